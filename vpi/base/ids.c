@@ -42,6 +42,9 @@ static const norsim_id_info named_ids[ID_COUNT] = {
                           "an erase or a program had left there",
                           "look for a stuck or swapped line, a protected sector, or another device "
                           "on the same select; check `image` and `byte_order`"},
+    [ID_CUT_SHORT] = {"cut-short", NORSIM_ERROR,
+                      "a signal ended the run, which fails and saves no state file or dump",
+                      "find what the bench was waiting for, or allow the job more time"},
     [ID_BAD_SEQUENCE] =
         {"bad-sequence", NORSIM_WARNING, "a write broke a command sequence",
          "unlock at 555h and 2AAh, or in byte mode at AAAh and 555h, and check that the CPU's byte "
@@ -223,6 +226,9 @@ static const norsim_id_info named_ids[ID_COUNT] = {
     [ID_CHECKPOINT] = {"checkpoint", NORSIM_FATAL,
                        "a Verilator checkpoint was restored, and it does not hold the flash",
                        "start from time 0, and carry the contents over in a `state` file"},
+    [ID_HIER_BLOCK] = {"hier-block", NORSIM_FATAL,
+                       "the flash is inside a Verilator hier_block, which delays its pins",
+                       "move the flash out of the block, or build without --hierarchical"},
     [ID_UNDRIVEN_DQ] = {"undriven-dq", NORSIM_ERROR,
                         "on Verilator, both unlock cycles arrived as 0000, as they do when DQ is "
                         "an inout of the top module",

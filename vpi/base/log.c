@@ -185,7 +185,9 @@ static void say_text(struct log *log, enum message_id id, bool ignored, bool is_
         nor_log_trace(log, "%s [%s] %s", nor_severity_name(info.severity), info.id, text);
 
     log->counts[id].all++;
-    if (log->rules.waived[id]) {
+    /* Neither `waive` nor `on_error` can make a pass of a run that did not reach its end. */
+    log->failed |= id == ID_CUT_SHORT;
+    if (log->rules.waived[id] && id != ID_CUT_SHORT) {
         log->counts[id].waived++;
         return;
     }

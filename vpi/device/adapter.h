@@ -8,7 +8,7 @@
 const struct part *nor_device_part(const norsim_device *device);
 
 /* Gives a message in the device's name, so that it counts and is reported. */
-void nor_device_fatal(norsim_device *device, const char *id, const char *text);
+void nor_device_report(norsim_device *device, const char *id, const char *text);
 
 /* For a wrapper whose time runs this far ahead while the simulator's is still 0. */
 void nor_device_set_head_start(norsim_device *device, uint64_t head_start_ps);

@@ -95,8 +95,9 @@ void nor_contents_save(norsim_device *device)
     const struct siblings *siblings = device->siblings;
     const struct claim *bus_dump =
         siblings && siblings->devices[0] == device ? siblings->dump : NULL;
-    /* An array that lacks what there was no memory for must not replace a good file. */
-    if (device->log.counts[ID_OUT_OF_MEMORY].all || device->run->never_began)
+    /* An array that is incomplete, for lack of memory or time, must not replace a good file. */
+    if (device->log.counts[ID_OUT_OF_MEMORY].all || device->log.counts[ID_CUT_SHORT].all ||
+        device->run->never_began)
         return;
     if (nor_claim_is_inherited(device->dump) || nor_claim_is_inherited(bus_dump) ||
         nor_claim_is_inherited(state) || nor_claim_is_inherited(device->member->report) ||

@@ -240,7 +240,7 @@ bool norsim_inject(norsim_device *device, const char *fault)
     return true;
 }
 
-void nor_device_fatal(norsim_device *device, const char *id, const char *text)
+void nor_device_report(norsim_device *device, const char *id, const char *text)
 {
     enum message_id found = nor_id_find(id);
     nor_log(nor_device_log(device), found == ID_COUNT ? ID_BAD_ARGUMENT : found, "%s", text);

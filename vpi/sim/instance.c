@@ -135,7 +135,7 @@ static void say(struct instance *instance, const char *id, const char *format, v
     char text[512];
     vsnprintf(text, sizeof text, format, arguments);
     if (instance->device)
-        nor_device_fatal(instance->device, id, text);
+        nor_device_report(instance->device, id, text);
 }
 
 void nor_instance_say(struct instance *instance, const char *id, const char *format, ...)
