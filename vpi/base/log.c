@@ -32,17 +32,18 @@ void nor_kept_free(struct kept_messages *kept)
     *kept = (struct kept_messages){0};
 }
 
-static void print(struct log *log, norsim_severity severity, const char *id, const char *text)
+static void print(struct log *log, int64_t time_ps, norsim_severity severity, const char *id,
+                  const char *text)
 {
     char line[NOR_LINE_BYTES] = "";
     nor_text_append(line, sizeof line, "norsim: %s: ", nor_severity_name(severity));
     if (log->instance)
         nor_text_append(line, sizeof line, "%.900s @ %s: ", log->instance,
-                        nor_text_ns(log->now_ps).text);
+                        nor_text_ns(time_ps).text);
     nor_text_append(line, sizeof line, "[%s] %s", id, text);
     nor_text_flatten(line);
 
-    norsim_message message = {severity, (uint64_t)log->now_ps, log->instance, id, text, line};
+    norsim_message message = {severity, (uint64_t)time_ps, log->instance, id, text, line};
     if (log->kept)
         keep(log->kept, &message);
     if (log->on_message)
@@ -50,14 +51,14 @@ static void print(struct log *log, norsim_severity severity, const char *id, con
 }
 
 /* The running number makes two equal violations in a row show as two. */
-static void label_violation(struct log *log, const char *id)
+static void label_violation(struct log *log, int64_t time_ps, const char *id)
 {
     char *ids = log->violation_ids;
-    if (log->violation_ps != log->now_ps)
+    if (log->violation_ps != time_ps)
         ids[0] = '\0';
     if (!ids[0] || strlen(ids) + strlen(id) <= LABEL_ID_CHARS)
         nor_text_append(ids, sizeof log->violation_ids, "%s ", id);
-    log->violation_ps = log->now_ps;
+    log->violation_ps = time_ps;
     log->violation[0] = '\0';
     nor_text_append(log->violation, sizeof log->violation, "%s#%" PRIu64, ids,
                     (log->errors + log->warnings) % 100000000);
@@ -79,7 +80,7 @@ static void mark_fatal(struct log *log)
     }
 }
 
-static void judge(struct log *log, norsim_severity severity, const char *id)
+static void judge(struct log *log, int64_t time_ps, norsim_severity severity, const char *id)
 {
     if (severity == NORSIM_NOTE)
         return;
@@ -90,11 +91,11 @@ static void judge(struct log *log, norsim_severity severity, const char *id)
     log->stop |= severity == NORSIM_FATAL || (is_error && log->rules.on_error == ON_ERROR_STOP);
     if (severity == NORSIM_FATAL)
         mark_fatal(log);
-    label_violation(log, id);
+    label_violation(log, time_ps, id);
     nor_log_changed_status(log);
 }
 
-void nor_log_trace(struct log *log, const char *format, ...)
+void nor_log_trace(struct log *log, int64_t time_ps, const char *format, ...)
 {
     if (!nor_log_is_traced(log))
         return;
@@ -103,16 +104,16 @@ void nor_log_trace(struct log *log, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    log->trace.write(log->trace.file, log->now_ps, text);
+    log->trace.write(log->trace.file, time_ps, text);
 }
 
-void nor_log_drop_write(struct log *log, const char *reason)
+void nor_log_drop_write(struct log *log, struct origin at, const char *reason)
 {
     log->command = "ignored";
     nor_log_changed_status(log);
     if (nor_log_is_traced(log))
-        nor_log_trace(log, "ignored (%s <- %s): %s", nor_cycle_address(&log->cycle).text,
-                      nor_cycle_data(&log->cycle).text, reason);
+        nor_log_trace(log, at.time_ps, "ignored (%s <- %s): %s", nor_cycle_address(at.cycle).text,
+                      nor_cycle_data(at.cycle).text, reason);
 }
 
 static bool is_note(enum message_id id)
@@ -142,27 +143,27 @@ static uint64_t count_alike(const struct log *log, enum message_id id, norsim_se
     return severity == NORSIM_NOTE ? count->all - count->waived - count->promoted : count->promoted;
 }
 
-static void print_within_limit(struct log *log, enum message_id id, const norsim_id_info *info,
-                               const char *text)
+static void print_within_limit(struct log *log, int64_t time_ps, enum message_id id,
+                               const norsim_id_info *info, const char *text)
 {
     uint64_t earlier_ones = count_alike(log, id, info->severity) - 1;
     if (info->severity == NORSIM_NOTE && !is_event(id) && (earlier_ones > 0 || is_totalled(id)))
         return;
     if (earlier_ones < log->rules.limit || info->severity == NORSIM_FATAL || id == ID_SUMMARY) {
-        print(log, info->severity, info->id, text);
+        print(log, time_ps, info->severity, info->id, text);
     } else if (earlier_ones == log->rules.limit) {
         log->counts[ID_MESSAGE_LIMIT].all++;
         if (log->rules.waived[ID_MESSAGE_LIMIT])
             log->counts[ID_MESSAGE_LIMIT].waived++;
         else
-            print(log, NORSIM_NOTE, "message-limit",
+            print(log, time_ps, NORSIM_NOTE, "message-limit",
                   nor_phrase("further %s messages are counted but not printed", info->id).text);
     }
 }
 
 /* `text` has room for NOR_TEXT_BYTES. */
-static void say_text(struct log *log, enum message_id id, bool ignored, bool is_new_doubt,
-                     char *text)
+static void say_text(struct log *log, struct origin at, enum message_id id, bool ignored,
+                     bool is_first_uncertain, char *text)
 {
     /* It would read as if the run had recovered. */
     if (id == ID_LOADED && log->group && log->group->fatal)
@@ -176,13 +177,14 @@ static void say_text(struct log *log, enum message_id id, bool ignored, bool is_
 
     nor_text_flatten(text);
     if (ignored)
-        nor_log_drop_write(log, nor_phrase("[%s] %s", info.id, text).text);
-    if (log->cause_is_known && warns)
+        nor_log_drop_write(log, at, nor_phrase("[%s] %s", info.id, text).text);
+    if (at.mutes_warnings && warns)
         return;
-    if (log->cycle.kind != CYCLE_NONE)
-        nor_text_append(text, NOR_TEXT_BYTES, " (%s)", nor_cycle_text(&log->cycle).text);
+    if (at.cycle)
+        nor_text_append(text, NOR_TEXT_BYTES, " (%s)", nor_cycle_text(at.cycle).text);
     if (!ignored && nor_log_is_traced(log))
-        nor_log_trace(log, "%s [%s] %s", nor_severity_name(info.severity), info.id, text);
+        nor_log_trace(log, at.time_ps, "%s [%s] %s", nor_severity_name(info.severity), info.id,
+                      text);
 
     log->counts[id].all++;
     /* Neither `waive` nor `on_error` can make a pass of a run that did not reach its end. */
@@ -192,14 +194,15 @@ static void say_text(struct log *log, enum message_id id, bool ignored, bool is_
         return;
     }
     log->counts[id].promoted += promoted;
-    judge(log, info.severity, info.id);
+    judge(log, at.time_ps, info.severity, info.id);
     if (id != ID_UNCERTAIN || promoted)
-        print_within_limit(log, id, &info, text);
-    else if (is_new_doubt && log->rules.limit > 0)
-        print(log, info.severity, info.id, text);
+        print_within_limit(log, at.time_ps, id, &info, text);
+    else if (is_first_uncertain && log->rules.limit > 0)
+        print(log, at.time_ps, info.severity, info.id, text);
 }
 
-static void say_uncertain(struct log *log, enum message_id id, bool ignored, const char *finding)
+static void say_uncertain(struct log *log, struct origin at, enum message_id id, bool ignored,
+                          const char *finding)
 {
     norsim_id_info info;
     char text[NOR_TEXT_BYTES] = "";
@@ -210,48 +213,64 @@ static void say_uncertain(struct log *log, enum message_id id, bool ignored, con
     nor_text_append(text, sizeof text, "%s", finding);
     bool is_new = !log->doubted[id];
     log->doubted[id] = true;
-    say_text(log, ID_UNCERTAIN, ignored, is_new, text);
+    say_text(log, at, ID_UNCERTAIN, ignored, is_new, text);
 }
 
-static void say(struct log *log, enum message_id id, bool ignored, const char *format,
-                va_list arguments)
+static void say(struct log *log, struct origin at, enum message_id id, bool ignored,
+                const char *format, va_list arguments)
 {
-    const char *doubt = log->weigher.weigh ? log->weigher.weigh(log->weigher.context, id) : NULL;
+    const struct message_filter *filter = &log->filter;
+    const char *reason =
+        filter->uncertainty ? filter->uncertainty(filter->context, id, at.miss_ps) : NULL;
     char text[NOR_TEXT_BYTES];
-    if (doubt && !*doubt)
+    if (reason && !*reason)
         return;
     (void)vsnprintf(text, sizeof text, format, arguments);
-    if (doubt) {
-        nor_text_append(text, sizeof text, "; but %s", doubt);
-        say_uncertain(log, id, ignored, text);
+    if (reason) {
+        nor_text_append(text, sizeof text, "; but %s", reason);
+        say_uncertain(log, at, id, ignored, text);
     } else {
-        say_text(log, id, ignored, false, text);
+        say_text(log, at, id, ignored, false, text);
     }
 }
 
-void nor_log_uncertain(struct log *log, enum message_id id, const char *format, ...)
+void nor_log_uncertain(struct log *log, struct origin at, enum message_id id, const char *format,
+                       ...)
 {
     char text[NOR_TEXT_BYTES];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    say_uncertain(log, id, false, text);
+    say_uncertain(log, at, id, false, text);
+}
+
+static int64_t caller_time_ps(const struct log *log)
+{
+    return log->caller_time_ps ? *log->caller_time_ps : 0;
 }
 
 void nor_log(struct log *log, enum message_id id, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say(log, id, false, format, arguments);
+    say(log, (struct origin){.time_ps = caller_time_ps(log)}, id, false, format, arguments);
     va_end(arguments);
 }
 
-void nor_log_ignored(struct log *log, enum message_id id, const char *format, ...)
+void nor_log_at(struct log *log, struct origin at, enum message_id id, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say(log, id, true, format, arguments);
+    say(log, at, id, false, format, arguments);
+    va_end(arguments);
+}
+
+void nor_log_ignored(struct log *log, struct origin at, enum message_id id, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(log, at, id, true, format, arguments);
     va_end(arguments);
 }
 
@@ -259,7 +278,7 @@ void nor_log_total(struct log *log, enum message_id id, const char *text)
 {
     norsim_id_info info;
     if (nor_id_describe(id, &info) && count_alike(log, id, NORSIM_NOTE) && log->rules.limit)
-        print(log, NORSIM_NOTE, info.id, text);
+        print(log, caller_time_ps(log), NORSIM_NOTE, info.id, text);
 }
 
 uint64_t nor_log_problems(const struct log *log, enum message_id id)

@@ -41,12 +41,21 @@ struct trace_sink {
     void (*write)(struct trace_file *file, int64_t time_ps, const char *text);
 };
 
+/* When a message arose, and what it is about. */
+struct origin {
+    int64_t time_ps;
+    const struct cycle *cycle; /* NULL if it is about no bus cycle */
+    int64_t miss_ps;           /* by how much a timing limit is broken, or 0 */
+    bool mutes_warnings;       /* an earlier message has named the real fault of this cycle */
+};
+
 /*
- * Judges how far a recording proves a message. Returns NULL if it does, NOR_LOG_DROP if the message
- * is void, and otherwise the reason for doubt, which turns it into an `uncertain` note.
+ * Lets `norsim check` downgrade a message that its recording cannot prove. `uncertainty` returns
+ * NULL to let the message pass, NOR_LOG_DROP to drop it, and otherwise the reason for which it
+ * becomes an `uncertain` note.
  */
-struct log_weigher {
-    const char *(*weigh)(void *context, enum message_id id); /* NULL in a simulation */
+struct message_filter {
+    const char *(*uncertainty)(void *context, enum message_id id, int64_t miss_ps);
     void *context;
 };
 
@@ -59,14 +68,16 @@ struct log {
     struct log_group *group; /* may be NULL */
     struct log_rules rules;
     struct trace_sink trace;
-    struct log_weigher weigher;
-    struct kept_messages *kept; /* NULL: keep none */
-    uint32_t *revision;         /* moves with everything that norsim_get_status shows */
+    struct message_filter filter; /* all NULL in a simulation */
+    struct kept_messages *kept;   /* NULL: keep none */
+    uint32_t *revision;           /* moves with everything that norsim_get_status shows */
 
+    const int64_t *caller_time_ps; /* for nor_log; NULL while it is 0 */
+
+    /* Only the bus uses these. */
     int64_t now_ps;
-    struct cycle cycle;  /* what the next messages are about */
-    int64_t miss_ps;     /* by how much the next one's limit is broken, or 0 */
-    bool cause_is_known; /* of any warning about that cycle, which is therefore left out */
+    struct cycle cycle;
+    int64_t miss_ps;
 
     struct id_count counts[ID_COUNT];
     bool doubted[ID_COUNT]; /* it has been the subject of an `uncertain` note */
@@ -81,20 +92,31 @@ struct log {
     char violation[NORSIM_LABEL_CHARS + 1];
 };
 
+/* A message about a call or a file, at the time that the device's caller has reached. */
 void nor_log(struct log *log, enum message_id id, const char *format, ...) NOR_PRINTF(3, 4);
 
-/* An `uncertain` note in place of this id. The first for each id is printed. */
-void nor_log_uncertain(struct log *log, enum message_id id, const char *format, ...)
-    NOR_PRINTF(3, 4);
+/* A message about something that happened on the pins or in the chip. */
+void nor_log_at(struct log *log, struct origin at, enum message_id id, const char *format, ...)
+    NOR_PRINTF(4, 5);
 
-/* As nor_log, for a write that has no effect, which the trace shows as "ignored". */
-void nor_log_ignored(struct log *log, enum message_id id, const char *format, ...) NOR_PRINTF(3, 4);
+static inline struct origin nor_bus_origin(const struct log *log)
+{
+    return (struct origin){log->now_ps, log->cycle.kind ? &log->cycle : NULL, log->miss_ps, false};
+}
+
+/* An `uncertain` note in place of this id. The first for each id is printed. */
+void nor_log_uncertain(struct log *log, struct origin at, enum message_id id, const char *format,
+                       ...) NOR_PRINTF(4, 5);
+
+/* As nor_log_at, for a write that has no effect, which the trace shows as "ignored". */
+void nor_log_ignored(struct log *log, struct origin at, enum message_id id, const char *format, ...)
+    NOR_PRINTF(4, 5);
 
 /* Prints the sum of a note whose occurrences are only counted and traced, if there were any. */
 void nor_log_total(struct log *log, enum message_id id, const char *text);
 
 /* Shows a write as ignored, with no message of its own. */
-void nor_log_drop_write(struct log *log, const char *reason);
+void nor_log_drop_write(struct log *log, struct origin at, const char *reason);
 
 static inline bool nor_log_is_traced(const struct log *log)
 {
@@ -102,7 +124,7 @@ static inline bool nor_log_is_traced(const struct log *log)
 }
 
 /* A line for the trace alone. */
-void nor_log_trace(struct log *log, const char *format, ...) NOR_PRINTF(2, 3);
+void nor_log_trace(struct log *log, int64_t time_ps, const char *format, ...) NOR_PRINTF(3, 4);
 
 void nor_log_changed_status(struct log *log);
 

@@ -25,7 +25,7 @@ static inline uint64_t as_output(int64_t time_ps)
 static inline bool has_read_cells(const struct bus *bus)
 {
     const struct access *access = &bus->output.current;
-    return !nor_delivery_is_needed(access->reading) && !access->reading.unknown &&
+    return !nor_chip_needs_was_read(bus->chip, access->reading) && !access->reading.unknown &&
            !bus->delivery.toggles_shown && !bus->inputs.pins.address_unknown &&
            access->lanes == (bus->step.pinout.shift ? LANE_BOTH : LANE_LOW);
 }
@@ -330,6 +330,7 @@ void nor_bus_finish(struct bus *bus, int64_t time_ps)
 
 void nor_bus_report_unchecked(struct bus *bus)
 {
+    bus->log->now_ps = bus->time_ps;
     nor_unchecked_report(&bus->unchecked, &bus->step.current);
 }
 

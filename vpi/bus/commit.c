@@ -60,7 +60,7 @@ void nor_commit_update_fast_path(struct bus *bus)
     }
     if (bus->drivers.others)
         fast->commit_now_mask |= SIG_ENDS_READ | SIG_CLOCK_COUNT;
-    if (nor_chip_follows_reads(bus->chip))
+    if (nor_chip_tracks_reads(bus->chip))
         fast->commit_now_mask |= SIG_ENDS_READ;
     if (bus->step.pinout.traits & NOR_HAS_VPEN)
         fast->commit_now_mask |= SIG_WP;
@@ -93,10 +93,11 @@ static void check_unknown_controls(struct log *log, const struct step *step)
 {
     uint32_t unknown = step->current.unknown;
     if (may_be_write_pulse(&step->current) && !may_be_write_pulse(&step->previous))
-        nor_log(log, ID_UNKNOWN_CONTROL, "%s is X or Z, so the part may see a write pulse",
-                unknown & SIG_WE   ? "WE#"
-                : unknown & SIG_CE ? "CE#"
-                                   : "OE#");
+        nor_log_at(log, nor_bus_origin(log), ID_UNKNOWN_CONTROL,
+                   "%s is X or Z, so the part may see a write pulse",
+                   unknown & SIG_WE   ? "WE#"
+                   : unknown & SIG_CE ? "CE#"
+                                      : "OE#");
 }
 
 static void commit_conditions(struct bus *bus)
@@ -117,7 +118,8 @@ static void commit_conditions(struct bus *bus)
     nor_reset_commit(&bus->reset, step);
     nor_power_commit(&bus->power, step, bus->reset.fall_ps);
     nor_ready_commit(&bus->ready, step);
-    if (nor_chip_set_conditions(bus->chip, conditions, nor_reset_recovery_ps(&bus->reset)))
+    if (nor_chip_set_conditions(bus->chip, step->time_ps, conditions,
+                                nor_reset_recovery_ps(&bus->reset)))
         nor_reset_note_abort(&bus->reset, step->time_ps);
     nor_ready_follow_chip(&bus->ready, bus->chip, 0);
     if (active & (SIG_OFF | SIG_RESET))
@@ -156,9 +158,9 @@ static void commit_drivers(struct bus *bus)
 static void follow_chip(struct bus *bus)
 {
     const struct step *step = &bus->step;
-    if (nor_chip_follows_reads(bus->chip) && step->changed & SIG_ENDS_READ)
-        nor_chip_follow_read(bus->chip, step->current.active & SIG_READING,
-                             bus->output.current.address.bits);
+    if (nor_chip_tracks_reads(bus->chip) && step->changed & SIG_ENDS_READ)
+        nor_chip_track_read(bus->chip, step->time_ps, step->current.active & SIG_READING,
+                            bus->output.current.address.bits);
     if (nor_ended(step, SIG_STROBE) && bus->history.write_end_ps == step->time_ps)
         nor_output_follow_write(&bus->output, step);
     if (step->changed & (SIG_STROBE | SIG_HIGH_VOLTAGES | SIG_RESET | SIG_OFF | SIG_WP)) {

@@ -27,8 +27,8 @@ void nor_drivers_judge_overlap(struct drivers *drivers, int64_t now_ps)
         return;
     log->now_ps = now_ps;
     log->cycle = drivers->cycle;
-    nor_log(log, ID_CONTENTION, "another driver is on DQ while CE# and OE# enable %s",
-            drivers->limits->part);
+    nor_log_at(log, nor_bus_origin(log), ID_CONTENTION,
+               "another driver is on DQ while CE# and OE# enable %s", drivers->limits->part);
     log->cycle.kind = CYCLE_NONE;
     drivers->contended_ps = drivers->output->current.start_ps;
     forget_overlap(drivers);
@@ -71,9 +71,9 @@ static void end_brief_overlap(struct drivers *drivers, const struct step *step)
 {
     int64_t overlap_ps = step->time_ps - drivers->overlap_ps;
     if (overlap_ps > 0 && !is_start_up(&drivers->output->previous, step) && may_note(drivers))
-        nor_log(drivers->limits->log, ID_TURNAROUND,
-                "another driver was on DQ for %s while CE# and OE# enabled %s",
-                nor_text_ns(overlap_ps).text, drivers->limits->part);
+        nor_log_at(drivers->limits->log, nor_bus_origin(drivers->limits->log), ID_TURNAROUND,
+                   "another driver was on DQ for %s while CE# and OE# enabled %s",
+                   nor_text_ns(overlap_ps).text, drivers->limits->part);
     forget_overlap(drivers);
 }
 
@@ -102,11 +102,12 @@ static void check_turnaround(struct drivers *drivers, const struct step *step)
     drivers->margin_pending = false;
     nor_margin_keep(&limits->turnaround, nor_limits_float_ps(limits) + slack_ps, step->time_ps);
     if (slack_ps < 0 && may_note(drivers))
-        nor_log(limits->log, ID_TURNAROUND,
-                "another driver was on DQ %s after the outputs were disabled; %s may drive it for "
-                "%s",
-                nor_text_ns(step->time_ps - drivers->disabled_ps).text, limits->part,
-                nor_text_ns(drivers->float_ps - drivers->disabled_ps).text);
+        nor_log_at(
+            limits->log, nor_bus_origin(limits->log), ID_TURNAROUND,
+            "another driver was on DQ %s after the outputs were disabled; %s may drive it for "
+            "%s",
+            nor_text_ns(step->time_ps - drivers->disabled_ps).text, limits->part,
+            nor_text_ns(drivers->float_ps - drivers->disabled_ps).text);
 }
 
 void nor_drivers_commit(struct drivers *drivers, const struct step *step)

@@ -60,10 +60,12 @@ void nor_glitch_report(const struct glitch_filter *filter, const struct limits *
     if (!harm)
         return;
     limits->log->now_ps = end_ps;
-    nor_log(limits->log, ID_GLITCH, "%s was %s for %s; %s ignores a pulse under %s, %s",
-            pin == SIG_CE   ? "CE#"
-            : pin == SIG_WE ? "WE#"
-                            : "OE#",
-            first->current.active & pin ? "low" : "high", nor_text_ns(end_ps - first->time_ps).text,
-            limits->part, nor_text_ns(limits->glitch_ps).text, harm);
+    nor_log_at(limits->log, nor_bus_origin(limits->log), ID_GLITCH,
+               "%s was %s for %s; %s ignores a pulse under %s, %s",
+               pin == SIG_CE   ? "CE#"
+               : pin == SIG_WE ? "WE#"
+                               : "OE#",
+               first->current.active & pin ? "low" : "high",
+               nor_text_ns(end_ps - first->time_ps).text, limits->part,
+               nor_text_ns(limits->glitch_ps).text, harm);
 }

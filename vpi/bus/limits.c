@@ -68,11 +68,12 @@ void nor_report_limit(struct limits *limits, enum timing_parameter parameter, in
     bool overridden = limit_ps != limits->printed_ps[parameter];
     const char *symbol = limits->rows[parameter].symbol;
     limits->log->miss_ps = llabs(limits->ps[parameter] - measured_ps);
-    nor_log(limits->log, nor_id_of_parameter(parameter), "%s %s; %s %s %s%s%s%s%s", info->what,
-            nor_text_ns(measured_ps).text, limits->part,
-            info->kind == TIMING_MAXIMUM ? "allows" : "needs", nor_text_ns(limit_ps).text,
-            *symbol ? nor_phrase(" (its %s)", symbol).text : "", overridden ? " as overridden" : "",
-            blame_board(limits, parameter, measured_ps).text, advice);
+    nor_log_at(limits->log, nor_bus_origin(limits->log), nor_id_of_parameter(parameter),
+               "%s %s; %s %s %s%s%s%s%s", info->what, nor_text_ns(measured_ps).text, limits->part,
+               info->kind == TIMING_MAXIMUM ? "allows" : "needs", nor_text_ns(limit_ps).text,
+               *symbol ? nor_phrase(" (its %s)", symbol).text : "",
+               overridden ? " as overridden" : "", blame_board(limits, parameter, measured_ps).text,
+               advice);
     limits->log->miss_ps = 0;
 }
 

@@ -14,8 +14,9 @@ static void follow_vcc(struct power *power, const struct step *step, int64_t res
     if (step->current.active & SIG_RESET)
         nor_check(limits, T_PS, power->vcc_ps - reset_fall_ps);
     else
-        nor_log(limits->log, nor_id_of_parameter(T_PS), "VCC was switched %s while RESET# was high",
-                step->current.active & SIG_OFF ? "off" : "on");
+        nor_log_at(limits->log, nor_bus_origin(limits->log), nor_id_of_parameter(T_PS),
+                   "VCC was switched %s while RESET# was high",
+                   step->current.active & SIG_OFF ? "off" : "on");
 }
 
 void nor_power_commit(struct power *power, const struct step *step, int64_t reset_fall_ps)
@@ -41,8 +42,9 @@ void nor_power_check_read(const struct power *power, const struct step *step)
 {
     if ((step->current.active & (SIG_OFF | SIG_OE | SIG_WE)) == (SIG_OFF | SIG_OE) &&
         step->time_ps > step->start_ps)
-        nor_log(power->limits->log, ID_READ_UNPOWERED, "a read began while %s",
-                step->current.unknown & SIG_OFF ? "VCC was X or Z" : "the power was off");
+        nor_log_at(power->limits->log, nor_bus_origin(power->limits->log), ID_READ_UNPOWERED,
+                   "a read began while %s",
+                   step->current.unknown & SIG_OFF ? "VCC was X or Z" : "the power was off");
 }
 
 void nor_power_check_write(const struct power *power, const struct step *step, int64_t start_ps,
@@ -66,8 +68,8 @@ void nor_power_check_protect_pulse(const struct power *power, int64_t start_ps)
 void nor_power_check_vpen_setup(const struct power *power, const struct step *step)
 {
     if (step->pinout.traits & NOR_HAS_VPEN && step->current.unknown & SIG_WP)
-        nor_log(power->limits->log, ID_UNKNOWN_CONTROL,
-                "VPEN was X or Z as an operation started, and is taken as high");
+        nor_log_at(power->limits->log, nor_bus_origin(power->limits->log), ID_UNKNOWN_CONTROL,
+                   "VPEN was X or Z as an operation started, and is taken as high");
     nor_check(power->limits, T_VPWH, step->time_ps - power->vpen_ps);
 }
 
@@ -78,7 +80,8 @@ void nor_power_check_vpen_hold(const struct power *power, const struct step *ste
     if (!nor_has_parameter(limits, T_QVVL) || nor_either_side(step) & (SIG_RESET | SIG_OFF))
         return;
     if (ready->chip_is_busy)
-        nor_log(limits->log, nor_id_of_parameter(T_QVVL), "VPEN fell while the part was busy");
+        nor_log_at(limits->log, nor_bus_origin(limits->log), nor_id_of_parameter(T_QVVL),
+                   "VPEN fell while the part was busy");
     else if (ready->idle_ps > power->vpen_ps)
         nor_check(limits, T_QVVL, step->time_ps - ready->idle_ps);
 }

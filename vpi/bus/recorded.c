@@ -1,7 +1,5 @@
 #include "bus/recorded.h"
 
-#include "chip/lead.h"
-
 void nor_bus_restart(struct bus *bus, int64_t time_ps)
 {
     bus->step.start_ps = bus->limits.known_from_ps = time_ps;
@@ -12,7 +10,7 @@ void nor_bus_restart(struct bus *bus, int64_t time_ps)
     nor_bus_refresh(bus);
 }
 
-void nor_bus_follow_chip(struct bus *bus, int64_t time_ps)
+void nor_bus_on_chip_change(struct bus *bus, int64_t time_ps)
 {
     nor_bus_settle(bus);
     bus->log->now_ps = time_ps;
@@ -20,13 +18,12 @@ void nor_bus_follow_chip(struct bus *bus, int64_t time_ps)
     nor_bus_refresh(bus);
 }
 
-void nor_bus_end_recovery(struct bus *bus)
+bool nor_bus_end_recovery(struct bus *bus)
 {
     if (!bus->reset.tready_pending)
-        return;
+        return false;
     bus->reset.tready_pending = false;
     bus->output.slow.earliest_valid_ps =
         bus->reset.trh_pending ? bus->reset.rise_ps + bus->limits.ps[T_RH] : NOR_LONG_AGO;
-    nor_lead_end_abort(bus->chip);
-    nor_bus_follow_chip(bus, bus->log->now_ps);
+    return true;
 }

@@ -8,9 +8,9 @@
 void nor_bus_restart(struct bus *bus, int64_t time_ps);
 
 /* The lead has ended the chip's work at this time. */
-void nor_bus_follow_chip(struct bus *bus, int64_t time_ps);
+void nor_bus_on_chip_change(struct bus *bus, int64_t time_ps);
 
 /* RY/BY# says that the chip has recovered from a reset, perhaps sooner than it must. */
-void nor_bus_end_recovery(struct bus *bus);
+bool nor_bus_end_recovery(struct bus *bus);
 
 #endif

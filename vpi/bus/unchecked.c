@@ -19,9 +19,9 @@ void nor_unchecked_commit(struct unchecked *unchecked, const struct step *step)
 void nor_unchecked_note_short_read(struct unchecked *unchecked, int64_t length_ps)
 {
     unchecked->longest_short_read_ps = nor_later(unchecked->longest_short_read_ps, length_ps);
-    nor_log(unchecked->limits->log, ID_SHORT_READ,
-            "a read of %s ended before its data was valid, and is taken as not captured",
-            nor_text_ns(length_ps).text);
+    nor_log_at(unchecked->limits->log, nor_bus_origin(unchecked->limits->log), ID_SHORT_READ,
+               "a read of %s ended before its data was valid, and is taken as not captured",
+               nor_text_ns(length_ps).text);
 }
 
 static const char *plural(uint64_t count)
@@ -49,8 +49,9 @@ static void report_unconnected_pins(const struct unchecked *unchecked)
     } strobes[] = {{SIG_CE, "CE#"}, {SIG_OE, "OE#"}, {SIG_WE, "WE#"}};
     for (size_t i = 0; i < sizeof strobes / sizeof *strobes; i++)
         if (unchecked->never_known & strobes[i].signal)
-            nor_log(unchecked->limits->log, ID_UNCONNECTED_PIN,
-                    "%s was X or Z for the whole run, and was taken as high", strobes[i].name);
+            nor_log_at(unchecked->limits->log, nor_bus_origin(unchecked->limits->log),
+                       ID_UNCONNECTED_PIN, "%s was X or Z for the whole run, and was taken as high",
+                       strobes[i].name);
 }
 
 void nor_unchecked_report(const struct unchecked *unchecked, const struct snapshot *pins)
@@ -64,12 +65,14 @@ void nor_unchecked_report(const struct unchecked *unchecked, const struct snapsh
     if (log->now_ps > unchecked->first_pins_ps)
         report_unconnected_pins(unchecked);
     if (pin_reads && !history->was_sampled)
-        nor_log(log, ID_UNSAMPLED, "`sample` was never called in %" PRIu64 " read%s, so %s",
-                pin_reads, plural(pin_reads),
-                unchecked->limits->board.capture == CAPTURE_AT_SAMPLE
-                    ? "with capture=sample none was checked"
-                    : "a controller that captures too early would pass");
+        nor_log_at(log, nor_bus_origin(log), ID_UNSAMPLED,
+                   "`sample` was never called in %" PRIu64 " read%s, so %s", pin_reads,
+                   plural(pin_reads),
+                   unchecked->limits->board.capture == CAPTURE_AT_SAMPLE
+                       ? "with capture=sample none was checked"
+                       : "a controller that captures too early would pass");
     if (!counts->reads && !counts->writes && !history->saw_cycle)
-        nor_log(log, ID_IDLE, "the part saw no bus cycle, so nothing was checked%s",
-                pins->active & SIG_WE ? "; WE# is low, as an open pin is on Verilator" : "");
+        nor_log_at(log, nor_bus_origin(log), ID_IDLE,
+                   "the part saw no bus cycle, so nothing was checked%s",
+                   pins->active & SIG_WE ? "; WE# is low, as an open pin is on Verilator" : "");
 }

@@ -100,7 +100,7 @@ bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_tim
         return false;
     bus->output.current.reading = reading;
     make_cycle(bus, byte_address, timing);
-    if (nor_delivery_is_needed(reading)) {
+    if (nor_chip_needs_was_read(bus->chip, reading)) {
         bus->step.previous = bus->step.current;
         bus->output.previous = bus->output.current;
         nor_delivery_complete(&bus->delivery, &bus->step, CYCLE_READ);

@@ -90,7 +90,7 @@ void nor_chip_update(struct chip *chip)
     struct activity activity = chip->command_set->update(chip);
     if (activity.point != chip->state_point) {
         enter_state(chip, &activity);
-        nor_log_trace(chip->log, "state: %s", activity.label);
+        nor_log_trace(chip->log, nor_chip_now(chip), "state: %s", activity.label);
         nor_log_changed_status(chip->log);
     }
     chip->busy = activity.busy;
@@ -100,8 +100,9 @@ void nor_chip_update(struct chip *chip)
     chip->next_ps = nor_earlier(activity.next_ps, chip->power_cut_ps);
 }
 
-void nor_chip_finish(struct chip *chip)
+void nor_chip_finish(struct chip *chip, int64_t time_ps)
 {
+    chip->origin.time_ps = time_ps;
     if (chip->command_set->finish)
         chip->command_set->finish(chip);
 }
@@ -126,13 +127,16 @@ bool nor_chip_coverage_at(const struct chip *chip, size_t index, norsim_coverage
 
 void nor_chip_run_timer(struct chip *chip)
 {
+    chip->origin.time_ps = chip->next_ps;
     chip->command_set->run_timer(chip);
     nor_chip_update(chip);
 }
 
-bool nor_chip_set_conditions(struct chip *chip, struct conditions conditions, int64_t recovery_ps)
+bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditions conditions,
+                             int64_t recovery_ps)
 {
     struct conditions previous = chip->conditions;
+    chip->origin.time_ps = time_ps;
     chip->conditions = conditions;
     if (conditions.off)
         chip->power_cut_ps = NOR_NEVER;
@@ -148,24 +152,26 @@ struct used_bits nor_chip_bits_used(const struct chip *chip, const struct write 
 
 void nor_chip_write(struct chip *chip, const struct write *write)
 {
+    chip->origin =
+        (struct origin){write->end_ps, &write->cycle, .mutes_warnings = write->is_merged};
     if (chip->lead)
         chip->lead->on_write(chip->lead->context, write);
     else
         chip->command_set->write(chip, write);
     nor_chip_update(chip);
+    chip->origin = (struct origin){.time_ps = write->end_ps};
 }
 
-void nor_chip_protect_by_vid(struct chip *chip, uint32_t address, bool vid_held)
+void nor_chip_protect_by_vid(struct chip *chip, struct origin at, uint32_t address, bool vid_held)
 {
+    chip->origin = at;
     chip->command_set->protect_by_vid(chip, address, vid_held);
+    chip->origin.cycle = NULL;
 }
 
 struct reading nor_chip_read_any(const struct chip *chip, uint32_t address, bool byte_wide)
 {
-    struct reading reading = chip->command_set->read(chip, address, byte_wide);
-    if (chip->lead && !reading.point)
-        reading.point = COVER_LED_READ;
-    return reading;
+    return chip->command_set->read(chip, address, byte_wide);
 }
 
 uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address, bool byte_wide)
@@ -174,8 +180,9 @@ uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address, bool byt
     return set->page_bytes ? set->page_bytes(chip, address, byte_wide) : chip->part->page_bytes;
 }
 
-void nor_chip_follow_read(struct chip *chip, bool enabled, uint32_t address)
+void nor_chip_track_read(struct chip *chip, int64_t time_ps, bool enabled, uint32_t address)
 {
+    chip->origin.time_ps = time_ps;
     chip->command_set->follow_read(chip, enabled, address);
     nor_chip_update(chip);
 }

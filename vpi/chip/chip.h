@@ -27,7 +27,7 @@ void nor_chip_power_up(struct chip *chip);
 void nor_chip_update(struct chip *chip);
 
 /* Call at the end of the simulation, before the non-volatile state is saved. */
-void nor_chip_finish(struct chip *chip);
+void nor_chip_finish(struct chip *chip, int64_t time_ps);
 
 /* Entry `index` among the points of coverage that this part has. False past the end. */
 bool nor_chip_coverage_at(const struct chip *chip, size_t index, norsim_coverage *entry);

@@ -35,6 +35,7 @@ struct chip {
     nor_traits traits;
     unsigned pin_shift; /* from a byte address to A0 and up */
     struct log *log;
+    struct origin origin; /* the chip's time, and the cycle that it is taking */
     struct behaviour behaviour;
     struct geometry geometry;
 
@@ -71,8 +72,10 @@ struct chip {
 
 static inline int64_t nor_chip_now(const struct chip *chip)
 {
-    return chip->log->now_ps;
+    return chip->origin.time_ps;
 }
+
+#define nor_chip_report(chip, ...) nor_log_at((chip)->log, (chip)->origin, __VA_ARGS__)
 
 /* The delay is kept longer than any glitch filter, so that the bus has no write undecided by then.
  */

@@ -6,7 +6,6 @@
 
 enum point {
     COVER_NOTHING,
-    COVER_LED_READ, /* is in no list; it only has the bus deliver the read */
     COVER_CORNER,
     COVER_WE_WRITE = COVER_CORNER,
     COVER_CE_WRITE,

@@ -2,6 +2,8 @@
 #ifndef NOR_CHIP_CYCLES_H
 #define NOR_CHIP_CYCLES_H
 
+#include "base/cycle.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -19,20 +21,30 @@ struct conditions {
     bool vacc;
 };
 
-/* The configuration register of a burst part. */
+/* How the part bursts, as its command set has decoded it. All zero in asynchronous mode. */
 struct configuration {
     bool synchronous;
-    bool early_ready;
-    bool falling_edge;
-    unsigned length_code;
-    unsigned wait_code;
+    bool falling_edge;         /* is the active one of CLK */
+    unsigned latency_clocks;   /* from the latching edge to the one that samples the first word */
+    unsigned odd_start_clocks; /* further latency, if the first word has an odd address */
+    unsigned length_words;     /* later words are invalid; 0 for a continuous burst */
+    unsigned id_length_words;  /* the same, for a burst of ID codes */
+    unsigned wrap_words;       /* the aligned group in which the address wraps; 0 if it does not */
+    bool handshake_is_active_low;   /* RDY or WAIT is low, and not high, for valid data */
+    unsigned handshake_lead_clocks; /* how much sooner than the data that pin changes */
+    bool sleeps;                    /* a slow clock puts the part to sleep */
+    const char *resume_warning;     /* NULL if a suspended burst may be resumed */
+    uint16_t points[4];             /* of coverage, which each burst reaches */
 };
 
 struct write {
     uint32_t address;
     uint16_t data;
     bool byte_wide;
-    int64_t start_ps; /* it ends now */
+    int64_t start_ps;
+    int64_t end_ps;
+    struct cycle cycle;
+    bool is_merged; /* of several that the host ran together, so it is not what the host meant */
 };
 
 struct used_bits {
@@ -64,6 +76,17 @@ struct reading {
     uint8_t source;
     uint8_t toggling; /* the bits that the next access shows inverted */
     uint16_t point;   /* of coverage, that a completed read reaches */
+};
+
+/* A read that has completed. */
+struct read {
+    uint32_t address;
+    bool byte_wide;
+    int64_t start_ps;
+    int64_t valid_ps;
+    int64_t end_ps;
+    struct reading reading;
+    struct cycle cycle; /* it holds the data only if there is a trace */
 };
 
 #endif

@@ -121,8 +121,8 @@ static void apply_fault(struct chip *chip, struct erase *erase, struct fault *fa
             erase->roles[sector] == SECTOR_TO_ERASE)
             continue;
         if (nor_fault_is_due(fault)) {
-            nor_log(chip->log, ID_FAULT, "%s strikes the erase of sector %u", nor_fault_name(kind),
-                    sector);
+            nor_chip_report(chip, ID_FAULT, "%s strikes the erase of sector %u",
+                            nor_fault_name(kind), sector);
             erase->operation.hangs |= kind == FAULT_ERASE_HANG || kind == FAULT_POWER_CUT;
             if (nor_fault_cuts_power(kind))
                 erase->operation.cuts_power = true;
@@ -195,9 +195,10 @@ static void leave_undefined(struct chip *chip, unsigned sector)
 void nor_erase_interrupt(struct chip *chip, struct erase *erase, const char *cause)
 {
     if (nor_operation_is_unfinished(&erase->operation) && erase->sectors > 0) {
-        nor_log(chip->log, ID_INTERRUPTED, "%s ended the erase of %s, %s", cause,
-                nor_erase_describe(chip, erase).text,
-                erase->has_begun ? "leaving undefined data" : "before any cell had changed");
+        nor_chip_report(chip, ID_INTERRUPTED, "%s ended the erase of %s, %s", cause,
+                        nor_erase_describe(chip, erase).text,
+                        erase->has_begun ? "leaving undefined data"
+                                         : "before any cell had changed");
         for (unsigned sector = 0; sector < chip->geometry.sectors && erase->has_begun; sector++)
             if (nor_erase_holds(erase, sector))
                 leave_undefined(chip, sector);

@@ -86,7 +86,8 @@ static void decide_erase(const struct chip *chip, struct erase *erase, enum led_
 static void run_timer_now(struct chip *chip)
 {
     nor_chip_update(chip);
-    nor_chip_run_timer(chip);
+    chip->command_set->run_timer(chip);
+    nor_chip_update(chip);
 }
 
 void nor_lead_end_work(struct chip *chip, uint32_t address, enum led_ending ending)
@@ -123,7 +124,7 @@ void nor_lead_end_abort(struct chip *chip)
 {
     uint32_t address;
     if (chip->busy && chip->next_ps != NOR_NEVER && !nor_lead_find_work(chip, &address))
-        nor_chip_run_timer(chip);
+        run_timer_now(chip);
 }
 
 bool nor_lead_has_status_register(const struct chip *chip)

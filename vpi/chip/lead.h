@@ -7,18 +7,10 @@
 
 #include "chip/core.h"
 
-struct led_read {
-    uint32_t address;
-    bool byte_wide;
-    int64_t start_ps;
-    int64_t valid_ps;
-    struct reading reading;
-};
-
 struct lead {
     void *context;
-    /* Puts the recorded data into the log's cycle, and returns what the read turned out to be. */
-    struct reading (*on_read)(void *context, const struct led_read *read);
+    /* Puts the recorded data into `cycle`, and returns what the read turned out to be. */
+    struct reading (*on_read)(void *context, const struct read *read, struct cycle *cycle);
     /* Passes it on with nor_lead_write, or does not. */
     void (*on_write)(void *context, const struct write *write);
     uint32_t unseen_address_bits; /* they fit any command */

@@ -1,6 +1,6 @@
 /*
  * All that the bus may ask of the chip. The bus turns pins into whole cycles, and the chip knows
- * nothing of pins. Addresses count bytes. Every call acts at the time that the log holds.
+ * nothing of pins. Addresses count bytes. Each call that changes the chip gives its time.
  *
  * struct chip is visible only so that these accessors can be inline: the bus names no field of it.
  * The bus also calls nor_cover, for the corner cases that only it can see.
@@ -55,11 +55,6 @@ static inline int64_t nor_chip_glitch_ps(const struct chip *chip)
     return chip->part->times.glitch_ps;
 }
 
-static inline unsigned nor_chip_burst_limit_words(const struct chip *chip)
-{
-    return chip->part->burst_limit_words;
-}
-
 /* The address bits that choose the sector which holds this address. */
 static inline uint32_t nor_chip_sector_bits(const struct chip *chip, uint32_t address)
 {
@@ -85,8 +80,8 @@ static inline bool nor_chip_reads_give_array(const struct chip *chip)
     return chip->reads_give_array;
 }
 
-/* Whether it needs nor_chip_follow_read. */
-static inline bool nor_chip_follows_reads(const struct chip *chip)
+/* Whether it needs nor_chip_track_read. */
+static inline bool nor_chip_tracks_reads(const struct chip *chip)
 {
     return chip->follows_reads;
 }
@@ -114,7 +109,8 @@ static inline bool nor_chip_power_cut_is_next(const struct chip *chip)
 void nor_chip_run_timer(struct chip *chip);
 
 /* True if RESET# has just ended an operation; the chip then stays busy for `recovery_ps`. */
-bool nor_chip_set_conditions(struct chip *chip, struct conditions conditions, int64_t recovery_ps);
+bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditions conditions,
+                             int64_t recovery_ps);
 
 /* ---- Writes ---- */
 
@@ -123,7 +119,7 @@ struct used_bits nor_chip_bits_used(const struct chip *chip, const struct write 
 void nor_chip_write(struct chip *chip, const struct write *write);
 
 /* A WE# pulse with VID on A9 and OE#. */
-void nor_chip_protect_by_vid(struct chip *chip, uint32_t address, bool vid_held);
+void nor_chip_protect_by_vid(struct chip *chip, struct origin at, uint32_t address, bool vid_held);
 
 /* ---- Reads ---- */
 
@@ -159,10 +155,15 @@ static inline uint16_t nor_chip_floating_bits(struct reading reading)
 }
 
 /* The outputs have been enabled or disabled, or the address of an open read has changed. */
-void nor_chip_follow_read(struct chip *chip, bool enabled, uint32_t address);
+void nor_chip_track_read(struct chip *chip, int64_t time_ps, bool enabled, uint32_t address);
 
-/* The read in the log's cycle has completed. */
-void nor_chip_was_read(struct chip *chip, struct reading reading);
+void nor_chip_was_read(struct chip *chip, const struct read *read);
+
+/* False for a read of plain array data, for which that call may be left out unless it is traced. */
+static inline bool nor_chip_needs_was_read(const struct chip *chip, struct reading reading)
+{
+    return reading.source != SOURCE_ARRAY || reading.point || chip->lead;
+}
 
 /* An access that showed these toggle bits has ended. */
 void nor_chip_toggle(struct chip *chip, uint16_t bits);

@@ -91,9 +91,9 @@ void nor_program_check_overwrite(struct chip *chip, struct program *program, boo
                                   ? nor_phrase("the location")
                                   : nor_phrase("byte address 0x%X", (unsigned)location->address);
         nor_cover(chip, COVER_OVERWRITE);
-        nor_log(chip->log, ID_OVERWRITE, "%s holds %0*X, and only an erase turns a 0 to 1; %s",
-                place.text, program->byte_wide ? 2 : 4, old,
-                times_out ? "DQ5 will rise" : "those bits stay 0");
+        nor_chip_report(chip, ID_OVERWRITE, "%s holds %0*X, and only an erase turns a 0 to 1; %s",
+                        place.text, program->byte_wide ? 2 : 4, old,
+                        times_out ? "DQ5 will rise" : "those bits stay 0");
         if (times_out)
             program->outcome = OUTCOME_TIMES_OUT;
         return;
@@ -122,8 +122,8 @@ static void apply_faults(struct chip *chip, struct program *program)
         if ((kind != failure && kind != hang && !nor_fault_cuts_power(kind)) ||
             !fault_hits_program(fault, program) || !nor_fault_is_due(fault))
             continue;
-        nor_log(chip->log, ID_FAULT, "%s strikes this %s", nor_fault_name(kind),
-                program->stands_for_erase ? "erase" : "program");
+        nor_chip_report(chip, ID_FAULT, "%s strikes this %s", nor_fault_name(kind),
+                        program->stands_for_erase ? "erase" : "program");
         if (nor_fault_cuts_power(kind))
             program->operation.cuts_power = true;
         else
@@ -173,12 +173,12 @@ void nor_program_interrupt(struct chip *chip, struct program *program, const cha
     if (nor_operation_is_unfinished(&program->operation) && program->target != TARGET_NOTHING) {
         unsigned address = program->buffer[0].address;
         if (program->count == 1)
-            nor_log(chip->log, ID_INTERRUPTED,
-                    "%s ended the program of byte address 0x%X, which is left undefined", cause,
-                    address);
+            nor_chip_report(chip, ID_INTERRUPTED,
+                            "%s ended the program of byte address 0x%X, which is left undefined",
+                            cause, address);
         else
-            nor_log(
-                chip->log, ID_INTERRUPTED,
+            nor_chip_report(
+                chip, ID_INTERRUPTED,
                 "%s ended the program of %u %s from byte address 0x%X, which are left undefined",
                 cause, program->count, program->byte_wide ? "bytes" : "words", address);
         change_cells(chip, program, true);

@@ -1,6 +1,7 @@
 #include "chip/reading.h"
 
 #include "chip/command_set.h"
+#include "chip/lead.h"
 #include "chip/port.h"
 #include "chip/random.h"
 #include "formats/trace.h"
@@ -61,24 +62,31 @@ static void trace_read(const struct chip *chip, struct reading reading)
     bool is_secured = reading.source == SOURCE_HIDDEN_ROM && chip->traits & NOR_HAS_SECURED_SILICON;
     const char *name = is_secured ? " secured" : names[reading.source];
     if (reading.source == SOURCE_STATUS)
-        nor_trace_status(log->trace.file, log->now_ps, &log->cycle, reading.toggling,
+        nor_trace_status(log->trace.file, nor_chip_now(chip), chip->origin.cycle, reading.toggling,
                          chip->traits & NOR_HAS_BUFFER_PROGRAM);
     else if (reading.source == SOURCE_STATUS_REGISTER)
-        nor_trace_register(log->trace.file, log->now_ps, &log->cycle,
+        nor_trace_register(log->trace.file, nor_chip_now(chip), chip->origin.cycle,
                            chip->command_set->describe_point(reading.point).name);
     else
-        nor_log_trace(log, "%s%s %s -> %s", log->cycle.kind == CYCLE_BURST ? "burst" : "read",
-                      name ? name : "", nor_cycle_address(&log->cycle).text,
-                      nor_cycle_data(&log->cycle).text);
+        nor_log_trace(log, nor_chip_now(chip), "%s%s %s -> %s",
+                      chip->origin.cycle->kind == CYCLE_BURST ? "burst" : "read", name ? name : "",
+                      nor_cycle_address(chip->origin.cycle).text,
+                      nor_cycle_data(chip->origin.cycle).text);
 }
 
-void nor_chip_was_read(struct chip *chip, struct reading reading)
+void nor_chip_was_read(struct chip *chip, const struct read *read)
 {
+    struct cycle cycle = read->cycle;
+    struct reading reading = read->reading;
+    chip->origin = (struct origin){.time_ps = read->end_ps, .cycle = &cycle};
+    if (chip->lead)
+        reading = chip->lead->on_read(chip->lead->context, read, &cycle);
     nor_cover(chip, reading.point);
     if (nor_log_is_traced(chip->log))
         trace_read(chip, reading);
     if (reading.source == SOURCE_UNDEFINED_CELLS)
-        nor_log(chip->log, ID_UNDEFINED_DATA,
-                "an interrupted or failed operation left this location undefined");
+        nor_chip_report(chip, ID_UNDEFINED_DATA,
+                        "an interrupted or failed operation left this location undefined");
     chip->command_set->was_read(chip, reading);
+    chip->origin.cycle = NULL;
 }

@@ -11,8 +11,9 @@ static inline void nor_accept_write(struct chip *chip, const char *label, bool i
     log->command = label;
     nor_log_changed_status(log);
     if (nor_log_is_traced(log))
-        nor_log_trace(log, is_data ? "%s %s <- %s" : "%s (%s <- %s)", label,
-                      nor_cycle_address(&log->cycle).text, nor_cycle_data(&log->cycle).text);
+        nor_log_trace(log, nor_chip_now(chip), is_data ? "%s %s <- %s" : "%s (%s <- %s)", label,
+                      nor_cycle_address(chip->origin.cycle).text,
+                      nor_cycle_data(chip->origin.cycle).text);
 }
 
 #endif

@@ -184,7 +184,7 @@ static void judge_recording(struct nor_check *check)
 {
     const struct nor_wave_reader *reader = &check->recording.reader;
     norsim_device *device = check->chips->device;
-    struct log *log = nor_device_log(device);
+    struct log *log = &device->log;
     struct cycle_counts counts = nor_bus_counts(&device->bus);
     if (reader->was_cut)
         nor_log(log, ID_CUT_OFF, "%.1000s is cut off, and is checked up to here",

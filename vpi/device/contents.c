@@ -8,7 +8,7 @@ bool nor_is_in_range(norsim_device *device, const char *call, uint32_t address, 
 {
     uint32_t locations = device->chip.part->size_bytes / (byte_wide ? 1 : 2);
     if (address >= locations)
-        nor_log(nor_device_log(device), ID_OUT_OF_RANGE,
+        nor_log(&device->log, ID_OUT_OF_RANGE,
                 "%s: %s address 0x%" PRIX32 " lies outside %s, whose last is 0x%" PRIX32, call,
                 byte_wide ? "byte" : "word", address, device->chip.part->name, locations - 1);
     return address < locations;
@@ -26,7 +26,7 @@ static void warn_of_pending_change(norsim_device *device, const char *call, uint
 {
     const char *change = nor_chip_pending_change(&device->chip, byte_address, count);
     if (change)
-        nor_log(nor_device_log(device), ID_POKE_WHILE_BUSY,
+        nor_log(&device->log, ID_POKE_WHILE_BUSY,
                 "%s from byte address 0x%" PRIX32 " meets cells that are being %s, and the end of "
                 "that operation will change what it wrote",
                 call, byte_address, change);
@@ -38,7 +38,6 @@ static void poke(norsim_device *device, const char *call, uint32_t address, bool
     if (!nor_is_in_range(device, call, address, byte_wide))
         return;
     uint32_t byte_address = byte_wide ? address : 2 * address;
-    nor_device_log(device);
     warn_of_pending_change(device, call, byte_address, byte_wide ? 1 : 2);
     nor_array_store_location(&device->chip.array, byte_address, byte_wide, value, MARK_DEFINED);
     if (nor_bus_is_active(&device->bus, SIG_READING))

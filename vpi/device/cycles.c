@@ -171,7 +171,7 @@ bool norsim_wait_ready(norsim_device *device, uint64_t limit_ps)
 void norsim_set_pin(norsim_device *device, enum norsim_pin pin, bool high)
 {
     if (pin == 0 || pin & ~STANDING_PINS) {
-        nor_log(nor_device_log(device), ID_BAD_ARGUMENT,
+        nor_log(&device->log, ID_BAD_ARGUMENT,
                 "norsim_set_pin takes NORSIM_RESET_N, NORSIM_BYTE_N, NORSIM_WP_N or NORSIM_ACC");
         return;
     }

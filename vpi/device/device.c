@@ -192,6 +192,7 @@ norsim_device *nor_device_open(const norsim_config *config, const struct assignm
         return NULL;
     }
     device->log = log;
+    device->log.caller_time_ps = &device->bus.time_ps;
     nor_options_set_defaults(&device->settings);
 
     if (!join_run(device, config) ||
@@ -215,7 +216,7 @@ bool norsim_set(norsim_device *device, const char *options)
     nor_bus_settle(&device->bus);
     struct settings settings = device->settings;
     struct faults faults = chip->faults;
-    struct option_target target = {chip->part, &chip->geometry, nor_device_log(device),
+    struct option_target target = {chip->part, &chip->geometry, &device->log,
                                    false,      &settings,       &faults};
     struct assignments given = {0};
     bool good = nor_assignments_add_text(&given, options) ? nor_options_apply(&target, &given)
@@ -233,7 +234,7 @@ bool norsim_inject(norsim_device *device, const char *fault)
 {
     struct chip *chip = &device->chip;
     nor_bus_settle(&device->bus);
-    if (!nor_faults_arm(&chip->faults, fault ? fault : "", &chip->geometry, nor_device_log(device)))
+    if (!nor_faults_arm(&chip->faults, fault ? fault : "", &chip->geometry, &device->log))
         return false;
     nor_chip_update(chip);
     nor_bus_refresh(&device->bus);
@@ -243,7 +244,7 @@ bool norsim_inject(norsim_device *device, const char *fault)
 void nor_device_report(norsim_device *device, const char *id, const char *text)
 {
     enum message_id found = nor_id_find(id);
-    nor_log(nor_device_log(device), found == ID_COUNT ? ID_BAD_ARGUMENT : found, "%s", text);
+    nor_log(&device->log, found == ID_COUNT ? ID_BAD_ARGUMENT : found, "%s", text);
 }
 
 /* ---- Closing ---- */
@@ -284,11 +285,10 @@ bool norsim_finish(norsim_device *device, uint64_t time_ps)
         device->finished = true;
         device->run->has_results = true;
         nor_bus_finish(&device->bus, nor_bounded_time(time_ps));
-        nor_device_log(device);
         if (!log->group->fatal)
             nor_bus_report_unchecked(&device->bus);
         nor_images_check_lane(device);
-        nor_chip_finish(&device->chip);
+        nor_chip_finish(&device->chip, device->bus.time_ps);
         nor_contents_save(device);
         summarise(device);
         if (device->member->report)

@@ -35,13 +35,6 @@ struct norsim_device {
     bool finished;
 };
 
-/* For a message about a call, and not about a bus cycle. */
-static inline struct log *nor_device_log(norsim_device *device)
-{
-    device->log.now_ps = device->bus.time_ps;
-    return &device->log;
-}
-
 static inline int64_t nor_bounded_time(uint64_t time_ps)
 {
     return time_ps < NOR_END_OF_TIME ? (int64_t)time_ps : NOR_END_OF_TIME;

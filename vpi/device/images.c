@@ -54,7 +54,7 @@ static void announce(struct log *log, const char *path, const nor_image_summary 
 bool nor_images_load(norsim_device *device, const char *path, nor_image_store_fn *observer,
                      void *context)
 {
-    struct log *log = nor_device_log(device);
+    struct log *log = &device->log;
     struct destination to = {&device->chip, NULL, observer, context};
     nor_image_summary loaded;
     nor_failure failure;
@@ -83,7 +83,7 @@ void nor_images_check_lane(norsim_device *device)
 {
     nor_image_lane lane = device->settings.image_lane;
     if (lane.count > 1 && nor_images_word_bytes(device) == 2 && nor_bus_is_byte_wide(&device->bus))
-        nor_log(nor_device_log(device), ID_SUSPECT_IMAGE,
+        nor_log(&device->log, ID_SUSPECT_IMAGE,
                 "BYTE# is low, but image_lane=%u/%u gives this chip 16 bits of the bus; for 8, set "
                 "image_lane=%u/%ux8",
                 lane.index, lane.count, lane.index, lane.count);
@@ -98,13 +98,13 @@ static void fetch(void *array, uint32_t address, uint8_t *bytes, size_t count)
 
 static bool refuse_dump(norsim_device *device, const nor_failure *failure)
 {
-    nor_log(nor_device_log(device), ID_BAD_OUTPUT, "dump %s", failure->text);
+    nor_log(&device->log, ID_BAD_OUTPUT, "dump %s", failure->text);
     return false;
 }
 
 static bool may_dump(norsim_device *device, const char *path)
 {
-    struct log *log = nor_device_log(device);
+    struct log *log = &device->log;
     /* A bench cannot know that the run was refused elsewhere, and goes on to the end of time 0. */
     if (device->run->never_began && !log->fatal)
         return false;

@@ -101,7 +101,7 @@ static unsigned shift_of(const norsim_map *map, uint64_t offset, unsigned bytes)
 
 static bool is_valid(norsim_map *map, const char *call, uint64_t address, unsigned bytes)
 {
-    struct log *log = nor_device_log(map->chips.devices[0]);
+    struct log *log = &map->chips.devices[0]->log;
     if (bytes == 0 || bytes > sizeof(uint64_t))
         nor_log(log, ID_BAD_ARGUMENT, "%s takes 1 to 8 bytes, not %u", call, bytes);
     else if (address > map->size_bytes - bytes)

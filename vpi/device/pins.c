@@ -10,7 +10,7 @@ _Static_assert((NOR_END_OF_TIME & (NOR_END_OF_TIME - 1)) == 0, "one OR compares 
 void nor_device_report_end_of_time(norsim_device *device)
 {
     if (device->log.counts[ID_END_OF_TIME].all == 0)
-        nor_log(nor_device_log(device), ID_END_OF_TIME,
+        nor_log(&device->log, ID_END_OF_TIME,
                 "the clock has run to its end, so pins and bus cycles have no effect");
 }
 
@@ -98,7 +98,7 @@ bool norsim_high_voltage(norsim_device *device, uint64_t time_ps, const char *pi
         nor_text_append(own.text, sizeof own.text, "%s\"%s\"", *own.text ? ", " : "", pins[i].name);
     }
     norsim_advance(device, time_ps);
-    nor_log(nor_device_log(device), ID_BAD_ARGUMENT, "high_voltage: %s takes %s, not \"%.100s\"",
+    nor_log(&device->log, ID_BAD_ARGUMENT, "high_voltage: %s takes %s, not \"%.100s\"",
             device->chip.part->name, *own.text ? own.text : "no high voltage", pin ? pin : "");
     return false;
 }

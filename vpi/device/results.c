@@ -24,7 +24,7 @@ uint64_t norsim_count(norsim_device *device, const char *id)
     enum message_id found = nor_find_id_of_part(device->chip.part, id ? id : "");
     if (found != ID_COUNT)
         return device->log.counts[found].all;
-    nor_log(nor_device_log(device), ID_BAD_ARGUMENT,
+    nor_log(&device->log, ID_BAD_ARGUMENT,
             "count: no message has the id '%.100s'; `norsim messages` lists them", id ? id : "");
     return 0;
 }

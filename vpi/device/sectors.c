@@ -7,9 +7,8 @@ static bool is_sector(norsim_device *device, const char *call, uint32_t sector)
 {
     unsigned sectors = device->chip.geometry.sectors;
     if (sector >= sectors)
-        nor_log(nor_device_log(device), ID_OUT_OF_RANGE,
-                "%s: %s has no sector %" PRIu32 "; its last is %u", call, device->chip.part->name,
-                sector, sectors - 1);
+        nor_log(&device->log, ID_OUT_OF_RANGE, "%s: %s has no sector %" PRIu32 "; its last is %u",
+                call, device->chip.part->name, sector, sectors - 1);
     return sector < sectors;
 }
 

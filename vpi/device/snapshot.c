@@ -57,7 +57,7 @@ static norsim_snapshot *take(norsim_device *const devices[], unsigned count)
         if (++snapshot->count == count)
             return snapshot;
     norsim_snapshot_free(snapshot);
-    nor_log(nor_device_log(devices[0]), ID_OUT_OF_MEMORY, "there is no memory for the snapshot");
+    nor_log(&devices[0]->log, ID_OUT_OF_MEMORY, "there is no memory for the snapshot");
     return NULL;
 }
 
@@ -80,14 +80,14 @@ static bool check_chip(norsim_device *device, const struct chip_snapshot *kept)
     if (nor_state_check("the snapshot", kept->bytes, kept->size, &device->chip.nonvolatile,
                         &failure))
         return true;
-    nor_log(nor_device_log(device), ID_BAD_ARGUMENT, "%s", failure.text);
+    nor_log(&device->log, ID_BAD_ARGUMENT, "%s", failure.text);
     return false;
 }
 
 static bool fits(norsim_device *const devices[], unsigned count, const norsim_snapshot *snapshot)
 {
     if (!snapshot || snapshot->count != count) {
-        nor_log(nor_device_log(devices[0]), ID_BAD_ARGUMENT, "the snapshot is of %u chips, not %u",
+        nor_log(&devices[0]->log, ID_BAD_ARGUMENT, "the snapshot is of %u chips, not %u",
                 snapshot ? snapshot->count : 0, count);
         return false;
     }
@@ -136,8 +136,7 @@ static bool restore_chip(norsim_device *device, const struct chip_snapshot *kept
     bool is_whole = nor_state_decode(kept->bytes, kept->size, &target);
     erase_up_to(&refill, nor_chip_size_bytes(chip));
     if (!is_whole)
-        nor_log(nor_device_log(device), ID_OUT_OF_MEMORY,
-                "there is no memory for the array's contents");
+        nor_log(&device->log, ID_OUT_OF_MEMORY, "there is no memory for the array's contents");
     chip->random_draws = kept->random_draws;
     chip->status_reads = kept->status_reads;
     chip->operation_failed = false;

@@ -15,7 +15,7 @@ static bool has_reset_pin(const norsim_device *device)
 void norsim_reset(norsim_device *device)
 {
     if (!has_reset_pin(device)) {
-        nor_log(nor_device_log(device), ID_BAD_ARGUMENT,
+        nor_log(&device->log, ID_BAD_ARGUMENT,
                 "norsim_reset: %s has no RESET# pin; use norsim_power_cycle",
                 device->chip.part->name);
         return;

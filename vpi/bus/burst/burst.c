@@ -3,10 +3,9 @@
 void nor_burst_init(struct burst *burst, const struct pinout *pinout, struct output *output,
                     const struct latch *latch)
 {
+    (void)pinout;
     *burst = (struct burst){
         .current = {.edge_ps = NOR_LONG_AGO, .word_valid_ps = NOR_NEVER, .ready_ps = NOR_LONG_AGO},
-        .limit_words = nor_chip_burst_limit_words(output->chip),
-        .has_handshake = pinout->traits & NOR_HAS_HANDSHAKE,
         .configuration = nor_chip_configuration(output->chip),
         .output = output,
         .latch = latch,
@@ -16,18 +15,19 @@ void nor_burst_init(struct burst *burst, const struct pinout *pinout, struct out
 
 unsigned nor_burst_length(const struct burst *burst)
 {
-    return 4U << burst->configuration->length_code;
+    return burst->configuration->wrap_words;
 }
 
 unsigned nor_burst_launching_edge(const struct burst *burst, const struct burst_state *state)
 {
-    bool extra_clock = burst->has_handshake && nor_burst_starts_odd(state) && !state->asleep;
-    return burst->configuration->wait_code + 1 + extra_clock;
+    bool extra_clock =
+        burst->configuration->odd_start_clocks && nor_burst_starts_odd(state) && !state->asleep;
+    return burst->configuration->latency_clocks - 1 + extra_clock;
 }
 
 static unsigned word_limit(const struct burst *burst, struct reading word)
 {
-    return word.source == SOURCE_ID ? 1 : burst->limit_words;
+    return word.source == SOURCE_ID ? 1 : burst->configuration->length_words;
 }
 
 bool nor_burst_is_exhausted(const struct burst *burst, const struct burst_state *state,
@@ -45,7 +45,7 @@ static enum timing_parameter latency_parameter(const struct burst *burst)
 /* With two initial cycles there is no earlier edge for it. */
 static bool ready_is_early(const struct burst *burst)
 {
-    return burst->configuration->early_ready && burst->configuration->wait_code;
+    return burst->configuration->handshake_lead_clocks;
 }
 
 /* Returns whether the limit holds. */
@@ -298,6 +298,6 @@ void nor_burst_evaluate(struct burst *burst, struct step *step)
         step->commit_now |= !state->data_invalid;
         state->data_invalid = true;
     }
-    step->commit_now |= step->changed & SIG_CLOCK_RESUME && burst->configuration->early_ready;
+    step->commit_now |= step->changed & SIG_CLOCK_RESUME && burst->configuration->resume_warning;
     follow_enable(burst, step);
 }

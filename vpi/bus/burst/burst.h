@@ -32,8 +32,6 @@ struct burst {
     struct burst_state previous;
     struct burst_state current;
     struct measurements measured;
-    unsigned limit_words;
-    bool has_handshake;
     const struct configuration *configuration;
     struct output *output;
     const struct latch *latch;

@@ -29,7 +29,7 @@ static struct phrase advise_wait_states(const struct burst *burst, const struct 
                                         enum timing_parameter latency)
 {
     const struct burst_state *state = &burst->previous;
-    unsigned cycles = burst->configuration->wait_code + 2;
+    unsigned cycles = burst->configuration->latency_clocks;
     unsigned extra_clocks = nor_burst_launching_edge(burst, state) + 1 - cycles;
     int64_t period_ps = nor_later((step->time_ps - state->start_ps) / (state->edges + 1), 1);
     int64_t clocks = (burst->limits->ps[latency] + period_ps - 1) / period_ps;
@@ -67,10 +67,8 @@ static void report_measured(struct burst_checks *checks, const struct step *step
 static void cover_mode(struct chip *chip, const struct burst *burst)
 {
     const struct configuration *configuration = burst->configuration;
-    nor_cover(chip, COVER_BURST_OF_8 + configuration->length_code - 1);
-    nor_cover(chip, COVER_2_CYCLES + configuration->wait_code);
-    nor_cover(chip, configuration->falling_edge ? COVER_FALLING_EDGE : COVER_RISING_EDGE);
-    nor_cover(chip, configuration->early_ready ? COVER_RDY_EARLY : COVER_RDY_WITH_DATA);
+    for (int i = 0; i < 4; i++)
+        nor_cover(chip, configuration->points[i]);
     if (nor_burst_starts_odd(&burst->previous))
         nor_cover(chip, COVER_ODD_START);
     if (burst->previous.asleep)
@@ -104,15 +102,16 @@ static void commit_sample(struct burst_checks *checks, const struct step *step)
         nor_cover(chip, COVER_WRAP);
     }
     if (step->time_ps >= access->valid_ps) {
-        if (nor_delivery_is_needed(access->reading) || nor_log_is_traced(checks->limits->log))
+        if (nor_chip_needs_was_read(chip, access->reading) ||
+            nor_log_is_traced(checks->limits->log))
             nor_delivery_complete(checks->delivery, step, CYCLE_BURST);
     } else if (nor_burst_is_exhausted(burst, state, access->reading) &&
                !checks->warned_of_overrun) {
         checks->warned_of_overrun = true;
-        nor_log(name_burst(checks, step), ID_BURST_OVERRUN, "an edge sampled word %u, but %s",
-                state->words + 1,
-                access->reading.source == SOURCE_ID ? "autoselect gives only one"
-                                                    : "the burst has no more");
+        nor_log_at(checks->limits->log, nor_bus_origin(name_burst(checks, step)), ID_BURST_OVERRUN,
+                   "an edge sampled word %u, but %s", state->words + 1,
+                   access->reading.source == SOURCE_ID ? "autoselect gives only one"
+                                                       : "the burst has no more");
     }
 }
 
@@ -139,8 +138,8 @@ static void check_missed_address(const struct burst_checks *checks, const struct
     int64_t edge_ps = checks->burst->previous.edge_ps;
     bool is_first_read_since = latch->at_ps > edge_ps || step->previous.oe_ps >= edge_ps;
     if (latch->kind == LATCH_BY_AVD && step->previous.active & SIG_OE && is_first_read_since)
-        nor_log(name_burst(checks, step), ID_WRONG_MODE,
-                "AVD# was low only between two active CLK edges, so the old burst goes on");
+        nor_log_at(checks->limits->log, nor_bus_origin(name_burst(checks, step)), ID_WRONG_MODE,
+                   "AVD# was low only between two active CLK edges, so the old burst goes on");
 }
 
 static void check_unknown_pins(const struct burst_checks *checks, const struct step *step)
@@ -151,8 +150,9 @@ static void check_unknown_pins(const struct burst_checks *checks, const struct s
     if (!unknown || burst->previous.data_invalid || !burst->current.data_invalid)
         return;
     log->cycle = nor_pinout_cycle(&step->pinout, CYCLE_BURST, burst->current.start, false);
-    nor_log(log, ID_UNKNOWN_CONTROL, "%s is X or Z, so no later word of this burst is valid",
-            unknown & SIG_AVD ? "AVD#" : "CLK");
+    nor_log_at(log, nor_bus_origin(log), ID_UNKNOWN_CONTROL,
+               "%s is X or Z, so no later word of this burst is valid",
+               unknown & SIG_AVD ? "AVD#" : "CLK");
 }
 
 static const char *why_no_burst(const struct burst *burst)
@@ -169,9 +169,10 @@ static void commit_resume(const struct burst_checks *checks, const struct step *
     const struct burst *burst = checks->burst;
     nor_cover(checks->delivery->chip,
               burst->previous.words ? COVER_LATE_SUSPEND : COVER_EARLY_SUSPEND);
-    if (burst->configuration->early_ready)
-        nor_log(name_burst(checks, step), ID_SUSPEND_RDY,
-                "a suspended burst was resumed with A18 = 0, so RDY does not come one clock early");
+    if (burst->configuration->resume_warning)
+        nor_log_at(
+            checks->limits->log, nor_bus_origin(name_burst(checks, step)), ID_SUSPEND_RDY,
+            "a suspended burst was resumed with A18 = 0, so RDY does not come one clock early");
 }
 
 void nor_burst_checks_commit(struct burst_checks *checks, const struct step *step)
@@ -191,15 +192,15 @@ void nor_burst_checks_commit(struct burst_checks *checks, const struct step *ste
     if (step->changed & SIG_CLOCK_RESUME)
         commit_resume(checks, step);
     if (step->changed & SIG_CLOCK_TOO_SHORT)
-        nor_log(name_burst(checks, step), ID_SLEEP_CLOCK,
-                "CLK was active for %s; asleep, %s needs %s",
-                nor_text_ns(step->time_ps - burst->previous.edge_ps).text, limits->part,
-                nor_text_ns(nor_chip_limit_ps(limits, T_ACC)).text);
+        nor_log_at(checks->limits->log, nor_bus_origin(name_burst(checks, step)), ID_SLEEP_CLOCK,
+                   "CLK was active for %s; asleep, %s needs %s",
+                   nor_text_ns(step->time_ps - burst->previous.edge_ps).text, limits->part,
+                   nor_text_ns(nor_chip_limit_ps(limits, T_ACC)).text);
     limits->log->cycle.kind = CYCLE_NONE;
     checks->history->saw_cycle |= (step->changed & SIG_NO_CLOCK) != 0;
     if (step->changed & SIG_NO_CLOCK)
-        nor_log(limits->log, ID_WRONG_MODE, "a read in synchronous mode gave no data: %s",
-                why_no_burst(burst));
+        nor_log_at(limits->log, nor_bus_origin(limits->log), ID_WRONG_MODE,
+                   "a read in synchronous mode gave no data: %s", why_no_burst(burst));
 
     if (burst->previous.running && (step->changed & SIG_CLOCK_LATCH || !burst->current.running))
         nor_delivery_end_access(checks->delivery);

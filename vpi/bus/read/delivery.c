@@ -1,39 +1,30 @@
 #include "bus/read/delivery.h"
 
 #include "bus/inlining.h"
-#include "chip/lead.h"
-
-static struct reading ask_lead(const struct lead *lead, struct log *log, const struct step *step,
-                               const struct access *access, enum cycle_kind kind)
-{
-    bool byte_wide = nor_is_byte_wide(step, &step->previous);
-    log->cycle = nor_pinout_cycle(&step->pinout, kind, access->address, byte_wide);
-    return lead->on_read(lead->context,
-                         &(struct led_read){access->address.bits, byte_wide, access->start_ps,
-                                            access->valid_ps, access->reading});
-}
 
 NOR_NOINLINE void nor_delivery_complete(struct delivery *delivery, const struct step *step,
                                         enum cycle_kind kind)
 {
     const struct access *access = &delivery->output->previous;
     struct log *log = delivery->log;
-    const struct lead *lead = nor_chip_lead(delivery->chip);
-    struct reading reading = access->reading;
+    bool byte_wide = nor_is_byte_wide(step, &step->previous);
+    struct read read = {access->address.bits,
+                        byte_wide,
+                        access->start_ps,
+                        access->valid_ps,
+                        step->time_ps,
+                        access->reading,
+                        nor_pinout_cycle(&step->pinout, kind, access->address, byte_wide)};
     log->now_ps = step->time_ps;
-    if (lead) {
-        reading = ask_lead(lead, log, step, access, kind);
-    } else if (nor_log_is_traced(log) || access->reading.source >= SOURCE_UNDEFINED_CELLS) {
+    if (nor_log_is_traced(log)) {
         norsim_outputs seen;
         nor_access_show(access, nor_output_previous_override(delivery->output, step), step->time_ps,
                         &seen);
-        log->cycle = nor_pinout_cycle(&step->pinout, kind, access->address,
-                                      nor_is_byte_wide(step, &step->previous));
-        log->cycle.data = seen.dq;
-        log->cycle.data_unknown = seen.dq_unknown;
+        read.cycle.data = seen.dq;
+        read.cycle.data_unknown = seen.dq_unknown;
     }
     delivery->toggles_shown |= access->reading.toggling;
-    nor_chip_was_read(delivery->chip, reading);
+    nor_chip_was_read(delivery->chip, &read);
     log->cycle.kind = CYCLE_NONE;
     if (kind == CYCLE_READ)
         nor_delivery_check_walk(delivery, step, kind);
@@ -52,9 +43,10 @@ NOR_NOINLINE void nor_delivery_check_walk(struct delivery *delivery, const struc
     if (nor_busy_walk_add(&delivery->walk, access->address.bits)) {
         log->cycle = nor_pinout_cycle(&step->pinout, kind, access->address,
                                       nor_is_byte_wide(step, &step->previous));
-        nor_log(log, ID_READ_WHILE_BUSY,
-                "reads have walked through %d addresses of a busy bank, and got status, not data",
-                BUSY_WALK_ADDRESSES);
+        nor_log_at(
+            log, nor_bus_origin(log), ID_READ_WHILE_BUSY,
+            "reads have walked through %d addresses of a busy bank, and got status, not data",
+            BUSY_WALK_ADDRESSES);
         log->cycle.kind = CYCLE_NONE;
     }
     output->report_from_source =

@@ -30,10 +30,4 @@ void nor_delivery_forget_walk(struct delivery *delivery);
 /* Toggle bits change between one access and the next, and not within one. */
 void nor_delivery_end_access(struct delivery *delivery);
 
-/* False for array data that neither the chip nor the coverage needs to hear of. */
-static inline bool nor_delivery_is_needed(struct reading reading)
-{
-    return reading.source != SOURCE_ARRAY || reading.point;
-}
-
 #endif

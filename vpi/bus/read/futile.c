@@ -25,9 +25,9 @@ static void end_read_in_reset(struct futile_reads *futile, const struct step *st
     if (step->time_ps < valid_ps || futile->warned_in_reset)
         return;
     futile->warned_in_reset = futile->history->saw_cycle = true;
-    nor_log(limits->log, ID_READ_IN_RESET,
-            "CE# and OE# made a read of %s while RESET# was low, so DQ was not driven",
-            nor_text_ns(step->time_ps - futile->enabled_ps).text);
+    nor_log_at(limits->log, nor_bus_origin(limits->log), ID_READ_IN_RESET,
+               "CE# and OE# made a read of %s while RESET# was low, so DQ was not driven",
+               nor_text_ns(step->time_ps - futile->enabled_ps).text);
 }
 
 void nor_futile_commit(struct futile_reads *futile, const struct step *step)
@@ -54,6 +54,6 @@ void nor_futile_check_unknown_address(const struct limits *limits, struct histor
         limits->board.capture == CAPTURE_AT_SAMPLE)
         return;
     history->saw_cycle = true;
-    nor_log(limits->log, ID_READ_UNKNOWN_ADDRESS,
-            "an address bit was X or Z for a whole read, so its data was X");
+    nor_log_at(limits->log, nor_bus_origin(limits->log), ID_READ_UNKNOWN_ADDRESS,
+               "an address bit was X or Z for a whole read, so its data was X");
 }

@@ -59,7 +59,7 @@ static inline void deliver_fast(struct reads *reads, const struct step *step,
 {
     if (!ends_read(step))
         return;
-    if (nor_delivery_is_needed(access->reading))
+    if (nor_chip_needs_was_read(reads->delivery->chip, access->reading))
         nor_delivery_complete(reads->delivery, step, CYCLE_READ);
     if (step->changed & SIG_READING)
         nor_delivery_end_access(reads->delivery);
@@ -236,8 +236,8 @@ static void end_read(struct reads *reads, const struct step *step)
     bool uses_latch = step->pinout.present & SIG_AVD && !nor_began(step, SIG_AVD);
     if (access->reading.source == SOURCE_NONE) {
         if (complete && uses_latch && reads->latch->kind == LATCH_EMPTY)
-            nor_log(limits->log, ID_WRONG_MODE,
-                    "a read came before any address was latched; pulse AVD# low, or tie it low");
+            nor_log_at(limits->log, nor_bus_origin(limits->log), ID_WRONG_MODE,
+                       "a read came before any address was latched; pulse AVD# low, or tie it low");
         else if (complete && !(step->pinout.present & SIG_AVD && reads->latch->kind == LATCH_EMPTY))
             check_unknown_address(reads, step);
         return;

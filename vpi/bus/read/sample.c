@@ -70,7 +70,8 @@ bool nor_sample_check(struct reads *reads, const struct step *step, const struct
     }
     const char *reason = why_no_data(sample);
     if (reason) {
-        nor_log(limits->log, ID_BAD_SAMPLE, "DQ was sampled while %s", reason);
+        nor_log_at(limits->log, nor_bus_origin(limits->log), ID_BAD_SAMPLE,
+                   "DQ was sampled while %s", reason);
         return false;
     }
     count_sample(reads, sample->synchronous ? access->valid_ps : access->start_ps);

@@ -34,10 +34,11 @@ bool nor_merged_report(const struct merged_writes *merged, const struct step *st
 {
     if (!merged->address_moves || !merged->data_changes)
         return false;
-    nor_log(limits->log, ID_MERGED_WRITES,
-            "CE# and WE# stayed low for %s while address and data both moved on, so the part saw "
-            "one write: the last data, to the %s address",
-            nor_text_ns(step->time_ps - pulse->strobe_ps).text,
-            nor_has_parameter(limits, T_AVWH) ? "last" : "first");
+    nor_log_at(
+        limits->log, nor_bus_origin(limits->log), ID_MERGED_WRITES,
+        "CE# and WE# stayed low for %s while address and data both moved on, so the part saw "
+        "one write: the last data, to the %s address",
+        nor_text_ns(step->time_ps - pulse->strobe_ps).text,
+        nor_has_parameter(limits, T_AVWH) ? "last" : "first");
     return true;
 }

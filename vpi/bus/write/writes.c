@@ -29,14 +29,16 @@ static bool check_bits(struct writes *writes, const struct step *step, struct us
     bool address_known = !(writes->address.latched.unknown & used.address);
     bool data_known = !(data.unknown & used.data);
     if (!data_known)
-        nor_log_ignored(log, ID_UNKNOWN_DATA, "DQ was %s where this write needs data",
+        nor_log_ignored(log, nor_bus_origin(log), ID_UNKNOWN_DATA,
+                        "DQ was %s where this write needs data",
                         data.floating & used.data ? "Z" : "X");
     else if (!address_known && step->pinout.present & SIG_AVD &&
              writes->to.latch->kind == LATCH_EMPTY)
-        nor_log_ignored(log, ID_UNKNOWN_ADDRESS,
+        nor_log_ignored(log, nor_bus_origin(log), ID_UNKNOWN_ADDRESS,
                         "no address has been latched; pulse AVD# low, or tie it low");
     else if (!address_known)
-        nor_log_ignored(log, ID_UNKNOWN_ADDRESS, "an address bit that this write needs was X or Z");
+        nor_log_ignored(log, nor_bus_origin(log), ID_UNKNOWN_ADDRESS,
+                        "an address bit that this write needs was X or Z");
     if (address_known)
         nor_write_address_check(&writes->address, used.address, &writes->holds);
     if (data_known)
@@ -79,14 +81,15 @@ static void end_write(struct writes *writes, const struct step *step,
     const struct pulse *pulse = &writes->pulse;
     struct chip *chip = writes->to.chip;
     struct limits *limits = writes->to.limits;
-    struct write write = {writes->address.latched.bits, data.bits, pulse->byte_wide,
-                          pulse->start_ps};
+    struct write write = {
+        writes->address.latched.bits, data.bits, pulse->byte_wide, pulse->start_ps, step->time_ps,
+        limits->log->cycle,           false};
 
     writes->holds.pending = 0;
     if (step->previous.unknown & (SIG_RESET | SIG_BYTE))
-        nor_log(limits->log, ID_UNKNOWN_CONTROL,
-                "%s was X or Z during a write, and is taken as high",
-                step->previous.unknown & SIG_RESET ? "RESET#" : "BYTE#");
+        nor_log_at(limits->log, nor_bus_origin(limits->log), ID_UNKNOWN_CONTROL,
+                   "%s was X or Z during a write, and is taken as high",
+                   step->previous.unknown & SIG_RESET ? "RESET#" : "BYTE#");
     bool merged = nor_merged_report(&writes->merged, step, pulse, limits);
     nor_strobes_check(control, pulse, step, &writes->holds);
     nor_address_phase_check(&writes->address_phase);
@@ -94,14 +97,14 @@ static void end_write(struct writes *writes, const struct step *step,
     struct used_bits used = nor_chip_bits_used(chip, &write);
     bool takes_effect = check_bits(writes, step, used, data);
     if (!check_recovery(writes, step, used)) {
-        nor_log_drop_write(limits->log, "the part was still recovering from RESET#");
+        nor_log_drop_write(limits->log, nor_bus_origin(limits->log),
+                           "the part was still recovering from RESET#");
     } else if (takes_effect) {
         nor_cover(chip, control->point);
         nor_cover(chip, pulse->byte_wide ? COVER_BYTE_MODE_WRITE : COVER_WORD_MODE_WRITE);
         /* The chip would complain of a pair of address and data that nobody meant to write. */
-        limits->log->cause_is_known = merged && !limits->log->rules.waived[ID_MERGED_WRITES];
+        write.is_merged = merged && !limits->log->rules.waived[ID_MERGED_WRITES];
         nor_chip_write(chip, &write);
-        limits->log->cause_is_known = false;
         if (nor_chip_is_busy(chip) && !writes->to.ready->chip_is_busy)
             nor_power_check_vpen_setup(writes->to.power, step);
         nor_ready_follow_chip(writes->to.ready, chip, nor_delay_ps(limits, T_BUSY));
@@ -124,12 +127,14 @@ static void end_protect_pulse(const struct writes *writes, const struct step *st
     nor_check(limits, T_CSP, pulse->we_ps - pulse->ce_ps);
     nor_check(limits, T_WPP, step->time_ps - pulse->start_ps);
     if (address->latched.unknown & used)
-        nor_log(limits->log, ID_UNKNOWN_ADDRESS, "an address bit that this pulse needs was X or Z");
+        nor_log_at(limits->log, nor_bus_origin(limits->log), ID_UNKNOWN_ADDRESS,
+                   "an address bit that this pulse needs was X or Z");
     else if (address->moved & used)
-        nor_log(limits->log, ID_PROTECT_FAILED,
-                "no sector was protected: the address changed during the pulse");
+        nor_log_at(limits->log, nor_bus_origin(limits->log), ID_PROTECT_FAILED,
+                   "no sector was protected: the address changed during the pulse");
     else
-        nor_chip_protect_by_vid(writes->to.chip, address->latched.bits & used, !pulse->vid_lost);
+        nor_chip_protect_by_vid(writes->to.chip, nor_bus_origin(limits->log),
+                                address->latched.bits & used, !pulse->vid_lost);
 }
 
 /* ---- Any pulse ---- */
@@ -162,11 +167,13 @@ static void end_pulse(struct writes *writes, const struct step *step)
     log->cycle.data = data.bits;
     log->cycle.data_unknown = data.unknown;
     if (width_ps < limits->glitch_ps)
-        nor_log_ignored(log, ID_GLITCH, "%s %s; %s ignores a write pulse under %s",
+        nor_log_ignored(log, nor_bus_origin(log), ID_GLITCH,
+                        "%s %s; %s ignores a write pulse under %s",
                         nor_timing_parameters[control->width].what, nor_text_ns(width_ps).text,
                         limits->part, nor_text_ns(limits->glitch_ps).text);
     else if (inhibitor)
-        nor_log_ignored(log, ID_WRITE_INHIBITED, "%s, so the write pulse had no effect", inhibitor);
+        nor_log_ignored(log, nor_bus_origin(log), ID_WRITE_INHIBITED,
+                        "%s, so the write pulse had no effect", inhibitor);
     else if (pulse->protects)
         end_protect_pulse(writes, step);
     else

@@ -36,26 +36,45 @@ static void abort_erase(struct chip *chip, const struct write *write)
     begin_abort(chip);
 }
 
+/* With two initial cycles there is no earlier edge for RDY, whatever A18 says. */
+static struct configuration decode_configuration(const struct chip *chip, uint32_t pins,
+                                                 unsigned length_code, unsigned wait_code)
+{
+    bool early_ready = !(pins >> 18 & 1);
+    bool falling_edge = !(pins >> 17 & 1);
+    return (struct configuration){
+        .synchronous = true,
+        .falling_edge = falling_edge,
+        .latency_clocks = wait_code + 2,
+        .odd_start_clocks = (chip->traits & NOR_HAS_HANDSHAKE) != 0,
+        .length_words = chip->part->burst_limit_words,
+        .id_length_words = 1,
+        .wrap_words = 4U << length_code,
+        .handshake_lead_clocks = early_ready && wait_code > 0,
+        .sleeps = true,
+        .resume_warning = early_ready ? "with A18 = 0, so RDY does not come one clock early" : NULL,
+        .points = {COVER_BURST_OF_8 + length_code - 1, COVER_2_CYCLES + wait_code,
+                   falling_edge ? COVER_FALLING_EDGE : COVER_RISING_EDGE,
+                   early_ready ? COVER_RDY_EARLY : COVER_RDY_WITH_DATA},
+    };
+}
+
 static void configure(struct chip *chip, uint32_t pins)
 {
-    struct configuration asked = {
-        .synchronous = !(pins >> 19 & 1),
-        .early_ready = !(pins >> 18 & 1),
-        .falling_edge = !(pins >> 17 & 1),
-        .length_code = pins >> 15 & 3,
-        .wait_code = pins >> 12 & 7,
-    };
-    if (!asked.synchronous)
+    unsigned length_code = pins >> 15 & 3;
+    unsigned wait_code = pins >> 12 & 7;
+    if (pins >> 19 & 1)
         chip->configuration = (struct configuration){0};
-    else if (asked.length_code == 0)
-        nor_log(chip->log, ID_RESERVED_CONFIGURATION,
-                "burst length code 0 in A16-A15 is reserved; %s takes 1 to 3", chip->part->name);
-    else if (asked.wait_code > LONGEST_WAIT_CODE)
-        nor_log(chip->log, ID_RESERVED_CONFIGURATION,
-                "wait state code %u in A14-A12 is reserved; %s takes 0 to %d", asked.wait_code,
-                chip->part->name, LONGEST_WAIT_CODE);
+    else if (length_code == 0)
+        nor_chip_report(chip, ID_RESERVED_CONFIGURATION,
+                        "burst length code 0 in A16-A15 is reserved; %s takes 1 to 3",
+                        chip->part->name);
+    else if (wait_code > LONGEST_WAIT_CODE)
+        nor_chip_report(chip, ID_RESERVED_CONFIGURATION,
+                        "wait state code %u in A14-A12 is reserved; %s takes 0 to %d", wait_code,
+                        chip->part->name, LONGEST_WAIT_CODE);
     else
-        chip->configuration = asked;
+        chip->configuration = decode_configuration(chip, pins, length_code, wait_code);
 }
 
 /* The commands that pulse or show a protection bit. They leave the mode as it is. */

@@ -9,7 +9,7 @@ void nor_amd_abort_load(struct chip *chip, enum point point, struct phrase reaso
     chip->amd->mode = STATE_BUFFER_ABORT;
     chip->operation_failed = true;
     nor_cover(chip, point);
-    nor_log(chip->log, ID_BUFFER_ABORT, "%s; DQ1 is 1 until the abort reset", reason.text);
+    nor_chip_report(chip, ID_BUFFER_ABORT, "%s; DQ1 is 1 until the abort reset", reason.text);
 }
 
 void nor_amd_begin_buffer(struct chip *chip, const struct write *write)

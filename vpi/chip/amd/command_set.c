@@ -204,7 +204,8 @@ static void follow_high_voltages(struct chip *chip, struct conditions was, struc
         nor_operation_is_unfinished(&chip->amd->erase.operation))
         nor_amd_warn_of_vacc_in_erase(chip);
     if (was.vacc && chip->amd->program.operation.phase == PHASE_RUNNING)
-        nor_log(chip->log, ID_VACC_REMOVED, "VACC was taken off ACC before the program had ended");
+        nor_chip_report(chip, ID_VACC_REMOVED,
+                        "VACC was taken off ACC before the program had ended");
     chip->amd->decoder.cycle = 0;
     if (chip->amd->mode != STATE_BUFFER_ABORT)
         chip->amd->mode = STATE_READ;
@@ -251,14 +252,15 @@ static void was_read(struct chip *chip, struct reading reading)
 {
     if (reading.source == SOURCE_ABORTING_CHIP &&
         chip->amd->program.operation.phase == PHASE_SUSPENDED)
-        nor_log(chip->log, ID_SUSPENDED_SECTOR,
-                "a program in this sector is suspended, so it has no valid data");
+        nor_chip_report(chip, ID_SUSPENDED_SECTOR,
+                        "a program in this sector is suspended, so it has no valid data");
     else if (reading.source == SOURCE_ABORTING_CHIP)
-        nor_log(chip->log, ID_UNDEFINED_DATA, "no data is valid while the part is aborting");
+        nor_chip_report(chip, ID_UNDEFINED_DATA, "no data is valid while the part is aborting");
     if (reading.source == SOURCE_SETTLING_ARRAY && !chip->amd->is_polled && !chip->lead)
-        nor_log(chip->log, ID_SETTLING,
-                "only DQ7 and DQ6 were valid; %s needs %s after an operation for the other bits",
-                chip->part->name, nor_text_ns(chip->part->times.settle_ps).text);
+        nor_chip_report(
+            chip, ID_SETTLING,
+            "only DQ7 and DQ6 were valid; %s needs %s after an operation for the other bits",
+            chip->part->name, nor_text_ns(chip->part->times.settle_ps).text);
     chip->amd->is_polled = reading.source == SOURCE_STATUS;
 }
 

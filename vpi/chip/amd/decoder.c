@@ -19,7 +19,7 @@ static void accept_write(struct chip *chip, const struct command_cycle *cycle, c
 
 static void ignore_write(struct chip *chip, enum message_id id, struct phrase reason)
 {
-    nor_log_ignored(chip->log, id, "%s", reason.text);
+    nor_log_ignored(chip->log, chip->origin, id, "%s", reason.text);
 }
 
 static void refuse_command(struct chip *chip, const char *name)
@@ -106,8 +106,9 @@ static void break_sequence(struct chip *chip, const struct write *write)
                             nor_amd_states[amd->mode].label);
         amd->mode = STATE_READ;
     }
-    nor_log_ignored(chip->log, amd->decoder.cycle ? ID_BAD_SEQUENCE : ID_UNKNOWN_COMMAND, "%s%s",
-                    reason.text, effect.text);
+    nor_log_ignored(chip->log, chip->origin,
+                    amd->decoder.cycle ? ID_BAD_SEQUENCE : ID_UNKNOWN_COMMAND, "%s%s", reason.text,
+                    effect.text);
     amd->decoder.cycle = 0;
 }
 

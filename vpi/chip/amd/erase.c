@@ -70,9 +70,9 @@ void nor_amd_erase_chip(struct chip *chip)
         select_sector(chip, sector);
     if (erase->sectors < chip->geometry.sectors) {
         nor_cover(chip, COVER_PROTECTED_ERASE);
-        nor_log(chip->log, ID_PROTECTED_SECTOR,
-                "%u of the %u sectors are protected, and are not erased",
-                chip->geometry.sectors - erase->sectors, chip->geometry.sectors);
+        nor_chip_report(chip, ID_PROTECTED_SECTOR,
+                        "%u of the %u sectors are protected, and are not erased",
+                        chip->geometry.sectors - erase->sectors, chip->geometry.sectors);
     }
     plan(chip);
     nor_erase_run(chip, erase);
@@ -82,15 +82,15 @@ static void take_sector(struct chip *chip, unsigned sector)
 {
     if (nor_amd_in_hidden_rom(chip, chip->geometry.starts[sector])) {
         occupy_bank(chip, sector);
-        nor_log(chip->log, ID_LOCKED, "%s covers sector %u, and cannot be erased",
-                nor_amd_hidden_rom_name(chip), sector);
+        nor_chip_report(chip, ID_LOCKED, "%s covers sector %u, and cannot be erased",
+                        nor_amd_hidden_rom_name(chip), sector);
         return;
     }
     const char *protector = select_sector(chip, sector);
     if (protector) {
         nor_cover(chip, COVER_PROTECTED_ERASE);
-        nor_log(chip->log, ID_PROTECTED_SECTOR, "sector %u is protected%s, and is not erased",
-                sector, protector);
+        nor_chip_report(chip, ID_PROTECTED_SECTOR, "sector %u is protected%s, and is not erased",
+                        sector, protector);
     }
 }
 
@@ -131,16 +131,17 @@ bool nor_amd_window_takes(const struct chip *chip, const struct write *write)
 void nor_amd_cancel_erase(struct chip *chip)
 {
     nor_cover(chip, COVER_CANCEL_IN_WINDOW);
-    nor_log(chip->log, ID_ERASE_CANCELLED,
-            "a write other than 30h or B0h came in the erase window, so %s will not be erased",
-            nor_erase_describe(chip, &chip->amd->erase).text);
+    nor_chip_report(
+        chip, ID_ERASE_CANCELLED,
+        "a write other than 30h or B0h came in the erase window, so %s will not be erased",
+        nor_erase_describe(chip, &chip->amd->erase).text);
     clear(chip);
 }
 
 void nor_amd_warn_of_vacc_in_erase(struct chip *chip)
 {
-    nor_log(chip->log, ID_WRONG_MODE,
-            "VACC is only for programs, and an erase with it may damage the chip");
+    nor_chip_report(chip, ID_WRONG_MODE,
+                    "VACC is only for programs, and an erase with it may damage the chip");
 }
 
 void nor_amd_resume_erase(struct chip *chip)
@@ -155,9 +156,9 @@ static void check_time_since_resume(struct chip *chip)
     int64_t ran_ps = nor_chip_now(chip) - chip->amd->resume_ps;
     int64_t needed_ps = chip->part->times.resume_to_suspend_ps;
     if (ran_ps < needed_ps / (int64_t)chip->behaviour.erase_speedup)
-        nor_log(chip->log, ID_EARLY_SUSPEND,
-                "the erase has run for %s since its resume; %s asks for %s",
-                nor_text_ns(ran_ps).text, chip->part->name, nor_text_ns(needed_ps).text);
+        nor_chip_report(chip, ID_EARLY_SUSPEND,
+                        "the erase has run for %s since its resume; %s asks for %s",
+                        nor_text_ns(ran_ps).text, chip->part->name, nor_text_ns(needed_ps).text);
 }
 
 void nor_amd_suspend_erase(struct chip *chip, const struct write *write)

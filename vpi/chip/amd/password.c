@@ -4,8 +4,8 @@
 void nor_amd_start_password_unlock(struct chip *chip)
 {
     if (!chip->nonvolatile.password_mode)
-        nor_log(chip->log, ID_WRONG_MODE,
-                "a password unlock has no effect unless password mode is locked");
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "a password unlock has no effect unless password mode is locked");
     chip->amd->mode = STATE_PASSWORD_UNLOCK;
     chip->amd->protection.password_words = 0;
     chip->amd->protection.password_matches = true;
@@ -25,6 +25,7 @@ void nor_amd_take_password_word(struct chip *chip, const struct write *write)
     else if (chip->nonvolatile.password_mode && protection->password_matches)
         protection->ppb_lock = false;
     else if (chip->nonvolatile.password_mode)
-        nor_log(chip->log, ID_WRONG_PASSWORD,
-                "the four words are not the password, in order; the PPB lock stays as it was");
+        nor_chip_report(
+            chip, ID_WRONG_PASSWORD,
+            "the four words are not the password, in order; the PPB lock stays as it was");
 }

@@ -73,7 +73,7 @@ static void program_hidden_rom(struct chip *chip, uint32_t address)
     nor_program_aim_at(&chip->amd->program, chip->nonvolatile.hidden_rom,
                        NOR_STATE_HIDDEN_ROM_WORDS);
     if (locked) {
-        nor_log(chip->log, ID_LOCKED, "%s is locked", locked);
+        nor_chip_report(chip, ID_LOCKED, "%s is locked", locked);
         nor_amd_refuse_program(chip);
     } else {
         start(chip);
@@ -91,15 +91,15 @@ void nor_amd_start_loaded_program(struct chip *chip)
         return;
     }
     if (nor_erase_holds(erase, sector)) {
-        nor_log(chip->log, ID_SUSPENDED_SECTOR,
-                "the erase of sector %u is suspended, so the program is ignored", sector);
+        nor_chip_report(chip, ID_SUSPENDED_SECTOR,
+                        "the erase of sector %u is suspended, so the program is ignored", sector);
         return;
     }
     const char *protector = nor_amd_protector_of(chip, sector);
     if (protector) {
         nor_cover(chip, COVER_PROTECTED_PROGRAM);
-        nor_log(chip->log, ID_PROTECTED_SECTOR, "sector %u is protected%s, and is not programmed",
-                sector, protector);
+        nor_chip_report(chip, ID_PROTECTED_SECTOR,
+                        "sector %u is protected%s, and is not programmed", sector, protector);
         nor_amd_refuse_program(chip);
         return;
     }
@@ -127,7 +127,7 @@ void nor_amd_program_password(struct chip *chip, const struct write *write)
     chip->operation_failed = true; /* unless it starts */
     nor_program_aim_at(&chip->amd->program, chip->nonvolatile.password, NOR_STATE_PASSWORD_WORDS);
     if (chip->nonvolatile.password_mode) {
-        nor_log(chip->log, ID_LOCKED, "the password cannot change once password mode is locked");
+        nor_chip_report(chip, ID_LOCKED, "the password cannot change once password mode is locked");
         nor_amd_refuse_program(chip);
     } else {
         start(chip);

@@ -74,13 +74,13 @@ void nor_amd_protect_by_vid(struct chip *chip, uint32_t address, bool vid_held)
     else if ((address >> chip->pin_shift & chip->part->id_bits) != AMD_PROTECT_ADDRESS)
         problem = "A6, A1 and A0 must be 0, 1 and 0";
     if (problem) {
-        nor_log(chip->log, ID_PROTECT_FAILED, "no sector was protected: %s", problem);
+        nor_chip_report(chip, ID_PROTECT_FAILED, "no sector was protected: %s", problem);
         return;
     }
     unsigned sector = nor_sector_at(&chip->geometry, address);
     protect_group(chip, sector);
     nor_cover(chip, COVER_VID_PROTECT);
-    nor_log_trace(chip->log, "protect sector %u by VID", sector);
+    nor_log_trace(chip->log, nor_chip_now(chip), "protect sector %u by VID", sector);
 }
 
 /* ---- Timed pulses ---- */
@@ -100,7 +100,7 @@ void nor_amd_start_pulse(struct chip *chip, enum protection_bit bit, uint32_t ad
 {
     const char *lock = nor_amd_lock_on(chip, bit);
     if (lock)
-        nor_log(chip->log, ID_LOCKED, "%s", lock);
+        nor_chip_report(chip, ID_LOCKED, "%s", lock);
     else
         chip->amd->protection.pulse =
             (struct bit_pulse){bit, nor_sector_at(&chip->geometry, address), nor_chip_now(chip)};
@@ -119,16 +119,16 @@ static void unprotect_all(struct chip *chip)
     unsigned open_sectors = chip->geometry.sectors - count_protected(chip);
     unsigned limit = chip->part->ppb_erase_limit;
     if (open_sectors)
-        nor_log(chip->log, ID_NOT_PREPROGRAMMED,
-                "all protection bits were erased while those of %u sectors were not set",
-                open_sectors);
+        nor_chip_report(chip, ID_NOT_PREPROGRAMMED,
+                        "all protection bits were erased while those of %u sectors were not set",
+                        open_sectors);
     memset(chip->nonvolatile.protection, 0, chip->geometry.sectors);
     if (!limit)
         return;
     chip->nonvolatile.ppb_erase_count += chip->nonvolatile.ppb_erase_count < UINT32_MAX;
     if (chip->nonvolatile.ppb_erase_count > limit)
-        nor_log(chip->log, ID_PPB_CYCLES, "the PPBs have been erased %u times; %s guarantees %u",
-                (unsigned)chip->nonvolatile.ppb_erase_count, chip->part->name, limit);
+        nor_chip_report(chip, ID_PPB_CYCLES, "the PPBs have been erased %u times; %s guarantees %u",
+                        (unsigned)chip->nonvolatile.ppb_erase_count, chip->part->name, limit);
 }
 
 void nor_amd_end_pulse(struct chip *chip)
@@ -142,10 +142,10 @@ void nor_amd_end_pulse(struct chip *chip)
     int64_t lasted_ps = nor_chip_now(chip) - pulse.start_ps;
     int64_t needed_ps = pulse.bit == BIT_ALL_SECTORS ? times->unprotect_ps : times->protect_ps;
     if (lasted_ps < needed_ps)
-        nor_log(chip->log, ID_PROTECT_FAILED,
-                "the pulse on the protection bits was ended after %s, and changed nothing; "
-                "%s needs %s",
-                nor_text_ns(lasted_ps).text, chip->part->name, nor_text_ns(needed_ps).text);
+        nor_chip_report(chip, ID_PROTECT_FAILED,
+                        "the pulse on the protection bits was ended after %s, and changed nothing; "
+                        "%s needs %s",
+                        nor_text_ns(lasted_ps).text, chip->part->name, nor_text_ns(needed_ps).text);
     else if (pulse.bit == BIT_SECTOR)
         protect_group(chip, pulse.sector);
     else if (pulse.bit == BIT_ALL_SECTORS)

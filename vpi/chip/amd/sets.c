@@ -26,7 +26,7 @@ static void prepare(struct chip *chip, const struct write *write, enum state wor
 
 static void refuse(struct chip *chip, const char *reason)
 {
-    nor_log(chip->log, ID_LOCKED, "%s", reason);
+    nor_chip_report(chip, ID_LOCKED, "%s", reason);
     chip->amd->sets.is_refused = true;
     nor_amd_refuse_program(chip);
 }
@@ -46,8 +46,9 @@ static void program_lock_register(struct chip *chip, const struct write *write)
     uint16_t zeros = ~write->data & (write->byte_wide ? 0xFF : 0xFFFF);
     const char *lock = NULL;
     if (zeros & ~ALL_LOCKS)
-        nor_log(chip->log, ID_BAD_SEQUENCE,
-                "the lock register's bits above DQ2 are reserved, and must be written as 1");
+        nor_chip_report(
+            chip, ID_BAD_SEQUENCE,
+            "the lock register's bits above DQ2 are reserved, and must be written as 1");
     if ((zeros & MODE_LOCKS) == MODE_LOCKS)
         lock = "only one of the two protection modes can be locked, so the program is aborted";
     else if (zeros & MODE_LOCKS)
@@ -100,9 +101,10 @@ void nor_amd_interrupt_set_work(struct chip *chip, const char *cause)
         (sets->work != STATE_BIT_PROGRAM && sets->work != STATE_PPB_ERASE))
         return;
     chip->operation_failed = true;
-    nor_log(chip->log, ID_INTERRUPTED,
-            "%s ended the %s; the model leaves the bits as they were, but a real chip may not",
-            cause, nor_amd_states[sets->work].label);
+    nor_chip_report(
+        chip, ID_INTERRUPTED,
+        "%s ended the %s; the model leaves the bits as they were, but a real chip may not", cause,
+        nor_amd_states[sets->work].label);
 }
 
 /* ---- The password ---- */
@@ -114,7 +116,8 @@ static void program_password(struct chip *chip, const struct write *write)
         return;
     }
     chip->operation_failed = true;
-    nor_log(chip->log, ID_BAD_SEQUENCE, "a password program needs A2 and up low, so it is aborted");
+    nor_chip_report(chip, ID_BAD_SEQUENCE,
+                    "a password program needs A2 and up low, so it is aborted");
 }
 
 static void begin_unlock(struct chip *chip, const struct write *write)
@@ -145,15 +148,15 @@ static void check_password(struct chip *chip, const struct write *write)
 {
     struct amd *amd = chip->amd;
     if (!chip->nonvolatile.password_mode) {
-        nor_log(chip->log, ID_WRONG_MODE,
-                "a password unlock has no effect unless password mode is locked");
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "a password unlock has no effect unless password mode is locked");
         return;
     }
     prepare(chip, write, STATE_PASSWORD_COMPARE);
     amd->sets.is_refused = amd->sets.given != WHOLE_PASSWORD;
     if (amd->sets.is_refused)
-        nor_log(chip->log, ID_WRONG_PASSWORD,
-                "that is not the password; the PPB lock stays as it was");
+        nor_chip_report(chip, ID_WRONG_PASSWORD,
+                        "that is not the password; the PPB lock stays as it was");
     nor_program_start_dummy_busy(chip, &amd->program, chip->part->times.password_check_ps);
 }
 
@@ -175,8 +178,8 @@ void nor_amd_execute_set_command(struct chip *chip, enum command_id command,
     if (chip->conditions.vacc &&
         !(nor_amd_commands[command].contexts & ~(CONTEXT_PPB_SET | CONTEXT_DYB_SET))) {
         chip->operation_failed = true;
-        nor_log(chip->log, ID_WRONG_MODE, "%s is ignored while ACC has VACC on it",
-                nor_amd_commands[command].name);
+        nor_chip_report(chip, ID_WRONG_MODE, "%s is ignored while ACC has VACC on it",
+                        nor_amd_commands[command].name);
         return;
     }
     switch (command) {

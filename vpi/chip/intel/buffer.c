@@ -29,7 +29,7 @@ void nor_intel_take_count(struct chip *chip, struct die *die, const struct write
     if (count > most) {
         die->step = STEP_COMMAND;
         nor_intel_refuse(chip, die, SR_SEQUENCE_ERROR);
-        nor_log_ignored(chip->log, ID_BAD_SEQUENCE,
+        nor_log_ignored(chip->log, chip->origin, ID_BAD_SEQUENCE,
                         "the count asks for %u %s, and the buffer of %s holds %u; SR5 and SR4 are "
                         "set until 50h",
                         count, write->byte_wide ? "bytes" : "words", chip->part->name, most);
@@ -53,10 +53,11 @@ static void check_block(struct chip *chip, struct die *die, uint32_t address)
     if (sector == load->sector || load->has_left_block)
         return;
     load->has_left_block = true;
-    nor_log(chip->log, ID_BUFFER_RANGE,
-            "the buffer was set up for block %u, and this data lies in block %u; nothing will be "
-            "programmed, and SR5 and SR4 will be set",
-            load->sector, sector);
+    nor_chip_report(
+        chip, ID_BUFFER_RANGE,
+        "the buffer was set up for block %u, and this data lies in block %u; nothing will be "
+        "programmed, and SR5 and SR4 will be set",
+        load->sector, sector);
 }
 
 void nor_intel_take_data(struct chip *chip, struct die *die, const struct write *write)
@@ -88,10 +89,11 @@ void nor_intel_confirm_buffer(struct chip *chip, struct die *die)
         highest = address > highest ? address : highest;
     }
     if (highest - lowest >= loaded_bytes)
-        nor_log(chip->log, ID_BUFFER_RANGE,
-                "the %u writes of data reach from byte address 0x%X to 0x%X, further than their "
-                "count allows; a real chip may change other locations",
-                die->load.count, (unsigned)lowest, (unsigned)highest);
+        nor_chip_report(
+            chip, ID_BUFFER_RANGE,
+            "the %u writes of data reach from byte address 0x%X to 0x%X, further than their "
+            "count allows; a real chip may change other locations",
+            die->load.count, (unsigned)lowest, (unsigned)highest);
 
     struct duration duration = chip->part->times.buffer_program;
     nor_cover(chip,

@@ -61,13 +61,14 @@ static void set_ecr(struct chip *chip, struct die *die, uint32_t address)
     unsigned value = address & ECR_PINS;
     die->mode = MODE_ARRAY;
     if (value != (die->setup_address & ECR_PINS)) {
-        nor_log(chip->log, ID_BAD_SEQUENCE,
-                "both writes must carry the configuration on A15-A0, but they had %04Xh and %04Xh",
-                (unsigned)(die->setup_address & ECR_PINS), value);
+        nor_chip_report(
+            chip, ID_BAD_SEQUENCE,
+            "both writes must carry the configuration on A15-A0, but they had %04Xh and %04Xh",
+            (unsigned)(die->setup_address & ECR_PINS), value);
     } else if (value & ~ECR_LONG_PAGES) {
-        nor_log(chip->log, ID_RESERVED_CONFIGURATION,
-                "A15-A0 carry %04Xh, but every bit other than A13 is reserved and must be 0",
-                value);
+        nor_chip_report(
+            chip, ID_RESERVED_CONFIGURATION,
+            "A15-A0 carry %04Xh, but every bit other than A13 is reserved and must be 0", value);
     } else {
         die->long_pages = value;
         if (die->long_pages)
@@ -82,9 +83,9 @@ static void configure_sts(struct chip *chip, struct die *die, uint16_t data)
         return;
     }
     nor_intel_refuse(chip, die, SR_SEQUENCE_ERROR);
-    nor_log(chip->log, ID_BAD_SEQUENCE,
-            "%s has no STS code 2, a pulse after programs only; SR5 and SR4 are set",
-            chip->part->name);
+    nor_chip_report(chip, ID_BAD_SEQUENCE,
+                    "%s has no STS code 2, a pulse after programs only; SR5 and SR4 are set",
+                    chip->part->name);
 }
 
 static void execute(struct chip *chip, struct die *die, enum intel_command command,
@@ -165,8 +166,9 @@ static void complete(struct chip *chip, struct die *die, enum intel_command comm
         bool is_sequence = row->confirm != CONFIRM_NONE;
         if (is_sequence)
             nor_intel_refuse(chip, die, SR_SEQUENCE_ERROR);
-        nor_log_ignored(chip->log, ID_WRONG_MODE, "%s is not allowed while %s is suspended%s",
-                        row->name, suspended, is_sequence ? "; SR5 and SR4 are set" : "");
+        nor_log_ignored(chip->log, chip->origin, ID_WRONG_MODE,
+                        "%s is not allowed while %s is suspended%s", row->name, suspended,
+                        is_sequence ? "; SR5 and SR4 are set" : "");
         return;
     }
     nor_accept_write(chip, row->name, row->confirm == CONFIRM_DATA);
@@ -183,7 +185,7 @@ static void take_confirm(struct chip *chip, struct die *die, const struct write 
         return;
     }
     nor_intel_refuse(chip, die, SR_SEQUENCE_ERROR);
-    nor_log_ignored(chip->log, ID_BAD_SEQUENCE,
+    nor_log_ignored(chip->log, chip->origin, ID_BAD_SEQUENCE,
                     "%02Xh does not confirm '%s' (%02Xh); SR5 and SR4 are set until 50h",
                     write->data & 0xFF, die->setup->setup_label, die->setup->setup);
 }
@@ -193,22 +195,23 @@ static void reject(struct chip *chip, struct die *die, uint8_t code, unsigned am
 {
     const char *name = chip->part->name;
     if (code == AMD_RESET) {
-        nor_log_ignored(chip->log, ID_FOREIGN_RESET,
+        nor_log_ignored(chip->log, chip->origin, ID_FOREIGN_RESET,
                         "F0h is AMD's reset, and does nothing on %s, which takes FFh", name);
     } else if (nor_intel_is_busy(die)) {
-        nor_log_ignored(chip->log, ID_WRITE_WHILE_BUSY,
+        nor_log_ignored(chip->log, chip->origin, ID_WRITE_WHILE_BUSY,
                         "the part is busy (%s), and ignores this write", chip->state_label);
     } else if (amd_unlocks == 2) {
-        nor_log_ignored(chip->log, ID_UNKNOWN_COMMAND,
+        nor_log_ignored(chip->log, chip->origin, ID_UNKNOWN_COMMAND,
                         "%02Xh follows the unlock cycles of AMD's command set, and %s has Intel's",
                         code, name);
     } else if (code == (amd_unlocks ? AMD_UNLOCK_2 : AMD_UNLOCK_1)) {
         die->amd_unlocks = amd_unlocks + 1;
-        nor_log_ignored(chip->log, ID_FOREIGN_RESET,
+        nor_log_ignored(chip->log, chip->origin, ID_FOREIGN_RESET,
                         "%02Xh is an unlock cycle of AMD's command set, and does nothing on %s",
                         code, name);
     } else {
-        nor_log_ignored(chip->log, ID_UNKNOWN_COMMAND, "%02Xh begins no command of %s", code, name);
+        nor_log_ignored(chip->log, chip->origin, ID_UNKNOWN_COMMAND,
+                        "%02Xh begins no command of %s", code, name);
     }
 }
 

@@ -28,19 +28,20 @@ static bool may_start(struct chip *chip, struct die *die, enum intel_command com
         die->errors &
         (command == INTEL_BUFFER_PROGRAM || command == INTEL_ERASE ? 0xFF : SR_VPEN_ERROR);
     if (die->errors)
-        nor_log(chip->log, ID_UNCLEARED_STATUS,
-                "the status register still holds %02Xh from an earlier error, so this %s %s; write "
-                "50h first",
-                nor_intel_status(die), name, is_blocked ? "is ignored" : "will seem to fail");
+        nor_chip_report(
+            chip, ID_UNCLEARED_STATUS,
+            "the status register still holds %02Xh from an earlier error, so this %s %s; write "
+            "50h first",
+            nor_intel_status(die), name, is_blocked ? "is ignored" : "will seem to fail");
     chip->operation_failed = is_blocked;
     if (is_blocked)
         return false;
     if (!chip->conditions.wp_low)
         return true;
     nor_intel_refuse(chip, die, SR_VPEN_ERROR | error_bit);
-    nor_log(chip->log, ID_PROTECTED_SECTOR,
-            "VPEN is low, so this %s is refused; SR3 and SR%d are set", name,
-            error_bit == SR_ERASE_ERROR ? 5 : 4);
+    nor_chip_report(chip, ID_PROTECTED_SECTOR,
+                    "VPEN is low, so this %s is refused; SR3 and SR%d are set", name,
+                    error_bit == SR_ERASE_ERROR ? 5 : 4);
     return false;
 }
 
@@ -51,9 +52,9 @@ static bool is_unlocked(struct chip *chip, struct die *die, unsigned sector, uin
         return true;
     nor_intel_refuse(chip, die, SR_LOCKED_ERROR | error_bit);
     nor_cover(chip, erases ? COVER_PROTECTED_ERASE : COVER_PROTECTED_PROGRAM);
-    nor_log(chip->log, ID_PROTECTED_SECTOR,
-            "block %u is locked, and is not %s are set. 60h D0h clears the lock bits", sector,
-            erases ? "erased; SR1 and SR5" : "programmed; SR1 and SR4");
+    nor_chip_report(chip, ID_PROTECTED_SECTOR,
+                    "block %u is locked, and is not %s are set. 60h D0h clears the lock bits",
+                    sector, erases ? "erased; SR1 and SR5" : "programmed; SR1 and SR4");
     return false;
 }
 
@@ -76,9 +77,9 @@ void nor_intel_program_array(struct chip *chip, struct die *die, struct duration
         return;
     if (nor_erase_holds(&die->erase, sector)) {
         nor_intel_refuse(chip, die, SR_PROGRAM_ERROR);
-        nor_log(chip->log, ID_SUSPENDED_SECTOR,
-                "the erase of block %u is suspended, so the program is refused; SR4 is set",
-                sector);
+        nor_chip_report(chip, ID_SUSPENDED_SECTOR,
+                        "the erase of block %u is suspended, so the program is refused; SR4 is set",
+                        sector);
         return;
     }
     if (nor_intel_is_suspended(&die->erase.operation))
@@ -111,13 +112,13 @@ void nor_intel_program_otp(struct chip *chip, struct die *die, const struct writ
         return;
     if (word >= OTP_WORDS) {
         nor_intel_refuse(chip, die, SR_PROGRAM_ERROR);
-        nor_log(chip->log, ID_BAD_SEQUENCE,
-                "the protection register lies at word addresses 80h to 88h; SR4 is set");
+        nor_chip_report(chip, ID_BAD_SEQUENCE,
+                        "the protection register lies at word addresses 80h to 88h; SR4 is set");
     } else if (word > 0 && !(die->otp[0] & open_bit)) {
         nor_intel_refuse(chip, die, SR_LOCKED_ERROR | SR_PROGRAM_ERROR);
-        nor_log(chip->log, ID_LOCKED,
-                "the %s segment of the protection register is locked; SR1 and SR4 are set",
-                word < OTP_USER ? "factory" : "user");
+        nor_chip_report(chip, ID_LOCKED,
+                        "the %s segment of the protection register is locked; SR1 and SR4 are set",
+                        word < OTP_USER ? "factory" : "user");
     } else {
         if (word == 0 && write->address % 2 == 0 && !(write->data & OTP_USER_OPEN))
             nor_cover(chip, INTEL_COVER_OTP_LOCK);
@@ -176,9 +177,10 @@ void nor_intel_suspend(struct chip *chip, struct die *die)
     struct operation *operation = programs ? &die->program.operation : &die->erase.operation;
     if (nor_operation_is_working(&die->locking.operation) ||
         (programs && die->program_command == INTEL_PROGRAM_OTP)) {
-        nor_log(chip->log, ID_WRITE_WHILE_BUSY,
-                "only a program of the array or a block erase can be suspended, and not '%s'",
-                chip->state_label);
+        nor_chip_report(
+            chip, ID_WRITE_WHILE_BUSY,
+            "only a program of the array or a block erase can be suspended, and not '%s'",
+            chip->state_label);
     } else if (operation->phase == PHASE_RUNNING) {
         int64_t latency_ps =
             nor_pick_time(chip, programs ? times->program_suspend : times->erase_suspend);
@@ -199,15 +201,16 @@ void nor_intel_resume(struct chip *chip, struct die *die)
         if (die->missed_suspend)
             die->mode = MODE_STATUS;
         else
-            nor_log(chip->log, ID_WRONG_MODE, "D0h found nothing to resume or to confirm");
+            nor_chip_report(chip, ID_WRONG_MODE, "D0h found nothing to resume or to confirm");
         die->missed_suspend = false;
         return;
     }
     if (die->errors)
-        nor_log(chip->log, ID_UNCLEARED_STATUS,
-                "the status register still holds %02Xh, which will hide how the resumed %s ends; "
-                "write 50h first",
-                nor_intel_status(die), programs ? "program" : "erase");
+        nor_chip_report(
+            chip, ID_UNCLEARED_STATUS,
+            "the status register still holds %02Xh, which will hide how the resumed %s ends; "
+            "write 50h first",
+            nor_intel_status(die), programs ? "program" : "erase");
     if (programs)
         nor_operation_run(&die->program.operation, nor_chip_now(chip));
     else
@@ -279,12 +282,13 @@ uint8_t nor_intel_interrupt(struct chip *chip, struct die *die, const char *caus
     if (!nor_operation_is_working(&die->locking.operation))
         return errors;
     if (die->locking.clears_all)
-        nor_log(chip->log, ID_INTERRUPTED,
-                "%s ended the clearing of the lock bits, so any of them may still be set", cause);
+        nor_chip_report(chip, ID_INTERRUPTED,
+                        "%s ended the clearing of the lock bits, so any of them may still be set",
+                        cause);
     else
-        nor_log(chip->log, ID_INTERRUPTED,
-                "%s ended the locking of block %u, which may or may not be locked", cause,
-                die->locking.sector);
+        nor_chip_report(chip, ID_INTERRUPTED,
+                        "%s ended the locking of block %u, which may or may not be locked", cause,
+                        die->locking.sector);
     change_lock_bits(chip, die, true);
     chip->operation_failed = true;
     return error_bit_of(&die->locking);

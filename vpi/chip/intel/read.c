@@ -137,8 +137,8 @@ void nor_intel_watch_latch(struct chip *chip, struct die *die)
     int64_t now_ps = nor_chip_now(chip);
     if (now_ps >= latch->warn_ps) {
         latch->warn_ps = NOR_NEVER;
-        nor_log(
-            chip->log, ID_STALE_STATUS,
+        nor_chip_report(
+            chip, ID_STALE_STATUS,
             "the status register is %02Xh, but DQ still shows the %02Xh that was latched %s ago; "
             "raise OE# or CE# between two polls",
             nor_intel_status(die), latch->value, nor_text_ns(now_ps - latch->opened_ps).text);
@@ -160,10 +160,11 @@ void nor_intel_was_read(struct chip *chip, struct reading reading)
     else if (reading.source != SOURCE_ABORTING_CHIP)
         return;
     else if (nor_intel_is_busy(die))
-        nor_log(chip->log, ID_UNDEFINED_DATA,
-                "the array gives no valid data while the part is busy; suspend the work first");
+        nor_chip_report(
+            chip, ID_UNDEFINED_DATA,
+            "the array gives no valid data while the part is busy; suspend the work first");
     else
-        nor_log(chip->log, ID_SUSPENDED_SECTOR,
-                "the work on block %u is suspended, so it gives no valid data",
-                nor_sector_at(&chip->geometry, address));
+        nor_chip_report(chip, ID_SUSPENDED_SECTOR,
+                        "the work on block %u is suspended, so it gives no valid data",
+                        nor_sector_at(&chip->geometry, address));
 }

@@ -18,13 +18,12 @@ static bool is_same_word(uint32_t address, uint32_t other)
 
 static void warn(struct chip *chip, struct status_use *use, const struct status_read *read)
 {
-    struct cycle present = chip->log->cycle;
-    chip->log->cycle = read->cycle;
-    nor_log(chip->log, ID_STATUS_AS_DATA,
-            "the read that ended at %s gave the status register, %02Xh, which had already shown "
-            "ready; write FFh to read the array",
-            nor_text_ns(read->end_ps).text, read->status);
-    chip->log->cycle = present;
+    struct origin at = chip->origin;
+    at.cycle = &read->cycle;
+    nor_log_at(chip->log, at, ID_STATUS_AS_DATA,
+               "the read that ended at %s gave the status register, %02Xh, which had already shown "
+               "ready; write FFh to read the array",
+               nor_text_ns(read->end_ps).text, read->status);
     *use = (struct status_use){.has_warned = true};
 }
 
@@ -32,7 +31,7 @@ void nor_intel_follow_status_read(struct chip *chip, struct die *die, uint32_t a
                                   uint8_t status)
 {
     struct status_use *use = &die->status_use;
-    struct status_read read = {address, status, nor_chip_now(chip), chip->log->cycle};
+    struct status_read read = {address, status, nor_chip_now(chip), *chip->origin.cycle};
     if (!(status & SR_READY) || use->has_warned)
         return;
     if (use->ready_reads++ == 0)

@@ -54,7 +54,7 @@ void nor_cut_expect_polls(struct nor_cut *cut, uint32_t address, struct nor_seen
 }
 
 /* A status register reads the same at every address, and the same each time while it is busy. */
-static bool rules_out_polling(const struct nor_cut *cut, const struct led_read *read,
+static bool rules_out_polling(const struct nor_cut *cut, const struct read *read,
                               struct nor_seen seen)
 {
     if (cut->reads == 0)
@@ -65,8 +65,7 @@ static bool rules_out_polling(const struct nor_cut *cut, const struct led_read *
            (seen.value == cut->polled.value && !seen.doubt && !cut->polled.doubt);
 }
 
-const char *nor_cut_take_read(struct nor_cut *cut, const struct led_read *read,
-                              struct nor_seen seen)
+const char *nor_cut_take_read(struct nor_cut *cut, const struct read *read, struct nor_seen seen)
 {
     uint32_t word = read->address >> nor_chip_pin_shift(cut->chip);
     cut->write_was_rejected = false;

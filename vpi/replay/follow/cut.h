@@ -27,8 +27,7 @@ void nor_cut_regain_track(struct nor_cut *cut);
 void nor_cut_expect_polls(struct nor_cut *cut, uint32_t address, struct nor_seen seen);
 
 /* Call for a read that the model takes to be of the array. Returns why it may not be, or NULL. */
-const char *nor_cut_take_read(struct nor_cut *cut, const struct led_read *read,
-                              struct nor_seen seen);
+const char *nor_cut_take_read(struct nor_cut *cut, const struct read *read, struct nor_seen seen);
 
 /* Why a message about a write may only come from the cut, or NULL. */
 const char *nor_cut_excuse(struct nor_cut *cut, enum message_id id);

@@ -17,12 +17,12 @@ static struct nor_dq_state dq_before(const struct nor_dq_history *history, int64
     return history->before[index];
 }
 
-static const char *doubt_last_sample(struct nor_follower *follower, const struct led_read *read,
+static const char *doubt_last_sample(struct nor_follower *follower, const struct read *read,
                                      int64_t steady_ps)
 {
     const norsim_device *device = follower->device;
     struct nor_blur *blur = &follower->blur;
-    int64_t spare_ps = device->log.now_ps - read->valid_ps;
+    int64_t spare_ps = read->end_ps - read->valid_ps;
     if (spare_ps < follower->resolution_ps) {
         blur->reads_are_tight = true;
         return "the last sample of a read may have come before its data";
@@ -34,10 +34,10 @@ static const char *doubt_last_sample(struct nor_follower *follower, const struct
     return NULL;
 }
 
-static struct nor_seen look_at_dq(struct nor_follower *follower, const struct led_read *read)
+static struct nor_seen look_at_dq(struct nor_follower *follower, const struct read *read)
 {
     uint16_t probed = follower->probed[follower->read_group] & (read->byte_wide ? 0xFF : 0xFFFF);
-    struct nor_dq_state dq = dq_before(&follower->dq_history, follower->device->log.now_ps);
+    struct nor_dq_state dq = dq_before(&follower->dq_history, read->end_ps);
     return (struct nor_seen){
         .value = dq.lines.high & probed,
         .known = probed & ~dq.lines.unknown,
@@ -48,11 +48,11 @@ static struct nor_seen look_at_dq(struct nor_follower *follower, const struct le
 }
 
 /* DQ7 may turn true before the other bits do. */
-static bool may_be_half_status(const struct nor_follower *follower, const struct led_read *read)
+static bool may_be_half_status(const struct nor_follower *follower, const struct read *read)
 {
     const norsim_device *device = follower->device;
     return read->start_ps <= follower->progress.ended_ps ||
-           device->log.now_ps - follower->resolution_ps <
+           read->end_ps - follower->resolution_ps <
                follower->progress.ended_ps + nor_delay_ps(&device->bus.limits, T_EOE);
 }
 
@@ -70,12 +70,11 @@ static bool shows_two_drivers(struct nor_seen seen)
     return (crossed & 0x00FF && seen.known & 0x00FF) || (crossed & 0xFF00 && seen.known & 0xFF00);
 }
 
-static void read_array(struct nor_follower *follower, const struct led_read *read,
-                       struct nor_seen seen)
+static void read_array(struct nor_follower *follower, const struct read *read, struct nor_seen seen)
 {
     if (shows_two_drivers(seen) && !(follower->probed[NOR_LINES_CONTROL] & NOR_LINE_HOST_DRIVES))
-        nor_log(&follower->device->log, ID_CONTENTION,
-                "some bits of DQ were X when the read ended, so another driver was on it");
+        nor_chip_report(&follower->device->chip, ID_CONTENTION,
+                        "some bits of DQ were X when the read ended, so another driver was on it");
     if (may_be_unknown_burst(follower))
         return;
     if (is_aliased(follower, read->byte_wide) ||
@@ -92,7 +91,7 @@ static void read_array(struct nor_follower *follower, const struct led_read *rea
 }
 
 /* Status and IDs have bits that no datasheet fixes, and a busy status register drives only DQ7. */
-static bool lacks_data(const struct led_read *read, struct nor_seen seen)
+static bool lacks_data(const struct read *read, struct nor_seen seen)
 {
     uint16_t lacking = seen.probed & ~seen.known;
     if (read->reading.source == SOURCE_STATUS_REGISTER)
@@ -102,15 +101,15 @@ static bool lacks_data(const struct led_read *read, struct nor_seen seen)
     return lacking & ~read->reading.unknown;
 }
 
-struct reading nor_follow_read(void *context, const struct led_read *as_begun)
+struct reading nor_follow_read(void *context, const struct read *as_begun, struct cycle *cycle)
 {
     struct nor_follower *follower = context;
     struct chip *chip = &follower->device->chip;
-    struct led_read read = *as_begun;
+    struct read read = *as_begun;
     struct nor_seen seen = look_at_dq(follower, &read);
     follower->reads_without_data += lacks_data(&read, seen);
-    chip->log->cycle.data = seen.value;
-    chip->log->cycle.data_unknown = ~seen.known;
+    cycle->data = seen.value;
+    cycle->data_unknown = ~seen.known;
 
     /* One read that comes long after the end is as good as any other. */
     bool is_settled = !may_be_half_status(follower, &read);
@@ -142,7 +141,8 @@ void nor_follow_write(void *context, const struct write *write)
 {
     struct nor_follower *follower = context;
     if (!nor_follow_decodes_commands(follower)) {
-        nor_log_drop_write(&follower->device->log, "not all of DQ7..DQ0 were recorded");
+        nor_log_drop_write(&follower->device->log, follower->device->chip.origin,
+                           "not all of DQ7..DQ0 were recorded");
         return;
     }
     follower->write_address = write->address;
@@ -176,14 +176,13 @@ static const char *doubt_overwrite(const struct nor_follower *follower)
     return doubt ? doubt : nor_learnt_doubt(&follower->learnt, follower->write_address ^ 1);
 }
 
-const char *nor_follow_weigh_message(void *context, enum message_id id)
+const char *nor_follow_weigh_message(void *context, enum message_id id, int64_t miss_ps)
 {
     struct nor_follower *follower = context;
-    const struct log *log = &follower->device->log;
     if (nor_progress_overrules(&follower->progress, id) ||
         (id == ID_UNKNOWN_CONTROL && !follower->is_running))
         return NOR_LOG_DROP;
-    if (log->miss_ps > 0 && log->miss_ps < follower->resolution_ps)
+    if (miss_ps > 0 && miss_ps < follower->resolution_ps)
         return "that is within the resolution";
     if (follower->blur.writes_are_short && depends_on_every_write(id))
         return too_coarse;

@@ -5,9 +5,9 @@
 
 #include "replay/follow/follower.h"
 
-struct reading nor_follow_read(void *context, const struct led_read *as_begun);
+struct reading nor_follow_read(void *context, const struct read *as_begun, struct cycle *cycle);
 void nor_follow_write(void *context, const struct write *write);
-const char *nor_follow_weigh_message(void *context, enum message_id id);
+const char *nor_follow_weigh_message(void *context, enum message_id id, int64_t miss_ps);
 
 static inline bool nor_follow_decodes_commands(const struct nor_follower *follower)
 {

@@ -91,7 +91,7 @@ void nor_follower_init(struct nor_follower *follower, norsim_device *device,
     nor_follower_set_resolution(follower, sampling.resolution_ps);
     say_what_is_unprobed(follower, map);
 
-    device->log.weigher = (struct log_weigher){nor_follow_weigh_message, follower};
+    device->log.filter = (struct message_filter){nor_follow_weigh_message, follower};
     nor_lead_begin(chip, &follower->lead);
     nor_bus_refresh(&device->bus);
 }
@@ -106,7 +106,7 @@ void nor_follower_free(struct nor_follower *follower)
 static void let_bus_follow_chip(struct nor_follower *follower)
 {
     if (follower->chip_has_changed)
-        nor_bus_follow_chip(&follower->device->bus, follower->progress.ended_ps);
+        nor_bus_on_chip_change(&follower->device->bus, follower->progress.ended_ps);
     follower->chip_has_changed = false;
 }
 
@@ -116,7 +116,7 @@ static void catch_up(struct nor_follower *follower, int64_t time_ps)
     norsim_advance(follower->device, (uint64_t)time_ps);
     nor_bus_settle(&follower->device->bus);
     let_bus_follow_chip(follower);
-    nor_device_log(follower->device);
+    follower->device->chip.origin.time_ps = follower->device->bus.time_ps;
 }
 
 static void hand_over(struct nor_follower *follower, int64_t time_ps, const norsim_pins *pins)
@@ -171,13 +171,15 @@ static void take_ready_edge(struct nor_follower *follower, int64_t next_step_ps)
         return;
     follower->ready_edge_ps = NOR_NEVER;
     catch_up(follower, edge_ps + 2);
-    bus->log->now_ps = edge_ps;
+    bus->chip->origin.time_ps = edge_ps;
     /* In synchronous mode, the pin paces bursts. */
     if (nor_bus_is_synchronous(bus))
         return;
     follower->chip_has_changed = nor_progress_take_ready_pin(&follower->progress, is_low);
-    if (!is_low && !follower->chip_has_changed)
-        nor_bus_end_recovery(bus);
+    if (!is_low && !follower->chip_has_changed && nor_bus_end_recovery(bus)) {
+        nor_lead_end_abort(bus->chip);
+        nor_bus_on_chip_change(bus, edge_ps);
+    }
     let_bus_follow_chip(follower);
 }
 
@@ -276,11 +278,10 @@ void nor_follower_take_gap(struct nor_follower *follower, int64_t time_ps)
     follower->chip_has_changed = true;
     let_bus_follow_chip(follower);
 
-    log->now_ps = time_ps;
     if (follower->gaps++ == 0)
-        nor_log(log, ID_UNCHECKED,
-                "the recording has a gap here; after each gap, the chip's state "
-                "and contents are in doubt until they show again");
+        nor_log_at(log, (struct origin){.time_ps = time_ps}, ID_UNCHECKED,
+                   "the recording has a gap here; after each gap, the chip's state "
+                   "and contents are in doubt until they show again");
     nor_learnt_forget(&follower->learnt, "it may have changed in a gap");
 }
 
@@ -299,7 +300,8 @@ static void say_what_was_close(const struct nor_follower *follower)
             nor_text_append(close, sizeof close, "%s%s", *close ? ", " : "", margin.name);
     }
     if (*close)
-        nor_log_uncertain(log, ID_UNCERTAIN, "met by less than the resolution of %s: %s",
+        nor_log_uncertain(log, follower->device->chip.origin, ID_UNCERTAIN,
+                          "met by less than the resolution of %s: %s",
                           nor_text_ns(follower->resolution_ps).text, close);
 }
 

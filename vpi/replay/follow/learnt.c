@@ -69,8 +69,7 @@ static void take_byte(struct nor_learnt *learnt, uint32_t address, unsigned shif
         store(learnt, address, cell ^ differing, !seen.doubt);
 }
 
-bool nor_learnt_take_read(struct nor_learnt *learnt, const struct led_read *read,
-                          struct nor_seen seen)
+bool nor_learnt_take_read(struct nor_learnt *learnt, const struct read *read, struct nor_seen seen)
 {
     struct log *log = learnt->chip->log;
     uint16_t held = read->reading.value;
@@ -88,20 +87,21 @@ bool nor_learnt_take_read(struct nor_learnt *learnt, const struct led_read *read
                    (seen.value & seen.known) | (held & ~seen.known), digits,
                    ((seen.value & seen.known) | (held & ~seen.known)) ^ finding.wrong_bits);
     if (doubt)
-        nor_log_uncertain(log, ID_READ_MISMATCH, "%s, but %s", text.text, doubt);
+        nor_log_uncertain(log, learnt->chip->origin, ID_READ_MISMATCH, "%s, but %s", text.text,
+                          doubt);
     else
-        nor_log(log, ID_READ_MISMATCH, "%s", text.text);
+        nor_log_at(log, learnt->chip->origin, ID_READ_MISMATCH, "%s", text.text);
     return false;
 }
 
-void nor_learnt_keep(struct nor_learnt *learnt, const struct led_read *read, struct nor_seen seen)
+void nor_learnt_keep(struct nor_learnt *learnt, const struct read *read, struct nor_seen seen)
 {
     uint16_t value = (seen.value & seen.known) | (read->reading.value & ~seen.known);
     nor_array_store_location(&learnt->chip->array, read->address, read->byte_wide, value,
                              MARK_AS_BEFORE);
 }
 
-void nor_learnt_check_id(const struct nor_learnt *learnt, const struct led_read *read,
+void nor_learnt_check_id(const struct nor_learnt *learnt, const struct read *read,
                          struct nor_seen seen)
 {
     const struct chip *chip = learnt->chip;
@@ -110,9 +110,9 @@ void nor_learnt_check_id(const struct nor_learnt *learnt, const struct led_read 
     uint16_t compared = seen.known & ~read->reading.unknown & (index == 0 ? 0xFF : 0xFFFF);
     if (index > 1 || seen.doubt || !((seen.value ^ read->reading.value) & compared))
         return;
-    nor_log(chip->log, ID_OTHER_CHIP, "the chip's %s code is %02Xh, and that of %s is %02Xh",
-            index ? "device" : "manufacturer", seen.value & compared, chip->part->name,
-            read->reading.value & compared);
+    nor_chip_report(chip, ID_OTHER_CHIP, "the chip's %s code is %02Xh, and that of %s is %02Xh",
+                    index ? "device" : "manufacturer", seen.value & compared, chip->part->name,
+                    read->reading.value & compared);
 }
 
 void nor_learnt_forget(struct nor_learnt *learnt, const char *why)

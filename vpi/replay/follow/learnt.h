@@ -15,14 +15,13 @@ void nor_learnt_init(struct nor_learnt *learnt, struct chip *chip);
 void nor_learnt_free(struct nor_learnt *learnt);
 
 /* For a read of the array. Returns whether it bore out what was known for certain. */
-bool nor_learnt_take_read(struct nor_learnt *learnt, const struct led_read *read,
-                          struct nor_seen seen);
+bool nor_learnt_take_read(struct nor_learnt *learnt, const struct read *read, struct nor_seen seen);
 
 /* Keeps the word for the dump, and judges nothing. */
-void nor_learnt_keep(struct nor_learnt *learnt, const struct led_read *read, struct nor_seen seen);
+void nor_learnt_keep(struct nor_learnt *learnt, const struct read *read, struct nor_seen seen);
 
 /* For a read of the manufacturer's or the device's code. */
-void nor_learnt_check_id(const struct nor_learnt *learnt, const struct led_read *read,
+void nor_learnt_check_id(const struct nor_learnt *learnt, const struct read *read,
                          struct nor_seen seen);
 
 /* Any cell may have changed unseen. */

@@ -16,7 +16,7 @@ enum sign { SIGN_NONE, SIGN_DONE, SIGN_FAILED, SIGN_REFUSED };
 
 static int64_t now_ps(const struct nor_progress *progress)
 {
-    return progress->chip->log->now_ps;
+    return nor_chip_now(progress->chip);
 }
 
 static int64_t deadline_ps(const struct nor_progress *progress)
@@ -38,9 +38,9 @@ static void check_overtime(struct nor_progress *progress, int64_t busy_ps)
     if (over_ps <= progress->resolution_ps || progress->has_warned)
         return;
     progress->has_warned = true;
-    nor_log(chip->log, ID_OVERTIME,
-            "the chip was still busy (%s) %s after the most that %s may take", chip->state_label,
-            nor_text_ns(over_ps).text, chip->part->name);
+    nor_chip_report(chip, ID_OVERTIME,
+                    "the chip was still busy (%s) %s after the most that %s may take",
+                    chip->state_label, nor_text_ns(over_ps).text, chip->part->name);
 }
 
 static bool seems_busy(const struct nor_progress *progress)
@@ -63,13 +63,13 @@ static bool has_failed(const struct nor_progress *progress, bool is_being_reset)
 /* ---- Status ---- */
 
 /* The bits that the datasheet fixes and the recording shows. */
-static uint16_t comparable_bits(const struct led_read *read, struct nor_seen seen)
+static uint16_t comparable_bits(const struct read *read, struct nor_seen seen)
 {
     return seen.known & ~read->reading.unknown;
 }
 
 /* DQ7 turns true, DQ6 stops toggling, or DQ5 rises while DQ6 goes on. */
-static enum sign read_toggle_bits(struct nor_progress *progress, const struct led_read *read,
+static enum sign read_toggle_bits(struct nor_progress *progress, const struct read *read,
                                   struct nor_poll *poll)
 {
     const struct nor_poll *last = &progress->last;
@@ -111,8 +111,7 @@ static enum sign read_status_register(struct nor_progress *progress, struct nor_
     return SIGN_NONE;
 }
 
-static bool take_poll(struct nor_progress *progress, const struct led_read *read,
-                      struct nor_seen seen)
+static bool take_poll(struct nor_progress *progress, const struct read *read, struct nor_seen seen)
 {
     static const enum led_ending endings[] = {
         [SIGN_DONE] = LED_SUCCEEDS, [SIGN_FAILED] = LED_FAILS, [SIGN_REFUSED] = LED_IS_REFUSED};
@@ -131,7 +130,7 @@ static bool take_poll(struct nor_progress *progress, const struct led_read *read
 }
 
 /* An operation that was told to suspend may have ended instead: its sector then reads as erased. */
-static bool denies_suspension(const struct nor_progress *progress, struct led_read read,
+static bool denies_suspension(const struct nor_progress *progress, struct read read,
                               struct nor_seen seen)
 {
     if (!nor_lead_is_suspended(progress->chip, read.address) || seen.doubt)
@@ -148,7 +147,7 @@ static void assume_end(struct nor_progress *progress, const char *event)
     int64_t early_ps = deadline_ps(progress) - now_ps(progress);
     if (early_ps > 0 && deadline_ps(progress) != NOR_NEVER)
         nor_log_uncertain(
-            chip->log, ID_WRITE_WHILE_BUSY,
+            chip->log, chip->origin, ID_WRITE_WHILE_BUSY,
             "nothing shows that the %s had ended before %s, and %s may take %s longer",
             chip->state_label, event, chip->part->name, nor_text_ns(early_ps).text);
     end_operation(progress, LED_SUCCEEDS);
@@ -157,22 +156,21 @@ static void assume_end(struct nor_progress *progress, const char *event)
 /* The model refused a buffer, being busy. The chip granted it, so it was ready by then. */
 static void repeat_buffer_request(struct nor_progress *progress)
 {
-    struct log *log = progress->chip->log;
-    struct cycle read = log->cycle;
-    log->cycle = progress->buffer_request_cycle;
+    const struct cycle *read = progress->chip->origin.cycle;
+    progress->chip->origin.cycle = &progress->buffer_request.cycle;
     nor_lead_write(progress->chip, &progress->buffer_request);
-    log->cycle = read;
+    progress->chip->origin.cycle = read;
     progress->wants_buffer = false;
 }
 
 /* What the model latched is older than the end that this read has shown. */
 static void drop_latched_status(const struct nor_progress *progress)
 {
-    if (nor_chip_follows_reads(progress->chip))
-        nor_chip_follow_read(progress->chip, false, progress->address);
+    if (nor_chip_tracks_reads(progress->chip))
+        nor_chip_track_read(progress->chip, now_ps(progress), false, progress->address);
 }
 
-bool nor_progress_take_read(struct nor_progress *progress, const struct led_read *read,
+bool nor_progress_take_read(struct nor_progress *progress, const struct read *read,
                             struct nor_seen seen)
 {
     bool is_working = nor_lead_is_working(progress->chip, read->address);
@@ -276,7 +274,6 @@ void nor_progress_take_write(struct nor_progress *progress, const struct write *
                              nor_lead_has_status_register(chip) &&
                              nor_lead_is_working(chip, write->address);
     progress->buffer_request = *write;
-    progress->buffer_request_cycle = chip->log->cycle;
 
     unsigned state = chip->state_point;
     nor_lead_write(chip, write);

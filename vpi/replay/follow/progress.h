@@ -28,7 +28,6 @@ struct nor_progress {
     uint32_t address;  /* in the die that is being dealt with */
     bool wants_buffer; /* the last write asked a busy chip for its write buffer */
     struct write buffer_request;
-    struct cycle buffer_request_cycle;
 };
 
 static inline bool nor_is_status(struct reading reading)
@@ -37,7 +36,7 @@ static inline bool nor_is_status(struct reading reading)
 }
 
 /* These three return whether the chip has changed. */
-bool nor_progress_take_read(struct nor_progress *progress, const struct led_read *read,
+bool nor_progress_take_read(struct nor_progress *progress, const struct read *read,
                             struct nor_seen seen);
 bool nor_progress_take_ready_pin(struct nor_progress *progress, bool is_low);
 /* RESET# or the supply is about to fall. */
