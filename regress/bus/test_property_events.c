@@ -59,7 +59,7 @@ static void after_zero_width_glitches(player *p, const instant *next)
     for (unsigned glitches = rng_below(&p->rng, 3); glitches > 0; glitches--) {
         norsim_pins pins = next->pins;
 
-        pins.high ^= rng_below(&p->rng, 2 * NORSIM_CLK);
+        pins.high ^= rng_below(&p->rng, 2 * NORSIM_CE2);
         pins.address ^= rng_next(&p->rng);
         pins.dq ^= rng_next(&p->rng);
         norsim_set_pins(p->device, next->time_ps, &pins);
@@ -114,7 +114,7 @@ static uint64_t visible(const norsim_outputs *out)
            (uint64_t)out->ready_unknown << 52 | (uint64_t)out->dq_valid << 56;
 }
 
-static uint64_t digest_results(const player *p, const family_facts *family)
+static uint64_t digest_results(const player *p, const struct part *part)
 {
     uint64_t digest = 0;
     norsim_margin margin;
@@ -126,19 +126,15 @@ static uint64_t digest_results(const player *p, const family_facts *family)
     }
     for (size_t i = 0; norsim_get_coverage(p->device, i, &coverage); i++)
         digest_number(&digest, coverage.count);
-    for (unsigned i = 0; i < HOT_SECTORS * HOT_ADDRESSES; i++) {
-        const uint32_t address = hot_address(family, i / HOT_ADDRESSES, i % HOT_ADDRESSES);
-
-        digest_number(&digest, family->bus_bits == 8 ? norsim_peek8(p->device, address)
-                                                     : norsim_peek16(p->device, address));
-    }
+    for (unsigned cell = 0; cell < HOT_SECTORS * HOT_ADDRESSES; cell++)
+        digest_number(&digest, peek_hot_cell(p->device, part, cell));
     return digest;
 }
 
-static void start_player(player *p, const family_facts *family, uint64_t seed)
+static void start_player(player *p, const struct part *part, uint64_t seed)
 {
-    p->device = open_device(&p->inbox, family->example,
-                            "message_limit=1000000 busy=random undefined=random");
+    p->device =
+        open_device(&p->inbox, part->name, "message_limit=1000000 busy=random undefined=random");
     p->previous = (instant){.pins = {.high = NORSIM_IDLE}};
     p->outputs = norsim_set_pins(p->device, 0, &p->previous.pins);
     p->rng = (rng){seed};
@@ -156,35 +152,41 @@ static void compare_on(const traffic *t, delivery *deliver, uint64_t seed)
     player plain;
     player other;
 
-    start_player(&plain, t->family, seed);
-    start_player(&other, t->family, seed);
+    start_player(&plain, t->part, seed);
+    start_player(&other, t->part, seed);
     for (const instant *at = t->instants; at < t->instants + t->count; at++) {
         play_instant(&plain, in_one_call, at);
         play_instant(&other, deliver, at);
         if (visible(plain.outputs) != visible(other.outputs))
-            fail_msg("%s, seed %ju: outputs %jx and %jx at %ju ps", t->family->example,
-                     (uintmax_t)seed, (uintmax_t)visible(plain.outputs),
-                     (uintmax_t)visible(other.outputs), (uintmax_t)at->time_ps);
+            fail_msg("%s, seed %ju: outputs %jx and %jx at %ju ps", t->part->name, (uintmax_t)seed,
+                     (uintmax_t)visible(plain.outputs), (uintmax_t)visible(other.outputs),
+                     (uintmax_t)at->time_ps);
     }
     norsim_finish(plain.device, t->now_ps);
     norsim_finish(other.device, t->now_ps);
     assert_true(plain.inbox.received[NORSIM_ERROR] > 0);
     assert_int_equal(inbox_problems(&plain.inbox), inbox_problems(&other.inbox));
     assert_int_equal(plain.inbox.digest, other.inbox.digest);
-    assert_int_equal(digest_results(&plain, t->family), digest_results(&other, t->family));
+    assert_int_equal(digest_results(&plain, t->part), digest_results(&other, t->part));
     norsim_close(plain.device);
     norsim_close(other.device);
 }
 
+static delivery *delivery_under_test;
+
+static void compare_on_chaos(const struct part *part, uint64_t seed)
+{
+    traffic t = traffic_for(part, seed, true);
+
+    traffic_chaos(&t, OPERATIONS, true);
+    compare_on(&t, delivery_under_test, seed);
+    traffic_free(&t);
+}
+
 static void assert_same_as_one_call_per_instant(delivery *deliver)
 {
-    for (unsigned i = 0; i < FAMILY_COUNT * SEEDS; i++) {
-        traffic t = traffic_begin(&families[i % FAMILY_COUNT], i, true);
-
-        traffic_chaos(&t, OPERATIONS, true);
-        compare_on(&t, deliver, i);
-        traffic_free(&t);
-    }
+    delivery_under_test = deliver;
+    for_every_part(SEEDS, compare_on_chaos);
 }
 
 TEST(pins_of_one_instant_may_come_in_any_order_and_pieces)

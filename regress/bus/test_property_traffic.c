@@ -7,9 +7,7 @@
 
 enum { SEEDS = 12, OPERATIONS = 250 };
 
-/* Longer than any part's maximum. */
-#define PROGRAM_PS NORSIM_MS
-#define ERASE_PS (60 * NORSIM_S)
+/* Longer than any part takes to suspend, or to enter or leave its ID mode. */
 #define SUSPEND_PS (20 * NORSIM_US)
 
 typedef struct reference {
@@ -22,15 +20,20 @@ static unsigned pick(reference *r, unsigned bound)
     return rng_below(&r->traffic.rng, bound);
 }
 
+static bool has(const reference *r, nor_traits traits)
+{
+    return nor_part_has(r->traffic.part, traits);
+}
+
 static uint32_t address_of(const reference *r, unsigned sector, unsigned offset)
 {
-    return hot_address(r->traffic.family, sector, offset);
+    return hot_address(r->traffic.part, sector, offset);
 }
 
 static void blank_sector(reference *r, unsigned sector)
 {
     for (unsigned offset = 0; offset < HOT_ADDRESSES; offset++)
-        r->cells[sector][offset] = erased_value(r->traffic.family);
+        r->cells[sector][offset] = erased_word(r->traffic.part);
 }
 
 static void read_back(reference *r, unsigned sector)
@@ -40,68 +43,119 @@ static void read_back(reference *r, unsigned sector)
     traffic_read(&r->traffic, address_of(r, sector, offset), &r->cells[sector][offset]);
 }
 
-static void write_program_data(reference *r, unsigned sector)
+/* Takes some more bits from a cell of the reference, and returns the data that does so. */
+static uint16_t clear_some_bits(reference *r, unsigned sector, unsigned offset)
 {
-    const unsigned offset = pick(r, HOT_ADDRESSES);
+    return r->cells[sector][offset] &= rng_next(&r->traffic.rng);
+}
 
-    r->cells[sector][offset] &= rng_next(&r->traffic.rng);
-    traffic_write(&r->traffic, address_of(r, sector, offset), r->cells[sector][offset]);
+/* An Intel part goes on showing its status until it is told otherwise. */
+static void wait_for_array(reference *r, uint32_t address, uint64_t duration_ps)
+{
+    traffic_wait(&r->traffic, duration_ps);
+    if (is_intel(r->traffic.part))
+        traffic_return_to_array(&r->traffic, address);
+}
+
+static void poll_a_program(reference *r, uint32_t address)
+{
     for (unsigned polls = pick(r, 3); polls > 0; polls--)
-        traffic_read(&r->traffic, address_of(r, sector, offset), NULL);
-    traffic_wait(&r->traffic, PROGRAM_PS);
+        traffic_read(&r->traffic, address, NULL);
+    wait_for_array(r, address, LONGEST_PROGRAM_PS);
 }
 
 static void program(reference *r, unsigned sector)
 {
-    traffic_command(&r->traffic, 0, 0xA0);
-    write_program_data(r, sector);
+    const unsigned offset = pick(r, HOT_ADDRESSES);
+
+    traffic_program(&r->traffic, address_of(r, sector, offset), clear_some_bits(r, sector, offset));
+    poll_a_program(r, address_of(r, sector, offset));
 }
 
 static void program_in_fast_mode(reference *r, unsigned sector)
 {
     traffic_command(&r->traffic, 0, 0x20);
     for (unsigned words = pick(r, 4); words > 0; words--) {
+        const unsigned offset = pick(r, HOT_ADDRESSES);
+        const uint32_t address = address_of(r, sector, offset);
+
         traffic_write(&r->traffic, 0, 0xA0);
-        write_program_data(r, sector);
+        traffic_write(&r->traffic, address, clear_some_bits(r, sector, offset));
+        poll_a_program(r, address);
     }
     traffic_write(&r->traffic, 0, 0x90);
     traffic_write(&r->traffic, 0, 0x00);
 }
 
-static void erase_two_sectors(reference *r, unsigned sector)
+/* The words stay within one aligned buffer. */
+static void program_a_buffer(reference *r, unsigned sector)
 {
-    const unsigned second = pick(r, HOT_SECTORS);
+    const unsigned capacity = r->traffic.part->buffer_bytes / bus_bytes(r->traffic.part);
+    const unsigned span = capacity < HOT_ADDRESSES ? capacity : HOT_ADDRESSES;
+    const unsigned first = pick(r, HOT_ADDRESSES);
+    const unsigned words = 1 + pick(r, span - first % span);
 
+    for (unsigned i = 0; i < words; i++)
+        clear_some_bits(r, sector, first + i);
+    traffic_buffer_program(&r->traffic, address_of(r, sector, first), &r->cells[sector][first],
+                           words);
+    poll_a_program(r, address_of(r, sector, first + words - 1));
+}
+
+/* Where the part has an erase window, a second sector joins the first. */
+static void erase(reference *r, unsigned sector)
+{
     traffic_sector_erase(&r->traffic, address_of(r, sector, 5));
-    traffic_write(&r->traffic, address_of(r, second, 0), 0x30);
-    traffic_wait(&r->traffic, ERASE_PS);
     blank_sector(r, sector);
-    blank_sector(r, second);
+    if (has(r, NOR_HAS_ERASE_WINDOW)) {
+        const unsigned second = pick(r, HOT_SECTORS);
+
+        traffic_write(&r->traffic, address_of(r, second, 0), 0x30);
+        blank_sector(r, second);
+    }
+    wait_for_array(r, address_of(r, sector, 0), LONGEST_ERASE_PS);
 }
 
 static void erase_with_a_suspend(reference *r, unsigned sector)
 {
     const unsigned other = (sector + 1 + pick(r, HOT_SECTORS - 1)) % HOT_SECTORS;
+    const uint32_t address = address_of(r, sector, 0);
 
-    traffic_sector_erase(&r->traffic, address_of(r, sector, 0));
+    traffic_sector_erase(&r->traffic, address);
     traffic_wait(&r->traffic, NORSIM_US << pick(r, 18));
-    traffic_write(&r->traffic, address_of(r, sector, 0), 0xB0);
+    traffic_write(&r->traffic, address, 0xB0);
     traffic_wait(&r->traffic, SUSPEND_PS);
     program(r, other);
     read_back(r, other);
-    traffic_write(&r->traffic, address_of(r, sector, 0), 0x30);
-    traffic_wait(&r->traffic, ERASE_PS);
+    traffic_write(&r->traffic, address, is_intel(r->traffic.part) ? 0xD0 : 0x30);
+    wait_for_array(r, address, LONGEST_ERASE_PS);
     blank_sector(r, sector);
 }
 
 static void identify(reference *r, unsigned sector)
 {
-    const uint32_t base = address_of(r, sector, 0);
+    const struct part *part = r->traffic.part;
+    const uint16_t maker_id = (uint16_t)part->manufacturer_id;
+    const uint32_t die_words = address_count(part) / nor_part_dies(part);
+    const uint32_t in_sector = address_of(r, sector, 0);
+    const uint32_t address =
+        is_intel(part) ? in_sector - in_sector % die_words : in_sector & ~part->id_bits;
 
-    traffic_command(&r->traffic, base, 0x90);
-    traffic_read(&r->traffic, base, &r->traffic.family->maker_id);
-    traffic_write(&r->traffic, base, 0xF0);
+    traffic_command(&r->traffic, address, 0x90);
+    traffic_wait(&r->traffic, (uint64_t)part->ac[T_IDA].ps);
+    traffic_read(&r->traffic, address, &maker_id);
+    traffic_return_to_array(&r->traffic, address);
     traffic_wait(&r->traffic, SUSPEND_PS);
+}
+
+static void read_a_page(reference *r, unsigned sector)
+{
+    const unsigned page_words = r->traffic.part->page_bytes / bus_bytes(r->traffic.part);
+    const unsigned offset = pick(r, HOT_ADDRESSES);
+
+    assert_true(page_words <= HOT_ADDRESSES);
+    traffic_page_read(&r->traffic, address_of(r, sector, offset),
+                      &r->cells[sector][offset - offset % page_words], pick(r, 12));
 }
 
 static void read_a_burst(reference *r, unsigned sector)
@@ -125,20 +179,24 @@ static void legal_operation(reference *r)
     const unsigned sector = pick(r, HOT_SECTORS);
     const unsigned choice = pick(r, 40);
 
-    if (choice < 14)
+    if (choice < 4 && r->traffic.part->buffer_bytes > 0)
+        program_a_buffer(r, sector);
+    else if (choice < 14)
         program(r, sector);
-    else if (choice < 17)
+    else if (choice < 17 && has(r, NOR_HAS_BYPASS))
         program_in_fast_mode(r, sector);
-    else if (choice < 18)
-        erase_two_sectors(r, sector);
-    else if (choice < 19)
+    else if (choice == 17)
+        erase(r, sector);
+    else if (choice == 18 && has(r, NOR_HAS_ERASE_SUSPEND))
         erase_with_a_suspend(r, sector);
-    else if (choice < 20)
+    else if (choice == 19)
         identify(r, sector);
-    else if (choice < 21)
-        traffic_reset_pulse(&r->traffic);
-    else if (choice < 28 && r->traffic.family->has_burst)
+    else if (choice == 20)
+        traffic_reset(&r->traffic);
+    else if (choice < 28 && has(r, NOR_HAS_BURST))
         read_a_burst(r, sector);
+    else if (choice < 34 && has(r, NOR_HAS_PAGE_MODE))
+        read_a_page(r, sector);
     else
         read_back(r, sector);
 }
@@ -150,26 +208,29 @@ static void play_and_check_reads(const traffic *t, norsim_device *device)
 
         if (at->has_expectation &&
             (!out->dq_valid || (out->dq & out->dq_driven) != at->expected_dq))
-            fail_msg("%s at %ju ps: read %04X, not %04X", t->family->example,
-                     (uintmax_t)at->time_ps, out->dq, at->expected_dq);
+            fail_msg("%s at %ju ps: read %04X, not %04X", t->part->name, (uintmax_t)at->time_ps,
+                     out->dq, at->expected_dq);
         norsim_set_pins(device, at->time_ps, &at->pins);
         instant_call_task(at, device);
     }
     norsim_finish(device, t->now_ps);
 }
 
-static uint16_t peek_hot(norsim_device *device, const family_facts *family, unsigned cell)
+static uint64_t times_measured(const norsim_device *device, const char *limit)
 {
-    const uint32_t address = hot_address(family, cell / HOT_ADDRESSES, cell % HOT_ADDRESSES);
+    norsim_margin margin;
 
-    return family->bus_bits == 8 ? norsim_peek8(device, address) : norsim_peek16(device, address);
+    for (size_t i = 0; norsim_get_margin(device, i, &margin); i++)
+        if (strcmp(margin.name, limit) == 0)
+            return margin.count;
+    return 0;
 }
 
-static void check_legal_traffic(const family_facts *family, uint64_t seed)
+static void check_legal_traffic(const struct part *part, uint64_t seed)
 {
-    reference r = {.traffic = traffic_begin(family, seed, false)};
+    reference r = {.traffic = traffic_for(part, seed, false)};
     inbox box;
-    norsim_device *device = open_device(&box, family->example, "busy=random");
+    norsim_device *device = open_device(&box, part->name, "busy=random");
 
     for (unsigned sector = 0; sector < HOT_SECTORS; sector++)
         blank_sector(&r, sector);
@@ -178,8 +239,9 @@ static void check_legal_traffic(const family_facts *family, uint64_t seed)
     traffic_wait(&r.traffic, NORSIM_US);
     play_and_check_reads(&r.traffic, device);
     assert_quiet(&box);
+    assert_int_equal(times_measured(device, "tPACC") > 0, has(&r, NOR_HAS_PAGE_MODE));
     for (unsigned cell = 0; cell < HOT_SECTORS * HOT_ADDRESSES; cell++)
-        assert_int_equal(peek_hot(device, family, cell),
+        assert_int_equal(peek_hot_cell(device, part, cell),
                          r.cells[cell / HOT_ADDRESSES][cell % HOT_ADDRESSES]);
     norsim_close(device);
     traffic_free(&r.traffic);
@@ -187,18 +249,16 @@ static void check_legal_traffic(const family_facts *family, uint64_t seed)
 
 TEST(legal_traffic_is_quiet_and_matches_a_plain_array)
 {
-    for (unsigned i = 0; i < FAMILY_COUNT * SEEDS; i++)
-        check_legal_traffic(&families[i % FAMILY_COUNT], i);
+    for_every_part(SEEDS, check_legal_traffic);
 }
 
 /* Returns how many cells have lost a bit since `known`, and brings it up to date. */
-static unsigned check_no_bit_rose(norsim_device *device, const family_facts *family,
-                                  uint16_t *known)
+static unsigned check_no_bit_rose(norsim_device *device, const struct part *part, uint16_t *known)
 {
     unsigned changed = 0;
 
     for (unsigned cell = 0; cell < HOT_SECTORS * HOT_ADDRESSES; cell++) {
-        const uint16_t value = peek_hot(device, family, cell);
+        const uint16_t value = peek_hot_cell(device, part, cell);
 
         assert_int_equal(value & ~known[cell], 0);
         changed += value != known[cell];
@@ -207,56 +267,57 @@ static unsigned check_no_bit_rose(norsim_device *device, const family_facts *fam
     return changed;
 }
 
-static unsigned check_noise(const family_facts *family, uint64_t seed)
+static void check_noise(const struct part *part, uint64_t seed)
 {
-    traffic t = traffic_begin(family, seed, true);
+    traffic t = traffic_for(part, seed, true);
     inbox box;
-    norsim_device *device = open_device(&box, family->example, seed & 1 ? "overwrite=silent" : "");
+    norsim_device *device = open_device(&box, part->name, seed & 1 ? "overwrite=silent" : "");
     uint16_t known[HOT_SECTORS * HOT_ADDRESSES];
     unsigned changed = 0;
 
     memset(known, 0xFF, sizeof known);
-    check_no_bit_rose(device, family, known);
+    check_no_bit_rose(device, part, known);
     traffic_chaos(&t, 4 * OPERATIONS, false);
     for (size_t i = 0; i < t.count; i++) {
         norsim_set_pins(device, t.instants[i].time_ps, &t.instants[i].pins);
         instant_call_task(&t.instants[i], device);
         if (i % 32 == 0)
-            changed += check_no_bit_rose(device, family, known);
+            changed += check_no_bit_rose(device, part, known);
     }
+    assert_true(changed > 0);
     norsim_close(device);
     traffic_free(&t);
-    return changed;
 }
 
 TEST(noise_never_turns_a_zero_into_a_one_without_an_erase)
 {
-    for (unsigned i = 0; i < FAMILY_COUNT * SEEDS; i++)
-        assert_true(check_noise(&families[i % FAMILY_COUNT], i) > 0);
+    for_every_part(SEEDS, check_noise);
+}
+
+static void check_reset_after_noise(const struct part *part, uint64_t seed)
+{
+    traffic t = traffic_for(part, seed, true);
+    inbox box;
+    norsim_device *device = open_device(&box, part->name, "");
+
+    traffic_chaos(&t, OPERATIONS, true);
+    t.reckless = false;
+    traffic_reset(&t);
+    for (const instant *at = t.instants; at < t.instants + t.count; at++) {
+        norsim_set_pins(device, at->time_ps, &at->pins);
+        instant_call_task(at, device);
+    }
+    norsim_advance(device, t.now_ps);
+    for (unsigned cell = 0; cell < HOT_ADDRESSES; cell++)
+        assert_int_equal(norsim_read(device, hot_address(part, 0, cell)),
+                         peek_hot_cell(device, part, cell));
+    norsim_close(device);
+    traffic_free(&t);
 }
 
 TEST(a_reset_makes_the_array_readable_after_any_noise)
 {
-    for (unsigned i = 0; i < FAMILY_COUNT * SEEDS; i++) {
-        const family_facts *family = &families[i % FAMILY_COUNT];
-        traffic t = traffic_begin(family, i, true);
-        inbox box;
-        norsim_device *device = open_device(&box, family->example, "");
-
-        traffic_chaos(&t, OPERATIONS, true);
-        t.reckless = false;
-        traffic_reset_pulse(&t);
-        for (const instant *at = t.instants; at < t.instants + t.count; at++) {
-            norsim_set_pins(device, at->time_ps, &at->pins);
-            instant_call_task(at, device);
-        }
-        norsim_advance(device, t.now_ps);
-        for (unsigned cell = 0; cell < HOT_ADDRESSES; cell++)
-            assert_int_equal(norsim_read(device, hot_address(family, 0, cell)),
-                             peek_hot(device, family, cell));
-        norsim_close(device);
-        traffic_free(&t);
-    }
+    for_every_part(SEEDS, check_reset_after_noise);
 }
 
 int main(void)

@@ -1,12 +1,14 @@
 /* The bus-level API, as a flash driver on the host uses it. */
+#include <stdio.h>
+
 #include "support/catalogue.h"
 #include "support/driver.h"
 #include "support/inbox.h"
 #include "support/unit.h"
 
-typedef void scenario(norsim_device *device, const part_facts *part);
+typedef void scenario(norsim_device *device, const struct part *part);
 
-static void run_quietly(const part_facts *part, const char *options, scenario *run)
+static void run_quietly(const struct part *part, const char *options, scenario *run)
 {
     inbox box;
     norsim_device *device = open_device(&box, part->name, options);
@@ -17,36 +19,47 @@ static void run_quietly(const part_facts *part, const char *options, scenario *r
     norsim_close(device);
 }
 
-static void on_every_part(const char *options, scenario *run)
+static void on_parts_with(nor_traits traits, const char *options, scenario *run)
 {
-    for (const part_facts *part = parts; part < parts + PART_COUNT; part++)
-        run_quietly(part, options, run);
+    for (size_t i = 0; builtin_part(i); i++)
+        if (nor_part_has(builtin_part(i), traits))
+            run_quietly(builtin_part(i), options, run);
 }
 
-static void identify(norsim_device *device, const part_facts *part)
+static void on_every_part(const char *options, scenario *run)
+{
+    for (size_t i = 0; builtin_part(i); i++)
+        run_quietly(builtin_part(i), options, run);
+}
+
+static void identify(norsim_device *device, const struct part *part)
 {
     send_command(device, 0x90);
-    assert_int_equal(norsim_read(device, 0), part->family->maker_id);
-    assert_int_equal(norsim_read(device, 1), part->device_id);
-    norsim_write(device, 0, 0xF0);
-    assert_int_equal(norsim_read(device, 0), erased_value(part->family));
+    assert_int_equal(norsim_read(device, 0), part->manufacturer_id);
+    assert_int_equal(norsim_read(device, 1), part->device_id.words[0]);
+    return_to_array(device);
+    assert_int_equal(norsim_read(device, 0), erased_word(part));
 }
 
 TEST(every_part_identifies_itself)
 {
+    for (const part_facts *typed = parts; typed < parts + PART_COUNT; typed++) {
+        assert_int_equal(builtin_named(typed->name)->manufacturer_id, typed->family->maker_id);
+        assert_int_equal(builtin_named(typed->name)->device_id.words[0], typed->device_id);
+    }
     on_every_part("", identify);
 }
 
-static void program_and_erase_the_top(norsim_device *device, const part_facts *part)
+static void program_and_erase_the_top(norsim_device *device, const struct part *part)
 {
-    const uint32_t last = part->family->size_bytes / (part->family->bus_bits / 8) - 1;
-    const uint16_t data = 0xA55A & erased_value(part->family);
+    const uint32_t last = address_count(part) - 1;
+    const uint16_t data = 0xA55A & erased_word(part);
 
     assert_true(program(device, last, data));
     assert_int_equal(norsim_read(device, last), data);
-    assert_int_equal(norsim_read(device, last - 1), erased_value(part->family));
+    assert_int_equal(norsim_read(device, last - 1), erased_word(part));
     assert_true(erase_sector(device, last));
-    assert_int_equal(norsim_read(device, last), erased_value(part->family));
+    assert_int_equal(norsim_read(device, last), erased_word(part));
 }
 
 TEST(every_part_programs_and_erases_its_last_address)
@@ -54,20 +67,49 @@ TEST(every_part_programs_and_erases_its_last_address)
     on_every_part("", program_and_erase_the_top);
 }
 
-TEST(cycles_stay_legal_when_figures_are_overridden)
+static void fill_the_last_buffer(norsim_device *device, const struct part *part)
 {
-    on_every_part("tACC=400ns tOE=300ns tWP=200ns tWPH=150ns tAS=30ns tAH=250ns tDS=220ns "
-                  "tDH=40ns tCS=25ns tCH=35ns tWC=900ns tOEH=70ns",
-                  program_and_erase_the_top);
+    const unsigned words = part->buffer_bytes / bus_bytes(part);
+    const uint32_t first = address_count(part) - words;
+    uint16_t data[512];
+
+    assert_true(words <= COUNT_OF(data));
+    for (unsigned i = 0; i < words; i++)
+        data[i] = (uint16_t)(0x1234 + 0x101 * i) & erased_word(part);
+    assert_true(program_buffer(device, first, data, words));
+    assert_int_equal(norsim_read(device, first - 1), erased_word(part));
+    for (unsigned i = 0; i < words; i++)
+        assert_int_equal(norsim_read(device, first + i), data[i]);
 }
 
-static void poll_by_toggle_bit(norsim_device *device, const part_facts *part)
+TEST(every_write_buffer_programs_all_its_words)
+{
+    for (size_t i = 0; builtin_part(i); i++)
+        if (builtin_part(i)->buffer_bytes > 0)
+            run_quietly(builtin_part(i), "", fill_the_last_buffer);
+}
+
+TEST(cycles_stay_legal_when_timing_parameters_are_overridden)
+{
+    for (size_t i = 0; builtin_part(i); i++) {
+        const struct part *part = builtin_part(i);
+        char options[200];
+
+        snprintf(options, sizeof options, "%s %s %s",
+                 "tACC=400ns tOE=300ns tWP=200ns tWPH=150ns tDS=220ns tDH=40ns tCS=25ns tCH=35ns",
+                 is_intel(part) ? "tAVWH=280ns tWHAX=50ns tWHGL=70ns"
+                                : "tAS=30ns tAH=250ns tOEH=70ns",
+                 part->ac[T_WC].listed ? "tWC=900ns" : "");
+        run_quietly(part, options, program_and_erase_the_top);
+    }
+}
+
+static void poll_by_toggle_bit(norsim_device *device, const struct part *part)
 {
     unsigned polls = 0;
     uint16_t previous;
     uint16_t latest;
 
-    (void)part;
     start_program(device, 0x100, 0x12);
     latest = norsim_read(device, 0x100);
     assert_int_equal(latest & DQ7, DQ7);
@@ -76,21 +118,36 @@ static void poll_by_toggle_bit(norsim_device *device, const part_facts *part)
         latest = norsim_read(device, 0x100);
     } while (((previous ^ latest) & DQ6) && ++polls < 1000);
     assert_in_range(polls, 10, 999);
+    norsim_wait(device, (uint64_t)part->times.settle_ps);
+    assert_int_equal(norsim_read(device, 0x100), 0x12);
+}
+
+static void poll_the_status_register(norsim_device *device, const struct part *part)
+{
+    unsigned polls = 0;
+
+    (void)part;
+    start_program(device, 0x100, 0x12);
+    while (!(norsim_read(device, 0x100) & DQ7) && polls < 1000)
+        polls++;
+    assert_in_range(polls, 10, 999);
+    return_to_array(device);
     assert_int_equal(norsim_read(device, 0x100), 0x12);
 }
 
 TEST(polling_alone_moves_time_to_the_end_of_a_program)
 {
-    on_every_part("", poll_by_toggle_bit);
+    on_parts_with(NOR_SET_AMD, "", poll_by_toggle_bit);
+    on_parts_with(NOR_SET_INTEL, "", poll_the_status_register);
 }
 
-static void time_a_read(norsim_device *device, const part_facts *part)
+static void time_a_read(norsim_device *device, const struct part *part)
 {
     const uint64_t start_ps = norsim_now(device);
+    const uint64_t access_ps = (uint64_t)part->ac[T_ACC].ps;
 
     norsim_read(device, 7);
-    assert_in_range(norsim_now(device) - start_ps, part->access_ns * NORSIM_NS,
-                    4 * NORSIM_NS * part->access_ns);
+    assert_in_range(norsim_now(device) - start_ps, access_ps, 4 * access_ps);
 }
 
 TEST(a_read_takes_at_least_the_access_time)
@@ -98,17 +155,19 @@ TEST(a_read_takes_at_least_the_access_time)
     on_every_part("", time_a_read);
 }
 
-static void wait_for_less_than_an_erase(norsim_device *device, const part_facts *part)
+static void wait_for_less_than_an_erase(norsim_device *device, const struct part *part)
 {
+    const uint64_t typical_ps = (uint64_t)part->times.sector_erase.typical_ps;
+    const uint64_t command_ps = norsim_now(device);
     uint64_t start_ps;
 
-    (void)part;
     start_sector_erase(device, 0);
     start_ps = norsim_now(device);
-    assert_false(norsim_wait_ready(device, 100 * NORSIM_MS));
-    assert_int_equal(norsim_now(device) - start_ps, 100 * NORSIM_MS);
+    assert_false(norsim_wait_ready(device, typical_ps / 5));
+    assert_int_equal(norsim_now(device) - start_ps, typical_ps / 5);
     assert_true(norsim_wait_ready(device, NORSIM_NEVER));
-    assert_in_range(norsim_now(device) - start_ps, 500 * NORSIM_MS, 2 * NORSIM_S);
+    /* Programming the sector to zeros comes on top on some parts. */
+    assert_in_range(norsim_now(device) - command_ps, typical_ps, 2 * NORSIM_S);
 }
 
 TEST(wait_ready_stops_at_its_limit_or_at_the_end)
@@ -116,7 +175,7 @@ TEST(wait_ready_stops_at_its_limit_or_at_the_end)
     on_every_part("", wait_for_less_than_an_erase);
 }
 
-static void wait_while_idle(norsim_device *device, const part_facts *part)
+static void wait_while_idle(norsim_device *device, const struct part *part)
 {
     (void)part;
     norsim_wait(device, 12345);
@@ -130,44 +189,48 @@ TEST(wait_moves_time_exactly_and_an_idle_part_is_ready_at_once)
     on_every_part("", wait_while_idle);
 }
 
-static void reset_out_of_autoselect(norsim_device *device, const part_facts *part)
+static void reset_out_of_autoselect(norsim_device *device, const struct part *part)
 {
     send_command(device, 0x90);
     norsim_set_pin(device, NORSIM_RESET_N, false);
     norsim_wait(device, 500 * NORSIM_NS);
     norsim_set_pin(device, NORSIM_RESET_N, true);
     norsim_wait(device, 500 * NORSIM_NS);
-    assert_int_equal(norsim_read(device, 0), erased_value(part->family));
+    assert_int_equal(norsim_read(device, 0), erased_word(part));
 }
 
 TEST(the_reset_pin_returns_every_part_to_its_array)
 {
-    on_every_part("", reset_out_of_autoselect);
+    on_parts_with(NOR_HAS_RESET_PIN, "", reset_out_of_autoselect);
 }
 
-static void use_byte_mode(norsim_device *device, const part_facts *part)
+static void use_byte_mode(norsim_device *device, const struct part *part)
 {
     norsim_poke16(device, 0x80, 0xBEEF);
     norsim_set_pin(device, NORSIM_BYTE_N, false);
     assert_int_equal(norsim_read(device, 0x100), 0xEF);
     assert_int_equal(norsim_read(device, 0x101), 0xBE);
-    norsim_write(device, 0xAAA, 0xAA);
-    norsim_write(device, 0x555, 0x55);
-    norsim_write(device, 0xAAA, 0xA0);
-    norsim_write(device, part->family->size_bytes - 1, 0x34);
+    if (is_intel(part)) {
+        norsim_write(device, part->size_bytes - 1, 0x40);
+    } else {
+        norsim_write(device, 0xAAA, 0xAA);
+        norsim_write(device, 0x555, 0x55);
+        norsim_write(device, 0xAAA, 0xA0);
+    }
+    norsim_write(device, part->size_bytes - 1, 0x34);
     assert_true(norsim_wait_ready(device, NORSIM_MS));
+    if (is_intel(part))
+        norsim_write(device, part->size_bytes - 1, 0xFF);
     norsim_set_pin(device, NORSIM_BYTE_N, true);
-    assert_int_equal(norsim_read(device, part->family->size_bytes / 2 - 1), 0x34FF);
+    assert_int_equal(norsim_read(device, part->size_bytes / 2 - 1), 0x34FF);
 }
 
 TEST(addresses_count_bytes_while_byte_n_is_low)
 {
-    for (const part_facts *part = parts; part < parts + PART_COUNT; part++)
-        if (part->family->has_byte_pin)
-            run_quietly(part, "", use_byte_mode);
+    on_parts_with(NOR_HAS_BYTE_PIN, "", use_byte_mode);
 }
 
-static void work_in_synchronous_mode(norsim_device *device, const part_facts *part)
+static void work_in_synchronous_mode(norsim_device *device, const struct part *part)
 {
     norsim_write(device, 0x555, 0xAA);
     norsim_write(device, 0x2AA, 0x55);
@@ -177,14 +240,10 @@ static void work_in_synchronous_mode(norsim_device *device, const part_facts *pa
     program_and_erase_the_top(device, part);
 }
 
-TEST(cycles_follow_the_burst_part_into_synchronous_mode)
+TEST(cycles_work_in_synchronous_mode)
 {
-    for (const part_facts *part = parts; part < parts + PART_COUNT; part++) {
-        if (part->family->has_burst) {
-            run_quietly(part, "", work_in_synchronous_mode);
-            run_quietly(part, "max_clock=54MHz", work_in_synchronous_mode);
-        }
-    }
+    on_parts_with(NOR_HAS_BURST, "", work_in_synchronous_mode);
+    on_parts_with(NOR_HAS_BURST, "max_clock=54MHz", work_in_synchronous_mode);
 }
 
 TEST(wp_n_low_protects_the_boot_sector)
@@ -201,12 +260,13 @@ TEST(wp_n_low_protects_the_boot_sector)
 
 TEST(an_address_past_the_end_is_an_error_and_does_not_wrap)
 {
-    for (const family_facts *family = families; family < families + FAMILY_COUNT; family++) {
-        const uint32_t end = family->size_bytes / (family->bus_bits / 8);
+    for (size_t i = 0; builtin_family(i); i++) {
+        const uint32_t end = address_count(builtin_family(i));
         inbox box;
-        norsim_device *device = open_device(&box, family->example, "");
+        norsim_device *device = open_device(&box, builtin_family(i)->name, "");
 
-        start_program(device, end, 0);
+        send_command(device, is_intel(builtin_family(i)) ? 0x40 : 0xA0);
+        norsim_write(device, end, 0);
         norsim_wait(device, NORSIM_MS);
         assert_int_equal(norsim_peek8(device, 0), 0xFF);
         norsim_read(device, end);
@@ -242,14 +302,15 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_part_identifies_itself),
         cmocka_unit_test(every_part_programs_and_erases_its_last_address),
-        cmocka_unit_test(cycles_stay_legal_when_figures_are_overridden),
+        cmocka_unit_test(every_write_buffer_programs_all_its_words),
+        cmocka_unit_test(cycles_stay_legal_when_timing_parameters_are_overridden),
         cmocka_unit_test(polling_alone_moves_time_to_the_end_of_a_program),
         cmocka_unit_test(a_read_takes_at_least_the_access_time),
         cmocka_unit_test(wait_ready_stops_at_its_limit_or_at_the_end),
         cmocka_unit_test(wait_moves_time_exactly_and_an_idle_part_is_ready_at_once),
         cmocka_unit_test(the_reset_pin_returns_every_part_to_its_array),
         cmocka_unit_test(addresses_count_bytes_while_byte_n_is_low),
-        cmocka_unit_test(cycles_follow_the_burst_part_into_synchronous_mode),
+        cmocka_unit_test(cycles_work_in_synchronous_mode),
         cmocka_unit_test(wp_n_low_protects_the_boot_sector),
         cmocka_unit_test(an_address_past_the_end_is_an_error_and_does_not_wrap),
         cmocka_unit_test(set_pin_refuses_a_strobe),

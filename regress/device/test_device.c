@@ -136,9 +136,10 @@ TEST(a_time_in_the_past_means_now)
 
 TEST(an_idle_part_asks_for_no_call_and_no_clock)
 {
-    for (const family_facts *family = families; family < families + FAMILY_COUNT; family++) {
+    for (size_t i = 0; builtin_family(i); i++) {
+        const struct part *family = builtin_family(i);
         inbox box;
-        norsim_device *device = open_device(&box, family->example, "");
+        norsim_device *device = open_device(&box, family->name, "");
         const norsim_outputs *out = norsim_advance(device, NORSIM_US);
 
         assert_int_equal(out->next_ps, NORSIM_NEVER);
@@ -244,9 +245,11 @@ TEST(high_voltage_refuses_other_pins_and_lists_its_own)
 
 TEST(the_back_door_is_little_endian_and_ignores_protection)
 {
-    for (const family_facts *family = families; family < families + FAMILY_COUNT; family++) {
+    for (size_t i = 0; builtin_family(i); i++) {
+        const struct part *family = builtin_family(i);
         inbox box;
-        norsim_device *device = open_device(&box, family->example, "protect=0");
+        const bool can_protect = !nor_part_has(family, NOR_QUIRK_NO_PROTECTION);
+        norsim_device *device = open_device(&box, family->name, can_protect ? "protect=0" : "");
 
         norsim_poke16(device, 1, 0x0000);
         norsim_poke16(device, 1, 0xBEEF);
@@ -261,9 +264,10 @@ TEST(the_back_door_is_little_endian_and_ignores_protection)
 
 TEST(the_back_door_ends_with_the_part)
 {
-    for (const family_facts *family = families; family < families + FAMILY_COUNT; family++) {
+    for (size_t i = 0; builtin_family(i); i++) {
+        const struct part *family = builtin_family(i);
         inbox box;
-        norsim_device *device = open_device(&box, family->example, "");
+        norsim_device *device = open_device(&box, family->name, "");
 
         norsim_poke16(device, family->size_bytes / 2 - 1, 0x1234);
         assert_int_equal(norsim_peek8(device, family->size_bytes - 1), 0x12);

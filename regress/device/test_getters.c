@@ -76,11 +76,11 @@ static void assert_outcome(const char *part, const char *options, bool erases, b
         erase_sector(device, 0);
     else
         program(device, 0, 0);
-    norsim_write(device, 0, 0xF0);
+    norsim_write(device, 0, is_intel(builtin_named(part)) ? 0x50 : 0xF0);
     norsim_wait(device, NORSIM_MS);
     assert_int_equal(norsim_operation_failed(device), failed);
 
-    start_program(device, 0x80000, 0);
+    start_program(device, address_count(builtin_named(part)) / 4, 0);
     assert_false(norsim_operation_failed(device));
     norsim_wait(device, NORSIM_MS);
     assert_false(norsim_operation_failed(device));
@@ -89,11 +89,12 @@ static void assert_outcome(const char *part, const char *options, bool erases, b
 
 TEST(an_operation_has_failed_if_the_part_says_so_or_refuses_it)
 {
-    for (unsigned i = 0; i < 2 * FAMILY_COUNT; i++) {
-        const char *part = families[i / 2].example;
+    for (unsigned i = 0; builtin_family(i / 2); i++) {
+        const char *part = builtin_family(i / 2)->name;
         assert_outcome(part, "", i % 2, false);
         assert_outcome(part, i % 2 ? "inject=erase-fail" : "inject=program-fail", i % 2, true);
-        assert_outcome(part, "protect=0", i % 2, true);
+        if (!nor_part_has(builtin_family(i / 2), NOR_QUIRK_NO_PROTECTION))
+            assert_outcome(part, "protect=0", i % 2, true);
     }
 }
 
@@ -127,8 +128,9 @@ TEST(unknown_bits_are_those_that_were_x_or_floating)
 static void assert_usable_at_once(const char *part, void (*restart)(norsim_device *))
 {
     norsim_device *device = open_device(&box, part, "waive=interrupted");
+    const uint32_t kept = address_count(builtin_named(part)) / 2;
     restart(device);
-    assert_true(program(device, 0x80000, 0x12));
+    assert_true(program(device, kept, 0x12));
     for (int erases = 0; erases < 2; erases++) {
         if (erases)
             start_sector_erase(device, 0);
@@ -137,11 +139,11 @@ static void assert_usable_at_once(const char *part, void (*restart)(norsim_devic
         restart(device);
         assert_true(norsim_operation_failed(device));
         assert_true(norsim_is_ready(device) && norsim_is_powered(device));
-        assert_int_equal(norsim_read(device, 0x80000), 0x12);
+        assert_int_equal(norsim_read(device, kept), 0x12);
     }
     send_command(device, 0x90);
     restart(device);
-    assert_int_equal(norsim_read(device, 0x80000), 0x12);
+    assert_int_equal(norsim_read(device, kept), 0x12);
     assert_int_equal(norsim_count(device, "interrupted"), 2);
     assert_quiet(&box);
     norsim_close(device);
@@ -149,9 +151,10 @@ static void assert_usable_at_once(const char *part, void (*restart)(norsim_devic
 
 TEST(a_reset_and_a_power_cycle_break_no_rule_on_any_part)
 {
-    for (size_t i = 0; i < PART_COUNT; i++) {
-        assert_usable_at_once(parts[i].name, norsim_reset);
-        assert_usable_at_once(parts[i].name, norsim_power_cycle);
+    for (size_t i = 0; builtin_part(i); i++) {
+        if (nor_part_has(builtin_part(i), NOR_HAS_RESET_PIN))
+            assert_usable_at_once(builtin_part(i)->name, norsim_reset);
+        assert_usable_at_once(builtin_part(i)->name, norsim_power_cycle);
     }
 }
 

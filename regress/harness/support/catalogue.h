@@ -1,9 +1,58 @@
-/* The orderable parts, typed from the datasheets. */
+/*
+ * The parts that the C tests run on.
+ *
+ * A property holds for any chip, so it runs on the built-in parts as the catalogue lists them, and
+ * a new part file is covered with no list to keep. A test that needs a datasheet's own values takes
+ * them from the tables at the end, which are typed a second time.
+ */
 #ifndef UNIT_SUPPORT_CATALOGUE_H
 #define UNIT_SUPPORT_CATALOGUE_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "parts/part.h"
+
+/* ---- Found from the catalogue. These parts last until the program ends ---- */
+
+/* In the order of norsim_list_parts. NULL past the end. */
+const struct part *builtin_part(size_t index);
+
+/* The first part of each part file. NULL past the end. */
+const struct part *builtin_family(size_t index);
+
+const struct part *builtin_named(const char *name);
+
+/*
+ * Calls `property` at least `seeds` times for each family, with a new seed each time. The calls
+ * go round the family's parts, and every part gets one. The part and the seed of a call that fails
+ * are printed.
+ */
+void for_every_part(unsigned seeds, void (*property)(const struct part *part, uint64_t seed));
+
+/* Longer than the maximum of any built-in part. */
+#define LONGEST_PROGRAM_PS (10 * NORSIM_MS)
+#define LONGEST_ERASE_PS (60 * NORSIM_S)
+
+/* The bus is taken at its widest here, and addresses count its words. */
+static inline unsigned bus_bytes(const struct part *part)
+{
+    return nor_part_has(part, NOR_HAS_X16) ? 2 : 1;
+}
+
+static inline uint32_t address_count(const struct part *part)
+{
+    return part->size_bytes / bus_bytes(part);
+}
+
+static inline uint16_t erased_word(const struct part *part)
+{
+    return bus_bytes(part) == 1 ? 0xFF : 0xFFFF;
+}
+
+static inline bool is_intel(const struct part *part)
+{
+    return nor_part_has(part, NOR_SET_INTEL);
+}
+
+/* ---- Typed from the datasheets of five families ---- */
 
 typedef struct family_facts {
     const char *example; /* one of its parts */
@@ -28,16 +77,5 @@ enum { FAMILY_COUNT = 5, PART_COUNT = 23 };
 
 extern const family_facts families[FAMILY_COUNT];
 extern const part_facts parts[PART_COUNT];
-
-/* Every part has 64 KB sectors between its boot blocks; this is one's length in bus addresses. */
-static inline uint32_t main_sector_span(const family_facts *family)
-{
-    return 0x10000 / (family->bus_bits / 8);
-}
-
-static inline uint16_t erased_value(const family_facts *family)
-{
-    return family->bus_bits == 8 ? 0xFF : 0xFFFF;
-}
 
 #endif

@@ -1,40 +1,90 @@
 #include "support/driver.h"
 
+#include "device/adapter.h"
+#include "support/catalogue.h"
+
 static void unlock(norsim_device *device)
 {
-    norsim_write(device, 0x555, 0xAA);
-    norsim_write(device, 0x2AA, 0x55);
+    const struct part *part = nor_device_part(device);
+
+    if (is_intel(part))
+        return;
+    norsim_write(device, part->unlock_addresses[0], 0xAA);
+    norsim_write(device, part->unlock_addresses[1], 0x55);
 }
 
 void send_command(norsim_device *device, uint8_t command)
 {
     unlock(device);
-    norsim_write(device, 0x555, command);
+    norsim_write(device, nor_device_part(device)->unlock_addresses[0], command);
 }
 
 void start_program(norsim_device *device, uint32_t address, uint16_t data)
 {
-    send_command(device, 0xA0);
+    if (is_intel(nor_device_part(device)))
+        norsim_write(device, address, 0x40);
+    else
+        send_command(device, 0xA0);
     norsim_write(device, address, data);
 }
 
 void start_sector_erase(norsim_device *device, uint32_t address)
 {
-    send_command(device, 0x80);
-    unlock(device);
-    norsim_write(device, address, 0x30);
+    if (is_intel(nor_device_part(device))) {
+        norsim_write(device, address, 0x20);
+        norsim_write(device, address, 0xD0);
+    } else {
+        send_command(device, 0x80);
+        unlock(device);
+        norsim_write(device, address, 0x30);
+    }
+}
+
+void return_to_array(norsim_device *device)
+{
+    const struct part *part = nor_device_part(device);
+
+    for (unsigned die = 0; die < nor_part_dies(part); die++)
+        norsim_write(device, die * (address_count(part) / nor_part_dies(part)),
+                     is_intel(part) ? 0xFF : 0xF0);
+}
+
+static bool finish_operation(norsim_device *device, uint64_t limit_ps)
+{
+    const struct part *part = nor_device_part(device);
+
+    if (!norsim_wait_ready(device, limit_ps))
+        return false;
+    if (is_intel(part))
+        return_to_array(device);
+    if (part->times.settle_ps > 0)
+        norsim_wait(device, (uint64_t)part->times.settle_ps);
+    return true;
 }
 
 bool program(norsim_device *device, uint32_t address, uint16_t data)
 {
     start_program(device, address, data);
-    return norsim_wait_ready(device, NORSIM_MS);
+    return finish_operation(device, LONGEST_PROGRAM_PS);
+}
+
+bool program_buffer(norsim_device *device, uint32_t address, const uint16_t *data, unsigned words)
+{
+    const bool intel = is_intel(nor_device_part(device));
+
+    unlock(device);
+    norsim_write(device, address, intel ? 0xE8 : 0x25);
+    norsim_write(device, address, (uint16_t)(words - 1));
+    for (unsigned i = 0; i < words; i++)
+        norsim_write(device, address + i, data[i]);
+    norsim_write(device, address, intel ? 0xD0 : 0x29);
+    return finish_operation(device, LONGEST_PROGRAM_PS);
 }
 
 bool erase_sector(norsim_device *device, uint32_t address)
 {
     start_sector_erase(device, address);
-    return norsim_wait_ready(device, 60 * NORSIM_S);
+    return finish_operation(device, LONGEST_ERASE_PS);
 }
 
 void write_with_short_pulse(norsim_device *device)

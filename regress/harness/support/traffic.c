@@ -6,31 +6,63 @@
 
 #define EVERY_DQ 0xFFFF
 
-uint32_t hot_address(const family_facts *family, unsigned sector, unsigned offset)
+static uint32_t sector_address(const struct part *part, uint32_t sector)
 {
-    /* The burst part has the first two in bank A, and the others in banks B and C. */
-    static const unsigned small_part[HOT_SECTORS] = {1, 2, 9, 30};
-    static const unsigned large_part[HOT_SECTORS] = {1, 2, 40, 200};
+    const struct region *region = part->sectors.list;
+    uint32_t start = 0;
 
-    return (family->has_burst ? large_part : small_part)[sector] * main_sector_span(family) +
-           offset;
+    for (; sector >= region->count; region++) {
+        start += region->count * region->size;
+        sector -= region->count;
+    }
+    return (start + sector * region->size) / bus_bytes(part);
+}
+
+uint32_t hot_address(const struct part *part, unsigned sector, unsigned offset)
+{
+    /* The first two share a bank and a die, and the others lie in other banks or dies, if any. */
+    static const unsigned thirty_seconds[HOT_SECTORS] = {1, 2, 9, 30};
+    const uint32_t scaled = part->sector_count * thirty_seconds[sector] / 32;
+
+    assert_true(part->sector_count >= HOT_SECTORS);
+    return sector_address(part, scaled > sector ? scaled : sector) + offset;
+}
+
+uint16_t peek_hot_cell(norsim_device *device, const struct part *part, unsigned cell)
+{
+    const uint32_t address = hot_address(part, cell / HOT_ADDRESSES, cell % HOT_ADDRESSES);
+
+    return bus_bytes(part) == 1 ? norsim_peek8(device, address) : norsim_peek16(device, address);
+}
+
+static bool has(const traffic *t, nor_traits traits)
+{
+    return nor_part_has(t->part, traits);
 }
 
 uint32_t traffic_pick_address(traffic *t)
 {
     const unsigned sector = rng_below(&t->rng, HOT_SECTORS);
 
-    return hot_address(t->family, sector, rng_below(&t->rng, HOT_ADDRESSES));
+    return hot_address(t->part, sector, rng_below(&t->rng, HOT_ADDRESSES));
 }
 
-traffic traffic_begin(const family_facts *family, uint64_t seed, bool reckless)
+traffic traffic_for(const struct part *part, uint64_t seed, bool reckless)
 {
     return (traffic){
-        .family = family,
+        .part = part,
         .rng = {seed},
         .reckless = reckless,
         .pins = {.high = NORSIM_IDLE, .dq_unknown = EVERY_DQ, .dq_floating = EVERY_DQ},
     };
+}
+
+traffic traffic_begin(const family_facts *family, uint64_t seed, bool reckless)
+{
+    traffic t = traffic_for(builtin_named(family->example), seed, reckless);
+
+    t.family = family;
+    return t;
 }
 
 void traffic_free(traffic *t)
@@ -69,6 +101,14 @@ static void hold(traffic *t, unsigned needed_ns)
     traffic_wait(t, ns * NORSIM_NS);
 }
 
+/* The part's own value of a timing parameter, or `at_least_ns` if that is more. */
+static unsigned limit_ns(const traffic *t, enum timing_parameter parameter, unsigned at_least_ns)
+{
+    const unsigned ns = (unsigned)((t->part->ac[parameter].ps + NOR_NS - 1) / NOR_NS);
+
+    return ns > at_least_ns ? ns : at_least_ns;
+}
+
 static void lower(traffic *t, unsigned pins)
 {
     t->pins.high &= ~pins;
@@ -81,7 +121,7 @@ static void lift(traffic *t, unsigned pins)
 
 static void set_address(traffic *t, uint32_t address)
 {
-    t->pins.address = address;
+    t->pins.address = has(t, NOR_HAS_BYTE_SELECT_A0) ? address << 1 : address;
     t->pins.address_unknown = 0;
 }
 
@@ -99,16 +139,26 @@ static void expect(traffic *t, const uint16_t *expected)
     at->expected_dq = expected ? *expected : 0;
 }
 
-/* The waits here and in traffic_read suit the slowest part. */
+static void call_task(traffic *t, task which, const char *pin, bool on)
+{
+    instant *at = this_instant(t);
+
+    at->task = which;
+    at->task_pin = pin;
+    at->task_on = on;
+    traffic_wait(t, (1 + rng_below(&t->rng, 60000)) * NORSIM_NS);
+}
+
+/* The waits here and in the reads suit the slowest part. */
 void traffic_write(traffic *t, uint32_t address, uint16_t data)
 {
     /* The burst part has no CE#-controlled write. */
-    const bool by_ce = !t->family->has_burst && rng_one_in(&t->rng, 3);
+    const bool by_ce = !has(t, NOR_HAS_BURST) && rng_one_in(&t->rng, 3);
     const unsigned strobe = by_ce ? NORSIM_CE_N : NORSIM_WE_N;
 
     lower(t, (by_ce ? NORSIM_WE_N : NORSIM_CE_N) | NORSIM_AVD_N);
     set_address(t, address);
-    hold(t, t->family->has_burst ? 5 : 0);
+    hold(t, has(t, NOR_HAS_BURST) ? 5 : 0);
     lower(t, strobe);
     t->pins.dq = data;
     t->pins.dq_unknown = t->pins.dq_floating = 0;
@@ -120,30 +170,72 @@ void traffic_write(traffic *t, uint32_t address, uint16_t data)
     hold(t, 60);
 }
 
+static void unlock(traffic *t)
+{
+    if (is_intel(t->part))
+        return;
+    traffic_write(t, t->part->unlock_addresses[0], 0xAA);
+    traffic_write(t, t->part->unlock_addresses[1], 0x55);
+}
+
 void traffic_command(traffic *t, uint32_t high_address, uint8_t command)
 {
-    traffic_write(t, 0x555, 0xAA);
-    traffic_write(t, 0x2AA, 0x55);
-    traffic_write(t, high_address | 0x555, command);
+    unlock(t);
+    traffic_write(t, (high_address & ~t->part->unlock_bits) | t->part->unlock_addresses[0],
+                  command);
+}
+
+void traffic_program(traffic *t, uint32_t address, uint16_t data)
+{
+    if (is_intel(t->part))
+        traffic_write(t, address, rng_one_in(&t->rng, 4) ? 0x10 : 0x40);
+    else
+        traffic_command(t, 0, 0xA0);
+    traffic_write(t, address, data);
+}
+
+void traffic_buffer_program(traffic *t, uint32_t address, const uint16_t *data, unsigned words)
+{
+    unlock(t);
+    traffic_write(t, address, is_intel(t->part) ? 0xE8 : 0x25);
+    traffic_write(t, address, (uint16_t)(words - 1));
+    for (unsigned i = 0; i < words; i++)
+        traffic_write(t, address + i, data[i]);
+    traffic_write(t, address, is_intel(t->part) ? 0xD0 : 0x29);
 }
 
 void traffic_sector_erase(traffic *t, uint32_t address)
 {
-    traffic_command(t, 0, 0x80);
-    traffic_write(t, 0x555, 0xAA);
-    traffic_write(t, 0x2AA, 0x55);
-    traffic_write(t, address, 0x30);
+    if (is_intel(t->part)) {
+        traffic_write(t, address, 0x20);
+        traffic_write(t, address, 0xD0);
+    } else {
+        traffic_command(t, 0, 0x80);
+        unlock(t);
+        traffic_write(t, address, 0x30);
+    }
 }
 
-void traffic_reset_pulse(traffic *t)
+void traffic_return_to_array(traffic *t, uint32_t address)
 {
-    lower(t, NORSIM_RESET_N);
-    hold(t, 500);
-    lift(t, NORSIM_RESET_N);
-    hold(t, 20000);
+    traffic_write(t, address, is_intel(t->part) ? 0xFF : 0xF0);
 }
 
-void traffic_read(traffic *t, uint32_t address, const uint16_t *expected)
+void traffic_reset(traffic *t)
+{
+    if (has(t, NOR_HAS_RESET_PIN)) {
+        lower(t, NORSIM_RESET_N);
+        hold(t, limit_ns(t, T_RP_BUSY, 500));
+        lift(t, NORSIM_RESET_N);
+        hold(t, 20000);
+    } else {
+        call_task(t, POWER, NULL, false);
+        call_task(t, POWER, NULL, true);
+        hold(t, limit_ns(t, T_PU, limit_ns(t, T_VCS, 0)));
+    }
+}
+
+static void start_read(traffic *t, uint32_t address, const uint16_t *expected)
 {
     set_address(t, address);
     lower(t, NORSIM_CE_N | NORSIM_AVD_N);
@@ -151,15 +243,41 @@ void traffic_read(traffic *t, uint32_t address, const uint16_t *expected)
     lower(t, NORSIM_OE_N);
     hold(t, 150);
     expect(t, expected);
+}
+
+static void end_read(traffic *t)
+{
     lift(t, NORSIM_CE_N | NORSIM_OE_N | NORSIM_AVD_N);
     hold(t, 60);
+}
+
+void traffic_read(traffic *t, uint32_t address, const uint16_t *expected)
+{
+    start_read(t, address, expected);
+    end_read(t);
+}
+
+void traffic_page_read(traffic *t, uint32_t address, const uint16_t *page, unsigned words)
+{
+    const unsigned page_words = t->part->page_bytes / bus_bytes(t->part);
+    const uint32_t first = address - address % page_words;
+
+    start_read(t, address, page ? &page[address - first] : NULL);
+    while (words-- > 0) {
+        const unsigned offset = rng_below(&t->rng, page_words);
+
+        set_address(t, first + offset);
+        hold(t, limit_ns(t, T_PACC, 0));
+        expect(t, page ? &page[offset] : NULL);
+    }
+    end_read(t);
 }
 
 void traffic_burst(traffic *t, uint32_t address, unsigned wait_code, const uint16_t *expected,
                    unsigned words)
 {
-    /* The family's example has handshaking, so an odd address takes one more clock. */
-    const unsigned first_sample = wait_code + 2 + (address & 1);
+    /* With handshaking, an odd address takes one more clock. */
+    const unsigned first_sample = wait_code + 2 + (has(t, NOR_HAS_HANDSHAKE) ? address & 1 : 0);
     const uint64_t half_period_ps = (t->reckless ? 5 + rng_below(&t->rng, 30) : 30) * NORSIM_NS;
 
     set_address(t, address);
@@ -178,16 +296,20 @@ void traffic_burst(traffic *t, uint32_t address, unsigned wait_code, const uint1
     hold(t, 60);
 }
 
-/* Keeps 80h, which opens every erase, off DQ7..DQ0 unless erases are wanted. */
+/* Mostly command codes. The code that opens every erase stays off DQ7..DQ0 unless it is wanted. */
 static uint16_t pick_data(traffic *t, bool with_erase)
 {
-    static const uint8_t commands[] = {0xAA, 0x55, 0xF0, 0x90, 0x98, 0xA0, 0x20, 0x00,
-                                       0x30, 0xB0, 0x10, 0x60, 0x40, 0x68, 0x48, 0x88,
-                                       0x38, 0x28, 0xC8, 0x58, 0x78, 0xC0, 0x80, 0x01};
-    const uint16_t data = rng_one_in(&t->rng, 3) ? (uint16_t)rng_next(&t->rng)
-                                                 : commands[rng_below(&t->rng, sizeof commands)];
+    static const uint8_t amd[] = {0xAA, 0x55, 0xF0, 0x90, 0x98, 0xA0, 0x20, 0x00, 0x30, 0xB0,
+                                  0x10, 0x60, 0x40, 0x68, 0x48, 0x88, 0x38, 0x28, 0xC8, 0x58,
+                                  0x78, 0xC0, 0x80, 0x01, 0x25, 0x29, 0xE0, 0x50};
+    static const uint8_t intel[] = {0xFF, 0x70, 0x90, 0x98, 0x50, 0x40, 0x10, 0xE8, 0xD0, 0x20,
+                                    0xB0, 0x60, 0x01, 0x04, 0xC0, 0xB8, 0x00, 0x03, 0xF0, 0xAA};
+    const uint8_t erase_code = is_intel(t->part) ? 0x20 : 0x80;
+    uint16_t data = (uint16_t)rng_next(&t->rng);
 
-    return !with_erase && (data & 0xFF) == 0x80 ? data ^ 1 : data;
+    if (!rng_one_in(&t->rng, 3))
+        data = is_intel(t->part) ? intel[data % sizeof intel] : amd[data % sizeof amd];
+    return !with_erase && (data & 0xFF) == erase_code ? data ^ 1 : data;
 }
 
 static uint32_t sparse_bits(traffic *t)
@@ -199,12 +321,16 @@ static uint32_t sparse_bits(traffic *t)
 
 static void shake_pins(traffic *t, bool with_erase)
 {
+    const unsigned control_pins = has(t, NOR_HAS_THREE_ENABLES) ? 12 : 10;
+
     for (unsigned n = 1 + rng_below(&t->rng, 12); n > 0; n--) {
         t->pins.high ^= rng_next(&t->rng) & (NORSIM_CE_N | NORSIM_OE_N | NORSIM_WE_N | NORSIM_CLK);
         if (rng_one_in(&t->rng, 3))
-            t->pins.high ^= 1U << rng_below(&t->rng, 10);
-        t->pins.unknown = rng_one_in(&t->rng, 6) ? 1U << rng_below(&t->rng, 10) : 0;
-        t->pins.address = rng_one_in(&t->rng, 2) ? rng_next(&t->rng) : traffic_pick_address(t);
+            t->pins.high ^= 1U << rng_below(&t->rng, control_pins);
+        t->pins.unknown = rng_one_in(&t->rng, 6) ? 1U << rng_below(&t->rng, control_pins) : 0;
+        set_address(t, traffic_pick_address(t));
+        if (rng_one_in(&t->rng, 2))
+            t->pins.address = rng_next(&t->rng);
         t->pins.address_unknown = sparse_bits(t);
         t->pins.dq = pick_data(t, with_erase);
         t->pins.dq_unknown = (uint16_t)sparse_bits(t);
@@ -217,21 +343,29 @@ static void shake_pins(traffic *t, bool with_erase)
     hold(t, 60000);
 }
 
-static void call_task(traffic *t, task which, const char *pin, bool on)
+/* NULL if the part takes no high voltage. */
+static const char *pick_high_voltage_pin(traffic *t)
 {
-    instant *at = this_instant(t);
+    const char *pins[4];
+    unsigned count = 0;
 
-    at->task = which;
-    at->task_pin = pin;
-    at->task_on = on;
-    traffic_wait(t, (1 + rng_below(&t->rng, 60000)) * NORSIM_NS);
+    if (has(t, NOR_HAS_VID_AUTOSELECT)) {
+        pins[count++] = "A9";
+        pins[count++] = "OE";
+    }
+    if (has(t, NOR_HAS_TEMPORARY_UNPROTECT))
+        pins[count++] = "RESET";
+    if (has(t, NOR_HAS_ACC))
+        pins[count++] = "ACC";
+    return count > 0 ? pins[rng_below(&t->rng, count)] : NULL;
 }
 
 static void visit_high_voltage(traffic *t, bool with_erase)
 {
-    static const char *const pins[] = {"A9", "OE", "RESET"};
-    const char *pin = t->family->has_burst ? "ACC" : pins[rng_below(&t->rng, COUNT_OF(pins))];
+    const char *pin = pick_high_voltage_pin(t);
 
+    if (!pin)
+        return;
     call_task(t, HIGH_VOLTAGE, pin, true);
     for (unsigned n = rng_below(&t->rng, 4); n > 0; n--) {
         const uint32_t address = traffic_pick_address(t);
@@ -244,7 +378,7 @@ static void visit_high_voltage(traffic *t, bool with_erase)
 
 static void random_command(traffic *t, bool with_erase)
 {
-    const uint32_t high_address = rng_next(&t->rng) & 0x7FF000;
+    const uint32_t high_address = rng_below(&t->rng, address_count(t->part)) & ~0xFFFU;
 
     traffic_command(t, high_address, (uint8_t)pick_data(t, with_erase));
     for (unsigned n = rng_below(&t->rng, 3); n > 0; n--) {
@@ -258,13 +392,29 @@ static void random_read(traffic *t)
 {
     const uint32_t address = traffic_pick_address(t);
 
-    if (t->family->has_burst && rng_one_in(&t->rng, 2)) {
+    if (has(t, NOR_HAS_BURST) && rng_one_in(&t->rng, 2)) {
         if (rng_one_in(&t->rng, 3))
             traffic_command(t, 0x6B000, 0xC0);
         traffic_burst(t, address, 3, NULL, rng_below(&t->rng, 12));
+    } else if (has(t, NOR_HAS_PAGE_MODE) && rng_one_in(&t->rng, 2)) {
+        traffic_page_read(t, address, NULL, rng_below(&t->rng, 12));
     } else {
         traffic_read(t, address, NULL);
     }
+}
+
+/* A buffer that starts at a random address often crosses its page, which is a case of its own. */
+static void random_program(traffic *t, uint32_t address, bool with_erase)
+{
+    uint16_t data[8];
+    const unsigned words = 1 + rng_below(&t->rng, COUNT_OF(data));
+
+    for (unsigned i = 0; i < words; i++)
+        data[i] = pick_data(t, with_erase);
+    if (t->part->buffer_bytes > 0 && rng_one_in(&t->rng, 3))
+        traffic_buffer_program(t, address, data, words);
+    else
+        traffic_program(t, address, data[0]);
 }
 
 static void random_operation(traffic *t, bool with_erase)
@@ -273,8 +423,7 @@ static void random_operation(traffic *t, bool with_erase)
     const unsigned choice = rng_below(&t->rng, 40);
 
     if (choice < 8) {
-        traffic_command(t, 0, 0xA0);
-        traffic_write(t, address, pick_data(t, with_erase));
+        random_program(t, address, with_erase);
     } else if (choice < 10 && with_erase) {
         traffic_sector_erase(t, address);
     } else if (choice < 13) {
@@ -282,7 +431,7 @@ static void random_operation(traffic *t, bool with_erase)
     } else if (choice < 16) {
         traffic_write(t, address, pick_data(t, with_erase));
     } else if (choice < 19) {
-        traffic_write(t, address, 0xF0);
+        traffic_return_to_array(t, address);
     } else if (choice < 28) {
         random_read(t);
     } else if (choice < 31) {
@@ -290,7 +439,7 @@ static void random_operation(traffic *t, bool with_erase)
     } else if (choice < 36) {
         traffic_wait(t, NORSIM_US << rng_below(&t->rng, 23));
     } else if (choice < 38) {
-        traffic_reset_pulse(t);
+        traffic_reset(t);
     } else if (choice < 39) {
         visit_high_voltage(t, with_erase);
     } else {

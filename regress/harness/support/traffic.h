@@ -1,4 +1,7 @@
-/* Seeded pin traffic for the property tests: a list of instants, built from bus cycles. */
+/*
+ * Seeded pin traffic for the property tests: a list of instants, built from bus cycles. It suits
+ * itself to the part's command set and traits. Addresses count words of the bus at its widest.
+ */
 #ifndef UNIT_SUPPORT_TRAFFIC_H
 #define UNIT_SUPPORT_TRAFFIC_H
 
@@ -19,7 +22,8 @@ typedef struct instant {
 } instant;
 
 typedef struct traffic {
-    const family_facts *family;
+    const struct part *part;
+    const family_facts *family; /* set by traffic_begin alone */
     rng rng;
     bool reckless; /* each wait may be too short, or nothing at all */
     uint64_t now_ps;
@@ -31,9 +35,13 @@ typedef struct traffic {
 
 /* Traffic goes to the first few addresses of a few sectors, so that cycles meet each other. */
 enum { HOT_SECTORS = 4, HOT_ADDRESSES = 32 };
-uint32_t hot_address(const family_facts *family, unsigned sector, unsigned offset);
+uint32_t hot_address(const struct part *part, unsigned sector, unsigned offset);
 uint32_t traffic_pick_address(traffic *t);
 
+/* Reads through the back door. `cell` is below HOT_SECTORS * HOT_ADDRESSES. */
+uint16_t peek_hot_cell(norsim_device *device, const struct part *part, unsigned cell);
+
+traffic traffic_for(const struct part *part, uint64_t seed, bool reckless);
 traffic traffic_begin(const family_facts *family, uint64_t seed, bool reckless);
 void traffic_free(traffic *t);
 
@@ -41,14 +49,29 @@ void traffic_free(traffic *t);
 void traffic_wait(traffic *t, uint64_t duration_ps);
 
 void traffic_write(traffic *t, uint32_t address, uint16_t data);
+
+/* Sends the unlock cycles first, if the part has them. `high_address` chooses the bank or die. */
 void traffic_command(traffic *t, uint32_t high_address, uint8_t command);
+
+/* These send the writes that start an operation, and do not wait for its end. */
+void traffic_program(traffic *t, uint32_t address, uint16_t data);
+void traffic_buffer_program(traffic *t, uint32_t address, const uint16_t *data, unsigned words);
 void traffic_sector_erase(traffic *t, uint32_t address);
-void traffic_reset_pulse(traffic *t);
+
+/* Sends the command that makes the bank or die of `address` show its array. */
+void traffic_return_to_array(traffic *t, uint32_t address);
+
+/* Pulses RESET#, or cycles the power of a part without that pin, and waits for the recovery. */
+void traffic_reset(traffic *t);
 
 /* `expected` holds the words to be read, or is NULL. A burst needs `wait_code` in the register. */
 void traffic_read(traffic *t, uint32_t address, const uint16_t *expected);
 void traffic_burst(traffic *t, uint32_t address, unsigned wait_code, const uint16_t *expected,
                    unsigned words);
+
+/* Reads `address`, then `words` more of its page in any order. `page` holds that page or is NULL.
+ */
+void traffic_page_read(traffic *t, uint32_t address, const uint16_t *page, unsigned words);
 
 /* Commands, reads, pin noise, power and high voltage in no order; erases only if asked. */
 void traffic_chaos(traffic *t, unsigned operations, bool with_erase);
