@@ -28,8 +28,11 @@ EMBEDDED_PARTS := $(BUILD)/generated/builtin_parts.c
 MODEL_SOURCES := $(call sources_in,base parts formats chip bus device) $(EMBEDDED_PARTS)
 REPLAY_SOURCES := $(call sources_in,replay)
 CLI_SOURCES := $(wildcard vpi/cli/*.c) $(REPLAY_SOURCES)
-VPI_SOURCES := $(filter-out vpi/sim/dpi%,$(wildcard vpi/sim/*.c))
-DPI_SOURCES := $(filter-out vpi/sim/vpi%,$(wildcard vpi/sim/*.c))
+# A file in vpi/sim/ that starts with the name of a simulator interface (vpi, dpi, vhpi) belongs to
+# that adapter alone. Every adapter gets the other files.
+SHARED_SIM_SOURCES := $(filter-out $(wildcard vpi/sim/?pi*.c vpi/sim/??pi*.c),$(wildcard vpi/sim/*.c))
+VPI_SOURCES := $(sort $(wildcard vpi/sim/vpi*.c) $(SHARED_SIM_SOURCES))
+DPI_SOURCES := $(sort $(wildcard vpi/sim/dpi*.c) $(SHARED_SIM_SOURCES))
 objects = $(1:%.c=$(BUILD)/obj/%.o)
 MODEL := $(BUILD)/obj/norsim.o
 
@@ -37,10 +40,20 @@ NORSIM := $(BUILD)/bin/norsim
 VPI_MODULE := $(BUILD)/lib/norsim/norsim.vpi
 DPI_LIBRARY := $(BUILD)/lib/norsim/libnorsim_dpi.a
 
-# Everything that `make` builds and `make install` copies. Fragments add to it.
+# The built-in part files: compiled into the model, and installed for users to read and copy.
+# `norsim parts` lists those of the first release first, so that their indexes stay.
+FIRST_PART_FILES := $(patsubst %,vpi/parts/builtin/%.part,mbm29f160 mbm29lv017 m29f160b upd29f160l mbm29bs12dh)
+PART_FILES := $(FIRST_PART_FILES) $(filter-out $(FIRST_PART_FILES),$(sort $(wildcard vpi/parts/builtin/*.part)))
+
+# Everything that `make` builds and `make install` copies. The glue to Verilator's runtime ships as
+# source, which `norsim flags verilator` adds to each bench.
 PRODUCT := $(patsubst vpi/%,$(BUILD)/%,$(wildcard vpi/include/*)) \
     $(patsubst rtl-wrappers/%,$(BUILD)/share/norsim/rtl/%,$(wildcard rtl-wrappers/*.*)) \
     $(addprefix $(BUILD)/share/norsim/,$(filter-out %.mk %.png %.md,$(wildcard waveforms/*.*))) \
+    $(PART_FILES:vpi/parts/builtin/%=$(BUILD)/share/norsim/parts/%) \
+    $(patsubst vpi/sim/%,$(BUILD)/share/norsim/verilator/%,$(wildcard vpi/sim/*.cpp)) \
+    $(patsubst vpi/%,$(BUILD)/share/norsim/%,$(wildcard vpi/python/*.py)) \
+    $(patsubst vpi/install/%,$(BUILD)/lib/norsim/%,$(wildcard vpi/install/cmake/*.cmake)) \
     $(addprefix $(BUILD)/lib/,libnorsim.a libnorsim.so $(SONAME) libnorsim.so.$(VERSION)) \
     $(NORSIM) $(DPI_LIBRARY) $(if $(VPI_INCLUDE),$(VPI_MODULE))
 
@@ -52,7 +65,11 @@ MAKEFLAGS += --no-print-directory
 # Targets that install tools do their work in a second make, which sees what was installed.
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-include $(sort $(wildcard $(foreach top,vpi regress testbenches waveforms,$(top)/*.mk $(top)/*/*.mk $(top)/*/*/*.mk)))
+include vpi/install/install.mk
+include testbenches/demo.mk
+include waveforms/waveforms.mk
+include regress/tests.mk
+include regress/tools/tools.mk
 
 all: cli-prerequisites $(PRODUCT) ## build the command, the libraries and the simulator modules; installs nothing
 
@@ -89,6 +106,11 @@ $(call objects,$(VPI_SOURCES) $(DPI_SOURCES)): OBJECT_FLAGS = $(SIM_CFLAGS) $(fi
 $(BUILD)/obj/%.o: %.c | model-prerequisites $(BUILD)/FUSESOC_IGNORE
 	@mkdir -p $(@D)
 	$(COMPILE) $(OBJECT_FLAGS) -c -o $@ $<
+
+# The folder's own date shows that a file has come or gone.
+$(EMBEDDED_PARTS): vpi/parts/embed.sh vpi/parts/builtin $(PART_FILES)
+	@mkdir -p $(@D)
+	$(call brief,embed) sh $< $(PART_FILES) >$@
 
 JOIN = $(call brief,link) $(CC) $(CFLAGS) $(LTO) -fPIC -r -nostdlib -o $@ $^
 
@@ -129,6 +151,14 @@ $(BUILD)/include/%: vpi/include/%
 $(BUILD)/share/norsim/rtl/%: rtl-wrappers/%
 	$(COPY)
 $(BUILD)/share/norsim/waveforms/%: waveforms/%
+	$(COPY)
+$(BUILD)/share/norsim/parts/%: vpi/parts/builtin/%
+	$(COPY)
+$(BUILD)/share/norsim/verilator/%: vpi/sim/%
+	$(COPY)
+$(BUILD)/share/norsim/python/%: vpi/python/%
+	$(COPY)
+$(BUILD)/lib/norsim/cmake/%: vpi/install/cmake/%
 	$(COPY)
 
 -include $(wildcard $(patsubst %.o,%.d,$(call objects,$(MODEL_SOURCES) $(CLI_SOURCES) $(VPI_SOURCES) $(DPI_SOURCES))))

@@ -154,6 +154,17 @@ def test_prefix_in_other_spellings(sources, tmp_path, given, meant):
     shell('cd "$1" && eval "cc v.c $(pkg-config --cflags --libs norsim)"', tmp_path)
 
 
+def test_each_adapter_takes_its_own_sources_and_the_shared_ones(tmp_path):
+    sources = unpack_sources(tmp_path)
+    probes = "vpi_probe", "dpi_probe", "vhpi_probe", "vhpi", "shared_probe"
+    for name in probes:
+        (sources / f"vpi/sim/{name}.c").touch()
+    for adapter in "vpi", "dpi":
+        link = Shell(sources)(f"make -n build/obj/norsim_{adapter}.o").stdout.splitlines()[-1]
+        taken = [name for name in probes if f"/{name}.o" in link]
+        assert taken == [f"{adapter}_probe", "shared_probe"]
+
+
 def test_the_tarball_is_reproducible_and_holds_only_sources(tmp_path):
     first, second = make_tarball(tmp_path / "first"), make_tarball(tmp_path / "second")
     assert first.name == f"norsim-{version()}.tar.gz"

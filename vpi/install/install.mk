@@ -3,7 +3,6 @@ PREFIX ?= /usr/local
 INSTALL_SCRIPT := sh vpi/install/install.sh
 
 TEMPLATED := lib/pkgconfig/norsim.pc share/norsim/iverilog.f share/norsim/verilator.f
-PRODUCT += $(BUILD)/share/norsim/python/norsim_cocotb.py
 MANUAL := LICENSE $(wildcard README.md docs/*.md waveforms/*.png waveforms/*/*.png)
 EXAMPLES := $(filter-out %.mk %.sh,$(wildcard testbenches/*/*.* testbenches/*/Makefile))
 
@@ -14,9 +13,6 @@ all: $(TEMPLATED:%=$(BUILD)/%)
 # Checked every time, since a checkout can be moved.
 $(TEMPLATED:%=$(BUILD)/%): FORCE
 	@VERSION=$(VERSION) PREFIX=$(BUILD) DESTDIR= $(INSTALL_SCRIPT) fill $(@:$(BUILD)/%=%)
-
-$(BUILD)/share/norsim/python/%: vpi/python/%
-	$(COPY)
 
 # The paths travel in the environment, where no character is special.
 install uninstall: export PREFIX := $(PREFIX)
