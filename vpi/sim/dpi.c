@@ -2,11 +2,8 @@
 #include <string.h>
 
 #include "bus/inlining.h"
+#include "device/sensing.h"
 #include "sim/dpi.h"
-#include "sim/dpi_contexts.h"
-#include "sim/dpi_others.h"
-#include "sim/fit.h"
-#include "sim/tasks.h"
 
 #define LABEL_WORDS (NORSIM_LABEL_CHARS / 4)
 
@@ -40,7 +37,7 @@ unsigned long long norsim_dpi_open(const char *package, const char *part, const 
                                                  clocked, period_ps, nor_ticks_per_ps(precision)});
     if (link && !clocked) {
         nor_dpi_wakes_start(&link->delay_scale, link->instance, precision);
-        nor_symptoms_start(&link->symptoms, strcmp(package, "any") != 0);
+        nor_setup_checks_start(&link->setup_checks, strcmp(package, "any") != 0);
     }
     return link ? link->handle : 0;
 }
@@ -88,13 +85,43 @@ static inline uint64_t pack_outputs(const struct instance *instance)
            (uint64_t)outputs->status_revision << OUT_REVISION_SHIFT;
 }
 
+static bool is_releasing_dq(const struct instance *instance)
+{
+    return instance->device && instance->outputs->dq_driven &&
+           !nor_device_is_enabled(instance->device);
+}
+
+/* Such an overlap is reported as the other chip's turnaround, and not as contention here. */
+static bool another_is_releasing_dq(const struct instance *instance)
+{
+    for (const struct instance *other = instance->simulation->instances; other; other = other->next)
+        if (other != instance && is_releasing_dq(other))
+            return true;
+    return false;
+}
+
+/*
+ * Verilator ORs the drivers of a net, so a 1 on a bit that the part drives low comes from another
+ * driver. Invalid data is the complement of valid data, so every read drives each bit low at some
+ * time. A driver of zeros cannot be seen, nor can any driver while the part is off the bus.
+ */
+static void sense_other_drivers(struct instance *instance, uint64_t now_tick, uint16_t ones)
+{
+    if (!instance->device)
+        return;
+    if (ones && !instance->outputs->dq_valid && nor_device_is_enabled(instance->device) &&
+        another_is_releasing_dq(instance))
+        ones = 0;
+    nor_device_sense_others(instance->device, now_tick / instance->ticks_per_ps, ones);
+}
+
 static double step(struct dpi_link *link, uint64_t now_tick, uint64_t pins, bool woken)
 {
     struct instance *instance = link->instance;
     uint16_t foreign_ones = (uint16_t)(pins >> PINS_DQ_SHIFT) & link->shown_enable;
     if (foreign_ones | link->foreign_ones) {
         link->foreign_ones = foreign_ones;
-        nor_dpi_others_tell(instance, now_tick, foreign_ones);
+        sense_other_drivers(instance, now_tick, foreign_ones);
     }
     if (link->has_pins && pins == link->packed_pins)
         return nor_dpi_wakes_step(&link->delay_scale, instance, now_tick, NULL, woken);
@@ -105,8 +132,8 @@ static double step(struct dpi_link *link, uint64_t now_tick, uint64_t pins, bool
     link->packed_pins = pins;
     norsim_pins unpacked = unpack_pins(pins);
     double delay_s = nor_dpi_wakes_step(&link->delay_scale, instance, now_tick, &unpacked, woken);
-    if (link->symptoms.watches)
-        nor_symptoms_see(&link->symptoms, instance, now_tick, &unpacked);
+    if (link->setup_checks.watches)
+        nor_setup_checks_on_pins(&link->setup_checks, instance, now_tick, &unpacked);
     return delay_s;
 }
 
@@ -122,7 +149,7 @@ NOR_FLATTEN unsigned long long norsim_dpi_step(unsigned long long handle, unsign
     return pack_outputs(link->instance);
 }
 
-/* The wrapper counts its calls too. A checkpoint of this very run puts that count back. */
+/* The wrapper counts its calls too, so the counts differ after a checkpoint has been restored. */
 unsigned long long norsim_dpi_clock(unsigned long long handle, unsigned earlier_calls,
                                     uint8_t level, unsigned long long pins)
 {
@@ -199,7 +226,7 @@ void norsim_dpi_finish(unsigned long long handle, unsigned long long pins)
     if (!link)
         return;
     norsim_dpi_note_end(handle);
-    wakes_retire(&link->instance->wakes, link->end_tick); /* a harness need not serve the last */
+    wakes_retire(&link->instance->wakes, link->end_tick); /* the last one may go unserved */
     if (link->has_pins && pins != link->packed_pins)
         step(link, link->end_tick, pins, false);
     nor_contexts_finish_link(link, link->end_tick);

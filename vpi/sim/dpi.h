@@ -1,15 +1,12 @@
-/* What the DPI-C adapter needs beyond DPI. norsim_verilator.cpp provides it. */
+/* What the files of the DPI-C adapter share. */
 #ifndef NOR_SIM_DPI_H
 #define NOR_SIM_DPI_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "sim/sim.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+/* ---- norsim_verilator.cpp: what the adapter needs from Verilator beyond DPI ---- */
 
-/* Whether it scales delays in 32 bits, as 5.006 does. */
+/* Whether Verilator scales delays in 32 bits, as 5.006 does. */
 bool nor_verilator_wraps_delays(void);
 
 /* The address of this thread's VerilatedContext, on which the other functions act. */
@@ -25,7 +22,7 @@ int nor_verilator_unit(void);
 /* The result lasts until the next call. */
 const char *const *nor_verilator_arguments(int *count);
 
-/* The instance that has called a context import. Its %m would be taken as a format by 5.006. */
+/* The path of the calling instance. A wrapper cannot pass %m, which 5.006 takes as a format. */
 const char *nor_verilator_scope_name(void);
 
 /* Returns that instance's scope, with a mark on it that lasts until its model is destroyed. */
@@ -39,12 +36,88 @@ void nor_verilator_print(const char *line);
 void nor_verilator_stop(void);
 bool nor_verilator_has_stopped(void);
 
-/* For a bench that ends in $stop or $fatal, and so never runs its final blocks. A second
- * call with the same callback adds nothing. */
+/* Registers a callback, once, for a $stop or $fatal, after which no final block runs. */
 void nor_verilator_before_abort(void (*callback)(void *));
 
-#ifdef __cplusplus
-}
-#endif
+/* ---- dpi_wakes.c ---- */
+
+struct delay_scale {
+    double seconds_per_tick; /* the delay that the stepper must ask for to wait one tick */
+    bool is_measured;
+};
+
+/* Refuses a precision that is too coarse for the model. */
+void nor_dpi_wakes_start(struct delay_scale *scale, struct instance *instance, int precision);
+
+/* nor_instance_step, with the delay in the stepper's seconds. `woken` is set for a wake-up. */
+double nor_dpi_wakes_step(struct delay_scale *scale, struct instance *instance, uint64_t now_tick,
+                          const norsim_pins *pins, bool woken);
+
+/* ---- dpi_setup_checks.c ---- */
+
+struct setup_checks {
+    unsigned watches;
+    norsim_pins pins; /* as at the last change */
+    uint64_t change_tick;
+
+    unsigned changes_at_time_0;
+
+    uint64_t access_start_tick;
+    uint64_t longest_access_ticks;
+
+    uint64_t ticks_per_unit;
+    uint64_t suspect_ticks; /* a pause that looks wrapped, or 0 */
+    unsigned later_pauses;
+    unsigned later_odd_pauses;
+
+    uint64_t zero_writes;
+    uint32_t write_address; /* of the last write of zeros */
+};
+
+void nor_setup_checks_start(struct setup_checks *checks, bool has_pads);
+
+/* Call with each change of the pins, once the model has seen it, while `watches` is not 0. */
+void nor_setup_checks_on_pins(struct setup_checks *checks, struct instance *instance,
+                              uint64_t now_tick, const norsim_pins *pins);
+
+/* Call before the instance finishes. Never stops the simulator, which may be gone by then. */
+void nor_setup_checks_conclude(struct setup_checks *checks, struct instance *instance,
+                               uint64_t end_tick);
+
+/* ---- dpi_contexts.c ---- */
+
+/* What the adapter keeps for one wrapper. */
+struct dpi_link {
+    struct dpi_link *next; /* in the same context */
+    struct instance *instance;
+    uint64_t handle;
+    void *scope;
+
+    /* A DPI call does not say what has changed, so the adapter compares with these. */
+    uint64_t packed_pins;
+    bool has_pins;
+    uint16_t shown_enable; /* the bits of DQ that the wrapper drives */
+    uint16_t foreign_ones; /* those of them that another driver held high at the last step */
+    uint32_t step_requests;
+    uint32_t clock_calls;
+
+    uint64_t end_tick;
+    bool has_end_tick;
+
+    struct delay_scale delay_scale;
+    struct setup_checks setup_checks;
+};
+
+/* NULL unless the handle is that of an open link. */
+struct dpi_link *nor_dpi_link_find(uint64_t handle);
+
+/* Opens the calling wrapper in this thread's context. NULL, after a message, when out of memory. */
+struct dpi_link *nor_contexts_open_link(const struct wrapper *wrapper);
+
+/* Once its last link has finished, a simulation lasts until this thread opens another link. */
+void nor_contexts_finish_link(struct dpi_link *link, uint64_t end_tick);
+
+/* Stops this thread's context for a fault that no device can report. */
+void nor_contexts_refuse(const char *line);
 
 #endif

@@ -1,20 +1,78 @@
+/*
+ * One simulation for each VerilatedContext, with its own plusargs, files and stop. A harness may
+ * run several, in turn or at once, and from any thread. The exit status covers them all.
+ *
+ * A context is known by its address, which a later context may reuse. A wrapper therefore joins a
+ * simulation only if another wrapper of that simulation still belongs to the context.
+ */
 #define _POSIX_C_SOURCE 200809L
-
-#include "sim/dpi_contexts.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "sim/dpi.h"
 
+/*
+ * ---- Handles ----
+ *
+ * A handle lives in a Verilog variable, so a checkpoint can bring one back from another process or
+ * from a run that has ended. It is therefore a slot and a serial number, and not a pointer.
+ */
+
+enum { SLOT_BITS = 16, SLOTS = 1 << SLOT_BITS };
+
+/* Slot 0 stays empty, so that no handle is 0. */
+static struct dpi_link *slots[SLOTS];
+
+/* The first number comes from the time and the process id, so that processes differ. */
+static uint64_t next_serial(void)
+{
+    static uint64_t serial;
+    if (serial == 0) {
+        struct timespec now = {0};
+        clock_gettime(CLOCK_REALTIME, &now);
+        serial = ((uint64_t)now.tv_sec << 30 | (uint64_t)now.tv_nsec) ^ (uint64_t)getpid() << 24;
+    }
+    return serial++;
+}
+
+static struct dpi_link *new_link(void)
+{
+    size_t slot = 1;
+    while (slot < SLOTS && slots[slot])
+        slot++;
+    struct dpi_link *link = slot < SLOTS ? calloc(1, sizeof *link) : NULL;
+    if (link) {
+        link->handle = next_serial() << SLOT_BITS | slot;
+        slots[slot] = link;
+    }
+    return link;
+}
+
+static void free_link(struct dpi_link *link)
+{
+    slots[link->handle % SLOTS] = NULL;
+    free(link);
+}
+
+struct dpi_link *nor_dpi_link_find(uint64_t handle)
+{
+    struct dpi_link *link = slots[handle % SLOTS];
+    return link && link->handle == handle ? link : NULL;
+}
+
+/* ---- Contexts ---- */
+
 struct context {
-    struct simulation simulation; /* first, so that an instance leads to its context */
+    struct simulation simulation; /* first, so that a pointer to it is one to the context */
     struct context *next;
     struct dpi_link *links;
     const void *verilated; /* NULL once it cannot be joined */
-    pthread_t thread;      /* that opened it, and then that finished it */
+    pthread_t thread;      /* the one that opened it, and later the one that finished it */
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -24,7 +82,7 @@ static atomic_bool any_failed;
 static void finish_link(struct dpi_link *link, uint64_t end_tick)
 {
     struct instance *instance = link->instance;
-    nor_symptoms_conclude(&link->symptoms, instance, end_tick);
+    nor_setup_checks_conclude(&link->setup_checks, instance, end_tick);
     nor_simulation_finish_instance(instance, end_tick / instance->ticks_per_ps);
 }
 
@@ -44,7 +102,7 @@ static void close_context(struct context **place)
         any_failed = true;
     for (struct dpi_link *next; context->links; context->links = next) {
         next = context->links->next;
-        nor_dpi_link_free(context->links);
+        free_link(context->links);
     }
     free(context);
 }
@@ -73,8 +131,9 @@ static bool has_link_that(bool (*holds)(struct dpi_link *), const struct context
 }
 
 /*
- * Closes the runs whose models have finished, or were destroyed without final(). Another thread's
- * may still be in its final blocks. A model that has outlived its context runs on until the exit.
+ * Closes the runs whose models have finished, or were destroyed without final(). Those of other
+ * threads are left alone, since they may still be in their final blocks. A model that has outlived
+ * its context runs on until the exit.
  */
 static void retire_contexts(const void *verilated)
 {
@@ -90,7 +149,7 @@ static void retire_contexts(const void *verilated)
     }
 }
 
-/* What another thread is running cannot be touched. */
+/* Finishes this thread's runs. It is not safe to touch those of other threads. */
 static void finish_before_abort(void *unused)
 {
     (void)unused;
@@ -161,12 +220,12 @@ static void add_link(struct context *context, struct dpi_link *link)
 
 struct dpi_link *nor_contexts_open_link(const struct wrapper *wrapper)
 {
-    /* Before the lock, since Verilator holds one of its own while it calls back. */
+    /* This precedes the lock, since Verilator holds a lock of its own during the callback. */
     nor_verilator_before_abort(finish_before_abort);
 
     pthread_mutex_lock(&lock);
     struct context *context = join_context();
-    struct dpi_link *link = context ? nor_dpi_link_new() : NULL;
+    struct dpi_link *link = context ? new_link() : NULL;
     if (link)
         link->instance = nor_instance_open(&context->simulation, wrapper);
     else
@@ -175,7 +234,7 @@ struct dpi_link *nor_contexts_open_link(const struct wrapper *wrapper)
     if (link && link->instance) {
         add_link(context, link);
     } else if (link) {
-        nor_dpi_link_free(link);
+        free_link(link);
         link = NULL;
     }
     pthread_mutex_unlock(&lock);

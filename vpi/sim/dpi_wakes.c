@@ -1,8 +1,13 @@
-#include "sim/dpi_wakes.h"
-
+/*
+ * Wake-ups on Verilator, where each is a delay in norsim_stepper.v.
+ *
+ * The real length of a delay depends on the version and on options: 5.006 with --flatten scales it
+ * by the top module's unit. The adapter therefore measures it. The first wake-up asks for one tick,
+ * and for ten times as much whenever no time has passed. A later wake-up that is late is fatal.
+ */
 #include "sim/dpi.h"
 
-/* A real number holds this many ticks with room for the rounding of its scale. */
+/* A delay of up to this many ticks is still exact after it has been scaled as a real number. */
 #define LONGEST_EXACT_DELAY_TICKS (UINT64_C(1) << 46)
 
 void nor_dpi_wakes_start(struct delay_scale *scale, struct instance *instance, int precision)

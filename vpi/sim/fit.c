@@ -1,4 +1,5 @@
-#include "sim/fit.h"
+/* Checks that a wrapper has all the pins of its part, so that no address can alias. */
+#include "sim/sim.h"
 
 #include <string.h>
 
@@ -11,8 +12,8 @@ static bool has_a_minus_1(const struct part *part)
     return nor_part_has(part, NOR_HAS_X8) && !nor_part_has(part, NOR_HAS_BYTE_SELECT_A0);
 }
 
-static struct phrase misfit(const struct part *part, const char *package, int address_bits,
-                            int data_bits)
+static struct phrase describe_mismatch(const struct part *part, const char *package,
+                                       int address_bits, int data_bits)
 {
     if (strcmp(package, "flash") == 0 && nor_part_has(part, NOR_HAS_BURST))
         return nor_phrase("%s needs AVD# and CLK, which norsim_flash lacks; use %s", part->name,
@@ -39,22 +40,22 @@ static bool serves(const struct package_info *package, const char *module)
            (package->numbered_module && strcmp(module, package->numbered_module) == 0);
 }
 
-/* A package of this module, if the part comes in none of them. norsim_flash, say, has none. */
-static const struct package_info *package_lacked(const struct part *part, const char *module)
+/* One of the module's packages if the part comes in none of them, and otherwise NULL. */
+static const struct package_info *find_wrong_package(const struct part *part, const char *module)
 {
-    const struct package_info *lacked = NULL;
+    const struct package_info *wrong = NULL;
     for (norsim_package package = NORSIM_TSOP48; nor_package_info(package); package++) {
         if (!serves(nor_package_info(package), module))
             continue;
         if (nor_part_comes_in(part, package))
             return NULL;
-        lacked = lacked ? lacked : nor_package_info(package);
+        wrong = wrong ? wrong : nor_package_info(package);
     }
-    return lacked;
+    return wrong;
 }
 
 static void refuse_package(struct instance *instance, const struct part *part,
-                           const struct package_info *lacked)
+                           const struct package_info *wrong)
 {
     char numbered[LONGEST_ADVICE_BYTES] = "";
     for (norsim_package package = NORSIM_TSOP48; nor_package_info(package); package++) {
@@ -64,7 +65,7 @@ static void refuse_package(struct instance *instance, const struct part *part,
                             *numbered ? "," : ", or by pin number", module);
     }
     nor_instance_refuse(instance, "bad-part", "%s does not have the pins of %s; use %s%s",
-                        part->name, lacked->name, nor_part_module(part), numbered);
+                        part->name, wrong->name, nor_part_module(part), numbered);
 }
 
 void nor_wrapper_check_fit(struct instance *instance, const char *package, int address_bits,
@@ -73,10 +74,11 @@ void nor_wrapper_check_fit(struct instance *instance, const char *package, int a
     if (!instance->device)
         return;
     const struct part *part = nor_device_part(instance->device);
-    const struct package_info *lacked = package_lacked(part, nor_phrase("norsim_%s", package).text);
-    struct phrase problem = misfit(part, package, address_bits, data_bits);
-    if (lacked)
-        refuse_package(instance, part, lacked);
+    const struct package_info *wrong =
+        find_wrong_package(part, nor_phrase("norsim_%s", package).text);
+    struct phrase problem = describe_mismatch(part, package, address_bits, data_bits);
+    if (wrong)
+        refuse_package(instance, part, wrong);
     else if (*problem.text)
         nor_instance_refuse(instance, "bad-part", "%s", problem.text);
 }

@@ -1,4 +1,4 @@
-#include "sim/instance.h"
+#include "sim/sim.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -7,7 +7,7 @@
 
 #include "device/adapter.h"
 
-/* A far wake-up is approached in hops: this long, or as long as the bus has been idle. */
+/* A distant wake-up is approached in hops of this length, or of the bus's idle time if longer. */
 #define SHORTEST_HOP_PS NORSIM_MS
 
 static const norsim_outputs floating = {.ready = NORSIM_FLOATING, .next_ps = NORSIM_NEVER};

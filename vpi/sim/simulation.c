@@ -1,8 +1,6 @@
-#include "sim/simulation.h"
+#include "sim/sim.h"
 
 #include <stdlib.h>
-
-#include "sim/instance.h"
 
 void nor_simulation_open(struct simulation *simulation, struct host host, int argc,
                          const char *const *argv)

@@ -1,4 +1,4 @@
-#include "sim/tasks.h"
+#include "sim/sim.h"
 
 #include <string.h>
 

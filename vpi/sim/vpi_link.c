@@ -5,9 +5,9 @@
 
 #include "bus/inlining.h"
 #include "device/sensing.h"
-#include "sim/tasks.h"
 
-/* A pull-up in the wrapper would make Icarus warn, and would reach the user's net. */
+/* These read as high when open. A pull-up in the wrapper would make Icarus warn, and would reach
+ * the user's net. */
 #define HIGH_WHEN_OPEN (NORSIM_RESET_N | NORSIM_BYTE_N | NORSIM_WP_N | NORSIM_ACC | NORSIM_VCC)
 
 static void schedule_step(struct link *link);
@@ -55,14 +55,14 @@ static int ready_scalar(const norsim_outputs *outputs)
     return outputs->ready == NORSIM_FLOATING ? vpiZ : outputs->ready == NORSIM_HIGH ? vpi1 : vpi0;
 }
 
-/* What the net shows after a change of the part's own is seldom news, and worth no step. */
+/* A DQ change that the part's own output caused normally needs no step. */
 static bool dq_needs_step(struct link *link)
 {
     struct bits own = link->shown.dq;
     bool has_released = link->dq_stale && own.floating && !link->clocked;
     bool is_hiding = own.unknown == link->dq_mask && !own.floating;
-    /* A net behind a part-select or a gate follows later in the time step, so it is read then. */
-    if (!link->dq_followed && (has_released || (link->senses_others && !is_hiding)))
+    /* A net behind a part-select or a gate changes later in the time step, so it is read then. */
+    if (!link->dq_net_changed && (has_released || (link->senses_others && !is_hiding)))
         return true;
     if (has_released)
         read_dq(link);
@@ -84,11 +84,11 @@ static void show_dq(struct link *link, const norsim_outputs *outputs)
 
     bool enable_changed = driven != shown->dq_driven;
     if (link->senses_others && !shown->dq_driven)
-        nor_others_follow(&link->others, driven);
+        nor_others_track(&link->others, driven);
     shown->dq = dq;
     shown->dq_driven = driven;
     link->showing_dq = true;
-    link->dq_followed = false;
+    link->dq_net_changed = false;
     nor_vpi_put_bits(link->signals[SIGNAL_DQ_OUT], dq, link->dq_mask);
     if (enable_changed && link->has_dq_enable)
         nor_vpi_put_integer(link->signals[SIGNAL_DQ_ENABLE], driven);
@@ -158,7 +158,7 @@ static void read_pins(struct link *link)
 
 static PLI_INT32 on_clk(s_cb_data *data);
 
-static void follow_clk(struct link *link)
+static void update_clk_watch(struct link *link)
 {
     if (link->has_clk && !link->clk_watch && link->instance->outputs->clock_matters)
         link->clk_watch = nor_vpi_watch(link->signals[SIGNAL_CLK], vpiScalarVal, on_clk, link);
@@ -168,7 +168,7 @@ static void follow_clk(struct link *link)
 
 static PLI_INT32 on_wake(s_cb_data *data);
 
-/* A driver that has gone from under the part's X did so at some time before this look. */
+/* If a driver left while the part's X hid it, the model is told that it left 1 ps ago. */
 static void sense_others(struct link *link, uint64_t now_tick)
 {
     const struct shown *shown = &link->shown;
@@ -179,8 +179,8 @@ static void sense_others(struct link *link, uint64_t now_tick)
         return;
     uint64_t now_ps = now_tick / link->instance->ticks_per_ps;
     bool was_hidden = shown->dq_driven && shown->dq.unknown == link->dq_mask && !sensed;
-    if (was_hidden && !link->others.followed && now_tick == link->sensed_tick)
-        return; /* the part's X has only just covered it */
+    if (was_hidden && !link->others.tracked && now_tick == link->sensed_tick)
+        return; /* the driver is still there, but the part's X has just hidden it */
     link->sensed = sensed;
     nor_device_sense_others(link->instance->device, now_ps - (was_hidden && now_ps), sensed);
 }
@@ -194,9 +194,9 @@ NOR_FLATTEN static void step_timed(struct link *link)
     if (link->senses_others)
         sense_others(link, now);
     if (link->timescale_watch.untimed && pins)
-        nor_timescale_see_change(&link->timescale_watch, link->instance, now);
+        nor_timescale_on_pins(&link->timescale_watch, link->instance, now);
     uint64_t delay = nor_instance_step(link->instance, now, pins);
-    follow_clk(link);
+    update_clk_watch(link);
     if (delay)
         nor_vpi_call_back(cbReadWriteSynch, delay, on_wake, link);
     show_outputs(link);
@@ -255,7 +255,7 @@ static PLI_INT32 on_dq(s_cb_data *data)
 {
     struct link *link = (struct link *)data->user_data;
     bool may_be_another = link->senses_others && link->shown.dq.unknown != link->dq_mask;
-    link->dq_stale = link->dq_followed = link->others.is_stale = true;
+    link->dq_stale = link->dq_net_changed = link->others.is_stale = true;
     if ((dq_matters(link) || may_be_another) && !link->showing_dq)
         note_change(link);
     return 0;
@@ -272,8 +272,8 @@ static PLI_INT32 on_control(s_cb_data *data)
 }
 
 /*
- * A clock that runs while the model has no use for it is not watched. The watch ends here, and no
- * sooner, because Icarus frees it only when the signal changes.
+ * CLK is not watched while the model ignores it. The callback is removed here, and no sooner,
+ * because Icarus frees a removed callback only when its signal changes.
  */
 static PLI_INT32 on_clk(s_cb_data *data)
 {

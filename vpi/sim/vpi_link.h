@@ -1,11 +1,69 @@
-/* The link between one wrapper's signals and its instance. */
+/* What the files of the VPI adapter share. */
 #ifndef NOR_SIM_VPI_LINK_H
 #define NOR_SIM_VPI_LINK_H
 
-#include "sim/instance.h"
-#include "sim/vpi_others.h"
-#include "sim/vpi_timescale.h"
+#include "sim/sim.h"
 #include "sim/vpi_values.h"
+
+/* ---- vpi_others.c: other drivers on DQ ---- */
+
+struct others {
+    vpiHandle net;
+    uint16_t mask;
+    bool is_the_pad;
+    bool is_stale; /* the net has changed since it was last read */
+    struct bits seen;
+    bool knows_strong;
+    uint16_t strong; /* as seen while the part drove nothing */
+
+    uint16_t tracked;       /* the bits of a driver that the part's X hides, or 0 */
+    uint16_t tracked_known; /* those of them that were not X */
+    bool count_is_proven;   /* the count rose when the part began to drive, so it can be trusted */
+    unsigned bit;           /* the one bit whose drivers are counted */
+    unsigned known_drivers;
+    unsigned all_drivers;
+};
+
+void nor_others_start(struct others *others, vpiHandle module, vpiHandle net, uint16_t mask);
+
+/* A read costs Icarus more than a step costs the model, so each value of the net is read once. */
+struct bits nor_others_read_net(struct others *others);
+
+/* The bits that others drive, while the part shows `own`. */
+uint16_t nor_others_sense(struct others *others, struct bits own);
+
+/* Call just before the part begins to drive these bits. */
+void nor_others_track(struct others *others, uint16_t lanes);
+
+/* ---- vpi_timescale.c: benches without a timescale ---- */
+
+/* Which of the user's modules have a timescale. The wrappers are left out. */
+struct timescales {
+    vpiHandle first_without; /* NULL if each has one */
+    bool any_with;
+};
+
+struct timescales nor_timescale_scan(void);
+
+/* A module that has no delays needs no timescale, so if only some lack one, the pins decide. */
+struct timescale_watch {
+    vpiHandle untimed; /* NULL once the pins have shown that no harm is done */
+    bool pins_have_moved;
+};
+
+/* Refuses a bench that has no timescale at all. */
+struct timescale_watch nor_timescale_start(const struct timescales *timescales,
+                                           struct instance *instance);
+
+/* Refuses a bench whose pins first move after a second or more. Call while `untimed` is set. */
+void nor_timescale_on_pins(struct timescale_watch *watch, struct instance *instance,
+                           uint64_t now_tick);
+
+/* Names the module if the pins never moved, since a delay of whole seconds may be the reason. */
+void nor_timescale_conclude(const struct timescale_watch *watch, struct instance *instance,
+                            uint64_t now_tick);
+
+/* ---- vpi_link.c: the link between one wrapper's signals and its instance ---- */
 
 #define CONTROL_PINS 12
 
@@ -72,7 +130,7 @@ struct link {
     bool address_stale; /* vectors are read once, when the time step has settled */
     bool dq_stale;
     bool showing_dq;
-    bool dq_followed; /* the net changed as soon as the part's outputs did */
+    bool dq_net_changed; /* at once, when the part's outputs last changed */
     bool step_scheduled;
     struct shown shown;
 
@@ -82,7 +140,7 @@ struct link {
     uint64_t sensed_tick;
 };
 
-/* Starts to follow the pins and drive the outputs. Needs `instance`, `signals` and the flags. */
+/* Starts to watch the pins and drive the outputs. Needs `instance`, `signals` and the flags. */
 void nor_link_connect(struct link *link, const struct timescales *timescales);
 
 /* Shows a task's effect: on the status at once, on the outputs at the end of the time step. */

@@ -1,13 +1,9 @@
-/* The VPI module: the system tasks that rtl-wrappers/norsim_vpi.vh calls, and the run's life cycle.
- */
+/* The VPI module: the system tasks of rtl-wrappers/norsim_vpi.vh, and the run's life cycle. */
 #include <stdlib.h>
 #include <string.h>
 #include <sv_vpi_user.h>
 
-#include "sim/fit.h"
-#include "sim/tasks.h"
 #include "sim/vpi_link.h"
-#include "sim/vpi_text.h"
 
 /* Only Icarus has this: standard VPI cannot set the exit status. */
 #pragma weak vpip_set_return_value
@@ -117,7 +113,7 @@ static PLI_INT32 on_start(s_cb_data *unused)
         nor_simulation_abandon(&simulation);
     }
     ticks_per_ps = nor_ticks_per_ps(vpi_get(vpiTimePrecision, NULL));
-    timescales = nor_timescale_survey();
+    timescales = nor_timescale_scan();
 
     for (struct link *link = links; link; link = link->next)
         open_link(link);
@@ -125,7 +121,7 @@ static PLI_INT32 on_start(s_cb_data *unused)
     return 0;
 }
 
-/* Not in on_start: in Icarus, a gate that is reached by a write from there never runs again. */
+/* on_start cannot do this: in Icarus, a gate whose input is written from there never runs again. */
 static void connect_once(struct link *link)
 {
     if (link && link->instance && !link->connected)

@@ -1,4 +1,17 @@
-#include "sim/vpi_others.h"
+/*
+ * Senses other drivers on DQ from the resolved net. What can be seen depends on the part's output.
+ *
+ * - While it floats, a strong level is another driver. A pull-up or a keeper is weaker.
+ * - While it is valid, a bit that differs from it is in contention.
+ * - While it is X, the net shows nothing else. A driver that was present when the part began to
+ *   drive is then tracked by counting the net's drivers, as $countdrivers does. If that driver
+ * shows X, it may be another flash that is releasing DQ, so it counts only if it remains until the
+ * data is valid.
+ *
+ * A pin-numbered wrapper reads a copy of its pads, which has neither strengths nor drivers.
+ * A net that passes through a part-select or a `tran` hides the count of its drivers.
+ */
+#include "sim/vpi_link.h"
 
 #include <string.h>
 
@@ -58,30 +71,30 @@ static void count_drivers(const struct others *others, unsigned *known, unsigned
     *all = *known + counts[DRIVING_X];
 }
 
-void nor_others_follow(struct others *others, uint16_t lanes)
+void nor_others_track(struct others *others, uint16_t lanes)
 {
-    others->followed = others->strong & lanes;
-    others->followed_known = others->followed & ~others->seen.unknown;
-    if (!others->followed)
+    others->tracked = others->strong & lanes;
+    others->tracked_known = others->tracked & ~others->seen.unknown;
+    if (!others->tracked)
         return;
-    uint16_t choice = others->followed_known ? others->followed_known : others->followed;
+    uint16_t choice = others->tracked_known ? others->tracked_known : others->tracked;
     for (others->bit = 0; !(choice >> others->bit & 1);)
         others->bit++;
     count_drivers(others, &others->known_drivers, &others->all_drivers);
     others->count_is_proven = false;
 }
 
-static uint16_t still_followed(struct others *others, struct bits own)
+static uint16_t still_tracked(struct others *others, struct bits own)
 {
     unsigned known = 0;
     unsigned all = 0;
     count_drivers(others, &known, &all);
     others->count_is_proven |= all > others->all_drivers;
     if (!others->count_is_proven)
-        others->followed = others->followed_known = 0;
+        others->tracked = others->tracked_known = 0;
     if (!(own.unknown >> others->bit & 1))
-        return all > others->all_drivers ? others->followed : 0;
-    return others->known_drivers && known >= others->known_drivers ? others->followed_known : 0;
+        return all > others->all_drivers ? others->tracked : 0;
+    return others->known_drivers && known >= others->known_drivers ? others->tracked_known : 0;
 }
 
 uint16_t nor_others_sense(struct others *others, struct bits own)
@@ -91,7 +104,7 @@ uint16_t nor_others_sense(struct others *others, struct bits own)
         return sense_released(others);
     others->strong = 0;
     others->knows_strong = false;
-    uint16_t sensed = others->followed ? still_followed(others, own) : 0;
+    uint16_t sensed = others->tracked ? still_tracked(others, own) : 0;
     if (valid) {
         struct bits seen = nor_others_read_net(others);
         sensed |= valid & (seen.unknown | (seen.level ^ own.level));

@@ -1,4 +1,5 @@
-#include "sim/vpi_timescale.h"
+/* Without a `timescale, Icarus counts delays in seconds, and every limit would hold by far. */
+#include "sim/vpi_link.h"
 
 #include <string.h>
 
@@ -9,11 +10,11 @@ static bool is_wrapper(vpiHandle module)
            vpi_handle_by_name("norsim_dq_enable", module);
 }
 
-static void survey_modules(struct timescales *timescales, vpiHandle iterator);
+static void scan_modules(struct timescales *timescales, vpiHandle iterator);
 
 /* Recursion follows the design's hierarchy, which the simulator has already walked that way. */
 /* NOLINTBEGIN(misc-no-recursion) */
-static void survey_scope(struct timescales *timescales, vpiHandle scope)
+static void scan_scope(struct timescales *timescales, vpiHandle scope)
 {
     int type = vpi_get(vpiType, scope);
     if (type == vpiModule && is_wrapper(scope))
@@ -22,32 +23,32 @@ static void survey_scope(struct timescales *timescales, vpiHandle scope)
         timescales->any_with = true;
     else if (type == vpiModule && !timescales->first_without)
         timescales->first_without = scope;
-    survey_modules(timescales, vpi_iterate(vpiInternalScope, scope));
+    scan_modules(timescales, vpi_iterate(vpiInternalScope, scope));
 }
 
-static void survey_modules(struct timescales *timescales, vpiHandle iterator)
+static void scan_modules(struct timescales *timescales, vpiHandle iterator)
 {
     for (vpiHandle scope; iterator && (scope = vpi_scan(iterator));)
-        survey_scope(timescales, scope);
+        scan_scope(timescales, scope);
 }
 /* NOLINTEND(misc-no-recursion) */
 
-struct timescales nor_timescale_survey(void)
+struct timescales nor_timescale_scan(void)
 {
     struct timescales timescales = {0};
-    survey_modules(&timescales, vpi_iterate(vpiModule, NULL));
+    scan_modules(&timescales, vpi_iterate(vpiModule, NULL));
     return timescales;
 }
 
-#define CURE "put `timescale 1ns/1ps at the top of its file"
+#define FIX "put `timescale 1ns/1ps at the top of its file"
 
-/* Pins that take their first levels through `<= #1` show nothing of the bench's pace. */
+/* Changes this early are ignored: pins may take their first levels through `<= #1`. */
 #define START_UP_PS (20 * NORSIM_NS)
 
 static void refuse(vpiHandle module, struct instance *instance)
 {
     nor_instance_refuse(instance, "no-timescale",
-                        "module %s has no timescale, so its delays are in seconds; " CURE,
+                        "module %s has no timescale, so its delays are in seconds; " FIX,
                         vpi_get_str(vpiDefName, module));
 }
 
@@ -60,8 +61,8 @@ struct timescale_watch nor_timescale_start(const struct timescales *timescales,
     return (struct timescale_watch){0};
 }
 
-void nor_timescale_see_change(struct timescale_watch *watch, struct instance *instance,
-                              uint64_t now_tick)
+void nor_timescale_on_pins(struct timescale_watch *watch, struct instance *instance,
+                           uint64_t now_tick)
 {
     uint64_t now_ps = now_tick / instance->ticks_per_ps;
     watch->pins_have_moved = now_tick > 0;
@@ -79,6 +80,6 @@ void nor_timescale_conclude(const struct timescale_watch *watch, struct instance
     norsim_advance(instance->device, now_tick / instance->ticks_per_ps);
     nor_instance_say(instance, "untimed-module",
                      "the pins never moved, and module %s has no timescale, so any delay in it is "
-                     "in seconds; " CURE,
+                     "in seconds; " FIX,
                      vpi_get_str(vpiDefName, watch->untimed));
 }

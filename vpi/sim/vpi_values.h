@@ -31,6 +31,12 @@ bool nor_vpi_has_unknown_bits(vpiHandle object);
 /* The result lasts until the next call of VPI. */
 const char *nor_vpi_get_text(vpiHandle object);
 
+/*
+ * Leaves out every zero byte, as a cast to string does on Verilator: vpiStringVal would turn the
+ * padding inside {folder, name} into spaces. The caller frees the result; NULL when out of memory.
+ */
+char *nor_vpi_copy_text(vpiHandle vector);
+
 void nor_vpi_put_bits(vpiHandle object, struct bits bits, uint32_t mask);
 void nor_vpi_put_scalar(vpiHandle object, int scalar);
 void nor_vpi_put_integer(vpiHandle object, uint32_t integer);
@@ -38,7 +44,7 @@ void nor_vpi_put_text(vpiHandle object, const char *text);
 
 typedef PLI_INT32 nor_vpi_callback(s_cb_data *data);
 
-/* A callback that comes once. `delay` is in ticks. */
+/* Asks for a single callback. `delay` is in ticks. */
 void nor_vpi_call_back(int reason, uint64_t delay, nor_vpi_callback *callback, void *context);
 
 /* `format` is that of the value passed to the callback: vpiSuppressVal costs the least. */
