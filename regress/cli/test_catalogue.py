@@ -102,7 +102,10 @@ def test_a_datasheets_own_symbol_leads_to_its_id(symbol, wanted):
 
 @pytest.mark.parametrize(
     ("name", "ending"),
-    [("tGHQZ", "own: OE# high to DQ floating"), ("sectors", "`norsim messages` lists them")],
+    [
+        ("tGHQZ", "tGHQZ is an output delay, and is not checked: OE# high to DQ floating"),
+        ("sectors", "`norsim messages` lists them"),
+    ],
 )
 def test_a_key_that_is_no_id_is_refused(name, ending):
     refused = norsim("messages", name)

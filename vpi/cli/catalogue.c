@@ -1,12 +1,8 @@
 /* `norsim options` and `norsim messages`: the library's lists, for people. */
-#include <stdbool.h>
-#include <stdio.h>
 
 #include "base/ids.h"
 #include "base/text.h"
 #include "cli/cli.h"
-#include "cli/table.h"
-#include "cli/text.h"
 #include "formats/report/report.h"
 #include "norsim.h"
 #include "parts/ac_keys.h"
@@ -46,7 +42,7 @@ static const char *default_of(const norsim_option_info *option)
 static void print_options_as_markdown(void)
 {
     static const char *const headings[] = {"key", "values", "default", "`set`", "meaning"};
-    nor_table table = nor_table_open("lllll", headings);
+    struct nor_table table = nor_table_open("lllll", headings);
     norsim_option_info option;
 
     for (size_t i = 0; norsim_list_options(i, &option); i++) {
@@ -64,7 +60,7 @@ static void print_options(void)
     norsim_option_info option;
 
     for (size_t i = 0; norsim_list_options(i, &option); i++) {
-        nor_cli_folded heading = {.label = ""};
+        struct nor_cli_folded heading = {.label = ""};
         nor_cli_fold(&heading, "%s=%s", option.key, option.values);
         nor_cli_fold(&heading, " (default: %s%s)", default_of(&option),
                      option.at_start_only ? "; at the start only" : "");
@@ -98,7 +94,7 @@ static bool next_id(const struct request *request, size_t *index, norsim_id_info
 static void print_ids_as_markdown(const struct request *request)
 {
     static const char *const headings[] = {"id", "severity", "cause", "fix"};
-    nor_table table = nor_table_open("llll", headings);
+    struct nor_table table = nor_table_open("llll", headings);
     norsim_id_info id;
 
     for (size_t index = 0; next_id(request, &index, &id);) {
@@ -158,9 +154,8 @@ int nor_cli_messages(int argc, char **argv)
             return nor_cli_error("no message has the id '%s'; `norsim messages` lists them", asked);
         request.name = nor_timing_parameters[parameter].symbol;
         if (!is_an_id(&request))
-            return nor_cli_error(
-                "no message has the id '%s', which is a delay of the part's own: %s", asked,
-                nor_ac_key(parameter).meaning);
+            return nor_cli_error("%s is an output delay, and is not checked: %s", asked,
+                                 nor_ac_key(parameter).meaning);
     }
     if (request.markdown)
         print_ids_as_markdown(&request);

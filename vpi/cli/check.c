@@ -4,13 +4,10 @@
 #include "cli/check.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
 #include "base/path.h"
-#include "cli/cli.h"
-#include "replay/memory.h"
 
 enum { PART = 1, SCOPE, PIN, SET, RESOLUTION, PERIOD, GRADES, GTKW, VCD };
 
@@ -92,7 +89,7 @@ static bool take_option(struct nor_check_request *request, int option)
     }
 }
 
-/* The device keeps its own files apart. It knows nothing of the recording. */
+/* The device keeps its own files apart, but does not know of the recording or the view. */
 static bool check_files(const struct nor_check_request *request)
 {
     static const char *const keys[] = {"dump", "state", "trace", "report", "image", "state_in"};

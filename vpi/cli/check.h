@@ -2,7 +2,7 @@
 #ifndef NOR_CLI_CHECK_H
 #define NOR_CLI_CHECK_H
 
-#include "cli/save_file.h"
+#include "cli/cli.h"
 #include "replay/chips.h"
 #include "replay/pins/search.h"
 #include "replay/read/recording.h"
@@ -34,7 +34,7 @@ struct nor_check {
     char *vcd_path; /* NULL if none is written */
     nor_output vcd_output;
     struct nor_waveform waveform;
-    nor_marker markers[2][NOR_VIEW_MARKERS]; /* the first errors, and the first warnings */
+    struct nor_marker markers[2][NOR_VIEW_MARKERS]; /* the first errors, and the first warnings */
     size_t n_markers[2];
     bool shows_progress;
     int64_t progress_due_ms;

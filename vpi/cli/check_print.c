@@ -7,8 +7,6 @@
 #include <unistd.h>
 
 #include "cli/check.h"
-#include "cli/table.h"
-#include "cli/text.h"
 
 enum { PROGRESS_INTERVAL_MS = 250, MIB = 1 << 20 };
 
@@ -47,7 +45,7 @@ void nor_check_print_set_up(const struct nor_check *check)
 
 /* ---- Grades ---- */
 
-static void add_grade(nor_table *table, const struct nor_checked_chip *chip)
+static void add_grade(struct nor_table *table, const struct nor_checked_chip *chip)
 {
     const struct log *log = &chip->device->log;
     char broken[NOR_TEXT_BYTES] = "", close[NOR_TEXT_BYTES] = "";
@@ -68,7 +66,7 @@ static void add_grade(nor_table *table, const struct nor_checked_chip *chip)
 
 void nor_check_print_grades(const struct nor_check *check)
 {
-    nor_table table = nor_table_open("lll", (const char *[]){"part", "timing", "limits"});
+    struct nor_table table = nor_table_open("lll", (const char *[]){"part", "timing", "limits"});
     for (size_t i = 1; i < check->n_chips; i++)
         add_grade(&table, &check->chips[i]);
     putchar('\n');

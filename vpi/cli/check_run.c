@@ -1,13 +1,9 @@
 /* `norsim check`: sets up the recording and the devices, and plays the one into the others. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/check.h"
-#include "cli/cli.h"
-#include "cli/text.h"
-#include "replay/memory.h"
 
-/* Another grade is only timed, and writes no file. */
+/* The other speed grades are checked for timing only, and write no files. */
 #define OTHER_GRADE_OPTIONS "trace= report= dump= state= on_error=fail"
 
 static void print_message(void *context, const norsim_message *message)
@@ -39,7 +35,7 @@ static bool set_up_time(struct nor_check *check)
     struct nor_timebase *timebase = &check->recording.reader.timebase;
     const char *name = check->recording.reader.window.name;
     bool has_period = request->period_ps != NOR_CHECK_UNSTATED;
-    /* Stretching true times would hide every violation. */
+    /* A period that stretched the file's own times would hide every violation. */
     if (has_period && !timebase->counts_samples && request->period_ps != sample_ps(timebase))
         return !nor_cli_error("%s: it has times of its own, and --period is for files that count "
                               "samples; to say how far apart its samples are, use --resolution",
@@ -62,8 +58,7 @@ static bool set_up_time(struct nor_check *check)
     return true;
 }
 
-/* A device with no options has no files, so nothing is overwritten for a check that cannot start.
- */
+/* This device has no options, and so no files that a check that cannot start could overwrite. */
 static bool set_up_pins(struct nor_check *check, char ***grades, size_t *n_grades)
 {
     const struct nor_check_request *request = &check->request;
@@ -126,7 +121,7 @@ static bool set_up(struct nor_check *check)
 
 /* ---- Playing ---- */
 
-static void follow_resolution(struct nor_check *check)
+static void update_resolution(struct nor_check *check)
 {
     const struct nor_timebase *timebase = &check->recording.reader.timebase;
     if (!timebase->sample_is_inferred || check->request.resolution_ps != NOR_CHECK_UNSTATED ||
@@ -146,7 +141,7 @@ static void take_step(struct nor_check *check, enum nor_step step)
 {
     const struct nor_recording *recording = &check->recording;
     bool has_stopped = check->chips->device->log.stop;
-    follow_resolution(check);
+    update_resolution(check);
     for (size_t i = has_stopped; i < check->n_chips; i++) {
         struct nor_follower *follower = &check->chips[i].follower;
         if (step == NOR_STEP_LEVELS)
@@ -196,7 +191,7 @@ static void judge_recording(struct nor_check *check)
                 "%.1000s has no whole read or write on these pins, so nothing was checked; are the "
                 "strobes the right ones, and active low?",
                 reader->window.name);
-    /* So that no dump or state file is replaced by part of the story. */
+    /* Write no dump or state file after an incomplete check. */
     device->run->never_began |= log->fatal;
 }
 

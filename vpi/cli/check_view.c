@@ -1,12 +1,7 @@
 /* The GTKWave save file of `norsim check`, and the waveform that it opens. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/check.h"
-#include "cli/cli.h"
-#include "cli/save_file.h"
-#include "cli/text.h"
-#include "replay/memory.h"
 
 /* GTKWave must be able to open the recording, and show the times that the messages give. */
 static bool can_show_recording(const struct nor_check *check)
@@ -41,7 +36,7 @@ bool nor_check_open_view(struct nor_check *check)
     return true;
 }
 
-/* From the files of the device, which are known only once it is open. */
+/* The view must not replace a file of the device. Those are known only once the device is open. */
 bool nor_check_view_is_apart(const struct nor_check *check)
 {
     const char *const paths[] = {check->request.gtkw, check->vcd_path};
@@ -58,8 +53,8 @@ void nor_check_add_marker(struct nor_check *check, const norsim_message *message
     size_t kind = message->severity == NORSIM_WARNING;
     if ((message->severity == NORSIM_ERROR || kind) && check->n_markers[kind] < NOR_VIEW_MARKERS)
         check->markers[kind][check->n_markers[kind]++] =
-            (nor_marker){(int64_t)message->time_ps, nor_print_new("%s", message->id),
-                         nor_print_new("%s", message->text)};
+            (struct nor_marker){(int64_t)message->time_ps, nor_print_new("%s", message->id),
+                                nor_print_new("%s", message->text)};
 }
 
 /* ---- Traces ---- */
@@ -126,8 +121,8 @@ static void write_recorded_pin(FILE *file, const struct nor_pin_map *map, enum n
 
 static void write_save_file(FILE *file, const struct nor_check *check)
 {
-    nor_markers markers = {.tick_fs = check->vcd_path ? NOR_FS_PER_PS
-                                                      : check->recording.reader.timebase.tick_fs};
+    struct nor_markers markers = {
+        .tick_fs = check->vcd_path ? NOR_FS_PER_PS : check->recording.reader.timebase.tick_fs};
     for (size_t kind = 0; kind < 2; kind++)
         for (size_t i = 0; i < check->n_markers[kind] && markers.count < NOR_VIEW_MARKERS; i++)
             markers.list[markers.count++] = check->markers[kind][i];

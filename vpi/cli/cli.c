@@ -1,10 +1,8 @@
+#define _XOPEN_SOURCE 700
+
 #include "cli/cli.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
-
-#include "cli/text.h"
 
 static void print_cause(const char *format, va_list arguments)
 {
@@ -46,4 +44,13 @@ int nor_cli_next_option(int argc, char **argv, const struct option *options)
     else
         return option;
     return '?';
+}
+
+/* The program is PREFIX/bin/norsim, in build/ as in an installed tree. */
+char *nor_cli_prefix(void)
+{
+    char *path = realpath("/proc/self/exe", NULL);
+    for (int level = 0; level < 2 && path && strrchr(path, '/'); level++)
+        *strrchr(path, '/') = '\0';
+    return path;
 }

@@ -1,9 +1,17 @@
-/* The subcommands of `norsim`, and what they share. Each gets its own name as argv[0]. */
+/* What the files of the `norsim` command share. */
 #ifndef NOR_CLI_CLI_H
 #define NOR_CLI_CLI_H
 
 #include <getopt.h>
-#include <stddef.h>
+#include <jansson.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "parts/part.h"
+#include "replay/memory.h"
+
+#define nor_cli_allocate nor_allocate
 
 enum nor_cli_status {
     NOR_CLI_OK,
@@ -11,6 +19,8 @@ enum nor_cli_status {
     NOR_CLI_TROUBLE /* bad usage, bad input or lost output */
 };
 
+/* The subcommands. Each gets its own name as argv[0], and returns the exit status. */
+int nor_cli_flags(int argc, char **argv);
 int nor_cli_parts(int argc, char **argv);
 int nor_cli_describe(int argc, char **argv);
 int nor_cli_options(int argc, char **argv);
@@ -21,10 +31,11 @@ int nor_cli_report(int argc, char **argv);
 int nor_cli_gtkw(int argc, char **argv);
 int nor_cli_check(int argc, char **argv);
 
+/* ---- cli.c ---- */
+
 /* Each prints one harmless line on stderr and returns NOR_CLI_TROUBLE. */
-int nor_cli_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
-int nor_cli_usage_error(const char *command, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+int nor_cli_error(const char *format, ...) NOR_PRINTF(1, 2);
+int nor_cli_usage_error(const char *command, const char *format, ...) NOR_PRINTF(2, 3);
 
 /*
  * getopt_long with our messages: -1 at the end, and '?' once a mistake has been reported.
@@ -32,7 +43,192 @@ int nor_cli_usage_error(const char *command, const char *format, ...)
  */
 int nor_cli_next_option(int argc, char **argv, const struct option *options);
 
-/* Exits when memory runs out, so that no caller has to check. */
-void *nor_cli_allocate(size_t bytes) __attribute__((returns_nonnull));
+/* The folder that norsim is installed in, or NULL with errno set. Free the result. */
+char *nor_cli_prefix(void);
+
+/* ---- text.c: text that is safe to show, whatever bytes a name or a path holds ---- */
+
+/*
+ * printf into a new string of valid UTF-8 on one line. Malformed bytes, and characters that
+ * would act on a terminal or break XML, are spelled out as \xNN or \uNNNN. Free the result.
+ */
+char *nor_cli_format(const char *format, ...) NOR_PRINTF(1, 2);
+char *nor_cli_vformat(const char *format, va_list arguments) NOR_PRINTF(1, 0);
+
+/* Prints such a string and a newline. */
+void nor_cli_print_line(const char *format, ...) NOR_PRINTF(1, 2);
+
+/* True if nor_cli_format would leave the text as it is. */
+bool nor_cli_is_harmless(const char *text);
+
+/* Prints items after a label, with a space or an aligned new line between them. */
+struct nor_cli_folded {
+    const char *label; /* printed with the first item */
+    size_t column;
+};
+
+void nor_cli_fold(struct nor_cli_folded *folded, const char *format, ...) NOR_PRINTF(2, 3);
+void nor_cli_fold_end(const struct nor_cli_folded *folded);
+
+/* Folds the words of a text in the same way. */
+void nor_cli_print_folded(const char *label, const char *text);
+
+size_t nor_cli_characters(const char *utf8);
+
+/* The ending of a regular plural. */
+const char *nor_cli_plural(int64_t count);
+
+struct nor_cli_number {
+    char text[24];
+};
+
+/* Exact, with three decimals: "-0.100". */
+struct nor_cli_number nor_cli_ns(int64_t time_ps);
+
+/* ---- table.c: cells that are collected row by row, and printed aligned or as Markdown ---- */
+
+struct nor_table {
+    const char *alignment; /* 'l' or 'r' for each column */
+    json_t *cells;
+};
+
+/* Takes one heading for each letter of `alignment`. */
+struct nor_table nor_table_open(const char *alignment, const char *const *headings);
+
+/* Adds the next cell; a new row starts when the last is full. */
+void nor_table_add(struct nor_table *table, const char *format, ...) NOR_PRINTF(2, 3);
+
+/* Each prints the table and frees it. */
+void nor_table_print(struct nor_table *table, int indent);
+void nor_table_print_markdown(struct nor_table *table);
+
+/* ---- Fields of a report that has passed the schema. An absent field reads as empty ---- */
+
+/* Declares `item`, and runs the body for each element of the array under `key`. */
+#define NOR_FOR_EACH(item, object, key)                                                            \
+    json_t *(item);                                                                                \
+    for (size_t item##_index = 0;                                                                  \
+         ((item) = json_array_get(json_object_get(object, key), item##_index)); item##_index++)
+
+static inline size_t nor_length(const json_t *object, const char *key)
+{
+    return json_array_size(json_object_get(object, key));
+}
+
+static inline const char *nor_string(const json_t *object, const char *key)
+{
+    const char *string = json_string_value(json_object_get(object, key));
+    return string ? string : "";
+}
+
+static inline bool nor_string_is(const json_t *object, const char *key, const char *value)
+{
+    return strcmp(nor_string(object, key), value) == 0;
+}
+
+static inline int64_t nor_integer(const json_t *object, const char *key)
+{
+    return json_integer_value(json_object_get(object, key));
+}
+
+static inline bool nor_flag(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
+/* ---- report_*.c ---- */
+
+/* "-" is stdin. Returns NULL after a message that names the file and the cause. */
+json_t *nor_cli_read_report(const char *path);
+
+/* Returns NULL, or a string to free such as "instances[0].errors is missing". */
+char *nor_cli_find_damage(const json_t *report);
+
+/* Returns NULL if any file is refused, after a message for each. */
+json_t *nor_cli_merge_reports(char *const *paths, int n_paths);
+
+/* These count errors under on_error=warn too, which leaves "failed" false. */
+bool nor_cli_run_had_errors(const json_t *run);
+bool nor_cli_instance_had_errors(const json_t *instance);
+
+/* The first error or fatal message of a run or an instance, or NULL. */
+const json_t *nor_cli_first_error(const json_t *owner);
+
+/* The sum saturates, since the counts come from files. */
+int64_t nor_cli_sum(int64_t count, int64_t other);
+
+/* The forms in which a merged report is printed. */
+void nor_cli_print_table(const json_t *merged);
+void nor_cli_print_junit(const json_t *merged);
+
+/* ---- describe_*.c ---- */
+
+/* Prints a part file from a CFI dump. `request` is the user's name for `like`. Returns the status.
+ */
+int nor_cli_describe_from_cfi(const char *path, const struct part *like, const char *request);
+
+/* Finds the CFI table in a dump, or gives a message. The table lists the bytes that the dump holds,
+ * from 10h on. */
+bool nor_cli_read_cfi_dump(const char *path, uint16_t table[NOR_CFI_ENTRIES]);
+
+/* Prints a complete part file. */
+void nor_cli_print_part(const struct part *part);
+
+/* One line, without a comment. The value is taken from `part`. */
+void nor_cli_print_key(FILE *stream, const char *name, const struct part *part);
+
+/* The rows of a CFI table. The bytes that `derived` marks become comments; it may be NULL. */
+void nor_cli_print_cfi(FILE *stream, const char *key, const uint16_t table[NOR_CFI_ENTRIES],
+                       const bool derived[NOR_CFI_ENTRIES]);
+
+/* ---- dump_header.c: the norsim instances in the header of a VCD or FST dump ---- */
+
+struct nor_dump_header {
+    int64_t tick_fs;
+    json_t *instances; /* from path to the set of its signals: {"tb.flash": {"A[19:0]": true}} */
+};
+
+/* False after a message. Release `instances` in either case. FST needs GTKWave's fst2vcd. */
+bool nor_cli_read_dump_header(const char *path, struct nor_dump_header *header);
+
+/* ---- save_file.c: the lines of a GTKWave save file ---- */
+
+enum { NOR_VIEW_MARKERS = 26 }; /* GTKWave has A to Z */
+
+/* GTKWave's trace flags. */
+enum {
+    NOR_TRACE_HEX = 0x22,
+    NOR_TRACE_DECIMAL = 0x24,
+    NOR_TRACE_BIT = 0x28,
+    NOR_TRACE_WORDS = 0x820,
+    NOR_TRACE_FILTERED = 0x4000,
+    NOR_TRACE_GROUP_BEGIN = 0x800200,
+    NOR_TRACE_GROUP_END = 0x1000200
+};
+
+enum nor_color { NOR_COLOR_GREEN, NOR_COLOR_RED, NOR_COLOR_ORANGE, NOR_COLOR_YELLOW };
+
+struct nor_marker {
+    int64_t time_ps;
+    const char *id;
+    const char *text;
+};
+
+struct nor_markers {
+    int64_t tick_fs; /* of the dump */
+    struct nor_marker list[NOR_VIEW_MARKERS];
+    size_t count;
+};
+
+/* Writes all that comes before the traces. `dump_path` may be NULL. */
+void nor_save_head(FILE *file, const char *subject, const char *dump_path,
+                   const struct nor_markers *markers);
+
+bool nor_save_needs_pattern(const char *scope, unsigned flags);
+void nor_save_trace(FILE *file, const char *scope, const char *name, unsigned flags,
+                    enum nor_color color);
+
+/* Whether the path can be a line of the file without being read as an instruction. */
+bool nor_save_can_name(const char *path);
 
 #endif

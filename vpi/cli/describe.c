@@ -1,9 +1,6 @@
 /* `norsim describe`: checks a part, and prints its file. */
-#include <stdio.h>
 
 #include "cli/cli.h"
-#include "cli/describe_cfi.h"
-#include "cli/describe_print.h"
 #include "parts/nearest.h"
 
 enum { FROM_CFI = 1, LIKE };

@@ -5,15 +5,10 @@
  */
 #define _POSIX_C_SOURCE 200809L
 
-#include "cli/describe_cfi.h"
-
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/cli.h"
-#include "cli/describe_dump.h"
-#include "cli/describe_print.h"
 #include "parts/cfi.h"
 #include "parts/load.h"
 
@@ -140,7 +135,7 @@ static void print_bus(struct probed_chip *chip)
         fputs("packages = none\n", chip->out);
     for (unsigned i = 0; i < own.device_id.length && chip->bus == NOR_HAS_X8; i++)
         own.device_id.words[i] &= UINT8_MAX;
-    fputs("\n# CFI does not hold the codes or the AC figures. Correct these, and add each row of\n"
+    fputs("\n# CFI does not hold the codes or the AC timing. Correct these, and add each row of\n"
           "# the datasheet that differs from what `norsim describe` prints for this file.\n",
           chip->out);
     nor_cli_print_key(chip->out, "manufacturer_id", &own);
@@ -151,7 +146,7 @@ static void print_bus(struct probed_chip *chip)
             nor_cli_print_key(chip->out, read_rows[i], &own);
 }
 
-/* ---- The rest ---- */
+/* ---- Supply, times and the table ---- */
 
 static void print_supply(const struct probed_chip *chip)
 {
@@ -243,7 +238,7 @@ static void print_file(struct probed_chip *chip, const char *request)
     print_table(chip);
 }
 
-/* The lines of a file that nobody has seen would mean nothing, so only the cause is shown. */
+/* The user has not seen the generated file, so the cause is shown without its line number. */
 static void blame_dump(void *path, const char *text)
 {
     const char *cause = strstr(text, ": ");

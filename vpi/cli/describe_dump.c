@@ -4,11 +4,9 @@
  * its letters gives the bytes for each address, whatever the bus width and the number of chips.
  * Text is tried with and without an address at the start of each line, and in both byte orders.
  */
-#include "cli/describe_dump.h"
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/file.h"
 #include "cli/cli.h"
@@ -87,7 +85,7 @@ struct addressing {
     bool repeats; /* hexdump's star stands for copies of the line before */
 };
 
-/* Fills the row up to this address. False if it cannot be one. */
+/* Fills the row up to this address. False if the number cannot be an address. */
 static bool move_to(struct row *row, struct addressing *addressing, uint64_t address,
                     const struct row *previous)
 {
@@ -135,10 +133,10 @@ static bool read_text(const char *text, bool has_addresses, bool big_endian, str
 static bool find_in(const char *bytes, size_t size, uint16_t table[NOR_CFI_ENTRIES])
 {
     struct row row = {.length = 0};
-    char *text = nor_cli_allocate(size + 1);
+    char *text = nor_allocate(size + 1);
     size_t length = 0;
     bool found = false;
-    /* Without byte order marks and the upper halves of UTF-16. */
+    /* Byte-order marks and the zero bytes of UTF-16 are dropped. */
     for (size_t i = 0; i < size; i++)
         if (bytes[i] && (unsigned char)bytes[i] < 0x80)
             text[length++] = bytes[i];
@@ -164,7 +162,7 @@ bool nor_cli_read_cfi_dump(const char *path, uint16_t table[NOR_CFI_ENTRIES])
         nor_cli_error("%s", failure.text);
         return false;
     }
-    char *bytes = nor_cli_allocate(LARGEST_DUMP_BYTES);
+    char *bytes = nor_allocate(LARGEST_DUMP_BYTES);
     bool found = find_in(bytes, fread(bytes, 1, LARGEST_DUMP_BYTES, stream), table);
     free(bytes);
     fclose(stream);

@@ -1,11 +1,10 @@
 /*
- * The output is meant to be edited, so what follows from `sectors` stands in comments: a changed
- * map then needs no other change. Keys that do not apply to the part are left out.
+ * The output is meant to be edited, so the values that are derived from `sectors` are comments: a
+ * changed map then needs no other change. Keys that do not apply to the part are left out.
  */
-#include "cli/describe_print.h"
+#include "cli/cli.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "parts/cfi.h"
 
@@ -22,8 +21,8 @@ static void end_line(struct printer *out, const char *comment)
 
 /* ---- CFI ---- */
 
-/* Those bytes of the geometry that the loader would work out just as they are. */
-static void find_following(const struct part *part, bool follows[NOR_CFI_ENTRIES])
+/* Marks the bytes of the geometry that the loader would derive with the same values. */
+static void find_derived_bytes(const struct part *part, bool derived[NOR_CFI_ENTRIES])
 {
     struct part copy = *part;
     struct part_mistakes mistakes = {0};
@@ -34,7 +33,7 @@ static void find_following(const struct part *part, bool follows[NOR_CFI_ENTRIES
     nor_cfi_complete(&draft);
     bool is_same = memcmp(copy.cfi, part->cfi, sizeof copy.cfi) == 0;
     for (unsigned address = 0; address < NOR_CFI_ENTRIES; address++)
-        follows[address] = address == CFI_SIZE || address == CFI_INTERFACE ||
+        derived[address] = address == CFI_SIZE || address == CFI_INTERFACE ||
                            (is_same && address >= CFI_REGION_COUNT && address < end);
 }
 
@@ -62,18 +61,18 @@ static const char *cfi_field_at(const uint16_t table[NOR_CFI_ENTRIES], unsigned 
 }
 
 void nor_cli_print_cfi(FILE *stream, const char *key, const uint16_t table[NOR_CFI_ENTRIES],
-                       const bool follows[NOR_CFI_ENTRIES])
+                       const bool derived[NOR_CFI_ENTRIES])
 {
     struct printer out = {stream, 0};
     for (unsigned address = 0; address < NOR_CFI_ENTRIES;) {
         unsigned first = address++;
         if (!table[first])
             continue;
-        bool is_comment = follows && follows[first];
+        bool is_comment = derived && derived[first];
         nor_print(&out, "%s%s %02Xh = %02X", is_comment ? "# " : "", key, first,
                   nor_cfi_byte(table, first));
         while (address < NOR_CFI_ENTRIES && address < first + CFI_ROW_BYTES && table[address] &&
-               !cfi_field_at(table, address) && (follows && follows[address]) == is_comment)
+               !cfi_field_at(table, address) && (derived && derived[address]) == is_comment)
             nor_print(&out, " %02X", nor_cfi_byte(table, address++));
         end_line(&out, cfi_field_at(table, first));
     }
@@ -123,7 +122,7 @@ static bool has_slow_clock(const struct part *part)
     return false;
 }
 
-/* What a table's rows need to have above them. */
+/* The comment that explains a table's rows. */
 static void open_table(struct printer *out, const struct value_kind *kind, const struct part *part)
 {
     if (kind == &nor_kind_flag_row)
@@ -138,10 +137,10 @@ static void print_key(struct printer *out, size_t index, const struct part *part
 {
     struct part_key key = nor_key_at(index);
     const void *field = nor_key_field(&key, part);
-    bool follows[NOR_CFI_ENTRIES];
+    bool derived[NOR_CFI_ENTRIES];
     if (key.kind == &nor_kind_cfi_row) {
-        find_following(part, follows);
-        nor_cli_print_cfi(out->stream, key.name, field, field == part->cfi ? follows : NULL);
+        find_derived_bytes(part, derived);
+        nor_cli_print_cfi(out->stream, key.name, field, field == part->cfi ? derived : NULL);
         return;
     }
     bool is_derived = key.own && (field != part->chip || strcmp(part->chip, part->name) == 0);

@@ -1,7 +1,5 @@
-#include "cli/dump_header.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/cli.h"
 #include "replay/read/vcd_header.h"
@@ -18,8 +16,7 @@ static void add_signal(json_t **scope, const struct nor_signal *signal)
 /* A path that is not UTF-8 is refused as a key, so nothing in its scope is found. */
 static void find_instances(const struct nor_signals *signals, json_t *instances)
 {
-    json_t **scopes = nor_cli_allocate(signals->n_scopes * sizeof(json_t *));
-    memset(scopes, 0, signals->n_scopes * sizeof(json_t *));
+    json_t **scopes = nor_allocate_zeroed(signals->n_scopes, sizeof(json_t *));
     for (size_t i = 0; i < signals->count; i++)
         add_signal(&scopes[signals->list[i].scope], &signals->list[i]);
     for (uint32_t scope = 0; scope < signals->n_scopes; scope++) {
@@ -46,7 +43,7 @@ static bool read_header(struct nor_window *window, struct nor_signals *signals,
            (timebase->tick_fs || nor_window_refuse(window, "the dump has no valid $timescale"));
 }
 
-bool nor_cli_read_dump_header(const char *path, nor_dump_header *header)
+bool nor_cli_read_dump_header(const char *path, struct nor_dump_header *header)
 {
     struct nor_window window;
     struct nor_signals signals;
@@ -54,7 +51,7 @@ bool nor_cli_read_dump_header(const char *path, nor_dump_header *header)
     nor_signals_init(&signals);
     bool good = nor_window_open(&window, path) && read_header(&window, &signals, &timebase);
 
-    *header = (nor_dump_header){.tick_fs = timebase.tick_fs, .instances = json_object()};
+    *header = (struct nor_dump_header){.tick_fs = timebase.tick_fs, .instances = json_object()};
     if (good)
         find_instances(&signals, header->instances);
     else

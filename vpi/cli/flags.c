@@ -1,19 +1,16 @@
-#define _POSIX_C_SOURCE 200809L
-
-#include "cli/flags.h"
+/* `norsim flags`: what a simulator's command line needs to find norsim. */
+#define _XOPEN_SOURCE 700
 
 #include <dirent.h>
 #include <errno.h>
 #include <fnmatch.h>
-#include <stdbool.h>
-#include <stdio.h>
+#include <inttypes.h>
+#include <limits.h>
 #include <stdlib.h>
-#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
-#include "cli/plain_path.h"
-#include "cli/prefix.h"
 
 #define WRAPPERS "/share/norsim/rtl"
 
@@ -64,6 +61,72 @@ static const struct simulator simulators[] = {
     },
 };
 
+/*
+ * ---- Plain paths ----
+ *
+ * $(norsim flags) splits at white space and takes quotes as text, and Verilator passes its paths on
+ * to make and a shell. A folder whose path would not survive that is named through a link in the
+ * user's cache or temporary folder.
+ */
+
+static bool is_plain(const char *path)
+{
+    return path[0] == '/' && !strpbrk(path, " \t\n\r*?[]#$%&:;<>|()\\'\"`=");
+}
+
+/* FNV-1a: the same folder always gets the same link, so that builds stay up to date. */
+static uint64_t hash_of(const char *text)
+{
+    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    for (; *text; text++)
+        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001B3);
+    return hash;
+}
+
+/* Code is loaded through the link, so no other user may be able to replace it. */
+static bool make_private_folder(const char *path)
+{
+    struct stat status;
+    (void)mkdir(path, S_IRWXU);
+    return lstat(path, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == geteuid() &&
+           !(status.st_mode & (S_IWGRP | S_IWOTH));
+}
+
+static bool links_to(const char *link, const char *folder)
+{
+    char target[PATH_MAX];
+    ssize_t length = readlink(link, target, sizeof target);
+    return length == (ssize_t)strlen(folder) && memcmp(target, folder, strlen(folder)) == 0;
+}
+
+static char *link_under(const char *base, const char *below, const char *folder)
+{
+    char path[PATH_MAX];
+    if (!base || strlen(base) > PATH_MAX / 2 || !is_plain(base))
+        return NULL;
+    int length = snprintf(path, sizeof path, "%s%s", base, below);
+    (void)mkdir(path, S_IRWXU);
+    length += snprintf(path + length, sizeof path - length, "/norsim-%ju", (uintmax_t)geteuid());
+    if (!make_private_folder(path))
+        return NULL;
+    snprintf(path + length, sizeof path - length, "/%016" PRIx64, hash_of(folder));
+    return symlink(folder, path) == 0 || links_to(path, folder) ? strdup(path) : NULL;
+}
+
+/* `folder` itself if it is plain, or else a link to it. NULL if there is no place for a link. */
+static char *plain_path(const char *folder)
+{
+    if (is_plain(folder))
+        return strdup(folder);
+    const char *temporary = getenv("TMPDIR");
+    char *link = link_under(getenv("XDG_CACHE_HOME"), "", folder);
+    if (!link)
+        link = link_under(getenv("HOME"), "/.cache", folder);
+    return link ? link : link_under(temporary ? temporary : P_tmpdir, "", folder);
+}
+
+/* ---- The command ---- */
+
 static int print_help(void)
 {
     puts("usage: norsim flags SIMULATOR\n"
@@ -88,17 +151,9 @@ static const struct simulator *simulator_named(const char *name)
     return NULL;
 }
 
-static char *joined(const char *prefix, const char *path)
-{
-    size_t size = strlen(prefix) + strlen(path) + 1;
-    char *whole = nor_cli_allocate(size);
-    snprintf(whole, size, "%s%s", prefix, path);
-    return whole;
-}
-
 static bool has_file(const char *prefix, const char *path)
 {
-    char *whole = joined(prefix, path);
+    char *whole = nor_print_new("%s%s", prefix, path);
     bool found = access(whole, R_OK) == 0;
     free(whole);
     return found;
@@ -120,7 +175,7 @@ static int is_wrapper(const struct dirent *file)
 
 static void print_wrappers(const char *option, const char *prefix)
 {
-    char *folder = joined(prefix, WRAPPERS);
+    char *folder = nor_print_new("%s" WRAPPERS, prefix);
     struct dirent **files = NULL;
     int count = scandir(folder, &files, is_wrapper, alphasort);
     for (int i = 0; i < count; i++) {
@@ -136,7 +191,7 @@ static int print_flags(const struct simulator *simulator, const char *prefix)
     if (!has_file(prefix, simulator->library))
         return nor_cli_error("%s%s is missing; %s", prefix, simulator->library,
                              simulator->if_missing);
-    char *plain = nor_cli_plain_path(prefix);
+    char *plain = plain_path(prefix);
     if (!plain)
         return nor_cli_error("a build cannot use the path '%s', and there is no place for a link "
                              "to it; set XDG_CACHE_HOME to a folder of yours with a plain path",

@@ -1,13 +1,8 @@
 /* The `norsim` command: help, and the choice of subcommand. */
 #include <errno.h>
-#include <jansson.h>
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/cli.h"
-#include "cli/flags.h"
 #include "norsim.h"
 
 struct command {
@@ -147,7 +142,7 @@ static int run(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    json_set_alloc_funcs(nor_cli_allocate, free);
+    json_set_alloc_funcs(nor_allocate, free);
 
     int status = run(argc - 1, argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout))

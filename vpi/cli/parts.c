@@ -1,11 +1,8 @@
 /* `norsim parts`: one line for each name, or for each family. A family is a built-in part file. */
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/cli.h"
-#include "cli/table.h"
-#include "cli/text.h"
 #include "parts/load.h"
 
 enum { BYTES_PER_MBIT = 1024 * 1024 / 8 };
@@ -66,12 +63,12 @@ static double access_ns(const struct part *part)
 
 /* ---- By name ---- */
 
-static nor_table list_names(const struct request *request)
+static struct nor_table list_names(const struct request *request)
 {
     static const char *const headings[] = {"part", "vendor",  "supply", "bus",
                                            "size", "sectors", "access", "module"};
     const char *quote = request->markdown ? "`" : "";
-    nor_table table = nor_table_open("llllrrrl", headings);
+    struct nor_table table = nor_table_open("llllrrrl", headings);
     size_t index = 0;
     for (struct part *part; (part = next_part(request, &index)); nor_part_free(part)) {
         nor_table_add(&table, "%s%s%s", quote, part->name, quote);
@@ -136,7 +133,7 @@ static void add_member(struct family *family, const struct part *part)
     widen(&family->access_ns, access_ns(part));
 }
 
-static void add_range(nor_table *table, struct range range, const char *unit)
+static void add_range(struct nor_table *table, struct range range, const char *unit)
 {
     if (range.least < range.most)
         nor_table_add(table, "%g-%g %s", range.least, range.most, unit);
@@ -144,7 +141,7 @@ static void add_range(nor_table *table, struct range range, const char *unit)
         nor_table_add(table, "%g %s", range.least, unit);
 }
 
-static void add_family(nor_table *table, const struct family *family)
+static void add_family(struct nor_table *table, const struct family *family)
 {
     if (!family->names)
         return;
@@ -158,11 +155,11 @@ static void add_family(nor_table *table, const struct family *family)
     nor_table_add(table, "%s", family->file);
 }
 
-static nor_table list_families(const struct request *request)
+static struct nor_table list_families(const struct request *request)
 {
     static const char *const headings[] = {"family", "vendor", "supply", "bus",
                                            "size",   "access", "names",  "file"};
-    nor_table table = nor_table_open("llllrrrl", headings);
+    struct nor_table table = nor_table_open("llllrrrl", headings);
     struct family family = {0};
     size_t index = 0;
     for (struct part *part; (part = next_part(request, &index)); nor_part_free(part)) {
@@ -189,7 +186,7 @@ int nor_cli_parts(int argc, char **argv)
                              request.text);
     nor_part_free(first);
 
-    nor_table table = request.summary ? list_families(&request) : list_names(&request);
+    struct nor_table table = request.summary ? list_families(&request) : list_names(&request);
     if (request.markdown)
         nor_table_print_markdown(&table);
     else

@@ -1,10 +1,6 @@
 /* `norsim report`: arguments and exit status. */
-#include <stdio.h>
 
 #include "cli/cli.h"
-#include "cli/fields.h"
-#include "cli/report_formats.h"
-#include "cli/report_merge.h"
 
 typedef void print_fn(const json_t *merged);
 

@@ -1,12 +1,8 @@
 /* A merged report as JUnit XML: a suite for each run, and a case for each instance. */
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/fields.h"
-#include "cli/report_formats.h"
-#include "cli/report_merge.h"
-#include "cli/text.h"
+#include "cli/cli.h"
 
 struct tally {
     size_t tests;

@@ -1,10 +1,11 @@
-#include "cli/report_merge.h"
+/*
+ * Merges reports. The result is itself a report: "runs" keeps the outcome and messages of each
+ * run, and "parts" has the counts, margins and coverage of all instances of each part.
+ */
+#include "cli/cli.h"
 
 #include <stdlib.h>
 
-#include "cli/fields.h"
-#include "cli/report_read.h"
-#include "cli/text.h"
 #include "formats/report/report.h"
 
 /* The lists that move from each instance to its part. */
@@ -12,7 +13,8 @@ static const char *const totals[] = {"counts", "margins", "coverage"};
 
 #define N_TOTALS (sizeof totals / sizeof *totals)
 
-/* Where the rows being merged were measured; NULL names where the rows say so themselves. */
+/* Where the rows were measured. Both are NULL for rows of an earlier merge, which have their own.
+ */
 struct origin {
     json_t *run;
     json_t *instance;
@@ -129,7 +131,7 @@ static bool is_tighter(const json_t *margin, const json_t *total)
     return nor_string_is(margin, "kind", "max") ? new_ps > old_ps : new_ps < old_ps;
 }
 
-/* The limit is part of the key: a figure that some runs override keeps a row of its own. */
+/* The limit is part of the key: a parameter that some runs override keeps a row of its own. */
 static void merge_margin(json_t *part, const json_t *margin, struct origin origin)
 {
     json_t *total =

@@ -1,13 +1,9 @@
-#include "cli/report_read.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "cli/cli.h"
-#include "cli/fields.h"
-#include "cli/report_schema.h"
 #include "formats/report/report.h"
 
 /* Editors and PowerShell's `>` add a byte-order mark or write UTF-16; Jansson reads neither. */

@@ -1,9 +1,7 @@
-#include "cli/report_schema.h"
+/* What each field of a version 1 report must hold. Unknown fields are allowed. */
+#include "cli/cli.h"
 
 #include <stdlib.h>
-
-#include "cli/fields.h"
-#include "cli/text.h"
 
 enum field_type { STRING, FLAG, INTEGER, NATURAL, SEVERITY, KIND, OBJECT, LIST };
 

@@ -1,22 +1,17 @@
 /* A merged report as text: for each part its messages, margins and coverage, then the verdict. */
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/fields.h"
-#include "cli/report_formats.h"
-#include "cli/report_merge.h"
-#include "cli/table.h"
-#include "cli/text.h"
+#include "cli/cli.h"
 
 enum { INDENT = 2 };
 
-/* How much it takes to say where something happened. */
+/* How much detail is needed to say where something happened. */
 enum detail { TIME_ONLY, WITH_INSTANCE, WITH_RUN };
 
 static char *describe_place(const json_t *row, enum detail detail)
 {
-    nor_cli_number time = nor_cli_ns(nor_integer(row, "time_ps"));
+    struct nor_cli_number time = nor_cli_ns(nor_integer(row, "time_ps"));
     if (detail == TIME_ONLY)
         return nor_cli_format("%s ns", time.text);
     if (detail == WITH_INSTANCE)
@@ -27,7 +22,9 @@ static char *describe_place(const json_t *row, enum detail detail)
 
 /* ---- Messages ---- */
 
-static void add_count(nor_table *table, const json_t *count, enum detail detail)
+static const char *const count_headings[] = {"id", "severity", "count", "waived", "first"};
+
+static void add_count(struct nor_table *table, const json_t *count, enum detail detail)
 {
     const json_t *first = json_object_get(count, "first");
     char *place = describe_place(first, detail);
@@ -53,32 +50,29 @@ static size_t count_problems(const json_t *part)
 
 static void print_counts(const json_t *part, enum detail detail)
 {
-    static const char *const headings[] = {"id", "severity", "count", "waived", "first"};
-
     if (count_problems(part) == 0) {
         puts("\nMessages: no errors or warnings");
         return;
     }
     puts("\nMessages");
-    nor_table table = nor_table_open("llrrl", headings);
+    struct nor_table table = nor_table_open("llrrl", count_headings);
     NOR_FOR_EACH (count, part, "counts")
         if (!nor_string_is(count, "severity", "note"))
             add_count(&table, count, detail);
     nor_table_print(&table, INDENT);
 }
 
-/* What a pass does not prove. The other notes tell of events, and are in the log. */
+/* Prints the notes on what a pass does not prove. Other notes are events, and stay in the log. */
 static void print_remarks(const json_t *part, enum detail detail)
 {
-    static const char *const headings[] = {"id", "severity", "count", "waived", "first"};
     static const char *const ids[] = {"turnaround", "short-read", "unsampled", "idle"};
-    nor_table table = {0};
+    struct nor_table table = {0};
     NOR_FOR_EACH (count, part, "counts") {
         for (size_t i = 0; i < sizeof ids / sizeof *ids; i++) {
             if (!nor_string_is(count, "id", ids[i]) || !nor_string_is(count, "severity", "note"))
                 continue;
             if (!table.cells)
-                table = nor_table_open("llrrl", headings);
+                table = nor_table_open("llrrl", count_headings);
             add_count(&table, count, detail);
         }
     }
@@ -125,7 +119,7 @@ static const char *result_of(const json_t *part, const json_t *margin)
     return slack == 0 ? "on the limit" : "met";
 }
 
-static void add_measurement(nor_table *table, const json_t *part, const json_t *margin,
+static void add_measurement(struct nor_table *table, const json_t *part, const json_t *margin,
                             enum detail detail)
 {
     int64_t slack = slack_ps(margin);
@@ -139,7 +133,7 @@ static void add_measurement(nor_table *table, const json_t *part, const json_t *
     free(place);
 }
 
-static void add_margin(nor_table *table, const json_t *part, const json_t *margin,
+static void add_margin(struct nor_table *table, const json_t *part, const json_t *margin,
                        enum detail detail)
 {
     static const char *const unmeasured[] = {"-", "-", "0", "never exercised", ""};
@@ -175,8 +169,8 @@ static size_t count_reached(const json_t *owner, const char *list)
     return reached;
 }
 
-static void add_margins(nor_table *table, const json_t *part, json_t *by_symbol, bool exercised,
-                        enum detail detail)
+static void add_margins(struct nor_table *table, const json_t *part, json_t *by_symbol,
+                        bool exercised, enum detail detail)
 {
     const char *symbol;
     json_t *rows;
@@ -191,7 +185,7 @@ static void print_margins(const json_t *part, enum detail detail)
 {
     static const char *const headings[] = {"symbol", "limit",  "tightest", "slack",
                                            "count",  "result", "when"};
-    nor_table table = nor_table_open("lrrrrll", headings);
+    struct nor_table table = nor_table_open("lrrrrll", headings);
     json_t *by_symbol = group_by(part, "margins", "name");
 
     printf("\nTiming margins in ns: %zu of %zu limits exercised\n", count_reached(part, "margins"),
@@ -207,7 +201,7 @@ static void print_margins(const json_t *part, enum detail detail)
 /* Lists the points of one group that were reached, with their counts, or that were missed. */
 static void print_points(const json_t *groups, const char *group, bool reached)
 {
-    nor_cli_folded list = {.label = reached ? "    reached: " : "    missed:  "};
+    struct nor_cli_folded list = {.label = reached ? "    reached: " : "    missed:  "};
     size_t n_reached = count_reached(groups, group);
     size_t left = reached ? n_reached : nor_length(groups, group) - n_reached;
 

@@ -1,19 +1,15 @@
 #define _XOPEN_SOURCE 700
 
-#include "cli/save_file.h"
+#include "cli/cli.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
-
-#include "cli/prefix.h"
-#include "cli/text.h"
 
 /* ---- Traces ---- */
 
-/* GTKWave gives a filter's path to a shell unquoted, so any other path goes without. */
+/* GTKWave gives a filter's path to a shell unquoted, so only a plain path gets the filter. */
 static bool is_plain_path(const char *path)
 {
     static const char plain[] =
@@ -85,7 +81,7 @@ void nor_save_trace(FILE *file, const char *scope, const char *name, unsigned fl
 
 /* ---- Time ---- */
 
-static int64_t ticks(const nor_markers *markers, int64_t time_ps)
+static int64_t ticks(const struct nor_markers *markers, int64_t time_ps)
 {
     if (markers->tick_fs >= 1000)
         return time_ps / (markers->tick_fs / 1000);
@@ -103,17 +99,18 @@ static int zoom_for(int64_t ticks_per_100_pixels)
 }
 
 /* GTKWave centres a name on its marker, so a long one would run into its neighbours. */
-static bool has_room_for_text(const nor_markers *markers, const nor_marker *marker)
+static bool has_room_for_text(const struct nor_markers *markers, const struct nor_marker *marker)
 {
     const int64_t room_ps = 1000000;
-    for (const nor_marker *other = markers->list; other < markers->list + markers->count; other++)
+    for (const struct nor_marker *other = markers->list; other < markers->list + markers->count;
+         other++)
         if (other != marker && llabs(other->time_ps - marker->time_ps) < room_ps)
             return false;
     return true;
 }
 
 /* Markers of one instant lie on top of each other, so they all get the same name. */
-static char *list_ids_at(const nor_markers *markers, int64_t time_ps)
+static char *list_ids_at(const struct nor_markers *markers, int64_t time_ps)
 {
     char *ids = NULL;
     for (size_t i = 0; i < markers->count; i++) {
@@ -126,9 +123,9 @@ static char *list_ids_at(const nor_markers *markers, int64_t time_ps)
     return ids;
 }
 
-static void print_marker_name(FILE *file, const nor_markers *markers, size_t index)
+static void print_marker_name(FILE *file, const struct nor_markers *markers, size_t index)
 {
-    const nor_marker *marker = &markers->list[index];
+    const struct nor_marker *marker = &markers->list[index];
     bool with_text = has_room_for_text(markers, marker);
     char *ids = list_ids_at(markers, marker->time_ps);
 
@@ -139,14 +136,14 @@ static void print_marker_name(FILE *file, const nor_markers *markers, size_t ind
     free(ids);
 }
 
-/* Opens a few bus cycles wide, with the cycles that led to the first violation in sight. */
-static void print_markers(FILE *file, const nor_markers *markers)
+/* The view opens a few bus cycles wide, and starts shortly before the first violation. */
+static void print_markers(FILE *file, const struct nor_markers *markers)
 {
-    const int64_t grid_ps = 150000, lead_in_ps = 400000;
+    const int64_t grid_ps = 150000, before_ps = 400000;
     int64_t first_ps = markers->count > 0 ? markers->list[0].time_ps : 0;
 
-    if (first_ps > lead_in_ps)
-        fprintf(file, "[timestart] %" PRId64 "\n", ticks(markers, first_ps - lead_in_ps));
+    if (first_ps > before_ps)
+        fprintf(file, "[timestart] %" PRId64 "\n", ticks(markers, first_ps - before_ps));
     fprintf(file, "*%d -1", zoom_for(ticks(markers, grid_ps)));
     for (size_t i = 0; i < NOR_VIEW_MARKERS; i++)
         fprintf(file, " %" PRId64,
@@ -166,7 +163,7 @@ static void print_dump_path(FILE *file, const char *path)
 }
 
 void nor_save_head(FILE *file, const char *subject, const char *dump_path,
-                   const nor_markers *markers)
+                   const struct nor_markers *markers)
 {
     fprintf(file, "[*] GTKWave view of a %s\n", subject);
     if (dump_path)

@@ -1,25 +1,20 @@
-#include "cli/table.h"
+#include "cli/cli.h"
 
 #include <assert.h>
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-#include "cli/text.h"
 
 enum { MAX_COLUMNS = 10, GAP = 2 };
 
-nor_table nor_table_open(const char *alignment, const char *const *headings)
+struct nor_table nor_table_open(const char *alignment, const char *const *headings)
 {
-    nor_table table = {alignment, json_array()};
+    struct nor_table table = {alignment, json_array()};
     assert(strlen(alignment) <= MAX_COLUMNS);
     for (size_t column = 0; alignment[column]; column++)
         nor_table_add(&table, "%s", headings[column]);
     return table;
 }
 
-void nor_table_add(nor_table *table, const char *format, ...)
+void nor_table_add(struct nor_table *table, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -29,12 +24,12 @@ void nor_table_add(nor_table *table, const char *format, ...)
     free(text);
 }
 
-static const char *cell(const nor_table *table, size_t index)
+static const char *cell(const struct nor_table *table, size_t index)
 {
     return json_string_value(json_array_get(table->cells, index));
 }
 
-static void print_row(const nor_table *table, size_t first, const int *widths, int indent)
+static void print_row(const struct nor_table *table, size_t first, const int *widths, int indent)
 {
     /* Spaces wait for the next text, so that no line ends in them. */
     int spaces = indent;
@@ -52,7 +47,7 @@ static void print_row(const nor_table *table, size_t first, const int *widths, i
     putchar('\n');
 }
 
-void nor_table_print(nor_table *table, int indent)
+void nor_table_print(struct nor_table *table, int indent)
 {
     size_t columns = strlen(table->alignment);
     size_t cells = json_array_size(table->cells);
@@ -82,7 +77,7 @@ static void print_markdown_cell(const char *text)
     putchar(' ');
 }
 
-void nor_table_print_markdown(nor_table *table)
+void nor_table_print_markdown(struct nor_table *table)
 {
     size_t columns = strlen(table->alignment);
 

@@ -1,10 +1,6 @@
-#include "cli/text.h"
 
 #include <inttypes.h>
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/utf8.h"
 #include "cli/cli.h"
@@ -14,7 +10,7 @@ enum { LINE_COLUMNS = 100, ESCAPE_CHARS_PER_BYTE = 4 };
 static char *harmless_copy(const char *text)
 {
     size_t size = ESCAPE_CHARS_PER_BYTE * strlen(text) + 1;
-    char *copy = nor_cli_allocate(size);
+    char *copy = nor_allocate(size);
     size_t used = 0;
 
     *copy = '\0';
@@ -48,7 +44,7 @@ char *nor_cli_vformat(const char *format, va_list arguments)
     va_end(measured);
 
     size_t size = length > 0 ? (size_t)length + 1 : 1;
-    char *raw = nor_cli_allocate(size);
+    char *raw = nor_allocate(size);
     vsnprintf(raw, size, format, arguments);
     char *text = harmless_copy(raw);
     free(raw);
@@ -74,7 +70,7 @@ void nor_cli_print_line(const char *format, ...)
     free(line);
 }
 
-void nor_cli_fold(nor_cli_folded *folded, const char *format, ...)
+void nor_cli_fold(struct nor_cli_folded *folded, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -94,7 +90,7 @@ void nor_cli_fold(nor_cli_folded *folded, const char *format, ...)
     free(item);
 }
 
-void nor_cli_fold_end(const nor_cli_folded *folded)
+void nor_cli_fold_end(const struct nor_cli_folded *folded)
 {
     if (folded->column > 0)
         putchar('\n');
@@ -102,7 +98,7 @@ void nor_cli_fold_end(const nor_cli_folded *folded)
 
 void nor_cli_print_folded(const char *label, const char *text)
 {
-    nor_cli_folded folded = {.label = label};
+    struct nor_cli_folded folded = {.label = label};
     while (*text) {
         size_t length = strcspn(text, " ");
         nor_cli_fold(&folded, "%.*s", (int)length, text);
@@ -124,9 +120,9 @@ const char *nor_cli_plural(int64_t count)
     return count == 1 ? "" : "s";
 }
 
-nor_cli_number nor_cli_ns(int64_t time_ps)
+struct nor_cli_number nor_cli_ns(int64_t time_ps)
 {
-    nor_cli_number number;
+    struct nor_cli_number number;
     uint64_t magnitude = time_ps < 0 ? 0 - (uint64_t)time_ps : (uint64_t)time_ps;
     snprintf(number.text, sizeof number.text, "%s%" PRIu64 ".%03" PRIu64, time_ps < 0 ? "-" : "",
              magnitude / 1000, magnitude % 1000);

@@ -1,8 +1,0 @@
-#include "cli/cli.h"
-
-#include "replay/memory.h"
-
-void *nor_cli_allocate(size_t bytes)
-{
-    return nor_allocate(bytes);
-}
