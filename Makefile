@@ -50,6 +50,7 @@ PART_FILES := $(FIRST_PART_FILES) $(filter-out $(FIRST_PART_FILES),$(sort $(wild
 PRODUCT := $(patsubst vpi/%,$(BUILD)/%,$(wildcard vpi/include/*)) \
     $(patsubst rtl-wrappers/%,$(BUILD)/share/norsim/rtl/%,$(wildcard rtl-wrappers/*.*)) \
     $(addprefix $(BUILD)/share/norsim/,$(filter-out %.mk %.png %.md,$(wildcard waveforms/*.*))) \
+    $(patsubst rtl-wrappers/%,$(BUILD)/share/norsim/%,$(wildcard rtl-wrappers/pinouts/*.pins)) \
     $(PART_FILES:vpi/parts/builtin/%=$(BUILD)/share/norsim/parts/%) \
     $(patsubst vpi/sim/%,$(BUILD)/share/norsim/verilator/%,$(wildcard vpi/sim/*.cpp)) \
     $(patsubst vpi/%,$(BUILD)/share/norsim/%,$(wildcard vpi/python/*.py)) \
@@ -151,6 +152,8 @@ $(BUILD)/include/%: vpi/include/%
 $(BUILD)/share/norsim/rtl/%: rtl-wrappers/%
 	$(COPY)
 $(BUILD)/share/norsim/waveforms/%: waveforms/%
+	$(COPY)
+$(BUILD)/share/norsim/pinouts/%: rtl-wrappers/pinouts/%
 	$(COPY)
 $(BUILD)/share/norsim/parts/%: vpi/parts/builtin/%
 	$(COPY)

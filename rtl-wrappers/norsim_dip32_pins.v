@@ -1,4 +1,5 @@
-// An x8 part in DIP32 or PLCC32, which are numbered alike, by pin number.
+// `make tables` generates this file from pinouts/dip32.pins.
+// DIP32 and PLCC32, which are numbered alike: the SST39SF and the Am29F040B.
 `ifndef NORSIM_DIP32_PINS_V
 `define NORSIM_DIP32_PINS_V
 `include "norsim_begin.vh"
@@ -52,15 +53,25 @@ module norsim_dip32_pins #(
 `endif
 
   localparam PACKAGE = "dip32_pins", DQ_BITS = 8;
-  localparam RESET_n = 1'b1, BYTE_n = 1'b1, WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [18:0] A = {
-    p1, p30, p2, p3, p29, p28, p4, p25, p23, p26, p27, p5, p6, p7, p8, p9, p10, p11, p12
-  };
-  `define NORSIM_DQ_PADS {p21, p20, p19, p18, p17, p15, p14, p13}
+  wire [18:0] A =
+      {p1, p30, p2,
+       p3, p29, p28, p4, p25, p23, p26, p27, p5, p6, p7, p8, p9, p10, p11, p12};
+  `define NORSIM_DQ_PADS \
+      {p21, p20, p19, p18, p17, p15, p14, p13}
   wire [7:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p22, OE_n = p24, WE_n = p31;
-  wire VCC = p32 === 1'b1 && p16 !== 1'b1;
+  localparam RESET_n = 1'b1;
+  localparam BYTE_n = 1'b1;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p22;
+  wire OE_n = p24;
+  wire WE_n = p31;
+  wire VCC =
+      p16 !== 1'b1 &&
+      p32 === 1'b1;
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

@@ -1,4 +1,5 @@
-// An x8 part in FBGA48, by ball, for board netlists.
+// `make tables` generates this file from pinouts/fbga48.pins.
+// FBGA48 for x8 parts: the MBM29LV017.
 `ifndef NORSIM_FBGA48_PINS_V
 `define NORSIM_FBGA48_PINS_V
 `include "norsim_begin.vh"
@@ -68,15 +69,27 @@ module norsim_fbga48_pins #(
 `endif
 
   localparam PACKAGE = "fbga48_pins", DQ_BITS = 8;
-  localparam BYTE_n = 1'b1, WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [20:0] A = {
-    g6, e5, b2, e6, d6, c6, a6, b6, d5, c5, f5, a5, b5, a2, c2, d2, b1, a1, c1, d1, e1
-  };
-  `define NORSIM_DQ_PADS {h5, g5, e4, h4, f3, e3, h2, e2}
+  wire [20:0] A =
+      {g6, e5, b2, e6, d6,
+       c6, a6, b6, d5, c5, f5, a5, b5, a2, c2, d2, b1, a1, c1, d1, e1};
+  `define NORSIM_DQ_PADS \
+      {h5, g5, e4, h4, f3, e3, h2, e2}
   wire [7:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = f1, OE_n = g1, WE_n = a4, RESET_n = b4;
-  wire VCC = g3 === 1'b1 && g4 === 1'b1 && h1 !== 1'b1 && h6 !== 1'b1;
+  wire RESET_n = b4;
+  localparam BYTE_n = 1'b1;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = f1;
+  wire OE_n = g1;
+  wire WE_n = a4;
+  wire VCC =
+      g3 === 1'b1 &&
+      g4 === 1'b1 &&
+      h1 !== 1'b1 &&
+      h6 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

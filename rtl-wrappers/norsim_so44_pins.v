@@ -1,4 +1,5 @@
-// An x8/x16 part in SO44, which has no RY/BY#, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/so44.pins.
+// SO44 for x8/x16 parts, which has no RY/BY#: the Am29LV160D in package S.
 `ifndef NORSIM_SO44_PINS_V
 `define NORSIM_SO44_PINS_V
 `include "norsim_begin.vh"
@@ -64,16 +65,26 @@ module norsim_so44_pins #(
 `endif
 
   localparam PACKAGE = "so44_pins", DQ_BITS = 16;
-  localparam WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [19:0] A = {
-    p43, p2, p3, p34, p35, p36, p37, p38, p39, p40, p41, p42, p4, p5, p6, p7, p8, p9, p10, p11
-  };
+  wire [19:0] A =
+      {p43, p2, p3, p34,
+       p35, p36, p37, p38, p39, p40, p41, p42, p4, p5, p6, p7, p8, p9, p10, p11};
   `define NORSIM_DQ_PADS \
       {p31, p29, p27, p25, p22, p20, p18, p16, p30, p28, p26, p24, p21, p19, p17, p15}
   wire [15:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p12, OE_n = p14, WE_n = p44, RESET_n = p1, BYTE_n = p33;
-  wire VCC = p23 === 1'b1 && p13 !== 1'b1 && p32 !== 1'b1;
+  wire RESET_n = p1;
+  wire BYTE_n = p33;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p12;
+  wire OE_n = p14;
+  wire WE_n = p44;
+  wire VCC =
+      p13 !== 1'b1 &&
+      p23 === 1'b1 &&
+      p32 !== 1'b1;
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

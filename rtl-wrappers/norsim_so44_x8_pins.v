@@ -1,4 +1,5 @@
-// An x8-only part such as the Am29F016D in SO44, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/so44_x8.pins.
+// SO44 for x8 parts: the Am29F016D in package S.
 `ifndef NORSIM_SO44_X8_PINS_V
 `define NORSIM_SO44_X8_PINS_V
 `include "norsim_begin.vh"
@@ -64,15 +65,27 @@ module norsim_so44_x8_pins #(
 `endif
 
   localparam PACKAGE = "so44_x8_pins", DQ_BITS = 8;
-  localparam BYTE_n = 1'b1, WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [20:0] A = {
-    p32, p35, p36, p37, p38, p39, p40, p41, p42, p3, p4, p5, p6, p7, p8, p9, p10, p13, p14, p15, p16
-  };
-  `define NORSIM_DQ_PADS {p27, p26, p25, p24, p20, p19, p18, p17}
+  wire [20:0] A =
+      {p32, p35, p36, p37, p38,
+       p39, p40, p41, p42, p3, p4, p5, p6, p7, p8, p9, p10, p13, p14, p15, p16};
+  `define NORSIM_DQ_PADS \
+      {p27, p26, p25, p24, p20, p19, p18, p17}
   wire [7:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p43, OE_n = p29, WE_n = p30, RESET_n = p2;
-  wire VCC = p23 === 1'b1 && p44 === 1'b1 && p21 !== 1'b1 && p22 !== 1'b1;
+  wire RESET_n = p2;
+  localparam BYTE_n = 1'b1;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p43;
+  wire OE_n = p29;
+  wire WE_n = p30;
+  wire VCC =
+      p21 !== 1'b1 &&
+      p22 !== 1'b1 &&
+      p23 === 1'b1 &&
+      p44 === 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

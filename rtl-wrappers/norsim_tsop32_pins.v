@@ -1,4 +1,5 @@
-// An x8 part in TSOP32, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/tsop32.pins.
+// TSOP32: the SST39SF and the Am29F040B.
 `ifndef NORSIM_TSOP32_PINS_V
 `define NORSIM_TSOP32_PINS_V
 `include "norsim_begin.vh"
@@ -52,15 +53,25 @@ module norsim_tsop32_pins #(
 `endif
 
   localparam PACKAGE = "tsop32_pins", DQ_BITS = 8;
-  localparam RESET_n = 1'b1, BYTE_n = 1'b1, WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [18:0] A = {
-    p9, p6, p10, p11, p5, p4, p12, p1, p31, p2, p3, p13, p14, p15, p16, p17, p18, p19, p20
-  };
-  `define NORSIM_DQ_PADS {p29, p28, p27, p26, p25, p23, p22, p21}
+  wire [18:0] A =
+      {p9, p6, p10,
+       p11, p5, p4, p12, p1, p31, p2, p3, p13, p14, p15, p16, p17, p18, p19, p20};
+  `define NORSIM_DQ_PADS \
+      {p29, p28, p27, p26, p25, p23, p22, p21}
   wire [7:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p30, OE_n = p32, WE_n = p7;
-  wire VCC = p8 === 1'b1 && p24 !== 1'b1;
+  localparam RESET_n = 1'b1;
+  localparam BYTE_n = 1'b1;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p30;
+  wire OE_n = p32;
+  wire WE_n = p7;
+  wire VCC =
+      p8 === 1'b1 &&
+      p24 !== 1'b1;
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

@@ -1,4 +1,5 @@
-// An x8 part in TSOP32 with the reverse pinout, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/tsop32_reverse.pins.
+// TSOP32 with the reverse pinout: the Am29F040B in package F.
 `ifndef NORSIM_TSOP32_REVERSE_PINS_V
 `define NORSIM_TSOP32_REVERSE_PINS_V
 `include "norsim_begin.vh"
@@ -52,15 +53,25 @@ module norsim_tsop32_reverse_pins #(
 `endif
 
   localparam PACKAGE = "tsop32_reverse_pins", DQ_BITS = 8;
-  localparam RESET_n = 1'b1, BYTE_n = 1'b1, WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [18:0] A = {
-    p24, p27, p23, p22, p28, p29, p21, p32, p2, p31, p30, p20, p19, p18, p17, p16, p15, p14, p13
-  };
-  `define NORSIM_DQ_PADS {p4, p5, p6, p7, p8, p10, p11, p12}
+  wire [18:0] A =
+      {p24, p27, p23,
+       p22, p28, p29, p21, p32, p2, p31, p30, p20, p19, p18, p17, p16, p15, p14, p13};
+  `define NORSIM_DQ_PADS \
+      {p4, p5, p6, p7, p8, p10, p11, p12}
   wire [7:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p3, OE_n = p1, WE_n = p26;
-  wire VCC = p25 === 1'b1 && p9 !== 1'b1;
+  localparam RESET_n = 1'b1;
+  localparam BYTE_n = 1'b1;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p3;
+  wire OE_n = p1;
+  wire WE_n = p26;
+  wire VCC =
+      p9 !== 1'b1 &&
+      p25 === 1'b1;
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

@@ -1,4 +1,6 @@
-// A 5 V x8 part such as the Am29F016D in TSOP40, by pin number. 3 V parts have other pins.
+// `make tables` generates this file from pinouts/tsop40_5v.pins.
+// TSOP40 for 5 V parts: the Am29F016D in package E4. The 3 V parts have the same body and other
+// pins.
 `ifndef NORSIM_TSOP40_5V_PINS_V
 `define NORSIM_TSOP40_5V_PINS_V
 `include "norsim_begin.vh"
@@ -60,15 +62,27 @@ module norsim_tsop40_5v_pins #(
 `endif
 
   localparam PACKAGE = "tsop40_5v_pins", DQ_BITS = 8;
-  localparam BYTE_n = 1'b1, WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [20:0] A = {
-    p40, p1, p2, p3, p4, p5, p6, p7, p8, p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, p24
-  };
-  `define NORSIM_DQ_PADS {p35, p34, p33, p32, p28, p27, p26, p25}
+  wire [20:0] A =
+      {p40, p1, p2, p3, p4,
+       p5, p6, p7, p8, p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, p24};
+  `define NORSIM_DQ_PADS \
+      {p35, p34, p33, p32, p28, p27, p26, p25}
   wire [7:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p9, OE_n = p37, WE_n = p38, RESET_n = p12;
-  wire VCC = p10 === 1'b1 && p31 === 1'b1 && p29 !== 1'b1 && p30 !== 1'b1;
+  wire RESET_n = p12;
+  localparam BYTE_n = 1'b1;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p9;
+  wire OE_n = p37;
+  wire WE_n = p38;
+  wire VCC =
+      p10 === 1'b1 &&
+      p29 !== 1'b1 &&
+      p30 !== 1'b1 &&
+      p31 === 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -1,4 +1,6 @@
-// An x8 part in TSOP40, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/tsop40.pins.
+// TSOP40 for 3 V parts: the MBM29LV017. The numbers are those of other 3 V parts with this JEDEC
+// footprint, and A20 on pin 38 is assumed.
 `ifndef NORSIM_TSOP40_PINS_V
 `define NORSIM_TSOP40_PINS_V
 `include "norsim_begin.vh"
@@ -60,15 +62,27 @@ module norsim_tsop40_pins #(
 `endif
 
   localparam PACKAGE = "tsop40_pins", DQ_BITS = 8;
-  localparam BYTE_n = 1'b1, WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [20:0] A = {
-    p38, p37, p13, p40, p1, p2, p3, p4, p5, p6, p36, p7, p8, p14, p15, p16, p17, p18, p19, p20, p21
-  };
-  `define NORSIM_DQ_PADS {p35, p34, p33, p32, p28, p27, p26, p25}
+  wire [20:0] A =
+      {p38, p37, p13, p40, p1,
+       p2, p3, p4, p5, p6, p36, p7, p8, p14, p15, p16, p17, p18, p19, p20, p21};
+  `define NORSIM_DQ_PADS \
+      {p35, p34, p33, p32, p28, p27, p26, p25}
   wire [7:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p22, OE_n = p24, WE_n = p9, RESET_n = p10;
-  wire VCC = p30 === 1'b1 && p31 === 1'b1 && p23 !== 1'b1 && p39 !== 1'b1;
+  wire RESET_n = p10;
+  localparam BYTE_n = 1'b1;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p22;
+  wire OE_n = p24;
+  wire WE_n = p9;
+  wire VCC =
+      p23 !== 1'b1 &&
+      p30 === 1'b1 &&
+      p31 === 1'b1 &&
+      p39 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -1,5 +1,7 @@
-// An x8/x16 part in TSOP48, by pin number, for board netlists.
-// Pins that the part lacks are not connected inside it, and are ignored.
+// `make tables` generates this file from pinouts/tsop48.pins.
+// TSOP48 for x8/x16 parts: the Am29LV160D, and models 03 and 04 of the S29GL032N and S29GL064N, as
+// their datasheets give it. The MBM29F160, M29F160B and uPD29F160L are taken to share it, with the
+// WP# of the MBM29F160 on pin 14.
 `ifndef NORSIM_TSOP48_PINS_V
 `define NORSIM_TSOP48_PINS_V
 `include "norsim_begin.vh"
@@ -69,17 +71,26 @@ module norsim_tsop48_pins #(
 `endif
 
   localparam PACKAGE = "tsop48_pins", DQ_BITS = 16;
-  localparam ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [21:0] A = {
-    p13, p10, p9, p16, p17, p48, p1, p2, p3, p4, p5,
-    p6, p7, p8, p18, p19, p20, p21, p22, p23, p24, p25
-  };
+  wire [21:0] A =
+      {p13, p10, p9, p16, p17, p48,
+       p1, p2, p3, p4, p5, p6, p7, p8, p18, p19, p20, p21, p22, p23, p24, p25};
   `define NORSIM_DQ_PADS \
       {p45, p43, p41, p39, p36, p34, p32, p30, p44, p42, p40, p38, p35, p33, p31, p29}
   wire [15:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p26, OE_n = p28, WE_n = p11, RESET_n = p12, BYTE_n = p47, WP_n = p14;
-  wire VCC = p37 === 1'b1 && p27 !== 1'b1 && p46 !== 1'b1;
+  wire RESET_n = p12;
+  wire BYTE_n = p47;
+  wire WP_n = p14;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p26;
+  wire OE_n = p28;
+  wire WE_n = p11;
+  wire VCC =
+      p27 !== 1'b1 &&
+      p37 === 1'b1 &&
+      p46 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

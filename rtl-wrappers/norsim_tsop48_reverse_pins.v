@@ -1,4 +1,5 @@
-// An x8/x16 part in TSOP48 with the reverse pinout, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/tsop48_reverse.pins.
+// TSOP48 with the reverse pinout: the Am29LV160D in package F.
 `ifndef NORSIM_TSOP48_REVERSE_PINS_V
 `define NORSIM_TSOP48_REVERSE_PINS_V
 `include "norsim_begin.vh"
@@ -68,17 +69,26 @@ module norsim_tsop48_reverse_pins #(
 `endif
 
   localparam PACKAGE = "tsop48_reverse_pins", DQ_BITS = 16;
-  localparam WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [19:0] A = {
-    p40, p33, p32, p1, p48, p47, p46, p45, p44, p43,
-    p42, p41, p31, p30, p29, p28, p27, p26, p25, p24
-  };
+  wire [19:0] A =
+      {p40, p33, p32, p1,
+       p48, p47, p46, p45, p44, p43, p42, p41, p31, p30, p29, p28, p27, p26, p25, p24};
   `define NORSIM_DQ_PADS \
       {p4, p6, p8, p10, p13, p15, p17, p19, p5, p7, p9, p11, p14, p16, p18, p20}
   wire [15:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p23, OE_n = p21, WE_n = p38, RESET_n = p37, BYTE_n = p2;
-  wire VCC = p12 === 1'b1 && p3 !== 1'b1 && p22 !== 1'b1;
+  wire RESET_n = p37;
+  wire BYTE_n = p2;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p23;
+  wire OE_n = p21;
+  wire WE_n = p38;
+  wire VCC =
+      p3 !== 1'b1 &&
+      p12 === 1'b1 &&
+      p22 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

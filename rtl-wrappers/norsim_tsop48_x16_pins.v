@@ -1,4 +1,5 @@
-// An x16-only S29GL064N in TSOP48, which has no RY/BY#, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/tsop48_x16.pins.
+// TSOP48 for x16 parts, which has no RY/BY#: models 06, 07, V6 and V7 of the S29GL064N.
 `ifndef NORSIM_TSOP48_X16_PINS_V
 `define NORSIM_TSOP48_X16_PINS_V
 `include "norsim_begin.vh"
@@ -68,17 +69,27 @@ module norsim_tsop48_x16_pins #(
 `endif
 
   localparam PACKAGE = "tsop48_x16_pins", DQ_BITS = 16;
-  localparam BYTE_n = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [21:0] A = {
-    p9, p10, p15, p16, p17, p48, p1, p2, p3, p4, p5,
-    p6, p7, p8, p18, p19, p20, p21, p22, p23, p24, p25
-  };
+  wire [21:0] A =
+      {p9, p10, p15, p16, p17, p48,
+       p1, p2, p3, p4, p5, p6, p7, p8, p18, p19, p20, p21, p22, p23, p24, p25};
   `define NORSIM_DQ_PADS \
       {p45, p43, p41, p39, p36, p34, p32, p30, p44, p42, p40, p38, p35, p33, p31, p29}
   wire [15:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p26, OE_n = p28, WE_n = p11, RESET_n = p12, WP_n = p14, ACC = p13;
-  wire VCC = p37 === 1'b1 && p47 === 1'b1 && p27 !== 1'b1 && p46 !== 1'b1;
+  wire RESET_n = p12;
+  localparam BYTE_n = 1'b1;
+  wire WP_n = p14;
+  wire ACC = p13;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p26;
+  wire OE_n = p28;
+  wire WE_n = p11;
+  wire VCC =
+      p27 !== 1'b1 &&
+      p37 === 1'b1 &&
+      p46 !== 1'b1 &&
+      p47 === 1'b1;
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

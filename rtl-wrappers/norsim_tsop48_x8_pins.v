@@ -1,4 +1,5 @@
-// An x8-only part such as the Am29F016D in TSOP48, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/tsop48_x8.pins.
+// TSOP48 for x8 parts: the Am29F016D in package E.
 `ifndef NORSIM_TSOP48_X8_PINS_V
 `define NORSIM_TSOP48_X8_PINS_V
 `include "norsim_begin.vh"
@@ -68,15 +69,27 @@ module norsim_tsop48_x8_pins #(
 `endif
 
   localparam PACKAGE = "tsop48_x8_pins", DQ_BITS = 8;
-  localparam BYTE_n = 1'b1, WP_n = 1'b1, ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [20:0] A = {
-    p46, p3, p4, p5, p6, p7, p8, p9, p10, p15, p16, p17, p18, p19, p20, p21, p22, p27, p28, p29, p30
-  };
-  `define NORSIM_DQ_PADS {p41, p40, p39, p38, p34, p33, p32, p31}
+  wire [20:0] A =
+      {p46, p3, p4, p5, p6,
+       p7, p8, p9, p10, p15, p16, p17, p18, p19, p20, p21, p22, p27, p28, p29, p30};
+  `define NORSIM_DQ_PADS \
+      {p41, p40, p39, p38, p34, p33, p32, p31}
   wire [7:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p11, OE_n = p43, WE_n = p44, RESET_n = p14;
-  wire VCC = p12 === 1'b1 && p37 === 1'b1 && p35 !== 1'b1 && p36 !== 1'b1;
+  wire RESET_n = p14;
+  localparam BYTE_n = 1'b1;
+  localparam WP_n = 1'b1;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p11;
+  wire OE_n = p43;
+  wire WE_n = p44;
+  wire VCC =
+      p12 === 1'b1 &&
+      p35 !== 1'b1 &&
+      p36 !== 1'b1 &&
+      p37 === 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

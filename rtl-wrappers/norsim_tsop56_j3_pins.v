@@ -1,4 +1,5 @@
-// An Intel J3 in TSOP56, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/tsop56_j3.pins.
+// TSOP56 for the Intel J3.
 `ifndef NORSIM_TSOP56_J3_PINS_V
 `define NORSIM_TSOP56_J3_PINS_V
 `include "norsim_begin.vh"
@@ -76,18 +77,34 @@ module norsim_tsop56_j3_pins #(
 `endif
 
   localparam PACKAGE = "tsop56_j3_pins", DQ_BITS = 16;
-  localparam ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [23:0] A = {
-    p30, p1, p3, p4, p5, p6, p7, p8, p10, p11, p12, p13,
-    p17, p18, p19, p20, p22, p23, p24, p25, p26, p27, p28, p32
-  };
+  wire [23:0] A =
+      {p30, p1, p3, p4, p5, p6, p7, p8,
+       p10, p11, p12, p13, p17, p18, p19, p20, p22, p23, p24, p25, p26, p27, p28, p32};
   `define NORSIM_DQ_PADS \
       {p52, p50, p47, p45, p41, p39, p36, p34, p51, p49, p46, p44, p40, p38, p35, p33}
   wire [15:0] DQ = `NORSIM_DQ_PADS;
-  wire CE0 = p14, CE1 = p2, CE2 = p29, OE_n = p54, WE_n = p55, RP_n = p16, BYTE_n = p31, VPEN = p15;
-  wire CE_n = CE0, RESET_n = RP_n, WP_n = VPEN;
-  wire VCC = {p9, p37, p43} === 3'b111 && p21 !== 1'b1 && p42 !== 1'b1 && p48 !== 1'b1;
+  wire RP_n = p16;
+  wire RESET_n = RP_n;
+  wire BYTE_n = p31;
+  wire VPEN = p15;
+  wire WP_n = VPEN;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE2 = p29;
+  wire CE1 = p2;
+  wire CE0 = p14;
+  wire CE_n = CE0;
+  wire OE_n = p54;
+  wire WE_n = p55;
+  wire VCC =
+      p9 === 1'b1 &&
+      p21 !== 1'b1 &&
+      p37 === 1'b1 &&
+      p42 !== 1'b1 &&
+      p43 === 1'b1 &&
+      p48 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -1,4 +1,5 @@
-// An x8/x16 AMD-style part in TSOP56, by pin number, for board netlists.
+// `make tables` generates this file from pinouts/tsop56.pins.
+// TSOP56 for AMD-style parts: models 01, 02, R1, R2, V1 and V2 of the S29GL.
 `ifndef NORSIM_TSOP56_PINS_V
 `define NORSIM_TSOP56_PINS_V
 `include "norsim_begin.vh"
@@ -76,17 +77,27 @@ module norsim_tsop56_pins #(
 `endif
 
   localparam PACKAGE = "tsop56_pins", DQ_BITS = 16;
-  localparam ACC = 1'b1, AVD_n = 1'b1, CLK = 1'b0;
 
-  wire [24:0] A = {
-    p56, p1, p2, p15, p12, p11, p18, p19, p54, p3, p4, p5,
-    p6, p7, p8, p9, p10, p20, p21, p22, p23, p24, p25, p26, p31
-  };
+  wire [24:0] A =
+      {p56, p1, p2, p15, p12, p11, p18, p19, p54,
+       p3, p4, p5, p6, p7, p8, p9, p10, p20, p21, p22, p23, p24, p25, p26, p31};
   `define NORSIM_DQ_PADS \
       {p51, p49, p47, p45, p42, p40, p38, p36, p50, p48, p46, p44, p41, p39, p37, p35}
   wire [15:0] DQ = `NORSIM_DQ_PADS;
-  wire CE_n = p32, OE_n = p34, WE_n = p13, RESET_n = p14, BYTE_n = p53, WP_n = p16;
-  wire VCC = p43 === 1'b1 && p29 === 1'b1 && p33 !== 1'b1 && p52 !== 1'b1;
+  wire RESET_n = p14;
+  wire BYTE_n = p53;
+  wire WP_n = p16;
+  localparam ACC = 1'b1;
+  localparam CLK = 1'b0;
+  localparam AVD_n = 1'b1;
+  wire CE_n = p32;
+  wire OE_n = p34;
+  wire WE_n = p13;
+  wire VCC =
+      p29 === 1'b1 &&
+      p33 !== 1'b1 &&
+      p43 === 1'b1 &&
+      p52 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

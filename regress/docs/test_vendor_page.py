@@ -21,7 +21,7 @@ endmodule
 def test_the_names_in_the_tables():
     cells = re.findall(r"^\|.*?\|(.*?)\|", (ROOT / PAGE).read_text(), re.MULTILINE)
     ours = set(re.findall(r"`(\w+)`", "".join(cells)))
-    known = [path.read_text() for path in (ROOT / "rtl-wrappers").iterdir()]
+    known = [path.read_text() for path in (ROOT / "rtl-wrappers").glob("*.v*")]
     known.append(norsim("options").check().stdout)
     assert len(ours) > 10
     assert ours - set(re.findall(r"\w+", " ".join(known))) == set()

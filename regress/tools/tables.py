@@ -1,6 +1,7 @@
-"""Writes the manual's reference tables from what the norsim command prints.
+"""Writes the files that are generated and committed.
 
-usage: tables.py NORSIM DOCS
+usage: tables.py NORSIM DOCS          the manual's reference tables, from what norsim prints
+       tables.py --pinouts TOOL ROOT  the wrappers, views and manual page of the pin tables
 
 A table is found in its page by its heading row, and the text around it is left alone.
 """
@@ -53,8 +54,34 @@ def pages(norsim, docs):
         yield page, with_table(text, chips_table(norsim)) if command == "parts" else text
 
 
+def pinout_files(tool, root):
+    """Each file that comes from the pin tables, and the text that it should have."""
+
+    def output(kind, table):
+        return printed(tool, kind, table.stem, table)
+
+    def by_size(table):
+        """Packages with pins come before those with balls."""
+        row, number = re.search(r'"([a-z])(\d+)"', output("view", table)).groups()
+        return row != "p", int(number), table.stem
+
+    tables = sorted((root / "rtl-wrappers/pinouts").glob("*.pins"), key=by_size)
+    for table in tables:
+        notice = f"// `make tables` generates this file from pinouts/{table.name}.\n"
+        yield root / f"rtl-wrappers/norsim_{table.stem}_pins.v", notice + output("verilog", table)
+
+    notice = "/* `make tables` generates this file from rtl-wrappers/pinouts/. */\n"
+    rows = "".join(output("view", table) for table in reversed(tables))
+    yield root / "vpi/cli/view_pinouts.inc", notice + rows
+
+    page = root / "docs/pinouts.md"
+    introduction = page.read_text("utf-8").partition("## `norsim_")[0]
+    yield page, introduction + "\n".join(output("manual", table) for table in tables)
+
+
 if __name__ == "__main__":
-    for path, wanted in pages(sys.argv[1], Path(sys.argv[2])):
-        if wanted != path.read_text("utf-8"):
+    files = pinout_files if sys.argv[1] == "--pinouts" else pages
+    for path, wanted in files(sys.argv[-2], Path(sys.argv[-1])):
+        if not path.exists() or wanted != path.read_text("utf-8"):
             path.write_text(wanted, "utf-8")
             print(f"wrote {path}")

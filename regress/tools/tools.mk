@@ -1,4 +1,4 @@
-# The tools that check the sources and the tests: lint, coverage, mutation, fuzzing and benchmarks.
+# The developers' tools: lint, generated files, coverage, mutation, fuzzing and benchmarks.
 
 # ---- Lint ----
 
@@ -76,8 +76,17 @@ format: ## rewrite C, C++ and Python in the project's format
 
 .PHONY: tables
 
-tables: all ## write the manual's tables of parts, options and messages from the product
+PINOUT_TOOL := $(BUILD)/tools/pinouts
+
+# The views of the pinouts are compiled into the command, so they come before it.
+tables: $(PINOUT_TOOL) ## write the numbered wrappers from their pin tables, and the manual's tables
+	@python3 regress/tools/tables.py --pinouts $(PINOUT_TOOL) .
+	@$(MAKE) $(JOBS) all
 	@python3 regress/tools/tables.py $(NORSIM) docs
+
+$(PINOUT_TOOL): $(wildcard regress/tools/pinouts/*.[ch])
+	@mkdir -p $(@D)
+	$(LINK) $(LANGUAGE) $(WARNINGS) -o $@ $(filter %.c,$^)
 
 # ---- Coverage ----
 

@@ -1,8 +1,21 @@
 """Tests of the Verilog modules and of the adapters between them and the model."""
 
-from harness import build_bench
+from harness import ROOT, build_bench
 
 BFM = "testbenches/bfm/nor_bfm.v"
+
+
+def datasheet_pins():
+    """Maps each numbered module, without `norsim_`, to its ports and their signals, in order."""
+    _, *paragraphs = (ROOT / "regress/wrappers/datasheet_pins.txt").read_text().split("\n\n")
+    return {
+        module: {
+            f"{first[0]}{int(first[1:]) + offset}": signal
+            for first, *signals in map(str.split, lines)
+            for offset, signal in enumerate(signals)
+        }
+        for module, *lines in map(str.splitlines, paragraphs)
+    }
 
 
 def build(simulator, *sources, flags=(), **options):

@@ -15,6 +15,11 @@ module tb;
   reg reset_n = 1, byte_n = 1, wp_n = 1, a_minus_1 = 0;
   assign d[15] = byte_n ? 1'bz : a_minus_1;
 
+  // What the board does with the pins that are not connected inside the part.
+  reg [8*8-1:0] unused_pins = "open";
+  wire unused = unused_pins == "open" ? 1'bz : unused_pins == "unknown" ? 1'bx :
+      unused_pins == "toggling" ? oe_n ^ we_n : unused_pins == "high";
+
   nor_bfm #(.ADDRESS_BITS(25)) host (.A(a), .DQ(d), .CE_n(host_ce_n), .OE_n(oe_n), .WE_n(we_n));
 
   event describe, look;
@@ -70,6 +75,7 @@ module tb;
 
   initial begin
     if (!$value$plusargs("device=%d", chosen)) failures = 1;
+    if (!$value$plusargs("unused=%s", unused_pins)) unused_pins = "open";
 `ifndef VERILATOR
     if ($value$plusargs("waves=%s", waves)) begin
       $dumpfile(waves);

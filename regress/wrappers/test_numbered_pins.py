@@ -1,16 +1,17 @@
-"""Each module by pin number, wired up from the manual's table for it, which is typed from the
-datasheet. The modules by name that pinouts_tb.v lacks are on the same board."""
+"""Each module by pin number, wired up from datasheet_pins.txt. The modules by name that
+pinouts_tb.v lacks are on the same board."""
 
 import os
 import re
 import zlib
+from typing import NamedTuple
 
 import pytest
 
 from harness import ROOT, norsim
 from harness.benches import BENCHES
 from waveforms.dumps import traces_of
-from wrappers import BFM, build
+from wrappers import BFM, build, datasheet_pins
 
 # The largest part of each, so that every pin counts. The J3 has its own tests.
 PARTS = {
@@ -32,6 +33,16 @@ PARTS = {
     "dip32": "SST39SF040-70",
     "tsop56": "S29GL512N11-02",
 }
+# Smaller parts, and the pins that their datasheets' drawings mark NC though the module uses them.
+SMALLER_PARTS = [
+    ("dip32_pins", "SST39SF010A-55", "p1 p30"),
+    ("tsop32_pins", "SST39SF010A-55", "p6 p9"),
+    ("tsop48_pins", "Am29LV160DB-70", "p10 p13 p14"),
+    ("tsop48_pins", "S29GL032N90-04", "p13"),
+    ("tsop56_pins", "S29GL032N90-02", "p1 p2 p15 p56"),
+    ("fbga48_x16_pins", "Am29LV160DB-70", "b3 c4 d3"),
+    ("bga64_pins", "S29GL032N90-02", "b8 c5 c8 f8"),
+]
 NETS = {
     "OE#": "oe_n",
     "WE#": "we_n",
@@ -40,72 +51,65 @@ NETS = {
     "WP#": "wp_n",
     "ACC": "1'b1",
     "RY/BY#": "ready",
-    "NC": "",
+    "NC": "unused",
 }
 SUPPLIES = {"VCC": "~", "VIO": "~", "VSS": ""}
-
-
-def pinouts():
-    page = (ROOT / "docs/pinouts.md").read_text()
-    for module, table in re.findall(r"^## `norsim_(\w+)`\n(.*?)(?=^## |\Z)", page, re.M | re.S):
-        rows = re.findall(r"^\| ([a-h]?)(\d+)\S+ \| (.*) \|$", table, re.M)
-        yield (
-            module,
-            {
-                f"{letter or 'p'}{int(first) + offset}": signal
-                for letter, first, signals in rows
-                for offset, signal in enumerate(signals.split())
-            },
-        )
-
-
-PINOUTS = dict(pinouts()) | {
+PINOUTS = datasheet_pins() | {
     "dip32": {"A": "A18-0", "DQ": "DQ7-0", "CE_n": "CE#", "OE_n": "OE#", "WE_n": "WE#"},
     "tsop56": {"A": "A24-0", "DQ": "DQ15-0", "RY_BY_n": "RY/BY#"}
     | {f"{pin}_n": f"{pin}#" for pin in ("CE", "OE", "WE", "RESET", "BYTE", "WP")},
 }
 
 
-def lines_of(module, bus):
-    numbers = re.findall(rf"(?<!\S){bus}(\d+)", " ".join(PINOUTS[module].values()))
-    return max(map(int, numbers)) + 1
+class Socket(NamedTuple):
+    name: str
+    module: str
+    part: str
+    pins: dict
 
+    def lines_of(self, bus):
+        numbers = re.findall(rf"(?<!\S){bus}(\d+)", " ".join(self.pins.values()))
+        return max(map(int, numbers)) + 1
 
-def supply_pins(module):
-    return [pin for pin, signal in PINOUTS[module].items() if signal in SUPPLIES]
+    def supply_pins(self):
+        return [pin for pin, signal in self.pins.items() if signal in SUPPLIES]
 
+    def net_of(self, number, pin):
+        signal = self.pins[pin]
+        if signal in SUPPLIES:
+            return f"{SUPPLIES[signal]}broken[{self.supply_pins().index(pin)}]"
+        if line := re.match(r"(A|DQ)(\d+)(-0)?", signal):
+            return f"{line[1][0].lower()}[{line[2]}{':0' if line[3] else ''}]"
+        return f"ce_n[{number}]" if signal == "CE#" else NETS[signal]
 
-def net_of(module, number, pin):
-    signal = PINOUTS[module][pin]
-    if signal in SUPPLIES:
-        return f"{SUPPLIES[signal]}broken[{supply_pins(module).index(pin)}]"
-    if line := re.match(r"(A|DQ)(\d+)(-0)?", signal):
-        return f"{line[1][0].lower()}[{line[2]}{':0' if line[3] else ''}]"
-    return f"ce_n[{number}]" if signal == "CE#" else NETS[signal]
-
-
-def socket(number, module):
-    """Its instance, and what the bench needs to know of it."""
-    ports = ", ".join(f".{pin}({net_of(module, number, pin)})" for pin in PINOUTS[module])
-    has = [signal in PINOUTS[module].values() for signal in ("RESET#", "BYTE#", "WP#", "RY/BY#")]
-    wide = lines_of(module, "DQ") == 16
-    return f"""
-  norsim_{module} #(.PART("{PARTS[module]}")) {module} ({ports});
+    def verilog(self, number):
+        """Its instance, and what the bench needs to know of it."""
+        ports = ", ".join(f".{pin}({self.net_of(number, pin)})" for pin in self.pins)
+        has = [signal in self.pins.values() for signal in ("RESET#", "BYTE#", "WP#", "RY/BY#")]
+        return f"""
+  norsim_{self.module} #(.PART("{self.part}")) {self.name} ({ports});
   always @(describe) if (chosen == {number}) begin
-    address_bits = {lines_of(module, "A")};
-    data_bits = {lines_of(module, "DQ")};
-    is_sst = {int(PARTS[module].startswith("SST"))};
-    supply_pins = {len(supply_pins(module))};
+    address_bits = {self.lines_of("A")};
+    data_bits = {self.lines_of("DQ")};
+    is_sst = {int(self.part.startswith("SST"))};
+    supply_pins = {len(self.supply_pins())};
     {{has_reset, has_byte, has_wp, has_ready}} = 4'b{"".join(str(int(each)) for each in has)};
   end
-  always @(look) if (chosen == {number}) stored = {module}.peek{16 if wide else 8}(looked_at);
+  always @(look) if (chosen == {number}) stored = {self.name}.peek{self.lines_of("DQ")}(looked_at);
 """
+
+
+SOCKETS = [Socket(module, module, part, PINOUTS[module]) for module, part in PARTS.items()] + [
+    Socket(f"smaller_{number}", module, part, PINOUTS[module] | dict.fromkeys(pins.split(), "NC"))
+    for number, (module, part, pins) in enumerate(SMALLER_PARTS)
+]
 
 
 def bench(simulator):
     """The board goes into a file that is named after its text, so that its build can be cached."""
     template = (ROOT / "regress/wrappers/numbered_pins_tb.v").read_text()
-    text = template.replace("  // SOCKETS\n", "".join(socket(*each) for each in enumerate(PARTS)))
+    sockets = "".join(socket.verilog(number) for number, socket in enumerate(SOCKETS))
+    text = template.replace("  // SOCKETS\n", sockets)
     source = BENCHES / f"numbered_pins_{zlib.crc32(text.encode()):08x}.v"
     if not source.exists():
         BENCHES.mkdir(parents=True, exist_ok=True)
@@ -115,22 +119,36 @@ def bench(simulator):
     return build(simulator, str(source), BFM)
 
 
-def test_the_manual_has_a_table_for_each_module():
+def test_every_module_is_typed_a_second_time_and_has_a_part():
     modules = {path.stem for path in (ROOT / "rtl-wrappers").glob("*_pins.v")}
-    assert {f"norsim_{module}" for module, _ in pinouts()} == modules
+    assert {f"norsim_{module}" for module in datasheet_pins()} == modules
     assert {f"norsim_{module}" for module in PARTS} >= modules - {"norsim_tsop56_j3_pins"}
 
 
+def assert_every_pin_works(board, number, unused):
+    socket = SOCKETS[number]
+    run = board.run(f"+device={number}", f"+unused={unused}", "+norsim.program_speedup=10")
+    case = f"{socket.part} in {socket.module}, with its unused pins {unused}"
+    assert run.returncode == 0 and "PASS" in run.stdout.splitlines(), f"{case}\n{run.output}"
+    assert run.ids() == [
+        *["protected-sector"] * ("WP#" in socket.pins.values()),
+        *["read-in-reset"] * ("RESET#" in socket.pins.values()),
+        *["read-unpowered"] * len(socket.supply_pins()),
+    ], case
+
+
 def test_every_pin(simulator):
-    for number, module in enumerate(PARTS):
-        run = bench(simulator).run(f"+device={number}", "+norsim.program_speedup=10").check()
-        assert "PASS" in run.stdout.splitlines(), f"{module}\n{run.output}"
-        signals = PINOUTS[module].values()
-        assert run.ids() == [
-            *["protected-sector"] * ("WP#" in signals),
-            *["read-in-reset"] * ("RESET#" in signals),
-            *["read-unpowered"] * len(supply_pins(module)),
-        ], module
+    board = bench(simulator)
+    for number in range(len(SOCKETS)):
+        assert_every_pin_works(board, number, "open")
+
+
+def test_a_pin_that_is_not_connected_inside_may_be_tied_to_anything(simulator):
+    board = bench(simulator)
+    for number, socket in enumerate(SOCKETS):
+        if "NC" in socket.pins.values():
+            for unused in "low", "high", "unknown", "toggling":
+                assert_every_pin_works(board, number, unused)
 
 
 @pytest.mark.parametrize(
@@ -157,5 +175,5 @@ def test_a_view_names_only_signals_that_its_module_has(tmp_path):
             for how in (["--module", module], ["--dump", dump])
         )
         by_name = [trace for trace in by_name if trace.startswith("tb")]
-        assert set(by_name) - set(by_dump) <= {f"tb.{module}.ACC"}, module
+        assert set(by_name) - set(by_dump) == set(), module
         assert any(".DQ[" in trace for trace in by_dump), module

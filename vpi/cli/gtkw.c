@@ -20,7 +20,7 @@ struct request {
     const char *instance;
     const char *dump;
     const char *report;
-    const nor_wrapper *wrapper;
+    const struct wrapper_view *wrapper;
     uint64_t address_bits;
     bool verilator;
 };
@@ -169,7 +169,7 @@ static bool can_be_shown(const char *scope)
 
 /* ---- Sources ---- */
 
-static bool use_dump(const struct request *request, nor_dump_header *header, nor_view *view)
+static bool use_dump(const struct request *request, nor_dump_header *header, struct view *view)
 {
     if (!nor_cli_read_dump_header(request->dump, header))
         return false;
@@ -190,7 +190,7 @@ static bool use_dump(const struct request *request, nor_dump_header *header, nor
     return true;
 }
 
-static const nor_wrapper *wrapper_of_part(const char *name)
+static const struct wrapper_view *wrapper_of_part(const char *name)
 {
     norsim_part_info part;
     for (size_t i = 0; norsim_list_parts(i, &part); i++)
@@ -200,7 +200,7 @@ static const nor_wrapper *wrapper_of_part(const char *name)
 }
 
 /* Errors go first, so that the warnings of a probing driver cannot use up the markers. */
-static void add_markers(nor_view *view, const json_t *instance, const char *severity)
+static void add_markers(struct view *view, const json_t *instance, const char *severity)
 {
     NOR_FOR_EACH (message, instance, "messages")
         if (view->markers.count < NOR_VIEW_MARKERS && nor_string_is(message, "severity", severity))
@@ -221,7 +221,7 @@ static const json_t *find_in_report(const json_t *report, const char *wanted, co
     return found;
 }
 
-static bool use_report(const struct request *request, json_t **report, nor_view *view)
+static bool use_report(const struct request *request, json_t **report, struct view *view)
 {
     *report = nor_cli_read_report(request->report);
     if (!*report)
@@ -244,7 +244,7 @@ static bool use_report(const struct request *request, json_t **report, nor_view 
     return true;
 }
 
-static bool print_view(const struct request *request, nor_view view)
+static bool print_view(const struct request *request, struct view view)
 {
     bool verilator = request->verilator || without_root(request->instance) != request->instance;
     char *guess = guess_scope(view.scope ? view.scope : request->instance, verilator);
@@ -270,9 +270,9 @@ int nor_cli_gtkw(int argc, char **argv)
     if (!parse(argc, argv, &request))
         return NOR_CLI_TROUBLE;
 
-    nor_view view = {.wrapper = request.wrapper,
-                     .address_bits = (unsigned)request.address_bits,
-                     .markers = {.tick_fs = FS_PER_PS}};
+    struct view view = {.wrapper = request.wrapper,
+                        .address_bits = (unsigned)request.address_bits,
+                        .markers = {.tick_fs = FS_PER_PS}};
     nor_dump_header header = {0};
     json_t *report = NULL;
     bool printed = (!request.dump || use_dump(&request, &header, &view)) &&

@@ -8,24 +8,22 @@
 
 enum { NOR_VIEW_WIDEST_ADDRESS = 32 };
 
-typedef struct nor_wrapper nor_wrapper;
-
-typedef struct nor_view {
+struct view {
     const char *scope;       /* the instance as the dump names it */
     const char *other_scope; /* a second guess at that, or NULL */
-    const nor_wrapper *wrapper;
+    const struct wrapper_view *wrapper;
     unsigned address_bits; /* 0: as in the dump, or else the wrapper's default */
     const json_t *dumped;  /* the set of signals in that scope, or NULL if not known */
     const char *dump_path; /* or NULL */
     nor_markers markers;
-} nor_view;
+};
 
 /* By module name, with or without "norsim_". NULL if there is none. */
-const nor_wrapper *nor_cli_wrapper_named(const char *module);
+const struct wrapper_view *nor_cli_wrapper_named(const char *module);
 
-/* By a set of signals from a dump. NULL if they have none of the pinouts. */
-const nor_wrapper *nor_cli_wrapper_with(const json_t *signals);
+/* The wrapper that best fits a set of signals from a dump. */
+const struct wrapper_view *nor_cli_wrapper_with(const json_t *signals);
 
-void nor_cli_print_view(const nor_view *view);
+void nor_cli_print_view(const struct view *view);
 
 #endif

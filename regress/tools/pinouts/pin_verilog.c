@@ -1,0 +1,158 @@
+/* A module with one port for each pin. It only names the pins; the shared includes do the rest. */
+#include <ctype.h>
+#include <string.h>
+
+#include "pin_table.h"
+
+enum { PORTS_IN_A_LINE = 16 };
+
+/* The net that norsim_instance.vh expects for each input, and its level where no pin drives it. */
+static const struct {
+    const char *net;
+    const char *absent_level; /* NULL if the pin is required, or has a default there */
+    bool high_when_open;
+} inputs[ROLE_ADDRESS] = {
+    [ROLE_RESET] = {"RESET_n", "1'b1", true}, [ROLE_BYTE] = {"BYTE_n", "1'b1", true},
+    [ROLE_WP] = {"WP_n", "1'b1", true},       [ROLE_ACC] = {"ACC", "1'b1", true},
+    [ROLE_CLK] = {"CLK", "1'b0", false},      [ROLE_AVD] = {"AVD_n", "1'b1", false},
+    [ROLE_CE2] = {"CE2", NULL, false},        [ROLE_CE1] = {"CE1", NULL, false},
+    [ROLE_CE] = {"CE_n", NULL, false},        [ROLE_OE] = {"OE_n", NULL, false},
+    [ROLE_WE] = {"WE_n", NULL, false},
+};
+
+/* Verilator has no Z, so there an open pin needs a pull to the level that it counts as. */
+static const char *declaration_of(enum pin_role role)
+{
+    if (role == ROLE_DATA)
+        return "inout  wire";
+    if (role == ROLE_READY)
+        return "output wire";
+    if (role == ROLE_VCC || role == ROLE_VIO || role == ROLE_VSS)
+        return "input  `NORSIM_TRI0";
+    if (role == ROLE_VIO_OR_OPEN || (role < ROLE_ADDRESS && inputs[role].high_when_open))
+        return "input  `NORSIM_TRI1";
+    return "input  wire";
+}
+
+static void print_guard(const char *directive, const char *name, FILE *out)
+{
+    fprintf(out, "`%s NORSIM_", directive);
+    for (; *name != '\0'; name++)
+        fputc(toupper((unsigned char)*name), out);
+    fputs("_PINS_V\n", out);
+}
+
+static void print_head(const struct pin_table *table, const char *name, FILE *out)
+{
+    for (const char *line = table->description; *line != '\0'; line = strchr(line, '\n') + 1)
+        fprintf(out, "// %.*s\n", (int)strcspn(line, "\n"), line);
+    print_guard("ifndef", name, out);
+    print_guard("define", name, out);
+    fprintf(out,
+            "`include \"norsim_begin.vh\"\n"
+            "`ifndef VERILATOR\n"
+            "`timescale 1ps / 1ps\n"
+            "`endif\n"
+            "\n"
+            "module norsim_%s_pins #(\n"
+            "    parameter `NORSIM_STRING PART = \"\",\n"
+            "    parameter `NORSIM_STRING IMAGE = \"\",\n"
+            "    parameter `NORSIM_STRING OPTIONS = \"\"\n"
+            ") (\n"
+            "    /* verilator lint_save */\n"
+            "    /* verilator lint_off UNUSED */\n",
+            name);
+    for (unsigned i = 0; i < table->count; i++) {
+        const struct pin *pin = &table->pins[i];
+        fprintf(out, "    %-19s %s%-*s// %s\n", declaration_of(pin->role), pin->port,
+                6 - (int)strlen(pin->port), i + 1 < table->count ? "," : "", pin->signal);
+    }
+    fputs("    /* verilator lint_restore */\n"
+          ");\n"
+          "`ifdef VERILATOR\n"
+          "  timeunit 1ps / 1ps;\n"
+          "`endif\n"
+          "\n",
+          out);
+}
+
+static void print_bus(const struct pin_table *table, enum pin_role role, unsigned width, FILE *out)
+{
+    fputs("      {", out);
+    for (unsigned bit = width; bit-- > 0;) {
+        const char *separator = bit % PORTS_IN_A_LINE == 0 ? ",\n       " : ", ";
+        fprintf(out, "%s%s", pin_table_find(table, role, bit)->port, bit > 0 ? separator : "}");
+    }
+}
+
+static void print_controls(const struct pin_table *table, FILE *out)
+{
+    for (enum pin_role role = 0; role < ROLE_ADDRESS; role++) {
+        const struct pin *pin = pin_table_find(table, role, 0);
+        if (pin)
+            fprintf(out, "  wire %s = %s;\n", pin->net, pin->port);
+        if (pin && strcmp(pin->net, inputs[role].net) != 0)
+            fprintf(out, "  wire %s = %s;\n", inputs[role].net, pin->net);
+        if (!pin && inputs[role].absent_level)
+            fprintf(out, "  localparam %s = %s;\n", inputs[role].net, inputs[role].absent_level);
+    }
+}
+
+/* What a supply pin must show for the part to be powered. NULL for any other pin. */
+static const char *condition_of(enum pin_role role)
+{
+    if (role == ROLE_VCC || role == ROLE_VIO)
+        return "=== 1'b1";
+    if (role == ROLE_VIO_OR_OPEN)
+        return "!== 1'b0";
+    return role == ROLE_VSS ? "!== 1'b1" : NULL;
+}
+
+static void print_supply(const struct pin_table *table, FILE *out)
+{
+    const char *before = "  wire VCC =";
+    for (const struct pin *pin = table->pins; pin < table->pins + table->count; pin++) {
+        if (!condition_of(pin->role))
+            continue;
+        fprintf(out, "%s\n      %s %s", before, pin->port, condition_of(pin->role));
+        before = " &&";
+    }
+    fputs(";\n", out);
+}
+
+void pin_table_print_verilog(const struct pin_table *table, const char *name, FILE *out)
+{
+    const struct pin *ready = pin_table_find(table, ROLE_READY, 0);
+    const bool has_three_enables = pin_table_find(table, ROLE_CE1, 0) != NULL;
+
+    print_head(table, name, out);
+    fprintf(out, "  localparam PACKAGE = \"%s_pins\", DQ_BITS = %u;\n\n", name, table->data_bits);
+    fprintf(out, "  wire [%u:0] A =\n", table->address_bits - 1);
+    print_bus(table, ROLE_ADDRESS, table->address_bits, out);
+    fputs(";\n  `define NORSIM_DQ_PADS \\\n", out);
+    print_bus(table, ROLE_DATA, table->data_bits, out);
+    fprintf(out, "\n  wire [%u:0] DQ = `NORSIM_DQ_PADS;\n", table->data_bits - 1);
+    print_controls(table, out);
+    print_supply(table, out);
+    if (ready)
+        fprintf(out,
+                "\n"
+                "  // For the waveform viewer only.\n"
+                "  /* verilator lint_save */\n"
+                "  /* verilator lint_off UNUSED */\n"
+                "  wire %s = %s;\n"
+                "  /* verilator lint_restore */\n",
+                ready->net, ready->port);
+
+    fputs(has_three_enables ? "\n  `define NORSIM_HAS_CE1_CE2\n" : "\n", out);
+    fputs("  `include \"norsim_timed.vh\"\n", out);
+    fputs(has_three_enables ? "  `undef NORSIM_HAS_CE1_CE2\n" : "", out);
+    if (ready)
+        fprintf(out, "  `define NORSIM_READY_PAD %s\n", ready->port);
+    fputs("  `include \"norsim_pads.vh\"\n"
+          "endmodule\n"
+          "\n"
+          "`include \"norsim_end.vh\"\n"
+          "`endif\n",
+          out);
+}
