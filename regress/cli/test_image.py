@@ -1,5 +1,6 @@
 """`norsim image`."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -16,6 +17,7 @@ from harness.images import (
     tool,
 )
 from harness.manual import doc_blocks
+from harness.states import file_of, sections_of
 
 
 @pytest.fixture(autouse=True)
@@ -103,3 +105,31 @@ def test_a_lane_dumped_over_an_image_in_another_format_keeps_the_other_lane(name
     image("low.bin", "image_lane=0/2", f"dump={name}").check()
     image(name, "image_lane=1/2", "dump=high.bin").check()
     assert Path("high.bin").read_bytes()[:8] == bytes.fromhex("FFFFA1A2 FFFFA3A4")
+
+
+LARGEST_PART_BYTES = 256 << 20
+
+
+def largest_part():
+    Path("big.part").write_text("like = S29GL512N10-01\nsectors = 2048 x 128 KiB\n")
+    return "big.part"
+
+
+def test_state_file_that_is_larger_than_the_largest_part_is_shown():
+    """A skipped section stands for the pages of a full part, which would take far longer."""
+    part = largest_part()
+    Path("rom.bin").write_bytes(DATA)
+    play_cleanly(Bus(PART, f"part={part} image=rom.bin state=big.state"), "c")
+    sections = sections_of(take_file("big.state"))
+    Path("big.state").write_bytes(file_of([*sections, ("fill", bytes(LARGEST_PART_BYTES))]))
+    shown = image("big.state", part=part)
+    Path("big.state").unlink()
+    assert "0x0000000-0x0000257" in shown.check().stdout
+
+
+def test_size_limit_grows_with_the_part():
+    Path("rom.bin").write_bytes(DATA)
+    tool("objcopy -I binary -O elf32-little rom.bin rom.elf")
+    os.truncate("rom.elf", LARGEST_PART_BYTES + 4096)
+    assert "600 bytes" in image("rom.elf", part=largest_part()).check().stdout
+    assert "the size limit is 256 MiB" in image("rom.elf").stderr

@@ -183,7 +183,7 @@ TEST(two_runs_with_the_same_result_are_no_conflict)
 
 static void poke_checksummed_image(norsim_device *device, uint8_t version)
 {
-    nor_crc crc;
+    struct nor_crc crc;
     nor_crc_start(&crc);
     nor_crc_add(&crc, &version, 1);
     norsim_poke8(device, 0, version);

@@ -12,7 +12,8 @@
 #include <unistd.h>
 
 enum {
-    SHOWN_PATH_BYTES = 300, /* a message may name its file twice, and must keep room for why */
+    SHOWN_PATH_BYTES =
+        300, /* a message may name its file twice, and still needs room for the cause */
     TEMPORARY_NAME_BYTES = 64,
     TEMPORARY_TRIES = 1000
 };
@@ -186,7 +187,7 @@ static bool flush_and_close(nor_output *output)
     return fclose(stream) == 0;
 }
 
-/* Unlike a rename, a link never replaces. A file system without links gets a check instead. */
+/* Unlike rename, link never replaces a file. Without hard links, a check must do instead. */
 static bool give_name(const nor_output *output)
 {
     if (output->must_be_new) {
@@ -197,10 +198,10 @@ static bool give_name(const nor_output *output)
         if (errno == EEXIST || !nor_file_is_missing(output->target))
             return false;
     }
-    return rename(output->temporary, output->target) == 0;
+    return rename(output->temporary, output->other_name ? output->other_name : output->target) == 0;
 }
 
-/* Until then a crash can undo the rename. Not every directory can be opened or flushed. */
+/* A crash can undo a rename until its directory is flushed. Some directories cannot be flushed. */
 static bool flush_directory_of(const char *path)
 {
     char *directory = nor_path_beside(path, ".");
@@ -213,6 +214,11 @@ static bool flush_directory_of(const char *path)
     bool flushed = fsync(descriptor) == 0 || (errno != EIO && errno != ENOSPC);
     close(descriptor);
     return flushed;
+}
+
+bool nor_file_rename(const char *from, const char *to)
+{
+    return rename(from, to) == 0 && flush_directory_of(to);
 }
 
 static bool move_into_place(nor_output *output)

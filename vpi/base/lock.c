@@ -1,10 +1,11 @@
-#define _GNU_SOURCE /* for locks that also part threads, and for fopencookie */
+#define _GNU_SOURCE /* for locks that also work between threads, and for fopencookie */
 
-#include "base/lock.h"
+#include "base/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -14,32 +15,45 @@
 #define SET_LOCK F_SETLK
 #endif
 
-enum { PAUSE_NS = 10000000, PAUSES_PER_SECOND = 100, PATIENCE_SECONDS = 60 };
+enum { PAUSE_NS = 10000000, PAUSES_PER_SECOND = 100 };
 
 /* A file system that has no locks must not keep the file from being saved. */
-static bool take_lock(FILE *stream)
+static bool try_lock(int descriptor)
 {
     struct flock whole_file = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    return fcntl(fileno(stream), SET_LOCK, &whole_file) == 0 ||
-           (errno != EAGAIN && errno != EACCES);
+    return fcntl(descriptor, SET_LOCK, &whole_file) == 0 || (errno != EAGAIN && errno != EACCES);
 }
 
-FILE *nor_lock_file(const char *path, nor_failure *failure)
+int nor_lock_take(const char *lock_path, const char *guarded_path)
 {
-    for (int pauses = 0; pauses < PATIENCE_SECONDS * PAUSES_PER_SECOND; pauses++) {
-        FILE *stream = fopen(path, "r+be");
-        if (!stream) {
-            nor_fail_errno(failure, path, "write");
-            return NULL;
-        }
-        /* The holder before us may have put another file in the place of the one we opened. */
-        if (take_lock(stream) && nor_path_names(path, fileno(stream)))
-            return stream;
-        (void)fclose(stream);
+    for (int pauses = 0; pauses < NOR_LOCK_WAIT_SECONDS * PAUSES_PER_SECOND; pauses++) {
+        int descriptor = open(lock_path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+        struct stat guarded;
+        if (descriptor < 0)
+            return -1;
+        if (stat(guarded_path, &guarded) == 0)
+            fchmod(descriptor, (guarded.st_mode & 0666) | 0600);
+        /* The previous holder may have removed the file since it was opened here. */
+        if (try_lock(descriptor) && nor_path_names(lock_path, descriptor))
+            return descriptor;
+        close(descriptor);
         nanosleep(&(struct timespec){.tv_nsec = PAUSE_NS}, NULL);
     }
-    nor_fail(failure, path, 0, "another process has held its lock for %d s", PATIENCE_SECONDS);
-    return NULL;
+    errno = ETIMEDOUT;
+    return -1;
+}
+
+bool nor_lock_write(int descriptor, const char *text)
+{
+    return ftruncate(descriptor, 0) == 0 && dprintf(descriptor, "%s", text) >= 0 &&
+           (fsync(descriptor) == 0 || errno == EINVAL);
+}
+
+void nor_lock_release(int descriptor, const char *lock_path)
+{
+    if (lock_path)
+        unlink(lock_path);
+    close(descriptor);
 }
 
 long nor_process_id(void)

@@ -3,6 +3,7 @@
 #include "base/path.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,11 @@
 #include <unistd.h>
 
 enum { LINK_LIMIT = 40, PATH_BYTES = 4096 };
+
+bool nor_file_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
 
 bool nor_file_is_missing(const char *path)
 {
@@ -23,14 +29,24 @@ static const char *last_name_of(const char *path)
     return slash ? slash + 1 : path;
 }
 
+char *nor_path_printf(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *path = malloc(size);
+    va_start(arguments, format);
+    if (path)
+        vsnprintf(path, size, format, arguments);
+    va_end(arguments);
+    return path;
+}
+
 char *nor_path_beside(const char *path, const char *name)
 {
     int directory_length = name[0] == '/' ? 0 : (int)(last_name_of(path) - path);
-    size_t size = (size_t)directory_length + strlen(name) + 1;
-    char *joined = malloc(size);
-    if (joined)
-        snprintf(joined, size, "%.*s%s", directory_length, path, name);
-    return joined;
+    return nor_path_printf("%.*s%s", directory_length, path, name);
 }
 
 char *nor_path_absolute(const char *path)

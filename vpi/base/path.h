@@ -2,9 +2,11 @@
 #ifndef NOR_BASE_PATH_H
 #define NOR_BASE_PATH_H
 
-#include <stdbool.h>
+#include "base/text.h"
 
-/* These three return a string for the caller to free, or NULL with errno set. */
+/* The next four return a string for the caller to free, or NULL with errno set. */
+
+char *nor_path_printf(const char *format, ...) NOR_PRINTF(1, 2);
 
 /* The path of `name` in the directory that holds `path`. */
 char *nor_path_beside(const char *path, const char *name);
@@ -18,8 +20,10 @@ char *nor_path_follow_links(const char *path);
 /* Whether the path leads to the file that is open as `descriptor`. */
 bool nor_path_names(const char *path, int descriptor);
 
-/* That of standard output or standard error, if the path leads there, and else -1. */
+/* The descriptor of standard output or standard error if the path leads there, or else -1. */
 int nor_path_standard_descriptor(const char *path);
+
+bool nor_file_exists(const char *path);
 
 /* True only if nothing has this name: a file that cannot be reached is not missing. */
 bool nor_file_is_missing(const char *path);

@@ -1,31 +1,30 @@
 /* `norsim image`: loads a file into a device that no simulator drives, shows it, and dumps it. */
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/cli.h"
-#include "cli/image_ranges.h"
 #include "cli/text.h"
-#include "device/images.h"
-#include "formats/state/format.h"
+#include "device/device.h"
 
-/* In a state file erased bytes are not told from data, so a few of them do not part two ranges. */
+/* A state file cannot tell erased bytes from FFh data, so a short gap does not split a range. */
 enum { BRIDGED_BYTES = 64 };
 
-typedef struct image_request {
+struct image_request {
     const char *path, *part, *dump;
-    char **plusargs; /* they take any value as it is, where option text would need quotes */
+    char **plusargs; /* unlike option text, a plusarg takes any value without quotes */
     int plusarg_count;
-} image_request;
+};
 
-typedef struct image_outcome {
+struct image_outcome {
     bool has_errors;
-    bool is_over; /* what a device says as it closes is about a simulation */
-} image_outcome;
+    bool is_over; /* the device's closing messages are about simulation, and are not shown */
+};
 
 /* ---- Arguments ---- */
 
-static void add_plusarg(image_request *request, const char *key, const char *rest)
+static void add_plusarg(struct image_request *request, const char *key, const char *rest)
 {
     size_t size = sizeof "+norsim." + strlen(key) + strlen(rest);
     char *plusarg = request->plusargs[request->plusarg_count++] = nor_cli_allocate(size);
@@ -37,7 +36,7 @@ static bool has_key(const char *setting, const char *key)
     return nor_text_same(nor_phrase("%.*s", (int)strcspn(setting, "="), setting).text, key);
 }
 
-static int add_setting(image_request *request, const char *setting)
+static int add_setting(struct image_request *request, const char *setting)
 {
     static const char *const of_simulations[] = {"image", "state", "state_in", "trace", "report"};
     const char *sign = strchr(setting, '=');
@@ -54,7 +53,7 @@ static int add_setting(image_request *request, const char *setting)
     return NOR_CLI_OK;
 }
 
-static int read_arguments(image_request *request, int argc, char **argv)
+static int read_arguments(struct image_request *request, int argc, char **argv)
 {
     enum { PART = 1, SET };
     static const struct option options[] = {
@@ -75,11 +74,69 @@ static int read_arguments(image_request *request, int argc, char **argv)
     return NOR_CLI_OK;
 }
 
+/* ---- The table of where the data lies, with the first words of each range ---- */
+
+enum { SHOWN_RANGES = 32, SHOWN_WORDS = 8 };
+
+struct range_table {
+    uint32_t bridged_bytes; /* a gap of no more than this does not end a range */
+    uint32_t count;
+    uint32_t end; /* of the last range */
+    struct {
+        uint32_t first, end;
+    } shown[SHOWN_RANGES];
+};
+
+static void add_range(void *context, uint32_t address, const uint8_t *bytes, size_t count)
+{
+    struct range_table *ranges = context;
+    (void)bytes;
+    bool is_new = ranges->count == 0 || address - ranges->end > ranges->bridged_bytes;
+    ranges->count += is_new;
+    ranges->end = address + (uint32_t)count;
+    if (ranges->count > SHOWN_RANGES)
+        return;
+    if (is_new)
+        ranges->shown[ranges->count - 1].first = address;
+    ranges->shown[ranges->count - 1].end = ranges->end;
+}
+
+static void print_range(norsim_device *device, uint32_t first, uint32_t end)
+{
+    unsigned word_bytes = nor_images_word_bytes(device);
+    uint32_t first_word = first / word_bytes;
+    uint32_t words = (end - 1) / word_bytes - first_word + 1;
+    printf("0x%07" PRIX32 "-0x%07" PRIX32 " %10" PRIu32 "  0x%07" PRIX32 ":", first, end - 1,
+           end - first, first_word);
+    for (uint32_t i = 0; i < words && i < SHOWN_WORDS; i++)
+        printf(" %0*X", 2 * (int)word_bytes,
+               word_bytes == 2 ? norsim_peek16(device, first_word + i)
+                               : norsim_peek8(device, first_word + i));
+    puts(words > SHOWN_WORDS ? " ..." : "");
+}
+
+static void print_ranges(const struct range_table *ranges, norsim_device *device)
+{
+    if (ranges->count == 0) {
+        puts("The part is blank.");
+        return;
+    }
+    printf("%-19s %10s  %s\n", "byte addresses", "bytes",
+           nor_images_word_bytes(device) == 2 ? "word address: first words" : "first bytes");
+    for (uint32_t i = 0; i < ranges->count && i < SHOWN_RANGES; i++)
+        print_range(device, ranges->shown[i].first, ranges->shown[i].end);
+    if (ranges->count > SHOWN_RANGES) {
+        uint32_t more = ranges->count - SHOWN_RANGES;
+        printf("and %" PRIu32 " more range%s, up to 0x%07" PRIX32 "\n", more, nor_cli_plural(more),
+               ranges->end - 1);
+    }
+}
+
 /* ---- The device ---- */
 
 static void show_message(void *context, const norsim_message *message)
 {
-    image_outcome *outcome = context;
+    struct image_outcome *outcome = context;
     if (outcome->is_over)
         return;
     outcome->has_errors |= message->severity == NORSIM_ERROR;
@@ -92,20 +149,6 @@ static void show_message(void *context, const norsim_message *message)
                       message->id, message->text);
 }
 
-static bool is_state_file(const char *path)
-{
-    char magic[NOR_STATE_MAGIC_BYTES];
-    uint32_t size_bytes = 0;
-    nor_failure failure;
-    FILE *stream = nor_input_open(path, &size_bytes, &failure);
-    if (!stream)
-        return false;
-    bool has_magic = fread(magic, 1, sizeof magic, stream) == sizeof magic &&
-                     memcmp(magic, NOR_STATE_MAGIC, sizeof magic) == 0;
-    fclose(stream);
-    return has_magic;
-}
-
 /* `image_format` is about the file that is read, so a known extension overrules it. */
 static bool convert(norsim_device *device, const char *path)
 {
@@ -114,23 +157,23 @@ static bool convert(norsim_device *device, const char *path)
     return fflush(stdout) == 0 && norsim_dump(device, path);
 }
 
-static bool show(norsim_device *device, const image_request *request, bool is_state)
+static bool show(norsim_device *device, const struct image_request *request, bool is_state)
 {
-    nor_cli_ranges ranges = {.bridged_bytes = is_state ? BRIDGED_BYTES : 0};
+    struct range_table ranges = {.bridged_bytes = is_state ? BRIDGED_BYTES : 0};
     if (is_state)
-        nor_images_show_contents(device, nor_cli_add_range, &ranges);
-    else if (!nor_images_load(device, request->path, nor_cli_add_range, &ranges))
+        nor_images_show_contents(device, add_range, &ranges);
+    else if (!nor_images_load(device, request->path, add_range, &ranges))
         return false;
-    nor_cli_print_ranges(&ranges, device);
+    print_ranges(&ranges, device);
     return true;
 }
 
-static int run_request(image_request *request)
+static int run_request(struct image_request *request)
 {
-    bool is_state = is_state_file(request->path);
+    bool is_state = nor_is_state_file(request->path);
     if (is_state)
         add_plusarg(request, "state_in=", request->path);
-    image_outcome outcome = {0};
+    struct image_outcome outcome = {0};
     norsim_config config = {.part = request->part, .on_message = show_message, .context = &outcome};
     config.run = norsim_run_open(request->plusarg_count, (const char *const *)request->plusargs,
                                  show_message, &outcome);
@@ -149,7 +192,7 @@ static int run_request(image_request *request)
 
 int nor_cli_image(int argc, char **argv)
 {
-    image_request request = {.plusargs = nor_cli_allocate((size_t)argc * sizeof(char *))};
+    struct image_request request = {.plusargs = nor_cli_allocate((size_t)argc * sizeof(char *))};
     int status = read_arguments(&request, argc, argv);
     if (status == NOR_CLI_OK && request.path)
         status = run_request(&request);

@@ -13,4 +13,7 @@ void nor_device_report(norsim_device *device, const char *id, const char *text);
 /* For a wrapper whose time runs this far ahead while the simulator's is still 0. */
 void nor_device_set_head_start(norsim_device *device, uint64_t head_start_ps);
 
+/* Holds back each state file until the last device has finished, and then saves all or none. */
+void nor_run_save_together(norsim_run *run);
+
 #endif

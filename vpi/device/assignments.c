@@ -1,6 +1,5 @@
-#include "device/assignments.h"
-
-#include "base/text.h"
+/* Splitting option text and +norsim arguments into keys and values. */
+#include "device/device.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,5 @@
-/* The back door, and the contents at the start and the end. */
+/* The back door, and saving the contents at the end. */
 #include "device/device.h"
-#include "device/images.h"
 
 #include <inttypes.h>
 
@@ -64,43 +63,33 @@ void norsim_poke16(norsim_device *device, uint32_t word_address, uint16_t value)
     poke(device, "poke16", word_address, false, value);
 }
 
-/* ---- The start and the end ---- */
+/* ---- The end ---- */
 
-bool nor_contents_open(norsim_device *device, const char *image)
+/* The first chip finishes first, so the others may still have to reach its end time. */
+static void dump_map(norsim_device *first)
 {
-    if (device->dump && !nor_images_check_dump(device, device->dump->name))
-        return false;
-    nor_state_result result = nor_state_file_load(device, image);
-    if (result == NOR_STATE_MISSING)
-        return !image || nor_images_load(device, image, NULL, NULL);
-    return result == NOR_STATE_LOADED;
-}
-
-/* The first chip may be told of a later end than the others have reached. */
-static void dump_siblings(norsim_device *first)
-{
-    const struct siblings *siblings = first->siblings;
-    for (unsigned chip = 1; chip < siblings->count; chip++) {
-        norsim_advance(siblings->devices[chip], norsim_now(first));
-        if (siblings->devices[chip]->log.counts[ID_OUT_OF_MEMORY].all)
+    const struct map_chips *map_chips = first->map_chips;
+    for (unsigned chip = 1; chip < map_chips->count; chip++) {
+        norsim_advance(map_chips->devices[chip], norsim_now(first));
+        if (map_chips->devices[chip]->log.counts[ID_OUT_OF_MEMORY].all)
             return;
     }
-    nor_images_dump_lanes(siblings->devices, siblings->dump->path);
+    nor_images_dump_lanes(map_chips->devices, map_chips->dump->path);
 }
 
 void nor_contents_save(norsim_device *device)
 {
-    const struct claim *state = device->state_file.claim;
-    const struct siblings *siblings = device->siblings;
-    const struct claim *bus_dump =
-        siblings && siblings->devices[0] == device ? siblings->dump : NULL;
+    const struct file_use *state = device->state_file.own;
+    const struct map_chips *map_chips = device->map_chips;
+    const struct file_use *bus_dump =
+        map_chips && map_chips->devices[0] == device ? map_chips->dump : NULL;
     /* An array that is incomplete, for lack of memory or time, must not replace a good file. */
     if (device->log.counts[ID_OUT_OF_MEMORY].all || device->log.counts[ID_CUT_SHORT].all ||
         device->run->never_began)
         return;
-    if (nor_claim_is_inherited(device->dump) || nor_claim_is_inherited(bus_dump) ||
-        nor_claim_is_inherited(state) || nor_claim_is_inherited(device->member->report) ||
-        nor_claim_is_inherited(device->trace)) {
+    if (nor_file_use_is_inherited(device->dump) || nor_file_use_is_inherited(bus_dump) ||
+        nor_file_use_is_inherited(state) || nor_file_use_is_inherited(device->entry->report) ||
+        nor_file_use_is_inherited(device->trace)) {
         nor_log(&device->log, ID_FORKED,
                 "this is a forked child, which leaves the files of its parent alone");
         return;
@@ -108,7 +97,7 @@ void nor_contents_save(norsim_device *device)
     if (device->dump)
         norsim_dump(device, device->dump->path);
     if (bus_dump)
-        dump_siblings(device);
+        dump_map(device);
     if (state)
         nor_state_file_save(device);
 }

@@ -1,9 +1,8 @@
-/* Opening, changing and closing a device. */
+/* Opening, changing and closing a device, and ending a run with all its devices. */
 #include "device/device.h"
 
 #include "chip/random.h"
 #include "device/adapter.h"
-#include "device/images.h"
 #include "parts/load.h"
 
 #include <inttypes.h>
@@ -19,7 +18,7 @@ static struct behaviour behaviour_of(const norsim_device *device)
 {
     struct behaviour behaviour = device->settings.behaviour;
     if (device->settings.seed_scope == SEED_SCOPE_INSTANCE)
-        behaviour.seed = nor_seed_for_name(behaviour.seed, device->member->name);
+        behaviour.seed = nor_seed_for_name(behaviour.seed, device->entry->name);
     behaviour.has_neighbours =
         device->settings.image_lane.count > 1 || device->settings.seed_scope == SEED_SCOPE_INSTANCE;
     return behaviour;
@@ -29,7 +28,7 @@ static void put_settings_in_force(norsim_device *device)
 {
     const struct settings *settings = &device->settings;
     device->log.rules = settings->rules;
-    device->member->lane = settings->image_lane;
+    device->entry->lane = settings->image_lane;
     device->chip.behaviour = behaviour_of(device);
     device->log.rules.promoted[ID_UNSAMPLED] |= settings->board.capture == CAPTURE_AT_SAMPLE;
     nor_limits_configure(&device->bus.limits, settings->overrides_ps, settings->board);
@@ -40,50 +39,52 @@ static void put_settings_in_force(norsim_device *device)
 
 /* ---- Opening ---- */
 
-static bool claim(norsim_device *device, enum file_role role, const char *path,
-                  const struct claim **claimed)
+static bool use_file(norsim_device *device, enum file_role role, const char *path,
+                     const struct file_use **use)
 {
     if (path)
-        *claimed = nor_run_claim(device->run, device->member, role, path, &device->log);
-    return !path || *claimed;
+        *use = nor_run_use_file(device->run, device->entry, role, path, &device->log);
+    return !path || *use;
 }
 
-static void claim_part_file(void *context, const char *path)
+static void use_part_file(void *context, const char *path)
 {
     norsim_device *device = context;
-    nor_run_claim(device->run, device->member, FILE_ROLE_PART, path, &device->log);
+    nor_run_use_file(device->run, device->entry, FILE_ROLE_PART, path, &device->log);
 }
 
-/* Only a load shows where `like` leads. Its mistakes wait for the next, which has a trace. */
-static bool claim_part_files(norsim_device *device, const char *request)
+/*
+ * Only loading the part shows which files `like` leads to. Mistakes in them are not reported here,
+ * but by the second load, when the trace is open.
+ */
+static bool use_part_files(norsim_device *device, const char *request)
 {
-    struct part_mistakes mistakes = {.on_file = claim_part_file, .context = device};
+    struct part_mistakes mistakes = {.on_file = use_part_file, .context = device};
     if (request && nor_part_path_length(request))
         nor_part_free(nor_part_load(request, &mistakes));
     return mistakes.out_of_memory ? out_of_memory(&device->log) : !device->log.fatal;
 }
 
-/* The files that are emptied at once come after those that they must not overwrite. */
-static bool claim_files(norsim_device *device, const struct assignments *given, const char *image)
+/* The report and the trace are emptied at once, so they come after the files they could destroy. */
+static bool use_files(norsim_device *device, const struct assignments *given, const char *image)
 {
-    const struct claim *image_file = NULL;
     const char *lane = nor_assignments_find(given, "image_lane", NULL);
     if (lane)
-        nor_image_parse_lane(lane, &device->member->lane); /* the options refuse a bad one */
+        nor_image_parse_lane(lane, &device->entry->lane); /* a bad value is refused later */
     bool good =
-        claim(device, FILE_ROLE_IMAGE, image, &image_file) &&
-        claim(device, FILE_ROLE_STATE, nor_assignments_find(given, "state", NULL),
-              &device->state_file.claim) &&
-        claim(device, FILE_ROLE_STATE_IN, nor_assignments_find(given, "state_in", NULL),
-              &device->state_file.input) &&
-        claim(device, FILE_ROLE_DUMP, nor_assignments_find(given, "dump", NULL), &device->dump);
-    good &= claim(device, FILE_ROLE_REPORT, nor_assignments_find(given, "report", NULL),
-                  &device->member->report);
-    good = good && claim(device, FILE_ROLE_TRACE, nor_assignments_find(given, "trace", NULL),
-                         &device->trace);
+        use_file(device, FILE_ROLE_IMAGE, image, &device->image) &&
+        use_file(device, FILE_ROLE_STATE, nor_assignments_find(given, "state", NULL),
+                 &device->state_file.own) &&
+        use_file(device, FILE_ROLE_STATE_IN, nor_assignments_find(given, "state_in", NULL),
+                 &device->state_file.input) &&
+        use_file(device, FILE_ROLE_DUMP, nor_assignments_find(given, "dump", NULL), &device->dump);
+    good &= use_file(device, FILE_ROLE_REPORT, nor_assignments_find(given, "report", NULL),
+                     &device->entry->report);
+    good = good && use_file(device, FILE_ROLE_TRACE, nor_assignments_find(given, "trace", NULL),
+                            &device->trace);
     if (device->trace && device->trace->trace) {
         device->trace_file =
-            (struct trace_file){.stream = device->trace->trace, .instance = device->member->name};
+            (struct trace_file){.stream = device->trace->trace, .instance = device->entry->name};
         device->log.trace = (struct trace_sink){&device->trace_file, nor_trace_line};
     }
     return good;
@@ -95,8 +96,8 @@ static bool build(norsim_device *device, const norsim_config *config,
     struct log *log = &device->log;
     const char *image = nor_assignments_find(given, "image", config->image);
     const char *request = nor_assignments_find(given, "part", config->part);
-    bool has_part_files = claim_part_files(device, request);
-    if (!claim_files(device, given, image) || !has_part_files)
+    bool has_part_files = use_part_files(device, request);
+    if (!use_files(device, given, image) || !has_part_files)
         return false;
     const struct part *part = device->part = nor_choose_part(request, config->package, log);
     if (!part)
@@ -116,7 +117,15 @@ static bool build(norsim_device *device, const norsim_config *config,
     log->rules = device->settings.rules;
     struct behaviour behaviour = behaviour_of(device);
     nor_chip_manufacture(chip, &behaviour);
-    if (!nor_contents_open(device, image))
+    chip->nonvolatile.sector_starts = chip->geometry.starts;
+    return !device->dump || nor_images_check_dump(device, device->dump->name);
+}
+
+bool nor_device_start(norsim_device *device)
+{
+    struct chip *chip = &device->chip;
+    if (device->image && !device->state_file.is_loaded &&
+        !nor_images_load(device, device->image->name, NULL, NULL))
         return false;
     for (unsigned sector = 0; sector < chip->geometry.sectors; sector++)
         if (device->settings.protect[sector])
@@ -126,6 +135,12 @@ static bool build(norsim_device *device, const norsim_config *config,
     nor_chip_power_up(&device->chip);
     nor_bus_init(&device->bus, &device->chip, device->settings.max_clock == MAX_CLOCK_SLOW);
     put_settings_in_force(device);
+
+    device->entry->device = device;
+    device->log.revision = &device->bus.outputs.status_revision;
+    nor_log_changed_status(&device->log);
+    if (!device->entry->report)
+        device->log.kept = NULL;
     return true;
 }
 
@@ -134,20 +149,20 @@ static bool join_run(norsim_device *device, const norsim_config *config)
     device->owns_run = !config->run;
     device->run =
         config->run ? config->run : norsim_run_open(0, NULL, config->on_message, config->context);
-    device->member = device->run ? nor_run_join(device->run, device->log.instance) : NULL;
-    if (!device->member)
+    device->entry = device->run ? nor_run_join(device->run, device->log.instance) : NULL;
+    if (!device->entry)
         return out_of_memory(&device->log);
-    device->log.instance = device->member->name;
-    device->log.kept = &device->member->kept;
+    device->log.instance = device->entry->name;
+    device->log.kept = &device->entry->kept;
     device->log.group = &device->run->logs;
     return true;
 }
 
 static void release(norsim_device *device)
 {
-    if (device->member) {
-        device->member->device = NULL;
-        device->member->failed |= device->log.failed;
+    if (device->entry) {
+        device->entry->device = NULL;
+        device->entry->failed |= device->log.failed;
     }
     nor_chip_free(&device->chip);
     nor_part_free(device->part);
@@ -159,8 +174,8 @@ static void release(norsim_device *device)
 
 void nor_device_refuse(norsim_device *device)
 {
-    if (device->member)
-        device->member->refused = true;
+    if (device->entry)
+        device->entry->refused = true;
     release(device);
 }
 
@@ -177,10 +192,14 @@ static bool build_with_own_options(norsim_device *device, const norsim_config *c
 
 norsim_device *norsim_open(const norsim_config *config)
 {
-    return nor_device_open(config, NULL);
+    norsim_device *device = nor_device_create(config, NULL);
+    if (!device || (nor_state_files_load(&device, 1, NULL) && nor_device_start(device)))
+        return device;
+    nor_device_refuse(device);
+    return NULL;
 }
 
-norsim_device *nor_device_open(const norsim_config *config, const struct assignments *given)
+norsim_device *nor_device_create(const norsim_config *config, const struct assignments *given)
 {
     struct log log = {.instance = config->name ? config->name : "flash",
                       .on_message = config->on_message,
@@ -200,11 +219,6 @@ norsim_device *nor_device_open(const norsim_config *config, const struct assignm
         nor_device_refuse(device);
         return NULL;
     }
-    device->member->device = device;
-    device->log.revision = &device->bus.outputs.status_revision;
-    nor_log_changed_status(&device->log);
-    if (!device->member->report)
-        device->log.kept = NULL;
     return device;
 }
 
@@ -291,12 +305,12 @@ bool norsim_finish(norsim_device *device, uint64_t time_ps)
         nor_chip_finish(&device->chip, device->bus.time_ps);
         nor_contents_save(device);
         summarise(device);
-        if (device->member->report)
-            nor_results_keep(device->member);
+        if (device->entry->report)
+            nor_results_keep(device->entry);
         log->kept = NULL;
         log->trace.file = NULL;
     }
-    device->member->failed |= log->failed;
+    device->entry->failed |= log->failed;
     if (device->owns_run && !nor_run_conclude(device->run))
         log->failed = true;
     return !log->failed;
@@ -308,4 +322,21 @@ void norsim_close(norsim_device *device)
         return;
     norsim_finish(device, 0);
     release(device);
+}
+
+bool norsim_run_finish(norsim_run *run, uint64_t time_ps)
+{
+    nor_run_save_together(run);
+    for (struct run_entry *entry = run->entries; entry; entry = entry->next)
+        if (entry->device)
+            norsim_finish(entry->device, time_ps);
+    return nor_run_conclude(run);
+}
+
+void norsim_run_close(norsim_run *run)
+{
+    if (!run)
+        return;
+    norsim_run_finish(run, 0);
+    nor_run_free(run);
 }

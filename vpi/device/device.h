@@ -1,19 +1,216 @@
-/* One device: the layers below, wired together. */
+/*
+ * A device wires the layers below together, and gives them options and files. Every device belongs
+ * to a run, which stands for one simulation: its arguments, the files in use and the results. A map
+ * is several devices of one run, side by side on a CPU's bus.
+ */
 #ifndef NOR_DEVICE_DEVICE_H
 #define NOR_DEVICE_DEVICE_H
 
+#include "bus/board.h"
 #include "bus/whole_read.h"
-#include "device/options.h"
-#include "device/state_file.h"
+#include "chip/chip.h"
+#include "formats/image/image.h"
+#include "formats/report/report.h"
 #include "formats/trace.h"
 
-enum { NOR_MOST_SIBLINGS = 8 };
+/* ---- assignments.c: options as they were given, in option text or as +norsim arguments ---- */
+
+struct assignment {
+    char *given;          /* for messages; it also holds the three strings below */
+    const char *instance; /* NULL: any */
+    const char *key;
+    const char *value;  /* NULL without an equals sign */
+    bool matched;       /* some instance has taken it */
+    bool quote_is_open; /* it ran to the end of the text, and has no value */
+};
+
+struct assignments {
+    struct assignment *list;
+    size_t count;
+};
+
+/* Each returns false when out of memory. */
+bool nor_assignments_add_text(struct assignments *assignments, const char *text);
+
+/* Ignores an argument that does not start with +norsim. */
+bool nor_assignments_add_argument(struct assignments *assignments, const char *argument);
+
+/* Adds the arguments for every instance, and then those for this one. */
+bool nor_assignments_add_matching(struct assignments *assignments, struct assignments *arguments,
+                                  const char *instance);
+
+/* Adds only the arguments that name this instance. */
+bool nor_assignments_add_for_instance(struct assignments *assignments,
+                                      struct assignments *arguments, const char *instance);
+
+/* Returns the last value of this key, or `otherwise` if it has none. An empty value gives NULL. */
+const char *nor_assignments_find(const struct assignments *assignments, const char *key,
+                                 const char *otherwise);
+
+void nor_assignments_free(struct assignments *assignments);
+
+/*
+ * Recognises a mistyped prefix, as in +norsim_waive=tWP or --norsim.flash.waive=tWP. Returns what
+ * follows the prefix and sets `key`, or returns NULL for any other argument.
+ */
+const char *nor_assignments_after_wrong_prefix(const char *argument, struct phrase *key);
+
+/* ---- options.c: one table for the parser, `norsim options` and the manual ---- */
+
+enum byte_order { BYTE_ORDER_LITTLE, BYTE_ORDER_BIG };
+enum seed_scope { SEED_SCOPE_SHARED, SEED_SCOPE_INSTANCE };
+enum narrow_write { NARROW_WRITE_ONES, NARROW_WRITE_REPEAT, NARROW_WRITE_STROBES };
+enum max_clock { MAX_CLOCK_FAST, MAX_CLOCK_SLOW };
+
+/* The part and the files are not here: they are looked up once, by nor_assignments_find. */
+struct settings {
+    struct log_rules rules;
+    struct behaviour behaviour;
+    struct board board;
+    int64_t overrides_ps[TIMING_PARAMETER_COUNT]; /* TIMING_ABSENT: as in the datasheet */
+    bool *protect; /* per sector. It is set only at the start, so copies may share it */
+    unsigned seed_scope;
+    unsigned max_clock;
+    unsigned image_format;
+    unsigned image_address;
+    struct nor_image_lane image_lane;
+    unsigned byte_order;
+    unsigned narrow_write;
+    uint64_t image_base;
+};
+
+/* What options are checked against, and applied to. */
+struct option_target {
+    const struct part *part;
+    const struct geometry *geometry;
+    struct log *log;
+    bool at_start;
+    struct settings *settings;
+    struct faults *faults;
+};
+
+/* Like nor_id_find, but it also knows the symbols of this part's datasheet. */
+enum message_id nor_find_id_of_part(const struct part *part, const char *name);
+
+void nor_options_set_defaults(struct settings *settings);
+
+/* Stops with a fatal message at the first bad option. The options before it have been applied. */
+bool nor_options_apply(const struct option_target *target, const struct assignments *assignments);
+
+/* ---- The run ---- */
+
+enum file_role {
+    FILE_ROLE_IMAGE,
+    FILE_ROLE_DUMP,
+    FILE_ROLE_STATE,
+    FILE_ROLE_STATE_IN,
+    FILE_ROLE_PART,
+    FILE_ROLE_TRACE,
+    FILE_ROLE_REPORT
+};
+
+/* A file that is in use. Only a trace or a report has several users. */
+struct file_use {
+    struct file_use *next;
+    char *name;   /* as it was given */
+    char *path;   /* absolute, since the program may change its directory */
+    long process; /* only this process may write the file */
+    enum file_role role;
+    const struct run_entry *owner;
+    FILE *trace;
+    FILE *replaced;   /* the old file that a trace or report has replaced, kept open */
+    bool in_conflict; /* the file has another use as well, and must not be written */
+};
+
+/* What a run keeps of a device, even if the device failed to open or has been closed. */
+struct run_entry {
+    struct run_entry *next;
+    char *name;
+    norsim_device *device;
+    const struct file_use *report;
+    struct kept_messages kept;
+    uint64_t start_ps; /* how far its clock may run ahead while the simulator is at time 0 */
+    struct nor_image_lane lane;
+    bool failed;
+    bool refused;                       /* it did not open */
+    struct nor_report_instance results; /* its name is NULL until the device has finished */
+};
+
+struct norsim_run {
+    struct log log;
+    struct log_group logs;
+    struct kept_messages kept;
+    struct assignments arguments;
+    struct run_entry *entries;
+    struct run_entry **last_entry;
+    struct file_use *file_uses;
+    bool saves_together; /* the state files of all its devices are replaced as one */
+    bool is_recorded;    /* its devices replay a recording, and learn their contents from it */
+    bool has_results;    /* a device has finished */
+    bool never_began;    /* a fatal message came at time 0, so no contents are saved */
+    bool finished;
+};
+
+/* The names by which cli/check_view.c knows the list of files. */
+#define claim file_use
+#define claims file_uses
+
+/* ---- run.c ---- */
+
+/* NULL when out of memory. */
+struct run_entry *nor_run_join(norsim_run *run, const char *name);
+
+/* Writes the reports and closes the traces, once. False if the run has failed. */
+bool nor_run_conclude(norsim_run *run);
+
+/* Concludes and frees a run that has no unfinished device. */
+void nor_run_free(norsim_run *run);
+
+/* ---- file_uses.c ---- */
+
+/* Returns false, after a message, if this use of the file conflicts with another. */
+bool nor_run_may_use(norsim_run *run, const struct run_entry *entry, enum file_role role,
+                     const char *path, struct log *log);
+
+/* Records a use. Returns NULL, after a message, on a conflict or if an output is not writable. */
+const struct file_use *nor_run_use_file(norsim_run *run, const struct run_entry *entry,
+                                        enum file_role role, const char *path, struct log *log);
+
+/* Whether this is a forked child of the process that opened the file. Accepts NULL. */
+bool nor_file_use_is_inherited(const struct file_use *use);
+
+void nor_run_close_traces(norsim_run *run);
+void nor_run_free_file_uses(norsim_run *run);
+
+/* ---- results.c ---- */
+
+/* Keeps what the report needs of a device that has finished. */
+void nor_results_keep(struct run_entry *entry);
+void nor_results_write_report(norsim_run *run, const struct file_use *use);
+void nor_results_free(struct run_entry *entry);
+
+/* ---- The device and the map ---- */
+
+/* The `state` and `state_in` options of one device. */
+struct state_file {
+    const struct file_use *own;   /* NULL without `state` */
+    const struct file_use *input; /* NULL without `state_in` */
+    bool existed;                 /* the `state` file did, at the start */
+    bool is_loaded;               /* from either file, so the image is not needed */
+    struct nor_state_set set;     /* its place, if it is FILE.k of a map's state=FILE */
+    bool is_behind;        /* the chip began with more than the file holds, such as an image */
+    uint64_t file_digest;  /* of the file as it was loaded */
+    uint64_t start_digest; /* of the chip as the run began */
+    enum { SAVE_NOT_READY, SAVE_READY, SAVE_OVER } save;
+};
+
+enum { NOR_MAP_MAX_CHIPS = 8 };
 
 /* The chips of one norsim_map, which save together. */
-struct siblings {
-    norsim_device *devices[NOR_MOST_SIBLINGS];
+struct map_chips {
+    norsim_device *devices[NOR_MAP_MAX_CHIPS];
     unsigned count;
-    const struct claim *dump; /* of the whole bus; the first chip writes it */
+    const struct file_use *dump; /* of the whole bus; the first chip writes it */
 };
 
 struct norsim_device {
@@ -23,14 +220,15 @@ struct norsim_device {
     struct log log;
     struct settings settings;
     norsim_run *run;
-    struct member *member;
-    const struct claim *dump;
-    const struct claim *trace;
+    struct run_entry *entry;
+    const struct file_use *image;
+    const struct file_use *dump;
+    const struct file_use *trace;
     struct trace_file trace_file;
     struct state_file state_file;
-    struct read_timing read_timing;  /* of norsim_read */
-    const struct siblings *siblings; /* NULL outside a map */
-    uint16_t unknown_bits;           /* of the last norsim_read */
+    struct read_timing read_timing;    /* of norsim_read */
+    const struct map_chips *map_chips; /* NULL outside a map */
+    uint16_t unknown_bits;             /* of the last norsim_read */
     bool owns_run;
     bool finished;
 };
@@ -40,12 +238,30 @@ static inline int64_t nor_bounded_time(uint64_t time_ps)
     return time_ps < NOR_END_OF_TIME ? (int64_t)time_ps : NOR_END_OF_TIME;
 }
 
+/* Chip 0 has the low-order lane. */
+struct norsim_map {
+    struct map_chips chips;
+    norsim_run *run;
+    bool owns_run;
+    unsigned bus_bytes;
+    unsigned lane_bytes;
+    uint64_t size_bytes;
+    uint64_t unknown_bits; /* of the last read */
+    bool powered;
+};
+
 /* ---- device.c ---- */
 
-/* As norsim_open, with these options in place of the configuration's and the run's. */
-norsim_device *nor_device_open(const norsim_config *config, const struct assignments *given);
+/*
+ * The first half of norsim_open: a device with its part and options, but no contents yet. `given`,
+ * unless it is NULL, replaces the options of the configuration and the run.
+ */
+norsim_device *nor_device_create(const norsim_config *config, const struct assignments *given);
 
-/* Frees an open device as one that did not open: it writes nothing. */
+/* The second half, after nor_state_files_load: loads the image if need be, and powers up. */
+bool nor_device_start(norsim_device *device);
+
+/* Frees a device, and records that it failed to open. It writes no files. */
 void nor_device_refuse(norsim_device *device);
 
 /* ---- catalogue.c ---- */
@@ -55,21 +271,62 @@ struct part *nor_choose_part(const char *name, norsim_package package, struct lo
 
 /* ---- cycles.c ---- */
 
-/* Call when a figure has changed. */
+/* Call when a timing parameter has changed. */
 void nor_cycles_retime(norsim_device *device);
 
-/* norsim_read, without the short way of bus/whole_read.h. */
+/* norsim_read, without the bypass for plain array reads. */
 uint16_t nor_cycles_read_by_pins(norsim_device *device, uint32_t address);
 
 /* ---- contents.c ---- */
-
-/* Fills the array from the state file or else the image. False after a message. */
-bool nor_contents_open(norsim_device *device, const char *image);
 
 /* Writes the dump and the state file. */
 void nor_contents_save(norsim_device *device);
 
 /* False, after a message, unless `address` counts one of the part's locations. */
 bool nor_is_in_range(norsim_device *device, const char *call, uint32_t address, bool byte_wide);
+
+/* ---- images.c: a device's images and dumps. Each function returns false after a message ---- */
+
+/* Lays an image over the array. `observer`, unless NULL, is shown each run that is stored. */
+bool nor_images_load(norsim_device *device, const char *path, nor_image_store_fn *observer,
+                     void *context);
+
+/* Warns if BYTE# is low though the lane is 16 bits wide. Pins are not known when an image loads. */
+void nor_images_check_lane(norsim_device *device);
+
+/* Refuses a dump that cannot be written in its format, before the run has been spent. */
+bool nor_images_check_dump(norsim_device *device, const char *path);
+
+/* Dumps a whole bus, where chips[K] is lane K. Lane 0 gives the options and the log. */
+bool nor_images_dump_lanes(norsim_device *const chips[], const char *path);
+
+/* What the extension chooses for a dump of this device, or NOR_IMAGE_AUTO. */
+enum nor_image_format nor_images_format_of_path(const norsim_device *device, const char *path);
+
+/* The width of this chip's lane in an image: 1 or 2. */
+unsigned nor_images_word_bytes(const norsim_device *device);
+
+/* Shows the observer each page that holds data, without the erased bytes at its two ends. */
+void nor_images_show_contents(norsim_device *device, nor_image_store_fn *observer, void *context);
+
+/* ---- state_file.c ---- */
+
+/*
+ * Loads the state files of these devices if they exist, or else their `state_in`. `shared` holds
+ * the options of their map, and is NULL outside one. Returns false after a message.
+ */
+bool nor_state_files_load(norsim_device *const devices[], unsigned count,
+                          const struct assignments *shared);
+
+/* Call once the image and the options have had their effect. */
+void nor_state_file_begin(norsim_device *device);
+
+/* The file is written once every device that saves together with this one has made this call. */
+void nor_state_file_save(norsim_device *device);
+
+/* ---- map.c ---- */
+
+/* Brings every chip to the latest of their times, and switches all off if one has lost power. */
+void nor_map_synchronise(norsim_map *map);
 
 #endif

@@ -2,9 +2,7 @@
  * A CPU's accesses as bus cycles. An access becomes one cycle for each bus word that it touches,
  * in ascending order, and every chip takes part in each cycle with its own lane.
  */
-#include "device/map.h"
-
-#include "device/images.h"
+#include "device/device.h"
 
 #include <inttypes.h>
 
@@ -38,7 +36,7 @@ void nor_map_synchronise(norsim_map *map)
             norsim_power(map->chips.devices[chip], now_ps, false);
 }
 
-/* From event to event, so that no chip works on after another has lost the power. */
+/* Time moves from event to event, so that no chip works on after another has lost power. */
 static void advance(norsim_map *map, int64_t end_ps)
 {
     int64_t step_ps = 0;
@@ -92,7 +90,7 @@ static const struct settings *settings_of(const norsim_map *map)
     return &map->chips.devices[0]->settings;
 }
 
-/* Where the byte at this offset lies in a number of so many bytes. */
+/* The bit position of the byte at `offset` within a value that is `bytes` wide. */
 static unsigned shift_of(const norsim_map *map, uint64_t offset, unsigned bytes)
 {
     return 8 *

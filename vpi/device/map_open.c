@@ -3,15 +3,13 @@
  * each of them, except for the files: a state file gets the chip's number, and the dump is the
  * bus's.
  */
-#include "device/map.h"
+#include "device/device.h"
 
 #include "device/adapter.h"
-#include "device/images.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-/* For a fault that is no one chip's. It fails the run, and goes to the map's callback. */
+/* Reports a problem of the whole map. It fails the run, and goes to the map's callback. */
 static bool refuse(norsim_map *map, const norsim_config *config, enum message_id id,
                    struct phrase text)
 {
@@ -33,22 +31,12 @@ static bool refuse_for_memory(norsim_map *map, const norsim_config *config)
 
 /* ---- Each chip's options ---- */
 
-/* The caller frees it. */
-static char *join(const char *start, const char *middle, const char *end)
-{
-    size_t size = strlen(start) + strlen(middle) + strlen(end) + 1;
-    char *text = malloc(size);
-    if (text)
-        (void)snprintf(text, size, "%s%s%s", start, middle, end);
-    return text;
-}
-
 static bool number_file(struct assignments *given, const char *key, unsigned chip)
 {
     const char *path = nor_assignments_find(given, key, NULL);
     if (!path)
         return true;
-    char *argument = join(nor_phrase("+norsim.%s=", key).text, path, nor_phrase(".%u", chip).text);
+    char *argument = nor_path_printf("+norsim.%s=%s.%u", key, path, chip);
     bool added = argument && nor_assignments_add_argument(given, argument);
     free(argument);
     return added;
@@ -78,12 +66,12 @@ static bool gather_own(norsim_map *map, unsigned chip, const char *name, struct 
 static bool open_chip(norsim_map *map, const norsim_config *config, unsigned chip)
 {
     struct assignments given = {0};
-    char *name =
-        join(config->name, "", map->chips.count > 1 ? nor_phrase(".chip%u", chip).text : "");
+    char *name = map->chips.count > 1 ? nor_path_printf("%s.chip%u", config->name, chip)
+                                      : nor_text_copy(config->name);
     norsim_config own = *config;
     own.name = name;
     if (name && gather_shared(map, config, &given) && gather_own(map, chip, name, &given))
-        map->chips.devices[chip] = nor_device_open(&own, &given);
+        map->chips.devices[chip] = nor_device_create(&own, &given);
     else
         refuse_for_memory(map, config);
     nor_assignments_free(&given);
@@ -106,25 +94,24 @@ static bool wire_chip(norsim_map *map, norsim_device *device)
                 chip->part->name, first->chip.part->name);
     else if (device->settings.byte_order != first->settings.byte_order)
         nor_log(&device->log, ID_BAD_OPTION, "the chips of a map need one byte_order");
-    else if (device->state_file.claim && first->state_file.claim &&
-             device->state_file.existed != first->state_file.existed)
-        nor_log(&device->log, ID_BAD_STATE,
-                "only one of %.500s and %.500s exists; bring back the other, or delete both",
-                first->state_file.claim->name, device->state_file.claim->name);
-    if (device->log.fatal)
-        return false;
+    device->map_chips = &map->chips;
+    return !device->log.fatal;
+}
 
-    device->siblings = &map->chips;
-    if (map->lane_bytes == 1 && nor_chip_has(chip, NOR_HAS_X16))
+static bool start_chip(norsim_map *map, norsim_device *device)
+{
+    if (!nor_device_start(device))
+        return false;
+    if (map->lane_bytes == 1 && nor_chip_has(&device->chip, NOR_HAS_X16))
         norsim_set_pin(device, NORSIM_BYTE_N, false);
     nor_device_set_head_start(device, norsim_now(device));
     return true;
 }
 
-static bool claim_dump(norsim_map *map, const char *path)
+static bool use_dump(norsim_map *map, const char *path)
 {
     norsim_device *first = map->chips.devices[0];
-    map->chips.dump = nor_run_claim(map->run, first->member, FILE_ROLE_DUMP, path, &first->log);
+    map->chips.dump = nor_run_use_file(map->run, first->entry, FILE_ROLE_DUMP, path, &first->log);
     return map->chips.dump && nor_images_check_dump(first, path);
 }
 
@@ -136,10 +123,15 @@ static bool open_chips(norsim_map *map, const norsim_config *config,
     for (unsigned chip = 0; chip < map->chips.count; chip++)
         if (!open_chip(map, config, chip) || !wire_chip(map, map->chips.devices[chip]))
             return false;
+    if (!nor_state_files_load(map->chips.devices, map->chips.count, shared))
+        return false;
+    for (unsigned chip = 0; chip < map->chips.count; chip++)
+        if (!start_chip(map, map->chips.devices[chip]))
+            return false;
     map->size_bytes =
         (uint64_t)map->chips.count * nor_chip_size_bytes(&map->chips.devices[0]->chip);
     const char *dump = nor_assignments_find(shared, "dump", NULL);
-    return !dump || map->chips.count == 1 || claim_dump(map, dump);
+    return !dump || map->chips.count == 1 || use_dump(map, dump);
 }
 
 static bool build(norsim_map *map, const norsim_config *config, unsigned chips, unsigned bus_bytes)

@@ -1,4 +1,4 @@
-#include "device/options.h"
+#include "device/device.h"
 
 #include "parts/part.h"
 
@@ -11,7 +11,6 @@ enum option_kind {
     CHOICE,
     NUMBER,
     FACTOR,
-    ADDRESS_NUMBER,
     ID_LIST,
     SECTOR_LIST,
     LANE,
@@ -24,7 +23,7 @@ struct option {
     norsim_option_info info;
     enum option_kind kind;
     unsigned field;   /* in struct settings; a CHOICE stores its place among the values */
-    nor_traits needs; /* traits */
+    nor_traits needs; /* the option applies only to parts with these traits */
 };
 
 #define AT_START true
@@ -60,7 +59,7 @@ static const struct option options[] = {
     {{"seed_scope", "shared|instance", "shared",
       "shared gives instances with one seed the same random numbers; instance mixes each one's path "
       "into its seed", ANY_TIME}, CHOICE, FIELD(seed_scope), 0},
-    {{"tWP", "TIME", "", "overrides this or any other AC figure of the part, as in tWP=40ns",
+    {{"tWP", "TIME", "", "overrides this or any other timing parameter of the part, as in tWP=40ns",
       ANY_TIME}, TIMING_PARAMETER, 0, 0},
     {{"capture", "end|sample", "end",
       "whether a read is judged where it ends, or only where the bench calls `sample`",
@@ -78,7 +77,7 @@ static const struct option options[] = {
     {{"overwrite", "dq5|silent", "dq5",
       "whether programming a 0 back to 1 times out with DQ5, or seems to succeed",
       ANY_TIME}, CHOICE, FIELD(behaviour.overwrite), 0},
-    {{"undefined", "zero|x|random", "zero", "status and ID bits that a datasheet leaves open",
+    {{"undefined", "zero|x|random", "zero", "status and ID bits that a datasheet leaves unspecified",
       ANY_TIME}, CHOICE, FIELD(behaviour.undefined), 0},
     {{"cfi_geometry", "true|printed", "true",
       "the real sector map, or the printed one where a datasheet's CFI table is wrong",
@@ -89,7 +88,7 @@ static const struct option options[] = {
       "auto goes by the content of an image, and by the extension of a dump",
       ANY_TIME}, CHOICE, FIELD(image_format), 0},
     {{"image_base", "N", "0", "the byte address that flash byte 0 has in images and dumps",
-      ANY_TIME}, ADDRESS_NUMBER, FIELD(image_base), 0},
+      ANY_TIME}, NUMBER, FIELD(image_base), 0},
     {{"image_address", "auto|bytes|words", "auto", "what the addresses in images and dumps count",
       ANY_TIME}, CHOICE, FIELD(image_address), 0},
     {{"image_lane", "K/N", "0/1",
@@ -145,16 +144,14 @@ static struct phrase parse_choice(const struct option *option, const char *value
 static struct phrase parse_number(const struct option *option, const char *value, uint64_t *field)
 {
     unsigned least = option->kind == FACTOR;
-    uint64_t most = option->kind == FACTOR           ? LARGEST_FACTOR
-                    : option->kind == ADDRESS_NUMBER ? UINT32_MAX
-                                                     : UINT64_MAX;
+    uint64_t most = option->kind == FACTOR ? LARGEST_FACTOR : UINT64_MAX;
     if (nor_text_to_number(value, most, field) && *field >= least)
         return accepted;
     return nor_phrase("%s takes a whole number from %u to %" PRIu64 ", in decimal or after 0x",
                       option->info.key, least, most);
 }
 
-static struct phrase parse_lane(const char *value, nor_image_lane *lane)
+static struct phrase parse_lane(const char *value, struct nor_image_lane *lane)
 {
     if (nor_image_parse_lane(value, lane))
         return accepted;
@@ -163,7 +160,7 @@ static struct phrase parse_lane(const char *value, nor_image_lane *lane)
                       NOR_IMAGE_MAX_LANES);
 }
 
-/* Copies the next item of a list with commas, and moves past it. NULL follows the last. */
+/* Copies the next item of a comma-separated list. `*rest` becomes NULL after the last item. */
 static struct phrase next_item(const char **rest)
 {
     size_t length = strcspn(*rest, ",");
@@ -229,7 +226,7 @@ static struct phrase parse_time(const char *value, int64_t *time_ps)
                       "in whole picoseconds up to 1000s");
 }
 
-/* Sets each figure of the part that has this symbol. */
+/* Sets each timing parameter of the part that has this symbol. */
 static struct phrase parse_parameter(const struct option_target *target, const char *symbol,
                                      const char *value)
 {
@@ -259,7 +256,6 @@ static struct phrase parse(const struct option_target *target, const struct opti
         return parse_choice(option, value, field_of(target->settings, option));
     case NUMBER:
     case FACTOR:
-    case ADDRESS_NUMBER:
         return parse_number(option, value, field_of(target->settings, option));
     case ID_LIST:
         return parse_ids(target->part, value, field_of(target->settings, option));
@@ -289,7 +285,7 @@ void nor_options_set_defaults(struct settings *settings)
 
 /* ---- Keys ---- */
 
-/* The options, and then the symbols of the figures. NULL past the end. */
+/* The options, and then the symbols of the timing parameters. NULL past the end. */
 static const char *key_at(size_t index)
 {
     if (index < OPTION_COUNT)
@@ -324,8 +320,9 @@ static struct phrase explain_unknown_key(const char *key)
     return nor_phrase("there is no such option; `norsim options` lists them");
 }
 
-static struct phrase judge(const struct option_target *target, const struct option *option,
-                           const struct assignment *assignment)
+static struct phrase check_and_parse(const struct option_target *target,
+                                     const struct option *option,
+                                     const struct assignment *assignment)
 {
     if (assignment->quote_is_open)
         return nor_phrase("a double quote is never closed");
@@ -346,7 +343,7 @@ bool nor_options_apply(const struct option_target *target, const struct assignme
     for (size_t i = 0; i < assignments->count; i++) {
         const struct assignment *assignment = &assignments->list[i];
         const struct option *option = find_option(target->part, assignment->key);
-        struct phrase problem = judge(target, option, assignment);
+        struct phrase problem = check_and_parse(target, option, assignment);
         if (*problem.text) {
             nor_log(target->log, ID_BAD_OPTION, "'%.500s': %s", assignment->given, problem.text);
             return false;

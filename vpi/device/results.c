@@ -1,5 +1,4 @@
 /* What a device has seen: for the caller, and for the report. */
-#include "base/file.h"
 #include "device/device.h"
 
 #include <stdlib.h>
@@ -41,27 +40,27 @@ bool norsim_get_coverage(const norsim_device *device, size_t index, norsim_cover
 
 /* ---- The report ---- */
 
-/* One block, which `results.counts` points to. */
+/* These are allocated as one block, which is freed through `results.counts`. */
 struct tables {
-    nor_report_count counts[ID_COUNT];
+    struct nor_report_count counts[ID_COUNT];
     norsim_margin margins[TIMING_PARAMETER_COUNT];
     norsim_coverage coverage[COVER_POINT_COUNT];
     char part[NOR_PART_NAME_BYTES]; /* the device may be closed before the report is written */
 };
 
-void nor_results_keep(struct member *member)
+void nor_results_keep(struct run_entry *entry)
 {
-    norsim_device *device = member->device;
+    norsim_device *device = entry->device;
     const struct log *log = &device->log;
     struct tables *tables = malloc(sizeof *tables);
     if (!tables) {
         nor_log(&device->log, ID_OUT_OF_MEMORY, "there is no memory for the report");
         return;
     }
-    nor_report_instance *results = &member->results;
+    struct nor_report_instance *results = &entry->results;
     struct cycle_counts cycles = nor_bus_counts(&device->bus);
-    *results = (nor_report_instance){
-        .name = member->name,
+    *results = (struct nor_report_instance){
+        .name = entry->name,
         .part = memcpy(tables->part, device->chip.part->name, sizeof tables->part),
         .end_ps = norsim_now(device),
         .errors = log->errors,
@@ -71,15 +70,15 @@ void nor_results_keep(struct member *member)
         .writes = cycles.writes,
         .failed = log->failed,
         .counts = tables->counts,
-        .messages = member->kept.messages,
-        .n_messages = member->kept.count,
+        .messages = entry->kept.messages,
+        .n_messages = entry->kept.count,
         .margins = tables->margins,
         .coverage = tables->coverage,
     };
     for (enum message_id id = 0; id < ID_COUNT; id++) {
         norsim_id_info info;
         if (nor_id_describe(id, &info))
-            tables->counts[results->n_counts++] = (nor_report_count){
+            tables->counts[results->n_counts++] = (struct nor_report_count){
                 info.id, nor_log_severity(log, id), log->counts[id].all, log->counts[id].waived};
     }
     while (norsim_get_margin(device, results->n_margins, &tables->margins[results->n_margins]))
@@ -88,36 +87,37 @@ void nor_results_keep(struct member *member)
         results->n_coverage++;
 }
 
-void nor_results_free(struct member *member)
+void nor_results_free(struct run_entry *entry)
 {
-    free((nor_report_count *)member->results.counts);
-    nor_kept_free(&member->kept);
+    free((struct nor_report_count *)entry->results.counts);
+    nor_kept_free(&entry->kept);
 }
 
-static void add_messages(nor_report *report, norsim_message *messages,
+static void add_messages(struct nor_report *report, norsim_message *messages,
                          const struct kept_messages *kept)
 {
     for (size_t i = 0; i < kept->count; i++)
         messages[report->n_messages++] = kept->messages[i];
 }
 
-/* A device that did not open is no instance of a report, but it has ended the run for all. */
-static nor_report gather(const norsim_run *run, const struct claim *claim,
-                         nor_report_instance *instances, norsim_message *messages)
+/* A device that failed to open is not listed as an instance, but its messages fail every report. */
+static struct nor_report gather(const norsim_run *run, const struct file_use *use,
+                                struct nor_report_instance *instances, norsim_message *messages)
 {
-    nor_report report = {.failed = run->log.failed, .messages = messages, .instances = instances};
+    struct nor_report report = {
+        .failed = run->log.failed, .messages = messages, .instances = instances};
     add_messages(&report, messages, &run->kept);
-    for (const struct member *member = run->members; member; member = member->next) {
-        if (member->report == claim && member->results.name)
-            instances[report.n_instances++] = member->results;
-        else if (member->refused)
-            add_messages(&report, messages, &member->kept);
-        report.failed |= member->refused || (member->report == claim && member->failed);
+    for (const struct run_entry *entry = run->entries; entry; entry = entry->next) {
+        if (entry->report == use && entry->results.name)
+            instances[report.n_instances++] = entry->results;
+        else if (entry->refused)
+            add_messages(&report, messages, &entry->kept);
+        report.failed |= entry->refused || (entry->report == use && entry->failed);
     }
     return report;
 }
 
-static bool write_file(const char *path, const nor_report *report, nor_failure *failure)
+static bool write_file(const char *path, const struct nor_report *report, nor_failure *failure)
 {
     nor_output output;
     if (!nor_output_open(&output, path, failure))
@@ -129,21 +129,21 @@ static bool write_file(const char *path, const nor_report *report, nor_failure *
     return false;
 }
 
-void nor_results_write_report(norsim_run *run, const struct claim *claim)
+void nor_results_write_report(norsim_run *run, const struct file_use *use)
 {
-    if (claim->disputed)
+    if (use->in_conflict)
         return;
-    size_t members = 1;
+    size_t entries = 1;
     size_t most_messages = run->kept.count + 1;
-    for (const struct member *member = run->members; member; member = member->next, members++)
-        most_messages += member->refused ? member->kept.count : 0;
-    nor_report_instance *instances = calloc(members, sizeof *instances);
+    for (const struct run_entry *entry = run->entries; entry; entry = entry->next, entries++)
+        most_messages += entry->refused ? entry->kept.count : 0;
+    struct nor_report_instance *instances = calloc(entries, sizeof *instances);
     norsim_message *messages = calloc(most_messages, sizeof *messages);
     nor_failure failure;
 
     if (instances && messages) {
-        nor_report report = gather(run, claim, instances, messages);
-        if (!write_file(claim->path, &report, &failure))
+        struct nor_report report = gather(run, use, instances, messages);
+        if (!write_file(use->path, &report, &failure))
             nor_log(&run->log, ID_BAD_OUTPUT, "report %s", failure.text);
     } else {
         nor_log(&run->log, ID_OUT_OF_MEMORY, "there is no memory for the report");

@@ -1,16 +1,16 @@
-#include "device/run.h"
-
-#include <stdlib.h>
+/* A run: the +norsim arguments and the list of devices of one simulation. */
+#include "device/device.h"
 
 #include "device/adapter.h"
-#include "device/device.h"
+
+#include <stdlib.h>
 
 static void on_first_fatal(void *context)
 {
     norsim_run *run = context;
     bool has_begun = run->has_results;
-    for (const struct member *member = run->members; member; member = member->next)
-        has_begun |= member->device && norsim_now(member->device) > member->start_ps;
+    for (const struct run_entry *entry = run->entries; entry; entry = entry->next)
+        has_begun |= entry->device && norsim_now(entry->device) > entry->start_ps;
     run->never_began = !has_begun;
 }
 
@@ -24,7 +24,7 @@ static bool is_option(const char *key)
 }
 
 /* Only a warning, since a bench may have a +norsim_image of its own. */
-static void warn_of_slip(norsim_run *run, const char *argument)
+static void warn_of_wrong_prefix(norsim_run *run, const char *argument)
 {
     struct phrase key;
     const char *rest = nor_assignments_after_wrong_prefix(argument, &key);
@@ -45,9 +45,9 @@ norsim_run *norsim_run_open(int argc, const char *const *argv, norsim_message_fn
     run->log.rules.limit = (unsigned)argc; /* each argument may draw a warning */
     run->logs = (struct log_group){.on_first_fatal = on_first_fatal, .context = run};
     run->log.group = &run->logs;
-    run->last_member = &run->members;
+    run->last_entry = &run->entries;
     for (int i = 0; i < argc; i++) {
-        warn_of_slip(run, argv[i]);
+        warn_of_wrong_prefix(run, argv[i]);
         if (!nor_assignments_add_argument(&run->arguments, argv[i])) {
             nor_run_free(run);
             return NULL;
@@ -56,25 +56,30 @@ norsim_run *norsim_run_open(int argc, const char *const *argv, norsim_message_fn
     return run;
 }
 
-struct member *nor_run_join(norsim_run *run, const char *name)
+struct run_entry *nor_run_join(norsim_run *run, const char *name)
 {
-    struct member *member = calloc(1, sizeof *member);
+    struct run_entry *entry = calloc(1, sizeof *entry);
     char *own_name = nor_text_copy(name);
-    if (!member || !own_name) {
-        free(member);
+    if (!entry || !own_name) {
+        free(entry);
         free(own_name);
         return NULL;
     }
-    member->name = own_name;
-    member->start_ps = 1; /* a simulator asks for the outputs of the next step ahead of time */
-    *run->last_member = member;
-    run->last_member = &member->next;
-    return member;
+    entry->name = own_name;
+    entry->start_ps = 1; /* a simulator asks for the outputs of the next step ahead of time */
+    *run->last_entry = entry;
+    run->last_entry = &entry->next;
+    return entry;
 }
 
 void nor_device_set_head_start(norsim_device *device, uint64_t head_start_ps)
 {
-    device->member->start_ps = head_start_ps;
+    device->entry->start_ps = head_start_ps;
+}
+
+void nor_run_save_together(norsim_run *run)
+{
+    run->saves_together = true;
 }
 
 bool norsim_run_check(norsim_run *run)
@@ -84,11 +89,11 @@ bool norsim_run_check(norsim_run *run)
         if (!argument->instance || argument->matched)
             continue;
         char names[NOR_TEXT_BYTES / 2] = "";
-        for (const struct member *member = run->members; member; member = member->next)
-            nor_text_append(names, sizeof names, "%s%s", *names ? ", " : "", member->name);
+        for (const struct run_entry *entry = run->entries; entry; entry = entry->next)
+            nor_text_append(names, sizeof names, "%s%s", *names ? ", " : "", entry->name);
         nor_log(&run->log, ID_BAD_OPTION, "'%.500s' names no instance; there %s%s", argument->given,
-                !run->members        ? "is none"
-                : run->members->next ? "are "
+                !run->entries        ? "is none"
+                : run->entries->next ? "are "
                                      : "is only ",
                 names);
         return false;
@@ -101,26 +106,26 @@ bool nor_run_conclude(norsim_run *run)
     if (!run->finished) {
         run->finished = true;
         nor_run_close_traces(run);
-        for (const struct claim *claim = run->claims; claim; claim = claim->next)
-            if (claim->role == FILE_ROLE_REPORT && !nor_claim_is_inherited(claim))
-                nor_results_write_report(run, claim);
+        for (const struct file_use *use = run->file_uses; use; use = use->next)
+            if (use->role == FILE_ROLE_REPORT && !nor_file_use_is_inherited(use))
+                nor_results_write_report(run, use);
     }
     bool failed = run->log.failed;
-    for (const struct member *member = run->members; member; member = member->next)
-        failed |= member->failed;
+    for (const struct run_entry *entry = run->entries; entry; entry = entry->next)
+        failed |= entry->failed;
     return !failed;
 }
 
 void nor_run_free(norsim_run *run)
 {
     nor_run_conclude(run);
-    nor_run_free_claims(run);
-    while (run->members) {
-        struct member *member = run->members;
-        run->members = member->next;
-        nor_results_free(member);
-        free(member->name);
-        free(member);
+    nor_run_free_file_uses(run);
+    while (run->entries) {
+        struct run_entry *entry = run->entries;
+        run->entries = entry->next;
+        nor_results_free(entry);
+        free(entry->name);
+        free(entry);
     }
     nor_assignments_free(&run->arguments);
     nor_kept_free(&run->kept);

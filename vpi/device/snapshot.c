@@ -2,7 +2,7 @@
  * Snapshots. A chip is kept as the bytes of its state file, so a snapshot covers whatever that
  * does, and a blank page costs nothing.
  */
-#include "device/map.h"
+#include "device/device.h"
 #include "device/supply.h"
 
 #include <stdlib.h>
@@ -29,7 +29,7 @@ void norsim_snapshot_free(norsim_snapshot *snapshot)
 
 /* ---- Taking ---- */
 
-/* Only counts while there is no buffer. */
+/* The first pass has no buffer, and only measures the size. */
 static void append(void *context, const uint8_t *bytes, size_t count)
 {
     struct chip_snapshot *kept = context;
@@ -40,7 +40,7 @@ static void append(void *context, const uint8_t *bytes, size_t count)
 
 static bool take_chip(struct chip *chip, struct chip_snapshot *kept)
 {
-    nor_state_source source = {&chip->nonvolatile, nor_array_get_page, &chip->array};
+    struct nor_state_source source = {&chip->nonvolatile, nor_array_get_page, &chip->array};
     nor_state_encode(&source, append, kept);
     *kept = (struct chip_snapshot){.bytes = malloc(kept->size),
                                    .random_draws = chip->random_draws,
@@ -106,7 +106,7 @@ static void switch_off_quietly(norsim_device *device)
     *waived = device->settings.rules.waived[ID_INTERRUPTED];
 }
 
-/* Pages that the array has already are written over, which is far quicker than making them anew. */
+/* The array's existing pages are overwritten, which is far quicker than allocating them again. */
 struct refill {
     struct array *array;
     uint32_t done_bytes;
@@ -131,7 +131,7 @@ static bool restore_chip(norsim_device *device, const struct chip_snapshot *kept
 {
     struct chip *chip = &device->chip;
     struct refill refill = {&chip->array, 0};
-    nor_state_target target = {&chip->nonvolatile, refill_page, &refill};
+    struct nor_state_target target = {&chip->nonvolatile, refill_page, &refill};
     switch_off_quietly(device);
     bool is_whole = nor_state_decode(kept->bytes, kept->size, &target);
     erase_up_to(&refill, nor_chip_size_bytes(chip));

@@ -1,177 +1,384 @@
 /*
- * Runs may share a state file, and none may undo another's work. So a run remembers digests of the
- * file that it loaded and of the chip as it began. At the end it locks the file, and replaces it
- * only if it is still one of those two. If not, the run fails and its result gets another name.
+ * The `state` and `state_in` options.
+ *
+ * Runs may share a state file, and none may undo another's work. So a run remembers the digests of
+ * the file that it loaded and of the chip as it began. At the end it locks the file, and replaces
+ * it only if it still has one of those digests. Otherwise the run fails, and its result is saved
+ * under another name.
+ *
+ * The chips of one bus hold the halves of each word, so a change to any of their files counts as a
+ * change to all. The files of a map also form a set: each records its place in the map and an id of
+ * the save that wrote it, so that files from different saves are never loaded together.
  */
-#include "base/lock.h"
 #include "device/device.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { MOST_CONFLICT_FILES = 100000 };
 
-static nor_state_source source_of(norsim_device *device)
+static struct nor_state_source source_of(norsim_device *device)
 {
-    return (nor_state_source){&device->chip.nonvolatile, nor_array_get_page, &device->chip.array};
+    return (struct nor_state_source){&device->chip.nonvolatile, nor_array_get_page,
+                                     &device->chip.array};
 }
 
 static uint64_t digest_of(norsim_device *device)
 {
-    nor_state_source source = source_of(device);
+    struct nor_state_source source = source_of(device);
     return nor_state_digest(&source);
 }
 
 /* ---- Loading ---- */
 
-static nor_state_result load(norsim_device *device, const struct claim *claim,
-                             const char *passed_over, const char *image)
-{
-    struct state_file *file = &device->state_file;
-    nor_state_target target = {&device->chip.nonvolatile, nor_array_put_page, &device->chip.array};
+/* The files that one of the two options names, for one device or for all chips of a map. */
+struct loading {
+    norsim_device *const *devices;
+    unsigned count;
+    enum file_role role;
+    const char *set_name;                           /* the map's FILE, or NULL */
+    struct nor_state_file files[NOR_MAP_MAX_CHIPS]; /* a chip that loads none has no path */
+    const struct nor_state_file *first, *first_of_set;
     nor_failure failure;
-    bool is_own = claim == file->claim;
-    nor_state_result result =
-        nor_state_read(claim->name, &target, is_own ? &file->file_digest : NULL, &failure);
-    if (result == NOR_STATE_MISSING && is_own)
-        return result;
-    if (result != NOR_STATE_LOADED) {
-        nor_log(&device->log, ID_BAD_STATE, "%s", failure.text);
-        return NOR_STATE_UNREADABLE;
-    }
-    const char *other = passed_over ? passed_over : image;
-    nor_log(&device->log, ID_LOADED, "%.900s: the state of an earlier run%s%s%.900s", claim->name,
-            other ? ", in place of " : "", other && !passed_over ? "the image " : "",
-            other ? other : "");
-    return result;
+};
+
+/* A chip that was given a file of its own is no part of the set. */
+static bool is_in_set(const struct loading *load, unsigned chip)
+{
+    const char *path = load->files[chip].path;
+    return load->set_name && strncmp(path, load->set_name, strlen(load->set_name)) == 0 &&
+           strcmp(path + strlen(load->set_name),
+                  load->count > 1 ? nor_phrase(".%u", chip).text : "") == 0;
 }
 
-nor_state_result nor_state_file_load(norsim_device *device, const char *image)
+/* Some sets do not record their size, and a single chip's file has no number, so names must tell.
+ */
+static bool check_no_other_set(struct loading *load, const struct nor_state_file *file)
 {
-    struct state_file *file = &device->state_file;
-    nor_state_result result = NOR_STATE_MISSING;
-    if (file->claim) {
-        result = load(device, file->claim, file->input ? file->input->name : NULL, image);
-        file->existed = result == NOR_STATE_LOADED;
-        file->start_digest = digest_of(device);
+    unsigned number = load->count > 1 ? load->count : 0;
+    bool looks_for_single = load->count > 1 && !file->stream;
+    if (file->found.set.chips > 0 || (load->count == 1 && file->stream))
+        return true;
+    char *other = looks_for_single ? nor_text_copy(load->set_name)
+                                   : nor_path_printf("%s.%u", load->set_name, number);
+    bool good = other ? !nor_is_state_file(other) ||
+                            nor_fail(&load->failure, other, 0,
+                                     "was saved by a map with another number of chips than this "
+                                     "one's %u; give each map its own name for its state",
+                                     load->count)
+                      : nor_fail_errno(&load->failure, file->path, "open");
+    free(other);
+    return good;
+}
+
+static bool check_set(struct loading *load, unsigned chip)
+{
+    const struct nor_state_file *file = &load->files[chip];
+    struct nor_state_set set = file->found.set;
+    if (set.chips > 0 && (set.chips != load->count || set.chip != chip))
+        return nor_fail(
+            &load->failure, file->path, 0,
+            "was saved as chip %u of a map of %u, but is given to chip %u of a map of %u",
+            (unsigned)set.chip, (unsigned)set.chips, chip, load->count);
+    if (!load->first_of_set) {
+        load->first_of_set = file;
+        return check_no_other_set(load, file);
     }
-    return result == NOR_STATE_MISSING && file->input ? load(device, file->input, NULL, image)
-                                                      : result;
+    return set.id == load->first_of_set->found.set.id ||
+           nor_fail(&load->failure, file->path, 0,
+                    "was not saved together with %.300s, so the set is a mixture of two runs; "
+                    "bring back a whole set, or delete this one",
+                    load->first_of_set->path);
+}
+
+static bool load_chip(struct loading *load, unsigned chip)
+{
+    struct chip *into = &load->devices[chip]->chip;
+    struct nor_state_file *file = &load->files[chip];
+    struct nor_state_target target = {&into->nonvolatile, nor_array_put_page, &into->array};
+    if (!file->stream && load->role == FILE_ROLE_STATE_IN) {
+        errno = ENOENT;
+        return nor_fail_errno(&load->failure, file->path, "open");
+    }
+    if (!file->stream != !load->first->stream) {
+        snprintf(load->failure.text, sizeof load->failure.text,
+                 "only one of %.400s and %.400s exists; bring back the other, or delete both. A "
+                 "map with another number of chips needs its own name for its state",
+                 load->first->path, file->path);
+        return false;
+    }
+    if (file->stream && nor_state_read(file->stream, file->path, &target, &file->found,
+                                       &load->failure) != NOR_STATE_LOADED)
+        return false;
+    return !is_in_set(load, chip) || check_set(load, chip);
+}
+
+static void announce(norsim_device *device, const char *path, enum file_role role)
+{
+    const struct file_use *input = role == FILE_ROLE_STATE ? device->state_file.input : NULL;
+    const struct file_use *unused = input ? input : device->image;
+    nor_log(&device->log, ID_LOADED, "%.900s: the state of an earlier run%s%s%.900s", path,
+            unused ? ", in place of " : "", unused && !input ? "the image " : "",
+            unused ? unused->name : "");
+}
+
+static void note_loaded(const struct loading *load, unsigned chip)
+{
+    const struct nor_state_file *file = &load->files[chip];
+    norsim_device *device = load->devices[chip];
+    struct state_file *state = &device->state_file;
+    state->is_loaded = file->stream != NULL;
+    if (state->is_loaded)
+        announce(device, file->path, load->role);
+    if (load->role != FILE_ROLE_STATE)
+        return;
+    state->existed = state->is_loaded;
+    if (load->count > 1 && is_in_set(load, chip))
+        state->set = (struct nor_state_set){.chip = chip, .chips = load->count};
+    state->file_digest = file->found.digest;
+    state->start_digest = digest_of(device);
+}
+
+static bool load_files(norsim_device *const devices[], unsigned count, enum file_role role,
+                       const char *set_name)
+{
+    struct loading load = {.devices = devices, .count = count, .role = role, .set_name = set_name};
+    struct nor_state_file *list = NULL;
+    for (unsigned chip = count; chip-- > 0;) {
+        const struct state_file *state = &devices[chip]->state_file;
+        const struct file_use *use = role == FILE_ROLE_STATE ? state->own : state->input;
+        if (use && !state->is_loaded) {
+            load.files[chip] = (struct nor_state_file){.next = list, .path = use->name};
+            load.first = list = &load.files[chip];
+        }
+    }
+    bool good = nor_state_open(list, &load.failure);
+    for (struct nor_state_file *file = list; file && good; file = file->next)
+        good = load_chip(&load, (unsigned)(file - load.files));
+    for (struct nor_state_file *file = list; file; file = file->next) {
+        if (good)
+            note_loaded(&load, (unsigned)(file - load.files));
+        if (file->stream)
+            (void)fclose(file->stream);
+    }
+    if (!good)
+        nor_log(&devices[0]->log, ID_BAD_STATE, "%s", load.failure.text);
+    return good;
+}
+
+bool nor_state_files_load(norsim_device *const devices[], unsigned count,
+                          const struct assignments *shared)
+{
+    const char *state = shared ? nor_assignments_find(shared, "state", NULL) : NULL;
+    const char *state_in = shared ? nor_assignments_find(shared, "state_in", NULL) : NULL;
+    return load_files(devices, count, FILE_ROLE_STATE, state) &&
+           load_files(devices, count, FILE_ROLE_STATE_IN, state_in);
 }
 
 void nor_state_file_begin(norsim_device *device)
 {
-    struct state_file *file = &device->state_file;
-    if (!file->claim)
+    struct state_file *state = &device->state_file;
+    if (!state->own)
         return;
-    uint64_t loaded_digest = file->start_digest;
-    file->start_digest = digest_of(device);
-    file->is_behind = file->start_digest != loaded_digest;
+    uint64_t loaded_digest = state->start_digest;
+    state->start_digest = digest_of(device);
+    state->is_behind = state->start_digest != loaded_digest;
 }
 
 /* ---- Saving ---- */
 
-enum save_result { SAVE_DONE, SAVE_FAILED, SAVE_CONFLICT };
+/* One device's share of a save. The array of them ends with a NULL device. */
+struct saving {
+    norsim_device *device;
+    struct nor_state_source source;
+    struct nor_state_file file; /* it has a path only if it is to be saved */
+    bool has_changed;           /* this run has changed a chip of the same bus */
+    char *conflict_path;
+};
 
-static enum save_result replace_locked(norsim_device *device, FILE *locked, uint64_t end_digest,
-                                       nor_failure *failure)
+static bool are_on_one_bus(const norsim_device *one, const norsim_device *other)
 {
-    const struct state_file *file = &device->state_file;
-    const char *path = file->claim->path;
-    uint32_t size_bytes = 0;
-    uint8_t *bytes = nor_input_read_all(locked, path, &size_bytes, failure);
-    if (!bytes)
-        return SAVE_FAILED;
-    uint64_t present = nor_state_digest_of_file(bytes, size_bytes);
-    free(bytes);
-    if (present == end_digest)
-        return SAVE_DONE;
-    if (present != file->start_digest && !(file->existed && present == file->file_digest)) {
-        nor_fail(failure, path, 0, "something else has changed it during this run");
-        return end_digest == file->start_digest ? SAVE_DONE : SAVE_CONFLICT;
-    }
-    nor_state_source source = source_of(device);
-    return nor_state_write(path, &source, false, failure) ? SAVE_DONE : SAVE_FAILED;
+    if (one == other || one->map_chips || other->map_chips)
+        return one->map_chips == other->map_chips;
+    return one->settings.image_lane.count > 1 && other->settings.image_lane.count > 1;
 }
 
-static enum save_result save(norsim_device *device, uint64_t end_digest, nor_failure *failure)
+/* Works out what each file should hold, and returns the list of those that need saving. */
+static struct nor_state_file *plan(struct saving *savings)
 {
-    const char *path = device->state_file.claim->path;
-    nor_state_source source = source_of(device);
-    if (nor_file_is_missing(path)) {
-        if (nor_state_write(path, &source, true, failure))
-            return SAVE_DONE;
-        if (nor_file_is_missing(path))
-            return SAVE_FAILED;
+    struct nor_state_file *list = NULL;
+    struct nor_state_file **end = &list;
+    for (struct saving *saving = savings; saving->device; saving++) {
+        const norsim_device *device = saving->device;
+        bool is_behind = false;
+        struct nor_state_set set = device->state_file.set;
+        for (const struct saving *other = savings; other->device; other++) {
+            const struct state_file *state = &other->device->state_file;
+            if (!are_on_one_bus(device, other->device))
+                continue;
+            saving->has_changed |= other->file.wanted.digest != state->start_digest;
+            is_behind |= state->is_behind;
+            set.id = set.id * UINT64_C(0x9E3779B97F4A7C15) + other->file.wanted.digest;
+        }
+        if (set.chips > 0)
+            saving->file.wanted.set = set;
+        if (saving->has_changed || is_behind) {
+            saving->file.path = device->state_file.own->path;
+            *end = &saving->file;
+            end = &saving->file.next;
+        }
     }
-    FILE *locked = nor_lock_file(path, failure);
-    if (!locked)
-        return SAVE_CONFLICT;
-    enum save_result result = replace_locked(device, locked, end_digest, failure);
-    (void)fclose(locked);
-    return result;
+    return list;
 }
 
-/* Takes the first free name. Another run may be quicker between the look and the write. */
-static bool write_aside(norsim_device *device, char *name, size_t size, nor_failure *failure)
+/* Returns a locked file of this chip's bus that holds another run's work, or NULL. */
+static const char *find_other_work(const struct saving *savings, const norsim_device *device)
 {
-    nor_state_source source = source_of(device);
-    const char *path = device->state_file.claim->path;
-    nor_fail(failure, path, 0, "there is no free name beside it");
+    for (const struct saving *other = savings; other->device; other++) {
+        const struct state_file *state = &other->device->state_file;
+        uint64_t found = other->file.found.digest;
+        if (are_on_one_bus(device, other->device) && other->file.exists &&
+            found != other->file.wanted.digest && found != state->start_digest &&
+            !(state->existed && found == state->file_digest))
+            return other->file.path;
+    }
+    return NULL;
+}
+
+/* Gives a source to each locked file that must be written. Returns false on a conflict. */
+static bool choose_files(struct saving *savings, nor_failure *failure)
+{
+    for (struct saving *saving = savings; saving->device; saving++) {
+        struct nor_state_file *file = &saving->file;
+        const char *other_work = find_other_work(savings, saving->device);
+        if (other_work && saving->has_changed)
+            return nor_fail(failure, other_work, 0,
+                            "something else has changed it during this run");
+        /* A file that is edited through a single device stays in its set. */
+        if (saving->device->state_file.set.chips == 0)
+            file->wanted.set = file->found.set;
+        if (!other_work && (file->found.digest != file->wanted.digest ||
+                            file->found.set.id != file->wanted.set.id))
+            file->source = &saving->source;
+    }
+    return true;
+}
+
+/* The number goes before a chip's own, so that state_in=FILE.conflict-N loads the whole set. */
+static bool name_conflict_file(struct saving *saving, int number)
+{
+    const struct state_file *state = &saving->device->state_file;
+    const char *path = state->own->path;
+    const char *suffix = state->set.chips > 0 ? strrchr(path, '.') : path + strlen(path);
+    free(saving->conflict_path);
+    saving->conflict_path =
+        nor_path_printf("%.*s.conflict-%d%s", (int)(suffix - path), path, number, suffix);
+    saving->file.path = saving->conflict_path;
+    saving->file.source = &saving->source;
+    return saving->conflict_path != NULL;
+}
+
+static bool are_all_missing(const struct nor_state_file *files)
+{
+    while (files && nor_file_is_missing(files->path))
+        files = files->next;
+    return !files;
+}
+
+/* Takes the first free number. The names are tested again under the lock, against other runs. */
+static bool write_conflict_files(struct saving *savings, struct nor_state_file *files,
+                                 nor_failure *failure)
+{
     for (int number = 1; number <= MOST_CONFLICT_FILES; number++) {
-        (void)snprintf(name, size, "%s.conflict-%d", path, number);
-        if (!nor_file_is_missing(name))
+        for (struct saving *saving = savings; saving->device; saving++)
+            if (saving->file.path && !name_conflict_file(saving, number))
+                return nor_fail_errno(failure, saving->device->state_file.own->path, "write");
+        if (!are_all_missing(files))
             continue;
-        if (nor_state_write(name, &source, true, failure))
-            return true;
-        if (nor_file_is_missing(name))
-            break;
+        bool is_locked = nor_state_lock(files, failure);
+        bool is_free = is_locked && are_all_missing(files);
+        bool is_written = is_free && nor_state_commit(files, failure);
+        nor_state_unlock(files);
+        if (is_free || !is_locked)
+            return is_written;
     }
-    return false;
+    return nor_fail(failure, files->path, 0, "there is no free name beside it");
 }
 
-static void keep_aside(norsim_device *device, const nor_failure *cause)
+static void report_conflict(struct saving *savings, struct nor_state_file *files,
+                            const nor_failure *cause, struct log *log)
 {
-    size_t size = strlen(device->state_file.claim->path) + sizeof ".conflict-2147483647";
-    char *name = malloc(size);
-    nor_failure failure = {"out of memory"};
-    if (name && write_aside(device, name, size, &failure))
-        nor_log(&device->log, ID_BAD_OUTPUT,
-                "state file %s; it is left as it is, and this run's state is in %.900s. Runs that "
-                "only start from one file can take it as state_in",
-                cause->text, name);
+    const char *left =
+        files->next ? "it and the files saved with it are left as they are" : "it is left as it is";
+    nor_failure failure;
+    if (!write_conflict_files(savings, files, &failure)) {
+        nor_log(log, ID_BAD_OUTPUT, "state file %s; %s, and this run's state is lost: %s",
+                cause->text, left, failure.text);
+        return;
+    }
+    char names[NOR_TEXT_BYTES / 2] = "";
+    for (const struct nor_state_file *file = files; file; file = file->next)
+        nor_text_append(names, sizeof names, "%s%s", *names ? " and " : "", file->path);
+    nor_log(log, ID_BAD_OUTPUT,
+            "state file %s; %s, and this run's state is in %s. Runs that only start from a state "
+            "file can take it as state_in",
+            cause->text, left, names);
+}
+
+static void save_all(struct saving *savings, struct log *log)
+{
+    struct nor_state_file *files = plan(savings);
+    nor_failure failure;
+    bool may_write = nor_state_lock(files, &failure) && choose_files(savings, &failure);
+    bool is_saved = may_write && nor_state_commit(files, &failure);
+    nor_state_unlock(files);
+    if (is_saved)
+        return;
+    /* On a file system without locks, another run can create the file first. */
+    if (!may_write || (!files->exists && nor_file_exists(files->path)))
+        report_conflict(savings, files, &failure, log);
     else
-        nor_log(&device->log, ID_BAD_OUTPUT,
-                "state file %s; it is left as it is, and this run's state is lost: %s", cause->text,
-                failure.text);
-    free(name);
+        nor_log(log, ID_BAD_OUTPUT, "state file %s", failure.text);
 }
 
-/* The chips of a map have files all together or not at all. */
-static bool must_join_siblings(const norsim_device *device)
+static bool saves_with(const norsim_device *device, const norsim_device *other)
 {
-    const struct siblings *siblings = device->siblings;
-    for (unsigned chip = 0; siblings && chip < siblings->count && !device->state_file.existed;
-         chip++) {
-        norsim_device *sibling = siblings->devices[chip];
-        const struct state_file *file = &sibling->state_file;
-        norsim_advance(sibling, norsim_now(device));
-        if (file->claim && (file->is_behind || digest_of(sibling) != file->start_digest))
-            return true;
-    }
-    return false;
+    if (!other || !other->state_file.own || other->state_file.save == SAVE_OVER ||
+        nor_file_use_is_inherited(other->state_file.own))
+        return false;
+    return other == device || device->run->saves_together ||
+           (device->map_chips && other->map_chips == device->map_chips);
 }
 
+/* A device whose contents are incomplete never makes this call, and so holds back the others. */
 void nor_state_file_save(norsim_device *device)
 {
-    const struct state_file *file = &device->state_file;
-    uint64_t end_digest = digest_of(device);
-    if (end_digest == file->start_digest && !file->is_behind && !must_join_siblings(device))
+    size_t count = 0;
+    device->state_file.save = SAVE_READY;
+    for (const struct run_entry *entry = device->run->entries; entry; entry = entry->next) {
+        if (!saves_with(device, entry->device))
+            continue;
+        if (entry->device->state_file.save != SAVE_READY)
+            return;
+        count++;
+    }
+    struct saving *savings = calloc(count + 1, sizeof *savings);
+    if (!savings) {
+        nor_log(&device->log, ID_OUT_OF_MEMORY, "there is no memory to save the state");
         return;
-    nor_failure failure;
-    enum save_result result = save(device, end_digest, &failure);
-    if (result == SAVE_FAILED)
-        nor_log(&device->log, ID_BAD_OUTPUT, "state file %s", failure.text);
-    else if (result == SAVE_CONFLICT)
-        keep_aside(device, &failure);
+    }
+    struct saving *next = savings;
+    for (const struct run_entry *entry = device->run->entries; entry; entry = entry->next) {
+        norsim_device *other = entry->device;
+        if (!saves_with(device, other))
+            continue;
+        other->state_file.save = SAVE_OVER;
+        *next++ = (struct saving){
+            .device = other, .source = source_of(other), .file.wanted.digest = digest_of(other)};
+    }
+    save_all(savings, &device->log);
+    while (count > 0)
+        free(savings[--count].conflict_path);
+    free(savings);
 }

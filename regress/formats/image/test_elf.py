@@ -5,13 +5,14 @@ from pathlib import Path
 
 import pytest
 
-from harness import Bus
+from harness import Bus, run
 from harness.images import (
     DATA,
     OBJCOPY,
     PART,
     array_with,
     assert_array,
+    play_cleanly,
     refusal_at_start,
     tool,
     write_image,
@@ -68,6 +69,42 @@ def test_address_with_its_sign_extended_is_one_of_32_bits():
     write_image(OBJCOPY + "elf64-big", 0xFFFFFFFFBFC00100)
     bus = Bus(PART, "image=image.hex image_base=0xBFC00000")
     assert_array(bus, "c", array_with((0x100, DATA)))
+
+
+HIGH_BASES = [0xFFFF0000, 0x10_0000_0000, 0x9000_0000_1FC0_0000, 0xFFFF_8000_0000_0000]
+
+
+@pytest.mark.parametrize("base", HIGH_BASES[1:])
+def test_file_above_4_gib_loads_with_the_base_that_its_refusal_names(base):
+    write_image(OBJCOPY + "elf64-little", base + 0x100)
+    advice = f"image_base=0x{base:X}"
+    assert refusal_at_start("c", "image=image.hex", "bad-image").endswith(f"fits with {advice}")
+    assert_array(Bus(PART, f"image=image.hex {advice}"), "c", array_with((0x100, DATA)))
+
+
+def test_high_half_of_an_address_is_not_dropped():
+    write_image(OBJCOPY + "elf64-little", 0x20_0000_0000)
+    text = refusal_at_start("c", "image=image.hex image_base=0x1000000000", "bad-image")
+    assert "byte address 0x2000000000 is outside the part" in text
+
+
+def test_base_may_have_its_sign_extended_too():
+    write_image(OBJCOPY + "elf64-big", 0xFFFFFFFFBFC00100)
+    bus = Bus(PART, "image=image.hex image_base=0xFFFFFFFFBFC00000")
+    assert_array(bus, "c", array_with((0x100, DATA)))
+
+
+@pytest.mark.parametrize("base", HIGH_BASES)
+def test_dump_above_4_gib_loads_back_or_is_refused_at_the_start(base):
+    Path("data.bin").write_bytes(DATA)
+    options = f"image_base={base}"
+    play_cleanly(Bus(PART, f"{options} image=data.bin dump=dump.elf").dump("dump.mem"), "c")
+    for name in "dump.elf", "dump.mem":
+        assert_array(Bus(PART, f"{options} image={name}"), "c", array_with((0, DATA)))
+    segments = run("readelf", "-lSW", "dump.elf").check()
+    assert segments.stderr == ""
+    assert f"0x{base:016x} 0x{base:016x} 0x200000 0x200000 R " in segments.stdout
+    assert "past 32-bit addresses" in refusal_at_start("c", f"{options} dump=a.hex", "bad-output")
 
 
 @pytest.mark.parametrize("order", "<>")

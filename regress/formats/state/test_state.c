@@ -14,7 +14,8 @@ enum {
     WEAR_AT = PROT_AT + 8 + SECTORS,
     HROM_AT = WEAR_AT + 8 + 4 * SECTORS,
     SECU_AT = HROM_AT + 8 + 256,
-    PAGE_AT = SECU_AT + 8 + 16,
+    SECT_AT = SECU_AT + 8 + 16,
+    PAGE_AT = SECT_AT + 8 + 2 * 8,
     LAST_PAGE_AT = PAGE_AT + 8 + 4 + PAGE,
     CHECKSUM_AT = LAST_PAGE_AT + 8 + 4 + PAGE + BITMAP
 };
@@ -29,6 +30,7 @@ typedef struct test_chip {
     nor_state state;
 } test_chip;
 
+static const uint32_t sector_starts[SECTORS + 1] = {0, PAGE, 2 * PAGE, 4 * PAGE};
 static test_chip saved;
 static test_chip restored;
 static nor_failure failure;
@@ -41,6 +43,7 @@ static void make_blank(test_chip *chip)
     chip->state.chip = "CHIP";
     chip->state.size_bytes = PAGES * PAGE;
     chip->state.sectors = SECTORS;
+    chip->state.sector_starts = sector_starts;
     chip->state.protection = chip->protection;
     chip->state.erase_counts = chip->erase_counts;
 }
@@ -64,8 +67,10 @@ static bool put(void *context, uint32_t index, nor_state_page page)
 
 static size_t save(void)
 {
-    assert_true(
-        nor_state_write("state", &(nor_state_source){&saved.state, get, &saved}, false, &failure));
+    FILE *stream = fopen("state", "wb");
+    nor_state_write(stream, &(struct nor_state_source){&saved.state, get, &saved},
+                    (struct nor_state_set){0});
+    assert_int_equal(fclose(stream), 0);
     return read_file("state", file, sizeof file);
 }
 
@@ -82,16 +87,26 @@ static size_t save_used_chip(void)
     return save();
 }
 
-static nor_state_result restore(void)
+static enum nor_state_result read_state(void)
+{
+    struct nor_state_identity identity;
+    FILE *stream = fopen("state", "rb");
+    enum nor_state_result result =
+        nor_state_read(stream, "state", &(struct nor_state_target){&restored.state, put, &restored},
+                       &identity, &failure);
+    fclose(stream);
+    return result;
+}
+
+static enum nor_state_result restore(void)
 {
     make_blank(&restored);
-    return nor_state_read("state", &(nor_state_target){&restored.state, put, &restored}, NULL,
-                          &failure);
+    return read_state();
 }
 
 static void write_with_checksum(size_t count)
 {
-    nor_crc crc;
+    struct nor_crc crc;
     nor_crc_start(&crc);
     nor_crc_add(&crc, file, count);
     for (size_t i = 0; i < 4; i++)
@@ -99,7 +114,7 @@ static void write_with_checksum(size_t count)
     write_file("state", file, count + 4);
 }
 
-static void assert_refused(nor_state_result result, const char *cause)
+static void assert_refused(enum nor_state_result result, const char *cause)
 {
     assert_int_equal(restore(), result);
     assert_contains(failure.text, cause);
@@ -108,7 +123,7 @@ static void assert_refused(nor_state_result result, const char *cause)
 
 TEST(checksum_is_the_standard_crc32)
 {
-    nor_crc crc;
+    struct nor_crc crc;
     nor_crc_start(&crc);
     nor_crc_add(&crc, (const uint8_t *)"1234", 4);
     nor_crc_add(&crc, (const uint8_t *)"56789", 5);
@@ -144,10 +159,11 @@ TEST(each_flag_has_its_bit)
 
 TEST(missing_file_is_told_from_an_unreadable_one)
 {
-    assert_refused(NOR_STATE_MISSING, "state: cannot open");
-    assert_int_equal(
-        nor_state_read(".", &(nor_state_target){&restored.state, put, &restored}, NULL, &failure),
-        NOR_STATE_UNREADABLE);
+    struct nor_state_file missing = {.path = "state"};
+    assert_true(nor_state_open(&missing, &failure));
+    assert_null(missing.stream);
+    assert_false(nor_state_open(&(struct nor_state_file){.path = "."}, &failure));
+    assert_contains(failure.text, "is a directory");
 }
 
 TEST(flipped_bit_or_cut_is_damage)
@@ -168,7 +184,7 @@ TEST(good_checksum_does_not_excuse_the_contents)
     static const struct {
         size_t at;
         uint8_t value;
-        nor_state_result result;
+        enum nor_state_result result;
         const char *cause;
     } cases[] = {
         {VERSION_AT, 0, NOR_STATE_DAMAGED, "no version 0"},
@@ -176,14 +192,16 @@ TEST(good_checksum_does_not_excuse_the_contents)
         {PART_AT, 'Q', NOR_STATE_DAMAGED, "section PART"},
         {PART_AT + 4, 8, NOR_STATE_DAMAGED, "section PART"},
         {PART_AT + 4, 200, NOR_STATE_DAMAGED, "section PART"},
-        {PART_AT + 9, 0x80, NOR_STATE_DAMAGED, "size or sector count"},
-        {PART_AT + 12, 4, NOR_STATE_DAMAGED, "size or sector count"},
+        {PART_AT + 9, 0x80, NOR_STATE_DAMAGED, "section sect"},
+        {PART_AT + 12, 4, NOR_STATE_DAMAGED, "section PROT"},
         {PART_AT + 16, 'S', NOR_STATE_OTHER_PART, "another part: SHIP, not CHIP"},
         {PART_AT + 16, 0x1B, NOR_STATE_DAMAGED, "section PART"},
         {PROT_AT + 8, 2, NOR_STATE_DAMAGED, "section PROT"},
         {WEAR_AT + 4, 8, NOR_STATE_DAMAGED, "section WEAR"},
         {HROM_AT + 7, 0xFF, NOR_STATE_DAMAGED, "section HROM"},
         {SECU_AT + 8, 8, NOR_STATE_DAMAGED, "section SECU"},
+        {SECT_AT + 4, 12, NOR_STATE_DAMAGED, "section sect"},
+        {SECT_AT + 8, 3, NOR_STATE_DAMAGED, "section sect"},
         {PAGE_AT + 4, 3, NOR_STATE_DAMAGED, "section PAGE"},
         {LAST_PAGE_AT, 0, NOR_STATE_DAMAGED, "tag is not text"},
         {LAST_PAGE_AT, 'C', NOR_STATE_NEWER, "section CAGE that needs a newer norsim"},
@@ -214,9 +232,7 @@ TEST(lack_of_memory_is_not_damage)
     save_used_chip();
     make_blank(&restored);
     restored.out_of_memory = true;
-    assert_int_equal(nor_state_read("state", &(nor_state_target){&restored.state, put, &restored},
-                                    NULL, &failure),
-                     NOR_STATE_UNREADABLE);
+    assert_int_equal(read_state(), NOR_STATE_UNREADABLE);
     assert_string_equal(failure.text, "state: out of memory");
 }
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import MS, NS, US, Bus, play
+from harness import MS, NS, US, Bus, build_bench, play
 from harness.images import (
     BURST_PART,
     BURST_PART_BYTES,
@@ -25,8 +25,9 @@ from harness.states import file_of, sections_of
 STATE = Path("chip.state")
 KEPT = f"state={STATE} erase_speedup=1000"
 
-# Written by norsim 0.1.0 from `use_everything`. Never write it again: later versions must open it.
-VERSION_1 = Path(__file__).with_name("version1.state")
+# Written from `use_everything`, the first by norsim 0.1.0 and the second with a sector map.
+# Never write them again: later versions must open them.
+STORED = ["version1.state", "version1-sect.state"]
 
 PASSWORD = [0x1111, 0x2222, 0x3333, 0x4444]
 DQ5 = 0x20
@@ -118,16 +119,18 @@ def test_every_simulator_writes_the_same_file():
     assert len(files) == 1
 
 
-def test_version_1_file_still_opens(player):
-    shutil.copyfile(VERSION_1, STATE)
+@pytest.mark.parametrize("name", STORED)
+def test_version_1_file_still_opens(player, name):
+    shutil.copyfile(Path(__file__).with_name(name), STATE)
     play(expect_everything(Bus(BURST_PART, KEPT)), player).run.check()
 
 
 def test_file_is_laid_out_as_documented():
     play(use_everything(Bus(BURST_PART, KEPT)), "c").run.check()
     sections = sections_of(STATE.read_bytes())
-    assert [tag for tag, _ in sections] == ["PART", "PROT", "WEAR", "HROM", "SECU", "PAGE", "PAGE"]
-    part, protection, wear, hidden_rom, security, first, last = (data for _, data in sections)
+    assert " ".join(tag for tag, _ in sections) == "PART PROT WEAR HROM SECU sect PAGE PAGE"
+    part, protection, wear, hidden_rom, security, sectors, first, last = (s[1] for s in sections)
+    assert sectors == struct.pack("<6I", 8, 8 << 10, 254, 64 << 10, 8, 8 << 10)
     assert part == struct.pack("<II", BURST_PART_BYTES, 270) + b"MBM29BS12DH"
     assert list(protection) == [sector == 4 for sector in range(270)]
     assert list(struct.unpack("<270I", wear)) == [2 * (sector == 5) for sector in range(270)]
@@ -225,6 +228,48 @@ def test_file_of_another_part_is_refused_and_untouched(player, chip):
     assert_refused_untouched(player, f"another part: {chip}, not MBM29F160TE")
 
 
+TOP_BOOT = "2048 KiB in 35 sectors, 31 x 64 KiB, 1 x 32 KiB, 2 x 8 KiB, 1 x 16 KiB"
+EDITED_PARTS = {
+    "like = MBM29F160BE70": "2048 KiB in 35 sectors, 1 x 16 KiB, 2 x 8 KiB, 1 x 32 KiB, 31 x 64 KiB",
+    f"like = {PART}\nsectors = 32 x 64 KiB": "2048 KiB in 32 sectors, 32 x 64 KiB",
+    f"like = {PART}\nsectors = 16 x 64 KiB": "1024 KiB in 16 sectors, 16 x 64 KiB",
+}
+
+
+def save_with_own_part():
+    Path("my.part").write_text(f"like = {PART}\n")
+    options = f"{KEPT} part=my.part"
+    play_cleanly(Bus(PART, f"{options} protect=34").poke16(0xFFFFF, 0x1234), "c")
+    return options
+
+
+@pytest.mark.parametrize("edited", EDITED_PARTS)
+def test_part_whose_sectors_have_changed_is_refused_with_both_maps(edited):
+    options = save_with_own_part()
+    before = STATE.read_bytes()
+    Path("my.part").write_text(edited + "\n")
+    text = refusal_at_start("c", options, "bad-state")
+    assert "has changed" in text and "damaged" not in text
+    assert f"It had {TOP_BOOT}. It now has {EDITED_PARTS[edited]}." in text
+    assert STATE.read_bytes() == before
+
+
+def test_part_whose_timing_has_changed_keeps_its_state():
+    options = save_with_own_part()
+    Path("my.part").write_text("like = MBM29F160TE90\n")
+    play_cleanly(Bus(PART, options).peek16(0xFFFFF, 0x1234), "c")
+
+
+def test_file_without_a_sector_map_is_judged_by_its_count_and_gains_a_map_when_saved():
+    options = save_with_own_part()
+    STATE.write_bytes(file_of([s for s in sections_of(STATE.read_bytes()) if s[0] != "sect"]))
+    Path("my.part").write_text(f"like = {PART}\nsectors = 32 x 64 KiB\n")
+    assert "It had 2048 KiB in 35 sectors. It now" in refusal_at_start("c", options, "bad-state")
+    Path("my.part").write_text(f"like = {PART}\n")
+    play_cleanly(Bus(PART, options).peek16(0xFFFFF, 0x1234).poke16(0, 0), "c")
+    assert "sect" in dict(sections_of(STATE.read_bytes()))
+
+
 def test_run_that_never_started_leaves_the_file(player):
     before = save_small_state()
     refusal_at_start(player, f"{KEPT} protect=3 no_such_option=1", "bad-option")
@@ -278,3 +323,17 @@ def test_kill_while_saving_leaves_the_old_file_whole(player):
     assert outgrow_the_disk(player, "state", signal.SIG_DFL).returncode == -signal.SIGXFSZ
     assert [path.stat().st_size for path in Path().glob(".norsim-*.tmp")] == [8192]
     play_cleanly(Bus(PART, KEPT).peek16(0, 0x1234).peek8(4096, 0xFF), player)
+
+
+@pytest.mark.parametrize("too_large", ["a", "b"])
+def test_flashes_of_one_bench_are_saved_all_or_none(too_large):
+    bench = build_bench("icarus", "regress/formats/report/pair_tb.v", "testbenches/bfm/nor_bfm.v")
+    Path("small.bin").write_bytes(DATA)
+    Path("large.bin").write_bytes(DATA * 16)
+    options = ["a.state=a.state", "b.state=b.state", "on_error=warn", "image=small.bin"]
+    plusargs = [f"+norsim.{option}" for option in [*options, f"{too_large}.image=large.bin"]]
+    run = bench.run(*plusargs, cwd=Path.cwd(), preexec_fn=disk_of_8_kib(signal.SIG_IGN))
+    assert run.returncode == 1 and "bad-output" in run.ids()
+    assert list(Path().glob("*.state*")) == []
+    bench.run(*plusargs, cwd=Path.cwd()).check()
+    assert sorted(path.name for path in Path().glob("*.state*")) == ["a.state", "b.state"]

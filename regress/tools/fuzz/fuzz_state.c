@@ -1,5 +1,4 @@
-/* The input is a state file. It is also tried with its checksum mended, to reach what lies behind.
- */
+/* The input is a state file. It is also tried with a correct checksum, to reach the sections. */
 #include "formats/state/format.h"
 #include "formats/state/state.h"
 #include "fuzz.h"
@@ -37,13 +36,19 @@ static nor_state_page get(void *context, uint32_t index)
                               : (nor_state_page){0};
 }
 
+/* The part has eight sectors of 8 KiB at each end, and sectors of 64 KiB between them. */
 static void make_blank(chip *blank)
 {
+    static uint32_t sector_starts[SECTORS + 1];
+    for (unsigned sector = 0; sector < SECTORS; sector++)
+        sector_starts[sector + 1] =
+            sector_starts[sector] + (sector < 8 || sector >= SECTORS - 8 ? 8 << 10 : 64 << 10);
     memset(blank, 0, sizeof *blank);
     memset(blank->bytes, 0xFF, sizeof blank->bytes);
     blank->state.chip = CHIP;
     blank->state.size_bytes = SIZE_BYTES;
     blank->state.sectors = SECTORS;
+    blank->state.sector_starts = sector_starts;
     blank->state.protection = blank->protection;
     blank->state.erase_counts = blank->erase_counts;
 }
@@ -58,6 +63,17 @@ static bool same_registers(const nor_state *one, const nor_state *other)
            one->ppb_erase_count == other->ppb_erase_count;
 }
 
+static bool load(const char *path, chip *into, struct nor_state_identity *identity,
+                 nor_failure *failure)
+{
+    FILE *stream = fopen(path, "rb");
+    REQUIRE(stream);
+    enum nor_state_result result = nor_state_read(
+        stream, path, &(struct nor_state_target){&into->state, put, into}, identity, failure);
+    fclose(stream);
+    return result == NOR_STATE_LOADED;
+}
+
 /* A refused file changes nothing, and an accepted one survives being saved again. */
 static void check_file(const uint8_t *bytes, size_t count)
 {
@@ -66,12 +82,14 @@ static void check_file(const uint8_t *bytes, size_t count)
     make_blank(&first);
     make_blank(&second);
     fuzz_write_file("state", bytes, count);
-    if (nor_state_read("state", &(nor_state_target){&first.state, put, &first}, NULL, &failure) ==
-        NOR_STATE_LOADED) {
-        REQUIRE(nor_state_write("saved", &(nor_state_source){&first.state, get, &first}, false,
-                                &failure));
-        REQUIRE(nor_state_read("saved", &(nor_state_target){&second.state, put, &second}, NULL,
-                               &failure) == NOR_STATE_LOADED);
+    struct nor_state_identity identity;
+    if (load("state", &first, &identity, &failure)) {
+        struct nor_state_source source = {&first.state, get, &first};
+        FILE *stream = fopen("saved", "wb");
+        REQUIRE(stream);
+        nor_state_write(stream, &source, identity.set);
+        REQUIRE(fclose(stream) == 0 && load("saved", &second, &identity, &failure));
+        REQUIRE(identity.digest == nor_state_digest(&source));
     } else {
         REQUIRE(first.next_page == 0 && strncmp(failure.text, "state: ", 7) == 0);
     }
@@ -87,7 +105,7 @@ void fuzz_one(const uint8_t *data, size_t size)
     uint8_t *mended = malloc(size);
     REQUIRE(mended);
     memcpy(mended, data, size);
-    nor_crc crc;
+    struct nor_crc crc;
     nor_crc_start(&crc);
     nor_crc_add(&crc, data, size - 4);
     for (size_t i = 0; i < 4; i++)

@@ -1,6 +1,5 @@
 /* Intel HEX. */
-#include "formats/image/parsers.h"
-#include "formats/image/record.h"
+#include "formats/image/internal.h"
 
 enum ihex_type {
     IHEX_DATA,
@@ -17,12 +16,12 @@ enum { IHEX_OFFSET_AT = 1, IHEX_TYPE_AT = 3, IHEX_DATA_AT = 4, IHEX_UNCOUNTED = 
 static const uint8_t ihex_lengths[IHEX_TYPES] = {
     [IHEX_SEGMENT] = 2, [IHEX_START_SEGMENT] = 4, [IHEX_LINEAR] = 2, [IHEX_START_LINEAR] = 4};
 
-typedef struct ihex_window {
+struct ihex_window {
     uint32_t start;
     bool wraps; /* offsets wrap inside a segment, but not under a linear address */
-} ihex_window;
+};
 
-static bool read_ihex_record(nor_reader *reader, nor_record *record)
+static bool read_ihex_record(struct nor_reader *reader, struct nor_record *record)
 {
     if (!nor_record_read(reader, record, IHEX_UNCOUNTED, 0))
         return false;
@@ -35,7 +34,8 @@ static bool read_ihex_record(nor_reader *reader, nor_record *record)
     return true;
 }
 
-static bool put_ihex_data(nor_record_file *file, const nor_record *record, ihex_window window)
+static bool put_ihex_data(struct nor_record_file *file, const struct nor_record *record,
+                          struct ihex_window window)
 {
     uint32_t offset = nor_big_endian_value(record->bytes + IHEX_OFFSET_AT, 2);
     unsigned count = record->bytes[0];
@@ -44,21 +44,21 @@ static bool put_ihex_data(nor_record_file *file, const nor_record *record, ihex_
                           count, window.wraps && count > room ? room : count);
 }
 
-/* Other tools drop what follows the end record without a word; here nothing is lost that way. */
-static bool check_no_record_follows(nor_record_file *file)
+/* Other tools drop records after the end record in silence. That loses data, so it is refused. */
+static bool check_no_record_follows(struct nor_record_file *file)
 {
-    nor_record_search next = nor_record_find(file);
+    enum nor_record_search next = nor_record_find(file);
     if (next == NOR_RECORD_FOUND)
         return NOR_READER_FAIL(file->reader, "expected nothing after the end record, found ':'");
     return next == NOR_RECORD_NONE;
 }
 
-static bool parse_ihex(nor_record_file *file)
+static bool parse_ihex(struct nor_record_file *file)
 {
-    nor_reader *reader = file->reader;
-    ihex_window window = {0};
-    nor_record record = {0};
-    nor_record_search next = NOR_RECORD_NONE;
+    struct nor_reader *reader = file->reader;
+    struct ihex_window window = {0};
+    struct nor_record record = {0};
+    enum nor_record_search next = NOR_RECORD_NONE;
     while ((next = nor_record_find(file)) == NOR_RECORD_FOUND) {
         if (!read_ihex_record(reader, &record))
             return false;
@@ -67,9 +67,9 @@ static bool parse_ihex(nor_record_file *file)
         if (type == IHEX_END)
             return check_no_record_follows(file);
         if (type == IHEX_SEGMENT)
-            window = (ihex_window){upper << 4, true};
+            window = (struct ihex_window){upper << 4, true};
         else if (type == IHEX_LINEAR)
-            window = (ihex_window){upper << 16, false};
+            window = (struct ihex_window){upper << 16, false};
         else if (type == IHEX_DATA && !put_ihex_data(file, &record, window))
             return false;
     }
@@ -78,7 +78,7 @@ static bool parse_ihex(nor_record_file *file)
                     "the file is cut short: it ends without the end-of-file record :00000001FF");
 }
 
-bool nor_read_ihex(nor_reader *reader)
+bool nor_read_ihex(struct nor_reader *reader)
 {
     return nor_record_load(reader, parse_ihex);
 }

@@ -1,13 +1,25 @@
-/* Loading: stages what a format's parser finds, checks it against the part, and hands it over. */
-#include "formats/image/parsers.h"
+/* Loading: stages what a format's parser finds, checks it against the part, and stores it. */
+#include "formats/image/internal.h"
 
 #include <inttypes.h>
 
-static bool parse(nor_reader *reader)
+static bool read_raw(struct nor_reader *reader)
+{
+    const struct nor_image_bus *bus = &reader->staging->bus;
+    uint32_t size = reader->source.size_bytes;
+    if (size > bus->size_bytes)
+        return nor_fail(reader->failure, reader->path, 0,
+                        "the raw image of %" PRIu32 " bytes is larger than the %s's %" PRIu64, size,
+                        bus->lanes > 1 ? "bus" : "part", bus->size_bytes);
+    reader->options.base = 0;
+    return nor_reader_copy(reader, 0, 0, size);
+}
+
+static bool parse(struct nor_reader *reader)
 {
     switch (reader->options.format) {
     case NOR_IMAGE_BIN:
-        return nor_read_bin(reader);
+        return read_raw(reader);
     case NOR_IMAGE_ELF:
         return nor_read_elf(reader);
     case NOR_IMAGE_IHEX:
@@ -23,10 +35,12 @@ static bool parse(nor_reader *reader)
     }
 }
 
-static bool read_any_format(nor_reader *reader)
+static bool read_any_format(struct nor_reader *reader)
 {
     if (reader->source.size_bytes == 0)
         return nor_fail(reader->failure, reader->path, 0, "the file is empty");
+    if (reader->options.format != NOR_IMAGE_BIN && !nor_check_container(reader))
+        return false;
     bool is_known = reader->options.format != NOR_IMAGE_AUTO || nor_detect_format(reader);
     if (is_known && parse(reader))
         return nor_check_fit(reader);
@@ -36,26 +50,32 @@ static bool read_any_format(nor_reader *reader)
     return false;
 }
 
-static void summarise(nor_reader *reader)
+static void summarise(struct nor_reader *reader)
 {
-    const nor_image_bus *bus = &reader->stage->bus;
+    const struct nor_image_bus *bus = &reader->staging->bus;
     reader->summary->format = reader->options.format;
     if (reader->unknown_bytes > 0)
         nor_reader_remark(reader, "%" PRIu64 " with x or z left out", reader->unknown_bytes);
     if (bus->lanes > 1)
-        nor_reader_remark(reader, "lane %u of a %u x %u-bit bus", reader->stage->lane, bus->lanes,
+        nor_reader_remark(reader, "lane %u of a %u x %u-bit bus", reader->staging->lane, bus->lanes,
                           8 * bus->lane_bytes);
     if (reader->extent.end == 0)
         nor_reader_warn(reader, 0, "the file holds no data, so nothing is loaded");
 }
 
-bool nor_image_stage(const char *path, nor_image_options options, nor_stage *stage,
-                     nor_image_summary *summary, nor_failure *failure)
+bool nor_image_read(const char *path, struct nor_image_options options,
+                    struct nor_staging_buffer *staging, struct nor_image_summary *summary,
+                    nor_failure *failure)
 {
-    nor_reader reader = {
-        .path = path, .options = options, .summary = summary, .failure = failure, .stage = stage};
-    *summary = (nor_image_summary){0};
-    reader.source.stream = nor_input_open(path, &reader.source.size_bytes, failure);
+    struct nor_reader reader = {.path = path,
+                                .options = options,
+                                .summary = summary,
+                                .failure = failure,
+                                .staging = staging};
+    *summary = (struct nor_image_summary){0};
+    reader.options.base = nor_byte_address(options.base, 1);
+    reader.source.stream = nor_input_open_up_to(path, nor_image_limit_bytes(&staging->bus),
+                                                &reader.source.size_bytes, failure);
     if (!reader.source.stream)
         return false;
     bool good = read_any_format(&reader);
@@ -68,16 +88,16 @@ bool nor_image_stage(const char *path, nor_image_options options, nor_stage *sta
     return good;
 }
 
-bool nor_image_load(const char *path, nor_image_options options, nor_image_part part,
-                    nor_image_store_fn *store, void *context, nor_image_summary *summary,
+bool nor_image_load(const char *path, struct nor_image_options options, struct nor_image_part part,
+                    nor_image_store_fn *store, void *context, struct nor_image_summary *summary,
                     nor_failure *failure)
 {
-    nor_stage stage;
-    bool good = nor_stage_open(&stage, options, part)
-                    ? nor_image_stage(path, options, &stage, summary, failure)
+    struct nor_staging_buffer staging;
+    bool good = nor_staging_open(&staging, options, part)
+                    ? nor_image_read(path, options, &staging, summary, failure)
                     : nor_fail(failure, path, 0, "out of memory");
     if (good)
-        nor_stage_hand_over(&stage, store, context, summary);
-    nor_stage_close(&stage);
+        nor_staging_commit(&staging, store, context, summary);
+    nor_staging_close(&staging);
     return good;
 }

@@ -6,19 +6,19 @@
  *
  * Values follow each other from an address, and repeat to fill a range. A later one wins.
  */
-#include "formats/image/parsers.h"
+#include "formats/image/internal.h"
 
 #include <inttypes.h>
 
 enum { LONGEST_PATTERN = 256, MOST_BITS = 8 * NOR_MAX_WORD_BYTES };
 
-typedef struct mif_file {
-    nor_reader *reader;
-    nor_source *source;
+struct mif_file {
+    struct nor_reader *reader;
+    struct nor_source *source;
     char word[NOR_SOURCE_WORD_BYTES]; /* the last that was read */
     uint64_t width_bits, depth;
     unsigned address_radix, data_radix;
-} mif_file;
+};
 
 static const struct {
     const char *name;
@@ -27,8 +27,8 @@ static const struct {
 
 /* ---- Words ---- */
 
-/* Also takes a lone '-', and then returns true. An unclosed comment runs to the end of the file. */
-static bool skip_to_word(nor_source *source)
+/* Skips space and comments. Returns true if it has taken a lone '-', which is a minus sign. */
+static bool skip_to_word(struct nor_source *source)
 {
     while (nor_source_skip_space(source)) {
         if (nor_source_accept(source, '%')) {
@@ -45,18 +45,18 @@ static bool skip_to_word(nor_source *source)
     return false;
 }
 
-static bool accept(nor_source *source, int32_t character)
+static bool accept(struct nor_source *source, int32_t character)
 {
     return !skip_to_word(source) && nor_source_accept(source, character);
 }
 
-static bool expect(const mif_file *mif, char character)
+static bool expect(const struct mif_file *mif, char character)
 {
     return accept(mif->source, character) ||
            nor_reader_expected(mif->reader, nor_phrase("'%c'", character).text);
 }
 
-static bool take_word(mif_file *mif, const char *what)
+static bool take_word(struct mif_file *mif, const char *what)
 {
     nor_source_read_word(mif->source, mif->word);
     if (*mif->word)
@@ -66,17 +66,17 @@ static bool take_word(mif_file *mif, const char *what)
     return nor_reader_expected(mif->reader, what);
 }
 
-static bool refuse_minus(const mif_file *mif)
+static bool refuse_minus(const struct mif_file *mif)
 {
     return NOR_READER_FAIL(mif->reader, "a stray '-': only decimal data can be negative");
 }
 
-static bool read_word(mif_file *mif, const char *what)
+static bool read_word(struct mif_file *mif, const char *what)
 {
     return skip_to_word(mif->source) ? refuse_minus(mif) : take_word(mif, what);
 }
 
-static bool word_to_number(const mif_file *mif, unsigned radix, nor_number *number)
+static bool word_to_number(const struct mif_file *mif, unsigned radix, struct nor_number *number)
 {
     const char *next = mif->word;
     while (nor_number_add(number, radix, *next))
@@ -86,9 +86,9 @@ static bool word_to_number(const mif_file *mif, unsigned radix, nor_number *numb
            NOR_READER_FAIL(mif->reader, "'%.40s' is not a number in radix %u", mif->word, radix);
 }
 
-static bool word_to_count(const mif_file *mif, unsigned radix, uint64_t *count)
+static bool word_to_count(const struct mif_file *mif, unsigned radix, uint64_t *count)
 {
-    nor_number number = {0};
+    struct nor_number number = {0};
     if (!word_to_number(mif, radix, &number))
         return false;
     *count = number.value.low;
@@ -98,7 +98,7 @@ static bool word_to_count(const mif_file *mif, unsigned radix, uint64_t *count)
 
 /* ---- The header ---- */
 
-static bool word_to_radix(const mif_file *mif, unsigned *radix)
+static bool word_to_radix(const struct mif_file *mif, unsigned *radix)
 {
     for (size_t i = 0; i < sizeof radixes / sizeof radixes[0]; i++) {
         if (nor_text_same(mif->word, radixes[i].name)) {
@@ -110,18 +110,18 @@ static bool word_to_radix(const mif_file *mif, unsigned *radix)
                            mif->word);
 }
 
-typedef enum mif_key { KEY_WIDTH, KEY_DEPTH, KEY_ADDRESS_RADIX, KEY_DATA_RADIX, KEY_NONE } mif_key;
+enum mif_key { KEY_WIDTH, KEY_DEPTH, KEY_ADDRESS_RADIX, KEY_DATA_RADIX, KEY_NONE };
 
-static mif_key key_of(const char *word)
+static enum mif_key key_of(const char *word)
 {
     static const char *const names[] = {"WIDTH", "DEPTH", "ADDRESS_RADIX", "DATA_RADIX"};
-    mif_key key = KEY_WIDTH;
+    enum mif_key key = KEY_WIDTH;
     while (key < KEY_NONE && !nor_text_same(word, names[key]))
         key++;
     return key;
 }
 
-bool nor_opens_as_mif(nor_source *source)
+bool nor_opens_as_mif(struct nor_source *source)
 {
     char word[NOR_SOURCE_WORD_BYTES];
     skip_to_word(source);
@@ -136,9 +136,9 @@ bool nor_opens_as_mif(nor_source *source)
     return key_of(word) != KEY_NONE;
 }
 
-static bool read_setting(mif_file *mif)
+static bool read_setting(struct mif_file *mif)
 {
-    mif_key key = key_of(mif->word);
+    enum mif_key key = key_of(mif->word);
     if (key == KEY_NONE)
         return NOR_READER_FAIL(
             mif->reader,
@@ -154,7 +154,7 @@ static bool read_setting(mif_file *mif)
     return good;
 }
 
-static bool read_header(mif_file *mif)
+static bool read_header(struct mif_file *mif)
 {
     for (;;) {
         if (!read_word(mif, "a keyword of MIF"))
@@ -174,19 +174,19 @@ static bool read_header(mif_file *mif)
 
 /* ---- The contents ---- */
 
-typedef struct mif_entry {
+struct mif_entry {
     uint64_t first, last; /* word addresses */
     bool is_range;
     uint64_t count;
-    nor_number values[LONGEST_PATTERN];
-} mif_entry;
+    struct nor_number values[LONGEST_PATTERN];
+};
 
-static unsigned word_bytes_of(const mif_file *mif)
+static unsigned word_bytes_of(const struct mif_file *mif)
 {
     return (unsigned)(mif->width_bits + 7) / 8;
 }
 
-static bool put_value(const mif_file *mif, uint64_t address, const nor_number *value)
+static bool put_value(const struct mif_file *mif, uint64_t address, const struct nor_number *value)
 {
     if (address >= mif->depth)
         return NOR_READER_FAIL(mif->reader, "word %" PRIu64 " lies past the DEPTH of %" PRIu64,
@@ -195,7 +195,7 @@ static bool put_value(const mif_file *mif, uint64_t address, const nor_number *v
                                word_bytes_of(mif));
 }
 
-static bool read_range(mif_file *mif, mif_entry *entry)
+static bool read_range(struct mif_file *mif, struct mif_entry *entry)
 {
     if (!read_word(mif, "an address") || !word_to_count(mif, mif->address_radix, &entry->first) ||
         !expect(mif, '.') || !expect(mif, '.') || !read_word(mif, "an address") ||
@@ -204,10 +204,10 @@ static bool read_range(mif_file *mif, mif_entry *entry)
     return entry->first <= entry->last || NOR_READER_FAIL(mif->reader, "the range runs backwards");
 }
 
-static bool read_values(mif_file *mif, mif_entry *entry)
+static bool read_values(struct mif_file *mif, struct mif_entry *entry)
 {
     for (entry->count = 0;; entry->count++) {
-        nor_number value = {.is_negative = skip_to_word(mif->source)};
+        struct nor_number value = {.is_negative = skip_to_word(mif->source)};
         if (value.is_negative && mif->data_radix != 10)
             return refuse_minus(mif);
         if (!value.is_negative && entry->count > 0 && nor_source_accept(mif->source, ';'))
@@ -227,7 +227,7 @@ static bool read_values(mif_file *mif, mif_entry *entry)
     }
 }
 
-static bool repeat_values(const mif_file *mif, const mif_entry *entry)
+static bool repeat_values(const struct mif_file *mif, const struct mif_entry *entry)
 {
     uint64_t words = entry->last - entry->first + 1;
     if (words == entry->count)
@@ -235,9 +235,9 @@ static bool repeat_values(const mif_file *mif, const mif_entry *entry)
     if (entry->count > LONGEST_PATTERN)
         return NOR_READER_FAIL(mif->reader, "a range can repeat at most %d values",
                                LONGEST_PATTERN);
-    /* The last word alone gets a range that is larger than the part refused. */
-    if (words * word_bytes_of(mif) > mif->reader->stage->bus.size_bytes)
-        return put_value(mif, entry->last, &(nor_number){0});
+    /* A range larger than the part need not be filled: its last word is enough to fail the load. */
+    if (words * word_bytes_of(mif) > mif->reader->staging->bus.size_bytes)
+        return put_value(mif, entry->last, &(struct nor_number){0});
     if (!nor_reader_may_repeat(mif->reader, words * word_bytes_of(mif)))
         return false;
     for (uint64_t i = entry->count, next = 0; i < words; i++) {
@@ -248,9 +248,9 @@ static bool repeat_values(const mif_file *mif, const mif_entry *entry)
     return true;
 }
 
-static bool read_contents(mif_file *mif)
+static bool read_contents(struct mif_file *mif)
 {
-    mif_entry entry;
+    struct mif_entry entry;
     for (;;) {
         if (skip_to_word(mif->source))
             return refuse_minus(mif);
@@ -267,9 +267,9 @@ static bool read_contents(mif_file *mif)
     }
 }
 
-bool nor_read_mif(nor_reader *reader)
+bool nor_read_mif(struct nor_reader *reader)
 {
-    mif_file mif = {reader, &reader->source, .address_radix = 16, .data_radix = 16};
+    struct mif_file mif = {reader, &reader->source, .address_radix = 16, .data_radix = 16};
     reader->overlap = NOR_OVERLAP_REPLACES;
     nor_reader_restart(reader);
     if (!read_header(&mif) || !read_contents(&mif))

@@ -1,21 +1,22 @@
-#include "formats/image/reader.h"
+/* What every parser uses: its messages, the way into the staging buffer, and the check of fit. */
+#include "formats/image/internal.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
 
-enum { MOST_FILLS = 8 }; /* of the whole part */
+enum { CHUNK_BYTES = 16384, MOST_FILLS = 8 /* of the whole part */ };
 
-bool nor_reader_expected(nor_reader *reader, const char *what)
+bool nor_reader_expected(struct nor_reader *reader, const char *what)
 {
     char name[NOR_SOURCE_NAME_BYTES];
     return NOR_READER_FAIL(reader, "expected %s, found %s", what,
                            nor_source_name(&reader->source, name));
 }
 
-void nor_reader_warn(nor_reader *reader, uint32_t line, const char *format, ...)
+void nor_reader_warn(struct nor_reader *reader, uint32_t line, const char *format, ...)
 {
-    nor_image_summary *summary = reader->summary;
+    struct nor_image_summary *summary = reader->summary;
     char cause[NOR_FAILURE_BYTES];
     va_list arguments;
     va_start(arguments, format);
@@ -25,7 +26,7 @@ void nor_reader_warn(nor_reader *reader, uint32_t line, const char *format, ...)
         nor_fail(&summary->warnings[summary->warning_count++], reader->path, line, "%s", cause);
 }
 
-void nor_reader_remark(nor_reader *reader, const char *format, ...)
+void nor_reader_remark(struct nor_reader *reader, const char *format, ...)
 {
     struct phrase remark;
     va_list arguments;
@@ -35,21 +36,21 @@ void nor_reader_remark(nor_reader *reader, const char *format, ...)
     nor_text_append(reader->summary->reading.text, sizeof remark.text, ", %s", remark.text);
 }
 
-void nor_reader_restart(nor_reader *reader)
+void nor_reader_restart(struct nor_reader *reader)
 {
     nor_source_restart(&reader->source, nor_source_encoding(&reader->source));
-    nor_stage_clear(reader->stage);
-    reader->extent = reader->extent_as_bytes = (nor_extent){0};
+    nor_staging_clear(reader->staging);
+    reader->extent = reader->extent_as_bytes = (struct nor_extent){0};
     reader->has_outside = false;
     reader->unknown_bytes = 0;
 }
 
-/* Reading goes on after data outside the part: only the whole extent tells which base would fit. */
-static bool lies_inside(nor_reader *reader, uint64_t address, size_t count)
+/* Reading goes on past data outside the part, because the advice needs the whole extent. */
+static bool lies_inside(struct nor_reader *reader, uint64_t address, size_t count)
 {
     uint64_t base = reader->options.base;
-    uint64_t end = base + reader->stage->bus.size_bytes;
-    end = end > UINT32_MAX ? UINT64_C(1) << 32 : end;
+    uint64_t end = base + reader->staging->bus.size_bytes;
+    end = end < NOR_FAR_ADDRESS ? end : NOR_FAR_ADDRESS;
     nor_extent_add(&reader->extent, address, count);
     if (address >= base && address + count <= end)
         return true;
@@ -61,20 +62,32 @@ static bool lies_inside(nor_reader *reader, uint64_t address, size_t count)
     return false;
 }
 
-bool nor_reader_put(nor_reader *reader, uint64_t address, const uint8_t *bytes, size_t count)
+bool nor_reader_put(struct nor_reader *reader, uint64_t address, const uint8_t *bytes, size_t count)
 {
     if (count == 0 || !lies_inside(reader, address, count))
         return true;
     uint8_t earlier = 0;
-    size_t taken = nor_stage_put(reader->stage, (uint32_t)(address - reader->options.base), bytes,
-                                 count, reader->overlap, &earlier);
+    size_t taken = nor_staging_put(reader->staging, (uint32_t)(address - reader->options.base),
+                                   bytes, count, reader->overlap, &earlier);
     return taken == count || NOR_READER_FAIL(reader,
                                              "conflicting overlap: byte address 0x%" PRIX64
                                              " is %02Xh here, but was %02Xh earlier in the file",
                                              address + taken, bytes[taken], earlier);
 }
 
-bool nor_reader_put_word(nor_reader *reader, uint64_t address, const nor_number *word,
+bool nor_reader_copy(struct nor_reader *reader, uint64_t address, uint64_t offset, uint64_t count)
+{
+    uint8_t chunk[CHUNK_BYTES];
+    for (uint64_t done = 0; done < count; done += CHUNK_BYTES) {
+        size_t length = count - done < CHUNK_BYTES ? (size_t)(count - done) : CHUNK_BYTES;
+        if (!nor_source_read_at(&reader->source, offset + done, chunk, length) ||
+            !nor_reader_put(reader, address + done, chunk, length))
+            return false;
+    }
+    return true;
+}
+
+bool nor_reader_put_word(struct nor_reader *reader, uint64_t address, const struct nor_number *word,
                          unsigned word_bytes)
 {
     bool big_endian = reader->options.big_endian;
@@ -92,16 +105,86 @@ bool nor_reader_put_word(nor_reader *reader, uint64_t address, const nor_number 
         }
         /* Unknown bytes may lie past the part, as when a larger memory was written out. */
         reader->unknown_bytes++;
-        if (offset < reader->stage->bus.size_bytes)
-            nor_stage_drop(reader->stage, (uint32_t)offset);
+        if (offset < reader->staging->bus.size_bytes)
+            nor_staging_drop(reader->staging, (uint32_t)offset);
     }
     return true;
 }
 
-bool nor_reader_may_repeat(nor_reader *reader, uint64_t count_bytes)
+bool nor_reader_may_repeat(struct nor_reader *reader, uint64_t count_bytes)
 {
     reader->repeated_bytes += count_bytes;
     return reader->repeated_bytes <=
-               MOST_FILLS * reader->stage->bus.size_bytes + reader->source.size_bytes ||
+               MOST_FILLS * reader->staging->bus.size_bytes + reader->source.size_bytes ||
            NOR_READER_FAIL(reader, "the file fills the part more than %d times over", MOST_FILLS);
+}
+
+/* ---- Whether the image fits, and the options that would make it ---- */
+
+static bool is_addressable(struct nor_extent extent)
+{
+    return extent.end > 0 && extent.end <= NOR_FAR_ADDRESS;
+}
+
+bool nor_extent_fits(const struct nor_reader *reader, struct nor_extent extent)
+{
+    uint64_t base = reader->options.base;
+    return is_addressable(extent) && extent.lowest >= base &&
+           extent.end <= base + reader->staging->bus.size_bytes;
+}
+
+static bool fits_some_base(struct nor_extent extent, uint64_t size)
+{
+    return is_addressable(extent) && extent.end - extent.lowest <= size;
+}
+
+/* A flash is mapped at a multiple of its size, so prefer the most aligned base that fits. */
+static uint64_t base_that_fits(struct nor_extent extent, uint64_t size)
+{
+    uint64_t alignment = UINT64_C(1) << 32;
+    while (alignment > size || extent.end - extent.lowest / alignment * alignment > size)
+        alignment /= 2;
+    return extent.lowest / alignment * alignment;
+}
+
+static struct phrase advice_as_read(const struct nor_reader *reader)
+{
+    struct nor_extent extent = reader->extent;
+    uint64_t size = reader->staging->bus.size_bytes;
+    if (fits_some_base(extent, size))
+        return nor_phrase("which fits with image_base=0x%" PRIX64, base_that_fits(extent, size));
+    return nor_phrase("%" PRIu64 " bytes, which is larger than the %s's %" PRIu64,
+                      extent.end - extent.lowest, reader->staging->bus.lanes > 1 ? "bus" : "part",
+                      size);
+}
+
+static struct phrase advice_as_bytes(const struct nor_reader *reader)
+{
+    struct nor_extent extent = reader->extent_as_bytes;
+    uint64_t size = reader->staging->bus.size_bytes;
+    if (!fits_some_base(extent, size))
+        return (struct phrase){""};
+    struct phrase base = nor_phrase(" image_base=0x%" PRIX64, base_that_fits(extent, size));
+    return nor_phrase(" if its addresses count words; if they count bytes, as those of older "
+                      "objcopy do, it fits with image_address=bytes%s",
+                      nor_extent_fits(reader, extent) ? "" : base.text);
+}
+
+bool nor_check_fit(const struct nor_reader *reader)
+{
+    if (!reader->has_outside)
+        return true;
+    uint64_t base = reader->options.base;
+    struct phrase cause =
+        nor_phrase("byte address 0x%" PRIX64 " is outside the part (0x%" PRIX64 "-0x%" PRIX64 ")",
+                   reader->first_outside, base, base + reader->staging->bus.size_bytes - 1);
+    if (reader->extent.end - 1 > UINT32_MAX && base + reader->staging->bus.size_bytes <= UINT32_MAX)
+        cause = nor_phrase("the byte address does not fit in 32 bits");
+    struct phrase span = {""};
+    if (is_addressable(reader->extent))
+        span =
+            nor_phrase("; the image spans 0x%" PRIX64 "-0x%" PRIX64 ", %s", reader->extent.lowest,
+                       reader->extent.end - 1, advice_as_read(reader).text);
+    return nor_fail(reader->failure, reader->path, reader->first_outside_line, "%s%s%s", cause.text,
+                    span.text, advice_as_bytes(reader).text);
 }

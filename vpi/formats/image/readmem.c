@@ -3,24 +3,23 @@
  * closed by a 'q'.
  *
  * An @ counts words, as in Verilog, but older objcopy (2.36 is one) counts bytes whatever the
- * width. So while addresses are taken for words, the other reading is followed too.
+ * width. So while addresses are taken for words, the extent as bytes is tracked too.
  */
-#include "formats/image/parsers.h"
-#include "formats/image/width.h"
+#include "formats/image/internal.h"
 
 #include <inttypes.h>
 
 enum { OBJCOPY_ADDRESS_DIGITS = 8 };
 
-typedef struct readmem_token {
+struct readmem_token {
     enum { TOKEN_END, TOKEN_QUIT, TOKEN_ADDRESS, TOKEN_DATA } kind;
-    nor_number number;
-} readmem_token;
+    struct nor_number number;
+};
 
 /* ---- Tokens ---- */
 
-/* After its first '/'. Vendors' files have comments that open with a single one. */
-static bool skip_comment(nor_reader *reader)
+/* The first '/' has been taken. Vendors' files have comments that open with a single slash. */
+static bool skip_comment(struct nor_reader *reader)
 {
     uint32_t line = reader->source.line;
     if (reader->source.current != '*')
@@ -30,7 +29,7 @@ static bool skip_comment(nor_reader *reader)
     return true;
 }
 
-static bool skip_to_token(nor_reader *reader)
+static bool skip_to_token(struct nor_reader *reader)
 {
     while (nor_source_skip_space(&reader->source) && nor_source_accept(&reader->source, '/'))
         if (!skip_comment(reader))
@@ -39,9 +38,9 @@ static bool skip_to_token(nor_reader *reader)
 }
 
 /* In "12/34" the '/' is likelier to be damage than to open a comment. */
-static bool skip_attached_comment(nor_reader *reader)
+static bool skip_attached_comment(struct nor_reader *reader)
 {
-    nor_source *source = &reader->source;
+    struct nor_source *source = &reader->source;
     if (source->current != '/')
         return true;
     nor_source_advance(source);
@@ -50,9 +49,9 @@ static bool skip_attached_comment(nor_reader *reader)
                : NOR_READER_FAIL(reader, "a stray '/' between two numbers");
 }
 
-static bool read_number(nor_reader *reader, unsigned radix, nor_number *number)
+static bool read_number(struct nor_reader *reader, unsigned radix, struct nor_number *number)
 {
-    nor_source *source = &reader->source;
+    struct nor_source *source = &reader->source;
     while (nor_number_add(number, radix, source->current))
         nor_source_advance(source);
     if (number->digits == 0 || !(nor_ends_word(source->current) || source->current == '/'))
@@ -63,7 +62,7 @@ static bool read_number(nor_reader *reader, unsigned radix, nor_number *number)
     return skip_attached_comment(reader);
 }
 
-static bool read_quit(nor_reader *reader)
+static bool read_quit(struct nor_reader *reader)
 {
     nor_source_advance(&reader->source);
     return skip_to_token(reader) &&
@@ -71,11 +70,11 @@ static bool read_quit(nor_reader *reader)
             nor_reader_expected(reader, "nothing after the 'q' that ends TI-TXT"));
 }
 
-static bool read_token(nor_reader *reader, readmem_token *token)
+static bool read_token(struct nor_reader *reader, struct readmem_token *token)
 {
-    nor_source *source = &reader->source;
-    nor_image_format format = reader->options.format;
-    *token = (readmem_token){.kind = TOKEN_END};
+    struct nor_source *source = &reader->source;
+    enum nor_image_format format = reader->options.format;
+    *token = (struct readmem_token){.kind = TOKEN_END};
     if (!skip_to_token(reader))
         return false;
     if (source->current == NOR_SOURCE_END)
@@ -98,7 +97,8 @@ static bool read_token(nor_reader *reader, readmem_token *token)
 
 /* ---- The width ---- */
 
-static bool tally_numbers(nor_reader *reader, nor_width_tally *tally, readmem_token *last)
+static bool tally_numbers(struct nor_reader *reader, struct nor_width_tally *tally,
+                          struct readmem_token *last)
 {
     nor_reader_restart(reader);
     do {
@@ -110,10 +110,10 @@ static bool tally_numbers(nor_reader *reader, nor_width_tally *tally, readmem_to
     return true;
 }
 
-bool nor_identify_readmem(nor_reader *reader)
+bool nor_identify_readmem(struct nor_reader *reader)
 {
-    nor_width_tally tally = {0};
-    readmem_token last;
+    struct nor_width_tally tally = {0};
+    struct readmem_token last;
     if (!tally_numbers(reader, &tally, &last))
         return false;
     if (last.kind != TOKEN_QUIT)
@@ -122,10 +122,10 @@ bool nor_identify_readmem(nor_reader *reader)
     return true;
 }
 
-static bool find_width(nor_reader *reader)
+static bool find_width(struct nor_reader *reader)
 {
-    nor_width_tally tally = {0};
-    readmem_token last;
+    struct nor_width_tally tally = {0};
+    struct readmem_token last;
     if (reader->word_bits > 0)
         return true;
     if (reader->options.format == NOR_IMAGE_MEMB)
@@ -137,7 +137,7 @@ static bool find_width(nor_reader *reader)
 
 /* ---- The data ---- */
 
-typedef struct readmem_pass {
+struct readmem_pass {
     unsigned word_bytes;
     unsigned unit_bytes; /* what an @ counts */
     uint64_t address;
@@ -145,18 +145,18 @@ typedef struct readmem_pass {
 
     /* Where the data would go if an @ counted bytes. */
     uint64_t section_start, section_end;
-    nor_extent extent;
+    struct nor_extent extent;
     bool rules_out_bytes; /* an address inside a word, or inside the section before */
     bool sections_abut;
-} readmem_pass;
+};
 
-static uint64_t address_of(const nor_number *number, unsigned unit_bytes)
+static uint64_t address_of(const struct nor_number *number, unsigned unit_bytes)
 {
     return nor_number_bits(number) > 64 ? NOR_FAR_ADDRESS
                                         : nor_byte_address(number->value.low, unit_bytes);
 }
 
-static void start_section(readmem_pass *pass, const nor_number *number)
+static void start_section(struct readmem_pass *pass, const struct nor_number *number)
 {
     uint64_t start = address_of(number, 1);
     bool follows_data = pass->section_end > pass->section_start;
@@ -169,7 +169,8 @@ static void start_section(readmem_pass *pass, const nor_number *number)
     pass->section_start = pass->section_end = start;
 }
 
-static bool put_number(nor_reader *reader, readmem_pass *pass, const nor_number *number)
+static bool put_number(struct nor_reader *reader, struct readmem_pass *pass,
+                       const struct nor_number *number)
 {
     unsigned word_bytes = pass->word_bytes;
     bool is_long = reader->options.format != NOR_IMAGE_MEMB && number->digits > 2 * word_bytes;
@@ -187,15 +188,15 @@ static bool put_number(nor_reader *reader, readmem_pass *pass, const nor_number 
     return true;
 }
 
-static bool read_pass(nor_reader *reader, readmem_pass *pass, unsigned unit_bytes)
+static bool read_pass(struct nor_reader *reader, struct readmem_pass *pass, unsigned unit_bytes)
 {
     uint64_t base = reader->options.base; /* without an @, data starts at flash byte 0 */
-    *pass = (readmem_pass){.word_bytes = (reader->word_bits + 7) / 8,
-                           .unit_bytes = unit_bytes,
-                           .address = base,
-                           .section_start = base,
-                           .section_end = base};
-    readmem_token token;
+    *pass = (struct readmem_pass){.word_bytes = (reader->word_bits + 7) / 8,
+                                  .unit_bytes = unit_bytes,
+                                  .address = base,
+                                  .section_start = base,
+                                  .section_end = base};
+    struct readmem_token token;
     nor_reader_restart(reader);
     do {
         if (!read_token(reader, &token))
@@ -212,19 +213,19 @@ static bool read_pass(nor_reader *reader, readmem_pass *pass, unsigned unit_byte
 }
 
 /*
- * To fit only as bytes is not enough, since an image of words that is too large for the part does
- * so too. The base that the user gave must bear it out, or else the file's own sections.
+ * An image of words that is too large for the part may also fit as bytes, so fitting is no proof.
+ * Byte addresses are assumed only if `image_base` or the file's own sections confirm them.
  */
-static bool must_count_bytes(const nor_reader *reader, const readmem_pass *pass)
+static bool must_count_bytes(const struct nor_reader *reader, const struct readmem_pass *pass)
 {
     uint64_t base = reader->options.base;
     bool misses_the_part =
-        base > 0 && reader->extent.lowest >= base + reader->stage->bus.size_bytes;
+        base > 0 && reader->extent.lowest >= base + reader->staging->bus.size_bytes;
     return reader->has_outside && nor_extent_fits(reader, pass->extent) &&
            (misses_the_part || pass->sections_abut);
 }
 
-static bool weigh_counting_bytes(nor_reader *reader, readmem_pass *pass)
+static bool consider_byte_addresses(struct nor_reader *reader, struct readmem_pass *pass)
 {
     if (must_count_bytes(reader, pass))
         return read_pass(reader, pass, 1);
@@ -237,7 +238,7 @@ static bool weigh_counting_bytes(nor_reader *reader, readmem_pass *pass)
     return true;
 }
 
-static void remark_on_reading(nor_reader *reader, const readmem_pass *pass)
+static void remark_on_reading(struct nor_reader *reader, const struct readmem_pass *pass)
 {
     if (pass->unit_bytes > 1)
         nor_reader_remark(reader, "addresses counted in %u-bit words", 8 * pass->unit_bytes);
@@ -249,22 +250,22 @@ static void remark_on_reading(nor_reader *reader, const readmem_pass *pass)
         nor_reader_remark(reader, "%u-bit numbers padded with zeros", reader->word_bits);
 }
 
-bool nor_read_readmem(nor_reader *reader)
+bool nor_read_readmem(struct nor_reader *reader)
 {
     if (!find_width(reader))
         return false;
-    nor_image_unit unit = reader->options.unit;
+    enum nor_image_unit unit = reader->options.unit;
     unsigned unit_bytes = unit == NOR_UNIT_BYTES ? 1 : (reader->word_bits + 7) / 8;
     if (unit == NOR_UNIT_WORDS && unit_bytes == 1)
-        unit_bytes = reader->stage->bus.word_bytes;
+        unit_bytes = reader->staging->bus.word_bytes;
     if (reader->options.format != NOR_IMAGE_TITXT)
         reader->overlap = NOR_OVERLAP_REPLACES;
-    readmem_pass pass;
+    struct readmem_pass pass;
     if (!read_pass(reader, &pass, unit_bytes))
         return false;
-    bool is_open =
+    bool is_ambiguous =
         unit == NOR_UNIT_AUTO && unit_bytes > 1 && pass.has_address && !pass.rules_out_bytes;
-    if (is_open && !weigh_counting_bytes(reader, &pass))
+    if (is_ambiguous && !consider_byte_addresses(reader, &pass))
         return false;
     remark_on_reading(reader, &pass);
     return nor_image_check_base(reader->path, reader->options.base, pass.unit_bytes,

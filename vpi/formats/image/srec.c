@@ -1,43 +1,43 @@
 /* Motorola S-records. */
-#include "formats/image/parsers.h"
-#include "formats/image/record.h"
+#include "formats/image/internal.h"
 
 #include <inttypes.h>
 
-typedef enum srec_kind { SREC_RESERVED, SREC_HEADER, SREC_DATA, SREC_COUNT, SREC_END } srec_kind;
+enum srec_kind { SREC_RESERVED, SREC_HEADER, SREC_DATA, SREC_COUNT, SREC_END };
 
-typedef struct srec_type {
-    srec_kind kind;
+struct srec_type {
+    enum srec_kind kind;
     unsigned address_bytes;
-} srec_type;
+};
 
-static const srec_type srec_types[10] = {
+static const struct srec_type srec_types[10] = {
     {SREC_HEADER, 2}, {SREC_DATA, 2},  {SREC_DATA, 3}, {SREC_DATA, 4}, {SREC_RESERVED, 0},
     {SREC_COUNT, 2},  {SREC_COUNT, 3}, {SREC_END, 4},  {SREC_END, 3},  {SREC_END, 2},
 };
 
 /* The bytes between the length and the checksum. */
-static unsigned srec_field_bytes(const nor_record *record)
+static unsigned srec_field_bytes(const struct nor_record *record)
 {
     return record->count - 2;
 }
 
-static bool check_srec_length(nor_reader *reader, const nor_record *record, int digit)
+static bool check_srec_length(struct nor_reader *reader, const struct nor_record *record, int digit)
 {
-    srec_type type = srec_types[digit];
+    struct srec_type type = srec_types[digit];
     if (record->count < type.address_bytes + 2)
         return NOR_READER_FAIL(reader, "the record is too short for the %u-byte address of an S%d",
                                type.address_bytes, digit);
-    /* The checksum leaves out the type, so a data record can turn into one of these unseen. */
+    /* The checksum leaves out the type, so damage can turn a data record into a count or end. */
     bool holds_only_a_number = type.kind == SREC_COUNT || type.kind == SREC_END;
     if (holds_only_a_number && srec_field_bytes(record) > sizeof(uint32_t))
         return NOR_READER_FAIL(reader, "the record holds data, which an S%d cannot", digit);
     return true;
 }
 
-static bool read_srec_record(nor_reader *reader, nor_record *record, srec_type *type)
+static bool read_srec_record(struct nor_reader *reader, struct nor_record *record,
+                             struct srec_type *type)
 {
-    nor_source *source = &reader->source;
+    struct nor_source *source = &reader->source;
     int32_t digit = source->current - '0';
     if (digit < 0 || digit > 9 || srec_types[digit].kind == SREC_RESERVED)
         return nor_reader_expected(reader, "a record type of 0-3 or 5-9 after 'S'");
@@ -47,7 +47,8 @@ static bool read_srec_record(nor_reader *reader, nor_record *record, srec_type *
            check_srec_length(reader, record, (int)digit);
 }
 
-static bool put_srec_data(nor_record_file *file, const nor_record *record, srec_type type)
+static bool put_srec_data(struct nor_record_file *file, const struct nor_record *record,
+                          struct srec_type type)
 {
     uint32_t address = nor_big_endian_value(record->bytes + 1, type.address_bytes);
     unsigned count = srec_field_bytes(record) - type.address_bytes;
@@ -55,12 +56,16 @@ static bool put_srec_data(nor_record_file *file, const nor_record *record, srec_
 }
 
 /* Data records so far. */
-typedef struct srec_counts {
+struct srec_counts {
     uint32_t in_file, in_block, since_count;
-} srec_counts;
+};
 
-/* The format leaves open where a second count starts. Writers widen its field, or let it wrap. */
-static bool check_srec_count(nor_reader *reader, const nor_record *record, srec_counts counts)
+/*
+ * The format does not say where a second count starts, so every reading is accepted. Some writers
+ * widen the field for a large count, and others let it wrap.
+ */
+static bool check_srec_count(struct nor_reader *reader, const struct nor_record *record,
+                             struct srec_counts counts)
 {
     uint32_t stated = nor_big_endian_value(record->bytes + 1, srec_field_bytes(record));
     uint32_t mask = 0;
@@ -74,7 +79,7 @@ static bool check_srec_count(nor_reader *reader, const nor_record *record, srec_
                            stated, counts.since_count);
 }
 
-static void count_srec_record(srec_counts *counts, srec_kind kind)
+static void count_srec_record(struct srec_counts *counts, enum srec_kind kind)
 {
     counts->in_file += kind == SREC_DATA;
     counts->since_count = kind == SREC_DATA ? counts->since_count + 1 : 0;
@@ -83,13 +88,13 @@ static void count_srec_record(srec_counts *counts, srec_kind kind)
 }
 
 /* An end record closes a block, and another block may follow. */
-static bool parse_srec(nor_record_file *file)
+static bool parse_srec(struct nor_record_file *file)
 {
-    nor_reader *reader = file->reader;
-    srec_counts counts = {0};
-    nor_record record = {0};
-    srec_type type = {SREC_RESERVED, 0};
-    nor_record_search next = NOR_RECORD_NONE;
+    struct nor_reader *reader = file->reader;
+    struct srec_counts counts = {0};
+    struct nor_record record = {0};
+    struct srec_type type = {SREC_RESERVED, 0};
+    enum nor_record_search next = NOR_RECORD_NONE;
     while ((next = nor_record_find(file)) == NOR_RECORD_FOUND) {
         if (!read_srec_record(reader, &record, &type))
             return false;
@@ -106,7 +111,7 @@ static bool parse_srec(nor_record_file *file)
     return next == NOR_RECORD_NONE;
 }
 
-bool nor_read_srec(nor_reader *reader)
+bool nor_read_srec(struct nor_reader *reader)
 {
     return nor_record_load(reader, parse_srec);
 }

@@ -1,15 +1,15 @@
-#include "formats/image/width.h"
+#include "formats/image/internal.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum {
     BINARY_DIGITS = 1 << 0 | 1 << 1,
-    SHORT_DIGITS = 4, /* a number of no more digits is hex, whatever they are */
+    SHORT_DIGITS = 4, /* a number with this many digits or fewer is always taken as hex */
     MOST_HEX_DIGITS = NOR_MAX_WORD_BITS / 4
 };
 
-void nor_width_count(nor_width_tally *tally, const nor_number *number, uint32_t line)
+void nor_width_count(struct nor_width_tally *tally, const struct nor_number *number, uint32_t line)
 {
     tally->numbers++;
     tally->with_digits[number->digits > NOR_MAX_WORD_BITS ? NOR_MAX_WORD_BITS + 1
@@ -28,8 +28,11 @@ void nor_width_count(nor_width_tally *tally, const nor_number *number, uint32_t 
 #define FAIL_AT_WIDEST(reader, tally, ...)                                                         \
     nor_fail((reader)->failure, (reader)->path, (tally)->most_digits_line, __VA_ARGS__)
 
-/* One lost space must not double the width. Returns the digits that most numbers have, or 0. */
-static unsigned outnumbering_digits(const nor_width_tally *tally, unsigned byte_digits,
+/*
+ * A lost space joins two numbers, and must not double the width of the file. Returns a shorter
+ * length, in digits, that more numbers have than have the full width, or 0 if there is none.
+ */
+static unsigned outnumbering_digits(const struct nor_width_tally *tally, unsigned byte_digits,
                                     unsigned word_digits)
 {
     uint32_t wide = 0;
@@ -41,7 +44,7 @@ static unsigned outnumbering_digits(const nor_width_tally *tally, unsigned byte_
     return 0;
 }
 
-bool nor_width_choose_binary(nor_reader *reader, const nor_width_tally *tally)
+bool nor_width_choose_binary(struct nor_reader *reader, const struct nor_width_tally *tally)
 {
     if (tally->most_digits > NOR_MAX_WORD_BITS)
         return FAIL_AT_WIDEST(reader, tally, "a number of %" PRIu32 " bits is wider than %d",
@@ -61,10 +64,10 @@ static bool is_hex_width(uint32_t digits)
     return digits <= SHORT_DIGITS || digits == 8 || digits == 16 || digits == MOST_HEX_DIGITS;
 }
 
-static void warn_of_hex(nor_reader *reader, const nor_width_tally *tally)
+static void warn_of_hex(struct nor_reader *reader, const struct nor_width_tally *tally)
 {
     const char *format = nor_image_format_name(reader->options.format);
-    unsigned bus_bytes = reader->stage->bus.word_bytes;
+    unsigned bus_bytes = reader->staging->bus.word_bytes;
     bool is_all_zero = tally->most_significant_digits == 0;
     bool could_be_binary = (tally->digit_set & ~BINARY_DIGITS) == 0 && tally->digit_set != 0 &&
                            tally->most_digits >= (is_all_zero ? 8 : SHORT_DIGITS);
@@ -81,14 +84,15 @@ static void warn_of_hex(nor_reader *reader, const nor_width_tally *tally)
                         nor_image_format_name(nor_memh_format_of(bus_bytes)), format);
 }
 
-static bool choose_hex(nor_reader *reader, const nor_width_tally *tally, nor_image_name name)
+static bool choose_hex(struct nor_reader *reader, const struct nor_width_tally *tally,
+                       struct nor_image_name name)
 {
     if (tally->most_digits > MOST_HEX_DIGITS)
         return FAIL_AT_WIDEST(reader, tally,
                               "a number of %" PRIu32 " digits is too wide: memh128 takes %d; if it "
                               "is a row of bytes, put spaces between them",
                               tally->most_digits, MOST_HEX_DIGITS);
-    nor_image_format format = nor_memh_format_of((tally->most_digits + 1) / 2);
+    enum nor_image_format format = nor_memh_format_of((tally->most_digits + 1) / 2);
     unsigned bits = 8 * nor_memh_word_bytes(format);
     unsigned usual = outnumbering_digits(tally, 2, bits / 4);
     if (usual)
@@ -109,18 +113,18 @@ static bool choose_hex(nor_reader *reader, const nor_width_tally *tally, nor_ima
     return true;
 }
 
-static bool is_binary(const nor_width_tally *tally, nor_image_name name)
+static bool is_binary(const struct nor_width_tally *tally, struct nor_image_name name)
 {
     if (tally->digit_set & ~BINARY_DIGITS || nor_memh_word_bytes(name.format))
         return false;
-    /* Of hex words that are all 0 or 1 there are more files than of such binary ones. */
+    /* If every value is 0 or 1, assume hex. */
     return name.format == NOR_IMAGE_MEMB || !is_hex_width(tally->most_digits) ||
            (tally->most_digits > SHORT_DIGITS && tally->most_significant_digits > 1);
 }
 
-bool nor_width_choose_format(nor_reader *reader, const nor_width_tally *tally)
+bool nor_width_choose_format(struct nor_reader *reader, const struct nor_width_tally *tally)
 {
-    nor_image_name name = nor_image_name_of(reader->path, strlen(reader->path));
+    struct nor_image_name name = nor_image_name_of(reader->path, strlen(reader->path));
     if (!is_binary(tally, name))
         return choose_hex(reader, tally, name);
     reader->options.format = NOR_IMAGE_MEMB;

@@ -1,16 +1,16 @@
-#include "formats/image/writer.h"
+#include "formats/image/internal.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { ROW_BYTES = 16, LINE_CHARS = 160, IHEX_WINDOW = 0x10000 };
 
-static bool is_record_format(nor_image_format format)
+static bool is_record_format(enum nor_image_format format)
 {
     return format == NOR_IMAGE_IHEX || format == NOR_IMAGE_SREC;
 }
 
-static unsigned word_bytes_of(nor_image_options options, unsigned bus_bytes)
+static unsigned word_bytes_of(struct nor_image_options options, unsigned bus_bytes)
 {
     if (nor_memh_word_bytes(options.format))
         return nor_memh_word_bytes(options.format);
@@ -20,14 +20,15 @@ static unsigned word_bytes_of(nor_image_options options, unsigned bus_bytes)
     return is_bus_wide ? bus_bytes : 1;
 }
 
-nor_writer nor_writer_for(nor_image_options options, nor_image_part part)
+struct nor_writer nor_writer_for(struct nor_image_options options, struct nor_image_part part)
 {
-    nor_image_format format = options.format;
-    nor_writer writer = {.format = format,
-                         .bus = nor_image_bus_of(options, part),
-                         .base =
-                             format == NOR_IMAGE_BIN || format == NOR_IMAGE_COE ? 0 : options.base,
-                         .titxt_next_address = UINT64_MAX};
+    enum nor_image_format format = options.format;
+    struct nor_writer writer = {.format = format,
+                                .bus = nor_image_bus_of(options, part),
+                                .base = format == NOR_IMAGE_BIN || format == NOR_IMAGE_COE
+                                            ? 0
+                                            : nor_byte_address(options.base, 1),
+                                .titxt_next_address = UINT64_MAX};
     writer.unit_bytes = writer.word_bytes = word_bytes_of(options, writer.bus.word_bytes);
     if (options.unit == NOR_UNIT_BYTES && format != NOR_IMAGE_MIF)
         writer.unit_bytes = 1;
@@ -39,18 +40,18 @@ nor_writer nor_writer_for(nor_image_options options, nor_image_part part)
 /* ---- Lines ---- */
 
 /* A line is built by hand: a printf per byte would take seconds on a large part. */
-typedef struct text_line {
+struct text_line {
     char text[LINE_CHARS];
     size_t length;
     uint8_t sum;
-} text_line;
+};
 
-static void add_char(text_line *line, char character)
+static void add_char(struct text_line *line, char character)
 {
     line->text[line->length++] = character;
 }
 
-static void add_byte(text_line *line, uint8_t byte)
+static void add_byte(struct text_line *line, uint8_t byte)
 {
     static const char digits[] = "0123456789ABCDEF";
     add_char(line, digits[byte >> 4]);
@@ -58,44 +59,44 @@ static void add_byte(text_line *line, uint8_t byte)
     line->sum = (uint8_t)(line->sum + byte);
 }
 
-static void add_number(text_line *line, uint32_t value, unsigned width_bytes)
+static void add_number(struct text_line *line, uint32_t value, unsigned width_bytes)
 {
     while (width_bytes-- > 0)
         add_byte(line, (uint8_t)(value >> (8 * width_bytes)));
 }
 
-static void add_bytes(text_line *line, const uint8_t *bytes, size_t count)
+static void add_bytes(struct text_line *line, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         add_byte(line, bytes[i]);
 }
 
-static void write_bytes(nor_writer *writer, const void *bytes, size_t count)
+static void write_bytes(struct nor_writer *writer, const void *bytes, size_t count)
 {
     writer->written_bytes += count;
     if (writer->stream)
         fwrite(bytes, 1, count, writer->stream);
 }
 
-static void write_text(nor_writer *writer, const char *text)
+static void write_text(struct nor_writer *writer, const char *text)
 {
     write_bytes(writer, text, strlen(text));
 }
 
-static void write_line(nor_writer *writer, text_line *line)
+static void write_line(struct nor_writer *writer, struct text_line *line)
 {
     add_char(line, '\n');
     write_bytes(writer, line->text, line->length);
 }
 
-static uint32_t address_of(const nor_writer *writer, uint32_t offset)
+static uint64_t address_of(const struct nor_writer *writer, uint32_t offset)
 {
     return (writer->base + offset) / writer->unit_bytes;
 }
 
-static bool is_blank(const nor_writer *writer, uint32_t offset)
+static bool is_blank(const struct nor_writer *writer, uint32_t offset)
 {
-    const nor_image_bus *bus = &writer->bus;
+    const struct nor_image_bus *bus = &writer->bus;
     if (writer->blank_lanes == 0)
         return false;
     unsigned place = nor_byte_place(offset % bus->word_bytes, bus->word_bytes, bus->big_endian);
@@ -104,10 +105,10 @@ static bool is_blank(const nor_writer *writer, uint32_t offset)
 
 /* ---- Records ---- */
 
-static void write_ihex_record(nor_writer *writer, uint8_t type, uint32_t offset,
+static void write_ihex_record(struct nor_writer *writer, uint8_t type, uint32_t offset,
                               const uint8_t *bytes, size_t count)
 {
-    text_line line = {.text = ":", .length = 1};
+    struct text_line line = {.text = ":", .length = 1};
     add_byte(&line, (uint8_t)count);
     add_number(&line, offset, 2);
     add_byte(&line, type);
@@ -117,7 +118,7 @@ static void write_ihex_record(nor_writer *writer, uint8_t type, uint32_t offset,
 }
 
 /* No record crosses a 64 KiB boundary, since readers disagree on what that means. */
-static void write_ihex_data(nor_writer *writer, uint32_t address, const uint8_t *bytes,
+static void write_ihex_data(struct nor_writer *writer, uint32_t address, const uint8_t *bytes,
                             size_t count)
 {
     enum { DATA = 0, LINEAR_ADDRESS = 4 };
@@ -137,12 +138,12 @@ static void write_ihex_data(nor_writer *writer, uint32_t address, const uint8_t 
 }
 
 /* S2 data ends with S8, and S3 data with S7. */
-static void write_srec_record(nor_writer *writer, bool is_end, uint32_t address,
+static void write_srec_record(struct nor_writer *writer, bool is_end, uint32_t address,
                               const uint8_t *bytes, size_t count)
 {
     unsigned width = address_of(writer, (uint32_t)(writer->bus.size_bytes - 1)) >> 24 ? 4 : 3;
-    text_line line = {.text = {'S', (char)(is_end ? '0' + 11 - width : '0' + width - 1)},
-                      .length = 2};
+    struct text_line line = {.text = {'S', (char)(is_end ? '0' + 11 - width : '0' + width - 1)},
+                             .length = 2};
     add_byte(&line, (uint8_t)(width + count + 1));
     add_number(&line, address, width);
     add_bytes(&line, bytes, count);
@@ -150,8 +151,9 @@ static void write_srec_record(nor_writer *writer, bool is_end, uint32_t address,
     write_line(writer, &line);
 }
 
-/* A word of a record has its high byte first. */
-static void write_record(nor_writer *writer, uint32_t offset, const uint8_t *bytes, size_t count)
+/* In a record, a word has its high byte first. */
+static void write_record(struct nor_writer *writer, uint32_t offset, const uint8_t *bytes,
+                         size_t count)
 {
     uint8_t word[NOR_MAX_WORD_BYTES];
     if (writer->word_bytes > 1) {
@@ -160,14 +162,14 @@ static void write_record(nor_writer *writer, uint32_t offset, const uint8_t *byt
         bytes = word;
     }
     if (writer->format == NOR_IMAGE_IHEX)
-        write_ihex_data(writer, address_of(writer, offset), bytes, count);
+        write_ihex_data(writer, (uint32_t)address_of(writer, offset), bytes, count);
     else
-        write_srec_record(writer, false, address_of(writer, offset), bytes, count);
+        write_srec_record(writer, false, (uint32_t)address_of(writer, offset), bytes, count);
 }
 
 /* ---- Rows of numbers ---- */
 
-static void add_word(const nor_writer *writer, text_line *line, uint32_t offset,
+static void add_word(const struct nor_writer *writer, struct text_line *line, uint32_t offset,
                      const uint8_t *bytes)
 {
     bool is_binary = writer->format == NOR_IMAGE_MEMB;
@@ -185,14 +187,15 @@ static void add_word(const nor_writer *writer, text_line *line, uint32_t offset,
     }
 }
 
-static void write_numbers(nor_writer *writer, uint32_t offset, const uint8_t *bytes, size_t count)
+static void write_numbers(struct nor_writer *writer, uint32_t offset, const uint8_t *bytes,
+                          size_t count)
 {
-    text_line line = {0};
+    struct text_line line = {0};
     if (writer->format == NOR_IMAGE_TITXT && offset != writer->titxt_next_address)
-        write_text(writer, nor_phrase("@%04" PRIX32 "\n", address_of(writer, offset)).text);
+        write_text(writer, nor_phrase("@%04" PRIX64 "\n", address_of(writer, offset)).text);
     writer->titxt_next_address = offset + count;
     if (writer->format == NOR_IMAGE_MIF) {
-        add_number(&line, address_of(writer, offset), 4);
+        add_number(&line, (uint32_t)address_of(writer, offset), 4);
         add_char(&line, ':');
     }
     for (uint32_t i = 0; i < count; i += writer->word_bytes) {
@@ -209,7 +212,8 @@ static void write_numbers(nor_writer *writer, uint32_t offset, const uint8_t *by
 
 /* ---- The file ---- */
 
-void nor_writer_block(nor_writer *writer, uint32_t offset, const uint8_t *bytes, size_t count)
+void nor_writer_block(struct nor_writer *writer, uint32_t offset, const uint8_t *bytes,
+                      size_t count)
 {
     if (writer->format == NOR_IMAGE_BIN || writer->format == NOR_IMAGE_ELF) {
         write_bytes(writer, bytes, count);
@@ -231,7 +235,7 @@ void nor_writer_block(nor_writer *writer, uint32_t offset, const uint8_t *bytes,
     }
 }
 
-static void write_mif_header(nor_writer *writer)
+static void write_mif_header(struct nor_writer *writer)
 {
     uint64_t depth = (writer->base + writer->bus.size_bytes) / writer->word_bytes;
     write_text(writer, nor_phrase("WIDTH = %u;\nDEPTH = %" PRIu64 ";\n"
@@ -240,26 +244,24 @@ static void write_mif_header(nor_writer *writer)
                            .text);
 }
 
-void nor_writer_start(nor_writer *writer)
+void nor_writer_start(struct nor_writer *writer)
 {
-    nor_image_format format = writer->format;
+    enum nor_image_format format = writer->format;
     if (format == NOR_IMAGE_SREC) {
         write_text(writer, "S0030000FC\n");
     } else if (format == NOR_IMAGE_MEMB || nor_memh_word_bytes(format)) {
-        write_text(writer, nor_phrase("@%08" PRIX32 "\n", address_of(writer, 0)).text);
+        write_text(writer, nor_phrase("@%08" PRIX64 "\n", address_of(writer, 0)).text);
     } else if (format == NOR_IMAGE_MIF) {
         write_mif_header(writer);
     } else if (format == NOR_IMAGE_COE) {
         write_text(writer, "memory_initialization_radix = 16;\nmemory_initialization_vector =\n");
     } else if (format == NOR_IMAGE_ELF) {
-        uint8_t head[NOR_ELF_HEAD_BYTES];
-        nor_elf_make_head(head, writer->base, (uint32_t)writer->bus.size_bytes,
-                          writer->bus.big_endian);
-        write_bytes(writer, head, sizeof head);
+        uint8_t head[NOR_ELF_HEAD_LIMIT_BYTES];
+        write_bytes(writer, head, nor_elf_make_head(head, writer));
     }
 }
 
-void nor_writer_end(nor_writer *writer)
+void nor_writer_end(struct nor_writer *writer)
 {
     if (writer->format == NOR_IMAGE_IHEX)
         write_text(writer, ":00000001FF\n");

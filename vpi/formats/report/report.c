@@ -1,114 +1,254 @@
+/* The report, and the streaming JSON writer that it needs. */
 #include "formats/report/report.h"
 
 #include "base/ids.h"
-#include "formats/report/json.h"
+#include "base/utf8.h"
 
-static void write_count(nor_json *json, const nor_report_count *count)
+#include <inttypes.h>
+
+/* ---- JSON. `key` is NULL for the outermost object and for the elements of an array ---- */
+
+struct json {
+    FILE *file;
+    int depth;
+    bool has_member; /* the innermost object or array is not empty */
+    bool in_row;
+};
+
+static bool is_control(uint32_t code_point)
+{
+    return code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0);
+}
+
+/* Returns the number of bytes used. A byte that is not UTF-8 becomes the four characters \xNN. */
+static size_t put_character(FILE *file, const char *text)
+{
+    uint32_t code_point;
+    size_t length = nor_utf8_decode(text, &code_point);
+
+    if (length == 0) {
+        fprintf(file, "\\\\x%02X", (unsigned char)*text);
+        return 1;
+    }
+    if (is_control(code_point))
+        fprintf(file, "\\u%04" PRIX32, code_point);
+    else if (*text == '"' || *text == '\\')
+        fprintf(file, "\\%c", *text);
+    else
+        fwrite(text, 1, length, file);
+    return length;
+}
+
+static void put_string(FILE *file, const char *text)
+{
+    fputc('"', file);
+    while (*text)
+        text += put_character(file, text);
+    fputc('"', file);
+}
+
+static void new_line(const struct json *json)
+{
+    fprintf(json->file, "\n%*s", 2 * json->depth, "");
+}
+
+static void begin_value(struct json *json, const char *key)
+{
+    if (json->has_member)
+        fputs(json->in_row ? ", " : ",", json->file);
+    if (json->depth > 0 && !json->in_row)
+        new_line(json);
+    if (key) {
+        put_string(json->file, key);
+        fputs(": ", json->file);
+    }
+    json->has_member = true;
+}
+
+static void begin_container(struct json *json, const char *key, char bracket)
+{
+    begin_value(json, key);
+    fputc(bracket, json->file);
+    json->depth++;
+    json->has_member = false;
+}
+
+static void end_container(struct json *json, char bracket)
+{
+    json->depth--;
+    if (json->has_member && !json->in_row)
+        new_line(json);
+    fputc(bracket, json->file);
+    if (json->depth == 0)
+        fputc('\n', json->file);
+    json->has_member = true;
+}
+
+static void json_begin_object(struct json *json, const char *key)
+{
+    begin_container(json, key, '{');
+}
+
+static void json_end_object(struct json *json)
+{
+    end_container(json, '}');
+}
+
+static void json_begin_array(struct json *json, const char *key)
+{
+    begin_container(json, key, '[');
+}
+
+static void json_end_array(struct json *json)
+{
+    end_container(json, ']');
+}
+
+/* A row is an array element that is an object of plain values, written on one line. */
+static void json_begin_row(struct json *json)
+{
+    json_begin_object(json, NULL);
+    json->in_row = true;
+}
+
+static void json_end_row(struct json *json)
+{
+    json_end_object(json);
+    json->in_row = false;
+}
+
+static void json_string(struct json *json, const char *key, const char *value)
+{
+    begin_value(json, key);
+    put_string(json->file, value);
+}
+
+static void json_bool(struct json *json, const char *key, bool value)
+{
+    begin_value(json, key);
+    fputs(value ? "true" : "false", json->file);
+}
+
+static void json_signed(struct json *json, const char *key, int64_t value)
+{
+    begin_value(json, key);
+    fprintf(json->file, "%" PRId64, value);
+}
+
+/* Saturates at INT64_MAX, because many readers refuse a file with a larger number. */
+static void json_unsigned(struct json *json, const char *key, uint64_t value)
+{
+    json_signed(json, key, value > INT64_MAX ? INT64_MAX : (int64_t)value);
+}
+
+/* ---- The report ---- */
+
+static void write_count(struct json *json, const struct nor_report_count *count)
 {
     if (count->count == 0)
         return;
-    nor_json_begin_row(json);
-    nor_json_string(json, "id", count->id);
-    nor_json_string(json, "severity", nor_severity_name(count->severity));
-    nor_json_unsigned(json, "count", count->count);
-    nor_json_unsigned(json, "waived", count->waived);
-    nor_json_end_row(json);
+    json_begin_row(json);
+    json_string(json, "id", count->id);
+    json_string(json, "severity", nor_severity_name(count->severity));
+    json_unsigned(json, "count", count->count);
+    json_unsigned(json, "waived", count->waived);
+    json_end_row(json);
 }
 
-static void write_message(nor_json *json, const norsim_message *message, const char *instance)
+static void write_message(struct json *json, const norsim_message *message, const char *instance)
 {
-    nor_json_begin_row(json);
+    json_begin_row(json);
     if (instance && *instance)
-        nor_json_string(json, "instance", instance);
-    nor_json_unsigned(json, "time_ps", message->time_ps);
-    nor_json_string(json, "severity", nor_severity_name(message->severity));
-    nor_json_string(json, "id", message->id);
-    nor_json_string(json, "text", message->text);
-    nor_json_end_row(json);
+        json_string(json, "instance", instance);
+    json_unsigned(json, "time_ps", message->time_ps);
+    json_string(json, "severity", nor_severity_name(message->severity));
+    json_string(json, "id", message->id);
+    json_string(json, "text", message->text);
+    json_end_row(json);
 }
 
-static void write_margin(nor_json *json, const norsim_margin *margin)
+static void write_margin(struct json *json, const norsim_margin *margin)
 {
-    nor_json_begin_row(json);
-    nor_json_string(json, "name", margin->name);
-    nor_json_string(json, "kind", margin->is_maximum ? "max" : "min");
-    nor_json_signed(json, "limit_ps", margin->limit_ps);
-    nor_json_unsigned(json, "count", margin->count);
+    json_begin_row(json);
+    json_string(json, "name", margin->name);
+    json_string(json, "kind", margin->is_maximum ? "max" : "min");
+    json_signed(json, "limit_ps", margin->limit_ps);
+    json_unsigned(json, "count", margin->count);
     if (margin->count > 0) {
-        nor_json_signed(json, "tightest_ps", margin->tightest_ps);
-        nor_json_unsigned(json, "time_ps", margin->tightest_at_ps);
+        json_signed(json, "tightest_ps", margin->tightest_ps);
+        json_unsigned(json, "time_ps", margin->tightest_at_ps);
     }
-    nor_json_end_row(json);
+    json_end_row(json);
 }
 
-static void write_coverage(nor_json *json, const norsim_coverage *coverage)
+static void write_coverage(struct json *json, const norsim_coverage *coverage)
 {
-    nor_json_begin_row(json);
-    nor_json_string(json, "group", coverage->group);
-    nor_json_string(json, "name", coverage->name);
-    nor_json_unsigned(json, "count", coverage->count);
-    nor_json_end_row(json);
+    json_begin_row(json);
+    json_string(json, "group", coverage->group);
+    json_string(json, "name", coverage->name);
+    json_unsigned(json, "count", coverage->count);
+    json_end_row(json);
 }
 
-static void write_instance_lists(nor_json *json, const nor_report_instance *instance)
+static void write_instance_lists(struct json *json, const struct nor_report_instance *instance)
 {
-    nor_json_begin_array(json, "counts");
+    json_begin_array(json, "counts");
     for (size_t i = 0; i < instance->n_counts; i++)
         write_count(json, &instance->counts[i]);
-    nor_json_end_array(json);
+    json_end_array(json);
 
-    nor_json_begin_array(json, "messages");
+    json_begin_array(json, "messages");
     for (size_t i = 0; i < instance->n_messages; i++)
         write_message(json, &instance->messages[i], NULL);
-    nor_json_end_array(json);
+    json_end_array(json);
 
-    nor_json_begin_array(json, "margins");
+    json_begin_array(json, "margins");
     for (size_t i = 0; i < instance->n_margins; i++)
         write_margin(json, &instance->margins[i]);
-    nor_json_end_array(json);
+    json_end_array(json);
 
-    nor_json_begin_array(json, "coverage");
+    json_begin_array(json, "coverage");
     for (size_t i = 0; i < instance->n_coverage; i++)
         write_coverage(json, &instance->coverage[i]);
-    nor_json_end_array(json);
+    json_end_array(json);
 }
 
-static void write_instance(nor_json *json, const nor_report_instance *instance)
+static void write_instance(struct json *json, const struct nor_report_instance *instance)
 {
-    nor_json_begin_object(json, NULL);
-    nor_json_string(json, "name", instance->name);
-    nor_json_string(json, "part", instance->part);
-    nor_json_unsigned(json, "end_ps", instance->end_ps);
-    nor_json_bool(json, "failed", instance->failed);
-    nor_json_unsigned(json, "errors", instance->errors);
-    nor_json_unsigned(json, "warnings", instance->warnings);
-    nor_json_unsigned(json, "reads", instance->reads);
-    nor_json_unsigned(json, "sampled_reads", instance->sampled_reads);
-    nor_json_unsigned(json, "writes", instance->writes);
+    json_begin_object(json, NULL);
+    json_string(json, "name", instance->name);
+    json_string(json, "part", instance->part);
+    json_unsigned(json, "end_ps", instance->end_ps);
+    json_bool(json, "failed", instance->failed);
+    json_unsigned(json, "errors", instance->errors);
+    json_unsigned(json, "warnings", instance->warnings);
+    json_unsigned(json, "reads", instance->reads);
+    json_unsigned(json, "sampled_reads", instance->sampled_reads);
+    json_unsigned(json, "writes", instance->writes);
     write_instance_lists(json, instance);
-    nor_json_end_object(json);
+    json_end_object(json);
 }
 
-bool nor_report_write(FILE *file, const nor_report *report)
+bool nor_report_write(FILE *file, const struct nor_report *report)
 {
-    nor_json json = {.file = file};
+    struct json json = {.file = file};
 
-    nor_json_begin_object(&json, NULL);
-    nor_json_string(&json, "format", NOR_REPORT_FORMAT);
-    nor_json_signed(&json, "version", NOR_REPORT_VERSION);
-    nor_json_string(&json, "generator", "norsim " NORSIM_VERSION);
-    nor_json_bool(&json, "failed", report->failed);
+    json_begin_object(&json, NULL);
+    json_string(&json, "format", NOR_REPORT_FORMAT);
+    json_signed(&json, "version", NOR_REPORT_VERSION);
+    json_string(&json, "generator", "norsim " NORSIM_VERSION);
+    json_bool(&json, "failed", report->failed);
 
-    nor_json_begin_array(&json, "messages");
+    json_begin_array(&json, "messages");
     for (size_t i = 0; i < report->n_messages; i++)
         write_message(&json, &report->messages[i], report->messages[i].instance);
-    nor_json_end_array(&json);
+    json_end_array(&json);
 
-    nor_json_begin_array(&json, "instances");
+    json_begin_array(&json, "instances");
     for (size_t i = 0; i < report->n_instances; i++)
         write_instance(&json, &report->instances[i]);
-    nor_json_end_array(&json);
+    json_end_array(&json);
 
-    nor_json_end_object(&json);
+    json_end_object(&json);
     return fflush(file) == 0 && !ferror(file);
 }

@@ -10,14 +10,14 @@
 #define NOR_REPORT_VERSION 1
 
 /* How often one message id occurred, printed or not. Entries with a count of 0 are left out. */
-typedef struct nor_report_count {
+struct nor_report_count {
     const char *id;
     norsim_severity severity; /* after `promote` */
     uint64_t count;           /* waived ones included */
-    uint64_t waived;          /* how many of them: `waive` may change during a run */
-} nor_report_count;
+    uint64_t waived;          /* may be less than `count`, since `waive` can change during a run */
+};
 
-typedef struct nor_report_instance {
+struct nor_report_instance {
     const char *name;
     const char *part;
     uint64_t end_ps;
@@ -27,7 +27,7 @@ typedef struct nor_report_instance {
     uint64_t sampled_reads;
     uint64_t writes;
     bool failed;
-    const nor_report_count *counts;
+    const struct nor_report_count *counts;
     size_t n_counts;
     const norsim_message *messages; /* only severity, time_ps, id and text are used */
     size_t n_messages;
@@ -35,17 +35,17 @@ typedef struct nor_report_instance {
     size_t n_margins;
     const norsim_coverage *coverage;
     size_t n_coverage;
-} nor_report_instance;
+};
 
-typedef struct nor_report {
+struct nor_report {
     bool failed;
-    const norsim_message *messages; /* of no listed instance; `instance` may be NULL */
+    const norsim_message *messages; /* those that belong to no listed instance */
     size_t n_messages;
-    const nor_report_instance *instances;
+    const struct nor_report_instance *instances;
     size_t n_instances;
-} nor_report;
+};
 
 /* Strings may hold any bytes. Flushes the file, and returns false, with errno set, on failure. */
-bool nor_report_write(FILE *file, const nor_report *report);
+bool nor_report_write(FILE *file, const struct nor_report *report);
 
 #endif

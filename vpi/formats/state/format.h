@@ -2,10 +2,9 @@
 #ifndef NOR_FORMATS_STATE_FORMAT_H
 #define NOR_FORMATS_STATE_FORMAT_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "formats/state/state.h"
 
-/* As in PNG, the first byte and the line end show up a transfer in text mode. */
+/* As in PNG, the first byte and the line end reveal a transfer in text mode. */
 #define NOR_STATE_MAGIC "\x89NORSIM\n"
 
 #define NOR_TAG_PART "PART"
@@ -13,25 +12,29 @@
 #define NOR_TAG_WEAR "WEAR"
 #define NOR_TAG_HIDDEN_ROM "HROM"
 #define NOR_TAG_SECURITY "SECU"
+#define NOR_TAG_SECTOR_MAP "sect"
 #define NOR_TAG_PAGE "PAGE"
+#define NOR_TAG_SET "cset"
 
 enum {
     NOR_STATE_VERSION = 1,
     NOR_STATE_MAGIC_BYTES = 8,
     NOR_STATE_TAG_BYTES = 4,
     NOR_STATE_CHECKSUM_BYTES = 4,
-    NOR_STATE_SECURITY_BYTES = 16
+    NOR_STATE_SECURITY_BYTES = 16,
+    NOR_STATE_REGION_BYTES = 8,
+    NOR_STATE_SET_BYTES = 16
 };
 
 enum { NOR_FLAG_CUSTOMER_LOCKED = 1, NOR_FLAG_PASSWORD_MODE = 2, NOR_FLAG_PERSISTENT_MODE = 4 };
 
 /* The CRC-32 of zlib and Ethernet. */
-typedef struct nor_crc {
+struct nor_crc {
     uint32_t table[256];
     uint32_t value; /* of all bytes added so far */
-} nor_crc;
+};
 
-static inline void nor_crc_start(nor_crc *crc)
+static inline void nor_crc_start(struct nor_crc *crc)
 {
     for (uint32_t byte = 0; byte < 256; byte++) {
         uint32_t remainder = byte;
@@ -42,12 +45,27 @@ static inline void nor_crc_start(nor_crc *crc)
     crc->value = 0;
 }
 
-static inline void nor_crc_add(nor_crc *crc, const uint8_t *bytes, size_t count)
+static inline void nor_crc_add(struct nor_crc *crc, const uint8_t *bytes, size_t count)
 {
     uint32_t remainder = ~crc->value;
     for (size_t i = 0; i < count; i++)
         remainder = remainder >> 8 ^ crc->table[(remainder ^ bytes[i]) & 0xFF];
     crc->value = ~remainder;
 }
+
+/* ---- write.c ---- */
+
+/* Writes a whole file, with the section of its set if it belongs to one. */
+void nor_state_write(FILE *stream, const struct nor_state_source *source, struct nor_state_set set);
+
+/* The digest of bytes that nor_state_encode gave. */
+uint64_t nor_state_digest_of_bytes(const uint8_t *bytes, size_t size);
+
+struct nor_state_region {
+    uint32_t sectors, sector_bytes;
+};
+
+/* Returns the run of equal sectors that starts at `*sector`, and moves past it. */
+struct nor_state_region nor_state_next_region(const nor_state *state, uint32_t *sector);
 
 #endif

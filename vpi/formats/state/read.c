@@ -1,7 +1,5 @@
 #include "formats/state/format.h"
-#include "formats/state/state.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,21 +13,23 @@ enum {
     KNOWN_FLAGS = NOR_FLAG_CUSTOMER_LOCKED | NOR_FLAG_PASSWORD_MODE | NOR_FLAG_PERSISTENT_MODE
 };
 
-typedef struct state_section {
+struct state_section {
     const uint8_t *tag;
     const uint8_t *data;
     uint32_t length;
-} state_section;
+};
 
-typedef struct state_reader {
+struct state_reader {
     const char *path;
     nor_failure *failure;
-    nor_state_result refusal; /* what a failure means */
+    enum nor_state_result refusal; /* what a failure means */
     const uint8_t *next;
-    const uint8_t *end; /* of the sections */
-    state_section protection, wear, hidden_rom, security;
+    const uint8_t *end;           /* of the sections */
+    uint32_t size_bytes, sectors; /* of the part that the file was saved from */
+    struct state_section protection, wear, hidden_rom, security;
+    struct state_section sector_map; /* its length is 0 in files from norsim 0.2 and earlier */
     const uint8_t *first_page;
-} state_reader;
+};
 
 static uint16_t u16_at(const uint8_t *bytes)
 {
@@ -41,7 +41,7 @@ static uint32_t u32_at(const uint8_t *bytes)
     return u16_at(bytes) | (uint32_t)u16_at(bytes + 2) << 16;
 }
 
-static bool has_tag(const state_section *section, const char *tag)
+static bool has_tag(const struct state_section *section, const char *tag)
 {
     return memcmp(section->tag, tag, NOR_STATE_TAG_BYTES) == 0;
 }
@@ -54,12 +54,12 @@ static bool is_printable(const uint8_t *bytes, size_t count)
     return true;
 }
 
-static bool damaged(const state_reader *reader, const char *cause)
+static bool damaged(const struct state_reader *reader, const char *cause)
 {
     return nor_fail(reader->failure, reader->path, 0, "the state file is damaged: %s", cause);
 }
 
-static bool bad_section(const state_reader *reader, const char *tag)
+static bool bad_section(const struct state_reader *reader, const char *tag)
 {
     return nor_fail(reader->failure, reader->path, 0,
                     "the state file is damaged: section %s is missing or malformed", tag);
@@ -67,8 +67,8 @@ static bool bad_section(const state_reader *reader, const char *tag)
 
 /* ---- Checking ---- */
 
-/* The checksum comes before the version, so that a flipped bit there is not taken for progress. */
-static bool check_envelope(state_reader *reader, const uint8_t *bytes, size_t size)
+/* The checksum is tested first, so that a flipped bit in the version is reported as damage. */
+static bool check_envelope(struct state_reader *reader, const uint8_t *bytes, size_t size)
 {
     if (size < NOR_STATE_MAGIC_BYTES || memcmp(bytes, NOR_STATE_MAGIC, NOR_STATE_MAGIC_BYTES) != 0)
         return nor_fail(reader->failure, reader->path, 0,
@@ -77,7 +77,7 @@ static bool check_envelope(state_reader *reader, const uint8_t *bytes, size_t si
         return damaged(reader, "it is cut short");
     reader->next = bytes + HEADER_BYTES;
     reader->end = bytes + size - NOR_STATE_CHECKSUM_BYTES;
-    nor_crc crc;
+    struct nor_crc crc;
     nor_crc_start(&crc);
     nor_crc_add(&crc, bytes, size - NOR_STATE_CHECKSUM_BYTES);
     if (crc.value != u32_at(reader->end))
@@ -92,23 +92,23 @@ static bool check_envelope(state_reader *reader, const uint8_t *bytes, size_t si
                     version, NOR_STATE_VERSION);
 }
 
-/* False, without moving on, unless a whole section comes next. */
-static bool next_section(state_reader *reader, state_section *section)
+/* Returns false, without moving on, unless a whole section comes next. */
+static bool next_section(struct state_reader *reader, struct state_section *section)
 {
     size_t left = (size_t)(reader->end - reader->next);
     if (left < SECTION_HEADER_BYTES)
         return false;
-    *section = (state_section){reader->next, reader->next + SECTION_HEADER_BYTES,
-                               u32_at(reader->next + NOR_STATE_TAG_BYTES)};
+    *section = (struct state_section){reader->next, reader->next + SECTION_HEADER_BYTES,
+                                      u32_at(reader->next + NOR_STATE_TAG_BYTES)};
     if (section->length > left - SECTION_HEADER_BYTES)
         return false;
     reader->next = section->data + section->length;
     return true;
 }
 
-static bool check_part(state_reader *reader, const nor_state *state)
+static bool check_part(struct state_reader *reader, const nor_state *state)
 {
-    state_section part;
+    struct state_section part;
     if (!next_section(reader, &part) || !has_tag(&part, NOR_TAG_PART) ||
         part.length <= PART_NAME_AT || part.length > PART_NAME_AT + PART_NAME_LIMIT ||
         !is_printable(part.data + PART_NAME_AT, part.length - PART_NAME_AT))
@@ -120,12 +120,13 @@ static bool check_part(state_reader *reader, const nor_state *state)
         return nor_fail(reader->failure, reader->path, 0,
                         "holds the state of another part: %s, not %s", chip, state->chip);
     }
-    return (u32_at(part.data) == state->size_bytes && u32_at(part.data + 4) == state->sectors) ||
-           damaged(reader, "its size or sector count is not this part's");
+    reader->size_bytes = u32_at(part.data);
+    reader->sectors = u32_at(part.data + 4);
+    return true;
 }
 
-static bool take_section(state_reader *reader, const char *tag, size_t length,
-                         state_section *section)
+static bool take_section(struct state_reader *reader, const char *tag, size_t length,
+                         struct state_section *section)
 {
     if (next_section(reader, section) && has_tag(section, tag) && section->length == length)
         return true;
@@ -133,34 +134,34 @@ static bool take_section(state_reader *reader, const char *tag, size_t length,
     return false;
 }
 
-static bool check_registers(state_reader *reader, const nor_state *state)
+static bool check_registers(struct state_reader *reader, const nor_state *state)
 {
-    if (!take_section(reader, NOR_TAG_PROTECTION, state->sectors, &reader->protection) ||
-        !take_section(reader, NOR_TAG_WEAR, state->sectors * sizeof(uint32_t), &reader->wear) ||
+    if (!take_section(reader, NOR_TAG_PROTECTION, reader->sectors, &reader->protection) ||
+        !take_section(reader, NOR_TAG_WEAR, reader->sectors * sizeof(uint32_t), &reader->wear) ||
         !take_section(reader, NOR_TAG_HIDDEN_ROM, sizeof state->hidden_rom, &reader->hidden_rom) ||
         !take_section(reader, NOR_TAG_SECURITY, NOR_STATE_SECURITY_BYTES, &reader->security))
         return false;
-    for (uint32_t sector = 0; sector < state->sectors; sector++)
+    for (uint32_t sector = 0; sector < reader->sectors; sector++)
         if (reader->protection.data[sector] > 1)
             return bad_section(reader, NOR_TAG_PROTECTION);
     return u32_at(reader->security.data) <= KNOWN_FLAGS || bad_section(reader, NOR_TAG_SECURITY);
 }
 
-static bool check_page(const state_reader *reader, const state_section *page,
-                       uint32_t *lowest_index, uint32_t pages)
+static bool check_page(const struct state_reader *reader, const struct state_section *page,
+                       uint32_t *lowest_index)
 {
     if (page->length != PLAIN_PAGE_BYTES &&
         page->length != PLAIN_PAGE_BYTES + NOR_STATE_BITMAP_BYTES)
         return bad_section(reader, NOR_TAG_PAGE);
     uint32_t index = u32_at(page->data);
-    if (index < *lowest_index || index >= pages)
+    if (index < *lowest_index || index >= reader->size_bytes / NOR_STATE_PAGE_BYTES)
         return damaged(reader, "a page is out of order or outside the part");
     *lowest_index = index + 1;
     return true;
 }
 
 /* A tag that starts in lower case marks a section that older readers may do without. */
-static bool check_unknown_section(state_reader *reader, const state_section *section)
+static bool check_unknown_section(struct state_reader *reader, const struct state_section *section)
 {
     if (!is_printable(section->tag, NOR_STATE_TAG_BYTES))
         return damaged(reader, "a section's tag is not text");
@@ -171,22 +172,90 @@ static bool check_unknown_section(state_reader *reader, const state_section *sec
                     "has a section %.4s that needs a newer norsim", (const char *)section->tag);
 }
 
-static bool check_pages(state_reader *reader, const nor_state *state)
+static struct nor_state_region region_at(const struct state_section *map, uint32_t at)
 {
-    uint32_t pages = state->size_bytes / NOR_STATE_PAGE_BYTES;
-    uint32_t lowest_index = 0;
-    state_section section;
-    reader->first_page = reader->next;
-    while (next_section(reader, &section))
-        if (has_tag(&section, NOR_TAG_PAGE) ? !check_page(reader, &section, &lowest_index, pages)
-                                            : !check_unknown_section(reader, &section))
-            return false;
-    return reader->next == reader->end || damaged(reader, "its last section is cut short");
+    return (struct nor_state_region){u32_at(map->data + at), u32_at(map->data + at + 4)};
 }
 
-/* ---- Handing over ---- */
+static bool check_sector_map(struct state_reader *reader, const struct state_section *map)
+{
+    uint64_t sectors = 0;
+    uint64_t size_bytes = 0;
+    for (uint32_t at = 0; at + NOR_STATE_REGION_BYTES <= map->length;
+         at += NOR_STATE_REGION_BYTES) {
+        struct nor_state_region region = region_at(map, at);
+        sectors += region.sectors;
+        size_bytes += (uint64_t)region.sectors * region.sector_bytes;
+    }
+    reader->sector_map = *map;
+    return (map->length % NOR_STATE_REGION_BYTES == 0 && sectors == reader->sectors &&
+            size_bytes == reader->size_bytes) ||
+           bad_section(reader, NOR_TAG_SECTOR_MAP);
+}
 
-static void hand_over_registers(const state_reader *reader, nor_state *state)
+static bool check_later_sections(struct state_reader *reader)
+{
+    uint32_t lowest_index = 0;
+    struct state_section section;
+    bool good = true;
+    reader->first_page = reader->next;
+    while (good && next_section(reader, &section)) {
+        if (has_tag(&section, NOR_TAG_PAGE))
+            good = check_page(reader, &section, &lowest_index);
+        else if (has_tag(&section, NOR_TAG_SECTOR_MAP))
+            good = check_sector_map(reader, &section);
+        else
+            good = check_unknown_section(reader, &section);
+    }
+    return good &&
+           (reader->next == reader->end || damaged(reader, "its last section is cut short"));
+}
+
+/* ---- Whether the part has changed ---- */
+
+static bool has_same_sectors(const struct state_reader *reader, const nor_state *state)
+{
+    bool same = reader->size_bytes == state->size_bytes && reader->sectors == state->sectors;
+    uint32_t sector = 0;
+    for (uint32_t at = 0; same && at < reader->sector_map.length; at += NOR_STATE_REGION_BYTES) {
+        struct nor_state_region region = region_at(&reader->sector_map, at);
+        for (uint32_t end = sector + region.sectors; sector < end; sector++)
+            same &= state->sector_starts[sector + 1] - state->sector_starts[sector] ==
+                    region.sector_bytes;
+    }
+    return same;
+}
+
+static void append_region(struct phrase *list, struct nor_state_region region)
+{
+    nor_text_append(list->text, sizeof list->text, ", %" PRIu32 " x %" PRIu32 " KiB",
+                    region.sectors, region.sector_bytes / 1024);
+}
+
+/* Protection and wear are kept by sector number, and would land on other addresses. */
+static bool check_sectors(struct state_reader *reader, const nor_state *state)
+{
+    if (has_same_sectors(reader, state))
+        return true;
+    struct phrase before = {""};
+    struct phrase now = {""};
+    for (uint32_t at = 0; at < reader->sector_map.length; at += NOR_STATE_REGION_BYTES)
+        append_region(&before, region_at(&reader->sector_map, at));
+    for (uint32_t sector = 0; sector < state->sectors;)
+        append_region(&now, nor_state_next_region(state, &sector));
+    reader->refusal = NOR_STATE_OTHER_PART;
+    return nor_fail(reader->failure, reader->path, 0,
+                    "the part %s has changed since this state was saved. It had %" PRIu32
+                    " KiB in %" PRIu32 " sectors%s. It now has %" PRIu32 " KiB in %" PRIu32
+                    " sectors%s. Restore the old part file, or start from a dump that `norsim "
+                    "image` makes with it",
+                    state->chip, reader->size_bytes / 1024, reader->sectors, before.text,
+                    state->size_bytes / 1024, state->sectors, now.text);
+}
+
+/* ---- Loading ---- */
+
+static void load_registers(const struct state_reader *reader, nor_state *state)
 {
     for (size_t sector = 0; sector < state->sectors; sector++) {
         state->protection[sector] = reader->protection.data[sector];
@@ -203,9 +272,9 @@ static void hand_over_registers(const state_reader *reader, nor_state *state)
         state->password[i] = u16_at(security + 8 + 2 * i);
 }
 
-static bool hand_over_pages(state_reader *reader, nor_state_put_fn *put, void *context)
+static bool load_pages(struct state_reader *reader, nor_state_put_fn *put, void *context)
 {
-    state_section section;
+    struct state_section section;
     reader->next = reader->first_page;
     while (next_section(reader, &section)) {
         if (!has_tag(&section, NOR_TAG_PAGE))
@@ -221,63 +290,95 @@ static bool hand_over_pages(state_reader *reader, nor_state_put_fn *put, void *c
     return true;
 }
 
-static bool check_sections(state_reader *reader, const nor_state *state)
+static bool check_sections(struct state_reader *reader, const nor_state *state)
 {
     return check_part(reader, state) && check_registers(reader, state) &&
-           check_pages(reader, state);
+           check_later_sections(reader) && check_sectors(reader, state);
 }
 
-static nor_state_result take_sections(state_reader *reader, const nor_state_target *target)
+static enum nor_state_result load_sections(struct state_reader *reader,
+                                           const struct nor_state_target *target)
 {
-    if (!check_sections(reader, target->state) ||
-        !hand_over_pages(reader, target->put, target->context))
+    if (!check_sections(reader, target->state) || !load_pages(reader, target->put, target->context))
         return reader->refusal;
-    hand_over_registers(reader, target->state);
+    load_registers(reader, target->state);
     return NOR_STATE_LOADED;
 }
 
-static state_reader reader_of_encoded(const char *name, const uint8_t *bytes, size_t size,
-                                      nor_failure *failure)
+static struct state_reader reader_of_encoded(const char *name, const uint8_t *bytes, size_t size,
+                                             nor_failure *failure)
 {
-    return (state_reader){.path = name,
-                          .failure = failure,
-                          .refusal = NOR_STATE_DAMAGED,
-                          .next = bytes + HEADER_BYTES,
-                          .end = bytes + size};
+    return (struct state_reader){.path = name,
+                                 .failure = failure,
+                                 .refusal = NOR_STATE_DAMAGED,
+                                 .next = bytes + HEADER_BYTES,
+                                 .end = bytes + size};
 }
 
 bool nor_state_check(const char *name, const uint8_t *bytes, size_t size, const nor_state *state,
                      nor_failure *failure)
 {
-    state_reader reader = reader_of_encoded(name, bytes, size, failure);
+    struct state_reader reader = reader_of_encoded(name, bytes, size, failure);
     return check_sections(&reader, state);
 }
 
-bool nor_state_decode(const uint8_t *bytes, size_t size, const nor_state_target *target)
+bool nor_state_decode(const uint8_t *bytes, size_t size, const struct nor_state_target *target)
 {
     nor_failure failure;
-    state_reader reader = reader_of_encoded("", bytes, size, &failure);
-    return take_sections(&reader, target) == NOR_STATE_LOADED;
+    struct state_reader reader = reader_of_encoded("", bytes, size, &failure);
+    return load_sections(&reader, target) == NOR_STATE_LOADED;
 }
 
-/* The file is read once, so what was checked is what is handed over. */
-nor_state_result nor_state_read(const char *path, const nor_state_target *target, uint64_t *digest,
-                                nor_failure *failure)
+/* The section of the set comes last, and is left out of the digest. */
+static struct nor_state_identity identify(const uint8_t *bytes, size_t size)
+{
+    struct nor_state_identity identity = {0};
+    if (size < HEADER_BYTES + NOR_STATE_CHECKSUM_BYTES)
+        return identity;
+    size -= NOR_STATE_CHECKSUM_BYTES;
+    struct state_reader reader = reader_of_encoded("", bytes, size, NULL);
+    for (struct state_section section; next_section(&reader, &section);) {
+        if (reader.next != reader.end || !has_tag(&section, NOR_TAG_SET) ||
+            section.length != NOR_STATE_SET_BYTES)
+            continue;
+        const uint8_t *set = section.data;
+        identity.set = (struct nor_state_set){u32_at(set), u32_at(set + 4),
+                                              u32_at(set + 8) | (uint64_t)u32_at(set + 12) << 32};
+        size = (size_t)(section.tag - bytes);
+    }
+    identity.digest = nor_state_digest_of_bytes(bytes, size);
+    return identity;
+}
+
+/* The file is read once, so the bytes that are loaded are the bytes that were checked. */
+enum nor_state_result nor_state_read(FILE *stream, const char *path,
+                                     const struct nor_state_target *target,
+                                     struct nor_state_identity *identity, nor_failure *failure)
 {
     uint32_t size_bytes = 0;
-    FILE *stream = nor_input_open_up_to(path, NOR_WHOLE_FILE_LIMIT_BYTES, &size_bytes, failure);
-    if (!stream)
-        return errno == ENOENT ? NOR_STATE_MISSING : NOR_STATE_UNREADABLE;
     uint8_t *bytes = nor_input_read_all(stream, path, &size_bytes, failure);
-    fclose(stream);
     if (!bytes)
         return NOR_STATE_UNREADABLE;
-    state_reader reader = {.path = path, .failure = failure, .refusal = NOR_STATE_DAMAGED};
-    nor_state_result result = check_envelope(&reader, bytes, size_bytes)
-                                  ? take_sections(&reader, target)
-                                  : reader.refusal;
-    if (digest)
-        *digest = nor_state_digest_of_file(bytes, size_bytes);
+    struct state_reader reader = {.path = path, .failure = failure, .refusal = NOR_STATE_DAMAGED};
+    enum nor_state_result result = NOR_STATE_LOADED;
+    if (target)
+        result = check_envelope(&reader, bytes, size_bytes) ? load_sections(&reader, target)
+                                                            : reader.refusal;
+    *identity = identify(bytes, size_bytes);
     free(bytes);
     return result;
+}
+
+bool nor_is_state_file(const char *path)
+{
+    char magic[NOR_STATE_MAGIC_BYTES];
+    uint32_t size_bytes = 0;
+    nor_failure failure;
+    FILE *stream = nor_input_open_up_to(path, UINT32_MAX, &size_bytes, &failure);
+    if (!stream)
+        return false;
+    bool has_magic = fread(magic, 1, sizeof magic, stream) == sizeof magic &&
+                     memcmp(magic, NOR_STATE_MAGIC, sizeof magic) == 0;
+    fclose(stream);
+    return has_magic;
 }

@@ -1,36 +1,35 @@
 #include "formats/state/format.h"
-#include "formats/state/state.h"
 
 #include <string.h>
 
-typedef struct state_writer {
+struct state_writer {
     nor_state_sink_fn *sink;
     void *context;
-} state_writer;
+};
 
-static void put_bytes(state_writer *writer, const void *bytes, size_t count)
+static void put_bytes(struct state_writer *writer, const void *bytes, size_t count)
 {
     writer->sink(writer->context, bytes, count);
 }
 
-static void put_u16(state_writer *writer, uint16_t value)
+static void put_u16(struct state_writer *writer, uint16_t value)
 {
     put_bytes(writer, (const uint8_t[]){(uint8_t)value, (uint8_t)(value >> 8)}, 2);
 }
 
-static void put_u32(state_writer *writer, uint32_t value)
+static void put_u32(struct state_writer *writer, uint32_t value)
 {
     put_u16(writer, (uint16_t)value);
     put_u16(writer, (uint16_t)(value >> 16));
 }
 
-static void start_section(state_writer *writer, const char *tag, size_t length_bytes)
+static void start_section(struct state_writer *writer, const char *tag, size_t length_bytes)
 {
     put_bytes(writer, tag, NOR_STATE_TAG_BYTES);
     put_u32(writer, (uint32_t)length_bytes);
 }
 
-static void put_part(state_writer *writer, const nor_state *state)
+static void put_part(struct state_writer *writer, const nor_state *state)
 {
     start_section(writer, NOR_TAG_PART, 8 + strlen(state->chip));
     put_u32(writer, state->size_bytes);
@@ -38,7 +37,7 @@ static void put_part(state_writer *writer, const nor_state *state)
     put_bytes(writer, state->chip, strlen(state->chip));
 }
 
-static void put_sectors(state_writer *writer, const nor_state *state)
+static void put_sectors(struct state_writer *writer, const nor_state *state)
 {
     start_section(writer, NOR_TAG_PROTECTION, state->sectors);
     for (uint32_t sector = 0; sector < state->sectors; sector++)
@@ -48,7 +47,7 @@ static void put_sectors(state_writer *writer, const nor_state *state)
         put_u32(writer, state->erase_counts[sector]);
 }
 
-static void put_security(state_writer *writer, const nor_state *state)
+static void put_security(struct state_writer *writer, const nor_state *state)
 {
     start_section(writer, NOR_TAG_HIDDEN_ROM, sizeof state->hidden_rom);
     for (size_t i = 0; i < NOR_STATE_HIDDEN_ROM_WORDS; i++)
@@ -62,12 +61,35 @@ static void put_security(state_writer *writer, const nor_state *state)
         put_u16(writer, state->password[i]);
 }
 
+struct nor_state_region nor_state_next_region(const nor_state *state, uint32_t *sector)
+{
+    const uint32_t *starts = state->sector_starts;
+    struct nor_state_region region = {0, starts[*sector + 1] - starts[*sector]};
+    for (; *sector < state->sectors && starts[*sector + 1] - starts[*sector] == region.sector_bytes;
+         ++*sector)
+        region.sectors++;
+    return region;
+}
+
+static void put_sector_map(struct state_writer *writer, const nor_state *state)
+{
+    size_t regions = 0;
+    for (uint32_t sector = 0; sector < state->sectors; regions++)
+        nor_state_next_region(state, &sector);
+    start_section(writer, NOR_TAG_SECTOR_MAP, regions * NOR_STATE_REGION_BYTES);
+    for (uint32_t sector = 0; sector < state->sectors;) {
+        struct nor_state_region region = nor_state_next_region(state, &sector);
+        put_u32(writer, region.sectors);
+        put_u32(writer, region.sector_bytes);
+    }
+}
+
 static bool is_absent_or_all(const uint8_t *bytes, size_t count, uint8_t value)
 {
     return !bytes || (bytes[0] == value && memcmp(bytes, bytes + 1, count - 1) == 0);
 }
 
-static void put_page(state_writer *writer, uint32_t index, nor_state_page page)
+static void put_page(struct state_writer *writer, uint32_t index, nor_state_page page)
 {
     bool defined = is_absent_or_all(page.undefined, NOR_STATE_BITMAP_BYTES, 0);
     if (defined && is_absent_or_all(page.bytes, NOR_STATE_PAGE_BYTES, 0xFF))
@@ -82,42 +104,76 @@ static void put_page(state_writer *writer, uint32_t index, nor_state_page page)
         put_bytes(writer, page.undefined, NOR_STATE_BITMAP_BYTES);
 }
 
-void nor_state_encode(const nor_state_source *source, nor_state_sink_fn *sink, void *context)
+void nor_state_encode(const struct nor_state_source *source, nor_state_sink_fn *sink, void *context)
 {
-    state_writer writer = {sink, context};
+    struct state_writer writer = {sink, context};
     put_bytes(&writer, NOR_STATE_MAGIC, NOR_STATE_MAGIC_BYTES);
     put_u32(&writer, NOR_STATE_VERSION);
     put_part(&writer, source->state);
     put_sectors(&writer, source->state);
     put_security(&writer, source->state);
+    put_sector_map(&writer, source->state);
     for (uint32_t index = 0; index < source->state->size_bytes / NOR_STATE_PAGE_BYTES; index++)
         put_page(&writer, index, source->get(source->context, index));
 }
 
 /* ---- Files ---- */
 
-typedef struct file_sink {
+struct file_sink {
     FILE *stream;
-    nor_crc crc;
-} file_sink;
+    struct nor_crc crc;
+};
 
 static void add_to_file(void *context, const uint8_t *bytes, size_t count)
 {
-    file_sink *file = context;
+    struct file_sink *file = context;
     nor_crc_add(&file->crc, bytes, count);
     fwrite(bytes, 1, count, file->stream);
 }
 
-bool nor_state_write(const char *path, const nor_state_source *source, bool must_be_new,
-                     nor_failure *failure)
+void nor_state_write(FILE *stream, const struct nor_state_source *source, struct nor_state_set set)
 {
-    nor_output output;
-    if (!nor_output_open(&output, path, failure))
-        return false;
-    output.must_be_new = must_be_new;
-    file_sink file = {.stream = output.stream};
+    struct file_sink file = {.stream = stream};
+    struct state_writer writer = {add_to_file, &file};
     nor_crc_start(&file.crc);
     nor_state_encode(source, add_to_file, &file);
-    put_u32(&(state_writer){add_to_file, &file}, file.crc.value);
-    return nor_output_commit(&output, failure);
+    if (set.chips > 0) {
+        start_section(&writer, NOR_TAG_SET, NOR_STATE_SET_BYTES);
+        put_u32(&writer, set.chip);
+        put_u32(&writer, set.chips);
+        put_u32(&writer, (uint32_t)set.id);
+        put_u32(&writer, (uint32_t)(set.id >> 32));
+    }
+    put_u32(&writer, file.crc.value);
+}
+
+/* ---- Digests ---- */
+
+/*
+ * The file's own CRC-32 cannot tell states apart. Firmware often ends in a CRC-32 of itself, and
+ * any two such images of one length give the whole file the same checksum. The digest is FNV-1a.
+ */
+#define EMPTY_DIGEST UINT64_C(0xCBF29CE484222325)
+#define FNV_PRIME UINT64_C(0x100000001B3)
+
+static void add_to_digest(void *context, const uint8_t *bytes, size_t count)
+{
+    uint64_t digest = *(uint64_t *)context;
+    for (size_t i = 0; i < count; i++)
+        digest = (digest ^ bytes[i]) * FNV_PRIME;
+    *(uint64_t *)context = digest;
+}
+
+uint64_t nor_state_digest(const struct nor_state_source *source)
+{
+    uint64_t digest = EMPTY_DIGEST;
+    nor_state_encode(source, add_to_digest, &digest);
+    return digest;
+}
+
+uint64_t nor_state_digest_of_bytes(const uint8_t *bytes, size_t size)
+{
+    uint64_t digest = EMPTY_DIGEST;
+    add_to_digest(&digest, bytes, size);
+    return digest;
 }
