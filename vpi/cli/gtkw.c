@@ -251,7 +251,7 @@ static bool print_view(const struct request *request, struct view view)
 
     if (!request->dump)
         view.scope = guess;
-    /* The main() of newer Verilators gives its model no name, and so their dumps no root. */
+    /* The main() of a newer Verilator gives its model no name, so the dump has no root scope. */
     if (!request->dump && request->verilator &&
         without_root(request->instance) == request->instance)
         view.other_scope = without_root(guess);

@@ -1,16 +1,15 @@
 /*
+ * Finds the signals that have the names of pins, and chooses one for each pin within a scope.
+ *
  * CE# is chosen first, since it says which chip is meant. The other strobes and the buses must have
- * its prefix, a flash's, none, or that of a shared bus. The pins that may be missing must have its
- * prefix or a flash's, so that a system's reset or clock is not taken for the chip's. Two signals
- * of equal rank are a tie, which only the user can settle.
+ * the same prefix as CE#, a flash's prefix, a shared bus's or none. An optional pin must have the
+ * prefix of CE# or a flash's, so that a system's reset or clock is not taken for the chip's. Two
+ * signals of equal rank are a tie, which only the user can settle.
  */
-#include "replay/pins/candidates.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-#include "replay/memory.h"
-#include "replay/pins/net.h"
+#include "replay/pins/search.h"
 
 static bool read_signal(const struct nor_signal *signal, struct nor_candidate *candidate)
 {
@@ -31,8 +30,8 @@ static int by_scope(const void *first, const void *second)
     return one->signal < other->signal ? -1 : one->signal > other->signal;
 }
 
-/* The wrappers with split data name it from the chip's side, which no other name can tell. */
-static void adopt_model_port(struct nor_candidate *candidate, const char *name)
+/* In a norsim instance, "dq_in" and "dq_out" are known to be named from the chip's side. */
+static void mark_model_port(struct nor_candidate *candidate, const char *name)
 {
     candidate->is_model_port = true;
     if (strcmp(name, "dq_out") == 0)
@@ -40,19 +39,21 @@ static void adopt_model_port(struct nor_candidate *candidate, const char *name)
     if (strcmp(name, "dq_out") == 0 || strcmp(name, "dq_in") == 0)
         candidate->name.is_directed = false;
     if (strcmp(name, "RDY") == 0 || strcmp(name, "ready") == 0)
-        candidate->name.is_loose = false;
+        candidate->name.is_ambiguous = false;
 }
 
 struct nor_candidates nor_candidates_find(const struct nor_pin_map *map)
 {
     const struct nor_signals *signals = map->signals;
     struct nor_candidates all = {0};
-    uint8_t *telltales = nor_allocate_zeroed(signals->n_scopes, 1);
+    enum { HAS_DQ_VALID = 1, HAS_VIOLATION = 2 }; /* a scope with both is a norsim instance */
+    uint8_t *status_signals = nor_allocate_zeroed(signals->n_scopes, 1);
     for (uint32_t i = 0; i < signals->count; i++) {
         const struct nor_signal *signal = &signals->list[i];
         struct nor_candidate candidate = {.scope = signal->scope, .signal = i};
-        telltales[signal->scope] |=
-            (strcmp(signal->name, "dq_valid") == 0) + 2 * (strcmp(signal->name, "violation") == 0);
+        status_signals[signal->scope] |=
+            (strcmp(signal->name, "dq_valid") == 0 ? HAS_DQ_VALID : 0) |
+            (strcmp(signal->name, "violation") == 0 ? HAS_VIOLATION : 0);
         if (!read_signal(signal, &candidate) || nor_pin_width(map, candidate.name.pin) == 0)
             continue;
         bool is_further_enable = candidate.name.pin == NOR_PIN_CE && !candidate.name.marked_low &&
@@ -63,11 +64,11 @@ struct nor_candidates nor_candidates_find(const struct nor_pin_map *map)
         all.list[all.count++] = candidate;
     }
     for (size_t i = 0; i < all.count; i++)
-        if (telltales[all.list[i].scope] == 3)
-            adopt_model_port(&all.list[i], signals->list[all.list[i].signal].name);
+        if (status_signals[all.list[i].scope] == (HAS_DQ_VALID | HAS_VIOLATION))
+            mark_model_port(&all.list[i], signals->list[all.list[i].signal].name);
     if (all.count > 0)
         qsort(all.list, all.count, sizeof *all.list, by_scope);
-    free(telltales);
+    free(status_signals);
     return all;
 }
 
@@ -82,7 +83,7 @@ char *nor_candidate_name(const struct nor_pin_map *map, const struct nor_candida
 static bool may_be_taken(const struct nor_pin_name *name, const struct nor_pin_name *select)
 {
     bool is_same_chip = select && name->prefix == select->prefix;
-    if (name->is_loose && name->owner == NOR_OWNER_UNNAMED &&
+    if (name->is_ambiguous && name->owner == NOR_OWNER_UNNAMED &&
         !(nor_pins[name->pin].active_low && name->marked_low))
         return false;
     /* "wb_we_i" is a port of the controller's other side. */
@@ -99,7 +100,7 @@ static bool may_be_taken(const struct nor_pin_name *name, const struct nor_pin_n
            (!select && name->owner == NOR_OWNER_UNNAMED);
 }
 
-/* A bench's "a" may be a loop's counter, and then has another width than the pin. */
+/* A bench's "a" may be a loop counter, which its width gives away. */
 static bool has_width_of_pin(const struct nor_pin_map *map, const struct nor_candidate *candidate)
 {
     uint32_t width = map->signals->list[candidate->signal].width;
@@ -107,7 +108,7 @@ static bool has_width_of_pin(const struct nor_pin_map *map, const struct nor_can
     return width == 1 || width == wanted || candidate->is_model_port;
 }
 
-/* 0 for a signal that must not be taken. */
+/* Earlier terms count for more. The rank is 0 for a signal that must not be taken. */
 static int rank_of(const struct nor_pin_map *map, const struct nor_candidate *candidate,
                    const struct nor_pin_name *select)
 {
@@ -119,7 +120,7 @@ static int rank_of(const struct nor_pin_map *map, const struct nor_candidate *ca
         name->is_own_name && name->owner == NOR_OWNER_UNNAMED && has_width_of_pin(map, candidate);
     bool has_right_mark = name->marked_low && nor_pins[name->pin].active_low;
     return 1 + 128 * is_same_chip + 64 * (name->owner == NOR_OWNER_FLASH) + 32 * has_right_mark +
-           4 * (int)name->owner + 2 * !name->is_loose + is_plain_name;
+           4 * (int)name->owner + 2 * !name->is_ambiguous + is_plain_name;
 }
 
 static bool is_same_net(const struct nor_signals *signals, const struct nor_candidate *one,
@@ -136,13 +137,13 @@ static bool is_same_net(const struct nor_signals *signals, const struct nor_cand
 static void choose_pin(const struct nor_pin_map *map, struct nor_choice *choice,
                        enum nor_pin_id pin, const struct nor_pin_name *select)
 {
-    int best = 0, best_half = 0;
+    int best = 0, best_directed = 0;
     for (size_t i = 0; i < choice->among.count; i++) {
         const struct nor_candidate *candidate = &choice->among.list[i];
         int rank = candidate->name.pin == pin ? rank_of(map, candidate, select) : 0;
         /* "data_in" may be what the chip gets, or what it gives. */
         if (pin == NOR_PIN_DQ && candidate->name.is_directed) {
-            best_half = rank > best_half ? rank : best_half;
+            best_directed = rank > best_directed ? rank : best_directed;
         } else if (rank > best) {
             best = rank;
             choice->best[pin] = candidate;
@@ -152,7 +153,7 @@ static void choose_pin(const struct nor_pin_map *map, struct nor_choice *choice,
         }
     }
     /* Beside "flash_dq_i" and "flash_dq_o", a plain "data" is the controller's other side. */
-    if (best_half > best) {
+    if (best_directed > best) {
         choice->best[pin] = NULL;
         choice->is_tied[pin] = false;
     }
@@ -167,13 +168,13 @@ struct nor_choice nor_candidates_choose(const struct nor_pin_map *map, struct no
         choice.among.count++;
 
     struct nor_candidate given;
-    const struct nor_pin_name *anchor =
+    const struct nor_pin_name *strobe =
         select && read_signal(select, &given) && given.name.pin == NOR_PIN_CE ? &given.name : NULL;
     for (int pin = 0; pin < NOR_PIN_COUNT; pin++) {
-        choose_pin(map, &choice, pin, anchor);
-        if (!anchor && pin <= NOR_PIN_WE && choice.best[pin] && !choice.is_tied[pin] &&
+        choose_pin(map, &choice, pin, strobe);
+        if (!strobe && pin <= NOR_PIN_WE && choice.best[pin] && !choice.is_tied[pin] &&
             !(pin == NOR_PIN_CE && select))
-            anchor = &choice.best[pin]->name;
+            strobe = &choice.best[pin]->name;
     }
     return choice;
 }

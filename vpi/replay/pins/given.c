@@ -1,15 +1,11 @@
+/* Reads --pin PIN=SIGNAL, where SIGNAL is a list of names, slices and constants, high bit first. */
 #define _POSIX_C_SOURCE 200809L
 
-#include "replay/pins/given.h"
-
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "replay/memory.h"
-#include "replay/pins/names.h"
-#include "replay/pins/net.h"
+#include "replay/pins/search.h"
 
 enum { MOST_WIRES = 64, MOST_LISTED = 10 };
 
@@ -23,10 +19,8 @@ struct target {
 
 static enum nor_pin_id pin_called(const char *name, bool *is_whole, int32_t *number)
 {
-    size_t length = strlen(name), stem = length;
+    size_t length = strlen(name), stem = nor_length_without_number(name);
     struct nor_pin_name read;
-    while (stem > 0 && isdigit((unsigned char)name[stem - 1]))
-        stem--;
     for (int pin = 0; pin < NOR_PIN_COUNT; pin++) {
         const char *own = nor_pins[pin].name;
         if (strcasecmp(name, own) == 0)
@@ -38,7 +32,7 @@ static enum nor_pin_id pin_called(const char *name, bool *is_whole, int32_t *num
             return pin;
         }
     }
-    /* "CE#", "RP_n", "STS", "ADDR" */
+    /* A pin may also go by another usual name, such as "CE#", "RP_n", "STS" or "ADDR". */
     bool found = nor_read_pin_name(name, length, false, &read) ||
                  nor_read_pin_name(name, length, true, &read);
     return found && read.owner == NOR_OWNER_UNNAMED && !read.is_directed && read.number == 0 &&
@@ -71,7 +65,7 @@ enum nor_pin_id nor_given_pin(const char *text, bool *is_whole)
 
 /* ---- SIGNAL ---- */
 
-/* From the high bit down. */
+/* The wires that SIGNAL names, from the high bit down. */
 struct bundle {
     const struct nor_pin_map *map;
     const char *text; /* all of PIN=SIGNAL */
@@ -79,7 +73,8 @@ struct bundle {
     size_t count;
 };
 
-struct place {
+/* A signal that a name matches. */
+struct match {
     uint32_t scope;
     uint32_t signal;
     size_t name_length;
@@ -94,7 +89,7 @@ static bool is_called(const struct nor_signals *signals, const struct nor_signal
     return nor_signals_path_ends_in(signals, signal->scope, name, wanted);
 }
 
-/* How much of the signal's name the wanted path ends in: all, or all but its number. 0: neither. */
+/* The length of the signal's name, whole or without its number, that ends `wanted`; or 0. */
 static size_t length_called(const struct nor_signals *signals, const struct nor_signal *signal,
                             const char *wanted)
 {
@@ -107,17 +102,17 @@ static size_t length_called(const struct nor_signals *signals, const struct nor_
     return has_separator && is_called(signals, signal, stem - 1, wanted) ? stem - 1 : 0;
 }
 
-/* Of several places, the better ones are those in the map's scope, and then the exact spellings. */
-static int merit_of(const struct nor_pin_map *map, struct place place, const char *wanted)
+/* A match in the map's scope ranks highest, and then one that is spelt in the same case. */
+static int rank_of(const struct nor_pin_map *map, struct match match, const char *wanted)
 {
-    const char *name = map->signals->list[place.signal].name;
+    const char *name = map->signals->list[match.signal].name;
     size_t length = strlen(wanted);
-    bool is_exact = length >= place.name_length &&
-                    !strncmp(wanted + length - place.name_length, name, place.name_length);
-    return 1 + 4 * (place.scope == map->scope) + 2 * is_exact + !name[place.name_length];
+    bool is_exact = length >= match.name_length &&
+                    !strncmp(wanted + length - match.name_length, name, match.name_length);
+    return 1 + 4 * (match.scope == map->scope) + 2 * is_exact + !name[match.name_length];
 }
 
-static bool is_same_net(const struct nor_signals *signals, struct place one, struct place other)
+static bool is_same_net(const struct nor_signals *signals, struct match one, struct match other)
 {
     const struct nor_signal *first = &signals->list[one.signal];
     const struct nor_signal *second = &signals->list[other.signal];
@@ -127,30 +122,30 @@ static bool is_same_net(const struct nor_signals *signals, struct place one, str
 }
 
 /* Returns how many different nets go by the name, up to MOST_LISTED. */
-static size_t find_places(const struct nor_pin_map *map, const char *wanted, struct place *places)
+static size_t find_matches(const struct nor_pin_map *map, const char *wanted, struct match *matches)
 {
     const struct nor_signals *signals = map->signals;
     size_t count = 0;
     int best = 0;
     for (uint32_t i = 0; i < signals->count; i++) {
-        struct place place = {signals->list[i].scope, i,
+        struct match match = {signals->list[i].scope, i,
                               length_called(signals, &signals->list[i], wanted)};
-        int merit = place.name_length ? merit_of(map, place, wanted) : 0;
-        if (merit == 0 || merit < best)
+        int rank = match.name_length ? rank_of(map, match, wanted) : 0;
+        if (rank == 0 || rank < best)
             continue;
-        count = merit > best ? 0 : count;
-        best = merit;
+        count = rank > best ? 0 : count;
+        best = rank;
         size_t known = 0;
-        while (known < count && !is_same_net(signals, places[known], place))
+        while (known < count && !is_same_net(signals, matches[known], match))
             known++;
         if (known == count && count < MOST_LISTED)
-            places[count++] = place;
+            matches[count++] = match;
     }
     return count;
 }
 
-static bool refuse_name(const struct bundle *bundle, const char *wanted, const struct place *places,
-                        size_t count)
+static bool refuse_name(const struct bundle *bundle, const char *wanted,
+                        const struct match *matches, size_t count)
 {
     const struct nor_pin_map *map = bundle->map;
     const struct nor_signals *signals = map->signals;
@@ -169,7 +164,7 @@ static bool refuse_name(const struct bundle *bundle, const char *wanted, const s
                       wanted);
     for (size_t i = 0; i < count; i++) {
         char *path =
-            nor_signals_path(signals, places[i].scope, signals->list[places[i].signal].name);
+            nor_signals_path(signals, matches[i].scope, signals->list[matches[i].signal].name);
         map->complain("  %s", path);
         free(path);
     }
@@ -187,7 +182,7 @@ static bool add_wire(struct bundle *bundle, struct nor_wire wire)
     return false;
 }
 
-/* The lines that a whole net lacks are not probed; a slice must have all that it names. */
+/* A whole net may have gaps, which count as not probed, but a slice may not. */
 static bool add_slice(struct bundle *bundle, const struct nor_net *net, const int32_t *range,
                       bool inverted)
 {
@@ -210,31 +205,27 @@ static bool add_slice(struct bundle *bundle, const struct nor_net *net, const in
 static bool add_term(struct bundle *bundle, char *term)
 {
     const struct nor_signals *signals = bundle->map->signals;
-    struct place places[MOST_LISTED];
+    struct match matches[MOST_LISTED];
     if (strlen(term) == 1 && strchr("01xX", *term))
         return add_wire(bundle, (struct nor_wire){.kind = *term == '0'   ? NOR_WIRE_LOW
                                                           : *term == '1' ? NOR_WIRE_HIGH
                                                                          : NOR_WIRE_UNPROBED});
     /* A name may itself begin with "!", or end in brackets. */
-    size_t count = find_places(bundle->map, term, places);
+    size_t count = find_matches(bundle->map, term, matches);
     bool inverted = count == 0 && *term == '!', has_range = false;
     int32_t range[2];
     term += inverted;
-    count = inverted ? find_places(bundle->map, term, places) : count;
+    count = inverted ? find_matches(bundle->map, term, matches) : count;
     if (count == 0) {
         term[nor_split_range(term, &has_range, &range[0], &range[1])] = '\0';
-        count = find_places(bundle->map, term, places);
+        count = find_matches(bundle->map, term, matches);
     }
     if (count != 1)
-        return refuse_name(bundle, term, places, count);
+        return refuse_name(bundle, term, matches, count);
 
-    struct nor_net net;
-    char *name =
-        nor_print_new("%.*s", (int)places->name_length, signals->list[places->signal].name);
-    nor_net_collect(&net, signals, places->scope, name);
+    struct nor_net net = nor_net_of(signals, matches->signal, matches->name_length);
     bool good = add_slice(bundle, &net, has_range ? range : NULL, inverted);
-    nor_net_free(&net);
-    free(name);
+    free(net.members);
     return good;
 }
 
@@ -279,8 +270,8 @@ bool nor_given_connect(struct nor_pin_map *map, const char *text)
         return false;
 
     size_t count = (size_t)(target.high - target.low) + 1;
-    bool fills = bundle.count == 1 && bundle.wires->kind != NOR_WIRE_SIGNAL;
-    if (bundle.count != count && !fills && !(target.is_whole && width > 1)) {
+    bool is_constant = bundle.count == 1 && bundle.wires->kind != NOR_WIRE_SIGNAL;
+    if (bundle.count != count && !is_constant && !(target.is_whole && width > 1)) {
         map->complain("--pin %s: the pin has %zu bit%s, and the signal %zu", text, count,
                       count == 1 ? "" : "s", bundle.count);
         return false;
@@ -288,10 +279,9 @@ bool nor_given_connect(struct nor_pin_map *map, const char *text)
     struct nor_wire *wires = nor_pin_wires(map, target.pin) + target.low;
     for (size_t bit = 0; bit < count; bit++) {
         struct nor_wire wire = {.kind = NOR_WIRE_OPEN};
-        if (fills || bit < bundle.count)
-            wire = bundle.wires[fills ? 0 : bundle.count - 1 - bit];
-        /* A later PIN=SIGNAL may give the lines that this one lacks, and an earlier one may have.
-         */
+        if (is_constant || bit < bundle.count)
+            wire = bundle.wires[is_constant ? 0 : bundle.count - 1 - bit];
+        /* The lines that this PIN=SIGNAL lacks may come from an earlier or a later one. */
         if (wire.kind != NOR_WIRE_OPEN)
             wires[bit] = wire;
         else if (wires[bit].kind == NOR_WIRE_OPEN)

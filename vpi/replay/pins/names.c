@@ -1,13 +1,15 @@
 /*
- * A name is cut into words at punctuation and at capitals. From its end come words that say
- * nothing ("_o", "_OBUF") and marks of polarity, then the pin in one word or two, and the rest is
- * the prefix: "top/flash_ce_n_OBUF", "FL_ADDR", "nOE", "/WE", "RY/BY#".
+ * What a signal's name says: which pin it is, of which chip, and whether it is active low.
+ *
+ * The name is cut into words at punctuation and at capitals, and read from its end. First come
+ * fillers ("_o", "_OBUF") and marks of polarity, then the pin in one word or two, and the rest is
+ * the prefix. Examples are "top/flash_ce_n_OBUF", "FL_ADDR", "nOE", "/WE" and "RY/BY#".
  */
-#include "replay/pins/names.h"
-
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "replay/pins/search.h"
 
 enum { MOST_WORDS = 16, WORD_BYTES = 16 };
 
@@ -54,19 +56,28 @@ static void cut_into_words(const char *name, size_t length, struct words *words)
     }
 }
 
+size_t nor_length_without_number(const char *name)
+{
+    size_t length = strlen(name);
+    while (length > 0 && isdigit((unsigned char)name[length - 1]))
+        length--;
+    return length;
+}
+
+/* A word that is only a number keeps its first digit. */
 static void drop_number(char *word)
 {
-    size_t length = strlen(word);
-    while (length > 1 && isdigit((unsigned char)word[length - 1]))
-        word[--length] = '\0';
+    size_t length = nor_length_without_number(word);
+    if (*word)
+        word[length > 0 ? length : 1] = '\0';
 }
 
 static bool find_exact(const char *word, bool is_bus, struct nor_pin_name *read)
 {
     for (int pin = 0; pin < NOR_PIN_COUNT; pin++) {
         const struct nor_pin *info = &nor_pins[pin];
-        read->is_loose = is_among(word, info->loose_names);
-        if (is_bus != !info->line || !(read->is_loose || is_among(word, info->names)))
+        read->is_ambiguous = is_among(word, info->ambiguous_names);
+        if (is_bus != !info->line || !(read->is_ambiguous || is_among(word, info->names)))
             continue;
         read->pin = pin;
         read->is_own_name = strncmp(info->names, word, strlen(word)) == 0 &&
@@ -85,7 +96,7 @@ static bool find_pin(const char *first, const char *second, bool is_bus, struct 
         return find_exact(word, true, read);
     read->number = (int)strtol(word + strcspn(word, "0123456789"), NULL, 10);
     drop_number(word);
-    read->marked_low |= is_among(word, "vpen rp"); /* neither is ever active high */
+    read->marked_low |= is_among(word, "vpen rp"); /* these need no mark to be active low */
     size_t length = strlen(word);
     if (length > 3 && strcmp(word + length - 3, "neg") == 0)
         word[length -= 2] = '\0';
@@ -112,7 +123,7 @@ static void read_prefix(struct words *words, struct nor_pin_name *read)
         for (const char *letter = word; *letter; letter++)
             read->prefix = 31 * read->prefix + (unsigned char)*letter;
         drop_number(word);
-        /* "spi_flash" is another chip too. */
+        /* A word for another chip wins over "flash", as in "spi_flash". */
         if (!isdigit((unsigned char)*word) && read->owner != NOR_OWNER_OTHER_CHIP)
             read->owner = is_among(word, flashes)        ? NOR_OWNER_FLASH
                           : is_among(word, shared_buses) ? NOR_OWNER_SHARED_BUS
@@ -136,7 +147,7 @@ bool nor_read_pin_name(const char *name, size_t length, bool is_bus, struct nor_
     struct words words;
     cut_into_words(name, length, &words);
     const char *first = name + (*name == '\\');
-    /* "WP#/ACC" */
+    /* In "WP#/ACC", the mark of polarity stands in the middle. */
     if (words.count > 1 && is_among(words.list[words.count - 1], "acc") &&
         memchr(name, '#', length))
         length = (size_t)((const char *)memchr(name, '#', length) - name) + 1;

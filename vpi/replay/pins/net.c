@@ -1,21 +1,17 @@
+/* Gathers the signals of one net, and finds the wire for each of its bits. */
 #define _POSIX_C_SOURCE 200809L
 
-#include "replay/pins/net.h"
-
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "replay/memory.h"
+#include "replay/pins/search.h"
 
 enum { NUMBER_DIGITS = 3 };
 
 size_t nor_net_stem_length(const struct nor_signal *signal)
 {
-    size_t length = strlen(signal->name), stem = length;
-    while (stem > 0 && isdigit((unsigned char)signal->name[stem - 1]))
-        stem--;
+    size_t length = strlen(signal->name), stem = nor_length_without_number(signal->name);
     bool is_line = signal->width == 1 && !signal->has_range;
     return is_line && stem > 0 && length - stem <= NUMBER_DIGITS ? stem : length;
 }
@@ -37,45 +33,38 @@ static void range_of(const struct nor_net *net, size_t member, int32_t *left, in
         *left = *right = (int32_t)strtol(signal->name + nor_net_stem_length(signal), NULL, 10);
 }
 
-enum likeness { SAME_NAME, SAME_BUT_FOR_CASE, NUMBERED };
+enum name_match { SAME_NAME, SAME_BUT_FOR_CASE, NUMBERED };
 
-static void collect(struct nor_net *net, uint32_t scope, const char *name, enum likeness likeness)
+static void collect(struct nor_net *net, uint32_t scope, const char *name, enum name_match match)
 {
-    net->is_numbered = likeness == NUMBERED;
+    net->is_numbered = match == NUMBERED;
     for (uint32_t i = 0; i < net->signals->count; i++) {
         const struct nor_signal *signal = &net->signals->list[i];
-        if (signal->scope != scope || !(likeness == NUMBERED    ? is_numbered_line(signal, name)
-                                        : likeness == SAME_NAME ? !strcmp(signal->name, name)
-                                                                : !strcasecmp(signal->name, name)))
+        if (signal->scope != scope || !(match == NUMBERED    ? is_numbered_line(signal, name)
+                                        : match == SAME_NAME ? !strcmp(signal->name, name)
+                                                             : !strcasecmp(signal->name, name)))
             continue;
         net->members = nor_grow(net->members, net->count, sizeof *net->members);
         net->members[net->count++] = i;
     }
 }
 
-bool nor_net_collect(struct nor_net *net, const struct nor_signals *signals, uint32_t scope,
-                     const char *name)
+struct nor_net nor_net_of(const struct nor_signals *signals, uint32_t signal, size_t name_length)
 {
-    *net = (struct nor_net){.signals = signals};
-    for (int likeness = SAME_NAME; likeness <= NUMBERED && net->count == 0; likeness++)
-        collect(net, scope, name, likeness);
-    if (net->count == 0)
-        return false;
+    struct nor_net net = {.signals = signals};
+    char *name = nor_print_new("%.*s", (int)name_length, signals->list[signal].name);
+    for (int match = SAME_NAME; match <= NUMBERED && net.count == 0; match++)
+        collect(&net, signals->list[signal].scope, name, match);
+    free(name);
 
-    /* A vector has its high bit on the left, whichever way it counts. Lines go by their numbers. */
-    range_of(net, 0, &net->top, &net->bottom);
-    for (size_t member = 1; member < net->count && net->top >= net->bottom; member++) {
+    /* A vector's high bit is on the left, whichever way it counts. Single lines sort by number. */
+    for (size_t member = 0; member < net.count && net.top >= net.bottom; member++) {
         int32_t left, right;
-        range_of(net, member, &left, &right);
-        net->top = left > net->top ? left : net->top;
-        net->bottom = right < net->bottom ? right : net->bottom;
+        range_of(&net, member, &left, &right);
+        net.top = member == 0 || left > net.top ? left : net.top;
+        net.bottom = member == 0 || right < net.bottom ? right : net.bottom;
     }
-    return true;
-}
-
-void nor_net_free(struct nor_net *net)
-{
-    free(net->members);
+    return net;
 }
 
 struct nor_wire nor_net_wire(const struct nor_net *net, int64_t index)

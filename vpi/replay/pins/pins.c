@@ -1,11 +1,10 @@
-#include "replay/pins/pins.h"
-
+/* The table of pins, the taps that a pin map comes to, and its description for the user. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "norsim.h"
-#include "replay/memory.h"
+#include "replay/pins/search.h"
 
 #define ACTIVE_LOW(line) NOR_LINES_CONTROL, (line), true, true
 #define IDLE_HIGH(line) NOR_LINES_CONTROL, (line), false, true
@@ -26,7 +25,7 @@ const struct nor_pin nor_pins[NOR_PIN_COUNT] = {
     [NOR_PIN_BYTE]        = {"BYTE_n",      ACTIVE_LOW(NORSIM_BYTE_N),  "byte", ""},
     [NOR_PIN_WP]          = {"WP_n",        ACTIVE_LOW(NORSIM_WP_N),    "wp wpacc vpen", ""},
     [NOR_PIN_ACC]         = {"ACC",         IDLE_HIGH(NORSIM_ACC),      "acc", ""},
-    /* Low is what lets an address through. */
+    /* An unprobed AVD# counts as low, which lets every address through. */
     [NOR_PIN_AVD]         = {"AVD_n",       NOR_LINES_CONTROL, NORSIM_AVD_N, true, false, "avd adv", ""},
     [NOR_PIN_CLK]         = {"CLK",         IDLE_LOW(NORSIM_CLK),       "clk", "clock"},
     [NOR_PIN_VCC]         = {"VCC",         IDLE_HIGH(NORSIM_VCC),      "vcc", ""},
@@ -98,9 +97,9 @@ void nor_pin_map_make_taps(const struct nor_pin_map *map, struct nor_taps *taps,
     }
 }
 
-/* ---- Words ---- */
+/* ---- Describing the map ---- */
 
-/* A wire as a name and an index: addr[3], and A3 alike. */
+/* A wire as a name and an index, whether its signal is written addr[3] or A3. */
 struct term {
     const struct nor_wire *wire;
     const struct nor_signal *signal; /* NULL for a constant */

@@ -1,4 +1,4 @@
-/* The pins that a recording can drive, and the wires that lead to them. */
+/* The pins that a recording can drive, and the wires that connect its signals to them. */
 #ifndef NOR_REPLAY_PINS_PINS_H
 #define NOR_REPLAY_PINS_PINS_H
 
@@ -35,16 +35,16 @@ struct nor_pin {
     uint32_t line; /* of a control pin */
     bool active_low;
     bool idles_high;
-    /* Lists of words. A loose name counts only after a prefix such as "flash_". */
+    /* Lists of words. An ambiguous name needs a prefix such as "flash_", or an active-low mark. */
     const char *names;
-    const char *loose_names;
+    const char *ambiguous_names;
 };
 
 extern const struct nor_pin nor_pins[NOR_PIN_COUNT];
 
 enum nor_wire_kind {
-    NOR_WIRE_OPEN,
-    NOR_WIRE_UNPROBED,
+    NOR_WIRE_OPEN,     /* not yet connected */
+    NOR_WIRE_UNPROBED, /* known to be missing from the recording */
     NOR_WIRE_LOW,
     NOR_WIRE_HIGH,
     NOR_WIRE_SIGNAL
@@ -67,13 +67,25 @@ struct nor_pin_map {
     int (*complain)(const char *format, ...) NOR_PRINTF(1, 2);
 };
 
-/* As this part's datasheet has it. */
+struct nor_pin_request {
+    const char *scope;  /* or NULL */
+    const char **given; /* PIN=SIGNAL */
+    size_t n_given;
+};
+
+/*
+ * Connects the pins that the user gives, and finds the rest by name. The map needs its signals, its
+ * present lines and `complain`. False after an error message.
+ */
+bool nor_pin_map_search(struct nor_pin_map *map, const struct nor_pin_request *request);
+
+/* The name that this part's datasheet gives the pin. */
 const char *nor_pin_name(const struct nor_pin_map *map, enum nor_pin_id pin);
 
 /* 0 for a pin that the part lacks. */
 unsigned nor_pin_width(const struct nor_pin_map *map, enum nor_pin_id pin);
 
-/* The wire of its lowest bit; the others follow. */
+/* The pin's wires, from its lowest bit up. */
 static inline struct nor_wire *nor_pin_wires(const struct nor_pin_map *map, enum nor_pin_id pin)
 {
     const struct nor_pin *info = &nor_pins[pin];
@@ -83,11 +95,11 @@ static inline struct nor_wire *nor_pin_wires(const struct nor_pin_map *map, enum
 /* The lines of a group that have a signal or a constant. */
 uint32_t nor_pin_map_probed(const struct nor_pin_map *map, enum nor_line_group group);
 
-/* The taps, and the levels of the lines that have none. */
+/* Makes a tap for each run of wires from one signal, and sets the levels of all other lines. */
 void nor_pin_map_make_taps(const struct nor_pin_map *map, struct nor_taps *taps,
                            struct nor_levels *levels);
 
-/* As --pin would take it, with paths that start at the map's scope. NULL if open. Free it. */
+/* The pin's wiring as --pin would take it, or NULL if it is open. Free the result. */
 char *nor_pin_map_describe(const struct nor_pin_map *map, enum nor_pin_id pin);
 
 /* "A19..A16, A3" */

@@ -1,25 +1,25 @@
 /*
- * The same bus usually shows in several scopes: the bench, the controller, the chip. They count as
- * one if the recording says that their signals are aliases, and a norsim instance is the chip
- * itself. Any other two are for the user to tell apart.
+ * Chooses the scope of a recording that holds the chip's pins.
+ *
+ * The same bus usually shows in several scopes: the bench, the controller and the chip. Two scopes
+ * count as one if the recording says that their signals are aliases, and a norsim instance wins,
+ * since it is the chip itself. The user must choose between any other two.
  */
-#include "replay/pins/scope.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-#include "replay/memory.h"
+#include "replay/pins/search.h"
 
 enum { MOST_LISTED = 12 };
 
-struct contest {
+struct ranking {
     struct nor_pin_map *map;
     bool is_given[NOR_PIN_COUNT];
     bool *holds_given; /* per scope: it has a signal that the user names */
-    struct nor_choice leader;
-    uint32_t rivals[MOST_LISTED]; /* of equal merit, the leader first */
-    size_t n_rivals;
-    int merit;
+    struct nor_choice top;
+    uint32_t tied_scopes[MOST_LISTED]; /* the scopes that share the highest rank */
+    size_t n_tied;
+    int rank;
     bool is_tied;
 };
 
@@ -57,95 +57,98 @@ static bool find_named_scope(struct nor_pin_map *map, const char *wanted)
     return false;
 }
 
-static void note_given(struct contest *contest, const char *text)
+static void note_given(struct ranking *ranking, const char *text)
 {
-    const struct nor_signals *signals = contest->map->signals;
+    const struct nor_signals *signals = ranking->map->signals;
     const char *equals = strchr(text, '=');
     bool is_whole;
     enum nor_pin_id pin = nor_given_pin(text, &is_whole);
     if (pin == NOR_PIN_COUNT || !equals)
         return;
-    contest->is_given[pin] |= is_whole;
+    ranking->is_given[pin] |= is_whole;
 
     const char *first = equals + 1 + (equals[1] == '!');
     char *name = nor_print_new("%.*s", (int)strcspn(first, "[,"), first);
     for (size_t i = 0; i < signals->count; i++)
-        contest->holds_given[signals->list[i].scope] |=
+        ranking->holds_given[signals->list[i].scope] |=
             nor_signals_path_ends_in(signals, signals->list[i].scope, signals->list[i].name, name);
     free(name);
 }
 
-static int count_pins(const struct contest *contest, const struct nor_choice *choice, int last)
+static int count_pins(const struct ranking *ranking, const struct nor_choice *choice, int last)
 {
     int count = 0;
     for (int pin = 0; pin <= last; pin++)
-        count += choice->best[pin] && !contest->is_given[pin];
+        count += choice->best[pin] && !ranking->is_given[pin];
     return count;
 }
 
-static bool has_same_nets(const struct contest *contest, const struct nor_choice *choice)
+static bool has_same_nets(const struct ranking *ranking, const struct nor_choice *choice)
 {
-    const struct nor_signal *list = contest->map->signals->list;
+    const struct nor_signal *list = ranking->map->signals->list;
     for (int pin = 0; pin <= NOR_PIN_LAST_REQUIRED; pin++) {
-        const struct nor_candidate *one = contest->leader.best[pin], *other = choice->best[pin];
-        if (!contest->is_given[pin] && one && other &&
+        const struct nor_candidate *one = ranking->top.best[pin], *other = choice->best[pin];
+        if (!ranking->is_given[pin] && one && other &&
             !nor_signal_is_alias(&list[one->signal], &list[other->signal]))
             return false;
     }
     return true;
 }
 
-static void enter(struct contest *contest, const struct nor_choice *choice)
+static void rank_scope(struct ranking *ranking, const struct nor_choice *choice)
 {
     const struct nor_candidate *any = choice->among.list;
-    int found = count_pins(contest, choice, NOR_PIN_LAST_REQUIRED);
-    int merit = found ? 4 * found + 2 * contest->holds_given[any->scope] + any->is_model_port : 0;
-    if (merit == 0 || merit < contest->merit)
+    int found = count_pins(ranking, choice, NOR_PIN_LAST_REQUIRED);
+    int rank = found ? 4 * found + 2 * ranking->holds_given[any->scope] + any->is_model_port : 0;
+    if (rank == 0 || rank < ranking->rank)
         return;
-    if (merit > contest->merit) {
-        contest->merit = merit;
-        contest->n_rivals = 0;
-        contest->is_tied = false;
-        contest->leader = *choice;
+    if (rank > ranking->rank) {
+        ranking->rank = rank;
+        ranking->n_tied = 0;
+        ranking->is_tied = false;
+        ranking->top = *choice;
     }
-    contest->is_tied |= !has_same_nets(contest, choice);
-    if (contest->n_rivals < MOST_LISTED)
-        contest->rivals[contest->n_rivals++] = any->scope;
-    if (count_pins(contest, choice, NOR_PIN_COUNT - 1) >
-        count_pins(contest, &contest->leader, NOR_PIN_COUNT - 1))
-        contest->leader = *choice;
+    ranking->is_tied |= !has_same_nets(ranking, choice);
+    if (ranking->n_tied < MOST_LISTED)
+        ranking->tied_scopes[ranking->n_tied++] = any->scope;
+    if (count_pins(ranking, choice, NOR_PIN_COUNT - 1) >
+        count_pins(ranking, &ranking->top, NOR_PIN_COUNT - 1))
+        ranking->top = *choice;
 }
 
-/* A RAM's scope may have every pin, and the flash's lack one, as when its data is split. */
-static void enter_named_flash(struct contest *contest, const struct nor_choice *choice)
+/*
+ * A RAM's scope can rank higher than the flash's, which lacks a pin if its data is split. So a CE#
+ * that is named as a flash's makes a tie with a best scope whose CE# is not.
+ */
+static void tie_with_named_flash(struct ranking *ranking, const struct nor_choice *choice)
 {
-    const struct nor_signal *list = contest->map->signals->list;
-    const struct nor_candidate *leader = contest->leader.best[NOR_PIN_CE];
+    const struct nor_signal *list = ranking->map->signals->list;
+    const struct nor_candidate *chosen = ranking->top.best[NOR_PIN_CE];
     const struct nor_candidate *select = choice->best[NOR_PIN_CE];
-    if (contest->is_tied || contest->is_given[NOR_PIN_CE] || !leader || !select ||
-        leader->is_model_port || leader->name.owner == NOR_OWNER_FLASH ||
+    if (ranking->is_tied || ranking->is_given[NOR_PIN_CE] || !chosen || !select ||
+        chosen->is_model_port || chosen->name.owner == NOR_OWNER_FLASH ||
         select->name.owner != NOR_OWNER_FLASH ||
-        nor_signal_is_alias(&list[leader->signal], &list[select->signal]))
+        nor_signal_is_alias(&list[chosen->signal], &list[select->signal]))
         return;
-    contest->is_tied = true;
-    contest->n_rivals -= contest->n_rivals == MOST_LISTED;
-    contest->rivals[contest->n_rivals++] = select->scope;
+    ranking->is_tied = true;
+    ranking->n_tied -= ranking->n_tied == MOST_LISTED;
+    ranking->tied_scopes[ranking->n_tied++] = select->scope;
 }
 
-static bool leader_has_strobes(const struct contest *contest)
+static bool top_has_strobes(const struct ranking *ranking)
 {
     for (int pin = 0; pin <= NOR_PIN_WE; pin++)
-        if (!contest->is_given[pin] && !contest->leader.best[pin])
+        if (!ranking->is_given[pin] && !ranking->top.best[pin])
             return false;
     return true;
 }
 
-static void enter_each(struct contest *contest, struct nor_candidates all,
-                       void (*take)(struct contest *contest, const struct nor_choice *choice))
+static void for_each_scope(struct ranking *ranking, struct nor_candidates all,
+                           void (*take)(struct ranking *ranking, const struct nor_choice *choice))
 {
     for (size_t first = 0; first < all.count;) {
-        struct nor_choice choice = nor_candidates_choose(contest->map, all, first, NULL);
-        take(contest, &choice);
+        struct nor_choice choice = nor_candidates_choose(ranking->map, all, first, NULL);
+        take(ranking, &choice);
         first += choice.among.count;
     }
 }
@@ -156,19 +159,19 @@ bool nor_pin_map_choose_scope(struct nor_pin_map *map, struct nor_candidates all
     if (request->scope)
         return find_named_scope(map, request->scope);
 
-    struct contest contest = {.map = map};
-    contest.holds_given = nor_allocate_zeroed(map->signals->n_scopes, sizeof(bool));
+    struct ranking ranking = {.map = map};
+    ranking.holds_given = nor_allocate_zeroed(map->signals->n_scopes, sizeof(bool));
     for (size_t i = 0; i < request->n_given; i++)
-        note_given(&contest, request->given[i]);
-    enter_each(&contest, all, enter);
-    enter_each(&contest, all, enter_named_flash);
-    free(contest.holds_given);
+        note_given(&ranking, request->given[i]);
+    for_each_scope(&ranking, all, rank_scope);
+    for_each_scope(&ranking, all, tie_with_named_flash);
+    free(ranking.holds_given);
 
-    map->scope = contest.merit ? contest.leader.among.list->scope : NOR_TOP_SCOPE;
-    if (!contest.is_tied || !leader_has_strobes(&contest))
+    map->scope = ranking.rank ? ranking.top.among.list->scope : NOR_TOP_SCOPE;
+    if (!ranking.is_tied || !top_has_strobes(&ranking))
         return true;
     map->complain("more than one scope has the pins; add one of these:");
-    for (size_t i = 0; i < contest.n_rivals; i++)
-        list_scope(map, contest.rivals[i]);
+    for (size_t i = 0; i < ranking.n_tied; i++)
+        list_scope(map, ranking.tied_scopes[i]);
     return false;
 }

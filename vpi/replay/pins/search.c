@@ -1,13 +1,8 @@
-#include "replay/pins/search.h"
-
+/* Connects the chosen candidates to the pins, and explains whatever the search cannot settle. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "replay/memory.h"
-#include "replay/pins/candidates.h"
-#include "replay/pins/given.h"
-#include "replay/pins/net.h"
-#include "replay/pins/scope.h"
+#include "replay/pins/search.h"
 
 enum { MOST_LISTED = 8, MOST_SIGNALS_SHOWN = 40, MOST_NAME_SHOWN = 40 };
 
@@ -22,30 +17,21 @@ static bool is_open(const struct nor_pin_map *map, enum nor_pin_id pin)
 
 /* ---- Buses ---- */
 
-static struct nor_net net_of(const struct nor_pin_map *map, const struct nor_candidate *candidate)
-{
-    struct nor_net net;
-    char *name = nor_candidate_name(map, candidate);
-    nor_net_collect(&net, map->signals, candidate->scope, name);
-    free(name);
-    return net;
-}
-
 /* The place in the net, from its least significant bit, that meets the pin's bit 0. */
 static int64_t first_place(const struct nor_net *net, unsigned width)
 {
-    /* addr[21:1] leaves out a byte address's lowest bit; A7..A4 are just some of the lines. */
+    /* addr[21:1] is a byte address without its lowest bit, but A7..A4 are those very pins. */
     bool goes_by_index = net->top >= net->bottom && net->top < (int32_t)width;
     return goes_by_index || net->bottom < 0 ? -net->bottom : 0;
 }
 
-/* Lines that start above those of a byte or word are some of the address, and not all of it. */
+/* A narrow bus that starts above bit 2 is the upper part of the address, not a byte address. */
 static int64_t first_address_place(const struct nor_pin_map *map, const struct nor_net *net,
                                    unsigned width)
 {
     bool descends = net->top >= net->bottom;
     bool is_upper_part = net->bottom > 2 && nor_net_width(net) < width;
-    /* Where A0 selects a byte, addr[24:1] leaves out just that. */
+    /* Where A0 selects a byte, addr[24:1] is every line but A0. */
     bool lacks_byte_select = map->has_byte_select && net->bottom == 1;
     return descends && (is_upper_part || lacks_byte_select) ? -net->bottom
                                                             : first_place(net, width);
@@ -63,7 +49,7 @@ static void connect_net(struct nor_pin_map *map, enum nor_pin_id pin, const stru
 /* A board that wires only DQ7..DQ0 has A-1 as the lowest line of its address bus. */
 static bool connect_address(struct nor_pin_map *map, const struct nor_candidate *candidate)
 {
-    struct nor_net net = net_of(map, candidate);
+    struct nor_net net = nor_net_of(map->signals, candidate->signal, candidate->name_length);
     struct nor_wire *a_minus_1 = &map->wires[NOR_LINES_DQ][NOR_A_MINUS_1_BIT];
     enum nor_wire_kind byte_pin = nor_pin_wires(map, NOR_PIN_BYTE)->kind;
     unsigned width = nor_pin_width(map, NOR_PIN_A);
@@ -89,7 +75,7 @@ static bool connect_address(struct nor_pin_map *map, const struct nor_candidate 
     } else {
         connect_net(map, NOR_PIN_A, &net, first_address_place(map, &net, width));
     }
-    nor_net_free(&net);
+    free(net.members);
     return !is_unsure;
 }
 
@@ -100,9 +86,9 @@ static void connect(struct nor_pin_map *map, const struct nor_candidate *candida
         *nor_pin_wires(map, pin) = (struct nor_wire){NOR_WIRE_SIGNAL, false, candidate->signal, 0};
         return;
     }
-    struct nor_net net = net_of(map, candidate);
+    struct nor_net net = nor_net_of(map->signals, candidate->signal, candidate->name_length);
     connect_net(map, pin, &net, first_place(&net, nor_pin_width(map, pin)));
-    nor_net_free(&net);
+    free(net.members);
 }
 
 /* ---- What cannot be settled ---- */
@@ -161,7 +147,7 @@ static bool is_wired(const struct nor_pin_map *map, uint32_t signal)
     return false;
 }
 
-/* Returns how many signals are no pin, up to a few, and lists those of the map's scope. */
+/* Lists the unconnected signals of the map's scope. Returns 0 only if no scope has any. */
 static size_t list_spare_signals(const struct nor_pin_map *map, char *list, size_t size)
 {
     const struct nor_signals *signals = map->signals;

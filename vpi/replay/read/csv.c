@@ -1,15 +1,14 @@
-#include "replay/read/csv.h"
-
+/* The rows of a CSV file, as one step for each row in which a pin changes. */
 #include <string.h>
 
-#include "replay/memory.h"
+#include "replay/read/read.h"
 
 struct nor_csv {
     struct nor_wave_reader *reader;
     const struct nor_csv_layout *layout;
     uint64_t rows;
     struct nor_spacing spacing;
-    size_t last_length;       /* of the last field of the row before */
+    size_t last_length;       /* of the last field in the previous row */
     struct nor_span fields[]; /* of the present row */
 };
 
@@ -29,7 +28,7 @@ static size_t split_row(struct nor_csv *csv, struct nor_span line)
     const struct nor_csv_layout *layout = csv->layout;
     size_t count = 0;
     while (line.text && count < layout->columns) {
-        /* Most fields are one digit. */
+        /* Most fields are one digit, and need no search for quotes or blanks. */
         bool is_short = line.length > 1 && line.text[1] == layout->separator &&
                         (*line.text == '0' || *line.text == '1');
         csv->fields[count++] = is_short ? (struct nor_span){line.text, 1}
@@ -46,7 +45,7 @@ static bool reject_field(struct nor_window *window, struct nor_span field, const
                            field.text, what);
 }
 
-/* The first rows may show only a slow signal. Each later one can prove the samples closer. */
+/* The first rows may show only a slow signal, so any later row can shorten the inferred period. */
 static void refine_period(struct nor_csv *csv, int64_t interval)
 {
     struct nor_timebase *timebase = &csv->reader->timebase;
@@ -116,7 +115,8 @@ static bool take_row(struct nor_csv *csv)
     } while (nor_csv_is_filler(csv->layout, line));
 
     size_t count = split_row(csv, line);
-    if (window->in_open_line && window->next == window->end &&
+    /* A last row without a line end is dropped if it looks cut off. */
+    if (window->in_unended_line && window->next == window->end &&
         (count < columns || csv->fields[columns - 1].length < csv->last_length)) {
         csv->reader->was_cut = true;
         return false;

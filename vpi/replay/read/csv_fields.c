@@ -1,20 +1,19 @@
+/* The lines and fields of a CSV file, and the times and values in them. */
 #define _POSIX_C_SOURCE 200809L
-
-#include "replay/read/csv_fields.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "replay/read/signals.h"
+#include "replay/read/read.h"
 
 /* ---- Lines and fields ---- */
 
 struct nor_span nor_csv_cut_line(struct nor_span *text)
 {
     struct nor_span line = {text->text, strcspn(text->text, "\r\n")};
-    while (!nor_is_line_end(line.text[line.length])) /* a zero byte */
+    while (!nor_is_line_end(line.text[line.length])) /* strcspn stopped at a zero byte */
         line.length += 1 + strcspn(line.text + line.length + 1, "\r\n");
     size_t used = line.length + 1;
     used += used < text->length && line.text[used - 1] == '\r' && line.text[used] == '\n';
@@ -54,6 +53,8 @@ static const char *closing_quote(const char *quote, const char *end, char separa
 
 struct nor_span nor_csv_cut_field(struct nor_span *line, char separator)
 {
+    if (!line->text)
+        return (struct nor_span){"", 0};
     const char *start = line->text, *end = start + line->length;
     while (start < end && is_blank(*start, separator))
         start++;
@@ -86,9 +87,9 @@ size_t nor_csv_count_fields(struct nor_span line, char separator)
 
 struct nor_span nor_csv_field_at(struct nor_span line, char separator, size_t column)
 {
-    for (; column > 0 && line.text; column--)
+    for (; column > 0; column--)
         nor_csv_cut_field(&line, separator);
-    return line.text ? nor_csv_cut_field(&line, separator) : (struct nor_span){"", 0};
+    return nor_csv_cut_field(&line, separator);
 }
 
 bool nor_span_starts_with(struct nor_span span, const char *start)
@@ -123,7 +124,7 @@ static const char *skip_digits(const char *next, const char *end)
     return next;
 }
 
-/* Exact, where a double would lose the picoseconds of a long capture. Returns where it stops. */
+/* A double would lose the picoseconds of a long capture. Returns the number's end, or NULL. */
 static const char *read_decimal(const char *next, const char *end, struct nor_csv_time *time)
 {
     const char *point = skip_digits(next, end);
@@ -184,7 +185,7 @@ bool nor_csv_read_time(struct nor_span field, struct nor_csv_time *time)
 
 /* ---- Values ---- */
 
-/* Takes a mark such as "0x" off the field. */
+/* Also takes a mark such as "0x" off the field. */
 static enum nor_radix radix_of(struct nor_span *field, enum nor_radix stated, uint32_t width)
 {
     bool is_hex = nor_span_starts_with(*field, "0x");
@@ -205,8 +206,8 @@ static enum nor_radix radix_of(struct nor_span *field, enum nor_radix stated, ui
     return NOR_RADIX_HEX;
 }
 
-/* Spells the number out in binary, backwards from `end`. Returns the count, or 0. */
-static size_t spell_digits(struct nor_span field, unsigned digit_bits, char *end, size_t room)
+/* These two write binary digits backwards from `end`, and return their count or 0. */
+static size_t digits_to_binary(struct nor_span field, unsigned digit_bits, char *end, size_t room)
 {
     size_t count = 0;
     for (size_t i = field.length; i-- > 0 && count + digit_bits <= room;) {
@@ -220,7 +221,7 @@ static size_t spell_digits(struct nor_span field, unsigned digit_bits, char *end
     return count;
 }
 
-static size_t spell_decimal(struct nor_span field, char *end)
+static size_t decimal_to_binary(struct nor_span field, char *end)
 {
     bool negative = *field.text == '-';
     uint64_t number = 0;
@@ -240,7 +241,7 @@ static size_t spell_decimal(struct nor_span field, char *end)
     return 64;
 }
 
-/* What stands above the width must be 0, the sign of a negative number, or unknown. */
+/* The bits above the width must be 0, the sign of a negative number, or unknown. */
 static bool fits(const char *bits, size_t count, uint32_t width, bool is_negative)
 {
     for (size_t i = 0; i + width < count; i++)
@@ -275,8 +276,8 @@ bool nor_csv_drive_tap(const struct nor_tap *tap, struct nor_span field, enum no
     if (radix == NOR_RADIX_UNSTATED || width > NOR_CSV_NUMBER_LIMIT_BITS)
         return false;
     size_t count = radix == NOR_RADIX_DECIMAL
-                       ? spell_decimal(field, end)
-                       : spell_digits(field, radix == NOR_RADIX_HEX ? 4 : 3, end, ROOM);
+                       ? decimal_to_binary(field, end)
+                       : digits_to_binary(field, radix == NOR_RADIX_HEX ? 4 : 3, end, ROOM);
     return count > 0 && fits(end - count, count, width, *field.text == '-') &&
            nor_tap_drive_binary(tap, end - count, count, levels);
 }

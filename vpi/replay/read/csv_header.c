@@ -1,5 +1,6 @@
 /*
- * The heading is the last line before the first row of values with as many fields.
+ * Everything before the first row of a CSV file. Each analyser writes its own form, and none says
+ * which it is. The heading is taken to be the last line that has as many fields as the first row.
  *
  *   sigrok      "; Channels (2/8): A, B" and "; Samplerate: 20 MHz" in comments. The heading has
  *               names, or the word "logic" for each channel, or is left out.
@@ -8,13 +9,11 @@
  *   SignalTap   "Groups:", "Data:", then "time unit: ns, top|a[0], ". Unless a clock period was
  *               entered, its times only count the samples.
  */
-#include "replay/read/csv_header.h"
-
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "replay/memory.h"
+#include "replay/read/read.h"
 
 enum { MOST_LINES = 10000, FEWEST_COLUMNS = 3, UNRANGED_WIDTH = 64 };
 
@@ -54,7 +53,7 @@ static bool is_value(struct nor_span field)
            nor_span_is(field, "x") || nor_span_is(field, "z");
 }
 
-/* Whatever its first field holds, such as a spreadsheet's "#N/A". */
+/* A row has mostly values, even if its first field is something like a spreadsheet's "#N/A". */
 static bool has_row_shape(struct nor_span line, char separator, size_t columns)
 {
     size_t values = 0;
@@ -87,7 +86,7 @@ bool nor_csv_read_ticks(const struct nor_csv_layout *layout, struct nor_span fie
 
 /* ---- Finding the heading ---- */
 
-/* A decimal comma must not outvote semicolons, nor the bars in SignalTap's names commas. */
+/* The order matters: a file with semicolons may have decimal commas, and SignalTap's names bars. */
 static char separator_of(struct nor_span line)
 {
     for (const char *separator = "\t;,| "; *separator; separator++)
@@ -118,9 +117,8 @@ static void take_comment(struct parser *parser, struct nor_span line)
     }
 }
 
-/* What follows a heading that starts with the time, field for field, is a row even if it is a bad
- * one. */
-static bool follows_heading(const struct parser *parser, size_t fields, char separator)
+/* Below a heading that starts with the time, any line with as many fields is a row. */
+static bool matches_time_heading(const struct parser *parser, size_t fields, char separator)
 {
     struct nor_span heading = span_of(parser->heading ? parser->heading : "");
     return fields == nor_csv_count_fields(heading, separator) &&
@@ -149,7 +147,7 @@ static bool is_first_row(struct parser *parser, struct nor_span line, char separ
     if (has_row_shape(line, parser->layout->separator, parser->layout->columns))
         return true;
     if (!looks_like_values(line, separator))
-        return follows_heading(parser, fields, separator);
+        return matches_time_heading(parser, fields, separator);
     if (!parser->heading && !channels && parser->remark &&
         nor_csv_count_fields(span_of(parser->remark), separator) == fields)
         take_heading(parser, span_of(parser->remark), separator);
@@ -238,7 +236,7 @@ static bool add_signal(struct parser *parser, size_t column, struct nor_span nam
     int32_t left, right;
     nor_split_range(reference, &has_range, &left, &right);
     uint64_t width = has_range ? 0 : nor_span_starts_with(value, "0x") ? UNRANGED_WIDTH : 1;
-    /* SignalTap gives a group and each of its bits. */
+    /* SignalTap lists a group and also each of its bits, so the group is left out. */
     bool is_group = parser->from_signaltap && has_range && left != right;
     struct nor_signal *signal =
         is_group || !*reference
@@ -248,11 +246,6 @@ static bool add_signal(struct parser *parser, size_t column, struct nor_span nam
         signal->column = (uint32_t)column;
     free(reference);
     return !parser->window->failed;
-}
-
-static struct nor_span field_if_any(struct nor_span *rest, char separator)
-{
-    return rest->text ? nor_csv_cut_field(rest, separator) : span_of("");
 }
 
 static bool take_columns(struct parser *parser, struct nor_span row)
@@ -271,8 +264,8 @@ static bool take_columns(struct parser *parser, struct nor_span row)
         return nor_window_fail(parser->window, "the row has more values than there are channels, "
                                                "and no heading; export it with labels");
     for (size_t column = 0; column < layout->columns; column++) {
-        struct nor_span name = field_if_any(&heading, separator);
-        struct nor_span value = field_if_any(&row, separator);
+        struct nor_span name = nor_csv_cut_field(&heading, separator);
+        struct nor_span value = nor_csv_cut_field(&row, separator);
         /* ChipScoPy gives its gap marker no radix. */
         bool lacks_radix = n_radixes + 1 == layout->columns && nor_span_is(name, "GAP");
         if (radixes.text && !lacks_radix)
@@ -285,7 +278,7 @@ static bool take_columns(struct parser *parser, struct nor_span row)
         } else if (nor_span_is(name, "Sample in Window")) {
             layout->window_column = column;
         } else {
-            struct nor_span channel = field_if_any(&channels, ',');
+            struct nor_span channel = nor_csv_cut_field(&channels, ',');
             bool is_unnamed = !parser->heading || nor_span_is(name, "logic");
             if (!add_signal(parser, column, is_unnamed ? channel : name, value))
                 return false;
@@ -296,7 +289,27 @@ static bool take_columns(struct parser *parser, struct nor_span row)
 
 /* ---- Time ---- */
 
-/* Of the rows in the window. `only_rises` is false if any is no number, or not above the last. */
+void nor_spacing_add(struct nor_spacing *spacing, int64_t interval)
+{
+    for (int64_t other = interval; other != 0;) {
+        int64_t rest = spacing->divisor % other;
+        spacing->divisor = other;
+        other = rest;
+    }
+    if (spacing->smallest == 0 || interval < spacing->smallest)
+        spacing->smallest = interval;
+    if (interval > spacing->largest)
+        spacing->largest = interval;
+}
+
+/* A divisor of 1 ns or less may be just the last digit of rounded times, and is not trusted. */
+int64_t nor_spacing_period(const struct nor_spacing *spacing, int64_t tick_fs)
+{
+    bool is_grid = spacing->divisor > 1000 * NOR_FS_PER_PS / tick_fs;
+    return is_grid ? spacing->divisor : spacing->smallest;
+}
+
+/* Measures the rows in the window. `only_rises` says whether their times always rise. */
 static struct nor_spacing measure_spacing(const struct parser *parser, size_t column,
                                           bool *only_rises)
 {
@@ -329,7 +342,10 @@ static struct nor_spacing spacing_of_times(const struct parser *parser)
     return measure_spacing(parser, parser->layout->time_column, &only_rises);
 }
 
-/* Rows are samples only if they lie evenly apart. Times under a name not known here may deny it. */
+/*
+ * Without a time column, each row is taken for one sample. That would be wrong for a file whose
+ * first column holds uneven times under a name that is not known here, so such a file is refused.
+ */
 static bool check_rows_are_samples(const struct parser *parser)
 {
     bool only_rises;
@@ -341,7 +357,10 @@ static bool check_rows_are_samples(const struct parser *parser)
                              "its first column seems to hold times; " NAME_THE_TIME);
 }
 
-/* Its unit is the largest below the period. libsigrok 0.5 adds up periods that it has rounded down.
+/*
+ * sigrok counts in the largest unit that does not exceed its period. libsigrok 0.5 rounds the
+ * period down to that unit and then adds it up, so its times drift, and the tick must make up for
+ * that.
  */
 static void time_as_sigrok(struct parser *parser)
 {

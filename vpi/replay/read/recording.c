@@ -1,10 +1,9 @@
-#include "replay/read/recording.h"
-
+/* Chooses the reader for a file, and gives its steps in picoseconds, with the gaps of a capture. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/time_units.h"
-#include "replay/read/vcd_header.h"
+#include "replay/read/read.h"
 
 bool nor_recording_open(struct nor_recording *recording, const char *path)
 {
@@ -16,15 +15,18 @@ bool nor_recording_open(struct nor_recording *recording, const char *path)
     recording->is_vcd = nor_vcd_begins(&reader->window);
     if (recording->is_vcd)
         return nor_vcd_read_header(&reader->window, &reader->signals, &reader->timebase);
+    recording->layout = nor_allocate_zeroed(1, sizeof *recording->layout);
     return nor_csv_read_header(&reader->window, &reader->signals, &reader->timebase,
-                               &recording->layout);
+                               recording->layout);
 }
 
 void nor_recording_close(struct nor_recording *recording)
 {
     nor_window_close(&recording->reader.window);
     nor_signals_free(&recording->reader.signals);
-    free(recording->layout.radixes);
+    if (recording->layout)
+        free(recording->layout->radixes);
+    free(recording->layout);
     free(recording->vcd);
     free(recording->csv);
 }
@@ -44,7 +46,7 @@ void nor_recording_set_period(struct nor_recording *recording, int64_t period_ps
     recording->has_given_period = true;
 }
 
-/* Vivado's own signals, which say where its samples do not follow one another. */
+/* Vivado adds these signals to mark where its samples are not consecutive. */
 static void tap_markers(struct nor_wave_reader *reader)
 {
     static const struct {
@@ -67,17 +69,17 @@ void nor_recording_start(struct nor_recording *recording, const struct nor_taps 
     reader->taps = *taps;
     reader->levels = *levels;
     for (size_t i = 0; i < taps->count; i++) {
-        struct nor_tap upright = taps->list[i];
-        upright.inverted = false;
-        nor_tap_drive(&upright, unknown, &reader->levels);
-        nor_tap_drive(&upright, high, &recording->tapped);
+        struct nor_tap uninverted = taps->list[i];
+        uninverted.inverted = false;
+        nor_tap_drive(&uninverted, unknown, &reader->levels);
+        nor_tap_drive(&uninverted, high, &recording->tapped);
     }
     if (reader->timebase.counts_samples)
         tap_markers(reader);
     if (recording->is_vcd)
         recording->vcd = nor_vcd_start(reader);
     else
-        recording->csv = nor_csv_start(reader, &recording->layout);
+        recording->csv = nor_csv_start(reader, recording->layout);
 }
 
 /* ---- Steps ---- */

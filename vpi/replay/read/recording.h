@@ -1,10 +1,27 @@
-/* A recording in any format: its signals first, then the levels of the tapped ones, step by step.
- */
+/* A recording in any format: its signals, then the levels of the tapped ones, step by step. */
 #ifndef NOR_REPLAY_READ_RECORDING_H
 #define NOR_REPLAY_READ_RECORDING_H
 
-#include "replay/read/csv.h"
-#include "replay/read/vcd.h"
+#include "replay/read/levels.h"
+#include "replay/read/signals.h"
+
+enum nor_step {
+    NOR_STEP_LEVELS, /* the levels hold from this time on */
+    NOR_STEP_GAP,    /* nothing is known from this time until the next levels */
+    NOR_STEP_END     /* the text has ended, or the window has failed */
+};
+
+/* What the readers of VCD and CSV share: the text that they take, and the step that they give. */
+struct nor_wave_reader {
+    struct nor_window window;
+    struct nor_signals signals;
+    struct nor_timebase timebase;
+    struct nor_taps taps;
+
+    struct nor_levels levels;
+    int64_t ticks;
+    bool was_cut; /* the file ends in the middle of something */
+};
 
 struct nor_recording {
     struct nor_wave_reader reader;
@@ -13,17 +30,17 @@ struct nor_recording {
     int64_t time_ps;  /* of the last step */
     int64_t shift_ps; /* added to the times of a file that starts before 0 */
 
-    struct nor_csv_layout layout;
+    struct nor_csv_layout *layout;
     struct nor_vcd *vcd;
     struct nor_csv *csv;
     struct nor_levels tapped; /* `high` has the lines that a signal drives */
-    uint32_t window;
+    uint32_t window;          /* the last level of NOR_LINE_WINDOW */
     bool has_begun;
     bool in_gap;
-    bool levels_are_due;
+    bool levels_are_due; /* a new capture gives a gap first, and then its levels */
 };
 
-/* Reads the header. On failure, `reader.source` has the cause. Close it in either case. */
+/* Reads the header. `reader.window` has the cause of a failure. Close it in either case. */
 bool nor_recording_open(struct nor_recording *recording, const char *path);
 void nor_recording_close(struct nor_recording *recording);
 
@@ -37,7 +54,7 @@ void nor_recording_set_period(struct nor_recording *recording, int64_t period_ps
 void nor_recording_start(struct nor_recording *recording, const struct nor_taps *taps,
                          const struct nor_levels *levels);
 
-/* Levels come first, and after each gap. The end has a time too. */
+/* The first step gives levels, as does the step after each gap. Every step sets `time_ps`. */
 enum nor_step nor_recording_next(struct nor_recording *recording);
 
 #endif

@@ -1,6 +1,5 @@
+/* The list of a recording's scopes and signals, and the ranges, paths and units in its header. */
 #define _POSIX_C_SOURCE 200809L
-
-#include "replay/read/signals.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -8,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "replay/memory.h"
+#include "replay/read/read.h"
 
 void nor_signals_init(struct nor_signals *signals)
 {
@@ -153,7 +152,7 @@ bool nor_signal_is_alias(const struct nor_signal *signal, const struct nor_signa
 
 int64_t nor_period_fs_of_rate(const char *text)
 {
-    static const char prefixes[] = "kmg"; /* nobody samples at millihertz */
+    static const char prefixes[] = "kmg"; /* "m" is mega too, since no one samples at millihertz */
     char *unit;
     double hertz = strtod(text, &unit);
     unit += strspn(unit, " ");

@@ -40,10 +40,10 @@ struct nor_signals {
 
 struct nor_timebase {
     int64_t tick_fs;   /* the unit of the file's times; 0 if it only counts samples */
-    int64_t sample_fs; /* 0 if its edges are exact, or it does not say */
+    int64_t sample_fs; /* the sampling period; 0 if edges are exact, or the file omits it */
     bool sample_is_inferred;
-    bool counts_samples; /* in place of times, so that a period may be given */
-    bool is_capture;     /* an analyser's: it starts anywhere, and X stands for no sample */
+    bool counts_samples; /* the file has no times, so the user may give a period */
+    bool is_capture;     /* from an analyser: it starts anywhere, and X means no sample */
 };
 
 void nor_signals_init(struct nor_signals *signals);
@@ -53,7 +53,7 @@ uint32_t nor_signals_add_scope(struct nor_signals *signals, uint32_t parent, con
 
 /*
  * `reference` is a name and perhaps a range: "a", "a[3]", "a [7:0]", "a[7..0]". A width of 0 is
- * taken from the range. NULL, after a failure, past one of the limits.
+ * taken from the range. Fails the window and returns NULL if a limit above is exceeded.
  */
 struct nor_signal *nor_signals_add(struct nor_signals *signals, struct nor_window *window,
                                    uint32_t scope, const char *reference, uint64_t width);
@@ -71,11 +71,10 @@ bool nor_signals_path_ends_in(const struct nor_signals *signals, uint32_t scope,
 /* Whether the two are one net under two names. */
 bool nor_signal_is_alias(const struct nor_signal *signal, const struct nor_signal *other);
 
-/* From a rate such as "20 MHz" or "24000000". 0 if it is none. A spreadsheet's commas may follow.
- */
+/* Reads a rate such as "20 MHz" or "24000000", which commas may follow. 0 if it is not a rate. */
 int64_t nor_period_fs_of_rate(const char *text);
 
-/* From "ns" or "nanoseconds". 0 if it is no unit of time. */
+/* Reads a unit such as "ns" or "nanoseconds". 0 if it is not a unit of time. */
 int64_t nor_time_unit_fs(const char *text, size_t length);
 
 #endif

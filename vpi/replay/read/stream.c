@@ -1,6 +1,5 @@
+/* The bytes of a recording, unpacked: from a file, standard input, gzip, or a converter's pipe. */
 #define _POSIX_C_SOURCE 200809L
-
-#include "replay/read/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,7 +12,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "replay/memory.h"
+#include "replay/read/read.h"
 
 extern char **environ;
 
@@ -36,10 +35,10 @@ struct nor_stream {
     enum nor_packing packing;
     uint64_t size_bytes; /* 0 for a pipe */
     uint64_t read_bytes;
-    pid_t converter;  /* 0 once it has ended */
-    FILE *complaints; /* its standard error */
-    z_stream zlib;    /* next_in and avail_in are the unused part of `ahead`, packed or not */
-    bool inside_gzip; /* between the header and the end mark of a member */
+    pid_t converter;    /* 0 once it has ended */
+    FILE *error_output; /* the converter's standard error */
+    z_stream zlib;      /* next_in and avail_in are the unused part of `ahead`, packed or not */
+    bool inside_gzip;   /* between the header and the end mark of a member */
     unsigned char ahead[AHEAD_BYTES];
 };
 
@@ -103,12 +102,12 @@ static int spawn(struct nor_stream *stream, char *const *arguments)
     int ends[2];
     if (pipe(ends) != 0)
         return errno;
-    stream->complaints = tmpfile();
+    stream->error_output = tmpfile();
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
     posix_spawn_file_actions_addclose(&actions, ends[0]);
-    if (stream->complaints)
-        posix_spawn_file_actions_adddup2(&actions, fileno(stream->complaints), STDERR_FILENO);
+    if (stream->error_output)
+        posix_spawn_file_actions_adddup2(&actions, fileno(stream->error_output), STDERR_FILENO);
     pid_t child;
     int error = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
@@ -139,7 +138,7 @@ static bool start_converter(struct nor_stream *stream, const char *path, nor_fai
                               program, converter->package, strerror(error));
 }
 
-/* The text of a converter that has failed may look whole, and is not. */
+/* A failed converter's output can look complete, so its exit status must be checked. */
 static bool reap_converter(struct nor_stream *stream, nor_failure *failure)
 {
     int status = 0;
@@ -148,21 +147,21 @@ static bool reap_converter(struct nor_stream *stream, nor_failure *failure)
     if (WIFEXITED(status) && WEXITSTATUS(status) == 0 && stream->read_bytes > 0)
         return true;
 
-    char complaint[200] = "";
-    if (stream->complaints && fseek(stream->complaints, 0, SEEK_SET) == 0 &&
-        fgets(complaint, sizeof complaint, stream->complaints))
-        complaint[strcspn(complaint, "\n")] = '\0';
+    char first_error[200] = "";
+    if (stream->error_output && fseek(stream->error_output, 0, SEEK_SET) == 0 &&
+        fgets(first_error, sizeof first_error, stream->error_output))
+        first_error[strcspn(first_error, "\n")] = '\0';
     return nor_fail(failure, stream->name, 0, "%s cannot convert it; is it cut off%s?%s%s",
                     converters[stream->packing].arguments[0],
                     stream->packing == NOR_PACKED_FST
                         ? " or damaged"
                         : ", or another tool's archive, which must be exported as CSV",
-                    *complaint ? " It says: " : "", complaint);
+                    *first_error ? " It says: " : "", first_error);
 }
 
 /* ---- Any stream ---- */
 
-/* Zeros follow the bytes of a very short file. */
+/* The buffer is zero after the bytes of a very short file, so four bytes can always be compared. */
 static enum nor_packing packing_of(const unsigned char *bytes, size_t count)
 {
     enum { FST_HEADER_BLOCK = 0, FST_PACKED_BLOCK = 254 };
@@ -172,7 +171,7 @@ static enum nor_packing packing_of(const unsigned char *bytes, size_t count)
         return NOR_PACKED_GZIP;
     if (memcmp(bytes, "PK\3\4", 4) == 0)
         return NOR_PACKED_SIGROK;
-    /* The type of an FST block is followed by its length, in 64 bits from the top. */
+    /* The type of an FST block is followed by its length, a big-endian 64-bit number. */
     if ((bytes[0] == FST_HEADER_BLOCK || bytes[0] == FST_PACKED_BLOCK) && !bytes[1] && !bytes[2])
         return NOR_PACKED_FST;
     return NOR_UNPACKED;
@@ -214,8 +213,8 @@ void nor_stream_close(struct nor_stream *stream)
         kill(stream->converter, SIGKILL);
         waitpid(stream->converter, NULL, 0);
     }
-    if (stream->complaints)
-        fclose(stream->complaints);
+    if (stream->error_output)
+        fclose(stream->error_output);
     if (stream->packing == NOR_PACKED_GZIP)
         inflateEnd(&stream->zlib);
     if (stream->descriptor >= 0)

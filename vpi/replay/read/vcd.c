@@ -1,19 +1,18 @@
 /*
- * Most lines of a dump belong to signals that are no pins. Each costs a search for the end of its
- * words, eight bytes at a time, and one look into a table that is almost empty. Its value is
- * never read.
+ * The value changes of a VCD file, gathered into one step for each time at which a pin changes.
+ *
+ * Most lines of a dump belong to signals that are not pins, so those must be cheap. Such a line
+ * costs a search for the ends of its words, eight bytes at a time, and one look into a hash table
+ * that is almost empty. Its value is never read.
  */
-#include "replay/read/vcd.h"
-
 #include <inttypes.h>
 #include <string.h>
 
-#include "replay/memory.h"
-#include "replay/read/vcd_header.h"
+#include "replay/read/read.h"
 
 enum { SLOT_BITS = 12, NO_TAP = 0, MOST_TIME_DIGITS = 19 };
 
-/* Taps are numbered from 1. */
+/* A tap's entry in the hash table of codes. Taps are numbered from 1 here. */
 struct link {
     const char *code;
     size_t length;
@@ -23,7 +22,7 @@ struct link {
 struct nor_vcd {
     struct nor_wave_reader *reader;
     int64_t ticks; /* of the changes that are being read */
-    bool changed;  /* a pin has, at that time */
+    bool changed;  /* a pin has changed at that time */
     bool is_off;   /* since $dumpoff */
     bool gap_is_due;
     size_t longest_code;
@@ -41,7 +40,7 @@ static inline char *end_of_word(char *text)
     }
 }
 
-/* Tools count their codes up from either end, so both ends go in. */
+/* Some tools vary a code's first character fastest and some its last, so both are hashed. */
 static inline unsigned slot_of(const char *code, size_t length)
 {
     unsigned first = (unsigned char)code[0];
@@ -96,17 +95,13 @@ static inline bool drive_taps(struct nor_vcd *vcd, unsigned tap, const char *cod
  */
 static void take_changes(struct nor_vcd *vcd)
 {
-    static const bool is_level[256] = {
-        ['0'] = true, ['1'] = true, ['x'] = true, ['X'] = true, ['z'] = true,
-        ['Z'] = true, ['u'] = true, ['U'] = true, ['w'] = true, ['W'] = true,
-        ['l'] = true, ['L'] = true, ['h'] = true, ['H'] = true, ['-'] = true};
     struct nor_window *window = &vcd->reader->window;
     char *next = window->next;
     uint64_t line = window->line;
 
     for (const char *end = window->end; next < end;) {
         char *digits = next, *after_digits = next + 1, *code = next + 1;
-        if (!is_level[(unsigned char)*next]) {
+        if (!nor_digit_meanings[(unsigned char)*next]) {
             if (*next != 'b' && *next != 'B')
                 break;
             after_digits = end_of_word(++digits);
@@ -129,12 +124,12 @@ static void take_changes(struct nor_vcd *vcd)
     window->line = line;
 }
 
-/* A word that the file's end has cut into is no mistake of the file's. */
+/* A bad word in a last line without a line end means that the file was cut off, and is no error. */
 static bool reject_word(struct nor_wave_reader *reader, const char *what)
 {
     struct nor_window *window = &reader->window;
     int length = (int)(end_of_word(window->next) - window->next);
-    if (!window->in_open_line)
+    if (!window->in_unended_line)
         return nor_window_fail(window, "'%.*s' is %s", length < 40 ? length : 40, window->next,
                                what);
     reader->was_cut = true;
@@ -142,7 +137,7 @@ static bool reject_word(struct nor_wave_reader *reader, const char *what)
     return true;
 }
 
-/* A real, a string, or a value with unusual blanks before its code. */
+/* Takes a real, a string, or a value with unusual blanks before its code. */
 static bool take_spaced_change(struct nor_vcd *vcd)
 {
     struct nor_window *window = &vcd->reader->window;
@@ -151,7 +146,7 @@ static bool take_spaced_change(struct nor_vcd *vcd)
     char *code = after_value + strspn(after_value, " \t");
     size_t length = (size_t)(end_of_word(code) - code);
     bool is_vector = *value == 'b' || *value == 'B';
-    bool is_level = after_value == value + 1 && *value && strchr("01xXzZuUwWlLhH-", *value);
+    bool is_level = after_value == value + 1 && nor_digit_meanings[(unsigned char)*value];
 
     if (length == 0 || !(is_vector || is_level || (*value && strchr("rRsS", *value))))
         return reject_word(vcd->reader, "no value change of a VCD");
@@ -208,10 +203,10 @@ static bool take_keyword(struct nor_vcd *vcd)
 }
 
 /*
- * Every writer ends its lines. A value in a last line without an end counts only if its code cannot
- * be the start of a longer one.
+ * Every writer ends its lines, so a last line without an end has been cut off. Its value counts
+ * only if its code cannot be the start of a longer code.
  */
-static void trim_open_line(struct nor_vcd *vcd)
+static void trim_unended_line(struct nor_vcd *vcd)
 {
     struct nor_window *window = &vcd->reader->window;
     char *end = window->end - 1;
@@ -229,14 +224,14 @@ static void trim_open_line(struct nor_vcd *vcd)
 static bool find_word(struct nor_vcd *vcd)
 {
     struct nor_window *window = &vcd->reader->window;
-    bool was_in_open_line = window->in_open_line;
+    bool was_in_unended_line = window->in_unended_line;
     if (window->next < window->end && (unsigned char)*window->next > ' ')
         return true;
     if (!nor_vcd_find_word(window))
         return false;
-    if (window->in_open_line == was_in_open_line)
+    if (window->in_unended_line == was_in_unended_line)
         return true;
-    trim_open_line(vcd);
+    trim_unended_line(vcd);
     return nor_vcd_find_word(window);
 }
 

@@ -1,9 +1,8 @@
-#include "replay/read/vcd_header.h"
-
+/* Reads the declarations of a VCD file, and tells from them which tool wrote it. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "replay/memory.h"
+#include "replay/read/read.h"
 
 /* sigrok-cli puts this line first when its own input was text. */
 #define SIGROK_RATE "META samplerate:"
@@ -22,12 +21,7 @@ struct parser {
     bool text_is_whole;
 };
 
-struct word {
-    const char *text;
-    size_t length;
-};
-
-static bool take_word(struct nor_window *window, struct word *word)
+static bool take_word(struct nor_window *window, struct nor_span *word)
 {
     if (!nor_vcd_find_word(window))
         return false;
@@ -38,14 +32,14 @@ static bool take_word(struct nor_window *window, struct word *word)
     return true;
 }
 
-static bool is_end(struct word word)
+static bool is_end(struct nor_span word)
 {
     return word.length == strlen("$end") && memcmp(word.text, "$end", word.length) == 0;
 }
 
 bool nor_vcd_skip_to_end(struct nor_window *window)
 {
-    for (struct word word; take_word(window, &word);)
+    for (struct nor_span word; take_word(window, &word);)
         if (is_end(word))
             return true;
     return false;
@@ -55,7 +49,7 @@ static bool read_text(struct parser *parser)
 {
     size_t length = 0;
     parser->text_is_whole = true;
-    for (struct word word; take_word(parser->window, &word);) {
+    for (struct nor_span word; take_word(parser->window, &word);) {
         if (is_end(word)) {
             parser->text[length ? length - 1 : 0] = '\0';
             return true;
@@ -203,7 +197,7 @@ bool nor_vcd_begins(const struct nor_window *window)
     return first[0] == '$' && first[1] >= 'a' && first[1] <= 'z';
 }
 
-/* Quartus writes its simulations in the same dialect, but numbers no samples there. */
+/* Quartus writes simulations in the same dialect as SignalTap, which alone numbers its samples. */
 static bool is_from_signaltap(const struct parser *parser)
 {
     static const char mark[] = "$comment Sample ";
@@ -220,7 +214,7 @@ static bool finish(const struct parser *parser)
     /* An ILA numbers its samples, and calls them picoseconds. */
     if (parser->from_ila && parser->has_trigger)
         timebase->tick_fs = 0;
-    /* Both ends of an interval have been rounded to the time unit. */
+    /* Both ends of an interval were rounded to the time unit, which adds to the uncertainty. */
     else if (timebase->tick_fs && timebase->sample_fs % timebase->tick_fs != 0)
         timebase->sample_fs += timebase->tick_fs;
     timebase->counts_samples = !timebase->tick_fs;
@@ -234,7 +228,7 @@ bool nor_vcd_read_header(struct nor_window *window, struct nor_signals *signals,
 {
     struct parser parser = {.window = window, .signals = signals, .timebase = timebase};
     window->next += length_of_sigrok_line(window);
-    for (struct word word; take_word(window, &word);) {
+    for (struct nor_span word; take_word(window, &word);) {
         int length = word.length < sizeof parser.keyword ? (int)word.length : 20;
         (void)snprintf(parser.keyword, sizeof parser.keyword, "%.*s", length, word.text);
         if (*word.text != '$')

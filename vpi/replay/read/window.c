@@ -1,11 +1,10 @@
-#include "replay/read/window.h"
-
+/* Reads a stream in chunks, and keeps the window's end at the end of the last whole line. */
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "replay/memory.h"
+#include "replay/read/read.h"
 
 enum {
     CHUNK_BYTES = 1 << 17, /* small enough to stay in the cache */
@@ -58,8 +57,8 @@ static size_t take_byte_order_mark(struct nor_window *window, const char *bytes,
     return 0;
 }
 
-/* Only a name or a comment can hold more than ASCII, and a question mark will do there. */
-static size_t narrow(char *bytes, size_t count, enum nor_encoding encoding)
+/* Converts UTF-16 to ASCII. Other characters occur only in names and comments, and become '?'. */
+static size_t narrow_to_ascii(char *bytes, size_t count, enum nor_encoding encoding)
 {
     size_t low = encoding == NOR_TEXT_UTF16_LE ? 0 : 1;
     for (size_t i = 0; i < count / 2; i++) {
@@ -87,7 +86,7 @@ static bool read_chunk(struct nor_window *window)
     }
     window->read_bytes += (size_t)got;
     if (window->encoding >= NOR_TEXT_UTF16_LE)
-        count = narrow(bytes, count, window->encoding);
+        count = narrow_to_ascii(bytes, count, window->encoding);
     window->filled += count;
     if (window->on_progress)
         window->on_progress(window->context, window);
@@ -103,7 +102,7 @@ static void drop_used_text(struct nor_window *window)
     window->filled -= used;
 }
 
-/* `from` if no line ends after it. A carriage return at the very end may be half of a pair. */
+/* Returns `from` if no line ends after it. A CR at the very end may be the first half of a CRLF. */
 static char *after_last_line(const struct nor_window *window, char *from)
 {
     char *end = window->filled;
@@ -135,7 +134,7 @@ bool nor_window_extend(struct nor_window *window)
         return false;
     *window->filled++ = '\n';
     window->end = window->filled;
-    window->in_open_line = true;
+    window->in_unended_line = true;
     return true;
 }
 
