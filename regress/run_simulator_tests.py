@@ -25,7 +25,7 @@ NEEDS_NO_ICARUS = ["verilator", "cpp_harness", "clocked_harness", "early_capture
 # The folders that go first on the PATH, with a program that each must supply, and the cases to
 # leave out. No case needs both simulators to be of one age, so Verilator shares a round.
 ROUNDS = [
-    ({"icarus-12": "iverilog", "old-fusesoc": "fusesoc"}, NEEDS_NO_ICARUS),
+    ({"icarus-12": "iverilog", "old-fusesoc": "fusesoc", "old-cocotb": "cocotb-config"}, NEEDS_NO_ICARUS),
     ({"icarus-13": "iverilog", "verilator": "verilator"}, []),
 ]
 
@@ -45,6 +45,8 @@ def run_round(folders, unwanted, arguments):
     environment = os.environ | {"PATH": path}
     if "verilator" in folders:  # its compiler does not look for lz4.h beside itself
         environment["CPLUS_INCLUDE_PATH"] = str(tools / "verilator/include")
+    if "old-cocotb" in folders:  # the tests' shells put pytest's own folder first on the PATH
+        environment["NORSIM_COCOTB_BIN"] = str(tools / "old-cocotb/bin")
     return run_pytest([*selection, *arguments.pytest], results, environment)
 
 

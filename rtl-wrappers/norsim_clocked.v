@@ -53,6 +53,18 @@ module norsim_clocked #(
     norsim_outputs <= norsim_dpi_clock(norsim_handle, norsim_clock_calls, clock, norsim_pins);
     norsim_clock_calls <= norsim_clock_calls + 1;
   end
+
+`ifdef verilator
+  // In a hier_block, a pin that comes from outside changes after those rounds, which is too late.
+  import "DPI-C" function void norsim_dpi_pins_between_edges(input longint unsigned handle, pins);
+  bit norsim_is_in_block = $c1("[&] { extern bool nor_verilator_is_block(const VerilatedModel *); ",
+                               "return nor_verilator_is_block(vlSymsp->__Vm_modelp); }()");
+  wire [63:0] norsim_block_pins = norsim_is_in_block ? norsim_pins : 64'd0;
+  always @(norsim_block_pins)
+    if (norsim_is_in_block && norsim_late_clock == {4{clock}}) begin
+      norsim_dpi_pins_between_edges(norsim_handle, norsim_pins);
+    end
+`endif
   /* verilator tracing_on */
 `endif
 endmodule

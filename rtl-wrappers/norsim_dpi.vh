@@ -23,7 +23,7 @@ import "DPI-C" function void norsim_dpi_status(
 import "DPI-C" function void norsim_dpi_note_end(input longint unsigned handle);
 import "DPI-C" function void norsim_dpi_finish(input longint unsigned handle, pins);
 
-/* verilator inline_module */  // 5.006 needs that for three-state ports
+/* verilator inline_module */  // 5.006 needs this for three-state ports
 /* verilator lint_off BLKSEQ */
 /* verilator lint_off MULTIDRIVEN */
 /* verilator lint_off SYNCASYNCNET */
@@ -39,7 +39,7 @@ assign {norsim_status_revision, norsim_clk_matters, dq_valid, norsim_ready_enabl
         norsim_ready_level, norsim_dq_enable, norsim_dq_level} = norsim_outputs;
 
 // The model's own output is masked out, so that it does not come back as a pin change. On pads, a
-// 1 that is left among the bits it drives is another driver's.
+// 1 that remains among the bits that the model drives comes from another driver.
 /* verilator lint_off WIDTH */
 localparam bit NORSIM_HAS_PADS = PACKAGE != "any";
 /* verilator lint_on WIDTH */
@@ -63,14 +63,17 @@ function automatic void norsim_show_status;
   norsim_dpi_status(norsim_handle, errors, warnings, state, command, violation);
 endfunction
 
-// `final` can come too late to learn when the run ended. A build without --timing has no use for
-// that time, and may be saved in a checkpoint, which must hold no pointer.
+// NORSIM_FINISHED rises at $finish, since `final` can come too late to learn when the run ended, and
+// at a fatal signal, since the pins of a hung bench may never move. A build without --timing has no
+// use for it, and may be saved in a checkpoint, which must hold no pointer.
 `define NORSIM_FINISHED 1'b0
 `ifdef VERILATOR_TIMING
 `ifdef verilator
 longint unsigned norsim_context = $c64("reinterpret_cast<QData>(Verilated::threadContextp())");
 `undef NORSIM_FINISHED
-`define NORSIM_FINISHED $c1("reinterpret_cast<VerilatedContext *>(", norsim_context, ")->gotFinish()")
+`define NORSIM_FINISHED \
+    $c1("(reinterpret_cast<VerilatedContext *>(", norsim_context, ")->gotFinish() || ", \
+        "[] { extern volatile int nor_fatal_signal; return nor_fatal_signal != 0; }())")
 `endif
 `endif
 

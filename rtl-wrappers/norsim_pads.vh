@@ -2,7 +2,7 @@
 // RY/BY#, in NORSIM_READY_PAD.
 
 `ifdef VERILATOR
-// A Z is lost if it passes through another wire.
+// The gates drive the pads directly, because Verilator loses a Z that passes through another wire.
 bufif1 norsim_dq_pads[DQ_BITS-1:0] (
     `NORSIM_DQ_PADS, norsim_dq_level[DQ_BITS-1:0], norsim_dq_enable[DQ_BITS-1:0]);
 `else

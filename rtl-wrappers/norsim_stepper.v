@@ -1,13 +1,13 @@
 // Part of the timed wrappers on Verilator: calls the model when a pin changes or a wake-up is due.
 //
-// It is a module of its own so that its delays have a unit that no precision can exceed. Options
+// It is a module of its own so that its delays are in seconds, which suits any precision. Options
 // can replace that unit, so vpi/sim/dpi_wakes.c measures what a delay comes to.
 `ifdef VERILATOR_TIMING
 `begin_keywords "1800-2017"
 module norsim_stepper (
     input  longint unsigned handle,
     input  longint unsigned pins,
-    input  longint unsigned watched_pins,  // without CLK, while the model has no use for it
+    input  longint unsigned watched_pins,  // without CLK while the model ignores it
     input  int              step_requests,
     output longint unsigned outputs
 );

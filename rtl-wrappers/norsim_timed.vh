@@ -1,4 +1,4 @@
-// The body of every wrapper that follows simulation time.
+// The body of every wrapper that uses simulation time.
 
 /* verilator lint_save */
 /* verilator lint_off UNUSED */

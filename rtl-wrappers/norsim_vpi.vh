@@ -1,6 +1,6 @@
 // The link to the model through VPI. The adapter watches the pins and writes these registers.
 
-// No type takes both a string and every vector: Icarus crashes on a slice that is given as a string.
+// No argument type suits both strings and vectors: Icarus crashes if a slice is passed as a string.
 `ifdef NORSIM_STRING_TASKS
 `define NORSIM_TEXT string
 `else

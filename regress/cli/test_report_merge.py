@@ -190,6 +190,16 @@ def test_json_has_the_runs_and_the_totals_of_each_part(merge):
     ]
 
 
+def test_no_two_junit_cases_share_a_class_and_a_name(merge):
+    names = "flash", "flash #2", "flash", "set-up", "\\x01", "\x01"
+    crowded = report(*map(instance, names), failed=True, messages=[FATAL])
+    reports = {"a.b": crowded, "a_b": report(broken_instance("flash"))}
+    cases = list(ET.fromstring(merge("--format=junit", "a_b.json", **reports).stdout).iter("testcase"))
+    assert {case.get("classname") for case in cases} == {"norsim.a_b"}
+    assert len({case.get("name") for case in cases}) == len(cases) == 9
+    assert (cases[0].get("name"), cases[-1].get("name")) == ("flash", "flash #4")
+
+
 def test_junit_has_a_suite_for_each_run_and_a_case_for_each_instance(merge):
     warned = instance("tb.good", warnings=1, messages=[message("glitch", "warning")])
     first = report(warned, broken_instance("tb.bad"))

@@ -35,6 +35,13 @@ async def guilty_and_counted(dut):
     assert flash.errors == errors_before, flash.violation
 
 
+@cocotb.test(timeout_time=1, timeout_unit="ms")
+async def guilty_and_watched_twice(dut):
+    Flash(dut.flash).fail_on_error()
+    Flash(dut.flash).fail_on_error()
+    await pulse(dut, 34)
+
+
 @cocotb.test()
 async def excused(dut):
     flash = Flash(dut.flash)

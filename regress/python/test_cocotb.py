@@ -1,5 +1,6 @@
 """The cocotb example, and the Python way into the wrappers' tasks."""
 
+import os
 from xml.etree import ElementTree
 
 import pytest
@@ -19,6 +20,14 @@ EXAMPLE_TESTS = [
 ]
 
 
+def cocotb_shell(folder):
+    """make test-simulators names the folder of another cocotb than the one beside pytest."""
+    shell = copy_examples(folder)
+    if "NORSIM_COCOTB_BIN" in os.environ:
+        shell.put_on_path(os.environ["NORSIM_COCOTB_BIN"])
+    return shell
+
+
 def failures_in(results):
     """Maps each test to the text of its failure, or to None."""
     return {
@@ -33,7 +42,7 @@ def failures_in(results):
 # One test for each simulator, so that its build is made once.
 @pytest.mark.parametrize("sim", SIMULATORS)
 def test_example_and_every_call(tmp_path, sim):
-    shell = copy_examples(tmp_path)
+    shell = cocotb_shell(tmp_path)
     shell.environment["SIM"] = sim
     example = tmp_path / "testbenches/cocotb"
     results = example / "build/results.xml"
@@ -56,14 +65,14 @@ def test_example_and_every_call(tmp_path, sim):
 
 
 def test_the_python_runner_in_the_manual(tmp_path):
-    shell = copy_examples(tmp_path)
+    shell = cocotb_shell(tmp_path)
     (tmp_path / "testbenches/cocotb/run.py").write_text(doc_block(PAGE, "get_runner"))
     assert "TESTS=4 PASS=4" in shell("cd testbenches/cocotb && python run.py").stdout
 
 
 @pytest.mark.parametrize("sim", SIMULATORS)
 def test_an_error_in_a_tests_last_cycle_fails_that_test(tmp_path, sim):
-    shell = copy_examples(tmp_path)
+    shell = cocotb_shell(tmp_path)
     shell.environment["PYTHONPATH"] = str(ROOT / "regress/python")
     source = ROOT / "regress/python/last_cycle.v"
     make = 'make -C testbenches/cocotb SIM="$1" VERILOG_SOURCES="$2" COCOTB_PLUSARGS="$3" '
@@ -76,13 +85,14 @@ def test_an_error_in_a_tests_last_cycle_fails_that_test(tmp_path, sim):
     failures = failures_in(tmp_path / "testbenches/cocotb/build/results.xml")
     assert "tWP #1" in failures.pop("guilty_and_watched")
     assert "tWP #2" in failures.pop("guilty_and_counted")
+    assert "tWP #3" in failures.pop("guilty_and_watched_twice")
     assert "prematurely" in failures.pop("ended_by_the_simulator")
     assert failures == {"innocent": None, "excused": None}
 
 
 @pytest.mark.parametrize("sim", SIMULATORS)
 def test_a_part_file_of_2_gbit(tmp_path, sim):
-    shell = copy_examples(tmp_path)
+    shell = cocotb_shell(tmp_path)
     shell.environment["PYTHONPATH"] = str(ROOT / "regress/python")
     example = tmp_path / "testbenches/cocotb"
     (example / "wide.part").write_text("like = MBM29F160TE70\nsectors = 2048 x 128 KiB\n")
@@ -92,8 +102,22 @@ def test_a_part_file_of_2_gbit(tmp_path, sim):
     assert failures_in(example / "build/results.xml") == {"the_last_word": None}
 
 
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+@pytest.mark.parametrize("sim", SIMULATORS)
+def test_a_signal_cuts_the_run_short(tmp_path, sim, name):
+    shell = cocotb_shell(tmp_path)
+    shell.environment |= {"PYTHONPATH": str(ROOT / "regress/python"), "SIGNAL": name}
+    make = 'make -C testbenches/cocotb SIM="$1" VERILOG_SOURCES="$2" COCOTB_PLUSARGS="$3" '
+    make += "COCOTB_TOPLEVEL=last_cycle COCOTB_TEST_MODULES=signal_cases"
+    if sim == "icarus":
+        make += " SIM_ARGS=-n"  # or Ctrl-C brings a prompt
+    ran = shell.attempt(make, sim, ROOT / "regress/python/last_cycle.v", "+norsim.state=s.state")
+    assert ran.returncode != 0 and ran.ids() == ["cut-short"], ran.output
+    assert not (tmp_path / "testbenches/cocotb/s.state").exists()
+
+
 def test_the_example_refuses_cocotb_1(tmp_path):
-    shell = copy_examples(tmp_path)
+    shell = cocotb_shell(tmp_path)
     write_script(tmp_path / "old/cocotb-config", "echo 1.9.2")
     shell.put_on_path(tmp_path / "old")
     ran = shell.attempt("make -C testbenches/cocotb")

@@ -3,6 +3,7 @@
 import os
 import pty
 import re
+import signal
 import subprocess
 import time
 
@@ -15,7 +16,7 @@ from waveforms.dumps import ask_gtkwave
 SHORT = Wave().read(1, 2).write(0, 0xF0, pulse=30 * NS)
 
 
-@pytest.mark.parametrize(
+BAD_USAGE = pytest.mark.parametrize(
     ("arguments", "cause"),
     [
         ("run.vcd", "no --part given"),
@@ -37,11 +38,95 @@ SHORT = Wave().read(1, 2).write(0, 0xF0, pulse=30 * NS)
         (f"--part {PART} --gtkw absent/view run.vcd", "absent/view"),
     ],
 )
+
+
+@BAD_USAGE
 def test_bad_usage(tmp_path, arguments, cause):
     (tmp_path / "run.vcd").write_text(SHORT.vcd())
     refused = norsim("check", *arguments.split(), cwd=tmp_path)
     assert refused.returncode == 2 and cause in refused.stderr, refused.output
     assert (tmp_path / "run.vcd").read_text() == SHORT.vcd()
+
+
+def leave_passing_report(folder, name="r.json"):
+    check(folder, Wave().read(1, 2), "--set", f"report={name}").check()
+    norsim("report", name, cwd=folder).check()
+
+
+@BAD_USAGE
+def test_a_check_that_cannot_start_leaves_no_passing_report(tmp_path, arguments, cause):
+    leave_passing_report(tmp_path, "a")
+    refused = norsim("check", *arguments.split(), "--set=REPORT=a", cwd=tmp_path)
+    assert cause in refused.stderr
+    assert norsim("report", "a", cwd=tmp_path).returncode != 0
+
+
+@pytest.mark.parametrize(
+    ("victim", "arguments"),
+    [
+        ("r.json", "./r.json"),
+        ("r.json", "--unknown r.json"),
+        ("r.json", "--set image=r.json absent.vcd"),
+        ("run.vcd", "--unknown run.vcd"),
+        ("run.vcd", ""),
+    ],
+)
+def test_a_check_that_cannot_start_empties_no_input(tmp_path, victim, arguments):
+    leave_passing_report(tmp_path)
+    before = (tmp_path / victim).read_text()
+    words = f"--part {PART} --set report={victim} {arguments}".split()
+    assert norsim("check", *words, cwd=tmp_path).returncode == 2
+    assert (tmp_path / victim).read_text() == before
+
+
+def start_check(folder, recording, *arguments, **options):
+    """Returns once the check is under way, since the pipe cannot hold all that is written to it."""
+    files = "report=r.json", "state=s.state", "dump=d.bin"
+    command = [NORSIM, "check", "--part", PART, "--vcd", "out.vcd", *arguments]
+    command += [f"--set={file}" for file in files]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    child = subprocess.Popen([*command, "-"], cwd=folder, text=True, **pipes, **options)
+    child.stdin.write(recording + "$comment" + " filler\n" * 200_000 + "$end\n")
+    child.stdin.flush()
+    return child
+
+
+@pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGINT, signal.SIGTERM])
+def test_a_signal_ends_a_check_that_waits_for_its_input(tmp_path, number):
+    default = {"preexec_fn": lambda: signal.signal(number, signal.SIG_DFL)}
+    with start_check(tmp_path, Wave().read(1, 2).vcd(), "--gtkw", "view", **default) as child:
+        child.send_signal(number)
+        assert child.wait(timeout=60) == -number
+        assert f"[cut-short] {number.name} ended" in child.stdout.read()
+    assert os.listdir(tmp_path) == ["r.json"]
+    assert norsim("report", "r.json", cwd=tmp_path).returncode == 1
+
+
+def test_a_check_under_nohup_goes_on(tmp_path):
+    ignore = {"preexec_fn": lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN)}
+    with start_check(tmp_path, Wave().read(1, 2).vcd(), **ignore) as child:
+        child.send_signal(signal.SIGHUP)
+        child.communicate(f"#{9 * US}\n")
+    assert child.returncode == 0 and (tmp_path / "out.vcd").exists()
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGPIPE])
+def test_a_check_whose_output_is_not_read_leaves_nothing(tmp_path, number):
+    wave = Wave()
+    for _ in range(2000):
+        wave.write(0, 0xF0, pulse=30 * NS)
+    (tmp_path / "run.vcd").write_text(wave.vcd())
+    options = f"--part {PART} --set message_limit=2000 --set report=r.json --vcd out.vcd run.vcd"
+    command = [NORSIM, "check", *options.split()]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as child:
+        child.stdout.readline()
+        if number == signal.SIGPIPE:
+            child.stdout.close()
+        else:
+            child.send_signal(number)
+        assert child.wait(timeout=60) == -number
+    assert sorted(os.listdir(tmp_path)) == ["r.json", "run.vcd"]
+    assert "cut-short" in (tmp_path / "r.json").read_text()
 
 
 @pytest.mark.parametrize("rate", ["100MHz", "100mhz", "100000 KHz", "0.1GHz", "1e8Hz"])

@@ -3,6 +3,8 @@
 #include "Vlife_cycle.h"
 #include "verilated_save.h"
 
+#include <chrono>
+#include <csignal>
 #include <cstdio>
 #include <optional>
 #include <string>
@@ -35,6 +37,15 @@ void read_word()
     std::printf("read %04x\n", top->word);
 }
 
+void run_on()
+{
+    turn_clock(2000);
+    const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(1100);
+    while (std::chrono::steady_clock::now() < end)
+        turn_clock(2);
+    turn_clock(2);
+}
+
 void save()
 {
     VerilatedSave file;
@@ -63,6 +74,10 @@ int main(int argc, char **argv)
         } else if (word == "model") {
             top = new Vlife_cycle{&*context, ("model" + std::to_string(i)).c_str()};
             top->we_n = 1;
+        } else if (word == "handler") {
+            std::signal(SIGTERM, [](int) { std::puts("handled"); });
+        } else if (word == "signal") {
+            std::raise(SIGTERM);
         } else if (!top) {
             std::printf("no model for %s\n", argv[i]);
             return 2;
@@ -70,6 +85,8 @@ int main(int argc, char **argv)
             break_timing();
         } else if (word == "read") {
             read_word();
+        } else if (word == "run-on") {
+            run_on();
         } else if (word == "save") {
             save();
         } else if (word == "restore") {

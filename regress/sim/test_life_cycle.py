@@ -1,7 +1,8 @@
-"""What a C++ harness can do to a Verilator model: drop it, replace it, save it and restore it."""
+"""What a C++ harness can do to a Verilator model: drop, replace, interrupt, save and restore it."""
 
 import json
 import re
+from signal import SIGTERM
 
 import pytest
 
@@ -48,6 +49,35 @@ def test_models_of_one_context_share_a_run(harness, tmp_path):
         "model3.life_cycle.flash",
         "model5.life_cycle.flash",
     ]
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        ("context model read signal read read", -SIGTERM),
+        ("context model read signal final context model read", -SIGTERM),
+        ("handler context model read signal final", 1),
+        ("handler context model read signal", 1),
+        ("context model read handler read signal read final", 1),
+    ],
+)
+def test_a_signal_cuts_a_harness_short(harness, words, status, tmp_path):
+    run = harness(f"+norsim.state=s.state {words}")
+    assert (run.returncode, run.ids()) == (status, ["cut-short"])
+    assert run.stdout.count("handled") == words.count("handler")
+    assert len(reads(run)) == 1 or status == 1, "the signal did not end the program"
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("rest", ["signal run-on final", "final signal"])
+def test_a_signal_that_ends_no_run_is_left_to_the_harness(harness, rest, tmp_path):
+    run = harness(f"+norsim.state=s.state handler context model read {rest}").check()
+    assert "handled" in run.stdout and (tmp_path / "s.state").exists()
+
+
+def test_a_signal_after_the_run_kills_as_usual(harness):
+    run = harness("context model read final signal")
+    assert (run.returncode, run.ids()) == (-SIGTERM, [])
 
 
 def assert_refused(run):

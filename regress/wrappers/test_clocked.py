@@ -116,3 +116,13 @@ def test_a_timed_wrapper_under_a_verilator_harness_without_time_is_told_so(tmp_p
     run = bench.run("+vectors=vectors", "+norsim.waive=tACC,tCE,tOE,bad-sample", cwd=tmp_path)
     assert (run.returncode, run.ids()) == (1, ["time-stands-still"])
     assert "norsim_clocked" in run.output
+
+
+@pytest.mark.parametrize("simulator", ["verilator"])
+def test_a_hier_block_must_hold_the_controller_too(simulator):
+    sources = "hier_block.v", "hier_block.cpp"
+    bench = build(simulator, *sources, top="hier_block", timing=False, flags=["--hierarchical"])
+    inside, outside = bench.run().check(), bench.run("+outside")
+    assert "captured 5a" in inside.stdout and inside.ids() == []
+    assert (outside.returncode, outside.ids()) == (1, ["hier-block"])
+    assert "captured" not in outside.stdout

@@ -137,8 +137,54 @@ static bool parse(int argc, char **argv, struct nor_check_request *request)
     return request->path && check_files(request);
 }
 
+/* The file in an argument KEY=FILE or --set=KEY=FILE, or NULL if it has another key. */
+static const char *file_set_by(const char *argument, const char *key)
+{
+    if (strncmp(argument, "--", 2) == 0 && strchr(argument, '='))
+        argument = strchr(argument, '=') + 1;
+    size_t length = strlen(key);
+    bool has_key = strncasecmp(argument, key, length) == 0 && argument[length] == '=';
+    return has_key ? argument + length + 1 : NULL;
+}
+
+static bool may_be_input(const char *argument, const char *path)
+{
+    static const char *const keys[] = {"image", "state", "state_in"};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        if (file_set_by(argument, keys[i]))
+            return nor_same_file(path, file_set_by(argument, keys[i]));
+    return names_recording(argument, path);
+}
+
+/*
+ * A check that cannot start must not leave an earlier report in place, even if its arguments cannot
+ * be parsed. Its inputs are not known for certain then, so the file is emptied only if it holds a
+ * report, and no other argument may name it as an input.
+ */
+static void empty_earlier_report(int argc, char **argv)
+{
+    const char *path = NULL;
+    for (int i = 1; i < argc; i++)
+        path = file_set_by(argv[i], "report") ? file_set_by(argv[i], "report") : path;
+    if (!path || nor_file_is_stream(path) || !nor_cli_is_report(path))
+        return;
+    for (int i = 1; i < argc; i++)
+        if (may_be_input(argv[i], path))
+            return;
+
+    nor_output output;
+    nor_failure failure;
+    nor_cli_defer_signals(NULL);
+    /* A folder that takes no temporary file may still let the file itself be truncated. */
+    if (!(nor_output_open(&output, path, &failure) && nor_output_commit(&output, &failure)) &&
+        truncate(path, 0) != 0)
+        nor_cli_error("the report of an earlier run stays in place: %s", failure.text);
+    nor_cli_deliver_signal();
+}
+
 int nor_cli_check(int argc, char **argv)
 {
+    empty_earlier_report(argc, argv);
     struct nor_check_request request = {.options = nor_print_new("%s", ""),
                                         .resolution_ps = NOR_CHECK_UNSTATED,
                                         .period_ps = NOR_CHECK_UNSTATED};

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "cli/check.h"
+#include "device/adapter.h"
 
 /* The other speed grades are checked for timing only, and write no files. */
 #define OTHER_GRADE_OPTIONS "trace= report= dump= state= on_error=fail"
@@ -103,7 +104,9 @@ static bool set_up(struct nor_check *check)
 {
     char **grades = NULL;
     size_t n_grades = 0;
-    bool good = set_up_pins(check, &grades, &n_grades) && nor_check_open_view(check);
+    bool good = set_up_pins(check, &grades, &n_grades);
+    nor_cli_defer_signals(check->request.path); /* files are written from here on */
+    good = good && nor_check_open_view(check);
     check->chips = nor_allocate_zeroed(1 + n_grades, sizeof *check->chips);
     if (good)
         nor_check_print_set_up(check);
@@ -113,9 +116,9 @@ static bool set_up(struct nor_check *check)
         free(grades[i]);
     }
     free(grades);
-    /* So that closing the device writes no dump or state file. */
+    /* Closing the device must write no dump or state file, and no report that passes. */
     if (!good && check->chips->run)
-        check->chips->run->never_began = true;
+        check->chips->run->never_began = check->chips->run->log.failed = true;
     return good;
 }
 
@@ -168,7 +171,8 @@ static void play(struct nor_check *check)
     if (recording->shift_ps)
         nor_cli_print_line("norsim: the recording starts at -%s, which is 0 in what follows",
                            nor_text_ns(recording->shift_ps).text);
-    for (; step != NOR_STEP_END && (!log->stop || (check->n_chips > 1 && !log->fatal));
+    for (; step != NOR_STEP_END && !nor_cli_deferred_signal() &&
+           (!log->stop || (check->n_chips > 1 && !log->fatal));
          step = nor_recording_next(recording))
         take_step(check, step);
     nor_check_clear_progress(check);
@@ -200,9 +204,17 @@ static int conclude(struct nor_check *check)
     const struct nor_recording *recording = &check->recording;
     norsim_device *device = check->chips->device;
     int64_t end_ps = device->log.stop ? check->chips->follower.step_ps : recording->time_ps;
+    const char *signal = nor_cli_deferred_signal();
     for (size_t i = 0; i < check->n_chips; i++)
         nor_follower_conclude(&check->chips[i].follower, i ? recording->time_ps : end_ps);
-    judge_recording(check);
+    if (signal)
+        nor_device_report(device, "cut-short",
+                          nor_phrase("%s ended the check here, so no state file, dump or view is "
+                                     "saved",
+                                     signal)
+                              .text);
+    else
+        judge_recording(check);
     if (check->vcd_path)
         nor_waveform_add(&check->waveform, norsim_get_status(device), end_ps,
                          &check->waveform.levels);
@@ -210,7 +222,7 @@ static int conclude(struct nor_check *check)
     bool passed = nor_checked_chip_finish(check->chips, end_ps);
     for (size_t i = 1; i < check->n_chips; i++)
         nor_checked_chip_finish(&check->chips[i], recording->time_ps);
-    if (check->chips->run->logs.fatal || !nor_check_write_view(check))
+    if (signal || check->chips->run->logs.fatal || !nor_check_write_view(check))
         return NOR_CLI_TROUBLE;
     if (check->request.grades)
         nor_check_print_grades(check);

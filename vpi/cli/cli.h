@@ -46,6 +46,17 @@ int nor_cli_next_option(int argc, char **argv, const struct option *options);
 /* The folder that norsim is installed in, or NULL with errno set. Free the result. */
 char *nor_cli_prefix(void);
 
+/* ---- interrupts.c ---- */
+
+/* From now on a signal does not kill, but ends all reading of `input_path`, which may be NULL. */
+void nor_cli_defer_signals(const char *input_path);
+
+/* The name of the signal that has been deferred, or NULL. */
+const char *nor_cli_deferred_signal(void);
+
+/* Ends the deferral. It does not return if a signal has come. */
+void nor_cli_deliver_signal(void);
+
 /* ---- text.c: text that is safe to show, whatever bytes a name or a path holds ---- */
 
 /*
@@ -140,6 +151,9 @@ static inline bool nor_flag(const json_t *object, const char *key)
 
 /* "-" is stdin. Returns NULL after a message that names the file and the cause. */
 json_t *nor_cli_read_report(const char *path);
+
+/* Whether this is a regular file that holds a report. Prints nothing. */
+bool nor_cli_is_report(const char *path);
 
 /* Returns NULL, or a string to free such as "instances[0].errors is missing". */
 char *nor_cli_find_damage(const json_t *report);

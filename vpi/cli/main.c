@@ -15,6 +15,12 @@ struct command {
 
 #define MARKDOWN_HELP "  --markdown  print a Markdown table\n"
 
+static int run_image(int argc, char **argv)
+{
+    nor_cli_defer_signals(NULL); /* it may write a dump */
+    return nor_cli_image(argc, argv);
+}
+
 static const struct command commands[] = {
     {"flags", nor_cli_flags, "SIMULATOR", "Print the arguments that add norsim to a build", NULL},
     {"parts", nor_cli_parts, "[--summary] [--markdown] [TEXT]", "List the values of PART",
@@ -29,7 +35,7 @@ static const struct command commands[] = {
      MARKDOWN_HELP},
     {"messages", nor_cli_messages, "[--markdown] [ID]",
      "Give the cause and fix of one message id, or of all", MARKDOWN_HELP},
-    {"image", nor_cli_image, "FILE --part PART [--set KEY=VALUE]...",
+    {"image", run_image, "FILE --part PART [--set KEY=VALUE]...",
      "Show how an image or a state file loads, or convert it",
      "  --part PART      the part to load it into\n"
      "  --set KEY=VALUE  image_format, image_base, image_address, image_lane or byte_order;\n"
@@ -145,7 +151,7 @@ int main(int argc, char **argv)
     json_set_alloc_funcs(nor_allocate, free);
 
     int status = run(argc - 1, argv + 1);
-    if (fflush(stdout) != 0 || ferror(stdout))
-        return nor_cli_error("cannot write the output: %s", strerror(errno));
-    return status;
+    int error = fflush(stdout) != 0 || ferror(stdout) ? (errno ? errno : EIO) : 0;
+    nor_cli_deliver_signal();
+    return error ? nor_cli_error("cannot write the output: %s", strerror(error)) : status;
 }

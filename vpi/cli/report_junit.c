@@ -64,7 +64,7 @@ static void print_problem(const char *element, const json_t *owner)
 }
 
 /* Jenkins takes what follows the last dot for the class, and the rest for its package. */
-static void print_class_name(const char *run_name)
+static char *class_name_of(const char *run_name)
 {
     const char *extension = strrchr(run_name, '.');
     bool is_json = extension && extension > run_name && strcmp(extension, ".json") == 0;
@@ -73,17 +73,40 @@ static void print_class_name(const char *run_name)
 
     for (char *dot = name + strlen("norsim."); (dot = strchr(dot, '.')) != NULL;)
         *dot = '_';
-    print_attribute("classname", name);
-    free(name);
+    return name;
+}
+
+/*
+ * GitLab shows only the first of the cases that have one class and name, so each later case gets a
+ * number. `uses` counts the cases that have asked for each pair.
+ */
+static char *unique_name(json_t *uses, const char *class_name, const char *wanted)
+{
+    char *name = nor_cli_format("%s", wanted);
+    for (;;) {
+        char *pair = nor_print_new("%s\n%s", class_name, name);
+        int64_t count = nor_integer(uses, pair) + 1;
+        json_object_set_new(uses, pair, json_integer(count));
+        free(pair);
+        if (count == 1)
+            return name;
+        char *numbered = nor_print_new("%s #%" PRId64, name, count);
+        free(name);
+        name = numbered;
+    }
 }
 
 /* `problem` is NULL for a case that passed. */
-static void print_case(const json_t *run, const char *name, const json_t *owner,
-                       const char *problem)
+static void print_case(json_t *uses, const json_t *run, const char *wanted_name,
+                       const json_t *owner, const char *problem)
 {
+    char *class_name = class_name_of(nor_string(run, "name"));
+    char *name = unique_name(uses, class_name, wanted_name);
     fputs("    <testcase", stdout);
-    print_class_name(nor_string(run, "name"));
+    print_attribute("classname", class_name);
     print_attribute("name", name);
+    free(class_name);
+    free(name);
     puts(">");
     if (problem) {
         print_problem(problem, owner);
@@ -114,15 +137,15 @@ static void open_suite(const char *tag, const char *name, struct tally tally)
            tally.errors);
 }
 
-static void print_suite(const json_t *run)
+static void print_suite(json_t *uses, const json_t *run)
 {
     struct tally tally = tally_run(run);
 
     open_suite("  <testsuite", nor_string(run, "name"), tally);
     if (tally.errors)
-        print_case(run, "set-up", run, "error");
+        print_case(uses, run, "set-up", run, "error");
     NOR_FOR_EACH (instance, run, "instances")
-        print_case(run, nor_string(instance, "name"), instance,
+        print_case(uses, run, nor_string(instance, "name"), instance,
                    nor_cli_instance_had_errors(instance) ? "failure" : NULL);
     puts("  </testsuite>");
 }
@@ -142,9 +165,11 @@ static struct tally tally_all(const json_t *merged)
 
 void nor_cli_print_junit(const json_t *merged)
 {
+    json_t *uses = json_object();
     puts("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
     open_suite("<testsuites", "norsim", tally_all(merged));
     NOR_FOR_EACH (run, merged, "runs")
-        print_suite(run);
+        print_suite(uses, run);
     puts("</testsuites>");
+    json_decref(uses);
 }

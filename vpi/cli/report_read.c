@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/file.h"
 #include "cli/cli.h"
 #include "formats/report/report.h"
 
@@ -104,7 +105,8 @@ static json_t *parse(FILE *file, const char *path)
     if (ferror(file))
         nor_cli_error("%s: cannot read the report: %s", path, strerror(errno));
     else if (source.head_bytes == 0)
-        nor_cli_error("%s: the report is empty: its simulation was killed or is still running",
+        nor_cli_error("%s: the report is empty: its simulation was killed or is still running, "
+                      "or its check could not start",
                       path);
     else if (json_error_code(&error) == json_error_premature_end_of_input && feof(file))
         nor_cli_error("%s: damaged report: it is cut short at line %d", path, error.line);
@@ -158,4 +160,18 @@ json_t *nor_cli_read_report(const char *path)
         return report;
     json_decref(report);
     return NULL;
+}
+
+bool nor_cli_is_report(const char *path)
+{
+    uint32_t size_bytes = 0;
+    FILE *file = nor_input_open(path, &size_bytes, &(nor_failure){0});
+    if (!file)
+        return false;
+    struct source source = open_source(file);
+    json_t *report = json_load_callback(read_as_utf8, &source, 0, NULL);
+    bool is_report = nor_string_is(report, "format", NOR_REPORT_FORMAT);
+    json_decref(report);
+    fclose(file);
+    return is_report;
 }

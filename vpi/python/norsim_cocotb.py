@@ -8,6 +8,8 @@ import cocotb
 from cocotb.task import Task, current_task
 from cocotb.triggers import First, Lock, ReadOnly, Timer
 
+_IS_COCOTB_2_0 = cocotb.__version__.startswith("2.0.")
+
 
 class Flash:
     """Stands for one instance of any norsim module: `flash = Flash(dut.flash)`.
@@ -37,11 +39,12 @@ class Flash:
 
     def fail_on_error(self) -> Task[None]:
         """Fails the running test at the next error. Cancel the result to stop watching."""
-        return cocotb.start_soon(self._watch_errors(self.errors, current_task()))
+        caller = _running_test()._main_task if _IS_COCOTB_2_0 else current_task()
+        return cocotb.start_soon(self._watch_errors(self.errors, caller))
 
     async def settle(self) -> None:
         """Waits until `errors` and `warnings` cover the present time step."""
-        await _time_to_judge()
+        await _glitch_filter_time()
 
     async def count(self, message_id: str) -> int:
         return await self._request("count", message_id)
@@ -107,34 +110,63 @@ class Flash:
                 await self._instance.errors.value_change
             await ReadOnly()  # the label may change after the count
         except CancelledError:
-            # cocotb ends a test by cancelling its tasks, and waits for any that they start.
+            # cocotb ends a test by cancelling its tasks. From 2.1 it waits for any that they start.
             if _is_test_that_returned(caller):
-                cocotb.start_soon(self._check_last_cycle(errors_before))
+                check = cocotb.start_soon(self._check_last_cycle(errors_before))
+                if _IS_COCOTB_2_0:
+                    _delay_score(check)
             raise
         self._fail()
 
     async def _check_last_cycle(self, errors_before: int) -> None:
         # With on_error=stop, the simulator ends before the timer fires.
-        await First(_time_to_judge(), self._instance.violation.value_change)
+        await First(_glitch_filter_time(), self._instance.violation.value_change)
         if self.errors == errors_before:
             await self.settle()
         if self.errors != errors_before:
-            cocotb.start_soon(_linger())
+            if not _IS_COCOTB_2_0:
+                cocotb.start_soon(_linger())
             self._fail()
 
     def _fail(self) -> NoReturn:
         raise AssertionError(f"{self._instance._path} reports an error: {self.violation}")
 
 
-def _time_to_judge() -> Timer:
-    """An edge is judged once it has outlasted the glitch filter: up to 5 ns on built-in parts."""
+def _glitch_filter_time() -> Timer:
+    """An edge is checked once it has outlasted the glitch filter: up to 5 ns on built-in parts."""
     return Timer(6, "ns", round_mode="ceil")
 
 
 async def _linger() -> None:
-    """cocotb scores a test before it looks at the outcome of its last task. This can be that."""
+    """cocotb ignores the outcome of the last task of a test, so this task ends after the check."""
 
 
 def _is_test_that_returned(task: Task[Any]) -> bool:
-    """Any other ending may be that of the simulator, after which no timer fires."""
+    """A test that ends in any other way may have lost its simulator, and then no timer fires."""
     return task.get_name().startswith("Test ") and task.done() and not task.cancelled()
+
+
+def _running_test() -> Any:
+    return vars(cocotb)["_regression_manager"]._running_test
+
+
+def _delay_score(check: Task[Any]) -> None:
+    """Makes cocotb 2.0, which has no public way to hold a test open, wait for one more task."""
+    test = _running_test()
+    score, abort = test._test_complete_cb, test.abort
+
+    def score_after_check() -> None:
+        if check.done():
+            score()
+        else:
+            check._add_done_callback(lambda _: score())
+
+    def abort_or_end_check(outcome: Any) -> None:
+        # The simulator has ended, so the check cannot finish. The test keeps the outcome it has.
+        if outcome is vars(cocotb)["_regression_manager"]._sim_failure:
+            for task in test.tasks[:]:
+                task._cancel_now()
+        else:
+            abort(outcome)
+
+    test._test_complete_cb, test.abort = score_after_check, abort_or_end_check

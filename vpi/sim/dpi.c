@@ -65,6 +65,14 @@ static struct dpi_link *link_of(unsigned long long handle)
     return link;
 }
 
+/* A harness may install its handlers at any time, so they are looked at now and then. */
+static void poll_signals(struct dpi_link *link)
+{
+    uint16_t steps = ++link->steps;
+    if (nor_caught_signal || (steps & (steps - 1)) == 0)
+        nor_contexts_check_signals();
+}
+
 static norsim_pins unpack_pins(uint64_t packed)
 {
     return (norsim_pins){
@@ -146,6 +154,7 @@ NOR_FLATTEN unsigned long long norsim_dpi_step(unsigned long long handle, unsign
         return 0;
     *delay_s = step(link, nor_verilator_tick(), pins, woken);
     link->shown_enable = link->instance->outputs->dq_driven;
+    poll_signals(link);
     return pack_outputs(link->instance);
 }
 
@@ -161,9 +170,37 @@ unsigned long long norsim_dpi_clock(unsigned long long handle, unsigned earlier_
     struct instance *instance = link->instance;
     nor_simulation_start(instance->simulation);
 
+    link->packed_pins = pins;
+    link->shown_enable = instance->outputs->dq_driven;
     norsim_pins unpacked = unpack_pins(pins);
     nor_instance_clock(instance, level, &unpacked);
+    poll_signals(link);
     return pack_outputs(instance);
+}
+
+/*
+ * A hier_block is a model of its own, which gets a clock edge in one call and the inputs that
+ * answer it in a later one. Those inputs would count half a clock late, so the wrapper reports each
+ * change between two edges here. A block that drives the bus from its own flops has no such
+ * changes.
+ */
+void norsim_dpi_pins_between_edges(unsigned long long handle, unsigned long long pins)
+{
+    const uint16_t strobes = NORSIM_CE_N | NORSIM_OE_N | NORSIM_WE_N | NORSIM_AVD_N | NORSIM_CLK;
+    struct dpi_link *link = nor_dpi_link_find(handle);
+    if (!link || link->clock_calls <= 1 || link->instance->simulation->stopped)
+        return; /* a reset may give the pins their first levels */
+    norsim_pins now = unpack_pins(pins), changed = unpack_pins(pins ^ link->packed_pins);
+    uint16_t own_dq = link->shown_enable | link->instance->outputs->dq_driven;
+    bool is_selected = !(now.high & NORSIM_CE_N);
+    bool is_writing = is_selected && !(now.high & NORSIM_WE_N);
+    if (changed.high & (is_selected ? strobes : NORSIM_CE_N) || (is_selected && changed.address) ||
+        (is_writing && changed.dq & ~own_dq))
+        nor_instance_refuse(link->instance, "hier-block",
+                            "the bus comes from outside this hier_block, and would be seen half a "
+                            "clock late; move the flash out of the block or its controller into "
+                            "it, or build without --hierarchical");
+    link->packed_pins = pins;
 }
 
 unsigned norsim_dpi_call(unsigned long long handle, const char *name, const char *text,
@@ -210,13 +247,20 @@ void norsim_dpi_status(unsigned long long handle, int *errors, int *warnings, ui
 }
 
 /* The main() of 5.006 moves time on once more after $finish, before the final blocks. */
-void norsim_dpi_note_end(unsigned long long handle)
+static void note_end(struct dpi_link *link)
 {
-    struct dpi_link *link = nor_dpi_link_find(handle);
     if (link && !link->has_end_tick) {
         link->end_tick = nor_verilator_tick();
         link->has_end_tick = true;
     }
+}
+
+/* The wrapper has seen $finish or a fatal signal. */
+void norsim_dpi_note_end(unsigned long long handle)
+{
+    note_end(nor_dpi_link_find(handle));
+    if (nor_fatal_signal && !nor_verilator_has_stopped())
+        nor_contexts_check_signals();
 }
 
 /* Newer Verilators run no process after $finish, so the pins of that instant come only here. */
@@ -225,7 +269,7 @@ void norsim_dpi_finish(unsigned long long handle, unsigned long long pins)
     struct dpi_link *link = nor_dpi_link_find(handle);
     if (!link)
         return;
-    norsim_dpi_note_end(handle);
+    note_end(link);
     wakes_retire(&link->instance->wakes, link->end_tick); /* the last one may go unserved */
     if (link->has_pins && pins != link->packed_pins)
         step(link, link->end_tick, pins, false);

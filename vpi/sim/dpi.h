@@ -100,6 +100,7 @@ struct dpi_link {
     uint16_t foreign_ones; /* those of them that another driver held high at the last step */
     uint32_t step_requests;
     uint32_t clock_calls;
+    uint16_t steps; /* wraps */
 
     uint64_t end_tick;
     bool has_end_tick;
@@ -116,6 +117,9 @@ struct dpi_link *nor_contexts_open_link(const struct wrapper *wrapper);
 
 /* Once its last link has finished, a simulation lasts until this thread opens another link. */
 void nor_contexts_finish_link(struct dpi_link *link, uint64_t end_tick);
+
+/* Does what signals need between two steps. It does not return after a fatal one. */
+void nor_contexts_check_signals(void);
 
 /* Stops this thread's context for a fault that no device can report. */
 void nor_contexts_refuse(const char *line);

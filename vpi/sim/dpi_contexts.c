@@ -163,6 +163,21 @@ static void finish_before_abort(void *unused)
     fflush(NULL);
 }
 
+void nor_contexts_check_signals(void)
+{
+    bool is_fatal = nor_fatal_signal;
+    if (is_fatal)
+        finish_before_abort(NULL);
+    pthread_mutex_lock(&lock); /* waits for a thread that is saving its files */
+    if (is_fatal)
+        nor_interrupts_deliver();
+    if (nor_caught_signal)
+        nor_interrupts_note_step();
+    else
+        nor_interrupts_install(NULL);
+    pthread_mutex_unlock(&lock);
+}
+
 /*
  * Verilator's own main() always returns 0. A destructor runs after everything that the program
  * still has to do, such as closing its waveform file, and can then replace that status.

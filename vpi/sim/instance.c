@@ -58,6 +58,7 @@ struct instance *nor_instance_open(struct simulation *simulation, const struct w
     *simulation->last_instance = instance;
     simulation->last_instance = &instance->next;
     simulation->unfinished++;
+    nor_interrupts_add_instance();
 
     if (!simulation->stopped)
         open_device(instance, wrapper);

@@ -1,6 +1,8 @@
 // What the DPI-C adapter needs from Verilator's runtime; vpi/sim/dpi.h declares it. This file is
 // compiled with the user's bench, so that one library serves every version of Verilator.
+#include <cstring>
 #include <string>
+#include <typeinfo>
 #include <vector>
 
 #include "svdpi.h"
@@ -24,6 +26,18 @@ struct ContextArguments : VerilatedContext {
 };
 
 } // namespace
+
+// norsim_clocked.v calls this. Verilator wraps the model of a hier_block, or of --lib-create, in a
+// class whose name ends in _container.
+bool nor_verilator_is_block([[gnu::unused]] const VerilatedModel *model)
+{
+#ifdef __GXX_RTTI
+    const std::string wanted = std::string(model->modelName()) + "_container";
+    return std::strstr(typeid(*model).name(), wanted.c_str()) != nullptr;
+#else
+    return false;
+#endif
+}
 
 extern "C" bool nor_verilator_wraps_delays()
 {

@@ -2,6 +2,8 @@
 #ifndef NOR_SIM_SIM_H
 #define NOR_SIM_SIM_H
 
+#include <signal.h>
+
 #include "base/text.h"
 #include "norsim.h"
 
@@ -51,6 +53,29 @@ static inline uint64_t wakes_plan(struct wakes *wakes, uint64_t now, uint64_t ta
     return delay;
 }
 
+/* ---- interrupts.c ---- */
+
+/* The signal that has come, or 0. The second is set only if the signal is to kill the process. */
+extern volatile sig_atomic_t nor_caught_signal, nor_fatal_signal;
+const char *nor_signal_name(int number);
+
+/* Signals are caught while any instance is running. Calls of these three must not overlap. */
+void nor_interrupts_add_instance(void);
+void nor_interrupts_remove_instance(void);
+
+/* Catches them again, since others may have replaced the handlers. The argument may be NULL. */
+void nor_interrupts_install(void (*after_their_handler)(int number));
+
+/* Kills the process soon, unless the instances finish first. A save gets more time. */
+void nor_interrupts_start_watchdog(int number);
+void nor_interrupts_set_saving(bool is_saving);
+
+/* Call at each step while a signal has been caught, so that it is forgotten if the run goes on. */
+void nor_interrupts_note_step(void);
+
+/* Kills the process if a fatal signal has come. */
+void nor_interrupts_deliver(void);
+
 /* ---- simulation.c: the devices of one simulation, from its command line to its exit status ----
  */
 
@@ -68,6 +93,8 @@ struct simulation {
     struct instance *instances; /* oldest first */
     struct instance **last_instance;
     size_t unfinished;
+    uint64_t last_end_ps; /* of the instance that finished last, or NORSIM_NEVER */
+    int ending_signal;    /* that cut it short, or 0 */
     bool started;
     bool stopped;
     bool failed;

@@ -5,7 +5,8 @@
 void nor_simulation_open(struct simulation *simulation, struct host host, int argc,
                          const char *const *argv)
 {
-    *simulation = (struct simulation){.host = host, .last_instance = &simulation->instances};
+    *simulation = (struct simulation){
+        .host = host, .last_instance = &simulation->instances, .last_end_ps = NORSIM_NEVER};
     simulation->run = norsim_run_open(argc, argv, nor_simulation_print, simulation);
     if (!simulation->run)
         nor_simulation_out_of_memory(simulation);
@@ -40,6 +41,23 @@ void nor_simulation_print(void *simulation, const norsim_message *message)
     ((struct simulation *)simulation)->host.print(message->line);
 }
 
+/* Instances that end together are treated alike, so that all of their state files are saved or
+ * none. */
+static void report_signal(struct instance *instance, uint64_t end_ps)
+{
+    struct simulation *simulation = instance->simulation;
+    if (end_ps != simulation->last_end_ps)
+        simulation->ending_signal = nor_caught_signal;
+    simulation->last_end_ps = end_ps;
+    if (!simulation->ending_signal || !instance->device)
+        return;
+    norsim_advance(instance->device, end_ps);
+    nor_instance_say(
+        instance, "cut-short",
+        "%s ended the simulation before the bench did, so no state file or dump is saved",
+        nor_signal_name(simulation->ending_signal));
+}
+
 void nor_simulation_finish_instance(struct instance *instance, uint64_t now_ps)
 {
     struct simulation *simulation = instance->simulation;
@@ -48,11 +66,15 @@ void nor_simulation_finish_instance(struct instance *instance, uint64_t now_ps)
     instance->finished = true;
 
     uint64_t end_ps = nor_instance_time_ps(instance, now_ps);
+    report_signal(instance, end_ps);
+    nor_interrupts_set_saving(true);
     if (instance->device && !norsim_finish(instance->device, end_ps))
         simulation->failed = true;
     if (--simulation->unfinished == 0 && simulation->run &&
         !norsim_run_finish(simulation->run, end_ps))
         simulation->failed = true;
+    nor_interrupts_set_saving(false);
+    nor_interrupts_remove_instance();
 }
 
 void nor_simulation_finish(struct simulation *simulation, uint64_t now_ps)

@@ -51,7 +51,9 @@ static uint32_t run_load(struct instance *instance, const struct task_arguments 
 
 static uint32_t run_dump(struct instance *instance, const struct task_arguments *arguments)
 {
+    nor_interrupts_set_saving(true);
     norsim_dump(instance->device, arguments->text);
+    nor_interrupts_set_saving(false);
     return 0;
 }
 

@@ -1,4 +1,6 @@
 /* The VPI module: the system tasks of rtl-wrappers/norsim_vpi.vh, and the run's life cycle. */
+#define _POSIX_C_SOURCE 200809L
+
 #include <stdlib.h>
 #include <string.h>
 #include <sv_vpi_user.h>
@@ -7,6 +9,9 @@
 
 /* Only Icarus has this: standard VPI cannot set the exit status. */
 #pragma weak vpip_set_return_value
+
+/* Whether vvp answers a stop by finishing, and not with a prompt. -n, SIGHUP and SIGTERM set it. */
+extern bool stop_is_finish __attribute__((weak));
 
 /* The arguments of $norsim_task and $norsim_function. */
 enum { CALL_NAME, CALL_TEXT, CALL_NUMBERS, CALL_ARGUMENTS = CALL_NUMBERS + TASK_NUMBERS };
@@ -35,6 +40,36 @@ static void print_line(const char *line)
 static void stop_simulation(void)
 {
     vpi_control(vpiFinish, 0);
+}
+
+/*
+ * ---- Signals ----
+ *
+ * vvp installs its handlers just before the first event, and removes them after the last. They end
+ * the run as $finish would, except that without -n, SIGINT brings a prompt. The run has gone on
+ * from that prompt if it ends at a later time.
+ */
+
+static bool ignores_hang_up;
+static volatile uint64_t prompt_tick = UINT64_MAX;
+
+static void after_vvp_handler(int number)
+{
+    bool brings_prompt = number == SIGINT && &stop_is_finish && !stop_is_finish;
+    prompt_tick = brings_prompt ? nor_vpi_now() : UINT64_MAX;
+    if (!brings_prompt)
+        nor_interrupts_start_watchdog(number);
+}
+
+static PLI_INT32 on_first_event(s_cb_data *unused)
+{
+    (void)unused;
+    if (ignores_hang_up)
+        (void)signal(SIGHUP, SIG_IGN); /* vvp has overridden nohup */
+    nor_interrupts_install(after_vvp_handler);
+    if (nor_fatal_signal)
+        nor_simulation_finish(&simulation, 0);
+    return 0;
 }
 
 /* ---- Start and end ---- */
@@ -104,6 +139,8 @@ static void open_link(struct link *link)
 static PLI_INT32 on_start(s_cb_data *unused)
 {
     (void)unused;
+    struct sigaction hang_up;
+    ignores_hang_up = sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler == SIG_IGN;
     s_vpi_vlog_info command = {0};
     vpi_get_vlog_info(&command);
     nor_simulation_open(&simulation, (struct host){print_line, stop_simulation}, command.argc,
@@ -138,6 +175,11 @@ static PLI_INT32 call_attach(PLI_BYTE8 *unused)
 static PLI_INT32 on_end(s_cb_data *unused)
 {
     (void)unused;
+    if (nor_vpi_now() > prompt_tick)
+        nor_caught_signal = 0;
+    if (ignores_hang_up)
+        (void)signal(SIGHUP, SIG_IGN);
+    nor_interrupts_install(NULL);
     for (struct link *link = links; link; link = link->next)
         nor_link_conclude(link);
     nor_simulation_close(&simulation, nor_vpi_now() / ticks_per_ps);
@@ -274,6 +316,9 @@ static void register_module(void)
                                            .calltf = call_function});
     vpi_register_cb(&(s_cb_data){.reason = cbStartOfSimulation, .cb_rtn = on_start});
     vpi_register_cb(&(s_cb_data){.reason = cbEndOfSimulation, .cb_rtn = on_end});
+    /* Only Icarus takes this callback so early. It then comes before every initial block. */
+    if (&stop_is_finish)
+        nor_vpi_call_back(cbAfterDelay, 0, on_first_event, NULL);
 }
 
 __attribute__((visibility("default"))) void (*vlog_startup_routines[])(void) = {register_module,

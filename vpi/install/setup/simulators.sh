@@ -36,3 +36,4 @@ from_conda_forge icarus-12 iverilog=12
 from_conda_forge icarus-13 iverilog=13
 from_conda_forge verilator verilator zlib lz4-c # the two libraries are for --trace-fst
 from_pypi old-fusesoc
+from_pypi old-cocotb
