@@ -4,7 +4,7 @@ from pathlib import Path
 
 import cocotb
 import pytest
-from cocotb.triggers import RisingEdge, Timer, gather
+from cocotb.triggers import RisingEdge, Timer
 from norsim_cocotb import Flash
 from test_board import start
 from wishbone import Space
@@ -19,6 +19,12 @@ async def the_back_door_works_from_time_zero(dut):
     assert await flash.peek16(0x100) == 0xABFF
     assert await flash.peek8(0) == ord("H")
     assert flash.state == "reset"  # the controller starts with RESET# low
+
+
+async def gather(*calls):
+    """cocotb has this only from 2.1."""
+    tasks = [cocotb.start_soon(call) for call in calls]
+    return tuple([await task for task in tasks])
 
 
 @cocotb.test()
