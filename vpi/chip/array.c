@@ -70,6 +70,11 @@ static bool all_are(uint8_t value, const uint8_t *bytes, size_t count)
     return bytes[0] == value && memcmp(bytes, bytes + 1, count - 1) == 0;
 }
 
+bool nor_array_knows_any_byte(const struct array *array)
+{
+    return !all_are(0, array->known, array->size_bytes / 8);
+}
+
 static bool store_in_page(struct array *array, uint32_t address, const uint8_t *bytes, size_t count,
                           enum marks marks)
 {

@@ -14,7 +14,7 @@ struct page {
 
 struct array {
     struct page **pages;
-    uint8_t *known; /* a bit for each byte; NULL unless the contents are being learnt */
+    uint8_t *known; /* a bit for each byte; NULL unless a recording is being replayed */
     uint32_t size_bytes;
     struct log *log; /* told when memory runs out */
 };
@@ -39,7 +39,7 @@ static inline uint16_t nor_array_location(const struct array *array, uint32_t ad
     return byte_wide ? word >> address % 2 * 8 & 0xFF : word;
 }
 
-/* A quick test, which is true for the whole page of such a byte. */
+/* A quick test, which is true throughout a page that has ever had an undefined byte. */
 static inline bool nor_array_may_be_undefined(const struct array *array, uint32_t address)
 {
     const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
@@ -65,6 +65,8 @@ static inline bool nor_array_is_known(const struct array *array, uint32_t addres
     return array->known[address / 8] >> address % 8 & 1;
 }
 
+bool nor_array_knows_any_byte(const struct array *array);
+
 enum marks { MARK_AS_BEFORE, MARK_DEFINED, MARK_UNDEFINED };
 
 void nor_array_store(struct array *array, uint32_t address, const uint8_t *bytes, size_t count,
@@ -73,7 +75,7 @@ void nor_array_store_location(struct array *array, uint32_t address, bool byte_w
                               enum marks marks);
 void nor_array_fetch(const struct array *array, uint32_t address, uint8_t *bytes, size_t count);
 
-/* Whole pages. */
+/* The range must consist of whole pages. */
 void nor_array_erase(struct array *array, uint32_t address, uint32_t count);
 bool nor_array_is_all_zero(const struct array *array);
 

@@ -1,8 +1,11 @@
-/* The way into a chip: each call goes to its command set, and then shows what has changed. */
+/*
+ * The entry points of a chip. Each one sets the chip's time, passes the call on to the command set,
+ * and then has nor_chip_update work out what the bus needs to know.
+ */
 #include "chip/chip.h"
 
 #include "chip/command_set.h"
-#include "chip/lead.h"
+#include "chip/replay_hooks.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,18 +26,32 @@ static bool init_nonvolatile(struct chip *chip)
     return state->protection && state->erase_counts;
 }
 
+static bool init_machines(struct chip *chip)
+{
+    unsigned dies = nor_part_dies(chip->part);
+    unsigned capacity = chip->part->buffer_bytes ? chip->part->buffer_bytes : 1;
+    chip->machines = calloc(dies, sizeof *chip->machines);
+    while (chip->machines && chip->dies < dies) {
+        unsigned die = chip->dies++;
+        struct machine *machine = &chip->machines[die];
+        machine->program.operation.info.die = machine->erase.operation.info.die = die;
+        machine->program.capacity = capacity;
+        machine->program.buffer = calloc(capacity, sizeof *machine->program.buffer);
+        machine->erase.roles = calloc(chip->geometry.sectors, sizeof *machine->erase.roles);
+        if (!machine->program.buffer || !machine->erase.roles)
+            return false;
+    }
+    return chip->machines != NULL;
+}
+
 bool nor_chip_init(struct chip *chip, const struct part *part, struct log *log)
 {
-    *chip = (struct chip){
-        .part = part,
-        .traits = part->traits,
-        .pin_shift = part->traits & NOR_HAS_X16 ? 1 : 0,
-        .log = log,
-        .power_cut_ps = NOR_NEVER,
-        .command_set = part->traits & NOR_SET_INTEL ? &nor_intel_command_set : &nor_amd_command_set,
-    };
+    *chip = (struct chip){.part = part, .traits = part->traits, .log = log};
+    chip->pin_shift = nor_chip_has(chip, NOR_HAS_X16) ? 1 : 0;
+    chip->command_set =
+        nor_chip_has(chip, NOR_SET_INTEL) ? &nor_intel_command_set : &nor_amd_command_set;
     return nor_geometry_init(&chip->geometry, part) && init_nonvolatile(chip) &&
-           nor_array_init(&chip->array, chip->part->size_bytes, log) &&
+           nor_array_init(&chip->array, chip->part->size_bytes, log) && init_machines(chip) &&
            chip->command_set->init(chip);
 }
 
@@ -42,10 +59,21 @@ void nor_chip_free(struct chip *chip)
 {
     if (chip->command_set)
         chip->command_set->free(chip);
+    for (unsigned die = 0; die < chip->dies; die++) {
+        free(chip->machines[die].program.buffer);
+        free(chip->machines[die].erase.roles);
+    }
+    free(chip->machines);
     nor_array_free(&chip->array);
     free(chip->nonvolatile.protection);
     free(chip->nonvolatile.erase_counts);
     nor_geometry_free(&chip->geometry);
+}
+
+void nor_chip_listen(struct chip *chip, struct listener *listener)
+{
+    listener->next = chip->listeners;
+    chip->listeners = listener;
 }
 
 void nor_chip_manufacture(struct chip *chip, const struct behaviour *behaviour)
@@ -66,45 +94,72 @@ bool nor_chip_sector_is_protected(const struct chip *chip, unsigned sector)
 
 const char *nor_chip_pending_change(const struct chip *chip, uint32_t address, uint32_t count)
 {
-    return chip->command_set->pending_change(chip, address, count);
+    for (unsigned die = 0; die < chip->dies; die++) {
+        if (nor_program_changes(&chip->machines[die].program, address, count))
+            return "programmed";
+        if (nor_erase_changes(chip, &chip->machines[die].erase, address, count))
+            return "erased";
+    }
+    return NULL;
 }
 
-static void enter_state(struct chip *chip, const struct activity *activity)
+static void enter_state(struct chip *chip, const struct activity *activity, enum event_kind kind)
 {
     chip->state_label = activity->label;
     chip->state_point = activity->point;
-    nor_cover(chip, activity->point);
+    nor_emit(chip, &(struct event){kind, .point = activity->point, .label = activity->label});
 }
 
-/* The first state is no change, so the trace does not show it. */
 void nor_chip_power_up(struct chip *chip)
 {
+    chip->toggles = 0;
+    chip->cut_after_ps = NOR_NEVER;
+    for (unsigned die = 0; die < chip->dies; die++) {
+        nor_program_prepare(&chip->machines[die].program, OPERATION_NONE, false);
+        nor_erase_clear(chip, &chip->machines[die].erase);
+    }
     chip->command_set->power_up(chip);
     struct activity activity = chip->command_set->update(chip);
-    enter_state(chip, &activity);
+    enter_state(chip, &activity, EVENT_INITIALISED);
     nor_chip_update(chip);
+}
+
+/* The fault `clear` also withdraws a cut that an operation has already been given. */
+static void update_power_cut(struct chip *chip)
+{
+    if (chip->faults.were_cleared || chip->conditions.off)
+        chip->cut_after_ps = NOR_NEVER;
+    chip->power_cut_ps = chip->cut_after_ps;
+    for (unsigned die = 0; die < chip->dies; die++) {
+        struct operation *program = &chip->machines[die].program.operation;
+        struct operation *erase = &chip->machines[die].erase.operation;
+        if (chip->faults.were_cleared)
+            program->cut = erase->cut = CUT_NONE;
+        chip->power_cut_ps = nor_earlier(chip->power_cut_ps, nor_operation_cut_ps(chip, program));
+        chip->power_cut_ps = nor_earlier(chip->power_cut_ps, nor_operation_cut_ps(chip, erase));
+    }
+    chip->faults.were_cleared = false;
 }
 
 void nor_chip_update(struct chip *chip)
 {
+    update_power_cut(chip);
     struct activity activity = chip->command_set->update(chip);
-    if (activity.point != chip->state_point) {
-        enter_state(chip, &activity);
-        nor_log_trace(chip->log, nor_chip_now(chip), "state: %s", activity.label);
-        nor_log_changed_status(chip->log);
-    }
+    if (activity.point != chip->state_point)
+        enter_state(chip, &activity, EVENT_STATE_ENTERED);
     chip->busy = activity.busy;
     chip->pulls_ready_low = activity.pulls_ready_low;
-    chip->follows_reads = activity.follows_reads;
-    chip->reads_give_array = activity.reads_give_array && chip->faults.count == 0 && !chip->lead;
+    chip->tracks_reads = activity.tracks_reads;
+    chip->needs_every_read = activity.needs_every_read || chip->hooks;
+    chip->reads_give_array = activity.reads_give_array && chip->faults.count == 0 && !chip->hooks;
     chip->next_ps = nor_earlier(activity.next_ps, chip->power_cut_ps);
 }
 
 void nor_chip_finish(struct chip *chip, int64_t time_ps)
 {
     chip->origin.time_ps = time_ps;
-    if (chip->command_set->finish)
-        chip->command_set->finish(chip);
+    chip->command_set->finish(chip);
+    nor_emit(chip, &(struct event){.kind = EVENT_RUN_ENDED});
 }
 
 bool nor_chip_coverage_at(const struct chip *chip, size_t index, norsim_coverage *entry)
@@ -115,7 +170,7 @@ bool nor_chip_coverage_at(const struct chip *chip, size_t index, norsim_coverage
         unsigned point = is_corner ? COVER_CORNER + i - set->point_count : COVER_COMMAND_SET + i;
         struct point_info info =
             is_corner ? nor_describe_corner(point) : set->describe_point(point);
-        if (info.needs & ~chip->traits || info.lacks & chip->traits || index-- > 0)
+        if (!nor_chip_meets(chip, info.needs, info.lacks) || index-- > 0)
             continue;
         *entry = (norsim_coverage){info.group, info.name, chip->coverage.counts[point]};
         return true;
@@ -138,9 +193,11 @@ bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditio
     struct conditions previous = chip->conditions;
     chip->origin.time_ps = time_ps;
     chip->conditions = conditions;
-    if (conditions.off)
-        chip->power_cut_ps = NOR_NEVER;
-    bool aborted = chip->command_set->follow_conditions(chip, previous, recovery_ps);
+    if (conditions.off && !previous.off)
+        nor_emit(chip, &(struct event){.kind = EVENT_POWER_LOST});
+    else if (conditions.reset && !previous.reset)
+        nor_emit(chip, &(struct event){.kind = EVENT_RESET});
+    bool aborted = chip->command_set->set_conditions(chip, previous, recovery_ps);
     nor_chip_update(chip);
     return aborted;
 }
@@ -150,23 +207,26 @@ struct used_bits nor_chip_bits_used(const struct chip *chip, const struct write 
     return chip->command_set->bits_used(chip, write);
 }
 
-void nor_chip_write(struct chip *chip, const struct write *write)
+enum write_result nor_chip_decode_write(struct chip *chip, const struct write *write)
 {
-    chip->origin =
-        (struct origin){write->end_ps, &write->cycle, .mutes_warnings = write->is_merged};
-    if (chip->lead)
-        chip->lead->on_write(chip->lead->context, write);
-    else
-        chip->command_set->write(chip, write);
+    chip->origin = nor_write_origin(write);
+    enum write_result result = chip->command_set->write(chip, write);
     nor_chip_update(chip);
     chip->origin = (struct origin){.time_ps = write->end_ps};
+    return result;
+}
+
+enum write_result nor_chip_write(struct chip *chip, const struct write *write)
+{
+    return chip->hooks ? chip->hooks->on_write(chip->hooks->context, write)
+                       : nor_chip_decode_write(chip, write);
 }
 
 void nor_chip_protect_by_vid(struct chip *chip, struct origin at, uint32_t address, bool vid_held)
 {
     chip->origin = at;
     chip->command_set->protect_by_vid(chip, address, vid_held);
-    chip->origin.cycle = NULL;
+    chip->origin = (struct origin){.time_ps = at.time_ps};
 }
 
 struct reading nor_chip_read_any(const struct chip *chip, uint32_t address, bool byte_wide)
@@ -177,14 +237,35 @@ struct reading nor_chip_read_any(const struct chip *chip, uint32_t address, bool
 uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address, bool byte_wide)
 {
     const struct command_set *set = chip->command_set;
-    return set->page_bytes ? set->page_bytes(chip, address, byte_wide) : chip->part->page_bytes;
+    (void)byte_wide;
+    return set->page_bytes ? set->page_bytes(chip, address) : chip->part->page_bytes;
 }
 
 void nor_chip_track_read(struct chip *chip, int64_t time_ps, bool enabled, uint32_t address)
 {
     chip->origin.time_ps = time_ps;
-    chip->command_set->follow_read(chip, enabled, address);
+    chip->command_set->track_read(chip, enabled, address);
     nor_chip_update(chip);
+}
+
+void nor_chip_was_read(struct chip *chip, const struct read *read)
+{
+    struct cycle cycle = read->cycle;
+    struct reading reading =
+        chip->hooks ? chip->hooks->on_read(chip->hooks->context, read, &cycle) : read->reading;
+    struct event event = {EVENT_DATA_SHOWN, .point = reading.point, .address = read->address,
+                          .reading = reading};
+    if (nor_is_status(reading)) {
+        event.kind = EVENT_STATUS_SHOWN;
+        event.status = chip->command_set->decode_status(reading);
+    }
+    chip->origin = (struct origin){.time_ps = read->end_ps, .cycle = &cycle};
+    nor_emit(chip, &event);
+    if (reading.source == SOURCE_UNDEFINED_CELLS)
+        nor_chip_report(chip, ID_UNDEFINED_DATA,
+                        "an interrupted or failed operation left this location undefined");
+    chip->command_set->was_read(chip, read->address, reading);
+    chip->origin.cycle = NULL;
 }
 
 void nor_chip_toggle(struct chip *chip, uint16_t bits)

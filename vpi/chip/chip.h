@@ -8,7 +8,13 @@
 bool nor_chip_init(struct chip *chip, const struct part *part, struct log *log);
 void nor_chip_free(struct chip *chip);
 
-/* Makes it a new chip, before any state file is loaded. Its serial number follows from the seed. */
+/* Subscribes to the stream of events. The listener must outlive the chip's last event. */
+void nor_chip_listen(struct chip *chip, struct listener *listener);
+
+/* Derives a seed of its own for each instance name. */
+uint64_t nor_seed_for_name(uint64_t seed, const char *name);
+
+/* Call before any state file is loaded. The new chip's serial number is drawn from the seed. */
 void nor_chip_manufacture(struct chip *chip, const struct behaviour *behaviour);
 
 /* Sets the protection bit of the sector's group. */
@@ -20,16 +26,16 @@ bool nor_chip_sector_is_protected(const struct chip *chip, unsigned sector);
 /* "programmed" or "erased" if an unfinished operation will change one of these bytes; else NULL. */
 const char *nor_chip_pending_change(const struct chip *chip, uint32_t address, uint32_t count);
 
-/* Call once its non-volatile state is loaded. */
+/* Call once the non-volatile state is loaded or restored. Only armed faults and coverage remain. */
 void nor_chip_power_up(struct chip *chip);
 
-/* Call after any change from outside. */
+/* Call after changing the chip's options or faults. */
 void nor_chip_update(struct chip *chip);
 
 /* Call at the end of the simulation, before the non-volatile state is saved. */
 void nor_chip_finish(struct chip *chip, int64_t time_ps);
 
-/* Entry `index` among the points of coverage that this part has. False past the end. */
+/* Entry `index` among the coverage points that this part has. False past the end. */
 bool nor_chip_coverage_at(const struct chip *chip, size_t index, norsim_coverage *entry);
 
 #endif

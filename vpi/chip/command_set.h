@@ -1,71 +1,283 @@
 /*
- * A command set gives a chip its language: what writes mean, and what reads show. It keeps its own
- * modes, and builds them on the parts that all sets share: program.h, erase.h, reading.h, the
- * array.
+ * The internal header of chip/: what a command set must provide, and the shared code on which it is
+ * built. A command set decides what a write means, whether it is allowed, and what a read shows.
+ * The embedded algorithms, the array and the stream of events are common to all sets.
  *
- * chip.c calls a set through this table, and a set never calls chip.c. After each call that may
- * change something, chip.c asks for the set's activity, and tells the bus and the trace.
+ * chip.c calls a set through struct command_set, and a set never calls chip.c.
  */
 #ifndef NOR_CHIP_COMMAND_SET_H
 #define NOR_CHIP_COMMAND_SET_H
 
 #include "chip/core.h"
 
+/* What a command set is doing. chip.c asks for this after each call that may change it. */
 struct activity {
     const char *label; /* of the state, for the waveform and the trace */
-    unsigned point;    /* of coverage; each state has its own */
+    unsigned point;    /* the state's own coverage point */
     bool busy;
     bool pulls_ready_low;
-    bool follows_reads;    /* it needs follow_read */
+    bool tracks_reads;     /* the set needs track_read */
+    bool needs_every_read; /* the set needs was_read for plain array data too */
     bool reads_give_array; /* at every address, with nothing to cover or to warn of */
     int64_t next_ps;       /* when run_timer is due, or NOR_NEVER */
 };
 
-/* The unfinished operation that a suspend, a resume or a poll would be about, and what it belongs
- * to. */
-struct work {
-    struct operation *operation; /* NULL if there is none */
-    struct program *program;
-    struct erase *erase;
-};
-
 struct command_set {
-    /* `init` is false when out of memory. `free` is called even then. */
+    const char *sector_name; /* its datasheets' word for what one erase clears */
+    bool has_status_register;
+
+    /* `init` returns false when out of memory. `free` is called even then. */
     bool (*init)(struct chip *chip);
     void (*free)(struct chip *chip);
     /* Writes what a new chip holds besides a blank array, such as a serial number. */
     void (*manufacture)(struct chip *chip);
+    /* Gives all of the set's volatile state its initial value. */
     void (*power_up)(struct chip *chip);
-    /* The simulation ends. May be NULL. */
     void (*finish)(struct chip *chip);
 
     struct activity (*update)(struct chip *chip);
     void (*run_timer)(struct chip *chip);
 
-    /* These do what their namesakes in port.h say. The chip already holds the new conditions. */
-    bool (*follow_conditions)(struct chip *chip, struct conditions previous, int64_t recovery_ps);
+    /* port.h and chip.h describe these. The chip already holds the new conditions. */
+    bool (*set_conditions)(struct chip *chip, struct conditions previous, int64_t recovery_ps);
     struct used_bits (*bits_used)(const struct chip *chip, const struct write *write);
-    void (*write)(struct chip *chip, const struct write *write);
-    void (*protect_by_vid)(struct chip *chip, uint32_t address, bool vid_held); /* with VID only */
+    enum write_result (*write)(struct chip *chip, const struct write *write);
     struct reading (*read)(const struct chip *chip, uint32_t address, bool byte_wide);
-    void (*follow_read)(struct chip *chip, bool enabled, uint32_t address);
-    /* May be NULL, if the page is always the part's. */
-    uint32_t (*page_bytes)(const struct chip *chip, uint32_t address, bool byte_wide);
-    void (*was_read)(struct chip *chip, struct reading reading); /* for its own warnings */
-
-    /* And these what their namesakes in chip.h say. */
+    void (*was_read)(struct chip *chip, uint32_t address, struct reading reading);
+    enum status_meaning (*decode_status)(struct reading reading);
     bool (*is_protected)(const struct chip *chip, unsigned sector);
-    const char *(*pending_change)(const struct chip *chip, uint32_t address, uint32_t count);
 
-    /* For lead.h. */
-    struct work (*work_at)(struct chip *chip, uint32_t address);
+    /* These are NULL in a set with no use for them. */
+    void (*protect_by_vid)(struct chip *chip, uint32_t address, bool vid_held);
+    void (*track_read)(struct chip *chip, bool enabled, uint32_t address);
+    uint32_t (*page_bytes)(const struct chip *chip, uint32_t address);
 
-    /* Its points of coverage count from COVER_COMMAND_SET. */
+    /* The set's coverage points are numbered from COVER_COMMAND_SET. */
     unsigned point_count;
     struct point_info (*describe_point)(unsigned point);
 };
 
 extern const struct command_set nor_amd_command_set;
 extern const struct command_set nor_intel_command_set;
+
+/* ---- events.c ---- */
+
+/* Fills in the event's origin, and hands it to every consumer. */
+void nor_emit(struct chip *chip, struct event *event);
+void nor_emit_refusal(struct chip *chip, const struct operation_info *operation,
+                      bool shows_failure);
+
+/* A command set calls one of these for each write, before it acts on it, and returns the result. */
+enum write_result nor_emit_write(struct chip *chip, const struct write *write, struct event *event);
+enum write_result nor_accept_write(struct chip *chip, const struct write *write, const char *label);
+enum write_result nor_reject_while_busy(struct chip *chip, const struct write *write);
+enum write_result nor_reject_write(struct chip *chip, const struct write *write, enum message_id id,
+                                   const char *format, ...) NOR_PRINTF(4, 5);
+
+/* ---- operation.c ---- */
+
+enum phase {
+    PHASE_IDLE,
+    PHASE_WINDOW, /* an erase that still takes more sectors */
+    PHASE_RUNNING,
+    PHASE_SUSPENDING,
+    PHASE_SUSPENDED,
+    PHASE_FAILED
+};
+
+enum power_cut { CUT_NONE, CUT_AFTER, CUT_HALFWAY };
+
+struct operation {
+    struct operation_info info;
+    enum phase phase;
+    bool is_dummy; /* the chip only looks busy, so there are no events */
+    bool hangs;
+    enum power_cut cut;
+    int64_t work_ps; /* still to do, counted from work_start_ps */
+    int64_t work_left_at_cut_ps;
+    int64_t work_start_ps;
+    int64_t suspend_ps;
+};
+
+static inline bool nor_operation_is_working(const struct operation *operation)
+{
+    return operation->phase == PHASE_RUNNING || operation->phase == PHASE_SUSPENDING;
+}
+
+/* The operation has started, and has neither ended nor failed. */
+static inline bool nor_operation_is_unfinished(const struct operation *operation)
+{
+    return operation->phase != PHASE_IDLE && operation->phase != PHASE_FAILED;
+}
+
+/* Emits an event about the operation. */
+void nor_operation_emit(struct chip *chip, struct operation *operation, enum event_kind kind);
+
+/* Notes an injected hang or power cut. Returns whether the fault also makes the operation fail. */
+bool nor_operation_take_fault(struct operation *operation, enum fault_kind kind);
+
+/* Sets the amount of work, which the speed-up divides. Call it once the faults have been taken. */
+void nor_operation_plan(const struct chip *chip, struct operation *operation, int64_t duration_ps);
+
+/* Starts or resumes the clock. */
+void nor_operation_run(struct chip *chip, struct operation *operation);
+
+/* The operation stops at `at_ps`, unless it is done by then. */
+void nor_operation_suspend(struct operation *operation, int64_t at_ps);
+
+int64_t nor_operation_next_ps(const struct operation *operation);
+
+/* When an injected fault cuts the power in the middle of the operation, or NOR_NEVER. */
+int64_t nor_operation_cut_ps(const struct chip *chip, const struct operation *operation);
+
+/* Call at nor_operation_next_ps. Returns true if the work is done, and false if it is suspended. */
+bool nor_operation_run_timer(struct chip *chip, struct operation *operation);
+
+/* Makes the operation idle, whatever its phase. */
+void nor_operation_stop(struct chip *chip, struct operation *operation);
+
+/* ---- program.c ---- */
+
+enum program_target { TARGET_ARRAY, TARGET_REGISTERS, TARGET_NOTHING };
+
+/* A program that times out still clears its bits. One that breaks leaves them undefined. */
+enum outcome { OUTCOME_SUCCEEDS, OUTCOME_TIMES_OUT, OUTCOME_BREAKS };
+
+struct location {
+    uint32_t address;
+    uint16_t data;
+};
+
+struct program {
+    struct operation operation;
+    enum program_target target;
+    enum outcome outcome;
+    bool byte_wide;
+    bool skips_blank_bytes; /* FFh over a programmed byte is not an overwrite */
+    struct location last;   /* the location that was loaded last */
+    struct location *buffer;
+    unsigned count;
+    unsigned capacity;
+    uint16_t *registers; /* non-volatile words outside the array */
+    unsigned register_count;
+};
+
+/* Empties the buffer, and makes the array the target. */
+void nor_program_prepare(struct program *program, enum operation_kind kind, bool byte_wide);
+
+/* A location that is loaded twice keeps its last data. One that does not fit is dropped. */
+void nor_program_load(struct program *program, uint32_t address, uint16_t data);
+
+/*
+ * Redirects a loaded program to words outside the array, which repeat through the address space.
+ * With no words it changes nothing, and the command set applies its effect.
+ */
+void nor_program_redirect(struct program *program, enum operation_kind kind, uint16_t *registers,
+                          unsigned count);
+
+/* Warns if a location needs a 0 to become 1. If `times_out`, the program then fails with DQ5. */
+void nor_program_check_overwrite(struct chip *chip, struct program *program, bool times_out);
+
+/* Applies the armed faults, the `busy` option and the speed-up. */
+void nor_program_start(struct chip *chip, struct program *program, struct duration duration);
+
+/* Looks like a program for exactly this long, and changes nothing. */
+void nor_program_start_dummy_busy(struct chip *chip, struct program *program, int64_t duration_ps);
+
+/* Call when the operation's timer is due. The program is then idle, failed or suspended. */
+void nor_program_run_timer(struct chip *chip, struct program *program);
+
+/* Makes the program idle. If it was unfinished, every location in the buffer is left undefined. */
+void nor_program_interrupt(struct chip *chip, struct program *program, const char *cause);
+
+/* Whether the program is unfinished, and has one of these bytes of the array in its buffer. */
+bool nor_program_changes(const struct program *program, uint32_t address, uint32_t count);
+
+/* ---- erase.c ---- */
+
+enum sector_role { SECTOR_UNSELECTED, SECTOR_SELECTED, SECTOR_TO_ERASE, SECTOR_TO_FAIL };
+
+struct erase {
+    struct operation operation;
+    bool has_begun; /* cells have changed */
+    unsigned sectors;
+    uint8_t *roles; /* per sector */
+};
+
+static inline bool nor_erase_holds(const struct erase *erase, unsigned sector)
+{
+    return erase->roles[sector] != SECTOR_UNSELECTED;
+}
+
+/* Makes the erase idle, with no sector selected. No cell changes. */
+void nor_erase_clear(struct chip *chip, struct erase *erase);
+void nor_erase_select(struct erase *erase, unsigned sector);
+
+/* Emits the start of the erase, or its extension if it has started already. */
+void nor_erase_announce(struct chip *chip, struct erase *erase, enum operation_kind kind);
+void nor_erase_plan(struct chip *chip, struct erase *erase);
+
+/* Starts or resumes the work. */
+void nor_erase_run(struct chip *chip, struct erase *erase);
+
+/* Call when the operation's timer is due. The erase is then idle, failed or suspended. */
+void nor_erase_run_timer(struct chip *chip, struct erase *erase);
+
+/* Clears the erase. If it had begun and was unfinished, its sectors are left undefined. */
+void nor_erase_interrupt(struct chip *chip, struct erase *erase, const char *cause);
+
+/* Whether the erase is unfinished, and has one of these bytes in its sectors. */
+bool nor_erase_changes(const struct chip *chip, const struct erase *erase, uint32_t address,
+                       uint32_t count);
+
+/* "sector 3", for a message. */
+struct phrase nor_erase_describe(const struct chip *chip, const struct erase *erase);
+
+/* The write state machine of one die. It runs one operation at a time; others may be suspended. */
+struct machine {
+    struct program program;
+    struct erase erase;
+    struct operation locking; /* a change of lock bits, which no fault affects */
+};
+
+/* ---- reading.c ---- */
+
+/* A word of which the datasheet specifies only some bits. */
+struct answer {
+    uint16_t value;
+    uint16_t defined;
+};
+
+static inline struct answer nor_whole_word(uint16_t value)
+{
+    return (struct answer){value, 0xFFFF};
+}
+
+/* Fills the unspecified bits as the `undefined` option says. */
+struct reading nor_read_answer(const struct chip *chip, enum source source, struct answer answer,
+                               uint32_t address);
+
+/* Entry `index` of the CFI table, as a word. */
+struct answer nor_read_cfi(const struct chip *chip, unsigned index);
+
+/* The longest sector erase that the CFI table allows. NOR_NEVER if it does not say. */
+int64_t nor_cfi_longest_erase_ps(const struct chip *chip);
+
+/* Applies stuck bits. The source says whether the cells are undefined. */
+struct reading nor_read_array(const struct chip *chip, uint32_t address, bool byte_wide);
+
+/* ---- random.c ---- */
+
+enum random_use { RANDOM_OPERATIONS, RANDOM_STATUS, RANDOM_UNSPECIFIED_BITS, RANDOM_SERIAL_NUMBER };
+
+/* The same seed, use and index always give the same bits. */
+uint64_t nor_random_at(const struct chip *chip, enum random_use use, uint64_t index);
+uint64_t nor_random_next(struct chip *chip);
+
+/* Picks the typical time, the maximum or one between them, as the `busy` option says. */
+int64_t nor_pick_time(struct chip *chip, struct duration duration);
+
+/* The same, but no longer than a limit, which must be at least the typical time. */
+int64_t nor_pick_time_within(struct chip *chip, struct duration duration, int64_t limit_ps);
 
 #endif

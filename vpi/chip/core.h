@@ -4,7 +4,7 @@
 
 #include "chip/array.h"
 #include "chip/coverage.h"
-#include "chip/cycles.h"
+#include "chip/events.h"
 #include "chip/faults.h"
 #include "chip/geometry.h"
 
@@ -22,11 +22,12 @@ struct behaviour {
     uint64_t program_speedup;
     uint64_t erase_speedup;
     uint64_t seed;
-    bool has_neighbours; /* chips that share its bus cycles, and may finish later */
+    bool has_neighbours; /* other chips share its bus cycles, and may finish later */
 };
 
 struct command_set;
-struct lead;
+struct machine;
+struct replay_hooks;
 struct amd;
 struct intel;
 
@@ -39,34 +40,39 @@ struct chip {
     struct behaviour behaviour;
     struct geometry geometry;
 
-    /* What lasts without power. The chip owns the per-sector arrays of `nonvolatile`. */
+    /* The non-volatile state. The chip owns the per-sector arrays of `nonvolatile`. */
     struct array array;
     nor_state nonvolatile;
 
-    const struct lead *lead; /* NULL unless the chip follows a recording */
+    const struct replay_hooks *hooks; /* NULL unless a recording is being replayed */
+    struct listener *listeners;
+    struct machine *machines; /* one for each die */
+    unsigned dies;
     const struct command_set *command_set;
     union { /* the command set's own state */
         struct amd *amd;
         struct intel *intel;
     };
-    bool operation_failed; /* the last one. A command set that refuses one sets this itself */
+    bool operation_failed; /* the last operation failed, or was refused or interrupted */
 
     struct conditions conditions;
     struct configuration configuration;
     struct faults faults;
-    int64_t power_cut_ps; /* when a fault will switch the supply off, or NOR_NEVER */
+    int64_t cut_after_ps; /* of a power cut whose operation has just ended, or NOR_NEVER */
     uint16_t toggles;     /* what the toggle bits show next */
     uint64_t status_reads;
     uint64_t random_draws;
     struct coverage coverage;
 
-    /* These follow from the above: see nor_chip_update. */
+    /* nor_chip_update derives these from the above. */
     const char *state_label;
     unsigned state_point;
     bool busy;
     bool pulls_ready_low;
     bool reads_give_array;
-    bool follows_reads;
+    bool tracks_reads;
+    bool needs_every_read;
+    int64_t power_cut_ps; /* when a fault will switch the supply off, or NOR_NEVER */
     int64_t next_ps;
 };
 
@@ -77,12 +83,15 @@ static inline int64_t nor_chip_now(const struct chip *chip)
 
 #define nor_chip_report(chip, ...) nor_log_at((chip)->log, (chip)->origin, __VA_ARGS__)
 
-/* The delay is kept longer than any glitch filter, so that the bus has no write undecided by then.
- */
-static inline void nor_chip_cut_power_in(struct chip *chip, int64_t delay_ps)
+static inline bool nor_chip_has(const struct chip *chip, nor_traits trait)
 {
-    chip->power_cut_ps =
-        nor_chip_now(chip) + nor_later(delay_ps, 2 * chip->part->times.glitch_ps + NOR_NS);
+    return chip->traits & trait;
+}
+
+/* Whether a table's row applies to this chip, by the row's `needs` and `lacks` columns. */
+static inline bool nor_chip_meets(const struct chip *chip, nor_traits needs, nor_traits lacks)
+{
+    return !(needs & ~chip->traits) && !(lacks & chip->traits);
 }
 
 static inline void nor_cover(struct chip *chip, unsigned point)

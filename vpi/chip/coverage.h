@@ -65,7 +65,7 @@ enum point {
     COVER_CORNER_END,
     COVER_CORNER_COUNT = COVER_CORNER_END - COVER_CORNER,
 
-    /* Room for a command set's own: its commands, states and status outcomes. */
+    /* Room for a command set's own points: its commands, states and status outcomes. */
     COVER_COMMAND_SET = COVER_CORNER_END,
     COVER_POINT_COUNT = COVER_COMMAND_SET + 160
 };
@@ -77,7 +77,7 @@ struct coverage {
 struct point_info {
     const char *group;
     const char *name;
-    nor_traits needs; /* traits that a part must have, and must not have */
+    nor_traits needs; /* the point exists on parts with all of these traits, and none of the next */
     nor_traits lacks;
 };
 

@@ -34,7 +34,7 @@ struct configuration {
     unsigned handshake_lead_clocks; /* how much sooner than the data that pin changes */
     bool sleeps;                    /* a slow clock puts the part to sleep */
     const char *resume_warning;     /* NULL if a suspended burst may be resumed */
-    uint16_t points[4];             /* of coverage, which each burst reaches */
+    uint16_t points[4];             /* the coverage points that each burst reaches */
 };
 
 struct write {
@@ -44,19 +44,27 @@ struct write {
     int64_t start_ps;
     int64_t end_ps;
     struct cycle cycle;
-    bool is_merged; /* of several that the host ran together, so it is not what the host meant */
+    bool is_merged;    /* the host ran several writes together, and did not mean this one */
+    bool is_tentative; /* a busy chip refuses it silently, and the caller then tries again */
+};
+
+enum write_result {
+    WRITE_ACCEPTED, /* as one cycle of a longer command */
+    WRITE_COMPLETES_COMMAND,
+    WRITE_BUSY, /* refused because an operation is running */
+    WRITE_REJECTED
 };
 
 struct used_bits {
     uint32_t address;
     uint16_t data;
-    bool by_protect_command; /* which may follow VID on RESET# sooner than others */
+    bool by_protect_command; /* such a write may come sooner after VID on RESET# than others */
 };
 
 enum source {
     SOURCE_ARRAY,
     SOURCE_STATUS,
-    SOURCE_STATUS_REGISTER, /* Intel's: while its DQ7 is 0, the bits below it float */
+    SOURCE_STATUS_REGISTER, /* while its DQ7 is 0, the bits below DQ7 float */
     SOURCE_ID,
     SOURCE_CFI,
     SOURCE_HIDDEN_ROM,
@@ -66,7 +74,7 @@ enum source {
     /* Reading these gives a warning. */
     SOURCE_UNDEFINED_CELLS,
     SOURCE_SETTLING_ARRAY, /* only a note, and none for the poll that finds the end */
-    SOURCE_ABORTING_CHIP,  /* or any other that has no valid data to give */
+    SOURCE_ABORTING_CHIP,  /* or a chip that has no valid data for any other reason */
 };
 
 /* What the chip puts on DQ for one address. It fits one register. */
@@ -75,7 +83,7 @@ struct reading {
     uint16_t unknown;
     uint8_t source;
     uint8_t toggling; /* the bits that the next access shows inverted */
-    uint16_t point;   /* of coverage, that a completed read reaches */
+    uint16_t point;   /* the coverage point that a completed read reaches */
 };
 
 /* A read that has completed. */

@@ -1,27 +1,18 @@
-#include "chip/erase.h"
+/*
+ * The embedded erase algorithm, for any set of sectors. A command set selects the sectors,
+ * announces the erase, has it planned, and runs it. Planning applies the faults and fixes the time.
+ * A sector that is selected afterwards needs another plan, which does not change the fate of the
+ * others.
+ */
+#include "chip/command_set.h"
 
-#include "chip/random.h"
-#include "chip/reading.h"
-
-#include <stdlib.h>
 #include <string.h>
-
-bool nor_erase_init(const struct chip *chip, struct erase *erase)
-{
-    *erase = (struct erase){.roles = calloc(chip->geometry.sectors, sizeof *erase->roles)};
-    return erase->roles != NULL;
-}
-
-void nor_erase_free(struct erase *erase)
-{
-    free(erase->roles);
-}
 
 void nor_erase_clear(struct chip *chip, struct erase *erase)
 {
-    chip->operation_failed |= nor_operation_is_unfinished(&erase->operation);
+    nor_operation_stop(chip, &erase->operation);
     memset(erase->roles, SECTOR_UNSELECTED, chip->geometry.sectors);
-    *erase = (struct erase){.roles = erase->roles};
+    *erase = (struct erase){.operation.info.die = erase->operation.info.die, .roles = erase->roles};
 }
 
 void nor_erase_select(struct erase *erase, unsigned sector)
@@ -34,23 +25,25 @@ void nor_erase_select(struct erase *erase, unsigned sector)
 
 struct phrase nor_erase_describe(const struct chip *chip, const struct erase *erase)
 {
-    unsigned first = 0;
-    while (first < chip->geometry.sectors && !nor_erase_holds(erase, first))
-        first++;
+    const char *name = chip->command_set->sector_name;
+    unsigned first = nor_sector_at(&chip->geometry, erase->operation.info.first_byte);
     if (erase->sectors == 1)
-        return nor_phrase("sector %u", first);
-    return erase->sectors ? nor_phrase("%u sectors from sector %u up", erase->sectors, first)
-                          : nor_phrase("protected sectors");
+        return nor_phrase("%s %u", name, first);
+    return erase->sectors ? nor_phrase("%u %ss from %s %u up", erase->sectors, name, name, first)
+                          : nor_phrase("protected %ss", name);
 }
 
 /* ---- Planning ---- */
 
-/* The locations of a sector cannot all be the slowest: the whole chip has a shorter limit. */
+/*
+ * Preprogramming cannot take its maximum at every location, since the datasheet has a shorter limit
+ * for programming the whole chip. The erase also keeps to the maximum in the CFI table.
+ */
 static int64_t longest_sector_time(const struct chip *chip, unsigned sector, struct duration total)
 {
     const struct operation_times *times = &chip->part->times;
     int64_t limit_ps = total.maximum_ps;
-    if (times->chip_program_max_ps && chip->traits & NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM) {
+    if (times->chip_program_max_ps && nor_chip_has(chip, NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM)) {
         int64_t pages = chip->part->size_bytes / ARRAY_PAGE_BYTES;
         int64_t own_pages = nor_sector_bytes(&chip->geometry, sector) / ARRAY_PAGE_BYTES;
         limit_ps = nor_earlier(limit_ps, times->sector_erase.maximum_ps +
@@ -60,16 +53,20 @@ static int64_t longest_sector_time(const struct chip *chip, unsigned sector, str
     return nor_later(total.typical_ps, nor_earlier(limit_ps, promised_ps));
 }
 
-/* What the datasheet's erase times leave out. A write buffer sets the pace, where there is one. */
+/*
+ * Adds the preprogramming that some datasheets leave out, at the write buffer's rate if there is
+ * one.
+ */
 static struct duration add_preprogram(const struct chip *chip, struct duration total,
                                       uint32_t bytes)
 {
     const struct operation_times *times = &chip->part->times;
-    struct duration each = chip->traits & NOR_HAS_X16 ? times->word_program : times->byte_program;
+    struct duration each =
+        nor_chip_has(chip, NOR_HAS_X16) ? times->word_program : times->byte_program;
     int64_t programs = bytes >> chip->pin_shift;
-    if (!(chip->traits & NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM))
+    if (!nor_chip_has(chip, NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM))
         return total;
-    if (chip->traits & NOR_HAS_BUFFER_PROGRAM) {
+    if (nor_chip_has(chip, NOR_HAS_BUFFER_PROGRAM)) {
         each = times->buffer_program;
         programs = bytes / chip->part->buffer_bytes;
     }
@@ -77,26 +74,54 @@ static struct duration add_preprogram(const struct chip *chip, struct duration t
                              total.maximum_ps + programs * each.maximum_ps};
 }
 
-static int64_t sector_time(struct chip *chip, const struct erase *erase, unsigned sector)
+static int64_t sector_time(struct chip *chip, unsigned sector, bool is_longest)
 {
     struct duration total = add_preprogram(chip, chip->part->times.sector_erase,
                                            nor_sector_bytes(&chip->geometry, sector));
     int64_t limit_ps = longest_sector_time(chip, sector, total);
-    return erase->roles[sector] == SECTOR_TO_FAIL ? limit_ps
-                                                  : nor_pick_time_within(chip, total, limit_ps);
+    return is_longest ? limit_ps : nor_pick_time_within(chip, total, limit_ps);
 }
 
-static struct duration whole_chip_time(const struct chip *chip)
+/* A sector that fails takes its maximum time. With `is_longest` all do, and nothing is drawn. */
+static int64_t erase_time(struct chip *chip, const struct erase *erase, bool is_longest)
 {
-    return add_preprogram(chip, chip->part->times.chip_erase, chip->part->size_bytes);
+    const struct operation_times *times = &chip->part->times;
+    struct duration whole_chip = add_preprogram(chip, times->chip_erase, chip->part->size_bytes);
+    int64_t total_ps = 0;
+    bool has_slow_sector = is_longest;
+    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
+        bool is_slow = is_longest || erase->roles[sector] == SECTOR_TO_FAIL;
+        if (nor_erase_holds(erase, sector))
+            total_ps += sector_time(chip, sector, is_slow);
+        has_slow_sector |= is_slow;
+    }
+    if (erase->operation.info.kind != OPERATION_CHIP_ERASE || !times->chip_erase.typical_ps)
+        return times->chip_erase.maximum_ps ? nor_earlier(total_ps, whole_chip.maximum_ps)
+                                            : total_ps;
+    if (has_slow_sector)
+        return whole_chip.maximum_ps;
+    if (times->zeroed_chip_erase_ps && nor_array_is_all_zero(&chip->array))
+        whole_chip.typical_ps = times->zeroed_chip_erase_ps;
+    return nor_pick_time(chip, whole_chip);
 }
 
-static int64_t own_chip_erase_time(struct chip *chip, bool fails)
+void nor_erase_announce(struct chip *chip, struct erase *erase, enum operation_kind kind)
 {
-    struct duration duration = whole_chip_time(chip);
-    if (chip->part->times.zeroed_chip_erase_ps && nor_array_is_all_zero(&chip->array))
-        duration.typical_ps = chip->part->times.zeroed_chip_erase_ps;
-    return fails ? duration.maximum_ps : nor_pick_time(chip, duration);
+    struct operation_info *info = &erase->operation.info;
+    bool is_new = erase->operation.phase == PHASE_IDLE;
+    info->kind = kind;
+    info->sectors = erase->roles;
+    info->maximum_ps = erase_time(chip, erase, true);
+    info->byte_count = 0;
+    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
+        if (!nor_erase_holds(erase, sector))
+            continue;
+        if (info->byte_count == 0)
+            info->first_byte = chip->geometry.starts[sector];
+        info->byte_count = chip->geometry.starts[sector + 1] - info->first_byte;
+    }
+    nor_operation_emit(chip, &erase->operation,
+                       is_new ? EVENT_OPERATION_STARTED : EVENT_OPERATION_EXTENDED);
 }
 
 static bool fault_hits_sector(const struct chip *chip, const struct erase *erase,
@@ -111,7 +136,7 @@ static bool fault_hits_sector(const struct chip *chip, const struct erase *erase
 static void apply_fault(struct chip *chip, struct erase *erase, struct fault *fault)
 {
     enum fault_kind kind = fault->kind;
-    /* An erase that an earlier plan let pass does not count a second time. */
+    /* If an earlier plan of this erase has counted towards the fault, this plan does not. */
     for (unsigned sector = 0; sector < chip->geometry.sectors && kind != FAULT_WEAR_OUT; sector++)
         if (fault_hits_sector(chip, erase, fault, sector) &&
             erase->roles[sector] == SECTOR_TO_ERASE)
@@ -121,12 +146,9 @@ static void apply_fault(struct chip *chip, struct erase *erase, struct fault *fa
             erase->roles[sector] == SECTOR_TO_ERASE)
             continue;
         if (nor_fault_is_due(fault)) {
-            nor_chip_report(chip, ID_FAULT, "%s strikes the erase of sector %u",
-                            nor_fault_name(kind), sector);
-            erase->operation.hangs |= kind == FAULT_ERASE_HANG || kind == FAULT_POWER_CUT;
-            if (nor_fault_cuts_power(kind))
-                erase->operation.cuts_power = true;
-            else
+            nor_chip_report(chip, ID_FAULT, "injected fault %s applies to the erase of %s %u",
+                            nor_fault_name(kind), chip->command_set->sector_name, sector);
+            if (nor_operation_take_fault(&erase->operation, kind))
                 erase->roles[sector] = SECTOR_TO_FAIL;
         }
         if (kind != FAULT_WEAR_OUT)
@@ -146,34 +168,19 @@ static void apply_faults(struct chip *chip, struct erase *erase)
 
 void nor_erase_plan(struct chip *chip, struct erase *erase)
 {
-    const struct operation_times *times = &chip->part->times;
-    int64_t total_ps = 0;
-    bool fails = false;
-
-    chip->operation_failed = false;
     apply_faults(chip, erase);
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
+    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++)
         if (erase->roles[sector] == SECTOR_SELECTED)
             erase->roles[sector] = SECTOR_TO_ERASE;
-        if (nor_erase_holds(erase, sector))
-            total_ps += sector_time(chip, erase, sector);
-        fails |= erase->roles[sector] == SECTOR_TO_FAIL;
-    }
-    if (erase->whole_chip && times->chip_erase.typical_ps)
-        total_ps = own_chip_erase_time(chip, fails);
-    else if (times->chip_erase.maximum_ps)
-        total_ps = nor_earlier(total_ps, whole_chip_time(chip).maximum_ps);
-    erase->operation.work_ps = total_ps / (int64_t)chip->behaviour.erase_speedup;
-    if (erase->operation.cuts_power && erase->operation.hangs)
-        nor_chip_cut_power_in(chip, erase->operation.work_ps / 2);
+    nor_operation_plan(chip, &erase->operation, erase_time(chip, erase, false));
 }
 
 /* ---- Running ---- */
 
-void nor_erase_run(const struct chip *chip, struct erase *erase)
+void nor_erase_run(struct chip *chip, struct erase *erase)
 {
     erase->has_begun = true;
-    nor_operation_run(&erase->operation, nor_chip_now(chip));
+    nor_operation_run(chip, &erase->operation);
 }
 
 static void leave_undefined(struct chip *chip, unsigned sector)
@@ -209,10 +216,9 @@ void nor_erase_interrupt(struct chip *chip, struct erase *erase, const char *cau
 /* Only the faulty sectors stay selected, which is how DQ2 can point them out. */
 void nor_erase_run_timer(struct chip *chip, struct erase *erase)
 {
-    if (!nor_operation_run_timer(&erase->operation, nor_chip_now(chip)))
+    bool has_bad_sector = false;
+    if (!nor_operation_run_timer(chip, &erase->operation))
         return;
-    if (erase->operation.cuts_power)
-        nor_chip_cut_power_in(chip, 0);
     for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
         if (!nor_erase_holds(erase, sector))
             continue;
@@ -220,15 +226,19 @@ void nor_erase_run_timer(struct chip *chip, struct erase *erase)
             chip->nonvolatile.erase_counts[sector] < UINT32_MAX;
         if (erase->roles[sector] == SECTOR_TO_FAIL) {
             leave_undefined(chip, sector);
-            erase->operation.phase = PHASE_FAILED;
+            has_bad_sector = true;
         } else {
             nor_array_erase(&chip->array, chip->geometry.starts[sector],
                             nor_sector_bytes(&chip->geometry, sector));
             erase->roles[sector] = SECTOR_UNSELECTED;
         }
     }
-    chip->operation_failed = erase->operation.phase == PHASE_FAILED || erase->sectors == 0;
-    if (chip->traits & NOR_QUIRK_NO_DQ5)
+    if (has_bad_sector && !nor_chip_has(chip, NOR_QUIRK_NO_DQ5))
+        erase->operation.phase = PHASE_FAILED;
+    bool fails = has_bad_sector || erase->sectors == 0;
+    nor_operation_emit(chip, &erase->operation,
+                       fails ? EVENT_OPERATION_FAILED : EVENT_OPERATION_ENDED);
+    if (nor_chip_has(chip, NOR_QUIRK_NO_DQ5))
         nor_erase_clear(chip, erase);
 }
 

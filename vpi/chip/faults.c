@@ -148,7 +148,7 @@ bool nor_faults_arm(struct faults *faults, const char *text, const struct geomet
     if (!good)
         nor_log(log, ID_BAD_FAULT, "fault '%.256s': %s", text, request.problem.text);
     else if (request.kind == FAULT_CLEAR)
-        faults->count = 0;
+        *faults = (struct faults){.were_cleared = true};
     else
         faults->armed[faults->count++] = make_fault(&request);
     return good;

@@ -1,4 +1,4 @@
-/* Injected faults: their text, and which operations they strike. */
+/* Injected faults: how they are written, and which operations they apply to. */
 #ifndef NOR_CHIP_FAULTS_H
 #define NOR_CHIP_FAULTS_H
 
@@ -21,9 +21,9 @@ enum fault_kind {
 struct fault {
     enum fault_kind kind;
     bool has_place;
-    uint32_t first_byte; /* the place */
+    uint32_t first_byte; /* of the address or sector that it is confined to */
     uint32_t last_byte;
-    uint32_t countdown; /* operations until it strikes once; 0: it strikes every time */
+    uint32_t countdown; /* operations until it applies once; 0 if it applies every time */
     uint32_t erases;
     uint8_t stuck_bit;
     bool stuck_value;
@@ -34,9 +34,10 @@ enum { FAULT_LIMIT = 64 };
 struct faults {
     struct fault armed[FAULT_LIMIT];
     unsigned count;
+    bool were_cleared; /* since the last nor_chip_update */
 };
 
-/* False, after a fatal message and with nothing armed, for bad text. */
+/* Bad text arms nothing, gives a fatal message and returns false. */
 bool nor_faults_arm(struct faults *faults, const char *text, const struct geometry *geometry,
                     struct log *log);
 
@@ -53,10 +54,10 @@ static inline bool nor_fault_cuts_power(enum fault_kind kind)
     return kind == FAULT_POWER_CUT || kind == FAULT_POWER_CUT_AFTER;
 }
 
-/* Counts one operation that the fault applies to, and says whether it strikes. */
+/* Counts one operation that matches the fault, and returns whether the fault applies to it. */
 bool nor_fault_is_due(struct fault *fault);
 
-/* Disarms the faults that have struck their one time. */
+/* Disarms the one-time faults that have been used. */
 void nor_faults_tidy(struct faults *faults);
 
 /* What the bus shows for a location that holds `value`. */

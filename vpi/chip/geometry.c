@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-/* The group or bank that holds this sector, of regions whose sizes count sectors. */
+/* Finds the group or bank that holds this sector. The regions' sizes count sectors. */
 static unsigned piece_of(const struct region *region, unsigned sector)
 {
     unsigned piece = 0;

@@ -1,9 +1,56 @@
-#include "chip/operation.h"
+/*
+ * The clock of an embedded algorithm. An operation has an amount of work, which passes only while
+ * it runs. A suspend takes effect after a latency, and keeps the rest of the work for the resume.
+ *
+ *     idle -> running -> suspending -> suspended -> running -> idle, or failed
+ *
+ * Work that ends within the latency simply ends. Cells change at the end, not along the way.
+ *
+ * An injected power cut is a point in the work, and not in time. It therefore waits while the
+ * operation is suspended, and never comes if the operation is interrupted first.
+ */
+#include "chip/command_set.h"
 
-void nor_operation_run(struct operation *operation, int64_t now_ps)
+static uint64_t speedup_of(const struct chip *chip, const struct operation *operation)
 {
+    return nor_is_erase(operation->info.kind) ? chip->behaviour.erase_speedup
+                                              : chip->behaviour.program_speedup;
+}
+
+void nor_operation_emit(struct chip *chip, struct operation *operation, enum event_kind kind)
+{
+    if (kind == EVENT_OPERATION_STARTED)
+        operation->info.speedup = speedup_of(chip, operation);
+    if (!operation->is_dummy)
+        nor_emit(chip, &(struct event){kind, .operation = &operation->info,
+                                       .shows_failure = operation->phase == PHASE_FAILED});
+}
+
+bool nor_operation_take_fault(struct operation *operation, enum fault_kind kind)
+{
+    operation->hangs |= kind == FAULT_PROGRAM_HANG || kind == FAULT_ERASE_HANG;
+    if (kind == FAULT_POWER_CUT)
+        operation->cut = CUT_HALFWAY;
+    else if (kind == FAULT_POWER_CUT_AFTER && operation->cut == CUT_NONE)
+        operation->cut = CUT_AFTER;
+    return !nor_fault_cuts_power(kind);
+}
+
+void nor_operation_plan(const struct chip *chip, struct operation *operation, int64_t duration_ps)
+{
+    operation->work_ps = duration_ps / (int64_t)speedup_of(chip, operation);
+    operation->work_left_at_cut_ps = operation->work_ps - operation->work_ps / 2;
+    /* A hung operation has no end for the cut to wait for. */
+    if (operation->cut == CUT_AFTER && operation->hangs)
+        operation->cut = CUT_HALFWAY;
+}
+
+void nor_operation_run(struct chip *chip, struct operation *operation)
+{
+    if (operation->phase == PHASE_SUSPENDED)
+        nor_operation_emit(chip, operation, EVENT_OPERATION_RESUMED);
     operation->phase = PHASE_RUNNING;
-    operation->work_start_ps = now_ps;
+    operation->work_start_ps = nor_chip_now(chip);
 }
 
 void nor_operation_suspend(struct operation *operation, int64_t at_ps)
@@ -12,9 +59,11 @@ void nor_operation_suspend(struct operation *operation, int64_t at_ps)
     operation->suspend_ps = at_ps;
 }
 
+/* Even an operation that is shorter than the least delay of its cut must not end before the cut. */
 static int64_t work_end_ps(const struct operation *operation)
 {
-    return operation->hangs ? NOR_NEVER : operation->work_start_ps + operation->work_ps;
+    bool never_ends = operation->hangs || operation->cut == CUT_HALFWAY;
+    return never_ends ? NOR_NEVER : operation->work_start_ps + operation->work_ps;
 }
 
 int64_t nor_operation_next_ps(const struct operation *operation)
@@ -24,10 +73,36 @@ int64_t nor_operation_next_ps(const struct operation *operation)
     return operation->phase == PHASE_RUNNING ? work_end_ps(operation) : NOR_NEVER;
 }
 
-bool nor_operation_run_timer(struct operation *operation, int64_t now_ps)
+/* A cut waits for longer than the glitch filter, so that the bus has no write undecided by then. */
+static int64_t least_cut_delay_ps(const struct chip *chip)
 {
+    return 2 * chip->part->times.glitch_ps + NOR_NS;
+}
+
+int64_t nor_operation_cut_ps(const struct chip *chip, const struct operation *operation)
+{
+    if (operation->cut != CUT_HALFWAY || !nor_operation_is_working(operation))
+        return NOR_NEVER;
+    return operation->work_start_ps +
+           nor_later(operation->work_ps - operation->work_left_at_cut_ps, least_cut_delay_ps(chip));
+}
+
+bool nor_operation_run_timer(struct chip *chip, struct operation *operation)
+{
+    int64_t now_ps = nor_chip_now(chip);
     bool is_done = now_ps >= work_end_ps(operation);
     operation->work_ps -= now_ps - operation->work_start_ps;
     operation->phase = is_done ? PHASE_IDLE : PHASE_SUSPENDED;
+    if (!is_done)
+        nor_operation_emit(chip, operation, EVENT_OPERATION_SUSPENDED);
+    else if (operation->cut == CUT_AFTER)
+        chip->cut_after_ps = now_ps + least_cut_delay_ps(chip);
     return is_done;
+}
+
+void nor_operation_stop(struct chip *chip, struct operation *operation)
+{
+    if (nor_operation_is_unfinished(operation))
+        nor_operation_emit(chip, operation, EVENT_OPERATION_INTERRUPTED);
+    operation->phase = PHASE_IDLE;
 }

@@ -27,11 +27,6 @@ static inline nor_traits nor_chip_traits(const struct chip *chip)
     return chip->traits;
 }
 
-static inline bool nor_chip_has(const struct chip *chip, nor_traits trait)
-{
-    return chip->traits & trait;
-}
-
 static inline uint32_t nor_chip_size_bytes(const struct chip *chip)
 {
     return chip->part->size_bytes;
@@ -68,7 +63,7 @@ static inline bool nor_chip_is_busy(const struct chip *chip)
     return chip->busy;
 }
 
-/* RY/BY# or STS. */
+/* The pin is RY/BY#, or STS on an Intel part. */
 static inline bool nor_chip_pulls_ready_low(const struct chip *chip)
 {
     return chip->pulls_ready_low;
@@ -80,10 +75,10 @@ static inline bool nor_chip_reads_give_array(const struct chip *chip)
     return chip->reads_give_array;
 }
 
-/* Whether it needs nor_chip_track_read. */
+/* Whether the bus must call nor_chip_track_read. */
 static inline bool nor_chip_tracks_reads(const struct chip *chip)
 {
-    return chip->follows_reads;
+    return chip->tracks_reads;
 }
 
 static inline const struct configuration *nor_chip_configuration(const struct chip *chip)
@@ -114,9 +109,9 @@ bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditio
 
 /* ---- Writes ---- */
 
-/* The bits that decide what this write does. The others may be junk. */
+/* The bits that decide what this write does. The others are "don't care". */
 struct used_bits nor_chip_bits_used(const struct chip *chip, const struct write *write);
-void nor_chip_write(struct chip *chip, const struct write *write);
+enum write_result nor_chip_write(struct chip *chip, const struct write *write);
 
 /* A WE# pulse with VID on A9 and OE#. */
 void nor_chip_protect_by_vid(struct chip *chip, struct origin at, uint32_t address, bool vid_held);
@@ -125,7 +120,7 @@ void nor_chip_protect_by_vid(struct chip *chip, struct origin at, uint32_t addre
 
 struct reading nor_chip_read_any(const struct chip *chip, uint32_t address, bool byte_wide);
 
-/* While reads give the array, these two stand for nor_chip_read wherever the first is false. */
+/* While reads give the array and this is false, nor_chip_cells gives what nor_chip_read would. */
 static inline bool nor_chip_may_be_undefined(const struct chip *chip, uint32_t address)
 {
     return nor_array_may_be_undefined(&chip->array, address);
@@ -159,10 +154,10 @@ void nor_chip_track_read(struct chip *chip, int64_t time_ps, bool enabled, uint3
 
 void nor_chip_was_read(struct chip *chip, const struct read *read);
 
-/* False for a read of plain array data, for which that call may be left out unless it is traced. */
+/* If this is false, the bus may leave out nor_chip_was_read, unless the run is traced. */
 static inline bool nor_chip_needs_was_read(const struct chip *chip, struct reading reading)
 {
-    return reading.source != SOURCE_ARRAY || reading.point || chip->lead;
+    return reading.source != SOURCE_ARRAY || reading.point || chip->needs_every_read;
 }
 
 /* An access that showed these toggle bits has ended. */

@@ -1,45 +1,44 @@
-#include "chip/program.h"
+/*
+ * The embedded program algorithm, for one location or a write buffer of them. A command set calls
+ * nor_program_prepare, then nor_program_load for each location, and then nor_program_start. The
+ * command set decides whether a program is allowed, and suspends and resumes `operation` itself.
+ */
+#include "chip/command_set.h"
 
-#include "chip/random.h"
-
-#include <stdlib.h>
-
-bool nor_program_init(struct program *program, unsigned capacity)
+void nor_program_prepare(struct program *program, enum operation_kind kind, bool byte_wide)
 {
-    *program =
-        (struct program){.buffer = calloc(capacity, sizeof *program->buffer), .capacity = capacity};
-    return program->buffer != NULL;
+    *program = (struct program){.operation.info = {kind, .die = program->operation.info.die},
+                                .byte_wide = byte_wide,
+                                .buffer = program->buffer,
+                                .capacity = program->capacity};
 }
 
-void nor_program_free(struct program *program)
+void nor_program_load(struct program *program, uint32_t address, uint16_t data)
 {
-    free(program->buffer);
-}
-
-void nor_program_prepare(struct program *program, bool byte_wide)
-{
-    *program = (struct program){
-        .byte_wide = byte_wide, .buffer = program->buffer, .capacity = program->capacity};
-}
-
-void nor_program_aim_at(struct program *program, uint16_t *registers, unsigned count)
-{
-    program->target = TARGET_REGISTERS;
-    program->registers = registers;
-    program->register_count = count;
-}
-
-bool nor_program_load(struct program *program, uint32_t address, uint16_t data)
-{
+    struct operation_info *info = &program->operation.info;
+    uint32_t end = address + (program->byte_wide ? 1 : 2);
     unsigned index = 0;
     while (index < program->count && program->buffer[index].address != address)
         index++;
     if (index == program->capacity)
-        return false;
+        return;
+    if (end < info->first_byte + info->byte_count)
+        end = info->first_byte + info->byte_count;
+    if (program->count == 0 || address < info->first_byte)
+        info->first_byte = address;
+    info->byte_count = end - info->first_byte;
     program->last = (struct location){address, program->byte_wide ? data & 0xFF : data};
     program->buffer[index] = program->last;
     program->count += index == program->count;
-    return true;
+}
+
+void nor_program_redirect(struct program *program, enum operation_kind kind, uint16_t *registers,
+                          unsigned count)
+{
+    program->operation.info = (struct operation_info){kind, .die = program->operation.info.die};
+    program->target = registers ? TARGET_REGISTERS : TARGET_NOTHING;
+    program->registers = registers;
+    program->register_count = count;
 }
 
 /* ---- Cells ---- */
@@ -57,7 +56,9 @@ static uint16_t old_value(const struct chip *chip, const struct program *program
     return program->byte_wide ? word >> address % 2 * 8 & 0xFF : word;
 }
 
-/* Programming can only clear bits. Left half done, it clears a random part of them. */
+/*
+ * Programming can only clear bits. A program that is left half done clears a random part of them.
+ */
 static void change_cells(struct chip *chip, const struct program *program, bool half_done)
 {
     for (unsigned i = 0; i < program->count && program->target != TARGET_NOTHING; i++) {
@@ -115,57 +116,52 @@ static bool fault_hits_program(const struct fault *fault, const struct program *
 static void apply_faults(struct chip *chip, struct program *program)
 {
     struct faults *faults = &chip->faults;
-    enum fault_kind failure = program->stands_for_erase ? FAULT_ERASE_FAIL : FAULT_PROGRAM_FAIL;
-    enum fault_kind hang = program->stands_for_erase ? FAULT_ERASE_HANG : FAULT_PROGRAM_HANG;
+    bool erases = nor_is_erase(program->operation.info.kind);
+    enum fault_kind failure = erases ? FAULT_ERASE_FAIL : FAULT_PROGRAM_FAIL;
+    enum fault_kind hang = erases ? FAULT_ERASE_HANG : FAULT_PROGRAM_HANG;
     for (struct fault *fault = faults->armed; fault < faults->armed + faults->count; fault++) {
         enum fault_kind kind = fault->kind;
         if ((kind != failure && kind != hang && !nor_fault_cuts_power(kind)) ||
             !fault_hits_program(fault, program) || !nor_fault_is_due(fault))
             continue;
-        nor_chip_report(chip, ID_FAULT, "%s strikes this %s", nor_fault_name(kind),
-                        program->stands_for_erase ? "erase" : "program");
-        if (nor_fault_cuts_power(kind))
-            program->operation.cuts_power = true;
-        else
+        nor_chip_report(chip, ID_FAULT, "injected fault %s applies to this %s",
+                        nor_fault_name(kind), erases ? "erase" : "program");
+        if (nor_operation_take_fault(&program->operation, kind))
             program->outcome = OUTCOME_BREAKS;
-        program->operation.hangs |= kind == hang || kind == FAULT_POWER_CUT;
     }
     nor_faults_tidy(faults);
 }
 
 void nor_program_start(struct chip *chip, struct program *program, struct duration duration)
 {
-    chip->operation_failed = false;
+    struct operation *operation = &program->operation;
+    operation->info.maximum_ps = duration.maximum_ps;
+    nor_operation_emit(chip, operation, EVENT_OPERATION_STARTED);
     apply_faults(chip, program);
-    int64_t duration_ps =
-        program->outcome == OUTCOME_SUCCEEDS ? nor_pick_time(chip, duration) : duration.maximum_ps;
-    const struct behaviour *behaviour = &chip->behaviour;
-    program->operation.work_ps =
-        duration_ps / (int64_t)(program->stands_for_erase ? behaviour->erase_speedup
-                                                          : behaviour->program_speedup);
-    if (program->operation.cuts_power && program->operation.hangs)
-        nor_chip_cut_power_in(chip, program->operation.work_ps / 2);
-    nor_operation_run(&program->operation, nor_chip_now(chip));
+    bool succeeds = program->outcome == OUTCOME_SUCCEEDS;
+    nor_operation_plan(chip, operation,
+                       succeeds ? nor_pick_time(chip, duration) : duration.maximum_ps);
+    nor_operation_run(chip, operation);
 }
 
 void nor_program_start_dummy_busy(struct chip *chip, struct program *program, int64_t duration_ps)
 {
     program->target = TARGET_NOTHING;
+    program->operation.is_dummy = true;
     program->operation.work_ps = duration_ps;
-    nor_operation_run(&program->operation, nor_chip_now(chip));
+    nor_operation_run(chip, &program->operation);
 }
 
 void nor_program_run_timer(struct chip *chip, struct program *program)
 {
-    if (!nor_operation_run_timer(&program->operation, nor_chip_now(chip)))
+    bool fails = program->outcome != OUTCOME_SUCCEEDS;
+    if (!nor_operation_run_timer(chip, &program->operation))
         return;
-    if (program->operation.cuts_power)
-        nor_chip_cut_power_in(chip, 0);
     change_cells(chip, program, program->outcome == OUTCOME_BREAKS);
-    if (program->target != TARGET_NOTHING)
-        chip->operation_failed = program->outcome != OUTCOME_SUCCEEDS;
-    if (program->outcome != OUTCOME_SUCCEEDS && !(chip->traits & NOR_QUIRK_NO_DQ5))
+    if (fails && !nor_chip_has(chip, NOR_QUIRK_NO_DQ5))
         program->operation.phase = PHASE_FAILED;
+    nor_operation_emit(chip, &program->operation,
+                       fails ? EVENT_OPERATION_FAILED : EVENT_OPERATION_ENDED);
 }
 
 void nor_program_interrupt(struct chip *chip, struct program *program, const char *cause)
@@ -182,9 +178,8 @@ void nor_program_interrupt(struct chip *chip, struct program *program, const cha
                 "%s ended the program of %u %s from byte address 0x%X, which are left undefined",
                 cause, program->count, program->byte_wide ? "bytes" : "words", address);
         change_cells(chip, program, true);
-        chip->operation_failed = true;
     }
-    program->operation.phase = PHASE_IDLE;
+    nor_operation_stop(chip, &program->operation);
 }
 
 bool nor_program_changes(const struct program *program, uint32_t address, uint32_t count)

@@ -1,4 +1,6 @@
-#include "chip/random.h"
+/* Everything random in a chip, as a function of the seed. */
+#include "chip/chip.h"
+#include "chip/command_set.h"
 
 /* The finaliser of SplitMix64. */
 static uint64_t mix(uint64_t bits)
@@ -27,7 +29,7 @@ int64_t nor_pick_time(struct chip *chip, struct duration duration)
     return chip->behaviour.busy == BUSY_MAXIMUM ? duration.maximum_ps : duration.typical_ps;
 }
 
-/* A draw that is within the limit stands, so that a seed gives the times that it always has. */
+/* A draw above the limit is hashed into range, so that the sequence of draws stays the same. */
 int64_t nor_pick_time_within(struct chip *chip, struct duration duration, int64_t limit_ps)
 {
     int64_t time_ps = nor_pick_time(chip, duration);

@@ -54,7 +54,10 @@ void nor_trace_line(struct trace_file *trace, int64_t time_ps, const char *text)
     write_line(trace, time_ps, text);
 }
 
-/* Any other change of the flags comes with a state change, whose line ends the run. */
+/*
+ * No flag but the toggle bits can change without a change of state, whose line ends the run of
+ * polls.
+ */
 void nor_trace_status(struct trace_file *trace, int64_t time_ps, const struct cycle *read,
                       uint16_t toggling, bool has_dq1)
 {
@@ -69,7 +72,7 @@ void nor_trace_status(struct trace_file *trace, int64_t time_ps, const struct cy
     polling->last_ps = time_ps;
 }
 
-/* A latched register can change after the state has. */
+/* A latched register can show its new value after the state has changed, so compare the values. */
 void nor_trace_register(struct trace_file *trace, int64_t time_ps, const struct cycle *read,
                         const char *meaning)
 {

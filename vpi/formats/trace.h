@@ -12,8 +12,8 @@ struct polling {
     struct cycle first;
     const char *meaning; /* of a status register; NULL for status flags */
     uint16_t toggling;   /* the bits that may toggle */
-    uint16_t changed;    /* the bits that some read showed otherwise than the first */
-    bool has_dq1;        /* the flag of a buffer abort */
+    uint16_t changed;    /* the bits in which some read differed from the first */
+    bool has_dq1;        /* the part shows a buffer abort on DQ1 */
     int64_t first_ps;
     int64_t last_ps;
 };
@@ -30,7 +30,7 @@ void nor_trace_line(struct trace_file *trace, int64_t time_ps, const char *text)
 void nor_trace_status(struct trace_file *trace, int64_t time_ps, const struct cycle *read,
                       uint16_t toggling, bool has_dq1);
 
-/* The same for a read of a status register, such as "ready". */
+/* The same for a read of a status register. `meaning` is a word such as "ready". */
 void nor_trace_register(struct trace_file *trace, int64_t time_ps, const struct cycle *read,
                         const char *meaning);
 

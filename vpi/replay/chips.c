@@ -15,7 +15,7 @@ bool nor_checked_chip_open(struct nor_checked_chip *chip, norsim_config config,
     chip->run->is_recorded = true;
     chip->device = norsim_open(&config);
     if (chip->device)
-        nor_follower_init(&chip->follower, chip->device, map, sampling);
+        nor_playback_init(&chip->playback, chip->device, map, sampling);
     return chip->device != NULL;
 }
 
@@ -29,7 +29,7 @@ void nor_checked_chip_close(struct nor_checked_chip *chip)
     norsim_close(chip->device);
     if (chip->run)
         norsim_run_close(chip->run);
-    nor_follower_free(&chip->follower);
+    nor_playback_free(&chip->playback);
 }
 
 /* ---- Grades ---- */
@@ -39,7 +39,7 @@ struct grades {
     size_t count;
 };
 
-/* Takes over `other` and `name`. */
+/* Adds `name` to the list if `other` is a grade of the part. Takes ownership of both. */
 static void consider(struct grades *grades, const struct part *part, struct part *other, char *name)
 {
     if (other && strcmp(other->chip, part->chip) == 0) {

@@ -17,7 +17,7 @@ struct nor_waveform {
 
 void nor_waveform_begin(struct nor_waveform *waveform, FILE *file, const struct nor_pin_map *map);
 
-/* The labels go with the step before, which is the last that the model has judged. */
+/* `status` is written at the previous step's time, since the model has judged no later step. */
 void nor_waveform_add(struct nor_waveform *waveform, norsim_status status, int64_t time_ps,
                       const struct nor_levels *levels);
 

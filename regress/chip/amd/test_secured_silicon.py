@@ -32,7 +32,7 @@ def test_vacc_opens_no_bypass_erase_in_it(flash):
     flash.fill(flash.sector(1), 0x77).command(0x88).vid(True, "ACC")
     for code in 0x30, 0x10:
         flash.write(0, 0x80).write(flash.sector(1), code).expect_warning("wrong-mode")
-    flash.vid(False, "ACC").read(flash.sector(1), expect=0x77)
+    leave_secured(flash.vid(False, "ACC")).read(flash.sector(1), expect=0x77)
 
 
 @on_s29gl(EACH_SHEET)

@@ -45,7 +45,7 @@ NEGATION = re.compile(r"[!~](?=[\w(])")
 IF = re.compile(r"\bif \(")
 ASSIGNMENT = re.compile(r"^ +(\w+(?:->|\.|\[)\S*\s+[-+|&^]?=\s[^;]*);", re.MULTILINE)
 CHECK = re.compile(
-    r"(?<=[ (!])(nor_(check|check_all|defer|log|report_limit)|check_or_defer|measure)(?=\()"
+    r"(?<=[ (!])nor_(ac_(check|measure|report|defer)\w*|log|log_at|chip_report)(?=\()"
 )
 
 

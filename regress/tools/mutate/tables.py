@@ -7,7 +7,7 @@ from .mutant import SOURCES, mutants_of
 NUMBER = re.compile(r"(?<![\w.])(0x[0-9A-F]+|\d+)(?![\w.])")
 TRAIT = re.compile(r"\b(NOR_HAS|NOR_QUIRK|CONTEXTS?)_\w+")
 INTEL_ROW = re.compile(
-    r"(?P<setup>0x\w+), +(?P<confirm>\w+), +(?P<operand>CHOOSES_\w+), +(?P<allowed>[\w |]+)\}"
+    r"(?P<setup>0x\w+), +(?P<confirm>\w+), +(?P<operand>CHOOSES_\w+), +(?P<allowed>[\w |]+),"
 )
 INTEL_OPERANDS = {"CHOOSES_NOTHING", "CHOOSES_BLOCK", "CHOOSES_LOCATION", "CHOOSES_ECR"}
 INTEL_CONFIRMS = {"CONFIRM_NONE", "CONFIRM_DATA", "CONFIRM_CODE"}

@@ -1,13 +1,33 @@
-/* What each complete command does. */
+/* The handlers of the commands that change a mode or a register. */
 #include "chip/amd/amd.h"
 
 enum { LONGEST_WAIT_CODE = 5 };
 
-static void enter_mode(struct chip *chip, enum state mode, unsigned bank)
+void nor_amd_enter_mode(struct chip *chip, struct request request)
 {
-    chip->amd->mode = mode;
-    chip->amd->mode_bank = bank;
+    chip->amd->mode = request.argument;
+    chip->amd->mode_bank = AMD_ALL_BANKS;
 }
+
+void nor_amd_enter_bank_mode(struct chip *chip, struct request request)
+{
+    chip->amd->mode = request.argument;
+    chip->amd->mode_bank = nor_bank_at(&chip->geometry, request.write->address);
+}
+
+void nor_amd_set_bypass(struct chip *chip, struct request request)
+{
+    chip->amd->bypass = request.argument;
+}
+
+void nor_amd_set_hidden_rom(struct chip *chip, struct request request)
+{
+    chip->amd->hidden_rom = request.argument;
+    chip->amd->has_warned_of_exit = false;
+    chip->amd->polled_address = 0;
+}
+
+/* ---- Resets ---- */
 
 static void begin_abort(struct chip *chip)
 {
@@ -15,26 +35,38 @@ static void begin_abort(struct chip *chip)
         chip->amd->abort_end_ps = nor_chip_now(chip) + chip->part->times.abort_ps;
 }
 
-static void clear_failure(struct chip *chip)
+void nor_amd_reset(struct chip *chip, struct request request)
 {
-    if (chip->amd->program.operation.phase == PHASE_FAILED)
-        chip->amd->program.operation.phase = PHASE_IDLE;
-    else if (chip->amd->erase.operation.phase == PHASE_FAILED)
-        nor_erase_clear(chip, &chip->amd->erase);
+    (void)request;
+    if (chip->amd->program->operation.phase == PHASE_FAILED)
+        chip->amd->program->operation.phase = PHASE_IDLE;
+    else if (chip->amd->erase->operation.phase == PHASE_FAILED)
+        nor_erase_clear(chip, chip->amd->erase);
     else
         return;
-    nor_cover(chip, COVER_RESET_AFTER_DQ5);
+    nor_emit(chip, &(struct event){EVENT_FAILURE_CLEARED, .operation = &(struct operation_info){0},
+                                   .point = COVER_RESET_AFTER_DQ5});
     begin_abort(chip);
 }
 
-static void abort_erase(struct chip *chip, const struct write *write)
+/* The decoder has ended the mode of the buffer abort already, as it does before any command. */
+void nor_amd_reset_buffer(struct chip *chip, struct request request)
 {
-    if (nor_amd_window_takes(chip, write))
+    (void)request;
+    nor_emit(chip,
+             &(struct event){EVENT_FAILURE_CLEARED, .operation = &(struct operation_info){0}});
+}
+
+void nor_amd_abort_erase(struct chip *chip, struct request request)
+{
+    if (nor_amd_window_takes(chip, request.write))
         nor_amd_cancel_erase(chip);
     else
-        nor_erase_interrupt(chip, &chip->amd->erase, "F0h");
+        nor_erase_interrupt(chip, chip->amd->erase, "F0h");
     begin_abort(chip);
 }
+
+/* ---- The configuration register ---- */
 
 /* With two initial cycles there is no earlier edge for RDY, whatever A18 says. */
 static struct configuration decode_configuration(const struct chip *chip, uint32_t pins,
@@ -46,7 +78,7 @@ static struct configuration decode_configuration(const struct chip *chip, uint32
         .synchronous = true,
         .falling_edge = falling_edge,
         .latency_clocks = wait_code + 2,
-        .odd_start_clocks = (chip->traits & NOR_HAS_HANDSHAKE) != 0,
+        .odd_start_clocks = nor_chip_has(chip, NOR_HAS_HANDSHAKE),
         .length_words = chip->part->burst_limit_words,
         .id_length_words = 1,
         .wrap_words = 4U << length_code,
@@ -59,8 +91,9 @@ static struct configuration decode_configuration(const struct chip *chip, uint32
     };
 }
 
-static void configure(struct chip *chip, uint32_t pins)
+void nor_amd_configure(struct chip *chip, struct request request)
 {
+    uint32_t pins = request.write->address >> chip->pin_shift;
     unsigned length_code = pins >> 15 & 3;
     unsigned wait_code = pins >> 12 & 7;
     if (pins >> 19 & 1)
@@ -77,188 +110,53 @@ static void configure(struct chip *chip, uint32_t pins)
         chip->configuration = decode_configuration(chip, pins, length_code, wait_code);
 }
 
-/* The commands that pulse or show a protection bit. They leave the mode as it is. */
-static const struct {
-    enum protection_bit pulses;
-    enum protection_bit verifies;
-} bit_commands[CMD_COUNT] = {
-    [CMD_PROTECT] = {.pulses = BIT_SECTOR},
-    [CMD_PROTECT_VERIFY] = {.verifies = BIT_SECTOR},
-    [CMD_UNPROTECT] = {.pulses = BIT_ALL_SECTORS},
-    [CMD_UNPROTECT_VERIFY] = {.verifies = BIT_SECTOR},
-    [CMD_PPB_PROGRAM] = {.pulses = BIT_SECTOR},
-    [CMD_PPB_VERIFY] = {.verifies = BIT_SECTOR},
-    [CMD_PPB_ERASE] = {.pulses = BIT_ALL_SECTORS},
-    [CMD_PPB_ERASE_VERIFY] = {.verifies = BIT_ALL_SECTORS},
-    [CMD_PASSWORD_MODE] = {.pulses = BIT_PASSWORD_MODE},
-    [CMD_PASSWORD_MODE_VERIFY] = {.verifies = BIT_PASSWORD_MODE},
-    [CMD_PERSISTENT_MODE] = {.pulses = BIT_PERSISTENT_MODE},
-    [CMD_PERSISTENT_MODE_VERIFY] = {.verifies = BIT_PERSISTENT_MODE},
-    [CMD_HIDDEN_PROTECT] = {.pulses = BIT_CUSTOMER_LOCK},
-    [CMD_HIDDEN_PROTECT_VERIFY] = {.verifies = BIT_CUSTOMER_LOCK},
-};
+/* ---- Locks and the password, on parts without the protection command sets ---- */
 
-static void execute_protection_command(struct chip *chip, enum command_id command,
-                                       const struct write *write)
+void nor_amd_write_ppb_lock(struct chip *chip, struct request request)
+{
+    chip->amd->protection.ppb_lock = request.argument;
+    nor_amd_enter_mode(chip, (struct request){.argument = STATE_LOCK_VERIFY});
+}
+
+void nor_amd_write_dpb(struct chip *chip, struct request request)
+{
+    nor_amd_write_dyb(chip, request);
+    nor_amd_enter_mode(chip, (struct request){.argument = STATE_LOCK_VERIFY});
+}
+
+void nor_amd_program_and_verify(struct chip *chip, struct request request)
+{
+    nor_amd_program_password(chip, request.write);
+    nor_amd_enter_mode(chip, (struct request){.argument = STATE_PASSWORD_VERIFY});
+}
+
+/* The unlock is four words, each followed by a wait. The right ones clear the PPB lock. */
+void nor_amd_start_password_unlock(struct chip *chip, struct request request)
+{
+    (void)request;
+    if (!chip->nonvolatile.password_mode)
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "a password unlock has no effect unless password mode is locked");
+    chip->amd->mode = STATE_PASSWORD_UNLOCK;
+    chip->amd->protection.password_words = 0;
+    chip->amd->protection.password_matches = true;
+}
+
+void nor_amd_take_password_word(struct chip *chip, struct request request)
 {
     struct protection *protection = &chip->amd->protection;
-    switch (command) {
-    case CMD_PROTECT_SETUP:
-        enter_mode(chip, STATE_PROTECT, AMD_ALL_BANKS);
-        break;
-    case CMD_BIT_SETUP:
-        enter_mode(chip, STATE_BIT_SETUP, AMD_ALL_BANKS);
-        break;
-    case CMD_HIDDEN_ENTRY:
-    case CMD_HIDDEN_EXIT:
-        chip->amd->hidden_rom = command == CMD_HIDDEN_ENTRY;
-        break;
-    case CMD_PPB_LOCK:
-    case CMD_LOCK_VERIFY:
-        protection->ppb_lock |= command == CMD_PPB_LOCK;
-        enter_mode(chip, STATE_LOCK_VERIFY, AMD_ALL_BANKS);
-        break;
-    case CMD_DPB_WRITE:
-    case CMD_DPB_ERASE:
-        protection->dpbs[nor_sector_at(&chip->geometry, write->address)] = command == CMD_DPB_WRITE;
-        enter_mode(chip, STATE_LOCK_VERIFY, AMD_ALL_BANKS);
-        break;
-    case CMD_PASSWORD_PROGRAM:
-        nor_amd_program_password(chip, write);
-        enter_mode(chip, STATE_PASSWORD_VERIFY, AMD_ALL_BANKS);
-        break;
-    case CMD_PASSWORD_VERIFY:
-        enter_mode(chip, STATE_PASSWORD_VERIFY, AMD_ALL_BANKS);
-        break;
-    case CMD_PASSWORD_UNLOCK:
-        nor_amd_start_password_unlock(chip);
-        break;
-    default:
-        nor_amd_take_password_word(chip, write);
-        break;
-    }
-}
+    unsigned word = protection->password_words++;
+    protection->password_matches &= request.write->address / 2 % NOR_STATE_PASSWORD_WORDS == word &&
+                                    request.write->data == chip->nonvolatile.password[word];
+    if (chip->nonvolatile.password_mode)
+        nor_amd_check_password_word(chip, request.write);
 
-static void erase_in_bypass(struct chip *chip, enum command_id command, const struct write *write)
-{
-    if (chip->conditions.vacc)
-        nor_amd_warn_of_vacc_in_erase(chip);
-    if (command == CMD_BYPASS_CHIP_ERASE)
-        nor_amd_erase_chip(chip);
-    else
-        nor_amd_erase_sector(chip, write->address);
-}
-
-static void execute_optional_command(struct chip *chip, enum command_id command,
-                                     const struct write *write)
-{
-    switch (command) {
-    case CMD_BYPASS_CHIP_ERASE:
-    case CMD_BYPASS_SECTOR_ERASE:
-        erase_in_bypass(chip, command, write);
-        break;
-    case CMD_BUFFER:
-    case CMD_ACCELERATED_BUFFER:
-        nor_amd_begin_buffer(chip, write);
-        break;
-    case CMD_BUFFER_COUNT:
-        nor_amd_take_buffer_count(chip, write);
-        break;
-    case CMD_BUFFER_DATA:
-        nor_amd_take_buffer_data(chip, write);
-        break;
-    case CMD_BUFFER_CONFIRM:
-        nor_amd_confirm_buffer(chip, write);
-        break;
-    case CMD_BUFFER_RESET: /* every command ends the mode */
-        break;
-    case CMD_PROGRAM_SUSPEND:
-        nor_amd_suspend_program(chip);
-        break;
-    case CMD_PROGRAM_RESUME:
-        nor_operation_run(&chip->amd->program.operation, nor_chip_now(chip));
-        break;
-    case CMD_SECURED_ENTRY:
-    case CMD_SECURED_EXIT:
-        chip->amd->hidden_rom = command == CMD_SECURED_ENTRY;
-        break;
-    default:
-        if (nor_amd_commands[command].needs & NOR_HAS_PROTECTION_SETS)
-            nor_amd_execute_set_command(chip, command, write);
-        else
-            execute_protection_command(chip, command, write);
-        break;
-    }
-}
-
-static void execute_general_command(struct chip *chip, enum command_id command,
-                                    const struct write *write)
-{
-    switch (command) {
-    case CMD_RESET:
-        clear_failure(chip);
-        break;
-    case CMD_ABORT:
-        abort_erase(chip, write);
-        break;
-    case CMD_AUTOSELECT:
-    case CMD_QUERY:
-        enter_mode(chip, command == CMD_QUERY ? STATE_QUERY : STATE_AUTOSELECT,
-                   nor_bank_at(&chip->geometry, write->address));
-        break;
-    case CMD_PROGRAM:
-    case CMD_BYPASS_PROGRAM:
-        nor_amd_program(chip, write);
-        break;
-    case CMD_BYPASS:
-    case CMD_BYPASS_RESET:
-    case CMD_BYPASS_RESET_F0:
-        chip->amd->bypass = command == CMD_BYPASS;
-        break;
-    case CMD_CHIP_ERASE:
-        nor_amd_erase_chip(chip);
-        break;
-    case CMD_SECTOR_ERASE:
-        nor_amd_erase_sector(chip, write->address);
-        break;
-    case CMD_ADD_SECTOR:
-        nor_amd_add_sector(chip, write->address);
-        break;
-    case CMD_SUSPEND:
-        nor_amd_suspend_erase(chip, write);
-        break;
-    case CMD_RESUME:
-        nor_amd_resume_erase(chip);
-        break;
-    case CMD_CONFIGURE:
-        configure(chip, write->address >> chip->pin_shift);
-        break;
-    default:
-        execute_optional_command(chip, command, write);
-        break;
-    }
-}
-
-/* The mode that a command leaves, unless it enters one of its own. */
-static enum state follow_mode(struct chip *chip, enum command_id command)
-{
-    struct amd *amd = chip->amd;
-    if (amd->mode != STATE_QUERY)
-        amd->query_began_in_autoselect = amd->mode == STATE_AUTOSELECT;
-    else if (command == CMD_RESET && amd->query_began_in_autoselect &&
-             chip->traits & NOR_QUIRK_CFI_RETURNS_TO_AUTOSELECT)
-        return STATE_AUTOSELECT;
-    return STATE_READ;
-}
-
-void nor_amd_execute_command(struct chip *chip, enum command_id command, const struct write *write)
-{
-    chip->amd->protection.verified = bit_commands[command].verifies;
-    chip->amd->protection.verified_sector = nor_sector_at(&chip->geometry, write->address);
-    if (bit_commands[command].pulses != BIT_NONE) {
-        nor_amd_start_pulse(chip, bit_commands[command].pulses, write->address);
-    } else if (bit_commands[command].verifies == BIT_NONE) {
-        chip->amd->mode = follow_mode(chip, command);
-        execute_general_command(chip, command, write);
-    }
+    if (protection->password_words < NOR_STATE_PASSWORD_WORDS)
+        chip->amd->mode = STATE_PASSWORD_UNLOCK;
+    else if (chip->nonvolatile.password_mode && protection->password_matches)
+        protection->ppb_lock = false;
+    else if (chip->nonvolatile.password_mode)
+        nor_chip_report(
+            chip, ID_WRONG_PASSWORD,
+            "the four words are not the password, in order; the PPB lock stays as it was");
 }

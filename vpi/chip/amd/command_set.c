@@ -1,8 +1,5 @@
 /* The AMD command set as the chip sees it: its life cycle, its state, its timers and RESET#. */
-#include "chip/command_set.h"
-
 #include "chip/amd/amd.h"
-#include "chip/random.h"
 
 #include <stdlib.h>
 
@@ -12,22 +9,30 @@ _Static_assert((int)AMD_COVER_END <= (int)COVER_POINT_COUNT, "coverage has room 
 
 static bool init(struct chip *chip)
 {
-    struct amd *amd = chip->amd = malloc(sizeof *amd);
+    struct amd *amd = chip->amd = calloc(1, sizeof *amd);
     if (!amd)
         return false;
+    amd->erase_banks = calloc(chip->geometry.bank_count, sizeof *amd->erase_banks);
+    amd->protection.dpbs = calloc(chip->geometry.sectors, sizeof *amd->protection.dpbs);
+    return amd->erase_banks && amd->protection.dpbs;
+}
+
+static void power_up(struct chip *chip)
+{
+    struct amd *amd = chip->amd;
     *amd = (struct amd){
-        .decoder = {.label = ""},
-        .erase_banks = calloc(chip->geometry.bank_count, sizeof *amd->erase_banks),
+        .decoder.label = "",
+        .program = &chip->machines->program,
+        .erase = &chip->machines->erase,
+        .erase_banks = amd->erase_banks,
         .abort_end_ps = NOR_NEVER,
         .settle_end_ps = NOR_NEVER,
-        .protection = {.dpbs = calloc(chip->geometry.sectors, sizeof *amd->protection.dpbs)},
+        .protection.dpbs = amd->protection.dpbs,
     };
     for (int command = 0; command < CMD_COUNT; command++)
-        if (!(nor_amd_commands[command].needs & ~chip->traits))
+        if (nor_chip_meets(chip, nor_amd_commands[command].needs, 0))
             amd->commands.ids[amd->commands.count++] = (uint8_t)command;
-    unsigned capacity = chip->traits & NOR_HAS_BUFFER_PROGRAM ? chip->part->buffer_bytes : 1;
-    return amd->erase_banks && amd->protection.dpbs && nor_program_init(&amd->program, capacity) &&
-           nor_erase_init(chip, &amd->erase);
+    nor_amd_reset_protection(chip);
 }
 
 static void release(struct chip *chip)
@@ -35,8 +40,6 @@ static void release(struct chip *chip)
     struct amd *amd = chip->amd;
     if (!amd)
         return;
-    nor_program_free(&amd->program);
-    nor_erase_free(&amd->erase);
     free(amd->erase_banks);
     free(amd->protection.dpbs);
     free(amd);
@@ -44,8 +47,9 @@ static void release(struct chip *chip)
 
 static void manufacture(struct chip *chip)
 {
-    bool has_serial_number = chip->traits & (NOR_HAS_HIDDEN_ROM | NOR_QUIRK_FACTORY_LOCKED);
-    chip->nonvolatile.customer_locked |= (chip->traits & NOR_QUIRK_FACTORY_LOCKED) != 0;
+    bool has_serial_number =
+        nor_chip_has(chip, NOR_HAS_HIDDEN_ROM) || nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED);
+    chip->nonvolatile.customer_locked |= nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED);
     for (unsigned word = 0; word < SERIAL_NUMBER_WORDS && has_serial_number; word++)
         chip->nonvolatile.hidden_rom[word] =
             (uint16_t)nor_random_at(chip, RANDOM_SERIAL_NUMBER, word);
@@ -55,20 +59,21 @@ static void manufacture(struct chip *chip)
 
 static enum state program_state(const struct chip *chip)
 {
-    if (chip->amd->program.operation.phase == PHASE_FAILED)
-        return chip->amd->program.stands_for_erase ? STATE_ERASE_FAILED : STATE_PROGRAM_FAILED;
+    if (chip->amd->program->operation.phase == PHASE_FAILED)
+        return nor_is_erase(chip->amd->program->operation.info.kind) ? STATE_ERASE_FAILED
+                                                                     : STATE_PROGRAM_FAILED;
     if (chip->amd->checks_password)
         return STATE_PASSWORD_CHECK;
     if (chip->amd->sets.work != STATE_READ)
         return chip->amd->sets.work;
-    if (chip->amd->program.operation.phase == PHASE_SUSPENDING)
+    if (chip->amd->program->operation.phase == PHASE_SUSPENDING)
         return STATE_PROGRAM_SUSPENDING;
-    if (chip->amd->program.operation.phase == PHASE_SUSPENDED)
+    if (chip->amd->program->operation.phase == PHASE_SUSPENDED)
         return chip->amd->mode == STATE_READ ? STATE_PROGRAM_SUSPENDED : chip->amd->mode;
     if (chip->amd->is_buffered)
         return STATE_BUFFER_PROGRAM;
-    return chip->amd->erase.operation.phase == PHASE_SUSPENDED ? STATE_SUSPENDED_PROGRAM
-                                                               : STATE_PROGRAM;
+    return chip->amd->erase->operation.phase == PHASE_SUSPENDED ? STATE_SUSPENDED_PROGRAM
+                                                                : STATE_PROGRAM;
 }
 
 static enum state present_state(const struct chip *chip)
@@ -84,41 +89,45 @@ static enum state present_state(const struct chip *chip)
         return STATE_ABORTING;
     if (chip->conditions.reset)
         return STATE_RESET;
-    if (chip->amd->program.operation.phase != PHASE_IDLE)
+    if (chip->amd->program->operation.phase != PHASE_IDLE)
         return program_state(chip);
     if (chip->amd->mode != STATE_READ)
         return chip->amd->mode;
     if (chip->amd->sets.entered != STATE_READ)
         return chip->amd->sets.entered;
-    if (chip->amd->erase.operation.phase == PHASE_RUNNING && chip->amd->erase.whole_chip)
+    if (chip->amd->erase->operation.phase == PHASE_RUNNING &&
+        chip->amd->erase->operation.info.kind == OPERATION_CHIP_ERASE)
         return STATE_CHIP_ERASE;
-    if (chip->amd->erase.operation.phase != PHASE_IDLE)
-        return erase_states[chip->amd->erase.operation.phase];
+    if (chip->amd->erase->operation.phase != PHASE_IDLE)
+        return erase_states[chip->amd->erase->operation.phase];
     if (chip->amd->bypass || chip->conditions.vacc)
         return STATE_BYPASS;
     if (chip->amd->hidden_rom)
-        return chip->traits & NOR_HAS_SECURED_SILICON ? STATE_SECURED : STATE_HIDDEN_ROM;
+        return nor_chip_has(chip, NOR_HAS_SECURED_SILICON) ? STATE_SECURED : STATE_HIDDEN_ROM;
     return STATE_READ;
 }
 
 static int64_t erase_next_ps(const struct amd *amd)
 {
-    const struct operation *operation = &amd->erase.operation;
+    const struct operation *operation = &amd->erase->operation;
     return operation->phase == PHASE_WINDOW ? amd->window_end_ps : nor_operation_next_ps(operation);
 }
 
-/* A recording shows when an operation ended only if it was being polled. */
-static void follow_busy(struct chip *chip, enum state was, enum state is)
+/*
+ * Some parts give invalid data for a moment after an operation. A recording shows when the
+ * operation ended only if it was being polled, so a replay otherwise leaves that moment out.
+ */
+static void update_settling(struct chip *chip, enum state was, enum state is)
 {
     struct amd *amd = chip->amd;
     bool begins = nor_amd_states[is].busy && !nor_amd_states[was].busy;
     bool ends = nor_amd_states[was].busy && (is == STATE_READ || is == STATE_BYPASS);
-    if (begins && chip->traits & NOR_QUIRK_TOGGLE_STARTS_HIGH)
+    if (begins && nor_chip_has(chip, NOR_QUIRK_TOGGLE_STARTS_HIGH))
         chip->toggles |= NOR_DQ6;
     if (begins || is == STATE_OFF) {
         amd->settle_end_ps = NOR_NEVER;
         amd->is_polled = false;
-    } else if (ends && chip->part->times.settle_ps && (amd->is_polled || !chip->lead)) {
+    } else if (ends && chip->part->times.settle_ps && (amd->is_polled || !chip->hooks)) {
         amd->settle_end_ps = nor_chip_now(chip) + chip->part->times.settle_ps;
     }
 }
@@ -127,15 +136,16 @@ static struct activity update(struct chip *chip)
 {
     struct amd *amd = chip->amd;
     enum state state = present_state(chip);
-    follow_busy(chip, amd->state, state);
+    update_settling(chip, amd->state, state);
     amd->state = state;
     int64_t recovery_ps = nor_earlier(amd->abort_end_ps, amd->settle_end_ps);
-    int64_t program_ps = nor_operation_next_ps(&amd->program.operation);
+    int64_t program_ps = nor_operation_next_ps(&amd->program->operation);
     return (struct activity){
         .label = nor_amd_states[state].label,
         .point = AMD_COVER_STATE + state,
         .busy = nor_amd_states[state].busy,
         .pulls_ready_low = nor_amd_states[state].busy,
+        .needs_every_read = amd->hidden_rom,
         .reads_give_array = (state == STATE_READ || state == STATE_BYPASS) && !amd->hidden_rom &&
                             !chip->conditions.vid_on_a9 && amd->settle_end_ps == NOR_NEVER,
         .next_ps = nor_earlier(recovery_ps, nor_earlier(program_ps, erase_next_ps(amd))),
@@ -145,12 +155,12 @@ static struct activity update(struct chip *chip)
 static void run_program_timer(struct chip *chip)
 {
     struct amd *amd = chip->amd;
-    const struct operation *operation = &amd->program.operation;
+    const struct operation *operation = &amd->program->operation;
     bool was_suspending = operation->phase == PHASE_SUSPENDING;
-    nor_program_run_timer(chip, &amd->program);
+    nor_program_run_timer(chip, amd->program);
     nor_amd_end_set_work(chip);
     amd->program_suspend_came_late = was_suspending && operation->phase == PHASE_IDLE;
-    if (operation->phase == PHASE_SUSPENDED && amd->erase.operation.phase == PHASE_SUSPENDED)
+    if (operation->phase == PHASE_SUSPENDED && amd->erase->operation.phase == PHASE_SUSPENDED)
         nor_cover(chip, COVER_BOTH_SUSPENDED);
 }
 
@@ -161,9 +171,9 @@ static void run_timer(struct chip *chip)
         amd->abort_end_ps = NOR_NEVER;
     else if (chip->next_ps == amd->settle_end_ps)
         amd->settle_end_ps = NOR_NEVER;
-    else if (chip->next_ps == nor_operation_next_ps(&amd->program.operation))
+    else if (chip->next_ps == nor_operation_next_ps(&amd->program->operation))
         run_program_timer(chip);
-    else if (amd->erase.operation.phase == PHASE_WINDOW)
+    else if (amd->erase->operation.phase == PHASE_WINDOW)
         nor_amd_close_window(chip);
     else
         nor_amd_run_erase_timer(chip);
@@ -174,14 +184,14 @@ static void run_timer(struct chip *chip)
 /* What RESET# and power loss both do. Returns whether an operation was under way. */
 static bool stop_everything(struct chip *chip, const char *cause, enum point point)
 {
-    bool was_working = chip->amd->program.operation.phase != PHASE_IDLE ||
-                       chip->amd->erase.operation.phase != PHASE_IDLE;
+    bool was_working = chip->amd->program->operation.phase != PHASE_IDLE ||
+                       chip->amd->erase->operation.phase != PHASE_IDLE;
     if (was_working)
         nor_cover(chip, point);
     nor_amd_end_pulse(chip);
     nor_amd_interrupt_set_work(chip, cause);
-    nor_program_interrupt(chip, &chip->amd->program, cause);
-    nor_erase_interrupt(chip, &chip->amd->erase, cause);
+    nor_program_interrupt(chip, chip->amd->program, cause);
+    nor_erase_interrupt(chip, chip->amd->erase, cause);
     nor_amd_reset_protection(chip);
     chip->configuration = (struct configuration){0};
     chip->amd->decoder.cycle = 0;
@@ -192,7 +202,7 @@ static bool stop_everything(struct chip *chip, const char *cause, enum point poi
     return was_working;
 }
 
-static void follow_high_voltages(struct chip *chip, struct conditions was, struct conditions is)
+static void update_high_voltages(struct chip *chip, struct conditions was, struct conditions is)
 {
     if (was.vid_on_reset && !is.vid_on_reset && chip->amd->mode == STATE_PROTECT) {
         nor_amd_end_pulse(chip);
@@ -200,19 +210,19 @@ static void follow_high_voltages(struct chip *chip, struct conditions was, struc
     }
     if (was.vacc == is.vacc)
         return;
-    if (is.vacc && chip->traits & NOR_QUIRK_ACC_ONLY_ACCELERATES &&
-        nor_operation_is_unfinished(&chip->amd->erase.operation))
+    if (is.vacc && nor_chip_has(chip, NOR_QUIRK_ACC_ONLY_ACCELERATES) &&
+        nor_operation_is_unfinished(&chip->amd->erase->operation))
         nor_amd_warn_of_vacc_in_erase(chip);
-    if (was.vacc && chip->amd->program.operation.phase == PHASE_RUNNING)
-        nor_chip_report(chip, ID_VACC_REMOVED,
-                        "VACC was taken off ACC before the program had ended");
+    if (was.vacc && chip->amd->program->operation.phase == PHASE_RUNNING)
+        nor_chip_report(chip, ID_VACC_REMOVED, "%s was taken off ACC before the program had ended",
+                        nor_amd_vacc_name(chip));
     chip->amd->decoder.cycle = 0;
     if (chip->amd->mode != STATE_BUFFER_ABORT)
         chip->amd->mode = STATE_READ;
     chip->amd->bypass = false;
 }
 
-static bool follow_conditions(struct chip *chip, struct conditions was, int64_t recovery_ps)
+static bool set_conditions(struct chip *chip, struct conditions was, int64_t recovery_ps)
 {
     struct conditions conditions = chip->conditions;
     bool aborted = false;
@@ -224,92 +234,27 @@ static bool follow_conditions(struct chip *chip, struct conditions was, int64_t 
         if (aborted)
             chip->amd->abort_end_ps = nor_chip_now(chip) + recovery_ps;
     }
-    follow_high_voltages(chip, was, conditions);
+    update_high_voltages(chip, was, conditions);
     return aborted;
 }
 
-static struct work work_at(struct chip *chip, uint32_t address)
-{
-    struct amd *amd = chip->amd;
-    (void)address;
-    if (amd->program.operation.phase != PHASE_IDLE)
-        return nor_operation_is_unfinished(&amd->program.operation)
-                   ? (struct work){&amd->program.operation, &amd->program, NULL}
-                   : (struct work){0};
-    if (nor_operation_is_unfinished(&amd->erase.operation))
-        return (struct work){&amd->erase.operation, NULL, &amd->erase};
-    return (struct work){0};
-}
-
-static const char *pending_change(const struct chip *chip, uint32_t address, uint32_t count)
-{
-    if (nor_program_changes(&chip->amd->program, address, count))
-        return "programmed";
-    return nor_erase_changes(chip, &chip->amd->erase, address, count) ? "erased" : NULL;
-}
-
-static void was_read(struct chip *chip, struct reading reading)
-{
-    if (reading.source == SOURCE_ABORTING_CHIP &&
-        chip->amd->program.operation.phase == PHASE_SUSPENDED)
-        nor_chip_report(chip, ID_SUSPENDED_SECTOR,
-                        "a program in this sector is suspended, so it has no valid data");
-    else if (reading.source == SOURCE_ABORTING_CHIP)
-        nor_chip_report(chip, ID_UNDEFINED_DATA, "no data is valid while the part is aborting");
-    if (reading.source == SOURCE_SETTLING_ARRAY && !chip->amd->is_polled && !chip->lead)
-        nor_chip_report(
-            chip, ID_SETTLING,
-            "only DQ7 and DQ6 were valid; %s needs %s after an operation for the other bits",
-            chip->part->name, nor_text_ns(chip->part->times.settle_ps).text);
-    chip->amd->is_polled = reading.source == SOURCE_STATUS;
-}
-
-/* ---- Coverage ---- */
-
-static const struct point_info status_points[STATUS_ROW_COUNT] = {
-    [STATUS_PROGRAM] = {"status", "program", 0, 0},
-    [STATUS_ERASE_WINDOW] = {"status", "erase window", NOR_HAS_ERASE_WINDOW, 0},
-    [STATUS_ERASE] = {"status", "erase", 0, 0},
-    [STATUS_SUSPENDED] = {"status", "suspended sector", NOR_HAS_ERASE_SUSPEND, 0},
-    [STATUS_SUSPENDED_PROGRAM] = {"status", "program in suspend", NOR_HAS_ERASE_SUSPEND, 0},
-    [STATUS_PROGRAM_FAILED] = {"status", "DQ5 in program", 0, NOR_QUIRK_NO_DQ5},
-    [STATUS_ERASE_FAILED] = {"status", "DQ5 in erase", 0, NOR_QUIRK_NO_DQ5},
-    [STATUS_SUSPENDED_PROGRAM_FAILED] = {"status", "DQ5 in program in suspend",
-                                         NOR_HAS_ERASE_SUSPEND, NOR_QUIRK_NO_DQ5},
-    [STATUS_BUFFER] = {"status", "buffer program", NOR_HAS_BUFFER_PROGRAM, 0},
-    [STATUS_BUFFER_ABORT] = {"status", "buffer abort", NOR_HAS_BUFFER_PROGRAM, 0},
-};
-
-static struct point_info describe_point(unsigned point)
-{
-    if (point >= AMD_COVER_STATUS)
-        return status_points[point - AMD_COVER_STATUS];
-    if (point >= AMD_COVER_STATE) {
-        const struct state_info *state = &nor_amd_states[point - AMD_COVER_STATE];
-        nor_traits lacks = state->contexts & CONTEXT_FAILURE ? NOR_QUIRK_NO_DQ5 : 0;
-        return (struct point_info){"state", state->label, state->needs, lacks};
-    }
-    const struct command *command = &nor_amd_commands[point - AMD_COVER_COMMAND];
-    return (struct point_info){"command", command->name, command->needs, 0};
-}
-
 const struct command_set nor_amd_command_set = {
+    .sector_name = "sector",
     .init = init,
     .free = release,
     .manufacture = manufacture,
-    .power_up = nor_amd_reset_protection,
+    .power_up = power_up,
     .finish = nor_amd_end_pulse,
     .update = update,
     .run_timer = run_timer,
-    .follow_conditions = follow_conditions,
+    .set_conditions = set_conditions,
     .bits_used = nor_amd_bits_used,
     .write = nor_amd_write,
     .protect_by_vid = nor_amd_protect_by_vid,
     .read = nor_amd_read,
     .is_protected = nor_amd_is_protected,
-    .was_read = was_read,
-    .pending_change = pending_change,
-    .work_at = work_at,
+    .was_read = nor_amd_was_read,
+    .decode_status = nor_amd_decode_status,
     .point_count = AMD_COVER_END - COVER_COMMAND_SET,
-    .describe_point = describe_point,
+    .describe_point = nor_amd_describe_point,
 };

@@ -1,45 +1,110 @@
 /*
- * Follows writes through the command table, and deals with one that fits no row.
+ * Matches writes against the command table, runs the handler of each complete command, and explains
+ * a write that fits no row.
  *
- * The decoder keeps the list of rows that the writes so far fit, and each write
- * narrows it. Unlock cycles are followed even where the command that they begin is not accepted, so
- * that the refusal can name the command. Data is matched before the address: a write whose data
- * fits shows which address bits matter, and which address it should have had.
+ * The decoder keeps the list of rows that fit the writes so far, and each write narrows that list.
+ * Unlock cycles are accepted even where the command that they begin is not, so that the refusal can
+ * name the command. Data is matched before the address, because a row whose data fits shows which
+ * address bits matter, and which address the write should have had.
  */
-#include "chip/amd/match.h"
-#include "chip/writing.h"
+#include "chip/amd/amd.h"
 
-enum { INTEL_RESET_DATA = 0xFF };
+enum { INTEL_RESET_DATA = 0xFF, USUAL_UNLOCK_PINS = 11 };
 
-static void accept_write(struct chip *chip, const struct command_cycle *cycle, const char *label)
+/* ---- Explanations ---- */
+
+/* Where a cycle should have gone, as an address on this bus. */
+static uint32_t bus_address_of(const struct chip *chip, const struct command_cycle *cycle,
+                               const struct write *write)
 {
-    chip->amd->decoder.label = label;
-    nor_accept_write(chip, label, cycle->data == AMD_ANY_DATA);
+    uint32_t address = nor_amd_byte_address_of(chip, cycle);
+    if (!write->byte_wide)
+        return address >> chip->pin_shift;
+    bool ignores_a_minus_1 = cycle->decoded == DECODE_ID || cycle->decoded == DECODE_LOW_BYTE;
+    return ignores_a_minus_1 ? address >> chip->pin_shift << chip->pin_shift : address;
 }
 
-static void ignore_write(struct chip *chip, enum message_id id, struct phrase reason)
+/* A driver that was written for a smaller chip gets the low pins right, and sets higher ones. */
+static struct phrase explain_high_pins(const struct chip *chip, const struct command_cycle *cycle,
+                                       const struct write *write)
 {
-    nor_log_ignored(chip->log, chip->origin, id, "%s", reason.text);
+    uint32_t wrong_bits = (write->address ^ nor_amd_byte_address_of(chip, cycle)) &
+                          nor_amd_compared_bits(chip, cycle, write);
+    unsigned pin = USUAL_UNLOCK_PINS;
+    if (!wrong_bits || wrong_bits % (1U << (pin + chip->pin_shift)))
+        return nor_phrase("%s", "");
+    while (!(wrong_bits >> (pin + chip->pin_shift) & 1))
+        pin++;
+    return nor_phrase("; %s also decodes A%u, which is %u here", chip->part->name, pin,
+                      (unsigned)(write->address >> (pin + chip->pin_shift) & 1));
 }
 
-static void refuse_command(struct chip *chip, const char *name)
+/* Whether this is the second unlock cycle, or the command that follows the two. */
+static bool lacks_only_unlock(const struct chip *chip, const struct write *write)
+{
+    for (unsigned i = 0; i < chip->amd->commands.count; i++) {
+        enum command_id id = chip->amd->commands.ids[i];
+        const struct command_cycle *cycles = nor_amd_commands[id].cycles;
+        if (cycles[0].data != AMD_UNLOCK_DATA)
+            continue;
+        for (int cycle = 1; cycle <= 2; cycle++)
+            if (nor_amd_data_fits(&cycles[cycle], write) &&
+                nor_amd_address_fits(chip, &cycles[cycle], write))
+                return true;
+    }
+    return false;
+}
+
+/* Names the right address if only the address was wrong, as it often is on a byte-wide bus. */
+static struct phrase explain_bad_write(const struct chip *chip, const struct write *write)
+{
+    struct rows rows = nor_amd_rows_with_data(chip, write);
+    unsigned data = write->data & 0xFF;
+    if (rows.count) {
+        const struct command_cycle *cycle =
+            &nor_amd_commands[rows.ids[0]].cycles[chip->amd->decoder.cycle];
+        return nor_phrase("%02Xh is a command only at address %Xh%s%s", data,
+                          (unsigned)bus_address_of(chip, cycle, write),
+                          write->byte_wide && chip->pin_shift ? " in byte mode" : "",
+                          explain_high_pins(chip, cycle, write).text);
+    }
+    if (chip->amd->decoder.cycle)
+        return nor_phrase("%02Xh cannot follow '%s' on %s", data, chip->amd->decoder.label,
+                          chip->part->name);
+    if (lacks_only_unlock(chip, write))
+        return nor_phrase("%02Xh lacks the unlock that must come just before it", data);
+    return nor_phrase("%02Xh begins no command of %s", data, chip->part->name);
+}
+
+/* Lists the one-cycle commands that this write would be in other states. 00h is too common to list.
+ */
+static struct phrase commands_of_other_states(const struct chip *chip, const struct write *write)
+{
+    struct phrase names = {""};
+    for (unsigned i = 0; i < chip->amd->commands.count; i++) {
+        enum command_id id = chip->amd->commands.ids[i];
+        /* A lone 25h is far more likely to lack its unlock cycles than to lack VACC. */
+        const struct command_cycle *cycle = nor_amd_commands[id].cycles;
+        if (id != CMD_ACCELERATED_BUFFER && !cycle->label && cycle->data > 0 &&
+            nor_amd_data_fits(cycle, write) && nor_amd_address_fits(chip, cycle, write))
+            nor_text_append(names.text, sizeof names.text, "%s%s", *names.text ? " or " : "",
+                            nor_amd_commands[id].name);
+    }
+    return names;
+}
+
+/* ---- Complete commands ---- */
+
+static enum write_result refuse_command(struct chip *chip, const struct write *write,
+                                        const char *name)
 {
     bool needs_reset = nor_amd_states[chip->amd->state].contexts &
                        (CONTEXT_AUTOSELECT | CONTEXT_QUERY | CONTEXT_FAILURE);
-    ignore_write(chip, ID_WRONG_MODE,
-                 nor_phrase("%s is not accepted in the state '%s'%s", name,
-                            nor_amd_states[chip->amd->state].label,
-                            needs_reset ? "; write F0h first" : ""));
+    return nor_reject_write(chip, write, ID_WRONG_MODE, "%s is not accepted in the state '%s'%s",
+                            name, chip->state_label, needs_reset ? "; write F0h first" : "");
 }
 
-static void ignore_while_busy(struct chip *chip)
-{
-    ignore_write(chip, ID_WRITE_WHILE_BUSY,
-                 nor_phrase("the part is busy (%s), and ignores this write",
-                            nor_amd_states[chip->amd->state].label));
-}
-
-/* What the command needs of the write's bank, if this bank is another. */
+/* Why the command cannot go to the bank of this address. NULL if it can. */
 static const char *bank_problem(const struct chip *chip, enum command_id id, uint32_t address)
 {
     unsigned bank = nor_bank_at(&chip->geometry, address);
@@ -50,36 +115,74 @@ static const char *bank_problem(const struct chip *chip, enum command_id id, uin
     return NULL;
 }
 
-static void complete(struct chip *chip, enum command_id id, const struct write *write)
+/* The mode in which a command leaves the chip, unless its handler enters another. */
+static enum state mode_after(struct chip *chip, enum command_id id)
 {
-    const struct command *command = &nor_amd_commands[id];
-    const struct command_cycle *last =
-        &command->cycles[id == CMD_RESET ? 0 : chip->amd->decoder.cycle];
-    const char *problem =
-        last->operand == OPERAND_BANK ? bank_problem(chip, id, write->address) : NULL;
-    bool erases_twice =
-        command->needs & NOR_HAS_BYPASS_ERASE && chip->amd->erase.operation.phase != PHASE_IDLE;
-    chip->amd->decoder.cycle = 0;
-
-    if (!(command->contexts & nor_amd_contexts_for(chip, write)) || erases_twice ||
-        (id == CMD_CONFIGURE && chip->amd->mode != STATE_READ)) {
-        refuse_command(chip, command->name);
-    } else if (command->contexts & CONTEXT_NOT_HIDDEN_ROM && chip->amd->hidden_rom) {
-        ignore_write(chip, ID_WRONG_MODE,
-                     nor_phrase("%s is not accepted until %s is left", command->name,
-                                nor_amd_hidden_rom_name(chip)));
-    } else if (problem) {
-        ignore_write(chip, ID_WRONG_MODE, nor_phrase("%s %s", command->name, problem));
-    } else if (id == CMD_SUSPEND && chip->amd->erase.operation.phase == PHASE_SUSPENDING) {
-        ignore_while_busy(chip);
-    } else {
-        accept_write(chip, last, command->name);
-        nor_cover(chip, AMD_COVER_COMMAND + id);
-        nor_amd_execute_command(chip, id, write);
-    }
+    struct amd *amd = chip->amd;
+    if (amd->mode != STATE_QUERY)
+        amd->query_began_in_autoselect = amd->mode == STATE_AUTOSELECT;
+    else if (id == CMD_RESET && amd->query_began_in_autoselect &&
+             nor_chip_has(chip, NOR_QUIRK_CFI_RETURNS_TO_AUTOSELECT))
+        return STATE_AUTOSELECT;
+    return STATE_READ;
 }
 
-/* Drivers that probe for a chip of any make send Intel's reset too. 12FFh is only a stray store. */
+static enum write_result execute(struct chip *chip, const struct write *write, enum command_id id,
+                                 bool carries_data)
+{
+    const struct command *command = &nor_amd_commands[id];
+    struct event event = {EVENT_COMMAND_ACCEPTED, .point = AMD_COVER_COMMAND + id,
+                          .label = command->name, .carries_data = carries_data};
+    if (command->rules & RULE_NOT_WITH_VACC && chip->conditions.vacc) {
+        struct phrase reason = nor_phrase("%s is ignored while ACC has %s on it", command->name,
+                                          nor_amd_vacc_name(chip));
+        event.kind = EVENT_WRITE_REJECTED;
+        event.id = ID_WRONG_MODE;
+        event.reason = reason.text;
+        nor_emit_write(chip, write, &event);
+        nor_emit_refusal(chip, &(struct operation_info){.kind = OPERATION_NONE}, false);
+        return WRITE_REJECTED;
+    }
+    nor_emit_write(chip, write, &event);
+    if (command->rules & RULE_NEEDS_SECURED_EXIT)
+        nor_amd_check_secured_exit(chip, command->name);
+    if (!(command->rules & RULE_KEEPS_MODE))
+        chip->amd->mode = mode_after(chip, id);
+    chip->amd->protection.verified = BIT_NONE;
+    command->handler(chip, (struct request){write, command->argument});
+    return WRITE_COMPLETES_COMMAND;
+}
+
+static enum write_result complete(struct chip *chip, const struct write *write, enum command_id id)
+{
+    struct amd *amd = chip->amd;
+    const struct command *command = &nor_amd_commands[id];
+    const struct command_cycle *last = &command->cycles[id == CMD_RESET ? 0 : amd->decoder.cycle];
+    const char *problem =
+        last->operand == OPERAND_BANK ? bank_problem(chip, id, write->address) : NULL;
+    enum phase erase_phase = amd->erase->operation.phase;
+    amd->decoder.cycle = 0;
+
+    if (!(command->contexts & nor_amd_contexts_for(chip, write)) ||
+        (command->rules & RULE_NOT_IN_SUSPEND && erase_phase != PHASE_IDLE) ||
+        (id == CMD_CONFIGURE && amd->mode != STATE_READ))
+        return refuse_command(chip, write, command->name);
+    if (command->rules & RULE_NOT_IN_HIDDEN_ROM && amd->hidden_rom)
+        return nor_reject_write(chip, write, ID_WRONG_MODE, "%s is not accepted until %s is left",
+                                command->name, nor_amd_hidden_rom_name(chip));
+    if (problem)
+        return nor_reject_write(chip, write, ID_WRONG_MODE, "%s %s", command->name, problem);
+    if (id == CMD_SUSPEND && erase_phase == PHASE_SUSPENDING)
+        return nor_reject_while_busy(chip, write);
+    return execute(chip, write, id, last->data == AMD_ANY_DATA);
+}
+
+/* ---- Writes that fit no row ---- */
+
+/*
+ * Drivers that probe for a chip of any make send Intel's reset too. A word such as 12FFh is a stray
+ * store, and not that reset.
+ */
 static bool is_foreign_reset(const struct chip *chip, const struct write *write)
 {
     enum state state = chip->amd->state;
@@ -95,87 +198,86 @@ static bool is_needless_resume(const struct chip *chip, const struct write *writ
            nor_amd_data_fits(nor_amd_commands[CMD_RESUME].cycles, write);
 }
 
-/* The datasheets have a bad write reset the part, and yet have only F0h end a mode. */
-static void break_sequence(struct chip *chip, const struct write *write)
+/*
+ * The datasheets say both that a bad write resets the part, and that only F0h ends a mode. The
+ * model leaves the mode, and the message says that a real chip may not.
+ */
+static enum write_result break_sequence(struct chip *chip, const struct write *write)
 {
     struct amd *amd = chip->amd;
-    struct phrase reason = nor_amd_explain_misfit(chip, write);
+    enum message_id id = amd->decoder.cycle ? ID_BAD_SEQUENCE : ID_UNKNOWN_COMMAND;
+    struct phrase reason = explain_bad_write(chip, write);
     struct phrase effect = {""};
     if (!chip->busy && amd->mode != STATE_READ) {
         effect = nor_phrase("; the model leaves '%s' for it, but a real chip may stay until F0h",
                             nor_amd_states[amd->mode].label);
         amd->mode = STATE_READ;
     }
-    nor_log_ignored(chip->log, chip->origin,
-                    amd->decoder.cycle ? ID_BAD_SEQUENCE : ID_UNKNOWN_COMMAND, "%s%s", reason.text,
-                    effect.text);
     amd->decoder.cycle = 0;
+    return nor_reject_write(chip, write, id, "%s%s", reason.text, effect.text);
 }
 
-static void reject(struct chip *chip, const struct write *write)
+static enum write_result take_bad_write(struct chip *chip, const struct write *write,
+                                        uint64_t contexts)
 {
-    unsigned contexts = nor_amd_contexts_for(chip, write);
     bool in_sequence = chip->amd->decoder.cycle > 0;
-    struct phrase others =
-        in_sequence ? (struct phrase){""} : nor_amd_commands_of_other_states(chip, write);
-
-    if ((write->data & 0xFF) == AMD_RESET_DATA && contexts & CONTEXTS_WITH_UNLOCK) {
-        complete(chip, CMD_RESET, write);
-    } else if (contexts & CONTEXT_WINDOW && !(chip->traits & NOR_QUIRK_WINDOW_IGNORES_WRITES)) {
-        accept_write(chip, nor_amd_commands[CMD_RESET].cycles, "cancel erase");
+    if ((write->data & 0xFF) == AMD_RESET_DATA && contexts & CONTEXTS_WITH_UNLOCK)
+        return complete(chip, write, CMD_RESET);
+    if (contexts & CONTEXT_WINDOW && !nor_chip_has(chip, NOR_QUIRK_WINDOW_IGNORES_WRITES)) {
+        nor_accept_write(chip, write, "cancel erase");
         nor_amd_cancel_erase(chip);
-    } else if (chip->busy && !(contexts & CONTEXT_FAILURE)) {
-        ignore_while_busy(chip);
-    } else if (is_foreign_reset(chip, write)) {
-        ignore_write(chip, ID_FOREIGN_RESET,
-                     nor_phrase("FFh resets Intel-style chips; %s ignores it", chip->part->name));
-    } else if (is_needless_resume(chip, write)) {
-        ignore_write(chip, ID_WRONG_MODE,
-                     nor_phrase("there is no %s to resume: it ended before the suspend took effect",
-                                chip->amd->program_suspend_came_late ? "program" : "erase"));
-    } else if (*others.text || (!in_sequence && contexts & (CONTEXT_BYPASS | CONTEXT_FAILURE))) {
-        refuse_command(chip, *others.text ? others.text : "this write");
-    } else {
-        break_sequence(chip, write);
+        return WRITE_ACCEPTED;
     }
+    if (chip->busy && !(contexts & CONTEXT_FAILURE))
+        return nor_reject_while_busy(chip, write);
+    if (is_foreign_reset(chip, write))
+        return nor_reject_write(chip, write, ID_FOREIGN_RESET,
+                                "FFh resets Intel-style chips; %s ignores it", chip->part->name);
+    if (is_needless_resume(chip, write))
+        return nor_reject_write(chip, write, ID_WRONG_MODE,
+                                "there is no %s to resume: it ended before the suspend took effect",
+                                chip->amd->program_suspend_came_late ? "program" : "erase");
+    struct phrase others =
+        in_sequence ? (struct phrase){""} : commands_of_other_states(chip, write);
+    if (*others.text || (!in_sequence && contexts & (CONTEXT_BYPASS | CONTEXT_FAILURE)))
+        return refuse_command(chip, write, *others.text ? others.text : "this write");
+    return break_sequence(chip, write);
 }
 
-/* The modes that F0h does not end. False if the chip is in none of them. */
-static bool reject_in_strict_mode(struct chip *chip, const struct write *write)
+/* The contexts that neither F0h nor a bad write ends. */
+#define STRICT_CONTEXTS                                                                            \
+    (CONTEXT_BUFFER_CONFIRM | CONTEXT_PASSWORD_CONFIRM | CONTEXT_BUFFER_ABORT | CONTEXTS_OF_SETS)
+
+static enum write_result take_bad_write_strictly(struct chip *chip, const struct write *write,
+                                                 uint64_t contexts)
 {
-    struct amd *amd = chip->amd;
-    unsigned contexts = nor_amd_contexts_for(chip, write);
     if (contexts & CONTEXT_BUFFER_CONFIRM) {
-        accept_write(chip, nor_amd_commands[CMD_RESET].cycles, "abort buffer");
+        nor_accept_write(chip, write, "abort buffer");
         nor_amd_abort_load(
             chip, COVER_ABORT_BY_CONFIRM,
             nor_phrase("all the data that the count asks for has come, so this write must be 29h"));
-    } else if (contexts & CONTEXT_PASSWORD_CONFIRM) {
-        accept_write(chip, nor_amd_commands[CMD_RESET].cycles, "abort unlock");
+        return WRITE_ACCEPTED;
+    }
+    if (contexts & CONTEXT_PASSWORD_CONFIRM) {
+        nor_accept_write(chip, write, "abort unlock");
         nor_amd_abort_load(chip, COVER_NOTHING,
                            nor_phrase("29h at address 0 must follow the password"));
-    } else if (contexts & CONTEXT_BUFFER_ABORT) {
-        bool bytes = write->byte_wide;
-        const struct command_cycle *cycles = nor_amd_commands[CMD_BUFFER_RESET].cycles;
-        ignore_write(
-            chip, ID_WRONG_MODE,
-            nor_phrase(
-                "only the abort reset ends a buffer abort: the two unlock cycles, then F0h at %Xh",
-                (unsigned)nor_amd_byte_address_of(chip, cycles) >> !bytes));
-    } else if (contexts & CONTEXTS_OF_SETS &&
-               (amd->decoder.cycle || nor_amd_rows_with_data(chip, write).count)) {
-        ignore_write(chip, ID_BAD_SEQUENCE, nor_amd_explain_misfit(chip, write));
-    } else if (contexts & CONTEXTS_OF_SETS) {
-        ignore_write(
-            chip, ID_WRONG_MODE,
-            nor_phrase("%02Xh is not accepted in the state '%s'; leave it with 90h, then 00h",
-                       write->data & 0xFF, nor_amd_states[amd->state].label));
-    } else {
-        return false;
+        return WRITE_ACCEPTED;
     }
-    amd->decoder.cycle = 0;
-    return true;
+    if (contexts & CONTEXT_BUFFER_ABORT)
+        return nor_reject_write(
+            chip, write, ID_WRONG_MODE,
+            "only the abort reset ends a buffer abort: the two unlock cycles, then F0h at %Xh",
+            (unsigned)bus_address_of(chip, nor_amd_commands[CMD_BUFFER_RESET].cycles, write));
+    if (chip->amd->decoder.cycle || nor_amd_rows_with_data(chip, write).count)
+        return nor_reject_write(chip, write, ID_BAD_SEQUENCE, "%s",
+                                explain_bad_write(chip, write).text);
+    return nor_reject_write(chip, write, ID_WRONG_MODE,
+                            "%02Xh is not accepted in the state '%s'; leave it with 90h, then 00h",
+                            write->data & 0xFF, chip->state_label);
 }
+
+/* ---- Any write ---- */
 
 static struct rows keep_fitting_addresses(const struct chip *chip, struct rows rows,
                                           const struct write *write)
@@ -189,25 +291,27 @@ static struct rows keep_fitting_addresses(const struct chip *chip, struct rows r
     return rows;
 }
 
-void nor_amd_write(struct chip *chip, const struct write *write)
+enum write_result nor_amd_write(struct chip *chip, const struct write *write)
 {
     struct decoder *decoder = &chip->amd->decoder;
     nor_amd_end_pulse(chip);
 
     struct rows rows = keep_fitting_addresses(chip, nor_amd_rows_with_data(chip, write), write);
-    if (rows.count) {
-        enum command_id id = rows.ids[0];
-        const struct command_cycle *cycle = &nor_amd_commands[id].cycles[decoder->cycle];
-        if (cycle->label) {
-            accept_write(chip, cycle, cycle->label);
-            decoder->candidates = rows;
-            decoder->cycle++;
-        } else {
-            /* Without an abort, the abort reset is the long form of the plain one. */
-            bool is_plain = id == CMD_BUFFER_RESET && chip->amd->state != STATE_BUFFER_ABORT;
-            complete(chip, is_plain ? CMD_RESET : id, write);
-        }
-    } else if (!reject_in_strict_mode(chip, write)) {
-        reject(chip, write);
+    if (rows.count == 0) {
+        uint64_t contexts = nor_amd_contexts_for(chip, write);
+        if (!(contexts & STRICT_CONTEXTS))
+            return take_bad_write(chip, write, contexts);
+        enum write_result result = take_bad_write_strictly(chip, write, contexts);
+        decoder->cycle = 0;
+        return result;
     }
+    enum command_id id = rows.ids[0];
+    const char *label = nor_amd_commands[id].cycles[decoder->cycle].label;
+    if (label) {
+        *decoder = (struct decoder){decoder->cycle + 1, rows, label};
+        return nor_accept_write(chip, write, label);
+    }
+    /* Unless a buffer has aborted, the abort reset is the long form of the plain reset. */
+    bool is_plain = id == CMD_BUFFER_RESET && chip->amd->state != STATE_BUFFER_ABORT;
+    return complete(chip, write, is_plain ? CMD_RESET : id);
 }

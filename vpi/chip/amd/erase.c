@@ -1,17 +1,16 @@
 /*
  * Which sectors an AMD erase takes. A sector erase first opens a window, and each further sector
- * opens it anew. The work is planned when the window closes. On some parts a write that began in
+ * restarts it. The work is planned when the window closes. On some parts a write that began in
  * the window still counts, so an erase that has just started may go back to its window.
  */
 #include "chip/amd/amd.h"
-#include "chip/random.h"
 
 #include <string.h>
 
 static void clear(struct chip *chip)
 {
     struct amd *amd = chip->amd;
-    nor_erase_clear(chip, &amd->erase);
+    nor_erase_clear(chip, amd->erase);
     memset(amd->erase_banks, 0, chip->geometry.bank_count * sizeof *amd->erase_banks);
     amd->erase_bank_count = 0;
     amd->window_end_ps = NOR_LONG_AGO;
@@ -19,29 +18,45 @@ static void clear(struct chip *chip)
     amd->resume_ps = NOR_LONG_AGO;
 }
 
+void nor_amd_warn_of_vacc_in_erase(struct chip *chip)
+{
+    nor_chip_report(chip, ID_WRONG_MODE,
+                    "%s is only for programs, and an erase with it may damage the chip",
+                    nor_amd_vacc_name(chip));
+}
+
+static void begin(struct chip *chip)
+{
+    if (chip->conditions.vacc)
+        nor_amd_warn_of_vacc_in_erase(chip);
+    clear(chip);
+}
+
 /* An erase of nothing but protected sectors shows status for a moment. */
 static void plan(struct chip *chip)
 {
     const struct operation_times *times = &chip->part->times;
-    struct erase *erase = &chip->amd->erase;
+    struct erase *erase = chip->amd->erase;
     nor_erase_plan(chip, erase);
     if (erase->sectors == 0)
         erase->operation.work_ps = nor_later(
-            times->protected_erase_ps - (erase->whole_chip ? 0 : times->erase_window_ps), 0);
+            times->protected_erase_ps -
+                (erase->operation.info.kind == OPERATION_CHIP_ERASE ? 0 : times->erase_window_ps),
+            0);
 }
 
 void nor_amd_close_window(struct chip *chip)
 {
     plan(chip);
-    nor_erase_run(chip, &chip->amd->erase);
+    nor_erase_run(chip, chip->amd->erase);
 }
 
 void nor_amd_run_erase_timer(struct chip *chip)
 {
     struct amd *amd = chip->amd;
-    bool was_suspending = amd->erase.operation.phase == PHASE_SUSPENDING;
-    nor_erase_run_timer(chip, &amd->erase);
-    amd->suspend_came_late = was_suspending && amd->erase.operation.phase == PHASE_IDLE;
+    bool was_suspending = amd->erase->operation.phase == PHASE_SUSPENDING;
+    nor_erase_run_timer(chip, amd->erase);
+    amd->suspend_came_late = was_suspending && amd->erase->operation.phase == PHASE_IDLE;
 }
 
 static void occupy_bank(struct chip *chip, unsigned sector)
@@ -51,21 +66,21 @@ static void occupy_bank(struct chip *chip, unsigned sector)
     *occupied = true;
 }
 
-/* Returns what protects the sector instead, or NULL. */
+/* Selects the sector and returns NULL, or returns what protects it. */
 static const char *select_sector(struct chip *chip, unsigned sector)
 {
     const char *protector = nor_amd_protector_of(chip, sector);
     occupy_bank(chip, sector);
     if (!protector)
-        nor_erase_select(&chip->amd->erase, sector);
+        nor_erase_select(chip->amd->erase, sector);
     return protector;
 }
 
-void nor_amd_erase_chip(struct chip *chip)
+void nor_amd_erase_chip(struct chip *chip, struct request request)
 {
-    struct erase *erase = &chip->amd->erase;
-    clear(chip);
-    erase->whole_chip = true;
+    (void)request;
+    struct erase *erase = chip->amd->erase;
+    begin(chip);
     for (unsigned sector = 0; sector < chip->geometry.sectors; sector++)
         select_sector(chip, sector);
     if (erase->sectors < chip->geometry.sectors) {
@@ -74,6 +89,7 @@ void nor_amd_erase_chip(struct chip *chip)
                         "%u of the %u sectors are protected, and are not erased",
                         chip->geometry.sectors - erase->sectors, chip->geometry.sectors);
     }
+    nor_erase_announce(chip, erase, OPERATION_CHIP_ERASE);
     plan(chip);
     nor_erase_run(chip, erase);
 }
@@ -86,6 +102,7 @@ static void take_sector(struct chip *chip, unsigned sector)
                         nor_amd_hidden_rom_name(chip), sector);
         return;
     }
+    nor_amd_check_secured_exit(chip, "an erase of the array");
     const char *protector = select_sector(chip, sector);
     if (protector) {
         nor_cover(chip, COVER_PROTECTED_ERASE);
@@ -94,27 +111,27 @@ static void take_sector(struct chip *chip, unsigned sector)
     }
 }
 
-void nor_amd_add_sector(struct chip *chip, uint32_t address)
+void nor_amd_add_sector(struct chip *chip, struct request request)
 {
     struct amd *amd = chip->amd;
-    unsigned sectors_before = amd->erase.sectors;
+    unsigned sectors_before = amd->erase->sectors;
     unsigned banks_before = amd->erase_bank_count;
-    take_sector(chip, nor_sector_at(&chip->geometry, address));
-    if (sectors_before == 1 && amd->erase.sectors == 2)
+    take_sector(chip, nor_sector_at(&chip->geometry, request.write->address));
+    if (sectors_before == 1 && amd->erase->sectors == 2)
         nor_cover(chip, COVER_SEVERAL_SECTORS);
     if (banks_before && amd->erase_bank_count != banks_before)
         nor_cover(chip, COVER_ERASE_ACROSS_BANKS);
-    chip->operation_failed = false;
-    amd->erase.operation.phase = PHASE_WINDOW;
-    amd->erase.has_begun = false;
+    nor_erase_announce(chip, amd->erase, OPERATION_SECTOR_ERASE);
+    amd->erase->operation.phase = PHASE_WINDOW;
+    amd->erase->has_begun = false;
     amd->window_end_ps = nor_chip_now(chip) + chip->part->times.erase_window_ps;
 }
 
-void nor_amd_erase_sector(struct chip *chip, uint32_t address)
+void nor_amd_erase_sector(struct chip *chip, struct request request)
 {
-    clear(chip);
-    nor_amd_add_sector(chip, address);
-    if (!(chip->traits & NOR_HAS_ERASE_WINDOW)) {
+    begin(chip);
+    nor_amd_add_sector(chip, request);
+    if (!nor_chip_has(chip, NOR_HAS_ERASE_WINDOW)) {
         chip->amd->window_end_ps = NOR_LONG_AGO;
         nor_amd_close_window(chip);
     }
@@ -122,35 +139,30 @@ void nor_amd_erase_sector(struct chip *chip, uint32_t address)
 
 bool nor_amd_window_takes(const struct chip *chip, const struct write *write)
 {
-    enum phase phase = chip->amd->erase.operation.phase;
+    enum phase phase = chip->amd->erase->operation.phase;
     int64_t edge_ps =
-        chip->traits & NOR_QUIRK_WRITE_HOLDS_WINDOW ? write->start_ps : nor_chip_now(chip);
+        nor_chip_has(chip, NOR_QUIRK_WRITE_HOLDS_WINDOW) ? write->start_ps : nor_chip_now(chip);
     return phase == PHASE_WINDOW || (phase == PHASE_RUNNING && edge_ps <= chip->amd->window_end_ps);
 }
 
 void nor_amd_cancel_erase(struct chip *chip)
 {
     nor_cover(chip, COVER_CANCEL_IN_WINDOW);
-    nor_chip_report(
-        chip, ID_ERASE_CANCELLED,
-        "a write other than 30h or B0h came in the erase window, so %s will not be erased",
-        nor_erase_describe(chip, &chip->amd->erase).text);
+    nor_chip_report(chip, ID_ERASE_CANCELLED,
+                    "a write other than 30h%s came in the erase window, so %s will not be erased",
+                    nor_chip_has(chip, NOR_HAS_ERASE_SUSPEND) ? " or B0h" : "",
+                    nor_erase_describe(chip, chip->amd->erase).text);
     clear(chip);
 }
 
-void nor_amd_warn_of_vacc_in_erase(struct chip *chip)
+void nor_amd_resume_erase(struct chip *chip, struct request request)
 {
-    nor_chip_report(chip, ID_WRONG_MODE,
-                    "VACC is only for programs, and an erase with it may damage the chip");
-}
-
-void nor_amd_resume_erase(struct chip *chip)
-{
+    (void)request;
     chip->amd->resume_ps = nor_chip_now(chip);
-    nor_erase_run(chip, &chip->amd->erase);
+    nor_erase_run(chip, chip->amd->erase);
 }
 
-/* The interval shrinks with the erase. */
+/* `erase_speedup` divides the required interval, as it does the erase. */
 static void check_time_since_resume(struct chip *chip)
 {
     int64_t ran_ps = nor_chip_now(chip) - chip->amd->resume_ps;
@@ -161,10 +173,10 @@ static void check_time_since_resume(struct chip *chip)
                         nor_text_ns(ran_ps).text, chip->part->name, nor_text_ns(needed_ps).text);
 }
 
-void nor_amd_suspend_erase(struct chip *chip, const struct write *write)
+void nor_amd_suspend_erase(struct chip *chip, struct request request)
 {
-    struct erase *erase = &chip->amd->erase;
-    bool in_window = nor_amd_window_takes(chip, write);
+    struct erase *erase = chip->amd->erase;
+    bool in_window = nor_amd_window_takes(chip, request.write);
     check_time_since_resume(chip);
     chip->amd->window_end_ps = NOR_LONG_AGO;
     if (!in_window) {
@@ -178,4 +190,5 @@ void nor_amd_suspend_erase(struct chip *chip, const struct write *write)
         plan(chip);
     erase->has_begun = false;
     erase->operation.phase = PHASE_SUSPENDED;
+    nor_operation_emit(chip, &erase->operation, EVENT_OPERATION_SUSPENDED);
 }

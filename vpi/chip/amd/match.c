@@ -1,22 +1,22 @@
-#include "chip/amd/match.h"
-
-#include "chip/lead.h"
+/* Finds the rows of the command table that a write fits in the present state. Nothing changes. */
+#include "chip/amd/amd.h"
+#include "chip/replay_hooks.h"
 
 enum { CONFIGURATION_PINS = 0xFF000, BELOW_CONFIGURATION_PINS = 0xFFF };
 
-static unsigned usual_contexts(const struct chip *chip, const struct write *write)
+static uint64_t usual_contexts(const struct chip *chip, const struct write *write)
 {
-    unsigned contexts = nor_amd_states[chip->amd->state].contexts;
+    uint64_t contexts = nor_amd_states[chip->amd->state].contexts;
     if (nor_amd_window_takes(chip, write))
         return CONTEXT_WINDOW;
-    if (chip->amd->state == STATE_SUSPENDING && chip->traits & NOR_QUIRK_F0_ABORTS_ERASE)
+    if (chip->amd->state == STATE_SUSPENDING && nor_chip_has(chip, NOR_QUIRK_F0_ABORTS_ERASE))
         return CONTEXT_ERASE;
-    if (chip->amd->erase.operation.phase == PHASE_SUSPENDED && !chip->busy &&
-        (chip->amd->mode == STATE_READ || !(chip->traits & NOR_QUIRK_AUTOSELECT_NEEDS_RESET)))
-        return CONTEXT_SUSPEND |
-               (chip->traits & NOR_QUIRK_AUTOSELECT_IN_SUSPEND ? CONTEXT_SUSPEND_WITH_AUTOSELECT
-                                                               : 0);
-    if (contexts & CONTEXT_AUTOSELECT && !(chip->traits & NOR_QUIRK_AUTOSELECT_NEEDS_RESET))
+    if (chip->amd->erase->operation.phase == PHASE_SUSPENDED && !chip->busy &&
+        (chip->amd->mode == STATE_READ || !nor_chip_has(chip, NOR_QUIRK_AUTOSELECT_NEEDS_RESET)))
+        return CONTEXT_SUSPEND | (nor_chip_has(chip, NOR_QUIRK_AUTOSELECT_IN_SUSPEND)
+                                      ? CONTEXT_SUSPEND_WITH_AUTOSELECT
+                                      : 0);
+    if (contexts & CONTEXT_AUTOSELECT && !nor_chip_has(chip, NOR_QUIRK_AUTOSELECT_NEEDS_RESET))
         contexts |= CONTEXT_READ;
     if (contexts & CONTEXT_READ && chip->conditions.vid_on_reset)
         contexts |= CONTEXT_READ_WITH_VID;
@@ -25,7 +25,7 @@ static unsigned usual_contexts(const struct chip *chip, const struct write *writ
     return contexts;
 }
 
-static unsigned loading_context(const struct amd *amd)
+static uint64_t loading_context(const struct amd *amd)
 {
     if (amd->state == STATE_PASSWORD_LOAD)
         return amd->sets.writes_left ? CONTEXT_PASSWORD_DATA : CONTEXT_PASSWORD_CONFIRM;
@@ -34,19 +34,20 @@ static unsigned loading_context(const struct amd *amd)
     return amd->load.writes_left ? CONTEXT_BUFFER_DATA : CONTEXT_BUFFER_CONFIRM;
 }
 
-unsigned nor_amd_contexts_for(const struct chip *chip, const struct write *write)
+uint64_t nor_amd_contexts_for(const struct chip *chip, const struct write *write)
 {
     const struct amd *amd = chip->amd;
     if (amd->state == STATE_BUFFER_LOAD || amd->state == STATE_PASSWORD_LOAD)
         return loading_context(amd);
     if (amd->state == STATE_PROGRAM && amd->sets.entered != STATE_READ)
         return 0;
-    bool mode_holds = amd->mode != STATE_READ && chip->traits & NOR_QUIRK_AUTOSELECT_NEEDS_RESET;
-    unsigned contexts = amd->program.operation.phase == PHASE_SUSPENDED && !mode_holds
+    bool mode_holds =
+        amd->mode != STATE_READ && nor_chip_has(chip, NOR_QUIRK_AUTOSELECT_NEEDS_RESET);
+    uint64_t contexts = amd->program->operation.phase == PHASE_SUSPENDED && !mode_holds
                             ? CONTEXT_PROGRAM_SUSPEND
                             : usual_contexts(chip, write);
     if (contexts & (CONTEXT_SUSPEND | CONTEXT_PROGRAM_SUSPEND) &&
-        chip->traits & NOR_QUIRK_QUERY_IN_SUSPEND)
+        nor_chip_has(chip, NOR_QUIRK_QUERY_IN_SUSPEND))
         contexts |= CONTEXT_SUSPEND_WITH_QUERY;
     if (contexts & CONTEXT_SUSPEND && amd->bypass)
         contexts |= CONTEXT_BYPASS;
@@ -75,7 +76,7 @@ uint32_t nor_amd_compared_bits(const struct chip *chip, const struct command_cyc
     uint32_t pins = compared_pins(chip, cycle);
     bool with_a_minus_1 =
         pins && chip->pin_shift && write->byte_wide && cycle->decoded == DECODE_UNLOCK;
-    if (with_a_minus_1 && chip->traits & NOR_QUIRK_BYTE_UNLOCK_IS_NARROWER)
+    if (with_a_minus_1 && nor_chip_has(chip, NOR_QUIRK_BYTE_UNLOCK_IS_NARROWER))
         return pins | 1;
     return pins << chip->pin_shift | with_a_minus_1;
 }
@@ -96,15 +97,15 @@ bool nor_amd_data_fits(const struct command_cycle *cycle, const struct write *wr
 bool nor_amd_address_fits(const struct chip *chip, const struct command_cycle *cycle,
                           const struct write *write)
 {
-    uint32_t unseen = chip->lead ? chip->lead->unseen_address_bits : 0;
-    return !((write->address ^ nor_amd_byte_address_of(chip, cycle)) & ~unseen &
+    uint32_t unrecorded = chip->hooks ? chip->hooks->unrecorded_address_bits : 0;
+    return !((write->address ^ nor_amd_byte_address_of(chip, cycle)) & ~unrecorded &
              nor_amd_compared_bits(chip, cycle, write));
 }
 
 struct rows nor_amd_rows_with_data(const struct chip *chip, const struct write *write)
 {
     const struct decoder *decoder = &chip->amd->decoder;
-    unsigned contexts = nor_amd_contexts_for(chip, write);
+    uint64_t contexts = nor_amd_contexts_for(chip, write);
     const struct rows *candidates = decoder->cycle ? &decoder->candidates : &chip->amd->commands;
     struct rows rows = {0};
     for (unsigned i = 0; i < candidates->count; i++) {
@@ -125,16 +126,17 @@ static uint32_t operand_bits(const struct chip *chip, enum operand operand, uint
     case OPERAND_BANK:
         return geometry->bank_bits;
     case OPERAND_SECTOR:
-        return ~(nor_sector_bytes(geometry, nor_sector_at(geometry, address)) - 1);
+        return nor_sector_bits(geometry, address);
     case OPERAND_LOCATION:
         return UINT32_MAX;
     case OPERAND_CONFIGURATION:
         return CONFIGURATION_PINS << chip->pin_shift;
     case OPERAND_PASSWORD_WORD:
         return (NOR_STATE_PASSWORD_WORDS - 1) << chip->pin_shift;
-    default:
-        return 0;
+    case OPERAND_NONE:
+        break;
     }
+    return 0;
 }
 
 struct used_bits nor_amd_bits_used(const struct chip *chip, const struct write *write)

@@ -1,4 +1,4 @@
-/* Every way to protect a sector, and the locks on those ways. */
+/* Sector protection by pins, by bits and by VID, and the locks that freeze those bits. */
 #include "chip/amd/amd.h"
 
 #include <string.h>
@@ -16,7 +16,7 @@ static const char *find_protector(const struct chip *chip, unsigned sector, unsi
         *point = COVER_ACC_LOW;
         return " by ACC low";
     }
-    bool lifts_wp = conditions->vacc && chip->traits & NOR_QUIRK_ACC_ON_WP;
+    bool lifts_wp = conditions->vacc && nor_chip_has(chip, NOR_QUIRK_ACC_ON_WP);
     if (conditions->wp_low && !lifts_wp && is_under_wp(chip, sector)) {
         *point = COVER_WP;
         return " by WP# low";
@@ -29,8 +29,10 @@ static const char *find_protector(const struct chip *chip, unsigned sector, unsi
         return NULL;
     }
     if (chip->amd->protection.dpbs[sector])
-        return chip->traits & NOR_HAS_PROTECTION_SETS ? " by its DYB" : " by its DPB";
-    return chip->traits & (NOR_HAS_PPB | NOR_HAS_PROTECTION_SETS) ? " by its PPB" : "";
+        return nor_chip_has(chip, NOR_HAS_PROTECTION_SETS) ? " by its DYB" : " by its DPB";
+    return (nor_chip_has(chip, NOR_HAS_PPB) || nor_chip_has(chip, NOR_HAS_PROTECTION_SETS))
+               ? " by its PPB"
+               : "";
 }
 
 const char *nor_amd_protector_of(struct chip *chip, unsigned sector)
@@ -53,7 +55,8 @@ void nor_amd_reset_protection(struct chip *chip)
     memset(protection->dpbs, 0, chip->geometry.sectors);
     /* A state file has room for the password's flags even on a part without one. */
     bool is_locked =
-        chip->traits & (NOR_HAS_PPB | NOR_HAS_PROTECTION_SETS) && chip->nonvolatile.password_mode;
+        (nor_chip_has(chip, NOR_HAS_PPB) || nor_chip_has(chip, NOR_HAS_PROTECTION_SETS)) &&
+        chip->nonvolatile.password_mode;
     *protection = (struct protection){.dpbs = protection->dpbs, .ppb_lock = is_locked};
 }
 
@@ -65,22 +68,41 @@ static void protect_group(struct chip *chip, unsigned sector)
 void nor_amd_protect_by_vid(struct chip *chip, uint32_t address, bool vid_held)
 {
     const char *problem = NULL;
-    if (!(chip->traits & NOR_HAS_VID_PROTECT))
+    struct phrase pins = {"A1 must be 1, with these pins at 0:"};
+    for (unsigned pin = chip->part->address_bits; pin-- > 0;)
+        if ((chip->part->id_bits & ~AMD_PROTECT_ADDRESS) >> pin & 1)
+            nor_text_append(pins.text, sizeof pins.text, " A%u", pin);
+    if (!nor_chip_has(chip, NOR_HAS_VID_PROTECT))
         problem = "the model has no protect procedure for this part; use the `protect` option";
     else if (chip->busy)
         problem = "a program or erase was running";
     else if (!vid_held)
         problem = "VID was removed before the pulse had ended";
     else if ((address >> chip->pin_shift & chip->part->id_bits) != AMD_PROTECT_ADDRESS)
-        problem = "A6, A1 and A0 must be 0, 1 and 0";
+        problem = pins.text;
     if (problem) {
         nor_chip_report(chip, ID_PROTECT_FAILED, "no sector was protected: %s", problem);
         return;
     }
-    unsigned sector = nor_sector_at(&chip->geometry, address);
-    protect_group(chip, sector);
-    nor_cover(chip, COVER_VID_PROTECT);
-    nor_log_trace(chip->log, nor_chip_now(chip), "protect sector %u by VID", sector);
+    protect_group(chip, nor_sector_at(&chip->geometry, address));
+    nor_emit(chip, &(struct event){EVENT_PROTECTED_BY_VID, .point = COVER_VID_PROTECT,
+                                   .address = address});
+}
+
+/*
+ * S29GL064N section 8.15.1 and S29GL128N sections 7.19.1 and 9.15 want the exit command before the
+ * rest of the array is used again. The datasheet of HiddenROM allows that use.
+ */
+void nor_amd_check_secured_exit(struct chip *chip, const char *access)
+{
+    if (!chip->amd->hidden_rom || !nor_chip_has(chip, NOR_HAS_SECURED_SILICON))
+        return;
+    chip->amd->has_warned_of_exit = true;
+    nor_chip_report(
+        chip, ID_WRONG_MODE,
+        "%s is not allowed until secured silicon is left, by the unlock cycles, 90h and "
+        "00h; the model carries it out, but a real chip may not",
+        access);
 }
 
 /* ---- Timed pulses ---- */
@@ -96,14 +118,21 @@ const char *nor_amd_lock_on(const struct chip *chip, enum protection_bit bit)
     return NULL;
 }
 
-void nor_amd_start_pulse(struct chip *chip, enum protection_bit bit, uint32_t address)
+void nor_amd_start_pulse(struct chip *chip, struct request request)
 {
-    const char *lock = nor_amd_lock_on(chip, bit);
+    const char *lock = nor_amd_lock_on(chip, request.argument);
+    unsigned sector = nor_sector_at(&chip->geometry, request.write->address);
     if (lock)
         nor_chip_report(chip, ID_LOCKED, "%s", lock);
     else
         chip->amd->protection.pulse =
-            (struct bit_pulse){bit, nor_sector_at(&chip->geometry, address), nor_chip_now(chip)};
+            (struct bit_pulse){request.argument, sector, nor_chip_now(chip)};
+}
+
+void nor_amd_verify_bit(struct chip *chip, struct request request)
+{
+    chip->amd->protection.verified = request.argument;
+    chip->amd->protection.verified_sector = nor_sector_at(&chip->geometry, request.write->address);
 }
 
 static unsigned count_protected(const struct chip *chip)

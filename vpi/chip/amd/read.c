@@ -1,6 +1,5 @@
 /* What a read gives: the array, status, or one of the tables that a mode lays over the array. */
 #include "chip/amd/amd.h"
-#include "chip/reading.h"
 
 enum id_address {
     MANUFACTURER_ID = 0x00,
@@ -26,7 +25,7 @@ static void add_flag(const struct chip *chip, struct status *status, uint16_t bi
         flag = selected ? FLAG_TOGGLE : FLAG_ONE;
     const uint16_t levels[] = {
         [FLAG_UNSPECIFIED] = 0,        [FLAG_ZERO] = 0,
-        [FLAG_ONE] = 0xFFFF,           [FLAG_NOT_DATA] = ~chip->amd->program.last.data,
+        [FLAG_ONE] = 0xFFFF,           [FLAG_NOT_DATA] = ~chip->amd->program->last.data,
         [FLAG_TOGGLE] = chip->toggles, [FLAG_HOLD] = ~chip->toggles,
     };
     status->answer.value |= levels[flag] & bit;
@@ -38,17 +37,17 @@ static void add_flag(const struct chip *chip, struct status *status, uint16_t bi
 static bool may_poll_at(const struct chip *chip, enum status_row row, uint32_t address,
                         bool selected)
 {
-    const struct program *program = &chip->amd->program;
-    /* The protection command sets promise DQ6 alone, and a buffer may abort while it is empty. */
+    const struct program *program = chip->amd->program;
+    /* DQ7 is unspecified in the protection command sets, and after the abort of an empty buffer. */
     if (chip->amd->sets.entered != STATE_READ && chip->amd->sets.work != STATE_READ)
         return false;
     if (row == STATUS_BUFFER_ABORT && program->count == 0)
         return false;
-    if (chip->traits & NOR_QUIRK_DQ7_AT_ANY_ADDRESS)
+    if (nor_chip_has(chip, NOR_QUIRK_DQ7_AT_ANY_ADDRESS))
         return true;
     if (row == STATUS_ERASE_WINDOW || row == STATUS_ERASE || row == STATUS_ERASE_FAILED ||
         row == STATUS_SUSPENDED)
-        return selected || chip->amd->erase.sectors == 0; /* all that it named were protected */
+        return selected || chip->amd->erase->sectors == 0; /* every sector named was protected */
     bool is_password = chip->amd->checks_password || chip->amd->program_bank == AMD_ALL_BANKS;
     return is_password || (address ^ program->last.address) >> !program->byte_wide == 0;
 }
@@ -57,7 +56,7 @@ static struct reading read_status(const struct chip *chip, enum status_row row, 
                                   unsigned sector)
 {
     const struct flag_row *flags = &chip->part->flags[row];
-    bool selected = nor_erase_holds(&chip->amd->erase, sector);
+    bool selected = nor_erase_holds(chip->amd->erase, sector);
     struct status status = {{0, 0}, 0};
     for (unsigned bit = 0; bit < NOR_STATUS_BITS; bit++)
         if (flags->dq[bit] != FLAG_UNSPECIFIED)
@@ -75,24 +74,25 @@ static struct reading read_status(const struct chip *chip, enum status_row row, 
 static enum status_row status_row_of(const struct chip *chip, unsigned sector)
 {
     const struct amd *amd = chip->amd;
-    enum phase erase_phase = amd->erase.operation.phase;
+    enum phase erase_phase = amd->erase->operation.phase;
     unsigned bank = chip->geometry.banks[sector];
     bool suspended = erase_phase == PHASE_SUSPENDED;
     bool in_program_bank = nor_amd_bank_matches(amd->program_bank, bank);
 
     if (amd->state == STATE_BUFFER_ABORT && in_program_bank)
         return STATUS_BUFFER_ABORT;
-    if (amd->program.stands_for_erase && amd->program.operation.phase != PHASE_IDLE)
+    if (nor_is_erase(amd->program->operation.info.kind) &&
+        amd->program->operation.phase != PHASE_IDLE)
         return amd->state == STATE_ERASE_FAILED ? STATUS_ERASE_FAILED : STATUS_ERASE;
-    if (nor_operation_is_working(&amd->program.operation) && in_program_bank && amd->is_buffered)
+    if (nor_operation_is_working(&amd->program->operation) && in_program_bank && amd->is_buffered)
         return STATUS_BUFFER;
     /* A buffer's DQ1 tells a failure from an abort, in an erase suspend too. */
-    if (amd->program.operation.phase == PHASE_FAILED && in_program_bank)
+    if (amd->program->operation.phase == PHASE_FAILED && in_program_bank)
         return suspended && !amd->is_buffered ? STATUS_SUSPENDED_PROGRAM_FAILED
                                               : STATUS_PROGRAM_FAILED;
-    if (nor_operation_is_working(&amd->program.operation) && in_program_bank)
+    if (nor_operation_is_working(&amd->program->operation) && in_program_bank)
         return suspended ? STATUS_SUSPENDED_PROGRAM : STATUS_PROGRAM;
-    if (suspended && nor_erase_holds(&amd->erase, sector) &&
+    if (suspended && nor_erase_holds(amd->erase, sector) &&
         (amd->mode == STATE_READ || amd->mode == STATE_BUFFER_LOAD))
         return STATUS_SUSPENDED;
     if (suspended || erase_phase == PHASE_IDLE || !amd->erase_banks[bank])
@@ -104,18 +104,20 @@ static enum status_row status_row_of(const struct chip *chip, unsigned sector)
 
 /* ---- Tables ---- */
 
-/* Most datasheets want A-1 low, though they decode nothing by it. `undefined` holds a bench to
- * that. */
+/*
+ * Most datasheets want A-1 low in autoselect, although the chips do not decode it. With
+ * `undefined=x` or `random`, odd bytes are unspecified, which holds a bench to the datasheet.
+ */
 static bool ids_repeat_at_odd_bytes(const struct chip *chip)
 {
-    return chip->traits & NOR_QUIRK_ID_AT_EITHER_BYTE ||
+    return nor_chip_has(chip, NOR_QUIRK_ID_AT_EITHER_BYTE) ||
            chip->behaviour.undefined == UNSPECIFIED_ZERO;
 }
 
 static bool shows_as_protected(const struct chip *chip, unsigned sector)
 {
     return chip->nonvolatile.protection[sector] ||
-           (chip->traits & NOR_HAS_PROTECTION_SETS && chip->amd->protection.dpbs[sector]);
+           (nor_chip_has(chip, NOR_HAS_PROTECTION_SETS) && chip->amd->protection.dpbs[sector]);
 }
 
 static struct answer id_at(const struct chip *chip, uint32_t address, unsigned sector)
@@ -128,14 +130,15 @@ static struct answer id_at(const struct chip *chip, uint32_t address, unsigned s
         return nor_whole_word(part->manufacturer_id);
     if (id == DEVICE_ID)
         return nor_whole_word(part->device_id.words[0]);
-    if (id == SECTOR_PROTECTION && !(chip->traits & NOR_QUIRK_NO_PROTECTION))
+    if (id == SECTOR_PROTECTION && !nor_chip_has(chip, NOR_QUIRK_NO_PROTECTION))
         return nor_whole_word(shows_as_protected(chip, sector));
-    if (id == INDICATOR_BITS && chip->traits & NOR_HAS_SECURED_SILICON)
-        return (struct answer){
-            part->indicator_code | (chip->traits & NOR_QUIRK_FACTORY_LOCKED ? NOR_DQ7 : 0), 0xFF};
-    if (id == INDICATOR_BITS && chip->traits & NOR_HAS_HIDDEN_ROM)
+    if (id == INDICATOR_BITS && nor_chip_has(chip, NOR_HAS_SECURED_SILICON))
+        return (struct answer){part->indicator_code |
+                                   (nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED) ? NOR_DQ7 : 0),
+                               0xFF};
+    if (id == INDICATOR_BITS && nor_chip_has(chip, NOR_HAS_HIDDEN_ROM))
         return (struct answer){NOR_DQ7 | (chip->nonvolatile.customer_locked ? NOR_DQ6 : 0) |
-                                   (chip->traits & NOR_HAS_HANDSHAKE ? NOR_DQ5 : 0),
+                                   (nor_chip_has(chip, NOR_HAS_HANDSHAKE) ? NOR_DQ5 : 0),
                                NOR_DQ7 | NOR_DQ6 | NOR_DQ5};
     if ((id & ~1U) == EXTENDED_ID && part->device_id.length > 1)
         return nor_whole_word(part->device_id.words[1 + id % 2]);
@@ -157,7 +160,7 @@ static struct answer stored_word(const uint16_t *words, uint32_t address)
     return nor_whole_word(words[address / 2] >> address % 2 * 8);
 }
 
-/* Every bit is 0 for protected. No address reads the array. */
+/* In a protection command set a bit that is set reads as 0, and no address reads the array. */
 static struct answer set_answer(const struct chip *chip, uint32_t address, unsigned sector)
 {
     const nor_state *state = &chip->nonvolatile;
@@ -195,7 +198,7 @@ static enum source look_up(const struct chip *chip, uint32_t address, unsigned s
     if (mode == STATE_QUERY) {
         /* A query ignores A-1, which is how drivers recognise byte mode: "QQRRYY". */
         uint32_t pins = address >> chip->pin_shift;
-        bool is_too_high = pins >= NOR_CFI_ENTRIES && chip->traits & NOR_QUIRK_CFI_ONLY_AT_0;
+        bool is_too_high = pins >= NOR_CFI_ENTRIES && nor_chip_has(chip, NOR_QUIRK_CFI_ONLY_AT_0);
         *answer = is_too_high ? (struct answer){0, 0} : nor_read_cfi(chip, pins % NOR_CFI_ENTRIES);
         return SOURCE_CFI;
     }
@@ -228,7 +231,7 @@ static enum source look_up(const struct chip *chip, uint32_t address, unsigned s
 
 static bool is_in_suspended_program(const struct chip *chip, uint32_t address)
 {
-    const struct program *program = &chip->amd->program;
+    const struct program *program = chip->amd->program;
     const struct geometry *geometry = &chip->geometry;
     return program->operation.phase == PHASE_SUSPENDED && program->target == TARGET_ARRAY &&
            nor_sector_at(geometry, address) == nor_sector_at(geometry, program->last.address);
@@ -250,9 +253,9 @@ static struct reading read_array(const struct chip *chip, uint32_t address, bool
         reading.point = COVER_READ_WHILE_SETTLING;
     } else if (chip->busy) {
         reading.point = COVER_READ_WHILE_BUSY;
-    } else if (chip->amd->program.operation.phase == PHASE_SUSPENDED) {
+    } else if (chip->amd->program->operation.phase == PHASE_SUSPENDED) {
         reading.point = COVER_READ_IN_PROGRAM_SUSPEND;
-    } else if (chip->amd->erase.operation.phase == PHASE_SUSPENDED) {
+    } else if (chip->amd->erase->operation.phase == PHASE_SUSPENDED) {
         reading.point = COVER_READ_IN_SUSPEND;
     }
     return reading;
@@ -273,4 +276,38 @@ struct reading nor_amd_read(const struct chip *chip, uint32_t address, bool byte
     struct reading reading = nor_read_answer(chip, source, answer, address);
     reading.point = chip->conditions.vid_on_a9 ? COVER_VID_AUTOSELECT : COVER_NOTHING;
     return reading;
+}
+
+/* ---- After a read ---- */
+
+/*
+ * The datasheets give all the addresses of sector 0 to secured silicon, and DQ6 may be polled
+ * anywhere, so neither kind of read is meant for the array. One warning for each entry is enough.
+ */
+static void check_read_in_secured_silicon(struct chip *chip, uint32_t address)
+{
+    const struct amd *amd = chip->amd;
+    if (!amd->has_warned_of_exit && address >= chip->geometry.starts[1] &&
+        address != amd->polled_address)
+        nor_amd_check_secured_exit(chip, "a read of the array");
+}
+
+void nor_amd_was_read(struct chip *chip, uint32_t address, struct reading reading)
+{
+    if (reading.source == SOURCE_ABORTING_CHIP &&
+        chip->amd->program->operation.phase == PHASE_SUSPENDED)
+        nor_chip_report(chip, ID_SUSPENDED_SECTOR,
+                        "a program in this sector is suspended, so it has no valid data");
+    else if (reading.source == SOURCE_ABORTING_CHIP)
+        nor_chip_report(chip, ID_UNDEFINED_DATA, "no data is valid while the part is aborting");
+    if (reading.source == SOURCE_SETTLING_ARRAY && !chip->amd->is_polled && !chip->hooks)
+        nor_chip_report(
+            chip, ID_SETTLING,
+            "only DQ7 and DQ6 were valid; %s needs %s after an operation for the other bits",
+            chip->part->name, nor_text_ns(chip->part->times.settle_ps).text);
+    if (reading.source == SOURCE_ARRAY)
+        check_read_in_secured_silicon(chip, address);
+    if (reading.source == SOURCE_STATUS)
+        chip->amd->polled_address = address;
+    chip->amd->is_polled = reading.source == SOURCE_STATUS;
 }

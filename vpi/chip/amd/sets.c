@@ -16,9 +16,10 @@ enum { WHOLE_PASSWORD = (1 << AMD_PASSWORD_BYTES) - 1 };
 static void prepare(struct chip *chip, const struct write *write, enum state work)
 {
     struct amd *amd = chip->amd;
-    nor_amd_prepare_program(chip, write->byte_wide, AMD_ALL_BANKS);
-    nor_program_load(&amd->program, write->address, write->data);
-    amd->program.target = TARGET_NOTHING;
+    enum operation_kind kind = work == STATE_PPB_ERASE ? OPERATION_UNPROTECT : OPERATION_PROTECT;
+    nor_amd_prepare_program(chip, kind, write->byte_wide, AMD_ALL_BANKS);
+    nor_program_load(amd->program, write->address, write->data);
+    nor_program_redirect(amd->program, kind, NULL, 0);
     amd->sets.work = work;
     amd->sets.lock_bits = 0;
     amd->sets.is_refused = false;
@@ -37,13 +38,14 @@ static void program_bit(struct chip *chip, const char *lock)
     if (lock)
         refuse(chip, lock);
     else
-        nor_program_start(chip, &chip->amd->program,
-                          chip->traits & NOR_HAS_X16 ? times->word_program : times->byte_program);
+        nor_program_start(chip, chip->amd->program,
+                          nor_chip_has(chip, NOR_HAS_X16) ? times->word_program
+                                                          : times->byte_program);
 }
 
-static void program_lock_register(struct chip *chip, const struct write *write)
+void nor_amd_program_lock_register(struct chip *chip, struct request request)
 {
-    uint16_t zeros = ~write->data & (write->byte_wide ? 0xFF : 0xFFFF);
+    uint16_t zeros = ~request.write->data & (request.write->byte_wide ? 0xFF : 0xFFFF);
     const char *lock = NULL;
     if (zeros & ~ALL_LOCKS)
         nor_chip_report(
@@ -54,20 +56,25 @@ static void program_lock_register(struct chip *chip, const struct write *write)
     else if (zeros & MODE_LOCKS)
         lock =
             nor_amd_lock_on(chip, zeros & PASSWORD_LOCK ? BIT_PASSWORD_MODE : BIT_PERSISTENT_MODE);
-    prepare(chip, write, STATE_BIT_PROGRAM);
+    prepare(chip, request.write, STATE_BIT_PROGRAM);
     chip->amd->sets.lock_bits = zeros;
     program_bit(chip, lock);
 }
 
-static void erase_ppbs(struct chip *chip, const struct write *write)
+void nor_amd_program_ppb(struct chip *chip, struct request request)
+{
+    prepare(chip, request.write, STATE_BIT_PROGRAM);
+    program_bit(chip, nor_amd_lock_on(chip, BIT_SECTOR));
+}
+
+void nor_amd_erase_ppbs(struct chip *chip, struct request request)
 {
     const char *lock = nor_amd_lock_on(chip, BIT_ALL_SECTORS);
-    prepare(chip, write, STATE_PPB_ERASE);
-    chip->amd->program.stands_for_erase = true;
+    prepare(chip, request.write, STATE_PPB_ERASE);
     if (lock)
         refuse(chip, lock);
     else
-        nor_program_start(chip, &chip->amd->program, chip->part->times.sector_erase);
+        nor_program_start(chip, chip->amd->program, chip->part->times.sector_erase);
 }
 
 void nor_amd_end_set_work(struct chip *chip)
@@ -76,8 +83,10 @@ void nor_amd_end_set_work(struct chip *chip)
     nor_state *state = &chip->nonvolatile;
     if (sets->work == STATE_READ)
         return;
-    chip->operation_failed = sets->is_refused || chip->amd->program.operation.phase == PHASE_FAILED;
-    if (chip->operation_failed)
+    /* A password check changes no cell and gives no events, but the caller can ask how it ended. */
+    if (sets->work == STATE_PASSWORD_COMPARE)
+        chip->operation_failed = sets->is_refused;
+    if (sets->is_refused || chip->amd->program->operation.phase == PHASE_FAILED)
         return;
     if (sets->work == STATE_PASSWORD_COMPARE) {
         chip->amd->protection.ppb_lock = false;
@@ -85,7 +94,7 @@ void nor_amd_end_set_work(struct chip *chip)
         memset(state->protection, 0, chip->geometry.sectors);
         state->ppb_erase_count += state->ppb_erase_count < UINT32_MAX;
     } else if (sets->entered == STATE_PPB_SET) {
-        unsigned sector = nor_sector_at(&chip->geometry, chip->amd->program.last.address);
+        unsigned sector = nor_sector_at(&chip->geometry, chip->amd->program->last.address);
         nor_geometry_mark_group(&chip->geometry, sector, state->protection);
     } else {
         state->customer_locked |= (sets->lock_bits & SECURED_LOCK) != 0;
@@ -97,54 +106,54 @@ void nor_amd_end_set_work(struct chip *chip)
 void nor_amd_interrupt_set_work(struct chip *chip, const char *cause)
 {
     const struct sets *sets = &chip->amd->sets;
-    if (!nor_operation_is_unfinished(&chip->amd->program.operation) || sets->is_refused ||
+    if (!nor_operation_is_unfinished(&chip->amd->program->operation) || sets->is_refused ||
         (sets->work != STATE_BIT_PROGRAM && sets->work != STATE_PPB_ERASE))
         return;
-    chip->operation_failed = true;
     nor_chip_report(
         chip, ID_INTERRUPTED,
         "%s ended the %s; the model leaves the bits as they were, but a real chip may not", cause,
-        nor_amd_states[sets->work].label);
+        chip->state_label);
 }
 
 /* ---- The password ---- */
 
-static void program_password(struct chip *chip, const struct write *write)
+void nor_amd_program_set_password(struct chip *chip, struct request request)
 {
-    if (write->address < AMD_PASSWORD_BYTES) {
-        nor_amd_program_password(chip, write);
+    if (request.write->address < AMD_PASSWORD_BYTES) {
+        nor_amd_program_password(chip, request.write);
         return;
     }
-    chip->operation_failed = true;
+    nor_emit_refusal(chip, &(struct operation_info){.kind = OPERATION_OTP_PROGRAM}, false);
     nor_chip_report(chip, ID_BAD_SEQUENCE,
                     "a password program needs A2 and up low, so it is aborted");
 }
 
-static void begin_unlock(struct chip *chip, const struct write *write)
+void nor_amd_begin_unlock(struct chip *chip, struct request request)
 {
     struct amd *amd = chip->amd;
-    nor_amd_prepare_program(chip, write->byte_wide, AMD_ALL_BANKS);
+    nor_amd_prepare_program(chip, OPERATION_NONE, request.write->byte_wide, AMD_ALL_BANKS);
     amd->sets.given = 0;
-    amd->sets.writes_left = AMD_PASSWORD_BYTES >> !write->byte_wide;
+    amd->sets.writes_left = AMD_PASSWORD_BYTES >> !request.write->byte_wide;
     amd->mode = STATE_PASSWORD_LOAD;
 }
 
-static void take_password_data(struct chip *chip, const struct write *write)
+void nor_amd_take_password_data(struct chip *chip, struct request request)
 {
     struct sets *sets = &chip->amd->sets;
-    if (write->address >= AMD_PASSWORD_BYTES) {
+    if (request.write->address >= AMD_PASSWORD_BYTES) {
         nor_amd_abort_load(chip, COVER_NOTHING,
                            nor_phrase("the password's addresses have A2 and up low"));
         return;
     }
-    uint16_t wanted = chip->nonvolatile.password[write->address / 2] >> write->address % 2 * 8;
-    if (!((wanted ^ write->data) & (write->byte_wide ? 0xFF : 0xFFFF)))
-        sets->given |= (write->byte_wide ? 1 : 3) << write->address;
+    uint16_t wanted =
+        chip->nonvolatile.password[request.write->address / 2] >> request.write->address % 2 * 8;
+    if (!((wanted ^ request.write->data) & (request.write->byte_wide ? 0xFF : 0xFFFF)))
+        sets->given |= (request.write->byte_wide ? 1 : 3) << request.write->address;
     sets->writes_left--;
     chip->amd->mode = STATE_PASSWORD_LOAD;
 }
 
-static void check_password(struct chip *chip, const struct write *write)
+void nor_amd_check_password(struct chip *chip, struct request request)
 {
     struct amd *amd = chip->amd;
     if (!chip->nonvolatile.password_mode) {
@@ -152,68 +161,29 @@ static void check_password(struct chip *chip, const struct write *write)
                         "a password unlock has no effect unless password mode is locked");
         return;
     }
-    prepare(chip, write, STATE_PASSWORD_COMPARE);
+    prepare(chip, request.write, STATE_PASSWORD_COMPARE);
     amd->sets.is_refused = amd->sets.given != WHOLE_PASSWORD;
     if (amd->sets.is_refused)
         nor_chip_report(chip, ID_WRONG_PASSWORD,
                         "that is not the password; the PPB lock stays as it was");
-    nor_program_start_dummy_busy(chip, &amd->program, chip->part->times.password_check_ps);
+    nor_program_start_dummy_busy(chip, amd->program, chip->part->times.password_check_ps);
 }
 
-/* ---- Commands ---- */
+/* ---- Commands that take effect at once ---- */
 
-static const uint8_t entered_by[CMD_COUNT] = {
-    [CMD_LOCK_REGISTER_ENTRY] = STATE_LOCK_REGISTER_SET,
-    [CMD_PASSWORD_ENTRY] = STATE_PASSWORD_SET,
-    [CMD_PPB_ENTRY] = STATE_PPB_SET,
-    [CMD_PPB_LOCK_ENTRY] = STATE_PPB_LOCK_SET,
-    [CMD_DYB_ENTRY] = STATE_DYB_SET,
-    [CMD_SET_EXIT] = STATE_READ,
-};
-
-void nor_amd_execute_set_command(struct chip *chip, enum command_id command,
-                                 const struct write *write)
+void nor_amd_enter_set(struct chip *chip, struct request request)
 {
-    struct protection *protection = &chip->amd->protection;
-    if (chip->conditions.vacc &&
-        !(nor_amd_commands[command].contexts & ~(CONTEXT_PPB_SET | CONTEXT_DYB_SET))) {
-        chip->operation_failed = true;
-        nor_chip_report(chip, ID_WRONG_MODE, "%s is ignored while ACC has VACC on it",
-                        nor_amd_commands[command].name);
-        return;
-    }
-    switch (command) {
-    case CMD_LOCK_REGISTER_PROGRAM:
-        program_lock_register(chip, write);
-        break;
-    case CMD_SET_PASSWORD_PROGRAM:
-        program_password(chip, write);
-        break;
-    case CMD_SET_PASSWORD_UNLOCK:
-        begin_unlock(chip, write);
-        break;
-    case CMD_SET_PASSWORD_DATA:
-        take_password_data(chip, write);
-        break;
-    case CMD_SET_PASSWORD_CONFIRM:
-        check_password(chip, write);
-        break;
-    case CMD_SET_PPB_PROGRAM:
-        prepare(chip, write, STATE_BIT_PROGRAM);
-        program_bit(chip, nor_amd_lock_on(chip, BIT_SECTOR));
-        break;
-    case CMD_SET_PPB_ERASE:
-        erase_ppbs(chip, write);
-        break;
-    case CMD_SET_PPB_LOCK:
-        protection->ppb_lock = true;
-        break;
-    case CMD_DYB_SET:
-    case CMD_DYB_CLEAR:
-        protection->dpbs[nor_sector_at(&chip->geometry, write->address)] = command == CMD_DYB_SET;
-        break;
-    default:
-        chip->amd->sets.entered = entered_by[command];
-        break;
-    }
+    chip->amd->sets.entered = request.argument;
+}
+
+void nor_amd_lock_ppbs(struct chip *chip, struct request request)
+{
+    (void)request;
+    chip->amd->protection.ppb_lock = true;
+}
+
+void nor_amd_write_dyb(struct chip *chip, struct request request)
+{
+    unsigned sector = nor_sector_at(&chip->geometry, request.write->address);
+    chip->amd->protection.dpbs[sector] = request.argument;
 }

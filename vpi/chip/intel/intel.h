@@ -1,19 +1,129 @@
 /*
- * The Intel command set's state, and what its files ask of each other. Sections and tables are
- * those of the J3 v. D datasheet, order number 308551-05.
+ * The Intel command set: its tables, its state, and what its files ask of each other. Sections and
+ * tables are those of the J3 v. D datasheet, order number 308551-05.
  *
  * A part is one die, or several that the top address bits choose among. Each die has its own
  * command interface, status register and write state machine, so one can be read while another
- * erases.
+ * erases. The read mode belongs to a partition of a die, and a J3 die is a single partition.
  *
- * Calls go down this list: command_set.c, decoder.c, buffer.c, read.c, status_use.c, machine.c.
+ * Calls go down this list: command_set.c, decoder.c, read.c, tables.c, and then the handlers of the
+ * commands in registers.c, buffer.c and machine.c.
  */
 #ifndef NOR_CHIP_INTEL_INTEL_H
 #define NOR_CHIP_INTEL_INTEL_H
 
-#include "chip/erase.h"
-#include "chip/intel/tables.h"
-#include "chip/program.h"
+#include "chip/command_set.h"
+
+/* ---- tables.c: the commands, the states and the coverage points ---- */
+
+enum intel_command {
+    INTEL_READ_ARRAY,
+    INTEL_READ_STATUS,
+    INTEL_READ_IDENTIFIER,
+    INTEL_QUERY,
+    INTEL_CLEAR_STATUS,
+    INTEL_PROGRAM,
+    INTEL_PROGRAM_10H,
+    INTEL_BUFFER_PROGRAM,
+    INTEL_ERASE,
+    INTEL_SUSPEND,
+    INTEL_RESUME,
+    INTEL_SET_LOCK,
+    INTEL_CLEAR_LOCKS,
+    INTEL_SET_ECR,
+    INTEL_PROGRAM_OTP,
+    INTEL_CONFIGURE_STS,
+    INTEL_COMMAND_COUNT
+};
+
+/* What a die expects its next write to be. */
+enum intel_step { STEP_COMMAND, STEP_CONFIRM, STEP_BUFFER_COUNT, STEP_BUFFER_DATA };
+
+/* Where a command is allowed, besides an idle die. */
+enum {
+    ALLOWED_BUSY = 1 << 0,
+    ALLOWED_ERASE_SUSPENDED = 1 << 1,
+    ALLOWED_PROGRAM_SUSPENDED = 1 << 2
+};
+
+/* What the address of a command's last write chooses, besides the die. */
+enum intel_operand { CHOOSES_NOTHING, CHOOSES_BLOCK, CHOOSES_LOCATION, CHOOSES_ECR };
+
+/* In place of a confirm code. */
+enum { CONFIRM_NONE = -1, CONFIRM_DATA = -2, CONFIRM_CODE = -3 };
+
+struct intel_request;
+typedef void intel_handler(struct chip *chip, const struct intel_request *request);
+
+struct intel_row {
+    const char *name;
+    const char *setup_label;
+    nor_traits needs;
+    int setup;
+    int confirm;
+    enum intel_operand operand;
+    unsigned allowed;
+    intel_handler *handler;
+    unsigned argument;
+};
+
+extern const struct intel_row nor_intel_commands[INTEL_COMMAND_COUNT];
+
+enum intel_state {
+    INTEL_STATE_READ,
+    INTEL_STATE_STATUS,
+    INTEL_STATE_IDENTIFIER,
+    INTEL_STATE_QUERY,
+    INTEL_STATE_LOADING,
+    INTEL_STATE_PROGRAM,
+    INTEL_STATE_BUFFER_PROGRAM,
+    INTEL_STATE_OTP_PROGRAM,
+    INTEL_STATE_ERASE,
+    INTEL_STATE_SET_LOCK,
+    INTEL_STATE_CLEAR_LOCKS,
+    INTEL_STATE_SUSPENDING,
+    INTEL_STATE_ERASE_SUSPENDED,
+    INTEL_STATE_PROGRAM_SUSPENDED,
+    INTEL_STATE_PROGRAM_IN_SUSPEND,
+    INTEL_STATE_BOTH_SUSPENDED,
+    INTEL_STATE_ERROR,
+    INTEL_STATE_ABORTING,
+    INTEL_STATE_RESET,
+    INTEL_STATE_OFF,
+    INTEL_STATE_COUNT
+};
+
+enum intel_point {
+    INTEL_COVER_COMMAND = COVER_COMMAND_SET,
+    INTEL_COVER_STATE = INTEL_COVER_COMMAND + INTEL_COMMAND_COUNT,
+
+    /* What a read of the status register has shown. */
+    INTEL_COVER_BUSY = INTEL_COVER_STATE + INTEL_STATE_COUNT,
+    INTEL_COVER_READY,
+    INTEL_COVER_ERASE_SUSPENDED,
+    INTEL_COVER_PROGRAM_SUSPENDED,
+    INTEL_COVER_BOTH_SUSPENDED,
+    INTEL_COVER_PROGRAM_ERROR,
+    INTEL_COVER_ERASE_ERROR,
+    INTEL_COVER_SEQUENCE_ERROR,
+    INTEL_COVER_VPEN_ERROR,
+    INTEL_COVER_LOCKED_ERROR,
+
+    INTEL_COVER_FULL_BUFFER,
+    INTEL_COVER_PARTIAL_BUFFER,
+    INTEL_COVER_UNALIGNED_BUFFER,
+    INTEL_COVER_LATE_SUSPEND,
+    INTEL_COVER_VPEN_INTERRUPTS,
+    INTEL_COVER_LONG_PAGES,
+    INTEL_COVER_ERASE_PULSE,
+    INTEL_COVER_PROGRAM_PULSE,
+    INTEL_COVER_OTP_LOCK,
+    INTEL_COVER_END
+};
+
+struct point_info nor_intel_describe_point(unsigned point);
+
+/* ---- The state of a chip ---- */
 
 /* Table 19 */
 enum {
@@ -38,24 +148,19 @@ enum {
     OTP_WORDS = 9,
     OTP_FACTORY_OPEN = 1 << 0,
     OTP_USER_OPEN = 1 << 1,
-    OTP_ROOM = 16 /* that each die has among the non-volatile words outside the array */
+    OTP_ROOM = 16 /* each die's share of the non-volatile words outside the array */
 };
+
+enum { ECR_PINS = 0xFFFF, ECR_LONG_PAGES = 1 << 13 }; /* table 16 */
 
 enum read_mode { MODE_ARRAY, MODE_STATUS, MODE_IDENTIFIER, MODE_QUERY };
 
 struct buffer_load {
     unsigned sector;
-    unsigned count; /* of data writes that the driver has announced */
+    unsigned count; /* how many data writes the driver has announced */
     unsigned taken;
     bool has_left_block;
     bool unavailable; /* the last write was a setup that came while the die was busy */
-};
-
-/* A change of lock bits. */
-struct locking {
-    struct operation operation;
-    bool clears_all;
-    unsigned sector;
 };
 
 /* The status register as it was when the outputs were enabled. */
@@ -79,7 +184,7 @@ struct status_use {
     bool was_asked_for; /* by 70h */
     unsigned ready_reads;
     uint32_t polled_address;
-    bool has_suspect; /* a read elsewhere, which the next write may explain */
+    bool has_suspect; /* there was a read at another address, which the next write may explain */
     struct status_read suspect;
     bool has_warned;
 };
@@ -90,7 +195,6 @@ struct die {
     unsigned sectors;
     uint16_t *otp;
 
-    enum read_mode mode;
     enum intel_step step;
     const struct intel_row *setup; /* the first row with the last setup code */
     uint32_t setup_address;
@@ -99,31 +203,43 @@ struct die {
     uint8_t sts_code;
     bool long_pages;
     struct buffer_load load;
+
+    struct machine *machine;
+    unsigned locked_sector; /* the block whose lock bit is being set */
+    bool may_be_running;    /* as far as the driver knows, since it has not sent B0h */
+    bool missed_suspend;    /* B0h came when the work was over, and its D0h may still come */
+    int64_t pulse_end_ps;   /* of STS, or NOR_NEVER */
+};
+
+struct partition {
+    struct die *die;
+    enum read_mode mode;
     struct status_latch latch;
     struct status_use status_use;
-
-    struct program program;
-    enum intel_command program_command;
-    struct erase erase;
-    struct locking locking;
-    bool may_be_running;  /* for all that the driver knows: it has not sent B0h since the start */
-    bool missed_suspend;  /* B0h came when the work was over, and its D0h may yet follow */
-    int64_t pulse_end_ps; /* of STS, or NOR_NEVER */
 };
 
 struct intel {
+    struct die dies[NOR_MOST_DIES];
+    struct die *dies_end;
     uint32_t die_bytes;
-    uint32_t read_address; /* of the read that is open */
-    struct die *addressed; /* by the last write */
-    int64_t abort_end_ps;  /* NOR_NEVER unless RP# is ending an operation */
-    unsigned die_count;
-    struct die *end; /* of the dies */
-    struct die dies[];
+    uint32_t partition_bytes;
+    int64_t abort_end_ps;        /* NOR_NEVER unless RP# is ending an operation */
+    struct partition *addressed; /* by the last write */
+    struct partition *partitions_end;
+    struct partition partitions[];
 };
 
-static inline struct die *nor_intel_die_at(const struct chip *chip, uint32_t address)
+/* The last write of a command, and where it went. */
+struct intel_request {
+    const struct write *write;
+    struct die *die;
+    struct partition *partition;
+    unsigned argument; /* from the command's row */
+};
+
+static inline struct partition *nor_intel_partition_at(const struct chip *chip, uint32_t address)
 {
-    return &chip->intel->dies[address / chip->intel->die_bytes];
+    return &chip->intel->partitions[address / chip->intel->partition_bytes];
 }
 
 static inline bool nor_intel_is_suspended(const struct operation *operation)
@@ -133,18 +249,18 @@ static inline bool nor_intel_is_suspended(const struct operation *operation)
 
 static inline bool nor_intel_is_busy(const struct die *die)
 {
-    return nor_operation_is_working(&die->program.operation) ||
-           nor_operation_is_working(&die->erase.operation) ||
-           nor_operation_is_working(&die->locking.operation);
+    return nor_operation_is_working(&die->machine->program.operation) ||
+           nor_operation_is_working(&die->machine->erase.operation) ||
+           nor_operation_is_working(&die->machine->locking);
 }
 
-static inline void nor_intel_refuse(struct chip *chip, struct die *die, uint8_t error_bits)
+static inline struct operation_info
+nor_intel_operation(const struct chip *chip, const struct die *die, enum operation_kind kind)
 {
-    die->errors |= error_bits;
-    chip->operation_failed = true;
+    return (struct operation_info){kind, .die = (unsigned)(die - chip->intel->dies)};
 }
 
-/* The upper byte of a count is junk, as that of a command is, unless the buffer needs it. */
+/* The upper byte of a count is ignored, as that of a command is, unless the buffer needs it. */
 static inline uint16_t nor_intel_count_bits(const struct chip *chip, const struct write *write)
 {
     return write->byte_wide || chip->part->buffer_bytes / 2 <= 0x100 ? 0xFF : 0xFFFF;
@@ -153,53 +269,57 @@ static inline uint16_t nor_intel_count_bits(const struct chip *chip, const struc
 /* ---- decoder.c ---- */
 
 struct used_bits nor_intel_bits_used(const struct chip *chip, const struct write *write);
-void nor_intel_write(struct chip *chip, const struct write *write);
-
-/* ---- buffer.c: each takes one write of a buffered program ---- */
-
-void nor_intel_set_up_buffer(struct die *die);
-void nor_intel_take_count(struct chip *chip, struct die *die, const struct write *write);
-void nor_intel_take_data(struct chip *chip, struct die *die, const struct write *write);
-void nor_intel_confirm_buffer(struct chip *chip, struct die *die);
+enum write_result nor_intel_write(struct chip *chip, const struct write *write);
 
 /* ---- read.c ---- */
 
 struct reading nor_intel_read(const struct chip *chip, uint32_t address, bool byte_wide);
-void nor_intel_follow_read(struct chip *chip, bool enabled, uint32_t address);
-void nor_intel_was_read(struct chip *chip, struct reading reading);
+enum status_meaning nor_intel_decode_status(struct reading reading);
+void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address);
+void nor_intel_was_read(struct chip *chip, uint32_t address, struct reading reading);
 
-/* Call whenever the die's status may have changed, and when its latch is due. */
-void nor_intel_watch_latch(struct chip *chip, struct die *die);
+/* Call whenever a status register may have changed, and when a latch's warning is due. */
+void nor_intel_watch_latches(struct chip *chip);
 
-/* ---- status_use.c ---- */
+/* Call before each write to the partition, and with NULL as the run ends. */
+void nor_intel_end_status_reads(struct chip *chip, struct partition *partition,
+                                const struct write *write);
 
-void nor_intel_follow_status_read(struct chip *chip, struct die *die, uint32_t address,
-                                  uint8_t status);
+/* ---- registers.c ---- */
 
-/* Call before each write to the die, and with NULL as the run ends. */
-void nor_intel_end_status_reads(struct chip *chip, struct die *die, const struct write *write);
+intel_handler nor_intel_set_read_mode; /* the argument is the mode */
+intel_handler nor_intel_clear_status, nor_intel_set_ecr, nor_intel_configure_sts;
+
+/* ---- buffer.c: each takes one write of a buffered program ---- */
+
+void nor_intel_set_up_buffer(struct chip *chip, struct die *die);
+enum write_result nor_intel_take_count(struct chip *chip, struct die *die,
+                                       const struct write *write);
+enum write_result nor_intel_take_data(struct chip *chip, struct die *die,
+                                      const struct write *write);
+intel_handler nor_intel_confirm_buffer;
 
 /* ---- machine.c ---- */
 
 uint8_t nor_intel_status(const struct die *die);
 
+/* Sets error bits for an operation that does not start, or for a broken command sequence. */
+void nor_intel_refuse(struct chip *chip, struct die *die, const struct operation_info *operation,
+                      uint8_t error_bits);
+void nor_intel_break_sequence(struct chip *chip, struct die *die);
+
 /* These start an operation, or else refuse it with a warning and error bits. */
-void nor_intel_program_word(struct chip *chip, struct die *die, const struct write *write);
-void nor_intel_program_otp(struct chip *chip, struct die *die, const struct write *write);
-void nor_intel_erase(struct chip *chip, struct die *die, uint32_t address);
-void nor_intel_change_locks(struct chip *chip, struct die *die, uint32_t address, bool clears_all);
+intel_handler nor_intel_program_word, nor_intel_program_otp, nor_intel_erase;
+intel_handler nor_intel_change_locks; /* the argument is the kind of operation */
+void nor_intel_start_loaded_program(struct chip *chip, struct die *die, struct duration duration);
 
-/* The same for what has been loaded into the die's program. */
-void nor_intel_program_array(struct chip *chip, struct die *die, struct duration duration);
-
-void nor_intel_suspend(struct chip *chip, struct die *die);
-void nor_intel_resume(struct chip *chip, struct die *die);
+intel_handler nor_intel_suspend, nor_intel_resume;
+bool nor_intel_runs_without_suspend(const struct die *die);
 
 int64_t nor_intel_next_ps(const struct die *die);
 void nor_intel_run_machine(struct chip *chip, struct die *die);
 
-/* Ends whatever is unfinished. Returns the error bits of those operations, or 0 if there was none.
- */
+/* Ends all unfinished operations, and returns their error bits, or 0 if there was none. */
 uint8_t nor_intel_interrupt(struct chip *chip, struct die *die, const char *cause);
 
 #endif

@@ -7,8 +7,6 @@
  */
 #include "chip/intel/intel.h"
 
-#include "chip/reading.h"
-
 #define LONGEST_POLL_PS (10 * NOR_US)
 #define STALE_GRACE_PS NOR_US
 
@@ -28,7 +26,7 @@ static struct answer cfi_at(const struct chip *chip, const struct die *die, uint
         return (struct answer){0, 0};
     struct answer answer = nor_read_cfi(chip, index);
     unsigned vendor_table = nor_read_cfi(chip, CFI_VENDOR_TABLE).value;
-    if (intel->die_count == 1 || die + 1 < intel->end)
+    if (chip->dies == 1 || die + 1 < intel->dies_end)
         return answer;
     if (index == vendor_table + CFI_LINK_FLAG)
         answer.value &= ~CFI_HAS_LINK;
@@ -36,8 +34,10 @@ static struct answer cfi_at(const struct chip *chip, const struct die *die, uint
 }
 
 /* Only the protection register decodes A0 (table 29). The rest repeats in both bytes (table 33). */
-static struct answer table_at(const struct chip *chip, const struct die *die, uint32_t address)
+static struct answer table_at(const struct chip *chip, const struct partition *partition,
+                              uint32_t address)
 {
+    const struct die *die = partition->die;
     unsigned sector = nor_sector_at(&chip->geometry, address);
     uint32_t word = (address - die->base) / 2;
     if ((address - chip->geometry.starts[sector]) / 2 == BLOCK_STATUS)
@@ -46,7 +46,7 @@ static struct answer table_at(const struct chip *chip, const struct die *die, ui
         return nor_whole_word((uint16_t)chip->part->manufacturer_id);
     if (word == DEVICE_ID)
         return nor_whole_word(chip->part->device_id.words[0]);
-    if (die->mode == MODE_QUERY)
+    if (partition->mode == MODE_QUERY)
         return cfi_at(chip, die, word);
     if (word - OTP_ADDRESS < OTP_WORDS)
         return nor_whole_word(die->otp[word - OTP_ADDRESS] >> address % 2 * 8);
@@ -58,9 +58,9 @@ static struct answer table_at(const struct chip *chip, const struct die *die, ui
 static bool is_in_suspended_block(const struct chip *chip, const struct die *die, uint32_t address)
 {
     unsigned sector = nor_sector_at(&chip->geometry, address);
-    return nor_erase_holds(&die->erase, sector) ||
-           (nor_intel_is_suspended(&die->program.operation) &&
-            nor_sector_at(&chip->geometry, die->program.last.address) == sector);
+    return nor_erase_holds(&die->machine->erase, sector) ||
+           (nor_intel_is_suspended(&die->machine->program.operation) &&
+            nor_sector_at(&chip->geometry, die->machine->program.last.address) == sector);
 }
 
 static struct reading read_array(const struct chip *chip, const struct die *die, uint32_t address,
@@ -74,7 +74,7 @@ static struct reading read_array(const struct chip *chip, const struct die *die,
     return reading;
 }
 
-/* In the order of figure 22, but with the causes before the errors that come with them. */
+/* The order is that of figure 22, except that a cause comes before the error bit that it sets. */
 static enum intel_point outcome_of(uint8_t status)
 {
     static const struct {
@@ -100,40 +100,46 @@ static enum intel_point outcome_of(uint8_t status)
 
 struct reading nor_intel_read(const struct chip *chip, uint32_t address, bool byte_wide)
 {
-    const struct die *die = nor_intel_die_at(chip, address);
-    if (die->mode == MODE_ARRAY)
+    const struct partition *partition = nor_intel_partition_at(chip, address);
+    const struct die *die = partition->die;
+    if (partition->mode == MODE_ARRAY)
         return read_array(chip, die, address, byte_wide);
-    if (die->mode != MODE_STATUS)
-        return nor_read_answer(chip, die->mode == MODE_QUERY ? SOURCE_CFI : SOURCE_ID,
-                               table_at(chip, die, address), address);
-    uint8_t status = die->latch.is_open ? die->latch.value : nor_intel_status(die);
+    if (partition->mode != MODE_STATUS)
+        return nor_read_answer(chip, partition->mode == MODE_QUERY ? SOURCE_CFI : SOURCE_ID,
+                               table_at(chip, partition, address), address);
+    uint8_t status = partition->latch.is_open ? partition->latch.value : nor_intel_status(die);
     return (struct reading){status, .source = SOURCE_STATUS_REGISTER, .point = outcome_of(status)};
+}
+
+enum status_meaning nor_intel_decode_status(struct reading reading)
+{
+    if (!(reading.value & SR_READY))
+        return SHOWS_BUSY;
+    if (reading.value & (SR_SEQUENCE_ERROR | SR_VPEN_ERROR | SR_LOCKED_ERROR))
+        return SHOWS_FAILURE;
+    return reading.value & (SR_ERASE_SUSPENDED | SR_PROGRAM_SUSPENDED) ? SHOWS_SUSPENDED
+                                                                       : SHOWS_READY;
 }
 
 /* ---- The latch ---- */
 
-/* A change of die is an edge of its chip enable. */
-void nor_intel_follow_read(struct chip *chip, bool enabled, uint32_t address)
+/* An address that moves to another die acts as an edge of both dies' chip enables. */
+void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address)
 {
-    struct intel *intel = chip->intel;
-    intel->read_address = address;
-    for (struct die *die = intel->dies; die < intel->end; die++) {
-        struct status_latch *latch = &die->latch;
-        bool is_open =
-            enabled && die->mode == MODE_STATUS && die == nor_intel_die_at(chip, address);
-        if (is_open == latch->is_open)
-            continue;
-        latch->is_open = is_open;
-        latch->value = nor_intel_status(die);
-        latch->opened_ps = nor_chip_now(chip);
-        latch->is_stale = false;
-        latch->warn_ps = NOR_NEVER;
+    for (struct partition *partition = chip->intel->partitions;
+         partition < chip->intel->partitions_end; partition++) {
+        bool is_open = enabled && partition->mode == MODE_STATUS &&
+                       partition == nor_intel_partition_at(chip, address);
+        if (is_open != partition->latch.is_open)
+            partition->latch = (struct status_latch){is_open, nor_intel_status(partition->die),
+                                                     nor_chip_now(chip), .warn_ps = NOR_NEVER};
     }
 }
 
-void nor_intel_watch_latch(struct chip *chip, struct die *die)
+static void watch_latch(struct chip *chip, struct partition *partition)
 {
-    struct status_latch *latch = &die->latch;
+    const struct die *die = partition->die;
+    struct status_latch *latch = &partition->latch;
     int64_t now_ps = nor_chip_now(chip);
     if (now_ps >= latch->warn_ps) {
         latch->warn_ps = NOR_NEVER;
@@ -149,17 +155,87 @@ void nor_intel_watch_latch(struct chip *chip, struct die *die)
     }
 }
 
-/* ---- After a read ---- */
-
-void nor_intel_was_read(struct chip *chip, struct reading reading)
+void nor_intel_watch_latches(struct chip *chip)
 {
-    uint32_t address = chip->intel->read_address;
-    struct die *die = nor_intel_die_at(chip, address);
+    for (struct partition *partition = chip->intel->partitions;
+         partition < chip->intel->partitions_end; partition++)
+        watch_latch(chip, partition);
+}
+
+/*
+ * ---- Status that is taken for data ----
+ *
+ * A partition goes on showing status until FFh. Pins cannot tell what a read was meant for, but a
+ * driver that has seen "ready" has little reason to go on reading.
+ *
+ * Linux is an exception. It leaves a die showing status, and reads the status once more where its
+ * next command is to go, or at the die's base for a sync. A read at one further address is
+ * therefore judged by the write that comes after it.
+ */
+
+/* A 32-bit CPU reads status as several narrower cycles. */
+enum { POLL_SPAN_BYTES = 4, MOST_READY_READS = 16 };
+
+static bool is_same_word(uint32_t address, uint32_t other)
+{
+    return address / POLL_SPAN_BYTES == other / POLL_SPAN_BYTES;
+}
+
+static void warn(struct chip *chip, struct status_use *use, const struct status_read *read)
+{
+    struct origin at = chip->origin;
+    at.cycle = &read->cycle;
+    nor_log_at(chip->log, at, ID_STATUS_AS_DATA,
+               "the read that ended at %s gave the status register, %02Xh, which had already shown "
+               "ready; write FFh to read the array",
+               nor_text_ns(read->end_ps).text, read->status);
+    *use = (struct status_use){.has_warned = true};
+}
+
+static void check_status_read(struct chip *chip, struct partition *partition, uint32_t address,
+                              uint8_t status)
+{
+    struct status_use *use = &partition->status_use;
+    struct status_read read = {address, status, nor_chip_now(chip), *chip->origin.cycle};
+    if (!(status & SR_READY) || use->has_warned)
+        return;
+    if (use->ready_reads++ == 0)
+        use->polled_address = address;
+
+    if (!is_same_word(address, use->polled_address) &&
+        !is_same_word(address, partition->die->base)) {
+        if (!use->has_suspect)
+            use->suspect = read;
+        use->has_suspect = true;
+        if (!is_same_word(address, use->suspect.address))
+            warn(chip, use, &use->suspect);
+    }
+    if (use->ready_reads > MOST_READY_READS && !use->was_asked_for &&
+        !chip->behaviour.has_neighbours)
+        warn(chip, use, &read);
+}
+
+/* 90h explains any read, since a lock bit is read a little above the address of its block. */
+void nor_intel_end_status_reads(struct chip *chip, struct partition *partition,
+                                const struct write *write)
+{
+    struct status_use *use = &partition->status_use;
+    bool is_explained =
+        write && (is_same_word(write->address, use->suspect.address) ||
+                  (write->data & 0xFF) == nor_intel_commands[INTEL_READ_IDENTIFIER].setup);
+    if (use->has_suspect && !is_explained)
+        warn(chip, use, &use->suspect);
+    *use = (struct status_use){0};
+}
+
+void nor_intel_was_read(struct chip *chip, uint32_t address, struct reading reading)
+{
+    struct partition *partition = nor_intel_partition_at(chip, address);
     if (reading.source == SOURCE_STATUS_REGISTER)
-        nor_intel_follow_status_read(chip, die, address, (uint8_t)reading.value);
+        check_status_read(chip, partition, address, (uint8_t)reading.value);
     else if (reading.source != SOURCE_ABORTING_CHIP)
         return;
-    else if (nor_intel_is_busy(die))
+    else if (nor_intel_is_busy(partition->die))
         nor_chip_report(
             chip, ID_UNDEFINED_DATA,
             "the array gives no valid data while the part is busy; suspend the work first");

@@ -1,0 +1,155 @@
+#include "chip/replay_hooks.h"
+
+#include "chip/command_set.h"
+
+void nor_chip_set_hooks(struct chip *chip, const struct replay_hooks *hooks)
+{
+    chip->hooks = hooks;
+    nor_chip_update(chip);
+}
+
+bool nor_chip_has_status_register(const struct chip *chip)
+{
+    return chip->command_set->has_status_register;
+}
+
+static uint32_t die_bytes(const struct chip *chip)
+{
+    return chip->part->size_bytes / chip->dies;
+}
+
+static struct machine *machine_at(struct chip *chip, uint32_t address)
+{
+    return &chip->machines[address / die_bytes(chip)];
+}
+
+/* The unfinished operation that a poll, a suspend or a resume would be about. NULL if none is. */
+static struct operation *operation_at(struct chip *chip, uint32_t address)
+{
+    struct machine *machine = machine_at(chip, address);
+    struct operation *operation = &machine->locking;
+    if (operation->phase == PHASE_IDLE)
+        operation = &machine->program.operation;
+    if (operation->phase == PHASE_IDLE)
+        operation = &machine->erase.operation;
+    return nor_operation_is_unfinished(operation) ? operation : NULL;
+}
+
+enum write_result nor_replayed_write(struct chip *chip, const struct write *write)
+{
+    enum write_result result = nor_chip_decode_write(chip, write);
+    struct operation *operation = operation_at(chip, write->address);
+    if (operation)
+        operation->hangs = true;
+    nor_chip_update(chip);
+    return result;
+}
+
+bool nor_replayed_is_working(struct chip *chip, uint32_t address)
+{
+    const struct operation *operation = chip->busy ? operation_at(chip, address) : NULL;
+    return operation && operation->phase != PHASE_SUSPENDED;
+}
+
+bool nor_replayed_is_suspended(struct chip *chip, uint32_t address)
+{
+    const struct operation *operation = operation_at(chip, address);
+    return operation && operation->phase == PHASE_SUSPENDED;
+}
+
+bool nor_replayed_find_work(struct chip *chip, uint32_t *address)
+{
+    for (*address = 0; *address < chip->part->size_bytes; *address += die_bytes(chip))
+        if (nor_replayed_is_working(chip, *address))
+            return true;
+    *address = 0;
+    return false;
+}
+
+int64_t nor_replayed_deadline_ps(struct chip *chip, uint32_t address)
+{
+    const struct operation *operation = operation_at(chip, address);
+    if (!operation || !nor_operation_is_working(operation))
+        return NOR_NEVER;
+    return operation->work_start_ps + operation->work_ps;
+}
+
+bool nor_replayed_expects_failure(struct chip *chip, uint32_t address)
+{
+    const struct program *program = &machine_at(chip, address)->program;
+    return operation_at(chip, address) == &program->operation &&
+           program->outcome != OUTCOME_SUCCEEDS;
+}
+
+static void decide_program(struct program *program, enum replayed_ending ending)
+{
+    if (ending == REPLAY_OP_REFUSED)
+        program->target = TARGET_NOTHING;
+    if (ending == REPLAY_OP_SUCCEEDED)
+        program->outcome = OUTCOME_SUCCEEDS;
+    else if (program->outcome == OUTCOME_SUCCEEDS)
+        program->outcome = OUTCOME_BREAKS;
+}
+
+static void decide_erase(const struct chip *chip, struct erase *erase, enum replayed_ending ending)
+{
+    static const uint8_t roles[] = {[REPLAY_OP_SUCCEEDED] = SECTOR_TO_ERASE,
+                                    [REPLAY_OP_FAILED] = SECTOR_TO_FAIL,
+                                    [REPLAY_OP_REFUSED] = SECTOR_UNSELECTED};
+    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++)
+        if (nor_erase_holds(erase, sector))
+            erase->roles[sector] = roles[ending];
+}
+
+static void run_timer_at(struct chip *chip, struct origin at)
+{
+    chip->origin = at;
+    nor_chip_update(chip);
+    chip->command_set->run_timer(chip);
+    nor_chip_update(chip);
+    chip->origin = (struct origin){.time_ps = at.time_ps};
+}
+
+/* Leaves the operation with no work to do after this time. */
+static void release(struct operation *operation, int64_t end_ps)
+{
+    operation->hangs = false;
+    operation->cut = operation->cut == CUT_HALFWAY ? CUT_NONE : operation->cut;
+    operation->work_ps = end_ps - operation->work_start_ps;
+}
+
+void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address,
+                           enum replayed_ending ending)
+{
+    struct machine *machine = machine_at(chip, address);
+    struct operation *operation = operation_at(chip, address);
+    if (operation->phase == PHASE_WINDOW)
+        run_timer_at(chip, at);
+    if (operation->phase == PHASE_SUSPENDING) {
+        operation->suspend_ps = at.time_ps;
+    } else {
+        if (operation == &machine->program.operation)
+            decide_program(&machine->program, ending);
+        if (operation == &machine->erase.operation)
+            decide_erase(chip, &machine->erase, ending);
+        release(operation, at.time_ps);
+    }
+    run_timer_at(chip, at);
+}
+
+void nor_replayed_end_suspended(struct chip *chip, struct origin at, uint32_t address)
+{
+    struct operation *operation = operation_at(chip, address);
+    chip->origin = at;
+    nor_operation_run(chip, operation);
+    nor_operation_suspend(operation, at.time_ps);
+    release(operation, at.time_ps);
+    run_timer_at(chip, at);
+}
+
+void nor_replayed_end_abort(struct chip *chip, struct origin at)
+{
+    uint32_t address;
+    if (chip->busy && chip->next_ps != NOR_NEVER && !nor_replayed_find_work(chip, &address))
+        run_timer_at(chip, at);
+}

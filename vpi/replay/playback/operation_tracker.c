@@ -1,0 +1,300 @@
+/*
+ * Ends the model's programs and erases when the recorded chip's end.
+ *
+ * The model says what status a busy chip would show, and the recording says what this chip did
+ * show. When the two differ, or RY/BY# rises, the operation has ended. Otherwise the next write
+ * that a busy chip would refuse is taken as proof that it had ended, unless the chip was seen busy
+ * just before.
+ */
+#include "replay/playback/playback.h"
+
+/* A driver that writes this soon after a busy status has not waited, however fast the chip is. */
+#define JUST_NOW_PS NOR_US
+
+enum { AMD_RESET = 0xF0 };
+
+enum sign { SIGN_NONE, SIGN_DONE, SIGN_FAILED, SIGN_REFUSED };
+
+static void on_event(void *context, const struct event *event)
+{
+    struct operation_tracker *tracker = context;
+    const struct cycle *cycle = event->origin.cycle;
+    if (event->kind == EVENT_BUFFER_UNAVAILABLE)
+        tracker->wants_buffer = true;
+    if (event->kind == EVENT_STATE_ENTERED && cycle && cycle->kind == CYCLE_WRITE)
+        tracker->last.is_valid = false;
+}
+
+void nor_tracker_init(struct operation_tracker *tracker, struct chip *chip)
+{
+    *tracker = (struct operation_tracker){
+        .chip = chip, .listener = {on_event, .context = tracker}, .ended_ps = NOR_LONG_AGO};
+    nor_chip_listen(chip, &tracker->listener);
+}
+
+static int64_t now_ps(const struct operation_tracker *tracker)
+{
+    return tracker->at.time_ps;
+}
+
+static int64_t deadline_ps(const struct operation_tracker *tracker)
+{
+    return nor_replayed_deadline_ps(tracker->chip, tracker->address);
+}
+
+static void end_operation(struct operation_tracker *tracker, enum replayed_ending ending)
+{
+    nor_replayed_end_work(tracker->chip, tracker->at, tracker->address, ending);
+    tracker->last.is_valid = tracker->has_warned = tracker->pin_shows_busy = false;
+    tracker->ended_ps = now_ps(tracker);
+}
+
+static void check_overtime(struct operation_tracker *tracker, int64_t busy_ps)
+{
+    struct chip *chip = tracker->chip;
+    int64_t over_ps = busy_ps - deadline_ps(tracker);
+    if (over_ps <= tracker->resolution_ps || tracker->has_warned)
+        return;
+    tracker->has_warned = true;
+    nor_log_at(chip->log, tracker->at, ID_OVERTIME,
+               "the chip was still busy (%s) %s after the most that %s may take", chip->state_label,
+               nor_text_ns(over_ps).text, chip->part->name);
+}
+
+static bool seems_busy(const struct operation_tracker *tracker)
+{
+    const struct poll *last = &tracker->last;
+    return tracker->pin_shows_busy ||
+           (last->is_valid && last->shows_busy && now_ps(tracker) - last->end_ps < JUST_NOW_PS);
+}
+
+/* A chip that has failed holds RY/BY# low until it is reset, and its DQ5 may never be read. */
+static bool has_failed(const struct operation_tracker *tracker, bool is_being_reset)
+{
+    const struct poll *last = &tracker->last;
+    if (last->is_valid && last->shows_failure && (last->shows_busy || tracker->pin_shows_busy))
+        return true;
+    return tracker->pin_shows_busy && now_ps(tracker) > deadline_ps(tracker) &&
+           (is_being_reset || nor_replayed_expects_failure(tracker->chip, tracker->address));
+}
+
+/* ---- Status ---- */
+
+/* The bits that the datasheet fixes and the recording shows. */
+static uint16_t comparable_bits(const struct read *read, struct recorded_dq seen)
+{
+    return seen.known & ~read->reading.unknown;
+}
+
+/* DQ7 turns true, DQ6 stops toggling, or DQ5 rises while DQ6 goes on. */
+static enum sign read_toggle_bits(struct operation_tracker *tracker, const struct read *read,
+                                  struct poll *poll)
+{
+    const struct poll *last = &tracker->last;
+    uint16_t comparable = comparable_bits(read, poll->seen);
+    uint16_t differing = (poll->seen.value ^ poll->expected) & comparable;
+    bool should_toggle = last->is_valid && (poll->expected ^ last->expected) & poll->seen.known &
+                                               last->seen.known & NOR_DQ6;
+    bool toggled = should_toggle && (poll->seen.value ^ last->seen.value) & NOR_DQ6;
+    bool is_repeat = last->is_valid && last->address == poll->address;
+
+    if (differing & NOR_DQ7 || (should_toggle && !toggled))
+        return SIGN_DONE;
+    poll->shows_busy = comparable & NOR_DQ7 && !poll->seen.uncertainty;
+    poll->shows_failure = differing & NOR_DQ5 && !poll->seen.uncertainty;
+    /* Data from different addresses can mimic the flags, but then the other bits change too. */
+    bool is_data = last->is_valid && !is_repeat && !poll->shows_busy && !tracker->pin_shows_busy &&
+                   (poll->seen.value ^ last->seen.value) & ~(NOR_DQ6 | NOR_DQ5 | NOR_DQ3 | NOR_DQ2);
+    if (toggled && poll->shows_failure && last->shows_failure)
+        return is_data ? SIGN_DONE : SIGN_FAILED;
+    /* This read may be data that looks like a toggle, so only the previous one proves "busy". */
+    if (toggled && is_repeat && !last->shows_failure && !poll->seen.uncertainty &&
+        !last->seen.uncertainty)
+        check_overtime(tracker, last->start_ps);
+    return is_data && poll->start_ps > deadline_ps(tracker) ? SIGN_DONE : SIGN_NONE;
+}
+
+/* SR7 means ready, SR5 and SR4 a failure, and SR3 and SR1 that the operation was refused. */
+static enum sign read_status_register(struct operation_tracker *tracker, struct poll *poll)
+{
+    uint16_t set = poll->seen.value & poll->seen.known;
+    if (set & NOR_DQ7 && poll->seen.uncertainty)
+        return SIGN_DONE;
+    if (set & NOR_DQ7)
+        return set & (NOR_DQ3 | NOR_DQ1)   ? SIGN_REFUSED
+               : set & (NOR_DQ5 | NOR_DQ4) ? SIGN_FAILED
+                                           : SIGN_DONE;
+    poll->shows_busy = poll->seen.known & NOR_DQ7 && !poll->seen.uncertainty;
+    if (poll->shows_busy)
+        check_overtime(tracker, poll->start_ps);
+    return SIGN_NONE;
+}
+
+static bool take_poll(struct operation_tracker *tracker, const struct read *read,
+                      struct recorded_dq seen)
+{
+    static const enum replayed_ending endings[] = {[SIGN_DONE] = REPLAY_OP_SUCCEEDED,
+                                                   [SIGN_FAILED] = REPLAY_OP_FAILED,
+                                                   [SIGN_REFUSED] = REPLAY_OP_REFUSED};
+    struct poll poll = {.is_valid = true,
+                        .address = read->address,
+                        .expected = read->reading.value,
+                        .seen = seen,
+                        .start_ps = read->start_ps,
+                        .end_ps = now_ps(tracker)};
+    enum sign sign = read->reading.toggling ? read_toggle_bits(tracker, read, &poll)
+                                            : read_status_register(tracker, &poll);
+    tracker->last = poll;
+    if (sign != SIGN_NONE)
+        end_operation(tracker, endings[sign]);
+    return sign != SIGN_NONE;
+}
+
+/* An operation that was told to suspend may have ended instead: its sector then reads as erased. */
+static bool denies_suspension(const struct operation_tracker *tracker, struct read read,
+                              struct recorded_dq seen)
+{
+    if (!nor_replayed_is_suspended(tracker->chip, read.address) || seen.uncertainty)
+        return false;
+    read.reading = nor_chip_read(tracker->chip, read.address, read.byte_wide);
+    uint16_t differing = (seen.value ^ read.reading.value) & comparable_bits(&read, seen);
+    uint16_t telltales = read.reading.toggling ? NOR_DQ5 : read.reading.value & (NOR_DQ6 | NOR_DQ2);
+    return nor_is_status(read.reading) && seen.value & NOR_DQ7 && differing & telltales;
+}
+
+static void assume_end(struct operation_tracker *tracker, const char *event)
+{
+    struct chip *chip = tracker->chip;
+    int64_t early_ps = deadline_ps(tracker) - now_ps(tracker);
+    if (early_ps > 0 && deadline_ps(tracker) != NOR_NEVER)
+        nor_log_uncertain(
+            chip->log, tracker->at, ID_WRITE_WHILE_BUSY,
+            "nothing shows that the %s had ended before %s, and %s may take %s longer",
+            chip->state_label, event, chip->part->name, nor_text_ns(early_ps).text);
+    end_operation(tracker, REPLAY_OP_SUCCEEDED);
+}
+
+/* The busy model refused a write buffer that the recorded chip has granted, so ask again. */
+static void repeat_buffer_request(struct operation_tracker *tracker)
+{
+    struct write request = tracker->last_write;
+    request.end_ps = now_ps(tracker);
+    nor_replayed_write(tracker->chip, &request);
+    tracker->wants_buffer = false;
+}
+
+/* The model latched its status before this read showed that the operation had ended. */
+static void drop_latched_status(const struct operation_tracker *tracker)
+{
+    if (nor_chip_tracks_reads(tracker->chip))
+        nor_chip_track_read(tracker->chip, now_ps(tracker), false, tracker->address);
+}
+
+bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read *read,
+                           struct recorded_dq seen)
+{
+    bool is_working = nor_replayed_is_working(tracker->chip, read->address);
+    tracker->at = nor_read_origin(read);
+    tracker->address = read->address;
+    if (!nor_is_status(read->reading)) {
+        if (is_working && !seems_busy(tracker))
+            assume_end(tracker, "this read");
+        return is_working && !nor_replayed_is_working(tracker->chip, read->address);
+    }
+    bool changed = is_working && take_poll(tracker, read, seen);
+    if (changed)
+        drop_latched_status(tracker);
+    if (changed && tracker->wants_buffer)
+        repeat_buffer_request(tracker);
+    if (!denies_suspension(tracker, *read, seen))
+        return changed;
+    nor_replayed_end_suspended(tracker->chip, tracker->at, read->address);
+    drop_latched_status(tracker);
+    tracker->ended_ps = now_ps(tracker);
+    return true;
+}
+
+/* ---- Pins ---- */
+
+/* Returns whether any operation was running. */
+static bool end_all_work(struct operation_tracker *tracker, bool pin_has_risen)
+{
+    bool was_seen_busy = tracker->pin_shows_busy, found = false;
+    for (; nor_replayed_find_work(tracker->chip, &tracker->address); found = true) {
+        bool fails = !pin_has_risen && has_failed(tracker, false);
+        if (was_seen_busy && !fails)
+            check_overtime(tracker, now_ps(tracker));
+        end_operation(tracker, fails ? REPLAY_OP_FAILED : REPLAY_OP_SUCCEEDED);
+    }
+    return found;
+}
+
+bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_ps, bool is_low)
+{
+    tracker->at = (struct origin){.time_ps = time_ps};
+    bool ends = tracker->pin_shows_busy && !is_low && end_all_work(tracker, true);
+    tracker->pin_shows_busy = is_low;
+    return ends;
+}
+
+bool nor_tracker_before_reset(struct operation_tracker *tracker, int64_t time_ps)
+{
+    bool changed = false;
+    tracker->at = (struct origin){.time_ps = time_ps};
+    for (; nor_replayed_find_work(tracker->chip, &tracker->address); changed = true) {
+        if (has_failed(tracker, false)) {
+            end_operation(tracker, REPLAY_OP_FAILED);
+            continue;
+        }
+        if (tracker->pin_shows_busy)
+            check_overtime(tracker, now_ps(tracker));
+        if (seems_busy(tracker))
+            break;
+        assume_end(tracker, "the reset");
+    }
+    tracker->last.is_valid = tracker->has_warned = tracker->wants_buffer = false;
+    return changed;
+}
+
+void nor_tracker_conclude(struct operation_tracker *tracker, int64_t time_ps)
+{
+    tracker->at = (struct origin){.time_ps = time_ps};
+    end_all_work(tracker, false);
+    tracker->pin_shows_busy = false;
+}
+
+/* ---- Writes ---- */
+
+/*
+ * Ends an operation that has failed or is past its deadline. Returns whether one is left that may
+ * have ended unseen.
+ */
+static bool settle_before_write(struct operation_tracker *tracker, const struct write *write)
+{
+    bool is_reset =
+        (write->data & 0xFF) == AMD_RESET && !nor_chip_has_status_register(tracker->chip);
+    if (!nor_replayed_is_working(tracker->chip, tracker->address))
+        return false;
+    if (has_failed(tracker, is_reset))
+        end_operation(tracker, REPLAY_OP_FAILED);
+    else if (seems_busy(tracker))
+        return false;
+    else if (now_ps(tracker) >= deadline_ps(tracker))
+        end_operation(tracker, REPLAY_OP_SUCCEEDED);
+    return nor_replayed_is_working(tracker->chip, tracker->address);
+}
+
+enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
+                                         const struct write *write)
+{
+    struct write attempt = tracker->last_write = *write;
+    tracker->at = nor_write_origin(write);
+    tracker->address = write->address;
+    tracker->wants_buffer = false;
+    attempt.is_tentative = settle_before_write(tracker, write);
+    enum write_result result = nor_replayed_write(tracker->chip, &attempt);
+    if (result != WRITE_BUSY || !attempt.is_tentative)
+        return result;
+    assume_end(tracker, "this write");
+    return nor_replayed_write(tracker->chip, write);
+}

@@ -1,0 +1,339 @@
+/* Turns the levels of a recording into the pins of a device, step by step. */
+#include "replay/playback/playback.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "bus/recorded.h"
+
+enum { WRITE_STROBES = NORSIM_CE_N | NORSIM_WE_N, ALL_STROBES = WRITE_STROBES | NORSIM_OE_N };
+
+static uint32_t low_lines(const struct nor_lines *lines)
+{
+    return ~(lines->high | lines->unknown);
+}
+
+static uint32_t moved_lines(const struct nor_lines *lines, const struct nor_lines *others)
+{
+    return (lines->high ^ others->high) | (lines->unknown ^ others->unknown) |
+           (lines->floating ^ others->floating);
+}
+
+/* ---- Setting up ---- */
+
+void nor_playback_find_lines(const norsim_device *device, struct nor_pin_map *map)
+{
+    const struct pinout *pinout = &device->bus.step.pinout;
+    uint32_t *present = map->present;
+    map->has_byte_select = pinout->shift != pinout->pin_shift;
+    /* A control pin's signal has the bit of its pin. */
+    present[NOR_LINES_CONTROL] = ((pinout->present | pinout->slow_pins) & UINT16_MAX) |
+                                 (pinout->traits & NOR_HAS_READY_PIN ? NOR_LINE_READY : 0) |
+                                 NOR_LINE_SAMPLE | NOR_LINE_HOST_DRIVES;
+    present[NOR_LINES_ADDRESS] = pinout->address_pins | map->has_byte_select;
+    present[NOR_LINES_DQ] = present[NOR_LINES_DQ_OUT] = pinout->shift ? 0xFFFF : 0xFF;
+}
+
+static void report_unprobed_lines(struct nor_playback *playback, const struct nor_pin_map *map)
+{
+    struct log *log = &playback->device->log;
+    enum nor_wire_kind byte_pin = nor_pin_wires(map, NOR_PIN_BYTE)->kind;
+    uint32_t address = map->present[NOR_LINES_ADDRESS] & ~playback->probed[NOR_LINES_ADDRESS];
+    uint32_t data = map->present[NOR_LINES_DQ] & ~playback->probed[NOR_LINES_DQ];
+    bool may_be_byte_wide = byte_pin == NOR_WIRE_LOW || byte_pin == NOR_WIRE_SIGNAL;
+    bool lacks_a_minus_1 = may_be_byte_wide && !map->has_byte_select && data >> NOR_A_MINUS_1_BIT;
+    address &= map->has_byte_select && !may_be_byte_wide ? ~1U : ~0U;
+    data &= byte_pin == NOR_WIRE_LOW ? 0xFF : 0xFFFF;
+
+    playback->has_unprobed_data = data != 0;
+    playback->hooks.unrecorded_address_bits =
+        address << playback->device->bus.step.pinout.pin_shift | lacks_a_minus_1;
+    if (address || lacks_a_minus_1)
+        nor_log(log, ID_UNCHECKED,
+                "the recording lacks %s%s%s, so their timing is not checked and no read is held to "
+                "the contents; give lines that stand still as in --pin A%d=0",
+                nor_describe_lines("A", address).text, address && lacks_a_minus_1 ? ", " : "",
+                lacks_a_minus_1 ? "A-1" : "", address ? 31 - __builtin_clz(address) : -1);
+    if (data)
+        nor_log(log, ID_UNCHECKED,
+                "the recording lacks %s, so their timing and values are not checked%s",
+                nor_describe_lines("DQ", data).text,
+                data & 0xFF && playback->can_write ? ", nor any command or read data" : "");
+}
+
+void nor_playback_set_resolution(struct nor_playback *playback, int64_t resolution_ps)
+{
+    struct limits *limits = &playback->device->bus.limits;
+    playback->resolution_ps = playback->tracker.resolution_ps = resolution_ps;
+    limits->resolution_ps = resolution_ps;
+    nor_undersampling_init(&playback->undersampling, limits, resolution_ps);
+}
+
+void nor_playback_init(struct nor_playback *playback, norsim_device *device,
+                       const struct nor_pin_map *map, struct nor_sampling sampling)
+{
+    struct chip *chip = &device->chip;
+    *playback = (struct nor_playback){
+        .device = device,
+        .hooks = {.context = playback, .on_read = nor_replay_read, .on_write = nor_replay_write},
+        .listener = {.on_event = nor_start_on_event, .context = &playback->start},
+        .start = {.chip = chip, .inferred = &playback->inferred},
+        .is_capture = sampling.is_capture || sampling.resolution_ps > 0,
+        .read_group = nor_pin_map_probed(map, NOR_LINES_DQ_OUT) ? NOR_LINES_DQ_OUT : NOR_LINES_DQ,
+        .can_write = nor_pin_wires(map, NOR_PIN_WE)->kind != NOR_WIRE_HIGH,
+        .pins = {.high = NORSIM_IDLE},
+        .step_ps = NOR_LONG_AGO,
+        .ready_edge_ps = NOR_NEVER,
+    };
+    for (int group = 0; group < NOR_LINE_GROUPS; group++)
+        playback->probed[group] = nor_pin_map_probed(map, group);
+    nor_tracker_init(&playback->tracker, chip);
+    nor_inferred_init(&playback->inferred, chip);
+    nor_playback_set_resolution(playback, sampling.resolution_ps);
+    report_unprobed_lines(playback, map);
+
+    device->log.filter = (struct message_filter){nor_filter_message, playback};
+    nor_chip_listen(chip, &playback->listener);
+    nor_chip_set_hooks(chip, &playback->hooks);
+    nor_bus_refresh(&device->bus);
+}
+
+void nor_playback_free(struct nor_playback *playback)
+{
+    nor_inferred_free(&playback->inferred);
+}
+
+/* ---- Steps ---- */
+
+static void update_bus(struct nor_playback *playback)
+{
+    if (playback->chip_has_changed)
+        nor_bus_on_chip_change(&playback->device->bus, playback->tracker.ended_ps);
+    playback->chip_has_changed = false;
+}
+
+/* Has the bus commit every step before this time. Returns the device's time, which may be later. */
+static int64_t catch_up(struct nor_playback *playback, int64_t time_ps)
+{
+    norsim_advance(playback->device, (uint64_t)time_ps);
+    nor_bus_settle(&playback->device->bus);
+    update_bus(playback);
+    return (int64_t)norsim_now(playback->device);
+}
+
+static void set_pins(struct nor_playback *playback, int64_t time_ps, const norsim_pins *pins)
+{
+    struct dq_history *history = &playback->dq_history;
+    if (playback->undersampling.period_ps)
+        nor_undersampling_take_step(&playback->undersampling, time_ps, &playback->pins, pins);
+    if (time_ps > playback->step_ps) {
+        history->newest = (history->newest + 1) % DQ_HISTORY_STEPS;
+        history->times_ps[history->newest] = time_ps;
+        history->before[history->newest] =
+            (struct dq_state){playback->levels.groups[playback->read_group], playback->dq_since_ps};
+    }
+    playback->pins = *pins;
+    playback->step_ps = time_ps;
+    norsim_set_pins(playback->device, (uint64_t)time_ps, pins);
+    update_bus(playback);
+}
+
+static norsim_pins pins_of(const struct nor_levels *levels)
+{
+    const struct nor_lines *groups = levels->groups;
+    return (norsim_pins){.address = groups[NOR_LINES_ADDRESS].high,
+                         .address_unknown = groups[NOR_LINES_ADDRESS].unknown,
+                         .dq = (uint16_t)groups[NOR_LINES_DQ].high,
+                         .dq_unknown = (uint16_t)groups[NOR_LINES_DQ].unknown,
+                         .dq_floating = (uint16_t)groups[NOR_LINES_DQ].floating,
+                         .high = (uint16_t)groups[NOR_LINES_CONTROL].high,
+                         .unknown = (uint16_t)groups[NOR_LINES_CONTROL].unknown};
+}
+
+/* During a read DQ carries the chip's own output, so the bus keeps the input that it had before. */
+static void leave_out_chip_output(const struct nor_playback *playback, norsim_pins *pins)
+{
+    const norsim_pins *was = &playback->pins;
+    uint16_t own = playback->device->bus.outputs.dq_driven;
+    if (((pins->high | pins->unknown) & ALL_STROBES) != NORSIM_WE_N ||
+        (pins->high ^ was->high) & NORSIM_BYTE_N)
+        return;
+    pins->dq ^= (pins->dq ^ was->dq) & own;
+    pins->dq_unknown ^= (pins->dq_unknown ^ was->dq_unknown) & own;
+    pins->dq_floating ^= (pins->dq_floating ^ was->dq_floating) & own;
+}
+
+/* A write can end the busy time, so an edge of RY/BY# waits until its step has been committed. */
+static void take_ready_edge(struct nor_playback *playback, int64_t next_step_ps)
+{
+    struct bus *bus = &playback->device->bus;
+    int64_t edge_ps = playback->ready_edge_ps;
+    bool is_low = low_lines(&playback->levels.groups[NOR_LINES_CONTROL]) & NOR_LINE_READY;
+    if (edge_ps >= next_step_ps - 1)
+        return;
+    playback->ready_edge_ps = NOR_NEVER;
+    catch_up(playback, edge_ps + 2);
+    /* In synchronous mode, the pin paces bursts. */
+    if (nor_bus_is_synchronous(bus))
+        return;
+    playback->chip_has_changed = nor_tracker_take_ready_pin(&playback->tracker, edge_ps, is_low);
+    if (!is_low && !playback->chip_has_changed && nor_bus_end_recovery(bus)) {
+        nor_replayed_end_abort(bus->chip, (struct origin){.time_ps = edge_ps});
+        nor_bus_on_chip_change(bus, edge_ps);
+    }
+    update_bus(playback);
+}
+
+static void tell_host_drives(struct nor_playback *playback, int64_t time_ps,
+                             const struct nor_lines *controls)
+{
+    norsim_host_drives(playback->device, (uint64_t)time_ps,
+                       controls->high & NOR_LINE_HOST_DRIVES ? UINT16_MAX : 0);
+}
+
+/*
+ * Handles the lines that the bus does not get, and those that need something done before it does.
+ */
+static void take_side_lines(struct nor_playback *playback, int64_t time_ps,
+                            const struct nor_lines *controls)
+{
+    const struct nor_lines *was = &playback->levels.groups[NOR_LINES_CONTROL];
+    uint32_t fell = low_lines(controls) & ~low_lines(was), rose = controls->high & ~was->high;
+    take_ready_edge(playback, time_ps);
+    playback->clock_has_run |= rose & NORSIM_CLK;
+    if (rose & NOR_LINE_SAMPLE) {
+        catch_up(playback, time_ps);
+        norsim_sample(playback->device, (uint64_t)time_ps);
+    }
+    if ((rose | (was->high & ~controls->high)) & NOR_LINE_HOST_DRIVES)
+        tell_host_drives(playback, time_ps, controls);
+    if ((fell | rose | (controls->floating & ~was->floating)) & NOR_LINE_READY)
+        playback->ready_edge_ps = time_ps;
+    if (fell & (NORSIM_RESET_N | NORSIM_VCC)) {
+        int64_t now_ps = catch_up(playback, time_ps);
+        playback->chip_has_changed = nor_tracker_before_reset(&playback->tracker, now_ps);
+        update_bus(playback);
+        nor_start_mark_known(&playback->start);
+    }
+}
+
+/* Only a simulation that is dumped from its start begins with a chip in a known state. */
+static void resume(struct nor_playback *playback, int64_t time_ps, const struct nor_levels *levels)
+{
+    uint32_t low = low_lines(&levels->groups[NOR_LINES_CONTROL]);
+    bool starts_anywhere = time_ps > 0 || playback->is_capture;
+    playback->levels = *levels;
+    if (!starts_anywhere)
+        return;
+    catch_up(playback, time_ps);
+    nor_bus_restart(&playback->device->bus, time_ps);
+    playback->hides_pulse = (low & WRITE_STROBES) == WRITE_STROBES;
+    nor_start_mark_unknown(&playback->start);
+    if (low & (NORSIM_RESET_N | NORSIM_VCC))
+        nor_start_mark_known(&playback->start);
+}
+
+void nor_playback_take_levels(struct nor_playback *playback, int64_t time_ps,
+                              const struct nor_levels *levels)
+{
+    const struct nor_lines *controls = &levels->groups[NOR_LINES_CONTROL];
+    bool resumes = !playback->is_running;
+    norsim_pins pins = pins_of(levels);
+    if (resumes) {
+        time_ps = playback->has_run ? nor_later(time_ps, playback->step_ps + 2) : time_ps;
+        resume(playback, time_ps, levels);
+    } else {
+        time_ps = nor_later(time_ps, playback->step_ps);
+        if (playback->ready_edge_ps != NOR_NEVER ||
+            moved_lines(controls, &playback->levels.groups[NOR_LINES_CONTROL]) & ~ALL_STROBES)
+            take_side_lines(playback, time_ps, controls);
+        leave_out_chip_output(playback, &pins);
+    }
+    playback->hides_pulse &= (low_lines(controls) & WRITE_STROBES) == WRITE_STROBES;
+    if (playback->hides_pulse)
+        pins.high |= NORSIM_WE_N | NORSIM_OE_N;
+    if (resumes ||
+        memcmp(&pins, &playback->pins, offsetof(norsim_pins, unknown) + sizeof pins.unknown) != 0)
+        set_pins(playback, time_ps, &pins);
+    if (resumes && playback->probed[NOR_LINES_CONTROL] & NOR_LINE_HOST_DRIVES)
+        tell_host_drives(playback, time_ps, controls);
+    if (levels->groups[playback->read_group].high !=
+        playback->levels.groups[playback->read_group].high)
+        playback->dq_since_ps = time_ps;
+    playback->levels = *levels;
+    playback->is_running = playback->has_run = true;
+}
+
+/* Making the strobes unknown keeps the bus from judging a cycle that the gap cuts. */
+void nor_playback_take_gap(struct nor_playback *playback, int64_t time_ps)
+{
+    struct log *log = &playback->device->log;
+    norsim_pins pins = playback->pins;
+    time_ps = nor_later(time_ps, playback->step_ps + 2);
+    take_ready_edge(playback, time_ps + 1);
+    playback->ready_edge_ps = NOR_NEVER;
+    catch_up(playback, time_ps);
+    playback->is_running = false;
+    pins.unknown |= WRITE_STROBES;
+    set_pins(playback, time_ps, &pins);
+    nor_tracker_conclude(&playback->tracker, catch_up(playback, time_ps + 2));
+    playback->chip_has_changed = true;
+    update_bus(playback);
+
+    if (playback->gaps++ == 0)
+        nor_log_at(log, (struct origin){.time_ps = time_ps}, ID_UNCHECKED,
+                   "the recording has a gap here; after each gap, the chip's state "
+                   "and contents are in doubt until they show again");
+    nor_inferred_forget(&playback->inferred, "it may have changed in a gap");
+}
+
+/* ---- The end ---- */
+
+/*
+ * Lists the limits that were met by less than the resolution. Narrow misses have had their notes.
+ */
+static void report_close_margins(const struct nor_playback *playback)
+{
+    struct log *log = &playback->device->log;
+    char close[NOR_TEXT_BYTES / 2] = "";
+    struct origin end = {.time_ps = (int64_t)norsim_now(playback->device)};
+    norsim_margin margin;
+    for (size_t i = 0; norsim_get_margin(playback->device, i, &margin); i++) {
+        int64_t slack_ps = (margin.tightest_ps - margin.limit_ps) * (margin.is_maximum ? -1 : 1);
+        if (margin.count > 0 && slack_ps >= 0 && slack_ps < playback->resolution_ps)
+            nor_text_append(close, sizeof close, "%s%s", *close ? ", " : "", margin.name);
+    }
+    if (*close)
+        nor_log_uncertain(log, end, ID_UNCERTAIN, "met by less than the resolution of %s: %s",
+                          nor_text_ns(playback->resolution_ps).text, close);
+}
+
+static void report_uncertain_total(struct log *log)
+{
+    uint64_t count = log->counts[ID_UNCERTAIN].all;
+    if (count > 0)
+        nor_log_total(log, ID_UNCERTAIN,
+                      nor_phrase("%" PRIu64
+                                 " finding%s could not be proved, and count%s as neither "
+                                 "error nor warning; the trace has each",
+                                 count, count == 1 ? "" : "s", count == 1 ? "s" : "")
+                          .text);
+}
+
+void nor_playback_conclude(struct nor_playback *playback, int64_t time_ps)
+{
+    struct log *log = &playback->device->log;
+    take_ready_edge(playback, NOR_END_OF_TIME);
+    nor_tracker_conclude(&playback->tracker,
+                         catch_up(playback, nor_later(time_ps, playback->step_ps + 2)));
+    report_uncertain_total(log);
+    report_close_margins(playback);
+    if (playback->reads_without_data)
+        nor_log(log, ID_UNCHECKED,
+                "DQ was X or Z at the end of %" PRIu64 " read%s, whose data is not checked",
+                playback->reads_without_data, playback->reads_without_data == 1 ? "" : "s");
+    if (playback->clock_has_run && playback->start.in_unknown_command)
+        nor_log(log, ID_UNCHECKED,
+                "the recording lacks the command that sets up bursts, so every "
+                "read is timed as an asynchronous one, and its data is not checked");
+}

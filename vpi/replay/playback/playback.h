@@ -1,0 +1,249 @@
+/*
+ * Drives a device from a recording. The bus checks the cycles as in a simulation, but the chip on
+ * that bus is not the model. operation_tracker.c therefore ends the model's operations when the
+ * recorded chip's end, inferred_contents.c works out what that chip holds, and uncertainty.c says
+ * which findings the recording is too poor to prove.
+ *
+ * An `uncertainty` is the reason why something may be wrong, as a message words it, or NULL.
+ */
+#ifndef NOR_REPLAY_PLAYBACK_PLAYBACK_H
+#define NOR_REPLAY_PLAYBACK_PLAYBACK_H
+
+#include "chip/replay_hooks.h"
+#include "device/device.h"
+#include "replay/pins/pins.h"
+
+/* What the recording shows on DQ at the end of a read. */
+struct recorded_dq {
+    uint16_t value;
+    uint16_t known; /* the lines that were probed, and were 0 or 1 */
+    uint16_t floating;
+    uint16_t probed;
+    const char *uncertainty; /* why this may not be the word that the model expects */
+};
+
+struct poll {
+    bool is_valid;
+    bool shows_busy;
+    bool shows_failure;
+    uint32_t address;
+    uint16_t expected;
+    struct recorded_dq seen;
+    int64_t start_ps;
+    int64_t end_ps;
+};
+
+struct operation_tracker {
+    struct chip *chip;
+    struct listener listener;
+    int64_t resolution_ps;
+    struct origin at; /* of the cycle or edge that is being handled */
+    uint32_t address; /* in the die that is being handled */
+    struct poll last; /* since the last write that changed the chip's state */
+    bool pin_shows_busy;
+    bool has_warned;
+    int64_t ended_ps;
+    bool wants_buffer; /* the last write asked a busy chip for its write buffer */
+    struct write last_write;
+};
+
+struct inferred_contents {
+    struct chip *chip;
+    bool has_image;            /* an image or a state file gave some of the contents */
+    uint8_t *tentative;        /* a bit for each byte that only uncertain reads have shown */
+    const char *why_forgotten; /* NULL while every change has been seen */
+};
+
+/* What cannot be known after a gap, or if the recording starts in the middle of the traffic. */
+struct unknown_start {
+    struct chip *chip;
+    struct inferred_contents *inferred;
+    bool in_unknown_command; /* no whole command has come since the start */
+    bool write_was_rejected; /* the latest cycle was a write that the unknown start may explain */
+    unsigned tail_writes;    /* how many more writes may belong to a command that began earlier */
+    bool has_written;
+    unsigned open_writes; /* accepted in a row, with no command complete */
+    bool may_poll;        /* every read has gone to one address */
+    bool may_read_table;  /* every read has gone to an address of the IDs or of CFI */
+    unsigned reads;
+    uint32_t polled_address;
+    struct recorded_dq polled;
+};
+
+/* Signs that the samples miss short pulses: a whole write, or the pause between two cycles. */
+struct undersampling {
+    int64_t period_ps;
+    bool can_miss_writes; /* the period is longer than a phase of a write may be */
+    bool writes_are_short;
+    bool write_may_be_missing;
+    bool pauses_are_short; /* between two reads */
+    bool reads_are_tight;  /* their last sample may come before their data */
+
+    bool address_was_used;
+    int64_t pulse_edge_ps;
+    int64_t read_end_ps;
+};
+
+enum { DQ_HISTORY_STEPS = 8 };
+
+struct nor_sampling {
+    int64_t resolution_ps;
+    bool is_capture;
+};
+
+struct dq_state {
+    struct nor_lines lines;
+    int64_t since_ps;
+};
+
+/* The bus judges a step only once later ones have come, and then asks what DQ showed before it. */
+struct dq_history {
+    int64_t times_ps[DQ_HISTORY_STEPS];
+    struct dq_state before[DQ_HISTORY_STEPS];
+    unsigned newest;
+};
+
+struct nor_playback {
+    norsim_device *device;
+    struct replay_hooks hooks;
+    struct listener listener;
+    struct operation_tracker tracker;
+    struct inferred_contents inferred;
+    struct unknown_start start;
+    struct undersampling undersampling;
+
+    int64_t resolution_ps;
+    bool is_capture; /* an analyser's capture starts anywhere, even if its edges are exact */
+    uint32_t probed[NOR_LINE_GROUPS];
+    enum nor_line_group read_group; /* the lines that show what the chip drives */
+    bool can_write;                 /* WE# is not tied high */
+    bool has_unprobed_data;
+
+    struct nor_levels levels;
+    norsim_pins pins;      /* as the device last got them */
+    int64_t step_ps;       /* the time at which it got them */
+    int64_t ready_edge_ps; /* an edge of RY/BY# that is yet to be handled, or NOR_NEVER */
+    int64_t dq_since_ps;
+    struct dq_history dq_history;
+    uint32_t write_address;
+    bool is_running; /* false before the first levels, and in a gap */
+    bool has_run;
+    bool hides_pulse; /* a write is under way whose start the recording lacks */
+    bool clock_has_run;
+    bool chip_has_changed;
+    uint64_t gaps;
+    uint64_t reads_without_data;
+};
+
+/* ---- playback.c ---- */
+
+/* Options to put after the user's: times become deadlines, and unspecified bits match anything. */
+#define NOR_PLAYBACK_OPTIONS "busy=max program_speedup=1 erase_speedup=1 undefined=x"
+
+/* Tells the map which lines this device's part has. */
+void nor_playback_find_lines(const norsim_device *device, struct nor_pin_map *map);
+
+/* The device must be of a run that has `is_recorded` set. The playback must not move afterwards. */
+void nor_playback_init(struct nor_playback *playback, norsim_device *device,
+                       const struct nor_pin_map *map, struct nor_sampling sampling);
+
+/* Call if the samples turn out to be closer together than they first seemed. */
+void nor_playback_set_resolution(struct nor_playback *playback, int64_t resolution_ps);
+
+/* Call after the device is closed. */
+void nor_playback_free(struct nor_playback *playback);
+
+void nor_playback_take_levels(struct nor_playback *playback, int64_t time_ps,
+                              const struct nor_levels *levels);
+void nor_playback_take_gap(struct nor_playback *playback, int64_t time_ps);
+
+/* Call before norsim_finish. */
+void nor_playback_conclude(struct nor_playback *playback, int64_t time_ps);
+
+static inline bool nor_playback_decodes_commands(const struct nor_playback *playback)
+{
+    return (playback->probed[NOR_LINES_DQ] & 0xFF) == 0xFF;
+}
+
+/* Whether different locations look alike, because an address line was not recorded. */
+static inline bool nor_playback_is_aliased(const struct nor_playback *playback, bool byte_wide)
+{
+    return playback->hooks.unrecorded_address_bits & (byte_wide ? UINT32_MAX : ~1U);
+}
+
+/* ---- replay_cycles.c: the chip's hooks, whose context is the playback ---- */
+
+struct reading nor_replay_read(void *context, const struct read *as_begun, struct cycle *cycle);
+enum write_result nor_replay_write(void *context, const struct write *write);
+
+/* ---- operation_tracker.c ---- */
+
+void nor_tracker_init(struct operation_tracker *tracker, struct chip *chip);
+enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
+                                         const struct write *write);
+
+/* These three return whether the chip has changed. The last is for RESET# and power loss. */
+bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read *read,
+                           struct recorded_dq seen);
+bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_ps, bool is_low);
+bool nor_tracker_before_reset(struct operation_tracker *tracker, int64_t time_ps);
+
+/* The recording stops at this time, so whatever is running takes effect. */
+void nor_tracker_conclude(struct operation_tracker *tracker, int64_t time_ps);
+
+/* ---- inferred_contents.c ---- */
+
+void nor_inferred_init(struct inferred_contents *inferred, struct chip *chip);
+void nor_inferred_free(struct inferred_contents *inferred);
+
+/* Checks a read of the array. Returns whether it confirmed a byte that was known for certain. */
+bool nor_inferred_take_read(struct inferred_contents *inferred, const struct read *read,
+                            struct recorded_dq seen);
+
+/* Keeps the word for the dump, and checks nothing. */
+void nor_inferred_keep(struct inferred_contents *inferred, const struct read *read,
+                       struct recorded_dq seen);
+
+/* Checks a read of the manufacturer's or the device's code. */
+void nor_inferred_check_id(const struct inferred_contents *inferred, const struct read *read,
+                           struct recorded_dq seen);
+
+/* Call when any cell may have changed unseen. */
+void nor_inferred_forget(struct inferred_contents *inferred, const char *why);
+const char *nor_inferred_uncertainty(const struct inferred_contents *inferred, uint32_t address);
+
+/* ---- uncertainty.c ---- */
+
+#define NOR_TOO_COARSE "the samples are too far apart to show every write"
+
+void nor_undersampling_init(struct undersampling *undersampling, const struct limits *limits,
+                            int64_t resolution_ps);
+void nor_undersampling_take_step(struct undersampling *undersampling, int64_t time_ps,
+                                 const norsim_pins *previous, const norsim_pins *pins);
+
+void nor_start_mark_unknown(struct unknown_start *start);
+void nor_start_mark_known(struct unknown_start *start);
+
+/* Further reads at this address may still be status. */
+void nor_start_expect_polls(struct unknown_start *start, uint32_t address, struct recorded_dq seen);
+
+/* Call for a read that the model takes to be of the array. Returns why it may not be. */
+const char *nor_start_take_read(struct unknown_start *start, const struct read *read,
+                                struct recorded_dq seen);
+
+/* Call these around each write. The first returns whether the write may be a command's data. */
+bool nor_start_before_write(struct unknown_start *start, const struct write *write);
+void nor_start_after_write(struct unknown_start *start, bool is_complete);
+
+/* The chip's listener, whose context is the unknown start. */
+void nor_start_on_event(void *context, const struct event *event);
+
+/* The log's filter, whose context is the playback. */
+const char *nor_filter_message(void *context, enum message_id id, int64_t miss_ps);
+
+static inline struct origin nor_read_origin(const struct read *read)
+{
+    return (struct origin){.time_ps = read->end_ps, .cycle = &read->cycle};
+}
+
+#endif

@@ -1,0 +1,153 @@
+/* Handles each whole cycle of the bus, and compares each read with what the recording shows. */
+#include "replay/playback/playback.h"
+
+/* ---- Reads ---- */
+
+static struct dq_state dq_before(const struct dq_history *history, int64_t time_ps)
+{
+    unsigned index = history->newest;
+    for (unsigned age = 1; age < DQ_HISTORY_STEPS && history->times_ps[index] > time_ps; age++)
+        index = (index - 1) % DQ_HISTORY_STEPS;
+    return history->before[index];
+}
+
+static const char *last_sample_uncertainty(struct nor_playback *playback, const struct read *read,
+                                           int64_t steady_ps)
+{
+    const norsim_device *device = playback->device;
+    struct undersampling *undersampling = &playback->undersampling;
+    int64_t spare_ps = read->end_ps - read->valid_ps;
+    if (spare_ps < playback->resolution_ps) {
+        undersampling->reads_are_tight = true;
+        return "the last sample of a read may have come before its data";
+    }
+    bool has_room_for_two = spare_ps + playback->resolution_ps > device->bus.limits.ps[T_OE];
+    if (steady_ps >= read->valid_ps + playback->resolution_ps ||
+        (undersampling->reads_are_tight && undersampling->pauses_are_short && has_room_for_two))
+        return "the samples may have joined two reads";
+    return NULL;
+}
+
+static struct recorded_dq look_at_dq(struct nor_playback *playback, const struct read *read)
+{
+    uint16_t probed = playback->probed[playback->read_group] & (read->byte_wide ? 0xFF : 0xFFFF);
+    struct dq_state dq = dq_before(&playback->dq_history, read->end_ps);
+    return (struct recorded_dq){
+        .value = dq.lines.high & probed,
+        .known = probed & ~dq.lines.unknown,
+        .floating = dq.lines.floating & probed,
+        .probed = probed,
+        .uncertainty =
+            playback->resolution_ps ? last_sample_uncertainty(playback, read, dq.since_ps) : NULL,
+    };
+}
+
+/* DQ7 may turn true before the other bits do. */
+static bool may_be_half_status(const struct nor_playback *playback, const struct read *read)
+{
+    const norsim_device *device = playback->device;
+    return read->start_ps <= playback->tracker.ended_ps ||
+           read->end_ps - playback->resolution_ps <
+               playback->tracker.ended_ps + nor_delay_ps(&device->bus.limits, T_EOE);
+}
+
+/*
+ * If bursts were configured before the recording began, the model cannot tell which word is which.
+ */
+static bool may_be_unknown_burst(const struct nor_playback *playback)
+{
+    return playback->probed[NOR_LINES_CONTROL] & NORSIM_CLK && playback->start.in_unknown_command &&
+           playback->clock_has_run && !nor_bus_is_synchronous(&playback->device->bus);
+}
+
+/* A simulation model drives X on a whole byte. Contention makes X only the bits that differ. */
+static bool shows_two_drivers(struct recorded_dq seen)
+{
+    uint16_t crossed = seen.probed & ~seen.known & ~seen.floating;
+    return (crossed & 0x00FF && seen.known & 0x00FF) || (crossed & 0xFF00 && seen.known & 0xFF00);
+}
+
+static void read_array(struct nor_playback *playback, const struct read *read,
+                       struct recorded_dq seen)
+{
+    if (shows_two_drivers(seen) && !(playback->probed[NOR_LINES_CONTROL] & NOR_LINE_HOST_DRIVES))
+        nor_log_at(&playback->device->log, nor_read_origin(read), ID_CONTENTION,
+                   "some bits of DQ were X when the read ended, so another driver was on it");
+    if (may_be_unknown_burst(playback))
+        return;
+    if (nor_playback_is_aliased(playback, read->byte_wide) ||
+        (playback->can_write && !nor_playback_decodes_commands(playback))) {
+        nor_inferred_keep(&playback->inferred, read, seen);
+        return;
+    }
+    const char *uncertainty = nor_start_take_read(&playback->start, read, seen);
+    if (!uncertainty && playback->can_write && playback->undersampling.write_may_be_missing)
+        uncertainty = NOR_TOO_COARSE;
+    seen.uncertainty = seen.uncertainty ? seen.uncertainty : uncertainty;
+    if (nor_inferred_take_read(&playback->inferred, read, seen))
+        playback->start.may_poll = playback->start.may_read_table = false;
+}
+
+/* Status and IDs have unspecified bits, and a busy status register drives only DQ7. */
+static bool lacks_data(const struct read *read, struct recorded_dq seen)
+{
+    uint16_t lacking = seen.probed & ~seen.known;
+    if (read->reading.source == SOURCE_STATUS_REGISTER)
+        return lacking & (seen.value & NOR_DQ7 ? 0xFF : NOR_DQ7);
+    if (read->reading.source == SOURCE_ARRAY)
+        return lacking;
+    return lacking & ~read->reading.unknown;
+}
+
+struct reading nor_replay_read(void *context, const struct read *as_begun, struct cycle *cycle)
+{
+    struct nor_playback *playback = context;
+    struct chip *chip = &playback->device->chip;
+    struct read read = *as_begun;
+    struct recorded_dq seen = look_at_dq(playback, &read);
+    playback->reads_without_data += lacks_data(&read, seen);
+    cycle->data = seen.value;
+    cycle->data_unknown = ~seen.known;
+    read.cycle = *cycle;
+
+    /* The read that finds an operation ended holds valid data only if it began after the deadline.
+     */
+    bool is_settled = !may_be_half_status(playback, &read);
+    if (nor_is_status(read.reading) || read.reading.source == SOURCE_ABORTING_CHIP) {
+        is_settled = read.start_ps > nor_replayed_deadline_ps(chip, read.address) &&
+                     !playback->tracker.last.is_valid;
+        if (nor_tracker_take_read(&playback->tracker, &read, seen)) {
+            playback->chip_has_changed = true;
+            if (playback->resolution_ps && !is_settled)
+                nor_start_expect_polls(&playback->start, read.address, seen);
+        }
+    }
+
+    /* The previous read may have stored this word in the array since the bus fetched it. */
+    if (playback->chip_has_changed || chip->faults.count > 0)
+        read.reading = nor_chip_read(chip, read.address, read.byte_wide);
+    else if (read.reading.source == SOURCE_ARRAY)
+        read.reading.value = nor_array_location(&chip->array, read.address, read.byte_wide);
+    if (read.reading.source == SOURCE_ARRAY && is_settled)
+        read_array(playback, &read, seen);
+    else if (read.reading.source == SOURCE_ID && !nor_playback_is_aliased(playback, read.byte_wide))
+        nor_inferred_check_id(&playback->inferred, &read, seen);
+    return read.reading;
+}
+
+/* ---- Writes ---- */
+
+enum write_result nor_replay_write(void *context, const struct write *write)
+{
+    struct nor_playback *playback = context;
+    if (!nor_playback_decodes_commands(playback)) {
+        nor_log_drop_write(&playback->device->log, nor_write_origin(write),
+                           "not all of DQ7..DQ0 were recorded");
+        return WRITE_REJECTED;
+    }
+    playback->write_address = write->address;
+    bool may_be_data = nor_start_before_write(&playback->start, write);
+    enum write_result result = nor_tracker_take_write(&playback->tracker, write);
+    nor_start_after_write(&playback->start, result == WRITE_COMPLETES_COMMAND && !may_be_data);
+    return result;
+}
