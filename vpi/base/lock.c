@@ -9,19 +9,13 @@
 #include <time.h>
 #include <unistd.h>
 
-#ifdef F_OFD_SETLK
-#define SET_LOCK F_OFD_SETLK
-#else
-#define SET_LOCK F_SETLK
-#endif
-
 enum { PAUSE_NS = 10000000, PAUSES_PER_SECOND = 100 };
 
 /* A file system that has no locks must not keep the file from being saved. */
 static bool try_lock(int descriptor)
 {
     struct flock whole_file = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    return fcntl(descriptor, SET_LOCK, &whole_file) == 0 || (errno != EAGAIN && errno != EACCES);
+    return fcntl(descriptor, F_OFD_SETLK, &whole_file) == 0 || (errno != EAGAIN && errno != EACCES);
 }
 
 int nor_lock_take(const char *lock_path, const char *guarded_path)
@@ -61,7 +55,7 @@ long nor_process_id(void)
     return getpid();
 }
 
-#ifdef __linux__
+/* ---- Files that a forked child must not write ---- */
 
 struct owned_file {
     int descriptor;
@@ -106,16 +100,3 @@ FILE *nor_open_for_this_process(const char *path)
         close_owned(file);
     return stream;
 }
-
-#else
-
-/* A buffer that is empty after each line has nothing for a child to write again. */
-FILE *nor_open_for_this_process(const char *path)
-{
-    FILE *stream = fopen(path, "we");
-    if (stream)
-        (void)setvbuf(stream, NULL, _IOLBF, BUFSIZ);
-    return stream;
-}
-
-#endif

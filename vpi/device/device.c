@@ -118,6 +118,8 @@ static bool build(norsim_device *device, const norsim_config *config,
     struct behaviour behaviour = behaviour_of(device);
     nor_chip_manufacture(chip, &behaviour);
     chip->nonvolatile.sector_starts = chip->geometry.starts;
+    device->state_file.chip = (struct state_chip){&chip->nonvolatile, nor_array_get_page,
+                                                  nor_array_put_page, &chip->array};
     return !device->dump || nor_images_check_dump(device, device->dump->name);
 }
 

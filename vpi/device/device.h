@@ -73,7 +73,7 @@ struct settings {
     unsigned max_clock;
     unsigned image_format;
     unsigned image_address;
-    struct nor_image_lane image_lane;
+    struct image_lane image_lane;
     unsigned byte_order;
     unsigned narrow_write;
     uint64_t image_base;
@@ -130,10 +130,10 @@ struct run_entry {
     const struct file_use *report;
     struct kept_messages kept;
     uint64_t start_ps; /* how far its clock may run ahead while the simulator is at time 0 */
-    struct nor_image_lane lane;
+    struct image_lane lane;
     bool failed;
-    bool refused;                       /* it did not open */
-    struct nor_report_instance results; /* its name is NULL until the device has finished */
+    bool refused;                   /* it did not open */
+    struct report_instance results; /* its name is NULL until the device has finished */
 };
 
 struct norsim_run {
@@ -193,11 +193,12 @@ void nor_results_free(struct run_entry *entry);
 
 /* The `state` and `state_in` options of one device. */
 struct state_file {
+    struct state_chip chip;       /* also used by snapshots */
     const struct file_use *own;   /* NULL without `state` */
     const struct file_use *input; /* NULL without `state_in` */
     bool existed;                 /* the `state` file did, at the start */
     bool is_loaded;               /* from either file, so the image is not needed */
-    struct nor_state_set set;     /* its place, if it is FILE.k of a map's state=FILE */
+    struct state_set set;         /* its place, if it is FILE.k of a map's state=FILE */
     bool is_behind;        /* the chip began with more than the file holds, such as an image */
     uint64_t file_digest;  /* of the file as it was loaded */
     uint64_t start_digest; /* of the chip as the run began */
@@ -301,7 +302,7 @@ bool nor_images_check_dump(norsim_device *device, const char *path);
 bool nor_images_dump_lanes(norsim_device *const chips[], const char *path);
 
 /* What the extension chooses for a dump of this device, or NOR_IMAGE_AUTO. */
-enum nor_image_format nor_images_format_of_path(const norsim_device *device, const char *path);
+enum image_format nor_images_format_of_path(const norsim_device *device, const char *path);
 
 /* The width of this chip's lane in an image: 1 or 2. */
 unsigned nor_images_word_bytes(const norsim_device *device);

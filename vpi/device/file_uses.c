@@ -21,7 +21,7 @@ static bool is_input(enum file_role role)
     return role == FILE_ROLE_IMAGE || role == FILE_ROLE_STATE_IN || role == FILE_ROLE_PART;
 }
 
-static bool are_side_by_side(struct nor_image_lane one, struct nor_image_lane other)
+static bool are_side_by_side(struct image_lane one, struct image_lane other)
 {
     return one.count == other.count && one.byte_mode == other.byte_mode && one.index != other.index;
 }

@@ -3,20 +3,20 @@
 
 #include <inttypes.h>
 
-static struct nor_image_options image_options(const norsim_device *device)
+static struct image_options image_options(const norsim_device *device)
 {
     const struct settings *settings = &device->settings;
-    return (struct nor_image_options){.format = (enum nor_image_format)settings->image_format,
-                                      .base = settings->image_base,
-                                      .big_endian = settings->byte_order == BYTE_ORDER_BIG,
-                                      .unit = (enum nor_image_unit)settings->image_address,
-                                      .lane = settings->image_lane};
+    return (struct image_options){.format = (enum image_format)settings->image_format,
+                                  .base = settings->image_base,
+                                  .big_endian = settings->byte_order == BYTE_ORDER_BIG,
+                                  .unit = (enum image_unit)settings->image_address,
+                                  .lane = settings->image_lane};
 }
 
-static struct nor_image_part image_part(const norsim_device *device)
+static struct image_part image_part(const norsim_device *device)
 {
-    return (struct nor_image_part){nor_chip_size_bytes(&device->chip),
-                                   nor_chip_has(&device->chip, NOR_HAS_X16)};
+    return (struct image_part){nor_chip_size_bytes(&device->chip),
+                               nor_chip_has(&device->chip, NOR_HAS_X16)};
 }
 
 /* ---- Loading ---- */
@@ -38,7 +38,7 @@ static void store(void *context, uint32_t address, const uint8_t *bytes, size_t 
         to->observer(to->context, address, bytes, count);
 }
 
-static void announce(struct log *log, const char *path, const struct nor_image_summary *loaded)
+static void announce(struct log *log, const char *path, const struct image_summary *loaded)
 {
     struct phrase range = nor_phrase(" from 0x%06" PRIX32 " to 0x%06" PRIX32, loaded->first_address,
                                      loaded->last_address);
@@ -55,7 +55,7 @@ bool nor_images_load(norsim_device *device, const char *path, nor_image_store_fn
 {
     struct log *log = &device->log;
     struct destination to = {&device->chip, NULL, observer, context};
-    struct nor_image_summary loaded;
+    struct image_summary loaded;
     nor_failure failure;
     if (!nor_image_load(path, image_options(device), image_part(device), store, &to, &loaded,
                         &failure)) {
@@ -80,7 +80,7 @@ bool norsim_load(norsim_device *device, const char *path)
 
 void nor_images_check_lane(norsim_device *device)
 {
-    struct nor_image_lane lane = device->settings.image_lane;
+    struct image_lane lane = device->settings.image_lane;
     if (lane.count > 1 && nor_images_word_bytes(device) == 2 && nor_bus_is_byte_wide(&device->bus))
         nor_log(&device->log, ID_SUSPECT_IMAGE,
                 "BYTE# is low, but image_lane=%u/%u gives this chip 16 bits of the bus; for 8, set "
@@ -129,7 +129,7 @@ bool norsim_dump(norsim_device *device, const char *path)
 
 bool nor_images_dump_lanes(norsim_device *const chips[], const char *path)
 {
-    struct nor_image_options options = image_options(chips[0]);
+    struct image_options options = image_options(chips[0]);
     void *arrays[NOR_IMAGE_MAX_LANES] = {&chips[0]->chip.array};
     nor_failure failure;
     for (unsigned lane = 1; lane < options.lane.count; lane++)
@@ -141,7 +141,7 @@ bool nor_images_dump_lanes(norsim_device *const chips[], const char *path)
 
 /* ---- For the `norsim image` command ---- */
 
-enum nor_image_format nor_images_format_of_path(const norsim_device *device, const char *path)
+enum image_format nor_images_format_of_path(const norsim_device *device, const char *path)
 {
     return nor_image_format_of_path(path, image_options(device), image_part(device));
 }

@@ -151,7 +151,7 @@ static struct phrase parse_number(const struct option *option, const char *value
                       option->info.key, least, most);
 }
 
-static struct phrase parse_lane(const char *value, struct nor_image_lane *lane)
+static struct phrase parse_lane(const char *value, struct image_lane *lane)
 {
     if (nor_image_parse_lane(value, lane))
         return accepted;

@@ -42,7 +42,7 @@ bool norsim_get_coverage(const norsim_device *device, size_t index, norsim_cover
 
 /* These are allocated as one block, which is freed through `results.counts`. */
 struct tables {
-    struct nor_report_count counts[ID_COUNT];
+    struct report_count counts[ID_COUNT];
     norsim_margin margins[TIMING_PARAMETER_COUNT];
     norsim_coverage coverage[COVER_POINT_COUNT];
     char part[NOR_PART_NAME_BYTES]; /* the device may be closed before the report is written */
@@ -57,9 +57,9 @@ void nor_results_keep(struct run_entry *entry)
         nor_log(&device->log, ID_OUT_OF_MEMORY, "there is no memory for the report");
         return;
     }
-    struct nor_report_instance *results = &entry->results;
+    struct report_instance *results = &entry->results;
     struct cycle_counts cycles = nor_bus_counts(&device->bus);
-    *results = (struct nor_report_instance){
+    *results = (struct report_instance){
         .name = entry->name,
         .part = memcpy(tables->part, device->chip.part->name, sizeof tables->part),
         .end_ps = norsim_now(device),
@@ -78,7 +78,7 @@ void nor_results_keep(struct run_entry *entry)
     for (enum message_id id = 0; id < ID_COUNT; id++) {
         norsim_id_info info;
         if (nor_id_describe(id, &info))
-            tables->counts[results->n_counts++] = (struct nor_report_count){
+            tables->counts[results->n_counts++] = (struct report_count){
                 info.id, nor_log_severity(log, id), log->counts[id].all, log->counts[id].waived};
     }
     while (norsim_get_margin(device, results->n_margins, &tables->margins[results->n_margins]))
@@ -89,11 +89,11 @@ void nor_results_keep(struct run_entry *entry)
 
 void nor_results_free(struct run_entry *entry)
 {
-    free((struct nor_report_count *)entry->results.counts);
+    free((struct report_count *)entry->results.counts);
     nor_kept_free(&entry->kept);
 }
 
-static void add_messages(struct nor_report *report, norsim_message *messages,
+static void add_messages(struct report *report, norsim_message *messages,
                          const struct kept_messages *kept)
 {
     for (size_t i = 0; i < kept->count; i++)
@@ -101,10 +101,10 @@ static void add_messages(struct nor_report *report, norsim_message *messages,
 }
 
 /* A device that failed to open is not listed as an instance, but its messages fail every report. */
-static struct nor_report gather(const norsim_run *run, const struct file_use *use,
-                                struct nor_report_instance *instances, norsim_message *messages)
+static struct report gather(const norsim_run *run, const struct file_use *use,
+                            struct report_instance *instances, norsim_message *messages)
 {
-    struct nor_report report = {
+    struct report report = {
         .failed = run->log.failed, .messages = messages, .instances = instances};
     add_messages(&report, messages, &run->kept);
     for (const struct run_entry *entry = run->entries; entry; entry = entry->next) {
@@ -117,7 +117,7 @@ static struct nor_report gather(const norsim_run *run, const struct file_use *us
     return report;
 }
 
-static bool write_file(const char *path, const struct nor_report *report, nor_failure *failure)
+static bool write_file(const char *path, const struct report *report, nor_failure *failure)
 {
     nor_output output;
     if (!nor_output_open(&output, path, failure))
@@ -137,12 +137,12 @@ void nor_results_write_report(norsim_run *run, const struct file_use *use)
     size_t most_messages = run->kept.count + 1;
     for (const struct run_entry *entry = run->entries; entry; entry = entry->next, entries++)
         most_messages += entry->refused ? entry->kept.count : 0;
-    struct nor_report_instance *instances = calloc(entries, sizeof *instances);
+    struct report_instance *instances = calloc(entries, sizeof *instances);
     norsim_message *messages = calloc(most_messages, sizeof *messages);
     nor_failure failure;
 
     if (instances && messages) {
-        struct nor_report report = gather(run, use, instances, messages);
+        struct report report = gather(run, use, instances, messages);
         if (!write_file(use->path, &report, &failure))
             nor_log(&run->log, ID_BAD_OUTPUT, "report %s", failure.text);
     } else {

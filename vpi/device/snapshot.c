@@ -38,22 +38,22 @@ static void append(void *context, const uint8_t *bytes, size_t count)
     kept->size += count;
 }
 
-static bool take_chip(struct chip *chip, struct chip_snapshot *kept)
+static bool take_chip(norsim_device *device, struct chip_snapshot *kept)
 {
-    struct nor_state_source source = {&chip->nonvolatile, nor_array_get_page, &chip->array};
-    nor_state_encode(&source, append, kept);
+    const struct chip *chip = &device->chip;
+    struct state_sink sink = {append, kept};
+    nor_state_encode(&device->state_file.chip, &sink);
     *kept = (struct chip_snapshot){.bytes = malloc(kept->size),
                                    .random_draws = chip->random_draws,
                                    .status_reads = chip->status_reads};
-    nor_state_encode(&source, append, kept);
+    nor_state_encode(&device->state_file.chip, &sink);
     return kept->bytes != NULL;
 }
 
 static norsim_snapshot *take(norsim_device *const devices[], unsigned count)
 {
     norsim_snapshot *snapshot = calloc(1, sizeof *snapshot + count * sizeof *snapshot->chips);
-    while (snapshot &&
-           take_chip(&devices[snapshot->count]->chip, &snapshot->chips[snapshot->count]))
+    while (snapshot && take_chip(devices[snapshot->count], &snapshot->chips[snapshot->count]))
         if (++snapshot->count == count)
             return snapshot;
     norsim_snapshot_free(snapshot);
@@ -76,9 +76,9 @@ norsim_snapshot *norsim_map_snapshot(norsim_map *map)
 
 static bool check_chip(norsim_device *device, const struct chip_snapshot *kept)
 {
+    struct state_chip check_only = {.state = &device->chip.nonvolatile};
     nor_failure failure;
-    if (nor_state_check("the snapshot", kept->bytes, kept->size, &device->chip.nonvolatile,
-                        &failure))
+    if (nor_state_decode("the snapshot", kept->bytes, kept->size, &check_only, &failure))
         return true;
     nor_log(&device->log, ID_BAD_ARGUMENT, "%s", failure.text);
     return false;
@@ -131,9 +131,10 @@ static bool restore_chip(norsim_device *device, const struct chip_snapshot *kept
 {
     struct chip *chip = &device->chip;
     struct refill refill = {&chip->array, 0};
-    struct nor_state_target target = {&chip->nonvolatile, refill_page, &refill};
+    struct state_chip target = {&chip->nonvolatile, NULL, refill_page, &refill};
+    nor_failure failure;
     switch_off_quietly(device);
-    bool is_whole = nor_state_decode(kept->bytes, kept->size, &target);
+    bool is_whole = nor_state_decode("", kept->bytes, kept->size, &target, &failure);
     erase_up_to(&refill, nor_chip_size_bytes(chip));
     if (!is_whole)
         nor_log(&device->log, ID_OUT_OF_MEMORY, "there is no memory for the array's contents");

@@ -18,18 +18,6 @@
 
 enum { MOST_CONFLICT_FILES = 100000 };
 
-static struct nor_state_source source_of(norsim_device *device)
-{
-    return (struct nor_state_source){&device->chip.nonvolatile, nor_array_get_page,
-                                     &device->chip.array};
-}
-
-static uint64_t digest_of(norsim_device *device)
-{
-    struct nor_state_source source = source_of(device);
-    return nor_state_digest(&source);
-}
-
 /* ---- Loading ---- */
 
 /* The files that one of the two options names, for one device or for all chips of a map. */
@@ -37,9 +25,9 @@ struct loading {
     norsim_device *const *devices;
     unsigned count;
     enum file_role role;
-    const char *set_name;                           /* the map's FILE, or NULL */
-    struct nor_state_file files[NOR_MAP_MAX_CHIPS]; /* a chip that loads none has no path */
-    const struct nor_state_file *first, *first_of_set;
+    const char *set_name;                         /* the map's FILE, or NULL */
+    struct stored_state files[NOR_MAP_MAX_CHIPS]; /* a chip that loads none has no path */
+    const struct stored_state *first, *first_of_set;
     nor_failure failure;
 };
 
@@ -52,16 +40,14 @@ static bool is_in_set(const struct loading *load, unsigned chip)
                   load->count > 1 ? nor_phrase(".%u", chip).text : "") == 0;
 }
 
-/* Some sets do not record their size, and a single chip's file has no number, so names must tell.
- */
-static bool check_no_other_set(struct loading *load, const struct nor_state_file *file)
+/* Old sets do not record their size, and a single chip's file has no number. Look for those. */
+static bool check_no_other_set(struct loading *load, const struct stored_state *file)
 {
-    unsigned number = load->count > 1 ? load->count : 0;
-    bool looks_for_single = load->count > 1 && !file->stream;
     if (file->found.set.chips > 0 || (load->count == 1 && file->stream))
         return true;
-    char *other = looks_for_single ? nor_text_copy(load->set_name)
-                                   : nor_path_printf("%s.%u", load->set_name, number);
+    char *other = file->stream
+                      ? nor_path_printf("%s.%u", load->set_name, load->count)
+                      : nor_path_printf("%s%s", load->set_name, load->count > 1 ? "" : ".0");
     bool good = other ? !nor_is_state_file(other) ||
                             nor_fail(&load->failure, other, 0,
                                      "was saved by a map with another number of chips than this "
@@ -74,8 +60,8 @@ static bool check_no_other_set(struct loading *load, const struct nor_state_file
 
 static bool check_set(struct loading *load, unsigned chip)
 {
-    const struct nor_state_file *file = &load->files[chip];
-    struct nor_state_set set = file->found.set;
+    const struct stored_state *file = &load->files[chip];
+    struct state_set set = file->found.set;
     if (set.chips > 0 && (set.chips != load->count || set.chip != chip))
         return nor_fail(
             &load->failure, file->path, 0,
@@ -94,9 +80,7 @@ static bool check_set(struct loading *load, unsigned chip)
 
 static bool load_chip(struct loading *load, unsigned chip)
 {
-    struct chip *into = &load->devices[chip]->chip;
-    struct nor_state_file *file = &load->files[chip];
-    struct nor_state_target target = {&into->nonvolatile, nor_array_put_page, &into->array};
+    struct stored_state *file = &load->files[chip];
     if (!file->stream && load->role == FILE_ROLE_STATE_IN) {
         errno = ENOENT;
         return nor_fail_errno(&load->failure, file->path, "open");
@@ -108,8 +92,8 @@ static bool load_chip(struct loading *load, unsigned chip)
                  load->first->path, file->path);
         return false;
     }
-    if (file->stream && nor_state_read(file->stream, file->path, &target, &file->found,
-                                       &load->failure) != NOR_STATE_LOADED)
+    if (file->stream &&
+        !nor_state_read(file, &load->devices[chip]->state_file.chip, &load->failure))
         return false;
     return !is_in_set(load, chip) || check_set(load, chip);
 }
@@ -125,7 +109,7 @@ static void announce(norsim_device *device, const char *path, enum file_role rol
 
 static void note_loaded(const struct loading *load, unsigned chip)
 {
-    const struct nor_state_file *file = &load->files[chip];
+    const struct stored_state *file = &load->files[chip];
     norsim_device *device = load->devices[chip];
     struct state_file *state = &device->state_file;
     state->is_loaded = file->stream != NULL;
@@ -135,28 +119,28 @@ static void note_loaded(const struct loading *load, unsigned chip)
         return;
     state->existed = state->is_loaded;
     if (load->count > 1 && is_in_set(load, chip))
-        state->set = (struct nor_state_set){.chip = chip, .chips = load->count};
+        state->set = (struct state_set){.chip = chip, .chips = load->count};
     state->file_digest = file->found.digest;
-    state->start_digest = digest_of(device);
+    state->start_digest = nor_state_digest(&state->chip);
 }
 
 static bool load_files(norsim_device *const devices[], unsigned count, enum file_role role,
                        const char *set_name)
 {
     struct loading load = {.devices = devices, .count = count, .role = role, .set_name = set_name};
-    struct nor_state_file *list = NULL;
+    struct stored_state *list = NULL;
     for (unsigned chip = count; chip-- > 0;) {
         const struct state_file *state = &devices[chip]->state_file;
         const struct file_use *use = role == FILE_ROLE_STATE ? state->own : state->input;
         if (use && !state->is_loaded) {
-            load.files[chip] = (struct nor_state_file){.next = list, .path = use->name};
+            load.files[chip] = (struct stored_state){.next = list, .path = use->name};
             load.first = list = &load.files[chip];
         }
     }
     bool good = nor_state_open(list, &load.failure);
-    for (struct nor_state_file *file = list; file && good; file = file->next)
+    for (struct stored_state *file = list; file && good; file = file->next)
         good = load_chip(&load, (unsigned)(file - load.files));
-    for (struct nor_state_file *file = list; file; file = file->next) {
+    for (struct stored_state *file = list; file; file = file->next) {
         if (good)
             note_loaded(&load, (unsigned)(file - load.files));
         if (file->stream)
@@ -182,7 +166,7 @@ void nor_state_file_begin(norsim_device *device)
     if (!state->own)
         return;
     uint64_t loaded_digest = state->start_digest;
-    state->start_digest = digest_of(device);
+    state->start_digest = nor_state_digest(&state->chip);
     state->is_behind = state->start_digest != loaded_digest;
 }
 
@@ -191,9 +175,8 @@ void nor_state_file_begin(norsim_device *device)
 /* One device's share of a save. The array of them ends with a NULL device. */
 struct saving {
     norsim_device *device;
-    struct nor_state_source source;
-    struct nor_state_file file; /* it has a path only if it is to be saved */
-    bool has_changed;           /* this run has changed a chip of the same bus */
+    struct stored_state file; /* it has a path only if it is to be saved */
+    bool has_changed;         /* this run has changed a chip of the same bus */
     char *conflict_path;
 };
 
@@ -205,14 +188,14 @@ static bool are_on_one_bus(const norsim_device *one, const norsim_device *other)
 }
 
 /* Works out what each file should hold, and returns the list of those that need saving. */
-static struct nor_state_file *plan(struct saving *savings)
+static struct stored_state *plan(struct saving *savings)
 {
-    struct nor_state_file *list = NULL;
-    struct nor_state_file **end = &list;
+    struct stored_state *list = NULL;
+    struct stored_state **end = &list;
     for (struct saving *saving = savings; saving->device; saving++) {
         const norsim_device *device = saving->device;
         bool is_behind = false;
-        struct nor_state_set set = device->state_file.set;
+        struct state_set set = device->state_file.set;
         for (const struct saving *other = savings; other->device; other++) {
             const struct state_file *state = &other->device->state_file;
             if (!are_on_one_bus(device, other->device))
@@ -250,7 +233,7 @@ static const char *find_other_work(const struct saving *savings, const norsim_de
 static bool choose_files(struct saving *savings, nor_failure *failure)
 {
     for (struct saving *saving = savings; saving->device; saving++) {
-        struct nor_state_file *file = &saving->file;
+        struct stored_state *file = &saving->file;
         const char *other_work = find_other_work(savings, saving->device);
         if (other_work && saving->has_changed)
             return nor_fail(failure, other_work, 0,
@@ -260,7 +243,7 @@ static bool choose_files(struct saving *savings, nor_failure *failure)
             file->wanted.set = file->found.set;
         if (!other_work && (file->found.digest != file->wanted.digest ||
                             file->found.set.id != file->wanted.set.id))
-            file->source = &saving->source;
+            file->source = &saving->device->state_file.chip;
     }
     return true;
 }
@@ -275,11 +258,11 @@ static bool name_conflict_file(struct saving *saving, int number)
     saving->conflict_path =
         nor_path_printf("%.*s.conflict-%d%s", (int)(suffix - path), path, number, suffix);
     saving->file.path = saving->conflict_path;
-    saving->file.source = &saving->source;
+    saving->file.source = &state->chip;
     return saving->conflict_path != NULL;
 }
 
-static bool are_all_missing(const struct nor_state_file *files)
+static bool are_all_missing(const struct stored_state *files)
 {
     while (files && nor_file_is_missing(files->path))
         files = files->next;
@@ -287,7 +270,7 @@ static bool are_all_missing(const struct nor_state_file *files)
 }
 
 /* Takes the first free number. The names are tested again under the lock, against other runs. */
-static bool write_conflict_files(struct saving *savings, struct nor_state_file *files,
+static bool write_conflict_files(struct saving *savings, struct stored_state *files,
                                  nor_failure *failure)
 {
     for (int number = 1; number <= MOST_CONFLICT_FILES; number++) {
@@ -306,7 +289,7 @@ static bool write_conflict_files(struct saving *savings, struct nor_state_file *
     return nor_fail(failure, files->path, 0, "there is no free name beside it");
 }
 
-static void report_conflict(struct saving *savings, struct nor_state_file *files,
+static void report_conflict(struct saving *savings, struct stored_state *files,
                             const nor_failure *cause, struct log *log)
 {
     const char *left =
@@ -318,7 +301,7 @@ static void report_conflict(struct saving *savings, struct nor_state_file *files
         return;
     }
     char names[NOR_TEXT_BYTES / 2] = "";
-    for (const struct nor_state_file *file = files; file; file = file->next)
+    for (const struct stored_state *file = files; file; file = file->next)
         nor_text_append(names, sizeof names, "%s%s", *names ? " and " : "", file->path);
     nor_log(log, ID_BAD_OUTPUT,
             "state file %s; %s, and this run's state is in %s. Runs that only start from a state "
@@ -328,7 +311,7 @@ static void report_conflict(struct saving *savings, struct nor_state_file *files
 
 static void save_all(struct saving *savings, struct log *log)
 {
-    struct nor_state_file *files = plan(savings);
+    struct stored_state *files = plan(savings);
     nor_failure failure;
     bool may_write = nor_state_lock(files, &failure) && choose_files(savings, &failure);
     bool is_saved = may_write && nor_state_commit(files, &failure);
@@ -374,8 +357,9 @@ void nor_state_file_save(norsim_device *device)
         if (!saves_with(device, other))
             continue;
         other->state_file.save = SAVE_OVER;
-        *next++ = (struct saving){
-            .device = other, .source = source_of(other), .file.wanted.digest = digest_of(other)};
+        next->device = other;
+        next->file.wanted.digest = nor_state_digest(&other->state_file.chip);
+        next++;
     }
     save_all(savings, &device->log);
     while (count > 0)

@@ -6,7 +6,7 @@
 
 /* Each puts 01h to 08h at address 0. */
 static const struct {
-    enum nor_image_format format;
+    enum image_format format;
     const char *text;
 } samples[] = {
     {NOR_IMAGE_IHEX, ":0400000001020304F2\n"

@@ -48,7 +48,7 @@ TEST(extension_chooses_the_format)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         loading *load = new_loading();
         load->path = cases[i].path;
-        load->part = (struct nor_image_part){4, cases[i].word_wide};
+        load->part = (struct image_part){4, cases[i].word_wide};
         assert_true(dump(load));
         assert_file_holds(load->path, cases[i].text);
     }
@@ -58,16 +58,16 @@ TEST(ihex_record_stops_at_a_64k_boundary)
 {
     loading *load = new_loading();
     load->part.size_bytes = 4;
-    load->options = (struct nor_image_options){.format = NOR_IMAGE_IHEX, .base = 0xFFFF};
+    load->options = (struct image_options){.format = NOR_IMAGE_IHEX, .base = 0xFFFF};
     assert_true(dump(load));
     assert_file_holds("image", ":01FFFF000100\n:020000040001F9\n:03000000020304F4\n:00000001FF\n");
 }
 
-static void assert_round_trip(struct nor_image_options options, bool word_wide)
+static void assert_round_trip(struct image_options options, bool word_wide)
 {
     loading *load = new_loading();
     load->options = options;
-    load->part = (struct nor_image_part){4096, word_wide};
+    load->part = (struct image_part){4096, word_wide};
     remove(load->path);
     if (!dump(load))
         fail_msg("%s", load->failure.text);
@@ -81,7 +81,7 @@ static void assert_round_trip(struct nor_image_options options, bool word_wide)
 
 TEST(dump_loads_back_under_the_same_options)
 {
-    static const struct nor_image_options settings[] = {
+    static const struct image_options settings[] = {
         {.base = 0xFFFFF0},
         {.base = 0xFFFFF000, .big_endian = true},
         {.base = 0x1FFF0, .unit = NOR_UNIT_WORDS},
@@ -90,9 +90,9 @@ TEST(dump_loads_back_under_the_same_options)
         {.lane = {2, 3, true}, .base = 0x30},
         {.lane = {5, 8, false}, .big_endian = true},
     };
-    for (enum nor_image_format format = NOR_IMAGE_BIN; format < NOR_IMAGE_FORMAT_COUNT; format++)
+    for (enum image_format format = NOR_IMAGE_BIN; format < NOR_IMAGE_FORMAT_COUNT; format++)
         for (size_t i = 0; i < 2 * COUNT_OF(settings); i++) {
-            struct nor_image_options options = settings[i / 2];
+            struct image_options options = settings[i / 2];
             options.format = format;
             assert_round_trip(options, i % 2);
         }
@@ -111,7 +111,7 @@ TEST(lane_fills_in_its_share_of_a_dump_and_keeps_the_others)
         load->path = cases[i][0];
         load->part.size_bytes = 4;
         write_text(load->path, "no image of this bus");
-        load->options.lane = (struct nor_image_lane){1, 2, false};
+        load->options.lane = (struct image_lane){1, 2, false};
         assert_true(dump(load));
         assert_file_holds(load->path, cases[i][1]);
         load->options.lane.index = 0;
@@ -129,9 +129,9 @@ static void fetch_fill(void *context, uint32_t address, uint8_t *bytes, size_t c
 TEST(all_lanes_go_into_one_dump)
 {
     char fills[] = "ab";
-    struct nor_image_options options = {.lane = {0, 2, true}, .big_endian = true};
+    struct image_options options = {.lane = {0, 2, true}, .big_endian = true};
     nor_failure failure;
-    assert_true(nor_image_dump_lanes("image", options, (struct nor_image_part){2, true}, fetch_fill,
+    assert_true(nor_image_dump_lanes("image", options, (struct image_part){2, true}, fetch_fill,
                                      (void *[]){&fills[0], &fills[1]}, &failure));
     assert_file_holds("image", "baba");
 }
@@ -140,10 +140,10 @@ TEST(dump_too_large_to_load_is_refused_before_it_is_written)
 {
     loading *load = new_loading();
     load->part.size_bytes = 256 << 20;
-    load->options.lane = (struct nor_image_lane){0, 8, false};
+    load->options.lane = (struct image_lane){0, 8, false};
     write_text("image", "old");
     assert_true(nor_image_check_dump("image", load->options, load->part, &load->failure));
-    for (enum nor_image_format format = NOR_IMAGE_IHEX; format < NOR_IMAGE_ELF; format++) {
+    for (enum image_format format = NOR_IMAGE_IHEX; format < NOR_IMAGE_ELF; format++) {
         load->options.format = format;
         assert_false(dump(load));
         assert_contains(load->failure.text, "no file over 4095 MiB can be loaded; dump it as raw");
@@ -154,19 +154,19 @@ TEST(dump_too_large_to_load_is_refused_before_it_is_written)
 TEST(largest_part_can_be_dumped_in_every_format)
 {
     nor_failure failure;
-    for (enum nor_image_format format = NOR_IMAGE_BIN; format < NOR_IMAGE_FORMAT_COUNT; format++)
-        assert_true(nor_image_check_dump("image", (struct nor_image_options){.format = format},
-                                         (struct nor_image_part){256 << 20, true}, &failure));
+    for (enum image_format format = NOR_IMAGE_BIN; format < NOR_IMAGE_FORMAT_COUNT; format++)
+        assert_true(nor_image_check_dump("image", (struct image_options){.format = format},
+                                         (struct image_part){256 << 20, true}, &failure));
 }
 
 TEST(refusal_leaves_the_old_file)
 {
     loading *load = new_loading();
     write_text("image", "old");
-    load->options = (struct nor_image_options){.format = NOR_IMAGE_SREC, .base = 0xFFFE0001};
+    load->options = (struct image_options){.format = NOR_IMAGE_SREC, .base = 0xFFFE0001};
     assert_false(dump(load));
     assert_contains(load->failure.text, "the part ends past 32-bit addresses");
-    load->options = (struct nor_image_options){.format = NOR_IMAGE_MEMH16, .base = 1};
+    load->options = (struct image_options){.format = NOR_IMAGE_MEMH16, .base = 1};
     assert_false(dump(load));
     assert_contains(load->failure.text, "is odd");
     load->options.base = 0;

@@ -91,7 +91,7 @@ TEST(no_base_is_suggested_for_an_image_larger_than_the_part)
 TEST(lane_takes_its_share_of_the_bus)
 {
     static const struct {
-        struct nor_image_lane lane;
+        struct image_lane lane;
         bool word_wide, big_endian;
         const char *of_bytes, *of_words;
     } cases[] = {
@@ -108,7 +108,7 @@ TEST(lane_takes_its_share_of_the_bus)
         loading *load = new_loading();
         load->part.word_wide = cases[i].word_wide;
         load->options =
-            (struct nor_image_options){.big_endian = cases[i].big_endian, .lane = cases[i].lane};
+            (struct image_options){.big_endian = cases[i].big_endian, .lane = cases[i].lane};
         assert_loads(load, "\1\2\3\4\5\6\7\x08", NOR_IMAGE_BIN);
         assert_int_equal(load->summary.count_bytes, strlen(cases[i].of_bytes));
         assert_memory_equal(load->array, cases[i].of_bytes, strlen(cases[i].of_bytes));
@@ -120,7 +120,7 @@ TEST(lane_takes_its_share_of_the_bus)
 TEST(image_of_lanes_may_fill_the_bus_but_no_more)
 {
     loading *load = new_loading();
-    load->options.lane = (struct nor_image_lane){1, 2, false};
+    load->options.lane = (struct image_lane){1, 2, false};
     assert_loads(load, "@3FFFF 12", NOR_IMAGE_MEMH8);
     assert_array_holds(load, 0x1FFFF, "\x12");
     assert_refused(load, "@0 12 @40000 12", "larger than the bus's 262144");
@@ -129,7 +129,7 @@ TEST(image_of_lanes_may_fill_the_bus_but_no_more)
 TEST(lane_is_one_of_up_to_eight)
 {
     static const char *const bad[] = {"", "1", "2/2", "0/0", "0/9", "0/16", "-1/2", "0/2x", "a/b"};
-    struct nor_image_lane lane = {0};
+    struct image_lane lane = {0};
     for (size_t i = 0; i < COUNT_OF(bad); i++)
         assert_false(nor_image_parse_lane(bad[i], &lane));
     assert_true(nor_image_parse_lane("7/8X8", &lane));

@@ -15,7 +15,7 @@ enum {
     HROM_AT = WEAR_AT + 8 + 4 * SECTORS,
     SECU_AT = HROM_AT + 8 + 256,
     SECT_AT = SECU_AT + 8 + 16,
-    PAGE_AT = SECT_AT + 8 + 2 * 8,
+    PAGE_AT = SECT_AT + 8 + 4 * SECTORS,
     LAST_PAGE_AT = PAGE_AT + 8 + 4 + PAGE,
     CHECKSUM_AT = LAST_PAGE_AT + 8 + 4 + PAGE + BITMAP
 };
@@ -68,8 +68,8 @@ static bool put(void *context, uint32_t index, nor_state_page page)
 static size_t save(void)
 {
     FILE *stream = fopen("state", "wb");
-    nor_state_write(stream, &(struct nor_state_source){&saved.state, get, &saved},
-                    (struct nor_state_set){0});
+    nor_state_write(stream, &(struct state_chip){&saved.state, get, NULL, &saved},
+                    (struct state_set){0});
     assert_int_equal(fclose(stream), 0);
     return read_file("state", file, sizeof file);
 }
@@ -87,18 +87,16 @@ static size_t save_used_chip(void)
     return save();
 }
 
-static enum nor_state_result read_state(void)
+static bool read_state(void)
 {
-    struct nor_state_identity identity;
-    FILE *stream = fopen("state", "rb");
-    enum nor_state_result result =
-        nor_state_read(stream, "state", &(struct nor_state_target){&restored.state, put, &restored},
-                       &identity, &failure);
-    fclose(stream);
-    return result;
+    struct stored_state stored = {.path = "state", .stream = fopen("state", "rb")};
+    bool loaded = nor_state_read(
+        &stored, &(struct state_chip){&restored.state, NULL, put, &restored}, &failure);
+    fclose(stored.stream);
+    return loaded;
 }
 
-static enum nor_state_result restore(void)
+static bool restore(void)
 {
     make_blank(&restored);
     return read_state();
@@ -114,9 +112,13 @@ static void write_with_checksum(size_t count)
     write_file("state", file, count + 4);
 }
 
-static void assert_refused(enum nor_state_result result, const char *cause)
+/* What the message must call the file. */
+enum kind { SOUND, DAMAGED };
+
+static void assert_refused(enum kind kind, const char *cause)
 {
-    assert_int_equal(restore(), result);
+    assert_false(restore());
+    assert_int_equal(strstr(failure.text, "damaged") != NULL, kind == DAMAGED);
     assert_contains(failure.text, cause);
     assert_int_equal(restored.pages_put + restored.protection[1] + restored.state.password[3], 0);
 }
@@ -133,7 +135,7 @@ TEST(checksum_is_the_standard_crc32)
 TEST(everything_comes_back)
 {
     assert_int_equal(save_used_chip(), CHECKSUM_AT + 4);
-    assert_int_equal(restore(), NOR_STATE_LOADED);
+    assert_true(restore());
     assert_int_equal(restored.pages_put, 2);
     assert_memory_equal(&restored, &saved, offsetof(test_chip, pages_put));
     assert_memory_equal(restored.state.hidden_rom, saved.state.hidden_rom, 256);
@@ -150,7 +152,7 @@ TEST(each_flag_has_its_bit)
         saved.state.persistent_mode = flags & 4;
         assert_int_equal(save(), PAGE_AT + 4);
         assert_int_equal(file[SECU_AT + 8], flags);
-        assert_int_equal(restore(), NOR_STATE_LOADED);
+        assert_true(restore());
         assert_int_equal(restored.state.customer_locked + 2 * restored.state.password_mode +
                              4 * restored.state.persistent_mode,
                          flags);
@@ -159,10 +161,10 @@ TEST(each_flag_has_its_bit)
 
 TEST(missing_file_is_told_from_an_unreadable_one)
 {
-    struct nor_state_file missing = {.path = "state"};
+    struct stored_state missing = {.path = "state"};
     assert_true(nor_state_open(&missing, &failure));
     assert_null(missing.stream);
-    assert_false(nor_state_open(&(struct nor_state_file){.path = "."}, &failure));
+    assert_false(nor_state_open(&(struct stored_state){.path = "."}, &failure));
     assert_contains(failure.text, "is a directory");
 }
 
@@ -171,10 +173,10 @@ TEST(flipped_bit_or_cut_is_damage)
     size_t count = save_used_chip();
     for (size_t at = 0; at < count; at += at < 64 || at > count - 120 ? 1 : 101) {
         write_file("state", file, at);
-        assert_refused(NOR_STATE_DAMAGED, "damaged");
+        assert_refused(DAMAGED, "damaged");
         file[at] ^= 1 << at % 8;
         write_file("state", file, count);
-        assert_refused(NOR_STATE_DAMAGED, "damaged");
+        assert_refused(DAMAGED, "damaged");
         file[at] ^= 1 << at % 8;
     }
 }
@@ -184,36 +186,37 @@ TEST(good_checksum_does_not_excuse_the_contents)
     static const struct {
         size_t at;
         uint8_t value;
-        enum nor_state_result result;
+        enum kind kind;
         const char *cause;
     } cases[] = {
-        {VERSION_AT, 0, NOR_STATE_DAMAGED, "no version 0"},
-        {VERSION_AT, 2, NOR_STATE_NEWER, "version 2, from a newer norsim"},
-        {PART_AT, 'Q', NOR_STATE_DAMAGED, "section PART"},
-        {PART_AT + 4, 8, NOR_STATE_DAMAGED, "section PART"},
-        {PART_AT + 4, 200, NOR_STATE_DAMAGED, "section PART"},
-        {PART_AT + 9, 0x80, NOR_STATE_DAMAGED, "section sect"},
-        {PART_AT + 12, 4, NOR_STATE_DAMAGED, "section PROT"},
-        {PART_AT + 16, 'S', NOR_STATE_OTHER_PART, "another part: SHIP, not CHIP"},
-        {PART_AT + 16, 0x1B, NOR_STATE_DAMAGED, "section PART"},
-        {PROT_AT + 8, 2, NOR_STATE_DAMAGED, "section PROT"},
-        {WEAR_AT + 4, 8, NOR_STATE_DAMAGED, "section WEAR"},
-        {HROM_AT + 7, 0xFF, NOR_STATE_DAMAGED, "section HROM"},
-        {SECU_AT + 8, 8, NOR_STATE_DAMAGED, "section SECU"},
-        {SECT_AT + 4, 12, NOR_STATE_DAMAGED, "section sect"},
-        {SECT_AT + 8, 3, NOR_STATE_DAMAGED, "section sect"},
-        {PAGE_AT + 4, 3, NOR_STATE_DAMAGED, "section PAGE"},
-        {LAST_PAGE_AT, 0, NOR_STATE_DAMAGED, "tag is not text"},
-        {LAST_PAGE_AT, 'C', NOR_STATE_NEWER, "section CAGE that needs a newer norsim"},
-        {LAST_PAGE_AT + 4, 5, NOR_STATE_DAMAGED, "last section is cut short"},
-        {LAST_PAGE_AT + 8, 1, NOR_STATE_DAMAGED, "out of order"},
-        {LAST_PAGE_AT + 8, PAGES, NOR_STATE_DAMAGED, "outside the part"},
+        {VERSION_AT, 0, DAMAGED, "no version 0"},
+        {VERSION_AT, 2, SOUND, "version 2, from a newer norsim"},
+        {PART_AT, 'Q', DAMAGED, "section PART"},
+        {PART_AT + 4, 8, DAMAGED, "section PART"},
+        {PART_AT + 4, 200, DAMAGED, "section PART"},
+        {PART_AT + 9, 0x80, DAMAGED, "section sect"},
+        {PART_AT + 12, 4, DAMAGED, "section PROT"},
+        {PART_AT + 16, 'S', SOUND, "another part: SHIP, not CHIP"},
+        {PART_AT + 16, 0x1B, DAMAGED, "section PART"},
+        {PROT_AT + 8, 2, DAMAGED, "section PROT"},
+        {WEAR_AT + 4, 8, DAMAGED, "section WEAR"},
+        {HROM_AT + 7, 0xFF, DAMAGED, "section HROM"},
+        {SECU_AT + 8, 8, DAMAGED, "section SECU"},
+        {SECT_AT + 4, 8, DAMAGED, "section sect"},
+        {SECT_AT + 9, 0x08, SOUND, "It had 16 KiB in 3 sectors, 1 x 2 KiB, 1 x 6 KiB, 1 x 8 KiB"},
+        {SECT_AT + 17, 0x30, DAMAGED, "section sect"},
+        {PAGE_AT + 4, 3, DAMAGED, "section PAGE"},
+        {LAST_PAGE_AT, 0, DAMAGED, "tag is not text"},
+        {LAST_PAGE_AT, 'C', SOUND, "section CAGE that needs a newer norsim"},
+        {LAST_PAGE_AT + 4, 5, DAMAGED, "last section is cut short"},
+        {LAST_PAGE_AT + 8, 1, DAMAGED, "out of order"},
+        {LAST_PAGE_AT + 8, PAGES, DAMAGED, "outside the part"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         save_used_chip();
         file[cases[i].at] = cases[i].value;
         write_with_checksum(CHECKSUM_AT);
-        assert_refused(cases[i].result, cases[i].cause);
+        assert_refused(cases[i].kind, cases[i].cause);
     }
 }
 
@@ -223,7 +226,7 @@ TEST(lower_case_section_is_skipped)
     save_used_chip();
     memcpy(file + CHECKSUM_AT, note, sizeof note);
     write_with_checksum(CHECKSUM_AT + sizeof note);
-    assert_int_equal(restore(), NOR_STATE_LOADED);
+    assert_true(restore());
     assert_int_equal(restored.pages_put, 2);
 }
 
@@ -232,7 +235,7 @@ TEST(lack_of_memory_is_not_damage)
     save_used_chip();
     make_blank(&restored);
     restored.out_of_memory = true;
-    assert_int_equal(read_state(), NOR_STATE_UNREADABLE);
+    assert_false(read_state());
     assert_string_equal(failure.text, "state: out of memory");
 }
 

@@ -1,5 +1,6 @@
 """state=FILE: what lasts from one run to the next, and what happens to a file in trouble."""
 
+import itertools
 import resource
 import shutil
 import signal
@@ -130,7 +131,8 @@ def test_file_is_laid_out_as_documented():
     sections = sections_of(STATE.read_bytes())
     assert " ".join(tag for tag, _ in sections) == "PART PROT WEAR HROM SECU sect PAGE PAGE"
     part, protection, wear, hidden_rom, security, sectors, first, last = (s[1] for s in sections)
-    assert sectors == struct.pack("<6I", 8, 8 << 10, 254, 64 << 10, 8, 8 << 10)
+    sizes = [8 << 10] * 8 + [64 << 10] * 254 + [8 << 10] * 8
+    assert sectors == struct.pack("<270I", *itertools.accumulate(sizes))
     assert part == struct.pack("<II", BURST_PART_BYTES, 270) + b"MBM29BS12DH"
     assert list(protection) == [sector == 4 for sector in range(270)]
     assert list(struct.unpack("<270I", wear)) == [2 * (sector == 5) for sector in range(270)]

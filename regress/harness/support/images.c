@@ -33,22 +33,21 @@ bool load_bytes(loading *load, const void *bytes, size_t count)
     return load_file(load);
 }
 
-static void assert_loads_as(loading *load, const char *text, enum nor_image_format format)
+static void assert_loads_as(loading *load, const char *text, enum image_format format)
 {
     if (!load_bytes(load, text, strlen(text)))
         fail_msg("%s", load->failure.text);
     assert_int_equal(load->summary.format, format);
 }
 
-void assert_loads(loading *load, const char *text, enum nor_image_format format)
+void assert_loads(loading *load, const char *text, enum image_format format)
 {
     assert_loads_as(load, text, format);
     if (load->summary.warning_count > 0)
         fail_msg("%s", load->summary.warnings[0].text);
 }
 
-void assert_suspect(loading *load, const char *text, enum nor_image_format format,
-                    const char *cause)
+void assert_suspect(loading *load, const char *text, enum image_format format, const char *cause)
 {
     assert_loads_as(load, text, format);
     assert_int_equal(load->summary.warning_count, 1);

@@ -8,13 +8,13 @@
 enum { IMAGE_PART_BYTES = 0x20000 };
 
 typedef struct loading {
-    struct nor_image_options options;
-    struct nor_image_part part;
+    struct image_options options;
+    struct image_part part;
     const char *path;
 
     uint8_t array[IMAGE_PART_BYTES];
     size_t stored_bytes;
-    struct nor_image_summary summary;
+    struct image_summary summary;
     nor_failure failure;
 } loading;
 
@@ -26,10 +26,9 @@ bool load_file(loading *load);
 bool load_bytes(loading *load, const void *bytes, size_t count);
 
 /* With no warning. */
-void assert_loads(loading *load, const char *text, enum nor_image_format format);
+void assert_loads(loading *load, const char *text, enum image_format format);
 /* With this one warning. */
-void assert_suspect(loading *load, const char *text, enum nor_image_format format,
-                    const char *cause);
+void assert_suspect(loading *load, const char *text, enum image_format format, const char *cause);
 void assert_refused(loading *load, const char *text, const char *cause);
 
 #define assert_array_holds(load, address, literal)                                                 \

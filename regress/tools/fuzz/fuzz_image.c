@@ -8,11 +8,11 @@ enum { PART_BYTES = 512 };
 
 typedef struct load {
     const char *path;
-    struct nor_image_options options;
-    struct nor_image_part part;
+    struct image_options options;
+    struct image_part part;
     uint8_t array[PART_BYTES];
     uint32_t stored_bytes, next_address;
-    struct nor_image_summary summary;
+    struct image_summary summary;
 } load;
 
 static void store(void *context, uint32_t address, const uint8_t *bytes, size_t count)
@@ -103,7 +103,7 @@ static void check_damage_is_never_raw(const load *first, const uint8_t *text, si
 static load load_of(uint8_t file_choice, uint8_t bus_choice)
 {
     static const uint32_t bases[] = {0, 0xFF00, 0x8000000, 0xFFFFF000};
-    static const struct nor_image_lane lanes[] = {{0}, {1, 2, false}, {0, 4, true}, {7, 8, false}};
+    static const struct image_lane lanes[] = {{0}, {1, 2, false}, {0, 4, true}, {7, 8, false}};
     unsigned file = file_choice ^ '0';
     unsigned bus = bus_choice ^ '0';
     return (load){
@@ -127,7 +127,7 @@ void fuzz_one(const uint8_t *data, size_t size)
     if (!load_bytes(&first, data, size))
         return;
     check_dump_loads_back(&first);
-    enum nor_image_format format = first.summary.format;
+    enum image_format format = first.summary.format;
     if (format == NOR_IMAGE_BIN || !is_plain_text(data, size))
         return;
     check_windows_text_is_the_same(&first, data, size);

@@ -63,15 +63,16 @@ static bool same_registers(const nor_state *one, const nor_state *other)
            one->ppb_erase_count == other->ppb_erase_count;
 }
 
-static bool load(const char *path, chip *into, struct nor_state_identity *identity,
+static bool load(const char *path, chip *into, struct state_identity *identity,
                  nor_failure *failure)
 {
-    FILE *stream = fopen(path, "rb");
-    REQUIRE(stream);
-    enum nor_state_result result = nor_state_read(
-        stream, path, &(struct nor_state_target){&into->state, put, into}, identity, failure);
-    fclose(stream);
-    return result == NOR_STATE_LOADED;
+    struct stored_state file = {.path = path, .stream = fopen(path, "rb")};
+    REQUIRE(file.stream);
+    bool loaded =
+        nor_state_read(&file, &(struct state_chip){&into->state, NULL, put, into}, failure);
+    fclose(file.stream);
+    *identity = file.found;
+    return loaded;
 }
 
 /* A refused file changes nothing, and an accepted one survives being saved again. */
@@ -82,9 +83,9 @@ static void check_file(const uint8_t *bytes, size_t count)
     make_blank(&first);
     make_blank(&second);
     fuzz_write_file("state", bytes, count);
-    struct nor_state_identity identity;
+    struct state_identity identity;
     if (load("state", &first, &identity, &failure)) {
-        struct nor_state_source source = {&first.state, get, &first};
+        struct state_chip source = {&first.state, get, NULL, &first};
         FILE *stream = fopen("saved", "wb");
         REQUIRE(stream);
         nor_state_write(stream, &source, identity.set);

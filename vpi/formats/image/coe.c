@@ -11,10 +11,10 @@
 enum { MOST_OTHER_KEYS = 32 }; /* unknown keys that may come before one that identifies COE */
 
 struct coe_file {
-    struct nor_reader *reader;
+    struct reader *reader;
     unsigned radix;
     unsigned word_bytes; /* 0 in the first pass */
-    struct nor_width_tally tally;
+    struct width_tally tally;
     unsigned most_bits, most_signed_bits;
     bool has_negative, is_closed;
 };
@@ -30,14 +30,14 @@ static bool is_vector_key(const char *word)
            nor_text_same(word, "memdata");
 }
 
-static void skip_comments(struct nor_source *source)
+static void skip_comments(struct source *source)
 {
     while (nor_source_skip_space(source) && source->current == ';')
         nor_source_skip_line(source);
 }
 
 /* A word and its '='. */
-static bool read_key(struct nor_source *source, char key[NOR_SOURCE_WORD_BYTES])
+static bool read_key(struct source *source, char key[NOR_SOURCE_WORD_BYTES])
 {
     skip_comments(source);
     nor_source_read_word(source, key);
@@ -45,7 +45,7 @@ static bool read_key(struct nor_source *source, char key[NOR_SOURCE_WORD_BYTES])
     return *key && nor_source_accept(source, '=');
 }
 
-bool nor_opens_as_coe(struct nor_source *source)
+bool nor_opens_as_coe(struct source *source)
 {
     char key[NOR_SOURCE_WORD_BYTES];
     for (int keys = 0; keys < MOST_OTHER_KEYS && read_key(source, key); keys++) {
@@ -58,7 +58,7 @@ bool nor_opens_as_coe(struct nor_source *source)
 
 static bool read_radix(struct coe_file *coe)
 {
-    struct nor_source *source = &coe->reader->source;
+    struct source *source = &coe->reader->source;
     char word[NOR_SOURCE_WORD_BYTES];
     uint64_t radix = 0;
     nor_source_skip_space(source);
@@ -70,7 +70,7 @@ static bool read_radix(struct coe_file *coe)
 }
 
 /* People put the vector on the radix's line, though that makes it a comment. */
-static bool vector_follows_on_line(struct nor_source *source)
+static bool vector_follows_on_line(struct source *source)
 {
     char word[NOR_SOURCE_WORD_BYTES];
     nor_source_skip_blanks(source);
@@ -83,7 +83,7 @@ static bool vector_follows_on_line(struct nor_source *source)
 
 static bool read_header(struct coe_file *coe)
 {
-    struct nor_source *source = &coe->reader->source;
+    struct source *source = &coe->reader->source;
     char key[NOR_SOURCE_WORD_BYTES];
     for (;; nor_source_skip_line(source)) {
         if (!read_key(source, key))
@@ -97,10 +97,10 @@ static bool read_header(struct coe_file *coe)
     }
 }
 
-static bool read_value(const struct coe_file *coe, struct nor_number *value)
+static bool read_value(const struct coe_file *coe, struct number *value)
 {
-    struct nor_source *source = &coe->reader->source;
-    *value = (struct nor_number){.is_negative = coe->radix == 10 && nor_source_accept(source, '-')};
+    struct source *source = &coe->reader->source;
+    *value = (struct number){.is_negative = coe->radix == 10 && nor_source_accept(source, '-')};
     while (nor_number_add(value, coe->radix, source->current))
         nor_source_advance(source);
     if (value->digits == 0 ||
@@ -111,7 +111,7 @@ static bool read_value(const struct coe_file *coe, struct nor_number *value)
     return true;
 }
 
-static void tally_value(struct coe_file *coe, const struct nor_number *value)
+static void tally_value(struct coe_file *coe, const struct number *value)
 {
     unsigned bits = nor_number_bits(value);
     unsigned signed_bits = bits + !value->is_negative;
@@ -122,9 +122,9 @@ static void tally_value(struct coe_file *coe, const struct nor_number *value)
     coe->has_negative |= value->is_negative;
 }
 
-static bool put_value(const struct coe_file *coe, uint64_t index, struct nor_number *value)
+static bool put_value(const struct coe_file *coe, uint64_t index, struct number *value)
 {
-    struct nor_reader *reader = coe->reader;
+    struct reader *reader = coe->reader;
     if (nor_number_bits(value) > 8 * coe->word_bytes)
         return NOR_READER_FAIL(reader, "the number does not fit in %u bits", 8 * coe->word_bytes);
     nor_number_apply_sign(value, 8 * coe->word_bytes);
@@ -133,9 +133,9 @@ static bool put_value(const struct coe_file *coe, uint64_t index, struct nor_num
 }
 
 /* Keywords may follow the vector. Numbers may not, since Xilinx's tools would drop them. */
-static bool check_no_data_follows(struct nor_reader *reader)
+static bool check_no_data_follows(struct reader *reader)
 {
-    struct nor_source *source = &reader->source;
+    struct source *source = &reader->source;
     char key[NOR_SOURCE_WORD_BYTES];
     for (skip_comments(source); source->current != NOR_SOURCE_END; skip_comments(source)) {
         uint32_t line = source->line;
@@ -149,12 +149,12 @@ static bool check_no_data_follows(struct nor_reader *reader)
 
 static bool read_pass(struct coe_file *coe)
 {
-    struct nor_source *source = &coe->reader->source;
+    struct source *source = &coe->reader->source;
     nor_reader_restart(coe->reader);
     if (!read_header(coe))
         return false;
     for (uint64_t index = 0; nor_source_skip_space(source) && source->current != ';'; index++) {
-        struct nor_number value;
+        struct number value;
         if (!read_value(coe, &value))
             return false;
         if (coe->word_bytes == 0)
@@ -178,7 +178,7 @@ static bool shows_width(const struct coe_file *coe)
 
 static unsigned word_bytes_of(const struct coe_file *coe)
 {
-    const struct nor_reader *reader = coe->reader;
+    const struct reader *reader = coe->reader;
     uint64_t bits = coe->has_negative ? coe->most_signed_bits : coe->most_bits;
     if (coe->radix != 10)
         bits = (uint64_t)coe->tally.most_digits * (coe->radix == 16 ? 4 : 1);
@@ -192,7 +192,7 @@ static unsigned word_bytes_of(const struct coe_file *coe)
 
 static void warn_of_width(const struct coe_file *coe)
 {
-    struct nor_reader *reader = coe->reader;
+    struct reader *reader = coe->reader;
     unsigned bus_bytes = reader->staging->bus.word_bytes;
     if (!shows_width(coe) && coe->word_bytes < bus_bytes)
         nor_reader_warn(reader, 0,
@@ -205,7 +205,7 @@ static void warn_of_width(const struct coe_file *coe)
                         "image_address=bytes if that is padding, or image_address=words if not");
 }
 
-bool nor_read_coe(struct nor_reader *reader)
+bool nor_read_coe(struct reader *reader)
 {
     struct coe_file coe = {.reader = reader};
     if (!read_pass(&coe))

@@ -50,9 +50,9 @@ static const struct container {
     {MAGIC("JIC\0"), "Quartus JTAG Indirect Configuration file (.jic)", FROM_QUARTUS},
 };
 
-static const struct container *find_container(struct nor_source *source)
+static const struct container *find_container(struct source *source)
 {
-    struct nor_encoding encoding = nor_source_encoding(source);
+    struct encoding encoding = nor_source_encoding(source);
     for (size_t i = 0; i < sizeof containers / sizeof containers[0]; i++) {
         const struct container *container = &containers[i];
         size_t matched = 0;
@@ -65,7 +65,7 @@ static const struct container *find_container(struct nor_source *source)
 }
 
 /* A flash may hold a whole container for its firmware to parse, so a raw name only warns. */
-bool nor_check_container(struct nor_reader *reader)
+bool nor_check_container(struct reader *reader)
 {
     const struct container *container = find_container(&reader->source);
     reader->source.line = 0;
@@ -83,7 +83,7 @@ bool nor_check_container(struct nor_reader *reader)
     return true;
 }
 
-static bool starts_with(const struct nor_source *source, const char *magic)
+static bool starts_with(const struct source *source, const char *magic)
 {
     return source->block_filled >= strlen(magic) &&
            memcmp(source->block, magic, strlen(magic)) == 0;
@@ -96,7 +96,7 @@ static bool ends_with(const char *path, const char *extension)
 }
 
 /* Compressed data is refused only under a text format's name, since a flash may well hold it. */
-static bool check_not_compressed_text(const struct nor_reader *reader)
+static bool check_not_compressed_text(const struct reader *reader)
 {
     const char *path = reader->path;
     for (size_t i = 0; i < sizeof compressors / sizeof compressors[0]; i++) {
@@ -114,7 +114,7 @@ static bool check_not_compressed_text(const struct nor_reader *reader)
 }
 
 /* A flash may hold an ELF file for its boot loader, and a dump of that flash starts like one. */
-static bool choose_elf(struct nor_reader *reader, struct nor_image_name name)
+static bool choose_elf(struct reader *reader, struct image_name name)
 {
     bool is_like_a_dump = reader->source.size_bytes == reader->staging->bus.size_bytes &&
                           name.format != NOR_IMAGE_ELF;
@@ -216,7 +216,7 @@ static void end_word(struct sniffer *scan)
     scan->word = (struct word_tally){0};
 }
 
-static void count_non_ascii(struct sniffer *scan, int32_t unit, struct nor_encoding encoding)
+static void count_non_ascii(struct sniffer *scan, int32_t unit, struct encoding encoding)
 {
     scan->non_ascii_chars += unit > '~';
     if (scan->utf8_missing > 0 && (unit & 0xC0) == 0x80) {
@@ -230,7 +230,7 @@ static void count_non_ascii(struct sniffer *scan, int32_t unit, struct nor_encod
 }
 
 /* A single '/' is common in binaries and paths. It opens a comment only beside a space, in text. */
-static void sniff_slash(struct sniffer *scan, struct nor_source *source)
+static void sniff_slash(struct sniffer *scan, struct source *source)
 {
     bool starts_word = scan->word.chars == 0;
     end_word(scan);
@@ -248,7 +248,7 @@ static void sniff_slash(struct sniffer *scan, struct nor_source *source)
     scan->found.chars += !is_comment;
 }
 
-static void sniff_character(struct sniffer *scan, struct nor_source *source)
+static void sniff_character(struct sniffer *scan, struct source *source)
 {
     int32_t character = source->current;
     count_non_ascii(scan, character, source->encoding);
@@ -269,7 +269,7 @@ static void sniff_character(struct sniffer *scan, struct nor_source *source)
 }
 
 /* This looks inside comments too, since a binary may seem to open one. FFh counts as a control. */
-static uint32_t count_controls(struct nor_source *source, uint32_t *all)
+static uint32_t count_controls(struct source *source, uint32_t *all)
 {
     uint32_t controls = 0;
     for (*all = 0; *all < SAMPLE_CHARS && source->current != NOR_SOURCE_END; ++*all) {
@@ -289,7 +289,7 @@ static enum content_class classify(const struct sniffer *scan, uint32_t controls
     return controls == 0 ? CODE_PAGE_TEXT : BINARY;
 }
 
-static struct sample sniff(struct nor_source *source, struct nor_encoding encoding)
+static struct sample sniff(struct source *source, struct encoding encoding)
 {
     uint32_t all = 0;
     nor_source_restart(source, encoding);
@@ -319,7 +319,7 @@ static bool is_mostly_image(const struct sample *sniffed, uint32_t number_chars,
  * One record is enough, because comments and symbols may fill most of a record file. A single run
  * of digits under a raw name is taken as the characters of a raw image.
  */
-static enum content content_of_text(const struct sample *sniffed, struct nor_image_name name)
+static enum content content_of_text(const struct sample *sniffed, struct image_name name)
 {
     if (sniffed->ihex_chars + sniffed->srec_chars > 0)
         return CONTENT_RECORDS;
@@ -337,7 +337,7 @@ static enum content content_of_damaged_text(const struct sample *sniffed)
     return sniffed->number_chars > 0 ? CONTENT_NUMBERS : CONTENT_OTHER;
 }
 
-static enum content content_of_binary(const struct sample *sniffed, struct nor_image_name name)
+static enum content content_of_binary(const struct sample *sniffed, struct image_name name)
 {
     uint32_t share = name.kind == NOR_NAME_TEXT ? SHARE_UNDER_TEXT_NAME : SHARE_OF_IMAGE;
     if (sniffed->has_record_at_an_end)
@@ -352,7 +352,7 @@ static enum content content_of_binary(const struct sample *sniffed, struct nor_i
 }
 
 /* The extension decides when the content is neither clearly text nor clearly binary. */
-static enum content content_of(const struct sample *sniffed, struct nor_image_name name)
+static enum content content_of(const struct sample *sniffed, struct image_name name)
 {
     if (sniffed->class == PLAIN_TEXT)
         return content_of_text(sniffed, name);
@@ -362,8 +362,7 @@ static enum content content_of(const struct sample *sniffed, struct nor_image_na
     return content_of_binary(sniffed, name);
 }
 
-static enum nor_image_format format_by_keywords(struct nor_source *source,
-                                                struct nor_encoding encoding)
+static enum image_format format_by_keywords(struct source *source, struct encoding encoding)
 {
     nor_source_restart(source, encoding);
     if (nor_opens_as_mif(source))
@@ -373,8 +372,8 @@ static enum nor_image_format format_by_keywords(struct nor_source *source,
 }
 
 /* Bare numbers under a raw name are ambiguous: `seq 1000 >test.bin` is meant as characters. */
-static bool choose_numbers(struct nor_reader *reader, const struct sample *sniffed,
-                           struct nor_image_name name)
+static bool choose_numbers(struct reader *reader, const struct sample *sniffed,
+                           struct image_name name)
 {
     bool is_bare =
         name.kind == NOR_NAME_RAW && !sniffed->has_readmem_mark && !sniffed->has_other_than_numbers;
@@ -391,8 +390,8 @@ static bool choose_numbers(struct nor_reader *reader, const struct sample *sniff
 }
 
 /* If the extension names a format, its parser can say best what is wrong with the text. */
-static bool choose_for_other_text(struct nor_reader *reader, struct nor_encoding encoding,
-                                  struct nor_image_name name)
+static bool choose_for_other_text(struct reader *reader, struct encoding encoding,
+                                  struct image_name name)
 {
     nor_source_restart(&reader->source, encoding);
     if (!nor_source_skip_space(&reader->source))
@@ -405,8 +404,8 @@ static bool choose_for_other_text(struct nor_reader *reader, struct nor_encoding
                                    "or $readmemb data, MIF, COE or TI-TXT");
 }
 
-static bool choose_by_sample(struct nor_reader *reader, struct nor_encoding encoding,
-                             struct nor_image_name name)
+static bool choose_by_sample(struct reader *reader, struct encoding encoding,
+                             struct image_name name)
 {
     struct sample sniffed = sniff(&reader->source, encoding);
     enum content found = content_of(&sniffed, name);
@@ -430,10 +429,10 @@ static bool choose_by_sample(struct nor_reader *reader, struct nor_encoding enco
     return true;
 }
 
-bool nor_detect_format(struct nor_reader *reader)
+bool nor_detect_format(struct reader *reader)
 {
-    struct nor_image_name name = nor_image_name_of(reader->path, strlen(reader->path));
-    struct nor_encoding encoding = nor_source_encoding(&reader->source);
+    struct image_name name = nor_image_name_of(reader->path, strlen(reader->path));
+    struct encoding encoding = nor_source_encoding(&reader->source);
     if (starts_with(&reader->source, NOR_ELF_MAGIC))
         return choose_elf(reader, name);
     if (starts_with(&reader->source, NOR_STATE_MAGIC))

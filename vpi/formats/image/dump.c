@@ -11,8 +11,8 @@ struct lane_source {
     void *context;
 };
 
-static struct nor_image_options with_dump_format(const char *path, struct nor_image_options options,
-                                                 struct nor_image_part part)
+static struct image_options with_dump_format(const char *path, struct image_options options,
+                                             struct image_part part)
 {
     if (options.format == NOR_IMAGE_AUTO)
         options.format = nor_image_format_of_path(path, options, part);
@@ -21,13 +21,13 @@ static struct nor_image_options with_dump_format(const char *path, struct nor_im
     return options;
 }
 
-static uint32_t lane_block_bytes(struct nor_image_part part)
+static uint32_t lane_block_bytes(struct image_part part)
 {
     return part.size_bytes < LANE_BLOCK_BYTES ? part.size_bytes : LANE_BLOCK_BYTES;
 }
 
 /* The estimate uses the last block, which is the largest because its addresses are the longest. */
-static bool check_size(const char *path, struct nor_writer writer, struct nor_image_part part,
+static bool check_size(const char *path, struct writer writer, struct image_part part,
                        nor_failure *failure)
 {
     static const uint8_t zeros[BLOCK_BYTES];
@@ -45,9 +45,9 @@ static bool check_size(const char *path, struct nor_writer writer, struct nor_im
                     limit_bytes >> 20);
 }
 
-static bool check_addresses(const char *path, const struct nor_writer *writer, nor_failure *failure)
+static bool check_addresses(const char *path, const struct writer *writer, nor_failure *failure)
 {
-    enum nor_image_format format = writer->format;
+    enum image_format format = writer->format;
     bool has_32_bits =
         format == NOR_IMAGE_IHEX || format == NOR_IMAGE_SREC || format == NOR_IMAGE_MIF;
     uint64_t end = writer->base + writer->bus.size_bytes;
@@ -62,14 +62,14 @@ static bool check_addresses(const char *path, const struct nor_writer *writer, n
                                               writer->base);
 }
 
-bool nor_image_check_dump(const char *path, struct nor_image_options options,
-                          struct nor_image_part part, nor_failure *failure)
+bool nor_image_check_dump(const char *path, struct image_options options, struct image_part part,
+                          nor_failure *failure)
 {
-    struct nor_writer writer = nor_writer_for(with_dump_format(path, options, part), part);
+    struct writer writer = nor_writer_for(with_dump_format(path, options, part), part);
     return check_addresses(path, &writer, failure) && check_size(path, writer, part, failure);
 }
 
-static void gather_lane(const struct nor_image_bus *bus, unsigned lane, const uint8_t *bytes,
+static void gather_lane(const struct image_bus *bus, unsigned lane, const uint8_t *bytes,
                         size_t count, uint8_t *block)
 {
     for (unsigned i = 0; i < bus->lane_bytes; i++) {
@@ -79,7 +79,7 @@ static void gather_lane(const struct nor_image_bus *bus, unsigned lane, const ui
     }
 }
 
-static void write_contents(struct nor_writer *writer, struct nor_image_part part,
+static void write_contents(struct writer *writer, struct image_part part,
                            const struct lane_source *lanes)
 {
     uint32_t count = lane_block_bytes(part);
@@ -99,11 +99,10 @@ static void write_contents(struct nor_writer *writer, struct nor_image_part part
     }
 }
 
-static bool write_file(const char *path, struct nor_image_options options,
-                       struct nor_image_part part, const struct lane_source *lanes,
-                       nor_failure *failure)
+static bool write_file(const char *path, struct image_options options, struct image_part part,
+                       const struct lane_source *lanes, nor_failure *failure)
 {
-    struct nor_writer writer = nor_writer_for(options, part);
+    struct writer writer = nor_writer_for(options, part);
     for (unsigned lane = 0; lane < writer.bus.lanes; lane++)
         writer.blank_lanes |= (uint32_t)!lanes[lane].fetch << lane;
     nor_output output;
@@ -118,9 +117,8 @@ static bool write_file(const char *path, struct nor_image_options options,
     return nor_output_commit(&output, failure);
 }
 
-bool nor_image_dump_lanes(const char *path, struct nor_image_options options,
-                          struct nor_image_part part, nor_image_fetch_fn *fetch,
-                          void *const contexts[], nor_failure *failure)
+bool nor_image_dump_lanes(const char *path, struct image_options options, struct image_part part,
+                          nor_image_fetch_fn *fetch, void *const contexts[], nor_failure *failure)
 {
     struct lane_source lanes[NOR_IMAGE_MAX_LANES] = {{0}};
     for (unsigned lane = 0; lane < nor_image_bus_of(options, part).lanes; lane++)
@@ -132,10 +130,10 @@ bool nor_image_dump_lanes(const char *path, struct nor_image_options options,
  * The old file may be an image that the user wrote, in another format than its name gives a dump.
  * It is therefore read as a load would read it. If that fails or warns, the dump's format is tried.
  */
-static bool read_lane(const char *path, struct nor_image_options options,
-                      struct nor_image_part part, struct nor_staging_buffer *staging)
+static bool read_lane(const char *path, struct image_options options, struct image_part part,
+                      struct staging_buffer *staging)
 {
-    struct nor_image_summary summary;
+    struct image_summary summary;
     nor_failure unreadable;
     bool loads = nor_image_read(path, options, staging, &summary, &unreadable);
     if (options.format != NOR_IMAGE_AUTO || (loads && summary.warning_count == 0))
@@ -148,9 +146,8 @@ static bool read_lane(const char *path, struct nor_image_options options,
 }
 
 /* An old file that is not an image of this bus has no lanes to keep, and is simply replaced. */
-static bool read_other_lanes(const char *path, struct nor_image_options options,
-                             struct nor_image_part part, struct nor_staging_buffer *buffers,
-                             struct lane_source *lanes)
+static bool read_other_lanes(const char *path, struct image_options options, struct image_part part,
+                             struct staging_buffer *buffers, struct lane_source *lanes)
 {
     for (unsigned lane = 0; lane < options.lane.count; lane++) {
         if (lanes[lane].fetch)
@@ -164,11 +161,11 @@ static bool read_other_lanes(const char *path, struct nor_image_options options,
     return true;
 }
 
-bool nor_image_dump(const char *path, struct nor_image_options options, struct nor_image_part part,
+bool nor_image_dump(const char *path, struct image_options options, struct image_part part,
                     nor_image_fetch_fn *fetch, void *context, nor_failure *failure)
 {
     struct lane_source lanes[NOR_IMAGE_MAX_LANES] = {{0}};
-    struct nor_staging_buffer buffers[NOR_IMAGE_MAX_LANES] = {0};
+    struct staging_buffer buffers[NOR_IMAGE_MAX_LANES] = {0};
     lanes[options.lane.index] = (struct lane_source){fetch, context};
     bool has_others = options.lane.count > 1 && !nor_file_is_stream(path);
     bool good = !has_others || read_other_lanes(path, options, part, buffers, lanes)

@@ -53,7 +53,7 @@ struct elf_piece {
 };
 
 struct elf_file {
-    struct nor_reader *reader;
+    struct reader *reader;
     const struct elf_layout *layout;
     bool big_endian, is_object;
     uint8_t header[LONGEST_HEADER_BYTES]; /* the one that was read last */
@@ -83,7 +83,7 @@ static bool fail_cut_short(const struct elf_file *elf, const char *what)
 
 static bool read_entry(struct elf_file *elf, struct elf_table table, uint64_t index, unsigned bytes)
 {
-    struct nor_source *source = &elf->reader->source;
+    struct source *source = &elf->reader->source;
     if (table.entry_bytes < bytes)
         return NOR_READER_FAIL(elf->reader, "the ELF file is damaged: its headers are too small");
     return (table.offset <= source->size_bytes &&
@@ -94,7 +94,7 @@ static bool read_entry(struct elf_file *elf, struct elf_table table, uint64_t in
 
 static bool read_file_header(struct elf_file *elf)
 {
-    struct nor_source *source = &elf->reader->source;
+    struct source *source = &elf->reader->source;
     const uint8_t *ident = elf->header;
     if (!nor_source_read_at(source, 0, elf->header, EI_DATA + 1) ||
         memcmp(ident, NOR_ELF_MAGIC, strlen(NOR_ELF_MAGIC)) != 0)
@@ -201,7 +201,7 @@ static bool put_sections(struct elf_file *elf)
     return true;
 }
 
-bool nor_read_elf(struct nor_reader *reader)
+bool nor_read_elf(struct reader *reader)
 {
     struct elf_file elf = {.reader = reader};
     reader->source.line = 0;
@@ -252,7 +252,7 @@ static void put_section_header(struct head_writer *out, unsigned address_bytes, 
     PUT(out, address_bytes, 1, 0);
 }
 
-size_t nor_elf_make_head(uint8_t head[NOR_ELF_HEAD_LIMIT_BYTES], const struct nor_writer *writer)
+size_t nor_elf_make_head(uint8_t head[NOR_ELF_HEAD_LIMIT_BYTES], const struct writer *writer)
 {
     uint64_t base = writer->base;
     uint64_t size = writer->bus.size_bytes;

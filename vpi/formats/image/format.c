@@ -13,7 +13,7 @@ static const char *const format_names[NOR_IMAGE_FORMAT_COUNT] = {
 
 static const struct {
     const char *extensions;
-    struct nor_image_name name;
+    struct image_name name;
 } extension_table[] = {
     {".bin .img .raw ", {NOR_NAME_RAW, NOR_IMAGE_BIN}},
     {".hex .ihex .ihx .mcs ", {NOR_NAME_TEXT, NOR_IMAGE_IHEX}},
@@ -31,14 +31,14 @@ static const struct {
     {".elf ", {NOR_NAME_OTHER, NOR_IMAGE_ELF}},
 };
 
-const char *nor_image_format_name(enum nor_image_format format)
+const char *nor_image_format_name(enum image_format format)
 {
     return format_names[format];
 }
 
-struct nor_image_name nor_image_name_of(const char *path, size_t length)
+struct image_name nor_image_name_of(const char *path, size_t length)
 {
-    const struct nor_image_name unknown = {NOR_NAME_OTHER, NOR_IMAGE_AUTO};
+    const struct image_name unknown = {NOR_NAME_OTHER, NOR_IMAGE_AUTO};
     size_t start = length;
     while (start > 0 && path[start - 1] != '.')
         start--;
@@ -55,41 +55,41 @@ struct nor_image_name nor_image_name_of(const char *path, size_t length)
     return unknown;
 }
 
-enum nor_image_format nor_image_format_of_path(const char *path, struct nor_image_options options,
-                                               struct nor_image_part part)
+enum image_format nor_image_format_of_path(const char *path, struct image_options options,
+                                           struct image_part part)
 {
-    struct nor_image_name name = nor_image_name_of(path, strlen(path));
+    struct image_name name = nor_image_name_of(path, strlen(path));
     if (name.kind != NOR_NAME_TEXT || name.format != NOR_IMAGE_AUTO)
         return name.format;
     unsigned word_bytes = nor_image_bus_of(options, part).word_bytes;
-    enum nor_image_format words = nor_memh_format_of(word_bytes);
+    enum image_format words = nor_memh_format_of(word_bytes);
     return nor_memh_word_bytes(words) == word_bytes ? words : NOR_IMAGE_MEMH8;
 }
 
-unsigned nor_memh_word_bytes(enum nor_image_format format)
+unsigned nor_memh_word_bytes(enum image_format format)
 {
     bool is_memh = format >= NOR_IMAGE_MEMH8 && format <= NOR_IMAGE_MEMH128;
     return is_memh ? 1U << (format - NOR_IMAGE_MEMH8) : 0;
 }
 
-enum nor_image_format nor_memh_format_of(unsigned word_bytes)
+enum image_format nor_memh_format_of(unsigned word_bytes)
 {
-    enum nor_image_format format = NOR_IMAGE_MEMH8;
+    enum image_format format = NOR_IMAGE_MEMH8;
     while (format < NOR_IMAGE_MEMH128 && nor_memh_word_bytes(format) < word_bytes)
         format++;
     return format;
 }
 
-struct nor_image_bus nor_image_bus_of(struct nor_image_options options, struct nor_image_part part)
+struct image_bus nor_image_bus_of(struct image_options options, struct image_part part)
 {
     unsigned lanes = options.lane.count ? options.lane.count : 1;
     unsigned lane_bytes = part.word_wide && !options.lane.byte_mode ? 2 : 1;
-    return (struct nor_image_bus){lanes, lane_bytes, lanes * lane_bytes,
-                                  (uint64_t)lanes * part.size_bytes, options.big_endian};
+    return (struct image_bus){lanes, lane_bytes, lanes * lane_bytes,
+                              (uint64_t)lanes * part.size_bytes, options.big_endian};
 }
 
 /* The bulkiest format takes 14 characters for a byte. File sizes are kept in 32 bits. */
-uint32_t nor_image_limit_bytes(const struct nor_image_bus *bus)
+uint32_t nor_image_limit_bytes(const struct image_bus *bus)
 {
     const uint32_t most = UINT32_C(4095) << 20;
     uint64_t as_text = 16 * bus->size_bytes;
@@ -98,12 +98,12 @@ uint32_t nor_image_limit_bytes(const struct nor_image_bus *bus)
     return as_text > NOR_INPUT_LIMIT_BYTES ? (uint32_t)as_text : NOR_INPUT_LIMIT_BYTES;
 }
 
-bool nor_image_parse_lane(const char *text, struct nor_image_lane *lane)
+bool nor_image_parse_lane(const char *text, struct image_lane *lane)
 {
     if (strlen(text) < 3 || text[1] != '/')
         return false;
-    struct nor_image_lane found = {(unsigned)(text[0] - '0'), (unsigned)(text[2] - '0'),
-                                   nor_text_same(text + 3, "x8")};
+    struct image_lane found = {(unsigned)(text[0] - '0'), (unsigned)(text[2] - '0'),
+                               nor_text_same(text + 3, "x8")};
     if (found.index >= found.count || found.count > NOR_IMAGE_MAX_LANES ||
         (text[3] && !found.byte_mode))
         return false;

@@ -21,7 +21,7 @@ struct ihex_window {
     bool wraps; /* offsets wrap inside a segment, but not under a linear address */
 };
 
-static bool read_ihex_record(struct nor_reader *reader, struct nor_record *record)
+static bool read_ihex_record(struct reader *reader, struct record *record)
 {
     if (!nor_record_read(reader, record, IHEX_UNCOUNTED, 0))
         return false;
@@ -34,7 +34,7 @@ static bool read_ihex_record(struct nor_reader *reader, struct nor_record *recor
     return true;
 }
 
-static bool put_ihex_data(struct nor_record_file *file, const struct nor_record *record,
+static bool put_ihex_data(struct record_file *file, const struct record *record,
                           struct ihex_window window)
 {
     uint32_t offset = nor_big_endian_value(record->bytes + IHEX_OFFSET_AT, 2);
@@ -45,20 +45,20 @@ static bool put_ihex_data(struct nor_record_file *file, const struct nor_record 
 }
 
 /* Other tools drop records after the end record in silence. That loses data, so it is refused. */
-static bool check_no_record_follows(struct nor_record_file *file)
+static bool check_no_record_follows(struct record_file *file)
 {
-    enum nor_record_search next = nor_record_find(file);
+    enum record_search next = nor_record_find(file);
     if (next == NOR_RECORD_FOUND)
         return NOR_READER_FAIL(file->reader, "expected nothing after the end record, found ':'");
     return next == NOR_RECORD_NONE;
 }
 
-static bool parse_ihex(struct nor_record_file *file)
+static bool parse_ihex(struct record_file *file)
 {
-    struct nor_reader *reader = file->reader;
+    struct reader *reader = file->reader;
     struct ihex_window window = {0};
-    struct nor_record record = {0};
-    enum nor_record_search next = NOR_RECORD_NONE;
+    struct record record = {0};
+    enum record_search next = NOR_RECORD_NONE;
     while ((next = nor_record_find(file)) == NOR_RECORD_FOUND) {
         if (!read_ihex_record(reader, &record))
             return false;
@@ -78,7 +78,7 @@ static bool parse_ihex(struct nor_record_file *file)
                     "the file is cut short: it ends without the end-of-file record :00000001FF");
 }
 
-bool nor_read_ihex(struct nor_reader *reader)
+bool nor_read_ihex(struct reader *reader)
 {
     return nor_record_load(reader, parse_ihex);
 }

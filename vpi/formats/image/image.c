@@ -3,9 +3,9 @@
 
 #include <inttypes.h>
 
-static bool read_raw(struct nor_reader *reader)
+static bool read_raw(struct reader *reader)
 {
-    const struct nor_image_bus *bus = &reader->staging->bus;
+    const struct image_bus *bus = &reader->staging->bus;
     uint32_t size = reader->source.size_bytes;
     if (size > bus->size_bytes)
         return nor_fail(reader->failure, reader->path, 0,
@@ -15,7 +15,7 @@ static bool read_raw(struct nor_reader *reader)
     return nor_reader_copy(reader, 0, 0, size);
 }
 
-static bool parse(struct nor_reader *reader)
+static bool parse(struct reader *reader)
 {
     switch (reader->options.format) {
     case NOR_IMAGE_BIN:
@@ -35,7 +35,7 @@ static bool parse(struct nor_reader *reader)
     }
 }
 
-static bool read_any_format(struct nor_reader *reader)
+static bool read_any_format(struct reader *reader)
 {
     if (reader->source.size_bytes == 0)
         return nor_fail(reader->failure, reader->path, 0, "the file is empty");
@@ -50,9 +50,9 @@ static bool read_any_format(struct nor_reader *reader)
     return false;
 }
 
-static void summarise(struct nor_reader *reader)
+static void summarise(struct reader *reader)
 {
-    const struct nor_image_bus *bus = &reader->staging->bus;
+    const struct image_bus *bus = &reader->staging->bus;
     reader->summary->format = reader->options.format;
     if (reader->unknown_bytes > 0)
         nor_reader_remark(reader, "%" PRIu64 " with x or z left out", reader->unknown_bytes);
@@ -63,16 +63,15 @@ static void summarise(struct nor_reader *reader)
         nor_reader_warn(reader, 0, "the file holds no data, so nothing is loaded");
 }
 
-bool nor_image_read(const char *path, struct nor_image_options options,
-                    struct nor_staging_buffer *staging, struct nor_image_summary *summary,
-                    nor_failure *failure)
+bool nor_image_read(const char *path, struct image_options options, struct staging_buffer *staging,
+                    struct image_summary *summary, nor_failure *failure)
 {
-    struct nor_reader reader = {.path = path,
-                                .options = options,
-                                .summary = summary,
-                                .failure = failure,
-                                .staging = staging};
-    *summary = (struct nor_image_summary){0};
+    struct reader reader = {.path = path,
+                            .options = options,
+                            .summary = summary,
+                            .failure = failure,
+                            .staging = staging};
+    *summary = (struct image_summary){0};
     reader.options.base = nor_byte_address(options.base, 1);
     reader.source.stream = nor_input_open_up_to(path, nor_image_limit_bytes(&staging->bus),
                                                 &reader.source.size_bytes, failure);
@@ -88,11 +87,11 @@ bool nor_image_read(const char *path, struct nor_image_options options,
     return good;
 }
 
-bool nor_image_load(const char *path, struct nor_image_options options, struct nor_image_part part,
-                    nor_image_store_fn *store, void *context, struct nor_image_summary *summary,
+bool nor_image_load(const char *path, struct image_options options, struct image_part part,
+                    nor_image_store_fn *store, void *context, struct image_summary *summary,
                     nor_failure *failure)
 {
-    struct nor_staging_buffer staging;
+    struct staging_buffer staging;
     bool good = nor_staging_open(&staging, options, part)
                     ? nor_image_read(path, options, &staging, summary, failure)
                     : nor_fail(failure, path, 0, "out of memory");

@@ -8,7 +8,7 @@
 #include <stddef.h>
 
 /* In the order of the values of `image_format`. */
-enum nor_image_format {
+enum image_format {
     NOR_IMAGE_AUTO,
     NOR_IMAGE_BIN,
     NOR_IMAGE_IHEX,
@@ -27,34 +27,34 @@ enum nor_image_format {
 };
 
 /* What a file's addresses count, in the order of the values of `image_address`. */
-enum nor_image_unit { NOR_UNIT_AUTO, NOR_UNIT_BYTES, NOR_UNIT_WORDS };
+enum image_unit { NOR_UNIT_AUTO, NOR_UNIT_BYTES, NOR_UNIT_WORDS };
 
 enum { NOR_IMAGE_MAX_LANES = 8, NOR_IMAGE_MAX_WARNINGS = 3 };
 
 /* A chip's place among those side by side on one bus. All zero is a chip on its own. */
-struct nor_image_lane {
+struct image_lane {
     unsigned index; /* from the low-order end */
     unsigned count;
     bool byte_mode; /* a word-wide part that is wired as x8 */
 };
 
-struct nor_image_options {
-    enum nor_image_format format;
+struct image_options {
+    enum image_format format;
     uint64_t base;   /* the file's byte address of the bus's first byte */
     bool big_endian; /* the high-order end of a word has the lower address */
-    enum nor_image_unit unit;
-    struct nor_image_lane lane;
+    enum image_unit unit;
+    struct image_lane lane;
 };
 
 /* Flash byte 2n is DQ7-DQ0 of word n on a word-wide part, whatever the file's byte order. */
-struct nor_image_part {
+struct image_part {
     uint32_t size_bytes; /* a power of two */
     bool word_wide;
 };
 
 /* The addresses are flash byte addresses, and mean nothing while `count_bytes` is 0. */
-struct nor_image_summary {
-    enum nor_image_format format;
+struct image_summary {
+    enum image_format format;
     uint32_t count_bytes;
     uint32_t first_address;
     uint32_t last_address;
@@ -69,34 +69,33 @@ typedef void nor_image_store_fn(void *context, uint32_t address, const uint8_t *
 typedef void nor_image_fetch_fn(void *context, uint32_t address, uint8_t *bytes, size_t count);
 
 /* Calls `store` only once the whole file has proved good. `auto` goes by the content. */
-bool nor_image_load(const char *path, struct nor_image_options options, struct nor_image_part part,
-                    nor_image_store_fn *store, void *context, struct nor_image_summary *summary,
+bool nor_image_load(const char *path, struct image_options options, struct image_part part,
+                    nor_image_store_fn *store, void *context, struct image_summary *summary,
                     nor_failure *failure);
 
 /*
  * Writes the whole part, replacing the file atomically. `auto` goes by the extension. If the chip
  * is one lane of several, the file keeps what it holds for the other lanes.
  */
-bool nor_image_dump(const char *path, struct nor_image_options options, struct nor_image_part part,
+bool nor_image_dump(const char *path, struct image_options options, struct image_part part,
                     nor_image_fetch_fn *fetch, void *context, nor_failure *failure);
 
 /* Writes the whole bus from a context for each lane. */
-bool nor_image_dump_lanes(const char *path, struct nor_image_options options,
-                          struct nor_image_part part, nor_image_fetch_fn *fetch,
-                          void *const contexts[], nor_failure *failure);
+bool nor_image_dump_lanes(const char *path, struct image_options options, struct image_part part,
+                          nor_image_fetch_fn *fetch, void *const contexts[], nor_failure *failure);
 
 /* Fails if the dump would be too large to load, or if its format cannot hold its addresses. */
-bool nor_image_check_dump(const char *path, struct nor_image_options options,
-                          struct nor_image_part part, nor_failure *failure);
+bool nor_image_check_dump(const char *path, struct image_options options, struct image_part part,
+                          nor_failure *failure);
 
 /* The format that the extension chooses for a dump, or NOR_IMAGE_AUTO if it is not a known one. */
-enum nor_image_format nor_image_format_of_path(const char *path, struct nor_image_options options,
-                                               struct nor_image_part part);
+enum image_format nor_image_format_of_path(const char *path, struct image_options options,
+                                           struct image_part part);
 
 /* The option's value: "ihex". */
-const char *nor_image_format_name(enum nor_image_format format);
+const char *nor_image_format_name(enum image_format format);
 
 /* Parses text such as "1/2" or "1/2x8". Returns false for anything else. */
-bool nor_image_parse_lane(const char *text, struct nor_image_lane *lane);
+bool nor_image_parse_lane(const char *text, struct image_lane *lane);
 
 #endif

@@ -13,8 +13,8 @@
 enum { LONGEST_PATTERN = 256, MOST_BITS = 8 * NOR_MAX_WORD_BYTES };
 
 struct mif_file {
-    struct nor_reader *reader;
-    struct nor_source *source;
+    struct reader *reader;
+    struct source *source;
     char word[NOR_SOURCE_WORD_BYTES]; /* the last that was read */
     uint64_t width_bits, depth;
     unsigned address_radix, data_radix;
@@ -28,7 +28,7 @@ static const struct {
 /* ---- Words ---- */
 
 /* Skips space and comments. Returns true if it has taken a lone '-', which is a minus sign. */
-static bool skip_to_word(struct nor_source *source)
+static bool skip_to_word(struct source *source)
 {
     while (nor_source_skip_space(source)) {
         if (nor_source_accept(source, '%')) {
@@ -45,7 +45,7 @@ static bool skip_to_word(struct nor_source *source)
     return false;
 }
 
-static bool accept(struct nor_source *source, int32_t character)
+static bool accept(struct source *source, int32_t character)
 {
     return !skip_to_word(source) && nor_source_accept(source, character);
 }
@@ -76,7 +76,7 @@ static bool read_word(struct mif_file *mif, const char *what)
     return skip_to_word(mif->source) ? refuse_minus(mif) : take_word(mif, what);
 }
 
-static bool word_to_number(const struct mif_file *mif, unsigned radix, struct nor_number *number)
+static bool word_to_number(const struct mif_file *mif, unsigned radix, struct number *number)
 {
     const char *next = mif->word;
     while (nor_number_add(number, radix, *next))
@@ -88,7 +88,7 @@ static bool word_to_number(const struct mif_file *mif, unsigned radix, struct no
 
 static bool word_to_count(const struct mif_file *mif, unsigned radix, uint64_t *count)
 {
-    struct nor_number number = {0};
+    struct number number = {0};
     if (!word_to_number(mif, radix, &number))
         return false;
     *count = number.value.low;
@@ -121,7 +121,7 @@ static enum mif_key key_of(const char *word)
     return key;
 }
 
-bool nor_opens_as_mif(struct nor_source *source)
+bool nor_opens_as_mif(struct source *source)
 {
     char word[NOR_SOURCE_WORD_BYTES];
     skip_to_word(source);
@@ -178,7 +178,7 @@ struct mif_entry {
     uint64_t first, last; /* word addresses */
     bool is_range;
     uint64_t count;
-    struct nor_number values[LONGEST_PATTERN];
+    struct number values[LONGEST_PATTERN];
 };
 
 static unsigned word_bytes_of(const struct mif_file *mif)
@@ -186,7 +186,7 @@ static unsigned word_bytes_of(const struct mif_file *mif)
     return (unsigned)(mif->width_bits + 7) / 8;
 }
 
-static bool put_value(const struct mif_file *mif, uint64_t address, const struct nor_number *value)
+static bool put_value(const struct mif_file *mif, uint64_t address, const struct number *value)
 {
     if (address >= mif->depth)
         return NOR_READER_FAIL(mif->reader, "word %" PRIu64 " lies past the DEPTH of %" PRIu64,
@@ -207,7 +207,7 @@ static bool read_range(struct mif_file *mif, struct mif_entry *entry)
 static bool read_values(struct mif_file *mif, struct mif_entry *entry)
 {
     for (entry->count = 0;; entry->count++) {
-        struct nor_number value = {.is_negative = skip_to_word(mif->source)};
+        struct number value = {.is_negative = skip_to_word(mif->source)};
         if (value.is_negative && mif->data_radix != 10)
             return refuse_minus(mif);
         if (!value.is_negative && entry->count > 0 && nor_source_accept(mif->source, ';'))
@@ -237,7 +237,7 @@ static bool repeat_values(const struct mif_file *mif, const struct mif_entry *en
                                LONGEST_PATTERN);
     /* A range larger than the part need not be filled: its last word is enough to fail the load. */
     if (words * word_bytes_of(mif) > mif->reader->staging->bus.size_bytes)
-        return put_value(mif, entry->last, &(struct nor_number){0});
+        return put_value(mif, entry->last, &(struct number){0});
     if (!nor_reader_may_repeat(mif->reader, words * word_bytes_of(mif)))
         return false;
     for (uint64_t i = entry->count, next = 0; i < words; i++) {
@@ -267,7 +267,7 @@ static bool read_contents(struct mif_file *mif)
     }
 }
 
-bool nor_read_mif(struct nor_reader *reader)
+bool nor_read_mif(struct reader *reader)
 {
     struct mif_file mif = {reader, &reader->source, .address_radix = 16, .data_radix = 16};
     reader->overlap = NOR_OVERLAP_REPLACES;

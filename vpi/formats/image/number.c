@@ -3,7 +3,7 @@
 enum { TOO_MANY_BITS = 129 };
 
 /* False if the result has more than 128 bits. */
-static bool multiply_add(struct nor_uint128 *value, unsigned radix, unsigned digit)
+static bool multiply_add(struct uint128 *value, unsigned radix, unsigned digit)
 {
     if (value->high == 0 && value->low >> 59 == 0) {
         value->low = value->low * radix + digit;
@@ -20,7 +20,7 @@ static bool multiply_add(struct nor_uint128 *value, unsigned radix, unsigned dig
     return carry == 0;
 }
 
-bool nor_number_add(struct nor_number *number, unsigned radix, int32_t character)
+bool nor_number_add(struct number *number, unsigned radix, int32_t character)
 {
     int digit = nor_hex_value(character);
     bool is_unknown = digit < 0 && radix != 10 && nor_is_unknown_digit(character);
@@ -42,7 +42,7 @@ bool nor_number_add(struct nor_number *number, unsigned radix, int32_t character
     return true;
 }
 
-static unsigned bit_length(struct nor_uint128 value)
+static unsigned bit_length(struct uint128 value)
 {
     unsigned bits = value.high ? 64 : 0;
     uint64_t rest = value.high ? value.high : value.low;
@@ -53,12 +53,12 @@ static unsigned bit_length(struct nor_uint128 value)
     return bits;
 }
 
-static struct nor_uint128 one_less(struct nor_uint128 value)
+static struct uint128 one_less(struct uint128 value)
 {
-    return (struct nor_uint128){value.low - 1, value.high - (value.low == 0)};
+    return (struct uint128){value.low - 1, value.high - (value.low == 0)};
 }
 
-unsigned nor_number_bits(const struct nor_number *number)
+unsigned nor_number_bits(const struct number *number)
 {
     if (number->overflows)
         return TOO_MANY_BITS;
@@ -72,11 +72,11 @@ static uint64_t low_bits(uint64_t value, unsigned bits)
     return bits < 64 ? value & ((UINT64_C(1) << bits) - 1) : value;
 }
 
-void nor_number_apply_sign(struct nor_number *number, unsigned bits)
+void nor_number_apply_sign(struct number *number, unsigned bits)
 {
     if (!number->is_negative)
         return;
-    struct nor_uint128 inverse = one_less(number->value);
+    struct uint128 inverse = one_less(number->value);
     number->value.low = low_bits(~inverse.low, bits);
     number->value.high = low_bits(~inverse.high, bits > 64 ? bits - 64 : 0);
     number->is_negative = false;

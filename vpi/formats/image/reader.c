@@ -7,16 +7,16 @@
 
 enum { CHUNK_BYTES = 16384, MOST_FILLS = 8 /* of the whole part */ };
 
-bool nor_reader_expected(struct nor_reader *reader, const char *what)
+bool nor_reader_expected(struct reader *reader, const char *what)
 {
     char name[NOR_SOURCE_NAME_BYTES];
     return NOR_READER_FAIL(reader, "expected %s, found %s", what,
                            nor_source_name(&reader->source, name));
 }
 
-void nor_reader_warn(struct nor_reader *reader, uint32_t line, const char *format, ...)
+void nor_reader_warn(struct reader *reader, uint32_t line, const char *format, ...)
 {
-    struct nor_image_summary *summary = reader->summary;
+    struct image_summary *summary = reader->summary;
     char cause[NOR_FAILURE_BYTES];
     va_list arguments;
     va_start(arguments, format);
@@ -26,7 +26,7 @@ void nor_reader_warn(struct nor_reader *reader, uint32_t line, const char *forma
         nor_fail(&summary->warnings[summary->warning_count++], reader->path, line, "%s", cause);
 }
 
-void nor_reader_remark(struct nor_reader *reader, const char *format, ...)
+void nor_reader_remark(struct reader *reader, const char *format, ...)
 {
     struct phrase remark;
     va_list arguments;
@@ -36,17 +36,17 @@ void nor_reader_remark(struct nor_reader *reader, const char *format, ...)
     nor_text_append(reader->summary->reading.text, sizeof remark.text, ", %s", remark.text);
 }
 
-void nor_reader_restart(struct nor_reader *reader)
+void nor_reader_restart(struct reader *reader)
 {
     nor_source_restart(&reader->source, nor_source_encoding(&reader->source));
     nor_staging_clear(reader->staging);
-    reader->extent = reader->extent_as_bytes = (struct nor_extent){0};
+    reader->extent = reader->extent_as_bytes = (struct extent){0};
     reader->has_outside = false;
     reader->unknown_bytes = 0;
 }
 
 /* Reading goes on past data outside the part, because the advice needs the whole extent. */
-static bool lies_inside(struct nor_reader *reader, uint64_t address, size_t count)
+static bool lies_inside(struct reader *reader, uint64_t address, size_t count)
 {
     uint64_t base = reader->options.base;
     uint64_t end = base + reader->staging->bus.size_bytes;
@@ -62,7 +62,7 @@ static bool lies_inside(struct nor_reader *reader, uint64_t address, size_t coun
     return false;
 }
 
-bool nor_reader_put(struct nor_reader *reader, uint64_t address, const uint8_t *bytes, size_t count)
+bool nor_reader_put(struct reader *reader, uint64_t address, const uint8_t *bytes, size_t count)
 {
     if (count == 0 || !lies_inside(reader, address, count))
         return true;
@@ -75,7 +75,7 @@ bool nor_reader_put(struct nor_reader *reader, uint64_t address, const uint8_t *
                                              address + taken, bytes[taken], earlier);
 }
 
-bool nor_reader_copy(struct nor_reader *reader, uint64_t address, uint64_t offset, uint64_t count)
+bool nor_reader_copy(struct reader *reader, uint64_t address, uint64_t offset, uint64_t count)
 {
     uint8_t chunk[CHUNK_BYTES];
     for (uint64_t done = 0; done < count; done += CHUNK_BYTES) {
@@ -87,7 +87,7 @@ bool nor_reader_copy(struct nor_reader *reader, uint64_t address, uint64_t offse
     return true;
 }
 
-bool nor_reader_put_word(struct nor_reader *reader, uint64_t address, const struct nor_number *word,
+bool nor_reader_put_word(struct reader *reader, uint64_t address, const struct number *word,
                          unsigned word_bytes)
 {
     bool big_endian = reader->options.big_endian;
@@ -111,7 +111,7 @@ bool nor_reader_put_word(struct nor_reader *reader, uint64_t address, const stru
     return true;
 }
 
-bool nor_reader_may_repeat(struct nor_reader *reader, uint64_t count_bytes)
+bool nor_reader_may_repeat(struct reader *reader, uint64_t count_bytes)
 {
     reader->repeated_bytes += count_bytes;
     return reader->repeated_bytes <=
@@ -121,25 +121,25 @@ bool nor_reader_may_repeat(struct nor_reader *reader, uint64_t count_bytes)
 
 /* ---- Whether the image fits, and the options that would make it ---- */
 
-static bool is_addressable(struct nor_extent extent)
+static bool is_addressable(struct extent extent)
 {
     return extent.end > 0 && extent.end <= NOR_FAR_ADDRESS;
 }
 
-bool nor_extent_fits(const struct nor_reader *reader, struct nor_extent extent)
+bool nor_extent_fits(const struct reader *reader, struct extent extent)
 {
     uint64_t base = reader->options.base;
     return is_addressable(extent) && extent.lowest >= base &&
            extent.end <= base + reader->staging->bus.size_bytes;
 }
 
-static bool fits_some_base(struct nor_extent extent, uint64_t size)
+static bool fits_some_base(struct extent extent, uint64_t size)
 {
     return is_addressable(extent) && extent.end - extent.lowest <= size;
 }
 
 /* A flash is mapped at a multiple of its size, so prefer the most aligned base that fits. */
-static uint64_t base_that_fits(struct nor_extent extent, uint64_t size)
+static uint64_t base_that_fits(struct extent extent, uint64_t size)
 {
     uint64_t alignment = UINT64_C(1) << 32;
     while (alignment > size || extent.end - extent.lowest / alignment * alignment > size)
@@ -147,9 +147,9 @@ static uint64_t base_that_fits(struct nor_extent extent, uint64_t size)
     return extent.lowest / alignment * alignment;
 }
 
-static struct phrase advice_as_read(const struct nor_reader *reader)
+static struct phrase advice_as_read(const struct reader *reader)
 {
-    struct nor_extent extent = reader->extent;
+    struct extent extent = reader->extent;
     uint64_t size = reader->staging->bus.size_bytes;
     if (fits_some_base(extent, size))
         return nor_phrase("which fits with image_base=0x%" PRIX64, base_that_fits(extent, size));
@@ -158,9 +158,9 @@ static struct phrase advice_as_read(const struct nor_reader *reader)
                       size);
 }
 
-static struct phrase advice_as_bytes(const struct nor_reader *reader)
+static struct phrase advice_as_bytes(const struct reader *reader)
 {
-    struct nor_extent extent = reader->extent_as_bytes;
+    struct extent extent = reader->extent_as_bytes;
     uint64_t size = reader->staging->bus.size_bytes;
     if (!fits_some_base(extent, size))
         return (struct phrase){""};
@@ -170,7 +170,7 @@ static struct phrase advice_as_bytes(const struct nor_reader *reader)
                       nor_extent_fits(reader, extent) ? "" : base.text);
 }
 
-bool nor_check_fit(const struct nor_reader *reader)
+bool nor_check_fit(const struct reader *reader)
 {
     if (!reader->has_outside)
         return true;

@@ -13,13 +13,13 @@ enum { OBJCOPY_ADDRESS_DIGITS = 8 };
 
 struct readmem_token {
     enum { TOKEN_END, TOKEN_QUIT, TOKEN_ADDRESS, TOKEN_DATA } kind;
-    struct nor_number number;
+    struct number number;
 };
 
 /* ---- Tokens ---- */
 
 /* The first '/' has been taken. Vendors' files have comments that open with a single slash. */
-static bool skip_comment(struct nor_reader *reader)
+static bool skip_comment(struct reader *reader)
 {
     uint32_t line = reader->source.line;
     if (reader->source.current != '*')
@@ -29,7 +29,7 @@ static bool skip_comment(struct nor_reader *reader)
     return true;
 }
 
-static bool skip_to_token(struct nor_reader *reader)
+static bool skip_to_token(struct reader *reader)
 {
     while (nor_source_skip_space(&reader->source) && nor_source_accept(&reader->source, '/'))
         if (!skip_comment(reader))
@@ -38,9 +38,9 @@ static bool skip_to_token(struct nor_reader *reader)
 }
 
 /* In "12/34" the '/' is likelier to be damage than to open a comment. */
-static bool skip_attached_comment(struct nor_reader *reader)
+static bool skip_attached_comment(struct reader *reader)
 {
-    struct nor_source *source = &reader->source;
+    struct source *source = &reader->source;
     if (source->current != '/')
         return true;
     nor_source_advance(source);
@@ -49,9 +49,9 @@ static bool skip_attached_comment(struct nor_reader *reader)
                : NOR_READER_FAIL(reader, "a stray '/' between two numbers");
 }
 
-static bool read_number(struct nor_reader *reader, unsigned radix, struct nor_number *number)
+static bool read_number(struct reader *reader, unsigned radix, struct number *number)
 {
-    struct nor_source *source = &reader->source;
+    struct source *source = &reader->source;
     while (nor_number_add(number, radix, source->current))
         nor_source_advance(source);
     if (number->digits == 0 || !(nor_ends_word(source->current) || source->current == '/'))
@@ -62,7 +62,7 @@ static bool read_number(struct nor_reader *reader, unsigned radix, struct nor_nu
     return skip_attached_comment(reader);
 }
 
-static bool read_quit(struct nor_reader *reader)
+static bool read_quit(struct reader *reader)
 {
     nor_source_advance(&reader->source);
     return skip_to_token(reader) &&
@@ -70,10 +70,10 @@ static bool read_quit(struct nor_reader *reader)
             nor_reader_expected(reader, "nothing after the 'q' that ends TI-TXT"));
 }
 
-static bool read_token(struct nor_reader *reader, struct readmem_token *token)
+static bool read_token(struct reader *reader, struct readmem_token *token)
 {
-    struct nor_source *source = &reader->source;
-    enum nor_image_format format = reader->options.format;
+    struct source *source = &reader->source;
+    enum image_format format = reader->options.format;
     *token = (struct readmem_token){.kind = TOKEN_END};
     if (!skip_to_token(reader))
         return false;
@@ -97,7 +97,7 @@ static bool read_token(struct nor_reader *reader, struct readmem_token *token)
 
 /* ---- The width ---- */
 
-static bool tally_numbers(struct nor_reader *reader, struct nor_width_tally *tally,
+static bool tally_numbers(struct reader *reader, struct width_tally *tally,
                           struct readmem_token *last)
 {
     nor_reader_restart(reader);
@@ -110,9 +110,9 @@ static bool tally_numbers(struct nor_reader *reader, struct nor_width_tally *tal
     return true;
 }
 
-bool nor_identify_readmem(struct nor_reader *reader)
+bool nor_identify_readmem(struct reader *reader)
 {
-    struct nor_width_tally tally = {0};
+    struct width_tally tally = {0};
     struct readmem_token last;
     if (!tally_numbers(reader, &tally, &last))
         return false;
@@ -122,9 +122,9 @@ bool nor_identify_readmem(struct nor_reader *reader)
     return true;
 }
 
-static bool find_width(struct nor_reader *reader)
+static bool find_width(struct reader *reader)
 {
-    struct nor_width_tally tally = {0};
+    struct width_tally tally = {0};
     struct readmem_token last;
     if (reader->word_bits > 0)
         return true;
@@ -145,18 +145,18 @@ struct readmem_pass {
 
     /* Where the data would go if an @ counted bytes. */
     uint64_t section_start, section_end;
-    struct nor_extent extent;
+    struct extent extent;
     bool rules_out_bytes; /* an address inside a word, or inside the section before */
     bool sections_abut;
 };
 
-static uint64_t address_of(const struct nor_number *number, unsigned unit_bytes)
+static uint64_t address_of(const struct number *number, unsigned unit_bytes)
 {
     return nor_number_bits(number) > 64 ? NOR_FAR_ADDRESS
                                         : nor_byte_address(number->value.low, unit_bytes);
 }
 
-static void start_section(struct readmem_pass *pass, const struct nor_number *number)
+static void start_section(struct readmem_pass *pass, const struct number *number)
 {
     uint64_t start = address_of(number, 1);
     bool follows_data = pass->section_end > pass->section_start;
@@ -169,8 +169,8 @@ static void start_section(struct readmem_pass *pass, const struct nor_number *nu
     pass->section_start = pass->section_end = start;
 }
 
-static bool put_number(struct nor_reader *reader, struct readmem_pass *pass,
-                       const struct nor_number *number)
+static bool put_number(struct reader *reader, struct readmem_pass *pass,
+                       const struct number *number)
 {
     unsigned word_bytes = pass->word_bytes;
     bool is_long = reader->options.format != NOR_IMAGE_MEMB && number->digits > 2 * word_bytes;
@@ -188,7 +188,7 @@ static bool put_number(struct nor_reader *reader, struct readmem_pass *pass,
     return true;
 }
 
-static bool read_pass(struct nor_reader *reader, struct readmem_pass *pass, unsigned unit_bytes)
+static bool read_pass(struct reader *reader, struct readmem_pass *pass, unsigned unit_bytes)
 {
     uint64_t base = reader->options.base; /* without an @, data starts at flash byte 0 */
     *pass = (struct readmem_pass){.word_bytes = (reader->word_bits + 7) / 8,
@@ -216,7 +216,7 @@ static bool read_pass(struct nor_reader *reader, struct readmem_pass *pass, unsi
  * An image of words that is too large for the part may also fit as bytes, so fitting is no proof.
  * Byte addresses are assumed only if `image_base` or the file's own sections confirm them.
  */
-static bool must_count_bytes(const struct nor_reader *reader, const struct readmem_pass *pass)
+static bool must_count_bytes(const struct reader *reader, const struct readmem_pass *pass)
 {
     uint64_t base = reader->options.base;
     bool misses_the_part =
@@ -225,7 +225,7 @@ static bool must_count_bytes(const struct nor_reader *reader, const struct readm
            (misses_the_part || pass->sections_abut);
 }
 
-static bool consider_byte_addresses(struct nor_reader *reader, struct readmem_pass *pass)
+static bool consider_byte_addresses(struct reader *reader, struct readmem_pass *pass)
 {
     if (must_count_bytes(reader, pass))
         return read_pass(reader, pass, 1);
@@ -238,7 +238,7 @@ static bool consider_byte_addresses(struct nor_reader *reader, struct readmem_pa
     return true;
 }
 
-static void remark_on_reading(struct nor_reader *reader, const struct readmem_pass *pass)
+static void remark_on_reading(struct reader *reader, const struct readmem_pass *pass)
 {
     if (pass->unit_bytes > 1)
         nor_reader_remark(reader, "addresses counted in %u-bit words", 8 * pass->unit_bytes);
@@ -250,11 +250,11 @@ static void remark_on_reading(struct nor_reader *reader, const struct readmem_pa
         nor_reader_remark(reader, "%u-bit numbers padded with zeros", reader->word_bits);
 }
 
-bool nor_read_readmem(struct nor_reader *reader)
+bool nor_read_readmem(struct reader *reader)
 {
     if (!find_width(reader))
         return false;
-    enum nor_image_unit unit = reader->options.unit;
+    enum image_unit unit = reader->options.unit;
     unsigned unit_bytes = unit == NOR_UNIT_BYTES ? 1 : (reader->word_bits + 7) / 8;
     if (unit == NOR_UNIT_WORDS && unit_bytes == 1)
         unit_bytes = reader->staging->bus.word_bytes;

@@ -34,8 +34,7 @@ static bool is_control(int32_t character)
 }
 
 /* Stops at a control character, unless it is in a comment. */
-static struct other_line read_other_line(struct nor_source *source, int32_t first,
-                                         uint32_t chars_taken)
+static struct other_line read_other_line(struct source *source, int32_t first, uint32_t chars_taken)
 {
     struct other_line line = {.first = first, .chars = chars_taken, .words = 1};
     uint32_t run = 0;
@@ -71,9 +70,9 @@ static bool could_be_record(struct other_line line)
     return is_one_typo_away || line.longest_run > RECORD_DIGITS;
 }
 
-static bool skip_other_line(struct nor_record_file *file, int32_t first, uint32_t chars_taken)
+static bool skip_other_line(struct record_file *file, int32_t first, uint32_t chars_taken)
 {
-    struct nor_reader *reader = file->reader;
+    struct reader *reader = file->reader;
     bool is_ihex = reader->options.format == NOR_IMAGE_IHEX;
     const char *mark = is_ihex ? "':' to start an Intel HEX record" : "'S' to start an S-record";
     char name[NOR_SOURCE_NAME_BYTES];
@@ -95,9 +94,9 @@ static bool is_letter(int32_t character)
     return ((character | 0x20) >= 'a' && (character | 0x20) <= 'z') || character == '_';
 }
 
-enum nor_record_search nor_record_find(struct nor_record_file *file)
+enum record_search nor_record_find(struct record_file *file)
 {
-    struct nor_source *source = &file->reader->source;
+    struct source *source = &file->reader->source;
     bool is_ihex = file->reader->options.format == NOR_IMAGE_IHEX;
     while (nor_source_skip_space(source)) {
         int32_t first = source->current;
@@ -114,9 +113,9 @@ enum nor_record_search nor_record_find(struct nor_record_file *file)
     return NOR_RECORD_NONE;
 }
 
-static bool read_byte(struct nor_reader *reader, uint8_t *byte)
+static bool read_byte(struct reader *reader, uint8_t *byte)
 {
-    struct nor_source *source = &reader->source;
+    struct source *source = &reader->source;
     *byte = 0;
     for (int i = 0; i < 2; i++) {
         int digit = nor_hex_value(source->current);
@@ -130,8 +129,7 @@ static bool read_byte(struct nor_reader *reader, uint8_t *byte)
     return true;
 }
 
-static bool read_bytes_slowly(struct nor_reader *reader, uint8_t *bytes, unsigned count,
-                              unsigned *sum)
+static bool read_bytes_slowly(struct reader *reader, uint8_t *bytes, unsigned count, unsigned *sum)
 {
     for (unsigned i = 0; i < count; i++) {
         if (!read_byte(reader, &bytes[i]))
@@ -141,17 +139,16 @@ static bool read_bytes_slowly(struct nor_reader *reader, uint8_t *bytes, unsigne
     return true;
 }
 
-static inline bool read_bytes(struct nor_reader *reader, uint8_t *bytes, unsigned count,
-                              unsigned *sum)
+static inline bool read_bytes(struct reader *reader, uint8_t *bytes, unsigned count, unsigned *sum)
 {
     return nor_source_take_hex(&reader->source, bytes, count, sum) ||
            read_bytes_slowly(reader, bytes, count, sum);
 }
 
 /* A comment may follow a record, unless it looks like the next record after a lost line end. */
-static bool check_line_end(struct nor_reader *reader)
+static bool check_line_end(struct reader *reader)
 {
-    struct nor_source *source = &reader->source;
+    struct source *source = &reader->source;
     if (source->current == '\n')
         return true;
     if (nor_hex_value(source->current) >= 0)
@@ -165,8 +162,7 @@ static bool check_line_end(struct nor_reader *reader)
     return nor_ends_word(source->current) || nor_reader_expected(reader, "the end of the line");
 }
 
-bool nor_record_read(struct nor_reader *reader, struct nor_record *record, unsigned uncounted,
-                     uint8_t sum)
+bool nor_record_read(struct reader *reader, struct record *record, unsigned uncounted, uint8_t sum)
 {
     unsigned found = 0;
     if (!read_bytes(reader, record->bytes, 1, &found))
@@ -185,7 +181,7 @@ bool nor_record_read(struct nor_reader *reader, struct nor_record *record, unsig
 
 enum { SEGMENT_BYTES = 0x10000, CONVINCING_STEPS = 2, WIDEST_LONE_WORD_BYTES = 8 };
 
-static void note_length(struct nor_record_steps *steps, unsigned count)
+static void note_length(struct record_steps *steps, unsigned count)
 {
     for (unsigned word_bytes = 2; word_bytes <= NOR_MAX_WORD_BYTES; word_bytes++)
         steps->partial_words |= (uint32_t)(count % word_bytes != 0) << word_bytes;
@@ -193,7 +189,7 @@ static void note_length(struct nor_record_steps *steps, unsigned count)
     steps->shortest = count < steps->shortest || !steps->shortest ? count : steps->shortest;
 }
 
-static void note_step(struct nor_record_steps *steps, uint64_t address, unsigned count)
+static void note_step(struct record_steps *steps, uint64_t address, unsigned count)
 {
     uint64_t step = address - steps->address;
     if (step > 0 && step == steps->count) {
@@ -210,7 +206,7 @@ static void note_step(struct nor_record_steps *steps, uint64_t address, unsigned
 }
 
 /* The width of the words that would explain every overlap, or 0. */
-static unsigned stepped_word_bytes(const struct nor_record_steps *steps)
+static unsigned stepped_word_bytes(const struct record_steps *steps)
 {
     for (unsigned word_bytes = 2; word_bytes <= NOR_MAX_WORD_BYTES; word_bytes++)
         if (steps->abutting[word_bytes] == steps->overlaps &&
@@ -220,9 +216,9 @@ static unsigned stepped_word_bytes(const struct nor_record_steps *steps)
 }
 
 /* If the steps show no width, short records that all have one length are taken as a word each. */
-static unsigned stated_word_bytes(const struct nor_record_file *file)
+static unsigned stated_word_bytes(const struct record_file *file)
 {
-    const struct nor_record_steps *steps = &file->steps;
+    const struct record_steps *steps = &file->steps;
     if (stepped_word_bytes(steps))
         return stepped_word_bytes(steps);
     bool is_word_each = steps->longest > 0 && steps->longest == steps->shortest &&
@@ -230,10 +226,10 @@ static unsigned stated_word_bytes(const struct nor_record_file *file)
     return is_word_each ? steps->longest : file->reader->staging->bus.word_bytes;
 }
 
-static bool put_words(const struct nor_record_file *file, uint64_t address, const uint8_t *bytes,
+static bool put_words(const struct record_file *file, uint64_t address, const uint8_t *bytes,
                       unsigned count)
 {
-    struct nor_reader *reader = file->reader;
+    struct reader *reader = file->reader;
     unsigned word_bytes = file->unit_bytes;
     uint8_t ordered[NOR_RECORD_BYTES];
     if (count % word_bytes != 0)
@@ -248,7 +244,7 @@ static bool put_words(const struct nor_record_file *file, uint64_t address, cons
     return nor_reader_put(reader, address * word_bytes, ordered, count);
 }
 
-bool nor_record_put(struct nor_record_file *file, uint64_t address, const uint8_t *bytes,
+bool nor_record_put(struct record_file *file, uint64_t address, const uint8_t *bytes,
                     unsigned count, unsigned unwrapped)
 {
     if (count == 0)
@@ -263,11 +259,10 @@ bool nor_record_put(struct nor_record_file *file, uint64_t address, const uint8_
                                                  bytes + unwrapped, count - unwrapped));
 }
 
-static bool read_in_units(struct nor_record_file *file, nor_record_parser *parse,
-                          unsigned unit_bytes)
+static bool read_in_units(struct record_file *file, nor_record_parser *parse, unsigned unit_bytes)
 {
-    struct nor_reader *reader = file->reader;
-    *file = (struct nor_record_file){.reader = reader, .unit_bytes = unit_bytes};
+    struct reader *reader = file->reader;
+    *file = (struct record_file){.reader = reader, .unit_bytes = unit_bytes};
     nor_reader_restart(reader);
     if (unit_bytes > 1)
         nor_reader_remark(reader, "addresses counted in %u-bit words", 8 * unit_bytes);
@@ -276,9 +271,9 @@ static bool read_in_units(struct nor_record_file *file, nor_record_parser *parse
 }
 
 /* A tool that counts bytes may write a single overlap by mistake, so bytes are tried first. */
-static bool read_overlapping(struct nor_record_file *file, nor_record_parser *parse)
+static bool read_overlapping(struct record_file *file, nor_record_parser *parse)
 {
-    struct nor_reader *reader = file->reader;
+    struct reader *reader = file->reader;
     unsigned word_bytes = stepped_word_bytes(&file->steps);
     bool is_word_each = word_bytes == file->steps.longest;
     if (word_bytes > 0 && file->steps.overlaps >= CONVINCING_STEPS)
@@ -297,18 +292,18 @@ static bool read_overlapping(struct nor_record_file *file, nor_record_parser *pa
     return true;
 }
 
-static bool read_again(struct nor_record_file *file, nor_record_parser *parse)
+static bool read_again(struct record_file *file, nor_record_parser *parse)
 {
     if (file->reader->options.unit == NOR_UNIT_WORDS)
         return read_in_units(file, parse, stated_word_bytes(file));
     return read_overlapping(file, parse);
 }
 
-bool nor_record_load(struct nor_reader *reader, nor_record_parser *parse)
+bool nor_record_load(struct reader *reader, nor_record_parser *parse)
 {
-    struct nor_record_file file = {.reader = reader,
-                                   .unit_bytes = reader->options.unit != NOR_UNIT_WORDS,
-                                   .may_count_words = reader->options.unit == NOR_UNIT_AUTO};
+    struct record_file file = {.reader = reader,
+                               .unit_bytes = reader->options.unit != NOR_UNIT_WORDS,
+                               .may_count_words = reader->options.unit == NOR_UNIT_AUTO};
     nor_reader_restart(reader);
     if (!parse(&file) || (file.unit_bytes == 0 && !read_again(&file, parse)))
         return false;

@@ -8,14 +8,14 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD, LAST_CHARACTER = 0x10FFFF };
 /* UTF-32 comes first, since its little-endian mark starts with that of UTF-16. */
 static const struct {
     const char *bytes;
-    struct nor_encoding encoding;
+    struct encoding encoding;
 } marks[] = {
     {"\xFF\xFE\0\0", {4, false, 4}}, {"\0\0\xFE\xFF", {4, true, 4}},  {"\xFF\xFE", {2, false, 2}},
     {"\xFE\xFF", {2, true, 2}},      {"\xEF\xBB\xBF", {1, false, 3}},
 };
 
 /* Reads no more than the size at opening, so a file that keeps growing still ends. */
-static bool fill_block(struct nor_source *source)
+static bool fill_block(struct source *source)
 {
     size_t wanted =
         source->unread_bytes < sizeof source->block ? source->unread_bytes : sizeof source->block;
@@ -26,14 +26,14 @@ static bool fill_block(struct nor_source *source)
     return source->block_filled > 0;
 }
 
-static void fill_first_block(struct nor_source *source)
+static void fill_first_block(struct source *source)
 {
     source->read_failed |= fseek(source->stream, 0, SEEK_SET) != 0;
     source->unread_bytes = source->size_bytes;
     fill_block(source);
 }
 
-struct nor_encoding nor_source_encoding(struct nor_source *source)
+struct encoding nor_source_encoding(struct source *source)
 {
     fill_first_block(source);
     const uint8_t *head = source->block;
@@ -44,18 +44,18 @@ struct nor_encoding nor_source_encoding(struct nor_source *source)
     }
     if (source->block_filled >= 4 && !head[0] != !head[1] && !head[0] == !head[2] &&
         !head[1] == !head[3])
-        return (struct nor_encoding){.unit_bytes = 2, .big_endian = head[0] == 0};
+        return (struct encoding){.unit_bytes = 2, .big_endian = head[0] == 0};
     return NOR_PLAIN_BYTES;
 }
 
-static inline int32_t next_byte(struct nor_source *source)
+static inline int32_t next_byte(struct source *source)
 {
     if (source->block_used == source->block_filled && !fill_block(source))
         return NOR_SOURCE_END;
     return source->block[source->block_used++];
 }
 
-static int32_t next_wide_unit(struct nor_source *source)
+static int32_t next_wide_unit(struct source *source)
 {
     uint32_t unit = 0;
     for (unsigned i = 0; i < source->encoding.unit_bytes; i++) {
@@ -68,12 +68,12 @@ static int32_t next_wide_unit(struct nor_source *source)
     return unit <= LAST_CHARACTER ? (int32_t)unit : REPLACEMENT_CHARACTER;
 }
 
-static inline int32_t next_unit(struct nor_source *source)
+static inline int32_t next_unit(struct source *source)
 {
     return source->encoding.unit_bytes == 1 ? next_byte(source) : next_wide_unit(source);
 }
 
-void nor_source_advance_slowly(struct nor_source *source)
+void nor_source_advance_slowly(struct source *source)
 {
     if (source->current == '\n')
         source->line++;
@@ -84,7 +84,7 @@ void nor_source_advance_slowly(struct nor_source *source)
     source->current = unit == '\r' ? '\n' : unit;
 }
 
-void nor_source_restart(struct nor_source *source, struct nor_encoding encoding)
+void nor_source_restart(struct source *source, struct encoding encoding)
 {
     fill_first_block(source);
     for (unsigned i = 0; i < encoding.mark_bytes; i++)
@@ -96,13 +96,13 @@ void nor_source_restart(struct nor_source *source, struct nor_encoding encoding)
     nor_source_advance_slowly(source);
 }
 
-void nor_source_skip_blanks(struct nor_source *source)
+void nor_source_skip_blanks(struct source *source)
 {
     while (nor_is_blank(source->current))
         nor_source_advance(source);
 }
 
-bool nor_source_skip_space(struct nor_source *source)
+bool nor_source_skip_space(struct source *source)
 {
     while (nor_is_blank(source->current) || source->current == '\n')
         nor_source_advance(source);
@@ -119,7 +119,7 @@ static const uint32_t hex_digits[256] = {
     DIGIT('c', 12), DIGIT('d', 13), DIGIT('e', 14), DIGIT('f', 15),
 };
 
-bool nor_source_take_hex(struct nor_source *source, uint8_t *bytes, size_t count, unsigned *sum)
+bool nor_source_take_hex(struct source *source, uint8_t *bytes, size_t count, unsigned *sum)
 {
     if (source->encoding.unit_bytes != 1 || count == 0 ||
         2 * count > source->block_filled - source->block_used)
@@ -139,7 +139,7 @@ bool nor_source_take_hex(struct nor_source *source, uint8_t *bytes, size_t count
     return true;
 }
 
-bool nor_source_read_at(struct nor_source *source, uint64_t offset, uint8_t *bytes, size_t count)
+bool nor_source_read_at(struct source *source, uint64_t offset, uint8_t *bytes, size_t count)
 {
     if (offset > source->size_bytes || count > source->size_bytes - offset)
         return false;
@@ -148,7 +148,7 @@ bool nor_source_read_at(struct nor_source *source, uint64_t offset, uint8_t *byt
     return !source->read_failed;
 }
 
-bool nor_source_accept(struct nor_source *source, int32_t character)
+bool nor_source_accept(struct source *source, int32_t character)
 {
     if (source->current != character)
         return false;
@@ -162,7 +162,7 @@ static bool is_in_word(int32_t character)
     return (lower >= 'a' && lower <= 'z') || nor_hex_value(character) >= 0 || character == '_';
 }
 
-void nor_source_read_word(struct nor_source *source, char word[NOR_SOURCE_WORD_BYTES])
+void nor_source_read_word(struct source *source, char word[NOR_SOURCE_WORD_BYTES])
 {
     size_t length = 0;
     for (; length + 1 < NOR_SOURCE_WORD_BYTES && is_in_word(source->current); length++) {
@@ -173,18 +173,18 @@ void nor_source_read_word(struct nor_source *source, char word[NOR_SOURCE_WORD_B
 }
 
 /* No text holds a NUL, so one inside a comment is damage that may have swallowed data. */
-static bool in_text(const struct nor_source *source)
+static bool in_text(const struct source *source)
 {
     return source->current != NOR_SOURCE_END && source->current != 0;
 }
 
-void nor_source_skip_line(struct nor_source *source)
+void nor_source_skip_line(struct source *source)
 {
     while (in_text(source) && source->current != '\n')
         nor_source_advance(source);
 }
 
-bool nor_source_skip_block_comment(struct nor_source *source)
+bool nor_source_skip_block_comment(struct source *source)
 {
     nor_source_advance(source);
     while (in_text(source)) {
@@ -196,7 +196,7 @@ bool nor_source_skip_block_comment(struct nor_source *source)
     return false;
 }
 
-const char *nor_source_name(const struct nor_source *source, char name[NOR_SOURCE_NAME_BYTES])
+const char *nor_source_name(const struct source *source, char name[NOR_SOURCE_NAME_BYTES])
 {
     int32_t character = source->current;
     if (character == NOR_SOURCE_END)

@@ -16,12 +16,12 @@ static const struct srec_type srec_types[10] = {
 };
 
 /* The bytes between the length and the checksum. */
-static unsigned srec_field_bytes(const struct nor_record *record)
+static unsigned srec_field_bytes(const struct record *record)
 {
     return record->count - 2;
 }
 
-static bool check_srec_length(struct nor_reader *reader, const struct nor_record *record, int digit)
+static bool check_srec_length(struct reader *reader, const struct record *record, int digit)
 {
     struct srec_type type = srec_types[digit];
     if (record->count < type.address_bytes + 2)
@@ -34,10 +34,9 @@ static bool check_srec_length(struct nor_reader *reader, const struct nor_record
     return true;
 }
 
-static bool read_srec_record(struct nor_reader *reader, struct nor_record *record,
-                             struct srec_type *type)
+static bool read_srec_record(struct reader *reader, struct record *record, struct srec_type *type)
 {
-    struct nor_source *source = &reader->source;
+    struct source *source = &reader->source;
     int32_t digit = source->current - '0';
     if (digit < 0 || digit > 9 || srec_types[digit].kind == SREC_RESERVED)
         return nor_reader_expected(reader, "a record type of 0-3 or 5-9 after 'S'");
@@ -47,7 +46,7 @@ static bool read_srec_record(struct nor_reader *reader, struct nor_record *recor
            check_srec_length(reader, record, (int)digit);
 }
 
-static bool put_srec_data(struct nor_record_file *file, const struct nor_record *record,
+static bool put_srec_data(struct record_file *file, const struct record *record,
                           struct srec_type type)
 {
     uint32_t address = nor_big_endian_value(record->bytes + 1, type.address_bytes);
@@ -64,7 +63,7 @@ struct srec_counts {
  * The format does not say where a second count starts, so every reading is accepted. Some writers
  * widen the field for a large count, and others let it wrap.
  */
-static bool check_srec_count(struct nor_reader *reader, const struct nor_record *record,
+static bool check_srec_count(struct reader *reader, const struct record *record,
                              struct srec_counts counts)
 {
     uint32_t stated = nor_big_endian_value(record->bytes + 1, srec_field_bytes(record));
@@ -88,13 +87,13 @@ static void count_srec_record(struct srec_counts *counts, enum srec_kind kind)
 }
 
 /* An end record closes a block, and another block may follow. */
-static bool parse_srec(struct nor_record_file *file)
+static bool parse_srec(struct record_file *file)
 {
-    struct nor_reader *reader = file->reader;
+    struct reader *reader = file->reader;
     struct srec_counts counts = {0};
-    struct nor_record record = {0};
+    struct record record = {0};
     struct srec_type type = {SREC_RESERVED, 0};
-    enum nor_record_search next = NOR_RECORD_NONE;
+    enum record_search next = NOR_RECORD_NONE;
     while ((next = nor_record_find(file)) == NOR_RECORD_FOUND) {
         if (!read_srec_record(reader, &record, &type))
             return false;
@@ -111,7 +110,7 @@ static bool parse_srec(struct nor_record_file *file)
     return next == NOR_RECORD_NONE;
 }
 
-bool nor_read_srec(struct nor_reader *reader)
+bool nor_read_srec(struct reader *reader)
 {
     return nor_record_load(reader, parse_srec);
 }

@@ -3,25 +3,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool nor_staging_open(struct nor_staging_buffer *staging, struct nor_image_options options,
-                      struct nor_image_part part)
+bool nor_staging_open(struct staging_buffer *staging, struct image_options options,
+                      struct image_part part)
 {
-    *staging = (struct nor_staging_buffer){.bus = nor_image_bus_of(options, part),
-                                           .lane = options.lane.index,
-                                           .bytes = malloc(part.size_bytes),
-                                           .present = calloc(part.size_bytes / 8 + 1, 1),
-                                           .first = UINT32_MAX};
+    *staging = (struct staging_buffer){.bus = nor_image_bus_of(options, part),
+                                       .lane = options.lane.index,
+                                       .bytes = malloc(part.size_bytes),
+                                       .present = calloc(part.size_bytes / 8 + 1, 1),
+                                       .first = UINT32_MAX};
     return staging->bytes && staging->present;
 }
 
-void nor_staging_close(struct nor_staging_buffer *staging)
+void nor_staging_close(struct staging_buffer *staging)
 {
     free(staging->bytes);
     free(staging->present);
-    *staging = (struct nor_staging_buffer){0};
+    *staging = (struct staging_buffer){0};
 }
 
-void nor_staging_clear(struct nor_staging_buffer *staging)
+void nor_staging_clear(struct staging_buffer *staging)
 {
     if (staging->end > 0)
         memset(staging->present + staging->first / 8, 0, staging->end / 8 - staging->first / 8 + 1);
@@ -29,12 +29,12 @@ void nor_staging_clear(struct nor_staging_buffer *staging)
     staging->end = 0;
 }
 
-static bool is_present(const struct nor_staging_buffer *staging, uint32_t address)
+static bool is_present(const struct staging_buffer *staging, uint32_t address)
 {
     return staging->present[address / 8] >> (address % 8) & 1;
 }
 
-static void mark_present(struct nor_staging_buffer *staging, uint32_t address, uint32_t end)
+static void mark_present(struct staging_buffer *staging, uint32_t address, uint32_t end)
 {
     staging->first = address < staging->first ? address : staging->first;
     staging->end = end > staging->end ? end : staging->end;
@@ -46,10 +46,10 @@ static void mark_present(struct nor_staging_buffer *staging, uint32_t address, u
 }
 
 /* False if the byte at this offset is another chip's. */
-static bool find_flash_address(const struct nor_staging_buffer *staging, uint32_t offset,
+static bool find_flash_address(const struct staging_buffer *staging, uint32_t offset,
                                uint32_t *address)
 {
-    const struct nor_image_bus *bus = &staging->bus;
+    const struct image_bus *bus = &staging->bus;
     unsigned place = nor_byte_place(offset % bus->word_bytes, bus->word_bytes, bus->big_endian);
     unsigned place_in_lane = place - staging->lane * bus->lane_bytes;
     *address = offset / bus->word_bytes * bus->lane_bytes + place_in_lane;
@@ -57,7 +57,7 @@ static bool find_flash_address(const struct nor_staging_buffer *staging, uint32_
 }
 
 /* The common case: one chip, and data that lies above all before it. */
-static bool append(struct nor_staging_buffer *staging, uint32_t offset, const uint8_t *bytes,
+static bool append(struct staging_buffer *staging, uint32_t offset, const uint8_t *bytes,
                    size_t count)
 {
     bool swaps = staging->bus.big_endian && staging->bus.lane_bytes == 2;
@@ -72,8 +72,8 @@ static bool append(struct nor_staging_buffer *staging, uint32_t offset, const ui
     return true;
 }
 
-size_t nor_staging_put(struct nor_staging_buffer *staging, uint32_t offset, const uint8_t *bytes,
-                       size_t count, enum nor_overlap overlap, uint8_t *earlier)
+size_t nor_staging_put(struct staging_buffer *staging, uint32_t offset, const uint8_t *bytes,
+                       size_t count, enum overlap overlap, uint8_t *earlier)
 {
     if (append(staging, offset, bytes, count))
         return count;
@@ -92,7 +92,7 @@ size_t nor_staging_put(struct nor_staging_buffer *staging, uint32_t offset, cons
     return count;
 }
 
-void nor_staging_drop(struct nor_staging_buffer *staging, uint32_t offset)
+void nor_staging_drop(struct staging_buffer *staging, uint32_t offset)
 {
     uint32_t address = 0;
     if (find_flash_address(staging, offset, &address))
@@ -100,7 +100,7 @@ void nor_staging_drop(struct nor_staging_buffer *staging, uint32_t offset)
 }
 
 /* The first address from `address` on whose presence differs from `present`. */
-static uint32_t end_of_run(const struct nor_staging_buffer *staging, uint32_t address, bool present)
+static uint32_t end_of_run(const struct staging_buffer *staging, uint32_t address, bool present)
 {
     uint8_t eight_alike = present ? 0xFF : 0;
     while (address < staging->end && is_present(staging, address) == present) {
@@ -112,8 +112,8 @@ static uint32_t end_of_run(const struct nor_staging_buffer *staging, uint32_t ad
     return address < staging->end ? address : staging->end;
 }
 
-void nor_staging_commit(const struct nor_staging_buffer *staging, nor_image_store_fn *store,
-                        void *context, struct nor_image_summary *summary)
+void nor_staging_commit(const struct staging_buffer *staging, nor_image_store_fn *store,
+                        void *context, struct image_summary *summary)
 {
     uint32_t start = end_of_run(staging, staging->first, false);
     summary->first_address = start;
@@ -128,7 +128,7 @@ void nor_staging_commit(const struct nor_staging_buffer *staging, nor_image_stor
 
 void nor_staging_fetch(void *context, uint32_t address, uint8_t *bytes, size_t count)
 {
-    const struct nor_staging_buffer *staging = context;
+    const struct staging_buffer *staging = context;
     for (uint32_t i = 0; i < count; i++)
         bytes[i] = is_present(staging, address + i) ? staging->bytes[address + i] : 0xFF;
 }

@@ -9,7 +9,7 @@ enum {
     MOST_HEX_DIGITS = NOR_MAX_WORD_BITS / 4
 };
 
-void nor_width_count(struct nor_width_tally *tally, const struct nor_number *number, uint32_t line)
+void nor_width_count(struct width_tally *tally, const struct number *number, uint32_t line)
 {
     tally->numbers++;
     tally->with_digits[number->digits > NOR_MAX_WORD_BITS ? NOR_MAX_WORD_BITS + 1
@@ -32,7 +32,7 @@ void nor_width_count(struct nor_width_tally *tally, const struct nor_number *num
  * A lost space joins two numbers, and must not double the width of the file. Returns a shorter
  * length, in digits, that more numbers have than have the full width, or 0 if there is none.
  */
-static unsigned outnumbering_digits(const struct nor_width_tally *tally, unsigned byte_digits,
+static unsigned outnumbering_digits(const struct width_tally *tally, unsigned byte_digits,
                                     unsigned word_digits)
 {
     uint32_t wide = 0;
@@ -44,7 +44,7 @@ static unsigned outnumbering_digits(const struct nor_width_tally *tally, unsigne
     return 0;
 }
 
-bool nor_width_choose_binary(struct nor_reader *reader, const struct nor_width_tally *tally)
+bool nor_width_choose_binary(struct reader *reader, const struct width_tally *tally)
 {
     if (tally->most_digits > NOR_MAX_WORD_BITS)
         return FAIL_AT_WIDEST(reader, tally, "a number of %" PRIu32 " bits is wider than %d",
@@ -64,7 +64,7 @@ static bool is_hex_width(uint32_t digits)
     return digits <= SHORT_DIGITS || digits == 8 || digits == 16 || digits == MOST_HEX_DIGITS;
 }
 
-static void warn_of_hex(struct nor_reader *reader, const struct nor_width_tally *tally)
+static void warn_of_hex(struct reader *reader, const struct width_tally *tally)
 {
     const char *format = nor_image_format_name(reader->options.format);
     unsigned bus_bytes = reader->staging->bus.word_bytes;
@@ -84,15 +84,15 @@ static void warn_of_hex(struct nor_reader *reader, const struct nor_width_tally 
                         nor_image_format_name(nor_memh_format_of(bus_bytes)), format);
 }
 
-static bool choose_hex(struct nor_reader *reader, const struct nor_width_tally *tally,
-                       struct nor_image_name name)
+static bool choose_hex(struct reader *reader, const struct width_tally *tally,
+                       struct image_name name)
 {
     if (tally->most_digits > MOST_HEX_DIGITS)
         return FAIL_AT_WIDEST(reader, tally,
                               "a number of %" PRIu32 " digits is too wide: memh128 takes %d; if it "
                               "is a row of bytes, put spaces between them",
                               tally->most_digits, MOST_HEX_DIGITS);
-    enum nor_image_format format = nor_memh_format_of((tally->most_digits + 1) / 2);
+    enum image_format format = nor_memh_format_of((tally->most_digits + 1) / 2);
     unsigned bits = 8 * nor_memh_word_bytes(format);
     unsigned usual = outnumbering_digits(tally, 2, bits / 4);
     if (usual)
@@ -113,7 +113,7 @@ static bool choose_hex(struct nor_reader *reader, const struct nor_width_tally *
     return true;
 }
 
-static bool is_binary(const struct nor_width_tally *tally, struct nor_image_name name)
+static bool is_binary(const struct width_tally *tally, struct image_name name)
 {
     if (tally->digit_set & ~BINARY_DIGITS || nor_memh_word_bytes(name.format))
         return false;
@@ -122,9 +122,9 @@ static bool is_binary(const struct nor_width_tally *tally, struct nor_image_name
            (tally->most_digits > SHORT_DIGITS && tally->most_significant_digits > 1);
 }
 
-bool nor_width_choose_format(struct nor_reader *reader, const struct nor_width_tally *tally)
+bool nor_width_choose_format(struct reader *reader, const struct width_tally *tally)
 {
-    struct nor_image_name name = nor_image_name_of(reader->path, strlen(reader->path));
+    struct image_name name = nor_image_name_of(reader->path, strlen(reader->path));
     if (!is_binary(tally, name))
         return choose_hex(reader, tally, name);
     reader->options.format = NOR_IMAGE_MEMB;

@@ -5,12 +5,12 @@
 
 enum { ROW_BYTES = 16, LINE_CHARS = 160, IHEX_WINDOW = 0x10000 };
 
-static bool is_record_format(enum nor_image_format format)
+static bool is_record_format(enum image_format format)
 {
     return format == NOR_IMAGE_IHEX || format == NOR_IMAGE_SREC;
 }
 
-static unsigned word_bytes_of(struct nor_image_options options, unsigned bus_bytes)
+static unsigned word_bytes_of(struct image_options options, unsigned bus_bytes)
 {
     if (nor_memh_word_bytes(options.format))
         return nor_memh_word_bytes(options.format);
@@ -20,15 +20,15 @@ static unsigned word_bytes_of(struct nor_image_options options, unsigned bus_byt
     return is_bus_wide ? bus_bytes : 1;
 }
 
-struct nor_writer nor_writer_for(struct nor_image_options options, struct nor_image_part part)
+struct writer nor_writer_for(struct image_options options, struct image_part part)
 {
-    enum nor_image_format format = options.format;
-    struct nor_writer writer = {.format = format,
-                                .bus = nor_image_bus_of(options, part),
-                                .base = format == NOR_IMAGE_BIN || format == NOR_IMAGE_COE
-                                            ? 0
-                                            : nor_byte_address(options.base, 1),
-                                .titxt_next_address = UINT64_MAX};
+    enum image_format format = options.format;
+    struct writer writer = {.format = format,
+                            .bus = nor_image_bus_of(options, part),
+                            .base = format == NOR_IMAGE_BIN || format == NOR_IMAGE_COE
+                                        ? 0
+                                        : nor_byte_address(options.base, 1),
+                            .titxt_next_address = UINT64_MAX};
     writer.unit_bytes = writer.word_bytes = word_bytes_of(options, writer.bus.word_bytes);
     if (options.unit == NOR_UNIT_BYTES && format != NOR_IMAGE_MIF)
         writer.unit_bytes = 1;
@@ -71,32 +71,32 @@ static void add_bytes(struct text_line *line, const uint8_t *bytes, size_t count
         add_byte(line, bytes[i]);
 }
 
-static void write_bytes(struct nor_writer *writer, const void *bytes, size_t count)
+static void write_bytes(struct writer *writer, const void *bytes, size_t count)
 {
     writer->written_bytes += count;
     if (writer->stream)
         fwrite(bytes, 1, count, writer->stream);
 }
 
-static void write_text(struct nor_writer *writer, const char *text)
+static void write_text(struct writer *writer, const char *text)
 {
     write_bytes(writer, text, strlen(text));
 }
 
-static void write_line(struct nor_writer *writer, struct text_line *line)
+static void write_line(struct writer *writer, struct text_line *line)
 {
     add_char(line, '\n');
     write_bytes(writer, line->text, line->length);
 }
 
-static uint64_t address_of(const struct nor_writer *writer, uint32_t offset)
+static uint64_t address_of(const struct writer *writer, uint32_t offset)
 {
     return (writer->base + offset) / writer->unit_bytes;
 }
 
-static bool is_blank(const struct nor_writer *writer, uint32_t offset)
+static bool is_blank(const struct writer *writer, uint32_t offset)
 {
-    const struct nor_image_bus *bus = &writer->bus;
+    const struct image_bus *bus = &writer->bus;
     if (writer->blank_lanes == 0)
         return false;
     unsigned place = nor_byte_place(offset % bus->word_bytes, bus->word_bytes, bus->big_endian);
@@ -105,7 +105,7 @@ static bool is_blank(const struct nor_writer *writer, uint32_t offset)
 
 /* ---- Records ---- */
 
-static void write_ihex_record(struct nor_writer *writer, uint8_t type, uint32_t offset,
+static void write_ihex_record(struct writer *writer, uint8_t type, uint32_t offset,
                               const uint8_t *bytes, size_t count)
 {
     struct text_line line = {.text = ":", .length = 1};
@@ -118,7 +118,7 @@ static void write_ihex_record(struct nor_writer *writer, uint8_t type, uint32_t 
 }
 
 /* No record crosses a 64 KiB boundary, since readers disagree on what that means. */
-static void write_ihex_data(struct nor_writer *writer, uint32_t address, const uint8_t *bytes,
+static void write_ihex_data(struct writer *writer, uint32_t address, const uint8_t *bytes,
                             size_t count)
 {
     enum { DATA = 0, LINEAR_ADDRESS = 4 };
@@ -138,7 +138,7 @@ static void write_ihex_data(struct nor_writer *writer, uint32_t address, const u
 }
 
 /* S2 data ends with S8, and S3 data with S7. */
-static void write_srec_record(struct nor_writer *writer, bool is_end, uint32_t address,
+static void write_srec_record(struct writer *writer, bool is_end, uint32_t address,
                               const uint8_t *bytes, size_t count)
 {
     unsigned width = address_of(writer, (uint32_t)(writer->bus.size_bytes - 1)) >> 24 ? 4 : 3;
@@ -152,8 +152,7 @@ static void write_srec_record(struct nor_writer *writer, bool is_end, uint32_t a
 }
 
 /* In a record, a word has its high byte first. */
-static void write_record(struct nor_writer *writer, uint32_t offset, const uint8_t *bytes,
-                         size_t count)
+static void write_record(struct writer *writer, uint32_t offset, const uint8_t *bytes, size_t count)
 {
     uint8_t word[NOR_MAX_WORD_BYTES];
     if (writer->word_bytes > 1) {
@@ -169,7 +168,7 @@ static void write_record(struct nor_writer *writer, uint32_t offset, const uint8
 
 /* ---- Rows of numbers ---- */
 
-static void add_word(const struct nor_writer *writer, struct text_line *line, uint32_t offset,
+static void add_word(const struct writer *writer, struct text_line *line, uint32_t offset,
                      const uint8_t *bytes)
 {
     bool is_binary = writer->format == NOR_IMAGE_MEMB;
@@ -187,7 +186,7 @@ static void add_word(const struct nor_writer *writer, struct text_line *line, ui
     }
 }
 
-static void write_numbers(struct nor_writer *writer, uint32_t offset, const uint8_t *bytes,
+static void write_numbers(struct writer *writer, uint32_t offset, const uint8_t *bytes,
                           size_t count)
 {
     struct text_line line = {0};
@@ -212,8 +211,7 @@ static void write_numbers(struct nor_writer *writer, uint32_t offset, const uint
 
 /* ---- The file ---- */
 
-void nor_writer_block(struct nor_writer *writer, uint32_t offset, const uint8_t *bytes,
-                      size_t count)
+void nor_writer_block(struct writer *writer, uint32_t offset, const uint8_t *bytes, size_t count)
 {
     if (writer->format == NOR_IMAGE_BIN || writer->format == NOR_IMAGE_ELF) {
         write_bytes(writer, bytes, count);
@@ -235,7 +233,7 @@ void nor_writer_block(struct nor_writer *writer, uint32_t offset, const uint8_t 
     }
 }
 
-static void write_mif_header(struct nor_writer *writer)
+static void write_mif_header(struct writer *writer)
 {
     uint64_t depth = (writer->base + writer->bus.size_bytes) / writer->word_bytes;
     write_text(writer, nor_phrase("WIDTH = %u;\nDEPTH = %" PRIu64 ";\n"
@@ -244,9 +242,9 @@ static void write_mif_header(struct nor_writer *writer)
                            .text);
 }
 
-void nor_writer_start(struct nor_writer *writer)
+void nor_writer_start(struct writer *writer)
 {
-    enum nor_image_format format = writer->format;
+    enum image_format format = writer->format;
     if (format == NOR_IMAGE_SREC) {
         write_text(writer, "S0030000FC\n");
     } else if (format == NOR_IMAGE_MEMB || nor_memh_word_bytes(format)) {
@@ -261,7 +259,7 @@ void nor_writer_start(struct nor_writer *writer)
     }
 }
 
-void nor_writer_end(struct nor_writer *writer)
+void nor_writer_end(struct writer *writer)
 {
     if (writer->format == NOR_IMAGE_IHEX)
         write_text(writer, ":00000001FF\n");

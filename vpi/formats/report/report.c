@@ -65,7 +65,7 @@ static void begin_value(struct json *json, const char *key)
     json->has_member = true;
 }
 
-static void begin_container(struct json *json, const char *key, char bracket)
+static void json_begin(struct json *json, const char *key, char bracket)
 {
     begin_value(json, key);
     fputc(bracket, json->file);
@@ -73,7 +73,7 @@ static void begin_container(struct json *json, const char *key, char bracket)
     json->has_member = false;
 }
 
-static void end_container(struct json *json, char bracket)
+static void json_end(struct json *json, char bracket)
 {
     json->depth--;
     if (json->has_member && !json->in_row)
@@ -84,36 +84,16 @@ static void end_container(struct json *json, char bracket)
     json->has_member = true;
 }
 
-static void json_begin_object(struct json *json, const char *key)
-{
-    begin_container(json, key, '{');
-}
-
-static void json_end_object(struct json *json)
-{
-    end_container(json, '}');
-}
-
-static void json_begin_array(struct json *json, const char *key)
-{
-    begin_container(json, key, '[');
-}
-
-static void json_end_array(struct json *json)
-{
-    end_container(json, ']');
-}
-
 /* A row is an array element that is an object of plain values, written on one line. */
 static void json_begin_row(struct json *json)
 {
-    json_begin_object(json, NULL);
+    json_begin(json, NULL, '{');
     json->in_row = true;
 }
 
 static void json_end_row(struct json *json)
 {
-    json_end_object(json);
+    json_end(json, '}');
     json->in_row = false;
 }
 
@@ -143,7 +123,7 @@ static void json_unsigned(struct json *json, const char *key, uint64_t value)
 
 /* ---- The report ---- */
 
-static void write_count(struct json *json, const struct nor_report_count *count)
+static void write_count(struct json *json, const struct report_count *count)
 {
     if (count->count == 0)
         return;
@@ -190,32 +170,32 @@ static void write_coverage(struct json *json, const norsim_coverage *coverage)
     json_end_row(json);
 }
 
-static void write_instance_lists(struct json *json, const struct nor_report_instance *instance)
+static void write_instance_lists(struct json *json, const struct report_instance *instance)
 {
-    json_begin_array(json, "counts");
+    json_begin(json, "counts", '[');
     for (size_t i = 0; i < instance->n_counts; i++)
         write_count(json, &instance->counts[i]);
-    json_end_array(json);
+    json_end(json, ']');
 
-    json_begin_array(json, "messages");
+    json_begin(json, "messages", '[');
     for (size_t i = 0; i < instance->n_messages; i++)
         write_message(json, &instance->messages[i], NULL);
-    json_end_array(json);
+    json_end(json, ']');
 
-    json_begin_array(json, "margins");
+    json_begin(json, "margins", '[');
     for (size_t i = 0; i < instance->n_margins; i++)
         write_margin(json, &instance->margins[i]);
-    json_end_array(json);
+    json_end(json, ']');
 
-    json_begin_array(json, "coverage");
+    json_begin(json, "coverage", '[');
     for (size_t i = 0; i < instance->n_coverage; i++)
         write_coverage(json, &instance->coverage[i]);
-    json_end_array(json);
+    json_end(json, ']');
 }
 
-static void write_instance(struct json *json, const struct nor_report_instance *instance)
+static void write_instance(struct json *json, const struct report_instance *instance)
 {
-    json_begin_object(json, NULL);
+    json_begin(json, NULL, '{');
     json_string(json, "name", instance->name);
     json_string(json, "part", instance->part);
     json_unsigned(json, "end_ps", instance->end_ps);
@@ -226,29 +206,29 @@ static void write_instance(struct json *json, const struct nor_report_instance *
     json_unsigned(json, "sampled_reads", instance->sampled_reads);
     json_unsigned(json, "writes", instance->writes);
     write_instance_lists(json, instance);
-    json_end_object(json);
+    json_end(json, '}');
 }
 
-bool nor_report_write(FILE *file, const struct nor_report *report)
+bool nor_report_write(FILE *file, const struct report *report)
 {
     struct json json = {.file = file};
 
-    json_begin_object(&json, NULL);
+    json_begin(&json, NULL, '{');
     json_string(&json, "format", NOR_REPORT_FORMAT);
     json_signed(&json, "version", NOR_REPORT_VERSION);
     json_string(&json, "generator", "norsim " NORSIM_VERSION);
     json_bool(&json, "failed", report->failed);
 
-    json_begin_array(&json, "messages");
+    json_begin(&json, "messages", '[');
     for (size_t i = 0; i < report->n_messages; i++)
         write_message(&json, &report->messages[i], report->messages[i].instance);
-    json_end_array(&json);
+    json_end(&json, ']');
 
-    json_begin_array(&json, "instances");
+    json_begin(&json, "instances", '[');
     for (size_t i = 0; i < report->n_instances; i++)
         write_instance(&json, &report->instances[i]);
-    json_end_array(&json);
+    json_end(&json, ']');
 
-    json_end_object(&json);
+    json_end(&json, '}');
     return fflush(file) == 0 && !ferror(file);
 }

@@ -10,14 +10,14 @@
 #define NOR_REPORT_VERSION 1
 
 /* How often one message id occurred, printed or not. Entries with a count of 0 are left out. */
-struct nor_report_count {
+struct report_count {
     const char *id;
     norsim_severity severity; /* after `promote` */
     uint64_t count;           /* waived ones included */
     uint64_t waived;          /* may be less than `count`, since `waive` can change during a run */
 };
 
-struct nor_report_instance {
+struct report_instance {
     const char *name;
     const char *part;
     uint64_t end_ps;
@@ -27,7 +27,7 @@ struct nor_report_instance {
     uint64_t sampled_reads;
     uint64_t writes;
     bool failed;
-    const struct nor_report_count *counts;
+    const struct report_count *counts;
     size_t n_counts;
     const norsim_message *messages; /* only severity, time_ps, id and text are used */
     size_t n_messages;
@@ -37,15 +37,15 @@ struct nor_report_instance {
     size_t n_coverage;
 };
 
-struct nor_report {
+struct report {
     bool failed;
     const norsim_message *messages; /* those that belong to no listed instance */
     size_t n_messages;
-    const struct nor_report_instance *instances;
+    const struct report_instance *instances;
     size_t n_instances;
 };
 
 /* Strings may hold any bytes. Flushes the file, and returns false, with errno set, on failure. */
-bool nor_report_write(FILE *file, const struct nor_report *report);
+bool nor_report_write(FILE *file, const struct report *report);
 
 #endif

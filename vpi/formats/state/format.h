@@ -22,7 +22,6 @@ enum {
     NOR_STATE_TAG_BYTES = 4,
     NOR_STATE_CHECKSUM_BYTES = 4,
     NOR_STATE_SECURITY_BYTES = 16,
-    NOR_STATE_REGION_BYTES = 8,
     NOR_STATE_SET_BYTES = 16
 };
 
@@ -56,16 +55,9 @@ static inline void nor_crc_add(struct nor_crc *crc, const uint8_t *bytes, size_t
 /* ---- write.c ---- */
 
 /* Writes a whole file, with the section of its set if it belongs to one. */
-void nor_state_write(FILE *stream, const struct nor_state_source *source, struct nor_state_set set);
+void nor_state_write(FILE *stream, const struct state_chip *source, struct state_set set);
 
 /* The digest of bytes that nor_state_encode gave. */
 uint64_t nor_state_digest_of_bytes(const uint8_t *bytes, size_t size);
-
-struct nor_state_region {
-    uint32_t sectors, sector_bytes;
-};
-
-/* Returns the run of equal sectors that starts at `*sector`, and moves past it. */
-struct nor_state_region nor_state_next_region(const nor_state *state, uint32_t *sector);
 
 #endif

@@ -22,12 +22,11 @@ struct state_section {
 struct state_reader {
     const char *path;
     nor_failure *failure;
-    enum nor_state_result refusal; /* what a failure means */
     const uint8_t *next;
     const uint8_t *end;           /* of the sections */
     uint32_t size_bytes, sectors; /* of the part that the file was saved from */
     struct state_section protection, wear, hidden_rom, security;
-    struct state_section sector_map; /* its length is 0 in files from norsim 0.2 and earlier */
+    const uint8_t *sector_ends; /* NULL in files from norsim 0.2 and earlier */
     const uint8_t *first_page;
 };
 
@@ -68,24 +67,21 @@ static bool bad_section(const struct state_reader *reader, const char *tag)
 /* ---- Checking ---- */
 
 /* The checksum is tested first, so that a flipped bit in the version is reported as damage. */
-static bool check_envelope(struct state_reader *reader, const uint8_t *bytes, size_t size)
+static bool check_envelope(const struct state_reader *reader, const uint8_t *bytes, size_t size)
 {
     if (size < NOR_STATE_MAGIC_BYTES || memcmp(bytes, NOR_STATE_MAGIC, NOR_STATE_MAGIC_BYTES) != 0)
         return nor_fail(reader->failure, reader->path, 0,
                         "is not a norsim state file, or its start is damaged");
     if (size < HEADER_BYTES + NOR_STATE_CHECKSUM_BYTES)
         return damaged(reader, "it is cut short");
-    reader->next = bytes + HEADER_BYTES;
-    reader->end = bytes + size - NOR_STATE_CHECKSUM_BYTES;
     struct nor_crc crc;
     nor_crc_start(&crc);
     nor_crc_add(&crc, bytes, size - NOR_STATE_CHECKSUM_BYTES);
-    if (crc.value != u32_at(reader->end))
+    if (crc.value != u32_at(bytes + size - NOR_STATE_CHECKSUM_BYTES))
         return damaged(reader, "its checksum is wrong, so it was changed or cut short");
     uint32_t version = u32_at(bytes + NOR_STATE_MAGIC_BYTES);
     if (version <= NOR_STATE_VERSION)
         return version > 0 || damaged(reader, "there is no version 0");
-    reader->refusal = NOR_STATE_NEWER;
     return nor_fail(reader->failure, reader->path, 0,
                     "is a state file of version %" PRIu32
                     ", from a newer norsim; this one reads up to version %d",
@@ -115,11 +111,9 @@ static bool check_part(struct state_reader *reader, const nor_state *state)
         return bad_section(reader, NOR_TAG_PART);
     char chip[PART_NAME_LIMIT + 1] = "";
     memcpy(chip, part.data + PART_NAME_AT, part.length - PART_NAME_AT);
-    if (strcmp(chip, state->chip) != 0) {
-        reader->refusal = NOR_STATE_OTHER_PART;
+    if (strcmp(chip, state->chip) != 0)
         return nor_fail(reader->failure, reader->path, 0,
                         "holds the state of another part: %s, not %s", chip, state->chip);
-    }
     reader->size_bytes = u32_at(part.data);
     reader->sectors = u32_at(part.data + 4);
     return true;
@@ -161,35 +155,22 @@ static bool check_page(const struct state_reader *reader, const struct state_sec
 }
 
 /* A tag that starts in lower case marks a section that older readers may do without. */
-static bool check_unknown_section(struct state_reader *reader, const struct state_section *section)
+static bool check_unknown_section(const struct state_reader *reader,
+                                  const struct state_section *section)
 {
     if (!is_printable(section->tag, NOR_STATE_TAG_BYTES))
         return damaged(reader, "a section's tag is not text");
     if (section->tag[0] >= 'a' && section->tag[0] <= 'z')
         return true;
-    reader->refusal = NOR_STATE_NEWER;
     return nor_fail(reader->failure, reader->path, 0,
                     "has a section %.4s that needs a newer norsim", (const char *)section->tag);
 }
 
-static struct nor_state_region region_at(const struct state_section *map, uint32_t at)
-{
-    return (struct nor_state_region){u32_at(map->data + at), u32_at(map->data + at + 4)};
-}
-
 static bool check_sector_map(struct state_reader *reader, const struct state_section *map)
 {
-    uint64_t sectors = 0;
-    uint64_t size_bytes = 0;
-    for (uint32_t at = 0; at + NOR_STATE_REGION_BYTES <= map->length;
-         at += NOR_STATE_REGION_BYTES) {
-        struct nor_state_region region = region_at(map, at);
-        sectors += region.sectors;
-        size_bytes += (uint64_t)region.sectors * region.sector_bytes;
-    }
-    reader->sector_map = *map;
-    return (map->length % NOR_STATE_REGION_BYTES == 0 && sectors == reader->sectors &&
-            size_bytes == reader->size_bytes) ||
+    reader->sector_ends = map->data;
+    return (map->length > 0 && map->length == reader->wear.length &&
+            u32_at(map->data + map->length - 4) == reader->size_bytes) ||
            bad_section(reader, NOR_TAG_SECTOR_MAP);
 }
 
@@ -213,44 +194,44 @@ static bool check_later_sections(struct state_reader *reader)
 
 /* ---- Whether the part has changed ---- */
 
-static bool has_same_sectors(const struct state_reader *reader, const nor_state *state)
+/* Where a sector starts: in the part, or, if `state` is NULL, in the file's own sector map. */
+static uint32_t start_of(const struct state_reader *reader, const nor_state *state, size_t sector)
 {
-    bool same = reader->size_bytes == state->size_bytes && reader->sectors == state->sectors;
-    uint32_t sector = 0;
-    for (uint32_t at = 0; same && at < reader->sector_map.length; at += NOR_STATE_REGION_BYTES) {
-        struct nor_state_region region = region_at(&reader->sector_map, at);
-        for (uint32_t end = sector + region.sectors; sector < end; sector++)
-            same &= state->sector_starts[sector + 1] - state->sector_starts[sector] ==
-                    region.sector_bytes;
-    }
-    return same;
+    if (state)
+        return state->sector_starts[sector];
+    return sector > 0 ? u32_at(reader->sector_ends + 4 * (sector - 1)) : 0;
 }
 
-static void append_region(struct phrase *list, struct nor_state_region region)
+/* "48 KiB in 3 sectors, 2 x 8 KiB, 1 x 32 KiB" */
+static struct phrase describe_sectors(const struct state_reader *reader, const nor_state *state)
 {
-    nor_text_append(list->text, sizeof list->text, ", %" PRIu32 " x %" PRIu32 " KiB",
-                    region.sectors, region.sector_bytes / 1024);
+    unsigned sectors = state ? state->sectors : reader->sectors;
+    unsigned size_bytes = state ? state->size_bytes : reader->size_bytes;
+    struct phrase list = nor_phrase("%u KiB in %u sectors", size_bytes / 1024, sectors);
+    for (unsigned first = 0, end = 0; first < sectors && (state || reader->sector_ends);
+         first = end) {
+        unsigned bytes = start_of(reader, state, first + 1) - start_of(reader, state, first);
+        while (end < sectors &&
+               start_of(reader, state, end + 1) - start_of(reader, state, end) == bytes)
+            end++;
+        nor_text_append(list.text, sizeof list.text, ", %u x %u KiB", end - first, bytes / 1024);
+    }
+    return list;
 }
 
 /* Protection and wear are kept by sector number, and would land on other addresses. */
-static bool check_sectors(struct state_reader *reader, const nor_state *state)
+static bool check_sectors(const struct state_reader *reader, const nor_state *state)
 {
-    if (has_same_sectors(reader, state))
-        return true;
-    struct phrase before = {""};
-    struct phrase now = {""};
-    for (uint32_t at = 0; at < reader->sector_map.length; at += NOR_STATE_REGION_BYTES)
-        append_region(&before, region_at(&reader->sector_map, at));
-    for (uint32_t sector = 0; sector < state->sectors;)
-        append_region(&now, nor_state_next_region(state, &sector));
-    reader->refusal = NOR_STATE_OTHER_PART;
-    return nor_fail(reader->failure, reader->path, 0,
-                    "the part %s has changed since this state was saved. It had %" PRIu32
-                    " KiB in %" PRIu32 " sectors%s. It now has %" PRIu32 " KiB in %" PRIu32
-                    " sectors%s. Restore the old part file, or start from a dump that `norsim "
-                    "image` makes with it",
-                    state->chip, reader->size_bytes / 1024, reader->sectors, before.text,
-                    state->size_bytes / 1024, state->sectors, now.text);
+    bool same = reader->size_bytes == state->size_bytes && reader->sectors == state->sectors;
+    for (size_t sector = 0; same && reader->sector_ends && sector < state->sectors; sector++)
+        same = start_of(reader, NULL, sector) == start_of(reader, state, sector);
+    return same ||
+           nor_fail(
+               reader->failure, reader->path, 0,
+               "the part %s has changed since this state was saved. It had %s. It now has %s. "
+               "Restore the old part file, or start from a dump that `norsim image` makes with it",
+               state->chip, describe_sectors(reader, NULL).text,
+               describe_sectors(reader, state).text);
 }
 
 /* ---- Loading ---- */
@@ -282,68 +263,43 @@ static bool load_pages(struct state_reader *reader, nor_state_put_fn *put, void 
         nor_state_page page = {.bytes = section.data + 4};
         if (section.length > PLAIN_PAGE_BYTES)
             page.undefined = section.data + PLAIN_PAGE_BYTES;
-        if (!put(context, u32_at(section.data), page)) {
-            reader->refusal = NOR_STATE_UNREADABLE;
+        if (!put(context, u32_at(section.data), page))
             return nor_fail(reader->failure, reader->path, 0, "out of memory");
-        }
     }
     return true;
 }
 
-static bool check_sections(struct state_reader *reader, const nor_state *state)
+bool nor_state_decode(const char *name, const uint8_t *bytes, size_t size,
+                      const struct state_chip *chip, nor_failure *failure)
 {
-    return check_part(reader, state) && check_registers(reader, state) &&
-           check_later_sections(reader) && check_sectors(reader, state);
+    struct state_reader reader = {
+        .path = name, .failure = failure, .next = bytes + HEADER_BYTES, .end = bytes + size};
+    if (!check_part(&reader, chip->state) || !check_registers(&reader, chip->state) ||
+        !check_later_sections(&reader) || !check_sectors(&reader, chip->state) ||
+        (chip->put && !load_pages(&reader, chip->put, chip->context)))
+        return false;
+    if (chip->put)
+        load_registers(&reader, chip->state);
+    return true;
 }
 
-static enum nor_state_result load_sections(struct state_reader *reader,
-                                           const struct nor_state_target *target)
-{
-    if (!check_sections(reader, target->state) || !load_pages(reader, target->put, target->context))
-        return reader->refusal;
-    load_registers(reader, target->state);
-    return NOR_STATE_LOADED;
-}
-
-static struct state_reader reader_of_encoded(const char *name, const uint8_t *bytes, size_t size,
-                                             nor_failure *failure)
-{
-    return (struct state_reader){.path = name,
-                                 .failure = failure,
-                                 .refusal = NOR_STATE_DAMAGED,
-                                 .next = bytes + HEADER_BYTES,
-                                 .end = bytes + size};
-}
-
-bool nor_state_check(const char *name, const uint8_t *bytes, size_t size, const nor_state *state,
-                     nor_failure *failure)
-{
-    struct state_reader reader = reader_of_encoded(name, bytes, size, failure);
-    return check_sections(&reader, state);
-}
-
-bool nor_state_decode(const uint8_t *bytes, size_t size, const struct nor_state_target *target)
-{
-    nor_failure failure;
-    struct state_reader reader = reader_of_encoded("", bytes, size, &failure);
-    return load_sections(&reader, target) == NOR_STATE_LOADED;
-}
+/* ---- Files ---- */
 
 /* The section of the set comes last, and is left out of the digest. */
-static struct nor_state_identity identify(const uint8_t *bytes, size_t size)
+static struct state_identity identify(const uint8_t *bytes, size_t size)
 {
-    struct nor_state_identity identity = {0};
+    struct state_identity identity = {0};
     if (size < HEADER_BYTES + NOR_STATE_CHECKSUM_BYTES)
         return identity;
     size -= NOR_STATE_CHECKSUM_BYTES;
-    struct state_reader reader = reader_of_encoded("", bytes, size, NULL);
+    struct state_reader reader = {.next = bytes + HEADER_BYTES, .end = bytes + size};
     for (struct state_section section; next_section(&reader, &section);) {
         if (reader.next != reader.end || !has_tag(&section, NOR_TAG_SET) ||
             section.length != NOR_STATE_SET_BYTES)
             continue;
         const uint8_t *set = section.data;
-        identity.set = (struct nor_state_set){u32_at(set), u32_at(set + 4),
-                                              u32_at(set + 8) | (uint64_t)u32_at(set + 12) << 32};
+        identity.set = (struct state_set){u32_at(set), u32_at(set + 4),
+                                          u32_at(set + 8) | (uint64_t)u32_at(set + 12) << 32};
         size = (size_t)(section.tag - bytes);
     }
     identity.digest = nor_state_digest_of_bytes(bytes, size);
@@ -351,22 +307,19 @@ static struct nor_state_identity identify(const uint8_t *bytes, size_t size)
 }
 
 /* The file is read once, so the bytes that are loaded are the bytes that were checked. */
-enum nor_state_result nor_state_read(FILE *stream, const char *path,
-                                     const struct nor_state_target *target,
-                                     struct nor_state_identity *identity, nor_failure *failure)
+bool nor_state_read(struct stored_state *file, const struct state_chip *chip, nor_failure *failure)
 {
-    uint32_t size_bytes = 0;
-    uint8_t *bytes = nor_input_read_all(stream, path, &size_bytes, failure);
+    uint32_t size = 0;
+    uint8_t *bytes = nor_input_read_all(file->stream, file->path, &size, failure);
     if (!bytes)
-        return NOR_STATE_UNREADABLE;
-    struct state_reader reader = {.path = path, .failure = failure, .refusal = NOR_STATE_DAMAGED};
-    enum nor_state_result result = NOR_STATE_LOADED;
-    if (target)
-        result = check_envelope(&reader, bytes, size_bytes) ? load_sections(&reader, target)
-                                                            : reader.refusal;
-    *identity = identify(bytes, size_bytes);
+        return false;
+    struct state_reader reader = {.path = file->path, .failure = failure};
+    bool good = !chip || (check_envelope(&reader, bytes, size) &&
+                          nor_state_decode(file->path, bytes, size - NOR_STATE_CHECKSUM_BYTES, chip,
+                                           failure));
+    file->found = identify(bytes, size);
     free(bytes);
-    return result;
+    return good;
 }
 
 bool nor_is_state_file(const char *path)

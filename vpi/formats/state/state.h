@@ -18,8 +18,7 @@ typedef struct nor_state_page {
 typedef nor_state_page nor_state_get_fn(void *context, uint32_t page_index);
 typedef bool nor_state_put_fn(void *context, uint32_t page_index, nor_state_page page);
 
-/* Everything except the array. The caller sets the first six fields, and owns what they point to.
- */
+/* All except the array. The caller sets the first six fields, and owns what they point to. */
 typedef struct nor_state {
     const char *chip;    /* the part's name without its speed grade */
     uint32_t size_bytes; /* a multiple of NOR_STATE_PAGE_BYTES */
@@ -36,91 +35,75 @@ typedef struct nor_state {
     uint32_t ppb_erase_count;
 } nor_state;
 
-/* A whole chip, to be written or read. The context is that of `get` or `put`. */
-struct nor_state_source {
-    const nor_state *state;
-    nor_state_get_fn *get;
-    void *context;
-};
-
-struct nor_state_target {
+/* A whole chip. Saving needs only `get`, and loading only `put`. */
+struct state_chip {
     nor_state *state;
+    nor_state_get_fn *get;
     nor_state_put_fn *put;
     void *context;
 };
 
-enum nor_state_result {
-    NOR_STATE_LOADED,
-    NOR_STATE_UNREADABLE, /* a disk error, or no memory */
-    NOR_STATE_DAMAGED,    /* or not a state file at all */
-    NOR_STATE_NEWER,
-    NOR_STATE_OTHER_PART /* or the same part with other sectors */
-};
-
 /* The place of a file among those of one map. All zero for a file that belongs to no set. */
-struct nor_state_set {
+struct state_set {
     uint32_t chip, chips;
     uint64_t id; /* the same in files that were saved together */
 };
 
-struct nor_state_identity {
+struct state_identity {
     uint64_t digest; /* a state and the file written from it have the same one, whatever its set */
-    struct nor_state_set set;
+    struct state_set set;
 };
 
-/*
- * Changes the state and calls `put` only once the whole file has proved good. `put` gets each page
- * that the file holds, in ascending order and never with NULL bytes. Every result except
- * NOR_STATE_LOADED fills in `failure`. With a NULL target, only the identity is read.
- */
-enum nor_state_result nor_state_read(FILE *stream, const char *path,
-                                     const struct nor_state_target *target,
-                                     struct nor_state_identity *identity, nor_failure *failure);
-
-/* Whether the file exists and starts as a state file does. */
-bool nor_is_state_file(const char *path);
-
-/* Gives the sink, piece by piece, the bytes of a file up to its checksum. */
-typedef void nor_state_sink_fn(void *context, const uint8_t *bytes, size_t count);
-void nor_state_encode(const struct nor_state_source *source, nor_state_sink_fn *sink,
-                      void *context);
-
-/* Checks that encoded bytes are those of this chip. The failure calls them `name`. */
-bool nor_state_check(const char *name, const uint8_t *bytes, size_t size, const nor_state *state,
-                     nor_failure *failure);
-
-/*
- * Loads encoded bytes as nor_state_read loads a file. It sets all of the state, whatever that held
- * before. Returns false when out of memory.
- */
-bool nor_state_decode(const uint8_t *bytes, size_t size, const struct nor_state_target *target);
-
-uint64_t nor_state_digest(const struct nor_state_source *source);
-
-/* ---- store.c: files that are opened and replaced together. Each call takes a whole list. ---- */
-
-/* Start with only `next` and `path` set. The path must be absolute for a commit. */
-struct nor_state_file {
-    struct nor_state_file *next;
-    const char *path;
-    FILE *stream; /* set by nor_state_open; NULL if the file does not exist */
-    bool exists;  /* this and `found` are set by nor_state_lock */
-    struct nor_state_identity found;
-    const struct nor_state_source *source; /* for nor_state_commit; NULL leaves the file alone */
-    struct nor_state_identity wanted;      /* of the source */
-
+/* One of a list of files that are opened or replaced together. Set only `next` and `path`. */
+struct stored_state {
+    struct stored_state *next;
+    const char *path;                /* absolute, for a commit */
+    FILE *stream;                    /* set by nor_state_open; NULL if the file does not exist */
+    bool exists;                     /* set by nor_state_lock */
+    struct state_identity found;     /* set by nor_state_lock or nor_state_read */
+    const struct state_chip *source; /* what nor_state_commit writes; NULL leaves the file alone */
+    struct state_identity wanted;    /* that of the source */
     char *target, *lock_path, *pending_path;
     int lock;
 };
 
+/* ---- write.c ---- */
+
+/* Gives the sink, piece by piece, the bytes of a file up to its set and its checksum. */
+struct state_sink {
+    void (*add)(void *context, const uint8_t *bytes, size_t count);
+    void *context;
+};
+void nor_state_encode(const struct state_chip *chip, const struct state_sink *sink);
+
+uint64_t nor_state_digest(const struct state_chip *chip);
+
+/* ---- read.c ---- */
+
+/*
+ * Loads bytes that nor_state_encode gave, which a failure calls `name`. The chip changes only once
+ * all of them have proved good. `put` gets each stored page in ascending order, never with NULL
+ * bytes. Without `put`, the bytes are only checked.
+ */
+bool nor_state_decode(const char *name, const uint8_t *bytes, size_t size,
+                      const struct state_chip *chip, nor_failure *failure);
+
+/* The same for an open file. Without a chip, it only finds the file's identity. */
+bool nor_state_read(struct stored_state *file, const struct state_chip *chip, nor_failure *failure);
+
+/* Whether the file exists and starts as a state file does. */
+bool nor_is_state_file(const char *path);
+
+/* ---- store.c: each call takes a whole list ---- */
+
 /* Opens the files as they were at one moment. The caller closes the streams, even after failure. */
-bool nor_state_open(struct nor_state_file *files, nor_failure *failure);
+bool nor_state_open(struct stored_state *files, nor_failure *failure);
 
 /* Keeps other runs from saving the files, and reads their identities. Always unlock afterwards. */
-bool nor_state_lock(struct nor_state_file *files, nor_failure *failure);
-void nor_state_unlock(struct nor_state_file *files);
+bool nor_state_lock(struct stored_state *files, nor_failure *failure);
+void nor_state_unlock(struct stored_state *files);
 
 /* Replaces all of the locked files that have a source, or none, even if the process is killed. */
-bool nor_state_commit(struct nor_state_file *files, nor_failure *failure);
+bool nor_state_commit(struct stored_state *files, nor_failure *failure);
 
 #endif

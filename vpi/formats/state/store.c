@@ -28,14 +28,13 @@ static bool open_if_present(const char *path, FILE **stream, nor_failure *failur
     return *stream || errno == ENOENT;
 }
 
-static bool identify(struct nor_state_file *file, nor_failure *failure)
+static bool identify(struct stored_state *file, nor_failure *failure)
 {
-    FILE *stream = NULL;
-    bool good = open_if_present(file->path, &stream, failure);
-    file->exists = stream != NULL;
-    if (stream) {
-        good = nor_state_read(stream, file->path, NULL, &file->found, failure) == NOR_STATE_LOADED;
-        fclose(stream);
+    bool good = open_if_present(file->path, &file->stream, failure);
+    file->exists = file->stream != NULL;
+    if (file->exists) {
+        good = nor_state_read(file, NULL, failure);
+        fclose(file->stream);
     }
     return good;
 }
@@ -43,7 +42,7 @@ static bool identify(struct nor_state_file *file, nor_failure *failure)
 /* ---- Recovery ---- */
 
 /* The record is the digest, the id of the set and the name of the primary, with spaces between. */
-static bool was_committed(const struct nor_state_file *file, bool *committed, nor_failure *failure)
+static bool was_committed(const struct stored_state *file, bool *committed, nor_failure *failure)
 {
     char record[RECORD_BYTES] = "";
     FILE *stream = NULL;
@@ -59,7 +58,7 @@ static bool was_committed(const struct nor_state_file *file, bool *committed, no
     if (*rest != ' ')
         return true;
     char *path = nor_path_beside(file->target, rest + 1);
-    struct nor_state_file primary = {.path = path};
+    struct stored_state primary = {.path = path};
     bool good = path ? identify(&primary, failure) : nor_fail_errno(failure, file->path, "open");
     *committed = primary.exists && primary.found.digest == digest && primary.found.set.id == id;
     free(path);
@@ -67,7 +66,7 @@ static bool was_committed(const struct nor_state_file *file, bool *committed, no
 }
 
 /* Completes or undoes a save. Sets `committed` if the pending file holds the present state. */
-static bool recover(const struct nor_state_file *file, bool *committed, nor_failure *failure)
+static bool recover(const struct stored_state *file, bool *committed, nor_failure *failure)
 {
     if (!*committed && !was_committed(file, committed, failure))
         return false;
@@ -80,19 +79,8 @@ static bool recover(const struct nor_state_file *file, bool *committed, nor_fail
 
 /* ---- Locks ---- */
 
-static bool find_names(struct nor_state_file *file, nor_failure *failure)
-{
-    file->lock = -1;
-    file->target = nor_path_follow_links(file->path);
-    if (file->target) {
-        file->lock_path = nor_path_printf("%s.norsim-lock", file->target);
-        file->pending_path = nor_path_printf("%s.norsim-new", file->target);
-    }
-    return (file->lock_path && file->pending_path) || nor_fail_errno(failure, file->path, "open");
-}
-
 /* Where no lock file can be made, as in a read-only folder, the run goes on without one. */
-static bool take_lock(const struct nor_state_file *files, struct nor_state_file *file,
+static bool take_lock(const struct stored_state *files, struct stored_state *file,
                       nor_failure *failure)
 {
     for (; files != file; files = files->next)
@@ -104,22 +92,40 @@ static bool take_lock(const struct nor_state_file *files, struct nor_state_file 
                     NOR_LOCK_WAIT_SECONDS);
 }
 
-bool nor_state_lock(struct nor_state_file *files, nor_failure *failure)
+/*
+ * Locks and recovers a file, and returns the name that holds its present state, or NULL on failure.
+ * A single file is always whole, so its readers need the lock only for a recovery.
+ */
+static const char *acquire(const struct stored_state *files, struct stored_state *file,
+                           bool must_lock, nor_failure *failure)
 {
-    for (struct nor_state_file *file = files; file; file = file->next) {
-        bool committed = false;
-        if (!find_names(file, failure) || !take_lock(files, file, failure) ||
-            (nor_file_exists(file->pending_path) && !recover(file, &committed, failure)) ||
-            !identify(file, failure))
-            return false;
+    file->lock = -1;
+    file->target = nor_path_follow_links(file->path);
+    file->lock_path = file->target ? nor_path_printf("%s.norsim-lock", file->target) : NULL;
+    file->pending_path = file->lock_path ? nor_path_printf("%s.norsim-new", file->target) : NULL;
+    if (!file->pending_path) {
+        nor_fail_errno(failure, file->path, "open");
+        return NULL;
     }
+    bool committed = false;
+    if (((must_lock || nor_file_exists(file->pending_path)) && !take_lock(files, file, failure)) ||
+        (nor_file_exists(file->pending_path) && !recover(file, &committed, failure)))
+        return NULL;
+    return committed && file->lock < 0 ? file->pending_path : file->path;
+}
+
+bool nor_state_lock(struct stored_state *files, nor_failure *failure)
+{
+    for (struct stored_state *file = files; file; file = file->next)
+        if (!acquire(files, file, true, failure) || !identify(file, failure))
+            return false;
     return true;
 }
 
 /* A lock file stays for as long as a pending file needs its record. */
-void nor_state_unlock(struct nor_state_file *files)
+void nor_state_unlock(struct stored_state *files)
 {
-    for (struct nor_state_file *file = files; file; file = file->next) {
+    for (struct stored_state *file = files; file; file = file->next) {
         if (file->target && file->lock >= 0)
             nor_lock_release(file->lock,
                              nor_file_exists(file->pending_path) ? NULL : file->lock_path);
@@ -130,27 +136,14 @@ void nor_state_unlock(struct nor_state_file *files)
     }
 }
 
-/* A single file is always whole, and needs its lock only for recovery. */
-static bool open_file(const struct nor_state_file *files, struct nor_state_file *file,
-                      nor_failure *failure)
-{
-    bool committed = false;
-    if (!find_names(file, failure) ||
-        ((files->next || nor_file_exists(file->pending_path)) &&
-         !take_lock(files, file, failure)) ||
-        (nor_file_exists(file->pending_path) && !recover(file, &committed, failure)))
-        return false;
-    if (committed && file->lock < 0 && !open_if_present(file->pending_path, &file->stream, failure))
-        return false;
-    return file->stream || open_if_present(file->path, &file->stream, failure);
-}
-
 /* The locks are released before the reading starts, so that readers hardly wait for each other. */
-bool nor_state_open(struct nor_state_file *files, nor_failure *failure)
+bool nor_state_open(struct stored_state *files, nor_failure *failure)
 {
     bool good = true;
-    for (struct nor_state_file *file = files; file && good; file = file->next)
-        good = open_file(files, file, failure);
+    for (struct stored_state *file = files; file && good; file = file->next) {
+        const char *path = acquire(files, file, files->next != NULL, failure);
+        good = path && open_if_present(path, &file->stream, failure);
+    }
     nor_state_unlock(files);
     return good;
 }
@@ -158,7 +151,7 @@ bool nor_state_open(struct nor_state_file *files, nor_failure *failure)
 /* ---- Saving ---- */
 
 /* A primary in the same folder is recorded by its last name, so that the folder may be moved. */
-static bool write_record(const struct nor_state_file *file, const struct nor_state_file *primary,
+static bool write_record(const struct stored_state *file, const struct stored_state *primary,
                          nor_failure *failure)
 {
     const char *name = strrchr(primary->target, '/') + 1;
@@ -174,7 +167,7 @@ static bool write_record(const struct nor_state_file *file, const struct nor_sta
     return nor_lock_write(file->lock, record) || nor_fail_errno(failure, file->path, "write");
 }
 
-static bool write_file(const struct nor_state_file *file, bool is_primary, nor_failure *failure)
+static bool write_file(const struct stored_state *file, bool is_primary, nor_failure *failure)
 {
     nor_output output;
     if (!nor_output_open(&output, file->path, failure))
@@ -185,21 +178,21 @@ static bool write_file(const struct nor_state_file *file, bool is_primary, nor_f
     return nor_output_commit(&output, failure);
 }
 
-bool nor_state_commit(struct nor_state_file *files, nor_failure *failure)
+bool nor_state_commit(struct stored_state *files, nor_failure *failure)
 {
-    struct nor_state_file *primary = files;
+    struct stored_state *primary = files;
     while (primary && !primary->source)
         primary = primary->next;
     if (!primary)
         return true;
     bool written = true;
-    for (const struct nor_state_file *file = primary->next; file && written; file = file->next)
+    for (const struct stored_state *file = primary->next; file && written; file = file->next)
         if (file->source)
             written = write_record(file, primary, failure) && write_file(file, false, failure);
     written = written && write_file(primary, true, failure);
 
     bool good = written;
-    for (const struct nor_state_file *file = primary->next; file; file = file->next) {
+    for (const struct stored_state *file = primary->next; file; file = file->next) {
         nor_failure later_failure;
         bool committed = written;
         if (nor_file_exists(file->pending_path))

@@ -2,86 +2,65 @@
 
 #include <string.h>
 
-struct state_writer {
-    nor_state_sink_fn *sink;
-    void *context;
-};
-
-static void put_bytes(struct state_writer *writer, const void *bytes, size_t count)
+static void put_bytes(const struct state_sink *sink, const void *bytes, size_t count)
 {
-    writer->sink(writer->context, bytes, count);
+    sink->add(sink->context, bytes, count);
 }
 
-static void put_u16(struct state_writer *writer, uint16_t value)
+static void put_u16(const struct state_sink *sink, uint16_t value)
 {
-    put_bytes(writer, (const uint8_t[]){(uint8_t)value, (uint8_t)(value >> 8)}, 2);
+    put_bytes(sink, (const uint8_t[]){(uint8_t)value, (uint8_t)(value >> 8)}, 2);
 }
 
-static void put_u32(struct state_writer *writer, uint32_t value)
+static void put_u32(const struct state_sink *sink, uint32_t value)
 {
-    put_u16(writer, (uint16_t)value);
-    put_u16(writer, (uint16_t)(value >> 16));
+    put_u16(sink, (uint16_t)value);
+    put_u16(sink, (uint16_t)(value >> 16));
 }
 
-static void start_section(struct state_writer *writer, const char *tag, size_t length_bytes)
+static void start_section(const struct state_sink *sink, const char *tag, size_t length_bytes)
 {
-    put_bytes(writer, tag, NOR_STATE_TAG_BYTES);
-    put_u32(writer, (uint32_t)length_bytes);
+    put_bytes(sink, tag, NOR_STATE_TAG_BYTES);
+    put_u32(sink, (uint32_t)length_bytes);
 }
 
-static void put_part(struct state_writer *writer, const nor_state *state)
+static void put_part(const struct state_sink *sink, const nor_state *state)
 {
-    start_section(writer, NOR_TAG_PART, 8 + strlen(state->chip));
-    put_u32(writer, state->size_bytes);
-    put_u32(writer, state->sectors);
-    put_bytes(writer, state->chip, strlen(state->chip));
+    start_section(sink, NOR_TAG_PART, 8 + strlen(state->chip));
+    put_u32(sink, state->size_bytes);
+    put_u32(sink, state->sectors);
+    put_bytes(sink, state->chip, strlen(state->chip));
 }
 
-static void put_sectors(struct state_writer *writer, const nor_state *state)
+static void put_sectors(const struct state_sink *sink, const nor_state *state)
 {
-    start_section(writer, NOR_TAG_PROTECTION, state->sectors);
+    start_section(sink, NOR_TAG_PROTECTION, state->sectors);
     for (uint32_t sector = 0; sector < state->sectors; sector++)
-        put_bytes(writer, &(const uint8_t){state->protection[sector] != 0}, 1);
-    start_section(writer, NOR_TAG_WEAR, state->sectors * sizeof(uint32_t));
+        put_bytes(sink, &(const uint8_t){state->protection[sector] != 0}, 1);
+    start_section(sink, NOR_TAG_WEAR, state->sectors * sizeof(uint32_t));
     for (uint32_t sector = 0; sector < state->sectors; sector++)
-        put_u32(writer, state->erase_counts[sector]);
+        put_u32(sink, state->erase_counts[sector]);
 }
 
-static void put_security(struct state_writer *writer, const nor_state *state)
+static void put_security(const struct state_sink *sink, const nor_state *state)
 {
-    start_section(writer, NOR_TAG_HIDDEN_ROM, sizeof state->hidden_rom);
+    start_section(sink, NOR_TAG_HIDDEN_ROM, sizeof state->hidden_rom);
     for (size_t i = 0; i < NOR_STATE_HIDDEN_ROM_WORDS; i++)
-        put_u16(writer, state->hidden_rom[i]);
-    start_section(writer, NOR_TAG_SECURITY, NOR_STATE_SECURITY_BYTES);
-    put_u32(writer, (state->customer_locked ? NOR_FLAG_CUSTOMER_LOCKED : 0) |
-                        (state->password_mode ? NOR_FLAG_PASSWORD_MODE : 0) |
-                        (state->persistent_mode ? NOR_FLAG_PERSISTENT_MODE : 0));
-    put_u32(writer, state->ppb_erase_count);
+        put_u16(sink, state->hidden_rom[i]);
+    start_section(sink, NOR_TAG_SECURITY, NOR_STATE_SECURITY_BYTES);
+    put_u32(sink, (state->customer_locked ? NOR_FLAG_CUSTOMER_LOCKED : 0) |
+                      (state->password_mode ? NOR_FLAG_PASSWORD_MODE : 0) |
+                      (state->persistent_mode ? NOR_FLAG_PERSISTENT_MODE : 0));
+    put_u32(sink, state->ppb_erase_count);
     for (size_t i = 0; i < NOR_STATE_PASSWORD_WORDS; i++)
-        put_u16(writer, state->password[i]);
+        put_u16(sink, state->password[i]);
 }
 
-struct nor_state_region nor_state_next_region(const nor_state *state, uint32_t *sector)
+static void put_sector_map(const struct state_sink *sink, const nor_state *state)
 {
-    const uint32_t *starts = state->sector_starts;
-    struct nor_state_region region = {0, starts[*sector + 1] - starts[*sector]};
-    for (; *sector < state->sectors && starts[*sector + 1] - starts[*sector] == region.sector_bytes;
-         ++*sector)
-        region.sectors++;
-    return region;
-}
-
-static void put_sector_map(struct state_writer *writer, const nor_state *state)
-{
-    size_t regions = 0;
-    for (uint32_t sector = 0; sector < state->sectors; regions++)
-        nor_state_next_region(state, &sector);
-    start_section(writer, NOR_TAG_SECTOR_MAP, regions * NOR_STATE_REGION_BYTES);
-    for (uint32_t sector = 0; sector < state->sectors;) {
-        struct nor_state_region region = nor_state_next_region(state, &sector);
-        put_u32(writer, region.sectors);
-        put_u32(writer, region.sector_bytes);
-    }
+    start_section(sink, NOR_TAG_SECTOR_MAP, state->sectors * sizeof(uint32_t));
+    for (uint32_t sector = 0; sector < state->sectors; sector++)
+        put_u32(sink, state->sector_starts[sector + 1]);
 }
 
 static bool is_absent_or_all(const uint8_t *bytes, size_t count, uint8_t value)
@@ -89,32 +68,31 @@ static bool is_absent_or_all(const uint8_t *bytes, size_t count, uint8_t value)
     return !bytes || (bytes[0] == value && memcmp(bytes, bytes + 1, count - 1) == 0);
 }
 
-static void put_page(struct state_writer *writer, uint32_t index, nor_state_page page)
+static void put_page(const struct state_sink *sink, uint32_t index, nor_state_page page)
 {
     bool defined = is_absent_or_all(page.undefined, NOR_STATE_BITMAP_BYTES, 0);
     if (defined && is_absent_or_all(page.bytes, NOR_STATE_PAGE_BYTES, 0xFF))
         return;
     uint8_t erased[NOR_STATE_PAGE_BYTES];
-    start_section(writer, NOR_TAG_PAGE,
+    start_section(sink, NOR_TAG_PAGE,
                   4 + NOR_STATE_PAGE_BYTES + (defined ? 0 : NOR_STATE_BITMAP_BYTES));
-    put_u32(writer, index);
-    put_bytes(writer, page.bytes ? page.bytes : memset(erased, 0xFF, sizeof erased),
+    put_u32(sink, index);
+    put_bytes(sink, page.bytes ? page.bytes : memset(erased, 0xFF, sizeof erased),
               NOR_STATE_PAGE_BYTES);
     if (!defined)
-        put_bytes(writer, page.undefined, NOR_STATE_BITMAP_BYTES);
+        put_bytes(sink, page.undefined, NOR_STATE_BITMAP_BYTES);
 }
 
-void nor_state_encode(const struct nor_state_source *source, nor_state_sink_fn *sink, void *context)
+void nor_state_encode(const struct state_chip *chip, const struct state_sink *sink)
 {
-    struct state_writer writer = {sink, context};
-    put_bytes(&writer, NOR_STATE_MAGIC, NOR_STATE_MAGIC_BYTES);
-    put_u32(&writer, NOR_STATE_VERSION);
-    put_part(&writer, source->state);
-    put_sectors(&writer, source->state);
-    put_security(&writer, source->state);
-    put_sector_map(&writer, source->state);
-    for (uint32_t index = 0; index < source->state->size_bytes / NOR_STATE_PAGE_BYTES; index++)
-        put_page(&writer, index, source->get(source->context, index));
+    put_bytes(sink, NOR_STATE_MAGIC, NOR_STATE_MAGIC_BYTES);
+    put_u32(sink, NOR_STATE_VERSION);
+    put_part(sink, chip->state);
+    put_sectors(sink, chip->state);
+    put_security(sink, chip->state);
+    put_sector_map(sink, chip->state);
+    for (uint32_t index = 0; index < chip->state->size_bytes / NOR_STATE_PAGE_BYTES; index++)
+        put_page(sink, index, chip->get(chip->context, index));
 }
 
 /* ---- Files ---- */
@@ -131,20 +109,20 @@ static void add_to_file(void *context, const uint8_t *bytes, size_t count)
     fwrite(bytes, 1, count, file->stream);
 }
 
-void nor_state_write(FILE *stream, const struct nor_state_source *source, struct nor_state_set set)
+void nor_state_write(FILE *stream, const struct state_chip *chip, struct state_set set)
 {
     struct file_sink file = {.stream = stream};
-    struct state_writer writer = {add_to_file, &file};
+    struct state_sink sink = {add_to_file, &file};
     nor_crc_start(&file.crc);
-    nor_state_encode(source, add_to_file, &file);
+    nor_state_encode(chip, &sink);
     if (set.chips > 0) {
-        start_section(&writer, NOR_TAG_SET, NOR_STATE_SET_BYTES);
-        put_u32(&writer, set.chip);
-        put_u32(&writer, set.chips);
-        put_u32(&writer, (uint32_t)set.id);
-        put_u32(&writer, (uint32_t)(set.id >> 32));
+        start_section(&sink, NOR_TAG_SET, NOR_STATE_SET_BYTES);
+        put_u32(&sink, set.chip);
+        put_u32(&sink, set.chips);
+        put_u32(&sink, (uint32_t)set.id);
+        put_u32(&sink, (uint32_t)(set.id >> 32));
     }
-    put_u32(&writer, file.crc.value);
+    put_u32(&sink, file.crc.value);
 }
 
 /* ---- Digests ---- */
@@ -164,10 +142,10 @@ static void add_to_digest(void *context, const uint8_t *bytes, size_t count)
     *(uint64_t *)context = digest;
 }
 
-uint64_t nor_state_digest(const struct nor_state_source *source)
+uint64_t nor_state_digest(const struct state_chip *chip)
 {
     uint64_t digest = EMPTY_DIGEST;
-    nor_state_encode(source, add_to_digest, &digest);
+    nor_state_encode(chip, &(struct state_sink){add_to_digest, &digest});
     return digest;
 }
 
