@@ -169,6 +169,7 @@ static void release(norsim_device *device)
     nor_chip_free(&device->chip);
     nor_part_free(device->part);
     free(device->settings.protect);
+    free(device->state_file.conflict_path);
     if (device->owns_run && device->run)
         nor_run_free(device->run);
     free(device);

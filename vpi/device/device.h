@@ -196,13 +196,16 @@ struct state_file {
     struct state_chip chip;       /* also used by snapshots */
     const struct file_use *own;   /* NULL without `state` */
     const struct file_use *input; /* NULL without `state_in` */
-    bool existed;                 /* the `state` file did, at the start */
     bool is_loaded;               /* from either file, so the image is not needed */
     struct state_set set;         /* its place, if it is FILE.k of a map's state=FILE */
     bool is_behind;        /* the chip began with more than the file holds, such as an image */
-    uint64_t file_digest;  /* of the file as it was loaded */
+    uint64_t file_digest;  /* of the file as it was loaded, or 0 */
     uint64_t start_digest; /* of the chip as the run began */
     enum { SAVE_NOT_READY, SAVE_READY, SAVE_OVER } save;
+    norsim_device *next;      /* in the group that is saved together */
+    struct stored_state file; /* it has a path only if it is to be saved */
+    bool bus_has_changed;     /* this run has changed a chip of the same bus */
+    char *conflict_path;
 };
 
 enum { NOR_MAP_MAX_CHIPS = 8 };

@@ -245,7 +245,7 @@ static struct phrase parse_parameter(const struct option_target *target, const c
             found = true;
         }
     }
-    return found ? accepted : nor_phrase("%s has no such figure", target->part->name);
+    return found ? accepted : nor_phrase("%s has no such timing parameter", target->part->name);
 }
 
 static struct phrase parse(const struct option_target *target, const struct option *option,

@@ -6,9 +6,9 @@
  * it only if it still has one of those digests. Otherwise the run fails, and its result is saved
  * under another name.
  *
- * The chips of one bus hold the halves of each word, so a change to any of their files counts as a
- * change to all. The files of a map also form a set: each records its place in the map and an id of
- * the save that wrote it, so that files from different saves are never loaded together.
+ * The chips of one bus each hold a share of every word, so a change to any of their files counts as
+ * a change to all. The files of a map also form a set: each records its place in the map and an id
+ * of the save that wrote it, so that files from different saves are never loaded together.
  */
 #include "device/device.h"
 
@@ -117,7 +117,6 @@ static void note_loaded(const struct loading *load, unsigned chip)
         announce(device, file->path, load->role);
     if (load->role != FILE_ROLE_STATE)
         return;
-    state->existed = state->is_loaded;
     if (load->count > 1 && is_in_set(load, chip))
         state->set = (struct state_set){.chip = chip, .chips = load->count};
     state->file_digest = file->found.digest;
@@ -172,14 +171,6 @@ void nor_state_file_begin(norsim_device *device)
 
 /* ---- Saving ---- */
 
-/* One device's share of a save. The array of them ends with a NULL device. */
-struct saving {
-    norsim_device *device;
-    struct stored_state file; /* it has a path only if it is to be saved */
-    bool has_changed;         /* this run has changed a chip of the same bus */
-    char *conflict_path;
-};
-
 static bool are_on_one_bus(const norsim_device *one, const norsim_device *other)
 {
     if (one == other || one->map_chips || other->map_chips)
@@ -187,79 +178,76 @@ static bool are_on_one_bus(const norsim_device *one, const norsim_device *other)
     return one->settings.image_lane.count > 1 && other->settings.image_lane.count > 1;
 }
 
-/* Works out what each file should hold, and returns the list of those that need saving. */
-static struct stored_state *plan(struct saving *savings)
+/* Works out what each file of the group should hold, and returns those that need saving. */
+static struct stored_state *plan(norsim_device *group)
 {
     struct stored_state *list = NULL;
     struct stored_state **end = &list;
-    for (struct saving *saving = savings; saving->device; saving++) {
-        const norsim_device *device = saving->device;
+    for (norsim_device *device = group; device; device = device->state_file.next) {
+        struct state_file *state = &device->state_file;
         bool is_behind = false;
-        struct state_set set = device->state_file.set;
-        for (const struct saving *other = savings; other->device; other++) {
-            const struct state_file *state = &other->device->state_file;
-            if (!are_on_one_bus(device, other->device))
+        uint64_t set_id = 0;
+        for (const norsim_device *other = group; other; other = other->state_file.next) {
+            uint64_t end_digest = other->state_file.file.wanted.digest;
+            if (!are_on_one_bus(device, other))
                 continue;
-            saving->has_changed |= other->file.wanted.digest != state->start_digest;
-            is_behind |= state->is_behind;
-            set.id = set.id * UINT64_C(0x9E3779B97F4A7C15) + other->file.wanted.digest;
+            state->bus_has_changed |= end_digest != other->state_file.start_digest;
+            is_behind |= other->state_file.is_behind;
+            set_id = set_id * UINT64_C(0x9E3779B97F4A7C15) + end_digest;
         }
-        if (set.chips > 0)
-            saving->file.wanted.set = set;
-        if (saving->has_changed || is_behind) {
-            saving->file.path = device->state_file.own->path;
-            *end = &saving->file;
-            end = &saving->file.next;
+        state->file.wanted.set = (struct state_set){state->set.chip, state->set.chips, set_id};
+        if (state->bus_has_changed || is_behind) {
+            state->file.path = state->own->path;
+            *end = &state->file;
+            end = &state->file.next;
         }
     }
     return list;
 }
 
-/* Returns a locked file of this chip's bus that holds another run's work, or NULL. */
-static const char *find_other_work(const struct saving *savings, const norsim_device *device)
+/* Returns a locked file of this device's bus that holds another run's work, or NULL. */
+static const char *find_other_work(const norsim_device *group, const norsim_device *device)
 {
-    for (const struct saving *other = savings; other->device; other++) {
-        const struct state_file *state = &other->device->state_file;
-        uint64_t found = other->file.found.digest;
-        if (are_on_one_bus(device, other->device) && other->file.exists &&
-            found != other->file.wanted.digest && found != state->start_digest &&
-            !(state->existed && found == state->file_digest))
-            return other->file.path;
+    for (const norsim_device *other = group; other; other = other->state_file.next) {
+        const struct state_file *state = &other->state_file;
+        uint64_t found = state->file.found.digest;
+        if (are_on_one_bus(device, other) && state->file.exists &&
+            found != state->file.wanted.digest && found != state->start_digest &&
+            found != state->file_digest)
+            return state->file.path;
     }
     return NULL;
 }
 
 /* Gives a source to each locked file that must be written. Returns false on a conflict. */
-static bool choose_files(struct saving *savings, nor_failure *failure)
+static bool choose_files(norsim_device *group, nor_failure *failure)
 {
-    for (struct saving *saving = savings; saving->device; saving++) {
-        struct stored_state *file = &saving->file;
-        const char *other_work = find_other_work(savings, saving->device);
-        if (other_work && saving->has_changed)
+    for (norsim_device *device = group; device; device = device->state_file.next) {
+        struct state_file *state = &device->state_file;
+        struct stored_state *file = &state->file;
+        const char *other_work = find_other_work(group, device);
+        if (other_work && state->bus_has_changed)
             return nor_fail(failure, other_work, 0,
                             "something else has changed it during this run");
-        /* A file that is edited through a single device stays in its set. */
-        if (saving->device->state_file.set.chips == 0)
+        if (state->set.chips == 0) /* A file that a single device edits stays in its set. */
             file->wanted.set = file->found.set;
         if (!other_work && (file->found.digest != file->wanted.digest ||
                             file->found.set.id != file->wanted.set.id))
-            file->source = &saving->device->state_file.chip;
+            file->source = &state->chip;
     }
     return true;
 }
 
 /* The number goes before a chip's own, so that state_in=FILE.conflict-N loads the whole set. */
-static bool name_conflict_file(struct saving *saving, int number)
+static bool name_conflict_file(struct state_file *state, int number)
 {
-    const struct state_file *state = &saving->device->state_file;
     const char *path = state->own->path;
     const char *suffix = state->set.chips > 0 ? strrchr(path, '.') : path + strlen(path);
-    free(saving->conflict_path);
-    saving->conflict_path =
+    free(state->conflict_path);
+    state->file.path = state->conflict_path =
         nor_path_printf("%.*s.conflict-%d%s", (int)(suffix - path), path, number, suffix);
-    saving->file.path = saving->conflict_path;
-    saving->file.source = &state->chip;
-    return saving->conflict_path != NULL;
+    state->file.source = &state->chip;
+    return state->conflict_path != NULL;
 }
 
 static bool are_all_missing(const struct stored_state *files)
@@ -270,13 +258,13 @@ static bool are_all_missing(const struct stored_state *files)
 }
 
 /* Takes the first free number. The names are tested again under the lock, against other runs. */
-static bool write_conflict_files(struct saving *savings, struct stored_state *files,
+static bool write_conflict_files(norsim_device *group, struct stored_state *files,
                                  nor_failure *failure)
 {
     for (int number = 1; number <= MOST_CONFLICT_FILES; number++) {
-        for (struct saving *saving = savings; saving->device; saving++)
-            if (saving->file.path && !name_conflict_file(saving, number))
-                return nor_fail_errno(failure, saving->device->state_file.own->path, "write");
+        for (norsim_device *device = group; device; device = device->state_file.next)
+            if (device->state_file.file.path && !name_conflict_file(&device->state_file, number))
+                return nor_fail_errno(failure, device->state_file.own->path, "write");
         if (!are_all_missing(files))
             continue;
         bool is_locked = nor_state_lock(files, failure);
@@ -289,13 +277,13 @@ static bool write_conflict_files(struct saving *savings, struct stored_state *fi
     return nor_fail(failure, files->path, 0, "there is no free name beside it");
 }
 
-static void report_conflict(struct saving *savings, struct stored_state *files,
+static void report_conflict(norsim_device *group, struct stored_state *files,
                             const nor_failure *cause, struct log *log)
 {
     const char *left =
         files->next ? "it and the files saved with it are left as they are" : "it is left as it is";
     nor_failure failure;
-    if (!write_conflict_files(savings, files, &failure)) {
+    if (!write_conflict_files(group, files, &failure)) {
         nor_log(log, ID_BAD_OUTPUT, "state file %s; %s, and this run's state is lost: %s",
                 cause->text, left, failure.text);
         return;
@@ -309,18 +297,18 @@ static void report_conflict(struct saving *savings, struct stored_state *files,
             cause->text, left, names);
 }
 
-static void save_all(struct saving *savings, struct log *log)
+static void save_all(norsim_device *group, struct log *log)
 {
-    struct stored_state *files = plan(savings);
+    struct stored_state *files = plan(group);
     nor_failure failure;
-    bool may_write = nor_state_lock(files, &failure) && choose_files(savings, &failure);
+    bool may_write = nor_state_lock(files, &failure) && choose_files(group, &failure);
     bool is_saved = may_write && nor_state_commit(files, &failure);
     nor_state_unlock(files);
     if (is_saved)
         return;
     /* On a file system without locks, another run can create the file first. */
     if (!may_write || (!files->exists && nor_file_exists(files->path)))
-        report_conflict(savings, files, &failure, log);
+        report_conflict(group, files, &failure, log);
     else
         nor_log(log, ID_BAD_OUTPUT, "state file %s", failure.text);
 }
@@ -337,32 +325,21 @@ static bool saves_with(const norsim_device *device, const norsim_device *other)
 /* A device whose contents are incomplete never makes this call, and so holds back the others. */
 void nor_state_file_save(norsim_device *device)
 {
-    size_t count = 0;
+    norsim_device *group = NULL;
+    norsim_device **end = &group;
     device->state_file.save = SAVE_READY;
     for (const struct run_entry *entry = device->run->entries; entry; entry = entry->next) {
         if (!saves_with(device, entry->device))
             continue;
         if (entry->device->state_file.save != SAVE_READY)
             return;
-        count++;
+        *end = entry->device;
+        end = &entry->device->state_file.next;
     }
-    struct saving *savings = calloc(count + 1, sizeof *savings);
-    if (!savings) {
-        nor_log(&device->log, ID_OUT_OF_MEMORY, "there is no memory to save the state");
-        return;
-    }
-    struct saving *next = savings;
-    for (const struct run_entry *entry = device->run->entries; entry; entry = entry->next) {
-        norsim_device *other = entry->device;
-        if (!saves_with(device, other))
-            continue;
+    *end = NULL;
+    for (norsim_device *other = group; other; other = other->state_file.next) {
         other->state_file.save = SAVE_OVER;
-        next->device = other;
-        next->file.wanted.digest = nor_state_digest(&other->state_file.chip);
-        next++;
+        other->state_file.file.wanted.digest = nor_state_digest(&other->state_file.chip);
     }
-    save_all(savings, &device->log);
-    while (count > 0)
-        free(savings[--count].conflict_path);
-    free(savings);
+    save_all(group, &device->log);
 }

@@ -231,8 +231,9 @@ def test_file_of_another_part_is_refused_and_untouched(player, chip):
 
 
 TOP_BOOT = "2048 KiB in 35 sectors, 31 x 64 KiB, 1 x 32 KiB, 2 x 8 KiB, 1 x 16 KiB"
+BOTTOM_BOOT = "2048 KiB in 35 sectors, 1 x 16 KiB, 2 x 8 KiB, 1 x 32 KiB, 31 x 64 KiB"
 EDITED_PARTS = {
-    "like = MBM29F160BE70": "2048 KiB in 35 sectors, 1 x 16 KiB, 2 x 8 KiB, 1 x 32 KiB, 31 x 64 KiB",
+    "like = MBM29F160BE70": BOTTOM_BOOT,
     f"like = {PART}\nsectors = 32 x 64 KiB": "2048 KiB in 32 sectors, 32 x 64 KiB",
     f"like = {PART}\nsectors = 16 x 64 KiB": "1024 KiB in 16 sectors, 16 x 64 KiB",
 }

@@ -39,8 +39,8 @@ struct image_lane {
 };
 
 struct image_options {
+    uint64_t base; /* the file's byte address of the bus's first byte */
     enum image_format format;
-    uint64_t base;   /* the file's byte address of the bus's first byte */
     bool big_endian; /* the high-order end of a word has the lower address */
     enum image_unit unit;
     struct image_lane lane;

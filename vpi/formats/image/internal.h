@@ -336,65 +336,6 @@ bool nor_width_choose_format(struct reader *reader, const struct width_tally *ta
 /* Sets `word_bits` for numbers that are known to be binary, or fails. */
 bool nor_width_choose_binary(struct reader *reader, const struct width_tally *tally);
 
-/* ---- records.c: what Intel HEX and S-records share ---- */
-
-enum { NOR_RECORD_BYTES = 255 + 5 };
-
-struct record {
-    uint8_t bytes[NOR_RECORD_BYTES]; /* the length first, the checksum last */
-    unsigned count;
-};
-
-/* How the address of each data record follows from the one before. */
-struct record_steps {
-    uint64_t address; /* of the last one */
-    unsigned count;   /* its data bytes */
-    unsigned shortest, longest;
-    uint32_t overlaps; /* records that start inside the one before, if addresses count bytes */
-    uint32_t abutting[NOR_MAX_WORD_BYTES + 1]; /* records that abut if addresses count n bytes */
-    uint32_t partial_words;                    /* bit n: a record is not whole words of n bytes */
-};
-
-/* One pass over a file of records. */
-struct record_file {
-    struct reader *reader;
-    uint32_t last_line;  /* of a record */
-    uint32_t stray_line; /* the first that is neither a record nor marked as a comment */
-    bool lacks_end;
-    unsigned unit_bytes; /* what addresses count; while it is 0 (unknown), nothing is staged */
-    bool may_count_words;
-    struct record_steps steps;
-};
-
-static inline uint32_t nor_big_endian_value(const uint8_t *bytes, unsigned count)
-{
-    uint32_t value = 0;
-    for (unsigned i = 0; i < count; i++)
-        value = value << 8 | bytes[i];
-    return value;
-}
-
-enum record_search {
-    NOR_RECORD_FOUND,
-    NOR_RECORD_NONE, /* the end of the file */
-    NOR_RECORD_FAILED
-};
-
-/* Passes over comments and symbols, and takes the ':' or 'S' that starts the next record. */
-enum record_search nor_record_find(struct record_file *file);
-
-/* Reads a record whose length field leaves out `uncounted` bytes, and which adds up to `sum`. */
-bool nor_record_read(struct reader *reader, struct record *record, unsigned uncounted, uint8_t sum);
-
-/* Stages a record's data. After the first `unwrapped` bytes, the address wraps back by 64 KiB. */
-bool nor_record_put(struct record_file *file, uint64_t address, const uint8_t *bytes,
-                    unsigned count, unsigned unwrapped);
-
-typedef bool nor_record_parser(struct record_file *file);
-
-/* Runs a format's parser, and runs it again if the addresses may count words. */
-bool nor_record_load(struct reader *reader, nor_record_parser *parse);
-
 /* ---- detect.c and the parser of each format ---- */
 
 /* Fails, or only warns, if the file is an FPGA tool's container and not the flash's contents. */

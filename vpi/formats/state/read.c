@@ -290,7 +290,7 @@ static struct state_identity identify(const uint8_t *bytes, size_t size)
 {
     struct state_identity identity = {0};
     if (size < HEADER_BYTES + NOR_STATE_CHECKSUM_BYTES)
-        return identity;
+        return (struct state_identity){.digest = nor_state_digest_of_bytes(bytes, size)};
     size -= NOR_STATE_CHECKSUM_BYTES;
     struct state_reader reader = {.next = bytes + HEADER_BYTES, .end = bytes + size};
     for (struct state_section section; next_section(&reader, &section);) {
