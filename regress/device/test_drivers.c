@@ -1,6 +1,9 @@
 /* What boot loaders and kernels do to a chip, and what they rely on. */
+#define _POSIX_C_SOURCE 200809L
+
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "formats/state/state.h"
 #include "support/driver.h"
@@ -180,21 +183,38 @@ static nor_state_page blank_page(void *context, uint32_t index)
     return (nor_state_page){0};
 }
 
+static void write_blank_state(const char *name, const nor_state *saved)
+{
+    char folder[1024], path[1100];
+    struct nor_state_source source = {saved, blank_page, NULL};
+    struct nor_state_file file = {.path = path, .source = &source};
+    nor_failure failure;
+
+    assert_non_null(getcwd(folder, sizeof folder));
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    file.wanted.digest = nor_state_digest(&source);
+    assert_true(nor_state_lock(&file, &failure) && nor_state_commit(&file, &failure));
+    nor_state_unlock(&file);
+}
+
 TEST(a_password_flag_means_nothing_to_a_part_without_a_password)
 {
     uint8_t protection[32] = {0};
     uint32_t erase_counts[32] = {0};
+    uint32_t sector_starts[33];
+    for (uint32_t sector = 0; sector < COUNT_OF(sector_starts); sector++)
+        sector_starts[sector] = sector * 0x10000;
     nor_state saved = {.chip = "MBM29LV017",
                        .size_bytes = 2 << 20,
                        .sectors = 32,
+                       .sector_starts = sector_starts,
                        .protection = protection,
                        .erase_counts = erase_counts,
                        .password_mode = true};
-    nor_failure failure;
-    assert_true(
-        nor_state_write("state", &(nor_state_source){&saved, blank_page, NULL}, false, &failure));
+    write_blank_state("state", &saved);
 
     norsim_device *device = open_device(&box, "MBM29LV017-90", "state=state");
+    assert_int_equal(norsim_count(device, "loaded"), 1);
     norsim_high_voltage(device, 0, "RESET", true);
     norsim_wait(device, 100 * NORSIM_US);
     norsim_write(device, 0, 0x60);
