@@ -25,7 +25,10 @@ NEEDS_NO_ICARUS = ["verilator", "cpp_harness", "clocked_harness", "early_capture
 # The folders that go first on the PATH, with a program that each must supply, and the cases to
 # leave out. No case needs both simulators to be of one age, so Verilator shares a round.
 ROUNDS = [
-    ({"icarus-12": "iverilog", "old-fusesoc": "fusesoc", "old-cocotb": "cocotb-config"}, NEEDS_NO_ICARUS),
+    (
+        {"icarus-12": "iverilog", "old-fusesoc": "fusesoc", "old-cocotb": "cocotb-config"},
+        NEEDS_NO_ICARUS,
+    ),
     ({"icarus-13": "iverilog", "verilator": "verilator"}, []),
 ]
 

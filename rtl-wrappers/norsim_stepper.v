@@ -1,7 +1,7 @@
 // Part of the timed wrappers on Verilator: calls the model when a pin changes or a wake-up is due.
 //
 // It is a module of its own so that its delays are in seconds, which suits any precision. Options
-// can replace that unit, so vpi/sim/dpi_wakes.c measures what a delay comes to.
+// can replace that unit, so vpi/sim/dpi.c measures what a delay comes to.
 `ifdef VERILATOR_TIMING
 `begin_keywords "1800-2017"
 module norsim_stepper (

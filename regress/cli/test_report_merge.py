@@ -194,7 +194,9 @@ def test_no_two_junit_cases_share_a_class_and_a_name(merge):
     names = "flash", "flash #2", "flash", "set-up", "\\x01", "\x01"
     crowded = report(*map(instance, names), failed=True, messages=[FATAL])
     reports = {"a.b": crowded, "a_b": report(broken_instance("flash"))}
-    cases = list(ET.fromstring(merge("--format=junit", "a_b.json", **reports).stdout).iter("testcase"))
+    cases = list(
+        ET.fromstring(merge("--format=junit", "a_b.json", **reports).stdout).iter("testcase")
+    )
     assert {case.get("classname") for case in cases} == {"norsim.a_b"}
     assert len({case.get("name") for case in cases}) == len(cases) == 9
     assert (cases[0].get("name"), cases[-1].get("name")) == ("flash", "flash #4")

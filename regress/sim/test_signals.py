@@ -37,7 +37,7 @@ def running(command, folder, *plusargs, ignored=None):
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
-        preexec_fn=set_dispositions,  # noqa: PLW1509
+        preexec_fn=set_dispositions,
     ) as process:
         try:
             read_until(process, "running")

@@ -155,9 +155,6 @@ json_t *nor_cli_read_report(const char *path);
 /* Whether this is a regular file that holds a report. Prints nothing. */
 bool nor_cli_is_report(const char *path);
 
-/* Returns NULL, or a string to free such as "instances[0].errors is missing". */
-char *nor_cli_find_damage(const json_t *report);
-
 /* Returns NULL if any file is refused, after a message for each. */
 json_t *nor_cli_merge_reports(char *const *paths, int n_paths);
 

@@ -127,19 +127,6 @@ static char *plain_path(const char *folder)
 
 /* ---- The command ---- */
 
-static int print_help(void)
-{
-    puts("usage: norsim flags SIMULATOR\n"
-         "\n"
-         "Print the arguments that add norsim to a build.\n"
-         "\n"
-         "  SIMULATOR  iverilog or verilator\n"
-         "\n"
-         "  iverilog -o sim $(norsim flags iverilog) tb.v && vvp sim\n"
-         "  verilator --binary --top-module tb $(norsim flags verilator) tb.v && obj_dir/Vtb");
-    return NOR_CLI_OK;
-}
-
 static const struct simulator *simulator_named(const char *name)
 {
     for (size_t i = 0; i < sizeof simulators / sizeof *simulators; i++) {
@@ -208,8 +195,6 @@ int nor_cli_flags(int argc, char **argv)
 {
     if (argc != 2)
         return nor_cli_usage_error(argv[0], "name one simulator: iverilog or verilator");
-    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
-        return print_help();
     const struct simulator *simulator = simulator_named(argv[1]);
     if (!simulator)
         return nor_cli_usage_error(argv[0], "unknown simulator '%s'; use iverilog or verilator",

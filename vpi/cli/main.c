@@ -10,9 +10,12 @@ struct command {
     int (*run)(int argc, char **argv);
     const char *arguments;
     const char *summary;
-    const char *details; /* NULL where the command prints its own help */
+    const char *details;
 };
 
+#define BUILD_HELP                                                                                 \
+    "  iverilog -o sim $(norsim flags iverilog) tb.v && vvp sim\n"                                 \
+    "  verilator --binary --top-module tb $(norsim flags verilator) tb.v && obj_dir/Vtb\n"
 #define MARKDOWN_HELP "  --markdown  print a Markdown table\n"
 
 static int run_image(int argc, char **argv)
@@ -22,7 +25,8 @@ static int run_image(int argc, char **argv)
 }
 
 static const struct command commands[] = {
-    {"flags", nor_cli_flags, "SIMULATOR", "Print the arguments that add norsim to a build", NULL},
+    {"flags", nor_cli_flags, "SIMULATOR", "Print the arguments that add norsim to a build",
+     "  SIMULATOR  iverilog or verilator\n\n" BUILD_HELP},
     {"parts", nor_cli_parts, "[--summary] [--markdown] [TEXT]", "List the values of PART",
      "  TEXT        only the parts whose name or vendor holds it, such as S29GL or SST\n"
      "  --summary   one line for each family, and not for each name\n" MARKDOWN_HELP},
@@ -98,9 +102,7 @@ static void print_help(FILE *file)
     fputs("\n"
           "`norsim COMMAND --help` gives the arguments; `norsim --version` gives the version.\n"
           "\n"
-          "To build and run a bench:\n"
-          "  iverilog -o sim $(norsim flags iverilog) tb.v && vvp sim\n"
-          "  verilator --binary --top-module tb $(norsim flags verilator) tb.v && obj_dir/Vtb\n",
+          "To build and run a bench:\n" BUILD_HELP,
           file);
 }
 
@@ -119,7 +121,7 @@ static bool asks_for_help(int argc, char **argv)
 
 static int run_command(const struct command *command, int argc, char **argv)
 {
-    if (!command->details || !asks_for_help(argc, argv))
+    if (!asks_for_help(argc, argv))
         return command->run(argc, argv);
     printf("usage: norsim %s %s\n\n%s.\n\n%s", command->name, command->arguments, command->summary,
            command->details);

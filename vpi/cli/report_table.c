@@ -22,8 +22,6 @@ static char *describe_place(const json_t *row, enum detail detail)
 
 /* ---- Messages ---- */
 
-static const char *const count_headings[] = {"id", "severity", "count", "waived", "first"};
-
 static void add_count(struct nor_table *table, const json_t *count, enum detail detail)
 {
     const json_t *first = json_object_get(count, "first");
@@ -40,46 +38,39 @@ static void add_count(struct nor_table *table, const json_t *count, enum detail 
     free(place);
 }
 
-static size_t count_problems(const json_t *part)
+static bool is_problem(const json_t *count)
 {
-    size_t problems = 0;
-    NOR_FOR_EACH (count, part, "counts")
-        problems += !nor_string_is(count, "severity", "note");
-    return problems;
+    return !nor_string_is(count, "severity", "note");
 }
 
-static void print_counts(const json_t *part, enum detail detail)
-{
-    if (count_problems(part) == 0) {
-        puts("\nMessages: no errors or warnings");
-        return;
-    }
-    puts("\nMessages");
-    struct nor_table table = nor_table_open("llrrl", count_headings);
-    NOR_FOR_EACH (count, part, "counts")
-        if (!nor_string_is(count, "severity", "note"))
-            add_count(&table, count, detail);
-    nor_table_print(&table, INDENT);
-}
-
-/* Prints the notes on what a pass does not prove. Other notes are events, and stay in the log. */
-static void print_remarks(const json_t *part, enum detail detail)
+/* These notes say what a pass does not prove. Other notes are events, and stay in the log. */
+static bool is_caveat(const json_t *count)
 {
     static const char *const ids[] = {"turnaround", "short-read", "unsampled", "idle"};
+    for (size_t i = 0; i < sizeof ids / sizeof *ids; i++)
+        if (nor_string_is(count, "id", ids[i]))
+            return !is_problem(count);
+    return false;
+}
+
+/* False if there are no such counts, and then nothing is printed. */
+static bool print_counts(const json_t *part, const char *title, bool (*is_wanted)(const json_t *),
+                         enum detail detail)
+{
+    static const char *const headings[] = {"id", "severity", "count", "waived", "first"};
     struct nor_table table = {0};
     NOR_FOR_EACH (count, part, "counts") {
-        for (size_t i = 0; i < sizeof ids / sizeof *ids; i++) {
-            if (!nor_string_is(count, "id", ids[i]) || !nor_string_is(count, "severity", "note"))
-                continue;
-            if (!table.cells)
-                table = nor_table_open("llrrl", count_headings);
-            add_count(&table, count, detail);
-        }
+        if (!is_wanted(count))
+            continue;
+        if (!table.cells)
+            table = nor_table_open("llrrl", headings);
+        add_count(&table, count, detail);
     }
     if (!table.cells)
-        return;
-    puts("\nNotes");
+        return false;
+    printf("\n%s\n", title);
     nor_table_print(&table, INDENT);
+    return true;
 }
 
 /* ---- Margins ---- */
@@ -326,8 +317,9 @@ static void print_part(const json_t *merged, const json_t *part)
         nor_cli_print_line("== %s: %" PRId64 " instance%s ==", nor_string(part, "part"), instances,
                            nor_cli_plural(instances));
     print_cycles(part);
-    print_counts(part, detail);
-    print_remarks(part, detail);
+    if (!print_counts(part, "Messages", is_problem, detail))
+        puts("\nMessages: no errors or warnings");
+    print_counts(part, "Notes", is_caveat, detail);
     print_margins(part, detail);
     print_coverage(part);
     putchar('\n');

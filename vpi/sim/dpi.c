@@ -22,6 +22,68 @@ enum {
     OUT_REVISION_SHIFT
 };
 
+/*
+ * ---- Wake-ups ----
+ *
+ * Each wake-up is a delay in norsim_stepper.v. The real length of a delay depends on the version
+ * and on options: 5.006 with --flatten scales it by the top module's unit. The adapter therefore
+ * measures it. The first wake-up asks for one tick, and for ten times as much whenever no time has
+ * passed. A later wake-up that is late is fatal.
+ */
+
+/* A delay of up to this many ticks is still exact after it has been scaled as a real number. */
+#define LONGEST_EXACT_DELAY_TICKS (UINT64_C(1) << 46)
+
+/* Refuses a precision that is too coarse for the model. */
+static void start_wakes(struct dpi_link *link, int precision)
+{
+    struct instance *instance = link->instance;
+    double ticks_per_second = 1;
+    for (int exponent = precision; exponent < 0; exponent++)
+        ticks_per_second *= 10;
+    link->seconds_per_tick = 1 / ticks_per_second;
+    instance->longest_delay_ticks = 1;
+
+    if (precision > NOR_PICOSECOND_EXPONENT)
+        nor_instance_refuse(instance, "coarse-precision",
+                            "the simulation's precision is 1e%d s, and the model needs 1 ps; end "
+                            "--timescale-override in /1ps, or leave it out",
+                            precision);
+}
+
+static void refuse_missed_wake(struct instance *instance, uint64_t due_tick)
+{
+    struct phrase due = nor_text_ns((int64_t)(due_tick / instance->ticks_per_ps));
+    nor_instance_refuse(instance, "missed-wake-up",
+                        "the simulator did not wake the model at %s, so its outputs are late; "
+                        "stop at each nextTimeSlot(), or use norsim_clocked",
+                        due.text);
+}
+
+/* nor_instance_step, with the delay in the stepper's seconds. `woken` is set for a wake-up. */
+static double step_with_wakes(struct dpi_link *link, uint64_t now_tick, const norsim_pins *pins,
+                              bool woken)
+{
+    struct instance *instance = link->instance;
+    uint64_t due_tick = wakes_first(&instance->wakes);
+    if (due_tick < now_tick)
+        refuse_missed_wake(instance, due_tick);
+    wakes_retire(&instance->wakes, now_tick);
+
+    bool came_early = woken && !link->is_delay_measured && now_tick < due_tick;
+    if (came_early) {
+        link->seconds_per_tick *= 10;
+    } else if (woken && !link->is_delay_measured) {
+        link->is_delay_measured = true;
+        instance->longest_delay_ticks =
+            nor_verilator_wraps_delays() ? INT32_MAX : LONGEST_EXACT_DELAY_TICKS;
+    }
+    uint64_t delay_ticks = nor_instance_step(instance, now_tick, pins);
+    return (double)(int64_t)(came_early ? 1 : delay_ticks) * link->seconds_per_tick;
+}
+
+/* ---- The imports ---- */
+
 static const char *instance_path(void)
 {
     const char *scope = nor_verilator_scope_name();
@@ -36,7 +98,7 @@ unsigned long long norsim_dpi_open(const char *package, const char *part, const 
         nor_contexts_open_link(&(struct wrapper){instance_path(), package, part, image, options,
                                                  clocked, period_ps, nor_ticks_per_ps(precision)});
     if (link && !clocked) {
-        nor_dpi_wakes_start(&link->delay_scale, link->instance, precision);
+        start_wakes(link, precision);
         nor_setup_checks_start(&link->setup_checks, strcmp(package, "any") != 0);
     }
     return link ? link->handle : 0;
@@ -132,14 +194,14 @@ static double step(struct dpi_link *link, uint64_t now_tick, uint64_t pins, bool
         sense_other_drivers(instance, now_tick, foreign_ones);
     }
     if (link->has_pins && pins == link->packed_pins)
-        return nor_dpi_wakes_step(&link->delay_scale, instance, now_tick, NULL, woken);
+        return step_with_wakes(link, now_tick, NULL, woken);
 
     if (!link->has_pins)
         nor_simulation_start(instance->simulation);
     link->has_pins = true;
     link->packed_pins = pins;
     norsim_pins unpacked = unpack_pins(pins);
-    double delay_s = nor_dpi_wakes_step(&link->delay_scale, instance, now_tick, &unpacked, woken);
+    double delay_s = step_with_wakes(link, now_tick, &unpacked, woken);
     if (link->setup_checks.watches)
         nor_setup_checks_on_pins(&link->setup_checks, instance, now_tick, &unpacked);
     return delay_s;

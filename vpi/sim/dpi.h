@@ -39,20 +39,6 @@ bool nor_verilator_has_stopped(void);
 /* Registers a callback, once, for a $stop or $fatal, after which no final block runs. */
 void nor_verilator_before_abort(void (*callback)(void *));
 
-/* ---- dpi_wakes.c ---- */
-
-struct delay_scale {
-    double seconds_per_tick; /* the delay that the stepper must ask for to wait one tick */
-    bool is_measured;
-};
-
-/* Refuses a precision that is too coarse for the model. */
-void nor_dpi_wakes_start(struct delay_scale *scale, struct instance *instance, int precision);
-
-/* nor_instance_step, with the delay in the stepper's seconds. `woken` is set for a wake-up. */
-double nor_dpi_wakes_step(struct delay_scale *scale, struct instance *instance, uint64_t now_tick,
-                          const norsim_pins *pins, bool woken);
-
 /* ---- dpi_setup_checks.c ---- */
 
 struct setup_checks {
@@ -105,7 +91,8 @@ struct dpi_link {
     uint64_t end_tick;
     bool has_end_tick;
 
-    struct delay_scale delay_scale;
+    double seconds_per_tick; /* the delay that the stepper must ask for to wait one tick */
+    bool is_delay_measured;
     struct setup_checks setup_checks;
 };
 

@@ -130,28 +130,13 @@ norsim_status nor_instance_take_status(struct instance *instance)
     return status;
 }
 
-NOR_PRINTF(3, 0)
-static void say(struct instance *instance, const char *id, const char *format, va_list arguments)
-{
-    char text[512];
-    vsnprintf(text, sizeof text, format, arguments);
-    if (instance->device)
-        nor_device_report(instance->device, id, text);
-}
-
 void nor_instance_say(struct instance *instance, const char *id, const char *format, ...)
 {
+    char text[512];
     va_list arguments;
     va_start(arguments, format);
-    say(instance, id, format, arguments);
+    vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-}
-
-void nor_instance_refuse(struct instance *instance, const char *id, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    say(instance, id, format, arguments);
-    va_end(arguments);
-    nor_simulation_abandon(instance->simulation);
+    if (instance->device)
+        nor_device_report(instance->device, id, text);
 }

@@ -207,8 +207,8 @@ void nor_instance_say(struct instance *instance, const char *id, const char *for
     NOR_PRINTF(3, 4);
 
 /* Gives a fatal message, and ends the simulation. */
-void nor_instance_refuse(struct instance *instance, const char *id, const char *format, ...)
-    NOR_PRINTF(3, 4);
+#define nor_instance_refuse(instance, ...)                                                         \
+    (nor_instance_say(instance, __VA_ARGS__), nor_simulation_abandon((instance)->simulation))
 
 /* fit.c: ends the simulation with a message unless the wrapper has all the pins of its part. */
 void nor_wrapper_check_fit(struct instance *instance, const char *package, int address_bits,

@@ -61,12 +61,17 @@ static void after_vvp_handler(int number)
         nor_interrupts_start_watchdog(number);
 }
 
+static void catch_signals(void (*after_handler)(int number))
+{
+    if (ignores_hang_up)
+        (void)signal(SIGHUP, SIG_IGN); /* vvp overrides nohup */
+    nor_interrupts_install(after_handler);
+}
+
 static PLI_INT32 on_first_event(s_cb_data *unused)
 {
     (void)unused;
-    if (ignores_hang_up)
-        (void)signal(SIGHUP, SIG_IGN); /* vvp has overridden nohup */
-    nor_interrupts_install(after_vvp_handler);
+    catch_signals(after_vvp_handler);
     if (nor_fatal_signal)
         nor_simulation_finish(&simulation, 0);
     return 0;
@@ -177,9 +182,7 @@ static PLI_INT32 on_end(s_cb_data *unused)
     (void)unused;
     if (nor_vpi_now() > prompt_tick)
         nor_caught_signal = 0;
-    if (ignores_hang_up)
-        (void)signal(SIGHUP, SIG_IGN);
-    nor_interrupts_install(NULL);
+    catch_signals(NULL);
     for (struct link *link = links; link; link = link->next)
         nor_link_conclude(link);
     nor_simulation_close(&simulation, nor_vpi_now() / ticks_per_ps);
