@@ -2,13 +2,17 @@
 
 #include <stdlib.h>
 
+#include "device/adapter.h"
+
 void nor_simulation_open(struct simulation *simulation, struct host host, int argc,
                          const char *const *argv)
 {
     *simulation = (struct simulation){
         .host = host, .last_instance = &simulation->instances, .last_end_ps = NORSIM_NEVER};
     simulation->run = norsim_run_open(argc, argv, nor_simulation_print, simulation);
-    if (!simulation->run)
+    if (simulation->run)
+        nor_run_save_together(simulation->run);
+    else
         nor_simulation_out_of_memory(simulation);
 }
 
