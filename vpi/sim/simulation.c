@@ -56,10 +56,10 @@ static void report_signal(struct instance *instance, uint64_t end_ps)
     if (!simulation->ending_signal || !instance->device)
         return;
     norsim_advance(instance->device, end_ps);
-    nor_instance_say(
-        instance, "cut-short",
+    struct phrase text = nor_phrase(
         "%s ended the simulation before the bench did, so no state file or dump is saved",
         nor_signal_name(simulation->ending_signal));
+    nor_device_report(instance->device, "cut-short", text.text);
 }
 
 void nor_simulation_finish_instance(struct instance *instance, uint64_t now_ps)
