@@ -1,4 +1,4 @@
-"""Contents are learnt from the recording, and later reads are held to them."""
+"""Contents are inferred from the recording, and later reads are held to them."""
 
 import pytest
 

@@ -52,11 +52,11 @@ def test_a_cycle_that_is_cut_leaves_no_margin(tmp_path):
         (lambda wave: wave.read(1, 1).read(1, 1).read(1, 3), ["read-mismatch"]),
     ],
 )
-def test_a_cut_excuses_no_more_than_it_must(tmp_path, fill_in, ids):
+def test_an_unknown_start_explains_no_more_than_it_must(tmp_path, fill_in, ids):
     assert check(tmp_path, fill_in(Wave()).vcd(NS)).ids() == ids
 
 
-def test_what_is_excused_is_still_said(tmp_path):
+def test_what_it_explains_is_still_a_note(tmp_path):
     checked = check(tmp_path, Wave().write(1, 0x11).vcd(NS))
     assert verdict(checked) == (0, [])
     assert texts(checked, "uncertain")[0].startswith("unknown-command? 11h begins no command")

@@ -16,18 +16,18 @@ def sampled(folder, wave, period_ps, *arguments, start=0):
 
 
 @pytest.mark.parametrize(
-    ("pulse_ns", "ids", "doubt"),
+    ("pulse_ns", "ids", "note"),
     [
         (30, ["tWP"], None),
         (35, [], "met by less than the resolution of 5.000 ns: "),
         (40, [], None),
     ],
 )
-def test_a_pulse_at_5_ns(tmp_path, pulse_ns, ids, doubt):
+def test_a_pulse_at_5_ns(tmp_path, pulse_ns, ids, note):
     checked = sampled(tmp_path, Wave().write(0, 0xF0, pulse_ns * NS), 5 * NS)
     assert checked.ids() == ids
-    assert any("tWP" in text for text in texts(checked, "uncertain")) == bool(doubt)
-    assert not doubt or texts(checked, "uncertain")[-1].startswith(doubt)
+    assert any("tWP" in text for text in texts(checked, "uncertain")) == bool(note)
+    assert not note or texts(checked, "uncertain")[-1].startswith(note)
 
 
 def test_a_miss_within_the_resolution_is_uncertain(tmp_path):
@@ -41,7 +41,7 @@ def test_a_miss_within_the_resolution_is_uncertain(tmp_path):
     assert check(tmp_path, wave, "--resolution", "5ns").ids() == ["tWP", "tWP", "tACC"]
 
 
-def test_options_act_on_doubts(tmp_path):
+def test_options_act_on_uncertain_findings(tmp_path):
     wave = Wave().write(0, 0xF0, 30 * NS)
     assert sampled(tmp_path, wave, 10 * NS, "--resolution", "0").ids() == ["tWP"]
     assert sampled(tmp_path, wave, 10 * NS, "--set", "promote=uncertain").returncode == 1

@@ -1,4 +1,4 @@
-#include "chip/array.h"
+#include "chip/core.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -82,11 +82,6 @@ void nor_chip_manufacture(struct chip *chip, const struct behaviour *behaviour)
     chip->command_set->manufacture(chip);
 }
 
-void nor_chip_protect_sector(struct chip *chip, unsigned sector)
-{
-    nor_geometry_mark_group(&chip->geometry, sector, chip->nonvolatile.protection);
-}
-
 bool nor_chip_sector_is_protected(const struct chip *chip, unsigned sector)
 {
     return chip->command_set->is_protected(chip, sector);
@@ -113,7 +108,7 @@ static void enter_state(struct chip *chip, const struct activity *activity, enum
 void nor_chip_power_up(struct chip *chip)
 {
     chip->toggles = 0;
-    chip->cut_after_ps = NOR_NEVER;
+    chip->abort_end_ps = chip->cut_after_ps = NOR_NEVER;
     for (unsigned die = 0; die < chip->dies; die++) {
         nor_program_prepare(&chip->machines[die].program, OPERATION_NONE, false);
         nor_erase_clear(chip, &chip->machines[die].erase);
@@ -162,22 +157,6 @@ void nor_chip_finish(struct chip *chip, int64_t time_ps)
     nor_emit(chip, &(struct event){.kind = EVENT_RUN_ENDED});
 }
 
-bool nor_chip_coverage_at(const struct chip *chip, size_t index, norsim_coverage *entry)
-{
-    const struct command_set *set = chip->command_set;
-    for (unsigned i = 0; i < set->point_count + COVER_CORNER_COUNT; i++) {
-        bool is_corner = i >= set->point_count;
-        unsigned point = is_corner ? COVER_CORNER + i - set->point_count : COVER_COMMAND_SET + i;
-        struct point_info info =
-            is_corner ? nor_describe_corner(point) : set->describe_point(point);
-        if (!nor_chip_meets(chip, info.needs, info.lacks) || index-- > 0)
-            continue;
-        *entry = (norsim_coverage){info.group, info.name, chip->coverage.counts[point]};
-        return true;
-    }
-    return false;
-}
-
 /* ---- For the bus ---- */
 
 void nor_chip_run_timer(struct chip *chip)
@@ -190,14 +169,21 @@ void nor_chip_run_timer(struct chip *chip)
 bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditions conditions,
                              int64_t recovery_ps)
 {
+    const struct command_set *set = chip->command_set;
     struct conditions previous = chip->conditions;
+    bool aborted = false;
     chip->origin.time_ps = time_ps;
     chip->conditions = conditions;
-    if (conditions.off && !previous.off)
+    if (conditions.off && !previous.off) {
         nor_emit(chip, &(struct event){.kind = EVENT_POWER_LOST});
-    else if (conditions.reset && !previous.reset)
+        set->stop(chip, "power loss", COVER_POWER_INTERRUPTS);
+        chip->abort_end_ps = NOR_NEVER;
+    } else if (conditions.reset && !previous.reset) {
         nor_emit(chip, &(struct event){.kind = EVENT_RESET});
-    bool aborted = chip->command_set->set_conditions(chip, previous, recovery_ps);
+        aborted = set->stop(chip, set->reset_pin_name, COVER_RESET_INTERRUPTS);
+        chip->abort_end_ps = aborted ? time_ps + recovery_ps : chip->abort_end_ps;
+    }
+    set->on_conditions(chip, previous);
     nor_chip_update(chip);
     return aborted;
 }

@@ -17,9 +17,6 @@ uint64_t nor_seed_for_name(uint64_t seed, const char *name);
 /* Call before any state file is loaded. The new chip's serial number is drawn from the seed. */
 void nor_chip_manufacture(struct chip *chip, const struct behaviour *behaviour);
 
-/* Sets the protection bit of the sector's group. */
-void nor_chip_protect_sector(struct chip *chip, unsigned sector);
-
 /* Whether a program or erase of the sector would be refused now, for whatever reason. */
 bool nor_chip_sector_is_protected(const struct chip *chip, unsigned sector);
 

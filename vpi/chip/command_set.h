@@ -24,6 +24,7 @@ struct activity {
 
 struct command_set {
     const char *sector_name; /* its datasheets' word for what one erase clears */
+    const char *reset_pin_name;
     bool has_status_register;
 
     /* `init` returns false when out of memory. `free` is called even then. */
@@ -38,8 +39,12 @@ struct command_set {
     struct activity (*update)(struct chip *chip);
     void (*run_timer)(struct chip *chip);
 
-    /* port.h and chip.h describe these. The chip already holds the new conditions. */
-    bool (*set_conditions)(struct chip *chip, struct conditions previous, int64_t recovery_ps);
+    /* For a reset or power loss. Returns whether the chip was busy, and so needs time to abort. */
+    bool (*stop)(struct chip *chip, const char *cause, enum point point);
+    /* For any other change of conditions. The chip already holds the new ones. */
+    void (*on_conditions)(struct chip *chip, struct conditions previous);
+
+    /* port.h and chip.h describe these. */
     struct used_bits (*bits_used)(const struct chip *chip, const struct write *write);
     enum write_result (*write)(struct chip *chip, const struct write *write);
     struct reading (*read)(const struct chip *chip, uint32_t address, bool byte_wide);
@@ -52,8 +57,7 @@ struct command_set {
     void (*track_read)(struct chip *chip, bool enabled, uint32_t address);
     uint32_t (*page_bytes)(const struct chip *chip, uint32_t address);
 
-    /* The set's coverage points are numbered from COVER_COMMAND_SET. */
-    unsigned point_count;
+    unsigned point_end; /* of the set's coverage points, which start at COVER_COMMAND_SET */
     struct point_info (*describe_point)(unsigned point);
 };
 
@@ -122,8 +126,8 @@ void nor_operation_plan(const struct chip *chip, struct operation *operation, in
 /* Starts or resumes the clock. */
 void nor_operation_run(struct chip *chip, struct operation *operation);
 
-/* The operation stops at `at_ps`, unless it is done by then. */
-void nor_operation_suspend(struct operation *operation, int64_t at_ps);
+/* The operation stops after the latency, unless it is done by then. */
+void nor_operation_suspend(struct chip *chip, struct operation *operation, struct duration latency);
 
 int64_t nor_operation_next_ps(const struct operation *operation);
 
@@ -259,9 +263,6 @@ struct reading nor_read_answer(const struct chip *chip, enum source source, stru
 
 /* Entry `index` of the CFI table, as a word. */
 struct answer nor_read_cfi(const struct chip *chip, unsigned index);
-
-/* The longest sector erase that the CFI table allows. NOR_NEVER if it does not say. */
-int64_t nor_cfi_longest_erase_ps(const struct chip *chip);
 
 /* Applies stuck bits. The source says whether the cells are undefined. */
 struct reading nor_read_array(const struct chip *chip, uint32_t address, bool byte_wide);

@@ -1,73 +1,21 @@
-#include "chip/coverage.h"
+#include "chip/chip.h"
+#include "chip/command_set.h"
 
-struct corner {
-    const char *name;
-    nor_traits needs;
-    nor_traits lacks;
-};
+#define CORNER(id, ...) [id] = {__VA_ARGS__, "corner"},
 
-/* clang-format off */
-static const struct corner corners[COVER_CORNER_END] = {
-    [COVER_WE_WRITE]            = {"WE#-controlled write", 0, 0},
-    [COVER_CE_WRITE]            = {"CE#-controlled write", 0, NOR_HAS_BURST},
-    [COVER_BYTE_MODE_WRITE]     = {"write in byte mode", NOR_HAS_BYTE_PIN, 0},
-    [COVER_WORD_MODE_WRITE]     = {"write in word mode", NOR_HAS_BYTE_PIN, 0},
-    [COVER_ENDS_DURING_READ]    = {"operation ends during a read", 0, 0},
-    [COVER_PAGE_READ]           = {"page-mode read", NOR_HAS_PAGE_MODE, 0},
-    [COVER_READ_WHILE_SETTLING] = {"read while the data settles", NOR_QUIRK_DATA_SETTLES, 0},
-    [COVER_OVERWRITE]           = {"program of a 0 to 1", 0, 0},
-    [COVER_SEVERAL_SECTORS]     = {"erase of several sectors", NOR_HAS_ERASE_WINDOW, 0},
-    [COVER_CANCEL_IN_WINDOW]    = {"erase cancelled in its window", NOR_HAS_ERASE_WINDOW, 0},
-    [COVER_SUSPEND_IN_WINDOW]   = {"suspend in the erase window", NOR_HAS_ERASE_WINDOW | NOR_HAS_ERASE_SUSPEND, 0},
-    [COVER_READ_IN_SUSPEND]     = {"read in suspend", NOR_HAS_ERASE_SUSPEND, 0},
-    [COVER_PROGRAM_IN_SUSPEND]  = {"program in suspend", NOR_HAS_ERASE_SUSPEND, 0},
-    [COVER_RESET_AFTER_DQ5]     = {"reset command after DQ5", NOR_SET_AMD, NOR_QUIRK_NO_DQ5},
-    [COVER_FULL_BUFFER]         = {"full write buffer", NOR_HAS_BUFFER_PROGRAM, 0},
-    [COVER_PARTIAL_BUFFER]      = {"partly filled write buffer", NOR_HAS_BUFFER_PROGRAM, 0},
-    [COVER_ABORT_BY_COUNT]      = {"buffer abort by its count", NOR_HAS_BUFFER_PROGRAM, 0},
-    [COVER_ABORT_BY_SECTOR]     = {"buffer abort by another sector", NOR_HAS_BUFFER_PROGRAM, 0},
-    [COVER_ABORT_BY_PAGE]       = {"buffer abort by another page", NOR_HAS_BUFFER_PROGRAM, 0},
-    [COVER_ABORT_BY_CONFIRM]    = {"buffer abort for lack of 29h", NOR_HAS_BUFFER_PROGRAM, 0},
-    [COVER_READ_IN_PROGRAM_SUSPEND] = {"read in program suspend", NOR_HAS_PROGRAM_SUSPEND, 0},
-    [COVER_BOTH_SUSPENDED]      = {"program suspend in erase suspend", NOR_HAS_PROGRAM_SUSPEND | NOR_HAS_ERASE_SUSPEND, 0},
-    [COVER_PROTECTED_PROGRAM]   = {"program of a protected sector", 0, NOR_QUIRK_NO_PROTECTION},
-    [COVER_PROTECTED_ERASE]     = {"erase of a protected sector", 0, NOR_QUIRK_NO_PROTECTION},
-    [COVER_RESET_INTERRUPTS]    = {"RESET# during an operation", NOR_HAS_RESET_PIN, 0},
-    [COVER_POWER_INTERRUPTS]    = {"power loss during an operation", 0, 0},
-    [COVER_WP]                  = {"protection by WP#", NOR_HAS_WP, 0},
-    [COVER_VID_AUTOSELECT]      = {"autoselect by VID", NOR_HAS_VID_AUTOSELECT, 0},
-    [COVER_TEMPORARY_UNPROTECT] = {"temporary unprotect", NOR_HAS_TEMPORARY_UNPROTECT, 0},
-    [COVER_VID_PROTECT]         = {"protect by VID", NOR_HAS_VID_PROTECT, 0},
-    [COVER_ACC_LOW]             = {"protection by ACC", NOR_HAS_ACC, NOR_QUIRK_ACC_ONLY_ACCELERATES},
-    [COVER_ACCELERATED]         = {"accelerated program", NOR_HAS_ACC, 0},
-    [COVER_READ_WHILE_BUSY]     = {"read while another bank is busy", NOR_HAS_BANKS, 0},
-    [COVER_ERASE_ACROSS_BANKS]  = {"sector erase across banks", NOR_HAS_BANKS | NOR_HAS_ERASE_WINDOW, 0},
-    [COVER_AVD_LATCH]           = {"write latched by AVD#", NOR_HAS_BURST, 0},
-    [COVER_CLK_LATCH]           = {"write latched by CLK", NOR_HAS_BURST, 0},
-    [COVER_BURST_OF_8]          = {"8-word burst", NOR_HAS_BURST, 0},
-    [COVER_BURST_OF_16]         = {"16-word burst", NOR_HAS_BURST, 0},
-    [COVER_BURST_OF_32]         = {"32-word burst", NOR_HAS_BURST, 0},
-    [COVER_2_CYCLES]            = {"2 initial cycles", NOR_HAS_BURST, 0},
-    [COVER_3_CYCLES]            = {"3 initial cycles", NOR_HAS_BURST, 0},
-    [COVER_4_CYCLES]            = {"4 initial cycles", NOR_HAS_BURST, 0},
-    [COVER_5_CYCLES]            = {"5 initial cycles", NOR_HAS_BURST, 0},
-    [COVER_6_CYCLES]            = {"6 initial cycles", NOR_HAS_BURST, 0},
-    [COVER_7_CYCLES]            = {"7 initial cycles", NOR_HAS_BURST, 0},
-    [COVER_RISING_EDGE]         = {"burst on the rising edge", NOR_HAS_BURST, 0},
-    [COVER_FALLING_EDGE]        = {"burst on the falling edge", NOR_HAS_BURST, 0},
-    [COVER_RDY_WITH_DATA]       = {"RDY with the data", NOR_HAS_BURST, 0},
-    [COVER_RDY_EARLY]           = {"RDY one clock early", NOR_HAS_BURST, 0},
-    [COVER_ODD_START]           = {"burst from an odd address", NOR_HAS_BURST, 0},
-    [COVER_WRAP]                = {"burst wraps", NOR_HAS_BURST, 0},
-    [COVER_EARLY_SUSPEND]       = {"burst suspend before the first word", NOR_HAS_BURST, 0},
-    [COVER_LATE_SUSPEND]        = {"burst suspend after the first word", NOR_HAS_BURST, 0},
-    [COVER_SLEEP]               = {"burst in sleep", NOR_HAS_BURST, 0},
-    [COVER_STATUS_BURST]        = {"status in a burst", NOR_HAS_BURST, 0},
-};
-/* clang-format on */
-
-struct point_info nor_describe_corner(unsigned point)
+/* The command set's own points are listed first, and then the corner cases. */
+bool nor_chip_coverage_at(const struct chip *chip, size_t index, norsim_coverage *entry)
 {
-    const struct corner *corner = &corners[point];
-    return (struct point_info){"corner", corner->name, corner->needs, corner->lacks};
+    static const struct point_info corners[] = {NOR_CORNERS(CORNER)};
+    const struct command_set *set = chip->command_set;
+    for (unsigned i = 0; i < set->point_end; i++) {
+        unsigned point = (COVER_COMMAND_SET + i) % set->point_end;
+        struct point_info info =
+            point < COVER_COMMAND_SET ? corners[point] : set->describe_point(point);
+        if (point == COVER_NOTHING || !nor_chip_meets(chip, info.needs, info.lacks) || index-- > 0)
+            continue;
+        *entry = (norsim_coverage){info.group, info.name, chip->coverage[point]};
+        return true;
+    }
+    return false;
 }

@@ -35,6 +35,18 @@ struct phrase nor_erase_describe(const struct chip *chip, const struct erase *er
 
 /* ---- Planning ---- */
 
+/* NOR_NEVER if there is no CFI table, or it gives no maximum. */
+static int64_t cfi_longest_erase_ps(const struct chip *chip)
+{
+    enum { TYPICAL_LOG2_MS = 0x21, FACTOR_LOG2 = 0x25, LARGEST_LOG2_MS = 30 };
+    if (!nor_chip_has(chip, NOR_HAS_CFI))
+        return NOR_NEVER;
+    unsigned typical = nor_read_cfi(chip, TYPICAL_LOG2_MS).value;
+    unsigned factor = nor_read_cfi(chip, FACTOR_LOG2).value;
+    return typical && factor && typical + factor <= LARGEST_LOG2_MS ? NOR_MS << (typical + factor)
+                                                                    : NOR_NEVER;
+}
+
 /*
  * Preprogramming cannot take its maximum at every location, since the datasheet has a shorter limit
  * for programming the whole chip. The erase also keeps to the maximum in the CFI table.
@@ -49,7 +61,7 @@ static int64_t longest_sector_time(const struct chip *chip, unsigned sector, str
         limit_ps = nor_earlier(limit_ps, times->sector_erase.maximum_ps +
                                              times->chip_program_max_ps / pages * own_pages);
     }
-    int64_t promised_ps = nor_cfi_longest_erase_ps(chip) - times->erase_window_ps;
+    int64_t promised_ps = cfi_longest_erase_ps(chip) - times->erase_window_ps;
     return nor_later(total.typical_ps, nor_earlier(limit_ps, promised_ps));
 }
 

@@ -28,7 +28,7 @@ enum event_kind {
     EVENT_OPERATION_ENDED,
     EVENT_OPERATION_FAILED,
     EVENT_OPERATION_INTERRUPTED, /* or cancelled in the erase window */
-    EVENT_FAILURE_CLEARED,       /* by a reset or clear-status command; `operation` gives the die */
+    EVENT_FAILURE_CLEARED,       /* by a reset or clear-status command to this event's address */
     EVENT_PROTECTED_BY_VID,
 
     EVENT_STATUS_SHOWN,
@@ -85,7 +85,7 @@ struct event {
     const char *reason;
 
     /* Operations */
-    const struct operation_info *operation;
+    const struct operation_info *operation; /* NULL when a failure is cleared */
     bool shows_failure; /* status shows this failure or refusal until the host clears it */
 
     /* Reads */

@@ -1,4 +1,4 @@
-#include "chip/faults.h"
+#include "chip/core.h"
 
 #include <inttypes.h>
 #include <string.h>

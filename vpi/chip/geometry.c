@@ -1,4 +1,4 @@
-#include "chip/geometry.h"
+#include "chip/core.h"
 
 #include <stdlib.h>
 
@@ -51,11 +51,11 @@ void nor_geometry_free(struct geometry *geometry)
     free(geometry->banks);
 }
 
-void nor_geometry_mark_group(const struct geometry *geometry, unsigned sector, uint8_t *per_sector)
+void nor_chip_protect_sector(struct chip *chip, unsigned sector)
 {
-    for (unsigned other = 0; other < geometry->sectors; other++)
-        if (geometry->groups[other] == geometry->groups[sector])
-            per_sector[other] = 1;
+    for (unsigned other = 0; other < chip->geometry.sectors; other++)
+        if (chip->geometry.groups[other] == chip->geometry.groups[sector])
+            chip->nonvolatile.protection[other] = 1;
 }
 
 unsigned nor_sector_at(const struct geometry *geometry, uint32_t address)

@@ -53,10 +53,10 @@ void nor_operation_run(struct chip *chip, struct operation *operation)
     operation->work_start_ps = nor_chip_now(chip);
 }
 
-void nor_operation_suspend(struct operation *operation, int64_t at_ps)
+void nor_operation_suspend(struct chip *chip, struct operation *operation, struct duration latency)
 {
     operation->phase = PHASE_SUSPENDING;
-    operation->suspend_ps = at_ps;
+    operation->suspend_ps = nor_chip_now(chip) + nor_pick_time(chip, latency);
 }
 
 /* Even an operation that is shorter than the least delay of its cut must not end before the cut. */

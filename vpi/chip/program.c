@@ -56,9 +56,7 @@ static uint16_t old_value(const struct chip *chip, const struct program *program
     return program->byte_wide ? word >> address % 2 * 8 & 0xFF : word;
 }
 
-/*
- * Programming can only clear bits. A program that is left half done clears a random part of them.
- */
+/* Programming can only clear bits, and a half-done program clears a random part of them. */
 static void change_cells(struct chip *chip, const struct program *program, bool half_done)
 {
     for (unsigned i = 0; i < program->count && program->target != TARGET_NOTHING; i++) {

@@ -22,17 +22,6 @@ struct answer nor_read_cfi(const struct chip *chip, unsigned index)
     return entry & NOR_CFI_LISTED ? nor_whole_word(entry & 0xFF) : (struct answer){0, 0};
 }
 
-int64_t nor_cfi_longest_erase_ps(const struct chip *chip)
-{
-    enum { TYPICAL_LOG2_MS = 0x21, FACTOR_LOG2 = 0x25, LARGEST_LOG2_MS = 30 };
-    if (!nor_chip_has(chip, NOR_HAS_CFI))
-        return NOR_NEVER;
-    unsigned typical = nor_read_cfi(chip, TYPICAL_LOG2_MS).value;
-    unsigned factor = nor_read_cfi(chip, FACTOR_LOG2).value;
-    return typical && factor && typical + factor <= LARGEST_LOG2_MS ? NOR_MS << (typical + factor)
-                                                                    : NOR_NEVER;
-}
-
 struct reading nor_read_array(const struct chip *chip, uint32_t address, bool byte_wide)
 {
     uint16_t cells = nor_array_location(&chip->array, address, byte_wide);

@@ -142,7 +142,7 @@ void nor_replayed_end_suspended(struct chip *chip, struct origin at, uint32_t ad
     struct operation *operation = operation_at(chip, address);
     chip->origin = at;
     nor_operation_run(chip, operation);
-    nor_operation_suspend(operation, at.time_ps);
+    nor_operation_suspend(chip, operation, (struct duration){0});
     release(operation, at.time_ps);
     run_timer_at(chip, at);
 }

@@ -54,7 +54,12 @@ int64_t nor_replayed_deadline_ps(struct chip *chip, uint32_t address);
 /* Whether the model itself would have it fail, as after a program of a 0 back to 1. */
 bool nor_replayed_expects_failure(struct chip *chip, uint32_t address);
 
-enum replayed_ending { REPLAY_OP_SUCCEEDED, REPLAY_OP_FAILED, REPLAY_OP_REFUSED };
+enum replayed_ending {
+    REPLAY_OP_RUNNING,
+    REPLAY_OP_SUCCEEDED,
+    REPLAY_OP_FAILED,
+    REPLAY_OP_REFUSED
+};
 
 /* Ends the operation, or suspends it if the host has asked for that. */
 void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address,

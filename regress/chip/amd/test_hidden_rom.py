@@ -34,6 +34,9 @@ def test_it_covers_the_first_128_words_until_it_is_left(flash):
 def test_it_takes_no_accelerated_program(flash):
     flash.command(ENTER).high_voltage("ACC", True).wait(10 * US)
     flash.write(0, 0xA0).write(0x55, 0x1234).wait(MS).expect_warning("wrong-mode")
+    flash.case("nor a reset from fast mode")
+    for code in 0x00, 0xF0:
+        flash.write(0, 0x90).write(0, code).expect_warning("wrong-mode")
     flash.high_voltage("ACC", False).wait(US).read(0x55, 0xFFFF)
 
 

@@ -176,7 +176,9 @@ def test_the_faults_of_an_erase_strike_the_ppb_erase(flash):
     erase_ppbs(flash.inject("power-cut").enter("PPB")).expect_busy_for(time.typ // 2)
     flash.expect_warning("interrupted").cycle_power().enter("PPB").expect_bit(HERE, True)
     erase_ppbs(flash.inject("program-fail")).expect_busy_for(time.typ).expect_bit(HERE, False)
-    assert texts(flash.play(), "fault")[0].startswith("injected fault erase-fail applies to this erase")
+    assert texts(flash.play(), "fault")[0].startswith(
+        "injected fault erase-fail applies to this erase"
+    )
 
 
 def test_a_state_file_keeps_what_is_non_volatile(tmp_path):

@@ -1,6 +1,7 @@
 """The 256 bytes of the S29GL parts that can be programmed once."""
 
-from harness import MS
+from harness import MS, S
+from harness.flash import texts
 from harness.mirrorbit import BOTH_WIDTHS, EACH_SHEET, ONE_LARGE, ONE_S29GL, on_s29gl
 
 
@@ -59,3 +60,55 @@ def test_a_part_that_the_factory_has_locked(flash, tmp_path):
         flash.read(address)
     flash.expect_refused_program(8, "locked")
     assert len(set(flash.play().captures)) == 8
+
+
+# S29GL064N section 8.15.1 and S29GL128N section 7.19.1: the rest of the array needs the exit first.
+
+
+@on_s29gl(BOTH_WIDTHS)
+def test_changing_the_array_needs_the_exit(flash):
+    far, beyond = flash.sector(9), 256 // flash.location_bytes
+    flash.fill(flash.sector(10), 0x77).command(0x88)
+    for address in far, beyond:
+        flash.program(address, 0x12).wait(MS).expect_warning("wrong-mode")
+    flash.program_buffer(far + 1, [0x34]).wait(MS).expect_warning("wrong-mode")
+    flash.erase_sector(flash.sector(10)).wait(5 * S).expect_warning("wrong-mode")
+    leave_secured(flash).expect_contents(far, [0x12, 0x34]).read(beyond, expect=0x12)
+    flash.read(flash.sector(10), expect=flash.erased).programs(far + 2, 0x56)
+    said = texts(flash.play(), "wrong-mode")
+    assert said[0].startswith("a program of the array is not allowed until secured silicon is left")
+    assert said[-1].startswith("an erase of the array is not allowed")
+
+
+@on_s29gl(EACH_SHEET)
+def test_reading_another_sector_gets_one_warning_for_each_entry(flash):
+    far = flash.sector(1)
+    flash.fill(far, 0x77)
+    for _ in range(2):
+        flash.command(0x88).read(far - 1).expect_quiet()
+        flash.read(far, expect=0x77).expect_warning("wrong-mode").read(far + 1)
+        leave_secured(flash).read(far, expect=0x77).expect_quiet()
+
+
+@on_s29gl(EACH_SHEET)
+def test_its_program_may_be_polled_at_any_address(flash):
+    far = flash.sector(1)
+    flash.command(0x88).program(0, 0x12).read(far).wait(MS).read(far).read(far).expect_quiet()
+    flash.read(far + 1).expect_warning("wrong-mode")
+
+
+@on_s29gl(EACH_SHEET)
+def test_only_its_own_program_may_be_resumed_in_it(flash):
+    flash.command(0x88).program(0, 0x12).write(0, 0xB0).wait(MS).write(0, 0x30).wait(MS)
+    leave_secured(flash.read(0, expect=0x12)).expect_quiet()
+    flash.program(flash.sector(9), 0x12).write(0, 0xB0).wait(MS)
+    flash.command(0x88).write(0, 0x30).wait(MS).expect_warning("wrong-mode")
+    leave_secured(flash).suspend_erase(20)
+    flash.command(0x88).write(0, 0x30).wait(5 * S).expect_warning("wrong-mode")
+
+
+@on_s29gl(EACH_SHEET)
+def test_of_the_command_sets_only_the_lock_register_belongs_to_it(flash):
+    flash.command(0x88).command(0x40).leave().expect_quiet()
+    for code in 0x60, 0xC0, 0x50, 0xE0:
+        flash.command(code).expect_warning("wrong-mode").leave()

@@ -28,3 +28,10 @@ def test_other_blocks_and_a_buffer_of_512_words(tmp_path):
     flash.program_buffer(flash.sector(1), range(512)).expect_busy_for(700 * US).expect_status()
     flash.expect_contents(flash.sector(1) + 511, [511, 0xFFFF])
     flash.lock(2).expect_locks(b1=0, b2=1, b3=0).play()
+
+
+def test_a_part_without_sts_has_no_command_to_configure_it(tmp_path):
+    path = tmp_path / "own.part"
+    path.write_text("like = 28F320J3D-75\nready_pin = no\n")
+    flash = IntelFlash(Wiring(replace(ONE_J3[0].part, name=str(path))))
+    flash.send(0xB8).expect_warning("unknown-command").read(0x10, expect=0xFFFF).play()

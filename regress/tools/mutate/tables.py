@@ -1,11 +1,11 @@
-"""Mutants of the data: each code, address, trait and context in the command tables."""
+"""Mutants of the data: each code, address, trait, context and rule in the command tables."""
 
 import re
 
 from .mutant import SOURCES, mutants_of
 
 NUMBER = re.compile(r"(?<![\w.])(0x[0-9A-F]+|\d+)(?![\w.])")
-TRAIT = re.compile(r"\b(NOR_HAS|NOR_QUIRK|CONTEXTS?)_\w+")
+TRAIT = re.compile(r"\b(NOR_HAS|NOR_QUIRK|CONTEXTS?|RULE)_\w+")
 INTEL_ROW = re.compile(
     r"(?P<setup>0x\w+), +(?P<confirm>\w+), +(?P<operand>CHOOSES_\w+), +(?P<allowed>[\w |]+),"
 )

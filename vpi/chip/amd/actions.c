@@ -32,29 +32,26 @@ void nor_amd_set_hidden_rom(struct chip *chip, struct request request)
 static void begin_abort(struct chip *chip)
 {
     if (chip->part->times.abort_ps)
-        chip->amd->abort_end_ps = nor_chip_now(chip) + chip->part->times.abort_ps;
+        chip->abort_end_ps = nor_chip_now(chip) + chip->part->times.abort_ps;
 }
 
 void nor_amd_reset(struct chip *chip, struct request request)
 {
-    (void)request;
     if (chip->amd->program->operation.phase == PHASE_FAILED)
         chip->amd->program->operation.phase = PHASE_IDLE;
     else if (chip->amd->erase->operation.phase == PHASE_FAILED)
         nor_erase_clear(chip, chip->amd->erase);
     else
         return;
-    nor_emit(chip, &(struct event){EVENT_FAILURE_CLEARED, .operation = &(struct operation_info){0},
-                                   .point = COVER_RESET_AFTER_DQ5});
+    nor_emit(chip, &(struct event){EVENT_FAILURE_CLEARED, .address = request.write->address});
+    nor_cover(chip, COVER_RESET_AFTER_DQ5);
     begin_abort(chip);
 }
 
 /* The decoder has ended the mode of the buffer abort already, as it does before any command. */
 void nor_amd_reset_buffer(struct chip *chip, struct request request)
 {
-    (void)request;
-    nor_emit(chip,
-             &(struct event){EVENT_FAILURE_CLEARED, .operation = &(struct operation_info){0}});
+    nor_emit(chip, &(struct event){EVENT_FAILURE_CLEARED, .address = request.write->address});
 }
 
 void nor_amd_abort_erase(struct chip *chip, struct request request)
@@ -112,9 +109,9 @@ void nor_amd_configure(struct chip *chip, struct request request)
 
 /* ---- Locks and the password, on parts without the protection command sets ---- */
 
-void nor_amd_write_ppb_lock(struct chip *chip, struct request request)
+void nor_amd_lock_and_verify(struct chip *chip, struct request request)
 {
-    chip->amd->protection.ppb_lock = request.argument;
+    nor_amd_lock_ppbs(chip, request);
     nor_amd_enter_mode(chip, (struct request){.argument = STATE_LOCK_VERIFY});
 }
 

@@ -10,79 +10,7 @@
 
 /* ---- commands.c: the command definition tables of all the datasheets, as one ---- */
 
-/* Where two rows match the same write, the first wins. */
-enum command_id {
-    CMD_RESET,
-    CMD_ABORT,
-    CMD_AUTOSELECT,
-    CMD_QUERY,
-    CMD_PROGRAM,
-    CMD_BYPASS,
-    CMD_BYPASS_PROGRAM,
-    CMD_BYPASS_RESET,
-    CMD_BYPASS_RESET_F0,
-    CMD_CHIP_ERASE,
-    CMD_SECTOR_ERASE,
-    CMD_ADD_SECTOR,
-    CMD_SUSPEND,
-    CMD_RESUME,
-    CMD_PROTECT,
-    CMD_PROTECT_VERIFY,
-    CMD_UNPROTECT,
-    CMD_UNPROTECT_VERIFY,
-    CMD_PROTECT_SETUP,
-    CMD_CONFIGURE,
-    CMD_HIDDEN_ENTRY,
-    CMD_HIDDEN_EXIT,
-    CMD_BIT_SETUP,
-    CMD_PPB_PROGRAM,
-    CMD_PPB_VERIFY,
-    CMD_PPB_ERASE,
-    CMD_PPB_ERASE_VERIFY,
-    CMD_PASSWORD_MODE,
-    CMD_PASSWORD_MODE_VERIFY,
-    CMD_PERSISTENT_MODE,
-    CMD_PERSISTENT_MODE_VERIFY,
-    CMD_HIDDEN_PROTECT,
-    CMD_HIDDEN_PROTECT_VERIFY,
-    CMD_PPB_LOCK,
-    CMD_LOCK_VERIFY,
-    CMD_DPB_WRITE,
-    CMD_DPB_ERASE,
-    CMD_PASSWORD_PROGRAM,
-    CMD_PASSWORD_VERIFY,
-    CMD_PASSWORD_UNLOCK,
-    CMD_PASSWORD_WORD,
-    CMD_BYPASS_CHIP_ERASE,
-    CMD_BYPASS_SECTOR_ERASE,
-    CMD_BUFFER,
-    CMD_ACCELERATED_BUFFER,
-    CMD_BUFFER_COUNT,
-    CMD_BUFFER_DATA,
-    CMD_BUFFER_CONFIRM,
-    CMD_BUFFER_RESET,
-    CMD_PROGRAM_SUSPEND,
-    CMD_PROGRAM_RESUME,
-    CMD_SECURED_ENTRY,
-    CMD_SECURED_EXIT,
-    CMD_LOCK_REGISTER_ENTRY,
-    CMD_PASSWORD_ENTRY,
-    CMD_PPB_ENTRY,
-    CMD_PPB_LOCK_ENTRY,
-    CMD_DYB_ENTRY,
-    CMD_SET_EXIT,
-    CMD_LOCK_REGISTER_PROGRAM,
-    CMD_SET_PASSWORD_PROGRAM,
-    CMD_SET_PASSWORD_UNLOCK,
-    CMD_SET_PASSWORD_DATA,
-    CMD_SET_PASSWORD_CONFIRM,
-    CMD_SET_PPB_PROGRAM,
-    CMD_SET_PPB_ERASE,
-    CMD_SET_PPB_LOCK,
-    CMD_DYB_SET,
-    CMD_DYB_CLEAR,
-    CMD_COUNT
-};
+enum { AMD_COMMAND_COUNT = 69, AMD_RESET_ROW = 0 };
 
 /* What the part is doing, as far as that decides which commands it takes. */
 #define CONTEXT(bit) (UINT64_C(1) << (bit))
@@ -164,11 +92,14 @@ enum command_rule {
     RULE_NOT_IN_SUSPEND = 1 << 1,
     RULE_NOT_WITH_VACC = 1 << 2,
     RULE_NEEDS_SECURED_EXIT = 1 << 3, /* in secured silicon it takes effect, with a warning */
-    RULE_KEEPS_MODE = 1 << 4          /* any other command first ends autoselect and its like */
+    RULE_ONLY_IN_READ_MODE = 1 << 4,
+    RULE_IN_ERASING_BANK = 1 << 5,
+    RULE_IN_SAME_BANK = 1 << 6, /* if it is repeated in its own mode */
+    RULE_KEEPS_MODE = 1 << 7    /* any other command first ends autoselect or a similar mode */
 };
 
 struct request {
-    const struct write *write; /* the command's last */
+    const struct write *write; /* the command's last write */
     unsigned argument;         /* from the command's row */
 };
 
@@ -184,51 +115,56 @@ struct command {
     unsigned rules;
 };
 
-extern const struct command nor_amd_commands[CMD_COUNT];
+extern const struct command nor_amd_commands[];
 
 /* ---- states.c: what a chip can be doing, as the waveform and the coverage name it ---- */
 
-enum state {
-    STATE_READ,
-    STATE_AUTOSELECT,
-    STATE_QUERY,
-    STATE_BYPASS,
-    STATE_PROGRAM,
-    STATE_ERASE_WINDOW,
-    STATE_SECTOR_ERASE,
-    STATE_CHIP_ERASE,
-    STATE_SUSPENDING,
-    STATE_SUSPENDED,
-    STATE_SUSPENDED_PROGRAM,
-    STATE_PROGRAM_FAILED,
-    STATE_ERASE_FAILED,
-    STATE_ABORTING,
-    STATE_RESET,
-    STATE_OFF,
-    STATE_PROTECT,
-    STATE_HIDDEN_ROM,
-    STATE_BIT_SETUP,
-    STATE_LOCK_VERIFY,
-    STATE_PASSWORD_VERIFY,
-    STATE_PASSWORD_UNLOCK,
-    STATE_PASSWORD_CHECK,
-    STATE_BUFFER_LOAD,
-    STATE_BUFFER_PROGRAM,
-    STATE_BUFFER_ABORT,
-    STATE_PROGRAM_SUSPENDING,
-    STATE_PROGRAM_SUSPENDED,
-    STATE_SECURED,
-    STATE_LOCK_REGISTER_SET,
-    STATE_PASSWORD_SET,
-    STATE_PPB_SET,
-    STATE_PPB_LOCK_SET,
-    STATE_DYB_SET,
-    STATE_PASSWORD_LOAD,
-    STATE_PASSWORD_COMPARE,
-    STATE_BIT_PROGRAM,
-    STATE_PPB_ERASE,
-    STATE_COUNT
-};
+enum { AMD_READY, AMD_BUSY };
+
+/* clang-format off */
+#define AMD_STATES(ROW) \
+    ROW(STATE_READ,               "read",               0,                       CONTEXT_READ,                     AMD_READY, 0) \
+    ROW(STATE_AUTOSELECT,         "autoselect",         0,                       CONTEXT_AUTOSELECT,               AMD_READY, 0) \
+    ROW(STATE_QUERY,              "CFI query",          NOR_HAS_CFI,             CONTEXT_QUERY,                    AMD_READY, 0) \
+    ROW(STATE_BYPASS,             "bypass",             NOR_HAS_BYPASS,          CONTEXT_BYPASS,                   AMD_READY, 0) \
+    ROW(STATE_PROGRAM,            "program",            0,                       CONTEXT_PROGRAM,                  AMD_BUSY, 0) \
+    ROW(STATE_ERASE_WINDOW,       "erase window",       NOR_HAS_ERASE_WINDOW,    CONTEXT_WINDOW,                   AMD_BUSY, 0) \
+    ROW(STATE_SECTOR_ERASE,       "sector erase",       0,                       CONTEXT_ERASE,                    AMD_BUSY, 0) \
+    ROW(STATE_CHIP_ERASE,         "chip erase",         0,                       0,                                AMD_BUSY, 0) \
+    ROW(STATE_SUSPENDING,         "suspending",         NOR_HAS_ERASE_SUSPEND,   0,                                AMD_BUSY, 0) \
+    ROW(STATE_SUSPENDED,          "erase suspended",    NOR_HAS_ERASE_SUSPEND,   CONTEXT_SUSPEND,                  AMD_READY, 0) \
+    ROW(STATE_SUSPENDED_PROGRAM,  "program in suspend", NOR_HAS_ERASE_SUSPEND,   CONTEXT_PROGRAM,                  AMD_BUSY, 0) \
+    ROW(STATE_PROGRAM_FAILED,     "program failed",     0,                       CONTEXT_FAILURE,                  AMD_BUSY, NOR_QUIRK_NO_DQ5) \
+    ROW(STATE_ERASE_FAILED,       "erase failed",       0,                       CONTEXT_FAILURE,                  AMD_BUSY, NOR_QUIRK_NO_DQ5) \
+    ROW(STATE_ABORTING,           "aborting",           NOR_HAS_RESET_PIN,       0,                                AMD_BUSY, 0) \
+    ROW(STATE_RESET,              "reset",              NOR_HAS_RESET_PIN,       0,                                AMD_READY, 0) \
+    ROW(STATE_OFF,                "power off",          0,                       0,                                AMD_READY, 0) \
+    ROW(STATE_PROTECT,            "sector protect",     NOR_HAS_COMMAND_PROTECT, CONTEXT_PROTECT,                  AMD_READY, 0) \
+    ROW(STATE_HIDDEN_ROM,         "HiddenROM",          NOR_HAS_HIDDEN_ROM,      CONTEXT_READ,                     AMD_READY, 0) \
+    ROW(STATE_BIT_SETUP,          "protection bits",    NOR_HAS_PPB,             CONTEXT_READ | CONTEXT_BIT_SETUP, AMD_READY, 0) \
+    ROW(STATE_LOCK_VERIFY,        "lock verify",        NOR_HAS_PPB_LOCK,        CONTEXT_READ,                     AMD_READY, 0) \
+    ROW(STATE_PASSWORD_VERIFY,    "password verify",    NOR_HAS_PASSWORD,        CONTEXT_READ,                     AMD_READY, 0) \
+    ROW(STATE_PASSWORD_UNLOCK,    "password unlock",    NOR_HAS_PASSWORD,        CONTEXT_UNLOCK,                   AMD_READY, 0) \
+    ROW(STATE_PASSWORD_CHECK,     "password check",     NOR_HAS_PASSWORD,        0,                                AMD_BUSY, 0) \
+    /* While a buffer or a password is being loaded, match.c knows which write comes next. */ \
+    ROW(STATE_BUFFER_LOAD,        "buffer load",        NOR_HAS_BUFFER_PROGRAM,  0,                                AMD_READY, 0) \
+    ROW(STATE_BUFFER_PROGRAM,     "buffer program",     NOR_HAS_BUFFER_PROGRAM,  CONTEXT_PROGRAM,                  AMD_BUSY, 0) \
+    ROW(STATE_BUFFER_ABORT,       "buffer aborted",     NOR_HAS_BUFFER_PROGRAM,  CONTEXT_BUFFER_ABORT,             AMD_BUSY, 0) \
+    ROW(STATE_PROGRAM_SUSPENDING, "suspending program", NOR_HAS_PROGRAM_SUSPEND, 0,                                AMD_BUSY, 0) \
+    ROW(STATE_PROGRAM_SUSPENDED,  "program suspended",  NOR_HAS_PROGRAM_SUSPEND, CONTEXT_PROGRAM_SUSPEND,          AMD_READY, 0) \
+    ROW(STATE_SECURED,            "secured silicon",    NOR_HAS_SECURED_SILICON, CONTEXT_READ,                     AMD_READY, 0) \
+    ROW(STATE_LOCK_REGISTER_SET,  "lock register",      NOR_HAS_PROTECTION_SETS, CONTEXT_LOCK_REGISTER_SET,        AMD_READY, 0) \
+    ROW(STATE_PASSWORD_SET,       "password commands",  NOR_HAS_PROTECTION_SETS, CONTEXT_PASSWORD_SET,             AMD_READY, 0) \
+    ROW(STATE_PPB_SET,            "PPB commands",       NOR_HAS_PROTECTION_SETS, CONTEXT_PPB_SET,                  AMD_READY, 0) \
+    ROW(STATE_PPB_LOCK_SET,       "PPB lock commands",  NOR_HAS_PROTECTION_SETS, CONTEXT_PPB_LOCK_SET,             AMD_READY, 0) \
+    ROW(STATE_DYB_SET,            "DYB commands",       NOR_HAS_PROTECTION_SETS, CONTEXT_DYB_SET,                  AMD_READY, 0) \
+    ROW(STATE_PASSWORD_LOAD,      "password unlock",    NOR_HAS_PROTECTION_SETS, 0,                                AMD_READY, 0) \
+    ROW(STATE_PASSWORD_COMPARE,   "password check",     NOR_HAS_PROTECTION_SETS, 0,                                AMD_BUSY, 0) \
+    ROW(STATE_BIT_PROGRAM,        "protection program", NOR_HAS_PROTECTION_SETS, 0,                                AMD_BUSY, 0) \
+    ROW(STATE_PPB_ERASE,          "PPB erase",          NOR_HAS_PROTECTION_SETS, 0,                                AMD_BUSY, 0)
+/* clang-format on */
+
+enum state { AMD_STATES(NOR_ROW_ID) STATE_COUNT };
 
 struct state_info {
     const char *label;
@@ -253,7 +189,7 @@ enum { AMD_PASSWORD_BYTES = 2 * NOR_STATE_PASSWORD_WORDS };
 
 enum {
     AMD_COVER_COMMAND = COVER_COMMAND_SET,
-    AMD_COVER_STATE = AMD_COVER_COMMAND + CMD_COUNT,
+    AMD_COVER_STATE = AMD_COVER_COMMAND + AMD_COMMAND_COUNT,
     AMD_COVER_STATUS = AMD_COVER_STATE + STATE_COUNT,
     AMD_COVER_END = AMD_COVER_STATUS + STATUS_ROW_COUNT
 };
@@ -261,7 +197,7 @@ enum {
 /* Some rows of the command table, in its order. */
 struct rows {
     uint8_t count;
-    uint8_t ids[CMD_COUNT];
+    uint8_t ids[AMD_COMMAND_COUNT];
 };
 
 struct decoder {
@@ -338,7 +274,6 @@ struct amd {
     int64_t resume_ps;      /* of the erase */
     bool suspend_came_late; /* the last erase ended while it was being suspended */
 
-    int64_t abort_end_ps;  /* NOR_NEVER unless it is aborting */
     int64_t settle_end_ps; /* NOR_NEVER unless an operation has only just ended */
     bool is_polled;        /* the last read gave status */
     uint32_t polled_address;
@@ -390,13 +325,14 @@ struct used_bits nor_amd_bits_used(const struct chip *chip, const struct write *
 /* ---- actions.c ---- */
 
 amd_handler nor_amd_reset, nor_amd_reset_buffer, nor_amd_abort_erase, nor_amd_configure;
-amd_handler nor_amd_start_password_unlock, nor_amd_take_password_word, nor_amd_program_and_verify;
+amd_handler nor_amd_lock_and_verify, nor_amd_program_and_verify;
+amd_handler nor_amd_start_password_unlock, nor_amd_take_password_word;
 
 /* The argument is the state to enter. */
 amd_handler nor_amd_enter_mode, nor_amd_enter_bank_mode;
 
 /* The argument is the new value of the flag or bit. */
-amd_handler nor_amd_set_bypass, nor_amd_set_hidden_rom, nor_amd_write_dpb, nor_amd_write_ppb_lock;
+amd_handler nor_amd_set_bypass, nor_amd_set_hidden_rom, nor_amd_write_dpb;
 
 /* ---- sets.c ---- */
 

@@ -25,11 +25,10 @@ static void power_up(struct chip *chip)
         .program = &chip->machines->program,
         .erase = &chip->machines->erase,
         .erase_banks = amd->erase_banks,
-        .abort_end_ps = NOR_NEVER,
         .settle_end_ps = NOR_NEVER,
         .protection.dpbs = amd->protection.dpbs,
     };
-    for (int command = 0; command < CMD_COUNT; command++)
+    for (int command = 0; command < AMD_COMMAND_COUNT; command++)
         if (nor_chip_meets(chip, nor_amd_commands[command].needs, 0))
             amd->commands.ids[amd->commands.count++] = (uint8_t)command;
     nor_amd_reset_protection(chip);
@@ -57,23 +56,22 @@ static void manufacture(struct chip *chip)
 
 /* ---- State and time ---- */
 
-static enum state program_state(const struct chip *chip)
+static enum state program_state(const struct amd *amd)
 {
-    if (chip->amd->program->operation.phase == PHASE_FAILED)
-        return nor_is_erase(chip->amd->program->operation.info.kind) ? STATE_ERASE_FAILED
-                                                                     : STATE_PROGRAM_FAILED;
-    if (chip->amd->checks_password)
+    const struct operation *program = &amd->program->operation;
+    if (program->phase == PHASE_FAILED)
+        return nor_is_erase(program->info.kind) ? STATE_ERASE_FAILED : STATE_PROGRAM_FAILED;
+    if (amd->checks_password)
         return STATE_PASSWORD_CHECK;
-    if (chip->amd->sets.work != STATE_READ)
-        return chip->amd->sets.work;
-    if (chip->amd->program->operation.phase == PHASE_SUSPENDING)
+    if (amd->sets.work != STATE_READ)
+        return amd->sets.work;
+    if (program->phase == PHASE_SUSPENDING)
         return STATE_PROGRAM_SUSPENDING;
-    if (chip->amd->program->operation.phase == PHASE_SUSPENDED)
-        return chip->amd->mode == STATE_READ ? STATE_PROGRAM_SUSPENDED : chip->amd->mode;
-    if (chip->amd->is_buffered)
+    if (program->phase == PHASE_SUSPENDED)
+        return amd->mode == STATE_READ ? STATE_PROGRAM_SUSPENDED : amd->mode;
+    if (amd->is_buffered)
         return STATE_BUFFER_PROGRAM;
-    return chip->amd->erase->operation.phase == PHASE_SUSPENDED ? STATE_SUSPENDED_PROGRAM
-                                                                : STATE_PROGRAM;
+    return amd->erase->operation.phase == PHASE_SUSPENDED ? STATE_SUSPENDED_PROGRAM : STATE_PROGRAM;
 }
 
 static enum state present_state(const struct chip *chip)
@@ -85,12 +83,12 @@ static enum state present_state(const struct chip *chip)
     };
     if (chip->conditions.off)
         return STATE_OFF;
-    if (chip->amd->abort_end_ps != NOR_NEVER)
+    if (chip->abort_end_ps != NOR_NEVER)
         return STATE_ABORTING;
     if (chip->conditions.reset)
         return STATE_RESET;
     if (chip->amd->program->operation.phase != PHASE_IDLE)
-        return program_state(chip);
+        return program_state(chip->amd);
     if (chip->amd->mode != STATE_READ)
         return chip->amd->mode;
     if (chip->amd->sets.entered != STATE_READ)
@@ -117,7 +115,7 @@ static int64_t erase_next_ps(const struct amd *amd)
  * Some parts give invalid data for a moment after an operation. A recording shows when the
  * operation ended only if it was being polled, so a replay otherwise leaves that moment out.
  */
-static void update_settling(struct chip *chip, enum state was, enum state is)
+static void on_busy_change(struct chip *chip, enum state was, enum state is)
 {
     struct amd *amd = chip->amd;
     bool begins = nor_amd_states[is].busy && !nor_amd_states[was].busy;
@@ -136,9 +134,9 @@ static struct activity update(struct chip *chip)
 {
     struct amd *amd = chip->amd;
     enum state state = present_state(chip);
-    update_settling(chip, amd->state, state);
+    on_busy_change(chip, amd->state, state);
     amd->state = state;
-    int64_t recovery_ps = nor_earlier(amd->abort_end_ps, amd->settle_end_ps);
+    int64_t recovery_ps = nor_earlier(chip->abort_end_ps, amd->settle_end_ps);
     int64_t program_ps = nor_operation_next_ps(&amd->program->operation);
     return (struct activity){
         .label = nor_amd_states[state].label,
@@ -167,8 +165,8 @@ static void run_program_timer(struct chip *chip)
 static void run_timer(struct chip *chip)
 {
     struct amd *amd = chip->amd;
-    if (chip->next_ps == amd->abort_end_ps)
-        amd->abort_end_ps = NOR_NEVER;
+    if (chip->next_ps == chip->abort_end_ps)
+        chip->abort_end_ps = NOR_NEVER;
     else if (chip->next_ps == amd->settle_end_ps)
         amd->settle_end_ps = NOR_NEVER;
     else if (chip->next_ps == nor_operation_next_ps(&amd->program->operation))
@@ -181,7 +179,6 @@ static void run_timer(struct chip *chip)
 
 /* ---- RESET#, power and high voltages ---- */
 
-/* What RESET# and power loss both do. Returns whether an operation was under way. */
 static bool stop_everything(struct chip *chip, const char *cause, enum point point)
 {
     bool was_working = chip->amd->program->operation.phase != PHASE_IDLE ||
@@ -202,8 +199,9 @@ static bool stop_everything(struct chip *chip, const char *cause, enum point poi
     return was_working;
 }
 
-static void update_high_voltages(struct chip *chip, struct conditions was, struct conditions is)
+static void update_high_voltages(struct chip *chip, struct conditions was)
 {
+    struct conditions is = chip->conditions;
     if (was.vid_on_reset && !is.vid_on_reset && chip->amd->mode == STATE_PROTECT) {
         nor_amd_end_pulse(chip);
         chip->amd->mode = STATE_READ;
@@ -222,24 +220,9 @@ static void update_high_voltages(struct chip *chip, struct conditions was, struc
     chip->amd->bypass = false;
 }
 
-static bool set_conditions(struct chip *chip, struct conditions was, int64_t recovery_ps)
-{
-    struct conditions conditions = chip->conditions;
-    bool aborted = false;
-    if (conditions.off && !was.off) {
-        stop_everything(chip, "power loss", COVER_POWER_INTERRUPTS);
-        chip->amd->abort_end_ps = NOR_NEVER;
-    } else if (conditions.reset && !was.reset) {
-        aborted = stop_everything(chip, "RESET#", COVER_RESET_INTERRUPTS);
-        if (aborted)
-            chip->amd->abort_end_ps = nor_chip_now(chip) + recovery_ps;
-    }
-    update_high_voltages(chip, was, conditions);
-    return aborted;
-}
-
 const struct command_set nor_amd_command_set = {
     .sector_name = "sector",
+    .reset_pin_name = "RESET#",
     .init = init,
     .free = release,
     .manufacture = manufacture,
@@ -247,7 +230,8 @@ const struct command_set nor_amd_command_set = {
     .finish = nor_amd_end_pulse,
     .update = update,
     .run_timer = run_timer,
-    .set_conditions = set_conditions,
+    .stop = stop_everything,
+    .on_conditions = update_high_voltages,
     .bits_used = nor_amd_bits_used,
     .write = nor_amd_write,
     .protect_by_vid = nor_amd_protect_by_vid,
@@ -255,6 +239,6 @@ const struct command_set nor_amd_command_set = {
     .is_protected = nor_amd_is_protected,
     .was_read = nor_amd_was_read,
     .decode_status = nor_amd_decode_status,
-    .point_count = AMD_COVER_END - COVER_COMMAND_SET,
+    .point_end = AMD_COVER_END,
     .describe_point = nor_amd_describe_point,
 };

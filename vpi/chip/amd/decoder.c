@@ -9,7 +9,7 @@
  */
 #include "chip/amd/amd.h"
 
-enum { INTEL_RESET_DATA = 0xFF, USUAL_UNLOCK_PINS = 11 };
+enum { INTEL_RESET_DATA = 0xFF, RESUME_DATA = 0x30, USUAL_UNLOCK_PINS = 11 };
 
 /* ---- Explanations ---- */
 
@@ -43,7 +43,7 @@ static struct phrase explain_high_pins(const struct chip *chip, const struct com
 static bool lacks_only_unlock(const struct chip *chip, const struct write *write)
 {
     for (unsigned i = 0; i < chip->amd->commands.count; i++) {
-        enum command_id id = chip->amd->commands.ids[i];
+        unsigned id = chip->amd->commands.ids[i];
         const struct command_cycle *cycles = nor_amd_commands[id].cycles;
         if (cycles[0].data != AMD_UNLOCK_DATA)
             continue;
@@ -76,17 +76,17 @@ static struct phrase explain_bad_write(const struct chip *chip, const struct wri
     return nor_phrase("%02Xh begins no command of %s", data, chip->part->name);
 }
 
-/* Lists the one-cycle commands that this write would be in other states. 00h is too common to list.
- */
+/* Lists the one-cycle commands that this write is in other states. 00h is too common to list. */
 static struct phrase commands_of_other_states(const struct chip *chip, const struct write *write)
 {
     struct phrase names = {""};
     for (unsigned i = 0; i < chip->amd->commands.count; i++) {
-        enum command_id id = chip->amd->commands.ids[i];
+        unsigned id = chip->amd->commands.ids[i];
         /* A lone 25h is far more likely to lack its unlock cycles than to lack VACC. */
         const struct command_cycle *cycle = nor_amd_commands[id].cycles;
-        if (id != CMD_ACCELERATED_BUFFER && !cycle->label && cycle->data > 0 &&
-            nor_amd_data_fits(cycle, write) && nor_amd_address_fits(chip, cycle, write))
+        if (nor_amd_commands[id].contexts != CONTEXT_BYPASS_BY_VACC && !cycle->label &&
+            cycle->data > 0 && nor_amd_data_fits(cycle, write) &&
+            nor_amd_address_fits(chip, cycle, write))
             nor_text_append(names.text, sizeof names.text, "%s%s", *names.text ? " or " : "",
                             nor_amd_commands[id].name);
     }
@@ -105,29 +105,30 @@ static enum write_result refuse_command(struct chip *chip, const struct write *w
 }
 
 /* Why the command cannot go to the bank of this address. NULL if it can. */
-static const char *bank_problem(const struct chip *chip, enum command_id id, uint32_t address)
+static const char *bank_problem(const struct chip *chip, unsigned rules, uint32_t address)
 {
     unsigned bank = nor_bank_at(&chip->geometry, address);
-    if ((id == CMD_SUSPEND || id == CMD_RESUME) && !chip->amd->erase_banks[bank])
+    if (rules & RULE_IN_ERASING_BANK && !chip->amd->erase_banks[bank])
         return "must address a bank that is being erased";
-    if (id == CMD_AUTOSELECT && chip->amd->mode == STATE_AUTOSELECT && bank != chip->amd->mode_bank)
+    if (rules & RULE_IN_SAME_BANK && chip->amd->mode == STATE_AUTOSELECT &&
+        bank != chip->amd->mode_bank)
         return "cannot move to another bank; write F0h first";
     return NULL;
 }
 
 /* The mode in which a command leaves the chip, unless its handler enters another. */
-static enum state mode_after(struct chip *chip, enum command_id id)
+static enum state mode_after(struct chip *chip, unsigned id)
 {
     struct amd *amd = chip->amd;
     if (amd->mode != STATE_QUERY)
         amd->query_began_in_autoselect = amd->mode == STATE_AUTOSELECT;
-    else if (id == CMD_RESET && amd->query_began_in_autoselect &&
+    else if (id == AMD_RESET_ROW && amd->query_began_in_autoselect &&
              nor_chip_has(chip, NOR_QUIRK_CFI_RETURNS_TO_AUTOSELECT))
         return STATE_AUTOSELECT;
     return STATE_READ;
 }
 
-static enum write_result execute(struct chip *chip, const struct write *write, enum command_id id,
+static enum write_result execute(struct chip *chip, const struct write *write, unsigned id,
                                  bool carries_data)
 {
     const struct command *command = &nor_amd_commands[id];
@@ -153,26 +154,26 @@ static enum write_result execute(struct chip *chip, const struct write *write, e
     return WRITE_COMPLETES_COMMAND;
 }
 
-static enum write_result complete(struct chip *chip, const struct write *write, enum command_id id)
+static enum write_result complete(struct chip *chip, const struct write *write, unsigned id)
 {
     struct amd *amd = chip->amd;
     const struct command *command = &nor_amd_commands[id];
-    const struct command_cycle *last = &command->cycles[id == CMD_RESET ? 0 : amd->decoder.cycle];
-    const char *problem =
-        last->operand == OPERAND_BANK ? bank_problem(chip, id, write->address) : NULL;
+    const struct command_cycle *last =
+        &command->cycles[id == AMD_RESET_ROW ? 0 : amd->decoder.cycle];
+    const char *problem = bank_problem(chip, command->rules, write->address);
     enum phase erase_phase = amd->erase->operation.phase;
     amd->decoder.cycle = 0;
 
     if (!(command->contexts & nor_amd_contexts_for(chip, write)) ||
         (command->rules & RULE_NOT_IN_SUSPEND && erase_phase != PHASE_IDLE) ||
-        (id == CMD_CONFIGURE && amd->mode != STATE_READ))
+        (command->rules & RULE_ONLY_IN_READ_MODE && amd->mode != STATE_READ))
         return refuse_command(chip, write, command->name);
     if (command->rules & RULE_NOT_IN_HIDDEN_ROM && amd->hidden_rom)
         return nor_reject_write(chip, write, ID_WRONG_MODE, "%s is not accepted until %s is left",
                                 command->name, nor_amd_hidden_rom_name(chip));
     if (problem)
         return nor_reject_write(chip, write, ID_WRONG_MODE, "%s %s", command->name, problem);
-    if (id == CMD_SUSPEND && erase_phase == PHASE_SUSPENDING)
+    if (command->handler == nor_amd_suspend_erase && erase_phase == PHASE_SUSPENDING)
         return nor_reject_while_busy(chip, write);
     return execute(chip, write, id, last->data == AMD_ANY_DATA);
 }
@@ -195,7 +196,7 @@ static bool is_needless_resume(const struct chip *chip, const struct write *writ
 {
     return (chip->amd->suspend_came_late || chip->amd->program_suspend_came_late) &&
            chip->amd->state == STATE_READ && chip->amd->decoder.cycle == 0 &&
-           nor_amd_data_fits(nor_amd_commands[CMD_RESUME].cycles, write);
+           (write->data & 0xFF) == RESUME_DATA;
 }
 
 /*
@@ -222,7 +223,7 @@ static enum write_result take_bad_write(struct chip *chip, const struct write *w
 {
     bool in_sequence = chip->amd->decoder.cycle > 0;
     if ((write->data & 0xFF) == AMD_RESET_DATA && contexts & CONTEXTS_WITH_UNLOCK)
-        return complete(chip, write, CMD_RESET);
+        return complete(chip, write, AMD_RESET_ROW);
     if (contexts & CONTEXT_WINDOW && !nor_chip_has(chip, NOR_QUIRK_WINDOW_IGNORES_WRITES)) {
         nor_accept_write(chip, write, "cancel erase");
         nor_amd_cancel_erase(chip);
@@ -268,7 +269,8 @@ static enum write_result take_bad_write_strictly(struct chip *chip, const struct
         return nor_reject_write(
             chip, write, ID_WRONG_MODE,
             "only the abort reset ends a buffer abort: the two unlock cycles, then F0h at %Xh",
-            (unsigned)bus_address_of(chip, nor_amd_commands[CMD_BUFFER_RESET].cycles, write));
+            (unsigned)bus_address_of(
+                chip, &(struct command_cycle){DECODE_UNLOCK, .address = AMD_UNLOCK_1}, write));
     if (chip->amd->decoder.cycle || nor_amd_rows_with_data(chip, write).count)
         return nor_reject_write(chip, write, ID_BAD_SEQUENCE, "%s",
                                 explain_bad_write(chip, write).text);
@@ -305,13 +307,14 @@ enum write_result nor_amd_write(struct chip *chip, const struct write *write)
         decoder->cycle = 0;
         return result;
     }
-    enum command_id id = rows.ids[0];
+    unsigned id = rows.ids[0];
     const char *label = nor_amd_commands[id].cycles[decoder->cycle].label;
     if (label) {
         *decoder = (struct decoder){decoder->cycle + 1, rows, label};
         return nor_accept_write(chip, write, label);
     }
     /* Unless a buffer has aborted, the abort reset is the long form of the plain reset. */
-    bool is_plain = id == CMD_BUFFER_RESET && chip->amd->state != STATE_BUFFER_ABORT;
-    return complete(chip, write, is_plain ? CMD_RESET : id);
+    bool is_plain = nor_amd_commands[id].handler == nor_amd_reset_buffer &&
+                    chip->amd->state != STATE_BUFFER_ABORT;
+    return complete(chip, write, is_plain ? AMD_RESET_ROW : id);
 }

@@ -37,12 +37,11 @@ static void plan(struct chip *chip)
 {
     const struct operation_times *times = &chip->part->times;
     struct erase *erase = chip->amd->erase;
+    int64_t window_ps =
+        erase->operation.info.kind == OPERATION_CHIP_ERASE ? 0 : times->erase_window_ps;
     nor_erase_plan(chip, erase);
     if (erase->sectors == 0)
-        erase->operation.work_ps = nor_later(
-            times->protected_erase_ps -
-                (erase->operation.info.kind == OPERATION_CHIP_ERASE ? 0 : times->erase_window_ps),
-            0);
+        erase->operation.work_ps = nor_later(times->protected_erase_ps - window_ps, 0);
 }
 
 void nor_amd_close_window(struct chip *chip)
@@ -90,8 +89,7 @@ void nor_amd_erase_chip(struct chip *chip, struct request request)
                         chip->geometry.sectors - erase->sectors, chip->geometry.sectors);
     }
     nor_erase_announce(chip, erase, OPERATION_CHIP_ERASE);
-    plan(chip);
-    nor_erase_run(chip, erase);
+    nor_amd_close_window(chip);
 }
 
 static void take_sector(struct chip *chip, unsigned sector)
@@ -180,9 +178,7 @@ void nor_amd_suspend_erase(struct chip *chip, struct request request)
     check_time_since_resume(chip);
     chip->amd->window_end_ps = NOR_LONG_AGO;
     if (!in_window) {
-        nor_operation_suspend(&erase->operation,
-                              nor_chip_now(chip) +
-                                  nor_pick_time(chip, chip->part->times.erase_suspend));
+        nor_operation_suspend(chip, &erase->operation, chip->part->times.erase_suspend);
         return;
     }
     nor_cover(chip, COVER_SUSPEND_IN_WINDOW);

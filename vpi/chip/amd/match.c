@@ -144,14 +144,14 @@ struct used_bits nor_amd_bits_used(const struct chip *chip, const struct write *
     struct used_bits used = {.data = 0xFF};
     struct rows rows = nor_amd_rows_with_data(chip, write);
     for (unsigned i = 0; i < rows.count; i++) {
-        enum command_id id = rows.ids[i];
+        unsigned id = rows.ids[i];
         const struct command_cycle *cycle = &nor_amd_commands[id].cycles[chip->amd->decoder.cycle];
         used.address |= nor_amd_compared_bits(chip, cycle, write);
         used.address |= operand_bits(chip, cycle->operand, write->address);
         if (cycle->data == AMD_ANY_DATA && !write->byte_wide)
             used.data = 0xFFFF;
         used.by_protect_command |=
-            nor_amd_commands[id].contexts & CONTEXT_PROTECT && id != CMD_RESET;
+            nor_amd_commands[id].contexts & CONTEXT_PROTECT && id != AMD_RESET_ROW;
     }
     return used;
 }

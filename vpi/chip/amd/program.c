@@ -123,9 +123,7 @@ void nor_amd_program(struct chip *chip, struct request request)
 void nor_amd_suspend_program(struct chip *chip, struct request request)
 {
     (void)request;
-    nor_operation_suspend(&chip->amd->program->operation,
-                          nor_chip_now(chip) +
-                              nor_pick_time(chip, chip->part->times.program_suspend));
+    nor_operation_suspend(chip, &chip->amd->program->operation, chip->part->times.program_suspend);
 }
 
 void nor_amd_resume_program(struct chip *chip, struct request request)

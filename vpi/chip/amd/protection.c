@@ -60,11 +60,6 @@ void nor_amd_reset_protection(struct chip *chip)
     *protection = (struct protection){.dpbs = protection->dpbs, .ppb_lock = is_locked};
 }
 
-static void protect_group(struct chip *chip, unsigned sector)
-{
-    nor_geometry_mark_group(&chip->geometry, sector, chip->nonvolatile.protection);
-}
-
 void nor_amd_protect_by_vid(struct chip *chip, uint32_t address, bool vid_held)
 {
     const char *problem = NULL;
@@ -84,7 +79,7 @@ void nor_amd_protect_by_vid(struct chip *chip, uint32_t address, bool vid_held)
         nor_chip_report(chip, ID_PROTECT_FAILED, "no sector was protected: %s", problem);
         return;
     }
-    protect_group(chip, nor_sector_at(&chip->geometry, address));
+    nor_chip_protect_sector(chip, nor_sector_at(&chip->geometry, address));
     nor_emit(chip, &(struct event){EVENT_PROTECTED_BY_VID, .point = COVER_VID_PROTECT,
                                    .address = address});
 }
@@ -176,7 +171,7 @@ void nor_amd_end_pulse(struct chip *chip)
                         "%s needs %s",
                         nor_text_ns(lasted_ps).text, chip->part->name, nor_text_ns(needed_ps).text);
     else if (pulse.bit == BIT_SECTOR)
-        protect_group(chip, pulse.sector);
+        nor_chip_protect_sector(chip, pulse.sector);
     else if (pulse.bit == BIT_ALL_SECTORS)
         unprotect_all(chip);
     else if (pulse.bit == BIT_PASSWORD_MODE)

@@ -94,8 +94,8 @@ void nor_amd_end_set_work(struct chip *chip)
         memset(state->protection, 0, chip->geometry.sectors);
         state->ppb_erase_count += state->ppb_erase_count < UINT32_MAX;
     } else if (sets->entered == STATE_PPB_SET) {
-        unsigned sector = nor_sector_at(&chip->geometry, chip->amd->program->last.address);
-        nor_geometry_mark_group(&chip->geometry, sector, state->protection);
+        nor_chip_protect_sector(chip,
+                                nor_sector_at(&chip->geometry, chip->amd->program->last.address));
     } else {
         state->customer_locked |= (sets->lock_bits & SECURED_LOCK) != 0;
         state->persistent_mode |= (sets->lock_bits & PERSISTENT_LOCK) != 0;

@@ -42,9 +42,8 @@ static bool init(struct chip *chip)
         return false;
     intel->dies_end = intel->dies + chip->dies;
     intel->die_bytes = chip->part->size_bytes / chip->dies;
-    intel->partitions_end = intel->partitions + partitions;
+    intel->partition_count = partitions;
     intel->partition_bytes = chip->part->size_bytes / partitions;
-    intel->abort_end_ps = NOR_NEVER;
     reset_registers(chip);
     return true;
 }
@@ -66,36 +65,34 @@ static void manufacture(struct chip *chip)
 
 static void finish(struct chip *chip)
 {
-    for (struct partition *partition = chip->intel->partitions;
-         partition < chip->intel->partitions_end; partition++)
-        nor_intel_end_status_reads(chip, partition, NULL);
+    for (unsigned i = 0; i < chip->intel->partition_count; i++)
+        nor_intel_end_status_reads(chip, &chip->intel->partitions[i], NULL);
 }
 
 /* ---- State and time ---- */
 
-static enum intel_state busy_state(const struct die *die)
+static enum intel_point busy_state(const struct machine *machine)
 {
-    if (die->machine->program.operation.phase == PHASE_SUSPENDING ||
-        die->machine->erase.operation.phase == PHASE_SUSPENDING)
+    const struct operation *program = &machine->program.operation;
+    enum phase erase = machine->erase.operation.phase;
+    if (program->phase == PHASE_SUSPENDING || erase == PHASE_SUSPENDING)
         return INTEL_STATE_SUSPENDING;
-    if (die->machine->locking.phase == PHASE_RUNNING)
-        return nor_is_erase(die->machine->locking.info.kind) ? INTEL_STATE_CLEAR_LOCKS
-                                                             : INTEL_STATE_SET_LOCK;
-    if (die->machine->erase.operation.phase != PHASE_IDLE)
-        return nor_intel_is_suspended(&die->machine->erase.operation)
-                   ? INTEL_STATE_PROGRAM_IN_SUSPEND
-                   : INTEL_STATE_ERASE;
-    enum operation_kind kind = die->machine->program.operation.info.kind;
-    if (kind == OPERATION_OTP_PROGRAM)
+    if (machine->locking.phase == PHASE_RUNNING)
+        return nor_is_erase(machine->locking.info.kind) ? INTEL_STATE_CLEAR_LOCKS
+                                                        : INTEL_STATE_SET_LOCK;
+    if (erase != PHASE_IDLE)
+        return erase == PHASE_SUSPENDED ? INTEL_STATE_PROGRAM_IN_SUSPEND : INTEL_STATE_ERASE;
+    if (program->info.kind == OPERATION_OTP_PROGRAM)
         return INTEL_STATE_OTP_PROGRAM;
-    return kind == OPERATION_PROGRAM ? INTEL_STATE_PROGRAM : INTEL_STATE_BUFFER_PROGRAM;
+    return program->info.kind == OPERATION_PROGRAM ? INTEL_STATE_PROGRAM
+                                                   : INTEL_STATE_BUFFER_PROGRAM;
 }
 
-static enum intel_state ready_state(const struct partition *partition)
+static enum intel_point ready_state(const struct partition *partition)
 {
     const struct die *die = partition->die;
     bool erase_suspended = nor_intel_is_suspended(&die->machine->erase.operation);
-    if (die->step != STEP_COMMAND && die->setup == &nor_intel_commands[INTEL_BUFFER_PROGRAM])
+    if (die->step != STEP_COMMAND && die->setup->handler == nor_intel_confirm_buffer)
         return INTEL_STATE_LOADING;
     if (partition->mode == MODE_IDENTIFIER || partition->mode == MODE_QUERY)
         return partition->mode == MODE_QUERY ? INTEL_STATE_QUERY : INTEL_STATE_IDENTIFIER;
@@ -109,11 +106,11 @@ static enum intel_state ready_state(const struct partition *partition)
 }
 
 /* The state is that of a busy die, or else of the partition that was last written to. */
-static enum intel_state present_state(const struct chip *chip)
+static enum intel_point present_state(const struct chip *chip)
 {
     if (chip->conditions.off)
         return INTEL_STATE_OFF;
-    if (chip->intel->abort_end_ps != NOR_NEVER)
+    if (chip->abort_end_ps != NOR_NEVER)
         return INTEL_STATE_ABORTING;
     if (chip->conditions.reset)
         return INTEL_STATE_RESET;
@@ -121,7 +118,8 @@ static enum intel_state present_state(const struct chip *chip)
     for (struct die *die = chip->intel->dies; die < chip->intel->dies_end; die++)
         if (!nor_intel_is_busy(shown) && nor_intel_is_busy(die))
             shown = die;
-    return nor_intel_is_busy(shown) ? busy_state(shown) : ready_state(chip->intel->addressed);
+    return nor_intel_is_busy(shown) ? busy_state(shown->machine)
+                                    : ready_state(chip->intel->addressed);
 }
 
 static void add_partition(struct activity *activity, const struct partition *partition)
@@ -138,19 +136,18 @@ static void add_partition(struct activity *activity, const struct partition *par
 
 static struct activity update(struct chip *chip)
 {
-    unsigned point = INTEL_COVER_STATE + present_state(chip);
-    bool aborting = chip->intel->abort_end_ps != NOR_NEVER;
+    unsigned point = present_state(chip);
+    bool aborting = chip->abort_end_ps != NOR_NEVER;
     struct activity activity = {
         .label = nor_intel_describe_point(point).name,
         .point = point,
         .busy = aborting,
         .pulls_ready_low = aborting,
         .reads_give_array = true, /* while it aborts, tPHQV keeps DQ invalid */
-        .next_ps = chip->intel->abort_end_ps,
+        .next_ps = chip->abort_end_ps,
     };
-    for (struct partition *partition = chip->intel->partitions;
-         partition < chip->intel->partitions_end; partition++)
-        add_partition(&activity, partition);
+    for (unsigned i = 0; i < chip->intel->partition_count; i++)
+        add_partition(&activity, &chip->intel->partitions[i]);
     activity.tracks_reads = !activity.reads_give_array;
     return activity;
 }
@@ -158,20 +155,21 @@ static struct activity update(struct chip *chip)
 static void run_timer(struct chip *chip)
 {
     int64_t now_ps = nor_chip_now(chip);
-    if (now_ps >= chip->intel->abort_end_ps)
-        chip->intel->abort_end_ps = NOR_NEVER;
+    if (now_ps >= chip->abort_end_ps)
+        chip->abort_end_ps = NOR_NEVER;
     for (struct die *die = chip->intel->dies; die < chip->intel->dies_end; die++) {
         if (now_ps >= die->pulse_end_ps)
             die->pulse_end_ps = NOR_NEVER;
         if (now_ps >= nor_intel_next_ps(die))
             nor_intel_run_machine(chip, die);
     }
-    nor_intel_watch_latches(chip);
+    for (unsigned i = 0; i < chip->intel->partition_count; i++)
+        nor_intel_watch_latch(chip, &chip->intel->partitions[i]);
 }
 
 /* ---- RP#, power and VPEN ---- */
 
-/* Returns whether the write state machine was running. A suspended operation is lost at once. */
+/* A suspended operation is lost at once, and needs no time to abort. */
 static bool stop_everything(struct chip *chip, const char *cause, enum point point)
 {
     bool was_working = false;
@@ -184,8 +182,10 @@ static bool stop_everything(struct chip *chip, const char *cause, enum point poi
     return was_working;
 }
 
-static void lose_vpen(struct chip *chip)
+static void check_vpen(struct chip *chip, struct conditions was)
 {
+    if (!chip->conditions.wp_low || was.wp_low)
+        return;
     for (struct die *die = chip->intel->dies; die < chip->intel->dies_end; die++) {
         uint8_t errors = nor_intel_interrupt(chip, die, "VPEN low");
         if (!errors)
@@ -193,22 +193,8 @@ static void lose_vpen(struct chip *chip)
         die->errors |= SR_VPEN_ERROR | errors;
         nor_cover(chip, INTEL_COVER_VPEN_INTERRUPTS);
     }
-    nor_intel_watch_latches(chip);
-}
-
-static bool set_conditions(struct chip *chip, struct conditions was, int64_t recovery_ps)
-{
-    const struct conditions *is = &chip->conditions;
-    if (is->off && !was.off) {
-        stop_everything(chip, "power loss", COVER_POWER_INTERRUPTS);
-        chip->intel->abort_end_ps = NOR_NEVER;
-    } else if (is->reset && !was.reset && stop_everything(chip, "RP#", COVER_RESET_INTERRUPTS)) {
-        chip->intel->abort_end_ps = nor_chip_now(chip) + recovery_ps;
-        return true;
-    } else if (is->wp_low && !was.wp_low) {
-        lose_vpen(chip);
-    }
-    return false;
+    for (unsigned i = 0; i < chip->intel->partition_count; i++)
+        nor_intel_watch_latch(chip, &chip->intel->partitions[i]);
 }
 
 static uint32_t page_bytes(const struct chip *chip, uint32_t address)
@@ -223,6 +209,7 @@ static bool is_protected(const struct chip *chip, unsigned sector)
 
 const struct command_set nor_intel_command_set = {
     .sector_name = "block",
+    .reset_pin_name = "RP#",
     .has_status_register = true,
     .init = init,
     .free = release,
@@ -231,7 +218,8 @@ const struct command_set nor_intel_command_set = {
     .finish = finish,
     .update = update,
     .run_timer = run_timer,
-    .set_conditions = set_conditions,
+    .stop = stop_everything,
+    .on_conditions = check_vpen,
     .bits_used = nor_intel_bits_used,
     .write = nor_intel_write,
     .read = nor_intel_read,
@@ -240,6 +228,6 @@ const struct command_set nor_intel_command_set = {
     .was_read = nor_intel_was_read,
     .is_protected = is_protected,
     .decode_status = nor_intel_decode_status,
-    .point_count = INTEL_COVER_END - COVER_COMMAND_SET,
+    .point_end = INTEL_COVER_END,
     .describe_point = nor_intel_describe_point,
 };

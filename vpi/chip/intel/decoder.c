@@ -8,26 +8,20 @@
 
 enum { AMD_RESET = 0xF0, AMD_UNLOCK_1 = 0xAA, AMD_UNLOCK_2 = 0x55 };
 
-/* Finds the first of the part's commands that has this setup code, and this confirm code if given.
- */
-static enum intel_command find_command(const struct chip *chip, int setup, int confirm)
+/* The first of the part's commands that the write begins or confirms. NULL if there is none. */
+static const struct intel_row *row_of(const struct chip *chip, const struct die *die,
+                                      const struct write *write)
 {
-    enum intel_command command = 0;
-    for (; command < INTEL_COMMAND_COUNT; command++) {
-        const struct intel_row *row = &nor_intel_commands[command];
-        if (row->setup == setup && (confirm < 0 || row->confirm < 0 || row->confirm == confirm) &&
-            nor_chip_meets(chip, row->needs, 0))
-            break;
+    int code = write->data & 0xFF;
+    for (int i = 0; i < INTEL_COMMAND_COUNT; i++) {
+        const struct intel_row *row = &nor_intel_commands[i];
+        bool fits = die->step == STEP_CONFIRM ? row->setup == die->setup->setup &&
+                                                    (row->confirm < 0 || row->confirm == code)
+                                              : row->setup == code;
+        if (fits && nor_chip_meets(chip, row->needs, 0))
+            return row;
     }
-    return command;
-}
-
-/* The command that the write begins or confirms. INTEL_COMMAND_COUNT if there is none. */
-static enum intel_command command_of(const struct chip *chip, const struct die *die,
-                                     const struct write *write)
-{
-    return die->step == STEP_CONFIRM ? find_command(chip, die->setup->setup, write->data & 0xFF)
-                                     : find_command(chip, write->data & 0xFF, CONFIRM_NONE);
+    return NULL;
 }
 
 struct used_bits nor_intel_bits_used(const struct chip *chip, const struct write *write)
@@ -38,51 +32,44 @@ struct used_bits nor_intel_bits_used(const struct chip *chip, const struct write
     struct used_bits used = {chip->part->size_bytes - chip->intel->partition_bytes, 0xFF, false};
     if (die->step == STEP_BUFFER_DATA)
         return location;
-    if (die->step == STEP_COMMAND && command_of(chip, die, write) == INTEL_BUFFER_PROGRAM)
-        used.address = block_bits;
     if (die->step == STEP_BUFFER_COUNT)
         used.data = nor_intel_count_bits(chip, write);
-    if (die->step != STEP_CONFIRM)
-        return used;
-
-    enum intel_command command = command_of(chip, die, write);
-    enum intel_operand operand =
-        command == INTEL_COMMAND_COUNT ? CHOOSES_NOTHING : nor_intel_commands[command].operand;
+    const struct intel_row *row = die->step == STEP_BUFFER_COUNT ? NULL : row_of(chip, die, write);
+    if (row && die->step == STEP_COMMAND && row->handler == nor_intel_confirm_buffer)
+        used.address = block_bits;
+    enum intel_operand operand = row && die->step == STEP_CONFIRM ? row->operand : CHOOSES_NOTHING;
     used.address |= operand == CHOOSES_BLOCK ? block_bits : operand == CHOOSES_ECR ? ECR_PINS : 0;
     return operand == CHOOSES_LOCATION ? location : used;
 }
 
 /* ---- Whether a command is allowed ---- */
 
-/*
- * Names the suspended operation that rules the command out, such as "an erase". NULL if none does.
- */
-static const char *suspend_against(const struct die *die, enum intel_command command)
+/* Names the suspended operation that rules the command out: "an erase". NULL if none does. */
+static const char *suspend_against(const struct die *die, const struct intel_row *row)
 {
-    unsigned allowed = nor_intel_commands[command].allowed;
     /* The work may have ended just before the driver's B0h, which is no mistake. */
-    if (nor_intel_is_busy(die) || (command == INTEL_SUSPEND && die->may_be_running))
+    if (nor_intel_is_busy(die) || (row->handler == nor_intel_suspend && die->may_be_running))
         return NULL;
     if (nor_intel_is_suspended(&die->machine->program.operation))
-        return allowed & ALLOWED_PROGRAM_SUSPENDED ? NULL : "a program";
+        return row->allowed & ALLOWED_PROGRAM_SUSPENDED ? NULL : "a program";
     if (nor_intel_is_suspended(&die->machine->erase.operation))
-        return allowed & ALLOWED_ERASE_SUSPENDED ? NULL : "an erase";
+        return row->allowed & ALLOWED_ERASE_SUSPENDED ? NULL : "an erase";
     return NULL;
 }
 
 /* Makes the event of a suspend or resume a rejection, and returns why, if it cannot be obeyed. */
 static struct phrase check_suspend_or_resume(const struct chip *chip, const struct die *die,
-                                             enum intel_command command, struct event *event)
+                                             const struct intel_row *row, struct event *event)
 {
     bool is_suspended = nor_intel_status(die) & (SR_ERASE_SUSPENDED | SR_PROGRAM_SUSPENDED);
-    if (command == INTEL_SUSPEND && nor_intel_runs_without_suspend(die)) {
+    if (row->handler == nor_intel_suspend && nor_intel_runs_without_suspend(die)) {
         event->kind = EVENT_WRITE_WHILE_BUSY;
         event->id = ID_WRITE_WHILE_BUSY;
         return nor_phrase(
             "only a program of the array or a block erase can be suspended, and not '%s'",
             chip->state_label);
     }
-    if (command == INTEL_RESUME && !is_suspended && !die->missed_suspend) {
+    if (row->handler == nor_intel_resume && !is_suspended && !die->missed_suspend) {
         event->kind = EVENT_WRITE_REJECTED;
         event->id = ID_WRONG_MODE;
         return nor_phrase("D0h found nothing to resume or to confirm");
@@ -91,11 +78,10 @@ static struct phrase check_suspend_or_resume(const struct chip *chip, const stru
 }
 
 static enum write_result complete(struct chip *chip, struct partition *partition,
-                                  enum intel_command command, const struct write *write)
+                                  const struct intel_row *row, const struct write *write)
 {
     struct die *die = partition->die;
-    const struct intel_row *row = &nor_intel_commands[command];
-    const char *suspended = suspend_against(die, command);
+    const char *suspended = suspend_against(die, row);
     if (suspended) {
         bool is_sequence = row->confirm != CONFIRM_NONE;
         nor_reject_write(chip, write, ID_WRONG_MODE, "%s is not allowed while %s is suspended%s",
@@ -104,14 +90,15 @@ static enum write_result complete(struct chip *chip, struct partition *partition
             nor_intel_break_sequence(chip, die);
         return WRITE_REJECTED;
     }
-    struct event event = {EVENT_COMMAND_ACCEPTED, .point = INTEL_COVER_COMMAND + command,
+    struct event event = {EVENT_COMMAND_ACCEPTED,
+                          .point = COVER_COMMAND_SET + (unsigned)(row - nor_intel_commands),
                           .label = row->name, .carries_data = row->confirm == CONFIRM_DATA};
-    struct phrase reason = check_suspend_or_resume(chip, die, command, &event);
+    struct phrase reason = check_suspend_or_resume(chip, die, row, &event);
     event.reason = reason.text;
     enum write_result result = nor_emit_write(chip, write, &event);
     if (result == WRITE_COMPLETES_COMMAND)
         row->handler(chip, &(struct intel_request){write, die, partition, row->argument});
-    if (command == INTEL_SUSPEND)
+    if (row->handler == nor_intel_suspend)
         die->may_be_running = false;
     return result;
 }
@@ -120,10 +107,10 @@ static enum write_result take_confirm(struct chip *chip, struct partition *parti
                                       const struct write *write)
 {
     struct die *die = partition->die;
-    enum intel_command command = command_of(chip, die, write);
+    const struct intel_row *row = row_of(chip, die, write);
     die->step = STEP_COMMAND;
-    if (command != INTEL_COMMAND_COUNT)
-        return complete(chip, partition, command, write);
+    if (row)
+        return complete(chip, partition, row, write);
     nor_reject_write(chip, write, ID_BAD_SEQUENCE,
                      "%02Xh does not confirm '%s' (%02Xh); SR5 and SR4 are set until 50h",
                      write->data & 0xFF, die->setup->setup_label, die->setup->setup);
@@ -160,19 +147,17 @@ static enum write_result take_command(struct chip *chip, struct partition *parti
                                       const struct write *write, unsigned amd_unlocks)
 {
     struct die *die = partition->die;
-    enum intel_command command = command_of(chip, die, write);
-    const struct intel_row *row = &nor_intel_commands[command];
-    if (command == INTEL_COMMAND_COUNT ||
-        (nor_intel_is_busy(die) && !(row->allowed & ALLOWED_BUSY)))
+    const struct intel_row *row = row_of(chip, die, write);
+    if (!row || (nor_intel_is_busy(die) && !(row->allowed & ALLOWED_BUSY)))
         return reject(chip, die, write, amd_unlocks);
     if (row->confirm == CONFIRM_NONE)
-        return complete(chip, partition, command, write);
+        return complete(chip, partition, row, write);
     nor_accept_write(chip, write, row->setup_label);
     partition->mode = MODE_STATUS;
     die->setup = row;
     die->setup_address = write->address;
     die->step = STEP_CONFIRM;
-    if (command == INTEL_BUFFER_PROGRAM)
+    if (row->handler == nor_intel_confirm_buffer)
         nor_intel_set_up_buffer(chip, die);
     return WRITE_ACCEPTED;
 }

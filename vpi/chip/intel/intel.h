@@ -16,25 +16,7 @@
 
 /* ---- tables.c: the commands, the states and the coverage points ---- */
 
-enum intel_command {
-    INTEL_READ_ARRAY,
-    INTEL_READ_STATUS,
-    INTEL_READ_IDENTIFIER,
-    INTEL_QUERY,
-    INTEL_CLEAR_STATUS,
-    INTEL_PROGRAM,
-    INTEL_PROGRAM_10H,
-    INTEL_BUFFER_PROGRAM,
-    INTEL_ERASE,
-    INTEL_SUSPEND,
-    INTEL_RESUME,
-    INTEL_SET_LOCK,
-    INTEL_CLEAR_LOCKS,
-    INTEL_SET_ECR,
-    INTEL_PROGRAM_OTP,
-    INTEL_CONFIGURE_STS,
-    INTEL_COMMAND_COUNT
-};
+enum { INTEL_COMMAND_COUNT = 16 };
 
 /* What a die expects its next write to be. */
 enum intel_step { STEP_COMMAND, STEP_CONFIRM, STEP_BUFFER_COUNT, STEP_BUFFER_DATA };
@@ -67,58 +49,55 @@ struct intel_row {
     unsigned argument;
 };
 
-extern const struct intel_row nor_intel_commands[INTEL_COMMAND_COUNT];
+extern const struct intel_row nor_intel_commands[];
 
-enum intel_state {
-    INTEL_STATE_READ,
-    INTEL_STATE_STATUS,
-    INTEL_STATE_IDENTIFIER,
-    INTEL_STATE_QUERY,
-    INTEL_STATE_LOADING,
-    INTEL_STATE_PROGRAM,
-    INTEL_STATE_BUFFER_PROGRAM,
-    INTEL_STATE_OTP_PROGRAM,
-    INTEL_STATE_ERASE,
-    INTEL_STATE_SET_LOCK,
-    INTEL_STATE_CLEAR_LOCKS,
-    INTEL_STATE_SUSPENDING,
-    INTEL_STATE_ERASE_SUSPENDED,
-    INTEL_STATE_PROGRAM_SUSPENDED,
-    INTEL_STATE_PROGRAM_IN_SUSPEND,
-    INTEL_STATE_BOTH_SUSPENDED,
-    INTEL_STATE_ERROR,
-    INTEL_STATE_ABORTING,
-    INTEL_STATE_RESET,
-    INTEL_STATE_OFF,
-    INTEL_STATE_COUNT
-};
+/* The states, what a read of the status register has shown, and the set's own corner cases. */
+/* clang-format off */
+#define INTEL_POINTS(ROW) \
+    ROW(INTEL_STATE_READ,               "read",                              0, 0,                 "state") \
+    ROW(INTEL_STATE_STATUS,             "read status",                       0, 0,                 "state") \
+    ROW(INTEL_STATE_IDENTIFIER,         "read identifier",                   0, 0,                 "state") \
+    ROW(INTEL_STATE_QUERY,              "CFI query",                         NOR_HAS_CFI, 0,       "state") \
+    ROW(INTEL_STATE_LOADING,            "loading buffer",                    0, 0,                 "state") \
+    ROW(INTEL_STATE_PROGRAM,            "program",                           0, 0,                 "state") \
+    ROW(INTEL_STATE_BUFFER_PROGRAM,     "buffer program",                    0, 0,                 "state") \
+    ROW(INTEL_STATE_OTP_PROGRAM,        "protection program",                0, 0,                 "state") \
+    ROW(INTEL_STATE_ERASE,              "block erase",                       0, 0,                 "state") \
+    ROW(INTEL_STATE_SET_LOCK,           "set lock bit",                      0, 0,                 "state") \
+    ROW(INTEL_STATE_CLEAR_LOCKS,        "clear lock bits",                   0, 0,                 "state") \
+    ROW(INTEL_STATE_SUSPENDING,         "suspending",                        0, 0,                 "state") \
+    ROW(INTEL_STATE_ERASE_SUSPENDED,    "erase suspended",                   0, 0,                 "state") \
+    ROW(INTEL_STATE_PROGRAM_SUSPENDED,  "program suspended",                 0, 0,                 "state") \
+    ROW(INTEL_STATE_PROGRAM_IN_SUSPEND, "program in suspend",                0, 0,                 "state") \
+    ROW(INTEL_STATE_BOTH_SUSPENDED,     "both suspended",                    0, 0,                 "state") \
+    ROW(INTEL_STATE_ERROR,              "status error",                      0, 0,                 "state") \
+    ROW(INTEL_STATE_ABORTING,           "aborting",                          0, 0,                 "state") \
+    ROW(INTEL_STATE_RESET,              "reset",                             0, 0,                 "state") \
+    ROW(INTEL_STATE_OFF,                "power off",                         0, 0,                 "state") \
+    ROW(INTEL_COVER_BUSY,               "busy",                              0, 0,                 "status") \
+    ROW(INTEL_COVER_READY,              "ready",                             0, 0,                 "status") \
+    ROW(INTEL_COVER_ERASE_SUSPENDED,    "erase suspended",                   0, 0,                 "status") \
+    ROW(INTEL_COVER_PROGRAM_SUSPENDED,  "program suspended",                 0, 0,                 "status") \
+    ROW(INTEL_COVER_BOTH_SUSPENDED,     "both suspended",                    0, 0,                 "status") \
+    ROW(INTEL_COVER_PROGRAM_ERROR,      "program error",                     0, 0,                 "status") \
+    ROW(INTEL_COVER_ERASE_ERROR,        "erase error",                       0, 0,                 "status") \
+    ROW(INTEL_COVER_SEQUENCE_ERROR,     "sequence error",                    0, 0,                 "status") \
+    ROW(INTEL_COVER_VPEN_ERROR,         "VPEN error",                        0, 0,                 "status") \
+    ROW(INTEL_COVER_LOCKED_ERROR,       "locked error",                      0, 0,                 "status") \
+    ROW(INTEL_COVER_FULL_BUFFER,        "full buffer",                       0, 0,                 "corner") \
+    ROW(INTEL_COVER_PARTIAL_BUFFER,     "partial buffer",                    0, 0,                 "corner") \
+    ROW(INTEL_COVER_UNALIGNED_BUFFER,   "buffer across a boundary",          0, 0,                 "corner") \
+    ROW(INTEL_COVER_LATE_SUSPEND,       "operation ends before its suspend", 0, 0,                 "corner") \
+    ROW(INTEL_COVER_VPEN_INTERRUPTS,    "VPEN low during an operation",      0, 0,                 "corner") \
+    ROW(INTEL_COVER_LONG_PAGES,         "long pages",                        0, 0,                 "corner") \
+    ROW(INTEL_COVER_ERASE_PULSE,        "STS pulse after an erase",          NOR_HAS_READY_PIN, 0, "corner") \
+    ROW(INTEL_COVER_PROGRAM_PULSE,      "STS pulse after a program",         NOR_HAS_READY_PIN, 0, "corner") \
+    ROW(INTEL_COVER_OTP_LOCK,           "protection register locked",        0, 0,                 "corner")
+/* clang-format on */
 
 enum intel_point {
-    INTEL_COVER_COMMAND = COVER_COMMAND_SET,
-    INTEL_COVER_STATE = INTEL_COVER_COMMAND + INTEL_COMMAND_COUNT,
-
-    /* What a read of the status register has shown. */
-    INTEL_COVER_BUSY = INTEL_COVER_STATE + INTEL_STATE_COUNT,
-    INTEL_COVER_READY,
-    INTEL_COVER_ERASE_SUSPENDED,
-    INTEL_COVER_PROGRAM_SUSPENDED,
-    INTEL_COVER_BOTH_SUSPENDED,
-    INTEL_COVER_PROGRAM_ERROR,
-    INTEL_COVER_ERASE_ERROR,
-    INTEL_COVER_SEQUENCE_ERROR,
-    INTEL_COVER_VPEN_ERROR,
-    INTEL_COVER_LOCKED_ERROR,
-
-    INTEL_COVER_FULL_BUFFER,
-    INTEL_COVER_PARTIAL_BUFFER,
-    INTEL_COVER_UNALIGNED_BUFFER,
-    INTEL_COVER_LATE_SUSPEND,
-    INTEL_COVER_VPEN_INTERRUPTS,
-    INTEL_COVER_LONG_PAGES,
-    INTEL_COVER_ERASE_PULSE,
-    INTEL_COVER_PROGRAM_PULSE,
-    INTEL_COVER_OTP_LOCK,
-    INTEL_COVER_END
+    INTEL_COVER_LAST_COMMAND = COVER_COMMAND_SET + INTEL_COMMAND_COUNT - 1,
+    INTEL_POINTS(NOR_ROW_ID) INTEL_COVER_END
 };
 
 struct point_info nor_intel_describe_point(unsigned point);
@@ -223,9 +202,8 @@ struct intel {
     struct die *dies_end;
     uint32_t die_bytes;
     uint32_t partition_bytes;
-    int64_t abort_end_ps;        /* NOR_NEVER unless RP# is ending an operation */
     struct partition *addressed; /* by the last write */
-    struct partition *partitions_end;
+    unsigned partition_count;
     struct partition partitions[];
 };
 
@@ -278,8 +256,8 @@ enum status_meaning nor_intel_decode_status(struct reading reading);
 void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address);
 void nor_intel_was_read(struct chip *chip, uint32_t address, struct reading reading);
 
-/* Call whenever a status register may have changed, and when a latch's warning is due. */
-void nor_intel_watch_latches(struct chip *chip);
+/* Call whenever the status register may have changed, and when the latch's warning is due. */
+void nor_intel_watch_latch(struct chip *chip, struct partition *partition);
 
 /* Call before each write to the partition, and with NULL as the run ends. */
 void nor_intel_end_status_reads(struct chip *chip, struct partition *partition,

@@ -36,8 +36,7 @@ static uint8_t error_bit_of(const struct operation_info *operation)
     return nor_is_erase(operation->kind) ? SR_ERASE_ERROR : SR_PROGRAM_ERROR;
 }
 
-/* Any error bit blocks a buffer or an erase (9.3.2, 9.4). Only SR3 blocks the others (figure 29).
- */
+/* Any error bit blocks a buffer or an erase (9.3.2, 9.4), but only SR3 the rest (figure 29). */
 static bool may_start(struct chip *chip, struct die *die, const struct operation_info *operation)
 {
     static const char *const names[] = {
@@ -159,9 +158,7 @@ void nor_intel_program_otp(struct chip *chip, const struct intel_request *reques
     }
 }
 
-/*
- * A driver may program between a late suspend and its resume. An erase shows that no resume is due.
- */
+/* A program may come between a late suspend and its resume, but an erase may not. */
 static void run_erase(struct chip *chip, struct die *die)
 {
     nor_erase_run(chip, &die->machine->erase);
@@ -218,9 +215,8 @@ void nor_intel_suspend(struct chip *chip, const struct intel_request *request)
     struct operation *operation =
         programs ? &die->machine->program.operation : &die->machine->erase.operation;
     if (operation->phase == PHASE_RUNNING) {
-        int64_t latency_ps =
-            nor_pick_time(chip, programs ? times->program_suspend : times->erase_suspend);
-        nor_operation_suspend(operation, nor_chip_now(chip) + latency_ps);
+        nor_operation_suspend(chip, operation,
+                              programs ? times->program_suspend : times->erase_suspend);
     } else if (operation->phase != PHASE_SUSPENDING) {
         die->missed_suspend = true;
         if (die->may_be_running)

@@ -126,8 +126,8 @@ enum status_meaning nor_intel_decode_status(struct reading reading)
 /* An address that moves to another die acts as an edge of both dies' chip enables. */
 void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address)
 {
-    for (struct partition *partition = chip->intel->partitions;
-         partition < chip->intel->partitions_end; partition++) {
+    for (unsigned i = 0; i < chip->intel->partition_count; i++) {
+        struct partition *partition = &chip->intel->partitions[i];
         bool is_open = enabled && partition->mode == MODE_STATUS &&
                        partition == nor_intel_partition_at(chip, address);
         if (is_open != partition->latch.is_open)
@@ -136,7 +136,7 @@ void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address)
     }
 }
 
-static void watch_latch(struct chip *chip, struct partition *partition)
+void nor_intel_watch_latch(struct chip *chip, struct partition *partition)
 {
     const struct die *die = partition->die;
     struct status_latch *latch = &partition->latch;
@@ -155,13 +155,6 @@ static void watch_latch(struct chip *chip, struct partition *partition)
     }
 }
 
-void nor_intel_watch_latches(struct chip *chip)
-{
-    for (struct partition *partition = chip->intel->partitions;
-         partition < chip->intel->partitions_end; partition++)
-        watch_latch(chip, partition);
-}
-
 /*
  * ---- Status that is taken for data ----
  *
@@ -174,7 +167,7 @@ void nor_intel_watch_latches(struct chip *chip)
  */
 
 /* A 32-bit CPU reads status as several narrower cycles. */
-enum { POLL_SPAN_BYTES = 4, MOST_READY_READS = 16 };
+enum { POLL_SPAN_BYTES = 4, MOST_READY_READS = 16, READ_IDENTIFIER = 0x90 };
 
 static bool is_same_word(uint32_t address, uint32_t other)
 {
@@ -220,9 +213,8 @@ void nor_intel_end_status_reads(struct chip *chip, struct partition *partition,
                                 const struct write *write)
 {
     struct status_use *use = &partition->status_use;
-    bool is_explained =
-        write && (is_same_word(write->address, use->suspect.address) ||
-                  (write->data & 0xFF) == nor_intel_commands[INTEL_READ_IDENTIFIER].setup);
+    bool is_explained = write && (is_same_word(write->address, use->suspect.address) ||
+                                  (write->data & 0xFF) == READ_IDENTIFIER);
     if (use->has_suspect && !is_explained)
         warn(chip, use, &use->suspect);
     *use = (struct status_use){0};

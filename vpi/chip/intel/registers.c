@@ -12,9 +12,8 @@ void nor_intel_set_read_mode(struct chip *chip, const struct intel_request *requ
 
 void nor_intel_clear_status(struct chip *chip, const struct intel_request *request)
 {
-    struct operation_info none = nor_intel_operation(chip, request->die, OPERATION_NONE);
     if (request->die->errors)
-        nor_emit(chip, &(struct event){EVENT_FAILURE_CLEARED, .operation = &none});
+        nor_emit(chip, &(struct event){EVENT_FAILURE_CLEARED, .address = request->write->address});
     request->partition->mode = MODE_STATUS;
     request->die->errors = 0;
 }

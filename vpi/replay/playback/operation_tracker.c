@@ -13,8 +13,6 @@
 
 enum { AMD_RESET = 0xF0 };
 
-enum sign { SIGN_NONE, SIGN_DONE, SIGN_FAILED, SIGN_REFUSED };
-
 static void on_event(void *context, const struct event *event)
 {
     struct operation_tracker *tracker = context;
@@ -32,11 +30,6 @@ void nor_tracker_init(struct operation_tracker *tracker, struct chip *chip)
     nor_chip_listen(chip, &tracker->listener);
 }
 
-static int64_t now_ps(const struct operation_tracker *tracker)
-{
-    return tracker->at.time_ps;
-}
-
 static int64_t deadline_ps(const struct operation_tracker *tracker)
 {
     return nor_replayed_deadline_ps(tracker->chip, tracker->address);
@@ -46,7 +39,7 @@ static void end_operation(struct operation_tracker *tracker, enum replayed_endin
 {
     nor_replayed_end_work(tracker->chip, tracker->at, tracker->address, ending);
     tracker->last.is_valid = tracker->has_warned = tracker->pin_shows_busy = false;
-    tracker->ended_ps = now_ps(tracker);
+    tracker->ended_ps = tracker->at.time_ps;
 }
 
 static void check_overtime(struct operation_tracker *tracker, int64_t busy_ps)
@@ -65,7 +58,7 @@ static bool seems_busy(const struct operation_tracker *tracker)
 {
     const struct poll *last = &tracker->last;
     return tracker->pin_shows_busy ||
-           (last->is_valid && last->shows_busy && now_ps(tracker) - last->end_ps < JUST_NOW_PS);
+           (last->is_valid && last->shows_busy && tracker->at.time_ps - last->end_ps < JUST_NOW_PS);
 }
 
 /* A chip that has failed holds RY/BY# low until it is reset, and its DQ5 may never be read. */
@@ -74,7 +67,7 @@ static bool has_failed(const struct operation_tracker *tracker, bool is_being_re
     const struct poll *last = &tracker->last;
     if (last->is_valid && last->shows_failure && (last->shows_busy || tracker->pin_shows_busy))
         return true;
-    return tracker->pin_shows_busy && now_ps(tracker) > deadline_ps(tracker) &&
+    return tracker->pin_shows_busy && tracker->at.time_ps > deadline_ps(tracker) &&
            (is_being_reset || nor_replayed_expects_failure(tracker->chip, tracker->address));
 }
 
@@ -87,8 +80,8 @@ static uint16_t comparable_bits(const struct read *read, struct recorded_dq seen
 }
 
 /* DQ7 turns true, DQ6 stops toggling, or DQ5 rises while DQ6 goes on. */
-static enum sign read_toggle_bits(struct operation_tracker *tracker, const struct read *read,
-                                  struct poll *poll)
+static enum replayed_ending read_toggle_bits(struct operation_tracker *tracker,
+                                             const struct read *read, struct poll *poll)
 {
     const struct poll *last = &tracker->last;
     uint16_t comparable = comparable_bits(read, poll->seen);
@@ -99,55 +92,54 @@ static enum sign read_toggle_bits(struct operation_tracker *tracker, const struc
     bool is_repeat = last->is_valid && last->address == poll->address;
 
     if (differing & NOR_DQ7 || (should_toggle && !toggled))
-        return SIGN_DONE;
+        return REPLAY_OP_SUCCEEDED;
     poll->shows_busy = comparable & NOR_DQ7 && !poll->seen.uncertainty;
     poll->shows_failure = differing & NOR_DQ5 && !poll->seen.uncertainty;
     /* Data from different addresses can mimic the flags, but then the other bits change too. */
     bool is_data = last->is_valid && !is_repeat && !poll->shows_busy && !tracker->pin_shows_busy &&
                    (poll->seen.value ^ last->seen.value) & ~(NOR_DQ6 | NOR_DQ5 | NOR_DQ3 | NOR_DQ2);
     if (toggled && poll->shows_failure && last->shows_failure)
-        return is_data ? SIGN_DONE : SIGN_FAILED;
+        return is_data ? REPLAY_OP_SUCCEEDED : REPLAY_OP_FAILED;
     /* This read may be data that looks like a toggle, so only the previous one proves "busy". */
     if (toggled && is_repeat && !last->shows_failure && !poll->seen.uncertainty &&
         !last->seen.uncertainty)
         check_overtime(tracker, last->start_ps);
-    return is_data && poll->start_ps > deadline_ps(tracker) ? SIGN_DONE : SIGN_NONE;
+    return is_data && poll->start_ps > deadline_ps(tracker) ? REPLAY_OP_SUCCEEDED
+                                                            : REPLAY_OP_RUNNING;
 }
 
 /* SR7 means ready, SR5 and SR4 a failure, and SR3 and SR1 that the operation was refused. */
-static enum sign read_status_register(struct operation_tracker *tracker, struct poll *poll)
+static enum replayed_ending read_status_register(struct operation_tracker *tracker,
+                                                 struct poll *poll)
 {
     uint16_t set = poll->seen.value & poll->seen.known;
     if (set & NOR_DQ7 && poll->seen.uncertainty)
-        return SIGN_DONE;
+        return REPLAY_OP_SUCCEEDED;
     if (set & NOR_DQ7)
-        return set & (NOR_DQ3 | NOR_DQ1)   ? SIGN_REFUSED
-               : set & (NOR_DQ5 | NOR_DQ4) ? SIGN_FAILED
-                                           : SIGN_DONE;
+        return set & (NOR_DQ3 | NOR_DQ1)   ? REPLAY_OP_REFUSED
+               : set & (NOR_DQ5 | NOR_DQ4) ? REPLAY_OP_FAILED
+                                           : REPLAY_OP_SUCCEEDED;
     poll->shows_busy = poll->seen.known & NOR_DQ7 && !poll->seen.uncertainty;
     if (poll->shows_busy)
         check_overtime(tracker, poll->start_ps);
-    return SIGN_NONE;
+    return REPLAY_OP_RUNNING;
 }
 
 static bool take_poll(struct operation_tracker *tracker, const struct read *read,
                       struct recorded_dq seen)
 {
-    static const enum replayed_ending endings[] = {[SIGN_DONE] = REPLAY_OP_SUCCEEDED,
-                                                   [SIGN_FAILED] = REPLAY_OP_FAILED,
-                                                   [SIGN_REFUSED] = REPLAY_OP_REFUSED};
     struct poll poll = {.is_valid = true,
                         .address = read->address,
                         .expected = read->reading.value,
                         .seen = seen,
                         .start_ps = read->start_ps,
-                        .end_ps = now_ps(tracker)};
-    enum sign sign = read->reading.toggling ? read_toggle_bits(tracker, read, &poll)
-                                            : read_status_register(tracker, &poll);
+                        .end_ps = tracker->at.time_ps};
+    enum replayed_ending ending = read->reading.toggling ? read_toggle_bits(tracker, read, &poll)
+                                                         : read_status_register(tracker, &poll);
     tracker->last = poll;
-    if (sign != SIGN_NONE)
-        end_operation(tracker, endings[sign]);
-    return sign != SIGN_NONE;
+    if (ending != REPLAY_OP_RUNNING)
+        end_operation(tracker, ending);
+    return ending != REPLAY_OP_RUNNING;
 }
 
 /* An operation that was told to suspend may have ended instead: its sector then reads as erased. */
@@ -165,7 +157,7 @@ static bool denies_suspension(const struct operation_tracker *tracker, struct re
 static void assume_end(struct operation_tracker *tracker, const char *event)
 {
     struct chip *chip = tracker->chip;
-    int64_t early_ps = deadline_ps(tracker) - now_ps(tracker);
+    int64_t early_ps = deadline_ps(tracker) - tracker->at.time_ps;
     if (early_ps > 0 && deadline_ps(tracker) != NOR_NEVER)
         nor_log_uncertain(
             chip->log, tracker->at, ID_WRITE_WHILE_BUSY,
@@ -178,7 +170,7 @@ static void assume_end(struct operation_tracker *tracker, const char *event)
 static void repeat_buffer_request(struct operation_tracker *tracker)
 {
     struct write request = tracker->last_write;
-    request.end_ps = now_ps(tracker);
+    request.end_ps = tracker->at.time_ps;
     nor_replayed_write(tracker->chip, &request);
     tracker->wants_buffer = false;
 }
@@ -187,7 +179,7 @@ static void repeat_buffer_request(struct operation_tracker *tracker)
 static void drop_latched_status(const struct operation_tracker *tracker)
 {
     if (nor_chip_tracks_reads(tracker->chip))
-        nor_chip_track_read(tracker->chip, now_ps(tracker), false, tracker->address);
+        nor_chip_track_read(tracker->chip, tracker->at.time_ps, false, tracker->address);
 }
 
 bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read *read,
@@ -210,7 +202,7 @@ bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read 
         return changed;
     nor_replayed_end_suspended(tracker->chip, tracker->at, read->address);
     drop_latched_status(tracker);
-    tracker->ended_ps = now_ps(tracker);
+    tracker->ended_ps = tracker->at.time_ps;
     return true;
 }
 
@@ -223,7 +215,7 @@ static bool end_all_work(struct operation_tracker *tracker, bool pin_has_risen)
     for (; nor_replayed_find_work(tracker->chip, &tracker->address); found = true) {
         bool fails = !pin_has_risen && has_failed(tracker, false);
         if (was_seen_busy && !fails)
-            check_overtime(tracker, now_ps(tracker));
+            check_overtime(tracker, tracker->at.time_ps);
         end_operation(tracker, fails ? REPLAY_OP_FAILED : REPLAY_OP_SUCCEEDED);
     }
     return found;
@@ -247,7 +239,7 @@ bool nor_tracker_before_reset(struct operation_tracker *tracker, int64_t time_ps
             continue;
         }
         if (tracker->pin_shows_busy)
-            check_overtime(tracker, now_ps(tracker));
+            check_overtime(tracker, tracker->at.time_ps);
         if (seems_busy(tracker))
             break;
         assume_end(tracker, "the reset");
@@ -279,7 +271,7 @@ static bool settle_before_write(struct operation_tracker *tracker, const struct 
         end_operation(tracker, REPLAY_OP_FAILED);
     else if (seems_busy(tracker))
         return false;
-    else if (now_ps(tracker) >= deadline_ps(tracker))
+    else if (tracker->at.time_ps >= deadline_ps(tracker))
         end_operation(tracker, REPLAY_OP_SUCCEEDED);
     return nor_replayed_is_working(tracker->chip, tracker->address);
 }

@@ -191,9 +191,7 @@ static void tell_host_drives(struct nor_playback *playback, int64_t time_ps,
                        controls->high & NOR_LINE_HOST_DRIVES ? UINT16_MAX : 0);
 }
 
-/*
- * Handles the lines that the bus does not get, and those that need something done before it does.
- */
+/* Handles the lines that the bus does not get, and those that need work before it gets them. */
 static void take_side_lines(struct nor_playback *playback, int64_t time_ps,
                             const struct nor_lines *controls)
 {
@@ -283,15 +281,13 @@ void nor_playback_take_gap(struct nor_playback *playback, int64_t time_ps)
     if (playback->gaps++ == 0)
         nor_log_at(log, (struct origin){.time_ps = time_ps}, ID_UNCHECKED,
                    "the recording has a gap here; after each gap, the chip's state "
-                   "and contents are in doubt until they show again");
+                   "and contents are uncertain until they show again");
     nor_inferred_forget(&playback->inferred, "it may have changed in a gap");
 }
 
 /* ---- The end ---- */
 
-/*
- * Lists the limits that were met by less than the resolution. Narrow misses have had their notes.
- */
+/* Lists the limits that were met by less than the resolution. Narrow misses have their own note. */
 static void report_close_margins(const struct nor_playback *playback)
 {
     struct log *log = &playback->device->log;

@@ -51,9 +51,7 @@ static bool may_be_half_status(const struct nor_playback *playback, const struct
                playback->tracker.ended_ps + nor_delay_ps(&device->bus.limits, T_EOE);
 }
 
-/*
- * If bursts were configured before the recording began, the model cannot tell which word is which.
- */
+/* If bursts were configured before the recording began, the model cannot predict their words. */
 static bool may_be_unknown_burst(const struct nor_playback *playback)
 {
     return playback->probed[NOR_LINES_CONTROL] & NORSIM_CLK && playback->start.in_unknown_command &&
@@ -110,8 +108,7 @@ struct reading nor_replay_read(void *context, const struct read *as_begun, struc
     cycle->data_unknown = ~seen.known;
     read.cycle = *cycle;
 
-    /* The read that finds an operation ended holds valid data only if it began after the deadline.
-     */
+    /* The poll that finds the end holds valid data only if it began after the deadline. */
     bool is_settled = !may_be_half_status(playback, &read);
     if (nor_is_status(read.reading) || read.reading.source == SOURCE_ABORTING_CHIP) {
         is_settled = read.start_ps > nor_replayed_deadline_ps(chip, read.address) &&

@@ -138,7 +138,8 @@ const char *nor_start_take_read(struct unknown_start *start, const struct read *
     start->may_read_table &= word % TABLE_SPACING_WORDS < TABLE_WORDS;
     if (start->may_poll && !rules_out_polling(start, read, seen)) {
         if (start->in_unknown_command && start->reads > 0 && seen.value != start->polled.value)
-            nor_inferred_forget(start->inferred, "the chip seems to have been busy at a cut");
+            nor_inferred_forget(start->inferred,
+                                "the chip seems to have been busy when the recording began");
         nor_start_expect_polls(start, read->address, seen);
         return "the chip may have been busy";
     }
