@@ -1,4 +1,7 @@
-"""The fixtures that all suites share, and the rule that every script is played."""
+"""The shared fixtures, the sample of `make check`, and the rule that every script is played."""
+
+import zlib
+from collections import defaultdict
 
 import pytest
 
@@ -6,6 +9,29 @@ pytest.register_assert_rewrite("harness")
 
 from harness import players  # noqa: E402
 from harness.script import UNPLAYED, Script  # noqa: E402
+
+# --quick takes a few cases of every test that needs no simulator, apart from the tests of these
+# suites, which build or install something.
+SLOW_SUITES = {
+    "docs",
+    "include",
+    "install",
+    "python",
+    "sim",
+    "testbenches",
+    "waveforms",
+    "wrappers",
+}
+QUICK_CASES = 2
+# It takes these too, so that it reaches both adapters, the wrappers and an example. Each is one
+# test, or the start of the names of several.
+QUICK_EXTRAS = (
+    "regress/docs/test_links.py",
+    "regress/sim/test_equivalence.py::test_random_traffic",
+    "regress/testbenches/test_wishbone.py::test_erases_one_sector_and_then_the_chip",
+    "regress/wrappers/test_pin_tables.py",
+    "regress/wrappers/test_pinouts.py::test_every_pin[icarus",
+)
 
 
 @pytest.fixture
@@ -32,15 +58,37 @@ def four_state_player(request):
 
 def pytest_addoption(parser):
     parser.addoption("--c-only", action="store_true", help="play scripts on the C player alone")
+    parser.addoption("--quick", action="store_true", help="run the sample of `make check`")
+
+
+def simulators_of(item):
+    values = item.callspec.params.values() if hasattr(item, "callspec") else ()
+    return tuple(
+        value for value in values if isinstance(value, str) and value in players.SIMULATORS
+    )
+
+
+def quick_sample(items):
+    """The cases are picked by a hash of their names, so that the tests spread over the parts."""
+    tests = defaultdict(list)
+    for item in items:
+        is_slow = simulators_of(item) or item.nodeid.split("/")[1] in SLOW_SUITES
+        if not is_slow or item.nodeid.startswith(QUICK_EXTRAS):
+            tests[item.function, simulators_of(item)].append(item)
+    chosen = {
+        item
+        for cases in tests.values()
+        for item in sorted(cases, key=lambda case: zlib.crc32(case.nodeid.encode()))[:QUICK_CASES]
+    }
+    return [item for item in items if item in chosen]
 
 
 def pytest_collection_modifyitems(config, items):
-    def names_a_simulator(item):
-        values = item.callspec.params.values() if hasattr(item, "callspec") else ()
-        return any(isinstance(value, str) and value in players.SIMULATORS for value in values)
-
+    if config.option.quick:
+        items[:] = quick_sample(items)
     if config.option.c_only:
-        items[:] = [item for item in items if not names_a_simulator(item)]
+        items[:] = [item for item in items if not simulators_of(item)]
+    if config.option.quick or config.option.c_only:
         players.SIMULATORS.clear()
 
 

@@ -1,4 +1,4 @@
-# make test: the cmocka programs under ASan and UBSan, then pytest.
+# make test: the cmocka programs under ASan and UBSan, then pytest. make check: a quick part of both.
 VENV := build/venv
 VENV_PYTHON := $(VENV)/bin/python
 # cocotb starts Python dozens of times in a run, so its bytecode is always kept, under build/.
@@ -10,18 +10,28 @@ WRAP_ALLOCATION := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--undefined=__
 UNIT_SOURCES := $(sort $(shell find regress -name 'test_*.c'))
 UNIT_HELPERS := $(wildcard regress/harness/support/*.c)
 UNIT_PROGRAMS := $(UNIT_SOURCES:regress/%.c=$(BUILD)/unit/%)
+SLOW_UNIT_PROGRAMS := %/test_property_events
 UNIT_LIBRARY := $(BUILD)/unit/libunit.a
 
-.PHONY: test run-tests unit plain-checkout
+.PHONY: test run-tests check run-check unit plain-checkout
 
 test: ## run every test; installs what is missing. PYTEST_ARGS="-k cocotb" narrows pytest's part
 	@$(SETUP) install build simulate python test
 	@$(MAKE) $(JOBS) run-tests
 
+check: ## run a part of the tests that reaches every layer, in under two minutes
+	@$(SETUP) install build simulate python test
+	@$(MAKE) $(JOBS) run-check
+
 # The tests start makes of their own, which must not inherit this one's variables.
+RUN_TESTS = @MAKEFLAGS= NORSIM_BUILD='$(abspath $(BUILD))' $(VENV_PYTHON) regress/run_tests.py \
+    --results $(BUILD)/results --unit $(filter $(UNIT_PROGRAMS),$^) --pytest -n auto $(PYTEST_ARGS)
+
 run-tests: all $(UNIT_PROGRAMS) | plain-checkout
-	@MAKEFLAGS= NORSIM_BUILD='$(abspath $(BUILD))' $(VENV_PYTHON) regress/run_tests.py \
-	    --results $(BUILD)/results --unit $(UNIT_PROGRAMS) --pytest -n auto $(PYTEST_ARGS)
+	$(RUN_TESTS)
+
+run-check: all $(filter-out $(SLOW_UNIT_PROGRAMS),$(UNIT_PROGRAMS)) | plain-checkout
+	$(RUN_TESTS) --quick
 
 plain-checkout:
 	$(if $(word 2,$(CURDIR)),$(error the tests need a checkout without a space in its path, since \

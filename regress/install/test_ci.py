@@ -1,5 +1,6 @@
-"""A failure of any kind reaches the exit status and the closing count."""
+"""A failure of any kind reaches the exit status and the closing count; what `make check` runs."""
 
+import re
 import shutil
 import sys
 
@@ -54,6 +55,18 @@ def test_the_runner_counts_a_unit_program(tmp_path, cases, ending, status, last_
     runner = [sys.executable, ROOT / "regress/run_tests.py", "--results", tmp_path / "results"]
     ran = run(*runner, "--unit", program)
     assert (ran.returncode, ran.stdout.splitlines()[-1]) == (status, last_line)
+
+
+def test_make_check_reaches_every_layer():
+    planned = Shell(ROOT)("make -n -o all run-check").stdout.replace("\\\n", "").splitlines()[-1]
+    assert planned.endswith("--quick")
+    listed = run(sys.executable, "-m", "pytest", "--quick", "--collect-only", cwd=ROOT).check()
+    reached = re.findall(r"(?:^regress|build/unit)/(\w+)/", f"{listed.stdout}\n{planned}", re.M)
+
+    layers = {path.relative_to(ROOT).parts[1] for path in ROOT.glob("vpi/**/*.c")}
+    assert set(reached) >= layers | {"docs", "testbenches", "wrappers"}
+    for simulator in "icarus", "verilator":
+        assert re.search(rf"^regress/sim/.*\[.*{simulator}", listed.stdout, re.M)
 
 
 def test_a_round_does_not_fall_back_on_the_installed_simulator(tmp_path):
