@@ -1,11 +1,7 @@
 /* What boot loaders and kernels do to a chip, and what they rely on. */
-#define _POSIX_C_SOURCE 200809L
-
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "formats/state/state.h"
 #include "support/driver.h"
 #include "support/inbox.h"
 #include "support/scratch.h"
@@ -176,42 +172,29 @@ TEST(a_sample_during_an_abort_is_an_error)
     norsim_close(device);
 }
 
-static nor_state_page blank_page(void *context, uint32_t index)
+/* Edits the file as docs/state.md lays it out: SECU starts with the flags; a CRC comes last. */
+static void set_password_mode(const char *path)
 {
-    (void)context;
-    (void)index;
-    return (nor_state_page){0};
-}
+    uint8_t bytes[4096];
+    const size_t crc_at = read_file(path, bytes, sizeof bytes) - 4;
+    size_t section = 0;
+    uint32_t crc = UINT32_MAX;
 
-static void write_blank_state(const char *name, const nor_state *saved)
-{
-    char folder[1024], path[1100];
-    struct nor_state_source source = {saved, blank_page, NULL};
-    struct nor_state_file file = {.path = path, .source = &source};
-    nor_failure failure;
-
-    assert_non_null(getcwd(folder, sizeof folder));
-    snprintf(path, sizeof path, "%s/%s", folder, name);
-    file.wanted.digest = nor_state_digest(&source);
-    assert_true(nor_state_lock(&file, &failure) && nor_state_commit(&file, &failure));
-    nor_state_unlock(&file);
+    while (section < crc_at && memcmp(bytes + section, "SECU", 4) != 0)
+        section++;
+    assert_true(section < crc_at);
+    bytes[section + 8] |= 2;
+    for (size_t bit = 0; bit < 8 * crc_at; bit++)
+        crc = crc >> 1 ^ ((crc ^ bytes[bit / 8] >> bit % 8) & 1 ? 0xEDB88320 : 0);
+    for (size_t i = 0; i < 4; i++)
+        bytes[crc_at + i] = (uint8_t)(~crc >> 8 * i);
+    write_file(path, bytes, crc_at + 4);
 }
 
 TEST(a_password_flag_means_nothing_to_a_part_without_a_password)
 {
-    uint8_t protection[32] = {0};
-    uint32_t erase_counts[32] = {0};
-    uint32_t sector_starts[33];
-    for (uint32_t sector = 0; sector < COUNT_OF(sector_starts); sector++)
-        sector_starts[sector] = sector * 0x10000;
-    nor_state saved = {.chip = "MBM29LV017",
-                       .size_bytes = 2 << 20,
-                       .sectors = 32,
-                       .sector_starts = sector_starts,
-                       .protection = protection,
-                       .erase_counts = erase_counts,
-                       .password_mode = true};
-    write_blank_state("state", &saved);
+    norsim_close(open_device(&box, "MBM29LV017-90", "state=state"));
+    set_password_mode("state");
 
     norsim_device *device = open_device(&box, "MBM29LV017-90", "state=state");
     assert_int_equal(norsim_count(device, "loaded"), 1);

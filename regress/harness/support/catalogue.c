@@ -56,9 +56,11 @@ const struct part *builtin_family(size_t index)
 
 const struct part *builtin_named(const char *name)
 {
-    for (size_t i = 0; builtin_part(i); i++)
-        if (strcmp(builtin_part(i)->name, name) == 0)
-            return builtin_part(i);
+    const struct part *part;
+
+    for (size_t i = 0; (part = builtin_part(i)); i++)
+        if (strcmp(part->name, name) == 0)
+            return part;
     fail_msg("no built-in part is called %s", name);
     return NULL;
 }

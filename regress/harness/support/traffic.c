@@ -406,7 +406,7 @@ static void random_read(traffic *t)
 /* A buffer that starts at a random address often crosses its page, which is a case of its own. */
 static void random_program(traffic *t, uint32_t address, bool with_erase)
 {
-    uint16_t data[8];
+    uint16_t data[8] = {0};
     const unsigned words = 1 + rng_below(&t->rng, COUNT_OF(data));
 
     for (unsigned i = 0; i < words; i++)
