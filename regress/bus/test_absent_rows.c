@@ -26,12 +26,12 @@ static void assert_unchecked(norsim_device *device, const char *id)
 static void play(const traffic *t, int first, int step)
 {
     inbox box;
-    norsim_device *device = open_device(&box, t->family->example, "message_limit=0");
+    norsim_device *device = open_device(&box, t->part->name, "message_limit=1000000");
     leave_out(device, first, step);
     for (const instant *at = t->instants; at < t->instants + t->count; at++) {
         const norsim_outputs *outputs = norsim_set_pins(device, at->time_ps, &at->pins);
         assert_true(outputs->next_ps > at->time_ps);
-        assert_true(device->log.now_ps >= 0);
+        assert_true(box.problem.time_ps <= at->time_ps + 1);
         instant_call_task(at, device);
     }
     assert_true(norsim_get_status(device).errors > 0);
@@ -44,8 +44,8 @@ static void play(const traffic *t, int first, int step)
 
 TEST(rows_that_are_left_out_are_not_checked)
 {
-    for (unsigned family = 0; family < FAMILY_COUNT; family++) {
-        traffic t = traffic_begin(&families[family], family, true);
+    for (unsigned family = 0; builtin_family(family); family++) {
+        traffic t = traffic_for(builtin_family(family), family, true);
         traffic_chaos(&t, 1500, true);
         play(&t, 0, 1);
         for (int first = 0; first < 3; first++)

@@ -284,3 +284,13 @@ def test_a_reset_that_is_too_short_still_takes_its_time(flash):
     flash.pins(reset_n=0).wait(US).pins(reset_n=1).wait(US).read(flash.sector(1), expect=X)
     flash.expect_error("tPHQV").expect_busy_until(ready_ps)
     flash.read(flash.sector(1), expect=0xFFFF)
+
+
+@on(ONE_J3)
+def test_a_read_inside_an_abort_is_told_how_long_the_abort_goes_on(flash):
+    ready_ps = flash.erase_sector(0).wait(US).now + flash.ac["tPLPH"] + flash.ac["tPHRH"]
+    flash.pins(reset_n=0).wait(US).pins(reset_n=1).at(ready_ps - 21 * US).pins(ce_n=0, oe_n=0)
+    flash.wait(US).idle().expect_error("tRP tPHQV", "interrupted")
+    [text] = texts(flash.play(), "tPHQV")
+    assert text.startswith("the read ended 20000.000 ns before the end of the reset; ")
+    assert f"needs {flash.ac['tPHQV'] // NS}.000 ns after that; the part was still aborting" in text

@@ -5,9 +5,11 @@ import re
 import pytest
 
 from harness import NS, US, Z, norsim, play
+from harness.datasheets import ALL_SAMPLES
 from harness.flash import Flash
+from harness.intel import IntelFlash
 from harness.trials import HERE, VALUE
-from harness.wirings import EACH_BURST_PART, EACH_FAMILY, wired
+from harness.wirings import EACH_BURST_PART, EACH_FAMILY, Wiring, wired
 
 PERIODS_PS = {"25MHz": 40 * NS, "50MHz": 20 * NS, "125MHz": 8 * NS}
 
@@ -22,6 +24,8 @@ def phases(part, clock, options=""):
 def run_controller(flash, period_ps, clocks):
     """Reads, programs, polls and identifies. Pins change on clock edges, as early as they may."""
 
+    is_intel = flash.family.command_set == "intel"
+
     def wait(phase):
         return flash.wait(clocks.get(phase, 0) * period_ps)
 
@@ -30,15 +34,18 @@ def run_controller(flash, period_ps, clocks):
         return wait("read access").sample()
 
     def command(code, *more):
-        first, second = flash.unlock_addresses
-        for index, (address, data) in enumerate(
-            [(first, 0xAA), (second, 0x55), (first, code), *more]
-        ):
+        if is_intel:
+            writes = [(HERE, code)]
+        else:
+            first, second = flash.unlock_addresses
+            writes = [(first, 0xAA), (second, 0x55), (first, code)]
+        for index, (address, data) in enumerate([*writes, *more]):
             if index:
                 wait("write to write")
             flash.address(address).data(data).pins(ce_n=0)
             wait("write setup").pins(we_n=0)
             wait("write pulse").pins(we_n=1)
+            flash.last_write_ps = flash.now
             wait("write hold").idle().address(0).data(Z)
         wait("write to read")
 
@@ -54,16 +61,26 @@ def run_controller(flash, period_ps, clocks):
         wait("page access").sample()
     flash.idle().address(0)
     wait("read to write")
-    command(0xA0, (HERE, VALUE))
+    command(0x40 if is_intel else 0xA0, (HERE, VALUE))
+    ready_ps = flash.last_write_ps + flash.program_ps()
     read(HERE)
     if "poll to poll" in clocks:
         poll_again(HERE, ce_n=1, oe_n=1)
     if "tASO" in flash.ac:
         poll_again(HERE + 1, oe_n=1)
-    flash.idle().wait(flash.program_ps() + 2 * US)
+    flash.idle()
+    if "ready to cycle" in clocks:
+        flash.at(ready_ps)
+        wait("ready to cycle")
+    else:
+        flash.wait(flash.program_ps() + 2 * US)
     command(0x90)
     wait("ID switch")
     read(0).idle()
+    if is_intel:
+        wait("read to write")
+        command(0xFF)
+        read(HERE).idle()
     return play(flash.wait(US).peek8(HERE * flash.location_bytes), "c")
 
 
@@ -82,6 +99,28 @@ def test_the_numbers_are_enough_and_the_fewest(wiring, margins):
         for phase, count in clocks.items():
             least = phase in ("poll to poll", "page access")  # with none, two reads are one
             assert not (count > least and passes(clocks | {phase: count - 1})), (clock, phase)
+
+
+@pytest.mark.parametrize("part", ALL_SAMPLES, ids=lambda part: str(Wiring(part)))
+def test_the_numbers_are_enough_with_each_limit_raised(part):
+    kind = IntelFlash if part.family.command_set == "intel" else Flash
+    column = f"max_clock={part.max_clock}" if part.max_clock else ""
+    rows = re.findall(
+        r"^(t[A-Z/]+)\b[^=]*= *\d", norsim("describe", part.name).check().stdout, re.M
+    )
+    assert {"tACC", "tWP"} < set(rows)
+    for symbol in ["", *sorted(set(rows))]:
+        option = symbol and f"{symbol}=400ns"
+        clocks = phases(part.name, "100MHz", f"{option} {column}")
+        playback = run_controller(
+            kind(Wiring(part), f"{option} promote=turnaround"), 10 * NS, clocks
+        )
+        assert (playback.run.ids(), playback.peeks) == ([], [VALUE & 0xFF]), option
+
+
+def test_a_long_wait_for_array_data_after_a_write_is_in_the_plan():
+    clocks = phases("28F128J3D-75", "100MHz", "tWHQV=200ns")
+    assert clocks["write hold"] + clocks["write to read"] + clocks["read access"] == 20
 
 
 @pytest.mark.parametrize("wiring", EACH_BURST_PART, ids=str)

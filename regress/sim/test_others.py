@@ -1,5 +1,6 @@
 """What each simulator shows of other drivers on DQ, with no help from the bench."""
 
+import json
 import re
 
 import pytest
@@ -45,3 +46,19 @@ def test_icarus_shows_them_all(wiring):
 
 def test_verilator_shows_their_ones():
     assert verdicts("verilator", "-DPULLED") == ON_VERILATOR
+
+
+@pytest.mark.parametrize(
+    ("plusargs", "words", "tightest_ps"),
+    [
+        ("", "came on DQ at some time in the 20.000 ns", 0),
+        ("+later", "came on DQ at some time in the 20.000 ns", 0),
+        ("+later +declared", "was on DQ 5.000 ns after", 5000),
+    ],
+)
+def test_a_driver_that_the_model_hides_gets_no_false_time(plusargs, words, tightest_ps, tmp_path):
+    report = tmp_path / "report.json"
+    bench = build_bench("icarus", "regress/sim/turnaround_tb.v")
+    assert words in bench.run(f"+norsim.report={report}", *plusargs.split()).check().stdout
+    margin = json.loads(report.read_text())["instances"][0]["margins"][-1]
+    assert (margin["name"], margin["tightest_ps"]) == ("turnaround", tightest_ps)

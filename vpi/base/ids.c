@@ -1,15 +1,14 @@
 #include "base/ids.h"
 
 #include "base/text.h"
-#include "base/timing_advice.h"
 
 #include <string.h>
 
 static const norsim_id_info named_ids[ID_COUNT] = {
     [ID_UNKNOWN_ADDRESS] = {"unknown-address", NORSIM_ERROR,
                             "an address bit that a write uses was X or Z; the write is dropped",
-                            "reset the address register, and connect every address pin; on the "
-                            "burst part, pulse AVD# low or tie it low"},
+                            "reset the address register, and connect every address pin; on a "
+                            "part with AVD#, pulse AVD# low or tie it low"},
     [ID_UNKNOWN_DATA] = {"unknown-data", NORSIM_ERROR,
                          "a data bit that a write uses was X or Z; the write is dropped",
                          "enable the data driver, and look for a second driver on DQ"},
@@ -18,8 +17,7 @@ static const norsim_id_info named_ids[ID_COUNT] = {
          "CE#, WE#, OE#, RESET#, BYTE# or VPEN was X or Z when that could make or spoil a write, "
          "or CLK or AVD# was in a burst",
          "give the strobes a reset value, and a pull-up if their driver can turn off"},
-    [ID_BAD_SAMPLE] = {"bad-sample", NORSIM_ERROR,
-                       "`sample` was called while no data was on its way",
+    [ID_BAD_SAMPLE] = {"bad-sample", NORSIM_ERROR, "`sample` was called outside a read",
                        "capture before OE# or CE# rises, and in a burst at an edge with RDY high"},
     [ID_CONTENTION] = {"contention", NORSIM_ERROR,
                        "another driver was on DQ while the part was enabled and driving",
@@ -28,7 +26,7 @@ static const norsim_id_info named_ids[ID_COUNT] = {
     [ID_RESERVED_CONFIGURATION] =
         {"reserved-configuration", NORSIM_ERROR,
          "a field of the configuration register was given a reserved code",
-         "use burst length codes 1 to 3 and wait state codes 0 to 5; on a J3, set no pin but A13"},
+         "use one of the codes that the message lists"},
     [ID_SLEEP_CLOCK] = {"sleep-clock", NORSIM_ERROR,
                         "CLK sped up in a burst that began slowly enough to put the part to sleep",
                         "latch a new address after changing the clock"},
@@ -47,20 +45,24 @@ static const norsim_id_info named_ids[ID_COUNT] = {
                       "find what the bench was waiting for, or allow the job more time"},
     [ID_BAD_SEQUENCE] =
         {"bad-sequence", NORSIM_WARNING, "a write broke a command sequence",
-         "unlock at 555h and 2AAh, or in byte mode at AAAh and 555h, and check that the CPU's byte "
+         "send each write of the command to the address that the datasheet gives (`norsim "
+         "describe` "
+         "prints the unlock addresses of a part that has them), and check that the CPU's byte "
          "address is shifted onto a 16-bit bus; waive it for a probing driver"},
     [ID_UNKNOWN_COMMAND] = {"unknown-command", NORSIM_WARNING,
                             "a write began no command of this part",
-                            "flash is not RAM: send the unlock cycles and a command first"},
+                            "start with a command from the part's table; AMD-style parts need "
+                            "their unlock cycles first, and Intel parts must not get them"},
     [ID_WRONG_MODE] = {"wrong-mode", NORSIM_WARNING,
                        "the part does not accept this command or read in its present state",
-                       "leave the state that the message names: F0h ends autoselect, CFI and DQ5, "
-                       "and 90h 00h ends bypass; on the burst part, address the right bank, and "
-                       "hold AVD# low across an active CLK edge"},
-    [ID_WRITE_WHILE_BUSY] =
-        {"write-while-busy", NORSIM_WARNING,
-         "a write came during a program or erase, and was ignored",
-         "poll DQ6 or DQ7, or wait for RY/BY#, which falls only tBUSY after the command"},
+                       "leave the state that the message names. On an AMD-style part, F0h ends "
+                       "autoselect, CFI and DQ5, and 90h 00h ends bypass; on an Intel part, FFh "
+                       "returns to the array. In synchronous mode, hold AVD# low across an active "
+                       "CLK edge. On a part with banks, address the right one"},
+    [ID_WRITE_WHILE_BUSY] = {"write-while-busy", NORSIM_WARNING,
+                             "a write came during a program or erase, and was ignored",
+                             "poll until the part is ready (DQ6 or DQ7, or SR7 on an Intel part), "
+                             "or wait for RY/BY# or STS, which falls only tBUSY after the command"},
     [ID_WRITE_INHIBITED] = {"write-inhibited", NORSIM_WARNING,
                             "a write pulse came with OE# or RESET# low, or with the power off",
                             "write only to a powered part out of reset, with OE# high"},
@@ -89,7 +91,7 @@ static const norsim_id_info named_ids[ID_COUNT] = {
     [ID_UNDEFINED_DATA] = {"undefined-data", NORSIM_WARNING,
                            "a read met what an interrupted or failed operation left, or came while "
                            "the part was aborting",
-                           "erase the sector, or wait for RY/BY#"},
+                           "erase the sector, or wait until the part is ready"},
     [ID_READ_UNPOWERED] = {"read-unpowered", NORSIM_WARNING, "a read came with the power off",
                            "call `power(1)`, or drive the VCC pins high"},
     [ID_READ_IN_RESET] = {"read-in-reset", NORSIM_WARNING,
@@ -100,7 +102,8 @@ static const norsim_id_info named_ids[ID_COUNT] = {
                                  "reset the address register, and connect every address pin"},
     [ID_READ_WHILE_BUSY] =
         {"read-while-busy", NORSIM_WARNING,
-         "reads walked through a bank that was being programmed or erased, and got status",
+         "many different addresses were read in a bank that was being programmed or erased, and "
+         "gave status",
          "run the driver and its interrupt handlers from RAM or another bank, or suspend the "
          "erase"},
     [ID_MERGED_WRITES] =
@@ -125,7 +128,7 @@ static const norsim_id_info named_ids[ID_COUNT] = {
                    "clear the PPB lock by reset or password; the other locks are permanent"},
     [ID_WRONG_PASSWORD] =
         {"wrong-password", NORSIM_WARNING, "a password unlock did not match",
-         "write the four words to addresses 0 to 3; the burst part needs them in order"},
+         "write the four words to addresses 0 to 3; some parts need them in order"},
     [ID_POKE_WHILE_BUSY] =
         {"poke-while-busy", NORSIM_WARNING,
          "the back door wrote to a location that an unfinished program or erase is going to change",
@@ -192,7 +195,8 @@ static const norsim_id_info named_ids[ID_COUNT] = {
                       "paths start where the simulator runs; set `image_base` for an image linked "
                       "at the CPU's address, and `image_format` if the format was misjudged"},
     [ID_BAD_STATE] = {"bad-state", NORSIM_FATAL,
-                      "a state file is damaged, too new or another part's",
+                      "a state file is damaged, too new or another part's; its part's sectors have "
+                      "changed; or a map's files are not one set",
                       "name another file, or delete it to start afresh"},
     [ID_BAD_OUTPUT] = {"bad-output", NORSIM_FATAL,
                        "an output file cannot be written, is in use for something else, or was "
@@ -227,8 +231,10 @@ static const norsim_id_info named_ids[ID_COUNT] = {
                        "a Verilator checkpoint was restored, and it does not hold the flash",
                        "start from time 0, and carry the contents over in a `state` file"},
     [ID_HIER_BLOCK] = {"hier-block", NORSIM_FATAL,
-                       "the flash is inside a Verilator hier_block, which delays its pins",
-                       "move the flash out of the block, or build without --hierarchical"},
+                       "the flash is inside a Verilator hier_block, and its bus comes from "
+                       "outside, which delays it",
+                       "move the flash out of the block or its controller into it, or build "
+                       "without --hierarchical"},
     [ID_UNDRIVEN_DQ] = {"undriven-dq", NORSIM_ERROR,
                         "on Verilator, both unlock cycles arrived as 0000, as they do when DQ is "
                         "an inout of the top module",
@@ -311,10 +317,9 @@ static bool describe_parameter(enum timing_parameter parameter, norsim_id_info *
     const struct timing_parameter_info *row = &nor_timing_parameters[parameter];
     *info = (norsim_id_info){
         .id = row->symbol,
-        /* A bench may cut the power on purpose, so tPS and tQVVL do not fail the run. */
-        .severity = parameter == T_PS || parameter == T_QVVL ? NORSIM_WARNING : NORSIM_ERROR,
-        .cause = nor_timing_advice[parameter].cause,
-        .fix = nor_timing_advice[parameter].fix,
+        .severity = row->is_warning ? NORSIM_WARNING : NORSIM_ERROR,
+        .cause = row->cause,
+        .fix = row->fix,
     };
     return row->kind != TIMING_OUTPUT && (int)nor_id_of_parameter(parameter) == (int)parameter;
 }

@@ -1,4 +1,4 @@
-/* Message ids. The timing ids are the figures of base/timing_parameters.h, and come first. */
+/* Message ids. The timing ids are the rows of base/timing_table.h, and come first. */
 #ifndef NOR_BASE_IDS_H
 #define NOR_BASE_IDS_H
 
@@ -93,10 +93,10 @@ enum message_id {
     ID_COUNT
 };
 
-/* The id under which a figure is reported: that of the first figure with its symbol. */
+/* The id under which a timing parameter is reported: that of the first row with its symbol. */
 enum message_id nor_id_of_parameter(enum timing_parameter parameter);
 
-/* False for a number that is no id: an output delay, or the second figure of a symbol. */
+/* False for a number that is no id: an output delay, or the second row of a symbol. */
 bool nor_id_describe(enum message_id id, norsim_id_info *info);
 
 /* Letter case is ignored. Returns ID_COUNT if there is no such id. */

@@ -74,11 +74,6 @@ struct log {
 
     const int64_t *caller_time_ps; /* for nor_log; NULL while it is 0 */
 
-    /* Only the bus uses these. */
-    int64_t now_ps;
-    struct cycle cycle;
-    int64_t miss_ps;
-
     struct id_count counts[ID_COUNT];
     bool doubted[ID_COUNT]; /* it has been the subject of an `uncertain` note */
     uint64_t errors;
@@ -98,11 +93,6 @@ void nor_log(struct log *log, enum message_id id, const char *format, ...) NOR_P
 /* A message about something that happened on the pins or in the chip. */
 void nor_log_at(struct log *log, struct origin at, enum message_id id, const char *format, ...)
     NOR_PRINTF(4, 5);
-
-static inline struct origin nor_bus_origin(const struct log *log)
-{
-    return (struct origin){log->now_ps, log->cycle.kind ? &log->cycle : NULL, log->miss_ps, false};
-}
 
 /* An `uncertain` note in place of this id. The first for each id is printed. */
 void nor_log_uncertain(struct log *log, struct origin at, enum message_id id, const char *format,

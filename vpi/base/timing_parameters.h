@@ -1,115 +1,88 @@
-/* The rows of the AC tables, under the datasheets' standard symbols. */
+/*
+ * The timing parameters of the datasheets' AC tables. Each is one row of timing_table.h, and all
+ * that the project knows of it stands in that row. Code that needs "every limit on the first read
+ * after a write" asks for the rows between two sets of edges, and keeps no list of its own.
+ */
 #ifndef NOR_BASE_TIMING_PARAMETERS_H
 #define NOR_BASE_TIMING_PARAMETERS_H
 
 #include "base/time_units.h"
+#include "base/traits.h"
 
-#include <stdint.h>
+#include <stdbool.h>
 
 enum timing_parameter {
-    /* Read */
-    T_RC,
-    T_ACC,
-    T_PACC,
-    T_CE,
-    T_OE,
-    T_OE_POLLING,
-    T_OH,
-    T_LZ,
-    T_OLZ,
-    T_DF,
-    T_HZ,
-    T_CEZ,
-    T_OEZ,
-    T_EOE,
-    T_CEPH,
-    T_OEPH,
-    T_ASO,
-    T_AHT,
-    /* BYTE# */
-    T_ELFL,
-    T_ELFH,
-    T_FLQZ,
-    T_FHQV,
-    T_FLQV,
-    /* Write */
-    T_WC,
-    T_AS,
-    T_AH,
-    T_AVWH,
-    T_WHAX,
-    T_DS,
-    T_DH,
-    T_WP,
-    T_CP,
-    T_WPH,
-    T_CPH,
-    T_CS,
-    T_WS,
-    T_CH,
-    T_WH,
-    T_GHWL,
-    T_GHEL,
-    T_OES,
-    T_OEH,
-    T_OEH_POLLING,
-    T_SRW,
-    T_WHGL,
-    T_WHQV,
-    T_IDA,
-    T_BUSY,
-    T_RB,
-    /* Reset, power and high voltage */
-    T_RP,
-    T_RP_BUSY,
-    T_RH,
-    T_READY,
-    T_RRB,
-    T_PHRH,
-    T_PHQV,
-    T_PHWL,
-    T_VCCPH,
-    T_VCS,
-    T_PU,
-    T_PS,
-    T_VLHT,
-    T_VLHT_PROTECT,
-    T_WPP,
-    T_OESP,
-    T_CSP,
-    T_VIDS,
-    T_VPWH,
-    T_QVVL,
-    /* Address latch */
-    T_AVDP,
-    T_CLAH,
-    T_AAS,
-    T_AAH,
-    T_AHWL,
-    T_AVSW,
-    T_AVHW,
-    T_CES,
-    T_CAS,
-    T_AVSC,
-    T_AVHC,
-    T_ACS,
-    T_ACH,
-    T_WLC,
-    T_CWL,
-    /* Burst */
-    F_CLK,
-    T_IACC,
-    T_IACC_EVEN,
-    T_BACC,
-    T_BDH,
-    T_CR,
-    T_RACC,
-    T_CKA,
-    T_CKZ,
-    T_OES_CLK,
-    T_RCC,
+#define TIMING(parameter, ...) parameter,
+#include "base/timing_table.h"
+#undef TIMING
     TIMING_PARAMETER_COUNT
 };
+
+/* The moments between which parameters are measured. */
+enum edge {
+    /* In any cycle. */
+    EDGE_ADDRESS,     /* the address of the cycle arrives */
+    EDGE_ADDRESS_END, /* and is taken away */
+    EDGE_CE_FALL,
+    EDGE_CE_RISE,
+    EDGE_OE_FALL,
+    EDGE_OE_RISE,
+    EDGE_WE_FALL,
+    EDGE_WE_RISE,
+    EDGE_CYCLE_START, /* of the next read or write, whichever comes first */
+    /* In a read. */
+    EDGE_PAGE_ADDRESS, /* a further address in the open page arrives */
+    EDGE_READ_START,
+    EDGE_CAPTURE, /* `sample`, or else the end of the read */
+    EDGE_NEXT_READ_ADDRESS,
+    EDGE_POLL_START, /* of a status read */
+    EDGE_POLL_END,
+    /* In a write. Where WE#- and CE#-controlled writes share a parameter, it has the first pair. */
+    EDGE_WRITE_START,
+    EDGE_WRITE_END,
+    EDGE_CE_WRITE_START,
+    EDGE_CE_WRITE_END,
+    EDGE_DATA,
+    EDGE_DATA_END,
+    EDGE_ID_COMMAND, /* the end of a write that enters or leaves autoselect */
+    /* Of the part's own outputs. */
+    EDGE_DQ_CHANGES,
+    EDGE_DQ_FLOATS,
+    EDGE_READY_CHANGES,
+    EDGE_READY_RISE,
+    EDGE_OPERATION_END,
+    /* Of the slow pins. */
+    EDGE_BYTE,
+    EDGE_RESET_FALL,
+    EDGE_RESET_RISE,
+    EDGE_ABORT, /* RESET# falls during a program or erase */
+    EDGE_VCC,
+    EDGE_HIGH_VOLTAGE,
+    EDGE_PROTECT_START,
+    EDGE_PROTECT_END,
+    EDGE_VPEN_RISE,
+    EDGE_VPEN_FALL,
+    /* Of a burst part. */
+    EDGE_AVD_FALL,
+    EDGE_AVD_RISE,
+    EDGE_CLK_LATCH, /* the active CLK edge that latches an address */
+    EDGE_CLK,       /* any other active edge */
+    EDGE_BURST_END,
+    EDGE_COUNT
+};
+
+_Static_assert(EDGE_COUNT <= 64, "a set of edges has 64 bits");
+
+/* The set of one edge: EDGE(CE_FALL) | EDGE(OE_FALL) is the set of two. */
+#define EDGE(name) (UINT64_C(1) << EDGE_##name)
+#define ANY_EDGE UINT64_MAX
+
+/* The edge at which a limit ends says what it gates. */
+#define GATES_READ_DATA EDGE(CAPTURE)
+#define GATES_NEXT_READ (EDGE(READ_START) | EDGE(POLL_START) | EDGE(CYCLE_START))
+#define GATES_NEXT_WRITE (EDGE(WRITE_START) | EDGE(CYCLE_START))
+#define GATES_HOLD                                                                                 \
+    (EDGE(ADDRESS_END) | EDGE(DATA_END) | EDGE(CE_RISE) | EDGE(WE_RISE) | EDGE(AVD_RISE))
 
 enum timing_kind {
     TIMING_MINIMUM, /* an input must last this long */
@@ -117,16 +90,67 @@ enum timing_kind {
     TIMING_OUTPUT   /* a delay of the part's own, which no controller can break */
 };
 
+/* Which of the board's delays is added to a parameter. */
+enum board_margin {
+    BOARD_NONE,      /* both edges are on one pin, or the first is the part's own */
+    BOARD_SKEW,      /* the edges are on two input pins */
+    BOARD_ROUND_TRIP /* an input causes an output, which must travel back to the controller */
+};
+
 struct timing_parameter_info {
     const char *symbol; /* the message id and the option key */
     enum timing_kind kind;
-    const char *what; /* reads as "<what> 30.000 ns" */
-    const char *name; /* only where the symbol alone is ambiguous */
+    enum edge from;
+    enum edge to;
+    enum board_margin margin;
+    const char *meaning; /* for `norsim describe` */
+
+    /* A violation reads "<what> 30.000 ns", or "<what> 30.000 ns after <since>". */
+    const char *what;
+    const char *since;
+    /* For `norsim messages`. Rows that share a symbol share the id of the first, which has these.
+     */
+    const char *cause;
+    const char *fix;
+    bool is_warning;
+
+    const char *name;    /* in reports and part files, if another row has the same symbol */
+    const char *key;     /* in part files, if it differs from the name */
+    const char *aliases; /* other symbols that a part file may use */
+    const char *heading; /* starts a block in `norsim describe` */
+
+    /* These mean what their namesakes in struct part_key do. */
+    nor_traits needs;
+    nor_traits excludes;
+    nor_traits unless;
+    bool required;
+
+    bool is_never_zero;
+    const struct timing_parameter_info *inside;    /* it cannot be longer than that row */
+    const struct timing_parameter_info *otherwise; /* serves for a part that lacks this row */
 };
 
 extern const struct timing_parameter_info nor_timing_parameters[TIMING_PARAMETER_COUNT];
 
 /* For what a datasheet lacks. No measurement is below it, and no sum with a time overflows. */
 #define TIMING_ABSENT NOR_LONG_AGO
+
+static inline enum timing_parameter nor_timing_index(const struct timing_parameter_info *row)
+{
+    return (enum timing_parameter)(row - nor_timing_parameters);
+}
+
+/* Whether the parameter is a wait from one of the edges `from` to one of the edges `to`. */
+static inline bool nor_timing_spans(enum timing_parameter parameter, uint64_t from, uint64_t to)
+{
+    const struct timing_parameter_info *row = &nor_timing_parameters[parameter];
+    return row->kind != TIMING_MAXIMUM && from >> row->from & 1 && to >> row->to & 1;
+}
+
+/* The longest such wait among a part's values, or TIMING_ABSENT if the part has none. */
+int64_t nor_timing_longest_ps(const int64_t *values_ps, uint64_t from, uint64_t to);
+
+const char *nor_timing_name(enum timing_parameter parameter);
+const char *nor_timing_key(enum timing_parameter parameter);
 
 #endif

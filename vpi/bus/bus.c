@@ -1,10 +1,97 @@
 /* Time: when steps are evaluated and committed, and when timers run. */
 #include "bus/bus.h"
 
-#include "bus/commit.h"
-#include "bus/evaluate.h"
 #include "bus/inlining.h"
-#include "bus/read/sample.h"
+
+/* ---- Evaluating: from the pins to what the outputs will show, with no other effect ---- */
+
+/* The time of the next thing that happens without a change of pins. */
+static inline int64_t next_timer_ps(const struct bus *bus)
+{
+    return nor_earlier(nor_chip_next_timer_ps(bus->chip), bus->contention.deadline_ps);
+}
+
+/* Keeps what an undo will need. */
+static inline void open_step(struct bus *bus, int64_t time_ps)
+{
+    bus->step.previous = bus->step.current;
+    bus->output.previous = bus->output.current;
+    bus->step_is_open = true;
+    bus->step.on_slow_path = false;
+    bus->step.time_ps = time_ps;
+}
+
+/* All outputs but DQ, and when one of them or the chip next needs attention. */
+NOR_NOINLINE static void evaluate_slow_outputs(struct bus *bus)
+{
+    const struct step *step = &bus->step;
+    uint32_t active = step->current.active;
+    bool synchronous = nor_bus_is_synchronous(bus);
+    struct ready_level ready = synchronous && !(active & (SIG_RESET | SIG_OFF))
+                                   ? nor_burst_handshake(&bus->burst, &step->current, bus->view_ps)
+                                   : nor_recovery_ready_level(&bus->recovery, step, bus->view_ps);
+    bus->outputs.ready = ready.level;
+    bus->outputs.ready_unknown = ready.unknown;
+    bus->next_event_ps = nor_earlier(next_timer_ps(bus), ready.until_ps);
+    /* During a write too, so that the level of CLK is known when the mode changes. */
+    bus->outputs.clock_matters = step->pinout.present & SIG_CLK_LOW &&
+                                 active & (synchronous ? SIG_CE | SIG_AVD : SIG_STROBE);
+}
+
+/* Closes the open step as if it had never come. */
+NOR_NOINLINE static void undo_step(struct bus *bus)
+{
+    bus->step_is_open = false;
+    bus->step.commit_now = false;
+    bus->step.current = bus->step.previous;
+    nor_output_undo(&bus->output, &bus->step);
+    if (bus->step.on_slow_path) {
+        bus->burst.current = bus->burst.previous;
+        evaluate_slow_outputs(bus);
+    }
+}
+
+NOR_NOINLINE static void evaluate_slow_path(struct bus *bus)
+{
+    struct step *step = &bus->step;
+    step->on_slow_path = true;
+    bus->burst.previous = bus->burst.current;
+    nor_output_evaluate_slow(&bus->output, step);
+    if (nor_bus_is_synchronous(bus))
+        nor_burst_evaluate(&bus->burst, step);
+    else
+        nor_output_evaluate(&bus->output, step);
+    step->commit_now |= bus->burst.events & BURST_COUNTED && bus->fast_path.commits_clocks_now;
+    if (step->changed & (SIG_RESET | SIG_OFF) || step->pinout.present & SIG_CLK_LOW)
+        evaluate_slow_outputs(bus);
+}
+
+/* Takes the pins that the inputs hold. A step that is open is undone first. */
+NOR_NOINLINE static void evaluate_step(struct bus *bus, int64_t time_ps)
+{
+    const struct fast_path *fast = &bus->fast_path;
+    struct step *step = &bus->step;
+    if (bus->step_is_open)
+        undo_step(bus);
+    open_step(bus, time_ps);
+    bus->burst.events = bus->burst.measured.count = 0;
+    nor_inputs_evaluate(&bus->inputs, step, bus->output.previous.float_ps);
+    step->commit_now = time_ps < fast->check_until_ps || bus->glitch.waiting;
+    if (step->changed & fast->slow_path_mask || time_ps < bus->output.slow.override.until_ps)
+        evaluate_slow_path(bus);
+    else
+        nor_output_evaluate(&bus->output, step);
+    step->commit_now |=
+        step->changed & fast->commit_now_mask ||
+        (step->changed & SIG_EXTERNAL_DRIVE && nor_contention_may_overlap(&bus->contention, step));
+}
+
+static inline void evaluate_fast_path(struct bus *bus, int64_t time_ps, const norsim_pins *pins)
+{
+    open_step(bus, time_ps);
+    nor_inputs_evaluate_fast(&bus->inputs, &bus->step, pins);
+    nor_output_evaluate(&bus->output, &bus->step);
+}
 
 /* ---- Outputs ---- */
 
@@ -13,34 +100,12 @@ NOR_NOINLINE static bool is_held(const struct bus *bus)
     const struct step *step = &bus->step;
     return !bus->glitch.waiting &&
            nor_glitch_may_start(step, &bus->output, bus->writes.pulse.strobe_ps) &&
-           nor_evaluate_next_timer_ps(bus) > step->time_ps + bus->limits.glitch_ps;
+           next_timer_ps(bus) > step->time_ps + bus->limits.glitch_ps;
 }
 
 static inline uint64_t as_output(int64_t time_ps)
 {
     return time_ps == NOR_NEVER ? NORSIM_NEVER : (uint64_t)time_ps;
-}
-
-/* Plain steps rewrite only the value of the last read, so all the rest of it must be plain. */
-static inline bool has_read_cells(const struct bus *bus)
-{
-    const struct access *access = &bus->output.current;
-    return !nor_chip_needs_was_read(bus->chip, access->reading) && !access->reading.unknown &&
-           !bus->delivery.toggles_shown && !bus->inputs.pins.address_unknown &&
-           access->lanes == (bus->step.pinout.shift ? LANE_BOTH : LANE_LOW);
-}
-
-static inline void find_plain_window(struct bus *bus)
-{
-    bus->plain.from_ps = NORSIM_NEVER;
-    if (bus->step_is_open || !nor_chip_reads_give_array(bus->chip) ||
-        bus->fast_path.plain_from_ps >= bus->next_event_ps || !has_read_cells(bus))
-        return;
-    bus->plain = (struct plain_window){
-        .from_ps = (uint64_t)nor_later(bus->fast_path.plain_from_ps, bus->earliest_ps),
-        .until_ps = (uint64_t)nor_earlier(bus->next_event_ps, NOR_END_OF_TIME) - 1,
-        .next_event_ps = as_output(bus->next_event_ps),
-    };
 }
 
 static inline const norsim_outputs *show(struct bus *bus)
@@ -52,7 +117,6 @@ static inline const norsim_outputs *show(struct bus *bus)
         next_ps = nor_earlier(next_ps,
                               bus->step.time_ps + 1 + (is_held(bus) ? bus->limits.glitch_ps : 1));
     bus->outputs.next_ps = as_output(next_ps);
-    find_plain_window(bus);
     return &bus->outputs;
 }
 
@@ -62,7 +126,7 @@ static inline void commit(struct bus *bus)
 {
     struct step *step = &bus->step;
     if (step->changed & bus->fast_path.full_check_mask || step->commit_now)
-        nor_commit_step(bus);
+        nor_bus_commit(bus);
     else
         nor_reads_commit_fast(&bus->reads, step, &bus->output.previous, &bus->limits,
                               &bus->history);
@@ -73,16 +137,16 @@ static inline void commit(struct bus *bus)
 NOR_NOINLINE static void run_timers_up_to_power_cut(struct bus *bus)
 {
     struct chip *chip = bus->chip;
-    if (bus->drivers.deadline_ps <= bus->view_ps)
-        nor_drivers_judge_overlap(&bus->drivers, bus->drivers.deadline_ps);
+    if (bus->contention.deadline_ps <= bus->view_ps)
+        nor_contention_judge_overlap(&bus->contention, bus->contention.deadline_ps);
     while (nor_chip_next_timer_ps(chip) <= bus->view_ps && !nor_chip_power_cut_is_next(chip)) {
-        bus->log->now_ps = nor_chip_next_timer_ps(chip);
+        int64_t now_ps = nor_chip_next_timer_ps(chip);
         nor_chip_run_timer(chip);
-        nor_ready_follow_chip(&bus->ready, chip, 0);
-        nor_output_follow_timer(&bus->output, &bus->step, bus->log->now_ps);
-        nor_commit_update_fast_path(bus);
+        nor_recovery_update_ready(&bus->recovery, now_ps, 0);
+        nor_output_on_timer(&bus->output, &bus->step, now_ps);
+        nor_bus_update_fast_path(bus);
     }
-    nor_evaluate_slow_outputs(bus);
+    evaluate_slow_outputs(bus);
 }
 
 /* An injected power cut is a step of its own, which shows in the outputs from its timer on. */
@@ -95,7 +159,7 @@ NOR_NOINLINE static void run_timers(struct bus *bus)
     if (bus->step_is_open)
         commit(bus);
     bus->inputs.forced |= SIG_OFF;
-    nor_evaluate_step(bus, nor_later(cut_ps - 1, bus->step.time_ps));
+    evaluate_step(bus, nor_later(cut_ps - 1, bus->step.time_ps));
     commit(bus);
     run_timers_up_to_power_cut(bus);
 }
@@ -120,14 +184,14 @@ static void resolve_held_step(struct bus *bus, enum glitch_verdict verdict)
     if (verdict == GLITCH_FILTERED) {
         bus->inputs = filter->inputs;
         bus->inputs.pins.high ^= bus->step.changed & (SIG_CE | SIG_OE | SIG_WE);
-        nor_evaluate_step(bus, bus->step.time_ps);
+        evaluate_step(bus, bus->step.time_ps);
         bus->inputs = latest;
     }
     commit(bus);
     run_timers_up_to_power_cut(bus);
     if (verdict == GLITCH_FILTERED)
         nor_glitch_report(filter, &bus->limits, time_ps);
-    nor_evaluate_step(bus, time_ps);
+    evaluate_step(bus, time_ps);
 }
 
 NOR_NOINLINE static void commit_unless_held(struct bus *bus, int64_t earliest_ps)
@@ -170,10 +234,10 @@ static inline void take_time(struct bus *bus, int64_t time_ps)
         bus->time_ps = time_ps;
 }
 
-/* ---- Evaluating ---- */
+/* ---- New pins ---- */
 
-/* Call before the inputs change. */
-NOR_NOINLINE static void make_way(struct bus *bus)
+/* Call before the inputs change, so that a step which the glitch filter holds is not lost. */
+NOR_NOINLINE static void save_held_step(struct bus *bus)
 {
     struct glitch_filter *filter = &bus->glitch;
     if (!bus->step_is_open || bus->earliest_ps == bus->step.time_ps)
@@ -185,15 +249,15 @@ NOR_NOINLINE static void make_way(struct bus *bus)
 
 NOR_NOINLINE static void take_pins_slowly(struct bus *bus, const norsim_pins *pins)
 {
-    make_way(bus);
-    if (bus->unchecked.first_pins_ps == NOR_NEVER) {
-        bus->unchecked.first_pins_ps = bus->earliest_ps;
+    save_held_step(bus);
+    if (bus->history.first_pins_ps == NOR_NEVER) {
+        bus->history.first_pins_ps = bus->earliest_ps;
         if (bus->step_is_open)
-            nor_evaluate_undo(bus);
-        nor_commit_update_fast_path(bus);
+            undo_step(bus);
+        nor_bus_update_fast_path(bus);
     }
     bus->inputs.pins = *pins;
-    nor_evaluate_step(bus, bus->earliest_ps);
+    evaluate_step(bus, bus->earliest_ps);
 }
 
 static inline void take_pins(struct bus *bus, int64_t time_ps, const norsim_pins *pins)
@@ -201,7 +265,7 @@ static inline void take_pins(struct bus *bus, int64_t time_ps, const norsim_pins
     move_to(bus, time_ps, time_ps + 1);
     if (time_ps >= bus->fast_path.from_ps && !bus->step_is_open && !pins->address_unknown &&
         nor_inputs_differ_only_for_reads(&bus->inputs, &bus->step.pinout, pins))
-        nor_evaluate_fast_path(bus, time_ps, pins);
+        evaluate_fast_path(bus, time_ps, pins);
     else
         take_pins_slowly(bus, pins);
 }
@@ -246,21 +310,22 @@ void nor_bus_force(struct bus *bus, int64_t time_ps, enum signal signal, bool on
     uint32_t forced = bus->inputs.forced;
     take_time(bus, time_ps);
     move_to(bus, bus->time_ps, bus->time_ps + 1);
-    make_way(bus);
+    save_held_step(bus);
     bus->inputs.forced = on ? forced | signal : forced & ~signal;
-    nor_evaluate_step(bus, bus->time_ps);
+    evaluate_step(bus, bus->time_ps);
     show(bus);
 }
 
-void nor_bus_set_others(struct bus *bus, int64_t time_ps, enum others_source source, uint16_t bits)
+void nor_bus_set_external_drive(struct bus *bus, int64_t time_ps, enum drive_source source,
+                                uint16_t bits)
 {
-    if (bits == bus->inputs.others[source])
+    if (bits == bus->inputs.external_drive[source])
         return;
     take_time(bus, time_ps);
     move_to(bus, bus->time_ps, bus->time_ps + 1);
-    make_way(bus);
-    bus->inputs.others[source] = bits;
-    nor_evaluate_step(bus, bus->time_ps);
+    save_held_step(bus);
+    bus->inputs.external_drive[source] = bits;
+    evaluate_step(bus, bus->time_ps);
     show(bus);
 }
 
@@ -280,10 +345,11 @@ void nor_bus_sample(struct bus *bus, int64_t time_ps)
         .word_ps = open ? output->page.previous_word_ps : output->page.word_ps,
         .synchronous = nor_bus_is_synchronous(bus),
     };
-    bus->log->now_ps = bus->time_ps;
-    if (nor_sample_check(&bus->reads, step, &sample))
+    if (nor_reads_check_sample(&bus->reads, step, &sample))
         bus->burst_checks.reported[sample.access->slowest] = true;
-    nor_drivers_judge_overlap(&bus->drivers, bus->time_ps);
+    if (sample.pins->active & SIG_READING && sample.access->reading.source == SOURCE_STATUS)
+        nor_writes_check_sampled_poll(&bus->writes, bus->time_ps);
+    nor_contention_judge_overlap(&bus->contention, bus->time_ps);
     show(bus);
 }
 
@@ -306,12 +372,12 @@ void nor_bus_refresh(struct bus *bus)
 
     bool reopen = bus->step_is_open;
     if (reopen)
-        nor_evaluate_undo(bus);
+        undo_step(bus);
     nor_output_reread(&bus->output, &bus->step);
-    nor_commit_update_fast_path(bus);
-    nor_evaluate_slow_outputs(bus);
+    nor_bus_update_fast_path(bus);
+    evaluate_slow_outputs(bus);
     if (reopen)
-        nor_evaluate_step(bus, bus->step.time_ps);
+        evaluate_step(bus, bus->step.time_ps);
     show(bus);
 }
 
@@ -328,12 +394,6 @@ void nor_bus_finish(struct bus *bus, int64_t time_ps)
         bus->history.counts.reads++;
 }
 
-void nor_bus_report_unchecked(struct bus *bus)
-{
-    bus->log->now_ps = bus->time_ps;
-    nor_unchecked_report(&bus->unchecked, &bus->step.current);
-}
-
 struct cycle_counts nor_bus_counts(const struct bus *bus)
 {
     struct cycle_counts counts = bus->history.counts;
@@ -344,34 +404,56 @@ struct cycle_counts nor_bus_counts(const struct bus *bus)
 
 void nor_bus_init(struct bus *bus, struct chip *chip, bool slow_clock)
 {
-    struct log *log = nor_chip_log(chip);
     const struct pinout *pinout = &bus->step.pinout;
     struct limits *limits = &bus->limits;
     struct history *history = &bus->history;
     *bus = (struct bus){
         .step = {.pinout = nor_pinout_of(chip)},
         .whole_read_end_ps = NOR_NEVER,
-        .delivery = {.output = &bus->output, .chip = chip, .log = log},
+        .history = {.first_pins_ps = NOR_NEVER, .disabled_ps = NOR_LONG_AGO},
+        .latch = {.limits = limits, .history = history},
+        .burst_checks = {.last_read_ps = NOR_LONG_AGO, .burst = &bus->burst, .reads = &bus->reads},
+        .glitch = {.window_ps = nor_chip_glitch_ps(chip)},
         .chip = chip,
-        .log = log,
+        .log = nor_chip_log(chip),
     };
+    bus->latch.address = nor_pinout_no_address(pinout);
     nor_limits_init(limits, chip, slow_clock);
-    nor_history_init(history);
     nor_inputs_init(&bus->inputs, &bus->step);
-    nor_reset_init(&bus->reset, limits);
-    nor_power_init(&bus->power, limits);
-    nor_ready_init(&bus->ready, limits);
-    nor_latch_init(&bus->latch, pinout, limits, history);
-    nor_output_init(&bus->output, pinout, limits, &bus->reset, chip);
-    nor_reads_init(&bus->reads, &bus->delivery, &bus->latch, history, &bus->unchecked);
-    nor_futile_init(&bus->futile_reads, history, limits);
-    nor_unchecked_init(&bus->unchecked, history, limits);
-    nor_drivers_init(&bus->drivers, &bus->output, history, limits);
-    bus->glitch.window_ps = limits->glitch_ps;
-    nor_burst_init(&bus->burst, pinout, &bus->output, &bus->latch);
-    nor_burst_checks_init(&bus->burst_checks, &bus->burst, &bus->delivery, &bus->latch, history);
-    nor_writes_init(&bus->writes, pinout,
-                    (struct write_links){chip, limits, history, &bus->latch, &bus->power,
-                                         &bus->reset, &bus->ready});
+    nor_recovery_init(&bus->recovery, limits, chip);
+    nor_output_init(&bus->output, pinout, &bus->recovery);
+    nor_reads_init(&bus->reads, &bus->output, &bus->latch, history);
+    nor_writes_init(&bus->writes, pinout, &bus->recovery, &bus->latch, history);
+    nor_burst_init(&bus->burst, &bus->output, &bus->latch);
+    nor_contention_init(&bus->contention, &bus->output, history, limits);
     nor_bus_refresh(bus);
+}
+
+/* ---- For pins that come from a recording ---- */
+
+void nor_bus_restart(struct bus *bus, int64_t time_ps)
+{
+    bus->step.start_ps = bus->limits.known_from_ps = time_ps;
+    bus->history.in_use = false;
+    bus->recovery.reset = (struct reset){.rise_ps = NOR_LONG_AGO};
+    nor_writes_forget(&bus->writes);
+    nor_bus_refresh(bus);
+}
+
+void nor_bus_on_chip_change(struct bus *bus, int64_t time_ps)
+{
+    nor_bus_settle(bus);
+    nor_recovery_update_ready(&bus->recovery, time_ps, 0);
+    nor_bus_refresh(bus);
+}
+
+bool nor_bus_end_recovery(struct bus *bus)
+{
+    struct reset *reset = &bus->recovery.reset;
+    if (!reset->tready_pending)
+        return false;
+    reset->tready_pending = false;
+    bus->output.slow.earliest_valid_ps =
+        reset->trh_pending ? reset->rise_ps + bus->limits.ps[T_RH] : NOR_LONG_AGO;
+    return true;
 }

@@ -6,18 +6,15 @@
  * again if the pins change once more. Committing it, once time has moved on, makes the checks and
  * tells the chip.
  *
- * This struct only holds the parts together. Each part sees the step, and those others that it is
- * given pointers to.
+ * This struct only holds the parts together. Each part owns one struct, takes the step as its
+ * input, and has pointers to the few other parts that it needs.
  */
 #ifndef NOR_BUS_BUS_H
 #define NOR_BUS_BUS_H
 
-#include "bus/burst/checks.h"
-#include "bus/drivers.h"
+#include "bus/contention.h"
 #include "bus/glitch.h"
-#include "bus/read/futile.h"
-#include "bus/read/reads.h"
-#include "bus/write/writes.h"
+#include "bus/write.h"
 
 /* Most steps are reads in which nothing can be wrong. These say which steps are not. */
 struct fast_path {
@@ -26,16 +23,9 @@ struct fast_path {
     uint32_t commit_now_mask; /* changes that may give a message or change an output */
     int64_t check_until_ps;   /* so may any change before this */
     int64_t from_ps;          /* from then on, CE#, OE# and the address are in none of the masks */
-    bool has_usual_delays;    /* no option has made a read or a float take no time */
-    int64_t plain_from_ps;    /* and from then on, no recovery delays a read either */
-    int64_t whole_reads_from_ps; /* the same, but in byte mode too */
-};
-
-/* When plain_steps.c may take the next call. Every other call ends by working this out anew. */
-struct plain_window {
-    uint64_t from_ps;       /* NORSIM_NEVER if it may not */
-    uint64_t until_ps;      /* the outputs can be shown up to then */
-    uint64_t next_event_ps; /* as the outputs give it */
+    int64_t whole_reads_from_ps; /* the same for whole_read.c, which also takes byte mode */
+    bool commits_clocks_now;     /* an active edge of a burst may give a message */
+    bool has_usual_delays;       /* no option has made a read or a float take no time */
 };
 
 struct bus {
@@ -49,22 +39,16 @@ struct bus {
     int64_t next_event_ps;     /* of the chip or the ready pin */
     int64_t whole_read_end_ps; /* norsim_read last deselected the part, after a complete read */
     struct fast_path fast_path;
-    struct plain_window plain;
     struct history history;
 
     struct output output;
-    struct delivery delivery;
     struct reads reads;
     struct writes writes;
     struct latch latch;
     struct burst burst;
     struct burst_checks burst_checks;
-    struct reset reset;
-    struct power power;
-    struct ready ready;
-    struct drivers drivers;
-    struct futile_reads futile_reads;
-    struct unchecked unchecked;
+    struct recovery recovery;
+    struct contention contention;
     struct glitch_filter glitch;
     struct limits limits;
 
@@ -86,7 +70,8 @@ void nor_bus_hold_pins(struct bus *bus, const norsim_pins *pins, int64_t duratio
 /* SIG_OFF, or one of the high voltages. */
 void nor_bus_force(struct bus *bus, int64_t time_ps, enum signal signal, bool on);
 
-void nor_bus_set_others(struct bus *bus, int64_t time_ps, enum others_source source, uint16_t bits);
+void nor_bus_set_external_drive(struct bus *bus, int64_t time_ps, enum drive_source source,
+                                uint16_t bits);
 
 /* Takes an edge that the glitch filter still holds as real. Call before a change from outside. */
 void nor_bus_settle(struct bus *bus);
@@ -101,6 +86,26 @@ void nor_bus_finish(struct bus *bus, int64_t time_ps);
 void nor_bus_report_unchecked(struct bus *bus);
 
 struct cycle_counts nor_bus_counts(const struct bus *bus);
+
+/* ---- For pins that come from a recording ---- */
+
+/* Start-up counts from this time, and nothing is measured from an edge at it or before it. */
+void nor_bus_restart(struct bus *bus, int64_t time_ps);
+
+/* Replay has ended the chip's operation at this time. */
+void nor_bus_on_chip_change(struct bus *bus, int64_t time_ps);
+
+/* RY/BY# shows that the chip has recovered from a reset. False if it was not aborting. */
+bool nor_bus_end_recovery(struct bus *bus);
+
+/* ---- For bus.c, from commit.c ---- */
+
+void nor_bus_commit(struct bus *bus);
+
+/* Call after anything that may leave a check pending, or end one. */
+void nor_bus_update_fast_path(struct bus *bus);
+
+/* ---- What the bus shows ---- */
 
 static inline bool nor_bus_is_active(const struct bus *bus, enum signal signal)
 {

@@ -4,11 +4,12 @@ enum { STROBES = SIG_CE | SIG_OE | SIG_WE, ANY_ADDRESS = SIG_ADDRESS | SIG_READ_
 
 /*
  * What else may change with either edge of a glitch. A decoder's glitches come with changes of
- * address. But a brief high with a new address in a read, or new data in a write, parts two cycles.
+ * address. But a short high pulse is not filtered, and ends the cycle, if the address (in a read)
+ * or the data (in a write) changes with it.
  */
-static uint32_t companions(const struct step *first)
+static uint32_t allowed_changes(const struct step *first)
 {
-    uint32_t always = STROBES | SIG_READING | SIG_STROBE | SIG_OTHERS;
+    uint32_t always = STROBES | SIG_READING | SIG_STROBE | SIG_EXTERNAL_DRIVE;
     if (first->previous.active & SIG_READING)
         return always;
     return always | ANY_ADDRESS | (first->previous.active & SIG_STROBE ? 0 : SIG_DATA);
@@ -17,7 +18,7 @@ static uint32_t companions(const struct step *first)
 bool nor_glitch_may_start(const struct step *step, const struct output *output, int64_t pulse_ps)
 {
     const struct access *access = &output->previous;
-    if (!(step->changed & STROBES) || step->changed & ~companions(step) ||
+    if (!(step->changed & STROBES) || step->changed & ~allowed_changes(step) ||
         step->time_ps == step->start_ps || step->current.active & (SIG_RESET | SIG_OFF))
         return false;
     if (step->previous.active & SIG_STROBE)
@@ -36,17 +37,18 @@ enum glitch_verdict nor_glitch_judge(const struct glitch_filter *filter, const s
     if (!step->changed)
         return GLITCH_UNDECIDED;
     bool is_back = step->current.active == first->previous.active;
-    return is_back && !(step->changed & ~companions(first)) ? GLITCH_FILTERED : GLITCH_REAL_EDGE;
+    return is_back && !(step->changed & ~allowed_changes(first)) ? GLITCH_FILTERED
+                                                                 : GLITCH_REAL_EDGE;
 }
 
-static const char *harm_of(const struct step *first)
+static const char *effect_of(const struct step *first)
 {
     if (first->previous.active & SIG_STROBE)
         return "so the write goes on";
     if (first->previous.active & SIG_READING)
         return "so the read goes on, but DQ was invalid meanwhile";
     uint16_t lanes = nor_is_byte_wide(first, &first->current) ? LANE_LOW : LANE_BOTH;
-    if (first->current.active & SIG_READING && first->previous.others & lanes)
+    if (first->current.active & SIG_READING && first->previous.external_drive & lanes)
         return "but may drive DQ meanwhile, against another driver";
     return NULL;
 }
@@ -55,17 +57,13 @@ void nor_glitch_report(const struct glitch_filter *filter, const struct limits *
                        int64_t end_ps)
 {
     const struct step *first = &filter->step;
-    const char *harm = harm_of(first);
+    const char *effect = effect_of(first);
     uint32_t pin = first->changed & SIG_CE ? SIG_CE : first->changed & SIG_WE ? SIG_WE : SIG_OE;
-    if (!harm)
+    if (!effect)
         return;
-    limits->log->now_ps = end_ps;
-    nor_log_at(limits->log, nor_bus_origin(limits->log), ID_GLITCH,
-               "%s was %s for %s; %s ignores a pulse under %s, %s",
-               pin == SIG_CE   ? "CE#"
-               : pin == SIG_WE ? "WE#"
-                               : "OE#",
+    nor_log_at(limits->log, (struct origin){.time_ps = end_ps}, ID_GLITCH,
+               "%s was %s for %s; %s ignores a pulse under %s, %s", nor_strobe_name(pin),
                first->current.active & pin ? "low" : "high",
-               nor_text_ns(end_ps - first->time_ps).text, limits->part,
-               nor_text_ns(limits->glitch_ps).text, harm);
+               nor_text_ns(end_ps - first->time_ps).text, limits->part->name,
+               nor_text_ns(limits->glitch_ps).text, effect);
 }

@@ -2,19 +2,18 @@
  * The noise filter on CE#, OE# and WE#.
  *
  * An edge may be the start of a glitch, which is known only when the filter time has passed. The
- * outputs follow it at once, as the worst case demands, but its step is held open for that long.
+ * outputs answer it at once, as the worst case demands, but its step is held open for that long.
  * If pins change meanwhile, the held step is saved, and the new one waits on top of it until its
  * own pins are final. Then either the strobes are back, and both steps are evaluated again without
  * the glitch, or the edge was real, and they are committed in order.
  *
- * A short low that makes a write pulse, and OE# inside a pulse, need no holding: write/pulse.c
+ * A short low that makes a write pulse, and OE# inside a pulse, need no holding: write.c
  * judges nothing until the pulse has ended.
  */
 #ifndef NOR_BUS_GLITCH_H
 #define NOR_BUS_GLITCH_H
 
-#include "bus/burst/burst.h"
-#include "bus/inputs.h"
+#include "bus/burst.h"
 
 struct glitch_filter {
     bool waiting;      /* a step lies on top of the held one, which is saved below */

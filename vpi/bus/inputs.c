@@ -1,14 +1,68 @@
-#include "bus/inputs.h"
+/* From the caller's pins to the signals of a step, and to which of them have changed. */
+#include "bus/step.h"
 
 #include <string.h>
 
 enum { CONTROL_PINS = SIG_CE | SIG_OE | SIG_WE | SIG_RESET | SIG_OFF };
 
+/* ---- The pins that the part has ---- */
+
+static uint32_t control_pins(const struct chip *chip)
+{
+    bool has_wp = nor_chip_has(chip, NOR_HAS_WP) || nor_chip_has(chip, NOR_HAS_VPEN);
+    bool has_byte = nor_chip_has(chip, NOR_HAS_X8) && nor_chip_has(chip, NOR_HAS_X16);
+    bool acc_protects =
+        nor_chip_has(chip, NOR_HAS_ACC) && !nor_chip_has(chip, NOR_QUIRK_ACC_ONLY_ACCELERATES);
+    return SIG_CE | SIG_OE | SIG_WE | SIG_OFF |
+           (nor_chip_has(chip, NOR_HAS_RESET_PIN) ? SIG_RESET : 0) | (has_byte ? SIG_BYTE : 0) |
+           (has_wp ? SIG_WP : 0) | (acc_protects ? SIG_ACC_LOW : 0) |
+           (nor_chip_has(chip, NOR_HAS_BURST) ? SIG_AVD | SIG_CLK_LOW : 0);
+}
+
+struct pinout nor_pinout_of(const struct chip *chip)
+{
+    unsigned shift = nor_chip_pin_shift(chip);
+    uint32_t size_bytes = nor_chip_size_bytes(chip);
+    unsigned pin_shift = nor_chip_has(chip, NOR_HAS_BYTE_SELECT_A0) ? 0 : shift;
+    uint32_t more_enables = nor_chip_has(chip, NOR_HAS_THREE_ENABLES) ? NORSIM_CE1 | NORSIM_CE2 : 0;
+    return (struct pinout){
+        .present = control_pins(chip),
+        .address_pins = (size_bytes - (1U << shift)) >> pin_shift,
+        .shift = shift,
+        .pin_shift = pin_shift,
+        .slow_pins = (control_pins(chip) | more_enables) & ~(SIG_CE | SIG_OE),
+        .size_bytes = size_bytes,
+        .traits = nor_chip_traits(chip),
+    };
+}
+
+struct cycle nor_pinout_cycle(const struct pinout *pinout, enum cycle_kind kind,
+                              struct address address, bool byte_wide)
+{
+    unsigned shift = byte_wide ? 0 : 1;
+    uint32_t locations = pinout->size_bytes >> shift;
+    return (struct cycle){
+        .kind = kind,
+        .address = address.bits >> shift,
+        .address_unknown = address.unknown >> shift,
+        .address_digits = 5 + (locations > 0x100000) + (locations > 0x1000000),
+        .data_digits = byte_wide ? 2 : 4,
+    };
+}
+
+/* The byte address on the address pins, without any bit that only byte mode has. */
+static inline uint32_t byte_address(const struct pinout *pinout, uint32_t pins)
+{
+    return (pins & pinout->address_pins) << pinout->pin_shift;
+}
+
+/* ---- Any step ---- */
+
 void nor_inputs_init(struct inputs *inputs, struct step *step)
 {
     *inputs =
         (struct inputs){.pins = {.high = NORSIM_IDLE, .dq_unknown = 0xFFFF, .dq_floating = 0xFFFF}};
-    step->current = (struct snapshot){
+    step->current = (struct pin_state){
         .active = step->pinout.present & SIG_CLK_LOW,
         .data = {0, 0xFFFF, 0xFFFF},
         .ce_ps = NOR_LONG_AGO,
@@ -30,7 +84,9 @@ static bool selects(uint32_t high)
     return high & NORSIM_CE2 ? others != (NORSIM_CE1 | NORSIM_CE_N) : !others;
 }
 
-/* CE0 and CE1 can only disable the part, and CE2 only enable it, so two cases bound all the rest.
+/*
+ * A high CE0 or CE1 can only disable the part, and a high CE2 can only enable it. So if some of
+ * them are unknown, trying the worst and the best levels shows whether the result is unknown too.
  */
 static void decode_enables(const norsim_pins *pins, uint32_t *active, uint32_t *unknown)
 {
@@ -47,11 +103,11 @@ static void decode_enables(const norsim_pins *pins, uint32_t *active, uint32_t *
 
 static void read_controls(const struct inputs *inputs, struct step *step)
 {
-    struct snapshot *current = &step->current;
+    struct pin_state *current = &step->current;
     uint32_t present = step->pinout.present;
     uint32_t unknown = inputs->pins.unknown & present;
     uint32_t active = (~(inputs->pins.high | unknown) & present) | (unknown & SIG_OFF);
-    if (step->pinout.traits & NOR_HAS_THREE_ENABLES)
+    if (step->pinout.slow_pins & NORSIM_CE1)
         decode_enables(&inputs->pins, &active, &unknown);
     if (inputs->forced) {
         active = (active & ~pins_held_high(inputs->forced)) | inputs->forced;
@@ -70,8 +126,8 @@ static void read_address(const norsim_pins *pins, struct step *step)
 {
     const struct pinout *pinout = &step->pinout;
     struct address *address = &step->current.address;
-    uint32_t unknown = nor_pinout_address(pinout, pins->address_unknown);
-    uint32_t bits = nor_pinout_address(pinout, pins->address);
+    uint32_t unknown = byte_address(pinout, pins->address_unknown);
+    uint32_t bits = byte_address(pinout, pins->address);
     if (step->current.active & SIG_BYTE && !pinout->pin_shift) {
         unknown |= pins->address_unknown & 1;
         bits |= pins->address & 1;
@@ -86,7 +142,7 @@ static void read_address(const norsim_pins *pins, struct step *step)
     }
 }
 
-/* What moves on DQ while the part drives it may be its own output, and is no event. */
+/* A change of DQ while the part drives it may be the part's own output, and does not count. */
 static void read_data(const norsim_pins *pins, struct step *step, int64_t float_ps)
 {
     struct data *data = &step->current.data;
@@ -99,12 +155,12 @@ static void read_data(const norsim_pins *pins, struct step *step, int64_t float_
         step->changed |= SIG_DATA;
 }
 
-static void read_others(const struct inputs *inputs, struct step *step)
+static void read_external_drive(const struct inputs *inputs, struct step *step)
 {
-    uint16_t others = inputs->others[OTHERS_DECLARED] | inputs->others[OTHERS_SENSED];
-    if (others != step->current.others)
-        step->changed |= SIG_OTHERS;
-    step->current.others = others;
+    uint16_t drive = inputs->external_drive[DRIVE_DECLARED] | inputs->external_drive[DRIVE_SENSED];
+    if (drive != step->current.external_drive)
+        step->changed |= SIG_EXTERNAL_DRIVE;
+    step->current.external_drive = drive;
 }
 
 static void time_enables(struct step *step)
@@ -120,13 +176,13 @@ void nor_inputs_evaluate(const struct inputs *inputs, struct step *step, int64_t
     read_controls(inputs, step);
     read_address(&inputs->pins, step);
     read_data(&inputs->pins, step, float_ps);
-    read_others(inputs, step);
+    read_external_drive(inputs, step);
     time_enables(step);
 }
 
 /* ---- The fast path ---- */
 
-bool nor_inputs_allow_fast_path(const struct snapshot *pins)
+bool nor_inputs_allow_fast_path(const struct pin_state *pins)
 {
     return !((pins->active | pins->unknown) &
              (SIG_WE | SIG_RESET | SIG_OFF | SIG_VID_OE | SIG_CE_OVERRULED)) &&
@@ -147,13 +203,13 @@ bool nor_inputs_differ_only_for_reads(const struct inputs *inputs, const struct 
 
 void nor_inputs_evaluate_fast(struct inputs *inputs, struct step *step, const norsim_pins *pins)
 {
-    static const uint16_t enables[] = {SIG_CE | SIG_OE | SIG_READING, SIG_OE, SIG_CE, 0};
+    static const uint32_t enables[] = {SIG_CE | SIG_OE | SIG_READING, SIG_OE, SIG_CE, 0};
     const struct pinout *pinout = &step->pinout;
-    struct snapshot *current = &step->current;
+    struct pin_state *current = &step->current;
     step->changed = (current->active & (SIG_CE | SIG_OE | SIG_READING)) ^
                     enables[pins->high & (SIG_CE | SIG_OE)];
     current->active ^= step->changed;
-    uint32_t address = nor_pinout_address(pinout, pins->address);
+    uint32_t address = byte_address(pinout, pins->address);
     if (address != current->address.bits) {
         current->address.bits = address;
         step->changed |= SIG_ADDRESS | SIG_READ_ADDRESS;

@@ -1,21 +1,12 @@
 #include "bus/latch.h"
 
-void nor_latch_init(struct latch *latch, const struct pinout *pinout, struct limits *limits,
-                    const struct history *history)
+static void check_or_defer(struct latch *latch, const struct step *step,
+                           enum timing_parameter parameter, int64_t measured_ps)
 {
-    *latch = (struct latch){
-        .address = nor_pinout_no_address(pinout), .limits = limits, .history = history};
-}
-
-static void check_or_defer(struct latch *latch, enum timing_parameter parameter,
-                           int64_t measured_ps)
-{
-    if (!latch->used) {
-        nor_defer(&latch->unchecked, parameter, measured_ps);
-        return;
-    }
-    latch->limits->log->cycle = latch->cycle;
-    nor_check(latch->limits, parameter, measured_ps);
+    if (latch->used)
+        nor_ac_check(latch->limits, nor_at(step, &latch->cycle), parameter, measured_ps);
+    else
+        nor_ac_defer(&latch->unchecked, parameter, measured_ps);
 }
 
 static void renew(struct latch *latch, const struct step *step, enum latch_kind kind)
@@ -40,10 +31,10 @@ static int64_t ce_setup_ps(const struct step *step)
 static void latch_by_avd(struct latch *latch, const struct step *step)
 {
     renew(latch, step, LATCH_BY_AVD);
-    check_or_defer(latch, T_AVDP, step->time_ps - latch->avd_fall_ps);
-    check_or_defer(latch, T_AAS, step->time_ps - latch->history->address_ps);
+    check_or_defer(latch, step, T_AVDP, step->time_ps - latch->avd_fall_ps);
+    check_or_defer(latch, step, T_AAS, step->time_ps - latch->history->address_ps);
     if (nor_either_side(step) & SIG_CE)
-        check_or_defer(latch, T_CLAH, ce_setup_ps(step));
+        check_or_defer(latch, step, T_CLAH, ce_setup_ps(step));
     else
         latch->ce_pending = true;
 }
@@ -51,9 +42,9 @@ static void latch_by_avd(struct latch *latch, const struct step *step)
 static void latch_by_clk(struct latch *latch, const struct step *step)
 {
     renew(latch, step, LATCH_BY_CLK);
-    check_or_defer(latch, T_CES, ce_setup_ps(step));
-    check_or_defer(latch, T_AVSC, step->time_ps - latch->avd_fall_ps);
-    check_or_defer(latch, T_ACS, step->time_ps - latch->history->address_ps);
+    check_or_defer(latch, step, T_CES, ce_setup_ps(step));
+    check_or_defer(latch, step, T_AVSC, step->time_ps - latch->avd_fall_ps);
+    check_or_defer(latch, step, T_ACS, step->time_ps - latch->history->address_ps);
 }
 
 static void avd_falls(struct latch *latch, const struct step *step, struct measurements *open_write)
@@ -62,7 +53,7 @@ static void avd_falls(struct latch *latch, const struct step *step, struct measu
     latch->avd_fall_ps = step->time_ps;
     latch->ce_pending = false;
     for (unsigned i = 0; open_write && i < unchecked->count; i++)
-        nor_defer(open_write, unchecked->list[i].parameter, unchecked->list[i].ps);
+        nor_ac_defer(open_write, unchecked->list[i].parameter, unchecked->list[i].ps);
     renew(latch, step, LATCH_OPEN);
 }
 
@@ -70,25 +61,26 @@ static void avd_rises(struct latch *latch, const struct step *step)
 {
     latch->avd_rise_ps = step->time_ps;
     if (latch->kind == LATCH_BY_CLK)
-        check_or_defer(latch, T_AVHC, step->time_ps - latch->at_ps);
+        check_or_defer(latch, step, T_AVHC, step->time_ps - latch->at_ps);
     else
         latch_by_avd(latch, step);
 }
 
-void nor_latch_commit(struct latch *latch, const struct step *step, struct measurements *open_write)
+void nor_latch_commit(struct latch *latch, const struct step *step, bool by_clock,
+                      struct measurements *open_write)
 {
     if (step->changed & SIG_ADDRESS && !latch->address_has_moved && latch->kind != LATCH_EMPTY) {
         latch->address_has_moved = true;
-        check_or_defer(latch, latch->kind == LATCH_BY_AVD ? T_AAH : T_ACH,
+        check_or_defer(latch, step, latch->kind == LATCH_BY_AVD ? T_AAH : T_ACH,
                        step->time_ps - latch->at_ps);
     }
     if (nor_began(step, SIG_AVD))
         avd_falls(latch, step, open_write);
     if (latch->ce_pending && nor_began(step, SIG_CE)) {
         latch->ce_pending = false;
-        check_or_defer(latch, T_CLAH, latch->at_ps - step->time_ps);
+        check_or_defer(latch, step, T_CLAH, latch->at_ps - step->time_ps);
     }
-    if (step->changed & SIG_CLOCK_LATCH)
+    if (by_clock)
         latch_by_clk(latch, step);
     if (step->current.unknown & SIG_AVD) {
         latch->kind = LATCH_EMPTY;
@@ -100,43 +92,44 @@ void nor_latch_commit(struct latch *latch, const struct step *step, struct measu
 
 /* ---- The cycle that uses it ---- */
 
-static void use(struct latch *latch)
+static void use(struct latch *latch, struct origin at)
 {
     if (latch->used || latch->kind < LATCH_BY_AVD)
         return;
     latch->used = true;
-    latch->cycle = latch->limits->log->cycle;
-    nor_check_all(latch->limits, &latch->unchecked);
+    latch->cycle = *at.cycle;
+    nor_ac_check_all(latch->limits, at, &latch->unchecked);
 }
 
-void nor_latch_use_for_read(struct latch *latch, int64_t valid_ps, int64_t now_ps)
+void nor_latch_use_for_read(struct latch *latch, struct origin at, int64_t valid_ps)
 {
     bool closed_as_read_ended = latch->kind == LATCH_BY_AVD && latch->at_ps >= valid_ps &&
-                                now_ps - latch->at_ps < latch->limits->ps[T_AAH];
+                                at.time_ps - latch->at_ps < latch->limits->ps[T_AAH];
     if (!closed_as_read_ended)
-        use(latch);
+        use(latch, at);
 }
 
-void nor_latch_use_for_write(struct latch *latch, int64_t start_ps)
+void nor_latch_use_for_write(struct latch *latch, struct origin at, int64_t start_ps)
 {
     if (latch->at_ps <= start_ps)
-        use(latch);
+        use(latch, at);
 }
 
-void nor_latch_note_first_count(struct latch *latch, int64_t now_ps)
+void nor_latch_on_first_count(struct latch *latch, int64_t now_ps)
 {
-    nor_defer(&latch->unchecked, T_AVSC, now_ps - latch->avd_rise_ps);
+    nor_ac_defer(&latch->unchecked, T_AVSC, now_ps - latch->avd_rise_ps);
 }
 
-int64_t nor_latch_check_until(const struct latch *latch, const struct snapshot *pins, bool in_burst)
+int64_t nor_latch_deadline_ps(const struct latch *latch, const struct pin_state *pins,
+                              bool in_burst)
 {
     const int64_t *limit_ps = latch->limits->ps;
     if (latch->kind == LATCH_EMPTY)
         return pins->active & SIG_READING ? NOR_NEVER : NOR_LONG_AGO;
     if (latch->used)
-        return latch->at_ps +
-               nor_later(limit_ps[T_AAH], nor_later(limit_ps[T_ACH], limit_ps[T_AVHC]));
-    if (!nor_all_hold(latch->limits, &latch->unchecked))
+        return nor_later(nor_ac_deadline_ps(latch->limits, EDGE_AVD_RISE, latch->at_ps),
+                         nor_ac_deadline_ps(latch->limits, EDGE_CLK_LATCH, latch->at_ps));
+    if (!nor_ac_all_hold(latch->limits, &latch->unchecked))
         return NOR_NEVER;
     if (latch->kind == LATCH_BY_CLK)
         return latch->avd_fall_ps - pins->ce_ps < limit_ps[T_CAS] && pins->active & SIG_CE

@@ -1,13 +1,13 @@
 /*
  * The address latch of a burst part. AVD# also moves in cycles that need no latch, and in those of
- * other chips, so its times are measured as they pass, and checked only once a read or write has
- * used the latched address.
+ * other chips. Its times are therefore measured as they pass, and checked only once a read or a
+ * write has used the latched address.
  */
 #ifndef NOR_BUS_LATCH_H
 #define NOR_BUS_LATCH_H
 
-#include "bus/history.h"
 #include "bus/limits.h"
+#include "bus/step.h"
 
 enum latch_kind { LATCH_EMPTY, LATCH_OPEN, LATCH_BY_AVD, LATCH_BY_CLK };
 
@@ -16,35 +16,34 @@ struct latch {
     struct address address;
     bool address_has_moved;
     bool used;
-    bool ce_pending; /* it was latched while deselected */
+    bool ce_pending; /* the address was latched while the part was deselected */
     int64_t at_ps;
     int64_t first_ps; /* the first CLK edge that latched this address */
     int64_t avd_fall_ps;
     int64_t avd_rise_ps;
-    struct measurements unchecked;
     struct cycle cycle; /* that used it */
     struct limits *limits;
     const struct history *history;
+    struct measurements unchecked;
 };
 
-void nor_latch_init(struct latch *latch, const struct pinout *pinout, struct limits *limits,
-                    const struct history *history);
-
 /*
- * The next address phase may begin before a write has ended, and so before it has used its latch.
- * `open_write` is then that write's list, which takes over the unchecked times. Else it is NULL.
+ * `by_clock` says that an active CLK edge has seen AVD# low in this step.
+ *
+ * The next address phase may begin before a write has ended, and so before that write has used its
+ * latch. `open_write` is then the write's list, which takes over the unchecked times; else NULL.
  */
-void nor_latch_commit(struct latch *latch, const struct step *step,
+void nor_latch_commit(struct latch *latch, const struct step *step, bool by_clock,
                       struct measurements *open_write);
 
-/* The cycle that the log names has used the latch, unless the latch closed too late for it. */
-void nor_latch_use_for_read(struct latch *latch, int64_t valid_ps, int64_t now_ps);
-void nor_latch_use_for_write(struct latch *latch, int64_t start_ps);
+/* The cycle of `at` has used the latch, unless the latch closed too late for it. */
+void nor_latch_use_for_read(struct latch *latch, struct origin at, int64_t valid_ps);
+void nor_latch_use_for_write(struct latch *latch, struct origin at, int64_t start_ps);
 
 /* AVD# must have risen in time for the first CLK edge after the latching one. */
-void nor_latch_note_first_count(struct latch *latch, int64_t now_ps);
+void nor_latch_on_first_count(struct latch *latch, int64_t now_ps);
 
-int64_t nor_latch_check_until(const struct latch *latch, const struct snapshot *pins,
+int64_t nor_latch_deadline_ps(const struct latch *latch, const struct pin_state *pins,
                               bool in_burst);
 
 #endif

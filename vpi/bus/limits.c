@@ -1,104 +1,147 @@
 #include "bus/limits.h"
 
-#include "parts/part.h"
-
 #include <stdlib.h>
-#include <string.h>
+
+/* ---- Values ---- */
+
+struct board_share {
+    const char *option;
+    int64_t ps; /* is added to the parameter, and so is negative for a maximum */
+};
+
+static struct board_share board_share_of(const struct board *board, enum timing_parameter parameter)
+{
+    const struct timing_parameter_info *row = &nor_timing_parameters[parameter];
+    if (row->margin == BOARD_ROUND_TRIP)
+        return (struct board_share){"round_trip", board->round_trip_ps};
+    if (row->margin == BOARD_SKEW)
+        return (struct board_share){"skew",
+                                    row->kind == TIMING_MAXIMUM ? -board->skew_ps : board->skew_ps};
+    return (struct board_share){NULL, 0};
+}
 
 void nor_limits_init(struct limits *limits, const struct chip *chip, bool slow_clock)
 {
-    const struct part *part = nor_chip_part(chip);
     *limits = (struct limits){.glitch_ps = nor_chip_glitch_ps(chip),
                               .known_from_ps = -NOR_END_OF_TIME,
-                              .part = part->name,
-                              .rows = part->ac,
+                              .turnaround = {.tightest_ps = NOR_NEVER},
+                              .part = nor_chip_part(chip),
                               .log = nor_chip_log(chip)};
-    nor_part_timing(part, slow_clock, limits->printed_ps);
-    memcpy(limits->ps, limits->printed_ps, sizeof limits->ps);
+    nor_part_timing(limits->part, slow_clock, limits->printed_ps);
+    nor_limits_configure(limits, limits->printed_ps, (struct board){0});
     for (int parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
         limits->margins[parameter].tightest_ps =
             nor_timing_parameters[parameter].kind == TIMING_MAXIMUM ? NOR_LONG_AGO : NOR_NEVER;
-    limits->turnaround.tightest_ps = NOR_NEVER;
 }
 
 void nor_limits_configure(struct limits *limits, const int64_t *overrides_ps, struct board board)
 {
     limits->board = board;
+    for (enum edge edge = 0; edge < EDGE_COUNT; edge++)
+        limits->window_ps[edge] = 0;
     for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++) {
         bool overridden = overrides_ps[parameter] != TIMING_ABSENT;
+        int64_t *window_ps = &limits->window_ps[nor_timing_parameters[parameter].from];
         limits->ps[parameter] =
             overridden ? overrides_ps[parameter] : limits->printed_ps[parameter];
         if (nor_has_parameter(limits, parameter))
-            limits->ps[parameter] += nor_board_margin(&board, parameter).ps;
+            limits->ps[parameter] += board_share_of(&board, parameter).ps;
+        if (nor_timing_spans(parameter, ANY_EDGE, GATES_NEXT_READ | GATES_HOLD))
+            *window_ps = nor_later(*window_ps, limits->ps[parameter]);
     }
 }
 
-bool nor_measure(struct limits *limits, enum timing_parameter parameter, int64_t measured_ps)
+int64_t nor_ac_chip_ps(const struct limits *limits, enum timing_parameter parameter)
 {
-    if (!nor_has_parameter(limits, parameter) ||
-        measured_ps >= limits->log->now_ps - limits->known_from_ps)
+    return limits->ps[parameter] - board_share_of(&limits->board, parameter).ps;
+}
+
+/* ---- Checks ---- */
+
+bool nor_ac_measure(struct limits *limits, int64_t now_ps, enum timing_parameter parameter,
+                    int64_t measured_ps)
+{
+    if (!nor_has_parameter(limits, parameter) || measured_ps >= now_ps - limits->known_from_ps)
         return true;
     struct margin *margin = &limits->margins[parameter];
     if (nor_timing_parameters[parameter].kind != TIMING_MAXIMUM) {
-        nor_note_margin(limits, parameter, measured_ps, limits->log->now_ps);
+        nor_margin_keep(margin, measured_ps, now_ps);
     } else if (margin->count++ == 0 || measured_ps > margin->tightest_ps) {
         margin->tightest_ps = measured_ps;
-        margin->at_ps = limits->log->now_ps;
+        margin->at_ps = now_ps;
     }
-    return nor_limit_holds(limits, parameter, measured_ps);
+    return nor_ac_holds(limits, parameter, measured_ps);
 }
 
 static struct phrase blame_board(const struct limits *limits, enum timing_parameter parameter,
                                  int64_t measured_ps)
 {
-    struct board_margin margin = nor_board_margin(&limits->board, parameter);
-    if (!margin.ps)
+    struct board_share share = board_share_of(&limits->board, parameter);
+    if (!share.ps)
         return (struct phrase){""};
-    bool chip_is_content = nor_limit_holds(limits, parameter, measured_ps + margin.ps);
-    return nor_phrase(", and %s %s %s%s", margin.option, margin.ps < 0 ? "takes off" : "adds",
-                      nor_text_ns(margin.ps < 0 ? -margin.ps : margin.ps).text,
-                      chip_is_content ? ": that margin is what breaks the limit" : "");
+    bool holds_without_it = nor_ac_holds(limits, parameter, measured_ps + share.ps);
+    return nor_phrase(", and %s %s %s%s", share.option, share.ps < 0 ? "takes off" : "adds",
+                      nor_text_ns(llabs(share.ps)).text,
+                      holds_without_it ? ": that margin is what breaks the limit" : "");
 }
 
-void nor_report_limit(struct limits *limits, enum timing_parameter parameter, int64_t measured_ps,
-                      const char *advice)
+/* Only a setup or a hold reads well as a negative time. Any other says "before" in words. */
+static struct phrase describe_time(const struct timing_parameter_info *row, int64_t measured_ps)
 {
-    const struct timing_parameter_info *info = &nor_timing_parameters[parameter];
-    int64_t limit_ps = nor_chip_limit_ps(limits, parameter);
-    bool overridden = limit_ps != limits->printed_ps[parameter];
-    const char *symbol = limits->rows[parameter].symbol;
-    limits->log->miss_ps = llabs(limits->ps[parameter] - measured_ps);
-    nor_log_at(limits->log, nor_bus_origin(limits->log), nor_id_of_parameter(parameter),
-               "%s %s; %s %s %s%s%s%s%s", info->what, nor_text_ns(measured_ps).text, limits->part,
-               info->kind == TIMING_MAXIMUM ? "allows" : "needs", nor_text_ns(limit_ps).text,
+    if (!row->since)
+        return nor_phrase("%s %s", row->what, nor_text_ns(measured_ps).text);
+    return nor_phrase("%s %s %s %s", row->what, nor_text_ns(llabs(measured_ps)).text,
+                      measured_ps < 0 ? "before" : "after", row->since);
+}
+
+void nor_ac_report(const struct limits *limits, struct origin at, enum timing_parameter parameter,
+                   int64_t measured_ps, const char *advice)
+{
+    const struct timing_parameter_info *row = &nor_timing_parameters[parameter];
+    int64_t limit_ps = nor_ac_chip_ps(limits, parameter);
+    const char *symbol = limits->part->ac[parameter].symbol;
+    at.miss_ps = llabs(limits->ps[parameter] - measured_ps);
+    nor_log_at(limits->log, at, nor_id_of_parameter(parameter), "%s; %s %s %s%s%s%s%s%s",
+               describe_time(row, measured_ps).text, limits->part->name,
+               row->kind == TIMING_MAXIMUM ? "allows" : "needs", nor_text_ns(limit_ps).text,
+               row->since && measured_ps < 0 ? " after that" : "",
                *symbol ? nor_phrase(" (its %s)", symbol).text : "",
-               overridden ? " as overridden" : "", blame_board(limits, parameter, measured_ps).text,
-               advice);
-    limits->log->miss_ps = 0;
+               limit_ps != limits->printed_ps[parameter] ? " as overridden" : "",
+               blame_board(limits, parameter, measured_ps).text, advice);
 }
 
-bool nor_check(struct limits *limits, enum timing_parameter parameter, int64_t measured_ps)
+bool nor_ac_check(struct limits *limits, struct origin at, enum timing_parameter parameter,
+                  int64_t measured_ps)
 {
-    bool holds = nor_measure(limits, parameter, measured_ps);
+    bool holds = nor_ac_measure(limits, at.time_ps, parameter, measured_ps);
     if (!holds)
-        nor_report_limit(limits, parameter, measured_ps, "");
+        nor_ac_report(limits, at, parameter, measured_ps, "");
     return holds;
 }
 
-bool nor_all_hold(const struct limits *limits, const struct measurements *measurements)
+void nor_ac_fail(const struct limits *limits, struct origin at, enum timing_parameter parameter,
+                 const char *text)
+{
+    if (nor_has_parameter(limits, parameter))
+        nor_log_at(limits->log, at, nor_id_of_parameter(parameter), "%s", text);
+}
+
+bool nor_ac_all_hold(const struct limits *limits, const struct measurements *measurements)
 {
     for (unsigned i = 0; i < measurements->count; i++)
-        if (!nor_limit_holds(limits, measurements->list[i].parameter, measurements->list[i].ps))
+        if (!nor_ac_holds(limits, measurements->list[i].parameter, measurements->list[i].ps))
             return false;
     return true;
 }
 
-void nor_check_all(struct limits *limits, struct measurements *measurements)
+void nor_ac_check_all(struct limits *limits, struct origin at, struct measurements *measurements)
 {
     for (unsigned i = 0; i < measurements->count; i++)
-        nor_check(limits, measurements->list[i].parameter, measurements->list[i].ps);
+        nor_ac_check(limits, at, measurements->list[i].parameter, measurements->list[i].ps);
     measurements->count = 0;
 }
+
+/* ---- Margins ---- */
 
 static norsim_margin describe_margin(const char *name, int64_t limit_ps, const struct margin *seen)
 {
@@ -114,15 +157,17 @@ static norsim_margin describe_margin(const char *name, int64_t limit_ps, const s
 bool nor_margin_at(const struct limits *limits, size_t index, norsim_margin *margin)
 {
     for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++) {
-        const struct timing_parameter_info *info = &nor_timing_parameters[parameter];
-        if (info->kind == TIMING_OUTPUT || !nor_has_parameter(limits, parameter) || index-- > 0)
+        enum timing_kind kind = nor_timing_parameters[parameter].kind;
+        if (kind == TIMING_OUTPUT || !nor_has_parameter(limits, parameter) || index-- > 0)
             continue;
-        *margin = describe_margin(info->name ? info->name : info->symbol, limits->ps[parameter],
+        *margin = describe_margin(nor_timing_name(parameter), limits->ps[parameter],
                                   &limits->margins[parameter]);
-        margin->is_maximum = info->kind == TIMING_MAXIMUM;
+        margin->is_maximum = kind == TIMING_MAXIMUM;
         return true;
     }
     if (index == 0)
-        *margin = describe_margin("turnaround", nor_limits_float_ps(limits), &limits->turnaround);
+        *margin =
+            describe_margin("turnaround", nor_ac_longest_ps(limits, EDGE(OE_RISE), EDGE(DQ_FLOATS)),
+                            &limits->turnaround);
     return index == 0;
 }

@@ -1,6 +1,6 @@
 #include "bus/whole_read.h"
 
-/* The short way needs all three, and keeps them true. */
+/* Allow the bypass only after a complete, full-width read that was not a page read. */
 void nor_whole_read_note_end(struct bus *bus)
 {
     const struct output *output = &bus->output;
@@ -33,9 +33,9 @@ static bool may_start(const struct bus *bus, uint64_t byte_address,
 
 static void move_address(struct bus *bus, uint32_t byte_address, int64_t now_ps)
 {
-    struct snapshot *pins = &bus->step.current;
+    struct pin_state *pins = &bus->step.current;
     struct access *access = &bus->output.current;
-    nor_note_margin(&bus->limits, T_RC, now_ps - pins->read_address_ps, now_ps);
+    nor_ac_note_margin(&bus->limits, T_RC, now_ps - pins->read_address_ps, now_ps);
     bus->inputs.pins.address = byte_address >> bus->step.pinout.pin_shift;
     if (pins->active & SIG_BYTE)
         bus->inputs.pins.dq = pins->data.bits = byte_address & 1 ? NOR_A_MINUS_1 : 0;
@@ -48,7 +48,7 @@ static void move_address(struct bus *bus, uint32_t byte_address, int64_t now_ps)
 
 static void make_cycle(struct bus *bus, uint32_t byte_address, const struct read_timing *timing)
 {
-    struct snapshot *pins = &bus->step.current;
+    struct pin_state *pins = &bus->step.current;
     struct access *access = &bus->output.current;
     int64_t start_ps = bus->time_ps;
     int64_t end_ps = start_ps + timing->access_ps;
@@ -66,7 +66,6 @@ static void make_cycle(struct bus *bus, uint32_t byte_address, const struct read
 
     bus->time_ps = bus->view_ps = done_ps;
     bus->earliest_ps = done_ps - 1;
-    bus->plain.from_ps = NORSIM_NEVER;
 }
 
 bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_timing *timing)
@@ -87,7 +86,7 @@ bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_t
 static bool is_plain_status(const struct bus *bus, struct reading reading)
 {
     return reading.source == SOURCE_STATUS && bus->output.report_from_source > SOURCE_STATUS &&
-           !nor_has_parameter(&bus->limits, T_OE_POLLING);
+           bus->limits.ps[T_OE_POLLING] <= 0;
 }
 
 bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_timing *timing)
@@ -101,10 +100,11 @@ bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_tim
     bus->output.current.reading = reading;
     make_cycle(bus, byte_address, timing);
     if (nor_chip_needs_was_read(bus->chip, reading)) {
+        bus->reads.whole_cycle_ps = bus->output.current.start_ps;
         bus->step.previous = bus->step.current;
         bus->output.previous = bus->output.current;
-        nor_delivery_complete(&bus->delivery, &bus->step, CYCLE_READ);
-        nor_delivery_end_access(&bus->delivery);
+        nor_reads_tell_chip(&bus->reads, &bus->step, CYCLE_READ);
+        nor_reads_end_access(&bus->reads);
     }
     return true;
 }

@@ -1,10 +1,10 @@
 /*
- * The short way for norsim_read. Its cycle is two steps, a select and a deselect, and is legal by
+ * A bypass for norsim_read. Its cycle is two steps, a select and a deselect, and is legal by
  * construction. When both would take the fast path and no timer falls due, it is known what they
  * would leave behind, so that is written down directly and no step is evaluated.
  *
- * Whatever nor_reads_commit_fast keeps, this must keep too. regress/device/test_short_ways.c
- * compares the two ways.
+ * Whatever nor_reads_commit_fast keeps, this must keep too. regress/device/test_read_paths.c
+ * compares the bypass with the pins.
  */
 #ifndef NOR_BUS_WHOLE_READ_H
 #define NOR_BUS_WHOLE_READ_H

@@ -5,7 +5,6 @@
 #include "cli/cli.h"
 #include "formats/report/report.h"
 #include "norsim.h"
-#include "parts/ac_keys.h"
 #include "parts/keys.h"
 #include "parts/load.h"
 

@@ -40,9 +40,9 @@ bool nor_check_open_view(struct nor_check *check)
 bool nor_check_view_is_apart(const struct nor_check *check)
 {
     const char *const paths[] = {check->request.gtkw, check->vcd_path};
-    for (const struct claim *claim = check->chips->run->claims; claim; claim = claim->next)
+    for (const struct file_use *use = check->chips->run->file_uses; use; use = use->next)
         for (size_t i = 0; i < sizeof paths / sizeof *paths; i++)
-            if (paths[i] && nor_same_file(paths[i], claim->path) && !nor_file_is_stream(paths[i]))
+            if (paths[i] && nor_same_file(paths[i], use->path) && !nor_file_is_stream(paths[i]))
                 return !nor_cli_error("%s: it is named for both the view and a file of the chip",
                                       paths[i]);
     return true;

@@ -34,7 +34,7 @@ static void put_settings_in_force(norsim_device *device)
     nor_limits_configure(&device->bus.limits, settings->overrides_ps, settings->board);
     nor_chip_update(&device->chip);
     nor_bus_refresh(&device->bus);
-    nor_cycles_retime(device);
+    nor_bus_api_retime(device);
 }
 
 /* ---- Opening ---- */

@@ -6,7 +6,6 @@
 #ifndef NOR_DEVICE_DEVICE_H
 #define NOR_DEVICE_DEVICE_H
 
-#include "bus/board.h"
 #include "bus/whole_read.h"
 #include "chip/chip.h"
 #include "formats/image/image.h"
@@ -151,10 +150,6 @@ struct norsim_run {
     bool finished;
 };
 
-/* The names by which cli/check_view.c knows the list of files. */
-#define claim file_use
-#define claims file_uses
-
 /* ---- run.c ---- */
 
 /* NULL when out of memory. */
@@ -217,6 +212,13 @@ struct map_chips {
     const struct file_use *dump; /* of the whole bus; the first chip writes it */
 };
 
+struct write_timing {
+    int64_t setup_ps;
+    int64_t pulse_ps;
+    int64_t hold_ps;
+    int64_t idle_ps;
+};
+
 struct norsim_device {
     struct bus bus;
     struct chip chip;
@@ -231,6 +233,7 @@ struct norsim_device {
     struct trace_file trace_file;
     struct state_file state_file;
     struct read_timing read_timing;    /* of norsim_read */
+    struct write_timing write_timing;  /* of norsim_write */
     const struct map_chips *map_chips; /* NULL outside a map */
     uint16_t unknown_bits;             /* of the last norsim_read */
     bool owns_run;
@@ -273,13 +276,21 @@ void nor_device_refuse(norsim_device *device);
 /* NULL, after a message, if there is no such part in this package. */
 struct part *nor_choose_part(const char *name, norsim_package package, struct log *log);
 
-/* ---- cycles.c ---- */
+/* ---- pins.c: the pin-level API ---- */
+
+void nor_device_report_end_of_time(norsim_device *device);
+
+/* ---- bus_api.c ---- */
+
+/* The two halves of norsim_power_cycle. The second ends when the part may be read and written. */
+void nor_supply_switch_off(norsim_device *device);
+void nor_supply_switch_on(norsim_device *device);
 
 /* Call when a timing parameter has changed. */
-void nor_cycles_retime(norsim_device *device);
+void nor_bus_api_retime(norsim_device *device);
 
 /* norsim_read, without the bypass for plain array reads. */
-uint16_t nor_cycles_read_by_pins(norsim_device *device, uint32_t address);
+uint16_t nor_bus_api_read_by_pins(norsim_device *device, uint32_t address);
 
 /* ---- contents.c ---- */
 

@@ -1,9 +1,7 @@
 /* The pin-level API. */
-#include "device/pins.h"
+#include "device/device.h"
 
-#include "bus/inlining.h"
-#include "bus/plain_steps.h"
-#include "device/sensing.h"
+#include "device/adapter.h"
 
 _Static_assert((NOR_END_OF_TIME & (NOR_END_OF_TIME - 1)) == 0, "one OR compares two times with it");
 
@@ -14,8 +12,8 @@ void nor_device_report_end_of_time(norsim_device *device)
                 "the clock has run to its end, so pins and bus cycles have no effect");
 }
 
-NOR_NOINLINE const norsim_outputs *nor_device_set_pins(norsim_device *device, uint64_t time_ps,
-                                                       const norsim_pins *pins)
+const norsim_outputs *norsim_set_pins(norsim_device *device, uint64_t time_ps,
+                                      const norsim_pins *pins)
 {
     if ((time_ps | (uint64_t)device->bus.time_ps) < NOR_END_OF_TIME)
         return nor_bus_set_pins(&device->bus, (int64_t)time_ps, pins);
@@ -24,45 +22,24 @@ NOR_NOINLINE const norsim_outputs *nor_device_set_pins(norsim_device *device, ui
     return &device->bus.outputs;
 }
 
-NOR_NOINLINE const norsim_outputs *nor_device_advance(norsim_device *device, uint64_t time_ps)
+const norsim_outputs *norsim_advance(norsim_device *device, uint64_t time_ps)
 {
     return nor_bus_advance(&device->bus, nor_bounded_time(time_ps));
 }
 
-NOR_NOINLINE void nor_device_sample(norsim_device *device, uint64_t time_ps)
+void norsim_sample(norsim_device *device, uint64_t time_ps)
 {
     nor_bus_sample(&device->bus, nor_bounded_time(time_ps));
 }
 
-NOR_FLATTEN const norsim_outputs *norsim_set_pins(norsim_device *device, uint64_t time_ps,
-                                                  const norsim_pins *pins)
-{
-    if (nor_plain_set_pins(&device->bus, time_ps, pins))
-        return &device->bus.outputs;
-    return nor_device_set_pins(device, time_ps, pins);
-}
-
-NOR_FLATTEN const norsim_outputs *norsim_advance(norsim_device *device, uint64_t time_ps)
-{
-    if (nor_plain_advance(&device->bus, time_ps))
-        return &device->bus.outputs;
-    return nor_device_advance(device, time_ps);
-}
-
-NOR_FLATTEN void norsim_sample(norsim_device *device, uint64_t time_ps)
-{
-    if (!nor_plain_sample(&device->bus, time_ps))
-        nor_device_sample(device, time_ps);
-}
-
 void norsim_host_drives(norsim_device *device, uint64_t time_ps, uint16_t mask)
 {
-    nor_bus_set_others(&device->bus, nor_bounded_time(time_ps), OTHERS_DECLARED, mask);
+    nor_bus_set_external_drive(&device->bus, nor_bounded_time(time_ps), DRIVE_DECLARED, mask);
 }
 
 void nor_device_sense_others(norsim_device *device, uint64_t time_ps, uint16_t mask)
 {
-    nor_bus_set_others(&device->bus, nor_bounded_time(time_ps), OTHERS_SENSED, mask);
+    nor_bus_set_external_drive(&device->bus, nor_bounded_time(time_ps), DRIVE_SENSED, mask);
 }
 
 bool nor_device_is_enabled(const norsim_device *device)
@@ -89,7 +66,7 @@ bool norsim_high_voltage(norsim_device *device, uint64_t time_ps, const char *pi
     };
     struct phrase own = {""};
     for (size_t i = 0; i < sizeof pins / sizeof *pins; i++) {
-        if (!(device->chip.traits & pins[i].needs))
+        if (!nor_chip_has(&device->chip, pins[i].needs))
             continue;
         if (pin && nor_text_same(pin, pins[i].name)) {
             nor_bus_force(&device->bus, nor_bounded_time(time_ps), pins[i].signal, on);

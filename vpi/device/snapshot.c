@@ -3,7 +3,6 @@
  * does, and a blank page costs nothing.
  */
 #include "device/device.h"
-#include "device/supply.h"
 
 #include <stdlib.h>
 #include <string.h>

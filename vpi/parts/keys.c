@@ -6,7 +6,6 @@
  */
 #include "parts/keys.h"
 
-#include "parts/ac_keys.h"
 #include "parts/names.h"
 
 #include <string.h>
@@ -17,7 +16,9 @@
 #define REQUIRED .required = true
 
 static const struct part_choice command_sets[] = {
-    {"amd", NOR_SET_AMD}, {"intel", NOR_SET_INTEL}, {0}};
+    {"amd", NOR_SET_AMD},
+    {"intel", NOR_SET_INTEL | NOR_LATCHES_ADDRESS_AT_END | NOR_ABORT_NEEDS_LONG_RESET},
+    {0}};
 static const struct part_choice buses[] = {
     {"x8", NOR_HAS_X8}, {"x16", NOR_HAS_X16}, {"x8/x16", NOR_HAS_BYTE_PIN}, {0}};
 
@@ -42,6 +43,7 @@ static const struct part_key keys[] = {
     {"burst_mode", TRAIT(NOR_HAS_BURST, "AVD#, CLK, RDY and the configuration register"),
         .needs = NOR_SET_AMD | NOR_HAS_X16 | NOR_HAS_READY_PIN, .excludes = NOR_HAS_X8},
     {"handshake", TRAIT(NOR_HAS_HANDSHAKE, "a burst from an odd address takes a clock more"), .needs = NOR_HAS_BURST},
+    {"we_controlled_only", TRAIT(NOR_QUIRK_WE_CONTROLLED_ONLY, "CE# must be low for the whole write pulse"), .needs = NOR_HAS_BURST},
     {"burst_limit", FIELD(count, burst_limit_words), "the words of a burst that are valid",
         .least = 32, .most = 1 << 20, .needs = NOR_HAS_BURST, REQUIRED},
 
@@ -93,6 +95,7 @@ static const struct part_key keys[] = {
     {"toggle_starts_high", TRAIT(NOR_QUIRK_TOGGLE_STARTS_HIGH, "DQ6 is 1 in the first read of each operation"), .needs = NOR_SET_AMD},
     {"toggle_needs_ce", TRAIT(NOR_QUIRK_TOGGLE_NEEDS_CE, "status toggles with CE#, not with OE# alone"), .needs = NOR_SET_AMD},
     {"busy_during_reset", TRAIT(NOR_QUIRK_BUSY_DURING_RESET, "RY/BY# is low while RESET# is"), .needs = NOR_SET_AMD | NOR_HAS_RESET_PIN | NOR_HAS_READY_PIN},
+    {"power_needs_reset", TRAIT(NOR_QUIRK_POWER_NEEDS_RESET, "RESET# must be low while VCC switches"), .needs = NOR_HAS_RESET_PIN},
     {"trh_before_any_strobe", TRAIT(NOR_QUIRK_TRH_BEFORE_ANY_STROBE, "tRH runs to CE#, OE# or WE# low, not to data"), .needs = NOR_SET_AMD | NOR_HAS_RESET_PIN},
 
     {"vid_autoselect", TRAIT(NOR_HAS_VID_AUTOSELECT, "VID on A9 shows the codes"), .heading = "High voltage and protection", .needs = NOR_SET_AMD},
@@ -172,6 +175,22 @@ size_t nor_key_count(void)
     return TABLE_ROWS + TIMING_PARAMETER_COUNT;
 }
 
+struct part_key nor_ac_key(enum timing_parameter parameter)
+{
+    const struct timing_parameter_info *row = &nor_timing_parameters[parameter];
+    return (struct part_key){
+        .name = nor_timing_key(parameter),
+        .kind = &nor_kind_ac_row,
+        .offset = offsetof(struct part, ac) + parameter * sizeof(struct ac_row),
+        .meaning = row->meaning,
+        .heading = row->heading,
+        .needs = row->needs,
+        .excludes = row->excludes,
+        .unless = row->unless,
+        .required = row->required,
+    };
+}
+
 struct part_key nor_key_at(size_t index)
 {
     return index < TABLE_ROWS ? keys[index] : nor_ac_key(index - TABLE_ROWS);
@@ -179,7 +198,7 @@ struct part_key nor_key_at(size_t index)
 
 static bool has_alias(enum timing_parameter parameter, const char *name)
 {
-    const char *aliases = nor_ac_key(parameter).aliases;
+    const char *aliases = nor_timing_parameters[parameter].aliases;
     for (struct part_name alias; aliases && nor_name_next(&aliases, " ", &alias);)
         if (nor_same_key(alias.text, name))
             return true;
@@ -192,7 +211,7 @@ size_t nor_key_find(const char *name)
         if (nor_same_key(keys[index].name, name))
             return index;
     for (int parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
-        if (nor_same_key(nor_ac_key_name(parameter), name))
+        if (nor_same_key(nor_timing_key(parameter), name))
             return TABLE_ROWS + parameter;
     int parameter = 0;
     while (parameter < TIMING_PARAMETER_COUNT && !has_alias(parameter, name))

@@ -8,6 +8,7 @@
 /* The keys of keys.c come first, and then one for each timing parameter. */
 size_t nor_key_count(void);
 struct part_key nor_key_at(size_t index);
+struct part_key nor_ac_key(enum timing_parameter parameter);
 
 /* nor_key_count() if there is none. */
 size_t nor_key_find(const char *name);

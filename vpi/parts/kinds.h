@@ -61,7 +61,6 @@ struct part_key {
     nor_traits trait;                  /* for nor_kind_trait */
     const struct part_choice *choices; /* for nor_kind_choice */
     uint32_t least, most;              /* for nor_kind_count; `most` also for nor_kind_hex */
-    const char *aliases;               /* other symbols for an AC row */
 };
 
 /* kinds_scalar.c */

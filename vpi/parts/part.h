@@ -8,9 +8,9 @@
 
 #include "base/time_units.h"
 #include "base/timing_parameters.h"
+#include "base/traits.h"
 #include "norsim.h"
 #include "parts/flags.h"
-#include "parts/traits.h"
 
 #define NOR_KIB 1024U
 #define NOR_LARGEST_PART_BYTES (UINT32_C(256) << 20)

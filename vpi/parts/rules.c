@@ -137,34 +137,27 @@ static void check_times(const struct draft *draft)
     check_chip_erase(draft);
 }
 
-static const struct ac_row *row_of(const struct draft *draft, const char *symbol)
+static void check_ac_row(const struct draft *draft, enum timing_parameter parameter)
 {
-    struct part_key key = nor_key_at(nor_key_find(symbol));
-    return nor_key_field(&key, draft->part);
+    const struct timing_parameter_info *info = &nor_timing_parameters[parameter];
+    const struct ac_row *row = &draft->part->ac[parameter];
+    const char *key = nor_timing_key(parameter);
+    if (info->is_never_zero && (row->ps == 0 || row->slow_clock_ps == 0))
+        nor_source_fail(draft->source, nor_draft_line(draft, key), "%s cannot be 0", key);
+    if (!info->inside)
+        return;
+    const struct ac_row *outer = &draft->part->ac[nor_timing_index(info->inside)];
+    const char *outer_key = nor_timing_key(nor_timing_index(info->inside));
+    if (row->ps > outer->ps || row->slow_clock_ps > outer->slow_clock_ps)
+        nor_source_fail(draft->source, nor_draft_blame(draft, key, outer_key),
+                        "%s cannot be longer than %s", key, outer_key);
 }
 
 static void check_ac_rows(const struct draft *draft)
 {
-    static const char *const above_zero[] = {"tRC", "tACC", "tPACC", "tCE",
-                                             "tWC", "tWP",  "tCP",   "fCLK"};
-    /* The first of each pair lies inside the second. */
-    static const char *const nested[][2] = {
-        {"tOH", "tACC"}, {"tPACC", "tACC"}, {"tLZ", "tCE"},
-        {"tOLZ", "tOE"}, {"tBDH", "tBACC"}, {"tBACC", "fCLK"},
-    };
-    for (size_t i = 0; i < sizeof above_zero / sizeof *above_zero; i++) {
-        const struct ac_row *row = row_of(draft, above_zero[i]);
-        if (row->listed && (row->ps == 0 || row->slow_clock_ps == 0))
-            nor_source_fail(draft->source, nor_draft_line(draft, above_zero[i]), "%s cannot be 0",
-                            above_zero[i]);
-    }
-    for (size_t i = 0; i < sizeof nested / sizeof *nested; i++) {
-        const struct ac_row *inner = row_of(draft, nested[i][0]);
-        const struct ac_row *outer = row_of(draft, nested[i][1]);
-        if (inner->listed && (inner->ps > outer->ps || inner->slow_clock_ps > outer->slow_clock_ps))
-            nor_source_fail(draft->source, nor_draft_blame(draft, nested[i][0], nested[i][1]),
-                            "%s cannot be longer than %s", nested[i][0], nested[i][1]);
-    }
+    for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
+        if (draft->part->ac[parameter].listed)
+            check_ac_row(draft, parameter);
     int64_t pulse_ps = draft->part->ac[T_WP].ps;
     if (pulse_ps && draft->part->times.glitch_ps > pulse_ps)
         nor_source_fail(draft->source, nor_draft_blame(draft, "glitch_time", "tWP"),

@@ -65,9 +65,30 @@ static void ask_for_key(const struct draft *draft, size_t index, const struct pa
                     who.text, draft->like_line ? "" : ", or a `like` line to take it from");
 }
 
+/*
+ * Some part files are older than the key of a trait, and say the same by having or lacking an AC
+ * row. The row decides wherever a file speaks of it, and not of the key.
+ */
+static void infer_trait(struct draft *draft, const char *key, enum timing_parameter parameter,
+                        bool if_listed)
+{
+    struct part *part = draft->part;
+    size_t index = nor_key_find(key);
+    if (draft->key_lines[index] ||
+        (draft->like_line && !nor_draft_line(draft, nor_timing_key(parameter))))
+        return;
+    nor_key_clear(index, part);
+    if (part->ac[parameter].listed == if_listed) {
+        part->traits |= nor_key_at(index).trait;
+        part->has_key[index] = true;
+    }
+}
+
 static void check_keys(struct draft *draft)
 {
     struct part *part = draft->part;
+    infer_trait(draft, "we_controlled_only", T_CP, false);
+    infer_trait(draft, "power_needs_reset", T_PS, true);
     for (size_t index = 0; index < nor_key_count(); index++) {
         struct part_key key = nor_key_at(index);
         bool applies = nor_key_applies(&key, part);

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "bus/inlining.h"
-#include "device/sensing.h"
+#include "device/adapter.h"
 #include "sim/dpi.h"
 
 #define LABEL_WORDS (NORSIM_LABEL_CHARS / 4)

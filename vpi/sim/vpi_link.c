@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "bus/inlining.h"
-#include "device/sensing.h"
+#include "device/adapter.h"
 
 /* These read as high when open. A pull-up in the wrapper would make Icarus warn, and would reach
  * the user's net. */

@@ -105,3 +105,19 @@ def test_a_page_mode_controller_on_a_part_without_pages_is_told_so(flash):
     read_page(flash, [8, 0x100, 0x200]).expect_error("tACC")
     told = ["the part has no page mode" in text for text in texts(flash.play(), "tACC")]
     assert told == [True, True, True, False, False]
+
+
+@on(ONE_PART, simulated=[])
+def test_an_unsampled_address_in_the_page_may_trail_a_sampled_read(flash, with_pages):
+    def trail(sample_before, sample_in):
+        flash.address(0).pins(ce_n=0, oe_n=0).wait(US)
+        if sample_before:
+            flash.sample()
+        flash.address(1).wait(PAGE_PS - NS)
+        if sample_in:
+            flash.sample()
+        return flash.idle()
+
+    trail(sample_before=True, sample_in=False).expect_quiet().expect_count("short-read", 1)
+    trail(sample_before=True, sample_in=True).expect_error("tPACC")
+    trail(sample_before=False, sample_in=False).expect_error("tPACC")

@@ -1,6 +1,7 @@
 """The limits of toggle polling lie only between two reads that both show toggle bits."""
 
-from harness import MS, NS, US
+from harness import MS, NS, US, Z
+from harness.flash import texts
 from harness.mirrorbit import ONE_S29GL, on_s29gl
 
 HERE = 0x40000
@@ -34,3 +35,42 @@ def test_the_read_that_finds_data_is_no_poll(flash):
 def test_an_address_may_come_with_both_strobes_or_after_a_write(flash):
     flash.erase_sector(HERE).read(HERE).read(HERE + 64).read(HERE, ce_rise=None)
     flash.write(HERE, 0x30, ce_rise=None).read(0)
+
+
+def program_and_park(flash, address=HERE):
+    """OE# falls as WE# rises, which meets the tOEH of a read, and not the 10 ns of a poll."""
+    flash.command(0xA0).address(address).data(0).pins(ce_n=0).wait(20 * NS).pins(we_n=0).wait(US)
+    return flash.pins(we_n=1, oe_n=0).data(Z).wait(US)
+
+
+@on_s29gl(ONE_S29GL)
+def test_without_capture_at_sample_any_read_of_a_busy_part_may_be_a_poll(flash):
+    program_and_park(flash).idle().expect_error("tOEH")
+
+
+@on_s29gl(ONE_S29GL, "capture=sample")
+def test_with_capture_at_sample_only_sampled_status_is_a_poll(flash):
+    flash.case("the host waits for RY/BY#, and then samples data")
+    program_and_park(flash).wait(MS).sample().idle().expect_quiet()
+    flash.case("it polls in a later read")
+    program_and_park(flash, HERE + 1).idle().wait(US).pins(ce_n=0, oe_n=0).wait(US).sample()
+    flash.idle().wait(MS).expect_quiet()
+    flash.case("it polls in this read")
+    program_and_park(flash, HERE + 2).sample().wait(US).sample().idle().expect_error("tOEH")
+    assert "OE# fell for polling 0.000 ns after" in texts(flash.play())[0]
+
+
+@on_s29gl(ONE_S29GL, "capture=sample")
+def test_with_capture_at_sample_uncaptured_status_reads_are_quiet(flash):
+    def walk(captures):
+        for address in range(HERE, HERE + 640, 64):
+            flash.address(address).pins(ce_n=0, oe_n=0).wait(US)
+            if captures:
+                flash.sample()
+        return flash.idle()
+
+    hasty_reads(flash.erase_sector(HERE)).wait(US)
+    walk(captures=False).expect_quiet()
+    walk(captures=True).expect_warning("read-while-busy")
+    flash.pins(ce_n=0, oe_n=0).wait(US).idle().wait(10 * NS).pins(ce_n=0, oe_n=0).wait(US).sample()
+    flash.idle().expect_error("tCEPH tOEPH")

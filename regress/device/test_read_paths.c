@@ -1,0 +1,419 @@
+/*
+ * A read can take three paths: the bypass of bus/whole_read.h, the fast path, and the full commit,
+ * which a trace forces for every step. Two devices get the same random calls by different paths.
+ * Nothing that can be observed may differ.
+ */
+#include <stdio.h>
+#include <string.h>
+
+#include "device/device.h"
+#include "support/inbox.h"
+#include "support/scratch.h"
+#include "support/traffic.h"
+
+enum { SEEDS = 2, ACTIONS = 300, HOT_LOCATIONS = 12 };
+
+static const char *const variants[] = {
+    "",
+    "undefined=random busy=random",
+    "skew=3ns round_trip=11ns undefined=x",
+    "tACC=400ns tOE=300ns",
+    "tRC=500ns",
+    "tOE=0ns",
+    "capture=sample",
+    "inject=stuck,address=2,bit=1,value=0",
+    "inject=power-cut,nth=3",
+    "inject=program-fail,nth=2",
+    "trace=trace",
+};
+
+/* How often the bypass was taken. */
+typedef struct tally {
+    unsigned array_reads;
+    unsigned status_reads;
+} tally;
+
+typedef struct twin {
+    norsim_device *device;
+    uint16_t (*read)(norsim_device *device, uint32_t address);
+    bool shows_wake_ups; /* a trace may change when the model asks to be woken */
+    inbox box;
+    rng rng;
+    uint64_t digest; /* of all that has been observed */
+    uint32_t address;
+    tally taken;
+} twin;
+
+static unsigned pick(twin *t, unsigned bound)
+{
+    return rng_below(&t->rng, bound);
+}
+
+static void observe_outputs(twin *t, const norsim_outputs *o)
+{
+    const uint64_t seen[] = {o->dq,
+                             o->dq_unknown,
+                             o->dq_driven,
+                             o->dq_valid,
+                             o->ready,
+                             o->ready_unknown,
+                             o->clock_matters,
+                             o->status_revision,
+                             t->shows_wake_ups ? o->next_ps : 0,
+                             norsim_now(t->device),
+                             t->box.digest};
+    for (size_t i = 0; i < COUNT_OF(seen); i++)
+        digest_number(&t->digest, seen[i]);
+}
+
+/* Margins are then forgotten, so that an old tight one cannot hide a wrong new one. */
+static void observe_tables(twin *t)
+{
+    norsim_margin margin;
+    norsim_coverage coverage;
+    for (size_t i = 0; norsim_get_margin(t->device, i, &margin); i++) {
+        digest_number(&t->digest, margin.count);
+        digest_number(&t->digest, (uint64_t)margin.tightest_ps);
+        digest_number(&t->digest, margin.tightest_at_ps);
+    }
+    for (size_t i = 0; norsim_get_coverage(t->device, i, &coverage); i++)
+        digest_number(&t->digest, coverage.count);
+    for (size_t i = 0; i < TIMING_PARAMETER_COUNT; i++)
+        if (nor_timing_parameters[i].kind != TIMING_MAXIMUM)
+            t->device->bus.limits.margins[i].tightest_ps = NOR_NEVER;
+    t->device->bus.limits.turnaround.tightest_ps = NOR_NEVER;
+}
+
+/* ---- Actions ---- */
+
+static bool is_byte_mode(const twin *t)
+{
+    return nor_bus_is_active(&t->device->bus, SIG_BYTE);
+}
+
+static uint32_t next_address(twin *t)
+{
+    const struct bus *bus = &t->device->bus;
+    uint32_t locations = bus->step.pinout.size_bytes / (nor_bus_is_byte_wide(bus) ? 1 : 2);
+    if (rng_one_in(&t->rng, 20))
+        return t->address = locations - pick(t, 4);
+    return rng_one_in(&t->rng, 3) ? t->address : (t->address = pick(t, HOT_LOCATIONS));
+}
+
+/* Nothing reads the changes of a closed step, and only the pins would set them again. */
+static void read_once(twin *t, uint32_t address)
+{
+    struct bus *bus = &t->device->bus;
+    int64_t start_ps = bus->time_ps;
+    if (!bus->step_is_open)
+        bus->step.changed = SIG_ANY_CHANGE;
+    digest_number(&t->digest, t->read(t->device, address));
+    digest_number(&t->digest, norsim_unknown_bits(t->device));
+    observe_outputs(t, &bus->outputs);
+    if (bus->step.changed == SIG_ANY_CHANGE && bus->time_ps != start_ps) {
+        t->taken.array_reads += bus->output.current.reading.source == SOURCE_ARRAY;
+        t->taken.status_reads += bus->output.current.reading.source == SOURCE_STATUS;
+    }
+}
+
+static void read_some(twin *t)
+{
+    for (unsigned count = 1 + pick(t, 6); count > 0; count--)
+        read_once(t, next_address(t));
+}
+
+/* Long enough to meet the end of a program, and to count as a walk. */
+static void poll_or_walk(twin *t)
+{
+    uint32_t stride = pick(t, 2);
+    for (unsigned i = 0, count = pick(t, 60); i < count; i++)
+        read_once(t, t->address + i * stride);
+}
+
+/* Sets for both kinds of part: each ignores the other's commands, with a message. */
+static void send_command(twin *t)
+{
+    static const uint8_t commands[] = {0xA0, 0xA0, 0xA0, 0x80, 0x90, 0x40, 0xF0, 0xFF, 0xB0, 0x30};
+    uint8_t command = commands[pick(t, COUNT_OF(commands))];
+    uint32_t first = 0x5555 << is_byte_mode(t);
+    uint32_t second = first >> 1;
+    for (unsigned round = 0; round < (command == 0x80 ? 2 : 1); round++) {
+        if (command == 0xA0 || command == 0x80 || command == 0x90) {
+            norsim_write(t->device, first, 0xAA);
+            norsim_write(t->device, second, 0x55);
+        }
+        norsim_write(t->device, round ? 0 : first, round ? 0x30 : command);
+    }
+    if (command == 0xA0 || command == 0x40)
+        norsim_write(t->device, next_address(t), 0);
+}
+
+static void advance_to(twin *t, uint64_t time_ps)
+{
+    observe_outputs(t, norsim_advance(t->device, time_ps));
+}
+
+static void wait_a_while(twin *t)
+{
+    advance_to(t, norsim_now(t->device) + ((uint64_t)pick(t, 1000) << pick(t, 24)));
+}
+
+static void set_pins_at(twin *t, uint64_t time_ps, const norsim_pins *pins)
+{
+    observe_outputs(t, norsim_set_pins(t->device, time_ps, pins));
+}
+
+/* Mostly long enough for a read, and else on or beside a time that decides something. */
+static uint64_t next_time(twin *t)
+{
+    const struct bus *bus = &t->device->bus;
+    uint64_t now_ps = norsim_now(t->device);
+    uint64_t next_ps =
+        t->shows_wake_ups ? bus->outputs.next_ps
+                          : (uint64_t)nor_earlier(bus->output.current.valid_ps, bus->next_event_ps);
+    uint64_t beside_ps = (uint64_t)pick(t, 4) - 1;
+    switch (pick(t, 12)) {
+    case 0:
+        return now_ps + beside_ps;
+    case 1:
+        return (uint64_t)(bus->step.time_ps + bus->limits.glitch_ps) + beside_ps;
+    case 2:
+    case 3:
+        return next_ps - now_ps < NORSIM_MS ? next_ps + beside_ps : now_ps;
+    case 4:
+        return now_ps + pick(t, 60 * NORSIM_NS);
+    default:
+        return now_ps + 100 * NORSIM_NS + pick(t, 100 * NORSIM_NS);
+    }
+}
+
+static void read_by_pins(twin *t)
+{
+    static const uint16_t flips[] = {0, NORSIM_CE_N | NORSIM_OE_N, NORSIM_CE_N | NORSIM_OE_N,
+                                     NORSIM_CE_N, NORSIM_OE_N};
+    norsim_pins pins = t->device->bus.inputs.pins;
+    pins.high |= NORSIM_WE_N;
+    for (unsigned count = pick(t, 24); count > 0; count--) {
+        uint64_t time_ps = next_time(t);
+        time_ps = time_ps < NOR_END_OF_TIME ? time_ps : 0;
+        pins.high ^= flips[pick(t, COUNT_OF(flips))];
+        if (rng_one_in(&t->rng, 2))
+            pins.address = pick(t, HOT_LOCATIONS) << pick(t, 2) * 12;
+        if (rng_one_in(&t->rng, 30) || pins.address_unknown)
+            pins.address_unknown ^= 2;
+        if (rng_one_in(&t->rng, 2))
+            advance_to(t, time_ps);
+        if (rng_one_in(&t->rng, 8))
+            norsim_sample(t->device, time_ps);
+        if (!rng_one_in(&t->rng, 8))
+            set_pins_at(t, time_ps, &pins);
+        if (rng_one_in(&t->rng, 8))
+            norsim_sample(t->device, time_ps);
+    }
+}
+
+/* Edges at any distance, from the pins as the last cycle left them. Many break a limit. */
+static void move_pins(twin *t)
+{
+    static const uint16_t flips[] = {
+        0,           NORSIM_CE_N | NORSIM_OE_N, NORSIM_CE_N | NORSIM_OE_N, NORSIM_CE_N,
+        NORSIM_OE_N, NORSIM_CE_N | NORSIM_WE_N};
+    norsim_pins pins = t->device->bus.inputs.pins;
+    for (unsigned count = 1 + pick(t, 4); count > 0; count--) {
+        pins.high ^= flips[pick(t, COUNT_OF(flips))];
+        if (rng_one_in(&t->rng, 3))
+            pins.address = pick(t, HOT_LOCATIONS);
+        set_pins_at(t, norsim_now(t->device), &pins);
+        advance_to(t, norsim_now(t->device) + pick(t, 2 * NORSIM_NS << pick(t, 9)));
+        if (rng_one_in(&t->rng, 4))
+            norsim_sample(t->device, norsim_now(t->device));
+    }
+}
+
+static void drive_dq(twin *t)
+{
+    norsim_host_drives(t->device, norsim_now(t->device), 0xFFFF);
+    if (rng_one_in(&t->rng, 4))
+        (pick(t, 2) ? read_some : read_by_pins)(t);
+    norsim_wait(t->device, NORSIM_NS);
+    norsim_host_drives(t->device, norsim_now(t->device), 0);
+}
+
+static void pulse_reset(twin *t)
+{
+    norsim_set_pin(t->device, NORSIM_RESET_N, false);
+    norsim_wait(t->device, pick(t, NORSIM_US));
+    norsim_set_pin(t->device, NORSIM_RESET_N, true);
+}
+
+static void change_conditions(twin *t)
+{
+    static const char *const options[] = {"tACC=150ns", "tCE=200ns", "round_trip=7ns",
+                                          "skew=0ns",   "tDF=0ns",   "tDF=20ns"};
+    switch (pick(t, 6)) {
+    case 0:
+        norsim_set_pin(t->device, NORSIM_BYTE_N, pick(t, 2));
+        break;
+    case 1:
+        norsim_set_pin(t->device, NORSIM_WP_N, pick(t, 4));
+        break;
+    case 2:
+        norsim_set(t->device, options[pick(t, COUNT_OF(options))]);
+        break;
+    case 3:
+        norsim_poke8(t->device, pick(t, HOT_LOCATIONS), pick(t, 256));
+        break;
+    case 4:
+        norsim_power_cycle(t->device);
+        break;
+    default:
+        pulse_reset(t);
+    }
+}
+
+static void act(twin *t)
+{
+    static void (*const actions[])(twin *) = {
+        read_some,    read_some,    read_some,    read_some,         poll_or_walk,
+        send_command, read_by_pins, read_by_pins, read_by_pins,      move_pins,
+        wait_a_while, wait_a_while, drive_dq,     change_conditions, observe_tables,
+    };
+    actions[pick(t, COUNT_OF(actions))](t);
+}
+
+/* ---- Comparing ---- */
+
+static void play(twin *t, const char *part, const char *variant, uint64_t *digests)
+{
+    static char trace[1 << 20];
+    char options[160];
+    snprintf(options, sizeof options,
+             "message_limit=100000 erase_speedup=10000 program_speedup=4 %s", variant);
+    remove("trace");
+    t->device = open_device(&t->box, part, options);
+    for (uint32_t address = 0; address < 2 * HOT_LOCATIONS; address++)
+        norsim_poke8(t->device, address, pick(t, 256));
+    for (unsigned i = 0; i < ACTIONS; i++) {
+        act(t);
+        digests[i] = t->digest;
+    }
+    norsim_wait(t->device, NOR_END_OF_TIME - norsim_now(t->device) - NORSIM_US);
+    for (unsigned i = 0; i < 20; i++)
+        read_once(t, i);
+    read_by_pins(t);
+    bool is_traced = t->device->trace && t->shows_wake_ups;
+    norsim_finish(t->device, 0);
+    observe_tables(t);
+    norsim_close(t->device);
+    for (size_t i = 0, size = is_traced ? read_file("trace", trace, sizeof trace) : 0; i < size;
+         i++)
+        digest_number(&t->digest, trace[i]);
+    digests[ACTIONS] = t->digest ^ t->box.digest;
+}
+
+static void assert_same_digests(const uint64_t *got, const uint64_t *expected, const char *part,
+                                const char *variant, uint64_t seed)
+{
+    for (unsigned i = 0; i <= ACTIONS; i++)
+        if (got[i] != expected[i])
+            fail_msg("%s \"%s\", seed %u: action %u differs", part, variant, (unsigned)seed, i);
+}
+
+static void compare(const char *part, const char *variant, uint64_t seed, tally *taken)
+{
+    twin quick = {.read = norsim_read, .shows_wake_ups = true, .rng = {seed}, .taken = *taken};
+    twin slow = {.read = nor_bus_api_read_by_pins, .shows_wake_ups = true, .rng = {seed}};
+    uint64_t got[ACTIONS + 1];
+    uint64_t expected[ACTIONS + 1];
+    play(&quick, part, variant, got);
+    play(&slow, part, variant, expected);
+    assert_same_digests(got, expected, part, variant, seed);
+    assert_int_equal(slow.taken.array_reads + slow.taken.status_reads, 0);
+    *taken = quick.taken;
+}
+
+TEST(the_bypass_cannot_be_told_from_the_pins)
+{
+    norsim_part_info part;
+    tally taken = {0};
+    uint64_t seed = 0;
+    for (size_t index = 0; norsim_list_parts(index, &part); index++) {
+        compare(part.name, "", ++seed, &taken);
+        for (unsigned i = 0; i < SEEDS; i++)
+            compare(part.name, variants[(index * SEEDS + i) % COUNT_OF(variants)], ++seed, &taken);
+    }
+    assert_true(taken.array_reads > 1000 && taken.status_reads > 1000);
+}
+
+/* ---- With a trace and without ---- */
+
+/* The last variant is the trace itself. */
+static const char *untraced_variant(uint64_t seed)
+{
+    return variants[seed % (COUNT_OF(variants) - 1)];
+}
+
+static struct phrase with_report(const char *variant, bool traced)
+{
+    return nor_phrase("%s report=%s", variant, traced ? "traced trace=/dev/null" : "plain");
+}
+
+static void assert_same_reports(void)
+{
+    static char plain[1 << 20], traced[1 << 20];
+    assert_true(read_file("plain", plain, sizeof plain) > 0);
+    read_file("traced", traced, sizeof traced);
+    size_t same = 0;
+    while (plain[same] && plain[same] == traced[same])
+        same++;
+    if (plain[same] != traced[same])
+        fail_msg("the reports differ after: %.200s", plain + (same > 150 ? same - 150 : 0));
+}
+
+static void trace_random_calls(const struct part *part, uint64_t seed)
+{
+    uint64_t digests[2][ACTIONS + 1];
+    for (int traced = 0; traced < 2; traced++) {
+        twin t = {.read = norsim_read, .rng = {seed}};
+        play(&t, part->name, with_report(untraced_variant(seed), traced).text, digests[traced]);
+    }
+    assert_same_digests(digests[1], digests[0], part->name, untraced_variant(seed), seed);
+    assert_same_reports();
+}
+
+/* This traffic adds the part's own commands, its bursts and its page reads. */
+static void trace_traffic(const struct part *part, uint64_t seed)
+{
+    traffic chaos = traffic_for(part, seed, seed & 1);
+    twin twins[2] = {0};
+    traffic_chaos(&chaos, 300, true);
+    for (twin *t = twins; t < twins + 2; t++) {
+        t->device = open_device(&t->box, part->name,
+                                with_report(untraced_variant(seed / 2), t > twins).text);
+        for (const instant *at = chaos.instants; at < chaos.instants + chaos.count; at++) {
+            advance_to(t, at->time_ps);
+            set_pins_at(t, at->time_ps, &at->pins);
+            instant_call_task(at, t->device);
+        }
+        norsim_close(t->device);
+    }
+    traffic_free(&chaos);
+    assert_int_equal(twins[0].digest, twins[1].digest);
+    assert_same_reports();
+}
+
+TEST(a_trace_changes_no_output_no_message_and_no_report)
+{
+    for_every_part(10, trace_random_calls);
+    for_every_part(10, trace_traffic);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(the_bypass_cannot_be_told_from_the_pins),
+        scratch_test(a_trace_changes_no_output_no_message_and_no_report),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

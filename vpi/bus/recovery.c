@@ -1,0 +1,251 @@
+#include "bus/recovery.h"
+
+void nor_recovery_init(struct recovery *recovery, struct limits *limits, struct chip *chip)
+{
+    *recovery = (struct recovery){
+        .reset = {.rise_ps = NOR_LONG_AGO},
+        .supplies = {.vcc_ps = NOR_LONG_AGO, .vpen_ps = NOR_LONG_AGO},
+        .ready = {.idle_ps = NOR_LONG_AGO},
+        .limits = limits,
+        .chip = chip,
+    };
+}
+
+/* ---- RY/BY# ---- */
+
+void nor_recovery_update_ready(struct recovery *recovery, int64_t now_ps, int64_t delay_ps)
+{
+    struct ready *ready = &recovery->ready;
+    bool busy = nor_chip_pulls_ready_low(recovery->chip);
+    if (ready->chip_is_busy && !nor_chip_is_busy(recovery->chip))
+        ready->idle_ps = now_ps;
+    ready->chip_is_busy = nor_chip_is_busy(recovery->chip);
+    if (busy == ready->busy)
+        return;
+    ready->busy = busy;
+    ready->trb_pending = !busy;
+    if (busy)
+        ready->fall_ps = now_ps + delay_ps;
+    else
+        ready->rise_ps = now_ps;
+}
+
+struct ready_level nor_recovery_ready_level(const struct recovery *recovery,
+                                            const struct step *step, int64_t view_ps)
+{
+    const struct ready_level released = {NORSIM_FLOATING, false, NOR_NEVER};
+    const struct ready_level low = {NORSIM_LOW, false, NOR_NEVER};
+    const struct ready *ready = &recovery->ready;
+    uint32_t active = step->current.active;
+    if (active & SIG_OFF || !nor_chip_has(recovery->chip, NOR_HAS_READY_PIN))
+        return released;
+    if (active & SIG_RESET && nor_chip_has(recovery->chip, NOR_QUIRK_BUSY_DURING_RESET))
+        return low;
+    if (!ready->busy)
+        return released;
+    if (view_ps < ready->fall_ps)
+        return (struct ready_level){NORSIM_FLOATING, false, ready->fall_ps};
+    return low;
+}
+
+/* ---- RESET# and the supplies change ---- */
+
+int64_t nor_recovery_abort_ps(const struct recovery *recovery)
+{
+    const struct limits *limits = recovery->limits;
+    if (nor_chip_has(recovery->chip, NOR_ABORT_NEEDS_LONG_RESET))
+        return nor_delay_ps(limits, T_RP_BUSY) + nor_delay_ps(limits, T_PHRH);
+    return nor_delay_ps(limits, nor_ac_in_force(limits, T_RRB));
+}
+
+static void on_reset_pin(struct recovery *recovery, const struct step *step)
+{
+    struct reset *reset = &recovery->reset;
+    int64_t edge_ps = nor_edge_ps(step, SIG_RESET);
+    if (step->current.active & SIG_RESET) {
+        reset->fall_ps = edge_ps;
+        reset->trh_pending = false;
+        return;
+    }
+    if (edge_ps == NOR_LONG_AGO || step->current.active & SIG_OFF)
+        return;
+    bool needs_longer = reset->tready_pending && reset->abort_ps == reset->fall_ps &&
+                        nor_chip_has(recovery->chip, NOR_ABORT_NEEDS_LONG_RESET);
+    nor_ac_check(recovery->limits, nor_at(step, NULL), needs_longer ? T_RP_BUSY : T_RP,
+                 edge_ps - reset->fall_ps);
+    if (!(step->changed & SIG_OFF))
+        nor_ac_check(recovery->limits, nor_at(step, NULL), T_VCCPH,
+                     edge_ps - recovery->supplies.vcc_ps);
+    reset->rise_ps = edge_ps;
+    reset->trh_pending = reset->tphwl_pending = true;
+}
+
+static void on_vcc(struct recovery *recovery, const struct step *step)
+{
+    struct reset *reset = &recovery->reset;
+    int64_t edge_ps = recovery->supplies.vcc_ps = nor_edge_ps(step, SIG_OFF);
+    reset->trh_pending = reset->tready_pending = reset->tphwl_pending = false;
+    recovery->ready.trb_pending = false;
+    if (edge_ps == NOR_LONG_AGO)
+        return;
+    if (step->current.active & SIG_RESET)
+        nor_ac_check(recovery->limits, nor_at(step, NULL), T_PS, edge_ps - reset->fall_ps);
+    else if (nor_chip_has(recovery->chip, NOR_QUIRK_POWER_NEEDS_RESET))
+        nor_ac_fail(recovery->limits, nor_at(step, NULL), T_PS,
+                    nor_phrase("VCC was switched %s while RESET# was high",
+                               step->current.active & SIG_OFF ? "off" : "on")
+                        .text);
+}
+
+static void check_vpen_hold(const struct recovery *recovery, const struct step *step)
+{
+    const struct ready *ready = &recovery->ready;
+    if (nor_either_side(step) & (SIG_RESET | SIG_OFF))
+        return;
+    if (ready->chip_is_busy)
+        nor_ac_fail(recovery->limits, nor_at(step, NULL), T_QVVL,
+                    "VPEN fell while the part was busy");
+    else if (ready->idle_ps > recovery->supplies.vpen_ps)
+        nor_ac_check(recovery->limits, nor_at(step, NULL), T_QVVL, step->time_ps - ready->idle_ps);
+}
+
+static void time_high_voltages(struct supplies *supplies, const struct step *step)
+{
+    if (nor_ended(step, SIG_WP))
+        supplies->vpen_ps = nor_edge_ps(step, SIG_WP);
+    if (step->changed & SIG_VID_A9)
+        supplies->vid_a9_ps = step->time_ps;
+    if (step->changed & SIG_VID_OE)
+        supplies->vid_oe_ps = step->time_ps;
+    if (step->changed & SIG_VID_RESET)
+        supplies->vid_reset_ps = step->time_ps;
+    if (step->changed & SIG_VACC)
+        supplies->vacc_ps = step->time_ps;
+}
+
+void nor_recovery_commit(struct recovery *recovery, const struct step *step)
+{
+    uint32_t active = step->current.active;
+    struct conditions conditions = {
+        .off = active & SIG_OFF,
+        .reset = active & SIG_RESET,
+        .wp_low = active & SIG_WP,
+        .acc_low = active & SIG_ACC_LOW,
+        .vid_on_a9 = active & SIG_VID_A9,
+        .vid_on_reset = active & SIG_VID_RESET,
+        .vacc = active & SIG_VACC,
+    };
+    if (nor_began(step, SIG_WP))
+        check_vpen_hold(recovery, step);
+    if (step->changed & SIG_RESET)
+        on_reset_pin(recovery, step);
+    if (step->changed & SIG_OFF)
+        on_vcc(recovery, step);
+    time_high_voltages(&recovery->supplies, step);
+    if (nor_chip_set_conditions(recovery->chip, step->time_ps, conditions,
+                                nor_recovery_abort_ps(recovery))) {
+        recovery->reset.abort_ps = step->time_ps;
+        recovery->reset.tready_pending = true;
+    }
+    nor_recovery_update_ready(recovery, step->time_ps, 0);
+}
+
+/* ---- A cycle begins ---- */
+
+static bool check_tready(struct recovery *recovery, struct origin at, int64_t start_ps)
+{
+    struct reset *reset = &recovery->reset;
+    if (reset->tready_pending &&
+        nor_ac_check(recovery->limits, at, T_READY, start_ps - reset->abort_ps))
+        reset->tready_pending = false;
+    if (reset->tready_pending)
+        reset->trh_pending = false;
+    return !reset->tready_pending;
+}
+
+static bool check_trh(struct recovery *recovery, struct origin at)
+{
+    bool pending = recovery->reset.trh_pending;
+    recovery->reset.trh_pending = false;
+    return !pending ||
+           nor_ac_check(recovery->limits, at, T_RH, at.time_ps - recovery->reset.rise_ps);
+}
+
+static bool check_tphwl(struct recovery *recovery, struct origin at, int64_t start_ps)
+{
+    struct reset *reset = &recovery->reset;
+    if (reset->tphwl_pending &&
+        nor_ac_check(recovery->limits, at, T_PHWL, start_ps - reset->rise_ps))
+        reset->tphwl_pending = false;
+    return !reset->tphwl_pending;
+}
+
+/* A cycle that began while the part was still busy is just a poll. */
+static void check_trb(struct recovery *recovery, struct origin at, int64_t start_ps)
+{
+    struct ready *ready = &recovery->ready;
+    if (!ready->trb_pending || start_ps < ready->rise_ps)
+        return;
+    ready->trb_pending = false;
+    nor_ac_check(recovery->limits, at, T_RB, start_ps - ready->rise_ps);
+}
+
+bool nor_recovery_check_strobe(struct recovery *recovery, const struct step *step,
+                               const struct cycle *read)
+{
+    const struct pin_state *pins = &step->current;
+    struct origin at = nor_at(step, read);
+    if (pins->active & SIG_READING) {
+        bool has_recovered = check_tready(recovery, at, at.time_ps) && check_trh(recovery, at);
+        check_trb(recovery, at, at.time_ps);
+        return has_recovered;
+    }
+    if (nor_chip_has(recovery->chip, NOR_QUIRK_TRH_BEFORE_ANY_STROBE))
+        check_trh(recovery, at);
+    if ((pins->active & (SIG_OFF | SIG_OE | SIG_WE)) == (SIG_OFF | SIG_OE) &&
+        step->time_ps > step->start_ps)
+        nor_log_at(recovery->limits->log, at, ID_READ_UNPOWERED, "a read began while %s",
+                   pins->unknown & SIG_OFF ? "VCC was X or Z" : "the power was off");
+    return true;
+}
+
+bool nor_recovery_check_write(struct recovery *recovery, const struct step *step, struct origin at,
+                              int64_t start_ps, bool is_protect_command)
+{
+    const struct supplies *supplies = &recovery->supplies;
+    struct limits *limits = recovery->limits;
+    nor_ac_check(limits, at, T_VCS, start_ps - supplies->vcc_ps);
+    if (step->previous.active & SIG_VID_RESET)
+        nor_ac_check(limits, at,
+                     is_protect_command ? nor_ac_in_force(limits, T_VLHT_PROTECT) : T_VLHT,
+                     start_ps - supplies->vid_reset_ps);
+    if (step->previous.active & SIG_VACC)
+        nor_ac_check(limits, at, T_VIDS, start_ps - supplies->vacc_ps);
+    check_trb(recovery, at, start_ps);
+    return check_tready(recovery, at, start_ps) && check_tphwl(recovery, at, start_ps);
+}
+
+void nor_recovery_on_write(struct recovery *recovery, const struct step *step, struct origin at)
+{
+    struct limits *limits = recovery->limits;
+    if (nor_chip_is_busy(recovery->chip) && !recovery->ready.chip_is_busy) {
+        if (nor_chip_has(recovery->chip, NOR_HAS_VPEN) && step->current.unknown & SIG_WP)
+            nor_log_at(limits->log, at, ID_UNKNOWN_CONTROL,
+                       "VPEN was X or Z as an operation started, and is taken as high");
+        nor_ac_check(limits, at, T_VPWH, step->time_ps - recovery->supplies.vpen_ps);
+    }
+    nor_recovery_update_ready(recovery, step->time_ps, nor_delay_ps(limits, T_BUSY));
+}
+
+int64_t nor_recovery_deadline_ps(const struct recovery *recovery)
+{
+    const struct limits *limits = recovery->limits;
+    const struct reset *reset = &recovery->reset;
+    int64_t until_ps = nor_ac_deadline_ps(limits, EDGE_RESET_RISE, reset->rise_ps);
+    if (reset->tready_pending)
+        until_ps = nor_later(until_ps, nor_ac_deadline_ps(limits, EDGE_ABORT, reset->abort_ps));
+    if (recovery->ready.trb_pending)
+        until_ps = nor_later(until_ps,
+                             nor_ac_deadline_ps(limits, EDGE_READY_RISE, recovery->ready.rise_ps));
+    return until_ps;
+}

@@ -1,0 +1,258 @@
+/*
+ * `norsim cycles`: the fewest clocks for each phase of a bus cycle, for a controller whose pins all
+ * change on one clock edge. The limits come from a device, so that options count as in a run.
+ * AVD# is taken as tied low, outside bursts.
+ */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "cli/cli.h"
+#include "cli/table.h"
+#include "cli/text.h"
+#include "device/device.h"
+
+#define PS_PER_S 1e12
+#define ROUNDING 1e-9 /* of a clock, so that 100 ns at 30 MHz is exactly 3 */
+#define HIGHEST_HZ 1e11
+
+struct request {
+    const char *part;
+    const char *clock;
+    double period_ps;
+    const char *ac_column; /* the one option that matters here, and that only the start takes */
+    char *options;
+};
+
+struct plan {
+    const struct limits *limits;
+    double period_ps;
+    struct nor_table table;
+};
+
+/* A phase must meet the limits between these edges, to which other phases give some clocks. */
+struct need {
+    uint64_t from;
+    uint64_t to;
+    int64_t other_clocks;
+};
+
+#define NEEDS(...) ((const struct need[]){__VA_ARGS__, {0, 0, 0}})
+
+/* ---- Phases ---- */
+
+static int64_t clocks_for(const struct plan *plan, int64_t time_ps)
+{
+    double clocks = (double)time_ps / plan->period_ps - ROUNDING;
+    return clocks <= 0 ? 0 : (int64_t)clocks + 1;
+}
+
+/* The first limit that needs the most clocks, or TIMING_PARAMETER_COUNT if the part has none. */
+static enum timing_parameter find_decisive(const struct plan *plan, const struct need *needs,
+                                           int64_t *most)
+{
+    enum timing_parameter decisive = TIMING_PARAMETER_COUNT;
+    for (; needs->from; needs++) {
+        for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++) {
+            if (!nor_timing_spans(parameter, needs->from, needs->to) ||
+                !nor_has_parameter(plan->limits, parameter))
+                continue;
+            int64_t clocks = clocks_for(plan, plan->limits->ps[parameter]) - needs->other_clocks;
+            if (decisive == TIMING_PARAMETER_COUNT || clocks > *most) {
+                decisive = parameter;
+                *most = nor_later(clocks, 0);
+            }
+        }
+    }
+    return decisive;
+}
+
+/* Returns its clocks. A phase for which the part has no limit gets no row. */
+static int64_t add_phase(struct plan *plan, const char *name, const char *pins,
+                         const struct need *needs)
+{
+    int64_t clocks = 0;
+    enum timing_parameter decisive = find_decisive(plan, needs, &clocks);
+    if (decisive == TIMING_PARAMETER_COUNT)
+        return 0;
+    bool is_turnaround = nor_timing_parameters[decisive].to == EDGE_DQ_FLOATS;
+    nor_table_add(&plan->table, "%s", name);
+    nor_table_add(&plan->table, "%" PRId64, clocks);
+    if (clocks)
+        nor_table_add(&plan->table, "%s %s ns",
+                      is_turnaround ? "turnaround" : nor_timing_name(decisive),
+                      nor_cli_ns(plan->limits->ps[decisive]).text);
+    else
+        nor_table_add(&plan->table, "-");
+    nor_table_add(&plan->table, "%s", pins);
+    return clocks;
+}
+
+static void add_polling(struct plan *plan)
+{
+    int64_t hold = add_phase(plan, "poll hold", "the address after a status read, if it changes",
+                             NEEDS({EDGE(POLL_END), GATES_HOLD, 0}));
+    add_phase(plan, "poll to poll", "CE# or OE# high between status reads",
+              NEEDS({EDGE(POLL_END), ANY_EDGE, 0}, {EDGE(ADDRESS), EDGE(POLL_START), -hold}));
+}
+
+/* `access` is the clocks of a read, which may come between two writes. */
+static void add_write(struct plan *plan, int64_t access)
+{
+    const uint64_t start = EDGE(WRITE_START), end = EDGE(WRITE_END);
+    const uint64_t select = EDGE(ADDRESS) | EDGE(DATA) | EDGE(CE_FALL) | EDGE(AVD_FALL);
+    const uint64_t release = GATES_HOLD & ~EDGE(AVD_RISE);
+    int64_t setup = add_phase(plan, "write setup", "address, data and CE# before WE# falls",
+                              NEEDS({select, start, 0}));
+    int64_t pulse =
+        add_phase(plan, "write pulse", "WE# low", NEEDS({start, end, 0}, {select, end, setup}));
+    int64_t hold =
+        add_phase(plan, "write hold", "address, data and CE# after WE# rises",
+                  NEEDS({end, EDGE(DATA_END), 0}, {end, release, 0}, {start, release, pulse}));
+    add_phase(plan, "write to write", "idle, up to the next setup",
+              NEEDS({end, GATES_NEXT_WRITE, hold + setup},
+                    {start, GATES_NEXT_WRITE, setup + pulse + hold}));
+    int64_t idle =
+        add_phase(plan, "write to read", "idle, until CE# and OE# fall",
+                  NEEDS({end, GATES_NEXT_READ, hold}, {end, GATES_READ_DATA, hold + access}));
+    add_phase(plan, "ID switch", "idle for longer, after entering or leaving autoselect",
+              NEEDS({EDGE(ID_COMMAND), GATES_READ_DATA, hold + idle + access}));
+    int64_t since_end = hold + idle + access + setup;
+    add_phase(plan, "read to write", "idle, until DQ may be driven",
+              NEEDS({EDGE(OE_RISE), EDGE(DQ_FLOATS), 0}, {EDGE(OE_RISE), GATES_NEXT_WRITE, setup},
+                    {end, GATES_NEXT_WRITE, since_end},
+                    {start, GATES_NEXT_WRITE, pulse + since_end}));
+}
+
+static void add_phases(struct plan *plan)
+{
+    const uint64_t select = EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(OE_FALL) | EDGE(POLL_START);
+    int64_t access =
+        add_phase(plan, "read access", "address, CE# and OE# low, up to the capturing edge",
+                  NEEDS({select, GATES_READ_DATA, 0}, {select, EDGE(NEXT_READ_ADDRESS), 0}));
+    add_phase(plan, "page access", "a further address in the page",
+              NEEDS({EDGE(PAGE_ADDRESS), GATES_READ_DATA, 0}));
+    add_polling(plan);
+    add_write(plan, access);
+    if (nor_ac_longest_ps(plan->limits, EDGE(READY_RISE), ANY_EDGE) > 0)
+        add_phase(plan, "ready to cycle", "idle, after RY/BY# has risen",
+                  NEEDS({EDGE(READY_RISE), ANY_EDGE, 0}));
+}
+
+/* False if the part has bursts, but not at this clock. */
+static bool add_burst(struct plan *plan)
+{
+    if (clocks_for(plan, nor_ac_longest_ps(plan->limits, EDGE(CLK), EDGE(CLK) | GATES_READ_DATA)) >
+        1)
+        return false;
+    add_phase(plan, "burst latency", "the latching edge to the first word's capture",
+              NEEDS({EDGE(CLK_LATCH), GATES_READ_DATA, 0}));
+    return true;
+}
+
+static void print_plan(norsim_device *device, const struct request *request)
+{
+    static const char *const headings[] = {"phase", "clocks", "set by", "pins"};
+    struct plan plan = {&device->bus.limits, request->period_ps, nor_table_open("lrll", headings)};
+    norsim_part_info part;
+    norsim_get_part(device, &part);
+    nor_cli_print_line("%s, with a clock period of %s ns", part.name,
+                       nor_cli_ns((int64_t)(request->period_ps + 0.5)).text);
+    add_phases(&plan);
+    bool bursts_work = add_burst(&plan);
+    nor_table_print(&plan.table, 2);
+    if (!bursts_work)
+        puts("This clock is too fast for bursts.");
+}
+
+/* ---- The command ---- */
+
+/* 0 unless the text is a frequency or a period. */
+static double period_of(const char *text)
+{
+    static const struct {
+        const char *name;
+        double hz;
+    } units[] = {{"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}};
+    const char *unit = text + strspn(text, "0123456789.");
+    char *end = NULL;
+    double number = strtod(text, &end);
+    int64_t period_ps = 0;
+    for (size_t i = 0; i < sizeof units / sizeof *units; i++) {
+        double hz = number * units[i].hz;
+        if (end == unit && nor_text_same(unit, units[i].name) && hz >= 1 && hz <= HIGHEST_HZ)
+            return PS_PER_S / hz;
+    }
+    return nor_text_to_time(text, &period_ps) ? (double)period_ps : 0;
+}
+
+static void add_option(struct request *request, const char *option)
+{
+    size_t size = strlen(request->options) + strlen(option) + 2;
+    char *options = nor_cli_allocate(size);
+    (void)snprintf(options, size, "%s %s", request->options, option);
+    free(request->options);
+    request->options = options;
+}
+
+static int parse(int argc, char **argv, struct request *request)
+{
+    enum { CLOCK = 1, SET };
+    static const struct option options[] = {
+        {"clock", required_argument, NULL, CLOCK}, {"set", required_argument, NULL, SET}, {0}};
+    for (int option; (option = nor_cli_next_option(argc, argv, options)) != -1;) {
+        if (option == '?')
+            return NOR_CLI_TROUBLE;
+        if (option == CLOCK)
+            request->clock = optarg;
+        else if (strncmp(optarg, "max_clock=", strlen("max_clock=")) == 0 &&
+                 !strpbrk(optarg, " \t\n"))
+            request->ac_column = optarg;
+        else
+            add_option(request, optarg);
+    }
+    if (argc - optind != 1)
+        return nor_cli_usage_error(argv[0], "name one part");
+    if (!request->clock)
+        return nor_cli_usage_error(argv[0], "give the clock, as in --clock 50MHz");
+    request->part = argv[optind];
+    request->period_ps = period_of(request->clock);
+    if (request->period_ps <= 0)
+        return nor_cli_usage_error(argv[0], "'%s' is no clock; write it as 50MHz or 20ns",
+                                   request->clock);
+    return NOR_CLI_OK;
+}
+
+static void print_fatal(void *context, const norsim_message *message)
+{
+    (void)context;
+    if (message->severity == NORSIM_FATAL)
+        nor_cli_error("%s", message->text);
+}
+
+/* Options are set after the start, where those that name files are refused. */
+static int run(const struct request *request)
+{
+    norsim_device *device = norsim_open(&(norsim_config){
+        .part = request->part,
+        .options = request->ac_column,
+        .on_message = print_fatal,
+    });
+    bool good = device && norsim_set(device, request->options);
+    if (good)
+        print_plan(device, request);
+    norsim_close(device);
+    return good ? NOR_CLI_OK : NOR_CLI_TROUBLE;
+}
+
+int nor_cli_cycles(int argc, char **argv)
+{
+    struct request request = {.options = nor_cli_format("%s", "")};
+    int status = parse(argc, argv, &request);
+    if (status == NOR_CLI_OK)
+        status = run(&request);
+    free(request.options);
+    return status;
+}

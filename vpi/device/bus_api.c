@@ -1,0 +1,327 @@
+/*
+ * The bus-level API: each call is one legal cycle on the pins. Each phase of a cycle lasts as long
+ * as the longest timing parameter between the edges that bound it, so a new parameter is waited for
+ * as soon as it has its row.
+ */
+#include "bus/inlining.h"
+#include "device/device.h"
+
+enum {
+    STANDING_PINS = NORSIM_RESET_N | NORSIM_BYTE_N | NORSIM_WP_N | NORSIM_ACC,
+    STROBES = NORSIM_CE_N | NORSIM_OE_N | NORSIM_WE_N | NORSIM_AVD_N,
+};
+
+/* The edges that come together as a cycle begins, and as it ends. */
+#define SELECT (EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(AVD_FALL))
+#define DESELECT (EDGE(CE_RISE) | EDGE(OE_RISE) | EDGE(AVD_RISE) | EDGE(POLL_END))
+
+/* The longest wait between two sets of edges. It is at least 1 ns, so that it parts two steps. */
+static int64_t phase_ps(const norsim_device *device, uint64_t from, uint64_t to)
+{
+    return nor_later(nor_ac_longest_ps(&device->bus.limits, from, to), NOR_NS);
+}
+
+static struct write_timing time_write(const norsim_device *device, int64_t access_ps)
+{
+    const uint64_t start = EDGE(WRITE_START), end = EDGE(WRITE_END);
+    struct write_timing timing = {
+        .setup_ps = phase_ps(device, SELECT, start),
+        .pulse_ps = nor_later(phase_ps(device, SELECT | EDGE(DATA) | start, end),
+                              phase_ps(device, start, GATES_HOLD)),
+        .hold_ps = phase_ps(device, end, GATES_HOLD),
+        .idle_ps = phase_ps(device, end, GATES_NEXT_READ | GATES_NEXT_WRITE),
+    };
+    timing.pulse_ps = nor_later(timing.pulse_ps, device->bus.limits.glitch_ps);
+    int64_t data_ps = phase_ps(device, end | EDGE(ID_COMMAND), GATES_READ_DATA);
+    int64_t cycle_ps = phase_ps(device, start, GATES_NEXT_WRITE);
+    timing.idle_ps =
+        nor_later(timing.idle_ps, nor_later(data_ps - access_ps, cycle_ps - timing.pulse_ps));
+    return timing;
+}
+
+void nor_bus_api_retime(norsim_device *device)
+{
+    device->read_timing = (struct read_timing){
+        .access_ps = phase_ps(device, SELECT | EDGE(OE_FALL) | EDGE(POLL_START),
+                              GATES_READ_DATA | EDGE(NEXT_READ_ADDRESS) | DESELECT),
+        .recovery_ps = phase_ps(device, DESELECT,
+                                EDGE(DQ_FLOATS) | GATES_HOLD | GATES_NEXT_READ | GATES_NEXT_WRITE),
+    };
+    device->write_timing = time_write(device, device->read_timing.access_ps);
+}
+
+/* Once the clock has stopped, all pin changes fall into one time step, which never ends. */
+static void check_time(norsim_device *device)
+{
+    if (device->bus.time_ps == NOR_END_OF_TIME)
+        nor_device_report_end_of_time(device);
+}
+
+/* Lets time pass up to `time_ps`, if that lies ahead. */
+static void wait_until(norsim_device *device, int64_t time_ps)
+{
+    nor_bus_advance(&device->bus, nor_earlier(time_ps, NOR_END_OF_TIME));
+}
+
+/* RY/BY# may rise at any time, so no phase of the cycle before can cover its recovery time. */
+static void wait_after_ready(norsim_device *device)
+{
+    const struct ready *ready = &device->bus.recovery.ready;
+    if (ready->trb_pending)
+        wait_until(device,
+                   nor_ac_deadline_ps(&device->bus.limits, EDGE_READY_RISE, ready->rise_ps));
+}
+
+static void step(norsim_device *device, norsim_pins *pins, unsigned flipped, int64_t duration_ps)
+{
+    pins->high ^= flipped;
+    nor_bus_hold_pins(&device->bus, pins, duration_ps);
+}
+
+static bool is_byte_wide(const norsim_device *device)
+{
+    return nor_bus_is_byte_wide(&device->bus);
+}
+
+/* Deselected, with this address and, on the lanes that it does not need, this data. */
+static norsim_pins idle_pins(const norsim_device *device, uint32_t address, uint16_t data)
+{
+    const norsim_pins *last = &device->bus.inputs.pins;
+    const struct pinout *pinout = &device->bus.step.pinout;
+    bool byte_mode = nor_bus_is_active(&device->bus, SIG_BYTE);
+    return (norsim_pins){
+        .address = address << (pinout->shift - pinout->pin_shift) >> byte_mode,
+        .dq = byte_mode ? (data & 0xFF) | address << 15 : data,
+        .high = ((last->high | last->unknown) & STANDING_PINS) | (last->high & NORSIM_VCC) |
+                STROBES | (device->chip.configuration.falling_edge ? NORSIM_CLK : 0),
+    };
+}
+
+static uint16_t capture(norsim_device *device)
+{
+    const norsim_outputs *outputs = &device->bus.outputs;
+    uint16_t lanes = is_byte_wide(device) ? 0xFF : 0xFFFF;
+    device->unknown_bits = (outputs->dq_unknown | ~outputs->dq_driven) & lanes;
+    return (outputs->dq | ~outputs->dq_driven) & lanes;
+}
+
+static uint16_t read_first_word_of_burst(norsim_device *device, norsim_pins *pins)
+{
+    const struct configuration *configuration = &device->chip.configuration;
+    const uint64_t latch = EDGE(CLK_LATCH), clock = EDGE(CLK);
+    unsigned most_clocks = configuration->latency_clocks + configuration->odd_start_clocks + 1;
+    int64_t active_ps = phase_ps(device, latch, GATES_HOLD);
+    int64_t idle_ps =
+        phase_ps(device, clock | EDGE(AVD_FALL) | EDGE(OE_FALL), clock | latch | GATES_READ_DATA);
+    /* The shortest latency that can be set is two clocks. */
+    int64_t latency_ps = nor_later(phase_ps(device, latch, GATES_READ_DATA),
+                                   phase_ps(device, SELECT, EDGE(NEXT_READ_ADDRESS)));
+    idle_ps = nor_later(idle_ps, latency_ps / 2 + 1 - active_ps);
+
+    step(device, pins, NORSIM_CE_N | NORSIM_OE_N, phase_ps(device, EDGE(CE_FALL), EDGE(AVD_FALL)));
+    step(device, pins, NORSIM_AVD_N, phase_ps(device, SELECT, latch));
+    step(device, pins, NORSIM_CLK, active_ps);
+    step(device, pins, NORSIM_CLK | NORSIM_AVD_N, idle_ps);
+    for (unsigned clocks = 0; clocks < most_clocks && !device->bus.outputs.dq_valid; clocks++) {
+        step(device, pins, NORSIM_CLK, active_ps);
+        step(device, pins, NORSIM_CLK, idle_ps);
+    }
+    uint16_t word = capture(device);
+    step(device, pins, NORSIM_CLK, active_ps);
+    pins->high ^= NORSIM_CLK;
+    return word;
+}
+
+uint16_t nor_bus_api_read_by_pins(norsim_device *device, uint32_t address)
+{
+    if (!nor_is_in_range(device, "norsim_read", address, is_byte_wide(device)))
+        return device->unknown_bits = is_byte_wide(device) ? 0xFF : 0xFFFF;
+    norsim_pins pins = idle_pins(device, address, 0);
+    uint16_t value = 0;
+    wait_after_ready(device);
+    device->bus.history.counts.whole_cycle_reads++;
+    device->bus.reads.whole_cycle_ps = device->bus.time_ps;
+    if (device->chip.configuration.synchronous) {
+        value = read_first_word_of_burst(device, &pins);
+    } else {
+        step(device, &pins, NORSIM_CE_N | NORSIM_OE_N | NORSIM_AVD_N,
+             device->read_timing.access_ps);
+        value = capture(device);
+    }
+    pins.high |= STROBES;
+    step(device, &pins, 0, device->read_timing.recovery_ps);
+    nor_whole_read_note_end(&device->bus);
+    check_time(device);
+    return value;
+}
+
+static uint16_t capture_whole_read(norsim_device *device)
+{
+    const struct access *access = &device->bus.output.current;
+    device->unknown_bits = access->reading.unknown & access->lanes;
+    return access->reading.value & access->lanes;
+}
+
+NOR_NOINLINE static uint16_t read_any(norsim_device *device, uint32_t address)
+{
+    return nor_whole_read_any(&device->bus, address, &device->read_timing)
+               ? capture_whole_read(device)
+               : nor_bus_api_read_by_pins(device, address);
+}
+
+NOR_FLATTEN uint16_t norsim_read(norsim_device *device, uint32_t address)
+{
+    return nor_whole_read_cells(&device->bus, address, &device->read_timing)
+               ? capture_whole_read(device)
+               : read_any(device, address);
+}
+
+void norsim_write(norsim_device *device, uint32_t address, uint16_t data)
+{
+    if (!nor_is_in_range(device, "norsim_write", address, is_byte_wide(device)))
+        return;
+    norsim_pins pins = idle_pins(device, address, data);
+    const struct write_timing *timing = &device->write_timing;
+    step(device, &pins, NORSIM_CE_N | NORSIM_AVD_N, timing->setup_ps);
+    wait_after_ready(device);
+    step(device, &pins, NORSIM_WE_N, timing->pulse_ps);
+    step(device, &pins, NORSIM_WE_N, timing->hold_ps);
+    step(device, &pins, NORSIM_CE_N | NORSIM_AVD_N, timing->idle_ps);
+    check_time(device);
+}
+
+void norsim_wait(norsim_device *device, uint64_t duration_ps)
+{
+    norsim_advance(device, norsim_now(device) + nor_bounded_time(duration_ps));
+}
+
+bool norsim_wait_ready(norsim_device *device, uint64_t limit_ps)
+{
+    struct bus *bus = &device->bus;
+    int64_t deadline_ps = nor_earlier(bus->time_ps + nor_bounded_time(limit_ps), NOR_END_OF_TIME);
+    while ((nor_chip_is_busy(&device->chip) || bus->step.commit_now) &&
+           bus->time_ps < deadline_ps) {
+        int64_t next_ps = nor_earlier(nor_bounded_time(bus->outputs.next_ps), deadline_ps);
+        if (next_ps == NOR_END_OF_TIME) /* no limit, and nothing more will happen */
+            break;
+        nor_bus_advance(bus, next_ps);
+    }
+    return !nor_chip_is_busy(&device->chip);
+}
+
+/* Waits only for what the next cycle's own phases would not cover. RESET# is the caller's to time.
+ */
+static int64_t settling_ps(const norsim_device *device, enum norsim_pin pin)
+{
+    int64_t byte_ps = phase_ps(device, EDGE(BYTE), GATES_READ_DATA);
+    int64_t vpen_ps = phase_ps(device, EDGE(VPEN_RISE), EDGE(WRITE_END));
+    return nor_later(
+        pin & NORSIM_BYTE_N && byte_ps > device->read_timing.access_ps ? byte_ps : NOR_NS,
+        pin & NORSIM_WP_N && vpen_ps > device->write_timing.pulse_ps ? vpen_ps : NOR_NS);
+}
+
+void norsim_set_pin(norsim_device *device, enum norsim_pin pin, bool high)
+{
+    if (pin == 0 || pin & ~STANDING_PINS) {
+        nor_log(&device->log, ID_BAD_ARGUMENT,
+                "norsim_set_pin takes NORSIM_RESET_N, NORSIM_BYTE_N, NORSIM_WP_N or NORSIM_ACC");
+        return;
+    }
+    norsim_pins pins = device->bus.inputs.pins;
+    pins.unknown &= ~pin;
+    pins.high = high ? pins.high | pin : pins.high & ~pin;
+    if (pin & NORSIM_WP_N && !high)
+        wait_until(device, device->bus.recovery.ready.idle_ps +
+                               nor_ac_longest_ps(&device->bus.limits, EDGE(OPERATION_END),
+                                                 EDGE(VPEN_FALL)));
+    step(device, &pins, 0, settling_ps(device, pin));
+    check_time(device);
+}
+
+uint16_t norsim_unknown_bits(const norsim_device *device)
+{
+    return device->unknown_bits;
+}
+
+/* In a synchronous mode the pin is RDY, which is about bursts. */
+bool norsim_is_ready(const norsim_device *device)
+{
+    const struct bus *bus = &device->bus;
+    if (nor_chip_has(&device->chip, NOR_HAS_READY_PIN) && !nor_bus_is_synchronous(bus))
+        return bus->outputs.ready != NORSIM_LOW;
+    return !nor_chip_is_busy(&device->chip);
+}
+
+bool norsim_operation_failed(const norsim_device *device)
+{
+    return device->chip.operation_failed;
+}
+
+/* ---- Reset and power cycles ---- */
+
+static void wait_between(norsim_device *device, uint64_t from, uint64_t to)
+{
+    norsim_wait(device, (uint64_t)phase_ps(device, from, to));
+}
+
+static bool has_reset_pin(const norsim_device *device)
+{
+    return device->bus.step.pinout.present & SIG_RESET;
+}
+
+/* The pulse lasts until an operation that it interrupts has ended. */
+void norsim_reset(norsim_device *device)
+{
+    if (!has_reset_pin(device)) {
+        nor_log(&device->log, ID_BAD_ARGUMENT,
+                "norsim_reset: %s has no RESET# pin; use norsim_power_cycle",
+                device->chip.part->name);
+        return;
+    }
+    norsim_set_pin(device, NORSIM_RESET_N, false);
+    wait_between(device, EDGE(RESET_FALL), EDGE(RESET_RISE));
+    if (device->bus.recovery.reset.tready_pending)
+        wait_between(device, EDGE(ABORT), GATES_NEXT_READ | GATES_NEXT_WRITE);
+    norsim_wait_ready(device, NORSIM_NEVER);
+    norsim_set_pin(device, NORSIM_RESET_N, true);
+    wait_between(device, EDGE(RESET_RISE), GATES_NEXT_READ);
+    wait_between(device, EDGE(RESET_RISE), GATES_NEXT_WRITE | GATES_READ_DATA);
+    wait_between(device, EDGE(READY_RISE), GATES_NEXT_READ | GATES_NEXT_WRITE);
+}
+
+static void switch_power(norsim_device *device, bool on)
+{
+    if (nor_chip_has(&device->chip, NOR_QUIRK_POWER_NEEDS_RESET)) {
+        norsim_set_pin(device, NORSIM_RESET_N, false);
+        wait_between(device, EDGE(RESET_FALL), EDGE(VCC));
+    }
+    norsim_power(device, norsim_now(device), on);
+    norsim_wait(device, NORSIM_NS);
+}
+
+void nor_supply_switch_off(norsim_device *device)
+{
+    norsim_wait(device, NORSIM_NS); /* a change at time 0 would not be an edge */
+    if (norsim_is_powered(device))
+        switch_power(device, false);
+}
+
+void nor_supply_switch_on(norsim_device *device)
+{
+    switch_power(device, true);
+    wait_between(device, EDGE(VCC), GATES_NEXT_READ | GATES_NEXT_WRITE | GATES_READ_DATA);
+    wait_between(device, EDGE(VCC), EDGE(RESET_RISE));
+    if (nor_bus_is_active(&device->bus, SIG_RESET))
+        norsim_reset(device);
+}
+
+void norsim_power_cycle(norsim_device *device)
+{
+    nor_supply_switch_off(device);
+    nor_supply_switch_on(device);
+}
+
+bool norsim_is_powered(const norsim_device *device)
+{
+    return !nor_bus_is_active(&device->bus, SIG_OFF);
+}
