@@ -175,7 +175,7 @@ TEST(a_sample_during_an_abort_is_an_error)
 /* Edits the file as docs/state.md lays it out: SECU starts with the flags; a CRC comes last. */
 static void set_password_mode(const char *path)
 {
-    uint8_t bytes[4096];
+    uint8_t bytes[8192];
     const size_t crc_at = read_file(path, bytes, sizeof bytes) - 4;
     size_t section = 0;
     uint32_t crc = UINT32_MAX;
@@ -193,10 +193,12 @@ static void set_password_mode(const char *path)
 
 TEST(a_password_flag_means_nothing_to_a_part_without_a_password)
 {
-    norsim_close(open_device(&box, "MBM29LV017-90", "state=state"));
+    norsim_device *device = open_device(&box, "MBM29LV017-90", "state=state");
+    norsim_poke8(device, 0x10000, 0); /* a chip that has not changed saves nothing */
+    norsim_close(device);
     set_password_mode("state");
 
-    norsim_device *device = open_device(&box, "MBM29LV017-90", "state=state");
+    device = open_device(&box, "MBM29LV017-90", "state=state");
     assert_int_equal(norsim_count(device, "loaded"), 1);
     norsim_high_voltage(device, 0, "RESET", true);
     norsim_wait(device, 100 * NORSIM_US);
