@@ -193,9 +193,10 @@ TEST(a_protected_sector_refuses)
 {
     for (size_t i = 0; i < COUNT_OF(both_sets); i++) {
         norsim_device *device = open_heard(both_sets[i].part, "protect=0");
-        start_program(device, 5, 0);
-        norsim_wait(device, NORSIM_MS);
-        expect_story(device, "command refused");
+        assert_true(program(device, 5, 0));
+        assert_contains(story, "command refused");
+        assert_int_equal(
+            latest[EVENT_OPERATION_STARTED].count + latest[EVENT_OPERATION_ENDED].count, 0);
         expect_operation(EVENT_OPERATION_REFUSED, OPERATION_PROGRAM, 10, 2);
         assert_int_equal(latest[EVENT_OPERATION_REFUSED].event.shows_failure,
                          is_intel(device->part));

@@ -21,7 +21,6 @@ static void power_up(struct chip *chip)
 {
     struct amd *amd = chip->amd;
     *amd = (struct amd){
-        .decoder.label = "",
         .program = &chip->machines->program,
         .erase = &chip->machines->erase,
         .erase_banks = amd->erase_banks,

@@ -39,7 +39,7 @@ static uint8_t error_bit_of(const struct operation_info *operation)
 /* Any error bit blocks a buffer or an erase (9.3.2, 9.4), but only SR3 the rest (figure 29). */
 static bool may_start(struct chip *chip, struct die *die, const struct operation_info *operation)
 {
-    static const char *const names[] = {
+    static const char *const names[OPERATION_CHIP_ERASE + 1] = {
         [OPERATION_PROGRAM] = "program",
         [OPERATION_BUFFER_PROGRAM] = "buffer program",
         [OPERATION_OTP_PROGRAM] = "protection program",
