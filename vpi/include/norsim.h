@@ -355,7 +355,7 @@ uint64_t norsim_count(norsim_device *device, const char *id);
 
 /* How close the bench came to one AC limit. */
 typedef struct norsim_margin {
-    const char *name; /* the symbol, and the case where it has two figures: "tOEH (polling)" */
+    const char *name; /* the symbol, and the case where it has two values: "tOEH (polling)" */
     bool is_maximum;  /* the measured time must stay under the limit, not over it */
     int64_t limit_ps;
     uint64_t count; /* measurements; the two fields below mean nothing while it is 0 */

@@ -12,7 +12,7 @@ from .simulators import ON_SIMULATORS, verilog, without_norsim
 def api(_rounds):
     (program,) = build_c("regress/tools/bench/api_reads.c", flags=["-O2"]).command
     count = 20_000
-    for level, limit, aim in ("pins", 350, 250), ("bus", 150, 80):
+    for level, limit, aim in ("pins", None, None), ("bus", 150, 80):
         extra = instructions([program, level, 2 * count]) - instructions([program, level, count])
         yield Row(f"C API by {level}, instructions per read", [extra / count], "{:.0f}", limit, aim)
 

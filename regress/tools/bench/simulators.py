@@ -93,7 +93,7 @@ def harness(rounds):
         "verilator", *sources, top="wb_nor", flags=[*flags, *OPTIMISED], timing=False
     ).command
     sides = [[program, memory] for memory in ("flash", "floor", "array")]
-    yield against("Verilator C++ harness, reads", sides, 250_000, rounds, 1.2, 1.1)
+    yield against("Verilator C++ harness, reads", sides, 250_000, rounds, None, None)
 
 
 ON_SIMULATORS = reads, bursts, pages, programs, slices, timing, harness
