@@ -7,8 +7,8 @@
 static const norsim_id_info named_ids[ID_COUNT] = {
     [ID_UNKNOWN_ADDRESS] = {"unknown-address", NORSIM_ERROR,
                             "an address bit that a write uses was X or Z; the write is dropped",
-                            "reset the address register, and connect every address pin; on a "
-                            "part with AVD#, pulse AVD# low or tie it low"},
+                            "reset the address register, and connect every address pin; on a part "
+                            "with AVD#, pulse AVD# low or tie it low"},
     [ID_UNKNOWN_DATA] = {"unknown-data", NORSIM_ERROR,
                          "a data bit that a write uses was X or Z; the write is dropped",
                          "enable the data driver, and look for a second driver on DQ"},
@@ -46,19 +46,19 @@ static const norsim_id_info named_ids[ID_COUNT] = {
     [ID_BAD_SEQUENCE] =
         {"bad-sequence", NORSIM_WARNING, "a write broke a command sequence",
          "send each write of the command to the address that the datasheet gives (`norsim "
-         "describe` "
-         "prints the unlock addresses of a part that has them), and check that the CPU's byte "
-         "address is shifted onto a 16-bit bus; waive it for a probing driver"},
+         "describe` prints the unlock addresses of a part that has them), and check that the CPU's "
+         "byte address is shifted onto a 16-bit bus; waive it for a probing driver"},
     [ID_UNKNOWN_COMMAND] = {"unknown-command", NORSIM_WARNING,
                             "a write began no command of this part",
                             "start with a command from the part's table; AMD-style parts need "
                             "their unlock cycles first, and Intel parts must not get them"},
-    [ID_WRONG_MODE] = {"wrong-mode", NORSIM_WARNING,
-                       "the part does not accept this command or read in its present state",
-                       "leave the state that the message names. On an AMD-style part, F0h ends "
-                       "autoselect, CFI and DQ5, and 90h 00h ends bypass; on an Intel part, FFh "
-                       "returns to the array. In synchronous mode, hold AVD# low across an active "
-                       "CLK edge. On a part with banks, address the right one"},
+    [ID_WRONG_MODE] =
+        {"wrong-mode", NORSIM_WARNING,
+         "the part does not accept this command or read in its present state",
+         "leave the state that the message names. On an AMD-style part, F0h ends autoselect, CFI "
+         "and DQ5, 90h 00h ends bypass, and the unlock cycles with 90h 00h end secured silicon; on "
+         "an Intel part, FFh returns to the array. In synchronous mode, hold AVD# low across an "
+         "active CLK edge. On a part with banks, address the right one"},
     [ID_WRITE_WHILE_BUSY] = {"write-while-busy", NORSIM_WARNING,
                              "a write came during a program or erase, and was ignored",
                              "poll until the part is ready (DQ6 or DQ7, or SR7 on an Intel part), "
@@ -82,7 +82,7 @@ static const norsim_id_info named_ids[ID_COUNT] = {
         {"overwrite", NORSIM_WARNING, "a program asked for a 0 to become 1",
          "erase the sector first; `overwrite=silent` models a chip that does not raise DQ5"},
     [ID_ERASE_CANCELLED] = {"erase-cancelled", NORSIM_WARNING,
-                            "another write in the 50 us window cancelled a sector erase",
+                            "another write in the erase window cancelled a sector erase",
                             "write only 30h or B0h there, and wait for the erase to end before F0h "
                             "or the next command"},
     [ID_INTERRUPTED] =
@@ -100,12 +100,11 @@ static const norsim_id_info named_ids[ID_COUNT] = {
     [ID_READ_UNKNOWN_ADDRESS] = {"read-unknown-address", NORSIM_WARNING,
                                  "a read of full length had X or Z in its address",
                                  "reset the address register, and connect every address pin"},
-    [ID_READ_WHILE_BUSY] =
-        {"read-while-busy", NORSIM_WARNING,
-         "many different addresses were read in a bank that was being programmed or erased, and "
-         "gave status",
-         "run the driver and its interrupt handlers from RAM or another bank, or suspend the "
-         "erase"},
+    [ID_READ_WHILE_BUSY] = {"read-while-busy", NORSIM_WARNING,
+                            "many different addresses were read in a bank that was being "
+                            "programmed or erased, and gave status",
+                            "run the driver and its interrupt handlers from RAM or another bank, "
+                            "or suspend the erase"},
     [ID_MERGED_WRITES] =
         {"merged-writes", NORSIM_WARNING,
          "address and data both moved on inside one write pulse, so several writes became one",
@@ -165,10 +164,10 @@ static const norsim_id_info named_ids[ID_COUNT] = {
         {"early-suspend", NORSIM_WARNING,
          "an erase was suspended so soon after its resume that a real chip may make no progress",
          "let the erase run for the datasheet's interval between two suspends"},
-    [ID_SUSPECT_IMAGE] = {"suspect-image", NORSIM_WARNING,
-                          "an image was loaded, but may be incomplete or meant another way",
-                          "set the option that the message names; `norsim image FILE` shows how "
-                          "a file loads"},
+    [ID_SUSPECT_IMAGE] =
+        {"suspect-image", NORSIM_WARNING,
+         "an image was loaded, but may be incomplete or meant another way",
+         "set the option that the message names; `norsim image FILE` shows how a file loads"},
 
     [ID_OVERTIME] =
         {"overtime", NORSIM_WARNING,
@@ -184,10 +183,9 @@ static const norsim_id_info named_ids[ID_COUNT] = {
                        "an option has an unknown key or a bad value, or names no instance",
                        "`norsim options` lists the keys and values; separate options by spaces, "
                        "and give a time its unit"},
-    [ID_BAD_FAULT] =
-        {"bad-fault", NORSIM_FATAL, "the text of an injected fault is wrong",
-         "docs/faults.md lists the kinds and selectors; in the `inject` option, join the "
-         "words with commas"},
+    [ID_BAD_FAULT] = {"bad-fault", NORSIM_FATAL, "the text of an injected fault is wrong",
+                      "docs/faults.md lists the kinds and selectors; in the `inject` option, join "
+                      "the words with commas"},
     [ID_BAD_ARGUMENT] = {"bad-argument", NORSIM_FATAL,
                          "a task or function was given a pin, id or value that it cannot take",
                          "correct the call; the message says what it takes"},
@@ -283,12 +281,12 @@ static const norsim_id_info named_ids[ID_COUNT] = {
          "name the right part, or describe a compatible one in a part file"},
     [ID_LOADED] = {"loaded", NORSIM_NOTE, "an image or state file was loaded",
                    "nothing, if the file and the addresses are those you meant"},
-    [ID_FAULT] = {"fault", NORSIM_NOTE, "an injected fault struck",
+    [ID_FAULT] = {"fault", NORSIM_NOTE, "an injected fault applies to an operation",
                   "nothing; `inject(\"clear\")` disarms every fault"},
-    [ID_FOREIGN_RESET] = {"foreign-reset", NORSIM_NOTE,
-                          "the reset command or an unlock cycle of another command set came, and "
-                          "had no effect",
-                          "nothing, if a driver is probing for a chip of any make"},
+    [ID_FOREIGN_RESET] =
+        {"foreign-reset", NORSIM_NOTE,
+         "the reset command or an unlock cycle of another command set came, and had no effect",
+         "nothing, if a driver is probing for a chip of any make"},
     [ID_SETTLING] =
         {"settling", NORSIM_NOTE,
          "a read came just after an operation had ended, when only DQ7 and DQ6 are valid",

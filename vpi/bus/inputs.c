@@ -32,7 +32,6 @@ struct pinout nor_pinout_of(const struct chip *chip)
         .pin_shift = pin_shift,
         .slow_pins = (control_pins(chip) | more_enables) & ~(SIG_CE | SIG_OE),
         .size_bytes = size_bytes,
-        .traits = nor_chip_traits(chip),
     };
 }
 

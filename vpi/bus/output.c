@@ -195,8 +195,7 @@ static bool stays_in_page(const struct chip *chip, const struct step *step,
         return false;
     if (was->active & SIG_READING && !nor_comes_in_pages(previous->reading))
         return false;
-    return nor_moved_address_bits(step) <
-           nor_chip_page_bytes(chip, is->address.bits, nor_is_byte_wide(step, is));
+    return nor_moved_address_bits(step) < nor_chip_page_bytes(chip, is->address.bits);
 }
 
 static void move_address_in_page_mode(struct open_page *page, const struct chip *chip,

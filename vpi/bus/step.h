@@ -72,7 +72,6 @@ struct pinout {
     unsigned pin_shift; /* the same, to A0 and up. It is 0 where A0 selects the byte */
     uint16_t slow_pins; /* the norsim_pin bits whose change leaves the fast path */
     uint32_t size_bytes;
-    nor_traits traits;
 };
 
 struct pinout nor_pinout_of(const struct chip *chip);

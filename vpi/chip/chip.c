@@ -220,10 +220,9 @@ struct reading nor_chip_read_any(const struct chip *chip, uint32_t address, bool
     return chip->command_set->read(chip, address, byte_wide);
 }
 
-uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address, bool byte_wide)
+uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address)
 {
     const struct command_set *set = chip->command_set;
-    (void)byte_wide;
     return set->page_bytes ? set->page_bytes(chip, address) : chip->part->page_bytes;
 }
 

@@ -12,7 +12,7 @@
 /* clang-format off */
 #define NOR_CORNERS(ROW) \
     ROW(COVER_WE_WRITE,                "WE#-controlled write",                0, 0) \
-    ROW(COVER_CE_WRITE,                "CE#-controlled write",                0, NOR_HAS_BURST) \
+    ROW(COVER_CE_WRITE,                "CE#-controlled write",                0, NOR_QUIRK_WE_CONTROLLED_ONLY) \
     ROW(COVER_BYTE_MODE_WRITE,         "write in byte mode",                  NOR_HAS_BYTE_PIN, 0) \
     ROW(COVER_WORD_MODE_WRITE,         "write in word mode",                  NOR_HAS_BYTE_PIN, 0) \
     ROW(COVER_ENDS_DURING_READ,        "operation ends during a read",        0, 0) \

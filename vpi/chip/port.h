@@ -22,11 +22,6 @@ static inline struct log *nor_chip_log(const struct chip *chip)
     return chip->log;
 }
 
-static inline nor_traits nor_chip_traits(const struct chip *chip)
-{
-    return chip->traits;
-}
-
 static inline uint32_t nor_chip_size_bytes(const struct chip *chip)
 {
     return chip->part->size_bytes;
@@ -141,7 +136,7 @@ static inline struct reading nor_chip_read(const struct chip *chip, uint32_t add
 }
 
 /* The page that a read of this address fetches, on a part with page mode. */
-uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address, bool byte_wide);
+uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address);
 
 /* The DQ pins that such a read leaves undriven. */
 static inline uint16_t nor_chip_floating_bits(struct reading reading)

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "bus/recorded.h"
+#include "bus/bus.h"
 
 enum { WRITE_STROBES = NORSIM_CE_N | NORSIM_WE_N, ALL_STROBES = WRITE_STROBES | NORSIM_OE_N };
 
@@ -27,9 +27,10 @@ void nor_playback_find_lines(const norsim_device *device, struct nor_pin_map *ma
     uint32_t *present = map->present;
     map->has_byte_select = pinout->shift != pinout->pin_shift;
     /* A control pin's signal has the bit of its pin. */
-    present[NOR_LINES_CONTROL] = ((pinout->present | pinout->slow_pins) & UINT16_MAX) |
-                                 (pinout->traits & NOR_HAS_READY_PIN ? NOR_LINE_READY : 0) |
-                                 NOR_LINE_SAMPLE | NOR_LINE_HOST_DRIVES;
+    present[NOR_LINES_CONTROL] =
+        ((pinout->present | pinout->slow_pins) & UINT16_MAX) |
+        (nor_chip_has(&device->chip, NOR_HAS_READY_PIN) ? NOR_LINE_READY : 0) | NOR_LINE_SAMPLE |
+        NOR_LINE_HOST_DRIVES;
     present[NOR_LINES_ADDRESS] = pinout->address_pins | map->has_byte_select;
     present[NOR_LINES_DQ] = present[NOR_LINES_DQ_OUT] = pinout->shift ? 0xFFFF : 0xFF;
 }
