@@ -1,6 +1,6 @@
 /* The bus-level API makes only legal cycles, whichever timing parameter is the longest. */
 #include "device/device.h"
-#include "parts/keys.h"
+#include "parts/format.h"
 #include "support/catalogue.h"
 #include "support/driver.h"
 #include "support/inbox.h"

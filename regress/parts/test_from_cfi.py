@@ -137,7 +137,7 @@ def test_a_table_that_hides_its_boot_type_takes_that_of_like_and_says_so(from_cf
         (changed(0x13, 1), "command set 0001h"),
         (changed(0x27, 0x17), "27h must be 16h"),
         (changed(0x28, 3), "the bus code at 28h is 3"),
-        (changed(0x2C, 0), "claims 0 regions"),
+        (changed(0x2C, 0), "lists 0 regions"),
         (changed(0x31, 0x3D), "no power of two"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -54,7 +54,7 @@ MISTAKES = {
         ("tWP = 0.0001 ns", "whole number of picoseconds"),
         ("tWP = 99999999999999999999999 s", "at most"),
         ("tWP = 30 35 ns", "no `grades` line"),
-        ("grades = my other\ntWP = 30 35 40 ns", "3 figures for 2 grades"),
+        ("grades = my other\ntWP = 30 35 40 ns", "3 values for 2 grades"),
         ("grades = 70 90", "none of these fits"),
         ("grades = y my", "more than one"),
         ("tWP = none", "tWP is missing"),
@@ -132,7 +132,7 @@ MISTAKES = {
         ("sectors = 256 x 64 KiB", "give that key anew, or as none"),
         ("cfi 58h = 28", "for the sectors in that bank"),
         ("banks = 260, 10", "cannot hold these banks"),
-        ("grades = slow_clock *\ntOH = - 1 ns", "slow_clock needs a figure"),
+        ("grades = slow_clock *\ntOH = - 1 ns", "slow_clock needs a value"),
     ],
 }
 
@@ -165,11 +165,11 @@ def test_a_file_without_like_is_told_each_key_that_it_needs(describe):
     ]
 
 
-def test_the_columns_of_another_section_give_no_figure(describe):
+def test_the_columns_of_another_section_give_no_value(describe):
     family = "name = T70, T90, B70, B90\nlike = M29F160BT70\n[T*]\ngrades = T70 T90\n"
     family += "[*]\ntACC = 70 90 ns\n"
     assert "tACC = 90 ns" in describe(family, "my.part:T90").stdout
-    assert "my.part:6: tACC: it has 2 figures, but no" in describe(family, "my.part:B90").stderr
+    assert "my.part:6: tACC: it has 2 values, but no" in describe(family, "my.part:B90").stderr
 
 
 def test_the_lines_of_other_parts_are_checked_too(describe):

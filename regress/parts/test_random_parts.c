@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "parts/keys.h"
+#include "parts/format.h"
 #include "parts/load.h"
 #include "support/inbox.h"
 #include "support/random.h"
@@ -75,35 +75,35 @@ static struct phrase random_time(rng *r)
 
 static struct phrase random_number(rng *r, const struct part_key *key)
 {
-    if (key->kind == &nor_kind_count)
+    if (key->kind == KIND_COUNT)
         return nor_phrase("%u", (unsigned)(rng_one_in(r, 2) ? key->least : key->most));
-    if (key->kind == &nor_kind_size)
+    if (key->kind == KIND_SIZE)
         return nor_phrase("%u bytes", 1U << rng_below(r, 14));
-    if (key->kind == &nor_kind_duration)
+    if (key->kind == KIND_DURATION)
         return nor_phrase("%s, %s", random_time(r).text, random_time(r).text);
-    if (key->kind == &nor_kind_time || key->kind == &nor_kind_ac_row)
+    if (key->kind == KIND_TIME || key->kind == KIND_AC_ROW)
         return random_time(r);
     return nor_phrase("%Xh", rng_below(r, 0x100));
 }
 
 static struct phrase random_value(rng *r, const struct part_key *key, const struct part *part)
 {
-    const struct value_kind *kind = key->kind;
-    if (kind == &nor_kind_trait)
+    enum value_kind kind = key->kind;
+    if (kind == KIND_TRAIT)
         return nor_phrase("%s", nor_part_has(part, key->trait) ? "no" : "yes");
-    if (kind == &nor_kind_choice)
+    if (kind == KIND_CHOICE)
         return random_choice(r, key);
-    if (kind == &nor_kind_sectors)
+    if (kind == KIND_SECTORS)
         return random_sectors(r);
-    if (kind == &nor_kind_pieces)
+    if (kind == KIND_GROUPS)
         return random_pieces(r, part->sector_count);
-    if (kind == &nor_kind_ends)
+    if (kind == KIND_WP_SECTORS)
         return nor_phrase("%s", PICK(r, "top 1", "bottom 2", "bottom 1, top 3"));
-    if (kind == &nor_kind_addresses)
+    if (kind == KIND_ADDRESSES)
         return nor_phrase("%s", PICK(r, "555h, 2AAh", "5555h, 2AAAh", "AAAh, 555h", "0, 0"));
-    if (kind == &nor_kind_pins)
+    if (kind == KIND_PINS)
         return nor_phrase("%s", PICK(r, "none", "A7-A0", "A11-A0", "A14-A0", "A0"));
-    return kind == &nor_kind_flag_row ? random_flags(r) : random_number(r, key);
+    return kind == KIND_FLAG_ROW ? random_flags(r) : random_number(r, key);
 }
 
 static void write_out(const random_file *file, char *text, size_t size)
@@ -146,7 +146,7 @@ static size_t pick_key(rng *r, const struct part *part)
     for (;;) {
         size_t index = rng_below(r, (uint32_t)nor_key_count());
         struct part_key key = nor_key_at(index);
-        if (nor_key_applies(&key, part) && wants_trait == (key.kind == &nor_kind_trait))
+        if (nor_key_applies(&key, part) && wants_trait == (key.kind == KIND_TRAIT))
             return index;
     }
 }

@@ -1,4 +1,4 @@
-"""Every figure of every S29GL name, on the C player. Each test is one script for a name."""
+"""Every value of every S29GL name, on the C player. Each test is one script for a name."""
 
 import pytest
 
@@ -130,7 +130,7 @@ def test_every_name(flash):
 
 @on_s29gl(EVERY_S29GL)
 def test_writes_timed_by_ce(flash):
-    """Apart from the rest, since an override of tOEH has set its polling figure too."""
+    """Apart from the rest, since an override of tOEH has set its polling value too."""
     test_limits.test_writes_timed_by_ce.__wrapped__(flash)
 
 

@@ -17,7 +17,7 @@ struct cycle {
     uint8_t data_digits;
 };
 
-/* Hexadecimal, with an X for each digit that has an unknown bit. */
+/* Both print hexadecimal, with an X for each digit that has an unknown bit. */
 struct phrase nor_cycle_address(const struct cycle *cycle);
 struct phrase nor_cycle_data(const struct cycle *cycle);
 

@@ -50,18 +50,13 @@ char *nor_text_copy(const char *text)
     return copy ? memcpy(copy, text, size) : NULL;
 }
 
-static int lower(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 bool nor_text_same(const char *a, const char *b)
 {
-    while (*a && lower(*a) == lower(*b)) {
+    while (*a && nor_lower(*a) == nor_lower(*b)) {
         a++;
         b++;
     }
-    return lower(*a) == lower(*b);
+    return nor_lower(*a) == nor_lower(*b);
 }
 
 static size_t least(size_t a, size_t b)
@@ -78,7 +73,7 @@ size_t nor_text_distance(const char *a, const char *b)
     for (; *a; a++) {
         size_t diagonal = row[0]++;
         for (size_t column = 1; column <= length; column++) {
-            size_t changed = diagonal + (lower(*a) != lower(b[column - 1]));
+            size_t changed = diagonal + (nor_lower(*a) != nor_lower(b[column - 1]));
             diagonal = row[column];
             row[column] = least(changed, least(row[column], row[column - 1]) + 1);
         }
@@ -104,19 +99,14 @@ char *nor_text_next_word(char **rest, const char *separators)
     return word;
 }
 
-static unsigned digit_value(char letter)
-{
-    if (letter >= '0' && letter <= '9')
-        return (unsigned)(letter - '0');
-    return lower(letter) >= 'a' && lower(letter) <= 'f' ? (unsigned)(lower(letter) - 'a' + 10) : 16;
-}
+/* ---- Numbers ---- */
 
-/* Moves `*text` past the digits. False if there are none, or if they exceed `maximum`. */
+/* Moves `*text` past the digits. Fails if there are none, or if the number exceeds `maximum`. */
 static bool read_digits(const char **text, unsigned base, uint64_t maximum, uint64_t *number)
 {
     const char *first = *text;
-    for (*number = 0; digit_value(**text) < base; (*text)++) {
-        unsigned digit = digit_value(**text);
+    for (*number = 0; nor_digit_value(**text) < base; (*text)++) {
+        unsigned digit = nor_digit_value(**text);
         if (digit > maximum || *number > (maximum - digit) / base)
             return false;
         *number = *number * base + digit;
@@ -126,7 +116,7 @@ static bool read_digits(const char **text, unsigned base, uint64_t maximum, uint
 
 bool nor_text_to_number(const char *text, uint64_t maximum, uint64_t *number)
 {
-    bool hexadecimal = text[0] == '0' && lower(text[1]) == 'x';
+    bool hexadecimal = text[0] == '0' && nor_lower(text[1]) == 'x';
     text += hexadecimal ? 2 : 0;
     return read_digits(&text, hexadecimal ? 16 : 10, maximum, number) && !*text;
 }
@@ -149,13 +139,93 @@ bool nor_text_to_time(const char *text, int64_t *time_ps)
         return false;
     total_ps *= place_ps;
     if (*text == '.') {
-        for (text++; digit_value(*text) < 10; text++) {
+        for (text++; nor_digit_value(*text) < 10; text++) {
             place_ps /= 10;
             if (!place_ps && *text != '0')
                 return false;
-            total_ps += digit_value(*text) * place_ps;
+            total_ps += nor_digit_value(*text) * place_ps;
         }
     }
     *time_ps = (int64_t)total_ps;
     return *text != '.';
+}
+
+double nor_text_read_hertz(const char *text, const char **unit)
+{
+    static const char prefixes[] = "kmg"; /* "m" is mega too, since no clock runs at millihertz */
+    static const double factors[] = {1e3, 1e6, 1e9};
+    char *end = NULL;
+    double number = strtod(text, &end);
+    end += strspn(end, " ");
+    const char *prefix = *end ? strchr(prefixes, nor_lower(*end)) : NULL;
+    *unit = prefix ? end + 1 : end;
+    return prefix ? number * factors[prefix - prefixes] : number;
+}
+
+/* ---- UTF-8 ---- */
+
+static size_t length_from_first_byte(unsigned char first)
+{
+    if (first < 0x80)
+        return 1;
+    if (first < 0xC0 || first >= 0xF8)
+        return 0;
+    if (first < 0xE0)
+        return 2;
+    return first < 0xF0 ? 3 : 4;
+}
+
+/* Rules out overlong forms, surrogates and values past the end of Unicode. */
+static bool is_well_formed(uint32_t code_point, size_t length)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    bool is_surrogate = code_point >= 0xD800 && code_point <= 0xDFFF;
+    return code_point >= smallest[length] && code_point <= 0x10FFFF && !is_surrogate;
+}
+
+size_t nor_utf8_decode(const char *text, uint32_t *code_point)
+{
+    const unsigned char *bytes = (const unsigned char *)text;
+    size_t length = length_from_first_byte(bytes[0]);
+
+    *code_point = length > 1 ? bytes[0] & (0x7FU >> length) : bytes[0];
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        *code_point = *code_point << 6 | (bytes[i] & 0x3FU);
+    }
+    return is_well_formed(*code_point, length) ? length : 0;
+}
+
+bool nor_utf8_is_harmful(uint32_t code_point)
+{
+    static const uint32_t ranges[][2] = {
+        {0x0000, 0x001F}, /* C0 controls */
+        {0x007F, 0x009F}, /* DEL and C1 controls */
+        {0x200E, 0x200F}, /* direction marks */
+        {0x2028, 0x202E}, /* line separators, direction overrides */
+        {0x2066, 0x2069}, /* direction isolates */
+        {0xFFFE, 0xFFFF}, /* not allowed in XML */
+    };
+    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++)
+        if (code_point >= ranges[i][0] && code_point <= ranges[i][1])
+            return true;
+    return false;
+}
+
+void nor_utf8_flatten(char *text)
+{
+    char *kept = text;
+    while (*text) {
+        uint32_t code_point = 0;
+        size_t length = nor_utf8_decode(text, &code_point);
+        if (length == 0 || nor_utf8_is_harmful(code_point)) {
+            *kept++ = '?';
+            text += length ? length : 1;
+        } else {
+            while (length-- > 0)
+                *kept++ = *text++;
+        }
+    }
+    *kept = '\0';
 }

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* Signed, so that a difference of two times can be a negative setup. */
+/* Times are signed, because a setup or hold time is a difference that can be negative. */
 #define NOR_NS INT64_C(1000)
 #define NOR_US (1000 * NOR_NS)
 #define NOR_MS (1000 * NOR_US)

@@ -1,11 +1,9 @@
-/* `norsim options` and `norsim messages`: the library's lists, for people. */
+/* `norsim options` and `norsim messages`: print the library's lists of both. */
 
 #include "base/ids.h"
-#include "base/text.h"
 #include "cli/cli.h"
 #include "formats/report/report.h"
-#include "norsim.h"
-#include "parts/keys.h"
+#include "parts/format.h"
 #include "parts/load.h"
 
 struct request {
@@ -123,7 +121,7 @@ static bool is_an_id(const struct request *request)
     return next_id(request, &index, &id);
 }
 
-/* Messages give a datasheet's own symbol beside the id, so that is what a reader may look up. */
+/* Messages show a datasheet's own symbol beside the id, so users may look up that symbol too. */
 static enum timing_parameter parameter_called(const char *symbol)
 {
     size_t from_the_end = nor_key_count() - nor_key_find(symbol);

@@ -1,7 +1,7 @@
 /* `norsim describe`: checks a part, and prints its file. */
 
 #include "cli/cli.h"
-#include "parts/nearest.h"
+#include "parts/load.h"
 
 enum { FROM_CFI = 1, LIKE };
 

@@ -1,7 +1,8 @@
 /*
- * CFI gives the geometry, the supply and rough times. The rest comes from the `like` part, and the
- * keys of that part which the new geometry would contradict are given anew. The text is loaded
- * like any part file before it is printed, so that a bad dump yields a message and no file.
+ * `norsim describe --from-cfi`: writes a part file from a chip's CFI table. CFI gives the geometry,
+ * the supply and rough times. All else is inherited from the `like` part, apart from the keys that
+ * would contradict the new geometry. The text is loaded like any part file before it is printed, so
+ * that a bad dump yields a message and no file.
  */
 #define _POSIX_C_SOURCE 200809L
 
@@ -9,7 +10,7 @@
 #include <stdlib.h>
 
 #include "cli/cli.h"
-#include "parts/cfi.h"
+#include "parts/format.h"
 #include "parts/load.h"
 
 enum { MOST_REGIONS = (NOR_CFI_ENTRIES - CFI_REGIONS) / CFI_REGION_BYTES, LARGEST_LOG2 = 26 };
@@ -51,7 +52,7 @@ static bool check_table(const struct probed_chip *chip, const char *path)
         if (!chip->table[address])
             return !nor_cli_error("%s: the dump lacks address %02Xh of the table", path, address);
     if (regions == 0 || regions > MOST_REGIONS)
-        return !nor_cli_error("%s: the table claims %u regions at 2Ch", path, regions);
+        return !nor_cli_error("%s: the table lists %u regions at 2Ch", path, regions);
     if (primary && (byte_at(chip, primary) != 'P' || byte_at(chip, primary + 1) != 'R'))
         return !nor_cli_error("%s: the primary table is not at %Xh, where 15h points; dump all "
                               "addresses up to 7Fh",
@@ -150,7 +151,7 @@ static void print_bus(struct probed_chip *chip)
 
 static void print_supply(const struct probed_chip *chip)
 {
-    unsigned least = byte_at(chip, CFI_VCC_MINIMUM); /* volts and tenths, a digit each */
+    unsigned least = byte_at(chip, CFI_VCC_MINIMUM); /* one hex digit of volts, and one of tenths */
     if (least >= 0x40)
         fputs("supply = 5 V\n", chip->out);
     else if (least >= 0x25)
@@ -213,7 +214,7 @@ static void print_table(struct probed_chip *chip)
     if (!nor_part_has(chip->like, NOR_HAS_CFI))
         fprintf(chip->out, "cfi_query = yes\n%s", is_amd(chip) ? "cfi_decode = A7-A0\n" : "");
     fputs("cfi = none\nprinted_cfi = none\n", chip->out);
-    /* Past its table a chip shows FFh, or anything. */
+    /* Many chips show FFh past the end of their table, and those bytes are left out. */
     for (unsigned address = NOR_CFI_ENTRIES - 1;
          address > CFI_REGIONS && (!chip->table[address] || byte_at(chip, address) == UINT8_MAX);)
         chip->table[address--] = 0;

@@ -1,8 +1,9 @@
 /*
- * A dump is raw bytes, or hexadecimal text as a debugger, a boot loader, hexdump or a datasheet
- * shows it. Either becomes a row of bytes, in which "QRY" marks address 10h. The distance between
- * its letters gives the bytes for each address, whatever the bus width and the number of chips.
- * Text is tried with and without an address at the start of each line, and in both byte orders.
+ * Finds the CFI table in a dump. A dump is raw bytes, or hexadecimal text from a debugger, a boot
+ * loader, hexdump or a datasheet. Both forms are turned into a row of bytes, in which "QRY" marks
+ * address 10h. The distance between those three letters is the number of bytes for each address,
+ * whatever the bus width and the number of chips. Text is parsed in up to four ways: with and
+ * without an address at the start of each line, and in both byte orders.
  */
 
 #include <ctype.h>
@@ -10,7 +11,7 @@
 
 #include "base/file.h"
 #include "cli/cli.h"
-#include "parts/cfi.h"
+#include "parts/format.h"
 
 enum { WIDEST_BUS_BYTES = 8, ROW_BYTES = 2 * WIDEST_BUS_BYTES * NOR_CFI_ENTRIES, GAP = -1 };
 enum { LARGEST_DUMP_BYTES = 1 << 20 };
@@ -58,7 +59,7 @@ static bool next_number(const char **at, struct number *number)
     return true;
 }
 
-/* The numbers end where their width changes, which is where a column of characters starts. */
+/* A number of another width ends the line's data, because it belongs to a column of ASCII text. */
 static void read_numbers(const char *at, bool big_endian, struct row *line)
 {
     struct number number;
@@ -77,7 +78,7 @@ static void append(struct row *row, const struct row *line)
         row->bytes[row->length++] = line->bytes[i];
 }
 
-/* The first two lines tell how many bytes an address counts. */
+/* The addresses of a dump's first two lines tell how many bytes each address stands for. */
 struct addressing {
     unsigned lines;
     uint64_t first;
@@ -85,7 +86,7 @@ struct addressing {
     bool repeats; /* hexdump's star stands for copies of the line before */
 };
 
-/* Fills the row up to this address. False if the number cannot be an address. */
+/* Fills the row up to this address. Returns false if the number cannot be an address. */
 static bool move_to(struct row *row, struct addressing *addressing, uint64_t address,
                     const struct row *previous)
 {
@@ -144,7 +145,8 @@ static bool find_in(const char *bytes, size_t size, uint16_t table[NOR_CFI_ENTRI
     for (int way = 0; way < 4 && !found; way++)
         found = read_text(text, way < 2, way % 2, &row) && find_table(&row, table);
     free(text);
-    /* Text may spell QRY too, but has no zero bytes, of which a table has many. */
+    /* Text can contain QRY too, so a dump is taken as raw only if it has zero bytes, as tables do.
+     */
     bool is_utf16 = size >= 2 && (unsigned char)bytes[0] + (unsigned char)bytes[1] == 0xFF + 0xFE;
     if (found || is_utf16 || !memchr(bytes, 0, size))
         return found;

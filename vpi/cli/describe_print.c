@@ -1,12 +1,13 @@
 /*
- * The output is meant to be edited, so the values that are derived from `sectors` are comments: a
- * changed map then needs no other change. Keys that do not apply to the part are left out.
+ * Prints a part as a part file. The output is meant to be edited, so the values that are derived
+ * from `sectors` are printed as comments, and a user who changes the sectors need change nothing
+ * else. Keys that do not apply to the part are left out.
  */
 #include "cli/cli.h"
 
 #include <inttypes.h>
 
-#include "parts/cfi.h"
+#include "parts/format.h"
 
 enum { COMMENT_COLUMN = 40, FLAG_KEY_WIDTH = 32, CFI_ROW_BYTES = 8 };
 
@@ -20,22 +21,6 @@ static void end_line(struct printer *out, const char *comment)
 }
 
 /* ---- CFI ---- */
-
-/* Marks the bytes of the geometry that the loader would derive with the same values. */
-static void find_derived_bytes(const struct part *part, bool derived[NOR_CFI_ENTRIES])
-{
-    struct part copy = *part;
-    struct part_mistakes mistakes = {0};
-    struct part_source source = {.path = "", .mistakes = &mistakes};
-    struct draft draft = {.part = &copy, .source = &source};
-    unsigned end = nor_cfi_regions_end(part->cfi);
-    memset(&copy.cfi[CFI_REGION_COUNT], 0, (end - CFI_REGION_COUNT) * sizeof *copy.cfi);
-    nor_cfi_complete(&draft);
-    bool is_same = memcmp(copy.cfi, part->cfi, sizeof copy.cfi) == 0;
-    for (unsigned address = 0; address < NOR_CFI_ENTRIES; address++)
-        derived[address] = address == CFI_SIZE || address == CFI_INTERFACE ||
-                           (is_same && address >= CFI_REGION_COUNT && address < end);
-}
 
 /* The name of the field that starts here, or NULL. */
 static const char *cfi_field_at(const uint16_t table[NOR_CFI_ENTRIES], unsigned address)
@@ -84,13 +69,12 @@ static void print_setting(struct printer *out, size_t index, const struct part *
 {
     struct part_key key = nor_key_at(index);
     const void *field = nor_key_field(&key, part);
-    nor_print(out, "%-*s", key.kind == &nor_kind_flag_row ? FLAG_KEY_WIDTH : 0, key.name);
-    if (key.kind == &nor_kind_ac_row && part->has_key[index] &&
-        *((const struct ac_row *)field)->symbol)
+    nor_print(out, "%-*s", key.kind == KIND_FLAG_ROW ? FLAG_KEY_WIDTH : 0, key.name);
+    if (key.kind == KIND_AC_ROW && part->has_key[index] && *((const struct ac_row *)field)->symbol)
         nor_print(out, " as %s", ((const struct ac_row *)field)->symbol);
     nor_print(out, " = ");
-    if (part->has_key[index] || key.kind == &nor_kind_trait)
-        key.kind->write(out, &key, field);
+    if (part->has_key[index] || key.kind == KIND_TRAIT)
+        nor_value_print(out, &key, part);
     else
         nor_print(out, "none");
 }
@@ -122,12 +106,12 @@ static bool has_slow_clock(const struct part *part)
     return false;
 }
 
-/* The comment that explains a table's rows. */
-static void open_table(struct printer *out, const struct value_kind *kind, const struct part *part)
+/* Prints the line that names the columns of a table, before its first row. */
+static void open_table(struct printer *out, enum value_kind kind, const struct part *part)
 {
-    if (kind == &nor_kind_flag_row)
+    if (kind == KIND_FLAG_ROW)
         print_status_bits(out);
-    if (kind == &nor_kind_ac_row && has_slow_clock(part)) {
+    if (kind == KIND_AC_ROW && has_slow_clock(part)) {
         nor_print(out, "grades = slow_clock *");
         end_line(out, "the first column is for the lower max_clock");
     }
@@ -138,15 +122,15 @@ static void print_key(struct printer *out, size_t index, const struct part *part
     struct part_key key = nor_key_at(index);
     const void *field = nor_key_field(&key, part);
     bool derived[NOR_CFI_ENTRIES];
-    if (key.kind == &nor_kind_cfi_row) {
-        find_derived_bytes(part, derived);
+    if (key.kind == KIND_CFI_ROW) {
+        nor_cfi_find_derived(part, derived);
         nor_cli_print_cfi(out->stream, key.name, field, field == part->cfi ? derived : NULL);
         return;
     }
     bool is_derived = key.own && (field != part->chip || strcmp(part->chip, part->name) == 0);
     if (is_derived) {
         nor_print(out, "# %s = ", key.name);
-        key.kind->write(out, &key, field);
+        nor_value_print(out, &key, part);
     } else {
         print_setting(out, index, part);
     }
@@ -156,18 +140,17 @@ static void print_key(struct printer *out, size_t index, const struct part *part
 void nor_cli_print_part(const struct part *part)
 {
     struct printer out = {stdout, 0};
-    const struct value_kind *previous_kind = NULL;
+    enum value_kind previous_kind = KIND_TEXT;
     const char *heading = NULL;
     printf("# %s: %s, %s, %" PRIu32 " sector%s. A part file for norsim: see own-chip.md.\n"
-           "# Lines that are commented out show what follows from the others.\n"
+           "# Lines that are commented out show what is derived from the others.\n"
            "name = %s\n",
            part->name, nor_size_phrase(part->size_bytes).text, nor_part_bus_width(part),
            part->sector_count, part->sector_count == 1 ? "" : "s", part->name);
     for (size_t index = 0; index < nor_key_count(); index++) {
         struct part_key key = nor_key_at(index);
         heading = key.heading ? key.heading : heading;
-        if (!nor_key_applies(&key, part) ||
-            (key.kind == &nor_kind_cfi_row && !part->has_key[index]))
+        if (!nor_key_applies(&key, part) || (key.kind == KIND_CFI_ROW && !part->has_key[index]))
             continue;
         if (heading)
             printf("\n# %s\n", heading);

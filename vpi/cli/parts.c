@@ -97,7 +97,7 @@ struct family {
     struct range size_mbit, access_ns;
 };
 
-/* The chips' common start up to a hyphen, with ? where they differ: 28F???J3D. */
+/* Adds a chip's name, up to any hyphen, to a pattern with ? where the names differ: 28F???J3D. */
 static void merge_name(struct phrase *pattern, const char *chip)
 {
     size_t length = 0;

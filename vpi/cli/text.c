@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/utf8.h"
+#include "base/text.h"
 #include "cli/cli.h"
 
 enum { LINE_COLUMNS = 100, ESCAPE_CHARS_PER_BYTE = 4 };

@@ -172,19 +172,11 @@ static void print_plan(norsim_device *device, const struct request *request)
 /* 0 unless the text is a frequency or a period. */
 static double period_of(const char *text)
 {
-    static const struct {
-        const char *name;
-        double hz;
-    } units[] = {{"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}};
-    const char *unit = text + strspn(text, "0123456789.");
-    char *end = NULL;
-    double number = strtod(text, &end);
+    const char *unit = NULL;
+    double hz = nor_text_read_hertz(text, &unit);
     int64_t period_ps = 0;
-    for (size_t i = 0; i < sizeof units / sizeof *units; i++) {
-        double hz = number * units[i].hz;
-        if (end == unit && nor_text_same(unit, units[i].name) && hz >= 1 && hz <= HIGHEST_HZ)
-            return PS_PER_S / hz;
-    }
+    if (nor_text_same(unit, "Hz") && hz >= 1 && hz <= HIGHEST_HZ)
+        return PS_PER_S / hz;
     return nor_text_to_time(text, &period_ps) ? (double)period_ps : 0;
 }
 

@@ -2,7 +2,6 @@
 #include "device/adapter.h"
 #include "device/device.h"
 #include "parts/load.h"
-#include "parts/nearest.h"
 
 static norsim_part_info describe(const struct part *part)
 {
@@ -59,7 +58,7 @@ static void log_mistake(void *log, const char *text)
 static bool comes_in(const struct part *part, norsim_package package, struct log *log)
 {
     const struct package_info *info = nor_package_info(package);
-    if (package == NORSIM_ANY_PACKAGE || (info && part->packages.all >> package & 1))
+    if (package == NORSIM_ANY_PACKAGE || (info && nor_part_comes_in(part, package)))
         return true;
     nor_log(log, ID_BAD_PART, "%s does not come in %s; use %s", part->name,
             info ? info->name : "this package", nor_part_module(part));

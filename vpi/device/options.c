@@ -1,6 +1,8 @@
+/*
+ * The options of a device. One table gives each option's key, values, default and help text, and
+ * the field of struct settings that it sets. The defaults are parsed like a user's values.
+ */
 #include "device/device.h"
-
-#include "parts/part.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -22,7 +24,7 @@ enum option_kind {
 struct option {
     norsim_option_info info;
     enum option_kind kind;
-    unsigned field;   /* in struct settings; a CHOICE stores its place among the values */
+    unsigned field;   /* an offset in struct settings; a CHOICE stores the index of its value */
     nor_traits needs; /* the option applies only to parts with these traits */
 };
 
@@ -54,7 +56,7 @@ static const struct option options[] = {
       ANY_TIME}, FACTOR, FIELD(behaviour.program_speedup), 0},
     {{"erase_speedup", "N", "1", "divides erase times, but not the 50 us window or the suspend latency",
       ANY_TIME}, FACTOR, FIELD(behaviour.erase_speedup), 0},
-    {{"seed", "N", "1", "everything random follows from it",
+    {{"seed", "N", "1", "seeds everything that is random",
       ANY_TIME}, NUMBER, FIELD(behaviour.seed), 0},
     {{"seed_scope", "shared|instance", "shared",
       "shared gives instances with one seed the same random numbers; instance mixes each one's path "
@@ -70,7 +72,7 @@ static const struct option options[] = {
     {{"round_trip", "TIME", "0ns",
       "pads and traces, out and back; data turns valid, and DQ floats, this much later",
       ANY_TIME}, DURATION, FIELD(board.round_trip_ps), 0},
-    {{"max_clock", "66MHz|54MHz", "66MHz", "which AC column a burst part follows",
+    {{"max_clock", "66MHz|54MHz", "66MHz", "which column of its AC tables a burst part uses",
       AT_START}, CHOICE, FIELD(max_clock), NOR_HAS_BURST},
     {{"protect", "N,N-N", "", "sectors that are protected from the beginning, counted from address 0",
       AT_START}, SECTOR_LIST, 0, 0},
@@ -100,7 +102,7 @@ static const struct option options[] = {
       "what a norsim_map puts on the lanes that a write does not name; with strobes, a chip with none "
       "of its bytes gets no write", ANY_TIME}, CHOICE, FIELD(narrow_write), 0},
     {{"dump", "FILE", "", "gets the contents at the end", AT_START}, TEXT, 0, 0},
-    {{"state", "FILE", "", "keeps all that lasts without power from one run to the next",
+    {{"state", "FILE", "", "keeps the non-volatile state from one run to the next",
       AT_START}, TEXT, 0, 0},
     {{"state_in", "FILE", "", "a state file to start from, which is never written",
       AT_START}, TEXT, 0, 0},

@@ -1,6 +1,6 @@
 #include "formats/trace.h"
 
-#include "base/utf8.h"
+#include "base/text.h"
 
 #include <inttypes.h>
 

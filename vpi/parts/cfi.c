@@ -1,12 +1,14 @@
 /*
- * A driver believes the CFI table and the engine believes `sectors`, so they must agree. A byte
- * that the file gives is checked. One that it leaves out, or gets through `like`, is made to
- * follow: the size, the interface, the regions, and in AMD's primary table the boot type, erase
- * suspend and the banks. AMD's tables list the regions of a top-boot part from the top down.
+ * A driver takes the geometry from the CFI table and the model takes it from the other keys, so the
+ * two must agree. A CFI byte that the file gives is checked against those keys. A byte that the
+ * file omits or inherits through `like` is derived from them. This covers the size, the interface,
+ * the regions and the write buffer, and in AMD's primary table the boot type, erase suspend and the
+ * banks. AMD's tables list the regions of a top-boot part from the top down.
  */
-#include "parts/cfi.h"
+#include "parts/internal.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { LARGEST_CFI_SECTOR_BYTES = UINT16_MAX * CFI_SECTOR_UNIT_BYTES };
 enum { USUAL_REGIONS_END = CFI_REGIONS + 4 * CFI_REGION_BYTES };
@@ -50,13 +52,15 @@ static bool is_listed(const struct draft *draft, unsigned address)
     return address && draft->part->cfi[address];
 }
 
+/* Sets a byte, unless the file gives it. */
 static void fill(struct draft *draft, unsigned address, unsigned byte)
 {
     if (!draft->cfi_lines[address])
         draft->part->cfi[address] = NOR_CFI_LISTED | (byte & UINT8_MAX);
 }
 
-static void settle(struct draft *draft, unsigned address, unsigned byte, const char *cause)
+/* Sets a byte, and reports a mistake if the file gives another value for it. */
+static void derive(struct draft *draft, unsigned address, unsigned byte, const char *cause)
 {
     fill(draft, address, byte);
     if (draft->part->cfi[address] != (NOR_CFI_LISTED | byte))
@@ -131,11 +135,11 @@ static void refuse_regions(const struct draft *draft, unsigned end)
                         nor_size_phrase(nor_cfi_region(table, i).size).text);
     nor_source_fail(draft->source, line,
                     "cfi: the regions from 2Ch on are %s, which disagrees with `sectors`; leave "
-                    "those bytes out to have them follow",
+                    "those bytes out to have them derived",
                     *listed.text ? listed.text : "empty");
 }
 
-static void settle_regions(struct draft *draft)
+static void derive_regions(struct draft *draft)
 {
     const struct part *part = draft->part;
     unsigned end = nor_cfi_regions_end(part->cfi);
@@ -173,8 +177,9 @@ static unsigned boot_code(const struct part *part)
     return part->wp_sectors.top ? CFI_UNIFORM_TOP_WP : 0;
 }
 
-/* Vendors differ on the other codes, and drivers act only on these two. */
-static void settle_boot_type(struct draft *draft, unsigned address)
+/* Only the codes for top and bottom boot are checked: drivers act on no others, and vendors differ.
+ */
+static void derive_boot_type(struct draft *draft, unsigned address)
 {
     unsigned code = boot_code(draft->part);
     unsigned given = nor_cfi_byte(draft->part->cfi, address);
@@ -182,13 +187,13 @@ static void settle_boot_type(struct draft *draft, unsigned address)
     if (!is_one_end && !is_listed(draft, address))
         return;
     if (is_one_end && (given == CFI_BOTTOM_BOOT || given == CFI_TOP_BOOT))
-        settle(draft, address, code, "for the end at which `sectors` has the small ones");
+        derive(draft, address, code, "for the end at which `sectors` has the small ones");
     else if (!is_listed(draft, address) || nor_draft_line(draft, "sectors") ||
              nor_draft_line(draft, "wp_sectors"))
         fill(draft, address, code);
 }
 
-static void settle_banks(struct draft *draft, unsigned address)
+static void derive_banks(struct draft *draft, unsigned address)
 {
     const struct regions *banks = &draft->part->banks;
     uint64_t count = nor_part_has(draft->part, NOR_HAS_BANKS) ? nor_regions_pieces(banks) : 0;
@@ -202,13 +207,13 @@ static void settle_banks(struct draft *draft, unsigned address)
                         address, address);
         return;
     }
-    settle(draft, address++, (unsigned)count, "for the number of banks");
+    derive(draft, address++, (unsigned)count, "for the number of banks");
     for (unsigned i = 0; i < banks->length && count > 0; i++)
         for (uint32_t bank = 0; bank < banks->list[i].count; bank++)
-            settle(draft, address++, banks->list[i].size, "for the sectors in that bank");
+            derive(draft, address++, banks->list[i].size, "for the sectors in that bank");
 }
 
-static void settle_amd_table(struct draft *draft)
+static void derive_amd_table(struct draft *draft)
 {
     const struct part *part = draft->part;
     bool has_banks = nor_part_has(part, NOR_HAS_BANKS);
@@ -219,37 +224,37 @@ static void settle_amd_table(struct draft *draft)
     bool lists_banks = has_banks || nor_cfi_byte(part->cfi, outside) != 0;
     bool can_suspend = nor_part_has(part, NOR_HAS_ERASE_SUSPEND);
     if (is_listed(draft, suspend) && can_suspend != (nor_cfi_byte(part->cfi, suspend) != 0))
-        settle(draft, suspend, can_suspend ? 2 : 0, "to agree with erase_suspend");
+        derive(draft, suspend, can_suspend ? 2 : 0, "to agree with erase_suspend");
     if (nor_part_has(part, NOR_HAS_BUFFER_PROGRAM))
-        settle(draft, CFI_BUFFER_SIZE, log2_of(part->buffer_bytes), "to agree with write_buffer");
+        derive(draft, CFI_BUFFER_SIZE, log2_of(part->buffer_bytes), "to agree with write_buffer");
     else if (is_listed(draft, CFI_BUFFER_SIZE) && nor_draft_line(draft, "buffer_program"))
         fill(draft, CFI_BUFFER_SIZE, 0);
     if (is_listed(draft, outside) && lists_banks && nor_draft_line(draft, "banks"))
         fill(draft, outside, has_banks ? part->sector_count - part->banks.list[0].size : 0);
     if (boot_type)
-        settle_boot_type(draft, boot_type);
+        derive_boot_type(draft, boot_type);
     if (lists_banks && is_listed(draft, bank_count))
-        settle_banks(draft, bank_count);
+        derive_banks(draft, bank_count);
 }
 
-/* Each die of a stack has a table of its own. A stack has one region. */
-static void settle_regions_of_one_die(struct draft *draft)
+/* Each die has a CFI table of its own. validate.c has checked that such a part has one region. */
+static void derive_regions_of_one_die(struct draft *draft)
 {
     uint32_t *count = &draft->part->sectors.list[0].count;
     *count /= nor_part_dies(draft->part);
-    settle_regions(draft);
+    derive_regions(draft);
     *count *= nor_part_dies(draft->part);
 }
 
-static void settle_intel_table(struct draft *draft)
+static void derive_intel_table(struct draft *draft)
 {
     if (nor_cfi_byte(draft->part->cfi, CFI_COMMAND_SET) != CFI_INTEL_STANDARD_SET)
-        settle(draft, CFI_COMMAND_SET, CFI_INTEL_SET, "for command_set = intel");
-    settle(draft, CFI_BUFFER_SIZE, log2_of(draft->part->buffer_bytes),
+        derive(draft, CFI_COMMAND_SET, CFI_INTEL_SET, "for command_set = intel");
+    derive(draft, CFI_BUFFER_SIZE, log2_of(draft->part->buffer_bytes),
            "to agree with write_buffer");
 }
 
-/* A driver gives up at the table's maximum, so an inherited one must cover this file's own. */
+/* A driver times out at the CFI maximum, so an inherited one is raised to cover the file's time. */
 static void cover_time(struct draft *draft, const char *key, unsigned address, int64_t unit_ps)
 {
     struct part_key row = nor_key_at(nor_key_find(key));
@@ -268,23 +273,38 @@ void nor_cfi_complete(struct draft *draft)
     const struct part *part = draft->part;
     bool is_wide = nor_part_has(part, NOR_HAS_X16);
     for (unsigned i = 0; i < 3; i++)
-        settle(draft, CFI_QRY + i, (unsigned char)"QRY"[i], "to spell QRY");
+        derive(draft, CFI_QRY + i, (unsigned char)"QRY"[i], "to spell QRY");
     uint32_t die_bytes = part->size_bytes / nor_part_dies(part);
-    settle(draft, CFI_SIZE, log2_of(die_bytes),
+    derive(draft, CFI_SIZE, log2_of(die_bytes),
            nor_phrase("for the %s of %s", nor_size_phrase(die_bytes).text,
                       part->dies > 1 ? "one die" : "`sectors`")
                .text);
-    settle(draft, CFI_INTERFACE, is_wide + nor_part_has(part, NOR_HAS_BYTE_PIN),
+    derive(draft, CFI_INTERFACE, is_wide + nor_part_has(part, NOR_HAS_BYTE_PIN),
            nor_phrase("for an %s bus", nor_part_bus_width(part)).text);
-    settle_regions_of_one_die(draft);
+    derive_regions_of_one_die(draft);
     cover_time(draft, "byte_program_time", CFI_PROGRAM_TIME, NOR_US);
     cover_time(draft, "word_program_time", CFI_PROGRAM_TIME, NOR_US);
     cover_time(draft, "buffer_program_time", CFI_PROGRAM_TIME + 1, NOR_US);
     cover_time(draft, "sector_erase_time", CFI_SECTOR_ERASE_TIME, NOR_MS);
     if (nor_part_has(part, NOR_SET_INTEL)) {
-        settle_intel_table(draft);
+        derive_intel_table(draft);
         return;
     }
-    settle(draft, CFI_COMMAND_SET, CFI_AMD_SET, "for command_set = amd");
-    settle_amd_table(draft);
+    derive(draft, CFI_COMMAND_SET, CFI_AMD_SET, "for command_set = amd");
+    derive_amd_table(draft);
+}
+
+void nor_cfi_find_derived(const struct part *part, bool derived[NOR_CFI_ENTRIES])
+{
+    struct part copy = *part;
+    struct part_mistakes mistakes = {0};
+    struct part_source source = {.path = "", .mistakes = &mistakes};
+    struct draft draft = {.part = &copy, .source = &source};
+    unsigned end = nor_cfi_regions_end(part->cfi);
+    memset(&copy.cfi[CFI_REGION_COUNT], 0, (end - CFI_REGION_COUNT) * sizeof *copy.cfi);
+    nor_cfi_complete(&draft);
+    bool is_same = memcmp(copy.cfi, part->cfi, sizeof copy.cfi) == 0;
+    for (unsigned address = 0; address < NOR_CFI_ENTRIES; address++)
+        derived[address] = address == CFI_SIZE || address == CFI_INTERFACE ||
+                           (is_same && address >= CFI_REGION_COUNT && address < end);
 }

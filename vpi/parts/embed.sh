@@ -1,11 +1,11 @@
 #!/bin/sh
 # Usage: embed.sh FILE.part...
-# Prints the C source that builtin.h declares. It knows nothing of the format but where names,
-# vendors and supplies stand, which norsim_list_parts hands out as strings that last.
+# Prints the C source of the built-in files, which internal.h declares. It also extracts their names,
+# vendors and supplies, because norsim_list_parts must return those as static strings.
 set -eu
 export LC_ALL=C
 
-echo '#include "parts/builtin.h"'
+echo '#include "parts/internal.h"'
 number=0
 for file; do
     number=$((number + 1))

@@ -1,13 +1,11 @@
 /*
  * A part is built in three steps: the part that its `like` line names is loaded whole, the file's
- * lines are laid over it, and the result is validated. Built-in files take the same way.
+ * lines are applied on top, and the result is validated. Built-in files are loaded the same way.
  */
-#include "parts/load.h"
+#include "parts/internal.h"
 
 #include "base/file.h"
-#include "parts/builtin.h"
-#include "parts/reader.h"
-#include "parts/validate.h"
+#include "base/path.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -18,7 +16,7 @@ enum { DEEPEST_LIKE = 16 };
 static const char extension[] = ".part";
 #define EXTENSION_LENGTH (sizeof extension - 1)
 
-/* The parts that are being built, each waiting for the next through `like`. */
+/* The parts that are being built. `outer` is the part whose `like` line names this one. */
 struct chain {
     const struct chain *outer;
     const struct part_source *source;
@@ -93,7 +91,7 @@ static bool find_name(const struct part_source *source, const char *wanted, bool
     return false;
 }
 
-/* A file with no `name` line gives its own to the part. */
+/* The part of a file with no `name` line is named after the file. */
 static struct part_name name_of_file(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -155,21 +153,16 @@ static void refuse_like(const struct chain *link, const char *like)
     nor_source_fail(link->source, link->like_line, "like: %s", advice.text);
 }
 
-/* A path counts from the folder of the file that names it. */
+/* A relative path starts at the folder of the file that has the `like` line. */
 static struct part *load_like(const struct chain *link, const char *like)
 {
     const struct part_source *source = link->source;
-    const char *slash = strrchr(source->path, '/');
-    bool is_relative = nor_part_path_length(like) && like[0] != '/' && slash;
-    size_t folder_length = is_relative ? (size_t)(slash + 1 - source->path) : 0;
-    char *request = malloc(folder_length + strlen(like) + 1);
+    char *request =
+        nor_part_path_length(like) ? nor_path_beside(source->path, like) : nor_text_copy(like);
     if (!request) {
         nor_source_out_of_memory(source);
         return NULL;
     }
-    memcpy(request, source->path, folder_length);
-    memcpy(request + folder_length, like, strlen(like) + 1);
-
     unsigned mistakes_before = source->mistakes->count;
     struct part *part = load(request, link, source->mistakes);
     free(request);
@@ -270,21 +263,29 @@ static bool search_file(const struct part_source *source, struct search *search,
     return false;
 }
 
+/* Leaves the file that holds the part open in `source`. Returns false if no file holds it. */
+static bool open_builtin(struct search search, struct part_source *source, struct part_name *name,
+                         struct part_mistakes *mistakes)
+{
+    bool good = true;
+    for (const struct builtin_file *file = nor_builtin_files; file->path && good; file++) {
+        good = nor_source_open_text(source, file->path, file->bytes, file->size, mistakes);
+        if (good && search_file(source, &search, name))
+            return true;
+        nor_source_close(source);
+    }
+    return false;
+}
+
 static struct part *load_builtin(struct search search, const struct chain *outer,
                                  struct part_mistakes *mistakes)
 {
-    struct part *part = NULL;
-    bool goes_on = true;
-    for (const struct builtin_file *file = nor_builtin_files; file->path && goes_on; file++) {
-        struct part_source source;
-        struct part_name name;
-        goes_on = nor_source_open_text(&source, file->path, file->bytes, file->size, mistakes);
-        if (goes_on && search_file(&source, &search, &name)) {
-            part = build(&source, name.text, outer);
-            goes_on = false;
-        }
-        nor_source_close(&source);
-    }
+    struct part_source source;
+    struct part_name name;
+    if (!open_builtin(search, &source, &name, mistakes))
+        return NULL;
+    struct part *part = build(&source, name.text, outer);
+    nor_source_close(&source);
     return part;
 }
 
@@ -307,19 +308,13 @@ struct part *nor_part_load(const char *request, struct part_mistakes *mistakes)
 
 const char *nor_part_file_at(size_t index)
 {
-    struct search search = {BY_INDEX, NULL, index};
-    for (const struct builtin_file *file = nor_builtin_files; file->path; file++) {
-        struct part_mistakes mistakes = {0};
-        struct part_source source;
-        struct part_name name;
-        bool found =
-            nor_source_open_text(&source, file->path, file->bytes, file->size, &mistakes) &&
-            search_file(&source, &search, &name);
-        nor_source_close(&source);
-        if (found)
-            return file->path;
-    }
-    return "";
+    struct part_mistakes mistakes = {0};
+    struct part_source source;
+    struct part_name name;
+    if (!open_builtin((struct search){BY_INDEX, NULL, index}, &source, &name, &mistakes))
+        return "";
+    nor_source_close(&source);
+    return source.path;
 }
 
 struct part *nor_part_load_at(size_t index, struct part_mistakes *mistakes)

@@ -1,4 +1,5 @@
-#include "parts/names.h"
+/* The names in a part file, and the patterns and ordering codes that choose among them. */
+#include "parts/internal.h"
 
 #include <string.h>
 
@@ -74,7 +75,8 @@ bool nor_name_fits(const char *name, const char *pattern)
     struct part_name plain_pattern = nor_name_normalised(pattern);
     const char *letter = plain_name.text;
     const char *wanted = plain_pattern.text;
-    /* The last star, at first the implied one, takes one more letter after each misfit. */
+    /* A pattern starts with an implied star. After a mismatch, the last star takes one more letter.
+     */
     const char *after_star = wanted;
     const char *star_end = letter;
     while (*letter) {
@@ -102,7 +104,10 @@ bool nor_name_fits_any(const char *name, const char *patterns)
 
 /* ---- Ordering codes ---- */
 
-/* The stars of a form spell the name between them, piece by piece. */
+/*
+ * Whether an ordering code has this form. Each star of the form stands for a piece of the part's
+ * name, and the pieces together must be the whole name: *GZ*-MJH has GZ inside the name.
+ */
 static bool code_fits(const char *code, const char *form, const char *name)
 {
     for (; *form != '*'; form++, code++) {
@@ -139,7 +144,7 @@ static bool fits_a_form(const char *code, const char *forms, const char *name)
     return false;
 }
 
-/* The value that the file gives this part, or "". */
+/* The value that the file gives to this key for this part, or "". */
 static const char *value_for(const struct part_source *source, const char *name, const char *key)
 {
     const char *value = "";

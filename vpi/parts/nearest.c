@@ -1,10 +1,11 @@
 /*
- * Vendors build their names alike: two digits for the family, letters for the supply, digits for
- * the size, then the boot type and the speed, as in S29AL016D90T and MX29LV320EB-70. What a name
- * shows in this way is compared with the built-in parts, and spelling only settles ties. Other
- * grades of the same chip come first, and a name that is one slip away is always shown.
+ * Suggests built-in parts for a name that is unknown. Vendors build their names alike: two digits
+ * for the series, letters for the supply, digits for the size, then the boot type and the speed, as
+ * in S29AL016D90T and MX29LV320EB-70. These hints are compared with each built-in part, and
+ * spelling only breaks ties. Other speed grades of the same chip come first, and a name that
+ * differs by one character is always shown.
  */
-#include "parts/nearest.h"
+#include "parts/internal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +15,7 @@ enum { NEAREST_SHOWN = 4, BYTES_PER_MBIT = 1024 * 1024 / 8, NOT_SHOWN = -1 };
 #define DIGITS "0123456789"
 #define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
-/* 0 or NOT_SHOWN where the name is silent. */
+/* What a name says about its chip. A field is 0 or NOT_SHOWN if the name does not say. */
 struct hints {
     struct part_name stem; /* the name up to the end of its size */
     unsigned series;       /* the first two digits */
@@ -58,7 +59,7 @@ static uint32_t mbit_for(const char *digits, size_t length)
     return number & (number - 1) ? 0 : number;
 }
 
-/* A T or B after the revision letter or after the speed; two letters there are a package code. */
+/* The boot type is a T or B after the revision letter, or a lone T or B after the speed. */
 static int boot_for(const char *rest)
 {
     size_t letters = strspn(rest, LETTERS);
@@ -100,7 +101,7 @@ static struct hints hints_in(const char *name)
     hints.mbit = mbit_for(digits, digit_count);
     hints.boot = boot_for(rest);
     hints.access_ns = access_ns_for(rest + (hints.is_intel && strlen(rest) > 2 ? 2 : 0));
-    /* A leading 0 means bytes only, but Spansion's names all have it, as do copies of its GL. */
+    /* A size that starts with 0 means an x8 bus, except in Spansion's names and in any GL part. */
     bool is_spansion = (hints.stem.text[0] == 'S' && family == hints.stem.text + 1) ||
                        strncmp(family + 2, "GL", 2) == 0;
     if (hints.mbit)
@@ -117,12 +118,12 @@ static unsigned doublings_between(uint64_t a, uint64_t b)
     return count;
 }
 
-static unsigned unlikeness(const struct hints *hints, const struct part *part)
+static unsigned difference(const struct hints *hints, const struct part *part)
 {
     unsigned volts = (unsigned)strtoul(part->supply, NULL, 10);
     unsigned access_ns = (unsigned)(part->ac[T_ACC].ps / NOR_NS);
     unsigned cost = hints->is_intel == nor_part_has(part, NOR_SET_AMD) ? 1000 : 0;
-    /* Each series has its own unlock addresses and status bits, which are more work than a bus. */
+    /* The series counts for more than the bus: it decides the unlock addresses and status bits. */
     if (hints->series != hints_in(part->name).series)
         cost += 800;
     if (hints->bus)
@@ -145,7 +146,7 @@ struct candidate {
     struct part_name name;
 };
 
-static unsigned slips_between(const char *a, const char *b)
+static unsigned edits_between(const char *a, const char *b)
 {
     return (unsigned)nor_text_distance(nor_name_normalised(a).text, nor_name_normalised(b).text);
 }
@@ -153,12 +154,12 @@ static unsigned slips_between(const char *a, const char *b)
 static unsigned cost_of(const char *name, const struct hints *hints, const struct part *part)
 {
     struct part_name own = nor_name_normalised(part->name);
-    unsigned slips = slips_between(name, part->name);
-    bool is_sibling =
+    unsigned edits = edits_between(name, part->name);
+    bool is_same_chip =
         hints->mbit && strncmp(own.text, hints->stem.text, strlen(hints->stem.text)) == 0;
-    if (is_sibling || !hints->mbit)
-        return slips;
-    return (1 + unlikeness(hints, part)) * NOR_PART_NAME_BYTES + slips;
+    if (is_same_chip || !hints->mbit)
+        return edits;
+    return (1 + difference(hints, part)) * NOR_PART_NAME_BYTES + edits;
 }
 
 static void rank(struct candidate nearest[NEAREST_SHOWN], struct candidate candidate)
@@ -193,7 +194,7 @@ static void find_nearest(const char *name, struct candidate nearest[NEAREST_SHOW
         struct candidate candidate = {.cost = cost_of(name, &hints, part)};
         memcpy(candidate.name.text, part->name, sizeof part->name);
         rank(nearest, candidate);
-        if (slips_between(name, part->name) == 1)
+        if (edits_between(name, part->name) == 1)
             misspelt = candidate;
         nor_part_free(part);
     }

@@ -1,6 +1,5 @@
-#include "parts/part.h"
-
-#include "base/text.h"
+/* Questions about a loaded part, and the table of packages. */
+#include "parts/internal.h"
 
 #include <stdlib.h>
 
@@ -50,7 +49,7 @@ void nor_part_timing(const struct part *part, bool slow_clock,
 
 enum timing_parameter nor_part_find_symbol(const struct part *part, const char *symbol)
 {
-    /* SST's TCS stands for both tCS and tWS, and our own symbol wins. */
+    /* An id takes precedence over a datasheet's symbol: SST writes TCS for both tCS and tWS. */
     for (int own = 0; own < TIMING_PARAMETER_COUNT; own++)
         if (part->ac[own].listed && nor_text_same(nor_timing_parameters[own].symbol, symbol))
             return TIMING_PARAMETER_COUNT;

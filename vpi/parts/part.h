@@ -1,7 +1,7 @@
 /*
- * What the model knows of a part: numbers and named traits, never a name to test for.
+ * What the model knows of a part: numbers and named traits. No code tests a part's name.
  * Every part comes from a part file through load.h, and has passed the validator, so the layers
- * above trust it. A field whose key the file lacks is 0.
+ * above trust it. A field is 0 if the file does not give its key.
  */
 #ifndef NOR_PARTS_PART_H
 #define NOR_PARTS_PART_H
@@ -10,12 +10,11 @@
 #include "base/timing_parameters.h"
 #include "base/traits.h"
 #include "norsim.h"
-#include "parts/flags.h"
 
 #define NOR_KIB 1024U
 #define NOR_LARGEST_PART_BYTES (UINT32_C(256) << 20)
 #define NOR_SMALLEST_SECTOR_BYTES 4096U /* the array is erased by pages */
-/* A hundred times this still fits in 63 bits, so that percentages of it can be taken. */
+/* A hundred times this limit still fits in 63 bits, so a percentage of a time cannot overflow. */
 #define NOR_LONGEST_OPERATION_PS (86400 * NOR_S)
 
 enum {
@@ -27,13 +26,13 @@ enum {
     NOR_MOST_DIES = 8,
 };
 
-/* `count` equal pieces in a row. */
+/* A run of `count` sectors, banks or groups that have the same size. */
 struct region {
     uint32_t count;
     uint32_t size;
 };
 
-/* From address 0 up. Neighbours differ in size. */
+/* The list starts at address 0, and neighbouring regions differ in size. */
 struct regions {
     struct region *list;
     unsigned length;
@@ -50,9 +49,9 @@ struct operation_times {
     struct duration buffer_program;
     int64_t accelerated_buffer_ps;
     struct duration sector_erase;
-    struct duration chip_erase; /* 0: the sum of its sectors */
+    struct duration chip_erase; /* if 0, the sector erase times are added up */
     int64_t zeroed_chip_erase_ps;
-    int64_t chip_program_max_ps; /* of every location, at the widest */
+    int64_t chip_program_max_ps; /* to program every location at the full bus width */
     int64_t erase_window_ps;
     struct duration erase_suspend;
     struct duration program_suspend;
@@ -77,7 +76,40 @@ struct ac_row {
     bool listed;
     int64_t ps;
     int64_t slow_clock_ps;         /* with the `max_clock` option at its lower value */
-    char symbol[NOR_SYMBOL_BYTES]; /* the datasheet's, where it is not ours */
+    char symbol[NOR_SYMBOL_BYTES]; /* the datasheet's symbol, if it differs from the id */
+};
+
+/* The rows of a hardware sequence flag table, which says what a read shows while the part is busy.
+ */
+enum status_row {
+    STATUS_PROGRAM,
+    STATUS_ERASE_WINDOW,
+    STATUS_ERASE,
+    STATUS_SUSPENDED,
+    STATUS_SUSPENDED_PROGRAM,
+    STATUS_PROGRAM_FAILED,
+    STATUS_ERASE_FAILED,
+    STATUS_SUSPENDED_PROGRAM_FAILED,
+    STATUS_BUFFER,
+    STATUS_BUFFER_ABORT,
+    STATUS_ROW_COUNT
+};
+
+enum flag {
+    FLAG_UNSPECIFIED, /* the datasheet does not say */
+    FLAG_ZERO,
+    FLAG_ONE,
+    FLAG_NOT_DATA, /* the complement of the bit being programmed */
+    FLAG_TOGGLE,
+    FLAG_HOLD,             /* stays at its last value */
+    FLAG_TOGGLE_ELSE_HOLD, /* toggles in a sector being erased, and holds elsewhere */
+    FLAG_TOGGLE_ELSE_ONE,
+};
+
+enum { NOR_STATUS_BITS = 8 };
+
+struct flag_row {
+    enum flag dq[NOR_STATUS_BITS];
 };
 
 struct device_id {
@@ -111,8 +143,8 @@ struct part {
     uint32_t page_bytes;
     uint32_t dies;
     struct regions sectors; /* sizes in bytes */
-    struct regions banks;   /* sizes in sectors; none: one bank */
-    struct regions groups;  /* sectors that share a protection bit; none: one each */
+    struct regions banks;   /* sizes in sectors; empty if there is one bank */
+    struct regions groups;  /* sectors that share a protection bit; empty if none do */
     struct wp_sectors wp_sectors;
 
     uint32_t manufacturer_id;
@@ -132,7 +164,7 @@ struct part {
     uint16_t cfi[NOR_CFI_ENTRIES];
     uint16_t printed_cfi[NOR_CFI_ENTRIES]; /* the misprints that `cfi` corrects */
 
-    bool has_key[NOR_PART_KEY_LIMIT]; /* by the index of keys.h */
+    bool has_key[NOR_PART_KEY_LIMIT]; /* indexed as nor_key_at is */
 };
 
 /* Accepts NULL. */
@@ -152,11 +184,11 @@ static inline unsigned nor_part_dies(const struct part *part)
 void nor_part_timing(const struct part *part, bool slow_clock,
                      int64_t timing_ps[TIMING_PARAMETER_COUNT]);
 
-/* The first row that its datasheet calls so, where we do not. Else TIMING_PARAMETER_COUNT. */
+/*
+ * Finds the first row for which the part's datasheet uses `symbol` in place of the id. Returns
+ * TIMING_PARAMETER_COUNT if there is no such row.
+ */
 enum timing_parameter nor_part_find_symbol(const struct part *part, const char *symbol);
-
-uint64_t nor_regions_pieces(const struct regions *regions);
-uint64_t nor_regions_total(const struct regions *regions);
 
 /* Where the small sectors are. */
 enum boot_type { BOOT_UNIFORM, BOOT_BOTTOM, BOOT_TOP, BOOT_DUAL };
@@ -167,7 +199,7 @@ const char *nor_part_bus_width(const struct part *part);
 
 struct package_info {
     const char *name;
-    const char *module;          /* by signal name */
+    const char *module;          /* the wrapper whose ports are named by signal */
     const char *numbered_module; /* NULL if the pin numbers are not known */
     nor_traits bus;              /* the widths that its pins allow */
 };
@@ -180,7 +212,7 @@ static inline bool nor_part_comes_in(const struct part *part, norsim_package pac
     return part->packages.all >> package & 1;
 }
 
-/* The wrapper to suggest for it. */
+/* The Verilog wrapper that messages and lists suggest for the part. */
 const char *nor_part_module(const struct part *part);
 
 #endif

@@ -1,12 +1,11 @@
 /*
- * A file describes one part or a family. Each part sees the lines outside any section, and those
- * of the sections whose patterns fit its name. A section may replace a value that an earlier
- * line gave to all; any other second value is a mistake. Lines for other parts are read too, into
- * a scratch part, so that a file's spelling is checked whichever part is asked for.
+ * Applies the lines of a file to one of its parts. A file describes one part or a family. A part
+ * gets the lines outside any section, and the lines of each section whose patterns match its name.
+ * A section may replace a value that an earlier line gave to all parts; any other repeated key is a
+ * mistake. Lines for other parts are parsed into a scratch part, so that the whole file is checked
+ * whichever part is asked for.
  */
-#include "parts/reader.h"
-
-#include "parts/names.h"
+#include "parts/internal.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -126,7 +125,7 @@ static void check_codes(struct reader *reader, const struct part_line *line)
                             form.text, NOR_PART_NAME_BYTES);
 }
 
-/* Those with no function are read before the part is built. */
+/* A directive with no function here is read by load.c or names.c, before the part is built. */
 static const struct {
     const char *key;
     void (*read)(struct reader *reader, const struct part_line *line);
@@ -139,15 +138,15 @@ enum { DIRECTIVE_COUNT = sizeof directives / sizeof *directives };
 
 /* ---- Keys ---- */
 
-/* A word of a key, such as `erase_time`, is nearer than its count of missing letters says. */
+/* Ranks suggestions. A piece of a key, such as `erase_time`, ranks just after one wrong letter. */
 static size_t distance_to_key(const char *given, const char *key)
 {
     struct part_name plain = nor_name_normalised(given);
     size_t distance = nor_text_distance(given, key);
     bool is_part_of_it =
         strlen(plain.text) > 3 && strstr(nor_name_normalised(key).text, plain.text);
-    const size_t one_slip = 16;
-    return is_part_of_it ? 2 * one_slip + distance : (distance + 1) * one_slip - 1;
+    const size_t one_edit = 16;
+    return is_part_of_it ? 2 * one_edit + distance : (distance + 1) * one_edit - 1;
 }
 
 static void refuse_key(const struct reader *reader, const struct part_line *line, const char *name)
@@ -166,7 +165,7 @@ static void refuse_key(const struct reader *reader, const struct part_line *line
                     given.text, nearest);
 }
 
-/* A key may go on: "cfi 10h", "cfi[0x10]", "tACC as TAA". */
+/* A key may be followed by an address or a symbol: "cfi 10h", "cfi[0x10]", "tACC as TAA". */
 struct key_text {
     char name[64];
     const char *symbol;
@@ -195,7 +194,7 @@ static struct key_text split_key(const char *key)
 static bool read_key_text(struct value_reader *value, const struct key_text *text)
 {
     const struct part_key *key = value->key;
-    bool is_ac_row = key->kind == &nor_kind_ac_row;
+    bool is_ac_row = key->kind == KIND_AC_ROW;
     value->symbol =
         *text->symbol || nor_same_key(text->name, key->name) ? text->symbol : text->name;
     if (*value->symbol && !is_ac_row)
@@ -203,7 +202,7 @@ static bool read_key_text(struct value_reader *value, const struct key_text *tex
     if (strlen(value->symbol) >= NOR_SYMBOL_BYTES || strpbrk(value->symbol, "\"#"))
         return nor_scan_fail(&value->in, "a symbol has %d characters at most, and no \" or #",
                              NOR_SYMBOL_BYTES - 1);
-    if (key->kind != &nor_kind_cfi_row)
+    if (key->kind != KIND_CFI_ROW)
         return true;
     struct scanner address = {.at = text->address ? text->address : ""};
     bool good = nor_scan_hex(&address, NOR_CFI_ENTRIES - 1, true, &value->cfi_address);
@@ -217,16 +216,17 @@ static bool read_key_text(struct value_reader *value, const struct key_text *tex
 static bool read_value(struct value_reader *value, const struct key_text *text, size_t index,
                        struct part *part)
 {
-    const struct value_kind *kind = value->key->kind;
-    bool is_none = !kind->none_is_a_value && nor_same_key(value->in.at, "none");
-    if (kind != &nor_kind_cfi_row || (is_none && !text->address))
+    enum value_kind kind = value->key->kind;
+    /* `none` removes a key, except that for decoded pins it is a value: no pin is compared. */
+    bool is_none = kind != KIND_PINS && nor_same_key(value->in.at, "none");
+    if (kind != KIND_CFI_ROW || (is_none && !text->address))
         nor_key_clear(index, part);
     if (is_none && !text->address)
         return true;
     void *field = (char *)part + value->key->offset;
-    if (!read_key_text(value, text) || !kind->read(value, field))
+    if (!read_key_text(value, text) || !nor_value_read(value, field))
         return false;
-    part->has_key[index] = kind != &nor_kind_ac_row || ((struct ac_row *)field)->listed;
+    part->has_key[index] = kind != KIND_AC_ROW || ((struct ac_row *)field)->listed;
     return nor_scan_is_done(&value->in) || nor_scan_expected(&value->in, "nothing more");
 }
 
@@ -235,7 +235,7 @@ static void note_line(struct reader *reader, const struct part_line *line, size_
     struct draft *draft = reader->draft;
     uint32_t earlier = draft->key_lines[index];
     bool replaces_common = reader->section_line && earlier == reader->common_lines[index];
-    if (earlier && !replaces_common && nor_key_at(index).kind != &nor_kind_cfi_row)
+    if (earlier && !replaces_common && nor_key_at(index).kind != KIND_CFI_ROW)
         nor_source_fail(reader->source, line->number, "line %" PRIu32 " has given %s already",
                         earlier, nor_key_at(index).name);
     if (!reader->section_line)

@@ -1,6 +1,8 @@
-#include "parts/scan.h"
-
-#include "parts/part.h"
+/*
+ * The words, numbers and units of a value in a part file. Decimal fractions are converted with
+ * integers, so that 13.5 ns is exactly 13500 ps in every locale.
+ */
+#include "parts/internal.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -55,11 +57,6 @@ bool nor_scan_expected(struct scanner *in, const char *what)
     return nor_scan_fail(in, "expected %s, not '%s'", what, next_word(in).text);
 }
 
-static int lower(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 static bool is_digit(char letter)
 {
     return letter >= '0' && letter <= '9';
@@ -67,8 +64,8 @@ static bool is_digit(char letter)
 
 static bool is_in_word(char letter)
 {
-    return is_digit(letter) || (lower(letter) >= 'a' && lower(letter) <= 'z') || letter == '_' ||
-           letter == '/';
+    return is_digit(letter) || (nor_lower(letter) >= 'a' && nor_lower(letter) <= 'z') ||
+           letter == '_' || letter == '/';
 }
 
 bool nor_scan_word(struct scanner *in, const char *word)
@@ -76,7 +73,7 @@ bool nor_scan_word(struct scanner *in, const char *word)
     skip_spaces(in);
     const char *at = in->at;
     for (; *word; word++, at++)
-        if (lower(*word) != lower(*at))
+        if (nor_lower(*word) != nor_lower(*at))
             return false;
     if (is_in_word(*at))
         return false;
@@ -87,7 +84,7 @@ bool nor_scan_word(struct scanner *in, const char *word)
 bool nor_scan_mark(struct scanner *in, char mark)
 {
     skip_spaces(in);
-    bool found = lower(*in->at) == mark;
+    bool found = nor_lower(*in->at) == mark;
     in->at += found;
     return found;
 }
@@ -106,18 +103,11 @@ bool nor_scan_more(struct scanner *in)
 
 /* ---- Numbers ---- */
 
-static unsigned digit_value(char letter)
-{
-    if (is_digit(letter))
-        return (unsigned)(letter - '0');
-    return lower(letter) >= 'a' && lower(letter) <= 'f' ? (unsigned)(lower(letter) - 'a' + 10) : 16;
-}
-
-/* Returns the end of the digits. What overflows stays at UINT64_MAX. */
+/* Returns the end of the digits. A number that overflows becomes UINT64_MAX. */
 static const char *read_digits(const char *at, unsigned base, uint64_t *number)
 {
-    for (*number = 0; digit_value(*at) < base; at++)
-        *number = *number < UINT64_MAX / 16 ? *number * base + digit_value(*at) : UINT64_MAX;
+    for (*number = 0; nor_digit_value(*at) < base; at++)
+        *number = *number < UINT64_MAX / 16 ? *number * base + nor_digit_value(*at) : UINT64_MAX;
     return at;
 }
 
@@ -138,10 +128,10 @@ bool nor_scan_hex(struct scanner *in, uint32_t most, bool bare, uint32_t *number
 {
     uint64_t value = 0;
     skip_spaces(in);
-    bool prefixed = in->at[0] == '0' && lower(in->at[1]) == 'x';
+    bool prefixed = in->at[0] == '0' && nor_lower(in->at[1]) == 'x';
     const char *digits = in->at + (prefixed ? 2 : 0);
     const char *end = read_digits(digits, 16, &value);
-    bool suffixed = lower(*end) == 'h';
+    bool suffixed = nor_lower(*end) == 'h';
     if (end == digits || is_in_word(end[suffixed]) || value > most)
         return nor_scan_expected(
             in, nor_phrase("a hexadecimal number up to %02" PRIX32 "h", most).text);
@@ -162,7 +152,7 @@ static const struct unit *scan_unit(struct scanner *in, const struct unit *units
     return units->name ? units : NULL;
 }
 
-/* False if the fraction is finer than 1. What overflows is UINT64_MAX. */
+/* Returns false if the product is not a whole number. An overflow gives UINT64_MAX. */
 static bool multiply(const char *decimal, uint64_t unit, uint64_t *product)
 {
     const char *at = read_digits(decimal, 10, product);
@@ -173,7 +163,7 @@ static bool multiply(const char *decimal, uint64_t unit, uint64_t *product)
     uint64_t fraction = 0;
     const char *end = *at == '.' ? at + 1 + strspn(at + 1, "0123456789") : at;
     while (end > at + 1) {
-        fraction += digit_value(*--end) * unit;
+        fraction += nor_digit_value(*--end) * unit;
         if (fraction % 10)
             return false;
         fraction /= 10;
@@ -182,7 +172,7 @@ static bool multiply(const char *decimal, uint64_t unit, uint64_t *product)
     return true;
 }
 
-/* NULL if no number starts here. */
+/* Returns NULL if no number starts here. */
 static const char *end_of_decimal(const char *at)
 {
     const char *end = at + strspn(at, "0123456789");
@@ -199,7 +189,7 @@ bool nor_scan_time(struct scanner *in, int64_t most_ps, int64_t *time_ps)
         return nor_scan_expected(in, "a time such as 13.5 ns");
     if (*end == ',' && is_digit(end[1]))
         return nor_scan_fail(in, "a comma between digits is ambiguous: write a decimal point, "
-                                 "or a space after a comma that parts two figures");
+                                 "or a space after a comma that separates two values");
     struct scanner rest = {.at = end + strspn(end, "0123456789., -")};
     bool has_own_unit = rest.at == end + strspn(end, " ");
     const struct unit *unit = scan_unit(&rest, time_units);
@@ -239,14 +229,6 @@ bool nor_scan_size(struct scanner *in, uint32_t *size_bytes)
 }
 
 /* ---- Writing ---- */
-
-void nor_print(struct printer *out, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    out->column += vfprintf(out->stream, format, arguments);
-    va_end(arguments);
-}
 
 struct phrase nor_time_phrase(int64_t time_ps)
 {

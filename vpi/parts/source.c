@@ -1,12 +1,11 @@
 /*
- * Takes a file as editors save it (a byte order mark, UTF-16, any line ends, tabs) and as it is
- * pasted from a datasheet (micro signs, dashes, no-break spaces), so that the readers of values
- * see plain ASCII.
+ * Splits a part file into keys, values and section headings. It accepts a file as editors save it
+ * (with a byte order mark, in UTF-16, with any line ends or tabs), and text that is pasted from a
+ * datasheet (micro signs, dashes, no-break spaces). The later stages see plain ASCII for all these.
  */
-#include "parts/source.h"
+#include "parts/internal.h"
 
 #include "base/file.h"
-#include "base/utf8.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -40,13 +39,6 @@ bool nor_source_out_of_memory(const struct part_source *source)
     return false;
 }
 
-static int key_letter(char letter)
-{
-    if (letter >= 'A' && letter <= 'Z')
-        return letter - 'A' + 'a';
-    return letter;
-}
-
 static const char *skip_marks(const char *text)
 {
     while (*text == ' ' || *text == '_' || *text == '-' || *text == '(' || *text == ')' ||
@@ -60,7 +52,7 @@ bool nor_same_key(const char *a, const char *b)
     for (;; a++, b++) {
         a = skip_marks(a);
         b = skip_marks(b);
-        if (key_letter(*a) != key_letter(*b))
+        if (nor_lower(*a) != nor_lower(*b))
             return false;
         if (!*a)
             return true;
@@ -69,7 +61,7 @@ bool nor_same_key(const char *a, const char *b)
 
 /* ---- Encodings ---- */
 
-/* `text` has room for three bytes a unit. Returns the length. */
+/* Converts to UTF-8, and returns the length. `text` needs three bytes for each 16-bit unit. */
 static size_t decode_utf16(char *text, const uint8_t *bytes, size_t size, bool big_endian)
 {
     size_t length = 0;
@@ -96,13 +88,13 @@ static size_t decode(char *text, const uint8_t *bytes, size_t size)
     return size;
 }
 
-/* 0 if the character stays as it is. */
+/* The ASCII character that replaces this one, or 0 if there is none. */
 static char ascii_for(uint32_t code_point)
 {
     static const struct {
         uint32_t code_point;
         char ascii;
-    } twins[] = {
+    } look_alikes[] = {
         {0x00A0, ' '}, {0x2009, ' '}, {0x202F, ' '}, {0x3000, ' '}, {0x200B, ' '}, {0xFEFF, ' '},
         {0x00B5, 'u'}, {0x03BC, 'u'}, {0x00D7, 'x'}, {0x2010, '-'}, {0x2011, '-'}, {0x2013, '-'},
         {0x2014, '-'}, {0x2212, '-'}, {0x201C, '"'}, {0x201D, '"'},
@@ -111,9 +103,9 @@ static char ascii_for(uint32_t code_point)
         return ' ';
     if (code_point < 0x80)
         return (char)code_point;
-    for (size_t i = 0; i < sizeof twins / sizeof *twins; i++)
-        if (twins[i].code_point == code_point)
-            return twins[i].ascii;
+    for (size_t i = 0; i < sizeof look_alikes / sizeof *look_alikes; i++)
+        if (look_alikes[i].code_point == code_point)
+            return look_alikes[i].ascii;
     return 0;
 }
 
@@ -123,7 +115,7 @@ static void simplify(char *text)
     while (*text) {
         uint32_t code_point = (unsigned char)*text;
         size_t length = code_point < 0x80 ? 1 : nor_utf8_decode(text, &code_point);
-        if (length == 0) { /* Latin-1 */
+        if (length == 0) { /* a byte that is not UTF-8 is taken as Latin-1 */
             code_point = (unsigned char)*text;
             length = 1;
         }
@@ -186,7 +178,8 @@ static void add_line(struct part_source *source, uint32_t number, char *text)
         *value++ = '\0';
     simplify(text);
     text = trim(text);
-    if (value && !(nor_same_key(text, "like") && strchr(value, '.'))) /* a path keeps its letters */
+    /* A path after `like` must keep its exact characters, or it would name another file. */
+    if (value && !(nor_same_key(text, "like") && strchr(value, '.')))
         simplify(value);
     if (value)
         value = unquote(trim(value));

@@ -2,7 +2,7 @@
 #include "formats/report/report.h"
 
 #include "base/ids.h"
-#include "base/utf8.h"
+#include "base/text.h"
 
 #include <inttypes.h>
 

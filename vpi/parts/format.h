@@ -1,0 +1,164 @@
+/* What code needs in order to write a part file: the keys, their values, and CFI's layout. */
+#ifndef NOR_PARTS_FORMAT_H
+#define NOR_PARTS_FORMAT_H
+
+#include "base/text.h"
+#include "parts/part.h"
+
+#include <stdio.h>
+
+/* ---- keys.c ---- */
+
+/* The kinds of value that keys take, each with the type of its field in struct part. */
+enum value_kind {
+    KIND_TEXT,       /* char[NOR_PART_NAME_BYTES] */
+    KIND_TRAIT,      /* nor_traits; the value is yes or no */
+    KIND_CHOICE,     /* nor_traits; the value is a word that stands for some traits */
+    KIND_COUNT,      /* uint32_t */
+    KIND_HEX,        /* uint32_t */
+    KIND_SIZE,       /* uint32_t bytes, a power of two */
+    KIND_TIME,       /* int64_t picoseconds */
+    KIND_DURATION,   /* struct duration */
+    KIND_LATENCY,    /* struct duration; one time may serve as both typical and maximum */
+    KIND_SECTORS,    /* struct regions, in bytes */
+    KIND_GROUPS,     /* struct regions, in sectors */
+    KIND_WP_SECTORS, /* struct wp_sectors */
+    KIND_DEVICE_ID,  /* struct device_id */
+    KIND_ADDRESSES,  /* uint32_t[2] */
+    KIND_PINS,       /* uint32_t, with a bit for each address pin */
+    KIND_PACKAGES,   /* struct packages */
+    KIND_AC_ROW,     /* struct ac_row */
+    KIND_FLAG_ROW,   /* struct flag_row */
+    KIND_CFI_ROW,    /* uint16_t[NOR_CFI_ENTRIES] */
+};
+
+/* A word of KIND_CHOICE, and the traits that it stands for. A NULL word ends a list. */
+struct part_choice {
+    const char *word;
+    nor_traits traits;
+};
+
+struct part_key {
+    const char *name;
+    enum value_kind kind;
+    size_t offset; /* of its field in struct part */
+    size_t field_bytes;
+    const char *meaning; /* the comment that `norsim describe` gives the key */
+    const char *heading; /* starts a new block in that output */
+
+    nor_traits needs;    /* the key applies only to parts with all of these traits, */
+    nor_traits either;   /* with one of these, if any are listed, */
+    nor_traits excludes; /* and with none of these */
+    bool required;       /* a part that the key applies to must give it, */
+    nor_traits unless;   /* unless the part has one of these traits */
+    bool own;            /* the key is not inherited through `like` */
+
+    nor_traits trait;                  /* for KIND_TRAIT */
+    const struct part_choice *choices; /* for KIND_CHOICE */
+    uint32_t least, most;              /* for KIND_COUNT; KIND_HEX uses `most` too */
+};
+
+/* The keys of keys.c come first, and then one for each timing parameter. */
+size_t nor_key_count(void);
+struct part_key nor_key_at(size_t index);
+struct part_key nor_ac_key(enum timing_parameter parameter);
+
+/* Returns the key's index, or nor_key_count() if there is no such key. */
+size_t nor_key_find(const char *name);
+
+static inline bool nor_key_applies(const struct part_key *key, const struct part *part)
+{
+    return nor_part_has(part, key->needs) && (!key->either || part->traits & key->either) &&
+           !(part->traits & key->excludes);
+}
+
+static inline const void *nor_key_field(const struct part_key *key, const struct part *part)
+{
+    return (const char *)part + key->offset;
+}
+
+/* ---- values.c and scan.c ---- */
+
+struct printer {
+    FILE *stream;
+    int column;
+};
+
+void nor_print(struct printer *out, const char *format, ...) NOR_PRINTF(2, 3);
+
+/* Prints a key's value as a part file has it. A CFI table takes many lines, and is left out. */
+void nor_value_print(struct printer *out, const struct part_key *key, const struct part *part);
+
+/* The width of this DQ pin's column in a printed row of status flags. */
+static inline int nor_flag_column_width(int bit)
+{
+    const int widths[NOR_STATUS_BITS] = {3, 3, 11, 3, 3, 3, 6, 8};
+    return widths[bit];
+}
+
+/* Both are exact, and use the largest unit that suits the value: "13.5 ns", "64 KiB". */
+struct phrase nor_time_phrase(int64_t time_ps);
+struct phrase nor_size_phrase(uint64_t size_bytes);
+
+/* ---- cfi.c ---- */
+
+enum cfi_address {
+    CFI_QRY = 0x10,
+    CFI_COMMAND_SET = 0x13,
+    CFI_PRIMARY_TABLE = 0x15,
+    CFI_VCC_MINIMUM = 0x1B,
+    CFI_VCC_MAXIMUM = 0x1C,
+    CFI_PROGRAM_TIME = 0x1F,
+    CFI_SECTOR_ERASE_TIME = 0x21,
+    CFI_CHIP_ERASE_TIME = 0x22,
+    CFI_SIZE = 0x27,
+    CFI_INTERFACE = 0x28,
+    CFI_BUFFER_SIZE = 0x2A,
+    CFI_REGION_COUNT = 0x2C,
+    CFI_REGIONS = 0x2D,
+};
+
+/* Counted from the start of AMD's primary table. */
+enum cfi_amd_offset {
+    CFI_AMD_VERSION = 0x03,
+    CFI_AMD_ERASE_SUSPEND = 0x06,
+    CFI_AMD_SECTORS_OUTSIDE_BANK_1 = 0x0A,
+    CFI_AMD_BOOT_TYPE = 0x0F,
+    CFI_AMD_BANK_COUNT = 0x17,
+};
+
+enum {
+    CFI_INTEL_SET = 1,
+    CFI_AMD_SET = 2,
+    CFI_INTEL_STANDARD_SET = 3,
+    CFI_REGION_BYTES = 4,
+    CFI_SECTOR_UNIT_BYTES = 256,
+    CFI_TYPICAL_TO_MAXIMUM = 4, /* from the address of a typical time to that of its factor */
+};
+
+enum cfi_boot_type {
+    CFI_DUAL_BOOT = 1,
+    CFI_BOTTOM_BOOT,
+    CFI_TOP_BOOT,
+    CFI_UNIFORM_BOTTOM_WP,
+    CFI_UNIFORM_TOP_WP
+};
+
+/* An address that the table does not list reads as 0. */
+unsigned nor_cfi_byte(const uint16_t table[NOR_CFI_ENTRIES], unsigned address);
+unsigned nor_cfi_word(const uint16_t table[NOR_CFI_ENTRIES], unsigned address);
+
+/* An erase block region, with its sector size in bytes. */
+struct region nor_cfi_region(const uint16_t table[NOR_CFI_ENTRIES], unsigned index);
+
+/* The first address past the space that the table has for regions. */
+unsigned nor_cfi_regions_end(const uint16_t table[NOR_CFI_ENTRIES]);
+
+/* The address of a field of AMD's primary table, or 0 if the table or its version lacks the field.
+ */
+unsigned nor_cfi_amd_address(const uint16_t table[NOR_CFI_ENTRIES], enum cfi_amd_offset offset);
+
+/* Marks the bytes of the geometry that a file can leave out, because loading derives them. */
+void nor_cfi_find_derived(const struct part *part, bool derived[NOR_CFI_ENTRIES]);
+
+#endif
