@@ -101,8 +101,7 @@ char *nor_text_next_word(char **rest, const char *separators)
 
 /* ---- Numbers ---- */
 
-/* Moves `*text` past the digits. Fails if there are none, or if the number exceeds `maximum`. */
-static bool read_digits(const char **text, unsigned base, uint64_t maximum, uint64_t *number)
+bool nor_text_read_digits(const char **text, unsigned base, uint64_t maximum, uint64_t *number)
 {
     const char *first = *text;
     for (*number = 0; nor_digit_value(**text) < base; (*text)++) {
@@ -118,7 +117,7 @@ bool nor_text_to_number(const char *text, uint64_t maximum, uint64_t *number)
 {
     bool hexadecimal = text[0] == '0' && nor_lower(text[1]) == 'x';
     text += hexadecimal ? 2 : 0;
-    return read_digits(&text, hexadecimal ? 16 : 10, maximum, number) && !*text;
+    return nor_text_read_digits(&text, hexadecimal ? 16 : 10, maximum, number) && !*text;
 }
 
 static uint64_t unit_ps(const char *name)
@@ -135,7 +134,7 @@ bool nor_text_to_time(const char *text, int64_t *time_ps)
 {
     uint64_t place_ps = unit_ps(text + strspn(text, "0123456789."));
     uint64_t total_ps = 0;
-    if (!place_ps || !read_digits(&text, 10, 1000 * NORSIM_S / place_ps, &total_ps))
+    if (!place_ps || !nor_text_read_digits(&text, 10, 1000 * NORSIM_S / place_ps, &total_ps))
         return false;
     total_ps *= place_ps;
     if (*text == '.') {

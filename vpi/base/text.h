@@ -61,6 +61,9 @@ size_t nor_text_distance(const char *a, const char *b);
  */
 char *nor_text_next_word(char **rest, const char *separators);
 
+/* Moves `*text` past the digits. Fails if there are none, or if the number exceeds `maximum`. */
+bool nor_text_read_digits(const char **text, unsigned base, uint64_t maximum, uint64_t *number);
+
 /* Parses decimal, or hexadecimal after 0x. All of `text` must be a number up to `maximum`. */
 bool nor_text_to_number(const char *text, uint64_t maximum, uint64_t *number);
 

@@ -81,15 +81,13 @@ static void print_sectors(struct probed_chip *chip)
     if (is_unsure)
         fprintf(chip->out,
                 "# The table does not say at which end the small sectors are: check this.\n");
-    fputs("sectors =", chip->out);
     for (unsigned i = 0; i < count; i++) {
-        struct region region = nor_cfi_region(chip->table, reversed ? count - 1 - i : i);
-        chip->regions[i] = region;
-        chip->sector_count += region.count;
-        fprintf(chip->out, "%s %" PRIu32 " x %s", i ? "," : "", region.count,
-                nor_size_phrase(region.size).text);
+        chip->regions[i] = nor_cfi_region(chip->table, reversed ? count - 1 - i : i);
+        chip->sector_count += chip->regions[i].count;
     }
-    fputs("\n", chip->out);
+    struct part own = *chip->like;
+    own.sectors = (struct regions){chip->regions, count};
+    nor_cli_print_key(chip->out, "sectors", &own);
 }
 
 static void print_banks(const struct probed_chip *chip)

@@ -232,17 +232,15 @@ static struct phrase parse_time(const char *value, int64_t *time_ps)
 static struct phrase parse_parameter(const struct option_target *target, const char *symbol,
                                      const char *value)
 {
-    int64_t printed_ps[TIMING_PARAMETER_COUNT];
     int64_t time_ps = 0;
     bool found = false;
     struct phrase problem = parse_time(value, &time_ps);
     if (*problem.text)
         return problem;
-    nor_part_timing(target->part, false, printed_ps);
     for (int parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++) {
         bool is_named = nor_text_same(nor_timing_parameters[parameter].symbol, symbol) ||
                         nor_text_same(target->part->ac[parameter].symbol, symbol);
-        if (is_named && printed_ps[parameter] != TIMING_ABSENT) {
+        if (is_named && target->part->ac[parameter].listed) {
             target->settings->overrides_ps[parameter] = time_ps;
             found = true;
         }

@@ -177,8 +177,7 @@ static unsigned boot_code(const struct part *part)
     return part->wp_sectors.top ? CFI_UNIFORM_TOP_WP : 0;
 }
 
-/* Only the codes for top and bottom boot are checked: drivers act on no others, and vendors differ.
- */
+/* Only the codes for top and bottom boot are checked, because vendors differ on the others. */
 static void derive_boot_type(struct draft *draft, unsigned address)
 {
     unsigned code = boot_code(draft->part);

@@ -154,8 +154,7 @@ struct region nor_cfi_region(const uint16_t table[NOR_CFI_ENTRIES], unsigned ind
 /* The first address past the space that the table has for regions. */
 unsigned nor_cfi_regions_end(const uint16_t table[NOR_CFI_ENTRIES]);
 
-/* The address of a field of AMD's primary table, or 0 if the table or its version lacks the field.
- */
+/* The address of a field of AMD's primary table, or 0 if this table does not have the field. */
 unsigned nor_cfi_amd_address(const uint16_t table[NOR_CFI_ENTRIES], enum cfi_amd_offset offset);
 
 /* Marks the bytes of the geometry that a file can leave out, because loading derives them. */

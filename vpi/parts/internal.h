@@ -86,8 +86,7 @@ bool nor_scan_count(struct scanner *in, uint32_t least, uint32_t most, uint32_t 
 /* Reads 0x22A8 or 22A8h. Digits alone could be meant as decimal, so they need `bare`. */
 bool nor_scan_hex(struct scanner *in, uint32_t most, bool bare, uint32_t *number);
 
-/* A time's unit stands after the number or at the end of the row. A size always has its own unit.
- */
+/* A time's unit may stand at the end of the row. A size always has its own unit. */
 bool nor_scan_time(struct scanner *in, int64_t most_ps, int64_t *time_ps);
 bool nor_scan_size(struct scanner *in, uint32_t *size_bytes);
 

@@ -41,8 +41,7 @@ const char *nor_part_file_at(size_t index);
 /* The length of the path in a request, or 0 if it names no file. */
 size_t nor_part_path_length(const char *request);
 
-/* Returns a static copy of a built-in part's name, vendor or supply, and any other text as it is.
- */
+/* A static copy of a built-in part's name, vendor or supply. Other text is returned as it is. */
 const char *nor_part_lasting_text(const char *text);
 
 /* ---- Files, for callers that go through the parts of a family ---- */

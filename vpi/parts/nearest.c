@@ -184,14 +184,14 @@ static struct phrase describe_hints(const struct hints *hints)
                       hints->boot == NOT_SHOWN ? "" : boot);
 }
 
-static void find_nearest(const char *name, struct candidate nearest[NEAREST_SHOWN])
+static void find_nearest(const char *name, const struct hints *hints,
+                         struct candidate nearest[NEAREST_SHOWN])
 {
     struct candidate misspelt = {0};
-    struct hints hints = hints_in(name);
     struct part_mistakes mistakes = {0};
     struct part *part = NULL;
     for (size_t i = 0; (part = nor_part_load_at(i, &mistakes)) != NULL; i++) {
-        struct candidate candidate = {.cost = cost_of(name, &hints, part)};
+        struct candidate candidate = {.cost = cost_of(name, hints, part)};
         memcpy(candidate.name.text, part->name, sizeof part->name);
         rank(nearest, candidate);
         if (edits_between(name, part->name) == 1)
@@ -202,10 +202,11 @@ static void find_nearest(const char *name, struct candidate nearest[NEAREST_SHOW
         nearest[NEAREST_SHOWN - 1] = misspelt;
 }
 
-static struct part_advice list_nearest(const char *name, const struct candidate *nearest)
+static struct part_advice list_nearest(const char *name, struct candidate nearest[NEAREST_SHOWN])
 {
     struct part_advice advice = {""};
     struct hints hints = hints_in(name);
+    find_nearest(name, &hints, nearest);
     nor_text_append(advice.text, sizeof advice.text, "there is no part '%.100s'; the nearest%s are",
                     name, describe_hints(&hints).text);
     for (size_t i = 0; i < NEAREST_SHOWN; i++)
@@ -217,15 +218,12 @@ static struct part_advice list_nearest(const char *name, const struct candidate 
 
 static struct part_advice explain_unknown_like(const char *name)
 {
-    struct candidate nearest[NEAREST_SHOWN] = {{0}};
-    find_nearest(name, nearest);
-    return list_nearest(name, nearest);
+    return list_nearest(name, (struct candidate[NEAREST_SHOWN]){{0}});
 }
 
 static struct part_advice explain_unknown_part(const char *name)
 {
     struct candidate nearest[NEAREST_SHOWN] = {{0}};
-    find_nearest(name, nearest);
     struct part_advice advice = list_nearest(name, nearest);
     if (!strpbrk(name, "./"))
         nor_text_append(advice.text, sizeof advice.text,

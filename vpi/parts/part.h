@@ -79,8 +79,7 @@ struct ac_row {
     char symbol[NOR_SYMBOL_BYTES]; /* the datasheet's symbol, if it differs from the id */
 };
 
-/* The rows of a hardware sequence flag table, which says what a read shows while the part is busy.
- */
+/* The rows of a hardware sequence flag table: what a read shows while the part is busy. */
 enum status_row {
     STATUS_PROGRAM,
     STATUS_ERASE_WINDOW,

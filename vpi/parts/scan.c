@@ -103,20 +103,12 @@ bool nor_scan_more(struct scanner *in)
 
 /* ---- Numbers ---- */
 
-/* Returns the end of the digits. A number that overflows becomes UINT64_MAX. */
-static const char *read_digits(const char *at, unsigned base, uint64_t *number)
-{
-    for (*number = 0; nor_digit_value(*at) < base; at++)
-        *number = *number < UINT64_MAX / 16 ? *number * base + nor_digit_value(*at) : UINT64_MAX;
-    return at;
-}
-
 bool nor_scan_count(struct scanner *in, uint32_t least, uint32_t most, uint32_t *count)
 {
     uint64_t number = 0;
     skip_spaces(in);
-    const char *end = read_digits(in->at, 10, &number);
-    if (end == in->at || *end == '.' || number < least || number > most)
+    const char *end = in->at;
+    if (!nor_text_read_digits(&end, 10, most, &number) || *end == '.' || number < least)
         return nor_scan_expected(
             in, nor_phrase("a whole number from %" PRIu32 " to %" PRIu32, least, most).text);
     in->at = end;
@@ -129,10 +121,10 @@ bool nor_scan_hex(struct scanner *in, uint32_t most, bool bare, uint32_t *number
     uint64_t value = 0;
     skip_spaces(in);
     bool prefixed = in->at[0] == '0' && nor_lower(in->at[1]) == 'x';
-    const char *digits = in->at + (prefixed ? 2 : 0);
-    const char *end = read_digits(digits, 16, &value);
+    const char *end = in->at + (prefixed ? 2 : 0);
+    bool is_in_range = nor_text_read_digits(&end, 16, most, &value);
     bool suffixed = nor_lower(*end) == 'h';
-    if (end == digits || is_in_word(end[suffixed]) || value > most)
+    if (!is_in_range || is_in_word(end[suffixed]))
         return nor_scan_expected(
             in, nor_phrase("a hexadecimal number up to %02" PRIX32 "h", most).text);
     if (!prefixed && !suffixed && !bare && value > 9)
@@ -153,10 +145,9 @@ static const struct unit *scan_unit(struct scanner *in, const struct unit *units
 }
 
 /* Returns false if the product is not a whole number. An overflow gives UINT64_MAX. */
-static bool multiply(const char *decimal, uint64_t unit, uint64_t *product)
+static bool multiply(const char *at, uint64_t unit, uint64_t *product)
 {
-    const char *at = read_digits(decimal, 10, product);
-    if (*product > UINT64_MAX / 2 / unit) {
+    if (!nor_text_read_digits(&at, 10, UINT64_MAX / 2 / unit, product) && is_digit(*at)) {
         *product = UINT64_MAX;
         return true;
     }
