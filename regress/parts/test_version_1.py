@@ -1,0 +1,22 @@
+"""Part files of version 1 still mean the same. Release 0.2's `norsim describe` printed these."""
+
+from pathlib import Path
+
+import pytest
+
+from harness import norsim
+from parts.described import settings
+
+FILES = Path(__file__).parent / "version-1"
+
+
+# The files have neither key, so each trait is inferred from the AC rows.
+@pytest.mark.parametrize(
+    ("name", "we_controlled_only", "power_needs_reset"),
+    [("MBM29BS12DH15", "yes", "yes"), ("28F128J3D-75", None, "no"), ("S29GL128N10-01", None, "no")],
+)
+def test_an_old_file_describes_the_built_in_part(name, we_controlled_only, power_needs_reset):
+    described = norsim("describe", FILES / f"{name}.part").check()
+    assert described.stdout == norsim("describe", name).check().stdout
+    assert settings(described).get("we_controlled_only") == we_controlled_only
+    assert settings(described)["power_needs_reset"] == power_needs_reset
