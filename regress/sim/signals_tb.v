@@ -1,5 +1,5 @@
 // For test_signals.py: programs a byte, prints "running", and then hangs in the way that a plusarg
-// names. Unless it spins, it finishes once there is a file called go.
+// names. Unless it spins or ticks, it finishes once there is a file called go.
 `timescale 1ns / 1ps
 
 module tb;
@@ -14,10 +14,10 @@ module tb;
     #100 $display("running");
     $fflush;
     while ($test$plusargs("spin")) go = 0;
+    if ($test$plusargs("tick")) forever #1;
     while (go == 0) begin
       if ($test$plusargs("read")) read_n = 0;
-      // Most of the time goes on this loop, so that a signal finds the simulator inside an event.
-      repeat (100) if (go == 0) go = $fopen("go", "r");
+      go = $fopen("go", "r");
       #200 read_n = 1;
       #100;
     end

@@ -4,6 +4,7 @@ import json
 import os
 import signal
 import subprocess
+import time
 from contextlib import contextmanager
 from signal import SIGHUP, SIGINT, SIGTERM
 
@@ -112,6 +113,15 @@ class TestIcarusWithItsPrompt:
         with running(bench_command(simulator, interactive=True), tmp_path) as process:
             process.send_signal(SIGINT)
             assert_cut_short(ended(process, "finish\n"), tmp_path)
+
+    def test_ctrl_c_between_two_time_steps_is_cut_short_too(self, simulator, tmp_path):
+        """A few signals in a hundred arrive just before vvp moves time on."""
+        command = bench_command(simulator, interactive=True)
+        for _ in range(60):
+            with running(command, tmp_path, "+tick") as process:
+                time.sleep(0.002)
+                process.send_signal(SIGINT)
+                assert ended(process, "finish\n").ids() == ["cut-short"]
 
     def test_cont_after_ctrl_c_is_not(self, simulator, tmp_path):
         with running(bench_command(simulator, interactive=True), tmp_path) as process:

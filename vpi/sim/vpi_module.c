@@ -13,6 +13,9 @@
 /* Whether vvp answers a stop by finishing, and not with a prompt. -n, SIGHUP and SIGTERM set it. */
 extern bool stop_is_finish __attribute__((weak));
 
+/* Readline, if vvp uses it, calls this before each prompt. */
+extern int (*rl_startup_hook)(void) __attribute__((weak));
+
 /* The arguments of $norsim_task and $norsim_function. */
 enum { CALL_NAME, CALL_TEXT, CALL_NUMBERS, CALL_ARGUMENTS = CALL_NUMBERS + TASK_NUMBERS };
 
@@ -53,12 +56,23 @@ static void stop_simulation(void)
 static bool ignores_hang_up;
 static volatile uint64_t prompt_tick = UINT64_MAX;
 
+/* vvp may move time on once more between the signal and its prompt. */
+static int on_prompt(void)
+{
+    rl_startup_hook = NULL;
+    if (prompt_tick != UINT64_MAX)
+        prompt_tick = nor_vpi_now();
+    return 0;
+}
+
 static void after_vvp_handler(int number)
 {
     bool brings_prompt = number == SIGINT && &stop_is_finish && !stop_is_finish;
     prompt_tick = brings_prompt ? nor_vpi_now() : UINT64_MAX;
     if (!brings_prompt)
         nor_interrupts_start_watchdog(number);
+    else if (&rl_startup_hook)
+        rl_startup_hook = on_prompt;
 }
 
 static void catch_signals(void (*after_handler)(int number))
