@@ -167,6 +167,17 @@ TEST(one_file_may_be_edited_through_a_single_device)
     assert_int_equal(value_of("state=b", 2), 0x33332222);
 }
 
+TEST(a_map_that_saves_only_one_file_leaves_the_set_whole)
+{
+    norsim_run *run = norsim_run_open(1, (const char *[]){"+norsim.chip1.state="}, NULL, NULL);
+    save("state=b", 2, 0x11112222);
+    assert_true(end_with(try_map("state=b", 2, run), 0x33334444));
+    norsim_run_close(run);
+    assert_int_equal(value_of("state=b", 2), 0x11114444);
+    save("state=b.1", 1, 0x5555);
+    assert_int_equal(value_of("state=b", 2), 0x55554444);
+}
+
 TEST(chips_may_be_given_files_of_their_own_and_even_share_one)
 {
     const char *const arguments[] = {"+norsim.chip1.state_in=one", "+norsim.chip2.state_in=one"};
@@ -312,6 +323,32 @@ static void flashes_of_one_bench_are_saved_all_or_none(void **state)
         assert_int_equal(access("a.conflict-1", F_OK) + access("sub/b.conflict-1", F_OK) == 0,
                          conflicts);
         clear_folder(state);
+    }
+}
+
+/* The first round has no files when the first lane opens. */
+TEST(lanes_that_load_on_both_sides_of_a_save_are_refused)
+{
+    static const char *const keys[] = {"state", "state", "state_in"};
+    assert_int_equal(mkdir("sub", 0777), 0);
+    for (uint32_t i = 0; i < COUNT_OF(keys); i++) {
+        norsim_config config = {.part = PART,
+                                .run = norsim_run_open(0, NULL, NULL, NULL),
+                                .on_message = inbox_receive,
+                                .context = &box};
+        struct phrase options = nor_phrase("%s=a image_lane=0/2", keys[i]);
+        config.options = options.text;
+        box = (inbox){0};
+        norsim_device *first = norsim_open(&config);
+        assert_non_null(first);
+        assert_true(end_bench(open_bench(true, 0), 0x11112222 + i));
+        options = nor_phrase("%s=sub/b image_lane=1/2", keys[i]);
+        assert_null(norsim_open(&config));
+        assert_string_equal(box.problem.id, "bad-state");
+        assert_contains(box.problem.text, "a: another run saved it while this one was starting");
+        norsim_close(first);
+        norsim_run_close(config.run);
+        assert_int_equal(saved_bench_value(0), 0x11112222 + i);
     }
 }
 
@@ -478,11 +515,13 @@ int main(void)
         scratch_test(a_set_for_another_number_of_chips_is_refused),
         scratch_test(a_set_from_the_last_release_opens_whole_and_only_whole),
         scratch_test(one_file_may_be_edited_through_a_single_device),
+        scratch_test(a_map_that_saves_only_one_file_leaves_the_set_whole),
         scratch_test(chips_may_be_given_files_of_their_own_and_even_share_one),
         scratch_test(a_conflict_on_any_chip_replaces_no_file_and_loses_nothing),
         scratch_test(a_map_that_only_read_or_has_the_same_result_is_no_conflict),
         scratch_test(runs_that_load_and_save_at_once_see_only_whole_sets),
         scratch_test(flashes_of_one_bench_are_saved_all_or_none),
+        scratch_test(lanes_that_load_on_both_sides_of_a_save_are_refused),
         scratch_test(a_kill_at_any_step_leaves_the_whole_old_set_or_the_whole_new_one),
         scratch_test(a_killed_bench_recovers_whichever_flash_opens_first),
         scratch_test(a_folder_may_be_moved_after_a_kill),

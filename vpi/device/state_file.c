@@ -18,6 +18,18 @@
 
 enum { MOST_CONFLICT_FILES = 100000 };
 
+static bool are_on_one_bus(const norsim_device *one, const norsim_device *other)
+{
+    if (one == other || one->map_chips || other->map_chips)
+        return one->map_chips == other->map_chips;
+    return one->settings.image_lane.count > 1 && other->settings.image_lane.count > 1;
+}
+
+static bool is_other_work(const struct state_file *state, uint64_t digest)
+{
+    return digest != state->start_digest && digest != state->file_digest;
+}
+
 /* ---- Loading ---- */
 
 /* The files that one of the two options names, for one device or for all chips of a map. */
@@ -28,6 +40,7 @@ struct loading {
     const char *set_name;                         /* the map's FILE, or NULL */
     struct stored_state files[NOR_MAP_MAX_CHIPS]; /* a chip that loads none has no path */
     const struct stored_state *first, *first_of_set;
+    unsigned files_in_set;
     nor_failure failure;
 };
 
@@ -36,24 +49,19 @@ static bool is_in_set(const struct loading *load, unsigned chip)
 {
     const char *path = load->files[chip].path;
     return load->set_name && strncmp(path, load->set_name, strlen(load->set_name)) == 0 &&
-           strcmp(path + strlen(load->set_name),
-                  load->count > 1 ? nor_phrase(".%u", chip).text : "") == 0;
+           strcmp(path + strlen(load->set_name), nor_phrase(".%u", chip).text) == 0;
 }
 
-/* Old sets do not record their size, and a single chip's file has no number. Look for those. */
-static bool check_no_other_set(struct loading *load, const struct stored_state *file)
+/* Fails if FILE followed by `suffix` is a state file, which only another map can have saved. */
+static bool check_no_other_map(struct loading *load, const char *suffix)
 {
-    if (file->found.set.chips > 0 || (load->count == 1 && file->stream))
-        return true;
-    char *other = file->stream
-                      ? nor_path_printf("%s.%u", load->set_name, load->count)
-                      : nor_path_printf("%s%s", load->set_name, load->count > 1 ? "" : ".0");
+    char *other = nor_path_printf("%s%s", load->set_name, suffix);
     bool good = other ? !nor_is_state_file(other) ||
                             nor_fail(&load->failure, other, 0,
                                      "was saved by a map with another number of chips than this "
                                      "one's %u; give each map its own name for its state",
                                      load->count)
-                      : nor_fail_errno(&load->failure, file->path, "open");
+                      : nor_fail_errno(&load->failure, load->set_name, "open");
     free(other);
     return good;
 }
@@ -67,9 +75,11 @@ static bool check_set(struct loading *load, unsigned chip)
             &load->failure, file->path, 0,
             "was saved as chip %u of a map of %u, but is given to chip %u of a map of %u",
             (unsigned)set.chip, (unsigned)set.chips, chip, load->count);
-    if (!load->first_of_set) {
+    if (load->files_in_set++ == 0) {
         load->first_of_set = file;
-        return check_no_other_set(load, file);
+        /* A map of one chip saves plain FILE, and a set from norsim 0.2 does not state its size. */
+        return set.chips > 0 ||
+               check_no_other_map(load, file->stream ? nor_phrase(".%u", load->count).text : "");
     }
     return set.id == load->first_of_set->found.set.id ||
            nor_fail(&load->failure, file->path, 0,
@@ -95,16 +105,9 @@ static bool load_chip(struct loading *load, unsigned chip)
     if (file->stream &&
         !nor_state_read(file, &load->devices[chip]->state_file.chip, &load->failure))
         return false;
+    if (load->count == 1)
+        return file->stream || !load->set_name || check_no_other_map(load, ".0");
     return !is_in_set(load, chip) || check_set(load, chip);
-}
-
-static void announce(norsim_device *device, const char *path, enum file_role role)
-{
-    const struct file_use *input = role == FILE_ROLE_STATE ? device->state_file.input : NULL;
-    const struct file_use *unused = input ? input : device->image;
-    nor_log(&device->log, ID_LOADED, "%.900s: the state of an earlier run%s%s%.900s", path,
-            unused ? ", in place of " : "", unused && !input ? "the image " : "",
-            unused ? unused->name : "");
 }
 
 static void note_loaded(const struct loading *load, unsigned chip)
@@ -112,15 +115,49 @@ static void note_loaded(const struct loading *load, unsigned chip)
     const struct stored_state *file = &load->files[chip];
     norsim_device *device = load->devices[chip];
     struct state_file *state = &device->state_file;
+    const struct file_use *input = load->role == FILE_ROLE_STATE ? state->input : NULL;
+    const struct file_use *unused = input ? input : device->image;
     state->is_loaded = file->stream != NULL;
+    state->file_digest = file->found.digest;
     if (state->is_loaded)
-        announce(device, file->path, load->role);
+        nor_log(&device->log, ID_LOADED, "%.900s: the state of an earlier run%s%s%.900s",
+                file->path, unused ? ", in place of " : "", unused && !input ? "the image " : "",
+                unused ? unused->name : "");
     if (load->role != FILE_ROLE_STATE)
         return;
-    if (load->count > 1 && is_in_set(load, chip))
-        state->set = (struct state_set){.chip = chip, .chips = load->count};
-    state->file_digest = file->found.digest;
     state->start_digest = nor_state_digest(&state->chip);
+    /* A map that saves only some files of a set must leave their id as it is. */
+    if (load->files_in_set == load->count)
+        state->set = (struct state_set){.chip = chip, .chips = load->count};
+}
+
+/* Returns the file that this open device would load now, if that holds another run's work. */
+static const char *find_newer_file(const struct state_file *state)
+{
+    const struct file_use *use =
+        state->own && nor_file_exists(state->own->path) ? state->own : state->input;
+    struct stored_state file = {.path = use ? use->path : NULL};
+    nor_failure failure;
+    if (!use || !nor_state_open(&file, &failure) || !file.stream)
+        return NULL;
+    bool is_read = nor_state_read(&file, NULL, &failure);
+    (void)fclose(file.stream);
+    return is_read && is_other_work(state, file.found.digest) ? use->name : NULL;
+}
+
+/* The flashes of a Verilog bench load one after another, and another run may save in between. */
+static bool check_earlier_lanes(const norsim_device *device, nor_failure *failure)
+{
+    for (const struct run_entry *entry = device->run->entries; entry; entry = entry->next) {
+        const norsim_device *other = entry->device;
+        bool is_lane = other && !other->finished && are_on_one_bus(device, other);
+        const char *newer = is_lane ? find_newer_file(&other->state_file) : NULL;
+        if (newer)
+            return nor_fail(failure, newer, 0,
+                            "another run saved it while this one was starting, so the flashes of "
+                            "the bus would hold a mixture of two runs; start this run again");
+    }
+    return true;
 }
 
 static bool load_files(norsim_device *const devices[], unsigned count, enum file_role role,
@@ -139,6 +176,8 @@ static bool load_files(norsim_device *const devices[], unsigned count, enum file
     bool good = nor_state_open(list, &load.failure);
     for (struct stored_state *file = list; file && good; file = file->next)
         good = load_chip(&load, (unsigned)(file - load.files));
+    if (good && list && list->stream)
+        good = check_earlier_lanes(devices[0], &load.failure);
     for (struct stored_state *file = list; file; file = file->next) {
         if (good)
             note_loaded(&load, (unsigned)(file - load.files));
@@ -170,13 +209,6 @@ void nor_state_file_begin(norsim_device *device)
 }
 
 /* ---- Saving ---- */
-
-static bool are_on_one_bus(const norsim_device *one, const norsim_device *other)
-{
-    if (one == other || one->map_chips || other->map_chips)
-        return one->map_chips == other->map_chips;
-    return one->settings.image_lane.count > 1 && other->settings.image_lane.count > 1;
-}
 
 /* Works out what each file of the group should hold, and returns those that need saving. */
 static struct stored_state *plan(norsim_device *group)
@@ -212,8 +244,7 @@ static const char *find_other_work(const norsim_device *group, const norsim_devi
         const struct state_file *state = &other->state_file;
         uint64_t found = state->file.found.digest;
         if (are_on_one_bus(device, other) && state->file.exists &&
-            found != state->file.wanted.digest && found != state->start_digest &&
-            found != state->file_digest)
+            found != state->file.wanted.digest && is_other_work(state, found))
             return state->file.path;
     }
     return NULL;
@@ -229,7 +260,7 @@ static bool choose_files(norsim_device *group, nor_failure *failure)
         if (other_work && state->bus_has_changed)
             return nor_fail(failure, other_work, 0,
                             "something else has changed it during this run");
-        if (state->set.chips == 0) /* A file that a single device edits stays in its set. */
+        if (state->set.chips == 0) /* A file that is edited by itself stays in its set. */
             file->wanted.set = file->found.set;
         if (!other_work && (file->found.digest != file->wanted.digest ||
                             file->found.set.id != file->wanted.set.id))

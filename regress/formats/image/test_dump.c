@@ -149,6 +149,9 @@ TEST(dump_too_large_to_load_is_refused_before_it_is_written)
         assert_contains(load->failure.text, "no file over 4095 MiB can be loaded; dump it as raw");
     }
     assert_file_holds("image", "old");
+    /* ELF adds only a header, so even this bus stays below the limit. */
+    load->options.format = NOR_IMAGE_ELF;
+    assert_true(nor_image_check_dump("image", load->options, load->part, &load->failure));
 }
 
 TEST(largest_part_can_be_dumped_in_every_format)
