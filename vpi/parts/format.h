@@ -41,16 +41,16 @@ struct part_choice {
 struct part_key {
     const char *name;
     enum value_kind kind;
-    size_t offset; /* of its field in struct part */
-    size_t field_bytes;
+    unsigned field_bytes;
+    size_t offset;       /* of its field in struct part */
     const char *meaning; /* the comment that `norsim describe` gives the key */
     const char *heading; /* starts a new block in that output */
 
     nor_traits needs;    /* the key applies only to parts with all of these traits, */
     nor_traits either;   /* with one of these, if any are listed, */
     nor_traits excludes; /* and with none of these */
-    bool required;       /* a part that the key applies to must give it, */
-    nor_traits unless;   /* unless the part has one of these traits */
+    nor_traits unless;   /* a part with one of these traits may omit a required key */
+    bool required;       /* every other part that the key applies to must give it */
     bool own;            /* the key is not inherited through `like` */
 
     nor_traits trait;                  /* for KIND_TRAIT */

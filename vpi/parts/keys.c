@@ -10,7 +10,7 @@
 #include <string.h>
 
 #define FIELD(kind, field)                                                                         \
-    KIND_##kind, offsetof(struct part, field), sizeof((struct part *)0)->field
+    KIND_##kind, sizeof((struct part *)0)->field, offsetof(struct part, field)
 #define TRAIT(bit, text) FIELD(TRAIT, traits), .meaning = (text), .trait = (bit)
 #define STATUS(row) FIELD(FLAG_ROW, flags[row]), .required = true
 #define REQUIRED .required = true
