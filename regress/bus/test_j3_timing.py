@@ -294,3 +294,23 @@ def test_a_read_inside_an_abort_is_told_how_long_the_abort_goes_on(flash):
     [text] = texts(flash.play(), "tPHQV")
     assert text.startswith("the read ended 20000.000 ns before the end of the reset; ")
     assert f"needs {flash.ac['tPHQV'] // NS}.000 ns after that; the part was still aborting" in text
+
+
+@on(ONE_J3, "capture=sample")
+def test_with_capture_at_sample_status_is_judged_only_where_it_is_captured(flash):
+    def walk(captures):
+        for address in (0x400, 0x800):
+            flash.address(address).pins(ce_n=0, oe_n=0).wait(US)
+            if captures:
+                flash.sample()
+        return flash.idle()
+
+    def park_through_a_program(address):
+        flash.program(address, 0).wait(US).pins(ce_n=0, oe_n=0)
+        return flash.wait(flash.program_ps() + 100 * US)
+
+    park_through_a_program(0x100).idle().wait(US).pins(ce_n=0, oe_n=0).wait(US).sample().idle()
+    walk(captures=False).expect_quiet()
+    walk(captures=True).expect_warning("status-as-data")
+    park_through_a_program(0x101).expect_quiet().sample().wait(US).sample().idle()
+    flash.expect_warning("stale-status")

@@ -68,3 +68,15 @@ def test_ids_at_the_start_are_not_held_to_the_image(tmp_path):
     checked = check(tmp_path, wave.vcd(NS), "--set", "image=boot.bin")
     assert verdict(checked) == (1, ["read-mismatch"])
     assert "DQ showed 0303" in texts(checked, "read-mismatch")[0]
+
+
+@pytest.mark.parametrize(("has_gap", "ids"), [(False, ["wrong-mode"] * 2), (True, [])])
+def test_a_gap_may_hide_the_exit_from_secured_silicon(tmp_path, has_gap, ids):
+    wave = Wave().command(0x88).wait(US)
+    off_ps = wave.now
+    wave.wait(MS).programs(0x10000, 1, MS).programs(0x10001, 2, MS)
+    vcd = wave.vcd()
+    if has_gap:
+        resumed = wave.vcd(off_ps + US).partition("$enddefinitions $end")[2]
+        vcd = f"{wave.vcd(0, off_ps)}$dumpoff\n$end\n{resumed.replace('$dumpvars', '$dumpon')}"
+    assert verdict(check(tmp_path, vcd, part="S29GL064N90-04")) == (0, ids)

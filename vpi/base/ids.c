@@ -18,7 +18,8 @@ static const norsim_id_info named_ids[ID_COUNT] = {
          "or CLK or AVD# was in a burst",
          "give the strobes a reset value, and a pull-up if their driver can turn off"},
     [ID_BAD_SAMPLE] = {"bad-sample", NORSIM_ERROR, "`sample` was called outside a read",
-                       "capture before OE# or CE# rises, and in a burst at an edge with RDY high"},
+                       "capture before OE# or CE# rises, and in a burst at an edge for which the "
+                       "handshake pin promises data"},
     [ID_CONTENTION] = {"contention", NORSIM_ERROR,
                        "another driver was on DQ while the part was enabled and driving",
                        "release DQ before OE# falls, and make sure that the address decoder never "

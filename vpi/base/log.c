@@ -8,7 +8,8 @@
 
 enum { MOST_KEPT = 1000, LABEL_ID_CHARS = 22 };
 
-/* The counts say what there was no room for. A fatal message may explain the run, so it stays. */
+/* Messages beyond the limit are only counted. Fatal ones get extra room, because they may explain
+ * the run. */
 static void keep(struct kept_messages *kept, const norsim_message *message)
 {
     if (kept->count >= (message->severity == NORSIM_FATAL ? 2 * MOST_KEPT : MOST_KEPT))
@@ -80,7 +81,8 @@ static void mark_fatal(struct log *log)
     }
 }
 
-static void judge(struct log *log, int64_t time_ps, norsim_severity severity, const char *id)
+static void update_verdict(struct log *log, int64_t time_ps, norsim_severity severity,
+                           const char *id)
 {
     if (severity == NORSIM_NOTE)
         return;
@@ -122,20 +124,21 @@ static bool is_note(enum message_id id)
     return nor_id_describe(id, &info) && info.severity == NORSIM_NOTE;
 }
 
-/* These tell of one event each. Any other note is a remark on the bench, which needs no repeat. */
+/* These notes are printed each time. Any other is a remark on the bench, and is printed once. */
 static bool is_event(enum message_id id)
 {
     return id == ID_LOADED || id == ID_UNCHECKED || id == ID_FAULT || id == ID_SUMMARY;
 }
 
-/* It is printed at the end, by nor_log_total. */
+/* These notes are only counted, and nor_log_total prints their sum. */
 static bool is_totalled(enum message_id id)
 {
     return id == ID_SHORT_READ;
 }
 
 /* Notes that went unprinted must not use up the limit of the errors that `promote` makes later. */
-static uint64_t count_alike(const struct log *log, enum message_id id, norsim_severity severity)
+static uint64_t count_of_severity(const struct log *log, enum message_id id,
+                                  norsim_severity severity)
 {
     const struct id_count *count = &log->counts[id];
     if (!is_note(id))
@@ -146,7 +149,7 @@ static uint64_t count_alike(const struct log *log, enum message_id id, norsim_se
 static void print_within_limit(struct log *log, int64_t time_ps, enum message_id id,
                                const norsim_id_info *info, const char *text)
 {
-    uint64_t earlier_ones = count_alike(log, id, info->severity) - 1;
+    uint64_t earlier_ones = count_of_severity(log, id, info->severity) - 1;
     if (info->severity == NORSIM_NOTE && !is_event(id) && (earlier_ones > 0 || is_totalled(id)))
         return;
     if (earlier_ones < log->rules.limit || info->severity == NORSIM_FATAL || id == ID_SUMMARY) {
@@ -162,10 +165,10 @@ static void print_within_limit(struct log *log, int64_t time_ps, enum message_id
 }
 
 /* `text` has room for NOR_TEXT_BYTES. */
-static void say_text(struct log *log, struct origin at, enum message_id id, bool ignored,
-                     bool is_first_uncertain, char *text)
+static void emit_text(struct log *log, struct origin at, enum message_id id, bool ignored,
+                      bool is_first_uncertain, char *text)
 {
-    /* It would read as if the run had recovered. */
+    /* A `loaded` note after a fatal message would suggest that the run had recovered. */
     if (id == ID_LOADED && log->group && log->group->fatal)
         return;
     norsim_id_info info;
@@ -194,15 +197,15 @@ static void say_text(struct log *log, struct origin at, enum message_id id, bool
         return;
     }
     log->counts[id].promoted += promoted;
-    judge(log, at.time_ps, info.severity, info.id);
+    update_verdict(log, at.time_ps, info.severity, info.id);
     if (id != ID_UNCERTAIN || promoted)
         print_within_limit(log, at.time_ps, id, &info, text);
     else if (is_first_uncertain && log->rules.limit > 0)
         print(log, at.time_ps, info.severity, info.id, text);
 }
 
-static void say_uncertain(struct log *log, struct origin at, enum message_id id, bool ignored,
-                          const char *finding)
+static void emit_uncertain(struct log *log, struct origin at, enum message_id id, bool ignored,
+                           const char *finding)
 {
     norsim_id_info info;
     char text[NOR_TEXT_BYTES] = "";
@@ -211,13 +214,13 @@ static void say_uncertain(struct log *log, struct origin at, enum message_id id,
     if (id != ID_UNCERTAIN && nor_id_describe(id, &info))
         nor_text_append(text, sizeof text, "%s? ", info.id);
     nor_text_append(text, sizeof text, "%s", finding);
-    bool is_new = !log->doubted[id];
-    log->doubted[id] = true;
-    say_text(log, at, ID_UNCERTAIN, ignored, is_new, text);
+    bool is_new = !log->was_uncertain[id];
+    log->was_uncertain[id] = true;
+    emit_text(log, at, ID_UNCERTAIN, ignored, is_new, text);
 }
 
-static void say(struct log *log, struct origin at, enum message_id id, bool ignored,
-                const char *format, va_list arguments)
+static void emit(struct log *log, struct origin at, enum message_id id, bool ignored,
+                 const char *format, va_list arguments)
 {
     const struct message_filter *filter = &log->filter;
     const char *reason =
@@ -228,9 +231,9 @@ static void say(struct log *log, struct origin at, enum message_id id, bool igno
     (void)vsnprintf(text, sizeof text, format, arguments);
     if (reason) {
         nor_text_append(text, sizeof text, "; but %s", reason);
-        say_uncertain(log, at, id, ignored, text);
+        emit_uncertain(log, at, id, ignored, text);
     } else {
-        say_text(log, at, id, ignored, false, text);
+        emit_text(log, at, id, ignored, false, text);
     }
 }
 
@@ -242,7 +245,7 @@ void nor_log_uncertain(struct log *log, struct origin at, enum message_id id, co
     va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    say_uncertain(log, at, id, false, text);
+    emit_uncertain(log, at, id, false, text);
 }
 
 static int64_t caller_time_ps(const struct log *log)
@@ -254,7 +257,7 @@ void nor_log(struct log *log, enum message_id id, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say(log, (struct origin){.time_ps = caller_time_ps(log)}, id, false, format, arguments);
+    emit(log, (struct origin){.time_ps = caller_time_ps(log)}, id, false, format, arguments);
     va_end(arguments);
 }
 
@@ -262,7 +265,7 @@ void nor_log_at(struct log *log, struct origin at, enum message_id id, const cha
 {
     va_list arguments;
     va_start(arguments, format);
-    say(log, at, id, false, format, arguments);
+    emit(log, at, id, false, format, arguments);
     va_end(arguments);
 }
 
@@ -270,20 +273,20 @@ void nor_log_ignored(struct log *log, struct origin at, enum message_id id, cons
 {
     va_list arguments;
     va_start(arguments, format);
-    say(log, at, id, true, format, arguments);
+    emit(log, at, id, true, format, arguments);
     va_end(arguments);
 }
 
 void nor_log_total(struct log *log, enum message_id id, const char *text)
 {
     norsim_id_info info;
-    if (nor_id_describe(id, &info) && count_alike(log, id, NORSIM_NOTE) && log->rules.limit)
+    if (nor_id_describe(id, &info) && count_of_severity(log, id, NORSIM_NOTE) && log->rules.limit)
         print(log, caller_time_ps(log), NORSIM_NOTE, info.id, text);
 }
 
 uint64_t nor_log_problems(const struct log *log, enum message_id id)
 {
-    return count_alike(log, id, NORSIM_ERROR);
+    return count_of_severity(log, id, NORSIM_ERROR);
 }
 
 norsim_severity nor_log_severity(const struct log *log, enum message_id id)

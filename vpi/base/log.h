@@ -75,7 +75,7 @@ struct log {
     const int64_t *caller_time_ps; /* for nor_log; NULL while it is 0 */
 
     struct id_count counts[ID_COUNT];
-    bool doubted[ID_COUNT]; /* it has been the subject of an `uncertain` note */
+    bool was_uncertain[ID_COUNT]; /* it has been the subject of an `uncertain` note */
     uint64_t errors;
     uint64_t warnings;
     bool failed;

@@ -37,7 +37,7 @@ enum edge {
     EDGE_NEXT_READ_ADDRESS,
     EDGE_POLL_START, /* of a status read */
     EDGE_POLL_END,
-    /* In a write. Where WE#- and CE#-controlled writes share a parameter, it has the first pair. */
+    /* In a write. A parameter that both kinds of write share uses WRITE_START and WRITE_END. */
     EDGE_WRITE_START,
     EDGE_WRITE_END,
     EDGE_CE_WRITE_START,
@@ -84,6 +84,9 @@ _Static_assert(EDGE_COUNT <= 64, "a set of edges has 64 bits");
 #define GATES_HOLD                                                                                 \
     (EDGE(ADDRESS_END) | EDGE(DATA_END) | EDGE(CE_RISE) | EDGE(WE_RISE) | EDGE(AVD_RISE))
 
+/* The access times from these edges run in every asynchronous read. */
+#define STARTS_EVERY_READ (EDGE(ADDRESS) | EDGE(PAGE_ADDRESS) | EDGE(CE_FALL) | EDGE(OE_FALL))
+
 enum timing_kind {
     TIMING_MINIMUM, /* an input must last this long */
     TIMING_MAXIMUM, /* an input must not last longer */
@@ -112,7 +115,6 @@ struct timing_parameter_info {
      */
     const char *cause;
     const char *fix;
-    bool is_warning;
 
     const char *name;    /* in reports and part files, if another row has the same symbol */
     const char *key;     /* in part files, if it differs from the name */
@@ -125,6 +127,7 @@ struct timing_parameter_info {
     nor_traits unless;
     bool required;
 
+    bool is_warning; /* breaking it does not fail the run */
     bool is_never_zero;
     const struct timing_parameter_info *inside;    /* it cannot be longer than that row */
     const struct timing_parameter_info *otherwise; /* serves for a part that lacks this row */

@@ -34,7 +34,7 @@ TIMING(T_OE, "tOE", MINIMUM, OE_FALL, CAPTURE, ROUND_TRIP, "OE# low to data",
     ALWAYS, .aliases = "tGLQV", .what = "OE# was low for",
     .cause = "a read ended, or DQ was sampled, too soon after OE# fell",
     .fix = "lower OE# earlier in the cycle, or keep it low for longer")
-TIMING(T_OE_POLLING, "tOE", MINIMUM, POLL_START, CAPTURE, ROUND_TRIP, "the same for status, which is in no page",
+TIMING(T_OE_POLLING, "tOE", MINIMUM, POLL_START, CAPTURE, ROUND_TRIP, "OE# low to status data",
     .name = "tOE (polling)", ONLY_WITH(NOR_HAS_PAGE_MODE), .what = "in a status read, OE# was low for")
 TIMING(T_OH, "tOH", OUTPUT, ADDRESS_END, DQ_CHANGES, NONE, "data hold after the address, CE# or OE# moves",
     .aliases = "tAXQX", INSIDE(T_ACC))
@@ -55,12 +55,12 @@ TIMING(T_OEPH, "tOEPH", MINIMUM, POLL_END, POLL_START, NONE, "OE# high between t
     ONLY_WITH(NOR_SET_AMD), .excludes = NOR_QUIRK_TOGGLE_NEEDS_CE,
     .what = "between two status reads OE# was high for", .cause = "OE# was high too briefly between two status reads",
     .fix = "add an idle cycle to the polling loop")
-TIMING(T_ASO, "tASO", MINIMUM, ADDRESS, POLL_START, SKEW, "address setup before OE# falls for the second",
+TIMING(T_ASO, "tASO", MINIMUM, ADDRESS, POLL_START, SKEW, "address setup before OE# falls for a second status read",
     ONLY_WITH(NOR_SET_AMD), .excludes = NOR_QUIRK_TOGGLE_NEEDS_CE,
     .what = "between two status reads, address setup before OE# fell was",
     .cause = "in a polling loop with CE# held low, the address changed too shortly before OE# fell",
     .fix = "keep one address while polling, or drive it a clock before OE# falls")
-TIMING(T_AHT, "tAHT", MINIMUM, POLL_END, ADDRESS_END, SKEW, "address hold after the first",
+TIMING(T_AHT, "tAHT", MINIMUM, POLL_END, ADDRESS_END, SKEW, "address hold after a status read",
     ONLY_WITH(NOR_SET_AMD), .excludes = NOR_QUIRK_TOGGLE_NEEDS_CE,
     .what = "between two status reads, address hold after the first was",
     .cause = "in a polling loop, the address changed too soon after CE# or OE# rose",
@@ -160,7 +160,7 @@ TIMING(T_OEH, "tOEH", MINIMUM, WRITE_END, READ_START, SKEW, "OE# hold after a wr
 TIMING(T_OEH_POLLING, "tOEH", MINIMUM, WRITE_END, POLL_START, SKEW, "the same, before a status read",
     .name = "tOEH (polling)", OTHERWISE(T_OEH), .what = "OE# fell for polling", .since = "the write pulse ended")
 TIMING(T_SRW, "tSR/W", MINIMUM, WRITE_END, READ_START, SKEW, "the end of a write to the next read",
-    .what = "the read began", .since = "the write pulse ended", .cause = "a read began too soon after a write pulse",
+    .what = "the read began", .since = "the write pulse ended", .cause = "a read began inside the turnaround time from a write to a read",
     .fix = "add an idle cycle between a write and the next read")
 TIMING(T_WHGL, "tWHGL", MINIMUM, WRITE_END, READ_START, SKEW, "write recovery before a read",
     ALWAYS_WITH(NOR_SET_INTEL), .what = "the read began", .since = "the write pulse ended",
@@ -184,11 +184,11 @@ TIMING(T_RB, "tRB", MINIMUM, READY_RISE, CYCLE_START, NONE, "RY/BY# high to the 
 
 TIMING(T_RP, "tRP", MINIMUM, RESET_FALL, RESET_RISE, NONE, "RESET# low",
     ALWAYS_WITH(NOR_HAS_RESET_PIN), .aliases = "tPLPH", .heading = "Reset, power and high voltage",
-    .what = "RESET# was low for", .cause = "the RESET# pulse was too short",
+    .what = "the reset pulse lasted", .cause = "the pulse on RESET# or RP# was too short",
     .fix = "stretch the flash's reset with a counter; a few clocks of system reset are not enough")
 TIMING(T_RP_BUSY, "tRP", MINIMUM, ABORT, RESET_RISE, NONE, "the same, to end an operation",
     .name = "tRP (busy)", ALWAYS_WITH(NOR_SET_INTEL | NOR_HAS_RESET_PIN),
-    .what = "to end an operation, RESET# was low for")
+    .what = "the reset pulse that ended an operation lasted")
 TIMING(T_RH, "tRH", MINIMUM, RESET_RISE, READ_START, SKEW, "RESET# high before a read",
     ALWAYS_WITH(NOR_SET_AMD | NOR_HAS_RESET_PIN), .what = "RESET# was high for",
     .cause = "an access began too soon after RESET# rose",
@@ -199,7 +199,7 @@ TIMING(T_READY, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "RESET# low in an o
     .fix = "wait tREADY from the fall of RESET#, or until RY/BY# is high")
 TIMING(T_RRB, "tRRB", OUTPUT, ABORT, READY_RISE, NONE, "RESET# low to RY/BY# high; without it, tREADY",
     ONLY_WITH(NOR_SET_AMD | NOR_HAS_RESET_PIN), OTHERWISE(T_READY))
-TIMING(T_PHRH, "tPHRH", OUTPUT, RESET_RISE, READY_RISE, NONE, "from then to STS high",
+TIMING(T_PHRH, "tPHRH", OUTPUT, RESET_RISE, READY_RISE, NONE, "the end of that pulse to STS high",
     ONLY_WITH(NOR_SET_INTEL | NOR_HAS_RESET_PIN))
 TIMING(T_PHQV, "tPHQV", MINIMUM, RESET_RISE, CAPTURE, ROUND_TRIP, "RP# and STS high to data",
     ALWAYS_WITH(NOR_SET_INTEL | NOR_HAS_RESET_PIN), .what = "the read ended", .since = "the end of the reset",

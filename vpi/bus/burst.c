@@ -243,7 +243,7 @@ static bool read_had_no_burst(const struct burst *burst, const struct step *step
     int64_t avd_fall_ps = burst->latch->avd_fall_ps;
     if (step->time_ps - start_ps < access_ps || step->changed & (SIG_WE | SIG_RESET | SIG_OFF))
         return false;
-    /* AVD# low from start to end keeps a burst at E0, unless it rises now and the burst goes on. */
+    /* While AVD# stays low, every edge latches the address again, and no word comes. */
     bool goes_on = burst->current.running && !(step->current.active & SIG_AVD);
     if (step->previous.active & SIG_AVD && !goes_on && avd_fall_ps < start_ps + access_ps &&
         step->time_ps - avd_fall_ps >= access_ps)

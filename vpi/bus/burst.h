@@ -64,7 +64,7 @@ struct burst_checks {
 void nor_burst_init(struct burst *burst, struct output *output, const struct latch *latch);
 void nor_burst_evaluate(struct burst *burst, struct step *step);
 
-/* While the handshake pin is unknown, it shows the level that it is not heading for. */
+/* While the handshake pin is unknown, its two-state value is the opposite of its next level. */
 struct ready_level nor_burst_handshake(const struct burst *burst, const struct pin_state *pins,
                                        int64_t view_ps);
 

@@ -347,8 +347,10 @@ void nor_bus_sample(struct bus *bus, int64_t time_ps)
     };
     if (nor_reads_check_sample(&bus->reads, step, &sample))
         bus->burst_checks.reported[sample.access->slowest] = true;
-    if (sample.pins->active & SIG_READING && sample.access->reading.source == SOURCE_STATUS)
+    if (sample.pins->active & SIG_READING && nor_is_status(sample.access->reading)) {
         nor_writes_check_sampled_poll(&bus->writes, bus->time_ps);
+        nor_chip_on_sample(bus->chip, bus->time_ps);
+    }
     nor_contention_judge_overlap(&bus->contention, bus->time_ps);
     show(bus);
 }

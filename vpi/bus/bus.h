@@ -21,7 +21,7 @@ struct fast_path {
     uint32_t slow_path_mask;  /* changes whose evaluation needs more than a new access time */
     uint32_t full_check_mask; /* changes whose commit needs more than the margins of a read */
     uint32_t commit_now_mask; /* changes that may give a message or change an output */
-    int64_t check_until_ps;   /* so may any change before this */
+    int64_t check_until_ps;   /* before this time, every change is committed at once */
     int64_t from_ps;          /* from then on, CE#, OE# and the address are in none of the masks */
     int64_t whole_reads_from_ps; /* the same for whole_read.c, which also takes byte mode */
     bool commits_clocks_now;     /* an active edge of a burst may give a message */
@@ -73,7 +73,7 @@ void nor_bus_force(struct bus *bus, int64_t time_ps, enum signal signal, bool on
 void nor_bus_set_external_drive(struct bus *bus, int64_t time_ps, enum drive_source source,
                                 uint16_t bits);
 
-/* Takes an edge that the glitch filter still holds as real. Call before a change from outside. */
+/* Commits an edge that the glitch filter is still holding. Call before a change from outside. */
 void nor_bus_settle(struct bus *bus);
 
 /* Call after the chip or the limits have been changed from outside. */

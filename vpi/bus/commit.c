@@ -14,6 +14,8 @@ enum {
 static int64_t latest_deadline_ps(const struct bus *bus)
 {
     const struct pin_state *pins = &bus->step.current;
+    if (bus->limits.forbid_fast_path)
+        return NOR_NEVER;
     int64_t until_ps = nor_writes_deadline_ps(&bus->writes);
     until_ps = nor_later(until_ps, nor_reads_deadline_ps(&bus->reads, pins));
     until_ps = nor_later(until_ps, nor_recovery_deadline_ps(&bus->recovery));

@@ -29,7 +29,7 @@ enum glitch_verdict { GLITCH_UNDECIDED, GLITCH_FILTERED, GLITCH_REAL_EDGE };
 /* Whether the open step may start a glitch. `pulse_ps` is when the last write pulse began. */
 bool nor_glitch_may_start(const struct step *step, const struct output *output, int64_t pulse_ps);
 
-/* What the step that is waiting makes of the held one. */
+/* Decides from the new step whether the held edge was a glitch. */
 enum glitch_verdict nor_glitch_judge(const struct glitch_filter *filter, const struct step *step);
 
 /* Warns of a filtered glitch that lasted until `end_ps`, if it could have done harm. */

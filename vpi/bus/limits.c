@@ -2,6 +2,17 @@
 
 #include <stdlib.h>
 
+/* The edges that a step on the fast path can have. */
+#define FAST_PATH_EDGES                                                                            \
+    (EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(OE_FALL) | EDGE(OE_RISE) | GATES_NEXT_READ |             \
+     (GATES_HOLD & ~EDGE(AVD_RISE)))
+
+/* The edges after which some part of the bus keeps steps off the fast path, for as long as it must.
+ */
+#define TRACKED_EDGES                                                                              \
+    (EDGE(WRITE_START) | EDGE(WRITE_END) | EDGE(CE_WRITE_END) | EDGE(RESET_RISE) | EDGE(ABORT) |   \
+     EDGE(READY_RISE) | EDGE(AVD_RISE) | EDGE(CLK_LATCH) | EDGE(POLL_END))
+
 /* ---- Values ---- */
 
 struct board_share {
@@ -46,9 +57,13 @@ void nor_limits_configure(struct limits *limits, const int64_t *overrides_ps, st
             overridden ? overrides_ps[parameter] : limits->printed_ps[parameter];
         if (nor_has_parameter(limits, parameter))
             limits->ps[parameter] += board_share_of(&board, parameter).ps;
-        if (nor_timing_spans(parameter, ANY_EDGE, GATES_NEXT_READ | GATES_HOLD))
+        if (nor_timing_spans(parameter, ANY_EDGE, FAST_PATH_EDGES | GATES_HOLD))
             *window_ps = nor_later(*window_ps, limits->ps[parameter]);
     }
+    /* read.c sees every step between two polls. */
+    limits->forbid_fast_path =
+        nor_timing_longest_ps(limits->ps, ~TRACKED_EDGES, FAST_PATH_EDGES & ~EDGE(POLL_START)) !=
+        TIMING_ABSENT;
 }
 
 int64_t nor_ac_chip_ps(const struct limits *limits, enum timing_parameter parameter)
@@ -73,8 +88,8 @@ bool nor_ac_measure(struct limits *limits, int64_t now_ps, enum timing_parameter
     return nor_ac_holds(limits, parameter, measured_ps);
 }
 
-static struct phrase blame_board(const struct limits *limits, enum timing_parameter parameter,
-                                 int64_t measured_ps)
+static struct phrase describe_board_margin(const struct limits *limits,
+                                           enum timing_parameter parameter, int64_t measured_ps)
 {
     struct board_share share = board_share_of(&limits->board, parameter);
     if (!share.ps)
@@ -107,7 +122,7 @@ void nor_ac_report(const struct limits *limits, struct origin at, enum timing_pa
                row->since && measured_ps < 0 ? " after that" : "",
                *symbol ? nor_phrase(" (its %s)", symbol).text : "",
                limit_ps != limits->printed_ps[parameter] ? " as overridden" : "",
-               blame_board(limits, parameter, measured_ps).text, advice);
+               describe_board_margin(limits, parameter, measured_ps).text, advice);
 }
 
 bool nor_ac_check(struct limits *limits, struct origin at, enum timing_parameter parameter,

@@ -32,6 +32,7 @@ struct limits {
     struct margin margins[TIMING_PARAMETER_COUNT];
     struct margin turnaround; /* from a disable to the next driver, against the time to float */
     struct board board;
+    bool forbid_fast_path; /* any move of CE#, OE# or the address could break one of them */
     int64_t resolution_ps; /* an edge of a recording may have come up to this much sooner */
     int64_t known_from_ps; /* a recording shows no edge at this time or before it */
     int64_t glitch_ps;     /* the part ignores a shorter pulse on CE#, OE# or WE# */

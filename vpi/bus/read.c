@@ -30,7 +30,7 @@ void nor_reads_init(struct reads *reads, struct output *output, struct latch *la
     reads->polling.has_limits =
         !nor_chip_has(reads->chip, NOR_QUIRK_TOGGLE_NEEDS_CE) &&
         (nor_timing_longest_ps(limits->ps, EDGE(POLL_END), ANY_EDGE) != TIMING_ABSENT ||
-         nor_timing_longest_ps(limits->ps, EDGE(ADDRESS), EDGE(POLL_START)) != TIMING_ABSENT);
+         nor_timing_longest_ps(limits->ps, ~EDGE(WRITE_END), EDGE(POLL_START)) != TIMING_ABSENT);
 }
 
 /* ---- Reads in which nothing can be wrong ---- */
@@ -140,20 +140,22 @@ static int64_t least_length_ps(const struct reads *reads, const struct step *ste
 
 /*
  * A read is very short if it lasts under half of its access time. A recovery time can be far longer
- * than any read, so the usual access time is the bound. That bound also serves within a page if the
- * bench has sampled the read before and not this one, which shows that nothing captures it.
+ * than any read, so the usual access time is the bound. That bound also serves for an address in
+ * the open page that only trails a sampled read, until the outputs are disabled.
  */
 static bool is_very_short(const struct reads *reads, const struct step *step)
 {
     const struct access *access = &reads->output->previous;
     const struct limits *limits = reads->limits;
     int64_t needed_ps = nor_later(nor_ac_chip_ps(limits, T_ACC), nor_ac_chip_ps(limits, T_CE));
-    if (access->slowest != T_PACC || reads->sampled_ps != reads->previous_ps)
+    bool trails_sample = access->slowest == T_PACC && reads->sampled_ps == reads->previous_ps &&
+                         nor_ended(step, SIG_READING);
+    if (!trails_sample)
         needed_ps = nor_earlier(needed_ps, nor_ac_chip_ps(limits, access->slowest));
     return 2 * least_length_ps(reads, step) < needed_ps;
 }
 
-/* Registers have left their start-up levels, or the address phase has only just begun. */
+/* True if the pins were only leaving their start-up levels, or if AVD# has just fallen. */
 static bool is_no_read(const struct reads *reads, const struct step *step)
 {
     if (reads->position != READ_OPENS_ACCESS)
@@ -325,12 +327,11 @@ static void on_toggling_chip_enable(struct reads *reads, const struct step *step
 
 /* ---- Any read ---- */
 
-/* The margin of such an access time is kept only in a read that waits for it last. */
+/* True for access times such as tPHQV, whose margin is kept only when they are the slowest of a
+ * read. */
 static bool is_rare_access_time(enum timing_parameter parameter)
 {
-    const uint64_t in_every_read =
-        EDGE(ADDRESS) | EDGE(PAGE_ADDRESS) | EDGE(CE_FALL) | EDGE(OE_FALL);
-    return nor_timing_spans(parameter, ~in_every_read, GATES_READ_DATA);
+    return nor_timing_spans(parameter, ~STARTS_EVERY_READ, GATES_READ_DATA);
 }
 
 static void end_read(struct reads *reads, const struct step *step)
@@ -424,8 +425,6 @@ int64_t nor_reads_deadline_ps(const struct reads *reads, const struct pin_state 
 static const char *why_no_data(const struct sample *sample)
 {
     uint32_t active = sample->pins->active;
-    if (active & (SIG_OFF | SIG_RESET))
-        return active & SIG_OFF ? "the power was off" : "RESET# was low";
     if (!(active & SIG_READING))
         return !(active & SIG_CE)   ? "CE# was not low"
                : !(active & SIG_OE) ? "OE# was not low"
@@ -456,7 +455,7 @@ static void report_early_sample(const struct reads *reads, const struct step *st
         nor_phrase(", so the sample came %s early%s", early.text, advice ? advice : "").text);
 }
 
-/* `read_ps` is any time that differs from one read to the next. */
+/* `read_ps` identifies the read, so that two samples of it count once. */
 static void count_sample(struct reads *reads, int64_t read_ps)
 {
     reads->history->counts.sampled_reads += read_ps != reads->sampled_ps;
@@ -488,8 +487,9 @@ bool nor_reads_check_sample(struct reads *reads, const struct step *step,
     }
     const char *reason = why_no_data(sample);
     if (reason) {
+        uint32_t stopped = sample->pins->active & (SIG_OFF | SIG_RESET);
         nor_log_at(reads->limits->log, (struct origin){.time_ps = now_ps}, ID_BAD_SAMPLE,
-                   "DQ was sampled while %s", reason);
+                   "DQ was sampled while %s", stopped ? nor_describe_disable(reads->chip, stopped).text : reason);
         return false;
     }
     count_sample(reads, sample->synchronous ? access->valid_ps : access->start_ps);

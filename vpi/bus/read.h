@@ -71,7 +71,7 @@ void nor_reads_init(struct reads *reads, struct output *output, struct latch *la
                     struct history *history);
 void nor_reads_commit(struct reads *reads, const struct step *step);
 
-/* For a step in which nothing can be wrong. The last three save it from following pointers. */
+/* For a step in which nothing can be wrong. The last three arguments are passed for speed. */
 void nor_reads_commit_fast(struct reads *reads, const struct step *step,
                            const struct access *previous, struct limits *limits,
                            struct history *history);

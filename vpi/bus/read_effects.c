@@ -22,6 +22,7 @@ NOR_NOINLINE void nor_reads_tell_chip(struct reads *reads, const struct step *st
     struct read read = {
         .address = access->address.bits,
         .byte_wide = nor_is_byte_wide(step, &step->previous),
+        .may_be_captured = kind == CYCLE_BURST || nor_read_may_be_captured(reads, access),
         .start_ps = access->start_ps,
         .valid_ps = access->valid_ps,
         .end_ps = step->time_ps,
@@ -37,7 +38,7 @@ NOR_NOINLINE void nor_reads_tell_chip(struct reads *reads, const struct step *st
     }
     reads->toggles_shown |= access->reading.toggling;
     nor_chip_was_read(reads->chip, &read);
-    if (kind == CYCLE_READ && nor_read_may_be_captured(reads, access))
+    if (kind == CYCLE_READ && read.may_be_captured)
         nor_reads_check_busy_bank(reads, step, kind);
 }
 
@@ -92,8 +93,10 @@ NOR_NOINLINE void nor_reads_check_busy_bank(struct reads *reads, const struct st
     if (add_busy_read(&reads->busy_reads, access->address.bits)) {
         struct cycle cycle = nor_reads_previous_cycle(reads, step, kind);
         nor_log_at(reads->limits->log, nor_at(step, &cycle), ID_READ_WHILE_BUSY,
-                   "%d different addresses were read in a busy bank, and gave status, not data",
-                   BUSY_READ_ADDRESSES);
+                   "%d different addresses were read %s, and gave status, not data",
+                   BUSY_READ_ADDRESSES,
+                   nor_chip_has(reads->chip, NOR_HAS_BANKS) ? "in a busy bank"
+                                                            : "while the part was busy");
     }
     bool next_may_warn = reads->busy_reads.count == BUSY_READ_ADDRESSES - 1;
     reads->output->report_from_source = next_may_warn ? SOURCE_STATUS : SOURCE_NONE;
@@ -131,8 +134,9 @@ static void end_read_in_reset(struct reads *reads, const struct step *step)
         return;
     reads->warned_in_reset = reads->history->saw_cycle = true;
     nor_log_at(limits->log, nor_at(step, NULL), ID_READ_IN_RESET,
-               "CE# and OE# made a read of %s while RESET# was low, so DQ was not driven",
-               nor_text_ns(step->time_ps - reads->enabled_in_reset_ps).text);
+               "CE# and OE# made a read of %s while %s was low, so DQ was not driven",
+               nor_text_ns(step->time_ps - reads->enabled_in_reset_ps).text,
+               nor_chip_reset_pin_name(reads->chip));
 }
 
 void nor_reads_check_in_reset(struct reads *reads, const struct step *step)

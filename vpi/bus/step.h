@@ -158,6 +158,14 @@ static inline const char *nor_strobe_name(uint32_t signals)
     return signals & SIG_WE ? "WE#" : signals & SIG_CE ? "CE#" : "OE#";
 }
 
+/* Says that the power was off, or that the reset pin or OE# was low: the first that `active` has. */
+static inline struct phrase nor_describe_disable(const struct chip *chip, uint32_t active)
+{
+    if (active & SIG_OFF)
+        return nor_phrase("the power was off");
+    return nor_phrase("%s was low", active & SIG_RESET ? nor_chip_reset_pin_name(chip) : "OE#");
+}
+
 /* The origin of a message about this step. `cycle` may be NULL. */
 static inline struct origin nor_at(const struct step *step, const struct cycle *cycle)
 {

@@ -19,7 +19,7 @@ struct read_timing {
 /*
  * Each reads the location at `address` into the output's current access, and moves time to the end
  * of the cycle. It returns false, and changes nothing, if the read is not of its kind or must go
- * through the pins. The first calls nothing, which makes it much the cheaper.
+ * through the pins. The first takes only plain array data, and is much faster.
  */
 bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_timing *timing);
 bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_timing *timing);

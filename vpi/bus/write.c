@@ -29,8 +29,10 @@ void nor_writes_init(struct writes *writes, const struct pinout *pinout, struct 
 
 void nor_writes_forget(struct writes *writes)
 {
-    writes->holds = (struct holds){
-        .strobe_ps = NOR_LONG_AGO, .end_ps = NOR_LONG_AGO, .poll_start_ps = NOR_NEVER};
+    writes->holds = (struct holds){.strobe_ps = NOR_LONG_AGO,
+                                   .start_ps = NOR_LONG_AGO,
+                                   .end_ps = NOR_LONG_AGO,
+                                   .poll_start_ps = NOR_NEVER};
     writes->history->write_end_ps = NOR_LONG_AGO;
 }
 
@@ -44,9 +46,9 @@ static void begin_pulse(struct writes *writes, const struct step *step)
         .ce_ps = step->current.ce_ps,
         .we_ps = writes->history->we_ps,
     };
-    /* Registers that start at 0 look like this, and make no write when they let go. */
+    /* Registers that start at 0 hold all three strobes low. Releasing them is not a write. */
     if (step->time_ps == step->start_ps && step->current.active & SIG_OE)
-        writes->pulse.inhibitor = "OE# was low";
+        writes->pulse.inhibitor = SIG_OE;
     writes->address.latched = step->current.address;
     writes->address.moved = 0;
 }
@@ -82,7 +84,7 @@ static bool track_strobes(struct pulse *pulse, const struct step *step, int64_t 
     uint32_t active = step->current.active;
     /* The last step counts too, because a system reset also stops the controller. */
     if (active & (SIG_OFF | SIG_RESET))
-        pulse->inhibitor = active & SIG_OFF ? "the power was off" : "RESET# was low";
+        pulse->inhibitor = active & SIG_OFF ? SIG_OFF : SIG_RESET;
     if (!(active & SIG_STROBE))
         return false;
     pulse->vid_lost |= nor_ended(step, SIG_VID_A9 | SIG_VID_OE);
@@ -192,7 +194,7 @@ static void track_address_phase(struct writes *writes, const struct step *step)
     struct address_phase *phase = &writes->phase;
     int64_t after_ps = step->time_ps - writes->pulse.start_ps;
     if (phase->takes_next_latch && nor_began(step, SIG_AVD) && step->current.active & SIG_STROBE) {
-        /* The fault is that AVD# has come late, and not the address left by an earlier cycle. */
+        /* AVD# has come late. Report that, and use its address in place of the stale one. */
         clear_phase(phase);
         writes->address.latched = step->current.address;
         latch_by_we(writes);
@@ -400,8 +402,6 @@ int64_t nor_writes_deadline_ps(const struct writes *writes)
 {
     const struct limits *limits = writes->limits;
     const struct holds *holds = &writes->holds;
-    if (!holds->pending)
-        return NOR_LONG_AGO;
     /* CE# has risen before WE#, which breaks tCH whenever WE# follows. */
     if (holds->pending & SIG_WE && nor_chip_has(writes->chip, NOR_QUIRK_WE_CONTROLLED_ONLY))
         return NOR_NEVER;
@@ -569,7 +569,7 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
     if (step->previous.unknown & (SIG_RESET | SIG_BYTE))
         nor_log_at(log, at, ID_UNKNOWN_CONTROL,
                    "%s was X or Z during a write, and is taken as high",
-                   step->previous.unknown & SIG_RESET ? "RESET#" : "BYTE#");
+                   step->previous.unknown & SIG_RESET ? nor_chip_reset_pin_name(chip) : "BYTE#");
     struct write write = {
         .address = writes->address.latched.bits,
         .data = data.bits,
@@ -586,7 +586,7 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
     bool is_known = check_bits(writes, step, at, used, data);
     if (!nor_recovery_check_write(writes->recovery, step, at, pulse->start_ps,
                                   used.by_protect_command)) {
-        nor_log_drop_write(log, at, "the part was still recovering from RESET#");
+        nor_log_drop_write(log, at, nor_phrase("the part was still recovering from %s", nor_chip_reset_pin_name(chip)).text);
     } else if (is_known) {
         nor_cover(chip, control->point);
         nor_cover(chip, pulse->byte_wide ? COVER_BYTE_MODE_WRITE : COVER_WORD_MODE_WRITE);
@@ -652,10 +652,10 @@ static void end_pulse(struct writes *writes, const struct step *step)
     const struct pulse *pulse = &writes->pulse;
     const struct limits *limits = writes->limits;
     const struct write_control *control = control_of(writes, step);
-    const char *inhibitor = pulse->inhibitor;
+    enum signal inhibitor = pulse->inhibitor;
     int64_t width_ps = step->time_ps - pulse->strobe_ps;
     if (!inhibitor && !is_write(pulse, step->time_ps, limits->glitch_ps))
-        inhibitor = "OE# was low";
+        inhibitor = SIG_OE;
     /* Strobes that have been low since start-up were only waiting for their reset. */
     if (pulse->strobe_ps == step->start_ps &&
         (inhibitor || 2 * width_ps < limits->ps[control->width]))
@@ -680,7 +680,7 @@ static void end_pulse(struct writes *writes, const struct step *step)
                         limits->part->name, nor_text_ns(limits->glitch_ps).text);
     } else if (inhibitor) {
         nor_log_ignored(limits->log, at, ID_WRITE_INHIBITED, "%s, so the write pulse had no effect",
-                        inhibitor);
+                        nor_describe_disable(writes->chip, inhibitor).text);
     } else if (pulse->protects) {
         cycle.kind = CYCLE_PROTECT;
         end_protect_pulse(writes, step, at);

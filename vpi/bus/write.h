@@ -10,7 +10,7 @@ struct pulse {
     bool byte_wide;
     bool protects; /* VID is on A9 and OE# */
     bool vid_lost;
-    const char *inhibitor; /* why the pulse can have no effect, or NULL */
+    enum signal inhibitor; /* why the pulse can have no effect, or 0 */
     int64_t strobe_ps;     /* CE# and WE# were both low */
     int64_t start_ps;
     int64_t ce_ps;
@@ -90,8 +90,7 @@ void nor_writes_forget(struct writes *writes);
 /* The bench has sampled status, so the open read is a poll. */
 void nor_writes_check_sampled_poll(struct writes *writes, int64_t now_ps);
 
-/* The unchecked times of an open write that has its address from the latch as it stands, or NULL.
- */
+/* If the open write uses the latched address, returns its deferred checks; otherwise NULL. */
 struct measurements *nor_writes_latch_user(struct writes *writes, const struct step *step);
 
 int64_t nor_writes_deadline_ps(const struct writes *writes);

@@ -246,11 +246,24 @@ void nor_chip_was_read(struct chip *chip, const struct read *read)
     }
     chip->origin = (struct origin){.time_ps = read->end_ps, .cycle = &cycle};
     nor_emit(chip, &event);
-    if (reading.source == SOURCE_UNDEFINED_CELLS)
+    if (read->may_be_captured && reading.source == SOURCE_UNDEFINED_CELLS)
         nor_chip_report(chip, ID_UNDEFINED_DATA,
                         "an interrupted or failed operation left this location undefined");
-    chip->command_set->was_read(chip, read->address, reading);
+    if (read->may_be_captured)
+        chip->command_set->was_read(chip, read->address, reading);
     chip->origin.cycle = NULL;
+}
+
+void nor_chip_on_sample(struct chip *chip, int64_t time_ps)
+{
+    chip->origin.time_ps = time_ps;
+    if (chip->command_set->on_sample)
+        chip->command_set->on_sample(chip);
+}
+
+const char *nor_chip_reset_pin_name(const struct chip *chip)
+{
+    return chip->command_set->reset_pin_name;
 }
 
 void nor_chip_toggle(struct chip *chip, uint16_t bits)

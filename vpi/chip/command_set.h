@@ -55,6 +55,7 @@ struct command_set {
     /* These are NULL in a set with no use for them. */
     void (*protect_by_vid)(struct chip *chip, uint32_t address, bool vid_held);
     void (*track_read)(struct chip *chip, bool enabled, uint32_t address);
+    void (*on_sample)(struct chip *chip);
     uint32_t (*page_bytes)(const struct chip *chip, uint32_t address);
 
     unsigned point_end; /* of the set's coverage points, which start at COVER_COMMAND_SET */

@@ -197,6 +197,7 @@ struct behaviour {
     uint64_t erase_speedup;
     uint64_t seed;
     bool has_neighbours; /* other chips share its bus cycles, and may finish later */
+    bool marks_captures; /* the bench calls `sample` for every read that it uses */
 };
 
 struct chip {
@@ -213,6 +214,7 @@ struct chip {
     nor_state nonvolatile;
 
     const struct replay_hooks *hooks; /* NULL unless a recording is being replayed */
+    bool exit_may_be_unrecorded; /* the recording has had a gap since secured silicon was entered */
     struct listener *listeners;
     struct machine *machines; /* one for each die */
     unsigned dies;

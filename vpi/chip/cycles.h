@@ -86,10 +86,16 @@ struct reading {
     uint16_t point;   /* the coverage point that a completed read reaches */
 };
 
+static inline bool nor_is_status(struct reading reading)
+{
+    return reading.source == SOURCE_STATUS || reading.source == SOURCE_STATUS_REGISTER;
+}
+
 /* A read that has completed. */
 struct read {
     uint32_t address;
     bool byte_wide;
+    bool may_be_captured; /* false if the bench marks its captures, and has not marked this read */
     int64_t start_ps;
     int64_t valid_ps;
     int64_t end_ps;

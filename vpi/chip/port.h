@@ -22,6 +22,8 @@ static inline struct log *nor_chip_log(const struct chip *chip)
     return chip->log;
 }
 
+const char *nor_chip_reset_pin_name(const struct chip *chip);
+
 static inline uint32_t nor_chip_size_bytes(const struct chip *chip)
 {
     return chip->part->size_bytes;
@@ -154,6 +156,9 @@ static inline bool nor_chip_needs_was_read(const struct chip *chip, struct readi
 {
     return reading.source != SOURCE_ARRAY || reading.point || chip->needs_every_read;
 }
+
+/* The bench has captured the status of the open read. */
+void nor_chip_on_sample(struct chip *chip, int64_t time_ps);
 
 /* An access that showed these toggle bits has ended. */
 void nor_chip_toggle(struct chip *chip, uint16_t bits);

@@ -22,15 +22,11 @@ static inline struct origin nor_write_origin(const struct write *write)
     return (struct origin){write->end_ps, &write->cycle, .mutes_warnings = write->is_merged};
 }
 
-static inline bool nor_is_status(struct reading reading)
-{
-    return reading.source == SOURCE_STATUS || reading.source == SOURCE_STATUS_REGISTER;
-}
-
 /* `hooks` must outlive the chip's last cycle. */
 void nor_chip_set_hooks(struct chip *chip, const struct replay_hooks *hooks);
 
-/* A chip without one shows its status by toggle bits, and stays busy after a failure. */
+/* A chip without a status register shows its status by toggle bits, and stays busy after a failure.
+ */
 bool nor_chip_has_status_register(const struct chip *chip);
 
 /* Both bypass the hooks. The second also keeps any operation that it starts from ending. */

@@ -56,7 +56,7 @@ static void add_grade(struct nor_table *table, const struct nor_checked_chip *ch
         if (nor_log_problems(log, id) > 0)
             nor_text_append(broken, sizeof broken, "%s%s %" PRIu64, *broken ? ", " : "", info.id,
                             nor_log_problems(log, id));
-        else if (log->doubted[id])
+        else if (log->was_uncertain[id])
             nor_text_append(close, sizeof close, "%s%s", *close ? ", " : "", info.id);
     }
     nor_table_add(table, "%s", chip->device->chip.part->name);

@@ -98,14 +98,15 @@ static bool has_count(const json_t *part, const char *id, const char *severity)
 
 static const char *result_of(const json_t *part, const json_t *margin)
 {
-    static const char *const access_times[] = {"tACC", "tPACC", "tCE", "tOE"};
     int64_t slack = slack_ps(margin);
     if (slack < 0 && nor_string_is(margin, "name", "turnaround"))
         return has_count(part, "turnaround", "error") ? "VIOLATED" : "overlaps";
     if (slack < 0)
         return "VIOLATED";
-    for (size_t i = 0; i < sizeof access_times / sizeof *access_times; i++)
-        if (nor_string_is(margin, "name", access_times[i]) && has_count(part, "short-read", NULL))
+    for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
+        if (nor_timing_spans(parameter, STARTS_EVERY_READ, GATES_READ_DATA) &&
+            nor_string_is(margin, "name", nor_timing_name(parameter)) &&
+            has_count(part, "short-read", NULL))
             return "short reads left out";
     return slack == 0 ? "on the limit" : "met";
 }

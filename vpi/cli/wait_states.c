@@ -32,7 +32,7 @@ struct plan {
     struct nor_table table;
 };
 
-/* A phase must meet the limits between these edges, to which other phases give some clocks. */
+/* The limits between these edges, less `other_clocks`, which neighbouring phases supply. */
 struct need {
     uint64_t from;
     uint64_t to;
@@ -134,6 +134,9 @@ static void add_phases(struct plan *plan)
                   NEEDS({select, GATES_READ_DATA, 0}, {select, EDGE(NEXT_READ_ADDRESS), 0}));
     add_phase(plan, "page access", "a further address in the page",
               NEEDS({EDGE(PAGE_ADDRESS), GATES_READ_DATA, 0}));
+    add_phase(
+        plan, "read to read", "idle, between two reads",
+        NEEDS({EDGE(CE_RISE) | EDGE(OE_RISE), EDGE(CE_FALL) | EDGE(OE_FALL) | GATES_NEXT_READ, 0}));
     add_polling(plan);
     add_write(plan, access);
     if (nor_ac_longest_ps(plan->limits, EDGE(READY_RISE), ANY_EDGE) > 0)

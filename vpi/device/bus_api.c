@@ -15,7 +15,7 @@ enum {
 #define SELECT (EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(AVD_FALL))
 #define DESELECT (EDGE(CE_RISE) | EDGE(OE_RISE) | EDGE(AVD_RISE) | EDGE(POLL_END))
 
-/* The longest wait between two sets of edges. It is at least 1 ns, so that it parts two steps. */
+/* The longest wait between two sets of edges. At least 1 ns keeps them in different time steps. */
 static int64_t phase_ps(const norsim_device *device, uint64_t from, uint64_t to)
 {
     return nor_later(nor_ac_longest_ps(&device->bus.limits, from, to), NOR_NS);
@@ -45,7 +45,8 @@ void nor_bus_api_retime(norsim_device *device)
         .access_ps = phase_ps(device, SELECT | EDGE(OE_FALL) | EDGE(POLL_START),
                               GATES_READ_DATA | EDGE(NEXT_READ_ADDRESS) | DESELECT),
         .recovery_ps = phase_ps(device, DESELECT,
-                                EDGE(DQ_FLOATS) | GATES_HOLD | GATES_NEXT_READ | GATES_NEXT_WRITE),
+                                EDGE(DQ_FLOATS) | EDGE(CE_FALL) | EDGE(OE_FALL) | GATES_HOLD |
+                                    GATES_NEXT_READ | GATES_NEXT_WRITE),
     };
     device->write_timing = time_write(device, device->read_timing.access_ps);
 }

@@ -21,6 +21,7 @@ static struct behaviour behaviour_of(const norsim_device *device)
         behaviour.seed = nor_seed_for_name(behaviour.seed, device->entry->name);
     behaviour.has_neighbours =
         device->settings.image_lane.count > 1 || device->settings.seed_scope == SEED_SCOPE_INSTANCE;
+    behaviour.marks_captures = device->settings.board.capture == CAPTURE_AT_SAMPLE;
     return behaviour;
 }
 

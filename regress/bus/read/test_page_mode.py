@@ -121,3 +121,6 @@ def test_an_unsampled_address_in_the_page_may_trail_a_sampled_read(flash, with_p
     trail(sample_before=True, sample_in=False).expect_quiet().expect_count("short-read", 1)
     trail(sample_before=True, sample_in=True).expect_error("tPACC")
     trail(sample_before=False, sample_in=False).expect_error("tPACC")
+    flash.case("a word in the middle of a run is no trailing address")
+    flash.address(0).pins(ce_n=0, oe_n=0).wait(US).sample().address(1).wait(PAGE_PS - NS)
+    flash.address(2).wait(US).idle().expect_error("tPACC")

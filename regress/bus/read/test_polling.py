@@ -74,3 +74,18 @@ def test_with_capture_at_sample_uncaptured_status_reads_are_quiet(flash):
     walk(captures=True).expect_warning("read-while-busy")
     flash.pins(ce_n=0, oe_n=0).wait(US).idle().wait(10 * NS).pins(ce_n=0, oe_n=0).wait(US).sample()
     flash.idle().expect_error("tCEPH tOEPH")
+
+
+@on_s29gl(ONE_S29GL, "capture=sample waive=interrupted")
+def test_with_capture_at_sample_uncaptured_data_is_quiet(flash):
+    def read(captures):
+        flash.address(HERE).pins(ce_n=0, oe_n=0).wait(US)
+        return (flash.sample() if captures else flash).idle()
+
+    flash.command(0x88)
+    read(captures=False).expect_quiet()
+    read(captures=True).expect_warning("wrong-mode")
+    flash.pulse_reset().program(HERE, 0).wait(US).pulse_reset().wait(US)
+    flash.expect_messages(waived="interrupted")
+    read(captures=False).expect_quiet()
+    read(captures=True).expect_warning("undefined-data")

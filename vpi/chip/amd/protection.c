@@ -93,11 +93,16 @@ void nor_amd_check_secured_exit(struct chip *chip, const char *access)
     if (!chip->amd->hidden_rom || !nor_chip_has(chip, NOR_HAS_SECURED_SILICON))
         return;
     chip->amd->has_warned_of_exit = true;
-    nor_chip_report(
-        chip, ID_WRONG_MODE,
-        "%s is not allowed until secured silicon is left, by the unlock cycles, 90h and "
-        "00h; the model carries it out, but a real chip may not",
-        access);
+    if (chip->exit_may_be_unrecorded)
+        nor_log_uncertain(chip->log, chip->origin, ID_WRONG_MODE,
+                          "%s needs the exit from secured silicon, which a gap may have hidden",
+                          access);
+    else
+        nor_chip_report(
+            chip, ID_WRONG_MODE,
+            "%s is not allowed until secured silicon is left, by the unlock cycles, 90h and "
+            "00h; the model carries it out, but a real chip may not",
+            access);
 }
 
 /* ---- Timed pulses ---- */
@@ -178,7 +183,7 @@ void nor_amd_end_pulse(struct chip *chip)
         chip->nonvolatile.password_mode = true;
     else if (pulse.bit == BIT_PERSISTENT_MODE)
         chip->nonvolatile.persistent_mode = true;
-    else
+    else if (pulse.bit == BIT_CUSTOMER_LOCK)
         chip->nonvolatile.customer_locked = true;
 }
 
@@ -193,7 +198,10 @@ bool nor_amd_bit_is_set(const struct chip *chip, enum protection_bit bit, unsign
         return chip->nonvolatile.password_mode;
     case BIT_PERSISTENT_MODE:
         return chip->nonvolatile.persistent_mode;
-    default:
+    case BIT_CUSTOMER_LOCK:
         return chip->nonvolatile.customer_locked;
+    case BIT_NONE:
+        break;
     }
+    return false;
 }

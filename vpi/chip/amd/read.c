@@ -179,8 +179,10 @@ static struct answer set_answer(const struct chip *chip, uint32_t address, unsig
         return (struct answer){!state->protection[sector], NOR_DQ3 | NOR_DQ0};
     case STATE_PPB_LOCK_SET:
         return (struct answer){!chip->amd->protection.ppb_lock, NOR_DQ0};
-    default:
+    case STATE_DYB_SET:
         return (struct answer){!chip->amd->protection.dpbs[sector], NOR_DQ0};
+    default: /* no other state is a command set */
+        return (struct answer){0, 0};
     }
 }
 
@@ -280,10 +282,8 @@ struct reading nor_amd_read(const struct chip *chip, uint32_t address, bool byte
 
 /* ---- After a read ---- */
 
-/*
- * The datasheets give all the addresses of sector 0 to secured silicon, and DQ6 may be polled
- * anywhere, so neither kind of read is meant for the array. One warning for each entry is enough.
- */
+/* Does not warn of reads in sector 0, which belongs to secured silicon, or at the address last
+ * polled. */
 static void check_read_in_secured_silicon(struct chip *chip, uint32_t address)
 {
     const struct amd *amd = chip->amd;

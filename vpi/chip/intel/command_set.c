@@ -223,6 +223,7 @@ const struct command_set nor_intel_command_set = {
     .bits_used = nor_intel_bits_used,
     .write = nor_intel_write,
     .read = nor_intel_read,
+    .on_sample = nor_intel_on_sample,
     .track_read = nor_intel_track_read,
     .page_bytes = page_bytes,
     .was_read = nor_intel_was_read,

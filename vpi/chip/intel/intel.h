@@ -149,6 +149,7 @@ struct status_latch {
     int64_t opened_ps;
     int64_t warn_ps; /* when a value that is out of date gets its warning, or NOR_NEVER */
     bool is_stale;
+    bool awaits_sample; /* the warning is due, but only if the bench captures the stale value */
 };
 
 struct status_read {
@@ -163,8 +164,9 @@ struct status_use {
     bool was_asked_for; /* by 70h */
     unsigned ready_reads;
     uint32_t polled_address;
-    bool has_suspect; /* there was a read at another address, which the next write may explain */
-    struct status_read suspect;
+    bool has_unexplained_read; /* there was a read at another address, which the next write may
+                                  explain */
+    struct status_read unexplained_read;
     bool has_warned;
 };
 
@@ -254,6 +256,7 @@ enum write_result nor_intel_write(struct chip *chip, const struct write *write);
 struct reading nor_intel_read(const struct chip *chip, uint32_t address, bool byte_wide);
 enum status_meaning nor_intel_decode_status(struct reading reading);
 void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address);
+void nor_intel_on_sample(struct chip *chip);
 void nor_intel_was_read(struct chip *chip, uint32_t address, struct reading reading);
 
 /* Call whenever the status register may have changed, and when the latch's warning is due. */

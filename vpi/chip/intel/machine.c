@@ -64,8 +64,8 @@ static bool may_start(struct chip *chip, struct die *die, const struct operation
         return true;
     nor_intel_refuse(chip, die, operation, SR_VPEN_ERROR | error_bit_of(operation));
     nor_chip_report(chip, ID_PROTECTED_SECTOR,
-                    "VPEN is low, so this %s is refused; SR3 and SR%d are set", names[kind],
-                    nor_is_erase(kind) ? 5 : 4);
+                    "VPEN is low, so the command (%s) is refused; SR3 and SR%d are set",
+                    names[kind], nor_is_erase(kind) ? 5 : 4);
     return false;
 }
 

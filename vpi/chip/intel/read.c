@@ -136,6 +136,25 @@ void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address)
     }
 }
 
+static void warn_of_stale_status(struct chip *chip, struct partition *partition)
+{
+    struct status_latch *latch = &partition->latch;
+    latch->awaits_sample = false;
+    nor_chip_report(
+        chip, ID_STALE_STATUS,
+        "the status register is %02Xh, but DQ still shows the %02Xh that was latched %s ago; "
+        "raise OE# or CE# between two polls",
+        nor_intel_status(partition->die), latch->value,
+        nor_text_ns(nor_chip_now(chip) - latch->opened_ps).text);
+}
+
+void nor_intel_on_sample(struct chip *chip)
+{
+    for (unsigned i = 0; i < chip->intel->partition_count; i++)
+        if (chip->intel->partitions[i].latch.awaits_sample)
+            warn_of_stale_status(chip, &chip->intel->partitions[i]);
+}
+
 void nor_intel_watch_latch(struct chip *chip, struct partition *partition)
 {
     const struct die *die = partition->die;
@@ -143,11 +162,9 @@ void nor_intel_watch_latch(struct chip *chip, struct partition *partition)
     int64_t now_ps = nor_chip_now(chip);
     if (now_ps >= latch->warn_ps) {
         latch->warn_ps = NOR_NEVER;
-        nor_chip_report(
-            chip, ID_STALE_STATUS,
-            "the status register is %02Xh, but DQ still shows the %02Xh that was latched %s ago; "
-            "raise OE# or CE# between two polls",
-            nor_intel_status(die), latch->value, nor_text_ns(now_ps - latch->opened_ps).text);
+        latch->awaits_sample = chip->behaviour.marks_captures;
+        if (!latch->awaits_sample)
+            warn_of_stale_status(chip, partition);
     } else if (latch->is_open && !latch->is_stale && latch->value != nor_intel_status(die)) {
         latch->is_stale = true;
         latch->warn_ps = nor_later(latch->opened_ps + LONGEST_POLL_PS, now_ps + STALE_GRACE_PS);
@@ -197,11 +214,11 @@ static void check_status_read(struct chip *chip, struct partition *partition, ui
 
     if (!is_same_word(address, use->polled_address) &&
         !is_same_word(address, partition->die->base)) {
-        if (!use->has_suspect)
-            use->suspect = read;
-        use->has_suspect = true;
-        if (!is_same_word(address, use->suspect.address))
-            warn(chip, use, &use->suspect);
+        if (!use->has_unexplained_read)
+            use->unexplained_read = read;
+        use->has_unexplained_read = true;
+        if (!is_same_word(address, use->unexplained_read.address))
+            warn(chip, use, &use->unexplained_read);
     }
     if (use->ready_reads > MOST_READY_READS && !use->was_asked_for &&
         !chip->behaviour.has_neighbours)
@@ -213,10 +230,10 @@ void nor_intel_end_status_reads(struct chip *chip, struct partition *partition,
                                 const struct write *write)
 {
     struct status_use *use = &partition->status_use;
-    bool is_explained = write && (is_same_word(write->address, use->suspect.address) ||
+    bool is_explained = write && (is_same_word(write->address, use->unexplained_read.address) ||
                                   (write->data & 0xFF) == READ_IDENTIFIER);
-    if (use->has_suspect && !is_explained)
-        warn(chip, use, &use->suspect);
+    if (use->has_unexplained_read && !is_explained)
+        warn(chip, use, &use->unexplained_read);
     *use = (struct status_use){0};
 }
 

@@ -143,15 +143,16 @@ static bool take_poll(struct operation_tracker *tracker, const struct read *read
 }
 
 /* An operation that was told to suspend may have ended instead: its sector then reads as erased. */
-static bool denies_suspension(const struct operation_tracker *tracker, struct read read,
-                              struct recorded_dq seen)
+static bool contradicts_suspend(const struct operation_tracker *tracker, struct read read,
+                                struct recorded_dq seen)
 {
     if (!nor_replayed_is_suspended(tracker->chip, read.address) || seen.uncertainty)
         return false;
     read.reading = nor_chip_read(tracker->chip, read.address, read.byte_wide);
     uint16_t differing = (seen.value ^ read.reading.value) & comparable_bits(&read, seen);
-    uint16_t telltales = read.reading.toggling ? NOR_DQ5 : read.reading.value & (NOR_DQ6 | NOR_DQ2);
-    return nor_is_status(read.reading) && seen.value & NOR_DQ7 && differing & telltales;
+    uint16_t suspend_bits =
+        read.reading.toggling ? NOR_DQ5 : read.reading.value & (NOR_DQ6 | NOR_DQ2);
+    return nor_is_status(read.reading) && seen.value & NOR_DQ7 && differing & suspend_bits;
 }
 
 static void assume_end(struct operation_tracker *tracker, const char *event)
@@ -198,7 +199,7 @@ bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read 
         drop_latched_status(tracker);
     if (changed && tracker->wants_buffer)
         repeat_buffer_request(tracker);
-    if (!denies_suspension(tracker, *read, seen))
+    if (!contradicts_suspend(tracker, *read, seen))
         return changed;
     nor_replayed_end_suspended(tracker->chip, tracker->at, read->address);
     drop_latched_status(tracker);

@@ -273,6 +273,7 @@ void nor_playback_take_gap(struct nor_playback *playback, int64_t time_ps)
     playback->ready_edge_ps = NOR_NEVER;
     catch_up(playback, time_ps);
     playback->is_running = false;
+    playback->device->chip.exit_may_be_unrecorded = true;
     pins.unknown |= WRITE_STROBES;
     set_pins(playback, time_ps, &pins);
     nor_tracker_conclude(&playback->tracker, catch_up(playback, time_ps + 2));

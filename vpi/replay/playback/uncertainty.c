@@ -17,17 +17,26 @@ enum { WRITE_STROBES = NORSIM_CE_N | NORSIM_WE_N, READ_STROBES = NORSIM_CE_N | N
 
 /* ---- Undersampling ---- */
 
+/* Whether a host may hold one phase of a write for just this long. */
+static bool is_phase_of_write(enum timing_parameter parameter)
+{
+    return nor_timing_spans(parameter, EDGE(WRITE_START) | EDGE(DATA),
+                            EDGE(WRITE_END) | EDGE(ADDRESS_END)) ||
+           nor_timing_spans(parameter, EDGE(WRITE_END), EDGE(WRITE_START)) ||
+           nor_timing_spans(parameter, EDGE(AVD_FALL), EDGE(AVD_RISE));
+}
+
 void nor_undersampling_init(struct undersampling *undersampling, const struct limits *limits,
                             int64_t resolution_ps)
 {
-    static const enum timing_parameter phases[] = {T_WP, T_WPH, T_AH, T_DS, T_AVDP};
     *undersampling = (struct undersampling){.period_ps = resolution_ps,
                                             .address_was_used = true,
                                             .pulse_edge_ps = NOR_LONG_AGO,
                                             .read_end_ps = NOR_LONG_AGO};
-    for (size_t i = 0; i < sizeof phases / sizeof *phases; i++)
-        undersampling->can_miss_writes |=
-            limits->ps[phases[i]] > 0 && resolution_ps > limits->ps[phases[i]];
+    for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
+        undersampling->can_miss_writes |= is_phase_of_write(parameter) &&
+                                          limits->ps[parameter] > 0 &&
+                                          resolution_ps > limits->ps[parameter];
 }
 
 static bool are_low(const norsim_pins *pins, unsigned strobes)
@@ -154,8 +163,9 @@ static bool start_may_explain(const struct unknown_start *start, enum message_id
 {
     bool is_rejection = id == ID_BAD_SEQUENCE || id == ID_UNKNOWN_COMMAND || id == ID_WRONG_MODE;
     /* A valid first write and then a bad one cannot be the tail of an earlier command. */
-    bool began_in_sight = id == ID_BAD_SEQUENCE && start->open_writes == 1;
-    return start->in_unknown_command && is_rejection && !began_in_sight && start->tail_writes > 0;
+    bool start_was_recorded = id == ID_BAD_SEQUENCE && start->open_writes == 1;
+    return start->in_unknown_command && is_rejection && !start_was_recorded &&
+           start->tail_writes > 0;
 }
 
 void nor_start_on_event(void *context, const struct event *event)
