@@ -102,13 +102,12 @@ module norsim_bga64_pins #(
   wire CE_n = f2;
   wire OE_n = g2;
   wire WE_n = a5;
+  `define NORSIM_HAS_VIO
+  reg norsim_lacks_vio;
   wire VCC =
-      d8 !== 1'b0 &&
-      e8 !== 1'b1 &&
-      f1 !== 1'b0 &&
       g5 === 1'b1 &&
-      h2 !== 1'b1 &&
-      h7 !== 1'b1;
+      e8 !== 1'b1 && h2 !== 1'b1 && h7 !== 1'b1 &&
+      (norsim_lacks_vio === 1'b1 || (d8 !== 1'b0 && f1 !== 1'b0));
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -70,8 +70,8 @@ module norsim_dip32_pins #(
   wire OE_n = p24;
   wire WE_n = p31;
   wire VCC =
-      p16 !== 1'b1 &&
-      p32 === 1'b1;
+      p32 === 1'b1 &&
+      p16 !== 1'b1;
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

@@ -86,10 +86,8 @@ module norsim_fbga48_pins #(
   wire OE_n = g1;
   wire WE_n = a4;
   wire VCC =
-      g3 === 1'b1 &&
-      g4 === 1'b1 &&
-      h1 !== 1'b1 &&
-      h6 !== 1'b1;
+      g3 === 1'b1 && g4 === 1'b1 &&
+      h1 !== 1'b1 && h6 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -87,8 +87,7 @@ module norsim_fbga48_x16_pins #(
   wire WE_n = a4;
   wire VCC =
       g4 === 1'b1 &&
-      h1 !== 1'b1 &&
-      h6 !== 1'b1;
+      h1 !== 1'b1 && h6 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -92,6 +92,13 @@ task automatic host_drives(input [15:0] mask);
   end
 endtask
 
+// A numbered wrapper with VIO pins ignores them on a part that has none. Only the model knows the
+// part, since a plusarg can replace PART.
+`ifdef NORSIM_HAS_VIO
+initial norsim_lacks_vio = `NORSIM_CALL("lacks_vio", "", 0, 0) != 0;
+`undef NORSIM_HAS_VIO
+`endif
+
 `undef NORSIM_TEXT
 `undef NORSIM_CALL
 `undef NORSIM_TASK

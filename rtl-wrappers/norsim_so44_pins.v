@@ -82,9 +82,8 @@ module norsim_so44_pins #(
   wire OE_n = p14;
   wire WE_n = p44;
   wire VCC =
-      p13 !== 1'b1 &&
       p23 === 1'b1 &&
-      p32 !== 1'b1;
+      p13 !== 1'b1 && p32 !== 1'b1;
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

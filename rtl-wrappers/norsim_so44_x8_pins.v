@@ -82,10 +82,8 @@ module norsim_so44_x8_pins #(
   wire OE_n = p29;
   wire WE_n = p30;
   wire VCC =
-      p21 !== 1'b1 &&
-      p22 !== 1'b1 &&
-      p23 === 1'b1 &&
-      p44 === 1'b1;
+      p23 === 1'b1 && p44 === 1'b1 &&
+      p21 !== 1'b1 && p22 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -70,8 +70,8 @@ module norsim_tsop32_reverse_pins #(
   wire OE_n = p1;
   wire WE_n = p26;
   wire VCC =
-      p9 !== 1'b1 &&
-      p25 === 1'b1;
+      p25 === 1'b1 &&
+      p9 !== 1'b1;
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

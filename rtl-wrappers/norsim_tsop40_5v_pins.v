@@ -79,10 +79,8 @@ module norsim_tsop40_5v_pins #(
   wire OE_n = p37;
   wire WE_n = p38;
   wire VCC =
-      p10 === 1'b1 &&
-      p29 !== 1'b1 &&
-      p30 !== 1'b1 &&
-      p31 === 1'b1;
+      p10 === 1'b1 && p31 === 1'b1 &&
+      p29 !== 1'b1 && p30 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

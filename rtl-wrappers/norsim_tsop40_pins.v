@@ -79,10 +79,8 @@ module norsim_tsop40_pins #(
   wire OE_n = p24;
   wire WE_n = p9;
   wire VCC =
-      p23 !== 1'b1 &&
-      p30 === 1'b1 &&
-      p31 === 1'b1 &&
-      p39 !== 1'b1;
+      p30 === 1'b1 && p31 === 1'b1 &&
+      p23 !== 1'b1 && p39 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -88,9 +88,8 @@ module norsim_tsop48_pins #(
   wire OE_n = p28;
   wire WE_n = p11;
   wire VCC =
-      p27 !== 1'b1 &&
       p37 === 1'b1 &&
-      p46 !== 1'b1;
+      p27 !== 1'b1 && p46 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

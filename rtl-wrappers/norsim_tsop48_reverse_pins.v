@@ -86,9 +86,8 @@ module norsim_tsop48_reverse_pins #(
   wire OE_n = p21;
   wire WE_n = p38;
   wire VCC =
-      p3 !== 1'b1 &&
       p12 === 1'b1 &&
-      p22 !== 1'b1;
+      p3 !== 1'b1 && p22 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -85,11 +85,12 @@ module norsim_tsop48_x16_pins #(
   wire CE_n = p26;
   wire OE_n = p28;
   wire WE_n = p11;
+  `define NORSIM_HAS_VIO
+  reg norsim_lacks_vio;
   wire VCC =
-      p27 !== 1'b1 &&
       p37 === 1'b1 &&
-      p46 !== 1'b1 &&
-      p47 === 1'b1;
+      p27 !== 1'b1 && p46 !== 1'b1 &&
+      (norsim_lacks_vio === 1'b1 || (p47 === 1'b1));
 
   `include "norsim_timed.vh"
   `include "norsim_pads.vh"

@@ -86,10 +86,8 @@ module norsim_tsop48_x8_pins #(
   wire OE_n = p43;
   wire WE_n = p44;
   wire VCC =
-      p12 === 1'b1 &&
-      p35 !== 1'b1 &&
-      p36 !== 1'b1 &&
-      p37 === 1'b1;
+      p12 === 1'b1 && p37 === 1'b1 &&
+      p35 !== 1'b1 && p36 !== 1'b1;
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -98,13 +98,12 @@ module norsim_tsop56_j3_pins #(
   wire CE_n = CE0;
   wire OE_n = p54;
   wire WE_n = p55;
+  `define NORSIM_HAS_VIO
+  reg norsim_lacks_vio;
   wire VCC =
-      p9 === 1'b1 &&
-      p21 !== 1'b1 &&
-      p37 === 1'b1 &&
-      p42 !== 1'b1 &&
-      p43 === 1'b1 &&
-      p48 !== 1'b1;
+      p9 === 1'b1 && p37 === 1'b1 &&
+      p21 !== 1'b1 && p42 !== 1'b1 && p48 !== 1'b1 &&
+      (norsim_lacks_vio === 1'b1 || (p43 === 1'b1));
 
   // For the waveform viewer only.
   /* verilator lint_save */

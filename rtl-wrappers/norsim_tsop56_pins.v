@@ -93,11 +93,12 @@ module norsim_tsop56_pins #(
   wire CE_n = p32;
   wire OE_n = p34;
   wire WE_n = p13;
+  `define NORSIM_HAS_VIO
+  reg norsim_lacks_vio;
   wire VCC =
-      p29 === 1'b1 &&
-      p33 !== 1'b1 &&
       p43 === 1'b1 &&
-      p52 !== 1'b1;
+      p33 !== 1'b1 && p52 !== 1'b1 &&
+      (norsim_lacks_vio === 1'b1 || (p29 === 1'b1));
 
   // For the waveform viewer only.
   /* verilator lint_save */

@@ -1,4 +1,6 @@
 /* What a driver's tests ask of a device, and do to it between cycles. */
+#include <string.h>
+
 #include "support/catalogue.h"
 #include "support/driver.h"
 #include "support/inbox.h"
@@ -95,6 +97,16 @@ TEST(an_operation_has_failed_if_the_part_says_so_or_refuses_it)
         assert_outcome(part, i % 2 ? "inject=erase-fail" : "inject=program-fail", i % 2, true);
         if (!nor_part_has(builtin_family(i / 2), NOR_QUIRK_NO_PROTECTION))
             assert_outcome(part, "protect=0", i % 2, true);
+    }
+}
+
+/* Figure 3.3 of the S29GL064N's datasheet. The wrappers ask for this trait. */
+TEST(only_models_03_and_04_lack_vio)
+{
+    for (size_t i = 0; builtin_part(i); i++) {
+        const char *name = builtin_part(i)->name;
+        const bool lacks_vio = strstr(name, "N90-03") || strstr(name, "N90-04");
+        assert_int_equal(nor_part_has(builtin_part(i), NOR_QUIRK_NO_VIO), lacks_vio);
     }
 }
 
@@ -196,6 +208,7 @@ int main(void)
         cmocka_unit_test(erases_are_counted_by_sector),
         cmocka_unit_test(ready_is_the_pin_which_falls_only_after_tbusy),
         cmocka_unit_test(an_operation_has_failed_if_the_part_says_so_or_refuses_it),
+        cmocka_unit_test(only_models_03_and_04_lack_vio),
         cmocka_unit_test(a_cancelled_erase_has_failed),
         cmocka_unit_test(unknown_bits_are_those_that_were_x_or_floating),
         cmocka_unit_test(a_reset_and_a_power_cycle_break_no_rule_on_any_part),

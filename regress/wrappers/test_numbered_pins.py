@@ -42,6 +42,8 @@ SMALLER_PARTS = [
     ("tsop56_pins", "S29GL032N90-02", "p1 p2 p15 p56"),
     ("fbga48_x16_pins", "Am29LV160DB-70", "b3 c4 d3"),
     ("bga64_pins", "S29GL032N90-02", "b8 c5 c8 f8"),
+    ("bga64_pins", "S29GL032N90-04", "b8 c5 c8 d8 f1 f8"),
+    ("bga64_pins", "S29GL064N90-04", "b8 c8 d8 f1 f8"),
 ]
 NETS = {
     "OE#": "oe_n",
@@ -164,6 +166,13 @@ def test_a_part_with_other_pins_is_refused(module, part, advice):
     run = bench("icarus").run("+device=0", f"+norsim.{module}.part={part}")
     assert run.returncode != 0 and "bad-part" in run.ids()
     assert advice in run.output
+
+
+@pytest.mark.parametrize(("model", "is_powered"), [("03", True), ("01", False), ("02", False)])
+def test_grounded_vio_balls_go_by_the_part_that_a_plusarg_names(simulator, model, is_powered):
+    part = f"+norsim.{SOCKETS[-1].name}.part=S29GL064N90-{model}"
+    run = bench(simulator).run(f"+device={len(SOCKETS) - 1}", "+unused=low", part)
+    assert ("write-inhibited" not in run.ids()) == is_powered, run.output
 
 
 def test_a_view_names_only_signals_that_its_module_has(tmp_path):

@@ -32,6 +32,7 @@ static const struct part_key keys[] = {
     {"bus", FIELD(CHOICE, traits), "x8, x16, or x8/x16 by BYTE#", "Pins", .choices = buses, REQUIRED},
     {"a0_selects_byte", TRAIT(NOR_HAS_BYTE_SELECT_A0, "A0 selects the byte, and is unused in word mode; otherwise DQ15 is A-1"), .needs = NOR_SET_INTEL | NOR_HAS_BYTE_PIN},
     {"packages", FIELD(PACKAGES, packages), .meaning = "the packages whose pinout wrappers accept the part"},
+    {"lacks_vio", TRAIT(NOR_QUIRK_NO_VIO, "the VIO pins of its packages are not connected inside it")},
     {"reset_pin", TRAIT(NOR_HAS_RESET_PIN, "RESET#")},
     {"ready_pin", TRAIT(NOR_HAS_READY_PIN, "RY/BY#")},
     {"wp_pin", TRAIT(NOR_HAS_WP, "WP#, which guards wp_sectors while it is low"), .needs = NOR_SET_AMD},

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "device/adapter.h"
+
 static uint32_t run_sample(struct instance *instance, const struct task_arguments *arguments)
 {
     (void)arguments;
@@ -82,6 +84,12 @@ static uint32_t run_high_voltage(struct instance *instance, const struct task_ar
     return 0;
 }
 
+static uint32_t run_lacks_vio(struct instance *instance, const struct task_arguments *arguments)
+{
+    (void)arguments;
+    return nor_part_has(nor_device_part(instance->device), NOR_QUIRK_NO_VIO);
+}
+
 static uint32_t run_request(struct instance *instance, const struct task_arguments *arguments);
 
 static const struct task tasks[] = {
@@ -98,6 +106,7 @@ static const struct task tasks[] = {
     {"inject", "inject FAULT", true, {0}, run_inject},
     {"power", "power 0|1", false, {1}, run_power},
     {"high_voltage", "high_voltage PIN 0|1", true, {1}, run_high_voltage},
+    {"lacks_vio", NULL, false, {0}, run_lacks_vio},
     {"request", NULL, true, {0}, run_request},
 };
 

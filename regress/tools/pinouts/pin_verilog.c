@@ -98,26 +98,33 @@ static void print_controls(const struct pin_table *table, FILE *out)
     }
 }
 
-/* What a supply pin must show for the part to be powered. NULL for any other pin. */
-static const char *condition_of(enum pin_role role)
+/* Prints a term for each pin with this role. `separator` goes before it, and is then replaced. */
+static void print_terms(const struct pin_table *table, enum pin_role role, const char *condition,
+                        const char **separator, FILE *out)
 {
-    if (role == ROLE_VCC || role == ROLE_VIO)
-        return "=== 1'b1";
-    if (role == ROLE_VIO_OR_OPEN)
-        return "!== 1'b0";
-    return role == ROLE_VSS ? "!== 1'b1" : NULL;
+    for (const struct pin *pin = table->pins; pin < table->pins + table->count; pin++) {
+        if (pin->role == role) {
+            fprintf(out, "%s%s %s", *separator, pin->port, condition);
+            *separator = " && ";
+        }
+    }
 }
 
 static void print_supply(const struct pin_table *table, FILE *out)
 {
-    const char *before = "  wire VCC =";
-    for (const struct pin *pin = table->pins; pin < table->pins + table->count; pin++) {
-        if (!condition_of(pin->role))
-            continue;
-        fprintf(out, "%s\n      %s %s", before, pin->port, condition_of(pin->role));
-        before = " &&";
-    }
-    fputs(";\n", out);
+    const bool has_vio =
+        pin_table_find(table, ROLE_VIO, 0) || pin_table_find(table, ROLE_VIO_OR_OPEN, 0);
+    const char *separator = "";
+
+    fputs(has_vio ? "  `define NORSIM_HAS_VIO\n  reg norsim_lacks_vio;\n" : "", out);
+    fputs("  wire VCC =\n      ", out);
+    print_terms(table, ROLE_VCC, "=== 1'b1", &separator, out);
+    separator = " &&\n      ";
+    print_terms(table, ROLE_VSS, "!== 1'b1", &separator, out);
+    separator = " &&\n      (norsim_lacks_vio === 1'b1 || (";
+    print_terms(table, ROLE_VIO, "=== 1'b1", &separator, out);
+    print_terms(table, ROLE_VIO_OR_OPEN, "!== 1'b0", &separator, out);
+    fputs(has_vio ? "));\n" : ";\n", out);
 }
 
 void pin_table_print_verilog(const struct pin_table *table, const char *name, FILE *out)
