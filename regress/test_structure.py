@@ -9,6 +9,7 @@ import pytest
 from harness import BUILD, ROOT, run
 
 VPI = ROOT / "vpi"
+TRAITS = VPI / "base/traits.h"
 SOURCES = sorted(path for path in VPI.rglob("*") if path.suffix in {".c", ".h", ".cpp", ".hpp"})
 
 # From the top down. Every layer may use the public types of vpi/include.
@@ -89,6 +90,14 @@ def test_a_command_set_is_private_to_its_folder():
     private = [(source, header) for source, header in includes if header.parent in folders]
     assert private
     assert [(source, header) for source, header in private if source.parent != header.parent] == []
+
+
+def test_traits_are_never_used_as_bits():
+    """C would take `A | B` of two traits for a third."""
+    trait = rf"(?:{'|'.join(re.findall(r'^    (NOR_[A-Z_0-9]+)', without_comments(TRAITS), re.M))})"
+    as_bits = re.compile(rf"\b{trait}\s*[|&](?![|&])|(?<![|&])[|&~]=?\s*{trait}\b")
+    assert as_bits.search("NOR_HAS_CFI | NOR_HAS_WP") and not as_bits.search("x && NOR_HAS_WP")
+    assert [path for path in SOURCES if as_bits.search(without_comments(path))] == []
 
 
 def test_part_names_stand_only_in_the_part_files():

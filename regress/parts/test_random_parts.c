@@ -313,7 +313,11 @@ TEST(any_valid_part_works_and_survives_any_traffic)
     size_t built_in_parts = count_built_in_parts();
     const char *parts_text = getenv("RANDOM_PARTS");
     unsigned parts = parts_text ? (unsigned)strtoul(parts_text, NULL, 10) : PARTS;
-    nor_traits seen = 0, seen_without = 0;
+    static const enum trait varied[] = {
+        NOR_HAS_X8,     NOR_HAS_X16,          NOR_HAS_RESET_PIN,     NOR_HAS_READY_PIN,
+        NOR_HAS_BYPASS, NOR_HAS_ERASE_WINDOW, NOR_HAS_ERASE_SUSPEND, NOR_HAS_CFI,
+        NOR_HAS_BANKS,  NOR_HAS_PPB};
+    unsigned seen[COUNT_OF(varied)] = {0};
     for (unsigned seed = 0; seed < parts; seed++) {
         rng r = {seed};
         inbox box;
@@ -325,14 +329,12 @@ TEST(any_valid_part_works_and_survives_any_traffic)
         for (int i = 0; i < OPERATIONS; i++)
             random_operation(&r, device, part);
         norsim_close(device);
-        seen |= part->traits;
-        seen_without |= ~part->traits;
+        for (size_t i = 0; i < COUNT_OF(varied); i++)
+            seen[i] += nor_part_has(part, varied[i]);
         nor_part_free(part);
     }
-    const nor_traits varied = NOR_HAS_BYTE_PIN | NOR_HAS_RESET_PIN | NOR_HAS_READY_PIN |
-                              NOR_HAS_BYPASS | NOR_HAS_ERASE_WINDOW | NOR_HAS_ERASE_SUSPEND |
-                              NOR_HAS_CFI | NOR_HAS_BANKS | NOR_HAS_PPB;
-    assert_int_equal(seen & seen_without & varied, varied);
+    for (size_t i = 0; i < COUNT_OF(varied); i++)
+        assert_in_range(seen[i], 1, parts - 1);
 }
 
 int main(void)

@@ -77,6 +77,6 @@ def test_a_gap_may_hide_the_exit_from_secured_silicon(tmp_path, has_gap, ids):
     wave.wait(MS).programs(0x10000, 1, MS).programs(0x10001, 2, MS)
     vcd = wave.vcd()
     if has_gap:
-        resumed = wave.vcd(off_ps + US).partition("$enddefinitions $end")[2]
-        vcd = f"{wave.vcd(0, off_ps)}$dumpoff\n$end\n{resumed.replace('$dumpvars', '$dumpon')}"
+        resumed = wave.vcd(off_ps + US).split("$enddefinitions $end\n")[1]
+        vcd = f"{wave.vcd(0, off_ps)}$dumpoff\n$end\n" + resumed.replace("\n", "\n$dumpon\n", 1)
     assert verdict(check(tmp_path, vcd, part="S29GL064N90-04")) == (0, ids)

@@ -187,26 +187,26 @@ TIMING(T_RP, "tRP", MINIMUM, RESET_FALL, RESET_RISE, NONE, "RESET# low",
     .what = "the reset pulse lasted", .cause = "the pulse on RESET# or RP# was too short",
     .fix = "stretch the flash's reset with a counter; a few clocks of system reset are not enough")
 TIMING(T_RP_BUSY, "tRP", MINIMUM, ABORT, RESET_RISE, NONE, "the same, to end an operation",
-    .name = "tRP (busy)", ALWAYS_WITH(NOR_SET_INTEL | NOR_HAS_RESET_PIN),
+    .name = "tRP (busy)", ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)),
     .what = "the reset pulse that ended an operation lasted")
 TIMING(T_RH, "tRH", MINIMUM, RESET_RISE, READ_START, SKEW, "RESET# high before a read",
-    ALWAYS_WITH(NOR_SET_AMD | NOR_HAS_RESET_PIN), .what = "RESET# was high for",
+    ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), .what = "RESET# was high for",
     .cause = "an access began too soon after RESET# rose",
     .fix = "release the flash's reset before the controller's, or wait before the first access")
 TIMING(T_READY, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "RESET# low in an operation to the next cycle",
-    ALWAYS_WITH(NOR_SET_AMD | NOR_HAS_RESET_PIN), .what = "the access came", .since = "RESET# ended an operation",
+    ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), .what = "the access came", .since = "RESET# ended an operation",
     .cause = "an access came while the part was recovering from a reset that ended a program or erase; such a write is lost",
     .fix = "wait tREADY from the fall of RESET#, or until RY/BY# is high")
 TIMING(T_RRB, "tRRB", OUTPUT, ABORT, READY_RISE, NONE, "RESET# low to RY/BY# high; without it, tREADY",
-    ONLY_WITH(NOR_SET_AMD | NOR_HAS_RESET_PIN), OTHERWISE(T_READY))
+    ONLY_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_READY))
 TIMING(T_PHRH, "tPHRH", OUTPUT, RESET_RISE, READY_RISE, NONE, "the end of that pulse to STS high",
-    ONLY_WITH(NOR_SET_INTEL | NOR_HAS_RESET_PIN))
+    ONLY_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)))
 TIMING(T_PHQV, "tPHQV", MINIMUM, RESET_RISE, CAPTURE, ROUND_TRIP, "RP# and STS high to data",
-    ALWAYS_WITH(NOR_SET_INTEL | NOR_HAS_RESET_PIN), .what = "the read ended", .since = "the end of the reset",
+    ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)), .what = "the read ended", .since = "the end of the reset",
     .cause = "a read ended, or `sample` came, too soon after a reset",
     .fix = "hold the CPU or the controller in reset for longer than the flash")
 TIMING(T_PHWL, "tPHWL", MINIMUM, RESET_RISE, WRITE_START, SKEW, "RP# high to a write",
-    ALWAYS_WITH(NOR_SET_INTEL | NOR_HAS_RESET_PIN), .what = "the write pulse began", .since = "RP# rose",
+    ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)), .what = "the write pulse began", .since = "RP# rose",
     .cause = "a write began too soon after RP# rose, and is lost",
     .fix = "wait after a reset before the first command")
 TIMING(T_VCCPH, "tVCCPH", MINIMUM, VCC, RESET_RISE, SKEW, "VCC on to RP# high",

@@ -1,81 +1,126 @@
-/* What a part has or does, one bit for each fact. keys.c names and explains them. */
+/*
+ * The traits of a part: what it has or does, one for each fact. parts/keys.c names and explains
+ * them.
+ *
+ * A part has a set of traits, which may be of any size. The rows of a table name only a few, in a
+ * list that is a constant. A single trait is such a list, and 0 is the empty one. Traits are
+ * numbers and not bits, so join them with NOR_TRAITS, and never with `|`.
+ */
 #ifndef NOR_BASE_TRAITS_H
 #define NOR_BASE_TRAITS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
-typedef uint64_t nor_traits;
+enum trait {
+    NOR_SET_AMD = 1,
+    NOR_SET_INTEL,
+    /* These two follow from the command set. */
+    NOR_LATCHES_ADDRESS_AT_END, /* of the write pulse */
+    NOR_ABORT_NEEDS_LONG_RESET,
 
-#define NOR_TRAIT(bit) (UINT64_C(1) << (bit))
+    NOR_HAS_X8,
+    NOR_HAS_X16,
+    NOR_HAS_BYTE_PIN,
+    NOR_HAS_BYTE_SELECT_A0,
+    NOR_HAS_RESET_PIN,
+    NOR_HAS_READY_PIN,
+    NOR_HAS_THREE_ENABLES,
+    NOR_HAS_WP,
+    NOR_HAS_VPEN,
+    NOR_HAS_ACC,
+    NOR_HAS_PAGE_MODE,
+    NOR_HAS_BURST,
+    NOR_HAS_HANDSHAKE,
+    NOR_HAS_BANKS, /* follows from the key `banks` */
 
-#define NOR_SET_AMD NOR_TRAIT(0)
-#define NOR_SET_INTEL NOR_TRAIT(1)
+    NOR_HAS_CFI,
+    NOR_HAS_BYPASS,
+    NOR_HAS_BYPASS_ERASE,
+    NOR_HAS_BUFFER_PROGRAM,
+    NOR_HAS_ERASE_WINDOW,
+    NOR_HAS_ERASE_SUSPEND,
+    NOR_HAS_PROGRAM_SUSPEND,
 
-#define NOR_HAS_X8 NOR_TRAIT(2)
-#define NOR_HAS_X16 NOR_TRAIT(3)
-#define NOR_HAS_BYTE_PIN (NOR_HAS_X8 | NOR_HAS_X16)
-#define NOR_HAS_RESET_PIN NOR_TRAIT(4)
-#define NOR_HAS_READY_PIN NOR_TRAIT(5)
-#define NOR_HAS_WP NOR_TRAIT(6)
-#define NOR_HAS_ACC NOR_TRAIT(7)
-#define NOR_HAS_BURST NOR_TRAIT(8)
-#define NOR_HAS_HANDSHAKE NOR_TRAIT(9)
-#define NOR_HAS_BANKS NOR_TRAIT(10) /* follows from the key `banks` */
+    NOR_HAS_VID_AUTOSELECT,
+    NOR_HAS_TEMPORARY_UNPROTECT,
+    NOR_HAS_VID_PROTECT,
+    NOR_HAS_COMMAND_PROTECT,
+    NOR_HAS_UNPROTECT_ALL,
+    NOR_HAS_PPB,
+    NOR_HAS_PPB_LOCK,
+    NOR_HAS_DPB,
+    NOR_HAS_PASSWORD,
+    NOR_HAS_PROTECTION_SETS,
+    NOR_HAS_HIDDEN_ROM,
+    NOR_HAS_SECURED_SILICON,
 
-#define NOR_HAS_CFI NOR_TRAIT(11)
-#define NOR_HAS_BYPASS NOR_TRAIT(12)
-#define NOR_HAS_ERASE_WINDOW NOR_TRAIT(13)
-#define NOR_HAS_ERASE_SUSPEND NOR_TRAIT(14)
+    NOR_QUIRK_F0_LEAVES_BYPASS,
+    NOR_QUIRK_F0_ABORTS_ERASE,
+    NOR_QUIRK_AUTOSELECT_NEEDS_RESET,
+    NOR_QUIRK_AUTOSELECT_IN_SUSPEND,
+    NOR_QUIRK_WINDOW_IGNORES_WRITES,
+    NOR_QUIRK_WRITE_HOLDS_WINDOW,
+    NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM,
+    NOR_QUIRK_BUSY_DURING_RESET,
+    NOR_QUIRK_TRH_BEFORE_ANY_STROBE,
+    NOR_QUIRK_TOGGLE_NEEDS_CE,
+    NOR_QUIRK_ID_AT_EITHER_BYTE,
+    NOR_QUIRK_DQ7_AT_ANY_ADDRESS,
+    NOR_QUIRK_NO_DQ5,
+    NOR_QUIRK_NO_PROTECTION,
+    NOR_QUIRK_TOGGLE_STARTS_HIGH,
+    NOR_QUIRK_CFI_RETURNS_TO_AUTOSELECT,
+    NOR_QUIRK_CFI_ONLY_AT_0,
+    NOR_QUIRK_DATA_SETTLES,
+    NOR_QUIRK_NO_VIO,
+    NOR_QUIRK_WE_CONTROLLED_ONLY,
+    NOR_QUIRK_POWER_NEEDS_RESET,
+    NOR_QUIRK_BYTE_UNLOCK_IS_NARROWER,
+    NOR_QUIRK_QUERY_IN_SUSPEND,
+    NOR_QUIRK_ACC_ON_WP,
+    NOR_QUIRK_ACC_ONLY_ACCELERATES,
+    NOR_QUIRK_FACTORY_LOCKED,
+    NOR_TRAIT_COUNT
+};
 
-#define NOR_HAS_VID_AUTOSELECT NOR_TRAIT(15)
-#define NOR_HAS_TEMPORARY_UNPROTECT NOR_TRAIT(16)
-#define NOR_HAS_VID_PROTECT NOR_TRAIT(17)
-#define NOR_HAS_COMMAND_PROTECT NOR_TRAIT(18)
-#define NOR_HAS_UNPROTECT_ALL NOR_TRAIT(19)
-#define NOR_HAS_PPB NOR_TRAIT(20)
-#define NOR_HAS_PPB_LOCK NOR_TRAIT(21)
-#define NOR_HAS_DPB NOR_TRAIT(22)
-#define NOR_HAS_PASSWORD NOR_TRAIT(23)
-#define NOR_HAS_HIDDEN_ROM NOR_TRAIT(24)
+_Static_assert(NOR_TRAIT_COUNT <= UINT8_MAX, "a list has a byte for each trait");
 
-#define NOR_QUIRK_F0_LEAVES_BYPASS NOR_TRAIT(25)
-#define NOR_QUIRK_F0_ABORTS_ERASE NOR_TRAIT(26)
-#define NOR_QUIRK_AUTOSELECT_NEEDS_RESET NOR_TRAIT(27)
-#define NOR_QUIRK_AUTOSELECT_IN_SUSPEND NOR_TRAIT(28)
-#define NOR_QUIRK_WINDOW_IGNORES_WRITES NOR_TRAIT(29)
-#define NOR_QUIRK_WRITE_HOLDS_WINDOW NOR_TRAIT(30)
-#define NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM NOR_TRAIT(31)
-#define NOR_QUIRK_BUSY_DURING_RESET NOR_TRAIT(32)
-#define NOR_QUIRK_TRH_BEFORE_ANY_STROBE NOR_TRAIT(33)
-#define NOR_QUIRK_TOGGLE_NEEDS_CE NOR_TRAIT(34)
-#define NOR_QUIRK_ID_AT_EITHER_BYTE NOR_TRAIT(35)
-#define NOR_QUIRK_DQ7_AT_ANY_ADDRESS NOR_TRAIT(36)
-#define NOR_QUIRK_NO_DQ5 NOR_TRAIT(37)
-#define NOR_QUIRK_NO_PROTECTION NOR_TRAIT(38)
-#define NOR_QUIRK_TOGGLE_STARTS_HIGH NOR_TRAIT(39)
-#define NOR_QUIRK_CFI_RETURNS_TO_AUTOSELECT NOR_TRAIT(40)
-#define NOR_QUIRK_CFI_ONLY_AT_0 NOR_TRAIT(41)
-#define NOR_QUIRK_DATA_SETTLES NOR_TRAIT(42)
-#define NOR_QUIRK_NO_VIO NOR_TRAIT(48)
+typedef uint32_t nor_traits;
 
-#define NOR_QUIRK_WE_CONTROLLED_ONLY NOR_TRAIT(43)
-#define NOR_QUIRK_POWER_NEEDS_RESET NOR_TRAIT(44)
-#define NOR_LATCHES_ADDRESS_AT_END                                                                 \
-    NOR_TRAIT(45) /* of the write pulse; follows from the command set */
-#define NOR_ABORT_NEEDS_LONG_RESET NOR_TRAIT(46) /* the same */
-#define NOR_QUIRK_BYTE_UNLOCK_IS_NARROWER NOR_TRAIT(49)
-#define NOR_QUIRK_QUERY_IN_SUSPEND NOR_TRAIT(50)
-#define NOR_QUIRK_ACC_ON_WP NOR_TRAIT(51)
-#define NOR_QUIRK_ACC_ONLY_ACCELERATES NOR_TRAIT(52)
-#define NOR_HAS_BYPASS_ERASE NOR_TRAIT(53)
-#define NOR_HAS_PROTECTION_SETS NOR_TRAIT(54)
-#define NOR_QUIRK_FACTORY_LOCKED NOR_TRAIT(55)
-#define NOR_HAS_SECURED_SILICON NOR_TRAIT(56)
-#define NOR_HAS_PROGRAM_SUSPEND NOR_TRAIT(57)
-#define NOR_HAS_BUFFER_PROGRAM NOR_TRAIT(58)
-#define NOR_HAS_PAGE_MODE NOR_TRAIT(59)
-#define NOR_HAS_VPEN NOR_TRAIT(61)
-#define NOR_HAS_THREE_ENABLES NOR_TRAIT(62)
-#define NOR_HAS_BYTE_SELECT_A0 NOR_TRAIT(63)
+/* A list of two or three traits. */
+#define NOR_TRAITS(...) NOR_THREE_TRAITS(__VA_ARGS__, 0, 0)
+#define NOR_THREE_TRAITS(first, second, third, ...) ((first) | (second) << 8 | (third) << 16)
+
+#define NOR_BOTH_WIDTHS NOR_TRAITS(NOR_HAS_X8, NOR_HAS_X16, NOR_HAS_BYTE_PIN)
+
+struct trait_set {
+    bool has[NOR_TRAIT_COUNT];
+};
+
+/* Those traits of the list that are in the set, or with `present` false, those that are not. */
+static inline nor_traits nor_traits_select(nor_traits list, const struct trait_set *set,
+                                           bool present)
+{
+    nor_traits selected = 0;
+    for (; list; list >>= 8)
+        if (list & UINT8_MAX && set->has[list & UINT8_MAX] == present)
+            selected = selected << 8 | (list & UINT8_MAX);
+    return selected;
+}
+
+static inline void nor_traits_assign(struct trait_set *set, nor_traits list, bool present)
+{
+    for (; list; list >>= 8)
+        set->has[list & UINT8_MAX] = present;
+}
+
+/* Those traits of the list that are in the other list, or those that are not. */
+static inline nor_traits nor_traits_among(nor_traits list, nor_traits other, bool present)
+{
+    struct trait_set set = {0};
+    nor_traits_assign(&set, other, true);
+    return nor_traits_select(list, &set, present);
+}
 
 #endif

@@ -46,7 +46,7 @@ static bool init_machines(struct chip *chip)
 
 bool nor_chip_init(struct chip *chip, const struct part *part, struct log *log)
 {
-    *chip = (struct chip){.part = part, .traits = part->traits, .log = log};
+    *chip = (struct chip){.part = part, .log = log};
     chip->pin_shift = nor_chip_has(chip, NOR_HAS_X16) ? 1 : 0;
     chip->command_set =
         nor_chip_has(chip, NOR_SET_INTEL) ? &nor_intel_command_set : &nor_amd_command_set;

@@ -202,7 +202,6 @@ struct behaviour {
 
 struct chip {
     const struct part *part;
-    nor_traits traits;
     unsigned pin_shift; /* from a byte address to A0 and up */
     struct log *log;
     struct origin origin; /* the chip's time, and the cycle that it is taking */
@@ -254,15 +253,15 @@ static inline int64_t nor_chip_now(const struct chip *chip)
 
 #define nor_chip_report(chip, ...) nor_log_at((chip)->log, (chip)->origin, __VA_ARGS__)
 
-static inline bool nor_chip_has(const struct chip *chip, nor_traits trait)
+static inline bool nor_chip_has(const struct chip *chip, enum trait trait)
 {
-    return chip->traits & trait;
+    return chip->part->traits.has[trait];
 }
 
 /* Whether a table's row applies to this chip, by the row's `needs` and `lacks` columns. */
 static inline bool nor_chip_meets(const struct chip *chip, nor_traits needs, nor_traits lacks)
 {
-    return !(needs & ~chip->traits) && !(lacks & chip->traits);
+    return nor_part_has(chip->part, needs) && !nor_part_has_any(chip->part, lacks);
 }
 
 /* Sets the protection bit of the sector's group. */

@@ -21,7 +21,7 @@
     ROW(COVER_OVERWRITE,               "program of a 0 to 1",                 0, 0) \
     ROW(COVER_SEVERAL_SECTORS,         "erase of several sectors",            NOR_HAS_ERASE_WINDOW, 0) \
     ROW(COVER_CANCEL_IN_WINDOW,        "erase cancelled in its window",       NOR_HAS_ERASE_WINDOW, 0) \
-    ROW(COVER_SUSPEND_IN_WINDOW,       "suspend in the erase window",         NOR_HAS_ERASE_WINDOW | NOR_HAS_ERASE_SUSPEND, 0) \
+    ROW(COVER_SUSPEND_IN_WINDOW,       "suspend in the erase window",         NOR_TRAITS(NOR_HAS_ERASE_WINDOW, NOR_HAS_ERASE_SUSPEND), 0) \
     ROW(COVER_READ_IN_SUSPEND,         "read in suspend",                     NOR_HAS_ERASE_SUSPEND, 0) \
     ROW(COVER_PROGRAM_IN_SUSPEND,      "program in suspend",                  NOR_HAS_ERASE_SUSPEND, 0) \
     ROW(COVER_RESET_AFTER_DQ5,         "reset command after DQ5",             NOR_SET_AMD, NOR_QUIRK_NO_DQ5) \
@@ -32,7 +32,7 @@
     ROW(COVER_ABORT_BY_PAGE,           "buffer abort by another page",        NOR_HAS_BUFFER_PROGRAM, 0) \
     ROW(COVER_ABORT_BY_CONFIRM,        "buffer abort for lack of 29h",        NOR_HAS_BUFFER_PROGRAM, 0) \
     ROW(COVER_READ_IN_PROGRAM_SUSPEND, "read in program suspend",             NOR_HAS_PROGRAM_SUSPEND, 0) \
-    ROW(COVER_BOTH_SUSPENDED,          "program suspend in erase suspend",    NOR_HAS_PROGRAM_SUSPEND | NOR_HAS_ERASE_SUSPEND, 0) \
+    ROW(COVER_BOTH_SUSPENDED,          "program suspend in erase suspend",    NOR_TRAITS(NOR_HAS_PROGRAM_SUSPEND, NOR_HAS_ERASE_SUSPEND), 0) \
     ROW(COVER_PROTECTED_PROGRAM,       "program of a protected sector",       0, NOR_QUIRK_NO_PROTECTION) \
     ROW(COVER_PROTECTED_ERASE,         "erase of a protected sector",         0, NOR_QUIRK_NO_PROTECTION) \
     ROW(COVER_RESET_INTERRUPTS,        "RESET# during an operation",          NOR_HAS_RESET_PIN, 0) \
@@ -44,7 +44,7 @@
     ROW(COVER_ACC_LOW,                 "protection by ACC",                   NOR_HAS_ACC, NOR_QUIRK_ACC_ONLY_ACCELERATES) \
     ROW(COVER_ACCELERATED,             "accelerated program",                 NOR_HAS_ACC, 0) \
     ROW(COVER_READ_WHILE_BUSY,         "read while another bank is busy",     NOR_HAS_BANKS, 0) \
-    ROW(COVER_ERASE_ACROSS_BANKS,      "sector erase across banks",           NOR_HAS_BANKS | NOR_HAS_ERASE_WINDOW, 0) \
+    ROW(COVER_ERASE_ACROSS_BANKS,      "sector erase across banks",           NOR_TRAITS(NOR_HAS_BANKS, NOR_HAS_ERASE_WINDOW), 0) \
     ROW(COVER_AVD_LATCH,               "write latched by AVD#",               NOR_HAS_BURST, 0) \
     ROW(COVER_CLK_LATCH,               "write latched by CLK",                NOR_HAS_BURST, 0) \
     ROW(COVER_BURST_OF_8,              "8-word burst",                        NOR_HAS_BURST, 0) \

@@ -125,12 +125,13 @@ static void print_protection(struct probed_chip *chip)
 
 static void print_bus(struct probed_chip *chip)
 {
-    static const nor_traits buses[] = {NOR_HAS_X8, NOR_HAS_X16, NOR_HAS_BYTE_PIN};
+    static const nor_traits buses[] = {NOR_HAS_X8, NOR_HAS_X16, NOR_BOTH_WIDTHS};
     struct part own = *chip->like;
     chip->bus = buses[byte_at(chip, CFI_INTERFACE)];
-    own.traits = (own.traits & ~NOR_HAS_BYTE_PIN) | chip->bus;
+    nor_traits_assign(&own.traits, NOR_BOTH_WIDTHS, false);
+    nor_traits_assign(&own.traits, chip->bus, true);
     nor_cli_print_key(chip->out, "bus", &own);
-    if (own.traits != chip->like->traits)
+    if (nor_part_has_any(&own, NOR_BOTH_WIDTHS) != nor_part_has_any(chip->like, NOR_BOTH_WIDTHS))
         fputs("packages = none\n", chip->out);
     for (unsigned i = 0; i < own.device_id.length && chip->bus == NOR_HAS_X8; i++)
         own.device_id.words[i] &= UINT8_MAX;
@@ -174,9 +175,9 @@ static bool print_time(const struct probed_chip *chip, const char *key, unsigned
 static void print_times(const struct probed_chip *chip)
 {
     fputs("\n# CFI rounds its times up to powers of two; the datasheet's are better.\n", chip->out);
-    if (chip->bus & NOR_HAS_X8)
+    if (chip->bus != NOR_HAS_X16)
         print_time(chip, "byte_program_time", CFI_PROGRAM_TIME, NOR_US);
-    if (chip->bus & NOR_HAS_X16)
+    if (chip->bus != NOR_HAS_X8)
         print_time(chip, "word_program_time", CFI_PROGRAM_TIME, NOR_US);
     if (print_time(chip, "sector_erase_time", CFI_SECTOR_ERASE_TIME, NOR_MS))
         fputs("erase_time_omits_preprogram = no\n", chip->out);

@@ -333,7 +333,7 @@ static struct phrase check_and_parse(const struct option_target *target,
         return explain_unknown_key(assignment->key);
     if (option->info.at_start_only && !target->at_start)
         return nor_phrase("%s can only be given at the start", option->info.key);
-    if (option->needs & ~target->part->traits)
+    if (!nor_part_has(target->part, option->needs))
         return nor_phrase("%s does not apply to %s", option->info.key, target->part->name);
     return parse(target, option, assignment->key, assignment->value);
 }

@@ -57,7 +57,7 @@ bool norsim_high_voltage(norsim_device *device, uint64_t time_ps, const char *pi
     static const struct {
         const char *name;
         enum signal signal;
-        nor_traits needs;
+        enum trait needs;
     } pins[] = {
         {"A9", SIG_VID_A9, NOR_HAS_VID_AUTOSELECT},
         {"OE", SIG_VID_OE, NOR_HAS_VID_AUTOSELECT},

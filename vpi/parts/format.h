@@ -12,8 +12,8 @@
 /* The kinds of value that keys take, each with the type of its field in struct part. */
 enum value_kind {
     KIND_TEXT,       /* char[NOR_PART_NAME_BYTES] */
-    KIND_TRAIT,      /* nor_traits; the value is yes or no */
-    KIND_CHOICE,     /* nor_traits; the value is a word that stands for some traits */
+    KIND_TRAIT,      /* struct trait_set; the value is yes or no */
+    KIND_CHOICE,     /* struct trait_set; the value is a word that stands for some traits */
     KIND_COUNT,      /* uint32_t */
     KIND_HEX,        /* uint32_t */
     KIND_SIZE,       /* uint32_t bytes, a power of two */
@@ -68,8 +68,9 @@ size_t nor_key_find(const char *name);
 
 static inline bool nor_key_applies(const struct part_key *key, const struct part *part)
 {
-    return nor_part_has(part, key->needs) && (!key->either || part->traits & key->either) &&
-           !(part->traits & key->excludes);
+    return nor_part_has(part, key->needs) &&
+           (!key->either || nor_part_has_any(part, key->either)) &&
+           !nor_part_has_any(part, key->excludes);
 }
 
 static inline const void *nor_key_field(const struct part_key *key, const struct part *part)

@@ -95,8 +95,8 @@ bool nor_scan_size(struct scanner *in, uint32_t *size_bytes);
 /* The line of a file that gives a part one of these traits, or takes it away: "reset_pin = yes". */
 struct phrase nor_key_setting(nor_traits traits, bool present);
 
-/* Every trait that the key can set. */
-nor_traits nor_key_traits(const struct part_key *key);
+/* Those of the traits that this key gives or takes away. */
+nor_traits nor_key_decides(const struct part_key *key, nor_traits traits);
 
 /* Removes the key's value from the part. */
 void nor_key_clear(size_t index, struct part *part);

@@ -1,8 +1,8 @@
 /*
  * The keys of a part file, in the order in which `norsim describe` prints them. A new key is a
- * field in part.h, or a bit in traits.h, and one row here. A row must come after the rows of the
- * traits that it needs. Names are public: a key is never renamed or dropped, and a new one is never
- * required of a file that was valid without it.
+ * field in part.h, or a trait in base/traits.h, and one row here. A row must come after the rows of
+ * the traits that it needs. Names are public: a key is never renamed or dropped, and a new one is
+ * never required of a file that was valid without it.
  */
 #include "parts/internal.h"
 
@@ -11,16 +11,16 @@
 
 #define FIELD(kind, field)                                                                         \
     KIND_##kind, sizeof((struct part *)0)->field, offsetof(struct part, field)
-#define TRAIT(bit, text) FIELD(TRAIT, traits), .meaning = (text), .trait = (bit)
+#define TRAIT(its_trait, text) FIELD(TRAIT, traits), .meaning = (text), .trait = (its_trait)
 #define STATUS(row) FIELD(FLAG_ROW, flags[row]), .required = true
 #define REQUIRED .required = true
 
 static const struct part_choice command_sets[] = {
     {"amd", NOR_SET_AMD},
-    {"intel", NOR_SET_INTEL | NOR_LATCHES_ADDRESS_AT_END | NOR_ABORT_NEEDS_LONG_RESET},
+    {"intel", NOR_TRAITS(NOR_SET_INTEL, NOR_LATCHES_ADDRESS_AT_END, NOR_ABORT_NEEDS_LONG_RESET)},
     {0}};
 static const struct part_choice buses[] = {
-    {"x8", NOR_HAS_X8}, {"x16", NOR_HAS_X16}, {"x8/x16", NOR_HAS_BYTE_PIN}, {0}};
+    {"x8", NOR_HAS_X8}, {"x16", NOR_HAS_X16}, {"x8/x16", NOR_BOTH_WIDTHS}, {0}};
 
 /* clang-format off */
 static const struct part_key keys[] = {
@@ -30,7 +30,7 @@ static const struct part_key keys[] = {
     {"command_set", FIELD(CHOICE, traits), "the family of command sequences", .choices = command_sets, REQUIRED},
 
     {"bus", FIELD(CHOICE, traits), "x8, x16, or x8/x16 by BYTE#", "Pins", .choices = buses, REQUIRED},
-    {"a0_selects_byte", TRAIT(NOR_HAS_BYTE_SELECT_A0, "A0 selects the byte, and is unused in word mode; otherwise DQ15 is A-1"), .needs = NOR_SET_INTEL | NOR_HAS_BYTE_PIN},
+    {"a0_selects_byte", TRAIT(NOR_HAS_BYTE_SELECT_A0, "A0 selects the byte, and is unused in word mode; otherwise DQ15 is A-1"), .needs = NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_BYTE_PIN)},
     {"packages", FIELD(PACKAGES, packages), .meaning = "the packages whose pinout wrappers accept the part"},
     {"lacks_vio", TRAIT(NOR_QUIRK_NO_VIO, "the VIO pins of its packages are not connected inside it")},
     {"reset_pin", TRAIT(NOR_HAS_RESET_PIN, "RESET#")},
@@ -40,9 +40,9 @@ static const struct part_key keys[] = {
     {"three_chip_enables", TRAIT(NOR_HAS_THREE_ENABLES, "CE0, CE1 and CE2"), .needs = NOR_SET_INTEL},
     {"acc_pin", TRAIT(NOR_HAS_ACC, "ACC: low protects all sectors, and VACC speeds programs up"), .needs = NOR_SET_AMD},
     {"acc_only_accelerates", TRAIT(NOR_QUIRK_ACC_ONLY_ACCELERATES, "ACC low protects nothing"), .needs = NOR_HAS_ACC},
-    {"acc_on_wp_pin", TRAIT(NOR_QUIRK_ACC_ON_WP, "one pin is WP#/ACC, so that VACC lifts WP# too"), .needs = NOR_HAS_WP | NOR_QUIRK_ACC_ONLY_ACCELERATES},
+    {"acc_on_wp_pin", TRAIT(NOR_QUIRK_ACC_ON_WP, "one pin is WP#/ACC, so that VACC lifts WP# too"), .needs = NOR_TRAITS(NOR_HAS_WP, NOR_QUIRK_ACC_ONLY_ACCELERATES)},
     {"burst_mode", TRAIT(NOR_HAS_BURST, "AVD#, CLK, RDY and the configuration register"),
-        .needs = NOR_SET_AMD | NOR_HAS_X16 | NOR_HAS_READY_PIN, .excludes = NOR_HAS_X8},
+        .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_X16, NOR_HAS_READY_PIN), .excludes = NOR_HAS_X8},
     {"handshake", TRAIT(NOR_HAS_HANDSHAKE, "a burst from an odd address takes a clock more"), .needs = NOR_HAS_BURST},
     {"we_controlled_only", TRAIT(NOR_QUIRK_WE_CONTROLLED_ONLY, "CE# must be low for the whole write pulse"), .needs = NOR_HAS_BURST},
     {"burst_limit", FIELD(COUNT, burst_limit_words), "how many words of a burst are valid",
@@ -56,7 +56,7 @@ static const struct part_key keys[] = {
     {"dies", FIELD(COUNT, dies), "equal chips in one package, which the top address pins choose among",
         .least = 1, .most = NOR_MOST_DIES, .needs = NOR_SET_INTEL},
     {"buffer_program", TRAIT(NOR_HAS_BUFFER_PROGRAM, "write-buffer programming: 25h, a count, the data and 29h"), .needs = NOR_SET_AMD, .excludes = NOR_QUIRK_NO_DQ5},
-    {"write_buffer", FIELD(SIZE, buffer_bytes), "the most that one buffered program writes", .either = NOR_SET_INTEL | NOR_HAS_BUFFER_PROGRAM, REQUIRED},
+    {"write_buffer", FIELD(SIZE, buffer_bytes), "the most that one buffered program writes", .either = NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_BUFFER_PROGRAM), REQUIRED},
     {"page_mode", TRAIT(NOR_HAS_PAGE_MODE, "further reads in a page take only tPACC"), .excludes = NOR_HAS_BURST},
     {"page_size", FIELD(SIZE, page_bytes), "the size of a read page after a reset", .needs = NOR_HAS_PAGE_MODE, REQUIRED},
     {"wp_sectors", FIELD(WP_SECTORS, wp_sectors), "how many sectors WP# guards at each end", .needs = NOR_HAS_WP, REQUIRED},
@@ -65,18 +65,18 @@ static const struct part_key keys[] = {
         .most = UINT16_MAX, REQUIRED},
     {"device_id", FIELD(DEVICE_ID, device_id), "at ID address 01h, with any second and third word at 0Eh and 0Fh", REQUIRED},
     {"id_decode", FIELD(PINS, id_bits), "the address pins that select an ID code", .needs = NOR_SET_AMD, REQUIRED},
-    {"id_at_either_byte", TRAIT(NOR_QUIRK_ID_AT_EITHER_BYTE, "in byte mode the ID codes ignore A-1"), .needs = NOR_SET_AMD | NOR_HAS_BYTE_PIN},
+    {"id_at_either_byte", TRAIT(NOR_QUIRK_ID_AT_EITHER_BYTE, "in byte mode the ID codes ignore A-1"), .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_BYTE_PIN)},
     {"unlock_addresses", FIELD(ADDRESSES, unlock_addresses), "where AAh and 55h are written", .needs = NOR_SET_AMD, REQUIRED},
     {"unlock_decode", FIELD(PINS, unlock_bits), "the address pins that an unlock cycle compares", .needs = NOR_SET_AMD, REQUIRED},
     {"byte_unlock_is_narrower", TRAIT(NOR_QUIRK_BYTE_UNLOCK_IS_NARROWER, "in byte mode an unlock cycle compares A-1 in place of the highest pin"),
-        .needs = NOR_SET_AMD | NOR_HAS_BYTE_PIN},
+        .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_BYTE_PIN)},
 
     {"cfi_query", TRAIT(NOR_HAS_CFI, "98h shows the CFI table"), .heading = "Commands"},
     {"cfi_decode", FIELD(PINS, query_bits), "the address pins that the CFI query compares with 55h",
-        .needs = NOR_SET_AMD | NOR_HAS_CFI, REQUIRED},
-    {"cfi_only_at_0", TRAIT(NOR_QUIRK_CFI_ONLY_AT_0, "the CFI table shows only while A7 and all higher pins are low"), .needs = NOR_SET_AMD | NOR_HAS_CFI},
+        .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_CFI), REQUIRED},
+    {"cfi_only_at_0", TRAIT(NOR_QUIRK_CFI_ONLY_AT_0, "the CFI table shows only while A7 and all higher pins are low"), .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_CFI)},
     {"cfi_returns_to_autoselect", TRAIT(NOR_QUIRK_CFI_RETURNS_TO_AUTOSELECT, "F0h returns to autoselect if the CFI query was sent there"),
-        .needs = NOR_SET_AMD | NOR_HAS_CFI},
+        .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_CFI)},
     {"autoselect_needs_reset", TRAIT(NOR_QUIRK_AUTOSELECT_NEEDS_RESET, "in autoselect, other commands need F0h first"), .needs = NOR_SET_AMD},
     {"unlock_bypass", TRAIT(NOR_HAS_BYPASS, "after 20h, a program takes only two cycles"), .needs = NOR_SET_AMD},
     {"f0_leaves_bypass", TRAIT(NOR_QUIRK_F0_LEAVES_BYPASS, "90h F0h leaves unlock bypass, as 90h 00h does"), .needs = NOR_HAS_BYPASS},
@@ -86,8 +86,8 @@ static const struct part_key keys[] = {
     {"window_ignores_writes", TRAIT(NOR_QUIRK_WINDOW_IGNORES_WRITES, "a stray write in the erase window does not cancel the erase"), .needs = NOR_HAS_ERASE_WINDOW},
     {"erase_suspend", TRAIT(NOR_HAS_ERASE_SUSPEND, "a sector erase can be suspended and resumed")},
     {"autoselect_in_suspend", TRAIT(NOR_QUIRK_AUTOSELECT_IN_SUSPEND, "autoselect works in an erase suspend"),
-        .needs = NOR_SET_AMD | NOR_HAS_ERASE_SUSPEND},
-    {"query_in_suspend", TRAIT(NOR_QUIRK_QUERY_IN_SUSPEND, "the CFI query works in an erase suspend"), .needs = NOR_QUIRK_AUTOSELECT_IN_SUSPEND | NOR_HAS_CFI},
+        .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_ERASE_SUSPEND)},
+    {"query_in_suspend", TRAIT(NOR_QUIRK_QUERY_IN_SUSPEND, "the CFI query works in an erase suspend"), .needs = NOR_TRAITS(NOR_QUIRK_AUTOSELECT_IN_SUSPEND, NOR_HAS_CFI)},
     {"program_suspend", TRAIT(NOR_HAS_PROGRAM_SUSPEND, "a program can be suspended and resumed"), .needs = NOR_SET_AMD, .excludes = NOR_QUIRK_NO_DQ5},
     {"f0_aborts_erase", TRAIT(NOR_QUIRK_F0_ABORTS_ERASE, "F0h ends a sector erase, leaving invalid data"), .needs = NOR_SET_AMD},
     {"dq7_at_any_address", TRAIT(NOR_QUIRK_DQ7_AT_ANY_ADDRESS, "DQ7 is valid at any address, not only where the array is being changed"), .needs = NOR_SET_AMD},
@@ -95,19 +95,19 @@ static const struct part_key keys[] = {
     {"data_settles", TRAIT(NOR_QUIRK_DATA_SETTLES, "only DQ7 and DQ6 are valid as an operation ends"), .needs = NOR_SET_AMD},
     {"toggle_starts_high", TRAIT(NOR_QUIRK_TOGGLE_STARTS_HIGH, "DQ6 is 1 in the first read of each operation"), .needs = NOR_SET_AMD},
     {"toggle_needs_ce", TRAIT(NOR_QUIRK_TOGGLE_NEEDS_CE, "status toggles with CE#, not with OE# alone"), .needs = NOR_SET_AMD},
-    {"busy_during_reset", TRAIT(NOR_QUIRK_BUSY_DURING_RESET, "RY/BY# is low while RESET# is"), .needs = NOR_SET_AMD | NOR_HAS_RESET_PIN | NOR_HAS_READY_PIN},
+    {"busy_during_reset", TRAIT(NOR_QUIRK_BUSY_DURING_RESET, "RY/BY# is low while RESET# is"), .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN, NOR_HAS_READY_PIN)},
     {"power_needs_reset", TRAIT(NOR_QUIRK_POWER_NEEDS_RESET, "RESET# must be low while VCC switches"), .needs = NOR_HAS_RESET_PIN},
-    {"trh_before_any_strobe", TRAIT(NOR_QUIRK_TRH_BEFORE_ANY_STROBE, "tRH ends when CE#, OE# or WE# falls, not when data is read"), .needs = NOR_SET_AMD | NOR_HAS_RESET_PIN},
+    {"trh_before_any_strobe", TRAIT(NOR_QUIRK_TRH_BEFORE_ANY_STROBE, "tRH ends when CE#, OE# or WE# falls, not when data is read"), .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)},
 
     {"vid_autoselect", TRAIT(NOR_HAS_VID_AUTOSELECT, "VID on A9 shows the codes"), .heading = "High voltage and protection", .needs = NOR_SET_AMD},
     {"lacks_protection", TRAIT(NOR_QUIRK_NO_PROTECTION, "no sector can be protected"), .needs = NOR_SET_AMD},
     {"vid_protect", TRAIT(NOR_HAS_VID_PROTECT, "a pulse with VID on A9 and OE# protects a sector"), .needs = NOR_HAS_VID_AUTOSELECT,
         .excludes = NOR_QUIRK_NO_PROTECTION},
-    {"temporary_unprotect", TRAIT(NOR_HAS_TEMPORARY_UNPROTECT, "VID on RESET# lifts protection"), .needs = NOR_SET_AMD | NOR_HAS_RESET_PIN,
+    {"temporary_unprotect", TRAIT(NOR_HAS_TEMPORARY_UNPROTECT, "VID on RESET# lifts protection"), .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN),
         .excludes = NOR_QUIRK_NO_PROTECTION},
     {"command_protect", TRAIT(NOR_HAS_COMMAND_PROTECT, "60h and 40h with VID on RESET# protect a sector"), .needs = NOR_HAS_TEMPORARY_UNPROTECT},
     {"command_unprotect", TRAIT(NOR_HAS_UNPROTECT_ALL, "60h and 40h with VID on RESET# and A6 high unprotect all sectors"), .needs = NOR_HAS_COMMAND_PROTECT},
-    {"ppb", TRAIT(NOR_HAS_PPB, "persistent protection bits"), .needs = NOR_SET_AMD, .excludes = NOR_HAS_X8 | NOR_HAS_COMMAND_PROTECT | NOR_QUIRK_NO_PROTECTION},
+    {"ppb", TRAIT(NOR_HAS_PPB, "persistent protection bits"), .needs = NOR_SET_AMD, .excludes = NOR_TRAITS(NOR_HAS_X8, NOR_HAS_COMMAND_PROTECT, NOR_QUIRK_NO_PROTECTION)},
     {"ppb_erase_limit", FIELD(COUNT, ppb_erase_limit), "how often the PPBs may be erased", .least = 1, .most = UINT32_MAX, .needs = NOR_HAS_PPB},
     {"ppb_lock", TRAIT(NOR_HAS_PPB_LOCK, "a volatile bit that freezes the PPBs"), .needs = NOR_HAS_PPB},
     {"dpb", TRAIT(NOR_HAS_DPB, "dynamic protection bits"), .needs = NOR_HAS_PPB_LOCK},
@@ -117,11 +117,11 @@ static const struct part_key keys[] = {
     {"indicator_code", FIELD(HEX, indicator_code), "at ID address 03h, without DQ7", .most = 0x7F, .needs = NOR_HAS_SECURED_SILICON, REQUIRED},
     {"factory_locked", TRAIT(NOR_QUIRK_FACTORY_LOCKED, "secured silicon holds a serial number and is locked; indicator DQ7 is 1"), .needs = NOR_HAS_SECURED_SILICON},
     {"protection_sets", TRAIT(NOR_HAS_PROTECTION_SETS, "the lock register, password, PPB, PPB lock and DYB command sets"),
-        .needs = NOR_HAS_SECURED_SILICON | NOR_HAS_BUFFER_PROGRAM, .excludes = NOR_HAS_COMMAND_PROTECT | NOR_HAS_BURST | NOR_QUIRK_NO_PROTECTION},
+        .needs = NOR_TRAITS(NOR_HAS_SECURED_SILICON, NOR_HAS_BUFFER_PROGRAM), .excludes = NOR_TRAITS(NOR_HAS_COMMAND_PROTECT, NOR_HAS_BURST, NOR_QUIRK_NO_PROTECTION)},
 
     {"byte_program_time", FIELD(DURATION, times.byte_program), .heading = "Times of operations", .needs = NOR_HAS_X8, REQUIRED},
     {"word_program_time", FIELD(DURATION, times.word_program), .needs = NOR_HAS_X16, REQUIRED},
-    {"buffer_program_time", FIELD(DURATION, times.buffer_program), .either = NOR_SET_INTEL | NOR_HAS_BUFFER_PROGRAM, REQUIRED},
+    {"buffer_program_time", FIELD(DURATION, times.buffer_program), .either = NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_BUFFER_PROGRAM), REQUIRED},
     {"chip_program_time", FIELD(TIME, times.chip_program_max_ps), .meaning = "the maximum for the whole array, which also limits preprogramming"},
     {"sector_erase_time", FIELD(DURATION, times.sector_erase), REQUIRED},
     {"erase_time_omits_preprogram", TRAIT(NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM, "an erase also takes one program time for each location")},
@@ -130,12 +130,12 @@ static const struct part_key keys[] = {
     {"erase_window_time", FIELD(TIME, times.erase_window_ps), "how long the erase window lasts after the last 30h", .needs = NOR_HAS_ERASE_WINDOW, REQUIRED},
     {"erase_suspend_time", FIELD(LATENCY, times.erase_suspend), "from B0h until an erase is suspended", .needs = NOR_HAS_ERASE_SUSPEND, REQUIRED},
     {"program_suspend_time", FIELD(LATENCY, times.program_suspend), "from B0h until a program is suspended",
-        .either = NOR_SET_INTEL | NOR_HAS_PROGRAM_SUSPEND, REQUIRED},
+        .either = NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_PROGRAM_SUSPEND), REQUIRED},
     {"resume_to_suspend_time", FIELD(TIME, times.resume_to_suspend_ps), "an erase should run this long after a resume",
-        .needs = NOR_SET_AMD | NOR_HAS_ERASE_SUSPEND},
+        .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_ERASE_SUSPEND)},
     {"set_lock_time", FIELD(DURATION, times.set_lock), "to set one block's lock bit", .needs = NOR_SET_INTEL, REQUIRED},
     {"clear_locks_time", FIELD(DURATION, times.clear_locks), "to clear all lock bits", .needs = NOR_SET_INTEL, REQUIRED},
-    {"sts_pulse_time", FIELD(TIME, times.sts_pulse_ps), "how long STS is low in its pulse modes", .needs = NOR_SET_INTEL | NOR_HAS_READY_PIN, REQUIRED},
+    {"sts_pulse_time", FIELD(TIME, times.sts_pulse_ps), "how long STS is low in its pulse modes", .needs = NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_READY_PIN), REQUIRED},
     {"protected_program_time", FIELD(TIME, times.protected_program_ps), "how long a program of a protected sector shows status", .needs = NOR_SET_AMD},
     {"protected_erase_time", FIELD(TIME, times.protected_erase_ps), "how long an erase of protected sectors shows status", .needs = NOR_SET_AMD},
     {"abort_time", FIELD(TIME, times.abort_ps), "how long data is invalid after F0h ends an erase or an error", .needs = NOR_SET_AMD},
@@ -147,17 +147,17 @@ static const struct part_key keys[] = {
     {"accelerated_percent", FIELD(COUNT, times.accelerated_percent), "a program time with VACC, in percent of the normal time",
         .least = 1, .most = 100, .needs = NOR_HAS_ACC, REQUIRED},
     {"accelerated_buffer_time", FIELD(TIME, times.accelerated_buffer_ps), "typical, with VACC; if absent, accelerated_percent applies",
-        .needs = NOR_HAS_ACC | NOR_HAS_BUFFER_PROGRAM},
+        .needs = NOR_TRAITS(NOR_HAS_ACC, NOR_HAS_BUFFER_PROGRAM)},
     {"glitch_time", FIELD(TIME, times.glitch_ps), "a shorter pulse starts no write", REQUIRED},
 
     {"status_program", STATUS(STATUS_PROGRAM), .heading = "Status flags", .needs = NOR_SET_AMD},
     {"status_erase_window", STATUS(STATUS_ERASE_WINDOW), .needs = NOR_HAS_ERASE_WINDOW},
     {"status_erase", STATUS(STATUS_ERASE), .needs = NOR_SET_AMD},
-    {"status_suspended_sector", STATUS(STATUS_SUSPENDED), .needs = NOR_SET_AMD | NOR_HAS_ERASE_SUSPEND},
-    {"status_program_in_suspend", STATUS(STATUS_SUSPENDED_PROGRAM), .needs = NOR_SET_AMD | NOR_HAS_ERASE_SUSPEND},
+    {"status_suspended_sector", STATUS(STATUS_SUSPENDED), .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_ERASE_SUSPEND)},
+    {"status_program_in_suspend", STATUS(STATUS_SUSPENDED_PROGRAM), .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_ERASE_SUSPEND)},
     {"status_program_failed", STATUS(STATUS_PROGRAM_FAILED), .needs = NOR_SET_AMD, .excludes = NOR_QUIRK_NO_DQ5},
     {"status_erase_failed", STATUS(STATUS_ERASE_FAILED), .needs = NOR_SET_AMD, .excludes = NOR_QUIRK_NO_DQ5},
-    {"status_failed_in_suspend", STATUS(STATUS_SUSPENDED_PROGRAM_FAILED), .needs = NOR_SET_AMD | NOR_HAS_ERASE_SUSPEND, .excludes = NOR_QUIRK_NO_DQ5},
+    {"status_failed_in_suspend", STATUS(STATUS_SUSPENDED_PROGRAM_FAILED), .needs = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_ERASE_SUSPEND), .excludes = NOR_QUIRK_NO_DQ5},
     {"status_buffer_program", STATUS(STATUS_BUFFER), .needs = NOR_HAS_BUFFER_PROGRAM},
     {"status_buffer_abort", STATUS(STATUS_BUFFER_ABORT), .needs = NOR_HAS_BUFFER_PROGRAM},
 
@@ -224,9 +224,9 @@ size_t nor_key_find(const char *name)
 static struct phrase choice_setting(const struct part_key *key, nor_traits traits, bool present)
 {
     struct phrase words = {""};
-    nor_traits own = nor_key_traits(key) & traits;
+    nor_traits own = nor_key_decides(key, traits);
     for (const struct part_choice *choice = key->choices; choice->word && own; choice++)
-        if ((choice->traits & own) == (present ? own : 0))
+        if (!nor_traits_among(own, choice->traits, !present))
             nor_text_append(words.text, sizeof words.text, "%s%s", *words.text ? " or " : "",
                             choice->word);
     return *words.text ? nor_phrase("%s = %s", key->name, words.text) : words;
@@ -235,7 +235,7 @@ static struct phrase choice_setting(const struct part_key *key, nor_traits trait
 struct phrase nor_key_setting(nor_traits traits, bool present)
 {
     for (const struct part_key *key = keys; key < keys + TABLE_ROWS; key++) {
-        if (key->trait & traits)
+        if (nor_traits_among(key->trait, traits, true))
             return nor_phrase("%s = %s", key->name, present ? "yes" : "no");
         if (key->choices && *choice_setting(key, traits, present).text)
             return choice_setting(key, traits, present);
@@ -243,12 +243,18 @@ struct phrase nor_key_setting(nor_traits traits, bool present)
     return nor_phrase("another kind of part");
 }
 
-nor_traits nor_key_traits(const struct part_key *key)
+static void assign_traits(const struct part_key *key, struct trait_set *set, bool present)
 {
-    nor_traits traits = key->trait;
+    nor_traits_assign(set, key->trait, present);
     for (const struct part_choice *choice = key->choices; choice && choice->word; choice++)
-        traits |= choice->traits;
-    return traits;
+        nor_traits_assign(set, choice->traits, present);
+}
+
+nor_traits nor_key_decides(const struct part_key *key, nor_traits traits)
+{
+    struct trait_set own = {0};
+    assign_traits(key, &own, true);
+    return nor_traits_select(traits, &own, true);
 }
 
 void nor_key_clear(size_t index, struct part *part)
@@ -258,7 +264,7 @@ void nor_key_clear(size_t index, struct part *part)
     if (key.kind == KIND_SECTORS || key.kind == KIND_GROUPS)
         free(((struct regions *)field)->list);
     if (key.kind == KIND_TRAIT || key.kind == KIND_CHOICE)
-        part->traits &= ~nor_key_traits(&key);
+        assign_traits(&key, &part->traits, false);
     else
         memset(field, 0, key.field_bytes);
     part->has_key[index] = false;

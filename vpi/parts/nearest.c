@@ -127,7 +127,7 @@ static unsigned difference(const struct hints *hints, const struct part *part)
     if (hints->series != hints_in(part->name).series)
         cost += 800;
     if (hints->bus)
-        cost += (part->traits & NOR_HAS_X16) != (hints->bus & NOR_HAS_X16) ? 400 : 0;
+        cost += nor_part_has(part, NOR_HAS_X16) != (hints->bus == NOR_HAS_X16) ? 400 : 0;
     if (hints->volts && volts != hints->volts)
         cost += volts == 2 && hints->volts == 3 ? 100 : 300;
     if (nor_part_has(part, NOR_HAS_BURST) && hints->volts != 1)

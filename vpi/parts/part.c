@@ -7,24 +7,26 @@
 #define X16 NOR_HAS_X16
 
 static const struct package_info packages[] = {
-    [NORSIM_TSOP48] = {"TSOP48", "norsim_tsop48", "norsim_tsop48_pins", X8 | X16},
+    [NORSIM_TSOP48] = {"TSOP48", "norsim_tsop48", "norsim_tsop48_pins", NOR_BOTH_WIDTHS},
     [NORSIM_TSOP40] = {"TSOP40", "norsim_tsop40", "norsim_tsop40_pins", X8},
     [NORSIM_FBGA48] = {"FBGA48", "norsim_tsop40", "norsim_fbga48_pins", X8},
     [NORSIM_FBGA80] = {"FBGA80", "norsim_fbga80", NULL, X16},
-    [NORSIM_TSOP56_J3] = {"TSOP56_J3", "norsim_tsop56_j3", "norsim_tsop56_j3_pins", X8 | X16},
+    [NORSIM_TSOP56_J3] = {"TSOP56_J3", "norsim_tsop56_j3", "norsim_tsop56_j3_pins",
+                          NOR_BOTH_WIDTHS},
     [NORSIM_DIP32] = {"DIP32", "norsim_dip32", "norsim_dip32_pins", X8},
     [NORSIM_TSOP32] = {"TSOP32", "norsim_dip32", "norsim_tsop32_pins", X8},
     [NORSIM_TSOP32_REVERSE] = {"TSOP32_REVERSE", "norsim_dip32", "norsim_tsop32_reverse_pins", X8},
     [NORSIM_TSOP40_5V] = {"TSOP40_5V", "norsim_tsop40", "norsim_tsop40_5v_pins", X8},
     [NORSIM_TSOP48_X8] = {"TSOP48_X8", "norsim_tsop40", "norsim_tsop48_x8_pins", X8},
     [NORSIM_SO44_X8] = {"SO44_X8", "norsim_tsop40", "norsim_so44_x8_pins", X8},
-    [NORSIM_SO44] = {"SO44", "norsim_tsop48", "norsim_so44_pins", X8 | X16},
+    [NORSIM_SO44] = {"SO44", "norsim_tsop48", "norsim_so44_pins", NOR_BOTH_WIDTHS},
     [NORSIM_TSOP48_REVERSE] = {"TSOP48_REVERSE", "norsim_tsop48", "norsim_tsop48_reverse_pins",
-                               X8 | X16},
+                               NOR_BOTH_WIDTHS},
     [NORSIM_TSOP48_X16] = {"TSOP48_X16", "norsim_tsop48", "norsim_tsop48_x16_pins", X16},
-    [NORSIM_FBGA48_X16] = {"FBGA48_X16", "norsim_tsop48", "norsim_fbga48_x16_pins", X8 | X16},
-    [NORSIM_TSOP56] = {"TSOP56", "norsim_tsop56", "norsim_tsop56_pins", X8 | X16},
-    [NORSIM_BGA64] = {"BGA64", "norsim_tsop56", "norsim_bga64_pins", X8 | X16},
+    [NORSIM_FBGA48_X16] = {"FBGA48_X16", "norsim_tsop48", "norsim_fbga48_x16_pins",
+                           NOR_BOTH_WIDTHS},
+    [NORSIM_TSOP56] = {"TSOP56", "norsim_tsop56", "norsim_tsop56_pins", NOR_BOTH_WIDTHS},
+    [NORSIM_BGA64] = {"BGA64", "norsim_tsop56", "norsim_bga64_pins", NOR_BOTH_WIDTHS},
 };
 
 void nor_part_free(struct part *part)

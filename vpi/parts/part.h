@@ -133,7 +133,7 @@ struct part {
     char vendor[NOR_PART_NAME_BYTES];
     char supply[NOR_PART_NAME_BYTES];
     struct packages packages;
-    nor_traits traits;
+    struct trait_set traits;
 
     uint32_t size_bytes;
     uint32_t address_bits; /* pins from A0 up, without A-1 */
@@ -171,7 +171,13 @@ void nor_part_free(struct part *part);
 
 static inline bool nor_part_has(const struct part *part, nor_traits traits)
 {
-    return (part->traits & traits) == traits;
+    return !nor_traits_select(traits, &part->traits, false);
+}
+
+/* Those of the traits that the part has. */
+static inline nor_traits nor_part_has_any(const struct part *part, nor_traits traits)
+{
+    return nor_traits_select(traits, &part->traits, true);
 }
 
 static inline unsigned nor_part_dies(const struct part *part)

@@ -18,13 +18,11 @@ enum { LONGEST_CHIP_ERASE_DAYS = 10, SECONDS_PER_DAY = 86400 };
 
 static struct phrase unmet_need(const struct part_key *key, const struct part *part)
 {
-    nor_traits lacking = key->needs & ~part->traits;
-    if (!lacking && !(key->either & part->traits))
-        lacking = key->either & ~NOR_SET_INTEL;
-    if (lacking & NOR_HAS_BYTE_PIN)
-        lacking |= key->needs & NOR_HAS_BYTE_PIN;
+    nor_traits lacking = nor_traits_select(key->needs, &part->traits, false);
+    if (!lacking && !nor_part_has_any(part, key->either))
+        lacking = nor_traits_among(key->either, NOR_SET_INTEL, false);
     return lacking ? nor_key_setting(lacking, true)
-                   : nor_key_setting(key->excludes & part->traits, false);
+                   : nor_key_setting(nor_part_has_any(part, key->excludes), false);
 }
 
 /* Drops a key that does not apply. It is a mistake only if it was written for this very part. */
@@ -38,13 +36,15 @@ static void drop_key(struct draft *draft, size_t index, const struct part_key *k
     nor_key_clear(index, part);
 }
 
-/* The line of the last key that gives the part one of these traits. */
-static uint32_t line_of_traits(const struct draft *draft, nor_traits traits)
+/* The line of the last key that gives the part a trait which bears on `needed`. */
+static uint32_t line_of_traits(const struct draft *draft, const struct part_key *needed)
 {
     uint32_t line = 0;
     for (size_t index = 0; index < nor_key_count(); index++) {
         struct part_key key = nor_key_at(index);
-        if (nor_key_traits(&key) & traits && draft->key_lines[index])
+        if (draft->key_lines[index] &&
+            (nor_key_decides(&key, needed->needs) || nor_key_decides(&key, needed->either) ||
+             nor_key_decides(&key, needed->unless)))
             line = draft->key_lines[index];
     }
     return line;
@@ -53,11 +53,14 @@ static uint32_t line_of_traits(const struct draft *draft, nor_traits traits)
 static void ask_for_key(const struct draft *draft, size_t index, const struct part_key *key)
 {
     uint32_t line = draft->key_lines[index];
-    line = line ? line : line_of_traits(draft, key->needs | key->either | key->unless);
+    line = line ? line : line_of_traits(draft, key);
     struct phrase meaning = key->meaning ? nor_phrase(" (%s)", key->meaning) : (struct phrase){""};
     struct phrase who = nor_phrase("every part");
-    nor_traits features = key->needs & ~(NOR_SET_AMD | NOR_SET_INTEL);
-    nor_traits cause = features ? features : key->needs | (key->either & draft->part->traits);
+    nor_traits features =
+        nor_traits_among(key->needs, NOR_TRAITS(NOR_SET_AMD, NOR_SET_INTEL), false);
+    nor_traits cause = features     ? features
+                       : key->needs ? key->needs
+                                    : nor_part_has_any(draft->part, key->either);
     if (cause)
         who = nor_phrase("a part with %s", nor_key_setting(cause, true).text);
     else if (key->unless)
@@ -80,7 +83,7 @@ static void infer_trait(struct draft *draft, const char *key, enum timing_parame
         return;
     nor_key_clear(index, part);
     if (part->ac[parameter].listed == if_listed) {
-        part->traits |= nor_key_at(index).trait;
+        part->traits.has[nor_key_at(index).trait] = true;
         part->has_key[index] = true;
     }
 }
@@ -95,7 +98,8 @@ static void check_keys(struct draft *draft)
         bool applies = nor_key_applies(&key, part);
         if (!applies && part->has_key[index])
             drop_key(draft, index, &key);
-        else if (applies && !part->has_key[index] && key.required && !(part->traits & key.unless))
+        else if (applies && !part->has_key[index] && key.required &&
+                 !nor_part_has_any(part, key.unless))
             ask_for_key(draft, index, &key);
     }
 }
@@ -151,7 +155,8 @@ static void derive_size(struct draft *draft)
     struct part *part = draft->part;
     uint32_t size_bytes = (uint32_t)nor_regions_total(&part->sectors);
     uint32_t address_bits = 0;
-    bool counts_words = (part->traits & (NOR_HAS_X16 | NOR_HAS_BYTE_SELECT_A0)) == NOR_HAS_X16;
+    bool counts_words =
+        nor_part_has(part, NOR_HAS_X16) && !nor_part_has(part, NOR_HAS_BYTE_SELECT_A0);
     while ((counts_words ? 2U : 1U) << address_bits < size_bytes)
         address_bits++;
     if (part->size_bytes && part->size_bytes != size_bytes)
@@ -167,8 +172,7 @@ static void derive_size(struct draft *draft)
     part->size_bytes = size_bytes;
     part->address_bits = address_bits;
     part->sector_count = (uint32_t)nor_regions_pieces(&part->sectors);
-    part->traits &= ~NOR_HAS_BANKS;
-    part->traits |= nor_regions_pieces(&part->banks) > 1 ? NOR_HAS_BANKS : 0;
+    part->traits.has[NOR_HAS_BANKS] = nor_regions_pieces(&part->banks) > 1;
 }
 
 static void scale_time(const struct draft *draft, const char *key, int64_t *time_ps)
@@ -243,7 +247,8 @@ static void check_packages(const struct draft *draft)
     const struct part *part = draft->part;
     for (norsim_package package = NORSIM_TSOP48; nor_package_info(package); package++) {
         const struct package_info *info = nor_package_info(package);
-        if (nor_part_comes_in(part, package) && part->traits & NOR_HAS_BYTE_PIN & ~info->bus)
+        if (nor_part_comes_in(part, package) &&
+            nor_traits_among(nor_part_has_any(part, NOR_BOTH_WIDTHS), info->bus, false))
             nor_source_fail(draft->source, nor_draft_blame(draft, "packages", "bus"),
                             "%s has no pins for an %s bus; give other packages, or none",
                             info->name, nor_part_bus_width(part));
@@ -343,7 +348,8 @@ static void check_chip_erase(const struct draft *draft)
     double longest_ps = (double)part->sector_count * (double)times->sector_erase.maximum_ps;
     if (nor_part_has(part, NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM))
         longest_ps += (double)(UINT32_C(1) << part->address_bits) * (double)program->maximum_ps;
-    if (nor_part_has(part, NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM | NOR_HAS_BUFFER_PROGRAM))
+    if (nor_part_has(part,
+                     NOR_TRAITS(NOR_QUIRK_ERASE_TIME_OMITS_PREPROGRAM, NOR_HAS_BUFFER_PROGRAM)))
         longest_ps += (double)part->size_bytes / part->buffer_bytes *
                       (double)times->buffer_program.maximum_ps;
     if (longest_ps > (double)(NOR_S * SECONDS_PER_DAY * LONGEST_CHIP_ERASE_DAYS))

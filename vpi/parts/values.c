@@ -36,22 +36,23 @@ static bool read_text(struct scanner *in, char *text)
     return true;
 }
 
-static bool read_trait(struct scanner *in, nor_traits trait, nor_traits *traits)
+static bool read_trait(struct scanner *in, nor_traits trait, struct trait_set *traits)
 {
     if (nor_scan_word(in, "yes") || nor_scan_word(in, "true")) {
-        *traits |= trait;
+        nor_traits_assign(traits, trait, true);
         return true;
     }
     return nor_scan_word(in, "no") || nor_scan_word(in, "false") ||
            nor_scan_expected(in, "yes or no");
 }
 
-static bool read_choice(struct scanner *in, const struct part_choice *choices, nor_traits *traits)
+static bool read_choice(struct scanner *in, const struct part_choice *choices,
+                        struct trait_set *traits)
 {
     struct phrase words = {""};
     for (const struct part_choice *choice = choices; choice->word; choice++) {
         if (nor_scan_word(in, choice->word)) {
-            *traits |= choice->traits;
+            nor_traits_assign(traits, choice->traits, true);
             return true;
         }
         const char *joint = choice[1].word ? ", " : " or ";
@@ -61,11 +62,14 @@ static bool read_choice(struct scanner *in, const struct part_choice *choices, n
     return nor_scan_expected(in, words.text);
 }
 
-static void print_choice(struct printer *out, const struct part_key *key, nor_traits traits)
+/* A word that stands for the traits of earlier ones, as x8/x16 does, comes after them. */
+static void print_choice(struct printer *out, const struct part_key *key, const struct part *part)
 {
+    const char *word = "";
     for (const struct part_choice *choice = key->choices; choice->word; choice++)
-        if ((traits & nor_key_traits(key)) == choice->traits)
-            nor_print(out, "%s", choice->word);
+        if (nor_part_has(part, choice->traits))
+            word = choice->word;
+    nor_print(out, "%s", word);
 }
 
 static bool read_size(struct scanner *in, uint32_t *bytes)
@@ -496,10 +500,10 @@ void nor_value_print(struct printer *out, const struct part_key *key, const stru
         nor_print(out, "%s", (const char *)field);
         break;
     case KIND_TRAIT:
-        nor_print(out, part->traits & key->trait ? "yes" : "no");
+        nor_print(out, nor_part_has(part, key->trait) ? "yes" : "no");
         break;
     case KIND_CHOICE:
-        print_choice(out, key, part->traits);
+        print_choice(out, key, part);
         break;
     case KIND_COUNT:
         nor_print(out, "%" PRIu32, *(const uint32_t *)field);

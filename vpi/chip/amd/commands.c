@@ -123,7 +123,7 @@ const struct command nor_amd_commands[] = {
     /* Split after 25h because the count gives the number of cycles. */
     {"write to buffer", NOR_HAS_BUFFER_PROGRAM, CONTEXT_READ | CONTEXT_SUSPEND | CONTEXT_BYPASS_BY_VACC,
         {UNLOCK, AT_ANY(0x25, OPERAND_SECTOR)}, .handler = nor_amd_begin_buffer},
-    {"accelerated buffer", NOR_HAS_BUFFER_PROGRAM | NOR_HAS_ACC, CONTEXT_BYPASS_BY_VACC,
+    {"accelerated buffer", NOR_TRAITS(NOR_HAS_BUFFER_PROGRAM, NOR_HAS_ACC), CONTEXT_BYPASS_BY_VACC,
         {AT_ANY(0x25, OPERAND_SECTOR)}, .handler = nor_amd_begin_buffer},
     {"buffer count", NOR_HAS_BUFFER_PROGRAM, CONTEXT_BUFFER_COUNT,
         {AT_ANY(AMD_ANY_DATA, OPERAND_SECTOR)}, .handler = nor_amd_take_buffer_count},

@@ -152,14 +152,8 @@ bool nor_signal_is_alias(const struct nor_signal *signal, const struct nor_signa
 
 int64_t nor_period_fs_of_rate(const char *text)
 {
-    static const char prefixes[] = "kmg"; /* "m" is mega too, since no one samples at millihertz */
-    char *unit;
-    double hertz = strtod(text, &unit);
-    unit += strspn(unit, " ");
-    const char *prefix = *unit ? strchr(prefixes, tolower((unsigned char)*unit)) : NULL;
-    for (const char *step = prefixes; prefix && step <= prefix; step++)
-        hertz *= 1e3;
-    unit += prefix != NULL;
+    const char *unit = NULL;
+    double hertz = nor_text_read_hertz(text, &unit);
     unit += strncasecmp(unit, "Hz", 2) == 0 ? 2 : 0;
     if (unit[strspn(unit, " \t,;|\"")] != '\0')
         return 0;
