@@ -119,9 +119,11 @@ def test_a_timed_wrapper_under_a_verilator_harness_without_time_is_told_so(tmp_p
 
 
 @pytest.mark.parametrize("simulator", ["verilator"])
-def test_a_hier_block_must_hold_the_controller_too(simulator):
+@pytest.mark.parametrize("rtti", ["-frtti", "-fno-rtti"])
+def test_a_hier_block_must_hold_the_controller_too(simulator, rtti):
     sources = "hier_block.v", "hier_block.cpp"
-    bench = build(simulator, *sources, top="hier_block", timing=False, flags=["--hierarchical"])
+    flags = ["--hierarchical", "-CFLAGS", rtti]
+    bench = build(simulator, *sources, top="hier_block", timing=False, flags=flags)
     inside, outside = bench.run().check(), bench.run("+outside")
     assert "captured 5a" in inside.stdout and inside.ids() == []
     assert (outside.returncode, outside.ids()) == (1, ["hier-block"])

@@ -28,14 +28,15 @@ struct ContextArguments : VerilatedContext {
 } // namespace
 
 // norsim_clocked.v calls this. Verilator wraps the model of a hier_block, or of --lib-create, in a
-// class whose name ends in _container.
-bool nor_verilator_is_block([[gnu::unused]] const VerilatedModel *model)
+// class whose name ends in _container. Without RTTI, the only sign is the model's name, which is
+// the block's path in the outer model.
+bool nor_verilator_is_block(const VerilatedModel *model)
 {
 #ifdef __GXX_RTTI
     const std::string wanted = std::string(model->modelName()) + "_container";
     return std::strstr(typeid(*model).name(), wanted.c_str()) != nullptr;
 #else
-    return false;
+    return std::strncmp(model->hierName(), "TOP.", 4) == 0;
 #endif
 }
 
