@@ -278,6 +278,7 @@ TEST(state_in_must_exist_and_be_no_output)
 {
     assert_null(try_open(&box, PART, "state_in=chip.state"));
     assert_string_equal(box.problem.id, "bad-state");
+    assert_contains(box.problem.text, "chip.state: cannot open");
     save_word(0, 0x1234);
     assert_null(try_open(&box, PART, "state_in=chip.state dump=./chip.state"));
     assert_null(try_open(&box, PART, "state_in=chip.state state=chip.state"));

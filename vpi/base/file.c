@@ -11,12 +11,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum {
-    SHOWN_PATH_BYTES =
-        300, /* a message may name its file twice, and still needs room for the cause */
-    TEMPORARY_NAME_BYTES = 64,
-    TEMPORARY_TRIES = 1000
-};
+/* A message may name its file twice, and still needs room for the cause. */
+enum { SHOWN_PATH_BYTES = 300 };
+enum { TEMPORARY_TRIES = 1000 };
 
 /* ---- Failures ---- */
 
@@ -33,12 +30,10 @@ static const char *shown_end_of(const char *path)
 
 bool nor_fail(nor_failure *failure, const char *path, uint32_t line, const char *format, ...)
 {
-    char line_text[16] = "";
-    if (line > 0)
-        snprintf(line_text, sizeof line_text, ":%" PRIu32, line);
+    struct phrase line_text = line > 0 ? nor_phrase(":%" PRIu32, line) : (struct phrase){""};
     const char *shown = shown_end_of(path);
     size_t used = (size_t)snprintf(failure->text, sizeof failure->text,
-                                   "%s%s%s: ", shown == path ? "" : "...", shown, line_text);
+                                   "%s%s%s: ", shown == path ? "" : "...", shown, line_text.text);
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(failure->text + used, sizeof failure->text - used, format, arguments);
@@ -100,21 +95,6 @@ FILE *nor_input_open_up_to(const char *path, uint32_t limit_bytes, uint32_t *siz
     return NULL;
 }
 
-uint8_t *nor_input_read_all(FILE *stream, const char *path, uint32_t *size_bytes,
-                            nor_failure *failure)
-{
-    if (!check_input(stream, path, NOR_WHOLE_FILE_LIMIT_BYTES, size_bytes, failure))
-        return NULL;
-    uint8_t *bytes = malloc((size_t)*size_bytes + 1);
-    if (bytes)
-        *size_bytes = (uint32_t)fread(bytes, 1, *size_bytes, stream);
-    if (bytes && !ferror(stream))
-        return bytes;
-    nor_fail_errno(failure, path, "read");
-    free(bytes);
-    return NULL;
-}
-
 /* ---- Output ---- */
 
 static int open_in_place(const char *path)
@@ -129,9 +109,8 @@ static int open_in_place(const char *path)
 static int create_temporary(nor_output *output)
 {
     for (int attempt = 0; attempt < TEMPORARY_TRIES; attempt++) {
-        char name[TEMPORARY_NAME_BYTES];
-        snprintf(name, sizeof name, ".norsim-%jd-%d.tmp", (intmax_t)getpid(), attempt);
-        char *path = nor_path_beside(output->target, name);
+        struct phrase name = nor_phrase(".norsim-%ld-%d.tmp", (long)getpid(), attempt);
+        char *path = nor_path_beside(output->target, name.text);
         int descriptor = path ? open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666) : -1;
         if (descriptor >= 0) {
             output->temporary = path;

@@ -23,17 +23,11 @@ bool nor_fail_errno(nor_failure *failure, const char *path, const char *verb);
 
 /* The limit of nor_input_open. */
 #define NOR_INPUT_LIMIT_BYTES (UINT32_C(256) << 20)
-/* For nor_input_read_all: room for the state of the largest part, with all its marks. */
-#define NOR_WHOLE_FILE_LIMIT_BYTES (UINT32_C(320) << 20)
 
 /* Opens a regular file within the limit, and never waits on a pipe. Failure also sets errno. */
 FILE *nor_input_open(const char *path, uint32_t *size_bytes, nor_failure *failure);
 FILE *nor_input_open_up_to(const char *path, uint32_t limit_bytes, uint32_t *size_bytes,
                            nor_failure *failure);
-
-/* Reads all of a file that has just been opened, for the caller to free. NULL on failure. */
-uint8_t *nor_input_read_all(FILE *stream, const char *path, uint32_t *size_bytes,
-                            nor_failure *failure);
 
 /*
  * A file being written. The text goes to a temporary beside the target, which takes the target's

@@ -51,13 +51,10 @@ char *nor_path_beside(const char *path, const char *name)
 
 char *nor_path_absolute(const char *path)
 {
-    char directory[PATH_BYTES + 1];
+    char directory[PATH_BYTES];
     if (path[0] == '/' || path[0] == '\0')
         return strdup(path);
-    if (!getcwd(directory, PATH_BYTES))
-        return NULL;
-    memcpy(directory + strlen(directory), "/", sizeof "/");
-    return nor_path_beside(directory, path);
+    return getcwd(directory, sizeof directory) ? nor_path_printf("%s/%s", directory, path) : NULL;
 }
 
 char *nor_path_follow_links(const char *path)

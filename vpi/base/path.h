@@ -1,4 +1,4 @@
-/* File names, and what they lead to. */
+/* Building and comparing file names. */
 #ifndef NOR_BASE_PATH_H
 #define NOR_BASE_PATH_H
 
@@ -17,10 +17,10 @@ char *nor_path_absolute(const char *path);
 /* Unlike realpath, this also follows a link to a file that is yet to be made. */
 char *nor_path_follow_links(const char *path);
 
-/* Whether the path leads to the file that is open as `descriptor`. */
+/* Whether the path names the file that is open as `descriptor`. */
 bool nor_path_names(const char *path, int descriptor);
 
-/* The descriptor of standard output or standard error if the path leads there, or else -1. */
+/* The descriptor of standard output or standard error if the path names it, or else -1. */
 int nor_path_standard_descriptor(const char *path);
 
 bool nor_file_exists(const char *path);
@@ -31,7 +31,7 @@ bool nor_file_is_missing(const char *path);
 /* Whether both name one file, however they are spelled and whether or not it exists yet. */
 bool nor_same_file(const char *path, const char *other_path);
 
-/* Whether it is a device, a pipe or standard output: written in place, so writers may share it. */
+/* Whether it is a device, a pipe or standard output. These are written in place, and shared. */
 bool nor_file_is_stream(const char *path);
 
 #endif

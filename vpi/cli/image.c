@@ -26,9 +26,7 @@ struct image_outcome {
 
 static void add_plusarg(struct image_request *request, const char *key, const char *rest)
 {
-    size_t size = sizeof "+norsim." + strlen(key) + strlen(rest);
-    char *plusarg = request->plusargs[request->plusarg_count++] = nor_cli_allocate(size);
-    snprintf(plusarg, size, "+norsim.%s%s", key, rest);
+    request->plusargs[request->plusarg_count++] = nor_print_new("+norsim.%s%s", key, rest);
 }
 
 static bool has_key(const char *setting, const char *key)

@@ -118,15 +118,15 @@ static void print_case(json_t *uses, const json_t *run, const char *wanted_name,
     puts("    </testcase>");
 }
 
-static struct tally tally_run(const json_t *run)
+static void tally_run(struct tally *tally, const json_t *run)
 {
-    struct tally tally = {.tests = nor_length(run, "instances")};
-
+    size_t failures = 0;
     NOR_FOR_EACH (instance, run, "instances")
-        tally.failures += nor_cli_instance_had_errors(instance);
-    tally.errors = nor_cli_first_error(run) || (nor_flag(run, "failed") && tally.failures == 0);
-    tally.tests += tally.errors;
-    return tally;
+        failures += nor_cli_instance_had_errors(instance);
+    bool has_error = nor_cli_first_error(run) || (nor_flag(run, "failed") && failures == 0);
+    tally->tests += nor_length(run, "instances") + has_error;
+    tally->failures += failures;
+    tally->errors += has_error;
 }
 
 static void open_suite(const char *tag, const char *name, struct tally tally)
@@ -139,8 +139,8 @@ static void open_suite(const char *tag, const char *name, struct tally tally)
 
 static void print_suite(json_t *uses, const json_t *run)
 {
-    struct tally tally = tally_run(run);
-
+    struct tally tally = {0};
+    tally_run(&tally, run);
     open_suite("  <testsuite", nor_string(run, "name"), tally);
     if (tally.errors)
         print_case(uses, run, "set-up", run, "error");
@@ -150,24 +150,14 @@ static void print_suite(json_t *uses, const json_t *run)
     puts("  </testsuite>");
 }
 
-static struct tally tally_all(const json_t *merged)
-{
-    struct tally all = {0};
-
-    NOR_FOR_EACH (run, merged, "runs") {
-        struct tally one = tally_run(run);
-        all.tests += one.tests;
-        all.failures += one.failures;
-        all.errors += one.errors;
-    }
-    return all;
-}
-
 void nor_cli_print_junit(const json_t *merged)
 {
     json_t *uses = json_object();
+    struct tally all = {0};
+    NOR_FOR_EACH (counted, merged, "runs")
+        tally_run(&all, counted);
     puts("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-    open_suite("<testsuites", "norsim", tally_all(merged));
+    open_suite("<testsuites", "norsim", all);
     NOR_FOR_EACH (run, merged, "runs")
         print_suite(uses, run);
     puts("</testsuites>");

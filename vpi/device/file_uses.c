@@ -89,25 +89,21 @@ static void restore_original(struct file_use *use, struct log *log)
     nor_log(log, ID_BAD_OUTPUT, "the old contents are lost: %s", failure.text);
 }
 
-/* The stream is line-buffered, so that trace lines do not break into a simulator's own. */
-static bool open_trace_stream(struct file_use *use, nor_failure *failure)
+/* A stream is line-buffered, so that trace lines do not break into a simulator's own. */
+static bool open_trace(struct file_use *use, nor_failure *failure)
 {
     nor_output output;
+    if (!nor_file_is_stream(use->path)) {
+        if (!empty_file(use, failure))
+            return false;
+        use->trace = nor_open_for_this_process(use->path);
+        return use->trace || nor_fail_errno(failure, use->name, "write");
+    }
     if (!nor_output_open(&output, use->path, failure))
         return false;
     use->trace = output.stream;
     (void)setvbuf(use->trace, NULL, _IOLBF, BUFSIZ);
     return true;
-}
-
-static bool open_trace(struct file_use *use, nor_failure *failure)
-{
-    if (nor_file_is_stream(use->path))
-        return open_trace_stream(use, failure);
-    if (!empty_file(use, failure))
-        return false;
-    use->trace = nor_open_for_this_process(use->path);
-    return use->trace || nor_fail_errno(failure, use->name, "write");
 }
 
 /* ---- The list of uses ---- */

@@ -157,11 +157,8 @@ static bool build(norsim_map *map, const norsim_config *config, unsigned chips, 
 /* A map that did not open saves nothing, even in a run that goes on. */
 static void abandon(norsim_map *map)
 {
-    for (unsigned chip = 0; chip < map->chips.count; chip++) {
-        norsim_device *device = map->chips.devices[chip];
-        if (device)
-            nor_device_refuse(device);
-    }
+    for (unsigned chip = 0; chip < map->chips.count && map->chips.devices[chip]; chip++)
+        nor_device_refuse(map->chips.devices[chip]);
     if (map->owns_run)
         norsim_run_close(map->run);
     free(map);

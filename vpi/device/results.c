@@ -122,11 +122,8 @@ static bool write_file(const char *path, const struct report *report, nor_failur
     nor_output output;
     if (!nor_output_open(&output, path, failure))
         return false;
-    if (nor_report_write(output.stream, report))
-        return nor_output_commit(&output, failure);
-    nor_fail_errno(failure, path, "write");
-    nor_output_discard(&output);
-    return false;
+    nor_report_write(output.stream, report);
+    return nor_output_commit(&output, failure);
 }
 
 void nor_results_write_report(norsim_run *run, const struct file_use *use)

@@ -353,7 +353,7 @@ static bool saves_with(const norsim_device *device, const norsim_device *other)
            (device->map_chips && other->map_chips == device->map_chips);
 }
 
-/* A device whose contents are incomplete never makes this call, and so holds back the others. */
+/* A device whose contents are incomplete never makes this call, so its group is never saved. */
 void nor_state_file_save(norsim_device *device)
 {
     norsim_device *group = NULL;

@@ -243,8 +243,7 @@ unsigned long long norsim_dpi_clock(unsigned long long handle, unsigned earlier_
 /*
  * A hier_block is a model of its own, which gets a clock edge in one call and the inputs that
  * answer it in a later one. Those inputs would count half a clock late, so the wrapper reports each
- * change between two edges here. A block that drives the bus from its own flops has no such
- * changes.
+ * change between two edges here. There are none if the block's own flops drive the bus.
  */
 void norsim_dpi_pins_between_edges(unsigned long long handle, unsigned long long pins)
 {

@@ -224,13 +224,25 @@ static struct context *join_context(void)
     return context ? context : open_context(verilated);
 }
 
-static void add_link(struct context *context, struct dpi_link *link)
+/* NULL, after a message, when out of memory. */
+static struct dpi_link *open_link(const struct wrapper *wrapper)
 {
+    struct context *context = join_context();
+    struct dpi_link *link = context ? new_link() : NULL;
+    if (!link) {
+        nor_contexts_refuse(NOR_OUT_OF_MEMORY_LINE);
+        return NULL;
+    }
+    link->instance = nor_instance_open(&context->simulation, wrapper);
+    if (!link->instance) {
+        free_link(link);
+        return NULL;
+    }
     link->scope = nor_verilator_mark_scope(link);
     struct dpi_link **last = &context->links;
     while (*last)
         last = &(*last)->next;
-    *last = link;
+    return *last = link;
 }
 
 struct dpi_link *nor_contexts_open_link(const struct wrapper *wrapper)
@@ -239,19 +251,7 @@ struct dpi_link *nor_contexts_open_link(const struct wrapper *wrapper)
     nor_verilator_before_abort(finish_before_abort);
 
     pthread_mutex_lock(&lock);
-    struct context *context = join_context();
-    struct dpi_link *link = context ? new_link() : NULL;
-    if (link)
-        link->instance = nor_instance_open(&context->simulation, wrapper);
-    else
-        nor_contexts_refuse(NOR_OUT_OF_MEMORY_LINE);
-
-    if (link && link->instance) {
-        add_link(context, link);
-    } else if (link) {
-        free_link(link);
-        link = NULL;
-    }
+    struct dpi_link *link = open_link(wrapper);
     pthread_mutex_unlock(&lock);
     return link;
 }

@@ -61,17 +61,6 @@ static void watch_accesses(struct setup_checks *checks, const struct instance *i
         checks->watches &= ~WATCH_NO_TIMESCALE;
 }
 
-static void conclude_accesses(const struct setup_checks *checks, struct instance *instance)
-{
-    unsigned longest_ps = (unsigned)(checks->longest_access_ticks / instance->ticks_per_ps);
-    if (longest_ps > 0)
-        nor_instance_say(instance, "no-timescale",
-                         "the longest bus cycle took %u ps, since the top module counts "
-                         "picoseconds, as one without a timescale does; put `timescale 1ns/1ps "
-                         "at the top of its file",
-                         longest_ps);
-}
-
 /* ---- Delays that Verilator 5.006 has scaled in 32 bits ---- */
 
 enum { WRAP_RESIDUE = 8, PAUSES_THAT_CONFIRM = 8 };
@@ -161,13 +150,6 @@ static void watch_writes(struct setup_checks *checks, struct instance *instance,
     }
 }
 
-static void conclude_writes(const struct setup_checks *checks, struct instance *instance)
-{
-    if (checks->zero_writes > 0)
-        nor_instance_say(instance, "zero-writes", "every write arrived as 0000; %s",
-                         TOP_LEVEL_INOUT_FIX);
-}
-
 /* ---- Running the watches ---- */
 
 void nor_setup_checks_start(struct setup_checks *checks, bool has_pads)
@@ -206,12 +188,18 @@ void nor_setup_checks_conclude(struct setup_checks *checks, struct instance *ins
 {
     if (checks->watches && instance->device)
         norsim_advance(instance->device, end_tick / instance->ticks_per_ps);
-    if (checks->watches & WATCH_NO_TIMESCALE)
-        conclude_accesses(checks, instance);
+    unsigned longest_ps = (unsigned)(checks->longest_access_ticks / instance->ticks_per_ps);
+    if (checks->watches & WATCH_NO_TIMESCALE && longest_ps > 0)
+        nor_instance_say(instance, "no-timescale",
+                         "the longest bus cycle took %u ps, since the top module counts "
+                         "picoseconds, as one without a timescale does; put `timescale 1ns/1ps "
+                         "at the top of its file",
+                         longest_ps);
     if (checks->watches & WATCH_WRAPPED_DELAY && end_tick > checks->change_tick)
         watch_pause(checks, instance, end_tick);
     conclude_pauses(checks, instance);
-    if (checks->watches & WATCH_UNDRIVEN_DQ)
-        conclude_writes(checks, instance);
+    if (checks->watches & WATCH_UNDRIVEN_DQ && checks->zero_writes > 0)
+        nor_instance_say(instance, "zero-writes", "every write arrived as 0000; %s",
+                         TOP_LEVEL_INOUT_FIX);
     checks->watches = 0;
 }

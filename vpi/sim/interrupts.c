@@ -3,8 +3,8 @@
  * signal itself depends on what the process would have done without norsim.
  *
  * - An ignored signal stays ignored.
- * - A signal that has a handler, as in vvp, is noted and passed on. That handler decides whether
- * the run ends, and the note is forgotten if the run goes on.
+ * - A signal that has a handler, as in vvp, is noted and passed on. That handler decides
+ *   whether the run ends, and the note is forgotten if the run goes on.
  * - A signal that would kill is held back until the adapter has finished the instances, and then
  *   kills. A bench in a zero-delay loop never calls the adapter again, so a watchdog kills it.
  */

@@ -55,7 +55,7 @@ static inline uint64_t wakes_plan(struct wakes *wakes, uint64_t now, uint64_t ta
 
 /* ---- interrupts.c ---- */
 
-/* The signal that has come, or 0. The second is set only if the signal is to kill the process. */
+/* The signal that was caught, or 0. nor_fatal_signal is set only if it must kill the process. */
 extern volatile sig_atomic_t nor_caught_signal, nor_fatal_signal;
 const char *nor_signal_name(int number);
 
@@ -63,7 +63,7 @@ const char *nor_signal_name(int number);
 void nor_interrupts_add_instance(void);
 void nor_interrupts_remove_instance(void);
 
-/* Catches them again, since others may have replaced the handlers. The argument may be NULL. */
+/* Installs the handlers again, in case other code has replaced them. The argument may be NULL. */
 void nor_interrupts_install(void (*after_their_handler)(int number));
 
 /* Kills the process soon, unless the instances finish first. A save gets more time. */
@@ -76,8 +76,7 @@ void nor_interrupts_note_step(void);
 /* Kills the process if a fatal signal has come. */
 void nor_interrupts_deliver(void);
 
-/* ---- simulation.c: the devices of one simulation, from its command line to its exit status ----
- */
+/* ---- simulation.c: one simulation, from its command line to its exit status ---- */
 
 #define NOR_OUT_OF_MEMORY_LINE "norsim: fatal: [out-of-memory] no memory left to start the model"
 
@@ -94,7 +93,7 @@ struct simulation {
     struct instance **last_instance;
     size_t unfinished;
     uint64_t last_end_ps; /* of the instance that finished last, or NORSIM_NEVER */
-    int ending_signal;    /* that cut it short, or 0 */
+    int ending_signal;    /* the signal that cut the run short, or 0 */
     bool started;
     bool stopped;
     bool failed;

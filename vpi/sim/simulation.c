@@ -45,8 +45,7 @@ void nor_simulation_print(void *simulation, const norsim_message *message)
     ((struct simulation *)simulation)->host.print(message->line);
 }
 
-/* Instances that end together are treated alike, so that all of their state files are saved or
- * none. */
+/* Instances that end at one time share one verdict, even if a signal arrives between them. */
 static void report_signal(struct instance *instance, uint64_t end_ps)
 {
     struct simulation *simulation = instance->simulation;

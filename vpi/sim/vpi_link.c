@@ -6,8 +6,7 @@
 #include "bus/inlining.h"
 #include "device/adapter.h"
 
-/* These read as high when open. A pull-up in the wrapper would make Icarus warn, and would reach
- * the user's net. */
+/* These read as high when open. A real pull-up would make Icarus warn, and reach the user's net. */
 #define HIGH_WHEN_OPEN (NORSIM_RESET_N | NORSIM_BYTE_N | NORSIM_WP_N | NORSIM_ACC | NORSIM_VCC)
 
 static void schedule_step(struct link *link);
@@ -156,17 +155,9 @@ static void read_pins(struct link *link)
         set_control(link, NORSIM_CLK, nor_vpi_get_scalar(link->signals[SIGNAL_CLK]));
 }
 
-static PLI_INT32 on_clk(s_cb_data *data);
-
-static void update_clk_watch(struct link *link)
-{
-    if (link->has_clk && !link->clk_watch && link->instance->outputs->clock_matters)
-        link->clk_watch = nor_vpi_watch(link->signals[SIGNAL_CLK], vpiScalarVal, on_clk, link);
-}
-
 /* ---- Time steps ---- */
 
-static PLI_INT32 on_wake(s_cb_data *data);
+static nor_vpi_callback on_wake, on_clk;
 
 /* If a driver left while the part's X hid it, the model is told that it left 1 ps ago. */
 static void sense_others(struct link *link, uint64_t now_tick)
@@ -196,7 +187,8 @@ NOR_FLATTEN static void step_timed(struct link *link)
     if (link->timescale_watch.untimed && pins)
         nor_timescale_on_pins(&link->timescale_watch, link->instance, now);
     uint64_t delay = nor_instance_step(link->instance, now, pins);
-    update_clk_watch(link);
+    if (link->has_clk && !link->clk_watch && link->instance->outputs->clock_matters)
+        link->clk_watch = nor_vpi_watch(link->signals[SIGNAL_CLK], vpiScalarVal, on_clk, link);
     if (delay)
         nor_vpi_call_back(cbReadWriteSynch, delay, on_wake, link);
     show_outputs(link);
@@ -301,11 +293,6 @@ void nor_link_after_task(struct link *link)
         show_status(link);
     if (nor_task_needs_step(link->instance))
         note_change(link);
-}
-
-void nor_link_conclude(const struct link *link)
-{
-    nor_timescale_conclude(&link->timescale_watch, link->instance, nor_vpi_now());
 }
 
 /* ---- Start ---- */

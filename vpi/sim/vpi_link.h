@@ -130,7 +130,7 @@ struct link {
     bool address_stale; /* vectors are read once, when the time step has settled */
     bool dq_stale;
     bool showing_dq;
-    bool dq_net_changed; /* at once, when the part's outputs last changed */
+    bool dq_net_changed; /* the net changed at once when the part last changed its outputs */
     bool step_scheduled;
     struct shown shown;
 
@@ -145,8 +145,5 @@ void nor_link_connect(struct link *link, const struct timescales *timescales);
 
 /* Shows a task's effect: on the status at once, on the outputs at the end of the time step. */
 void nor_link_after_task(struct link *link);
-
-/* Call before the instance finishes. */
-void nor_link_conclude(const struct link *link);
 
 #endif

@@ -198,7 +198,7 @@ static PLI_INT32 on_end(s_cb_data *unused)
         nor_caught_signal = 0;
     catch_signals(NULL);
     for (struct link *link = links; link; link = link->next)
-        nor_link_conclude(link);
+        nor_timescale_conclude(&link->timescale_watch, link->instance, nor_vpi_now());
     nor_simulation_close(&simulation, nor_vpi_now() / ticks_per_ps);
     if (simulation.failed && vpip_set_return_value)
         vpip_set_return_value(EXIT_FAILURE);

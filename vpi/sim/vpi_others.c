@@ -4,9 +4,9 @@
  * - While it floats, a strong level is another driver. A pull-up or a keeper is weaker.
  * - While it is valid, a bit that differs from it is in contention.
  * - While it is X, the net shows nothing else. A driver that was present when the part began to
- *   drive is then tracked by counting the net's drivers, as $countdrivers does. If that driver
- * shows X, it may be another flash that is releasing DQ, so it counts only if it remains until the
- * data is valid.
+ *   drive is then tracked by counting the net's drivers, as $countdrivers does. If that
+ *   driver shows X, it may be another flash that is releasing DQ, so it counts only if it remains
+ *   until the data is valid.
  *
  * A pin-numbered wrapper reads a copy of its pads, which has neither strengths nor drivers.
  * A net that passes through a part-select or a `tran` hides the count of its drivers.

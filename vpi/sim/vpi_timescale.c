@@ -10,33 +10,26 @@ static bool is_wrapper(vpiHandle module)
            vpi_handle_by_name("norsim_dq_enable", module);
 }
 
-static void scan_modules(struct timescales *timescales, vpiHandle iterator);
-
-/* Recursion follows the design's hierarchy, which the simulator has already walked that way. */
-/* NOLINTBEGIN(misc-no-recursion) */
-static void scan_scope(struct timescales *timescales, vpiHandle scope)
+/* The recursion is as deep as the design's hierarchy, which the simulator has already walked. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void scan_scopes(struct timescales *timescales, vpiHandle iterator)
 {
-    int type = vpi_get(vpiType, scope);
-    if (type == vpiModule && is_wrapper(scope))
-        return;
-    if (type == vpiModule && vpi_get(vpiTimeUnit, scope) < 0)
-        timescales->any_with = true;
-    else if (type == vpiModule && !timescales->first_without)
-        timescales->first_without = scope;
-    scan_modules(timescales, vpi_iterate(vpiInternalScope, scope));
+    for (vpiHandle scope; iterator && (scope = vpi_scan(iterator));) {
+        bool is_module = vpi_get(vpiType, scope) == vpiModule;
+        if (is_module && is_wrapper(scope))
+            continue;
+        if (is_module && vpi_get(vpiTimeUnit, scope) < 0)
+            timescales->any_with = true;
+        else if (is_module && !timescales->first_without)
+            timescales->first_without = scope;
+        scan_scopes(timescales, vpi_iterate(vpiInternalScope, scope));
+    }
 }
-
-static void scan_modules(struct timescales *timescales, vpiHandle iterator)
-{
-    for (vpiHandle scope; iterator && (scope = vpi_scan(iterator));)
-        scan_scope(timescales, scope);
-}
-/* NOLINTEND(misc-no-recursion) */
 
 struct timescales nor_timescale_scan(void)
 {
     struct timescales timescales = {0};
-    scan_modules(&timescales, vpi_iterate(vpiModule, NULL));
+    scan_scopes(&timescales, vpi_iterate(vpiModule, NULL));
     return timescales;
 }
 

@@ -81,11 +81,10 @@ char *nor_vpi_copy_text(vpiHandle vector)
     if (!text)
         return NULL;
 
-    s_vpi_value value = {.format = vpiVectorVal};
-    vpi_get_value(vector, &value);
+    const s_vpi_vecval *words = get(vector, vpiVectorVal).value.vector;
     size_t length = 0;
     for (size_t i = bytes; i-- > 0;) {
-        const s_vpi_vecval *word = &value.value.vector[i / 4];
+        const s_vpi_vecval *word = &words[i / 4];
         uint8_t byte = (uint8_t)(((uint32_t)word->aval & ~(uint32_t)word->bval) >> (i % 4 * 8));
         if (byte)
             text[length++] = (char)byte;

@@ -14,20 +14,13 @@ enum {
     SHARE_UNDER_TEXT_NAME = 16
 };
 
-#define FAIL(reader, ...) nor_fail((reader)->failure, (reader)->path, 0, __VA_ARGS__)
-
 /* ---- Signatures ---- */
 
 static const struct {
     const char *magic, *program, *extension;
 } compressors[] = {
-    {"\x1F\x8B\x08", "gzip", ".gz"},
-    {"\xFD"
-     "7zXZ",
-     "xz", ".xz"},
-    {"BZh", "bzip2", ".bz2"},
-    {"\x28\xB5\x2F\xFD", "zstd", ".zst"},
-    {"PK\x03\x04", "zip", ".zip"},
+    {"\x1F\x8B\x08", "gzip", ".gz"},      {"\3757zXZ", "xz", ".xz"},     {"BZh", "bzip2", ".bz2"},
+    {"\x28\xB5\x2F\xFD", "zstd", ".zst"}, {"PK\x03\x04", "zip", ".zip"},
 };
 
 #define FROM_VIVADO "export the flash's contents as .mcs or .bin with Vivado's write_cfgmem"
@@ -71,10 +64,11 @@ bool nor_check_container(struct reader *reader)
     reader->source.line = 0;
     if (!container)
         return true;
-    FAIL(reader,
-         "is a %s, which wraps its data in a header; %s, or set image_format=bin to store the file "
-         "whole",
-         container->name, container->advice);
+    NOR_FILE_FAIL(
+        reader,
+        "is a %s, which wraps its data in a header; %s, or set image_format=bin to store the file "
+        "whole",
+        container->name, container->advice);
     if (reader->options.format != NOR_IMAGE_AUTO ||
         nor_image_name_of(reader->path, strlen(reader->path)).kind != NOR_NAME_RAW)
         return false;
@@ -104,11 +98,10 @@ static bool check_not_compressed_text(const struct reader *reader)
         size_t length = strlen(path) - (ends_with(path, extension) ? strlen(extension) : 0);
         if (starts_with(&reader->source, compressors[i].magic) &&
             (nor_image_name_of(path, length).kind == NOR_NAME_TEXT || ends_with(path, ".txt")))
-            return FAIL(
-                reader,
-                "is %s data under the name of a text format; decompress it, or name it .bin "
-                "if the flash is to hold it as it is",
-                compressors[i].program);
+            return NOR_FILE_FAIL(reader,
+                                 "is %s data under the name of a text format; decompress it, or "
+                                 "name it .bin if the flash is to hold it as it is",
+                                 compressors[i].program);
     }
     return true;
 }
@@ -119,10 +112,11 @@ static bool choose_elf(struct reader *reader, struct image_name name)
     bool is_like_a_dump = reader->source.size_bytes == reader->staging->bus.size_bytes &&
                           name.format != NOR_IMAGE_ELF;
     if (name.kind == NOR_NAME_RAW || is_like_a_dump)
-        return FAIL(reader,
-                    "is an ELF file with the %s of a raw image; set image_format=elf to load its "
-                    "contents, or image_format=bin to store it whole",
-                    name.kind == NOR_NAME_RAW ? "name" : "size");
+        return NOR_FILE_FAIL(
+            reader,
+            "is an ELF file with the %s of a raw image; set image_format=elf to load its "
+            "contents, or image_format=bin to store it whole",
+            name.kind == NOR_NAME_RAW ? "name" : "size");
     reader->options.format = NOR_IMAGE_ELF;
     return true;
 }
@@ -315,28 +309,6 @@ static bool is_mostly_image(const struct sample *sniffed, uint32_t number_chars,
     return image_chars > 0 && image_chars * share >= sniffed->chars;
 }
 
-/*
- * One record is enough, because comments and symbols may fill most of a record file. A single run
- * of digits under a raw name is taken as the characters of a raw image.
- */
-static enum content content_of_text(const struct sample *sniffed, struct image_name name)
-{
-    if (sniffed->ihex_chars + sniffed->srec_chars > 0)
-        return CONTENT_RECORDS;
-    bool is_numbers = is_mostly_image(
-        sniffed, sniffed->number_chars + sniffed->unknown_number_chars, SHARE_OF_IMAGE);
-    return is_numbers && (sniffed->has_layout || name.kind != NOR_NAME_RAW) ? CONTENT_NUMBERS
-                                                                            : CONTENT_OTHER;
-}
-
-/* One stray byte can turn a long comment into words, which then outnumber the numbers. */
-static enum content content_of_damaged_text(const struct sample *sniffed)
-{
-    if (sniffed->ihex_chars + sniffed->srec_chars > 0)
-        return CONTENT_RECORDS;
-    return sniffed->number_chars > 0 ? CONTENT_NUMBERS : CONTENT_OTHER;
-}
-
 static enum content content_of_binary(const struct sample *sniffed, struct image_name name)
 {
     uint32_t share = name.kind == NOR_NAME_TEXT ? SHARE_UNDER_TEXT_NAME : SHARE_OF_IMAGE;
@@ -354,12 +326,21 @@ static enum content content_of_binary(const struct sample *sniffed, struct image
 /* The extension decides when the content is neither clearly text nor clearly binary. */
 static enum content content_of(const struct sample *sniffed, struct image_name name)
 {
-    if (sniffed->class == PLAIN_TEXT)
-        return content_of_text(sniffed, name);
-    if ((sniffed->class == MOSTLY_TEXT && name.kind != NOR_NAME_RAW) ||
-        (sniffed->class == CODE_PAGE_TEXT && name.kind == NOR_NAME_TEXT))
-        return content_of_damaged_text(sniffed);
-    return content_of_binary(sniffed, name);
+    bool is_damaged_text = (sniffed->class == MOSTLY_TEXT && name.kind != NOR_NAME_RAW) ||
+                           (sniffed->class == CODE_PAGE_TEXT && name.kind == NOR_NAME_TEXT);
+    if (sniffed->class != PLAIN_TEXT && !is_damaged_text)
+        return content_of_binary(sniffed, name);
+    /* One record is enough, because comments and symbols may fill most of a record file. */
+    if (sniffed->ihex_chars + sniffed->srec_chars > 0)
+        return CONTENT_RECORDS;
+    /* One stray byte can turn a long comment into words, which then outnumber the numbers. */
+    if (is_damaged_text)
+        return sniffed->number_chars > 0 ? CONTENT_NUMBERS : CONTENT_OTHER;
+    /* A single run of digits under a raw name is taken as the characters of a raw image. */
+    if (!sniffed->has_layout && name.kind == NOR_NAME_RAW)
+        return CONTENT_OTHER;
+    uint32_t number_chars = sniffed->number_chars + sniffed->unknown_number_chars;
+    return is_mostly_image(sniffed, number_chars, SHARE_OF_IMAGE) ? CONTENT_NUMBERS : CONTENT_OTHER;
 }
 
 static enum image_format format_by_keywords(struct source *source, struct encoding encoding)
@@ -383,10 +364,11 @@ static bool choose_numbers(struct reader *reader, const struct sample *sniffed,
     reader->may_be_binary = false;
     if (!is_bare || (reader->options.format == NOR_IMAGE_MEMB && reader->word_bits % 8 == 0))
         return true;
-    return FAIL(reader,
-                "is named as raw binary, but holds only hex numbers; set image_format=%s to load "
-                "the numbers, or image_format=bin if its characters are meant",
-                nor_image_format_name(reader->options.format));
+    return NOR_FILE_FAIL(
+        reader,
+        "is named as raw binary, but holds only hex numbers; set image_format=%s to load "
+        "the numbers, or image_format=bin if its characters are meant",
+        nor_image_format_name(reader->options.format));
 }
 
 /* If the extension names a format, its parser can say best what is wrong with the text. */
@@ -395,7 +377,7 @@ static bool choose_for_other_text(struct reader *reader, struct encoding encodin
 {
     nor_source_restart(&reader->source, encoding);
     if (!nor_source_skip_space(&reader->source))
-        return FAIL(reader, "the file is empty but for white space");
+        return NOR_FILE_FAIL(reader, "the file is empty but for white space");
     if (name.format == NOR_IMAGE_MIF || name.format == NOR_IMAGE_COE) {
         reader->options.format = name.format;
         return true;
@@ -436,7 +418,8 @@ bool nor_detect_format(struct reader *reader)
     if (starts_with(&reader->source, NOR_ELF_MAGIC))
         return choose_elf(reader, name);
     if (starts_with(&reader->source, NOR_STATE_MAGIC))
-        return FAIL(reader, "is a norsim state file, not an image; give it to the state option");
+        return NOR_FILE_FAIL(reader,
+                             "is a norsim state file, not an image; give it to the state option");
     if (!check_not_compressed_text(reader))
         return false;
     reader->options.format = format_by_keywords(&reader->source, encoding);

@@ -56,10 +56,12 @@ static bool check_addresses(const char *path, const struct writer *writer, nor_f
                         "with image_base=0x%" PRIX64 " the part ends past 32-bit addresses, which "
                         "%s cannot hold; dump it as elf or raw binary",
                         writer->base, nor_image_format_name(format));
-    return end <= NOR_FAR_ADDRESS || nor_fail(failure, path, 0,
-                                              "with image_base=0x%" PRIX64
-                                              " the part ends among sign-extended 32-bit addresses",
-                                              writer->base);
+    if (end > NOR_FAR_ADDRESS)
+        return nor_fail(failure, path, 0,
+                        "with image_base=0x%" PRIX64
+                        " the part ends among sign-extended 32-bit addresses",
+                        writer->base);
+    return true;
 }
 
 bool nor_image_check_dump(const char *path, struct image_options options, struct image_part part,
@@ -102,7 +104,7 @@ static void write_contents(struct writer *writer, struct image_part part,
 static bool write_file(const char *path, struct image_options options, struct image_part part,
                        const struct lane_source *lanes, nor_failure *failure)
 {
-    struct writer writer = nor_writer_for(options, part);
+    struct writer writer = nor_writer_for(with_dump_format(path, options, part), part);
     for (unsigned lane = 0; lane < writer.bus.lanes; lane++)
         writer.blank_lanes |= (uint32_t)!lanes[lane].fetch << lane;
     nor_output output;
@@ -123,7 +125,7 @@ bool nor_image_dump_lanes(const char *path, struct image_options options, struct
     struct lane_source lanes[NOR_IMAGE_MAX_LANES] = {{0}};
     for (unsigned lane = 0; lane < nor_image_bus_of(options, part).lanes; lane++)
         lanes[lane] = (struct lane_source){fetch, contexts[lane]};
-    return write_file(path, with_dump_format(path, options, part), part, lanes, failure);
+    return write_file(path, options, part, lanes, failure);
 }
 
 /*
@@ -169,7 +171,7 @@ bool nor_image_dump(const char *path, struct image_options options, struct image
     lanes[options.lane.index] = (struct lane_source){fetch, context};
     bool has_others = options.lane.count > 1 && !nor_file_is_stream(path);
     bool good = !has_others || read_other_lanes(path, options, part, buffers, lanes)
-                    ? write_file(path, with_dump_format(path, options, part), part, lanes, failure)
+                    ? write_file(path, options, part, lanes, failure)
                     : nor_fail(failure, path, 0, "out of memory");
     for (unsigned lane = 0; lane < NOR_IMAGE_MAX_LANES; lane++)
         nor_staging_close(&buffers[lane]);

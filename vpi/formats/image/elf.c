@@ -180,23 +180,17 @@ static bool put_section(const struct elf_file *elf)
     return put_piece(elf, section);
 }
 
-static bool check_linked(struct elf_file *elf)
+static bool check_linked(const struct elf_file *elf)
 {
-    for (uint64_t i = 0; elf->is_object && i < elf->section_table.count; i++) {
-        if (!read_entry(elf, elf->section_table, i, elf->layout->section_bytes))
-            return false;
-        uint64_t type = field(elf, SH_TYPE, 4);
-        if (type == ELF_REL || type == ELF_RELA)
-            return NOR_READER_FAIL(elf->reader, "is an ELF object that has yet to be linked");
-    }
-    return true;
+    uint64_t type = field(elf, SH_TYPE, 4);
+    return (type != ELF_REL && type != ELF_RELA) ||
+           NOR_READER_FAIL(elf->reader, "is an ELF object that has yet to be linked");
 }
 
-static bool put_sections(struct elf_file *elf)
+static bool visit_sections(struct elf_file *elf, bool (*visit)(const struct elf_file *))
 {
     for (uint64_t i = 0; i < elf->section_table.count; i++)
-        if (!read_entry(elf, elf->section_table, i, elf->layout->section_bytes) ||
-            !put_section(elf))
+        if (!read_entry(elf, elf->section_table, i, elf->layout->section_bytes) || !visit(elf))
             return false;
     return true;
 }
@@ -205,8 +199,8 @@ bool nor_read_elf(struct reader *reader)
 {
     struct elf_file elf = {.reader = reader};
     reader->source.line = 0;
-    if (!read_file_header(&elf) || !check_linked(&elf) || !read_segments(&elf) ||
-        !put_sections(&elf))
+    if (!read_file_header(&elf) || (elf.is_object && !visit_sections(&elf, check_linked)) ||
+        !read_segments(&elf) || !visit_sections(&elf, put_section))
         return false;
     bool has_sections = elf.section_table.count > 1;
     for (unsigned i = 0; i < elf.segment_count && !has_sections; i++)

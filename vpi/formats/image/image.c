@@ -8,9 +8,9 @@ static bool read_raw(struct reader *reader)
     const struct image_bus *bus = &reader->staging->bus;
     uint32_t size = reader->source.size_bytes;
     if (size > bus->size_bytes)
-        return nor_fail(reader->failure, reader->path, 0,
-                        "the raw image of %" PRIu32 " bytes is larger than the %s's %" PRIu64, size,
-                        bus->lanes > 1 ? "bus" : "part", bus->size_bytes);
+        return NOR_FILE_FAIL(reader,
+                             "the raw image of %" PRIu32 " bytes is larger than the %s's %" PRIu64,
+                             size, bus->lanes > 1 ? "bus" : "part", bus->size_bytes);
     reader->options.base = 0;
     return nor_reader_copy(reader, 0, 0, size);
 }
@@ -38,7 +38,7 @@ static bool parse(struct reader *reader)
 static bool read_any_format(struct reader *reader)
 {
     if (reader->source.size_bytes == 0)
-        return nor_fail(reader->failure, reader->path, 0, "the file is empty");
+        return NOR_FILE_FAIL(reader, "the file is empty");
     if (reader->options.format != NOR_IMAGE_BIN && !nor_check_container(reader))
         return false;
     bool is_known = reader->options.format != NOR_IMAGE_AUTO || nor_detect_format(reader);

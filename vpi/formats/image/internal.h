@@ -58,7 +58,6 @@ bool nor_image_check_base(const char *path, uint64_t base, unsigned word_bytes,
 enum {
     NOR_SOURCE_END = -1,
     NOR_SOURCE_BLOCK_BYTES = 32768,
-    NOR_SOURCE_NAME_BYTES = 40,
     NOR_SOURCE_WORD_BYTES = 300 /* 128 binary digits, with underscores between them */
 };
 
@@ -129,7 +128,7 @@ bool nor_source_skip_space(struct source *source);
 bool nor_source_skip_block_comment(struct source *source);
 
 /* Describes the current character for a message: "'G'", "byte 00h", "the end of the line". */
-const char *nor_source_name(const struct source *source, char name[NOR_SOURCE_NAME_BYTES]);
+struct phrase nor_source_name(const struct source *source);
 
 /* Ctrl-Z, the end-of-file mark of DOS, counts as a blank. */
 static inline bool nor_is_blank(int32_t character)
@@ -234,7 +233,7 @@ static inline uint8_t nor_uint128_byte(struct uint128 value, unsigned place)
 
 /* ---- reader.c: one load in progress ---- */
 
-/* Stands for every address that is too large. Sign extension frees the 2 GiB above it. */
+/* Stands for any address that is too large. Real ones this high count as sign-extended. */
 #define NOR_FAR_ADDRESS UINT64_C(0xFFFFFFFF80000000)
 
 /* File byte addresses. All zero is empty. */
@@ -262,6 +261,9 @@ struct reader {
     uint64_t repeated_bytes;
 };
 
+/* Fails for the file as a whole. */
+#define NOR_FILE_FAIL(reader, ...) nor_fail((reader)->failure, (reader)->path, 0, __VA_ARGS__)
+
 /* Fails at the line being read. */
 #define NOR_READER_FAIL(reader, ...)                                                               \
     nor_fail((reader)->failure, (reader)->path, (reader)->source.line, __VA_ARGS__)
@@ -274,7 +276,8 @@ void nor_reader_warn(struct reader *reader, uint32_t line, const char *format, .
     NOR_PRINTF(3, 4);
 
 /* Adds to the summary how the file was read. */
-void nor_reader_remark(struct reader *reader, const char *format, ...) NOR_PRINTF(2, 3);
+#define nor_reader_remark(reader, ...)                                                             \
+    nor_text_append((reader)->summary->reading.text, sizeof(struct phrase), ", " __VA_ARGS__)
 
 /* Goes back to the text's first character, and forgets its data. */
 void nor_reader_restart(struct reader *reader);

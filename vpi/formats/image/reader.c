@@ -9,9 +9,8 @@ enum { CHUNK_BYTES = 16384, MOST_FILLS = 8 /* of the whole part */ };
 
 bool nor_reader_expected(struct reader *reader, const char *what)
 {
-    char name[NOR_SOURCE_NAME_BYTES];
     return NOR_READER_FAIL(reader, "expected %s, found %s", what,
-                           nor_source_name(&reader->source, name));
+                           nor_source_name(&reader->source).text);
 }
 
 void nor_reader_warn(struct reader *reader, uint32_t line, const char *format, ...)
@@ -24,16 +23,6 @@ void nor_reader_warn(struct reader *reader, uint32_t line, const char *format, .
     va_end(arguments);
     if (summary->warning_count < NOR_IMAGE_MAX_WARNINGS)
         nor_fail(&summary->warnings[summary->warning_count++], reader->path, line, "%s", cause);
-}
-
-void nor_reader_remark(struct reader *reader, const char *format, ...)
-{
-    struct phrase remark;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(remark.text, sizeof remark.text, format, arguments);
-    va_end(arguments);
-    nor_text_append(reader->summary->reading.text, sizeof remark.text, ", %s", remark.text);
 }
 
 void nor_reader_restart(struct reader *reader)

@@ -209,7 +209,7 @@ static bool read_pass(struct reader *reader, struct readmem_pass *pass, unsigned
     if (reader->options.format == NOR_IMAGE_TITXT)
         return token.kind == TOKEN_QUIT ||
                NOR_READER_FAIL(reader, "the file is cut short: it ends without the 'q' of TI-TXT");
-    return pass->has_data || nor_fail(reader->failure, reader->path, 0, "the file holds no data");
+    return pass->has_data || NOR_FILE_FAIL(reader, "the file holds no data");
 }
 
 /*

@@ -121,8 +121,7 @@ static bool skip_other_line(struct record_file *file, int32_t first, uint32_t ch
     struct reader *reader = file->reader;
     bool is_ihex = reader->options.format == NOR_IMAGE_IHEX;
     const char *mark = is_ihex ? "':' to start an Intel HEX record" : "'S' to start an S-record";
-    char name[NOR_SOURCE_NAME_BYTES];
-    struct phrase found = nor_phrase("%s", nor_source_name(&reader->source, name));
+    struct phrase found = nor_source_name(&reader->source);
     struct other_line line = read_other_line(&reader->source, first, chars_taken);
     if (!nor_ends_word(reader->source.current))
         return nor_reader_expected(reader, mark);
@@ -160,28 +159,17 @@ static enum record_search find_record(struct record_file *file)
     return RECORD_NONE;
 }
 
-static bool read_byte(struct reader *reader, uint8_t *byte)
+static bool read_bytes_slowly(struct reader *reader, uint8_t *bytes, unsigned count, unsigned *sum)
 {
     struct source *source = &reader->source;
-    *byte = 0;
-    for (int i = 0; i < 2; i++) {
+    for (unsigned i = 0; i < 2 * count; i++, nor_source_advance(source)) {
         int digit = nor_hex_value(source->current);
         if (source->current == '\n' || source->current == NOR_SOURCE_END)
             return NOR_READER_FAIL(reader, "the record is cut short of the length it states");
         if (digit < 0)
             return nor_reader_expected(reader, "a hex digit");
-        *byte = (uint8_t)(*byte << 4 | digit);
-        nor_source_advance(source);
-    }
-    return true;
-}
-
-static bool read_bytes_slowly(struct reader *reader, uint8_t *bytes, unsigned count, unsigned *sum)
-{
-    for (unsigned i = 0; i < count; i++) {
-        if (!read_byte(reader, &bytes[i]))
-            return false;
-        *sum += bytes[i];
+        bytes[i / 2] = (uint8_t)(bytes[i / 2] << 4 | digit);
+        *sum += i % 2 ? bytes[i / 2] : 0;
     }
     return true;
 }
@@ -342,13 +330,6 @@ static bool read_overlapping(struct record_file *file, record_parser *parse)
     return true;
 }
 
-static bool read_again(struct record_file *file, record_parser *parse)
-{
-    if (file->reader->options.unit == NOR_UNIT_WORDS)
-        return read_in_units(file, parse, stated_word_bytes(file));
-    return read_overlapping(file, parse);
-}
-
 /* Runs a format's parser, and runs it again if the addresses may count words. */
 static bool load_records(struct reader *reader, record_parser *parse)
 {
@@ -356,7 +337,11 @@ static bool load_records(struct reader *reader, record_parser *parse)
                                .unit_bytes = reader->options.unit != NOR_UNIT_WORDS,
                                .may_count_words = reader->options.unit == NOR_UNIT_AUTO};
     nor_reader_restart(reader);
-    if (!parse(&file) || (file.unit_bytes == 0 && !read_again(&file, parse)))
+    bool good = parse(&file);
+    if (good && file.unit_bytes == 0)
+        good = file.may_count_words ? read_overlapping(&file, parse)
+                                    : read_in_units(&file, parse, stated_word_bytes(&file));
+    if (!good)
         return false;
     if (file.stray_line > 0)
         nor_reader_warn(reader, file.stray_line,
@@ -555,7 +540,7 @@ static bool parse_srec(struct record_file *file)
         count_srec_record(&counts, type.kind);
     }
     if (next == RECORD_NONE && type.kind == SREC_RESERVED)
-        return nor_fail(reader->failure, reader->path, 0, "the file holds no S-record");
+        return NOR_FILE_FAIL(reader, "the file holds no S-record");
     /* srec_cat ends with the count when there is no start address. */
     file->lacks_end = type.kind != SREC_END && type.kind != SREC_COUNT;
     return next == RECORD_NONE;

@@ -196,19 +196,15 @@ bool nor_source_skip_block_comment(struct source *source)
     return false;
 }
 
-const char *nor_source_name(const struct source *source, char name[NOR_SOURCE_NAME_BYTES])
+struct phrase nor_source_name(const struct source *source)
 {
     int32_t character = source->current;
-    if (character == NOR_SOURCE_END)
-        return "the end of the file";
-    if (character == '\n')
-        return "the end of the line";
+    if (character == NOR_SOURCE_END || character == '\n')
+        return nor_phrase("the end of the %s", character == '\n' ? "line" : "file");
     if (character >= ' ' && character <= '~')
-        snprintf(name, NOR_SOURCE_NAME_BYTES, "'%c'", (char)character);
-    else if (source->encoding.unit_bytes == 1)
-        snprintf(name, NOR_SOURCE_NAME_BYTES, "byte %02" PRIX32 "h%s", (uint32_t)character,
-                 character > 0x7F ? ", which is not ASCII" : "");
-    else
-        snprintf(name, NOR_SOURCE_NAME_BYTES, "character U+%04" PRIX32, (uint32_t)character);
-    return name;
+        return nor_phrase("'%c'", (char)character);
+    if (source->encoding.unit_bytes == 1)
+        return nor_phrase("byte %02" PRIX32 "h%s", (uint32_t)character,
+                          character > 0x7F ? ", which is not ASCII" : "");
+    return nor_phrase("character U+%04" PRIX32, (uint32_t)character);
 }

@@ -170,8 +170,19 @@ static void write_coverage(struct json *json, const norsim_coverage *coverage)
     json_end_row(json);
 }
 
-static void write_instance_lists(struct json *json, const struct report_instance *instance)
+static void write_instance(struct json *json, const struct report_instance *instance)
 {
+    json_begin(json, NULL, '{');
+    json_string(json, "name", instance->name);
+    json_string(json, "part", instance->part);
+    json_unsigned(json, "end_ps", instance->end_ps);
+    json_bool(json, "failed", instance->failed);
+    json_unsigned(json, "errors", instance->errors);
+    json_unsigned(json, "warnings", instance->warnings);
+    json_unsigned(json, "reads", instance->reads);
+    json_unsigned(json, "sampled_reads", instance->sampled_reads);
+    json_unsigned(json, "writes", instance->writes);
+
     json_begin(json, "counts", '[');
     for (size_t i = 0; i < instance->n_counts; i++)
         write_count(json, &instance->counts[i]);
@@ -191,25 +202,10 @@ static void write_instance_lists(struct json *json, const struct report_instance
     for (size_t i = 0; i < instance->n_coverage; i++)
         write_coverage(json, &instance->coverage[i]);
     json_end(json, ']');
-}
-
-static void write_instance(struct json *json, const struct report_instance *instance)
-{
-    json_begin(json, NULL, '{');
-    json_string(json, "name", instance->name);
-    json_string(json, "part", instance->part);
-    json_unsigned(json, "end_ps", instance->end_ps);
-    json_bool(json, "failed", instance->failed);
-    json_unsigned(json, "errors", instance->errors);
-    json_unsigned(json, "warnings", instance->warnings);
-    json_unsigned(json, "reads", instance->reads);
-    json_unsigned(json, "sampled_reads", instance->sampled_reads);
-    json_unsigned(json, "writes", instance->writes);
-    write_instance_lists(json, instance);
     json_end(json, '}');
 }
 
-bool nor_report_write(FILE *file, const struct report *report)
+void nor_report_write(FILE *file, const struct report *report)
 {
     struct json json = {.file = file};
 
@@ -230,5 +226,4 @@ bool nor_report_write(FILE *file, const struct report *report)
     json_end(&json, ']');
 
     json_end(&json, '}');
-    return fflush(file) == 0 && !ferror(file);
 }

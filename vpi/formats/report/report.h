@@ -45,7 +45,7 @@ struct report {
     size_t n_instances;
 };
 
-/* Strings may hold any bytes. Flushes the file, and returns false, with errno set, on failure. */
-bool nor_report_write(FILE *file, const struct report *report);
+/* Strings may hold any bytes. The caller checks the file for write errors. */
+void nor_report_write(FILE *file, const struct report *report);
 
 #endif

@@ -53,15 +53,16 @@ static bool is_printable(const uint8_t *bytes, size_t count)
     return true;
 }
 
+#define FAIL(reader, ...) nor_fail((reader)->failure, (reader)->path, 0, __VA_ARGS__)
+
 static bool damaged(const struct state_reader *reader, const char *cause)
 {
-    return nor_fail(reader->failure, reader->path, 0, "the state file is damaged: %s", cause);
+    return FAIL(reader, "the state file is damaged: %s", cause);
 }
 
 static bool bad_section(const struct state_reader *reader, const char *tag)
 {
-    return nor_fail(reader->failure, reader->path, 0,
-                    "the state file is damaged: section %s is missing or malformed", tag);
+    return damaged(reader, nor_phrase("section %s is missing or malformed", tag).text);
 }
 
 /* ---- Checking ---- */
@@ -70,8 +71,7 @@ static bool bad_section(const struct state_reader *reader, const char *tag)
 static bool check_envelope(const struct state_reader *reader, const uint8_t *bytes, size_t size)
 {
     if (size < NOR_STATE_MAGIC_BYTES || memcmp(bytes, NOR_STATE_MAGIC, NOR_STATE_MAGIC_BYTES) != 0)
-        return nor_fail(reader->failure, reader->path, 0,
-                        "is not a norsim state file, or its start is damaged");
+        return FAIL(reader, "is not a norsim state file, or its start is damaged");
     if (size < HEADER_BYTES + NOR_STATE_CHECKSUM_BYTES)
         return damaged(reader, "it is cut short");
     struct nor_crc crc;
@@ -82,10 +82,10 @@ static bool check_envelope(const struct state_reader *reader, const uint8_t *byt
     uint32_t version = u32_at(bytes + NOR_STATE_MAGIC_BYTES);
     if (version <= NOR_STATE_VERSION)
         return version > 0 || damaged(reader, "there is no version 0");
-    return nor_fail(reader->failure, reader->path, 0,
-                    "is a state file of version %" PRIu32
-                    ", from a newer norsim; this one reads up to version %d",
-                    version, NOR_STATE_VERSION);
+    return FAIL(reader,
+                "is a state file of version %" PRIu32
+                ", from a newer norsim; this one reads up to version %d",
+                version, NOR_STATE_VERSION);
 }
 
 /* Returns false, without moving on, unless a whole section comes next. */
@@ -112,8 +112,7 @@ static bool check_part(struct state_reader *reader, const nor_state *state)
     char chip[PART_NAME_LIMIT + 1] = "";
     memcpy(chip, part.data + PART_NAME_AT, part.length - PART_NAME_AT);
     if (strcmp(chip, state->chip) != 0)
-        return nor_fail(reader->failure, reader->path, 0,
-                        "holds the state of another part: %s, not %s", chip, state->chip);
+        return FAIL(reader, "holds the state of another part: %s, not %s", chip, state->chip);
     reader->size_bytes = u32_at(part.data);
     reader->sectors = u32_at(part.data + 4);
     return true;
@@ -162,8 +161,7 @@ static bool check_unknown_section(const struct state_reader *reader,
         return damaged(reader, "a section's tag is not text");
     if (section->tag[0] >= 'a' && section->tag[0] <= 'z')
         return true;
-    return nor_fail(reader->failure, reader->path, 0,
-                    "has a section %.4s that needs a newer norsim", (const char *)section->tag);
+    return FAIL(reader, "has a section %.4s that needs a newer norsim", (const char *)section->tag);
 }
 
 static bool check_sector_map(struct state_reader *reader, const struct state_section *map)
@@ -226,12 +224,11 @@ static bool check_sectors(const struct state_reader *reader, const nor_state *st
     for (size_t sector = 0; same && reader->sector_ends && sector < state->sectors; sector++)
         same = start_of(reader, NULL, sector) == start_of(reader, state, sector);
     return same ||
-           nor_fail(
-               reader->failure, reader->path, 0,
-               "the part %s has changed since this state was saved. It had %s. It now has %s. "
-               "Restore the old part file, or start from a dump that `norsim image` makes with it",
-               state->chip, describe_sectors(reader, NULL).text,
-               describe_sectors(reader, state).text);
+           FAIL(reader,
+                "the part %s has changed since this state was saved. It had %s. It now has %s. "
+                "Restore the old part file, or start from a dump that `norsim image` makes with it",
+                state->chip, describe_sectors(reader, NULL).text,
+                describe_sectors(reader, state).text);
 }
 
 /* ---- Loading ---- */
@@ -253,7 +250,7 @@ static void load_registers(const struct state_reader *reader, nor_state *state)
         state->password[i] = u16_at(security + 8 + 2 * i);
 }
 
-static bool load_pages(struct state_reader *reader, nor_state_put_fn *put, void *context)
+static bool load_pages(struct state_reader *reader, const struct state_chip *chip)
 {
     struct state_section section;
     reader->next = reader->first_page;
@@ -263,8 +260,8 @@ static bool load_pages(struct state_reader *reader, nor_state_put_fn *put, void 
         nor_state_page page = {.bytes = section.data + 4};
         if (section.length > PLAIN_PAGE_BYTES)
             page.undefined = section.data + PLAIN_PAGE_BYTES;
-        if (!put(context, u32_at(section.data), page))
-            return nor_fail(reader->failure, reader->path, 0, "out of memory");
+        if (!chip->put(chip->context, u32_at(section.data), page))
+            return FAIL(reader, "out of memory");
     }
     return true;
 }
@@ -276,7 +273,7 @@ bool nor_state_decode(const char *name, const uint8_t *bytes, size_t size,
         .path = name, .failure = failure, .next = bytes + HEADER_BYTES, .end = bytes + size};
     if (!check_part(&reader, chip->state) || !check_registers(&reader, chip->state) ||
         !check_later_sections(&reader) || !check_sectors(&reader, chip->state) ||
-        (chip->put && !load_pages(&reader, chip->put, chip->context)))
+        (chip->put && !load_pages(&reader, chip)))
         return false;
     if (chip->put)
         load_registers(&reader, chip->state);
@@ -309,10 +306,15 @@ static struct state_identity identify(const uint8_t *bytes, size_t size)
 /* The file is read once, so the bytes that are loaded are the bytes that were checked. */
 bool nor_state_read(struct stored_state *file, const struct state_chip *chip, nor_failure *failure)
 {
-    uint32_t size = 0;
-    uint8_t *bytes = nor_input_read_all(file->stream, file->path, &size, failure);
-    if (!bytes)
+    long length = fseek(file->stream, 0, SEEK_END) == 0 ? ftell(file->stream) : -1;
+    uint8_t *bytes =
+        length >= 0 && fseek(file->stream, 0, SEEK_SET) == 0 ? malloc((size_t)length + 1) : NULL;
+    size_t size = bytes ? fread(bytes, 1, (size_t)length, file->stream) : 0;
+    if (!bytes || ferror(file->stream)) {
+        nor_fail_errno(failure, file->path, "read");
+        free(bytes);
         return false;
+    }
     struct state_reader reader = {.path = file->path, .failure = failure};
     bool good = !chip || (check_envelope(&reader, bytes, size) &&
                           nor_state_decode(file->path, bytes, size - NOR_STATE_CHECKSUM_BYTES, chip,

@@ -14,11 +14,11 @@ typedef struct nor_state_page {
     const uint8_t *undefined; /* bit n % 8 of byte n / 8 marks byte n; NULL: none is undefined */
 } nor_state_page;
 
-/* The pointers of a page need last only until the next call. `put` is false when out of memory. */
+/* A page's pointers are valid only until the next call. `put` returns false when out of memory. */
 typedef nor_state_page nor_state_get_fn(void *context, uint32_t page_index);
 typedef bool nor_state_put_fn(void *context, uint32_t page_index, nor_state_page page);
 
-/* All except the array. The caller sets the first six fields, and owns what they point to. */
+/* A state without the array. The caller sets the first six fields, and owns what they point to. */
 typedef struct nor_state {
     const char *chip;    /* the part's name without its speed grade */
     uint32_t size_bytes; /* a multiple of NOR_STATE_PAGE_BYTES */
@@ -50,7 +50,7 @@ struct state_set {
 };
 
 struct state_identity {
-    uint64_t digest; /* a state and the file written from it have the same one, whatever its set */
+    uint64_t digest; /* the same for a chip and for the file written from it; it omits the set */
     struct state_set set;
 };
 
@@ -81,8 +81,8 @@ uint64_t nor_state_digest(const struct state_chip *chip);
 /* ---- read.c ---- */
 
 /*
- * Loads bytes that nor_state_encode gave, which a failure calls `name`. The chip changes only once
- * all of them have proved good. `put` gets each stored page in ascending order, never with NULL
+ * Loads the output of nor_state_encode. `name` is for messages. The chip changes only once all
+ * the bytes have been checked. `put` gets each stored page in ascending order, never with NULL
  * bytes. Without `put`, the bytes are only checked.
  */
 bool nor_state_decode(const char *name, const uint8_t *bytes, size_t size,

@@ -20,11 +20,14 @@
 
 enum { RECORD_BYTES = 2 * 4096 };
 
+/* Room for the state of the largest part, with all its marks. */
+#define LIMIT_BYTES (UINT32_C(320) << 20)
+
 /* A missing file leaves the stream NULL, and is no failure. */
 static bool open_if_present(const char *path, FILE **stream, nor_failure *failure)
 {
     uint32_t size_bytes = 0;
-    *stream = nor_input_open_up_to(path, NOR_WHOLE_FILE_LIMIT_BYTES, &size_bytes, failure);
+    *stream = nor_input_open_up_to(path, LIMIT_BYTES, &size_bytes, failure);
     return *stream || errno == ENOENT;
 }
 
