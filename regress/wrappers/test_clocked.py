@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import pytest
 
+from harness import simulator_version
 from wrappers import build
 
 CE, OE, WE, RESET, AVD, SAMPLE, LAST = 1, 2, 4, 8, 0x80, 0x800, 0x1000
@@ -119,10 +120,12 @@ def test_a_timed_wrapper_under_a_verilator_harness_without_time_is_told_so(tmp_p
 
 
 @pytest.mark.parametrize("simulator", ["verilator"])
-@pytest.mark.parametrize("rtti", ["-frtti", "-fno-rtti"])
-def test_a_hier_block_must_hold_the_controller_too(simulator, rtti):
+@pytest.mark.parametrize("has_rtti", [True, False])
+def test_a_hier_block_must_hold_the_controller_too(simulator, has_rtti):
+    # The headers of later Verilators need RTTI themselves, so there it is only hidden from norsim.
+    no_rtti = ["-CFLAGS", "-U__GXX_RTTI" if simulator_version(simulator) > 5.006 else "-fno-rtti"]
     sources = "hier_block.v", "hier_block.cpp"
-    flags = ["--hierarchical", "-CFLAGS", rtti]
+    flags = ["--hierarchical", *([] if has_rtti else no_rtti)]
     bench = build(simulator, *sources, top="hier_block", timing=False, flags=flags)
     inside, outside = bench.run().check(), bench.run("+outside")
     assert "captured 5a" in inside.stdout and inside.ids() == []
