@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from harness import simulator_version
+from harness.benches import simulator_version
 from wrappers import build
 
 CE, OE, WE, RESET, AVD, SAMPLE, LAST = 1, 2, 4, 8, 0x80, 0x800, 0x1000
