@@ -312,5 +312,5 @@ def test_with_capture_at_sample_status_is_judged_only_where_it_is_captured(flash
     park_through_a_program(0x100).idle().wait(US).pins(ce_n=0, oe_n=0).wait(US).sample().idle()
     walk(captures=False).expect_quiet()
     walk(captures=True).expect_warning("status-as-data")
-    park_through_a_program(0x101).expect_quiet().sample().wait(US).sample().idle()
+    park_through_a_program(0x101).expect_quiet().wait(US).sample().wait(US).sample().idle()
     flash.expect_warning("stale-status")

@@ -1,7 +1,6 @@
 /* The list of a recording's scopes and signals, and the ranges, paths and units in its header. */
 #define _POSIX_C_SOURCE 200809L
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
