@@ -1,5 +1,5 @@
 /*
- * A read can take three paths: the bypass of bus/whole_read.h, the fast path, and the full commit,
+ * A read can take three paths: the bypass of bus/whole_read.c, the fast path, and the full commit,
  * which a trace forces for every step. Two devices get the same random calls by different paths.
  * Nothing that can be observed may differ.
  */

@@ -76,7 +76,7 @@ static void *run_job(void *argument)
     job *j = argument;
     const traffic *t = &j->traffic;
     norsim_device *device =
-        try_open(&j->inbox, t->family->example, "busy=random undefined=random message_limit=9999");
+        try_open(&j->inbox, t->part->name, "busy=random undefined=random message_limit=9999");
 
     j->digest = 0;
     for (const instant *at = t->instants; device && at < t->instants + t->count; at++) {
@@ -90,22 +90,26 @@ static void *run_job(void *argument)
 
 TEST(devices_on_separate_threads_behave_as_they_do_alone)
 {
-    job jobs[FAMILY_COUNT];
-    uint64_t alone[FAMILY_COUNT];
-    pthread_t threads[FAMILY_COUNT];
+    enum { MOST_FAMILIES = 64 };
+    static job jobs[MOST_FAMILIES];
+    uint64_t alone[MOST_FAMILIES];
+    pthread_t threads[MOST_FAMILIES];
+    unsigned count = 0;
 
-    for (unsigned i = 0; i < FAMILY_COUNT; i++) {
-        jobs[i].traffic = traffic_begin(&families[i], i, true);
+    while (builtin_family(count))
+        assert_true(++count <= MOST_FAMILIES);
+    for (unsigned i = 0; i < count; i++) {
+        jobs[i].traffic = traffic_for(builtin_family(i), i, true);
         traffic_chaos(&jobs[i].traffic, 3000, true);
         run_job(&jobs[i]);
         assert_true(jobs[i].inbox.received[NORSIM_ERROR] > 100);
         alone[i] = jobs[i].digest;
     }
-    for (unsigned i = 0; i < FAMILY_COUNT; i++)
+    for (unsigned i = 0; i < count; i++)
         assert_int_equal(pthread_create(&threads[i], NULL, run_job, &jobs[i]), 0);
-    for (unsigned i = 0; i < FAMILY_COUNT; i++)
+    for (unsigned i = 0; i < count; i++)
         assert_int_equal(pthread_join(threads[i], NULL), 0);
-    for (unsigned i = 0; i < FAMILY_COUNT; i++) {
+    for (unsigned i = 0; i < count; i++) {
         assert_int_equal(jobs[i].digest, alone[i]);
         traffic_free(&jobs[i].traffic);
     }

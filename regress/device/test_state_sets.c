@@ -118,6 +118,18 @@ TEST(a_set_for_another_number_of_chips_is_refused)
     assert_contains(box.problem.text, "two.0: was saved by a map with another number of chips");
 }
 
+TEST(a_map_may_start_from_the_file_of_a_single_chip_that_has_its_name)
+{
+    const char *arguments[] = {"+norsim.chip0.state_in=b", "+norsim.chip1.state_in=b"};
+    save("state=b", 1, OLD);
+    norsim_run *run = norsim_run_open(2, arguments, inbox_receive, &box);
+    norsim_map *map = try_map("state=b", 2, run);
+    assert_quiet(&box);
+    assert_int_equal(norsim_map_read(map, 0, 4), 0x44444444);
+    norsim_map_close(map);
+    norsim_run_close(run);
+}
+
 /* Takes out the sections that norsim 0.2 did not write. */
 static void make_old(const char *path)
 {
@@ -513,6 +525,7 @@ int main(void)
         scratch_test(each_file_ends_with_its_place_and_the_id_of_the_set),
         scratch_test(files_of_two_runs_or_in_the_wrong_order_are_refused),
         scratch_test(a_set_for_another_number_of_chips_is_refused),
+        scratch_test(a_map_may_start_from_the_file_of_a_single_chip_that_has_its_name),
         scratch_test(a_set_from_the_last_release_opens_whole_and_only_whole),
         scratch_test(one_file_may_be_edited_through_a_single_device),
         scratch_test(a_map_that_saves_only_one_file_leaves_the_set_whole),

@@ -1,9 +1,8 @@
-#define _XOPEN_SOURCE 700
+#define _GNU_SOURCE /* for vasprintf */
 
 #include "base/path.h"
 
 #include <errno.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,16 +28,17 @@ static const char *last_name_of(const char *path)
     return slash ? slash + 1 : path;
 }
 
+char *nor_vasprintf(const char *format, va_list arguments)
+{
+    char *text = NULL;
+    return vasprintf(&text, format, arguments) < 0 ? NULL : text;
+}
+
 char *nor_path_printf(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
-    va_end(arguments);
-    char *path = malloc(size);
-    va_start(arguments, format);
-    if (path)
-        vsnprintf(path, size, format, arguments);
+    char *path = nor_vasprintf(format, arguments);
     va_end(arguments);
     return path;
 }

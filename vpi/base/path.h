@@ -4,9 +4,12 @@
 
 #include "base/text.h"
 
-/* The next four return a string for the caller to free, or NULL with errno set. */
+#include <stdarg.h>
+
+/* The next five return a string for the caller to free, or NULL with errno set. */
 
 char *nor_path_printf(const char *format, ...) NOR_PRINTF(1, 2);
+char *nor_vasprintf(const char *format, va_list arguments) NOR_PRINTF(1, 0);
 
 /* The path of `name` in the directory that holds `path`. */
 char *nor_path_beside(const char *path, const char *name);

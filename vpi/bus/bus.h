@@ -87,6 +87,24 @@ void nor_bus_report_unchecked(struct bus *bus);
 
 struct cycle_counts nor_bus_counts(const struct bus *bus);
 
+/* ---- whole_read.c: the bypass for norsim_read ---- */
+
+struct read_timing {
+    int64_t access_ps;   /* from the select until every access time has passed */
+    int64_t recovery_ps; /* from the deselect until DQ floats, or longer */
+};
+
+/*
+ * Each reads the location at `address` into the output's current access, and moves time to the end
+ * of the cycle. It returns false, and changes nothing, if the read is not of its kind or must go
+ * through the pins. The first takes only plain array data, and is much faster.
+ */
+bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_timing *timing);
+bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_timing *timing);
+
+/* Call after norsim_read has gone through the pins. The next may then start from what it left. */
+void nor_whole_read_note_end(struct bus *bus);
+
 /* ---- For pins that come from a recording ---- */
 
 /* Start-up counts from this time, and nothing is measured from an edge at it or before it. */

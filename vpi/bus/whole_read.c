@@ -1,4 +1,12 @@
-#include "bus/whole_read.h"
+/*
+ * A bypass for norsim_read. Its cycle is two steps, a select and a deselect, and is legal by
+ * construction. When both would take the fast path and no timer falls due, it is known what they
+ * would leave behind, so that is written down directly and no step is evaluated.
+ *
+ * Whatever nor_reads_commit_fast keeps, this must keep too. regress/device/test_read_paths.c
+ * compares the bypass with the pins.
+ */
+#include "bus/bus.h"
 
 /* Allow the bypass only after a complete, full-width read that was not a page read. */
 void nor_whole_read_note_end(struct bus *bus)

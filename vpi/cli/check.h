@@ -4,7 +4,7 @@
 
 #include "cli/cli.h"
 #include "replay/chips.h"
-#include "replay/pins/search.h"
+#include "replay/pins/pins.h"
 #include "replay/read/recording.h"
 #include "replay/waveform.h"
 

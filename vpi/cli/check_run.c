@@ -69,7 +69,7 @@ static bool set_up_pins(struct nor_check *check, char ***grades, size_t *n_grade
         return false;
     check->map = (struct nor_pin_map){.signals = &check->recording.reader.signals,
                                       .complain = nor_cli_error};
-    nor_follower_find_lines(device, &check->map);
+    nor_playback_find_lines(device, &check->map);
     if (request->grades)
         *grades = nor_list_grades(request->part, device->chip.part, n_grades);
     norsim_close(device);
@@ -85,7 +85,7 @@ static bool open_chip(struct nor_check *check, const char *part)
 {
     bool is_named = check->n_chips == 0;
     char *scope = nor_signals_path(check->map.signals, check->map.scope, NULL);
-    char *options = nor_print_new("%s part=\"%s\" %s " NOR_FOLLOWER_OPTIONS, check->request.options,
+    char *options = nor_print_new("%s part=\"%s\" %s " NOR_PLAYBACK_OPTIONS, check->request.options,
                                   part, is_named ? "" : OTHER_GRADE_OPTIONS);
     norsim_config config = {.options = options,
                             .name = *scope ? scope : NULL,
@@ -132,7 +132,7 @@ static void update_resolution(struct nor_check *check)
         return;
     check->resolution_ps = sample_ps(timebase);
     for (size_t i = 0; i < check->n_chips; i++)
-        nor_follower_set_resolution(&check->chips[i].follower, check->resolution_ps);
+        nor_playback_set_resolution(&check->chips[i].playback, check->resolution_ps);
     nor_check_clear_progress(check);
     nor_cli_print_line("norsim: by %s, the times show a resolution of %s",
                        nor_text_ns(check->recording.time_ps).text,
@@ -146,11 +146,11 @@ static void take_step(struct nor_check *check, enum nor_step step)
     bool has_stopped = check->chips->device->log.stop;
     update_resolution(check);
     for (size_t i = has_stopped; i < check->n_chips; i++) {
-        struct nor_follower *follower = &check->chips[i].follower;
+        struct nor_playback *playback = &check->chips[i].playback;
         if (step == NOR_STEP_LEVELS)
-            nor_follower_take_levels(follower, recording->time_ps, &recording->reader.levels);
+            nor_playback_take_levels(playback, recording->time_ps, &recording->reader.levels);
         else
-            nor_follower_take_gap(follower, recording->time_ps);
+            nor_playback_take_gap(playback, recording->time_ps);
     }
     if (check->vcd_path && !has_stopped)
         nor_waveform_add(&check->waveform, norsim_get_status(check->chips->device),
@@ -203,10 +203,10 @@ static int conclude(struct nor_check *check)
 {
     const struct nor_recording *recording = &check->recording;
     norsim_device *device = check->chips->device;
-    int64_t end_ps = device->log.stop ? check->chips->follower.step_ps : recording->time_ps;
+    int64_t end_ps = device->log.stop ? check->chips->playback.step_ps : recording->time_ps;
     const char *signal = nor_cli_deferred_signal();
     for (size_t i = 0; i < check->n_chips; i++)
-        nor_follower_conclude(&check->chips[i].follower, i ? recording->time_ps : end_ps);
+        nor_playback_conclude(&check->chips[i].playback, i ? recording->time_ps : end_ps);
     if (signal)
         nor_device_report(device, "cut-short",
                           nor_phrase("%s ended the check here, so no state file, dump or view is "

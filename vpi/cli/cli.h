@@ -11,8 +11,6 @@
 #include "parts/part.h"
 #include "replay/memory.h"
 
-#define nor_cli_allocate nor_allocate
-
 enum nor_cli_status {
     NOR_CLI_OK,
     NOR_CLI_RUN_HAD_ERRORS,

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "cli/cli.h"
-#include "replay/read/vcd_header.h"
+#include "replay/read/recording.h"
 
 static void add_signal(json_t **scope, const struct nor_signal *signal)
 {

@@ -4,10 +4,6 @@
 
 #include "base/text.h"
 #include "cli/cli.h"
-#include "cli/dump_header.h"
-#include "cli/fields.h"
-#include "cli/report_read.h"
-#include "cli/text.h"
 #include "cli/view.h"
 #include "norsim.h"
 
@@ -149,7 +145,7 @@ static char *guess_scope(const char *instance, bool verilator)
 {
     bool add_root = verilator && without_root(instance) == instance;
     size_t size = sizeof VERILATOR_ROOT + strlen(instance);
-    char *scope = nor_cli_allocate(size);
+    char *scope = nor_allocate(size);
     char *end = scope + snprintf(scope, size, "%s", add_root ? VERILATOR_ROOT : "");
 
     for (const char *next = instance; *next; next++)
@@ -169,7 +165,8 @@ static bool can_be_shown(const char *scope)
 
 /* ---- Sources ---- */
 
-static bool use_dump(const struct request *request, nor_dump_header *header, struct view *view)
+static bool use_dump(const struct request *request, struct nor_dump_header *header,
+                     struct view *view)
 {
     if (!nor_cli_read_dump_header(request->dump, header))
         return false;
@@ -205,8 +202,8 @@ static void add_markers(struct view *view, const json_t *instance, const char *s
     NOR_FOR_EACH (message, instance, "messages")
         if (view->markers.count < NOR_VIEW_MARKERS && nor_string_is(message, "severity", severity))
             view->markers.list[view->markers.count++] =
-                (nor_marker){nor_integer(message, "time_ps"), nor_string(message, "id"),
-                             nor_string(message, "text")};
+                (struct nor_marker){nor_integer(message, "time_ps"), nor_string(message, "id"),
+                                    nor_string(message, "text")};
 }
 
 static const json_t *find_in_report(const json_t *report, const char *wanted, const char *file)
@@ -273,7 +270,7 @@ int nor_cli_gtkw(int argc, char **argv)
     struct view view = {.wrapper = request.wrapper,
                         .address_bits = (unsigned)request.address_bits,
                         .markers = {.tick_fs = FS_PER_PS}};
-    nor_dump_header header = {0};
+    struct nor_dump_header header = {0};
     json_t *report = NULL;
     bool printed = (!request.dump || use_dump(&request, &header, &view)) &&
                    (!request.report || use_report(&request, &report, &view)) &&

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "cli/cli.h"
-#include "cli/text.h"
 #include "device/device.h"
 
 /* A state file cannot tell erased bytes from FFh data, so a short gap does not split a range. */
@@ -152,7 +151,7 @@ static bool convert(norsim_device *device, const char *path)
 {
     if (nor_images_format_of_path(device, path) != NOR_IMAGE_AUTO)
         norsim_set(device, "image_format=auto");
-    return fflush(stdout) == 0 && norsim_dump(device, path);
+    return fflush(stdout) == 0 && !nor_cli_deferred_signal() && norsim_dump(device, path);
 }
 
 static bool show(norsim_device *device, const struct image_request *request, bool is_state)
@@ -190,7 +189,7 @@ static int run_request(struct image_request *request)
 
 int nor_cli_image(int argc, char **argv)
 {
-    struct image_request request = {.plusargs = nor_cli_allocate((size_t)argc * sizeof(char *))};
+    struct image_request request = {.plusargs = nor_allocate((size_t)argc * sizeof(char *))};
     int status = read_arguments(&request, argc, argv);
     if (status == NOR_CLI_OK && request.path)
         status = run_request(&request);

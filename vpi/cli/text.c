@@ -38,14 +38,7 @@ bool nor_cli_is_harmless(const char *text)
 
 char *nor_cli_vformat(const char *format, va_list arguments)
 {
-    va_list measured;
-    va_copy(measured, arguments);
-    int length = vsnprintf(NULL, 0, format, measured);
-    va_end(measured);
-
-    size_t size = length > 0 ? (size_t)length + 1 : 1;
-    char *raw = nor_allocate(size);
-    vsnprintf(raw, size, format, arguments);
+    char *raw = nor_vprint_new(format, arguments);
     char *text = harmless_copy(raw);
     free(raw);
     return text;

@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "cli/save_file.h"
+#include "cli/cli.h"
 
 enum { NOR_VIEW_WIDEST_ADDRESS = 32 };
 
@@ -15,7 +15,7 @@ struct view {
     unsigned address_bits; /* 0: as in the dump, or else the wrapper's default */
     const json_t *dumped;  /* the set of signals in that scope, or NULL if not known */
     const char *dump_path; /* or NULL */
-    nor_markers markers;
+    struct nor_markers markers;
 };
 
 /* Finds a wrapper by its module's name, with or without "norsim_". NULL if there is none. */

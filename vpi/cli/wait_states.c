@@ -10,8 +10,6 @@
 
 #include "base/text.h"
 #include "cli/cli.h"
-#include "cli/table.h"
-#include "cli/text.h"
 #include "device/device.h"
 
 #define PS_PER_S 1e12
@@ -186,7 +184,7 @@ static double period_of(const char *text)
 static void add_option(struct request *request, const char *option)
 {
     size_t size = strlen(request->options) + strlen(option) + 2;
-    char *options = nor_cli_allocate(size);
+    char *options = nor_allocate(size);
     (void)snprintf(options, size, "%s %s", request->options, option);
     free(request->options);
     request->options = options;

@@ -1,7 +1,6 @@
 /* Opening, changing and closing a device, and ending a run with all its devices. */
 #include "device/device.h"
 
-#include "chip/random.h"
 #include "device/adapter.h"
 #include "parts/load.h"
 

@@ -6,7 +6,7 @@
 #ifndef NOR_DEVICE_DEVICE_H
 #define NOR_DEVICE_DEVICE_H
 
-#include "bus/whole_read.h"
+#include "bus/bus.h"
 #include "chip/chip.h"
 #include "formats/image/image.h"
 #include "formats/report/report.h"

@@ -78,7 +78,8 @@ static bool check_set(struct loading *load, unsigned chip)
     if (load->files_in_set++ == 0) {
         load->first_of_set = file;
         /* A map of one chip saves plain FILE, and a set from norsim 0.2 does not state its size. */
-        return set.chips > 0 ||
+        bool starts_elsewhere = !file->stream && load->devices[chip]->state_file.input;
+        return set.chips > 0 || starts_elsewhere ||
                check_no_other_map(load, file->stream ? nor_phrase(".%u", load->count).text : "");
     }
     return set.id == load->first_of_set->found.set.id ||

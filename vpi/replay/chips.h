@@ -4,16 +4,6 @@
 
 #include "replay/playback/playback.h"
 
-/* The former names, which cli/ and the fuzzer use. */
-#define follower playback
-#define nor_follower nor_playback
-#define nor_follower_conclude nor_playback_conclude
-#define nor_follower_find_lines nor_playback_find_lines
-#define nor_follower_set_resolution nor_playback_set_resolution
-#define nor_follower_take_gap nor_playback_take_gap
-#define nor_follower_take_levels nor_playback_take_levels
-#define NOR_FOLLOWER_OPTIONS NOR_PLAYBACK_OPTIONS
-
 struct nor_checked_chip {
     norsim_run *run;
     norsim_device *device;

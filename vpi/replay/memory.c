@@ -1,6 +1,7 @@
 #include "replay/memory.h"
 
-#include <stdarg.h>
+#include "base/path.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -31,16 +32,16 @@ void *nor_grow(void *items, size_t count, size_t item_bytes)
     return is_full ? checked(realloc(items, (count ? 2 * count : 1) * item_bytes)) : items;
 }
 
+char *nor_vprint_new(const char *format, va_list arguments)
+{
+    return checked(nor_vasprintf(format, arguments));
+}
+
 char *nor_print_new(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
-    va_end(arguments);
-
-    char *text = nor_allocate(size);
-    va_start(arguments, format);
-    (void)vsnprintf(text, size, format, arguments);
+    char *text = nor_vprint_new(format, arguments);
     va_end(arguments);
     return text;
 }

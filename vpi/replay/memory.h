@@ -2,6 +2,7 @@
 #ifndef NOR_REPLAY_MEMORY_H
 #define NOR_REPLAY_MEMORY_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 #include "base/text.h"
@@ -14,5 +15,6 @@ void *nor_grow(void *items, size_t count, size_t item_bytes) __attribute__((retu
 
 /* printf into a new string. */
 char *nor_print_new(const char *format, ...) NOR_PRINTF(1, 2) __attribute__((returns_nonnull));
+char *nor_vprint_new(const char *format, va_list arguments) NOR_PRINTF(1, 0);
 
 #endif

@@ -57,14 +57,6 @@ traffic traffic_for(const struct part *part, uint64_t seed, bool reckless)
     };
 }
 
-traffic traffic_begin(const family_facts *family, uint64_t seed, bool reckless)
-{
-    traffic t = traffic_for(builtin_named(family->example), seed, reckless);
-
-    t.family = family;
-    return t;
-}
-
 void traffic_free(traffic *t)
 {
     free(t->instants);

@@ -23,7 +23,6 @@ typedef struct instant {
 
 typedef struct traffic {
     const struct part *part;
-    const family_facts *family; /* set by traffic_begin alone */
     rng rng;
     bool reckless; /* each wait may be too short, or nothing at all */
     uint64_t now_ps;
@@ -42,7 +41,6 @@ uint32_t traffic_pick_address(traffic *t);
 uint16_t peek_hot_cell(norsim_device *device, const struct part *part, unsigned cell);
 
 traffic traffic_for(const struct part *part, uint64_t seed, bool reckless);
-traffic traffic_begin(const family_facts *family, uint64_t seed, bool reckless);
 void traffic_free(traffic *t);
 
 /* Records the pins as they stand and moves time on. */

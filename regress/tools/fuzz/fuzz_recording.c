@@ -1,7 +1,7 @@
 /* The input is a recording. Whatever its readers accept is played into a device to its end. */
 #include "fuzz.h"
 #include "replay/chips.h"
-#include "replay/pins/search.h"
+#include "replay/pins/pins.h"
 #include "replay/read/recording.h"
 
 #include <string.h>
@@ -19,7 +19,7 @@ static void play(struct nor_recording *recording, const struct nor_pin_map *map,
     struct nor_levels levels;
     const struct nor_timebase *timebase = &recording->reader.timebase;
     struct nor_sampling sampling = {timebase->sample_fs / NOR_FS_PER_PS, timebase->is_capture};
-    norsim_config config = {.part = part, .options = NOR_FOLLOWER_OPTIONS};
+    norsim_config config = {.part = part, .options = NOR_PLAYBACK_OPTIONS};
     REQUIRE(nor_checked_chip_open(&chip, config, map, sampling));
     nor_pin_map_make_taps(map, &taps, &levels);
     nor_recording_start(recording, &taps, &levels);
@@ -29,11 +29,11 @@ static void play(struct nor_recording *recording, const struct nor_pin_map *map,
         REQUIRE(recording->time_ps >= previous_ps);
         previous_ps = recording->time_ps;
         if (step == NOR_STEP_LEVELS)
-            nor_follower_take_levels(&chip.follower, previous_ps, &recording->reader.levels);
+            nor_playback_take_levels(&chip.playback, previous_ps, &recording->reader.levels);
         else
-            nor_follower_take_gap(&chip.follower, previous_ps);
+            nor_playback_take_gap(&chip.playback, previous_ps);
     }
-    nor_follower_conclude(&chip.follower, previous_ps);
+    nor_playback_conclude(&chip.playback, previous_ps);
     nor_checked_chip_close(&chip);
 }
 
@@ -49,7 +49,7 @@ void fuzz_one(const uint8_t *data, size_t size)
         return;
     if (!pinout->complain) {
         norsim_device *device = norsim_open(&(norsim_config){.part = parts[size % 3]});
-        nor_follower_find_lines(device, pinout);
+        nor_playback_find_lines(device, pinout);
         pinout->complain = ignore_complaint;
         norsim_close(device);
     }

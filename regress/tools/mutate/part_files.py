@@ -1,4 +1,4 @@
-"""Mutants of the built-in part files: each figure, code, pin, flag and feature."""
+"""Mutants of the built-in part files: each value, code, pin, flag and feature."""
 
 import re
 from fnmatch import fnmatchcase
@@ -9,7 +9,7 @@ from .mutant import SOURCES, Mutant
 
 PART_FILES = sorted((SOURCES / "parts/builtin").glob("*.part"))
 LINE = re.compile(r"^(?:\[(?P<section>.*)\]|(?P<key>\w[^=#\n]*?) *= *(?P<value>[^#\n]*))", re.M)
-# These hold words, not figures.
+# These hold words, not values.
 TEXT_KEYS = {"name", "like", "chip", "vendor", "supply", "grades", "status_bits", "bus", "packages"}
 TEXT_KEYS |= {"ordering_codes", "marking_omits"}
 NUMBER = re.compile(r"\b[0-9A-F]+h\b|(?<![\w.])\d+(\.\d+)?(?![\w.])")
@@ -67,7 +67,7 @@ def fitting(names, patterns):
 
 
 def in_column(parts, grades, value, start):
-    """The parts that take the figure at this offset of an AC row."""
+    """The parts that take the value at this offset of an AC row."""
     cells = [cell.start() for cell in re.finditer(r"(?<![\w.])[\d-]", value)]
     if len(cells) == len(grades) and start in cells:
         return fitting(parts, grades[cells.index(start)]) or parts

@@ -13,7 +13,6 @@
 
 #include "replay/memory.h"
 #include "replay/read/recording.h"
-#include "replay/read/vcd_header.h"
 
 /* ---- stream.c ---- */
 

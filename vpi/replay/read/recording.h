@@ -57,4 +57,13 @@ void nor_recording_start(struct nor_recording *recording, const struct nor_taps 
 /* The first step gives levels, as does the step after each gap. Every step sets `time_ps`. */
 enum nor_step nor_recording_next(struct nor_recording *recording);
 
+/* ---- vcd_header.c: the declarations of a VCD file, up to $enddefinitions ---- */
+
+/* Whether the text starts as a VCD does. */
+bool nor_vcd_begins(const struct nor_window *window);
+
+/* Leaves out parameters, events, reals and strings. False after a failure. */
+bool nor_vcd_read_header(struct nor_window *window, struct nor_signals *signals,
+                         struct nor_timebase *timebase);
+
 #endif

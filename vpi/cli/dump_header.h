@@ -1,2 +1,0 @@
-#include "cli/cli.h"
-typedef struct nor_dump_header nor_dump_header;

@@ -1,3 +1,0 @@
-#include "cli/cli.h"
-typedef struct nor_marker nor_marker;
-typedef struct nor_markers nor_markers;

@@ -1,2 +1,0 @@
-#include "cli/cli.h"
-typedef struct nor_table nor_table;
