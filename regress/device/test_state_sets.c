@@ -354,7 +354,8 @@ TEST(lanes_that_load_on_both_sides_of_a_save_are_refused)
         norsim_device *first = norsim_open(&config);
         assert_non_null(first);
         assert_true(end_bench(open_bench(true, 0), 0x11112222 + i));
-        options = nor_phrase("%s=sub/b image_lane=1/2", keys[i]);
+        struct phrase later = nor_phrase("%s=sub/b image_lane=1/2", keys[i]);
+        config.options = later.text;
         assert_null(norsim_open(&config));
         assert_string_equal(box.problem.id, "bad-state");
         assert_contains(box.problem.text, "a: another run saved it while this one was starting");

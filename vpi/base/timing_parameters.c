@@ -5,8 +5,8 @@
 #define ALWAYS_WITH(traits) .needs = (traits), .required = true
 #define ALWAYS_UNLESS(traits) .unless = (traits), .required = true
 #define ONLY_WITH(traits) .needs = (traits)
-#define INSIDE(parameter) .inside = &nor_timing_parameters[parameter]
-#define OTHERWISE(parameter) .otherwise = &nor_timing_parameters[parameter]
+#define INSIDE(parameter) .inside = (&nor_timing_parameters[parameter])
+#define OTHERWISE(parameter) .otherwise = (&nor_timing_parameters[parameter])
 #define TIMING(parameter, its_symbol, its_kind, first, second, board, ...)                         \
     [parameter] = {.symbol = (its_symbol),                                                         \
                    .kind = TIMING_##its_kind,                                                      \

@@ -81,6 +81,7 @@ _Static_assert(EDGE_COUNT <= 64, "a set of edges has 64 bits");
 #define GATES_READ_DATA EDGE(CAPTURE)
 #define GATES_NEXT_READ (EDGE(READ_START) | EDGE(POLL_START) | EDGE(CYCLE_START))
 #define GATES_NEXT_WRITE (EDGE(WRITE_START) | EDGE(CYCLE_START))
+#define GATES_NEXT_CYCLE (GATES_NEXT_READ | EDGE(WRITE_START))
 #define GATES_HOLD                                                                                 \
     (EDGE(ADDRESS_END) | EDGE(DATA_END) | EDGE(CE_RISE) | EDGE(WE_RISE) | EDGE(AVD_RISE))
 

@@ -86,7 +86,7 @@ enum trait {
 
 _Static_assert(NOR_TRAIT_COUNT <= UINT8_MAX, "a list has a byte for each trait");
 
-typedef uint32_t nor_traits;
+typedef uint64_t nor_traits;
 
 /* A list of two or three traits. */
 #define NOR_TRAITS(...) NOR_THREE_TRAITS(__VA_ARGS__, 0, 0)

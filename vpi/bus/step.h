@@ -158,7 +158,7 @@ static inline const char *nor_strobe_name(uint32_t signals)
     return signals & SIG_WE ? "WE#" : signals & SIG_CE ? "CE#" : "OE#";
 }
 
-/* Says that the power was off, or that the reset pin or OE# was low: the first that `active` has. */
+/* Names the first that `active` has of these: the power off, the reset pin low, OE# low. */
 static inline struct phrase nor_describe_disable(const struct chip *chip, uint32_t active)
 {
     if (active & SIG_OFF)

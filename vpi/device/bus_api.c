@@ -29,7 +29,7 @@ static struct write_timing time_write(const norsim_device *device, int64_t acces
         .pulse_ps = nor_later(phase_ps(device, SELECT | EDGE(DATA) | start, end),
                               phase_ps(device, start, GATES_HOLD)),
         .hold_ps = phase_ps(device, end, GATES_HOLD),
-        .idle_ps = phase_ps(device, end, GATES_NEXT_READ | GATES_NEXT_WRITE),
+        .idle_ps = phase_ps(device, end, GATES_NEXT_CYCLE),
     };
     timing.pulse_ps = nor_later(timing.pulse_ps, device->bus.limits.glitch_ps);
     int64_t data_ps = phase_ps(device, end | EDGE(ID_COMMAND), GATES_READ_DATA);
@@ -46,7 +46,7 @@ void nor_bus_api_retime(norsim_device *device)
                               GATES_READ_DATA | EDGE(NEXT_READ_ADDRESS) | DESELECT),
         .recovery_ps = phase_ps(device, DESELECT,
                                 EDGE(DQ_FLOATS) | EDGE(CE_FALL) | EDGE(OE_FALL) | GATES_HOLD |
-                                    GATES_NEXT_READ | GATES_NEXT_WRITE),
+                                    GATES_NEXT_CYCLE),
     };
     device->write_timing = time_write(device, device->read_timing.access_ps);
 }
@@ -282,12 +282,12 @@ void norsim_reset(norsim_device *device)
     norsim_set_pin(device, NORSIM_RESET_N, false);
     wait_between(device, EDGE(RESET_FALL), EDGE(RESET_RISE));
     if (device->bus.recovery.reset.tready_pending)
-        wait_between(device, EDGE(ABORT), GATES_NEXT_READ | GATES_NEXT_WRITE);
+        wait_between(device, EDGE(ABORT), GATES_NEXT_CYCLE);
     norsim_wait_ready(device, NORSIM_NEVER);
     norsim_set_pin(device, NORSIM_RESET_N, true);
     wait_between(device, EDGE(RESET_RISE), GATES_NEXT_READ);
     wait_between(device, EDGE(RESET_RISE), GATES_NEXT_WRITE | GATES_READ_DATA);
-    wait_between(device, EDGE(READY_RISE), GATES_NEXT_READ | GATES_NEXT_WRITE);
+    wait_between(device, EDGE(READY_RISE), GATES_NEXT_CYCLE);
 }
 
 static void switch_power(norsim_device *device, bool on)
@@ -310,7 +310,7 @@ void nor_supply_switch_off(norsim_device *device)
 void nor_supply_switch_on(norsim_device *device)
 {
     switch_power(device, true);
-    wait_between(device, EDGE(VCC), GATES_NEXT_READ | GATES_NEXT_WRITE | GATES_READ_DATA);
+    wait_between(device, EDGE(VCC), GATES_NEXT_CYCLE | GATES_READ_DATA);
     wait_between(device, EDGE(VCC), EDGE(RESET_RISE));
     if (nor_bus_is_active(&device->bus, SIG_RESET))
         norsim_reset(device);
