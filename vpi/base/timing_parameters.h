@@ -87,6 +87,8 @@ _Static_assert(EDGE_COUNT <= 64, "a set of edges has 64 bits");
 
 /* The access times from these edges run in every asynchronous read. */
 #define STARTS_EVERY_READ (EDGE(ADDRESS) | EDGE(PAGE_ADDRESS) | EDGE(CE_FALL) | EDGE(OE_FALL))
+/* One of the access times from these edges runs for every word of a burst. */
+#define STARTS_BURST_WORD (EDGE(CLK) | EDGE(CLK_LATCH))
 
 enum timing_kind {
     TIMING_MINIMUM, /* an input must last this long */

@@ -148,6 +148,8 @@ void nor_burst_checks_commit(struct burst_checks *checks, const struct step *ste
 {
     const struct burst *burst = checks->burst;
     const struct limits *limits = burst->limits;
+    if (!step->on_slow_path)
+        return; /* The burst was not evaluated, so `previous` belongs to an earlier step. */
     struct cycle cycle = nor_pinout_cycle(&step->pinout, CYCLE_BURST, burst->previous.start, false);
     struct origin at = nor_at(step, &cycle);
     if (burst->events & BURST_COUNTED) {

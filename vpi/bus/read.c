@@ -327,11 +327,10 @@ static void on_toggling_chip_enable(struct reads *reads, const struct step *step
 
 /* ---- Any read ---- */
 
-/* True for access times such as tPHQV, whose margin is kept only when they are the slowest of a
- * read. */
+/* An access time such as tPHQV has a margin only in a read where it is the slowest. */
 static bool is_rare_access_time(enum timing_parameter parameter)
 {
-    return nor_timing_spans(parameter, ~STARTS_EVERY_READ, GATES_READ_DATA);
+    return nor_timing_spans(parameter, ~(STARTS_EVERY_READ | STARTS_BURST_WORD), GATES_READ_DATA);
 }
 
 static void end_read(struct reads *reads, const struct step *step)
@@ -489,7 +488,8 @@ bool nor_reads_check_sample(struct reads *reads, const struct step *step,
     if (reason) {
         uint32_t stopped = sample->pins->active & (SIG_OFF | SIG_RESET);
         nor_log_at(reads->limits->log, (struct origin){.time_ps = now_ps}, ID_BAD_SAMPLE,
-                   "DQ was sampled while %s", stopped ? nor_describe_disable(reads->chip, stopped).text : reason);
+                   "DQ was sampled while %s",
+                   stopped ? nor_describe_disable(reads->chip, stopped).text : reason);
         return false;
     }
     count_sample(reads, sample->synchronous ? access->valid_ps : access->start_ps);

@@ -586,7 +586,10 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
     bool is_known = check_bits(writes, step, at, used, data);
     if (!nor_recovery_check_write(writes->recovery, step, at, pulse->start_ps,
                                   used.by_protect_command)) {
-        nor_log_drop_write(log, at, nor_phrase("the part was still recovering from %s", nor_chip_reset_pin_name(chip)).text);
+        nor_log_drop_write(
+            log, at,
+            nor_phrase("the part was still recovering from %s", nor_chip_reset_pin_name(chip))
+                .text);
     } else if (is_known) {
         nor_cover(chip, control->point);
         nor_cover(chip, pulse->byte_wide ? COVER_BYTE_MODE_WRITE : COVER_WORD_MODE_WRITE);

@@ -17,8 +17,8 @@ static void run_burst(inbox *box, struct configuration configuration, flop *edge
     norsim_device *device = open_device(box, "MBM29BS12DH15", "");
     norsim_pins pins = {.address = START, .high = NORSIM_IDLE & ~NORSIM_CLK};
     uint64_t now_ps = NORSIM_US;
-    for (uint16_t address = 0; address < 2 * CLOCKS; address++)
-        norsim_poke16(device, address, address);
+    for (unsigned address = 0; address < 2 * CLOCKS; address++)
+        norsim_poke16(device, address, (uint16_t)address);
     configuration.synchronous = true;
     device->chip.configuration = configuration;
     pins.high &= ~(NORSIM_CE_N | NORSIM_AVD_N);
