@@ -113,7 +113,8 @@ $(EMBEDDED_PARTS): vpi/parts/embed.sh vpi/parts/builtin $(PART_FILES)
 	@mkdir -p $(@D)
 	$(call brief,embed) sh $< $(PART_FILES) >$@
 
-JOIN = $(call brief,link) $(CC) $(CFLAGS) $(LTO) -fPIC -r -nostdlib -o $@ $^
+# With --coverage, GCC would put a copy of libgcov into each of these objects.
+JOIN = $(call brief,link) $(CC) $(filter-out --coverage,$(CFLAGS)) $(LTO) -fPIC -r -nostdlib -o $@ $^
 
 $(MODEL): $(call objects,$(MODEL_SOURCES))
 	$(JOIN) $(MODEL_LIBS)
