@@ -183,9 +183,7 @@ static double period_of(const char *text)
 
 static void add_option(struct request *request, const char *option)
 {
-    size_t size = strlen(request->options) + strlen(option) + 2;
-    char *options = nor_allocate(size);
-    (void)snprintf(options, size, "%s %s", request->options, option);
+    char *options = nor_cli_format("%s %s", request->options, option);
     free(request->options);
     request->options = options;
 }
