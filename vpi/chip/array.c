@@ -1,4 +1,4 @@
-#include "chip/core.h"
+#include "chip/array.h"
 
 #include <stdlib.h>
 #include <string.h>

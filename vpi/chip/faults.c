@@ -1,4 +1,4 @@
-#include "chip/core.h"
+#include "chip/faults.h"
 
 #include <inttypes.h>
 #include <string.h>

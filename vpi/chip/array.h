@@ -1,0 +1,86 @@
+/* The cells. An erased page takes no memory. Addresses count bytes. */
+#ifndef NOR_CHIP_ARRAY_H
+#define NOR_CHIP_ARRAY_H
+
+#include "base/log.h"
+#include "formats/state/state.h"
+
+enum { ARRAY_PAGE_BYTES = NOR_STATE_PAGE_BYTES };
+
+struct page {
+    uint8_t *undefined; /* a bit for each byte that an operation left half done; NULL: none */
+    uint8_t bytes[ARRAY_PAGE_BYTES];
+};
+
+struct array {
+    struct page **pages;
+    uint8_t *known; /* a bit for each byte; NULL unless a recording is being replayed */
+    uint32_t size_bytes;
+    struct log *log; /* told when memory runs out */
+};
+
+bool nor_array_init(struct array *array, uint32_t size_bytes, struct log *log);
+void nor_array_free(struct array *array);
+
+/* The word that holds this address. */
+static inline uint16_t nor_array_word(const struct array *array, uint32_t address)
+{
+    const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
+    if (!page)
+        return 0xFFFF;
+    const uint8_t *bytes = page->bytes + (address % ARRAY_PAGE_BYTES & ~1U);
+    return (uint16_t)(bytes[0] | bytes[1] << 8);
+}
+
+static inline uint16_t nor_array_location(const struct array *array, uint32_t address,
+                                          bool byte_wide)
+{
+    uint16_t word = nor_array_word(array, address);
+    return byte_wide ? word >> address % 2 * 8 & 0xFF : word;
+}
+
+/* A quick test, which is true throughout a page that has ever had an undefined byte. */
+static inline bool nor_array_may_be_undefined(const struct array *array, uint32_t address)
+{
+    const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
+    return page && page->undefined;
+}
+
+static inline bool nor_array_is_undefined(const struct array *array, uint32_t address,
+                                          bool byte_wide)
+{
+    const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
+    return page && page->undefined &&
+           page->undefined[address % ARRAY_PAGE_BYTES / 8] >> address % 8 & (byte_wide ? 1 : 3);
+}
+
+/*
+ * From now on, a byte is known only once it has been erased, loaded, or stored with MARK_DEFINED.
+ * A second call makes every byte unknown again. False when out of memory.
+ */
+bool nor_array_forget(struct array *array);
+
+static inline bool nor_array_is_known(const struct array *array, uint32_t address)
+{
+    return array->known[address / 8] >> address % 8 & 1;
+}
+
+bool nor_array_knows_any_byte(const struct array *array);
+
+enum marks { MARK_AS_BEFORE, MARK_DEFINED, MARK_UNDEFINED };
+
+void nor_array_store(struct array *array, uint32_t address, const uint8_t *bytes, size_t count,
+                     enum marks marks);
+void nor_array_store_location(struct array *array, uint32_t address, bool byte_wide, uint16_t value,
+                              enum marks marks);
+void nor_array_fetch(const struct array *array, uint32_t address, uint8_t *bytes, size_t count);
+
+/* The range must consist of whole pages. */
+void nor_array_erase(struct array *array, uint32_t address, uint32_t count);
+bool nor_array_is_all_zero(const struct array *array);
+
+/* For state files; the context is the array. */
+nor_state_get_fn nor_array_get_page;
+nor_state_put_fn nor_array_put_page;
+
+#endif

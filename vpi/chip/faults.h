@@ -1,0 +1,67 @@
+/* Injected faults, and the operations that they apply to. Addresses count bytes. */
+#ifndef NOR_CHIP_FAULTS_H
+#define NOR_CHIP_FAULTS_H
+
+#include "base/log.h"
+#include "chip/geometry.h"
+
+enum fault_kind {
+    FAULT_PROGRAM_FAIL,
+    FAULT_PROGRAM_HANG,
+    FAULT_ERASE_FAIL,
+    FAULT_ERASE_HANG,
+    FAULT_WEAR_OUT,
+    FAULT_STUCK,
+    FAULT_POWER_CUT,
+    FAULT_POWER_CUT_AFTER,
+    FAULT_CLEAR,
+    FAULT_KIND_COUNT
+};
+
+struct fault {
+    enum fault_kind kind;
+    bool has_place;
+    uint32_t first_byte; /* of the address or sector that it is confined to */
+    uint32_t last_byte;
+    uint32_t countdown; /* operations until it applies once; 0 if it applies every time */
+    uint32_t erases;
+    uint8_t stuck_bit;
+    bool stuck_value;
+};
+
+enum { FAULT_LIMIT = 64 };
+
+struct faults {
+    struct fault armed[FAULT_LIMIT];
+    unsigned count;
+    bool were_cleared; /* since the last nor_chip_update */
+};
+
+/* Bad text arms nothing, gives a fatal message and returns false. */
+bool nor_faults_arm(struct faults *faults, const char *text, const struct geometry *geometry,
+                    struct log *log);
+
+const char *nor_fault_name(enum fault_kind kind);
+
+static inline bool nor_fault_touches(const struct fault *fault, uint32_t address, uint32_t count)
+{
+    return !fault->has_place ||
+           (fault->first_byte < address + count && fault->last_byte >= address);
+}
+
+static inline bool nor_fault_cuts_power(enum fault_kind kind)
+{
+    return kind == FAULT_POWER_CUT || kind == FAULT_POWER_CUT_AFTER;
+}
+
+/* Counts one operation that matches the fault, and returns whether the fault applies to it. */
+bool nor_fault_is_due(struct fault *fault);
+
+/* Disarms the one-time faults that have been used. */
+void nor_faults_tidy(struct faults *faults);
+
+/* What the bus shows for a location that holds `value`. */
+uint16_t nor_faults_stick(const struct faults *faults, uint32_t address, bool byte_wide,
+                          uint16_t value);
+
+#endif
