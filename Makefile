@@ -25,7 +25,7 @@ SIM_CFLAGS := $(addprefix -isystem ,$(VPI_INCLUDE))
 
 sources_in = $(sort $(shell find $(addprefix vpi/,$(1)) -name '*.c'))
 EMBEDDED_PARTS := $(BUILD)/generated/builtin_parts.c
-MODEL_SOURCES := $(call sources_in,base parts formats chip bus device) $(EMBEDDED_PARTS)
+MODEL_SOURCES := $(call sources_in,base parts formats chip conduct bus device) $(EMBEDDED_PARTS)
 REPLAY_SOURCES := $(call sources_in,replay)
 CLI_SOURCES := $(wildcard vpi/cli/*.c) $(REPLAY_SOURCES)
 # A file in vpi/sim/ that starts with the name of a simulator interface (vpi, dpi, vhpi) belongs to

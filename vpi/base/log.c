@@ -118,10 +118,18 @@ void nor_log_drop_write(struct log *log, struct origin at, const char *reason)
                       nor_cycle_data(at.cycle).text, reason);
 }
 
-static bool is_note(enum message_id id)
+/* These notes say that a run has proved too little for sign-off. */
+static bool fails_strict_run(enum message_id id)
 {
-    norsim_id_info info;
-    return nor_id_describe(id, &info) && info.severity == NORSIM_NOTE;
+    return id == ID_UNSAMPLED || id == ID_IDLE || id == ID_LEFT_IN_MODE;
+}
+
+static bool is_promoted(const struct log *log, enum message_id id, norsim_severity severity)
+{
+    if (severity >= NORSIM_ERROR || id == ID_SUMMARY)
+        return false;
+    return log->rules.promoted[id] ||
+           (log->rules.strict && (severity == NORSIM_WARNING || fails_strict_run(id)));
 }
 
 /* These notes are printed each time. Any other is a remark on the bench, and is printed once. */
@@ -141,9 +149,7 @@ static uint64_t count_of_severity(const struct log *log, enum message_id id,
                                   norsim_severity severity)
 {
     const struct id_count *count = &log->counts[id];
-    if (!is_note(id))
-        return count->all - count->waived;
-    return severity == NORSIM_NOTE ? count->all - count->waived - count->promoted : count->promoted;
+    return severity == NORSIM_NOTE ? count->all - count->waived - count->problems : count->problems;
 }
 
 static void print_within_limit(struct log *log, int64_t time_ps, enum message_id id,
@@ -174,7 +180,9 @@ static void emit_text(struct log *log, struct origin at, enum message_id id, boo
     norsim_id_info info;
     nor_id_describe(id, &info);
     bool warns = info.severity == NORSIM_WARNING;
-    bool promoted = log->rules.promoted[id] && info.severity < NORSIM_ERROR && id != ID_SUMMARY;
+    if (warns && at.is_excused)
+        info.severity = NORSIM_NOTE;
+    bool promoted = is_promoted(log, id, info.severity);
     if (promoted)
         info.severity = NORSIM_ERROR;
 
@@ -196,6 +204,7 @@ static void emit_text(struct log *log, struct origin at, enum message_id id, boo
         log->counts[id].waived++;
         return;
     }
+    log->counts[id].problems += info.severity != NORSIM_NOTE;
     log->counts[id].promoted += promoted;
     update_verdict(log, at.time_ps, info.severity, info.id);
     if (id != ID_UNCERTAIN || promoted)
@@ -293,5 +302,9 @@ norsim_severity nor_log_severity(const struct log *log, enum message_id id)
 {
     norsim_id_info info;
     nor_id_describe(id, &info);
-    return log->counts[id].promoted ? NORSIM_ERROR : info.severity;
+    const struct id_count *count = &log->counts[id];
+    if (count->promoted)
+        return NORSIM_ERROR;
+    return count->problems || !count_of_severity(log, id, NORSIM_NOTE) ? info.severity
+                                                                       : NORSIM_NOTE;
 }

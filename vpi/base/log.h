@@ -9,6 +9,7 @@ enum on_error { ON_ERROR_FAIL, ON_ERROR_STOP, ON_ERROR_WARN };
 
 struct log_rules {
     unsigned on_error;
+    unsigned strict; /* 0 or 1 */
     uint64_t limit;
     bool waived[ID_COUNT];
     bool promoted[ID_COUNT];
@@ -17,6 +18,7 @@ struct log_rules {
 struct id_count {
     uint64_t all;
     uint64_t waived;
+    uint64_t problems; /* those that counted in `errors` or `warnings` */
     uint64_t promoted;
 };
 
@@ -47,6 +49,7 @@ struct origin {
     const struct cycle *cycle; /* NULL if it is about no bus cycle */
     int64_t miss_ps;           /* by how much a timing limit is broken, or 0 */
     bool mutes_warnings;       /* an earlier message has named the real fault of this cycle */
+    bool is_excused;           /* the host did right, so a warning is only a note this time */
 };
 
 /*

@@ -31,6 +31,15 @@ MESSAGE(ID_OUT_OF_RANGE, "out-of-range", ERROR,
 MESSAGE(ID_READ_MISMATCH, "read-mismatch", ERROR,
     "in a recording, a read gave other data than the image, an earlier read, an erase or a program had left there",
     "look for a stuck or swapped line, a protected sector, or another device on the same select; check `image` and `byte_order`")
+MESSAGE(ID_DATA_MISMATCH, "data-mismatch", ERROR,
+    "`check8` or `check16` was given another value than the array holds",
+    "follow the diagnosis in the message; with `fill=pattern` it can name a shifted or stuck address line")
+MESSAGE(ID_GUARDED, "guarded", ERROR,
+    "a program or erase touched a range of `guard`",
+    "look for a stuck or missing address line, or a wrong sector size in the driver")
+MESSAGE(ID_TIME_LIMIT, "time-limit", ERROR,
+    "simulated time reached `time_limit`, and the run was stopped",
+    "find what the bench was waiting for; the message gives the chip's state")
 MESSAGE(ID_CUT_SHORT, "cut-short", ERROR,
     "a signal ended the run, which fails and saves no state file or dump",
     "find what the bench was waiting for, or allow the job more time")
@@ -134,6 +143,24 @@ MESSAGE(ID_BUFFER_ABORT, "buffer-abort", WARNING,
 MESSAGE(ID_EARLY_SUSPEND, "early-suspend", WARNING,
     "an erase was suspended so soon after its resume that a real chip may make no progress",
     "let the erase run for the datasheet's interval between two suspends")
+MESSAGE(ID_IGNORED_FAILURE, "ignored-failure", WARNING,
+    "a program or erase failed or was aborted, and the host did not act on it",
+    "test DQ5 and DQ1, or the error bits of the status register; then write the reset or clear-status command")
+MESSAGE(ID_EARLY_TIMEOUT, "early-timeout", WARNING,
+    "the host gave up on a program or erase sooner than the datasheet's maximum time",
+    "take the time-out from the datasheet's maximum or from CFI, and not from the typical time")
+MESSAGE(ID_UNFINISHED, "unfinished", WARNING,
+    "the run ended with an operation running or suspended, or inside a command sequence",
+    "wait until the operation has ended before reporting success, and resume what was suspended")
+MESSAGE(ID_WRONG_MODE_READ, "wrong-mode-read", WARNING,
+    "the host read what it must take for data while the chip showed something else",
+    "return to the array before reading it, and run the driver from RAM while it sends a command")
+MESSAGE(ID_MISWIRED, "miswired", WARNING,
+    "writes that had no effect would be a valid command if some lines were connected differently",
+    "check the lines that the message names, on the board and in the bench")
+MESSAGE(ID_UNSTRUCK_FAULT, "unstruck-fault", WARNING,
+    "a fault was armed and never struck, so the error path that it was to test did not run",
+    "correct the fault's address, sector or count, or arm it before the operation starts")
 MESSAGE(ID_SUSPECT_IMAGE, "suspect-image", WARNING,
     "an image was loaded, but may be incomplete or meant another way",
     "set the option that the message names; `norsim image FILE` shows how a file loads")
@@ -238,6 +265,12 @@ MESSAGE(ID_FAULT, "fault", NOTE,
 MESSAGE(ID_FOREIGN_RESET, "foreign-reset", NOTE,
     "the reset command or an unlock cycle of another command set came, and had no effect",
     "nothing, if a driver is probing for a chip of any make")
+MESSAGE(ID_PROBE, "probe", NOTE,
+    "a write that had no effect was part of a driver's search for a chip of any make or width",
+    "nothing, if the driver goes on to find the chip")
+MESSAGE(ID_LEFT_IN_MODE, "left-in-mode", NOTE,
+    "the run ended in a mode such as autoselect, CFI or bypass, in which a CPU could not boot",
+    "return to the array after each use of such a mode")
 MESSAGE(ID_SETTLING, "settling", NOTE,
     "a read came just after an operation had ended, when only DQ7 and DQ6 are valid",
     "nothing, if it only polls; otherwise wait 1 us before the read")

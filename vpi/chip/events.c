@@ -113,6 +113,7 @@ enum write_result nor_emit_write(struct chip *chip, const struct write *write, s
         [EVENT_WRITE_WHILE_BUSY] = WRITE_BUSY,
         [EVENT_WRITE_REJECTED] = WRITE_REJECTED,
     };
+    event->write = write;
     event->address = write->address;
     if (event->kind != EVENT_WRITE_WHILE_BUSY || !write->is_tentative)
         nor_emit(chip, event);

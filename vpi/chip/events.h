@@ -80,6 +80,7 @@ struct event {
     uint32_t address;     /* in bytes, of a write, a read or a protect pulse */
 
     /* Writes */
+    const struct write *write;
     bool carries_data;  /* DQ held data, and not a command code */
     enum message_id id; /* with `reason`, why the write had no effect */
     const char *reason;

@@ -134,6 +134,7 @@ bool nor_device_start(norsim_device *device)
             nor_chip_protect_sector(&device->chip, sector);
     nor_state_file_begin(device);
 
+    nor_conduct_init(&device->conduct, chip);
     nor_chip_power_up(&device->chip);
     nor_bus_init(&device->bus, &device->chip, device->settings.max_clock == MAX_CLOCK_SLOW);
     put_settings_in_force(device);

@@ -8,6 +8,7 @@
 
 #include "bus/bus.h"
 #include "chip/chip.h"
+#include "conduct/conduct.h"
 #include "formats/image/image.h"
 #include "formats/report/report.h"
 #include "formats/trace.h"
@@ -222,6 +223,7 @@ struct write_timing {
 struct norsim_device {
     struct bus bus;
     struct chip chip;
+    struct conduct conduct;
     struct part *part;
     struct log log;
     struct settings settings;

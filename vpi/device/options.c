@@ -47,6 +47,9 @@ static const struct option options[] = {
       ANY_TIME}, ID_LIST, FIELD(rules.waived), 0},
     {{"promote", "ID,ID", "", "warnings and notes to count as errors",
       ANY_TIME}, ID_LIST, FIELD(rules.promoted), 0},
+    {{"strict", "no|yes", "no",
+      "for sign-off: every warning is an error, and so are the notes `unsampled`, `idle` and "
+      "`left-in-mode`; `waive` still wins", ANY_TIME}, CHOICE, FIELD(rules.strict), 0},
     {{"message_limit", "N", "10", "messages printed for each id and instance; the rest are counted",
       ANY_TIME}, NUMBER, FIELD(rules.limit), 0},
     {{"busy", "typ|max|random", "typ",
