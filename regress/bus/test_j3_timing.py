@@ -42,6 +42,8 @@ def test_the_report_has_a_margin_for_each_row_and_no_other(wiring):
         "tWHQV": ac["tWHGL"] + ac["tAVQV"],
         "tGHWL": 0,
         "tGHEL": 0,
+        "program time-out": 0,
+        "erase time-out": 0,
     }
     margins = report_of(IntelFlash(wiring))["margins"]
     assert {margin["name"]: margin["limit_ps"] for margin in margins} == wanted

@@ -38,7 +38,10 @@ def test_an_idle_part_lists_its_datasheets_limits_as_never_exercised(part):
     )
     assert not margins.keys() & {"tDF", "tOH", "tBUSY"}, "no controller can break an output delay"
     turnaround = {"name": "turnaround", "kind": "min", "limit_ps": part.ac["tDF"], "count": 0}
+    assert list(margins)[-3:] == ["turnaround", "program time-out", "erase time-out"]
     assert margins.pop("turnaround") == turnaround
+    for name in "program time-out", "erase time-out":
+        assert margins.pop(name) == {"name": name, "kind": "min", "limit_ps": 0, "count": 0}
     for name, margin in margins.items():
         limit_ps = part.ac[name.replace(" (", "_").rstrip(")")]
         kind = "max" if name in ("tELFL", "tELFH") else "min"

@@ -60,5 +60,5 @@ def test_a_driver_that_the_model_hides_gets_no_false_time(plusargs, words, tight
     report = tmp_path / "report.json"
     bench = build_bench("icarus", "regress/sim/turnaround_tb.v")
     assert words in bench.run(f"+norsim.report={report}", *plusargs.split()).check().stdout
-    margin = json.loads(report.read_text())["instances"][0]["margins"][-1]
+    margin = json.loads(report.read_text())["instances"][0]["margins"][-3]
     assert (margin["name"], margin["tightest_ps"]) == ("turnaround", tightest_ps)

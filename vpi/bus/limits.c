@@ -186,3 +186,11 @@ bool nor_margin_at(const struct limits *limits, size_t index, norsim_margin *mar
                             &limits->turnaround);
     return index == 0;
 }
+
+size_t nor_margin_count(const struct limits *limits)
+{
+    size_t count = 0;
+    for (norsim_margin margin; nor_margin_at(limits, count, &margin);)
+        count++;
+    return count;
+}

@@ -48,6 +48,7 @@ void nor_limits_configure(struct limits *limits, const int64_t *overrides_ps, st
 /* Entry `index` among the part's input limits, which end with the turnaround. False past the end.
  */
 bool nor_margin_at(const struct limits *limits, size_t index, norsim_margin *margin);
+size_t nor_margin_count(const struct limits *limits);
 
 /* ---- Values ---- */
 

@@ -28,9 +28,12 @@ uint64_t norsim_count(norsim_device *device, const char *id)
     return 0;
 }
 
+/* The host's time-outs come last, so that the limits of the bus keep their indexes. */
 bool norsim_get_margin(const norsim_device *device, size_t index, norsim_margin *margin)
 {
-    return nor_margin_at(&device->bus.limits, index, margin);
+    const struct limits *limits = &device->bus.limits;
+    return nor_margin_at(limits, index, margin) ||
+           nor_conduct_margin_at(&device->conduct, index - nor_margin_count(limits), margin);
 }
 
 bool norsim_get_coverage(const norsim_device *device, size_t index, norsim_coverage *coverage)
@@ -43,7 +46,7 @@ bool norsim_get_coverage(const norsim_device *device, size_t index, norsim_cover
 /* These are allocated as one block, which is freed through `results.counts`. */
 struct tables {
     struct report_count counts[ID_COUNT];
-    norsim_margin margins[TIMING_PARAMETER_COUNT];
+    norsim_margin margins[TIMING_PARAMETER_COUNT + CONDUCT_MARGIN_COUNT];
     norsim_coverage coverage[COVER_POINT_COUNT];
     char part[NOR_PART_NAME_BYTES]; /* the device may be closed before the report is written */
 };
