@@ -75,6 +75,10 @@ static void on_word(struct burst_checks *checks, const struct step *step, struct
     else if (wrap_words && access->address.bits % (2 * wrap_words) == 0)
         nor_cover(reads->chip, COVER_WRAP);
     if (step->time_ps >= access->valid_ps) {
+        /* Only the first address was on the pins. The part counts the others itself. */
+        if (!state->start.unknown)
+            nor_cover_read(&reads->history->pins, state->start.bits, access->reading, LANE_BOTH,
+                           false);
         if (nor_chip_needs_was_read(reads->chip, access->reading) || nor_log_is_traced(log))
             nor_reads_tell_chip(reads, step, CYCLE_BURST);
     } else if (nor_burst_is_exhausted(burst, state, access->reading) &&

@@ -392,8 +392,10 @@ void nor_bus_finish(struct bus *bus, int64_t time_ps)
     show(bus);
     /* With CE# and OE# tied low, the last read never ends. */
     if (!nor_bus_is_synchronous(bus) && bus->time_ps >= bus->output.current.valid_ps &&
-        bus->output.current.reading.source != SOURCE_NONE)
+        bus->output.current.reading.source != SOURCE_NONE) {
         bus->history.counts.reads++;
+        nor_reads_cover_pins(&bus->reads, &bus->output.current, nor_bus_is_byte_wide(bus));
+    }
 }
 
 struct cycle_counts nor_bus_counts(const struct bus *bus)
@@ -420,6 +422,7 @@ void nor_bus_init(struct bus *bus, struct chip *chip, bool slow_clock)
         .log = nor_chip_log(chip),
     };
     bus->latch.address = nor_pinout_no_address(pinout);
+    nor_pin_coverage_init(&history->pins);
     nor_limits_init(limits, chip, slow_clock);
     nor_inputs_init(&bus->inputs, &bus->step);
     nor_recovery_init(&bus->recovery, limits, chip);

@@ -59,6 +59,8 @@ static inline void end_read_fast(struct reads *reads, const struct step *step,
     complete_read(reads, step, access, limits, history);
     if (nor_chip_needs_was_read(reads->chip, access->reading))
         nor_reads_tell_chip(reads, step, CYCLE_READ);
+    else
+        nor_reads_cover_array_read(history, access);
     if (step->changed & SIG_READING) {
         reads->position = READ_OPENS_ACCESS;
         history->disabled_ps = step->time_ps;

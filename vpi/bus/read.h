@@ -107,7 +107,18 @@ static inline void nor_reads_note_margins(struct limits *limits, const struct pi
     nor_ac_note_margin(limits, T_OE, now_ps - pins->oe_ps, now_ps);
 }
 
+static inline void nor_reads_cover_array_read(struct history *history, const struct access *access)
+{
+    if (access->lanes == LANE_LOW)
+        nor_cover_array_read(&history->pins, access->address.bits, access->reading.value, true);
+    else
+        nor_cover_array_read(&history->pins, access->address.bits, access->reading.value, false);
+}
+
 /* ---- read_effects.c ---- */
+
+/* Adds any complete asynchronous read to the coverage of the pins. */
+void nor_reads_cover_pins(struct reads *reads, const struct access *access, bool byte_wide);
 
 /* The read that was open before this step, as messages name it. */
 struct cycle nor_reads_previous_cycle(const struct reads *reads, const struct step *step,

@@ -15,6 +15,12 @@ struct cycle nor_reads_previous_cycle(const struct reads *reads, const struct st
                             nor_is_byte_wide(step, &step->previous));
 }
 
+void nor_reads_cover_pins(struct reads *reads, const struct access *access, bool byte_wide)
+{
+    nor_cover_read(&reads->history->pins, access->address.bits, access->reading, access->lanes,
+                   byte_wide);
+}
+
 NOR_NOINLINE void nor_reads_tell_chip(struct reads *reads, const struct step *step,
                                       enum cycle_kind kind)
 {
@@ -37,6 +43,8 @@ NOR_NOINLINE void nor_reads_tell_chip(struct reads *reads, const struct step *st
         read.cycle.data_unknown = seen.dq_unknown;
     }
     reads->toggles_shown |= access->reading.toggling;
+    if (kind == CYCLE_READ)
+        nor_reads_cover_pins(reads, access, read.byte_wide);
     nor_chip_was_read(reads->chip, &read);
     if (kind == CYCLE_READ && read.may_be_captured)
         nor_reads_check_busy_bank(reads, step, kind);

@@ -7,6 +7,7 @@
 #define NOR_BUS_STEP_H
 
 #include "base/log.h"
+#include "bus/pin_coverage.h"
 #include "chip/port.h"
 
 /*
@@ -208,6 +209,7 @@ struct cycle_counts {
 struct history {
     struct cycle_counts counts;
     bool was_sampled;
+    bool cannot_be_sampled;   /* the pins come from a recording that does not mark captures */
     bool saw_cycle;           /* perhaps one that counts as neither a read nor a write */
     bool in_use;              /* a cycle has completed since power-up or reset */
     int64_t first_pins_ps;    /* NOR_NEVER until the caller has set pins */
@@ -218,6 +220,7 @@ struct history {
     int64_t disabled_ps;      /* the outputs were last disabled */
     int64_t write_start_ps;   /* of the last write */
     int64_t write_end_ps;
+    struct pin_coverage pins;
 };
 
 #endif

@@ -63,9 +63,11 @@ static void make_cycle(struct bus *bus, uint32_t byte_address, const struct read
     int64_t done_ps = end_ps + timing->recovery_ps;
     if (byte_address != pins->address.bits)
         move_address(bus, byte_address, start_ps);
-    pins->ce_ps = pins->oe_ps = access->start_ps = start_ps;
+    access->start_ps = start_ps;
 
-    nor_reads_note_margins(&bus->limits, pins, end_ps);
+    const struct pin_state selected = {
+        .ce_ps = start_ps, .oe_ps = start_ps, .read_address_ps = pins->read_address_ps};
+    nor_reads_note_margins(&bus->limits, &selected, end_ps);
     pins->ce_ps = pins->oe_ps = bus->history.disabled_ps = end_ps;
     access->float_ps = end_ps + bus->output.float_delay_ps[SIG_CE | SIG_OE];
     bus->step.time_ps = bus->whole_read_end_ps = end_ps;
@@ -76,18 +78,27 @@ static void make_cycle(struct bus *bus, uint32_t byte_address, const struct read
     bus->earliest_ps = done_ps - 1;
 }
 
-bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_timing *timing)
+static bool read_cells(struct bus *bus, uint64_t byte_address, bool byte_wide,
+                       const struct read_timing *timing)
 {
-    uint64_t byte_address = in_bytes(bus, address);
     if (!may_start(bus, byte_address, timing) || !nor_chip_reads_give_array(bus->chip) ||
         nor_chip_may_be_undefined(bus->chip, byte_address))
         return false;
     struct reading *reading = &bus->output.current.reading;
-    uint16_t cells = nor_chip_cells(bus->chip, byte_address, is_byte_wide(bus));
+    uint16_t cells = nor_chip_cells(bus->chip, byte_address, byte_wide);
     *reading = (struct reading){.source = SOURCE_ARRAY};
     reading->value = cells;
+    nor_cover_array_read(&bus->history.pins, byte_address, cells, byte_wide);
     make_cycle(bus, byte_address, timing);
     return true;
+}
+
+/* With the width as a constant, the compiler tests it only once. */
+bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_timing *timing)
+{
+    uint64_t byte_address = in_bytes(bus, address);
+    return is_byte_wide(bus) ? read_cells(bus, byte_address, true, timing)
+                             : read_cells(bus, byte_address, false, timing);
 }
 
 /* Status that takes no longer than the array, and whose read can give no message. */
@@ -113,6 +124,8 @@ bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_tim
         bus->output.previous = bus->output.current;
         nor_reads_tell_chip(&bus->reads, &bus->step, CYCLE_READ);
         nor_reads_end_access(&bus->reads);
+    } else {
+        nor_reads_cover_array_read(&bus->history, &bus->output.current);
     }
     return true;
 }

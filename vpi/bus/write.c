@@ -593,6 +593,7 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
     } else if (is_known) {
         nor_cover(chip, control->point);
         nor_cover(chip, pulse->byte_wide ? COVER_BYTE_MODE_WRITE : COVER_WORD_MODE_WRITE);
+        nor_cover_cycle(&writes->history->pins, at.cycle, pulse->byte_wide);
         nor_chip_write(chip, &write);
         nor_recovery_on_write(writes->recovery, step, at);
     }
