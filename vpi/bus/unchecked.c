@@ -29,6 +29,20 @@ static void report_unconnected_pins(const struct bus *bus)
                     nor_strobe_name(strobes[i]));
 }
 
+/* A capture from a board has no `sample` to give, so `strict` alone must not fail it for that. */
+static void report_unsampled(const struct bus *bus, uint64_t reads)
+{
+    struct log *log = bus->log;
+    unsigned strict = log->rules.strict;
+    log->rules.strict = strict && !bus->history.cannot_be_sampled;
+    nor_log(log, ID_UNSAMPLED, "`sample` was never called in %" PRIu64 " read%s, so %s", reads,
+            plural(reads),
+            bus->limits.board.capture == CAPTURE_AT_SAMPLE
+                ? "with capture=sample none was checked"
+                : "a controller that captures too early would pass");
+    log->rules.strict = strict;
+}
+
 void nor_bus_report_unchecked(struct bus *bus)
 {
     const struct history *history = &bus->history;
@@ -39,11 +53,7 @@ void nor_bus_report_unchecked(struct bus *bus)
     if (bus->time_ps > history->first_pins_ps)
         report_unconnected_pins(bus);
     if (pin_reads && !history->was_sampled)
-        nor_log(bus->log, ID_UNSAMPLED, "`sample` was never called in %" PRIu64 " read%s, so %s",
-                pin_reads, plural(pin_reads),
-                bus->limits.board.capture == CAPTURE_AT_SAMPLE
-                    ? "with capture=sample none was checked"
-                    : "a controller that captures too early would pass");
+        report_unsampled(bus, pin_reads);
     if (!counts->reads && !counts->writes && !history->saw_cycle)
         nor_log(bus->log, ID_IDLE, "the part saw no bus cycle, so nothing was checked%s",
                 nor_bus_is_active(bus, SIG_WE) ? "; WE# is low, as an open pin is on Verilator"
