@@ -8,7 +8,7 @@ from harness.scenarios import ALL, F160, SCENARIOS
 
 
 def counts_of(script, player="c"):
-    points = report_of(script, player)["coverage"]
+    points = [point for point in report_of(script, player)["coverage"] if point["group"] != "pins"]
     counts = {(point["group"], point["name"]): point["count"] for point in points}
     assert len(counts) == len(points), "two points share a name"
     return counts

@@ -81,4 +81,8 @@ struct point_info {
     const char *group;
 };
 
+/* How many of the points the part of this chip has. */
+struct chip;
+size_t nor_chip_coverage_count(const struct chip *chip);
+
 #endif

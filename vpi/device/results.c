@@ -36,9 +36,13 @@ bool norsim_get_margin(const norsim_device *device, size_t index, norsim_margin 
            nor_conduct_margin_at(&device->conduct, index - nor_margin_count(limits), margin);
 }
 
+/* The pins come last, for the same reason. */
 bool norsim_get_coverage(const norsim_device *device, size_t index, norsim_coverage *coverage)
 {
-    return nor_chip_coverage_at(&device->chip, index, coverage);
+    const struct bus *bus = &device->bus;
+    return nor_chip_coverage_at(&device->chip, index, coverage) ||
+           nor_pin_coverage_at(&bus->history.pins, &bus->step,
+                               index - nor_chip_coverage_count(&device->chip), coverage);
 }
 
 /* ---- The report ---- */
@@ -47,7 +51,7 @@ bool norsim_get_coverage(const norsim_device *device, size_t index, norsim_cover
 struct tables {
     struct report_count counts[ID_COUNT];
     norsim_margin margins[TIMING_PARAMETER_COUNT + CONDUCT_MARGIN_COUNT];
-    norsim_coverage coverage[COVER_POINT_COUNT];
+    norsim_coverage coverage[COVER_POINT_COUNT + MOST_PIN_POINTS];
     char part[NOR_PART_NAME_BYTES]; /* the device may be closed before the report is written */
 };
 

@@ -55,7 +55,11 @@ OWN_POINTS = {
 
 
 def counts_of(flash):
-    points = report_of(flash.expect_no_errors())["coverage"]
+    points = [
+        point
+        for point in report_of(flash.expect_no_errors())["coverage"]
+        if point["group"] != "pins"
+    ]
     counts = {(point["group"], point["name"]): point["count"] for point in points}
     assert len(counts) == len(points), "two points share a name"
     return counts

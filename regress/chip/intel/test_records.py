@@ -49,7 +49,7 @@ def test_the_trace_tells_data_from_a_code():
 
 
 def reached(flash):
-    points = report_of(flash)["coverage"]
+    points = [point for point in report_of(flash)["coverage"] if point["group"] != "pins"]
     counts = {(point["group"], point["name"]): point["count"] for point in points}
     assert len(counts) == len(points), "two points share a name"
     return counts
