@@ -91,6 +91,8 @@ static void update_verdict(struct log *log, int64_t time_ps, norsim_severity sev
     log->errors += severity != NORSIM_WARNING;
     log->failed |= severity == NORSIM_FATAL || (is_error && log->rules.on_error != ON_ERROR_WARN);
     log->stop |= severity == NORSIM_FATAL || (is_error && log->rules.on_error == ON_ERROR_STOP);
+    if (log->group)
+        log->group->was_stopped |= log->stop || log->counts[ID_CUT_SHORT].all;
     if (severity == NORSIM_FATAL)
         mark_fatal(log);
     label_violation(log, time_ps, id);

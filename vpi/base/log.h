@@ -31,6 +31,7 @@ struct kept_messages {
 /* What the logs of one run share. */
 struct log_group {
     bool fatal;
+    bool was_stopped; /* by an error or a signal, before the bench had come to its end */
     void (*on_first_fatal)(void *context);
     void *context;
 };
@@ -118,6 +119,11 @@ static inline bool nor_log_is_traced(const struct log *log)
 
 /* A line for the trace alone. */
 void nor_log_trace(struct log *log, int64_t time_ps, const char *format, ...) NOR_PRINTF(3, 4);
+
+static inline bool nor_log_run_was_stopped(const struct log *log)
+{
+    return log->stop || (log->group && log->group->was_stopped);
+}
 
 void nor_log_changed_status(struct log *log);
 

@@ -27,6 +27,20 @@ struct phrase nor_text_ns(int64_t time_ps)
                       size_ps % NORSIM_NS);
 }
 
+struct phrase nor_text_duration(int64_t time_ps)
+{
+    static const char *const units[] = {"ns", "us", "ms", "s"};
+    size_t unit = 0;
+    for (; time_ps >= 1000000 && unit + 1 < sizeof units / sizeof *units; unit++)
+        time_ps /= 1000;
+    int decimals = 3;
+    int64_t fraction = time_ps % 1000;
+    for (; decimals > 0 && fraction % 10 == 0; decimals--)
+        fraction /= 10;
+    return nor_phrase("%" PRId64 "%s%.*" PRId64 " %s", time_ps / 1000, decimals ? "." : "",
+                      decimals, fraction, units[unit]);
+}
+
 void nor_text_append(char *buffer, size_t size, const char *format, ...)
 {
     size_t used = strlen(buffer);

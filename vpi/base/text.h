@@ -25,6 +25,9 @@ struct phrase nor_phrase(const char *format, ...) NOR_PRINTF(1, 2);
 /* "35.000 ns" */
 struct phrase nor_text_ns(int64_t time_ps);
 
+/* A long time in the unit that suits it, cut off after three decimals: "3.5 s", "199.999 us". */
+struct phrase nor_text_duration(int64_t time_ps);
+
 /* Appends to the string in `buffer`, and truncates what does not fit. */
 void nor_text_append(char *buffer, size_t size, const char *format, ...) NOR_PRINTF(3, 4);
 

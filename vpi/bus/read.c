@@ -438,6 +438,12 @@ static const char *why_no_data(const struct sample *sample)
     return sample->access->address.unknown ? "the address was X or Z" : NULL;
 }
 
+static struct cycle sampled_cycle(const struct step *step, const struct sample *sample)
+{
+    return nor_pinout_cycle(&step->pinout, sample->synchronous ? CYCLE_BURST : CYCLE_READ,
+                            sample->access->address, nor_is_byte_wide(step, sample->pins));
+}
+
 static void report_early_sample(const struct reads *reads, const struct step *step,
                                 const struct sample *sample)
 {
@@ -446,9 +452,7 @@ static void report_early_sample(const struct reads *reads, const struct step *st
     const char *advice = sample->synchronous ? NULL : advise(reads, access, sample->time_ps);
     int64_t elapsed_ps = nor_access_elapsed_ps(access, limits, sample->time_ps);
     struct phrase early = nor_text_ns(access->valid_ps - sample->time_ps);
-    struct cycle cycle =
-        nor_pinout_cycle(&step->pinout, sample->synchronous ? CYCLE_BURST : CYCLE_READ,
-                         access->address, nor_is_byte_wide(step, sample->pins));
+    struct cycle cycle = sampled_cycle(step, sample);
     nor_ac_measure(limits, sample->time_ps, access->slowest, elapsed_ps);
     nor_ac_report(
         limits, (struct origin){.time_ps = sample->time_ps, .cycle = &cycle}, access->slowest,
@@ -476,6 +480,16 @@ static void note_sample_margins(struct limits *limits, const struct sample *samp
         nor_ac_note_margin(limits, T_PACC, now_ps - sample->word_ps, now_ps);
 }
 
+static void tell_chip_of_sample(const struct reads *reads, const struct step *step,
+                                const struct sample *sample)
+{
+    const struct access *access = sample->access;
+    struct read read = {.address = access->address.bits,
+                        .reading = access->reading,
+                        .cycle = sampled_cycle(step, sample)};
+    nor_chip_on_data_sample(reads->chip, sample->time_ps, &read);
+}
+
 bool nor_reads_check_sample(struct reads *reads, const struct step *step,
                             const struct sample *sample)
 {
@@ -497,6 +511,8 @@ bool nor_reads_check_sample(struct reads *reads, const struct step *step,
     count_sample(reads, sample->synchronous ? access->valid_ps : access->start_ps);
     if (now_ps >= access->valid_ps) {
         note_sample_margins(reads->limits, sample);
+        if (access->reading.source == SOURCE_SETTLING_ARRAY)
+            tell_chip_of_sample(reads, step, sample);
         return false;
     }
     /* A recovery time that gates the whole read was reported as the read began. */

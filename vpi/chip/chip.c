@@ -98,6 +98,70 @@ const char *nor_chip_pending_change(const struct chip *chip, uint32_t address, u
     return NULL;
 }
 
+const struct operation_info *nor_chip_operation(const struct chip *chip, unsigned die,
+                                                bool *is_suspended)
+{
+    const struct operation *operation = nor_machine_operation(&chip->machines[die]);
+    *is_suspended = operation && operation->phase == PHASE_SUSPENDED;
+    return operation && !operation->is_dummy ? &operation->info : NULL;
+}
+
+struct phrase nor_chip_describe_sector(const struct chip *chip, unsigned sector)
+{
+    return nor_phrase("%s %u", chip->command_set->sector_name, sector);
+}
+
+struct phrase nor_chip_describe_operation(const struct chip *chip,
+                                          const struct operation_info *operation)
+{
+    static const char *const names[] = {
+        [OPERATION_NONE] = "a command",
+        [OPERATION_PROGRAM] = "the program",
+        [OPERATION_BUFFER_PROGRAM] = "the buffer program",
+        [OPERATION_OTP_PROGRAM] = "the program of one-time data",
+        [OPERATION_PROTECT] = "the program of a protection bit",
+        [OPERATION_UNPROTECT] = "the erase of the protection bits",
+        [OPERATION_SECTOR_ERASE] = "the erase",
+        [OPERATION_CHIP_ERASE] = "the chip erase",
+    };
+    const char *name = names[operation->kind];
+    if (operation->byte_count == 0 || operation->kind == OPERATION_CHIP_ERASE)
+        return nor_phrase("%s", name);
+    if (!nor_is_erase(operation->kind))
+        return nor_phrase("%s at byte address 0x%X", name, (unsigned)operation->first_byte);
+    unsigned first = nor_sector_at(&chip->geometry, operation->first_byte);
+    bool is_one = operation->byte_count == nor_sector_bytes(&chip->geometry, first);
+    return nor_phrase("%s of %s%s", name, nor_chip_describe_sector(chip, first).text,
+                      is_one ? "" : " and others");
+}
+
+struct standing nor_chip_standing(const struct chip *chip, unsigned die)
+{
+    return chip->command_set->standing(chip, die);
+}
+
+enum busy_write nor_chip_classify_busy_write(const struct chip *chip, const struct write *write)
+{
+    return chip->command_set->classify_busy_write(write);
+}
+
+bool nor_chip_has_register_at(const struct chip *chip, uint32_t address)
+{
+    return chip->command_set->has_register_at && chip->command_set->has_register_at(chip, address);
+}
+
+/* A host is right to reset a chip that has hung for longer than the datasheet allows. */
+static bool is_overdue(const struct chip *chip)
+{
+    for (unsigned die = 0; die < chip->dies; die++) {
+        const struct operation *operation = nor_machine_operation(&chip->machines[die]);
+        if (operation && operation->hangs && nor_operation_is_working(operation) &&
+            nor_chip_now(chip) - operation->info.started_ps >= operation->info.allowed_ps)
+            return true;
+    }
+    return false;
+}
+
 static void enter_state(struct chip *chip, const struct activity *activity, enum event_kind kind)
 {
     chip->state_label = activity->label;
@@ -145,7 +209,8 @@ void nor_chip_update(struct chip *chip)
     chip->busy = activity.busy;
     chip->pulls_ready_low = activity.pulls_ready_low;
     chip->tracks_reads = activity.tracks_reads;
-    chip->needs_every_read = activity.needs_every_read || chip->hooks;
+    chip->needs_every_read =
+        activity.needs_every_read || chip->hooks || nor_faults_await_read(&chip->faults);
     chip->reads_give_array = activity.reads_give_array && chip->faults.count == 0 && !chip->hooks;
     chip->next_ps = nor_earlier(activity.next_ps, chip->power_cut_ps);
 }
@@ -174,6 +239,7 @@ bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditio
     bool aborted = false;
     chip->origin.time_ps = time_ps;
     chip->conditions = conditions;
+    chip->origin.is_excused = is_overdue(chip);
     if (conditions.off && !previous.off) {
         nor_emit(chip, &(struct event){.kind = EVENT_POWER_LOST});
         set->stop(chip, "power loss", COVER_POWER_INTERRUPTS);
@@ -183,6 +249,7 @@ bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditio
         aborted = set->stop(chip, set->reset_pin_name, COVER_RESET_INTERRUPTS);
         chip->abort_end_ps = aborted ? time_ps + recovery_ps : chip->abort_end_ps;
     }
+    chip->origin.is_excused = false;
     set->on_conditions(chip, previous);
     nor_chip_update(chip);
     return aborted;
@@ -196,6 +263,8 @@ struct used_bits nor_chip_bits_used(const struct chip *chip, const struct write 
 enum write_result nor_chip_decode_write(struct chip *chip, const struct write *write)
 {
     chip->origin = nor_write_origin(write);
+    chip->origin.is_excused = chip->busy && is_overdue(chip) &&
+                              nor_chip_classify_busy_write(chip, write) == BUSY_WRITE_RESETS;
     enum write_result result = chip->command_set->write(chip, write);
     nor_chip_update(chip);
     chip->origin = (struct origin){.time_ps = write->end_ps};
@@ -239,18 +308,33 @@ void nor_chip_was_read(struct chip *chip, const struct read *read)
     struct reading reading =
         chip->hooks ? chip->hooks->on_read(chip->hooks->context, read, &cycle) : read->reading;
     struct event event = {EVENT_DATA_SHOWN, .point = reading.point, .address = read->address,
-                          .reading = reading};
+                          .reading = reading, .may_be_captured = read->may_be_captured};
     if (nor_is_status(reading)) {
         event.kind = EVENT_STATUS_SHOWN;
         event.status = chip->command_set->decode_status(reading);
     }
     chip->origin = (struct origin){.time_ps = read->end_ps, .cycle = &cycle};
     nor_emit(chip, &event);
-    if (read->may_be_captured && reading.source == SOURCE_UNDEFINED_CELLS)
-        nor_chip_report(chip, ID_UNDEFINED_DATA,
-                        "an interrupted or failed operation left this location undefined");
+    if (reading.source == SOURCE_ARRAY && chip->faults.count)
+        nor_chip_strike_stuck_bits(chip, read->address, read->byte_wide);
     if (read->may_be_captured)
         chip->command_set->was_read(chip, read->address, reading);
+    chip->origin.cycle = NULL;
+}
+
+/* A fault on a map is armed in every chip, and it need not change the data of them all. */
+void nor_chip_strike_stuck_bits(struct chip *chip, uint32_t address, bool byte_wide)
+{
+    nor_faults_note_read(&chip->faults, address, byte_wide,
+                         nor_array_location(&chip->array, address, byte_wide),
+                         chip->behaviour.has_neighbours);
+}
+
+void nor_chip_on_data_sample(struct chip *chip, int64_t time_ps, const struct read *read)
+{
+    chip->origin = (struct origin){.time_ps = time_ps, .cycle = &read->cycle};
+    nor_emit(chip, &(struct event){EVENT_DATA_SAMPLED, .address = read->address,
+                                   .reading = read->reading, .may_be_captured = true});
     chip->origin.cycle = NULL;
 }
 

@@ -23,6 +23,33 @@ bool nor_chip_sector_is_protected(const struct chip *chip, unsigned sector);
 /* "programmed" or "erased" if an unfinished operation will change one of these bytes; else NULL. */
 const char *nor_chip_pending_change(const struct chip *chip, uint32_t address, uint32_t count);
 
+static inline uint32_t nor_chip_die_bytes(const struct chip *chip)
+{
+    return chip->part->size_bytes / chip->dies;
+}
+
+static inline unsigned nor_chip_die_at(const struct chip *chip, uint32_t address)
+{
+    return chip->dies == 1 ? 0 : address / nor_chip_die_bytes(chip);
+}
+
+/* The operation that the die is working on, or else the last that it has suspended. Or NULL. */
+const struct operation_info *nor_chip_operation(const struct chip *chip, unsigned die,
+                                                bool *is_suspended);
+
+/* "the erase of sector 3", for a message. */
+struct phrase nor_chip_describe_operation(const struct chip *chip,
+                                          const struct operation_info *operation);
+
+/* "sector 3", or "block 3" if that is the datasheet's word. */
+struct phrase nor_chip_describe_sector(const struct chip *chip, unsigned sector);
+
+struct standing nor_chip_standing(const struct chip *chip, unsigned die);
+enum busy_write nor_chip_classify_busy_write(const struct chip *chip, const struct write *write);
+
+/* Whether ID mode shows a register, such as a one-time area, at this address. */
+bool nor_chip_has_register_at(const struct chip *chip, uint32_t address);
+
 /* Call once the non-volatile state is loaded or restored. Only armed faults and coverage remain. */
 void nor_chip_power_up(struct chip *chip);
 

@@ -51,12 +51,15 @@ struct command_set {
     void (*was_read)(struct chip *chip, uint32_t address, struct reading reading);
     enum status_meaning (*decode_status)(struct reading reading);
     bool (*is_protected)(const struct chip *chip, unsigned sector);
+    enum busy_write (*classify_busy_write)(const struct write *write);
+    struct standing (*standing)(const struct chip *chip, unsigned die);
 
     /* These are NULL in a set with no use for them. */
     void (*protect_by_vid)(struct chip *chip, uint32_t address, bool vid_held);
     void (*track_read)(struct chip *chip, bool enabled, uint32_t address);
     void (*on_sample)(struct chip *chip);
     uint32_t (*page_bytes)(const struct chip *chip, uint32_t address);
+    bool (*has_register_at)(const struct chip *chip, uint32_t address);
 
     unsigned point_end; /* of the set's coverage points, which start at COVER_COMMAND_SET */
     struct point_info (*describe_point)(unsigned point);
@@ -101,7 +104,7 @@ struct operation {
     int64_t work_ps; /* still to do, counted from work_start_ps */
     int64_t work_left_at_cut_ps;
     int64_t work_start_ps;
-    int64_t suspend_ps;
+    int64_t suspend_ps; /* when a suspend takes, or took, effect */
 };
 
 static inline bool nor_operation_is_working(const struct operation *operation)
@@ -244,6 +247,17 @@ struct machine {
     struct erase erase;
     struct operation locking; /* a change of lock bits, which no fault affects */
 };
+
+/* The unfinished operation that a poll, a suspend or a resume would be about. NULL if none is. */
+static inline struct operation *nor_machine_operation(struct machine *machine)
+{
+    struct operation *operation = &machine->locking;
+    if (operation->phase == PHASE_IDLE)
+        operation = &machine->program.operation;
+    if (operation->phase == PHASE_IDLE)
+        operation = &machine->erase.operation;
+    return nor_operation_is_unfinished(operation) ? operation : NULL;
+}
 
 /* ---- reading.c ---- */
 

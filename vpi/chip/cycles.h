@@ -55,6 +55,20 @@ enum write_result {
     WRITE_REJECTED
 };
 
+/* What a host means by a write to a chip that is busy. */
+enum busy_write {
+    BUSY_WRITE_WAITS,  /* it belongs to the operation, as a suspend or a request for status does */
+    BUSY_WRITE_RESETS, /* it is one of those that bring a chip back after an error */
+    BUSY_WRITE_MOVES_ON
+};
+
+/* What the host has begun in one die, and not yet ended. */
+struct standing {
+    const char *command; /* names the last write of an incomplete command, or is NULL */
+    bool awaits_poll;    /* that command goes on with a read of status */
+    const char *mode;    /* such as "autoselect"; NULL if the die is in no such mode */
+};
+
 struct used_bits {
     uint32_t address;
     uint16_t data;

@@ -32,7 +32,8 @@ enum event_kind {
     EVENT_PROTECTED_BY_VID,
 
     EVENT_STATUS_SHOWN,
-    EVENT_DATA_SHOWN, /* of the array, or of a table such as CFI */
+    EVENT_DATA_SHOWN,   /* of the array, or of a table such as CFI */
+    EVENT_DATA_SAMPLED, /* the bench captures a read while the outputs settle */
 
     EVENT_INITIALISED, /* the device was opened or restored, so all earlier events are void */
     EVENT_STATE_ENTERED,
@@ -67,6 +68,9 @@ struct operation_info {
     const uint8_t *sectors; /* of an erase: not 0 for each sector that it has yet to erase */
     int64_t maximum_ps;     /* by the datasheet, with preprogramming but without the erase window */
     uint64_t speedup;       /* divides that time in this run */
+    int64_t allowed_ps;     /* how long a host must be ready to wait in this run, window included */
+    int64_t started_ps;     /* at its last command, moved on by the time that it was suspended */
+    bool is_made_to_hang;   /* by an injected fault */
 };
 
 enum status_meaning { SHOWS_BUSY, SHOWS_READY, SHOWS_SUSPENDED, SHOWS_FAILURE };
@@ -92,6 +96,7 @@ struct event {
     /* Reads */
     struct reading reading;
     enum status_meaning status;
+    bool may_be_captured; /* as in struct read */
 };
 
 /* A listener must not change the chip. */

@@ -17,16 +17,17 @@ static const struct {
     const char *name;
     unsigned takes;
     unsigned needs;
+    const char *strikes;
 } kinds[FAULT_KIND_COUNT] = {
-    [FAULT_PROGRAM_FAIL] = {"program-fail", PLACE | ONE_OF(NTH), 0},
-    [FAULT_PROGRAM_HANG] = {"program-hang", PLACE | ONE_OF(NTH), 0},
-    [FAULT_ERASE_FAIL] = {"erase-fail", PLACE | ONE_OF(NTH), 0},
-    [FAULT_ERASE_HANG] = {"erase-hang", PLACE | ONE_OF(NTH), 0},
-    [FAULT_WEAR_OUT] = {"wear-out", PLACE | ONE_OF(ERASES), ONE_OF(ERASES)},
-    [FAULT_STUCK] = {"stuck", WHOLE_BIT, WHOLE_BIT},
-    [FAULT_POWER_CUT] = {"power-cut", PLACE | ONE_OF(NTH), 0},
-    [FAULT_POWER_CUT_AFTER] = {"power-cut-after", PLACE | ONE_OF(NTH), 0},
-    [FAULT_CLEAR] = {"clear", 0, 0},
+    [FAULT_PROGRAM_FAIL] = {"program-fail", PLACE | ONE_OF(NTH), 0, "program"},
+    [FAULT_PROGRAM_HANG] = {"program-hang", PLACE | ONE_OF(NTH), 0, "program"},
+    [FAULT_ERASE_FAIL] = {"erase-fail", PLACE | ONE_OF(NTH), 0, "erase"},
+    [FAULT_ERASE_HANG] = {"erase-hang", PLACE | ONE_OF(NTH), 0, "erase"},
+    [FAULT_WEAR_OUT] = {"wear-out", PLACE | ONE_OF(ERASES), ONE_OF(ERASES), "erase"},
+    [FAULT_STUCK] = {"stuck", WHOLE_BIT, WHOLE_BIT, "read"},
+    [FAULT_POWER_CUT] = {"power-cut", PLACE | ONE_OF(NTH), 0, "program or erase"},
+    [FAULT_POWER_CUT_AFTER] = {"power-cut-after", PLACE | ONE_OF(NTH), 0, "program or erase"},
+    [FAULT_CLEAR] = {"clear", 0, 0, NULL},
 };
 
 struct request {
@@ -132,6 +133,7 @@ static struct fault make_fault(const struct request *request)
         .first_byte = by_sector ? sector_start[0] : values[ADDRESS],
         .last_byte = by_sector ? sector_start[1] - 1 : values[ADDRESS],
         .countdown = next_only ? 1 : values[NTH],
+        .nth = values[NTH],
         .erases = values[ERASES],
         .stuck_bit = values[BIT],
         .stuck_value = values[VALUE],
@@ -161,6 +163,7 @@ const char *nor_fault_name(enum fault_kind kind)
 
 bool nor_fault_is_due(struct fault *fault)
 {
+    fault->has_struck = fault->countdown <= 1;
     if (fault->countdown == 0)
         return true;
     if (--fault->countdown > 0)
@@ -178,15 +181,86 @@ void nor_faults_tidy(struct faults *faults)
     faults->count = kept;
 }
 
+/* ---- Stuck bits ---- */
+
+/* The bit that the fault holds in this location, or 0. */
+static unsigned stuck_bit_in(const struct fault *fault, uint32_t address, bool byte_wide)
+{
+    if (fault->kind != FAULT_STUCK || !nor_fault_touches(fault, address, byte_wide ? 1 : 2))
+        return 0;
+    return 1U << ((fault->first_byte - address) * 8 + fault->stuck_bit);
+}
+
 uint16_t nor_faults_stick(const struct faults *faults, uint32_t address, bool byte_wide,
                           uint16_t value)
 {
     for (const struct fault *fault = faults->armed; fault < faults->armed + faults->count;
          fault++) {
-        if (fault->kind != FAULT_STUCK || !nor_fault_touches(fault, address, byte_wide ? 1 : 2))
-            continue;
-        unsigned bit = 1U << ((fault->first_byte - address) * 8 + fault->stuck_bit);
+        unsigned bit = stuck_bit_in(fault, address, byte_wide);
         value = fault->stuck_value ? value | bit : value & ~bit;
     }
     return value;
+}
+
+bool nor_faults_await_read(const struct faults *faults)
+{
+    for (unsigned i = 0; i < faults->count; i++)
+        if (faults->armed[i].kind == FAULT_STUCK && !faults->armed[i].has_struck)
+            return true;
+    return false;
+}
+
+void nor_faults_note_read(struct faults *faults, uint32_t address, bool byte_wide, uint16_t cells,
+                          bool always)
+{
+    for (struct fault *fault = faults->armed; fault < faults->armed + faults->count; fault++) {
+        unsigned bit = stuck_bit_in(fault, address, byte_wide);
+        fault->has_struck |= bit && (always || !(cells & bit) == fault->stuck_value);
+    }
+}
+
+/* ---- Faults that never struck ---- */
+
+/* The text that would arm the fault. */
+static struct phrase spell(const struct fault *fault, const struct geometry *geometry)
+{
+    struct phrase words = nor_phrase("%s", nor_fault_name(fault->kind));
+    char *text = words.text;
+    if (fault->has_place && fault->first_byte == fault->last_byte)
+        nor_text_append(text, sizeof words.text, " address=0x%" PRIX32, fault->first_byte);
+    else if (fault->has_place)
+        nor_text_append(text, sizeof words.text, " sector=%u",
+                        nor_sector_at(geometry, fault->first_byte));
+    if (fault->nth)
+        nor_text_append(text, sizeof words.text, " nth=%" PRIu32, fault->nth);
+    if (fault->kind == FAULT_WEAR_OUT)
+        nor_text_append(text, sizeof words.text, " erases=%" PRIu32, fault->erases);
+    if (fault->kind == FAULT_STUCK)
+        nor_text_append(text, sizeof words.text, " bit=%d value=%d", fault->stuck_bit,
+                        fault->stuck_value);
+    return words;
+}
+
+static struct phrase explain_unstruck(const struct fault *fault)
+{
+    const char *target = kinds[fault->kind].strikes;
+    const char *place = fault->has_place ? " there" : "";
+    if (fault->kind == FAULT_STUCK)
+        return nor_phrase("that byte was never read while the cell held a %d in this bit",
+                          !fault->stuck_value);
+    if (fault->kind == FAULT_WEAR_OUT)
+        return nor_phrase("no erase%s came after that many others", place);
+    if (fault->countdown < fault->nth)
+        return nor_phrase("the last %s%s was number %" PRIu32, target, place,
+                          fault->nth - fault->countdown);
+    return nor_phrase("no %s began%s after it was armed", target, place);
+}
+
+void nor_faults_report_unstruck(const struct faults *faults, const struct geometry *geometry,
+                                struct log *log)
+{
+    for (const struct fault *fault = faults->armed; fault < faults->armed + faults->count; fault++)
+        if (!fault->has_struck)
+            nor_log(log, ID_UNSTRUCK_FAULT, "the fault '%s' never struck: %s",
+                    spell(fault, geometry).text, explain_unstruck(fault).text);
 }

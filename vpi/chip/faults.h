@@ -24,9 +24,11 @@ struct fault {
     uint32_t first_byte; /* of the address or sector that it is confined to */
     uint32_t last_byte;
     uint32_t countdown; /* operations until it applies once; 0 if it applies every time */
+    uint32_t nth;       /* as it was given, or 0 */
     uint32_t erases;
     uint8_t stuck_bit;
     bool stuck_value;
+    bool has_struck;
 };
 
 enum { FAULT_LIMIT = 64 };
@@ -63,5 +65,16 @@ void nor_faults_tidy(struct faults *faults);
 /* What the bus shows for a location that holds `value`. */
 uint16_t nor_faults_stick(const struct faults *faults, uint32_t address, bool byte_wide,
                           uint16_t value);
+
+/* Whether a stuck bit has yet to show in a read. */
+bool nor_faults_await_read(const struct faults *faults);
+
+/* A stuck bit strikes if it makes the read differ from `cells`, or with `always` in any case. */
+void nor_faults_note_read(struct faults *faults, uint32_t address, bool byte_wide, uint16_t cells,
+                          bool always);
+
+/* Warns of each fault that is armed and has never struck. */
+void nor_faults_report_unstruck(const struct faults *faults, const struct geometry *geometry,
+                                struct log *log);
 
 #endif

@@ -17,10 +17,26 @@ static uint64_t speedup_of(const struct chip *chip, const struct operation *oper
                                               : chip->behaviour.program_speedup;
 }
 
+/* Keeps what a host's time-out is judged by. */
+static void time_host(const struct chip *chip, struct operation *operation, enum event_kind kind)
+{
+    struct operation_info *info = &operation->info;
+    if (kind == EVENT_OPERATION_STARTED || kind == EVENT_OPERATION_EXTENDED) {
+        info->speedup = speedup_of(chip, operation);
+        info->started_ps = nor_chip_now(chip);
+        info->allowed_ps = info->maximum_ps / (int64_t)info->speedup;
+        if (info->kind == OPERATION_SECTOR_ERASE)
+            info->allowed_ps += chip->part->times.erase_window_ps;
+    } else if (kind == EVENT_OPERATION_SUSPENDED) {
+        operation->suspend_ps = nor_chip_now(chip);
+    } else if (kind == EVENT_OPERATION_RESUMED) {
+        info->started_ps += nor_chip_now(chip) - operation->suspend_ps;
+    }
+}
+
 void nor_operation_emit(struct chip *chip, struct operation *operation, enum event_kind kind)
 {
-    if (kind == EVENT_OPERATION_STARTED)
-        operation->info.speedup = speedup_of(chip, operation);
+    time_host(chip, operation, kind);
     if (!operation->is_dummy)
         nor_emit(chip, &(struct event){kind, .operation = &operation->info,
                                        .shows_failure = operation->phase == PHASE_FAILED});
@@ -28,7 +44,8 @@ void nor_operation_emit(struct chip *chip, struct operation *operation, enum eve
 
 bool nor_operation_take_fault(struct operation *operation, enum fault_kind kind)
 {
-    operation->hangs |= kind == FAULT_PROGRAM_HANG || kind == FAULT_ERASE_HANG;
+    if (kind == FAULT_PROGRAM_HANG || kind == FAULT_ERASE_HANG)
+        operation->hangs = operation->info.is_made_to_hang = true;
     if (kind == FAULT_POWER_CUT)
         operation->cut = CUT_HALFWAY;
     else if (kind == FAULT_POWER_CUT_AFTER && operation->cut == CUT_NONE)

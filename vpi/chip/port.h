@@ -160,6 +160,12 @@ static inline bool nor_chip_needs_was_read(const struct chip *chip, struct readi
 /* The bench has captured the status of the open read. */
 void nor_chip_on_sample(struct chip *chip, int64_t time_ps);
 
+/* The bench captures a read that comes while the outputs settle after an operation. */
+void nor_chip_on_data_sample(struct chip *chip, int64_t time_ps, const struct read *read);
+
+/* The host has read these cells. nor_chip_was_read makes this call itself. */
+void nor_chip_strike_stuck_bits(struct chip *chip, uint32_t address, bool byte_wide);
+
 /* An access that showed these toggle bits has ended. */
 void nor_chip_toggle(struct chip *chip, uint16_t bits);
 

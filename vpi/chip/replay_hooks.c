@@ -13,26 +13,14 @@ bool nor_chip_has_status_register(const struct chip *chip)
     return chip->command_set->has_status_register;
 }
 
-static uint32_t die_bytes(const struct chip *chip)
-{
-    return chip->part->size_bytes / chip->dies;
-}
-
 static struct machine *machine_at(struct chip *chip, uint32_t address)
 {
-    return &chip->machines[address / die_bytes(chip)];
+    return &chip->machines[nor_chip_die_at(chip, address)];
 }
 
-/* The unfinished operation that a poll, a suspend or a resume would be about. NULL if none is. */
 static struct operation *operation_at(struct chip *chip, uint32_t address)
 {
-    struct machine *machine = machine_at(chip, address);
-    struct operation *operation = &machine->locking;
-    if (operation->phase == PHASE_IDLE)
-        operation = &machine->program.operation;
-    if (operation->phase == PHASE_IDLE)
-        operation = &machine->erase.operation;
-    return nor_operation_is_unfinished(operation) ? operation : NULL;
+    return nor_machine_operation(machine_at(chip, address));
 }
 
 enum write_result nor_replayed_write(struct chip *chip, const struct write *write)
@@ -59,7 +47,7 @@ bool nor_replayed_is_suspended(struct chip *chip, uint32_t address)
 
 bool nor_replayed_find_work(struct chip *chip, uint32_t *address)
 {
-    for (*address = 0; *address < chip->part->size_bytes; *address += die_bytes(chip))
+    for (*address = 0; *address < chip->part->size_bytes; *address += nor_chip_die_bytes(chip))
         if (nor_replayed_is_working(chip, *address))
             return true;
     *address = 0;

@@ -1,11 +1,102 @@
+/* Passes each event on to the checks, and says at the end of the run what the host has left open.
+ */
 #include "conduct/conduct.h"
+
+#include <string.h>
+
+/* ---- The end of the run ---- */
+
+/* A host that has timed out properly cannot always end a hang: it may have no RESET# to pull. */
+static void report_running(const struct conduct *conduct, unsigned die, struct origin at,
+                           const struct operation_info *operation)
+{
+    const struct wait *wait = &conduct->dies[die].wait;
+    at.is_excused =
+        wait->has_ended && wait->end_ps - operation->started_ps >= operation->allowed_ps;
+    nor_log_at(conduct->chip->log, at, ID_UNFINISHED,
+               "the run ended during %s, which had run for %s and may take %s",
+               nor_chip_describe_operation(conduct->chip, operation).text,
+               nor_text_duration(at.time_ps - operation->started_ps).text,
+               nor_text_duration(operation->allowed_ps).text);
+}
+
+static void report_standing(const struct conduct *conduct, unsigned die, struct origin at)
+{
+    const struct chip *chip = conduct->chip;
+    struct standing standing = nor_chip_standing(chip, die);
+    bool is_suspended = false;
+    const struct operation_info *operation = nor_chip_operation(chip, die, &is_suspended);
+    if (operation && !is_suspended)
+        report_running(conduct, die, at, operation);
+    else if (operation)
+        nor_log_at(chip->log, at, ID_UNFINISHED,
+                   "the run ended with %s suspended, so that data is not valid; resume it",
+                   nor_chip_describe_operation(chip, operation).text);
+    else if (standing.command)
+        nor_log_at(chip->log, at, ID_UNFINISHED,
+                   "the run ended inside a command, after '%s'; the part would take the next "
+                   "write as a part of it",
+                   standing.command);
+    else if (standing.mode)
+        nor_log_at(chip->log, at, ID_LEFT_IN_MODE,
+                   "the run ended in the mode '%s', which a reset of the CPU alone does not end",
+                   standing.mode);
+}
+
+/* A run that was stopped gave the host no chance to finish. */
+static void end_run(const struct conduct *conduct, struct origin at)
+{
+    const struct chip *chip = conduct->chip;
+    if (nor_log_run_was_stopped(chip->log))
+        return;
+    for (unsigned die = 0; die < chip->dies; die++)
+        report_standing(conduct, die, at);
+    nor_faults_report_unstruck(&chip->faults, &chip->geometry, chip->log);
+}
+
+/* ---- Events ---- */
+
+static void judge(struct conduct *conduct, unsigned die, const struct event *event)
+{
+    nor_judge_time_outs(conduct, die, event);
+    nor_judge_failures(conduct, die, event);
+    nor_judge_mode_reads(conduct, die, event);
+}
+
+static void on_event(void *context, const struct event *event)
+{
+    struct conduct *conduct = context;
+    const struct chip *chip = conduct->chip;
+    switch (event->kind) {
+    case EVENT_STATE_ENTERED:
+        break;
+    case EVENT_INITIALISED:
+        memset(conduct->dies, 0, sizeof conduct->dies);
+        break;
+    case EVENT_RESET:
+    case EVENT_POWER_LOST:
+    case EVENT_RUN_ENDED:
+        for (unsigned die = 0; die < chip->dies; die++)
+            judge(conduct, die, event);
+        if (event->kind == EVENT_RUN_ENDED)
+            end_run(conduct, event->origin);
+        break;
+    default:
+        judge(conduct,
+              event->operation ? event->operation->die : nor_chip_die_at(chip, event->address),
+              event);
+        break;
+    }
+}
 
 void nor_conduct_init(struct conduct *conduct, struct chip *chip)
 {
     *conduct = (struct conduct){
         .chip = chip,
+        .listener = {on_event, .context = conduct},
         .time_outs = {{.name = "program time-out"}, {.name = "erase time-out"}},
     };
+    nor_chip_listen(chip, &conduct->listener);
 }
 
 bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_margin *margin)

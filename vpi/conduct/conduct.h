@@ -1,4 +1,8 @@
-/* Judges from the chip's events whether the host has done its job. */
+/*
+ * Judges whether the host has done its job: whether it waits long enough, acts on a failure, reads
+ * only what it means to read, and finishes what it starts. The checks listen to the chip's events,
+ * so they are the same for every command set. docs/sign-off.md gives the rules.
+ */
 #ifndef NOR_CONDUCT_CONDUCT_H
 #define NOR_CONDUCT_CONDUCT_H
 
@@ -6,15 +10,72 @@
 
 enum { CONDUCT_MARGIN_COUNT = 2 };
 
+/* The host's wait for one operation. */
+struct wait {
+    bool was_polled;
+    bool has_ended;                  /* the host has given up, and has been judged for it */
+    bool may_have_ended;             /* it has turned away, but may come back to poll again */
+    struct operation_info operation; /* this and the time are valid after either of those */
+    int64_t end_ps;
+};
+
+/* The first failure in a die that the host has not acted on. */
+struct failure {
+    bool is_pending;
+    bool has_status_bit; /* otherwise the host can find it only by reading the data back */
+    bool has_warned;
+    bool was_shown;
+    bool is_being_read_back;
+    struct operation_info operation;
+    int64_t time_ps;
+    unsigned polls; /* in a row, in one sector */
+    unsigned polled_sector;
+};
+
+/* The reads since the last write to a die. */
+struct mode_reads {
+    uint32_t written_address;
+    uint32_t previous_word;
+    unsigned outside_tables;
+    bool has_warned;
+};
+
+/* The reads around the end of an operation, on a part whose outputs settle. */
+struct settling {
+    bool has_polls;
+    bool end_was_seen;
+    uint32_t lowest_poll;
+    uint32_t highest_poll;
+    int64_t busy_polls_ps[2]; /* when the last two ended, newest first */
+    bool sample_was_reported;
+};
+
+struct die_conduct {
+    struct wait wait;
+    struct failure failure;
+    struct mode_reads mode_reads;
+    struct settling settling;
+};
+
 struct conduct {
     struct chip *chip;
+    struct listener listener;
+    struct die_conduct dies[NOR_MOST_DIES];
     norsim_margin time_outs[CONDUCT_MARGIN_COUNT];
 };
+
+/* ---- conduct.c ---- */
 
 /* Call before the chip is powered up. The struct must not move afterwards. */
 void nor_conduct_init(struct conduct *conduct, struct chip *chip);
 
 /* Entry `index` of the margins of the host's time-outs. False past the end. */
 bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_margin *margin);
+
+/* ---- time_outs.c, failures.c and mode_reads.c each get the events that concern one die ---- */
+
+void nor_judge_time_outs(struct conduct *conduct, unsigned die, const struct event *event);
+void nor_judge_failures(struct conduct *conduct, unsigned die, const struct event *event);
+void nor_judge_mode_reads(struct conduct *conduct, unsigned die, const struct event *event);
 
 #endif

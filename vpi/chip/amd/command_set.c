@@ -219,6 +219,41 @@ static void update_high_voltages(struct chip *chip, struct conditions was)
     chip->amd->bypass = false;
 }
 
+/* ---- What the host is doing ---- */
+
+static enum busy_write classify_busy_write(const struct write *write)
+{
+    switch (write->data & 0xFF) {
+    case 0xB0: /* suspend */
+    case 0x30: /* resume, or add a sector */
+        return BUSY_WRITE_WAITS;
+    case AMD_RESET_DATA:
+    case AMD_UNLOCK_DATA: /* the two unlock cycles may come before F0h */
+    case 0x55:
+    case 0x90: /* these two leave bypass or a protection command set */
+    case 0x00:
+        return BUSY_WRITE_RESETS;
+    default:
+        return BUSY_WRITE_MOVES_ON;
+    }
+}
+
+static struct standing standing(const struct chip *chip, unsigned die)
+{
+    (void)die;
+    const struct amd *amd = chip->amd;
+    enum state mode = amd->mode;
+    if (amd->decoder.cycle)
+        return (struct standing){.command = amd->decoder.label};
+    if (mode == STATE_BUFFER_LOAD || mode == STATE_PASSWORD_LOAD || mode == STATE_PASSWORD_UNLOCK)
+        return (struct standing){.command = nor_amd_states[mode].label};
+    if (mode == STATE_READ || mode == STATE_BUFFER_ABORT)
+        mode = amd->bypass ? STATE_BYPASS : amd->sets.entered;
+    if (mode != STATE_READ)
+        return (struct standing){.mode = nor_amd_states[mode].label};
+    return (struct standing){.mode = amd->hidden_rom ? nor_amd_hidden_rom_name(chip) : NULL};
+}
+
 const struct command_set nor_amd_command_set = {
     .sector_name = "sector",
     .reset_pin_name = "RESET#",
@@ -236,6 +271,8 @@ const struct command_set nor_amd_command_set = {
     .protect_by_vid = nor_amd_protect_by_vid,
     .read = nor_amd_read,
     .is_protected = nor_amd_is_protected,
+    .classify_busy_write = classify_busy_write,
+    .standing = standing,
     .was_read = nor_amd_was_read,
     .decode_status = nor_amd_decode_status,
     .point_end = AMD_COVER_END,

@@ -207,6 +207,44 @@ static bool is_protected(const struct chip *chip, unsigned sector)
     return chip->nonvolatile.protection[sector] || chip->conditions.wp_low;
 }
 
+/* ---- What the host is doing ---- */
+
+static enum busy_write classify_busy_write(const struct write *write)
+{
+    switch (write->data & 0xFF) {
+    case 0x70: /* read status */
+    case 0xB0: /* suspend */
+    case 0xD0: /* resume */
+    case 0xE8: /* ask whether the write buffer is free */
+        return BUSY_WRITE_WAITS;
+    case 0x50: /* clear status */
+    case 0xFF: /* read array */
+        return BUSY_WRITE_RESETS;
+    default:
+        return BUSY_WRITE_MOVES_ON;
+    }
+}
+
+static struct standing standing(const struct chip *chip, unsigned index)
+{
+    const struct die *die = &chip->intel->dies[index];
+    struct standing found = {0};
+    if (die->step != STEP_COMMAND)
+        return (struct standing){die->setup->setup_label, die->step == STEP_BUFFER_COUNT, NULL};
+    for (unsigned i = 0; i < chip->intel->partition_count; i++) {
+        const struct partition *partition = &chip->intel->partitions[i];
+        if (partition->die == die &&
+            (partition->mode == MODE_IDENTIFIER || partition->mode == MODE_QUERY))
+            found.mode = nor_intel_describe_point(ready_state(partition)).name;
+    }
+    return found;
+}
+
+static bool has_register_at(const struct chip *chip, uint32_t address)
+{
+    return address % chip->intel->die_bytes / 2 - OTP_ADDRESS < OTP_WORDS;
+}
+
 const struct command_set nor_intel_command_set = {
     .sector_name = "block",
     .reset_pin_name = "RP#",
@@ -226,6 +264,9 @@ const struct command_set nor_intel_command_set = {
     .on_sample = nor_intel_on_sample,
     .track_read = nor_intel_track_read,
     .page_bytes = page_bytes,
+    .classify_busy_write = classify_busy_write,
+    .standing = standing,
+    .has_register_at = has_register_at,
     .was_read = nor_intel_was_read,
     .is_protected = is_protected,
     .decode_status = nor_intel_decode_status,

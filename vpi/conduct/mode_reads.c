@@ -1,0 +1,168 @@
+/*
+ * Reads that the host must take for data, while the chip shows something else. Pins do not say what
+ * a read is for, so each rule looks for addresses that no look-up or poll would use.
+ */
+#include "conduct/conduct.h"
+
+/*
+ * ---- ID codes, CFI and protection bits ----
+ *
+ * The tables lie at the start of the chip, of a bank, or of the sector that the command went to.
+ * Their sizes here leave room for a driver that dumps them whole. Any other sector shows its
+ * protection among its first words, or at any one offset.
+ */
+
+enum { ID_WORDS = 0x10, CFI_WORDS = 0x100, SECTOR_STATUS_WORDS = 4, OFFSET_BITS = 0xFF };
+enum { MOST_READS_OUTSIDE_TABLES = 8 };
+
+_Static_assert((int)CFI_WORDS >= (int)NOR_CFI_ENTRIES, "every entry of the table may be read");
+
+static bool may_hold_tables(const struct chip *chip, const struct mode_reads *reads,
+                            unsigned sector)
+{
+    const struct geometry *geometry = &chip->geometry;
+    return geometry->starts[sector] % nor_chip_die_bytes(chip) == 0 ||
+           geometry->banks[sector] != geometry->banks[sector - 1] ||
+           sector == nor_sector_at(geometry, reads->written_address);
+}
+
+static bool is_in_tables(const struct chip *chip, const struct mode_reads *reads,
+                         const struct event *event)
+{
+    unsigned sector = nor_sector_at(&chip->geometry, event->address);
+    uint32_t offset = (event->address - chip->geometry.starts[sector]) >> chip->pin_shift;
+    uint32_t table_words = event->reading.source == SOURCE_CFI ? CFI_WORDS : ID_WORDS;
+    return offset < (may_hold_tables(chip, reads, sector) ? table_words : SECTOR_STATUS_WORDS) ||
+           nor_chip_has_register_at(chip, event->address);
+}
+
+static void take_table_read(const struct chip *chip, unsigned die, struct mode_reads *reads,
+                            const struct event *event)
+{
+    uint32_t word = event->address >> chip->pin_shift;
+    bool is_new_offset = (word ^ reads->previous_word) & OFFSET_BITS;
+    reads->previous_word = word;
+    if (reads->has_warned || !is_new_offset || is_in_tables(chip, reads, event) ||
+        ++reads->outside_tables < MOST_READS_OUTSIDE_TABLES)
+        return;
+    const char *mode = nor_chip_standing(chip, die).mode;
+    reads->has_warned = true;
+    nor_log_at(chip->log, event->origin, ID_WRONG_MODE_READ,
+               "%d addresses that no table lists were read in the mode '%s', and gave no array "
+               "data; leave that mode first",
+               MOST_READS_OUTSIDE_TABLES, mode ? mode : chip->state_label);
+}
+
+/*
+ * ---- Status inside a command ----
+ *
+ * An Intel part shows status from the first write of a command on. A driver may look at it where
+ * the command goes, or at the base of the die. A read of another block is an instruction fetch.
+ */
+
+static void take_register_read(const struct chip *chip, unsigned die, struct mode_reads *reads,
+                               const struct event *event)
+{
+    enum { BASE_BYTES = 4 };
+    struct standing standing = nor_chip_standing(chip, die);
+    if (!standing.command || standing.awaits_poll || reads->has_warned)
+        return;
+    unsigned sector = nor_sector_at(&chip->geometry, event->address);
+    unsigned written_sector = nor_sector_at(&chip->geometry, reads->written_address);
+    if (sector == written_sector || event->address % nor_chip_die_bytes(chip) < BASE_BYTES)
+        return;
+    reads->has_warned = true;
+    nor_log_at(chip->log, event->origin, ID_WRONG_MODE_READ,
+               "%s was read inside a command to %s, after '%s', and gave the status register; "
+               "code that sends a command must not run from the same chip",
+               nor_chip_describe_sector(chip, sector).text,
+               nor_chip_describe_sector(chip, written_sector).text, standing.command);
+}
+
+/*
+ * ---- Outputs that settle ----
+ *
+ * On some parts only DQ7 and DQ6 are valid for a moment after an operation. That is enough for a
+ * poll. Once a read has shown the host the end, a read of another address cannot be one.
+ */
+
+static void take_poll(struct settling *settling, uint32_t address)
+{
+    if (!settling->has_polls || address < settling->lowest_poll)
+        settling->lowest_poll = address;
+    if (!settling->has_polls || address > settling->highest_poll)
+        settling->highest_poll = address;
+    settling->has_polls = true;
+}
+
+static void take_busy_poll(struct settling *settling, const struct event *event)
+{
+    take_poll(settling, event->address);
+    settling->busy_polls_ps[1] = settling->busy_polls_ps[0];
+    settling->busy_polls_ps[0] = event->origin.time_ps;
+}
+
+/*
+ * A recording shows the end only at the poll that finds it, and data can pass for one more toggle.
+ * The outputs are therefore known to be settling only for that long after the poll before.
+ */
+static bool is_data_read(const struct chip *chip, const struct settling *settling,
+                         const struct event *event)
+{
+    if (chip->hooks &&
+        event->origin.time_ps > settling->busy_polls_ps[1] + chip->part->times.settle_ps)
+        return false;
+    return settling->end_was_seen &&
+           (event->address < settling->lowest_poll || event->address > settling->highest_poll);
+}
+
+static void take_settling_read(const struct chip *chip, struct settling *settling,
+                               const struct event *event)
+{
+    bool is_sample = event->kind == EVENT_DATA_SAMPLED;
+    if (is_data_read(chip, settling, event)) {
+        if (!settling->sample_was_reported)
+            nor_log_at(chip->log, event->origin, is_sample ? ID_BAD_SAMPLE : ID_WRONG_MODE_READ,
+                       "a new address was %s just after an operation had ended, when only DQ7 and "
+                       "DQ6 were valid; %s needs %s for the other bits",
+                       is_sample ? "sampled" : "read", chip->part->name,
+                       nor_text_duration(chip->part->times.settle_ps).text);
+        settling->sample_was_reported = is_sample;
+    } else if (!is_sample && !settling->end_was_seen) {
+        take_poll(settling, event->address);
+        settling->end_was_seen = true;
+    }
+}
+
+/* ---- Any event ---- */
+
+void nor_judge_mode_reads(struct conduct *conduct, unsigned die, const struct event *event)
+{
+    const struct chip *chip = conduct->chip;
+    struct die_conduct *own = &conduct->dies[die];
+    if (event->write || event->kind == EVENT_RESET || event->kind == EVENT_POWER_LOST)
+        own->mode_reads = (struct mode_reads){.written_address = event->address};
+    if (event->kind == EVENT_OPERATION_STARTED)
+        own->settling = (struct settling){0};
+    if (!event->may_be_captured)
+        return;
+    switch (event->reading.source) {
+    case SOURCE_ID:
+    case SOURCE_CFI:
+    case SOURCE_PROTECTION:
+    case SOURCE_PASSWORD:
+        take_table_read(chip, die, &own->mode_reads, event);
+        break;
+    case SOURCE_STATUS_REGISTER:
+        take_register_read(chip, die, &own->mode_reads, event);
+        break;
+    case SOURCE_STATUS:
+        take_busy_poll(&own->settling, event);
+        break;
+    case SOURCE_SETTLING_ARRAY:
+        take_settling_read(chip, &own->settling, event);
+        break;
+    default:
+        break;
+    }
+}
