@@ -20,6 +20,7 @@ import "DPI-C" function int unsigned norsim_dpi_call(
 import "DPI-C" function void norsim_dpi_status(
     input longint unsigned handle, output int error_count, warning_count,
     output bit [8*32-1:0] state_label, command_label, violation_label);
+import "DPI-C" function longint unsigned norsim_dpi_limit_tick(input longint unsigned handle);
 import "DPI-C" function void norsim_dpi_note_end(input longint unsigned handle);
 import "DPI-C" function void norsim_dpi_finish(input longint unsigned handle, pins);
 
@@ -30,6 +31,8 @@ import "DPI-C" function void norsim_dpi_finish(input longint unsigned handle, pi
 
 // An initialiser runs before any initial block can call a task. A chandle could not be a port.
 longint unsigned norsim_handle = norsim_open();
+
+longint unsigned norsim_limit_tick = norsim_dpi_limit_tick(norsim_handle);
 
 longint unsigned norsim_outputs;
 wire [27:0] norsim_status_revision;
@@ -61,11 +64,13 @@ endfunction
 
 function automatic void norsim_show_status;
   norsim_dpi_status(norsim_handle, errors, warnings, state, command, violation);
+  norsim_limit_tick = norsim_dpi_limit_tick(norsim_handle);
 endfunction
 
 // NORSIM_FINISHED rises at $finish, since `final` can come too late to learn when the run ended, and
-// at a fatal signal, since the pins of a hung bench may never move. A build without --timing has no
-// use for it, and may be saved in a checkpoint, which must hold no pointer.
+// at a fatal signal or the time limit, since the pins of a hung bench may never move. Unlike a delay,
+// it keeps no finished bench alive. A build without --timing has no use for it, and may be saved in a
+// checkpoint, which must hold no pointer.
 `define NORSIM_FINISHED 1'b0
 `ifdef VERILATOR_TIMING
 `ifdef verilator
@@ -73,6 +78,8 @@ longint unsigned norsim_context = $c64("reinterpret_cast<QData>(Verilated::threa
 `undef NORSIM_FINISHED
 `define NORSIM_FINISHED \
     $c1("(reinterpret_cast<VerilatedContext *>(", norsim_context, ")->gotFinish() || ", \
+        "(~", norsim_limit_tick, " && reinterpret_cast<VerilatedContext *>(", norsim_context, \
+        ")->time() >= ", norsim_limit_tick, ") || ", \
         "[] { extern volatile int nor_fatal_signal; return nor_fatal_signal != 0; }())")
 `endif
 `endif

@@ -51,6 +51,14 @@ task automatic poke16(input [31:0] word_address, input [15:0] value);
   `NORSIM_TASK("poke16", "", word_address, value);
 endtask
 
+task automatic check8(input [31:0] byte_address, input [7:0] value);
+  `NORSIM_TASK("check8", "", byte_address, value);
+endtask
+
+task automatic check16(input [31:0] word_address, input [15:0] value);
+  `NORSIM_TASK("check16", "", word_address, value);
+endtask
+
 task automatic load(input `NORSIM_TEXT path);
   `NORSIM_TASK("load", path, 0, 0);
 endtask

@@ -61,10 +61,11 @@ def test_constants_keep_their_values(tmp_path):
 @pytest.mark.release_build
 def test_each_function_has_the_version_of_its_first_release():
     listed = run("nm", "-D", "--defined-only", LIBRARY).check().stdout
-    released = functions_of(RELEASED)
-    assert dict(re.findall(r"(norsim_\w+)@@(\S+)", listed)) == {
-        name: "NORSIM_0.1" if name in released else "NORSIM_0.2" for name in functions_of(TODAY)
-    }
+    added = (ROOT / "regress/include/version-0.2.0/functions.txt").read_text().split()
+    versions = dict.fromkeys(functions_of(TODAY), "NORSIM_0.3")
+    versions |= dict.fromkeys(added, "NORSIM_0.2")
+    versions |= dict.fromkeys(functions_of(RELEASED), "NORSIM_0.1")
+    assert dict(re.findall(r"(norsim_\w+)@@(\S+)", listed)) == versions
 
 
 @pytest.mark.release_build

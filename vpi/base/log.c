@@ -194,7 +194,8 @@ static void emit_text(struct log *log, struct origin at, enum message_id id, boo
     if (at.mutes_warnings && warns)
         return;
     if (at.cycle)
-        nor_text_append(text, NOR_TEXT_BYTES, " (%s)", nor_cycle_text(at.cycle).text);
+        nor_text_append(text, NOR_TEXT_BYTES, " (%s%s)", nor_cycle_text(at.cycle).text,
+                        nor_lane_cycle_text(&log->lane, at.cycle).text);
     if (!ignored && nor_log_is_traced(log))
         nor_log_trace(log, at.time_ps, "%s [%s] %s", nor_severity_name(info.severity), info.id,
                       text);
@@ -230,7 +231,10 @@ static void emit_uncertain(struct log *log, struct origin at, enum message_id id
     emit_text(log, at, ID_UNCERTAIN, ignored, is_new, text);
 }
 
-static void emit(struct log *log, struct origin at, enum message_id id, bool ignored,
+/* A message about a call may quote the user's text, in which nothing is taken for an address. */
+enum subject { ABOUT_CALL, ABOUT_CHIP, ABOUT_IGNORED_WRITE };
+
+static void emit(struct log *log, struct origin at, enum message_id id, enum subject subject,
                  const char *format, va_list arguments)
 {
     const struct message_filter *filter = &log->filter;
@@ -240,6 +244,9 @@ static void emit(struct log *log, struct origin at, enum message_id id, bool ign
     if (reason && !*reason)
         return;
     (void)vsnprintf(text, sizeof text, format, arguments);
+    if (subject != ABOUT_CALL)
+        nor_lane_add_cpu_addresses(&log->lane, text);
+    bool ignored = subject == ABOUT_IGNORED_WRITE;
     if (reason) {
         nor_text_append(text, sizeof text, "; but %s", reason);
         emit_uncertain(log, at, id, ignored, text);
@@ -268,7 +275,7 @@ void nor_log(struct log *log, enum message_id id, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    emit(log, (struct origin){.time_ps = caller_time_ps(log)}, id, false, format, arguments);
+    emit(log, (struct origin){.time_ps = caller_time_ps(log)}, id, ABOUT_CALL, format, arguments);
     va_end(arguments);
 }
 
@@ -276,7 +283,7 @@ void nor_log_at(struct log *log, struct origin at, enum message_id id, const cha
 {
     va_list arguments;
     va_start(arguments, format);
-    emit(log, at, id, false, format, arguments);
+    emit(log, at, id, ABOUT_CHIP, format, arguments);
     va_end(arguments);
 }
 
@@ -284,7 +291,7 @@ void nor_log_ignored(struct log *log, struct origin at, enum message_id id, cons
 {
     va_list arguments;
     va_start(arguments, format);
-    emit(log, at, id, true, format, arguments);
+    emit(log, at, id, ABOUT_IGNORED_WRITE, format, arguments);
     va_end(arguments);
 }
 

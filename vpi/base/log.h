@@ -2,8 +2,8 @@
 #ifndef NOR_BASE_LOG_H
 #define NOR_BASE_LOG_H
 
-#include "base/cycle.h"
 #include "base/ids.h"
+#include "base/lane.h"
 
 enum on_error { ON_ERROR_FAIL, ON_ERROR_STOP, ON_ERROR_WARN };
 
@@ -71,6 +71,7 @@ struct log {
     void *context;
     struct log_group *group; /* may be NULL */
     struct log_rules rules;
+    struct bus_lane lane; /* on a map, messages give the CPU's addresses too */
     struct trace_sink trace;
     struct message_filter filter; /* all NULL in a simulation */
     struct kept_messages *kept;   /* NULL: keep none */

@@ -32,7 +32,10 @@ NOR_NOINLINE static void evaluate_slow_outputs(struct bus *bus)
                                    : nor_recovery_ready_level(&bus->recovery, step, bus->view_ps);
     bus->outputs.ready = ready.level;
     bus->outputs.ready_unknown = ready.unknown;
-    bus->next_event_ps = nor_earlier(next_timer_ps(bus), ready.until_ps);
+    bus->next_wake_ps = nor_earlier(next_timer_ps(bus), ready.until_ps);
+    bus->next_event_ps = (uint64_t)bus->next_wake_ps < bus->outputs.limit_ps
+                             ? bus->next_wake_ps
+                             : (int64_t)bus->outputs.limit_ps;
     /* During a write too, so that the level of CLK is known when the mode changes. */
     bus->outputs.clock_matters = step->pinout.present & SIG_CLK_LOW &&
                                  active & (synchronous ? SIG_CE | SIG_AVD : SIG_STROBE);
@@ -112,7 +115,7 @@ static inline const norsim_outputs *show(struct bus *bus)
 {
     int64_t next_ps = nor_access_show(&bus->output.current, &bus->output.slow.override,
                                       bus->view_ps, &bus->outputs);
-    next_ps = nor_earlier(next_ps, bus->next_event_ps);
+    next_ps = nor_earlier(next_ps, bus->next_wake_ps);
     if (bus->step.commit_now)
         next_ps = nor_earlier(next_ps,
                               bus->step.time_ps + 1 + (is_held(bus) ? bus->limits.glitch_ps : 1));
@@ -150,7 +153,7 @@ NOR_NOINLINE static void run_timers_up_to_power_cut(struct bus *bus)
 }
 
 /* An injected power cut is a step of its own, which shows in the outputs from its timer on. */
-NOR_NOINLINE static void run_timers(struct bus *bus)
+static void run_timers_and_power_cut(struct bus *bus)
 {
     run_timers_up_to_power_cut(bus);
     int64_t cut_ps = nor_chip_next_timer_ps(bus->chip);
@@ -162,6 +165,19 @@ NOR_NOINLINE static void run_timers(struct bus *bus)
     evaluate_step(bus, nor_later(cut_ps - 1, bus->step.time_ps));
     commit(bus);
     run_timers_up_to_power_cut(bus);
+}
+
+/* A long wait may pass the time limit, whose message must describe the chip as it was then. */
+NOR_NOINLINE static void run_timers(struct bus *bus)
+{
+    if ((uint64_t)bus->time_ps >= bus->outputs.limit_ps) {
+        int64_t view_ps = bus->view_ps;
+        bus->view_ps = nor_earlier(view_ps, (int64_t)bus->outputs.limit_ps);
+        run_timers_and_power_cut(bus);
+        nor_bus_report_time_limit(bus);
+        bus->view_ps = view_ps;
+    }
+    run_timers_and_power_cut(bus);
 }
 
 /* Puts the held step back, and deals with it and the one that was waiting on it. */
@@ -412,6 +428,7 @@ void nor_bus_init(struct bus *bus, struct chip *chip, bool slow_clock)
     struct limits *limits = &bus->limits;
     struct history *history = &bus->history;
     *bus = (struct bus){
+        .outputs = {.limit_ps = NORSIM_NEVER},
         .step = {.pinout = nor_pinout_of(chip)},
         .whole_read_end_ps = NOR_NEVER,
         .history = {.first_pins_ps = NOR_NEVER, .disabled_ps = NOR_LONG_AGO},

@@ -36,8 +36,10 @@ struct bus {
     int64_t time_ps;           /* what the caller has last named */
     int64_t earliest_ps;       /* at which pins can still be set */
     int64_t view_ps;           /* of the outputs */
-    int64_t next_event_ps;     /* of the chip or the ready pin */
+    int64_t next_wake_ps;      /* for the chip or the ready pin */
+    int64_t next_event_ps;     /* that, or the time limit if it comes first */
     int64_t whole_read_end_ps; /* norsim_read last deselected the part, after a complete read */
+    bool is_out_of_time;       /* the time limit has been reached */
     struct fast_path fast_path;
     struct history history;
 
@@ -86,6 +88,14 @@ void nor_bus_finish(struct bus *bus, int64_t time_ps);
 void nor_bus_report_unchecked(struct bus *bus);
 
 struct cycle_counts nor_bus_counts(const struct bus *bus);
+
+/* ---- time_limit.c ---- */
+
+/* NOR_NEVER for none. A time in the past means now. Call nor_bus_refresh afterwards. */
+void nor_bus_set_time_limit(struct bus *bus, int64_t limit_ps);
+
+/* For bus.c, once the chip has been brought up to the limit. */
+void nor_bus_report_time_limit(struct bus *bus);
 
 /* ---- whole_read.c: the bypass for norsim_read ---- */
 

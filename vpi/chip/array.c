@@ -19,6 +19,8 @@ void nor_array_free(struct array *array)
         nor_array_erase(array, 0, array->size_bytes);
     free(array->pages);
     array->pages = NULL;
+    free(array->pattern);
+    array->pattern = NULL;
 }
 
 bool nor_array_forget(struct array *array)
@@ -37,6 +39,38 @@ static void know_pages(struct array *array, uint32_t address, uint32_t count)
         memset(array->known + address / 8, 0xFF, count / 8);
 }
 
+bool nor_array_fill_with_pattern(struct array *array, unsigned lane)
+{
+    uint32_t pages = array->size_bytes / ARRAY_PAGE_BYTES;
+    array->pattern = malloc(sizeof *array->pattern + pages * sizeof *array->pattern->fills);
+    if (!array->pattern)
+        return false;
+    array->pattern->lane = lane;
+    for (uint32_t index = 0; index < pages; index++)
+        array->pattern->fills[index] = true;
+    know_pages(array, 0, array->size_bytes);
+    return true;
+}
+
+static void write_pattern(unsigned lane, uint32_t address, uint8_t *bytes, size_t count)
+{
+    uint16_t word = nor_pattern_word(lane, address / 2);
+    for (size_t i = 0; i < count; i++, address++) {
+        if (address % 2 == 0)
+            word = nor_pattern_word(lane, address / 2);
+        bytes[i] = (uint8_t)(word >> address % 2 * 8);
+    }
+}
+
+/* The bytes must lie in one page, which is not in memory. */
+static void fetch_absent(const struct array *array, uint32_t address, uint8_t *bytes, size_t count)
+{
+    if (nor_array_has_pattern(array, address / ARRAY_PAGE_BYTES))
+        write_pattern(array->pattern->lane, address, bytes, count);
+    else
+        memset(bytes, 0xFF, count);
+}
+
 /* NULL when out of memory. */
 static struct page *page_for_writing(struct array *array, uint32_t index, bool with_marks)
 {
@@ -46,7 +80,7 @@ static struct page *page_for_writing(struct array *array, uint32_t index, bool w
         if (!page)
             return NULL;
         page->undefined = NULL;
-        memset(page->bytes, 0xFF, ARRAY_PAGE_BYTES);
+        fetch_absent(array, index * ARRAY_PAGE_BYTES, page->bytes, ARRAY_PAGE_BYTES);
     }
     if (with_marks && !page->undefined)
         page->undefined = calloc(NOR_STATE_BITMAP_BYTES, 1);
@@ -79,7 +113,8 @@ static bool store_in_page(struct array *array, uint32_t address, const uint8_t *
                           enum marks marks)
 {
     uint32_t index = address / ARRAY_PAGE_BYTES;
-    if (!array->pages[index] && marks != MARK_UNDEFINED && all_are(0xFF, bytes, count))
+    bool is_erased = !array->pages[index] && !nor_array_has_pattern(array, index);
+    if (is_erased && marks != MARK_UNDEFINED && all_are(0xFF, bytes, count))
         return true;
     struct page *page = page_for_writing(array, index, marks == MARK_UNDEFINED);
     if (!page)
@@ -119,7 +154,7 @@ void nor_array_fetch(const struct array *array, uint32_t address, uint8_t *bytes
         if (page)
             memcpy(bytes, page->bytes + address % ARRAY_PAGE_BYTES, step);
         else
-            memset(bytes, 0xFF, step);
+            fetch_absent(array, address, bytes, step);
     }
 }
 
@@ -132,6 +167,8 @@ void nor_array_erase(struct array *array, uint32_t address, uint32_t count)
             free(array->pages[index]->undefined);
         free(array->pages[index]);
         array->pages[index] = NULL;
+        if (array->pattern)
+            array->pattern->fills[index] = false;
     }
 }
 
@@ -143,15 +180,39 @@ bool nor_array_is_all_zero(const struct array *array)
     return true;
 }
 
+static const uint8_t *page_of_pattern(struct pattern *pattern, uint32_t index)
+{
+    write_pattern(pattern->lane, index * ARRAY_PAGE_BYTES, pattern->page_bytes, ARRAY_PAGE_BYTES);
+    return pattern->page_bytes;
+}
+
+/* The pattern is given out as ordinary data, so a state file is whole without the option. */
 nor_state_page nor_array_get_page(void *context, uint32_t page_index)
 {
     const struct array *array = context;
     const struct page *page = array->pages[page_index];
-    return page ? (nor_state_page){page->bytes, page->undefined} : (nor_state_page){0};
+    if (page)
+        return (nor_state_page){page->bytes, page->undefined};
+    return (nor_state_page){.bytes = nor_array_has_pattern(array, page_index)
+                                         ? page_of_pattern(array->pattern, page_index)
+                                         : NULL};
+}
+
+/* A restored snapshot must not turn all of the pattern into pages. */
+static bool put_pattern(struct array *array, uint32_t index, nor_state_page page)
+{
+    if (!array->pattern || page.undefined ||
+        memcmp(page.bytes, page_of_pattern(array->pattern, index), ARRAY_PAGE_BYTES) != 0)
+        return false;
+    nor_array_erase(array, index * ARRAY_PAGE_BYTES, ARRAY_PAGE_BYTES);
+    array->pattern->fills[index] = true;
+    return true;
 }
 
 bool nor_array_put_page(void *context, uint32_t page_index, nor_state_page page)
 {
+    if (put_pattern(context, page_index, page))
+        return true;
     struct page *own = page_for_writing(context, page_index, page.undefined != NULL);
     if (!own)
         return false;

@@ -94,4 +94,5 @@ FIELD(norsim_outputs, ready_unknown, 12, 1);
 FIELD(norsim_outputs, clock_matters, 13, 1);
 FIELD(norsim_outputs, status_revision, 16, 4);
 FIELD(norsim_outputs, next_ps, 24, 8);
+FIELD(norsim_outputs, limit_ps, 32, 8);
 /* NOLINTEND(bugprone-sizeof-expression) */

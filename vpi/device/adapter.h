@@ -19,6 +19,10 @@ void nor_device_sense_others(norsim_device *device, uint64_t time_ps, uint16_t m
 /* False while the part is only letting go of DQ, or has done so. */
 bool nor_device_is_enabled(const norsim_device *device);
 
+/* norsim_check8 or norsim_check16, for a value whose `unknown` bits are X, or Z if `floating`. */
+bool nor_device_check(norsim_device *device, unsigned bytes, uint32_t address, uint16_t value,
+                      uint16_t unknown, uint16_t floating);
+
 /* Holds back each state file until the last device has finished, and then saves all or none. */
 void nor_run_save_together(norsim_run *run);
 

@@ -133,8 +133,22 @@ static uint16_t read_first_word_of_burst(norsim_device *device, norsim_pins *pin
     return word;
 }
 
+/*
+ * The library cannot stop a driver, but after the time limit it can end any loop that waits for a
+ * bit to be high, to be low, or to stop toggling.
+ */
+static uint16_t read_after_time_limit(norsim_device *device)
+{
+    enum { READS_AT_ONE_LEVEL = 8 };
+    norsim_wait(device, (uint64_t)device->read_timing.access_ps);
+    device->unknown_bits = is_byte_wide(device) ? 0xFF : 0xFFFF;
+    return device->late_reads++ / READS_AT_ONE_LEVEL % 2 ? 0 : device->unknown_bits;
+}
+
 uint16_t nor_bus_api_read_by_pins(norsim_device *device, uint32_t address)
 {
+    if (device->bus.is_out_of_time)
+        return read_after_time_limit(device);
     if (!nor_is_in_range(device, "norsim_read", address, is_byte_wide(device)))
         return device->unknown_bits = is_byte_wide(device) ? 0xFF : 0xFFFF;
     norsim_pins pins = idle_pins(device, address, 0);
@@ -151,7 +165,8 @@ uint16_t nor_bus_api_read_by_pins(norsim_device *device, uint32_t address)
     }
     pins.high |= STROBES;
     step(device, &pins, 0, device->read_timing.recovery_ps);
-    nor_whole_read_note_end(&device->bus);
+    if (!device->bus.is_out_of_time)
+        nor_whole_read_note_end(&device->bus);
     check_time(device);
     return value;
 }
@@ -181,6 +196,10 @@ void norsim_write(norsim_device *device, uint32_t address, uint16_t data)
 {
     if (!nor_is_in_range(device, "norsim_write", address, is_byte_wide(device)))
         return;
+    if (device->bus.is_out_of_time) {
+        norsim_wait(device, (uint64_t)device->write_timing.pulse_ps);
+        return;
+    }
     norsim_pins pins = idle_pins(device, address, data);
     const struct write_timing *timing = &device->write_timing;
     step(device, &pins, NORSIM_CE_N | NORSIM_AVD_N, timing->setup_ps);
@@ -199,13 +218,17 @@ void norsim_wait(norsim_device *device, uint64_t duration_ps)
 bool norsim_wait_ready(norsim_device *device, uint64_t limit_ps)
 {
     struct bus *bus = &device->bus;
+    if (bus->is_out_of_time)
+        return true;
     int64_t deadline_ps = nor_earlier(bus->time_ps + nor_bounded_time(limit_ps), NOR_END_OF_TIME);
     while ((nor_chip_is_busy(&device->chip) || bus->step.commit_now) &&
-           bus->time_ps < deadline_ps) {
+           bus->time_ps < deadline_ps && !bus->is_out_of_time) {
         int64_t next_ps = nor_earlier(nor_bounded_time(bus->outputs.next_ps), deadline_ps);
         if (next_ps == NOR_END_OF_TIME) /* no limit, and nothing more will happen */
             break;
-        nor_bus_advance(bus, next_ps);
+        int64_t time_limit_ps =
+            nor_later(nor_bounded_time(bus->outputs.limit_ps), bus->time_ps + 1);
+        nor_bus_advance(bus, nor_earlier(next_ps, time_limit_ps));
     }
     return !nor_chip_is_busy(&device->chip);
 }
@@ -248,6 +271,8 @@ uint16_t norsim_unknown_bits(const norsim_device *device)
 bool norsim_is_ready(const norsim_device *device)
 {
     const struct bus *bus = &device->bus;
+    if (bus->is_out_of_time)
+        return true;
     if (nor_chip_has(&device->chip, NOR_HAS_READY_PIN) && !nor_bus_is_synchronous(bus))
         return bus->outputs.ready != NORSIM_LOW;
     return !nor_chip_is_busy(&device->chip);

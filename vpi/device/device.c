@@ -28,10 +28,13 @@ static void put_settings_in_force(norsim_device *device)
 {
     const struct settings *settings = &device->settings;
     device->log.rules = settings->rules;
+    device->log.lane.big_endian = settings->byte_order == BYTE_ORDER_BIG;
     device->entry->lane = settings->image_lane;
     device->chip.behaviour = behaviour_of(device);
     device->log.rules.promoted[ID_UNSAMPLED] |= settings->board.capture == CAPTURE_AT_SAMPLE;
     nor_limits_configure(&device->bus.limits, settings->overrides_ps, settings->board);
+    nor_guard_update(&device->guard, &device->chip, &settings->guarded);
+    nor_bus_set_time_limit(&device->bus, settings->time_limit_ps);
     nor_chip_update(&device->chip);
     nor_bus_refresh(&device->bus);
     nor_bus_api_retime(device);
@@ -126,6 +129,10 @@ static bool build(norsim_device *device, const norsim_config *config,
 bool nor_device_start(norsim_device *device)
 {
     struct chip *chip = &device->chip;
+    /* A state file holds the whole array, so it leaves nothing for the fill or the image. */
+    if (device->settings.fill == FILL_PATTERN && !device->state_file.is_loaded &&
+        !nor_array_fill_with_pattern(&chip->array, device->settings.image_lane.index))
+        return out_of_memory(&device->log);
     if (device->image && !device->state_file.is_loaded &&
         !nor_images_load(device, device->image->name, NULL, NULL))
         return false;
@@ -196,18 +203,20 @@ static bool build_with_own_options(norsim_device *device, const norsim_config *c
 
 norsim_device *norsim_open(const norsim_config *config)
 {
-    norsim_device *device = nor_device_create(config, NULL);
+    norsim_device *device = nor_device_create(config, NULL, (struct bus_lane){0});
     if (!device || (nor_state_files_load(&device, 1, NULL) && nor_device_start(device)))
         return device;
     nor_device_refuse(device);
     return NULL;
 }
 
-norsim_device *nor_device_create(const norsim_config *config, const struct assignments *given)
+norsim_device *nor_device_create(const norsim_config *config, const struct assignments *given,
+                                 struct bus_lane lane)
 {
     struct log log = {.instance = config->name ? config->name : "flash",
                       .on_message = config->on_message,
                       .context = config->context,
+                      .lane = lane,
                       .command = "none"};
     norsim_device *device = calloc(1, sizeof *device);
     if (!device) {

@@ -8,7 +8,9 @@
 
 #include "bus/bus.h"
 #include "chip/chip.h"
+#include "chip/guard.h"
 #include "conduct/conduct.h"
+#include "device/scoreboard.h"
 #include "formats/image/image.h"
 #include "formats/report/report.h"
 #include "formats/trace.h"
@@ -60,6 +62,7 @@ const char *nor_assignments_after_wrong_prefix(const char *argument, struct phra
 enum byte_order { BYTE_ORDER_LITTLE, BYTE_ORDER_BIG };
 enum seed_scope { SEED_SCOPE_SHARED, SEED_SCOPE_INSTANCE };
 enum narrow_write { NARROW_WRITE_ONES, NARROW_WRITE_REPEAT, NARROW_WRITE_STROBES };
+enum fill { FILL_ERASED, FILL_PATTERN };
 enum max_clock { MAX_CLOCK_FAST, MAX_CLOCK_SLOW };
 
 /* The part and the files are not here: they are looked up once, by nor_assignments_find. */
@@ -77,6 +80,9 @@ struct settings {
     unsigned byte_order;
     unsigned narrow_write;
     uint64_t image_base;
+    unsigned fill;
+    struct guarded_ranges guarded;
+    int64_t time_limit_ps; /* NOR_NEVER: none */
 };
 
 /* What options are checked against, and applied to. */
@@ -224,6 +230,8 @@ struct norsim_device {
     struct bus bus;
     struct chip chip;
     struct conduct conduct;
+    struct guard guard;
+    struct scoreboard scoreboard;
     struct part *part;
     struct log log;
     struct settings settings;
@@ -238,6 +246,7 @@ struct norsim_device {
     struct write_timing write_timing;  /* of norsim_write */
     const struct map_chips *map_chips; /* NULL outside a map */
     uint16_t unknown_bits;             /* of the last norsim_read */
+    unsigned late_reads;               /* since the time limit */
     bool owns_run;
     bool finished;
 };
@@ -263,9 +272,11 @@ struct norsim_map {
 
 /*
  * The first half of norsim_open: a device with its part and options, but no contents yet. `given`,
- * unless it is NULL, replaces the options of the configuration and the run.
+ * unless it is NULL, replaces the options of the configuration and the run. `lane` is its place in
+ * a map.
  */
-norsim_device *nor_device_create(const norsim_config *config, const struct assignments *given);
+norsim_device *nor_device_create(const norsim_config *config, const struct assignments *given,
+                                 struct bus_lane lane);
 
 /* The second half, after nor_state_files_load: loads the image if need be, and powers up. */
 bool nor_device_start(norsim_device *device);
@@ -345,5 +356,11 @@ void nor_state_file_save(norsim_device *device);
 
 /* Brings every chip to the latest of their times, and switches all off if one has lost power. */
 void nor_map_synchronise(norsim_map *map);
+
+/* False, after a message, unless the access has 1 to 8 bytes, all of them inside the map. */
+bool nor_map_is_valid(norsim_map *map, const char *call, uint64_t address, unsigned bytes);
+
+/* The bit position of the byte at `offset` within a value that is `bytes` wide. */
+unsigned nor_map_shift(const norsim_map *map, uint64_t offset, unsigned bytes);
 
 #endif

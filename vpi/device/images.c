@@ -42,6 +42,11 @@ static void announce(struct log *log, const char *path, const struct image_summa
 {
     struct phrase range = nor_phrase(" from 0x%06" PRIX32 " to 0x%06" PRIX32, loaded->first_address,
                                      loaded->last_address);
+    if (log->lane.bus_bytes)
+        nor_text_append(range.text, sizeof range.text,
+                        " (CPU address 0x%" PRIX64 " to 0x%" PRIX64 ")",
+                        nor_lane_cpu_word(&log->lane, loaded->first_address),
+                        nor_lane_cpu_word(&log->lane, loaded->last_address));
     nor_log(log, ID_LOADED, "%.1000s: %s, %" PRIu32 " byte%s%s%s", path,
             nor_image_format_name(loaded->format), loaded->count_bytes,
             loaded->count_bytes == 1 ? "" : "s", loaded->count_bytes ? range.text : "",

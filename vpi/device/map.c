@@ -90,14 +90,13 @@ static const struct settings *settings_of(const norsim_map *map)
     return &map->chips.devices[0]->settings;
 }
 
-/* The bit position of the byte at `offset` within a value that is `bytes` wide. */
-static unsigned shift_of(const norsim_map *map, uint64_t offset, unsigned bytes)
+unsigned nor_map_shift(const norsim_map *map, uint64_t offset, unsigned bytes)
 {
     return 8 *
            (unsigned)(settings_of(map)->byte_order == BYTE_ORDER_BIG ? bytes - 1 - offset : offset);
 }
 
-static bool is_valid(norsim_map *map, const char *call, uint64_t address, unsigned bytes)
+bool nor_map_is_valid(norsim_map *map, const char *call, uint64_t address, unsigned bytes)
 {
     struct log *log = &map->chips.devices[0]->log;
     if (bytes == 0 || bytes > sizeof(uint64_t))
@@ -138,7 +137,7 @@ static uint64_t read_cycle(norsim_map *map, uint64_t word_address, uint64_t *unk
 uint64_t norsim_map_read(norsim_map *map, uint64_t byte_address, unsigned bytes)
 {
     nor_map_synchronise(map);
-    if (!is_valid(map, "norsim_map_read", byte_address, bytes))
+    if (!nor_map_is_valid(map, "norsim_map_read", byte_address, bytes))
         return map->unknown_bits = ones(bytes);
     uint64_t value = map->unknown_bits = 0;
     uint64_t word = 0;
@@ -147,9 +146,9 @@ uint64_t norsim_map_read(norsim_map *map, uint64_t byte_address, unsigned bytes)
         uint64_t offset = (byte_address + i) % map->bus_bytes;
         if (i == 0 || offset == 0)
             word = read_cycle(map, (byte_address + i) / map->bus_bytes, &unknown);
-        unsigned on_bus = shift_of(map, offset, map->bus_bytes);
-        value |= move_byte(word, on_bus, shift_of(map, i, bytes));
-        map->unknown_bits |= move_byte(unknown, on_bus, shift_of(map, i, bytes));
+        unsigned on_bus = nor_map_shift(map, offset, map->bus_bytes);
+        value |= move_byte(word, on_bus, nor_map_shift(map, i, bytes));
+        map->unknown_bits |= move_byte(unknown, on_bus, nor_map_shift(map, i, bytes));
     }
     return value;
 }
@@ -173,7 +172,7 @@ static void write_cycle(norsim_map *map, const struct piece *piece)
     uint64_t word = 0;
     uint64_t named = 0;
     for (unsigned offset = 0; offset < map->bus_bytes; offset++) {
-        unsigned shift = shift_of(map, offset, map->bus_bytes);
+        unsigned shift = nor_map_shift(map, offset, map->bus_bytes);
         bool is_named = offset - piece->offset < piece->count;
         unsigned index = (offset + piece->count * map->bus_bytes - piece->offset) % piece->count;
         word |= (uint64_t)(is_named || wiring == NARROW_WRITE_REPEAT ? piece->bytes[index] : 0xFF)
@@ -192,13 +191,13 @@ static void write_cycle(norsim_map *map, const struct piece *piece)
 void norsim_map_write(norsim_map *map, uint64_t byte_address, unsigned bytes, uint64_t value)
 {
     nor_map_synchronise(map);
-    if (!is_valid(map, "norsim_map_write", byte_address, bytes))
+    if (!nor_map_is_valid(map, "norsim_map_write", byte_address, bytes))
         return;
     for (unsigned i = 0; i < bytes;) {
         uint64_t address = byte_address + i;
         struct piece piece = {address / map->bus_bytes, address % map->bus_bytes, 0, {0}};
         do
-            piece.bytes[piece.count++] = (uint8_t)(value >> shift_of(map, i++, bytes));
+            piece.bytes[piece.count++] = (uint8_t)(value >> nor_map_shift(map, i++, bytes));
         while (i < bytes && piece.offset + piece.count < map->bus_bytes);
         write_cycle(map, &piece);
     }
@@ -214,6 +213,43 @@ norsim_device *norsim_map_device(norsim_map *map, unsigned chip)
 uint64_t norsim_map_size(const norsim_map *map)
 {
     return map->size_bytes;
+}
+
+norsim_status norsim_map_get_status(const norsim_map *map)
+{
+    norsim_status total = {.failed = map->owns_run && map->run->log.failed};
+    int64_t violation_ps = NOR_LONG_AGO;
+    for (unsigned chip = map->chips.count; chip-- > 0;) {
+        const norsim_device *device = map->chips.devices[chip];
+        norsim_status status = norsim_get_status(device);
+        total.errors += status.errors;
+        total.warnings += status.warnings;
+        total.failed |= status.failed;
+        total.stop |= status.stop;
+        if (*status.violation && device->log.violation_ps >= violation_ps) {
+            violation_ps = device->log.violation_ps;
+            total.violation = status.violation;
+        }
+        if (nor_chip_is_busy(&device->chip) || (chip == 0 && !total.state)) {
+            total.state = status.state;
+            total.command = status.command;
+        }
+    }
+    total.violation = total.violation ? total.violation : "";
+    return total;
+}
+
+uint64_t norsim_map_count(norsim_map *map, const char *id)
+{
+    uint64_t total = 0;
+    nor_map_synchronise(map);
+    for (unsigned chip = 0; chip < map->chips.count; chip++) {
+        norsim_device *device = map->chips.devices[chip];
+        /* An unknown id gets its fatal message from the first chip alone. */
+        if (chip == 0 || nor_find_id_of_part(device->part, id ? id : "") != ID_COUNT)
+            total += norsim_count(device, id);
+    }
+    return total;
 }
 
 static bool tell_each_chip(norsim_map *map, bool (*tell)(norsim_device *, const char *),

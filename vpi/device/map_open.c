@@ -70,8 +70,9 @@ static bool open_chip(norsim_map *map, const norsim_config *config, unsigned chi
                                       : nor_text_copy(config->name);
     norsim_config own = *config;
     own.name = name;
+    struct bus_lane lane = {.bus_bytes = map->bus_bytes, .bytes = map->lane_bytes, .index = chip};
     if (name && gather_shared(map, config, &given) && gather_own(map, chip, name, &given))
-        map->chips.devices[chip] = nor_device_create(&own, &given);
+        map->chips.devices[chip] = nor_device_create(&own, &given, lane);
     else
         refuse_for_memory(map, config);
     nor_assignments_free(&given);

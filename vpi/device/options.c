@@ -18,6 +18,8 @@ enum option_kind {
     LANE,
     FAULT,
     DURATION,
+    TIME_LIMIT,
+    RANGE_LIST,
     TIMING_PARAMETER
 };
 
@@ -50,6 +52,12 @@ static const struct option options[] = {
     {{"strict", "no|yes", "no",
       "for sign-off: every warning is an error, and so are the notes `unsampled`, `idle` and "
       "`left-in-mode`; `waive` still wins", ANY_TIME}, CHOICE, FIELD(rules.strict), 0},
+    {{"time_limit", "TIME", "",
+      "stops the run and fails it when simulated time gets this far, whatever `on_error` and `waive` "
+      "say", ANY_TIME}, TIME_LIMIT, FIELD(time_limit_ps), 0},
+    {{"guard", "FIRST-LAST,FIRST-LAST", "",
+      "byte ranges that no program or erase may touch; on a map, in the CPU's addresses",
+      ANY_TIME}, RANGE_LIST, FIELD(guarded), 0},
     {{"message_limit", "N", "10", "messages printed for each id and instance; the rest are counted",
       ANY_TIME}, NUMBER, FIELD(rules.limit), 0},
     {{"busy", "typ|max|random", "typ",
@@ -89,6 +97,9 @@ static const struct option options[] = {
       ANY_TIME}, CHOICE, FIELD(behaviour.cfi_geometry), 0},
     {{"inject", "FAULT", "", "arms a fault, with commas between its words; may be repeated",
       ANY_TIME}, FAULT, 0, 0},
+    {{"fill", "erased|pattern", "erased",
+      "what the array holds where no image gives it; with the pattern, a wrong address gives wrong "
+      "data", AT_START}, CHOICE, FIELD(fill), 0},
     {{"image_format", "auto|bin|ihex|srec|memh8|memh16|memh32|memh64|memh128|memb|mif|coe|titxt|elf", "auto",
       "auto goes by the content of an image, and by the extension of a dump",
       ANY_TIME}, CHOICE, FIELD(image_format), 0},
@@ -199,6 +210,36 @@ static struct phrase parse_ids(const struct part *part, const char *value, bool 
     return accepted;
 }
 
+/* Takes the next "FIRST-LAST" or single number of a list. */
+static bool next_range(const char **rest, uint64_t highest, uint64_t *first, uint64_t *last)
+{
+    struct phrase range = next_item(rest);
+    char *dash = strchr(range.text, '-');
+    if (dash)
+        *dash = '\0';
+    return nor_text_to_number(range.text, highest, first) &&
+           nor_text_to_number(dash ? dash + 1 : range.text, highest, last) && *first <= *last;
+}
+
+static struct phrase parse_guard(const struct option_target *target, const char *value,
+                                 struct guarded_ranges *ranges)
+{
+    const struct bus_lane *lane = &target->log->lane;
+    uint64_t size_bytes = target->part->size_bytes;
+    uint64_t highest = (lane->bus_bytes ? nor_lane_cpu_word(lane, size_bytes) : size_bytes) - 1;
+    ranges->count = 0;
+    for (const char *rest = *value ? value : NULL; rest; ranges->count++) {
+        if (ranges->count == GUARD_LIMIT)
+            return nor_phrase("guard takes at most %d ranges", GUARD_LIMIT);
+        struct guarded_range *range = &ranges->list[ranges->count];
+        if (!next_range(&rest, highest, &range->first, &range->last))
+            return nor_phrase("guard takes ranges of bytes such as 0-0x3FFF,0x8000-0x80FF, with "
+                              "both ends included; those of %s are 0 to 0x%" PRIX64,
+                              lane->bus_bytes ? "the map" : target->part->name, highest);
+    }
+    return accepted;
+}
+
 static struct phrase parse_sectors(const struct option_target *target, const char *value)
 {
     unsigned highest = target->geometry->sectors - 1;
@@ -206,14 +247,9 @@ static struct phrase parse_sectors(const struct option_target *target, const cha
     if (*value && nor_part_has(target->part, NOR_QUIRK_NO_PROTECTION))
         return nor_phrase("%s has no sector protection", target->part->name);
     for (const char *rest = *value ? value : NULL; rest;) {
-        struct phrase range = next_item(&rest);
-        char *dash = strchr(range.text, '-');
         uint64_t first = 0;
         uint64_t last = 0;
-        if (dash)
-            *dash = '\0';
-        if (!nor_text_to_number(range.text, highest, &first) ||
-            !nor_text_to_number(dash ? dash + 1 : range.text, highest, &last) || last < first)
+        if (!next_range(&rest, highest, &first, &last))
             return nor_phrase("protect takes sectors and ranges such as 0,3-5; those of %s are "
                               "0 to %u",
                               target->part->name, highest);
@@ -229,6 +265,13 @@ static struct phrase parse_time(const char *value, int64_t *time_ps)
         return accepted;
     return nor_phrase("a time is a number of ps, ns, us, ms or s, such as 13.5ns, "
                       "in whole picoseconds up to 1000s");
+}
+
+static struct phrase parse_time_limit(const char *value, int64_t *limit_ps)
+{
+    *limit_ps = NOR_NEVER;
+    struct phrase problem = *value ? parse_time(value, limit_ps) : accepted;
+    return *limit_ps ? problem : nor_phrase("a run needs some time; for no limit, give no value");
 }
 
 /* Sets each timing parameter of the part that has this symbol. */
@@ -268,6 +311,10 @@ static struct phrase parse(const struct option_target *target, const struct opti
         return parse_lane(value, field_of(target->settings, option));
     case DURATION:
         return parse_time(value, field_of(target->settings, option));
+    case TIME_LIMIT:
+        return parse_time_limit(value, field_of(target->settings, option));
+    case RANGE_LIST:
+        return parse_guard(target, value, field_of(target->settings, option));
     case TIMING_PARAMETER:
         return parse_parameter(target, key, value);
     default:
@@ -278,7 +325,7 @@ static struct phrase parse(const struct option_target *target, const struct opti
 void nor_options_set_defaults(struct settings *settings)
 {
     const struct option_target target = {.settings = settings};
-    *settings = (struct settings){0};
+    *settings = (struct settings){.time_limit_ps = NOR_NEVER};
     for (int parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
         settings->overrides_ps[parameter] = TIMING_ABSENT;
     for (const struct option *option = options; option < options + OPTION_COUNT; option++)

@@ -120,7 +120,7 @@ static bool refill_page(void *context, uint32_t index, nor_state_page page)
 {
     struct refill *refill = context;
     uint32_t start = index * NOR_STATE_PAGE_BYTES;
-    bool has_marks = nor_array_get_page(refill->array, index).undefined != NULL;
+    bool has_marks = nor_array_may_be_undefined(refill->array, start);
     erase_up_to(refill, has_marks ? start + NOR_STATE_PAGE_BYTES : start);
     refill->done_bytes = start + NOR_STATE_PAGE_BYTES;
     return nor_array_put_page(refill->array, index, page);

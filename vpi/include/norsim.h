@@ -176,6 +176,7 @@ typedef struct norsim_outputs {
     bool clock_matters;       /* while false, a change of CLK alone need not be passed on */
     uint32_t status_revision; /* differs whenever norsim_get_status would */
     uint64_t next_ps;         /* call norsim_advance with this time, unless pins change first */
+    uint64_t limit_ps; /* of `time_limit`, or NORSIM_NEVER. Call too if your time gets this far */
 } norsim_outputs;
 
 /*
@@ -217,6 +218,10 @@ bool norsim_high_voltage(norsim_device *device, uint64_t time_ps, const char *pi
 /*
  * Each call drives the pins through one legal cycle and moves time on. Addresses count words on
  * a 16-bit bus and bytes on an 8-bit one.
+ *
+ * Once `time_limit` has been reached, the run has failed, and the chip leaves the bus so that a
+ * driver's polling loops end. Writes are dropped, the chip counts as ready, and reads give all ones
+ * and all zeros in turn, eight at a time.
  */
 uint16_t norsim_read(norsim_device *device, uint32_t address);
 void norsim_write(norsim_device *device, uint32_t address, uint16_t data);
@@ -332,6 +337,17 @@ void norsim_poke16(norsim_device *device, uint32_t word_address, uint16_t value)
 bool norsim_load(norsim_device *device, const char *path);
 bool norsim_dump(norsim_device *device, const char *path);
 
+/* ---- Scoreboard ---- */
+
+/*
+ * The design has delivered this value for this address, or has been asked to store it there. If
+ * the array holds another, the result is false, after a `data-mismatch` error that looks for the
+ * cause. They make no bus cycle and take no time.
+ */
+bool norsim_check8(norsim_device *device, uint32_t byte_address, uint8_t value);
+bool norsim_check16(norsim_device *device, uint32_t word_address, uint16_t value);
+bool norsim_map_check(norsim_map *map, uint64_t byte_address, unsigned bytes, uint64_t value);
+
 /* ---- Results ---- */
 
 #define NORSIM_LABEL_CHARS 32
@@ -341,7 +357,7 @@ typedef struct norsim_status {
     uint64_t errors; /* waived ones left out, as in `warnings` */
     uint64_t warnings;
     bool failed;           /* the exit status should be non-zero */
-    bool stop;             /* the simulation should end now: a fatal message, or on_error=stop */
+    bool stop;             /* end the run now: a fatal message, on_error=stop or time_limit */
     const char *state;     /* "read", "erase suspended" */
     const char *command;   /* the last write, decoded: "unlock 1", "sector erase" */
     const char *violation; /* ids of the latest errors or warnings and a running number: "tWP #3" */
@@ -352,6 +368,13 @@ norsim_status norsim_get_status(const norsim_device *device);
 
 /* Occurrences of one message id, waived and unprinted ones included. An unknown id is fatal. */
 uint64_t norsim_count(norsim_device *device, const char *id);
+
+/*
+ * The same, summed over the chips of a map. `state` and `command` are those of the first chip that
+ * is busy, or else of chip 0, and `violation` is that of the chip with the latest one.
+ */
+norsim_status norsim_map_get_status(const norsim_map *map);
+uint64_t norsim_map_count(norsim_map *map, const char *id);
 
 /* How close the bench came to one AC limit. */
 typedef struct norsim_margin {

@@ -97,7 +97,7 @@ public:
     NORSIM_EVERY_CYCLE Flash &advance(std::uint64_t time_ps)
     {
         now_ps_ = std::max(now_ps_, time_ps);
-        if (now_ps_ >= outputs_->next_ps)
+        if (now_ps_ >= due_ps_)
             catch_up();
         return *this;
     }
@@ -209,6 +209,17 @@ public:
     void load(const std::string &path) { change(norsim_load, path.c_str()); }
     void dump(const std::string &path) { change(norsim_dump, path.c_str()); }
 
+    // ---- Scoreboard. False, after a data-mismatch error, unless the array holds the value. ----
+
+    bool check8(std::uint32_t byte_address, std::uint8_t value)
+    {
+        return ask(norsim_check8, byte_address, value);
+    }
+    bool check16(std::uint32_t word_address, std::uint16_t value)
+    {
+        return ask(norsim_check16, word_address, value);
+    }
+
     // ---- Results ----
 
     std::uint64_t errors() const { return status().errors; }
@@ -236,6 +247,7 @@ private:
         : own_(Owned::open(run, config, norsim_open))
     {
         outputs_ = norsim_advance(handle(), 0);
+        due_ps_ = std::min(outputs_->next_ps, outputs_->limit_ps);
         pins_.high_ = NOT_SENT;
     }
 
@@ -277,11 +289,11 @@ private:
         raise();
     }
 
-    template <typename Result, typename Arg>
-    Result ask(Result (*function)(norsim_device *, Arg), Arg arg)
+    template <typename Result, typename... Args>
+    Result ask(Result (*function)(norsim_device *, Args...), Args... args)
     {
         update_time();
-        const Result result = function(handle(), arg);
+        const Result result = function(handle(), args...);
         raise();
         return result;
     }
@@ -307,6 +319,7 @@ private:
 
     NORSIM_EVERY_CYCLE void raise()
     {
+        due_ps_ = std::min(outputs_->next_ps, outputs_->limit_ps);
         if (own_->inbox.pending || outputs_->status_revision != seen_revision_)
             raise_news();
     }
@@ -319,6 +332,7 @@ private:
 
     const norsim_outputs *outputs_ = nullptr;
     std::uint64_t now_ps_ = 0;
+    std::uint64_t due_ps_ = 0; // of the next event, or of the time limit
     Pins pins_;
     std::uint32_t seen_revision_ = 0;
     std::shared_ptr<Owned> own_;

@@ -15,11 +15,7 @@ using OwnedMap = Owned<norsim_map, norsim_map_close>;
 // Throws what the last call on the map or one of its chips has led to.
 inline void raise(OwnedMap &own)
 {
-    bool must_stop = false;
-    for (unsigned chip = 0; const norsim_device *device = norsim_map_device(own.handle, chip);
-         chip++)
-        must_stop = must_stop || norsim_get_status(device).stop;
-    own.inbox.raise_or_stop(must_stop);
+    own.inbox.raise_or_stop(norsim_map_get_status(own.handle).stop);
 }
 
 template <typename Result> Result raise_or(OwnedMap &own, Result result)
@@ -50,6 +46,15 @@ public:
         change(norsim_poke16, word_address, value);
     }
 
+    bool check8(std::uint32_t byte_address, std::uint8_t value)
+    {
+        return ask(norsim_check8, byte_address, value);
+    }
+    bool check16(std::uint32_t word_address, std::uint16_t value)
+    {
+        return ask(norsim_check16, word_address, value);
+    }
+
     void set(const std::string &options) { change(norsim_set, options.c_str()); }
     void inject(const std::string &fault) { change(norsim_inject, fault.c_str()); }
     void set_pin(norsim_pin pin, bool high) { change(norsim_set_pin, pin, high); }
@@ -67,10 +72,10 @@ private:
     {
     }
 
-    template <typename Result, typename Arg>
-    Result ask(Result (*function)(norsim_device *, Arg), Arg arg)
+    template <typename Result, typename... Args>
+    Result ask(Result (*function)(norsim_device *, Args...), Args... args)
     {
-        return detail::raise_or(*own_, function(device_, arg));
+        return detail::raise_or(*own_, function(device_, args...));
     }
 
     template <typename Function, typename... Args> void change(Function function, Args... args)
@@ -121,6 +126,12 @@ public:
     void reset() { drive(norsim_map_reset); }
     void power_cycle() { drive(norsim_map_power_cycle); }
 
+    // False, after a data-mismatch error, unless the chips hold the value.
+    bool check(std::uint64_t byte_address, unsigned bytes, std::uint64_t value)
+    {
+        return detail::raise_or(*own_, norsim_map_check(own_->handle, byte_address, bytes, value));
+    }
+
     std::uint64_t size_bytes() const { return norsim_map_size(own_->handle); }
     std::uint64_t now_ps() const { return norsim_map_now(own_->handle); }
     std::uint64_t unknown_bits() const { return norsim_map_unknown_bits(own_->handle); }
@@ -145,6 +156,15 @@ public:
         if (device == nullptr)
             throw Error("norsim: the map has no chip " + std::to_string(index));
         return {own_, device};
+    }
+
+    // These cover all the chips together.
+    std::uint64_t errors() const { return norsim_map_get_status(own_->handle).errors; }
+    std::uint64_t warnings() const { return norsim_map_get_status(own_->handle).warnings; }
+    std::string state() const { return norsim_map_get_status(own_->handle).state; }
+    std::uint64_t count(const std::string &id)
+    {
+        return detail::raise_or(*own_, norsim_map_count(own_->handle, id.c_str()));
     }
 
     // The errors and warnings of all chips so far, up to message_limit of each id and chip.

@@ -53,7 +53,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-// The first violation under on_error=stop.
+// The first violation under on_error=stop, or the time limit.
 class Stopped : public Error
 {
 public:

@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 import cocotb
 from cocotb.task import Task, current_task
 from cocotb.triggers import First, Lock, ReadOnly, Timer
+from cocotb.types import LogicArray
 
 _IS_COCOTB_2_0 = cocotb.__version__.startswith("2.0.")
 
@@ -60,6 +61,14 @@ class Flash:
 
     async def poke16(self, word_address: int, value: int) -> None:
         await self._request("poke16", word_address, value)
+
+    async def check8(self, byte_address: int, value: Any) -> bool:
+        """`value` is an int, or a signal's value, which may hold X and Z. True if it matches."""
+        return bool(await self._request("check8", int(byte_address), _four_state(value)))
+
+    async def check16(self, word_address: int, value: Any) -> bool:
+        """`value` is an int, or a signal's value, which may hold X and Z. True if it matches."""
+        return bool(await self._request("check16", int(word_address), _four_state(value)))
 
     async def load(self, path: str | os.PathLike[str]) -> None:
         await self._request("load", os.fspath(path))
@@ -130,6 +139,12 @@ class Flash:
 
     def _fail(self) -> NoReturn:
         raise AssertionError(f"{self._instance._path} reports an error: {self.violation}")
+
+
+def _four_state(value: Any) -> str | int:
+    if not isinstance(value, LogicArray) or value.is_resolvable:
+        return int(value)
+    return "0b" + str(value).translate(str.maketrans("LHUW-", "01XXX"))
 
 
 def _glitch_filter_time() -> Timer:

@@ -273,8 +273,8 @@ unsigned norsim_dpi_call(unsigned long long handle, const char *name, const char
     *errors = *warnings = *step_requests = 0;
     if (!instance || !nor_task_begin(instance, nor_verilator_tick() / instance->ticks_per_ps))
         return 0;
-    uint32_t result =
-        nor_task_find(name)->run(instance, &(struct task_arguments){text, {first, second}});
+    uint32_t result = nor_task_find(name)->run(
+        instance, &(struct task_arguments){text, .numbers = {first, second}});
 
     norsim_status status = nor_instance_take_status(instance);
     *errors = (int)status.errors;
@@ -307,6 +307,13 @@ void norsim_dpi_status(unsigned long long handle, int *errors, int *warnings, ui
     pack_label(status.violation, violation);
 }
 
+unsigned long long norsim_dpi_limit_tick(unsigned long long handle)
+{
+    const struct dpi_link *link = nor_dpi_link_find(handle);
+    return link && !link->instance->period_ps ? nor_instance_limit_tick(link->instance)
+                                              : UINT64_MAX;
+}
+
 /* The main() of 5.006 moves time on once more after $finish, before the final blocks. */
 static void note_end(struct dpi_link *link)
 {
@@ -316,10 +323,13 @@ static void note_end(struct dpi_link *link)
     }
 }
 
-/* The wrapper has seen $finish or a fatal signal. */
+/* The wrapper has seen $finish, a fatal signal or the time limit. */
 void norsim_dpi_note_end(unsigned long long handle)
 {
-    note_end(nor_dpi_link_find(handle));
+    struct dpi_link *link = nor_dpi_link_find(handle);
+    note_end(link);
+    if (link && link->end_tick >= norsim_dpi_limit_tick(handle))
+        nor_task_begin(link->instance, link->end_tick / link->instance->ticks_per_ps);
     if (nor_fatal_signal && !nor_verilator_has_stopped())
         nor_contexts_check_signals();
 }

@@ -10,7 +10,8 @@
 /* A distant wake-up is approached in hops of this length, or of the bus's idle time if longer. */
 #define SHORTEST_HOP_PS NORSIM_MS
 
-static const norsim_outputs floating = {.ready = NORSIM_FLOATING, .next_ps = NORSIM_NEVER};
+static const norsim_outputs floating = {
+    .ready = NORSIM_FLOATING, .next_ps = NORSIM_NEVER, .limit_ps = NORSIM_NEVER};
 
 static void open_device(struct instance *instance, const struct wrapper *wrapper)
 {
@@ -76,6 +77,23 @@ static uint64_t tick_before(const struct instance *instance, uint64_t time_ps)
     return time_ps * ticks_per_ps - 1;
 }
 
+uint64_t nor_instance_limit_tick(const struct instance *instance)
+{
+    uint64_t limit_ps = instance->outputs->limit_ps;
+    return limit_ps > UINT64_MAX / instance->ticks_per_ps ? UINT64_MAX
+                                                          : limit_ps * instance->ticks_per_ps;
+}
+
+/* A wake-up that turns out to be needless must not carry a finished bench over the time limit. */
+static uint64_t stay_within_limit(const struct instance *instance, uint64_t now_tick,
+                                  uint64_t target)
+{
+    uint64_t limit_tick = nor_instance_limit_tick(instance);
+    if (now_tick + 1 < limit_tick)
+        return limit_tick - 1;
+    return now_tick < limit_tick ? limit_tick : target;
+}
+
 static uint64_t longest_hop(const struct instance *instance, uint64_t now_tick)
 {
     uint64_t idle = now_tick - instance->last_activity_tick;
@@ -105,6 +123,8 @@ uint64_t nor_instance_step(struct instance *instance, uint64_t now_tick, const n
             return 0;
         target = tick_before(instance, outputs->next_ps);
     }
+    if (outputs->next_ps > outputs->limit_ps)
+        target = stay_within_limit(instance, now_tick, target);
     return wakes_plan(&instance->wakes, now_tick, target, longest_hop(instance, now_tick));
 }
 

@@ -193,6 +193,9 @@ static inline uint64_t nor_instance_time_ps(const struct instance *instance, uin
     return instance->period_ps ? nor_instance_clock_ps(instance) : now_ps;
 }
 
+/* The tick at which the run is out of time, or UINT64_MAX. No wake-up is asked for at it. */
+uint64_t nor_instance_limit_tick(const struct instance *instance);
+
 static inline bool nor_instance_status_changed(const struct instance *instance)
 {
     return instance->outputs->status_revision != instance->shown_revision;
@@ -222,6 +225,8 @@ void nor_wrapper_check_fit(struct instance *instance, const char *package, int a
 struct task_arguments {
     const char *text;
     uint32_t numbers[TASK_NUMBERS];
+    uint16_t unknown;  /* the bits of the last number that are X or Z */
+    uint16_t floating; /* of those, the bits that are Z */
 };
 
 struct task {
@@ -232,7 +237,14 @@ struct task {
 
     /* Call after nor_task_begin. Returns the value of a function, and 0 for a task. */
     uint32_t (*run)(struct instance *instance, const struct task_arguments *arguments);
+
+    bool takes_unknown; /* its last number may have X and Z bits */
 };
+
+static inline bool nor_task_takes_unknown(const struct task *task, size_t number)
+{
+    return task->takes_unknown && number == TASK_NUMBERS - 1;
+}
 
 /* NULL if there is none. The task "request" runs another one, given as text. */
 const struct task *nor_task_find(const char *name);

@@ -45,6 +45,24 @@ static uint32_t run_poke16(struct instance *instance, const struct task_argument
     return 0;
 }
 
+static uint32_t check(struct instance *instance, unsigned bytes,
+                      const struct task_arguments *arguments)
+{
+    return nor_device_check(instance->device, bytes, arguments->numbers[0],
+                            (uint16_t)arguments->numbers[1], arguments->unknown,
+                            arguments->floating);
+}
+
+static uint32_t run_check8(struct instance *instance, const struct task_arguments *arguments)
+{
+    return check(instance, 1, arguments);
+}
+
+static uint32_t run_check16(struct instance *instance, const struct task_arguments *arguments)
+{
+    return check(instance, 2, arguments);
+}
+
 static uint32_t run_load(struct instance *instance, const struct task_arguments *arguments)
 {
     norsim_load(instance->device, arguments->text);
@@ -93,21 +111,23 @@ static uint32_t run_lacks_vio(struct instance *instance, const struct task_argum
 static uint32_t run_request(struct instance *instance, const struct task_arguments *arguments);
 
 static const struct task tasks[] = {
-    {"sample", "sample", false, {0}, run_sample},
-    {"host_drives", "host_drives MASK", false, {UINT16_MAX}, run_host_drives},
-    {"count", "count ID", true, {0}, run_count},
-    {"peek8", "peek8 ADDRESS", false, {UINT32_MAX}, run_peek8},
-    {"peek16", "peek16 ADDRESS", false, {UINT32_MAX}, run_peek16},
-    {"poke8", "poke8 ADDRESS BYTE", false, {UINT32_MAX, UINT8_MAX}, run_poke8},
-    {"poke16", "poke16 ADDRESS WORD", false, {UINT32_MAX, UINT16_MAX}, run_poke16},
-    {"load", "load FILE", true, {0}, run_load},
-    {"dump", "dump FILE", true, {0}, run_dump},
-    {"set", "set OPTIONS", true, {0}, run_set},
-    {"inject", "inject FAULT", true, {0}, run_inject},
-    {"power", "power 0|1", false, {1}, run_power},
-    {"high_voltage", "high_voltage PIN 0|1", true, {1}, run_high_voltage},
-    {"lacks_vio", NULL, false, {0}, run_lacks_vio},
-    {"request", NULL, true, {0}, run_request},
+    {"sample", "sample", false, {0}, run_sample, false},
+    {"host_drives", "host_drives MASK", false, {UINT16_MAX}, run_host_drives, false},
+    {"count", "count ID", true, {0}, run_count, false},
+    {"peek8", "peek8 ADDRESS", false, {UINT32_MAX}, run_peek8, false},
+    {"peek16", "peek16 ADDRESS", false, {UINT32_MAX}, run_peek16, false},
+    {"poke8", "poke8 ADDRESS BYTE", false, {UINT32_MAX, UINT8_MAX}, run_poke8, false},
+    {"poke16", "poke16 ADDRESS WORD", false, {UINT32_MAX, UINT16_MAX}, run_poke16, false},
+    {"check8", "check8 ADDRESS BYTE", false, {UINT32_MAX, UINT8_MAX}, run_check8, true},
+    {"check16", "check16 ADDRESS WORD", false, {UINT32_MAX, UINT16_MAX}, run_check16, true},
+    {"load", "load FILE", true, {0}, run_load, false},
+    {"dump", "dump FILE", true, {0}, run_dump, false},
+    {"set", "set OPTIONS", true, {0}, run_set, false},
+    {"inject", "inject FAULT", true, {0}, run_inject, false},
+    {"power", "power 0|1", false, {1}, run_power, false},
+    {"high_voltage", "high_voltage PIN 0|1", true, {1}, run_high_voltage, false},
+    {"lacks_vio", NULL, false, {0}, run_lacks_vio, false},
+    {"request", NULL, true, {0}, run_request, false},
 };
 
 #define TASK_COUNT (sizeof tasks / sizeof *tasks)
@@ -118,6 +138,21 @@ const struct task *nor_task_find(const char *name)
         if (strcmp(name, tasks[i].name) == 0)
             return &tasks[i];
     return NULL;
+}
+
+/* Parses a value such as 0b01XZ, which must have no more bits than `maximum`. */
+static bool parse_bits(const char *word, uint32_t maximum, struct task_arguments *arguments)
+{
+    size_t count = strncmp(word, "0b", 2) == 0 ? strspn(word + 2, "01XZxz") : 0;
+    if (count == 0 || count > 16 || word[2 + count] || maximum >> (count - 1) == 0)
+        return false;
+    uint32_t *value = &arguments->numbers[TASK_NUMBERS - 1];
+    for (const char *digit = word + 2; *digit; digit++) {
+        *value = 2 * *value + (*digit == '1');
+        arguments->unknown = (uint16_t)(2 * arguments->unknown + (*digit > '1'));
+        arguments->floating = (uint16_t)(2 * arguments->floating + (nor_lower(*digit) == 'z'));
+    }
+    return true;
 }
 
 /* A text that comes last takes the rest of the line, so that a path may hold spaces. */
@@ -132,6 +167,8 @@ static bool parse_arguments(const struct task *task, char *rest, struct task_arg
     for (size_t i = 0; i < TASK_NUMBERS && task->maxima[i]; i++) {
         const char *word = nor_text_next_word(&rest, " ");
         uint64_t number = 0;
+        if (word && nor_task_takes_unknown(task, i) && parse_bits(word, task->maxima[i], arguments))
+            continue;
         if (!word || !nor_text_to_number(word, task->maxima[i], &number))
             return false;
         arguments->numbers[i] = (uint32_t)number;
@@ -141,7 +178,7 @@ static bool parse_arguments(const struct task *task, char *rest, struct task_arg
 
 static void refuse_request(struct instance *instance, const char *request, const struct task *task)
 {
-    char expected[256] = "";
+    char expected[384] = "";
     for (size_t i = 0; i < TASK_COUNT; i++)
         if (tasks[i].usage && (!task || task == &tasks[i]))
             nor_text_append(expected, sizeof expected, "%s%s", *expected ? ", " : "",

@@ -287,8 +287,46 @@ static PLI_INT32 on_clock(s_cb_data *data)
     return 0;
 }
 
+/*
+ * ---- The time limit ----
+ *
+ * A bench that waits for RY/BY# moves no pin, so the model would never see the limit come. A
+ * wake-up at the limit would keep a finished bench alive until then. The link therefore looks at
+ * the time whenever the bench moves it, but only in a run that has a limit.
+ */
+
+static nor_vpi_callback on_next_time;
+
+static PLI_INT32 await_next_time(s_cb_data *data)
+{
+    nor_vpi_call_back(cbNextSimTime, 0, on_next_time, data->user_data);
+    return 0;
+}
+
+static void watch_time_limit(struct link *link)
+{
+    link->watches_time = !link->clocked && link->instance->outputs->limit_ps != NORSIM_NEVER;
+    /* Icarus would run a cbNextSimTime at once if another one had asked for it. */
+    if (link->watches_time)
+        nor_vpi_call_back(cbReadOnlySynch, 0, await_next_time, link);
+}
+
+static PLI_INT32 on_next_time(s_cb_data *data)
+{
+    struct link *link = (struct link *)data->user_data;
+    uint64_t now = nor_vpi_now();
+    if (now >= nor_instance_limit_tick(link->instance)) {
+        nor_task_begin(link->instance, now / link->instance->ticks_per_ps);
+        schedule_step(link);
+    }
+    watch_time_limit(link);
+    return 0;
+}
+
 void nor_link_after_task(struct link *link)
 {
+    if (!link->watches_time)
+        watch_time_limit(link);
     if (nor_instance_status_changed(link->instance))
         show_status(link);
     if (nor_task_needs_step(link->instance))
@@ -351,4 +389,5 @@ void nor_link_connect(struct link *link, const struct timescales *timescales)
     link->address_stale = link->dq_stale = true;
     link->senses_others = !link->has_dq_enable && link->instance->device;
     schedule_step(link);
+    watch_time_limit(link);
 }

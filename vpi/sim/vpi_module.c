@@ -257,14 +257,16 @@ static bool refuse_unknown_bits(const struct call_site *site)
     return false;
 }
 
-static bool read_numbers(const struct call_site *site, uint32_t numbers[TASK_NUMBERS])
+static bool read_numbers(const struct call_site *site, struct task_arguments *arguments)
 {
     for (size_t i = 0; i < TASK_NUMBERS && site->task->maxima[i]; i++) {
         struct bits bits =
             nor_vpi_get_bits(site->arguments[CALL_NUMBERS + i], site->task->maxima[i]);
-        if (bits.unknown)
+        if (bits.unknown && !nor_task_takes_unknown(site->task, i))
             return refuse_unknown_bits(site);
-        numbers[i] = bits.level;
+        arguments->numbers[i] = bits.level;
+        arguments->unknown = (uint16_t)bits.unknown;
+        arguments->floating = (uint16_t)bits.floating;
     }
     return true;
 }
@@ -294,8 +296,7 @@ static uint32_t run_call(vpiHandle call)
     char *text = NULL;
     struct task_arguments arguments = {0};
     uint32_t result = 0;
-    if (read_numbers(site, arguments.numbers) &&
-        (!site->task->takes_text || read_text(site, &text))) {
+    if (read_numbers(site, &arguments) && (!site->task->takes_text || read_text(site, &text))) {
         arguments.text = text;
         result = site->task->run(site->link->instance, &arguments);
     }

@@ -1,0 +1,31 @@
+/* The `guard` option: a listener that reports each program or erase of bytes that must not change.
+ */
+#ifndef NOR_CHIP_GUARD_H
+#define NOR_CHIP_GUARD_H
+
+#include "chip/core.h"
+
+enum { GUARD_LIMIT = 64 };
+
+/* These count the CPU's bytes on a map, and otherwise the chip's. Both ends are included. */
+struct guarded_range {
+    uint64_t first;
+    uint64_t last;
+};
+
+struct guarded_ranges {
+    struct guarded_range list[GUARD_LIMIT];
+    unsigned count;
+};
+
+struct guard {
+    struct listener listener;
+    struct chip *chip; /* NULL until there is something to guard */
+    const struct guarded_ranges *ranges;
+    bool erase_was_reported; /* an erase gets one message, however many sectors are added to it */
+};
+
+/* Call whenever the ranges have changed. They and the guard must outlive the chip's last event. */
+void nor_guard_update(struct guard *guard, struct chip *chip, const struct guarded_ranges *ranges);
+
+#endif

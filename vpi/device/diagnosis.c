@@ -1,0 +1,573 @@
+/*
+ * Why a check failed. Each usual slip, such as a stuck address line, predicts a value, and every
+ * slip is tried. The hard part is to tell a cause from a coincidence: there are hundreds of slips,
+ * a byte has only 256 values, and an erased array matches everywhere.
+ *
+ * So each slip that fits is given its evidence, counted in bits. A match is worth about as many
+ * bits as the value has, and next to nothing if the array holds that value all over. Earlier
+ * mismatches that the slip explains add theirs. The last address that the chip saw, and earlier
+ * checks that passed, speak for or against it. Its kind then costs some bits, the more so the more
+ * slips of that kind were tried. Only a slip with much evidence left and no rival is stated as the
+ * cause. Others are listed as possible.
+ */
+#include "device/device.h"
+
+#include "chip/command_set.h"
+
+#include <inttypes.h>
+
+enum { WORD_MATCH = 14, BYTE_MATCH = 7, COMMON_MATCH = 2, SEEN_ON_PINS = 8, CONTRADICTED = 6 };
+enum { CERTAIN = 8, MOST_LISTED = 3 };
+
+enum slip_kind {
+    SHOWN_INSTEAD, /* status or a table, in place of the array */
+    INVALID_DATA,
+    STALE_DATA,
+    BYTES_SWAPPED,
+    OTHER_CHIP,
+    ADDRESS_STUCK,
+    ADDRESS_SHIFTED,
+    ADDRESS_OFF_BY_ONE,
+    ADDRESS_CROSSED,
+    DATA_REVERSED,
+    LANE_STUCK,
+    DATA_STUCK,
+    DATA_CROSSED,
+    SLIP_KINDS
+};
+
+/* A value that is a bit or two off has many other causes, so one mismatch never proves a DQ line.
+ */
+static const int costs[SLIP_KINDS] = {
+    [SHOWN_INSTEAD] = 1,   [INVALID_DATA] = 1,  [STALE_DATA] = 3,      [BYTES_SWAPPED] = 3,
+    [OTHER_CHIP] = 3,      [ADDRESS_STUCK] = 5, [ADDRESS_SHIFTED] = 3, [ADDRESS_OFF_BY_ONE] = 3,
+    [ADDRESS_CROSSED] = 8, [DATA_REVERSED] = 3, [LANE_STUCK] = 7,      [DATA_STUCK] = 7,
+    [DATA_CROSSED] = 7,
+};
+
+struct slip {
+    enum slip_kind kind;
+    unsigned line; /* a bit of the address or data of a bus cycle; the first one of a lane */
+    unsigned other_line;
+    bool is_high; /* the level of a stuck line, or whether the address moves up */
+    const norsim_device *other_chip;
+    struct reading reading; /* for SHOWN_INSTEAD */
+};
+
+struct diagnosis {
+    const norsim_device *device;
+    const struct check *check;
+    unsigned shift;         /* from a byte address to that of a bus cycle, as BYTE# is now */
+    uint32_t locations;     /* a power of two */
+    uint32_t last_location; /* that the chip was read at, or UINT32_MAX if that is not known */
+
+    struct slip best[MOST_LISTED]; /* those with the most evidence */
+    unsigned count;                /* may exceed MOST_LISTED */
+    int evidence;
+    bool is_contradicted;
+};
+
+static bool is_of_address(enum slip_kind kind)
+{
+    return kind >= ADDRESS_STUCK && kind <= ADDRESS_CROSSED;
+}
+
+static uint16_t cells(const norsim_device *device, uint32_t address, unsigned bytes)
+{
+    return nor_read_array(&device->chip, address, bytes == 1).value;
+}
+
+static uint16_t all_bits(unsigned bytes)
+{
+    return bytes == 1 ? 0xFF : 0xFFFF;
+}
+
+/* ---- What each slip predicts ---- */
+
+static uint32_t stick(uint32_t bits, uint32_t mask, bool is_high)
+{
+    return is_high ? bits | mask : bits & ~mask;
+}
+
+static uint32_t cross(uint32_t bits, const struct slip *slip)
+{
+    uint32_t differ = (bits >> slip->line ^ bits >> slip->other_line) & 1;
+    return bits ^ differ << slip->line ^ differ << slip->other_line;
+}
+
+static uint32_t slip_location(const struct diagnosis *diagnosis, const struct slip *slip,
+                              uint32_t location)
+{
+    if (slip->kind == ADDRESS_STUCK)
+        location = stick(location, 1U << slip->line, slip->is_high);
+    else if (slip->kind == ADDRESS_SHIFTED)
+        location = slip->is_high ? location << slip->line : location >> slip->line;
+    else if (slip->kind == ADDRESS_OFF_BY_ONE)
+        location = slip->is_high ? location + 1 : location - 1;
+    else if (slip->kind == ADDRESS_CROSSED)
+        location = cross(location, slip);
+    return location % diagnosis->locations;
+}
+
+/* The byte that the design gets in place of this one. */
+static uint32_t slip_address(const struct diagnosis *diagnosis, const struct slip *slip,
+                             uint32_t address)
+{
+    unsigned shift = diagnosis->shift;
+    if (slip->kind == BYTES_SWAPPED)
+        return address ^ 1;
+    return slip_location(diagnosis, slip, address >> shift) << shift | (address & shift);
+}
+
+static uint32_t slip_data(const struct slip *slip, uint32_t data, unsigned lines)
+{
+    uint32_t reversed = 0;
+    switch (slip->kind) {
+    case SHOWN_INSTEAD:
+        return slip->reading.value;
+    case INVALID_DATA:
+        return ~data;
+    case DATA_REVERSED:
+        for (unsigned line = 0; line < lines; line++)
+            reversed |= (data >> line & 1) << (line ^ (slip->line - 1));
+        return reversed;
+    case LANE_STUCK:
+        return stick(data, 0xFFU << slip->line, slip->is_high);
+    case DATA_STUCK:
+        return stick(data, 1U << slip->line, slip->is_high);
+    case DATA_CROSSED:
+        return cross(data, slip);
+    default:
+        return data;
+    }
+}
+
+/* A check may be half a bus cycle or two of them, so each byte is worked out by itself. */
+static uint16_t predict(const struct diagnosis *diagnosis, const struct slip *slip,
+                        const struct check *check)
+{
+    const norsim_device *source = slip->other_chip ? slip->other_chip : diagnosis->device;
+    unsigned shift = diagnosis->shift;
+    uint16_t value = 0;
+    for (unsigned byte = 0; byte < check->bytes; byte++) {
+        uint32_t address = slip_address(diagnosis, slip, check->address + byte);
+        uint32_t data = slip_data(slip, cells(source, address & ~shift, 1 + shift), 8 << shift);
+        value |= (data >> 8 * (address & shift) & 0xFF) << 8 * byte;
+    }
+    return value;
+}
+
+/* The bits of a reading that may differ from one read to the next, or that it does not drive. */
+static uint16_t loose_bits(const struct diagnosis *diagnosis, const struct check *check,
+                           struct reading reading)
+{
+    struct slip loose = {SHOWN_INSTEAD, .reading.value = reading.toggling | reading.unknown |
+                                                         nor_chip_floating_bits(reading)};
+    return predict(diagnosis, &loose, check);
+}
+
+static bool fits(const struct diagnosis *diagnosis, const struct slip *slip,
+                 const struct check *check)
+{
+    if (slip->kind == STALE_DATA)
+        return check->is_stale;
+    uint16_t differing = (predict(diagnosis, slip, check) ^ check->value) | check->unknown;
+    if (slip->kind == SHOWN_INSTEAD)
+        differing &= ~loose_bits(diagnosis, check, slip->reading);
+    return !differing;
+}
+
+/* ---- Weighing the evidence ---- */
+
+static int worth_of_match(const struct slip *slip, const struct check *check)
+{
+    if (check->is_common && slip->kind < DATA_REVERSED)
+        return COMMON_MATCH;
+    return check->bytes == 1 ? BYTE_MATCH : WORD_MATCH;
+}
+
+static unsigned remembered(const struct scoreboard *scoreboard)
+{
+    return scoreboard->count < REMEMBERED_CHECKS ? (unsigned)scoreboard->count : REMEMBERED_CHECKS;
+}
+
+/* A check that repeats an address or a value tells nothing new. */
+static bool is_repeated(const struct diagnosis *diagnosis, const struct check *earlier)
+{
+    const struct check *check = diagnosis->check;
+    for (const struct check *other = diagnosis->device->scoreboard.recent; other < earlier; other++)
+        if (other->value != other->held &&
+            (other->address == earlier->address || other->value == earlier->value))
+            return true;
+    return check->address == earlier->address || check->value == earlier->value;
+}
+
+static int weigh_earlier_checks(const struct diagnosis *diagnosis, const struct slip *slip,
+                                bool *is_contradicted)
+{
+    const struct scoreboard *scoreboard = &diagnosis->device->scoreboard;
+    bool comes_and_goes = slip->kind <= STALE_DATA;
+    int evidence = 0;
+    for (unsigned i = 0; i < remembered(scoreboard); i++) {
+        const struct check *earlier = &scoreboard->recent[i];
+        if (earlier->unknown ||
+            earlier->held != cells(diagnosis->device, earlier->address, earlier->bytes))
+            continue;
+        bool is_explained = fits(diagnosis, slip, earlier);
+        if (earlier->value == earlier->held)
+            *is_contradicted |= !is_explained && !comes_and_goes;
+        else if (is_explained && !is_repeated(diagnosis, earlier))
+            evidence += earlier->is_common ? 0 : worth_of_match(slip, earlier);
+    }
+    return evidence;
+}
+
+static int weigh_last_read(const struct diagnosis *diagnosis, const struct slip *slip,
+                           bool *is_contradicted)
+{
+    const struct check *check = diagnosis->check;
+    uint32_t location = (check->address + check->bytes - 1) >> diagnosis->shift;
+    bool saw_address = diagnosis->last_location == location;
+    if (slip->kind == SHOWN_INSTEAD)
+        return saw_address ? SEEN_ON_PINS : 0;
+    if (!is_of_address(slip->kind))
+        return 0;
+    uint32_t source = slip_location(diagnosis, slip, location);
+    *is_contradicted |= saw_address && source != location;
+    return !saw_address && diagnosis->last_location == source ? SEEN_ON_PINS : 0;
+}
+
+static void consider(struct diagnosis *diagnosis, struct slip slip)
+{
+    if (!fits(diagnosis, &slip, diagnosis->check))
+        return;
+    bool is_contradicted = false;
+    int evidence = worth_of_match(&slip, diagnosis->check) +
+                   weigh_earlier_checks(diagnosis, &slip, &is_contradicted) +
+                   weigh_last_read(diagnosis, &slip, &is_contradicted);
+    evidence -= is_contradicted ? CONTRADICTED : 0;
+    if (evidence < costs[slip.kind] || evidence < diagnosis->evidence)
+        return;
+    if (evidence > diagnosis->evidence)
+        diagnosis->count = 0;
+    if (diagnosis->count < MOST_LISTED)
+        diagnosis->best[diagnosis->count] = slip;
+    diagnosis->count++;
+    diagnosis->evidence = evidence;
+    diagnosis->is_contradicted = is_contradicted;
+}
+
+static bool is_certain(const struct diagnosis *diagnosis)
+{
+    return diagnosis->count == 1 && !diagnosis->is_contradicted &&
+           diagnosis->evidence - costs[diagnosis->best->kind] >= CERTAIN;
+}
+
+/* Counts the value in the locations around the check's, and in others spread over the array. */
+static bool is_common(const norsim_device *device, const struct check *check)
+{
+    enum { SAMPLES = 256, WORD_HITS = 4, BYTE_HITS = 12, SCATTER = 0x3779B1 };
+    uint32_t locations = nor_chip_size_bytes(&device->chip) / check->bytes;
+    uint32_t own = check->address / check->bytes;
+    unsigned hits = 0;
+    for (uint32_t i = 0; i < SAMPLES; i++) {
+        uint32_t spread = i * (locations / SAMPLES) + i * SCATTER % (locations / SAMPLES);
+        hits += cells(device, (own ^ i) * check->bytes, check->bytes) == check->value;
+        hits += cells(device, spread * check->bytes, check->bytes) == check->value;
+    }
+    return check->value == 0 || check->value == all_bits(check->bytes) ||
+           hits >= (check->bytes == 1 ? BYTE_HITS : WORD_HITS);
+}
+
+/* ---- What the bus remembers ---- */
+
+static bool shows_array(struct reading reading)
+{
+    return reading.source == SOURCE_ARRAY || reading.source == SOURCE_UNDEFINED_CELLS ||
+           reading.source == SOURCE_NONE;
+}
+
+/* The address pins may have moved on since the last read, but its data is kept. */
+static uint32_t find_last_location(const norsim_device *device, unsigned shift)
+{
+    const struct access *access = &device->bus.output.current;
+    const uint32_t addresses[] = {access->address.bits, access->previous_address};
+    if (device->bus.history.counts.reads == 0 && !nor_bus_is_active(&device->bus, SIG_READING))
+        return UINT32_MAX;
+    for (size_t i = access->address.unknown ? 1 : 0; i < 2; i++)
+        if (!shows_array(access->reading) ||
+            cells(device, addresses[i] & ~shift, 1 + shift) == access->reading.value)
+            return addresses[i] >> shift;
+    return UINT32_MAX;
+}
+
+/* The bus knows the address before the present one, and the scoreboard the check before this. */
+static bool is_stale(const struct diagnosis *diagnosis)
+{
+    const norsim_device *device = diagnosis->device;
+    const struct check *check = diagnosis->check;
+    const struct access *access = &device->bus.output.current;
+    const struct scoreboard *scoreboard = &device->scoreboard;
+    const struct check *last = &scoreboard->recent[(scoreboard->count - 1) % REMEMBERED_CHECKS];
+    if (device->bus.history.counts.reads == 0)
+        return false;
+    if (last->bytes == check->bytes && last->held == check->value)
+        return true;
+    return check->bytes == 1 + diagnosis->shift && access->address.bits == check->address &&
+           cells(device, access->previous_address & ~diagnosis->shift, check->bytes) ==
+               check->value;
+}
+
+/* ---- The slips to try ---- */
+
+static void try_other_sources(struct diagnosis *diagnosis)
+{
+    const norsim_device *device = diagnosis->device;
+    struct reading last = device->bus.output.current.reading;
+    uint32_t address = diagnosis->check->address & ~diagnosis->shift;
+    if (!shows_array(last))
+        consider(diagnosis, (struct slip){SHOWN_INSTEAD, .reading = last});
+    struct reading now = nor_chip_read(&device->chip, address, !diagnosis->shift);
+    if (diagnosis->count == 0 && !shows_array(now))
+        consider(diagnosis, (struct slip){SHOWN_INSTEAD, .reading = now});
+}
+
+static void try_whole_values(struct diagnosis *diagnosis)
+{
+    const norsim_device *device = diagnosis->device;
+    consider(diagnosis, (struct slip){.kind = INVALID_DATA});
+    consider(diagnosis, (struct slip){.kind = STALE_DATA});
+    if (diagnosis->shift || diagnosis->check->bytes == 2)
+        consider(diagnosis, (struct slip){.kind = BYTES_SWAPPED});
+    for (const struct run_entry *entry = device->run->entries; entry; entry = entry->next)
+        if (entry->device && entry->device != device &&
+            nor_chip_size_bytes(&entry->device->chip) >= nor_chip_size_bytes(&device->chip))
+            consider(diagnosis, (struct slip){OTHER_CHIP, .other_chip = entry->device});
+}
+
+static void try_both_ways(struct diagnosis *diagnosis, enum slip_kind kind, unsigned line)
+{
+    consider(diagnosis, (struct slip){kind, line, .is_high = false});
+    consider(diagnosis, (struct slip){kind, line, .is_high = true});
+}
+
+static void try_pairs(struct diagnosis *diagnosis, enum slip_kind kind, unsigned lines)
+{
+    for (unsigned line = 0; line < lines; line++)
+        for (unsigned other = line + 1; other < lines; other++)
+            consider(diagnosis, (struct slip){kind, line, .other_line = other});
+}
+
+static void try_address_lines(struct diagnosis *diagnosis)
+{
+    unsigned lines = 0;
+    for (; UINT64_C(1) << lines < diagnosis->locations; lines++)
+        try_both_ways(diagnosis, ADDRESS_STUCK, lines);
+    try_both_ways(diagnosis, ADDRESS_SHIFTED, 1);
+    try_both_ways(diagnosis, ADDRESS_SHIFTED, 2); /* as for a 32-bit CPU */
+    try_both_ways(diagnosis, ADDRESS_OFF_BY_ONE, 0);
+    try_pairs(diagnosis, ADDRESS_CROSSED, lines);
+}
+
+static void try_data_lines(struct diagnosis *diagnosis)
+{
+    unsigned lines = 8 << diagnosis->shift;
+    for (unsigned group = 8; group <= lines; group += 8)
+        consider(diagnosis, (struct slip){DATA_REVERSED, .line = group});
+    for (unsigned line = 0; line < lines && diagnosis->shift && diagnosis->check->bytes == 2;
+         line += 8)
+        try_both_ways(diagnosis, LANE_STUCK, line);
+    for (unsigned line = 0; line < lines; line++)
+        try_both_ways(diagnosis, DATA_STUCK, line);
+    try_pairs(diagnosis, DATA_CROSSED, lines);
+}
+
+/* ---- Putting it into words ---- */
+
+struct phrase nor_describe_location(const norsim_device *device, uint32_t address, unsigned bytes)
+{
+    const struct bus_lane *lane = &device->log.lane;
+    struct cycle cycle = nor_pinout_cycle(&device->bus.step.pinout, CYCLE_READ,
+                                          (struct address){address, 0}, bytes == 1);
+    struct phrase place =
+        nor_phrase("the %s at %s", bytes == 1 ? "byte" : "word", nor_cycle_address(&cycle).text);
+    uint64_t first = nor_lane_cpu_byte(lane, address);
+    uint64_t last = nor_lane_cpu_byte(lane, address + bytes - 1);
+    if (lane->bus_bytes)
+        nor_text_append(place.text, sizeof place.text, " (CPU address 0x%" PRIX64 ")",
+                        first < last ? first : last);
+    return place;
+}
+
+/* The number in the pin's name, which is -1 for A-1. */
+static int address_pin(const struct diagnosis *diagnosis, unsigned line)
+{
+    return (int)(line + diagnosis->shift) - (int)diagnosis->device->bus.step.pinout.pin_shift;
+}
+
+static const char *name_source(struct reading reading)
+{
+    static const char *const names[SOURCE_ABORTING_CHIP + 1] = {
+        [SOURCE_STATUS] = "a status word",
+        [SOURCE_STATUS_REGISTER] = "a status word",
+        [SOURCE_ID] = "an ID code",
+        [SOURCE_CFI] = "CFI data",
+        [SOURCE_HIDDEN_ROM] = "data of the secured area",
+        [SOURCE_PROTECTION] = "the state of a protection bit",
+        [SOURCE_PASSWORD] = "a part of the password",
+    };
+    return names[reading.source] ? names[reading.source] : "invalid data";
+}
+
+static struct phrase describe_cause(const struct diagnosis *diagnosis, const struct slip *slip)
+{
+    const char *level = slip->is_high ? "high" : "low";
+    int pin = address_pin(diagnosis, slip->line);
+    int lowest = address_pin(diagnosis, 0);
+    switch (slip->kind) {
+    case SHOWN_INSTEAD:
+        return nor_phrase("this is %s, which the chip showed in place of the array",
+                          name_source(slip->reading));
+    case INVALID_DATA:
+        return nor_phrase("it was captured while DQ was invalid, when a two-state simulator shows "
+                          "the complement");
+    case STALE_DATA:
+        return nor_phrase("this is the previous read's value");
+    case BYTES_SWAPPED:
+        return nor_phrase("the bytes are swapped");
+    case OTHER_CHIP:
+        return nor_phrase("%.80s holds this at the same address, so lanes or selects are swapped",
+                          slip->other_chip->entry->name);
+    case ADDRESS_STUCK:
+        return nor_phrase("A%d is stuck %s", pin, level);
+    case ADDRESS_SHIFTED:
+        return nor_phrase("the address is shifted %s, with the bit for A%d on A%d",
+                          slip->is_high ? "up" : "down", slip->is_high ? lowest : pin,
+                          slip->is_high ? pin : lowest);
+    case ADDRESS_OFF_BY_ONE:
+        return nor_phrase("the address is one too %s", level);
+    case ADDRESS_CROSSED:
+        return nor_phrase("A%d and A%d are crossed", pin, address_pin(diagnosis, slip->other_line));
+    case DATA_REVERSED:
+        return nor_phrase("the bits of each %s are in reverse order",
+                          slip->line == 8 ? "byte" : "word");
+    case LANE_STUCK:
+        return nor_phrase("DQ%u-DQ%u are all %s", slip->line + 7, slip->line, level);
+    case DATA_STUCK:
+        return nor_phrase("DQ%u is stuck %s", slip->line, level);
+    default:
+        return nor_phrase("DQ%u and DQ%u are crossed", slip->line, slip->other_line);
+    }
+}
+
+/* "this is the word at 10000", or nothing if the value is not that of one other location. */
+static struct phrase describe_origin(const struct diagnosis *diagnosis, const struct slip *slip)
+{
+    const struct check *check = diagnosis->check;
+    uint32_t first = slip_address(diagnosis, slip, check->address);
+    uint32_t last = slip_address(diagnosis, slip, check->address + check->bytes - 1);
+    if (first == check->address || first % check->bytes || last != first + check->bytes - 1)
+        return (struct phrase){""};
+    return nor_phrase("this is %s",
+                      nor_describe_location(diagnosis->device, first, check->bytes).text);
+}
+
+#define SAY(...) nor_text_append(text, NOR_TEXT_BYTES, __VA_ARGS__)
+
+static void tell_slips(const struct diagnosis *diagnosis, char *text)
+{
+    for (unsigned i = 0; i < diagnosis->count && i < MOST_LISTED; i++) {
+        struct phrase origin = describe_origin(diagnosis, &diagnosis->best[i]);
+        struct phrase cause = describe_cause(diagnosis, &diagnosis->best[i]);
+        if (is_certain(diagnosis))
+            SAY("; %s%s%s", origin.text, *origin.text ? ": " : "", cause.text);
+        else if (*origin.text)
+            SAY("%s %s (%s)", i ? ", or" : "; possibly", cause.text, origin.text);
+        else
+            SAY("%s %s", i ? ", or" : "; possibly", cause.text);
+    }
+}
+
+static void tell_unknown_bits(const struct diagnosis *diagnosis, char *text)
+{
+    const struct check *check = diagnosis->check;
+    unsigned first_line = check->bytes == 1 ? 8 * (check->address & diagnosis->shift) : 0;
+    bool is_floating = check->floating == check->unknown;
+    if (check->unknown == all_bits(check->bytes)) {
+        SAY(is_floating ? "; it was captured while nothing drove DQ"
+                        : "; it was captured while DQ was invalid, or never captured at all");
+    } else if (check->floating == LANE_HIGH && !diagnosis->shift) {
+        SAY("; the chip is byte-wide, and does not drive DQ15-DQ8");
+    } else if (check->bytes > 1 + diagnosis->shift) {
+        SAY("; one of its bytes was captured while DQ was invalid or not driven");
+    } else {
+        SAY("; there is %s on", is_floating ? "Z" : "X");
+        for (unsigned bit = 8 * check->bytes; bit-- > 0;)
+            if (check->unknown >> bit & 1)
+                SAY(" DQ%u", first_line + bit);
+        SAY(is_floating ? ": look for an open line" : ": look for an open line or another driver");
+    }
+}
+
+/* Returns false if nothing is wrong with the location itself. */
+static bool tell_state_of_cells(const norsim_device *device, const struct check *check, char *text)
+{
+    const struct chip *chip = &device->chip;
+    const char *change = nor_chip_pending_change(chip, check->address, check->bytes);
+    if (change)
+        SAY("; the location is still being %s", change);
+    else if (nor_array_is_undefined(&chip->array, check->address, check->bytes == 1))
+        SAY("; an interrupted or failed operation left the location undefined");
+    else if (nor_array_location(&chip->array, check->address, check->bytes == 1) == check->value)
+        SAY("; an injected fault holds a bit of the location stuck");
+    else
+        return false;
+    return true;
+}
+
+/* A check also stands for a program or an erase that should have happened. */
+static void tell_of_missing_store(const norsim_device *device, const struct check *check,
+                                  char *text)
+{
+    const struct chip *chip = &device->chip;
+    unsigned sector = nor_sector_at(&chip->geometry, check->address);
+    if (check->held == all_bits(check->bytes))
+        SAY("; the location is erased");
+    if (device->bus.history.counts.writes == 0)
+        return;
+    if (nor_chip_sector_is_protected(chip, sector))
+        SAY("; %s %u is protected", chip->command_set->sector_name, sector);
+    else if (chip->operation_failed)
+        SAY("; the last program or erase did not succeed");
+}
+
+void nor_diagnose(const norsim_device *device, struct check *check, char *text)
+{
+    unsigned shift = nor_bus_is_byte_wide(&device->bus) ? 0 : 1;
+    struct diagnosis diagnosis = {.device = device,
+                                  .check = check,
+                                  .shift = shift,
+                                  .locations = nor_chip_size_bytes(&device->chip) >> shift,
+                                  .last_location = find_last_location(device, shift)};
+    check->is_common = is_common(device, check);
+    check->is_stale = is_stale(&diagnosis);
+    try_other_sources(&diagnosis);
+    if (check->unknown && diagnosis.count == 0) {
+        tell_unknown_bits(&diagnosis, text);
+        return;
+    }
+    if (tell_state_of_cells(device, check, text) || check->unknown) {
+        tell_slips(&diagnosis, text);
+        return;
+    }
+
+    try_whole_values(&diagnosis);
+    try_address_lines(&diagnosis);
+    try_data_lines(&diagnosis);
+    tell_slips(&diagnosis, text);
+    if (is_certain(&diagnosis))
+        return;
+    tell_of_missing_store(device, check, text);
+    if (check->is_common && device->settings.fill == FILL_ERASED)
+        SAY("; many locations may hold this value, so use fill=pattern to find a wrong address");
+}

@@ -1,0 +1,38 @@
+/* The scoreboard: scoreboard.c compares a value with the array, and diagnosis.c explains a miss. */
+#ifndef NOR_DEVICE_SCOREBOARD_H
+#define NOR_DEVICE_SCOREBOARD_H
+
+#include "base/text.h"
+#include "norsim.h"
+
+/* One call of check8 or check16, or one chip's share of a bus word of norsim_map_check. */
+struct check {
+    uint32_t address; /* in bytes */
+    unsigned bytes;
+    uint16_t value;
+    uint16_t unknown;  /* the bits of the value that are X or Z */
+    uint16_t floating; /* of those, the bits that are Z */
+    uint16_t held;     /* by the array, with any stuck bits */
+
+    /* nor_diagnose fills these in for a mismatch. */
+    bool is_common; /* the array holds the value in many places */
+    bool is_stale;  /* the value is that of the read before */
+};
+
+enum { REMEMBERED_CHECKS = 16 };
+
+/* The latest checks, which speak for or against each explanation of a later mismatch. */
+struct scoreboard {
+    struct check recent[REMEMBERED_CHECKS];
+    uint64_t count;
+};
+
+/* ---- diagnosis.c ---- */
+
+/* "the word at 10000", with the CPU's address on a map. */
+struct phrase nor_describe_location(const norsim_device *device, uint32_t address, unsigned bytes);
+
+/* Appends what is known of the cause to `text`, which has room for NOR_TEXT_BYTES. */
+void nor_diagnose(const norsim_device *device, struct check *check, char *text);
+
+#endif
