@@ -66,7 +66,7 @@ static void observe_outputs(twin *t, const norsim_outputs *o)
         digest_number(&t->digest, seen[i]);
 }
 
-/* Margins are then forgotten, so that an old tight one cannot hide a wrong new one. */
+/* Margins and levels are then forgotten, so that an old one cannot hide a wrong new one. */
 static void observe_tables(twin *t)
 {
     norsim_margin margin;
@@ -82,6 +82,7 @@ static void observe_tables(twin *t)
         if (nor_timing_parameters[i].kind != TIMING_MAXIMUM)
             t->device->bus.limits.margins[i].tightest_ps = NOR_NEVER;
     t->device->bus.limits.turnaround.tightest_ps = NOR_NEVER;
+    nor_pin_coverage_init(&t->device->bus.history.pins);
 }
 
 /* ---- Actions ---- */

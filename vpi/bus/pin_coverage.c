@@ -16,7 +16,8 @@ void nor_cover_cycle(struct pin_coverage *coverage, const struct cycle *cycle, b
     unsigned shift = byte_wide ? 0 : 1;
     nor_see_levels(&coverage->address, cycle->address << shift, cycle->address_unknown << shift,
                    byte_wide);
-    nor_see_levels(&coverage->data, cycle->data, cycle->data_unknown, byte_wide);
+    nor_see_levels(&coverage->data, cycle->data,
+                   cycle->data_unknown | coverage->unrecorded_data_bits, byte_wide);
 }
 
 void nor_cover_read(struct pin_coverage *coverage, uint32_t address, struct reading reading,
@@ -37,10 +38,12 @@ static void on_replayed_event(void *context, const struct event *event)
 }
 
 void nor_pin_coverage_follow_recording(struct pin_coverage *coverage, struct chip *chip,
-                                       uint32_t unrecorded_address_bits)
+                                       uint32_t unrecorded_address_bits,
+                                       uint16_t unrecorded_data_bits)
 {
     coverage->is_recording = true;
     coverage->unrecorded_address_bits = unrecorded_address_bits;
+    coverage->unrecorded_data_bits = unrecorded_data_bits;
     coverage->listener = (struct listener){.on_event = on_replayed_event, .context = coverage};
     nor_chip_listen(chip, &coverage->listener);
 }

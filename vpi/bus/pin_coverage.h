@@ -22,7 +22,8 @@ struct pin_coverage {
     struct line_levels address; /* as the bits of a byte address */
     struct line_levels data;
     bool is_recording;
-    uint32_t unrecorded_address_bits;
+    uint32_t unrecorded_address_bits; /* replay makes up the levels of these two sets */
+    uint16_t unrecorded_data_bits;
     struct listener listener;
 };
 
@@ -33,9 +34,10 @@ void nor_pin_coverage_init(struct pin_coverage *coverage);
  * the model gave.
  */
 void nor_pin_coverage_follow_recording(struct pin_coverage *coverage, struct chip *chip,
-                                       uint32_t unrecorded_address_bits);
+                                       uint32_t unrecorded_address_bits,
+                                       uint16_t unrecorded_data_bits);
 
-/* The address and the data of a cycle, without the bits that were X or Z. */
+/* The address and the data of a write, without the bits that were X or Z. */
 void nor_cover_cycle(struct pin_coverage *coverage, const struct cycle *cycle, bool byte_wide);
 
 /* A read of a known address. `driven` has the bits of DQ that the part drove. */

@@ -88,7 +88,8 @@ static void describe_recording(const struct nor_playback *playback)
     struct history *history = &device->bus.history;
     history->cannot_be_sampled = !(playback->probed[NOR_LINES_CONTROL] & NOR_LINE_SAMPLE);
     nor_pin_coverage_follow_recording(&history->pins, &device->chip,
-                                      playback->hooks.unrecorded_address_bits);
+                                      playback->hooks.unrecorded_address_bits,
+                                      (uint16_t)~playback->probed[NOR_LINES_DQ]);
 }
 
 static bool open_chip(struct nor_check *check, const char *part)
