@@ -3,6 +3,8 @@
 import json
 import re
 
+from harness import US
+
 
 def message(message_id="tWP", severity="error", time_ps=1_234_500, text="too short", **more):
     return {"time_ps": time_ps, "severity": severity, "id": message_id, "text": text, **more}
@@ -51,3 +53,11 @@ def rows(table, first_cell):
     """The rows of a printed table that start with this cell, each as a list of cells."""
     split = [re.split(r" {2,}", line.strip()) for line in table.splitlines()]
     return [cells[1:] for cells in split if cells[0] == first_cell]
+
+
+def gives_up(flash, wait_ps):
+    """The host polls a program that hangs, and pulls RESET# this long after its last write."""
+    flash.wait(US).inject("program-hang").program(wait_ps // US, 0)
+    reset_ps = flash.last_write_ps + wait_ps
+    flash.at(reset_ps - US).read(wait_ps // US).read(wait_ps // US)
+    return flash.at(reset_ps).pins(reset_n=0).wait(30 * US).pins(reset_n=1).wait(US)

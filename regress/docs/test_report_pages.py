@@ -5,10 +5,11 @@ import os
 import re
 import xml.etree.ElementTree as ET
 
-from harness import NORSIM, ROOT, Bus, build_bench, norsim, run
+from cli.samples import gives_up
+from harness import NORSIM, ROOT, US, Bus, build_bench, norsim, run
 from harness.manual import doc_blocks
 from harness.outputs import report_of
-from harness.scenarios import BS
+from harness.scenarios import BS, F160
 
 BFM = "testbenches/bfm/nor_bfm.v"
 DUMPER = """`timescale 1ns / 1ps
@@ -58,7 +59,7 @@ def test_the_commands_that_open_a_view(tmp_path):
 
 def test_the_examples_of_coverage_are_points():
     points = {(point["group"], point["name"]) for point in report_of(Bus(BS))["coverage"]}
-    section = REPORTS.partition("### Coverage")[2].partition("## Files")[0]
+    section = REPORTS.partition("### Coverage")[2].partition("### Pins")[0]
     table = re.findall(r"^\| `(\w+)` \|.*\|(.*)\|$", section, re.MULTILINE)
     assert {group for group, _ in table} == {group for group, _ in points}
     assert {(group, name) for group, names in table for name in names.split("`")[1::2]} <= points
@@ -74,4 +75,11 @@ def test_the_format_lists_every_field_and_no_other(tmp_path):
     first_bench().run("+norsim.report=r.json", cwd=tmp_path).check()
     merged = norsim("report", "--format=json", "r.json", cwd=tmp_path).check().stdout
     written = keys_in([json.loads((tmp_path / "r.json").read_text()), json.loads(merged)])
+    # These need an excused warning, and a requirement.
+    written |= keys_in(report_of(gives_up(gives_up(Bus(F160), 300 * US), 100 * US)))
+    written |= keys_in(
+        json.loads(
+            norsim("report", "--format=json", "--require=pins", "r.json", cwd=tmp_path).stdout
+        )
+    )
     assert set(re.findall(r"`(\w+)`", REPORTS.partition("## The JSON format")[2])) == written

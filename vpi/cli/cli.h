@@ -94,6 +94,9 @@ struct nor_cli_number {
 /* Exact, with three decimals: "-0.100". */
 struct nor_cli_number nor_cli_ns(int64_t time_ps);
 
+/* In the largest unit that leaves a whole part, cut off after three decimals: "8.000 s". */
+struct phrase nor_cli_duration(int64_t time_ps);
+
 /* ---- table.c: cells that are collected row by row, and printed aligned or as Markdown ---- */
 
 struct nor_table {
@@ -166,9 +169,58 @@ const json_t *nor_cli_first_error(const json_t *owner);
 /* The sum saturates, since the counts come from files. */
 int64_t nor_cli_sum(int64_t count, int64_t other);
 
+/* Negative if the limit is broken. It saturates too. */
+int64_t nor_cli_slack_ps(const json_t *margin);
+
+/* Whether the margin is how long the host waited for an operation, and not an AC limit. */
+bool nor_cli_is_time_out(const json_t *margin);
+
 /* The forms in which a merged report is printed. */
 void nor_cli_print_table(const json_t *merged);
 void nor_cli_print_junit(const json_t *merged);
+
+/* ---- report_pins.c: the coverage group `pins` ---- */
+
+enum { NOR_LEVEL_LOW = 1, NOR_LEVEL_HIGH = 2, NOR_BOTH_LEVELS = 3 };
+
+/* What a name such as "A17 low", "DQ3" or "A0..A15 high" stands for. */
+struct nor_line_range {
+    const char *bus; /* "A" or "DQ" */
+    int first;
+    int last;
+    unsigned levels;
+};
+
+bool nor_cli_parse_lines(const char *name, struct nor_line_range *lines);
+bool nor_cli_is_pin(const json_t *point);
+
+/* The points of pins among these, as an object of one array for each chip. Release the result. */
+json_t *nor_cli_pins_by_chip(const json_t *points);
+
+/* The name of the chip that these points belong to, or "" if it was alone in its runs. */
+const char *nor_cli_chip_name(const json_t *points);
+
+/* An array of names: of the lines that reached all these points, or of the points missed. */
+json_t *nor_cli_name_lines(const json_t *points, bool reached);
+
+/* ---- Requirements: goal_file.c reads them, report_merge.c keeps them, and goals.c judges them
+ * ---- */
+
+/*
+ * Adds NAME, or the names in @FILE, to `goals`, an object from each name to the place where it was
+ * given. False after a message.
+ */
+bool nor_cli_read_goals(json_t *goals, const char *argument);
+
+void nor_cli_add_requirement(json_t *merged, const char *name);
+
+/*
+ * Adds `goals` to the report's requirements, and judges them all. False, after a message for each,
+ * if a name in `goals` means nothing.
+ */
+bool nor_cli_judge_goals(json_t *merged, json_t *goals);
+
+size_t nor_cli_missed_goals(const json_t *merged);
 
 /* ---- describe_*.c ---- */
 

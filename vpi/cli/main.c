@@ -66,12 +66,16 @@ static const struct command commands[] = {
      "  --vcd FILE         write the pins with the decoded commands, states and violations\n"
      "\n"
      "Exit status: 0 if clean, 1 if there were errors, 2 if it could not be checked.\n"},
-    {"report", nor_cli_report, "[--format FORMAT] FILE...",
+    {"report", nor_cli_report, "[--format FORMAT] [--require NAME]... FILE...",
      "Merge the messages, timing margins and coverage of runs",
      "  FILE             a report from +norsim.report=FILE or --format json; - is stdin\n"
      "  --format FORMAT  table (the default), json or junit\n"
+     "  --require NAME   fail unless this coverage point, group, line or limit was reached,\n"
+     "                   as in pins, A0..A15, tACC or \"command:sector erase\"\n"
+     "  --require @FILE  the same for each line of a file\n"
      "\n"
-     "Exit status: 0 if no run had errors, 1 if one had, 2 if a report was refused.\n"},
+     "Exit status: 0 if all is well, 1 if a run had errors or a requirement was missed,\n"
+     "2 if a report or a name was refused.\n"},
     {"gtkw", nor_cli_gtkw,
      "INSTANCE [--dump FILE] [--report FILE] [--module NAME] [--address-bits N] "
      "[--verilator]",

@@ -20,26 +20,43 @@ static print_fn *find_format(const char *name)
     return strcmp(name, "junit") == 0 ? nor_cli_print_junit : NULL;
 }
 
-int nor_cli_report(int argc, char **argv)
+/* Returns the way to print, or NULL after a message. */
+static print_fn *parse(int argc, char **argv, json_t *goals)
 {
-    static const struct option options[] = {{"format", required_argument, NULL, 1}, {0}};
+    enum { FORMAT = 1, REQUIRE };
+    static const struct option options[] = {{"format", required_argument, NULL, FORMAT},
+                                            {"require", required_argument, NULL, REQUIRE},
+                                            {0}};
     print_fn *print = nor_cli_print_table;
 
     for (int option; (option = nor_cli_next_option(argc, argv, options)) != -1;) {
-        if (option == '?')
-            return NOR_CLI_TROUBLE;
-        print = find_format(optarg);
-        if (!print)
-            return nor_cli_error("unknown format '%s'; use table, json or junit", optarg);
+        if (option == '?' || (option == REQUIRE && !nor_cli_read_goals(goals, optarg)))
+            return NULL;
+        if (option == FORMAT)
+            print = find_format(optarg);
+        if (!print) {
+            nor_cli_error("unknown format '%s'; use table, json or junit", optarg);
+            return NULL;
+        }
     }
-    if (optind == argc)
-        return nor_cli_error("no report given; run the bench with +norsim.report=FILE to get one");
+    if (optind < argc)
+        return print;
+    nor_cli_error("no report given; run the bench with +norsim.report=FILE to get one");
+    return NULL;
+}
 
-    json_t *merged = nor_cli_merge_reports(argv + optind, argc - optind);
-    if (!merged)
-        return NOR_CLI_TROUBLE;
-    print(merged);
-    bool had_errors = nor_flag(merged, "failed");
+int nor_cli_report(int argc, char **argv)
+{
+    json_t *goals = json_object();
+    print_fn *print = parse(argc, argv, goals);
+    json_t *merged = print ? nor_cli_merge_reports(argv + optind, argc - optind) : NULL;
+    int status = NOR_CLI_TROUBLE;
+
+    if (merged && nor_cli_judge_goals(merged, goals)) {
+        print(merged);
+        status = nor_flag(merged, "failed") ? NOR_CLI_RUN_HAD_ERRORS : NOR_CLI_OK;
+    }
     json_decref(merged);
-    return had_errors ? NOR_CLI_RUN_HAD_ERRORS : NOR_CLI_OK;
+    json_decref(goals);
+    return status;
 }

@@ -1,4 +1,7 @@
-/* A merged report as JUnit XML: a suite for each run, and a case for each instance. */
+/*
+ * A merged report as JUnit XML: a suite for each run, with a case for each instance, and a suite
+ * with a case for each requirement.
+ */
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -96,11 +99,9 @@ static char *unique_name(json_t *uses, const char *class_name, const char *wante
     }
 }
 
-/* `problem` is NULL for a case that passed. */
-static void print_case(json_t *uses, const json_t *run, const char *wanted_name,
-                       const json_t *owner, const char *problem)
+static void open_case(json_t *uses, const char *suite_name, const char *wanted_name)
 {
-    char *class_name = class_name_of(nor_string(run, "name"));
+    char *class_name = class_name_of(suite_name);
     char *name = unique_name(uses, class_name, wanted_name);
     fputs("    <testcase", stdout);
     print_attribute("classname", class_name);
@@ -108,6 +109,13 @@ static void print_case(json_t *uses, const json_t *run, const char *wanted_name,
     free(class_name);
     free(name);
     puts(">");
+}
+
+/* `problem` is NULL for a case that passed. */
+static void print_case(json_t *uses, const json_t *run, const char *wanted_name,
+                       const json_t *owner, const char *problem)
+{
+    open_case(uses, nor_string(run, "name"), wanted_name);
     if (problem) {
         print_problem(problem, owner);
     } else if (nor_length(owner, "messages") > 0) {
@@ -137,11 +145,44 @@ static void open_suite(const char *tag, const char *name, struct tally tally)
            tally.errors);
 }
 
-static void print_suite(json_t *uses, const json_t *run)
+static void print_time_out(const json_t *margin)
+{
+    char *name =
+        nor_print_new("%s: %s", nor_string(margin, "instance"), nor_string(margin, "name"));
+    fputs("      <property", stdout);
+    print_attribute("name", name);
+    print_attribute("value", nor_phrase("the host waited %s, and the operation may take %s",
+                                        nor_cli_duration(nor_integer(margin, "tightest_ps")).text,
+                                        nor_cli_duration(nor_integer(margin, "limit_ps")).text)
+                                 .text);
+    puts("/>");
+    free(name);
+}
+
+/* The tightest time-outs of each part are properties of the runs that measured them. */
+static void print_time_outs(const json_t *merged, const json_t *run)
+{
+    size_t printed = 0;
+    NOR_FOR_EACH (part, merged, "parts") {
+        NOR_FOR_EACH (margin, part, "margins") {
+            if (!nor_cli_is_time_out(margin) || nor_integer(margin, "count") == 0 ||
+                !nor_string_is(margin, "run", nor_string(run, "name")))
+                continue;
+            if (printed++ == 0)
+                puts("    <properties>");
+            print_time_out(margin);
+        }
+    }
+    if (printed > 0)
+        puts("    </properties>");
+}
+
+static void print_suite(json_t *uses, const json_t *merged, const json_t *run)
 {
     struct tally tally = {0};
     tally_run(&tally, run);
     open_suite("  <testsuite", nor_string(run, "name"), tally);
+    print_time_outs(merged, run);
     if (tally.errors)
         print_case(uses, run, "set-up", run, "error");
     NOR_FOR_EACH (instance, run, "instances")
@@ -150,16 +191,48 @@ static void print_suite(json_t *uses, const json_t *run)
     puts("  </testsuite>");
 }
 
+static struct tally tally_requirements(const json_t *merged)
+{
+    return (struct tally){nor_length(merged, "required"), nor_cli_missed_goals(merged), 0};
+}
+
+static void print_miss(const json_t *requirement)
+{
+    fputs("      <failure type=\"required\"", stdout);
+    print_attribute("message",
+                    json_string_value(json_array_get(json_object_get(requirement, "missed"), 0)));
+    putchar('>');
+    NOR_FOR_EACH (reason, requirement, "missed") {
+        print_escaped(json_string_value(reason));
+        putchar('\n');
+    }
+    puts("</failure>");
+}
+
+static void print_requirements(json_t *uses, const json_t *merged)
+{
+    open_suite("  <testsuite", "required", tally_requirements(merged));
+    NOR_FOR_EACH (requirement, merged, "required") {
+        open_case(uses, "required", nor_string(requirement, "name"));
+        if (!nor_flag(requirement, "reached"))
+            print_miss(requirement);
+        puts("    </testcase>");
+    }
+    puts("  </testsuite>");
+}
+
 void nor_cli_print_junit(const json_t *merged)
 {
     json_t *uses = json_object();
-    struct tally all = {0};
+    struct tally all = tally_requirements(merged);
     NOR_FOR_EACH (counted, merged, "runs")
         tally_run(&all, counted);
     puts("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
     open_suite("<testsuites", "norsim", all);
     NOR_FOR_EACH (run, merged, "runs")
-        print_suite(uses, run);
+        print_suite(uses, merged, run);
+    if (nor_length(merged, "required") > 0)
+        print_requirements(uses, merged);
     puts("</testsuites>");
     json_decref(uses);
 }

@@ -25,6 +25,24 @@ int64_t nor_cli_sum(int64_t count, int64_t other)
     return count > INT64_MAX - other ? INT64_MAX : count + other;
 }
 
+int64_t nor_cli_slack_ps(const json_t *margin)
+{
+    bool is_maximum = nor_string_is(margin, "kind", "max");
+    int64_t larger_ps = nor_integer(margin, is_maximum ? "limit_ps" : "tightest_ps");
+    int64_t smaller_ps = nor_integer(margin, is_maximum ? "tightest_ps" : "limit_ps");
+    int64_t slack_ps;
+
+    if (__builtin_sub_overflow(larger_ps, smaller_ps, &slack_ps))
+        return larger_ps < smaller_ps ? INT64_MIN : INT64_MAX;
+    return slack_ps;
+}
+
+bool nor_cli_is_time_out(const json_t *margin)
+{
+    const char *last_word = strrchr(nor_string(margin, "name"), ' ');
+    return last_word && strcmp(last_word, " time-out") == 0;
+}
+
 const json_t *nor_cli_first_error(const json_t *owner)
 {
     NOR_FOR_EACH (message, owner, "messages")
@@ -94,10 +112,13 @@ static void set_origin(json_t *row, struct origin origin)
 
 /* ---- Totals ---- */
 
+/* An id may have been a note before it was a warning or an error, and that is not its first. */
 static json_t *first_message_like(const json_t *instance, const json_t *count, struct origin origin)
 {
     NOR_FOR_EACH (message, instance, "messages") {
-        if (nor_string_is(message, "id", nor_string(count, "id"))) {
+        if (nor_string_is(message, "id", nor_string(count, "id")) &&
+            nor_string_is(message, "severity", "note") ==
+                nor_string_is(count, "severity", "note")) {
             json_t *copy = json_copy(message);
             set_origin(copy, origin);
             return copy;
@@ -113,6 +134,8 @@ static void merge_count(json_t *part, const json_t *source, const json_t *count,
 
     add_to(total, "count", nor_integer(count, "count"));
     add_to(total, "waived", nor_integer(count, "waived"));
+    if (nor_integer(count, "notes") > 0)
+        add_to(total, "notes", nor_integer(count, "notes"));
     if (json_object_get(total, "first"))
         return;
     json_t *first = first_message_like(source, count, origin);
@@ -124,20 +147,21 @@ static bool is_tighter(const json_t *margin, const json_t *total)
 {
     if (nor_integer(margin, "count") == 0)
         return false;
-    if (nor_integer(total, "count") == 0)
-        return true;
-    int64_t new_ps = nor_integer(margin, "tightest_ps");
-    int64_t old_ps = nor_integer(total, "tightest_ps");
-    return nor_string_is(margin, "kind", "max") ? new_ps > old_ps : new_ps < old_ps;
+    return nor_integer(total, "count") == 0 || nor_cli_slack_ps(margin) < nor_cli_slack_ps(total);
 }
 
-/* The limit is part of the key: a parameter that some runs override keeps a row of its own. */
+/*
+ * The limit is part of the key: a parameter that some runs override keeps a row of its own. The
+ * limit of a time-out depends on the operation, and goes with the measurement instead.
+ */
 static void merge_margin(json_t *part, const json_t *margin, struct origin origin)
 {
-    json_t *total =
-        row_like(part, "margins", margin, (const char *[]){"name", "kind", "limit_ps", NULL});
+    const char *keys[] = {"name", "kind", nor_cli_is_time_out(margin) ? NULL : "limit_ps", NULL};
+    json_t *total = row_like(part, "margins", margin, keys);
     bool tighter = is_tighter(margin, total);
 
+    if (tighter || !json_object_get(total, "limit_ps"))
+        copy_fields(total, margin, (const char *[]){"limit_ps", NULL});
     add_to(total, "count", nor_integer(margin, "count"));
     if (tighter) {
         copy_fields(total, margin,
@@ -146,10 +170,42 @@ static void merge_margin(json_t *part, const json_t *margin, struct origin origi
     }
 }
 
-static void merge_coverage(json_t *part, const json_t *point)
+static void merge_coverage(json_t *part, json_t *point)
 {
-    json_t *total = row_like(part, "coverage", point, (const char *[]){"group", "name", NULL});
+    bool is_pin = nor_cli_is_pin(point);
+    if (is_pin && !json_object_get(point, "chip"))
+        json_object_set_new(point, "chip", json_integer(1));
+    json_t *total = row_like(part, "coverage", point,
+                             (const char *[]){"group", "name", is_pin ? "chip" : NULL, NULL});
+
+    if (!json_object_get(total, "instance"))
+        copy_fields(total, point, (const char *[]){"instance", NULL});
     add_to(total, "count", nor_integer(point, "count"));
+}
+
+/*
+ * Two chips on one board have their own lines, and one must not hide a stuck line of the other.
+ * Benches give one chip different paths, so chips are numbered in the order of their names.
+ */
+static void mark_chip_of_pins(const json_t *run, const json_t *instance)
+{
+    json_t *names = json_object();
+    int64_t chip = 1;
+    NOR_FOR_EACH (other, run, "instances") {
+        const char *name = nor_string(other, "name");
+        if (!nor_string_is(other, "part", nor_string(instance, "part")) ||
+            json_object_get(names, name))
+            continue;
+        json_object_set(names, name, json_true());
+        chip += strcmp(name, nor_string(instance, "name")) < 0;
+    }
+    NOR_FOR_EACH (point, instance, "coverage") {
+        if (json_object_size(names) > 1 && nor_cli_is_pin(point)) {
+            json_object_set_new(point, "chip", json_integer(chip));
+            json_object_set(point, "instance", json_object_get(instance, "name"));
+        }
+    }
+    json_decref(names);
 }
 
 /* Older reports lack these. */
@@ -194,6 +250,7 @@ static void merge_single_run(json_t *merged, const json_t *report, const char *p
     copy_fields(run, report, (const char *[]){"failed", "messages", "instances", NULL});
     NOR_FOR_EACH (instance, run, "instances") {
         struct origin origin = {json_object_get(run, "name"), json_object_get(instance, "name")};
+        mark_chip_of_pins(run, instance);
         merge_totals(merged, instance, 1, origin);
         for (size_t i = 0; i < N_TOTALS; i++)
             json_object_del(instance, totals[i]);
@@ -202,12 +259,23 @@ static void merge_single_run(json_t *merged, const json_t *report, const char *p
     json_decref(run);
 }
 
+void nor_cli_add_requirement(json_t *merged, const char *name)
+{
+    json_t *requirement = json_pack("{ss}", "name", name);
+    if (!json_object_get(merged, "required"))
+        json_object_set_new(merged, "required", json_array());
+    row_like(merged, "required", requirement, (const char *[]){"name", NULL});
+    json_decref(requirement);
+}
+
 static void merge_earlier_merge(json_t *merged, const json_t *report)
 {
     NOR_FOR_EACH (run, report, "runs")
         add_run(merged, run);
     NOR_FOR_EACH (part, report, "parts")
         merge_totals(merged, part, nor_integer(part, "instances"), (struct origin){0});
+    NOR_FOR_EACH (requirement, report, "required")
+        nor_cli_add_requirement(merged, nor_string(requirement, "name"));
 }
 
 static bool merge_file(json_t *merged, const char *path)

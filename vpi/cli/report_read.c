@@ -37,6 +37,7 @@ static const struct field count_schema[] = {
     {"severity", SEVERITY, REQUIRED, NULL},
     {"count", NATURAL, REQUIRED, NULL},
     {"waived", NATURAL, REQUIRED, NULL},
+    {"notes", NATURAL, OPTIONAL, NULL},
     {"first", OBJECT, OPTIONAL, message_schema},
     {0},
 };
@@ -54,10 +55,9 @@ static const struct field margin_schema[] = {
 };
 
 static const struct field coverage_schema[] = {
-    {"group", STRING, REQUIRED, NULL},
-    {"name", STRING, REQUIRED, NULL},
-    {"count", NATURAL, REQUIRED, NULL},
-    {0},
+    {"group", STRING, REQUIRED, NULL},    {"name", STRING, REQUIRED, NULL},
+    {"count", NATURAL, REQUIRED, NULL},   {"chip", NATURAL, OPTIONAL, NULL},
+    {"instance", STRING, OPTIONAL, NULL}, {0},
 };
 
 /* clang-format off */
@@ -105,9 +105,13 @@ static const struct field part_schema[] = {
     {0},
 };
 
+/* Only the name is read, since a requirement is judged again after each merge. */
+static const struct field requirement_schema[] = {{"name", STRING, REQUIRED, NULL}, {0}};
+
 static const struct field merged_schema[] = {
     {"runs", LIST, REQUIRED, merged_run_schema},
     {"parts", LIST, REQUIRED, part_schema},
+    {"required", LIST, OPTIONAL, requirement_schema},
     {0},
 };
 

@@ -29,7 +29,7 @@ static void add_count(struct nor_table *table, const json_t *count, enum detail 
 
     nor_table_add(table, "%s", nor_string(count, "id"));
     nor_table_add(table, "%s", nor_string(count, "severity"));
-    nor_table_add(table, "%" PRId64, nor_integer(count, "count"));
+    nor_table_add(table, "%" PRId64, nor_integer(count, "count") - nor_integer(count, "notes"));
     nor_table_add(table, "%" PRId64, nor_integer(count, "waived"));
     if (first)
         nor_table_add(table, "%s: %s", place, nor_string(first, "text"));
@@ -46,7 +46,8 @@ static bool is_problem(const json_t *count)
 /* These notes say what a pass does not prove. Other notes are events, and stay in the log. */
 static bool is_caveat(const json_t *count)
 {
-    static const char *const ids[] = {"turnaround", "short-read", "unsampled", "idle"};
+    static const char *const ids[] = {"turnaround", "short-read", "unsampled", "idle",
+                                      "left-in-mode"};
     for (size_t i = 0; i < sizeof ids / sizeof *ids; i++)
         if (nor_string_is(count, "id", ids[i]))
             return !is_problem(count);
@@ -75,18 +76,6 @@ static bool print_counts(const json_t *part, const char *title, bool (*is_wanted
 
 /* ---- Margins ---- */
 
-static int64_t slack_ps(const json_t *margin)
-{
-    bool is_maximum = nor_string_is(margin, "kind", "max");
-    int64_t larger_ps = nor_integer(margin, is_maximum ? "limit_ps" : "tightest_ps");
-    int64_t smaller_ps = nor_integer(margin, is_maximum ? "tightest_ps" : "limit_ps");
-    int64_t slack_ps;
-
-    if (__builtin_sub_overflow(larger_ps, smaller_ps, &slack_ps))
-        return larger_ps < smaller_ps ? INT64_MIN : INT64_MAX;
-    return slack_ps;
-}
-
 static bool has_count(const json_t *part, const char *id, const char *severity)
 {
     NOR_FOR_EACH (count, part, "counts")
@@ -98,11 +87,11 @@ static bool has_count(const json_t *part, const char *id, const char *severity)
 
 static const char *result_of(const json_t *part, const json_t *margin)
 {
-    int64_t slack = slack_ps(margin);
+    int64_t slack = nor_cli_slack_ps(margin);
     if (slack < 0 && nor_string_is(margin, "name", "turnaround"))
         return has_count(part, "turnaround", "error") ? "VIOLATED" : "overlaps";
     if (slack < 0)
-        return "VIOLATED";
+        return nor_cli_is_time_out(margin) ? "TOO SHORT" : "VIOLATED";
     for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
         if (nor_timing_spans(parameter, STARTS_EVERY_READ, GATES_READ_DATA) &&
             nor_string_is(margin, "name", nor_timing_name(parameter)) &&
@@ -111,14 +100,20 @@ static const char *result_of(const json_t *part, const json_t *margin)
     return slack == 0 ? "on the limit" : "met";
 }
 
+static struct phrase describe_time(const json_t *margin, int64_t time_ps)
+{
+    return nor_cli_is_time_out(margin) ? nor_cli_duration(time_ps)
+                                       : nor_phrase("%s", nor_cli_ns(time_ps).text);
+}
+
 static void add_measurement(struct nor_table *table, const json_t *part, const json_t *margin,
                             enum detail detail)
 {
-    int64_t slack = slack_ps(margin);
+    int64_t slack = nor_cli_slack_ps(margin);
     char *place = describe_place(margin, detail);
 
-    nor_table_add(table, "%s", nor_cli_ns(nor_integer(margin, "tightest_ps")).text);
-    nor_table_add(table, "%s", nor_cli_ns(slack).text);
+    nor_table_add(table, "%s", describe_time(margin, nor_integer(margin, "tightest_ps")).text);
+    nor_table_add(table, "%s", describe_time(margin, slack).text);
     nor_table_add(table, "%" PRId64, nor_integer(margin, "count"));
     nor_table_add(table, "%s", result_of(part, margin));
     nor_table_add(table, "%s", place);
@@ -131,8 +126,11 @@ static void add_margin(struct nor_table *table, const json_t *part, const json_t
     static const char *const unmeasured[] = {"-", "-", "0", "never exercised", ""};
 
     nor_table_add(table, "%s", nor_string(margin, "name"));
-    nor_table_add(table, "%s %s", nor_cli_ns(nor_integer(margin, "limit_ps")).text,
-                  nor_string(margin, "kind"));
+    if (nor_cli_is_time_out(margin) && nor_integer(margin, "count") == 0)
+        nor_table_add(table, "-");
+    else
+        nor_table_add(table, "%s %s", describe_time(margin, nor_integer(margin, "limit_ps")).text,
+                      nor_string(margin, "kind"));
     if (nor_integer(margin, "count") > 0)
         add_measurement(table, part, margin, detail);
     else
@@ -173,19 +171,38 @@ static void add_margins(struct nor_table *table, const json_t *part, json_t *by_
     }
 }
 
-static void print_margins(const json_t *part, enum detail detail)
+/* `kinds` has the part's margins under "limits" and "time-outs". */
+static void print_margin_table(const json_t *part, const json_t *kinds, const char *kind,
+                               const char *const *headings, enum detail detail)
 {
-    static const char *const headings[] = {"symbol", "limit",  "tightest", "slack",
-                                           "count",  "result", "when"};
     struct nor_table table = nor_table_open("lrrrrll", headings);
-    json_t *by_symbol = group_by(part, "margins", "name");
+    json_t *by_symbol = group_by(kinds, kind, "name");
 
-    printf("\nTiming margins in ns: %zu of %zu limits exercised\n", count_reached(part, "margins"),
-           nor_length(part, "margins"));
     add_margins(&table, part, by_symbol, true, detail);
     add_margins(&table, part, by_symbol, false, detail);
     nor_table_print(&table, INDENT);
     json_decref(by_symbol);
+}
+
+static void print_margins(const json_t *part, enum detail detail)
+{
+    static const char *const of_limits[] = {"symbol", "limit",  "tightest", "slack",
+                                            "count",  "result", "when"};
+    static const char *const of_time_outs[] = {"name",  "limit",  "waited", "slack",
+                                               "count", "result", "when"};
+    json_t *kinds = json_pack("{s[] s[]}", "limits", "time-outs");
+    NOR_FOR_EACH (margin, part, "margins")
+        json_array_append(
+            json_object_get(kinds, nor_cli_is_time_out(margin) ? "time-outs" : "limits"), margin);
+
+    printf("\nTiming margins in ns: %zu of %zu limits exercised\n", count_reached(kinds, "limits"),
+           nor_length(kinds, "limits"));
+    print_margin_table(part, kinds, "limits", of_limits, detail);
+    if (nor_length(kinds, "time-outs") > 0) {
+        puts("\nTime-outs: how long the host waited before it gave up on an operation");
+        print_margin_table(part, kinds, "time-outs", of_time_outs, detail);
+    }
+    json_decref(kinds);
 }
 
 /* ---- Coverage ---- */
@@ -208,6 +225,34 @@ static void print_points(const json_t *groups, const char *group, bool reached)
     nor_cli_fold_end(&list);
 }
 
+static void print_lines(const json_t *points, bool reached)
+{
+    struct nor_cli_folded list = {.label = reached ? "    reached: " : "    missed:  "};
+    json_t *names = nor_cli_name_lines(points, reached);
+
+    for (size_t i = 0; i < json_array_size(names); i++)
+        nor_cli_fold(&list, "%s%s", json_string_value(json_array_get(names, i)),
+                     i + 1 < json_array_size(names) ? "," : "");
+    nor_cli_fold_end(&list);
+    json_decref(names);
+}
+
+static void print_pins(const json_t *part)
+{
+    json_t *chips = nor_cli_pins_by_chip(json_object_get(part, "coverage"));
+    const char *chip;
+    json_t *points;
+
+    json_object_foreach (chips, chip, points) {
+        const char *name = nor_cli_chip_name(points);
+        nor_cli_print_line("  pins%s%s: %zu of %zu", *name ? " of " : "", name,
+                           count_reached(chips, chip), json_array_size(points));
+        print_lines(points, true);
+        print_lines(points, false);
+    }
+    json_decref(chips);
+}
+
 static void print_coverage(const json_t *part)
 {
     json_t *groups = group_by(part, "coverage", "group");
@@ -217,12 +262,41 @@ static void print_coverage(const json_t *part)
     printf("\nCoverage: %zu of %zu reached\n", count_reached(part, "coverage"),
            nor_length(part, "coverage"));
     json_object_foreach (groups, group, points) {
+        if (nor_cli_is_pin(json_array_get(points, 0)))
+            continue;
         nor_cli_print_line("  %s: %zu of %zu", group, count_reached(groups, group),
                            json_array_size(points));
         print_points(groups, group, true);
         print_points(groups, group, false);
     }
+    print_pins(part);
     json_decref(groups);
+}
+
+/* ---- Requirements ---- */
+
+static void print_requirements(const json_t *merged)
+{
+    size_t count = nor_length(merged, "required");
+    size_t left = count - nor_cli_missed_goals(merged);
+    struct nor_cli_folded list = {.label = "  reached: "};
+    if (count == 0)
+        return;
+
+    printf("Required: %zu of %zu reached\n", left, count);
+    NOR_FOR_EACH (reached, merged, "required")
+        if (nor_flag(reached, "reached"))
+            nor_cli_fold(&list, "%s%s", nor_string(reached, "name"), --left ? "," : "");
+    nor_cli_fold_end(&list);
+    NOR_FOR_EACH (goal, merged, "required") {
+        NOR_FOR_EACH (reason, goal, "missed") {
+            char *line =
+                nor_print_new("%s: %s", nor_string(goal, "name"), json_string_value(reason));
+            nor_cli_print_folded("  MISSED:  ", line);
+            free(line);
+        }
+    }
+    putchar('\n');
 }
 
 /* ---- Verdict ---- */
@@ -271,6 +345,7 @@ static void print_verdict(const json_t *merged)
     int64_t runs = (int64_t)nor_length(merged, "runs");
     int64_t errors = total_of(merged, "errors");
     int64_t warnings = total_of(merged, "warnings");
+    int64_t missed = (int64_t)nor_cli_missed_goals(merged);
     int64_t failed_runs = 0;
 
     NOR_FOR_EACH (run, merged, "runs") {
@@ -280,9 +355,12 @@ static void print_verdict(const json_t *merged)
             puts("Failed runs, with the first error of each instance");
         print_failures(run);
     }
-    printf("%s%" PRId64 " run%s, %" PRId64 " failed: %" PRId64 " error%s, %" PRId64 " warning%s\n",
+    printf("%s%" PRId64 " run%s, %" PRId64 " failed: %" PRId64 " error%s, %" PRId64 " warning%s",
            failed_runs ? "\n" : "", runs, nor_cli_plural(runs), failed_runs, errors,
            nor_cli_plural(errors), warnings, nor_cli_plural(warnings));
+    if (missed > 0)
+        printf("; %" PRId64 " requirement%s missed", missed, nor_cli_plural(missed));
+    putchar('\n');
 }
 
 static const char *instance_with(const json_t *run, const json_t *part)
@@ -330,5 +408,6 @@ void nor_cli_print_table(const json_t *merged)
 {
     NOR_FOR_EACH (part, merged, "parts")
         print_part(merged, part);
+    print_requirements(merged);
     print_verdict(merged);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "base/time_units.h"
 #include "cli/cli.h"
 
 enum { LINE_COLUMNS = 100, ESCAPE_CHARS_PER_BYTE = 4 };
@@ -120,4 +121,13 @@ struct nor_cli_number nor_cli_ns(int64_t time_ps)
     snprintf(number.text, sizeof number.text, "%s%" PRIu64 ".%03" PRIu64, time_ps < 0 ? "-" : "",
              magnitude / 1000, magnitude % 1000);
     return number;
+}
+
+struct phrase nor_cli_duration(int64_t time_ps)
+{
+    static const char *const units[] = {"ns", "us", "ms", "s"};
+    size_t unit = 0;
+    for (; unit < 3 && (time_ps >= NOR_US || time_ps <= -NOR_US); unit++)
+        time_ps /= 1000;
+    return nor_phrase("%s %s", nor_cli_ns(time_ps).text, units[unit]);
 }

@@ -55,6 +55,16 @@ struct tables {
     char part[NOR_PART_NAME_BYTES]; /* the device may be closed before the report is written */
 };
 
+/* An id has its highest severity. Its excused occurrences must not be taken for that severity. */
+static struct report_count count_of(const struct log *log, enum message_id id, const char *name)
+{
+    const struct id_count *seen = &log->counts[id];
+    struct report_count count = {name, nor_log_severity(log, id), seen->all, seen->waived, 0};
+    if (count.severity != NORSIM_NOTE)
+        count.notes = seen->all - seen->waived - seen->problems;
+    return count;
+}
+
 void nor_results_keep(struct run_entry *entry)
 {
     norsim_device *device = entry->device;
@@ -85,8 +95,7 @@ void nor_results_keep(struct run_entry *entry)
     for (enum message_id id = 0; id < ID_COUNT; id++) {
         norsim_id_info info;
         if (nor_id_describe(id, &info))
-            tables->counts[results->n_counts++] = (struct report_count){
-                info.id, nor_log_severity(log, id), log->counts[id].all, log->counts[id].waived};
+            tables->counts[results->n_counts++] = count_of(log, id, info.id);
     }
     while (norsim_get_margin(device, results->n_margins, &tables->margins[results->n_margins]))
         results->n_margins++;

@@ -132,6 +132,8 @@ static void write_count(struct json *json, const struct report_count *count)
     json_string(json, "severity", nor_severity_name(count->severity));
     json_unsigned(json, "count", count->count);
     json_unsigned(json, "waived", count->waived);
+    if (count->notes > 0)
+        json_unsigned(json, "notes", count->notes);
     json_end_row(json);
 }
 

@@ -15,6 +15,7 @@ struct report_count {
     norsim_severity severity; /* after `promote` */
     uint64_t count;           /* waived ones included */
     uint64_t waived;          /* may be less than `count`, since `waive` can change during a run */
+    uint64_t notes;           /* how many were only notes, if the severity is a higher one */
 };
 
 struct report_instance {
