@@ -4,6 +4,7 @@
 
 #include "device/device.h"
 #include "support/inbox.h"
+#include "support/unit.h"
 
 static uint64_t count_of(const norsim_device *device, const char *name)
 {
@@ -48,4 +49,12 @@ TEST(the_addresses_that_a_burst_counts_through_were_not_on_the_pins)
         assert_int_equal(count_of(device, "A0 high"), 0);
         norsim_close(device);
     }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_addresses_that_a_burst_counts_through_were_not_on_the_pins),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }
