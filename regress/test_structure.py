@@ -13,7 +13,19 @@ TRAITS = VPI / "base/traits.h"
 SOURCES = sorted(path for path in VPI.rglob("*") if path.suffix in {".c", ".h", ".cpp", ".hpp"})
 
 # From the top down. Every layer may use the public types of vpi/include.
-LAYERS = "cli sim replay device bus conduct chip formats parts base include".split()
+LAYERS = [
+    "cli",
+    "sim",
+    "replay",
+    "device",
+    "bus",
+    "conduct",
+    "chip",
+    "formats",
+    "parts",
+    "base",
+    "include",
+]
 MODEL_LAYERS = LAYERS[LAYERS.index("device") : LAYERS.index("include")]
 PART_NAME = re.compile(r"29(F160|LV017|[BF]S12)|MBM29|M29F|PD29", re.IGNORECASE)
 

@@ -204,11 +204,11 @@ def test_wear_goes_on_from_a_state_file(tmp_path, player):
 def test_an_operation_hangs_until_it_is_interrupted(flash, interrupt):
     flash.inject("program-hang").inject("erase-hang sector=5")
     flash.program(0x100, NEW).wait(A_DAY).expect_status(0x100, "program", NEW)
-    flash.reset_command().expect_warning("write-while-busy").wait(MS).expect_ready(0)
-    expect_undefined(interrupt(flash).expect_warning("interrupted"), 0x100).programs(0x101, NEW)
+    flash.reset_command().expect_note("write-while-busy").wait(MS).expect_ready(0)
+    expect_undefined(interrupt(flash).expect_note("interrupted"), 0x100).programs(0x101, NEW)
     flash.erases(4).erase_sector(flash.sector(5)).wait(A_DAY)
     flash.expect_status(flash.sector(5), "erase").expect_ready(0)
-    expect_undefined(interrupt(flash).expect_warning("interrupted"), flash.sector(5))
+    expect_undefined(interrupt(flash).expect_note("interrupted"), flash.sector(5))
 
 
 @on(ST_PART)
@@ -216,16 +216,16 @@ def test_a_hung_erase_can_be_suspended_and_on_the_st_part_aborted(flash):
     flash.inject("erase-hang").erase_sector(flash.sector(5)).wait(A_DAY)
     flash.write(0, 0xB0).expect_busy_for(flash.family.suspend_ps).programs(0, NEW)
     flash.write(0, 0x30).wait(A_DAY).expect_status(flash.sector(5), "erase")
-    flash.reset_command().expect_busy_for(flash.family.abort_ps).expect_warning("interrupted")
+    flash.reset_command().expect_busy_for(flash.family.abort_ps).expect_note("interrupted")
 
 
 @on(ONE_PART)
 def test_a_hang_wins_over_a_failure(flash):
     for first, second in ("hang", "fail"), ("fail", "hang"):
         flash.inject(f"program-{first}").inject(f"program-{second}").program(0, 0).wait(S)
-        flash.expect_status(0, "program").pulse_reset().expect_warning("interrupted")
+        flash.expect_status(0, "program").pulse_reset().expect_note("interrupted")
         flash.inject(f"erase-{first}").inject(f"erase-{second}").erase_sector(0).wait(A_DAY)
-        flash.expect_status(0, "erase").pulse_reset().expect_warning("interrupted")
+        flash.expect_status(0, "erase").pulse_reset().expect_note("interrupted")
 
 
 # Stuck bits

@@ -86,7 +86,7 @@ def test_open_status_bits_do_not_break_a_run_of_polling(undefined, shown):
 
 def test_dq5_ends_a_run_of_polling():
     flash = Bus(F160, "inject=program-fail").program(1, 0).read(1).read(1).wait(MS).read(1).read(1)
-    before, state, after = texts(flash)[-3:]
+    before, state, after, _ = texts(flash)[-4:]
     assert ("DQ5=0" in before, state, "DQ5=1" in after) == (True, "state: program failed", True)
 
 

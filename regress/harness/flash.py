@@ -16,7 +16,8 @@ from .players import play, play_everywhere
 from .script import MS, NS, UNPLAYED, US, X, Z
 from .wirings import wired
 
-CLOSING_NOTES = ("unsampled", "idle", "summary")
+# What a run is told as it ends. Most scripts stop as soon as they have shown their point.
+CLOSING_IDS = ("unsampled", "idle", "unfinished", "left-in-mode", "summary")
 
 
 def on(wirings, options="", four_state=False, simulated=None, kind=None):
@@ -279,6 +280,10 @@ class Flash(BurstBus):
     def expect_warning(self, ids):
         return self.expect_error("", ids)
 
+    def expect_note(self, ids):
+        """For warnings that are only notes this time, since the host has done right."""
+        return self.wait(self.pause_ps).expect_messages(notes=ids)
+
     def expect_quiet(self):
         return self.expect_error("")
 
@@ -293,7 +298,7 @@ class Flash(BurstBus):
 
 
 def texts(playback, message_id=None):
-    """Of the messages with this id, or else of all but the notes on the whole run."""
+    """Of the messages with this id, or else of all but those on the whole run."""
     if message_id:
         return [message.text for message in playback.messages if message.id == message_id]
-    return [message.text for message in playback.messages if message.id not in CLOSING_NOTES]
+    return [message.text for message in playback.messages if message.id not in CLOSING_IDS]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from harness import play
 from harness.benches import BENCHES
-from harness.flash import CLOSING_NOTES
+from harness.flash import CLOSING_IDS
 
 TRACE_LINE = re.compile(r" *(\d+)\.(\d{3}) ns  (\S+)  (.*)")
 
@@ -39,8 +39,8 @@ def report_of(script, player="c"):
 
 
 def trace_of(script, player="c"):
-    """Each line's time and text, without the notes on the whole run that end the log."""
+    """Each line's time and text, without the messages on the whole run that end the log."""
     *lines, summary = parse_trace(output_of("trace", script, player))
     assert summary.text.startswith("note [summary]")
-    closing = tuple(f"note [{note}]" for note in CLOSING_NOTES)
-    return [(line.time_ps, line.text) for line in lines if not line.text.startswith(closing)]
+    closing = re.compile(rf"\w+ \[({'|'.join(CLOSING_IDS)})\]")
+    return [(line.time_ps, line.text) for line in lines if not closing.match(line.text)]

@@ -168,12 +168,12 @@ class Script:
         """RY/BY# or RDY, with no pull-up: 0, 1, Z or X. On two states, X matches 0 and 1."""
         return self._add(OBSERVE, "ready", ({0: 0, 1: 1, Z: 2, X: 3}[level],))
 
-    def expect_messages(self, errors="", warnings="", waived=""):
+    def expect_messages(self, errors="", warnings="", waived="", notes=""):
         """Exactly these ids, separated by spaces, have been raised since the last such check.
 
         A pin change is checked once time has moved on, so wait a little first.
         """
-        ids = f"{errors} {warnings} {waived}".split()
+        ids = f"{errors} {warnings} {waived} {notes}".split()
         self._counts.update(ids)
         self._add(ACT, "messages", (len(errors.split()), len(warnings.split())))
         for message_id in dict.fromkeys(ids):

@@ -57,6 +57,8 @@ def test_a_block_that_is_locked_on_this_chip(tmp_path):
 
 def test_a_program_that_fails(tmp_path):
     wave = Intel().program(2, 0x1234).ends(US, 0x90).program(4, 0).ends(US, 0x90)
+    assert check_j3(tmp_path, wave).ids() == ["ignored-failure"]
+    wave.write(0, 0xFF).program(6, 0).ends(US, 0x90).write(0, 0x50)
     assert check_j3(tmp_path, wave).ids() == ["uncleared-status"]
 
 

@@ -65,7 +65,7 @@ def test_a_chip_that_outlasts_the_maximum(tmp_path, method):
 
 def test_a_chip_that_never_ends(tmp_path):
     wave = Wave(RY_BY_n=1).program(1, 2).set(RY_BY_n=0).wait(S)
-    assert verdict(check(tmp_path, wave)) == (0, ["overtime"])
+    assert verdict(check(tmp_path, wave)) == (0, ["unfinished", "overtime"])
 
 
 @pytest.mark.parametrize("duration_ps", [10 * US, MS, 7 * S])
@@ -76,13 +76,16 @@ def test_an_erase_at_any_pace(tmp_path, duration_ps):
 
 
 @pytest.mark.parametrize(
-    "shows_busy",
-    [lambda wave: wave.poll(1, 0x80, 2), lambda wave: wave.set(RY_BY_n=0).wait(MS // 10)],
+    ("shows_busy", "conduct"),
+    [
+        (lambda wave: wave.poll(1, 0x80, 2), ["early-timeout", "unfinished"]),
+        (lambda wave: wave.set(RY_BY_n=0).wait(MS // 10), ["unfinished"]),
+    ],
 )
-def test_a_write_to_a_chip_that_is_seen_to_be_busy(tmp_path, shows_busy):
+def test_a_write_to_a_chip_that_is_seen_to_be_busy(tmp_path, shows_busy, conduct):
     wave = Wave(RY_BY_n=1).program(1, 2)
     shows_busy(wave)
-    assert verdict(check(tmp_path, wave.write(0x555, 0xAA))) == (0, ["write-while-busy"])
+    assert verdict(check(tmp_path, wave.write(0x555, 0xAA))) == (0, ["write-while-busy", *conduct])
 
 
 def test_reads_after_an_unpolled_program_are_data(tmp_path):
@@ -140,7 +143,7 @@ def test_a_reset_interrupts_only_what_is_seen_to_run(tmp_path):
     quiet = check(tmp_path, reset(Wave(RESET_n=1).program(1, 2).wait(50 * US)).read(1, 2))
     assert verdict(quiet) == (0, []) and "before the reset" in texts(quiet, "uncertain")[0]
     busy = reset(Wave(RESET_n=1).program(1, 2).poll(1, 0x80)).read(9, 9)
-    assert verdict(check(tmp_path, busy))[1][:2] == ["interrupted", "tREADY"]
+    assert verdict(check(tmp_path, busy))[1][:3] == ["early-timeout", "interrupted", "tREADY"]
 
 
 def test_ry_by_may_end_the_recovery_from_a_reset(tmp_path):

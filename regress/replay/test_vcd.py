@@ -144,7 +144,8 @@ def test_a_cut_at_any_byte_raises_no_false_alarm(tmp_path):
     for length in range(vcd.index(f"#{2 * US - 20 * NS}"), len(vcd) - 15, 23):
         checked = check(tmp_path, vcd[:length])
         may_be_whole = re.search(r"\n(#\d+)?$", vcd[:length])
-        assert verdict(checked) in [(0, ["cut-off"])] + [(0, [])] * bool(may_be_whole), length
+        of_whole_runs = [(0, []), (0, ["unfinished"])] if may_be_whole else []
+        assert verdict(checked) in [(0, ["cut-off"]), *of_whole_runs], length
 
 
 @pytest.mark.parametrize("pack", [str.encode, lambda text: gzip.compress(text.encode(), 0)])

@@ -98,12 +98,17 @@ const char *nor_chip_pending_change(const struct chip *chip, uint32_t address, u
     return NULL;
 }
 
-const struct operation_info *nor_chip_operation(const struct chip *chip, unsigned die,
-                                                bool *is_suspended)
+const struct operation_info *nor_chip_running_operation(const struct chip *chip, unsigned die)
 {
     const struct operation *operation = nor_machine_operation(&chip->machines[die]);
-    *is_suspended = operation && operation->phase == PHASE_SUSPENDED;
-    return operation && !operation->is_dummy ? &operation->info : NULL;
+    bool runs = operation && operation->phase != PHASE_SUSPENDED && !operation->is_dummy;
+    return runs ? &operation->info : NULL;
+}
+
+const struct operation_info *nor_chip_suspended_operation(const struct chip *chip, unsigned die)
+{
+    const struct operation *operation = nor_machine_operation(&chip->machines[die]);
+    return operation && operation->phase == PHASE_SUSPENDED ? &operation->info : NULL;
 }
 
 struct phrase nor_chip_describe_sector(const struct chip *chip, unsigned sector)

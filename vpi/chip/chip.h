@@ -33,9 +33,9 @@ static inline unsigned nor_chip_die_at(const struct chip *chip, uint32_t address
     return chip->dies == 1 ? 0 : address / nor_chip_die_bytes(chip);
 }
 
-/* The operation that the die is working on, or else the last that it has suspended. Or NULL. */
-const struct operation_info *nor_chip_operation(const struct chip *chip, unsigned die,
-                                                bool *is_suspended);
+/* NULL if the die has none. A program in an erase suspend hides that erase from both. */
+const struct operation_info *nor_chip_running_operation(const struct chip *chip, unsigned die);
+const struct operation_info *nor_chip_suspended_operation(const struct chip *chip, unsigned die);
 
 /* "the erase of sector 3", for a message. */
 struct phrase nor_chip_describe_operation(const struct chip *chip,

@@ -219,7 +219,8 @@ static int conclude(struct nor_check *check)
     int64_t end_ps = device->log.stop ? check->chips->playback.step_ps : recording->time_ps;
     const char *signal = nor_cli_deferred_signal();
     for (size_t i = 0; i < check->n_chips; i++)
-        nor_playback_conclude(&check->chips[i].playback, i ? recording->time_ps : end_ps);
+        nor_playback_conclude(&check->chips[i].playback, i ? recording->time_ps : end_ps,
+                              recording->reader.was_cut || signal);
     if (signal)
         nor_device_report(device, "cut-short",
                           nor_phrase("%s ended the check here, so no state file, dump or view is "

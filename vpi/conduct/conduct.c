@@ -7,28 +7,30 @@
 /* ---- The end of the run ---- */
 
 /* A host that has timed out properly cannot always end a hang: it may have no RESET# to pull. */
-static void report_running(const struct conduct *conduct, unsigned die, struct origin at,
-                           const struct operation_info *operation)
+void nor_conduct_report_running(const struct conduct *conduct, struct origin at)
 {
-    const struct wait *wait = &conduct->dies[die].wait;
-    at.is_excused =
-        wait->has_ended && wait->end_ps - operation->started_ps >= operation->allowed_ps;
-    nor_log_at(conduct->chip->log, at, ID_UNFINISHED,
-               "the run ended during %s, which had run for %s and may take %s",
-               nor_chip_describe_operation(conduct->chip, operation).text,
-               nor_text_duration(at.time_ps - operation->started_ps).text,
-               nor_text_duration(operation->allowed_ps).text);
+    const struct chip *chip = conduct->chip;
+    for (unsigned die = 0; die < chip->dies; die++) {
+        const struct wait *wait = &conduct->dies[die].wait;
+        const struct operation_info *operation = nor_chip_running_operation(chip, die);
+        if (!operation || nor_log_run_was_stopped(chip->log))
+            continue;
+        at.is_excused =
+            wait->has_ended && wait->end_ps - operation->started_ps >= operation->allowed_ps;
+        nor_log_at(chip->log, at, ID_UNFINISHED,
+                   "the run ended during %s, which had run for %s and may take %s",
+                   nor_chip_describe_operation(chip, operation).text,
+                   nor_text_duration(at.time_ps - operation->started_ps).text,
+                   nor_text_duration(operation->allowed_ps).text);
+    }
 }
 
 static void report_standing(const struct conduct *conduct, unsigned die, struct origin at)
 {
     const struct chip *chip = conduct->chip;
     struct standing standing = nor_chip_standing(chip, die);
-    bool is_suspended = false;
-    const struct operation_info *operation = nor_chip_operation(chip, die, &is_suspended);
-    if (operation && !is_suspended)
-        report_running(conduct, die, at, operation);
-    else if (operation)
+    const struct operation_info *operation = nor_chip_suspended_operation(chip, die);
+    if (operation)
         nor_log_at(chip->log, at, ID_UNFINISHED,
                    "the run ended with %s suspended, so that data is not valid; resume it",
                    nor_chip_describe_operation(chip, operation).text);
@@ -49,8 +51,10 @@ static void end_run(const struct conduct *conduct, struct origin at)
     const struct chip *chip = conduct->chip;
     if (nor_log_run_was_stopped(chip->log))
         return;
+    nor_conduct_report_running(conduct, at);
     for (unsigned die = 0; die < chip->dies; die++)
-        report_standing(conduct, die, at);
+        if (!nor_chip_running_operation(chip, die))
+            report_standing(conduct, die, at);
     nor_faults_report_unstruck(&chip->faults, &chip->geometry, chip->log);
 }
 

@@ -24,7 +24,6 @@ struct failure {
     bool is_pending;
     bool has_status_bit; /* otherwise the host can find it only by reading the data back */
     bool has_warned;
-    bool was_shown;
     bool is_being_read_back;
     struct operation_info operation;
     int64_t time_ps;
@@ -68,6 +67,9 @@ struct conduct {
 
 /* Call before the chip is powered up. The struct must not move afterwards. */
 void nor_conduct_init(struct conduct *conduct, struct chip *chip);
+
+/* Gives `unfinished` for what is running. A replay calls this before it ends those operations. */
+void nor_conduct_report_running(const struct conduct *conduct, struct origin at);
 
 /* Entry `index` of the margins of the host's time-outs. False past the end. */
 bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_margin *margin);

@@ -38,7 +38,6 @@ static void take_failure_status(const struct chip *chip, struct failure *failure
 {
     unsigned sector = nor_sector_at(&chip->geometry, event->address);
     begin(failure, &(struct operation_info){OPERATION_NONE}, true, event->origin.time_ps);
-    failure->was_shown = true;
     failure->polls = sector == failure->polled_sector ? failure->polls + 1 : 1;
     failure->polled_sector = sector;
     if (event->reading.source != SOURCE_STATUS || failure->polls < MOST_POLLS_OF_FAILURE ||
@@ -74,10 +73,9 @@ static void report_at_end(const struct chip *chip, const struct failure *failure
 {
     if (!failure->is_pending || failure->has_warned)
         return;
-    const char *neglect = !failure->has_status_bit ? "the part has no error bit, and the host "
-                                                     "never read the data back"
-                          : failure->was_shown ? "the host read that status, but never cleared it"
-                                               : "the host never read the status or cleared it";
+    const char *neglect = failure->has_status_bit
+                              ? "no reset or clear-status command has come since"
+                              : "the part has no error bit, and the host never read the data back";
     nor_log_at(chip->log, at, ID_IGNORED_FAILURE, "%s; %s", describe(chip, failure).text, neglect);
 }
 

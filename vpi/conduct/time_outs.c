@@ -49,9 +49,8 @@ static void judge_wait(struct conduct *conduct, struct wait *wait, struct origin
 static const struct operation_info *awaited(const struct conduct *conduct, unsigned die)
 {
     const struct wait *wait = &conduct->dies[die].wait;
-    bool is_suspended = false;
-    const struct operation_info *operation = nor_chip_operation(conduct->chip, die, &is_suspended);
-    if (!operation || is_suspended || wait->has_ended || wait->may_have_ended)
+    const struct operation_info *operation = nor_chip_running_operation(conduct->chip, die);
+    if (!operation || wait->has_ended || wait->may_have_ended)
         return NULL;
     return wait->was_polled || operation->is_made_to_hang ? operation : NULL;
 }
@@ -94,8 +93,7 @@ static void take_write(struct conduct *conduct, unsigned die, const struct event
 /* Without RESET#, only the supply can end a hang. Any other loss of power is no time-out. */
 static void take_power_loss(struct conduct *conduct, unsigned die, struct origin at)
 {
-    bool is_suspended = false;
-    const struct operation_info *operation = nor_chip_operation(conduct->chip, die, &is_suspended);
+    const struct operation_info *operation = nor_chip_running_operation(conduct->chip, die);
     if (operation && operation->is_made_to_hang && conduct->chip->power_cut_ps == NOR_NEVER)
         give_up(conduct, die, awaited(conduct, die), at);
     conduct->dies[die].wait.may_have_ended = false;

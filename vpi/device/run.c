@@ -82,8 +82,19 @@ void nor_run_save_together(norsim_run *run)
     run->saves_together = true;
 }
 
+/* The run has no options of its own, so its warnings fail a strict run through a device. */
+static void hold_warnings_against_strict_devices(const norsim_run *run)
+{
+    uint64_t count = run->log.counts[ID_IGNORED_ARGUMENT].all;
+    for (const struct run_entry *entry = run->entries; entry && count; entry = entry->next)
+        if (entry->device && entry->device->log.rules.strict)
+            nor_log(&entry->device->log, ID_IGNORED_ARGUMENT,
+                    "strict=yes allows no ignored argument");
+}
+
 bool norsim_run_check(norsim_run *run)
 {
+    hold_warnings_against_strict_devices(run);
     for (size_t i = 0; i < run->arguments.count; i++) {
         const struct assignment *argument = &run->arguments.list[i];
         if (!argument->instance || argument->matched)

@@ -63,7 +63,7 @@ def test_chip_erase_ignores_every_command(flash):
     end_ps = flash.erase_chip().last_write_ps + chip_erase_ps(flash, "typ")
     flash.expect_status(0, "erase").expect_status(flash.sector(7), "erase")
     flash.write(0, 0xB0).reset_command().write(0, 0x30).wait(MS).expect_status(0, "erase")
-    flash.expect_warning("write-while-busy " * 3).expect_busy_until(end_ps)
+    flash.expect_warning("write-while-busy " * 3 + "early-timeout").expect_busy_until(end_ps)
 
 
 @on(EACH_FAMILY_AND_WIDTH, "undefined=x")

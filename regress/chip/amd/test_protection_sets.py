@@ -172,7 +172,7 @@ def test_the_faults_of_an_erase_strike_the_ppb_erase(flash):
     expect_toggling(flash, DQ3, DQ3 | DQ5).wait(US)
     expect_toggling(flash, DQ3 | DQ5, DQ3 | DQ5).reset_command().expect_bit(HERE, True)
     erase_ppbs(flash.inject("erase-hang")).wait(2 * time.max)
-    expect_toggling(flash).pulse_reset().expect_warning("interrupted")
+    expect_toggling(flash).pulse_reset().expect_note("interrupted")
     erase_ppbs(flash.inject("power-cut").enter("PPB")).expect_busy_for(time.typ // 2)
     flash.expect_warning("interrupted").cycle_power().enter("PPB").expect_bit(HERE, True)
     erase_ppbs(flash.inject("program-fail")).expect_busy_for(time.typ).expect_bit(HERE, False)

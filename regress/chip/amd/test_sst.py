@@ -148,6 +148,7 @@ def test_the_codes_need_every_higher_pin_low(flash):
     flash.command(0x90).expect_ids()
     for bit in range(1, flash.address_pins):
         flash.read(1 << bit, X).read(1 << bit | 1, X)
+    flash.expect_warning("wrong-mode-read")
 
 
 @on(ONE)
@@ -212,7 +213,7 @@ def test_a_fault_ends_at_the_maximum_time_with_bad_data(flash):
         flash.inject(fault).wait(US)
         end_ps = start().last_write_ps + longest_ps
         flash.at(end_ps - 600 * NS).read(HERE).read(HERE).expect_toggled(DQ6)
-        flash.wait(SETTLE_PS).read(0, 0xFF).read(HERE).expect_warning("undefined-data")
+        flash.wait(SETTLE_PS).read(0, 0xFF).read(HERE).expect_note("undefined-data")
     flash.erases(HERE // 0x1000).read(HERE, 0xFF)
 
 

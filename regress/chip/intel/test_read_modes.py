@@ -105,7 +105,7 @@ def test_reads_while_busy(flash):
     end_ps = flash.last_write_ps + flash.erase_ps(0)
     flash.send(0x90).expect_ids().send(0x98).read(0x10, expect=ord("Q"))
     flash.send(0x70).expect_busy_status().expect_quiet()
-    flash.send(0xFF).read(flash.sector(5), expect=X).expect_warning("undefined-data")
+    flash.send(0xFF).read(flash.sector(5), expect=X).expect_warning("undefined-data early-timeout")
     flash.expect_busy_until(end_ps).read(flash.sector(5), expect=0x1234)
 
 

@@ -32,6 +32,8 @@ def test_the_trace(player):
         "60h D0h clears the lock bits (write of 00D0 to 010000)",
         "state: status error",
         "status A2 locked error (000000)",
+        "warning [ignored-failure] the erase of block 1 failed at 204760.000 ns; no reset or "
+        "clear-status command has come since",
     ]
 
 

@@ -33,7 +33,7 @@ static void play(struct nor_recording *recording, const struct nor_pin_map *map,
         else
             nor_playback_take_gap(&chip.playback, previous_ps);
     }
-    nor_playback_conclude(&chip.playback, previous_ps);
+    nor_playback_conclude(&chip.playback, previous_ps, false);
     nor_checked_chip_close(&chip);
 }
 

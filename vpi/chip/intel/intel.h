@@ -179,8 +179,9 @@ struct die {
     enum intel_step step;
     const struct intel_row *setup; /* the first row with the last setup code */
     uint32_t setup_address;
-    unsigned amd_unlocks; /* how many of AMD's two unlock cycles have just come */
-    uint8_t errors;       /* the sticky bits of the status register */
+    unsigned amd_unlocks;  /* how many of AMD's two unlock cycles have just come */
+    uint8_t errors;        /* the sticky bits of the status register */
+    bool errors_were_left; /* the host has gone on to another read mode without clearing them */
     uint8_t sts_code;
     bool long_pages;
     struct buffer_load load;

@@ -36,6 +36,12 @@ static uint8_t error_bit_of(const struct operation_info *operation)
     return nor_is_erase(operation->kind) ? SR_ERASE_ERROR : SR_PROGRAM_ERROR;
 }
 
+/* The flow charts allow one check of the status after a whole series of programs (figure 23). */
+static bool may_be_in_series(const struct die *die, const struct operation_info *operation)
+{
+    return !die->errors_were_left && !(die->errors & ~(error_bit_of(operation) | SR_LOCKED_ERROR));
+}
+
 /* Any error bit blocks a buffer or an erase (9.3.2, 9.4), but only SR3 the rest (figure 29). */
 static bool may_start(struct chip *chip, struct die *die, const struct operation_info *operation)
 {
@@ -50,9 +56,11 @@ static bool may_start(struct chip *chip, struct die *die, const struct operation
     enum operation_kind kind = operation->kind;
     bool needs_clear_status = kind == OPERATION_BUFFER_PROGRAM || kind == OPERATION_SECTOR_ERASE;
     bool is_blocked = die->errors & (needs_clear_status ? 0xFF : SR_VPEN_ERROR);
+    struct origin at = chip->origin;
+    at.is_excused = !is_blocked && may_be_in_series(die, operation);
     if (die->errors)
-        nor_chip_report(
-            chip, ID_UNCLEARED_STATUS,
+        nor_log_at(
+            chip->log, at, ID_UNCLEARED_STATUS,
             "the status register still holds %02Xh from an earlier error, so this %s %s; write "
             "50h first",
             nor_intel_status(die), names[kind], is_blocked ? "is ignored" : "will seem to fail");

@@ -7,6 +7,7 @@ void nor_intel_set_read_mode(struct chip *chip, const struct intel_request *requ
 {
     (void)chip;
     request->partition->mode = request->argument;
+    request->die->errors_were_left |= request->die->errors && request->argument != MODE_STATUS;
     request->partition->status_use.was_asked_for = request->argument == MODE_STATUS;
 }
 
@@ -16,6 +17,7 @@ void nor_intel_clear_status(struct chip *chip, const struct intel_request *reque
         nor_emit(chip, &(struct event){EVENT_FAILURE_CLEARED, .address = request->write->address});
     request->partition->mode = MODE_STATUS;
     request->die->errors = 0;
+    request->die->errors_were_left = false;
 }
 
 void nor_intel_set_ecr(struct chip *chip, const struct intel_request *request)

@@ -249,6 +249,16 @@ bool nor_tracker_before_reset(struct operation_tracker *tracker, int64_t time_ps
     return changed;
 }
 
+const char *nor_tracker_uncertainty_of_work(struct operation_tracker *tracker, int64_t time_ps)
+{
+    tracker->at = (struct origin){.time_ps = time_ps};
+    if (!nor_replayed_find_work(tracker->chip, &tracker->address) || has_failed(tracker, false))
+        return NOR_LOG_DROP;
+    if (seems_busy(tracker))
+        return NULL;
+    return time_ps < deadline_ps(tracker) ? "nothing shows whether it had ended" : NOR_LOG_DROP;
+}
+
 void nor_tracker_conclude(struct operation_tracker *tracker, int64_t time_ps)
 {
     tracker->at = (struct origin){.time_ps = time_ps};

@@ -318,12 +318,21 @@ static void report_uncertain_total(struct log *log)
                           .text);
 }
 
-void nor_playback_conclude(struct nor_playback *playback, int64_t time_ps)
+static void report_running_work(struct nor_playback *playback, int64_t time_ps)
+{
+    playback->work_uncertainty = nor_tracker_uncertainty_of_work(&playback->tracker, time_ps);
+    nor_conduct_report_running(&playback->device->conduct, (struct origin){.time_ps = time_ps});
+    playback->work_uncertainty = NULL;
+}
+
+void nor_playback_conclude(struct nor_playback *playback, int64_t time_ps, bool was_cut)
 {
     struct log *log = &playback->device->log;
     take_ready_edge(playback, NOR_END_OF_TIME);
-    nor_tracker_conclude(&playback->tracker,
-                         catch_up(playback, nor_later(time_ps, playback->step_ps + 2)));
+    time_ps = catch_up(playback, nor_later(time_ps, playback->step_ps + 2));
+    playback->may_have_ended_early = was_cut || playback->is_capture || !playback->is_running;
+    report_running_work(playback, time_ps);
+    nor_tracker_conclude(&playback->tracker, time_ps);
     report_uncertain_total(log);
     report_close_margins(playback);
     if (playback->reads_without_data)

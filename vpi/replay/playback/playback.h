@@ -128,7 +128,9 @@ struct nor_playback {
     uint32_t write_address;
     bool is_running; /* false before the first levels, and in a gap */
     bool has_run;
-    bool hides_pulse; /* a write is under way whose start the recording lacks */
+    bool may_have_ended_early;    /* the recording has ended, but perhaps not the run */
+    const char *work_uncertainty; /* set only while the operations that run at the end are judged */
+    bool hides_pulse;             /* a write is under way whose start the recording lacks */
     bool clock_has_run;
     bool chip_has_changed;
     uint64_t gaps;
@@ -157,8 +159,8 @@ void nor_playback_take_levels(struct nor_playback *playback, int64_t time_ps,
                               const struct nor_levels *levels);
 void nor_playback_take_gap(struct nor_playback *playback, int64_t time_ps);
 
-/* Call before norsim_finish. */
-void nor_playback_conclude(struct nor_playback *playback, int64_t time_ps);
+/* Call before norsim_finish. `was_cut` says that the rest of the recording is missing. */
+void nor_playback_conclude(struct nor_playback *playback, int64_t time_ps, bool was_cut);
 
 static inline bool nor_playback_decodes_commands(const struct nor_playback *playback)
 {
@@ -187,6 +189,9 @@ bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read 
                            struct recorded_dq seen);
 bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_ps, bool is_low);
 bool nor_tracker_before_reset(struct operation_tracker *tracker, int64_t time_ps);
+
+/* Why an operation may have ended by this time, as a message filter says it. NULL if it has not. */
+const char *nor_tracker_uncertainty_of_work(struct operation_tracker *tracker, int64_t time_ps);
 
 /* The recording stops at this time, so whatever is running takes effect. */
 void nor_tracker_conclude(struct operation_tracker *tracker, int64_t time_ps);

@@ -213,7 +213,26 @@ void nor_start_after_write(struct unknown_start *start, bool is_complete)
 static bool depends_on_place(enum message_id id)
 {
     return id == ID_OVERWRITE || id == ID_SUSPENDED_SECTOR || id == ID_PROTECTED_SECTOR ||
-           id == ID_UNDEFINED_DATA;
+           id == ID_UNDEFINED_DATA || id == ID_WRONG_MODE_READ;
+}
+
+static bool is_about_conduct(enum message_id id)
+{
+    return id == ID_IGNORED_FAILURE || id == ID_EARLY_TIMEOUT || id == ID_UNFINISHED ||
+           id == ID_LEFT_IN_MODE || id == ID_WRONG_MODE_READ;
+}
+
+static const char *conduct_uncertainty(const struct nor_playback *playback)
+{
+    if (playback->work_uncertainty)
+        return playback->work_uncertainty;
+    if (playback->may_have_ended_early)
+        return "the host may have gone on after the recording ends";
+    if (playback->undersampling.write_may_be_missing)
+        return NOR_TOO_COARSE;
+    return playback->gaps && playback->start.in_unknown_command
+               ? "a command may have come in a gap of the recording"
+               : NULL;
 }
 
 static bool depends_on_every_write(enum message_id id)
@@ -240,6 +259,8 @@ const char *nor_filter_message(void *context, enum message_id id, int64_t miss_p
     struct nor_playback *playback = context;
     if (id == ID_UNKNOWN_CONTROL && !playback->is_running)
         return NOR_LOG_DROP;
+    if (is_about_conduct(id) && conduct_uncertainty(playback))
+        return conduct_uncertainty(playback);
     if (miss_ps > 0 && miss_ps < playback->resolution_ps)
         return "that is within the resolution";
     if (playback->undersampling.writes_are_short && depends_on_every_write(id))
