@@ -13,7 +13,7 @@ from conduct.hosts import (
     said,
     start,
 )
-from harness import MS, US
+from harness import MS, US, play
 from harness.flash import on
 from harness.intel import ONE_J3, PROGRAM_ERROR, TWO_DIES
 from harness.mirrorbit import ONE_S29GL
@@ -80,6 +80,20 @@ def test_a_search_for_the_failed_sector_is_no_polling(flash):
     for sector in flash.sectors:
         poll(flash, flash.sector(sector), 2)
     assert problems(clear_failure(flash).play()) == []
+
+
+@on(ONE_PART, "image_lane=0/2", kind=flash_for)
+def test_a_chip_beside_another_may_be_polled_for_the_sake_of_that_one(flash):
+    poll(flash, fail(flash, "program"), 100)
+    assert problems(clear_failure(flash).play()) == []
+
+
+@pytest.mark.parametrize(("polls", "ids"), [(3, []), (100, ["ignored-failure"])])
+def test_a_stopped_run_is_blamed_only_if_it_had_polled_on(polls, ids):
+    flash = flash_for(ONE_J3[0], "on_error=stop")
+    address = fail(flash, "program")
+    playback = play(poll(flash.send(0x70), address, polls).sample().wait(US), "c", must_end=False)
+    assert problems(playback) == ["bad-sample", *ids]
 
 
 @on(ONE_PART, "capture=sample waive=unsampled", kind=flash_for)

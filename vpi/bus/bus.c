@@ -411,6 +411,8 @@ void nor_bus_finish(struct bus *bus, int64_t time_ps)
         bus->output.current.reading.source != SOURCE_NONE) {
         bus->history.counts.reads++;
         nor_reads_cover_pins(&bus->reads, &bus->output.current, nor_bus_is_byte_wide(bus));
+        nor_chip_note_read(bus->chip, bus->output.current.address.bits, nor_bus_is_byte_wide(bus),
+                           bus->output.current.reading);
     }
 }
 

@@ -320,16 +320,17 @@ void nor_chip_was_read(struct chip *chip, const struct read *read)
     }
     chip->origin = (struct origin){.time_ps = read->end_ps, .cycle = &cycle};
     nor_emit(chip, &event);
-    if (reading.source == SOURCE_ARRAY && chip->faults.count)
-        nor_chip_strike_stuck_bits(chip, read->address, read->byte_wide);
+    nor_chip_note_read(chip, read->address, read->byte_wide, reading);
     if (read->may_be_captured)
         chip->command_set->was_read(chip, read->address, reading);
     chip->origin.cycle = NULL;
 }
 
 /* A fault on a map is armed in every chip, and it need not change the data of them all. */
-void nor_chip_strike_stuck_bits(struct chip *chip, uint32_t address, bool byte_wide)
+void nor_chip_note_read(struct chip *chip, uint32_t address, bool byte_wide, struct reading reading)
 {
+    if (chip->faults.count == 0 || reading.source != SOURCE_ARRAY)
+        return;
     nor_faults_note_read(&chip->faults, address, byte_wide,
                          nor_array_location(&chip->array, address, byte_wide),
                          chip->behaviour.has_neighbours);

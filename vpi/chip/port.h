@@ -163,8 +163,9 @@ void nor_chip_on_sample(struct chip *chip, int64_t time_ps);
 /* The bench captures a read that comes while the outputs settle after an operation. */
 void nor_chip_on_data_sample(struct chip *chip, int64_t time_ps, const struct read *read);
 
-/* The host has read these cells. nor_chip_was_read makes this call itself. */
-void nor_chip_strike_stuck_bits(struct chip *chip, uint32_t address, bool byte_wide);
+/* For a read that never ends, in which a stuck bit may still strike. */
+void nor_chip_note_read(struct chip *chip, uint32_t address, bool byte_wide,
+                        struct reading reading);
 
 /* An access that showed these toggle bits has ended. */
 void nor_chip_toggle(struct chip *chip, uint16_t bits);

@@ -98,9 +98,16 @@ void nor_conduct_init(struct conduct *conduct, struct chip *chip)
     *conduct = (struct conduct){
         .chip = chip,
         .listener = {on_event, .context = conduct},
+        .next_on_bus = conduct,
         .time_outs = {{.name = "program time-out"}, {.name = "erase time-out"}},
     };
     nor_chip_listen(chip, &conduct->listener);
+}
+
+void nor_conduct_join_bus(struct conduct *conduct, struct conduct *other)
+{
+    conduct->next_on_bus = other->next_on_bus;
+    other->next_on_bus = conduct;
 }
 
 bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_margin *margin)

@@ -59,6 +59,7 @@ struct die_conduct {
 struct conduct {
     struct chip *chip;
     struct listener listener;
+    struct conduct *next_on_bus; /* the chips of a map form a ring; any other is alone in one */
     struct die_conduct dies[NOR_MOST_DIES];
     norsim_margin time_outs[CONDUCT_MARGIN_COUNT];
 };
@@ -67,6 +68,9 @@ struct conduct {
 
 /* Call before the chip is powered up. The struct must not move afterwards. */
 void nor_conduct_init(struct conduct *conduct, struct chip *chip);
+
+/* The two chips are side by side in a map. */
+void nor_conduct_join_bus(struct conduct *conduct, struct conduct *other);
 
 /* Gives `unfinished` for what is running. A replay calls this before it ends those operations. */
 void nor_conduct_report_running(const struct conduct *conduct, struct origin at);

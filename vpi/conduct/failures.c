@@ -32,16 +32,31 @@ static struct phrase describe(const struct chip *chip, const struct failure *fai
                       nor_text_ns(failure->time_ps).text);
 }
 
-/* A status register that shows an error also shows "ready", so no host polls it for that reason. */
-static void take_failure_status(const struct chip *chip, struct failure *failure,
+static bool is_working_beside(const struct conduct *conduct)
+{
+    for (const struct conduct *other = conduct->next_on_bus; other != conduct;
+         other = other->next_on_bus)
+        if (nor_chip_running_operation(other->chip, 0))
+            return true;
+    return false;
+}
+
+/*
+ * A status register shows an error together with "ready", so no host polls it for that reason.
+ * Chips side by side get every read together, and only a map shows whether the others still work.
+ */
+static void take_failure_status(const struct conduct *conduct, struct failure *failure,
                                 const struct event *event)
 {
+    const struct chip *chip = conduct->chip;
     unsigned sector = nor_sector_at(&chip->geometry, event->address);
     begin(failure, &(struct operation_info){OPERATION_NONE}, true, event->origin.time_ps);
-    failure->polls = sector == failure->polled_sector ? failure->polls + 1 : 1;
+    if (sector != failure->polled_sector || is_working_beside(conduct))
+        failure->polls = 0;
     failure->polled_sector = sector;
-    if (event->reading.source != SOURCE_STATUS || failure->polls < MOST_POLLS_OF_FAILURE ||
-        failure->has_warned)
+    bool has_unknown_neighbours = chip->behaviour.has_neighbours && conduct->next_on_bus == conduct;
+    if (++failure->polls < MOST_POLLS_OF_FAILURE || event->reading.source != SOURCE_STATUS ||
+        has_unknown_neighbours || failure->has_warned)
         return;
     failure->has_warned = true;
     nor_log_at(chip->log, event->origin, ID_IGNORED_FAILURE,
@@ -102,7 +117,7 @@ void nor_judge_failures(struct conduct *conduct, unsigned die, const struct even
         break;
     case EVENT_STATUS_SHOWN:
         if (event->status == SHOWS_FAILURE && event->may_be_captured)
-            take_failure_status(chip, failure, event);
+            take_failure_status(conduct, failure, event);
         break;
     case EVENT_DATA_SHOWN:
         if (event->reading.source == SOURCE_UNDEFINED_CELLS && event->may_be_captured)
@@ -114,7 +129,7 @@ void nor_judge_failures(struct conduct *conduct, unsigned die, const struct even
         *failure = (struct failure){0};
         break;
     case EVENT_RUN_ENDED:
-        if (!nor_log_run_was_stopped(chip->log))
+        if (!nor_log_run_was_stopped(chip->log) || failure->polls >= MOST_POLLS_OF_FAILURE)
             report_at_end(chip, failure, event->origin);
         break;
     default:

@@ -103,6 +103,7 @@ static bool start_chip(norsim_map *map, norsim_device *device)
 {
     if (!nor_device_start(device))
         return false;
+    nor_conduct_join_bus(&device->conduct, &map->chips.devices[0]->conduct);
     if (map->lane_bytes == 1 && nor_chip_has(&device->chip, NOR_HAS_X16))
         norsim_set_pin(device, NORSIM_BYTE_N, false);
     nor_device_set_head_start(device, norsim_now(device));
