@@ -343,6 +343,60 @@ TEST(a_lack_of_memory_while_opening_is_fatal_and_leaks_nothing)
     }
 }
 
+/* ---- Messages and results ---- */
+
+TEST(messages_give_the_cpus_address_beside_the_chips)
+{
+    norsim_map *map = open_map("", 2, 4);
+    norsim_map_write(map, 0x1230, 4, 0x00AA00AA);
+    assert_contains(box.problem.text, "at address 555h (CPU address 0x1554)");
+    assert_contains(box.problem.text, "(write of 00AA to 0048C, CPU address 0x1230)");
+
+    send_to_pair(map, 0xA0);
+    norsim_map_write(map, 0x4000, 4, 0);
+    norsim_poke16(norsim_map_device(map, 1), 0x1000, 0);
+    assert_contains(box.problem.text, "from byte address 0x2000 (CPU address 0x4000) meets");
+    norsim_map_power_cycle(map);
+    assert_contains(box.problem.text, "program of byte address 0x2000 (CPU address 0x4000), which");
+
+    write_text("byte address 0x10.bin", "\x81\x82\x83\x84\x85\x86\x87\x88");
+    assert_true(norsim_map_load(map, "byte address 0x10.bin"));
+    assert_contains(box.note.text, "byte address 0x10.bin: ");
+    assert_contains(box.note.text, "to 0x000003 (CPU address 0x0 to 0x4)");
+    norsim_map_close(map);
+
+    map = open_map("guard=0x40000", 4, 4);
+    for (size_t i = 0; i < 6; i++)
+        norsim_map_write(map, 4 * (const uint64_t[]){0xAAA, 0x555, 0xAAA, 0xAAA, 0x555, 0x10001}[i],
+                         4, 0x01010101U * (const uint8_t[]){0xAA, 0x55, 0x80, 0xAA, 0x55, 0x30}[i]);
+    assert_contains(box.problem.text, "0x10000 to 0x1FFFF (CPU address 0x40000 to 0x7FFFC)");
+    assert_contains(box.problem.text, "(write of 30 to 010001, CPU address 0x40004)");
+    norsim_map_close(map);
+}
+
+TEST(status_and_counts_cover_all_the_chips)
+{
+    norsim_map *map = open_map("", 2, 4);
+    norsim_device *high = norsim_map_device(map, 1);
+    assert_string_equal(norsim_map_get_status(map).violation, "");
+    norsim_map_write(map, 0, 4, 0x00120012);
+    assert_int_equal(norsim_map_count(map, "unknown-command"), 2);
+    assert_int_equal(norsim_map_get_status(map).warnings, 2);
+    assert_false(norsim_map_get_status(map).failed);
+
+    start_program(high, 0, 0);
+    norsim_peek8(high, CHIP_BYTES);
+    norsim_status status = norsim_map_get_status(map);
+    assert_true(status.failed && !status.stop && status.errors == 1);
+    assert_string_equal(status.state, "program");
+    assert_contains(status.violation, "out-of-range");
+
+    assert_int_equal(norsim_map_count(map, "no-such-id"), 0);
+    assert_int_equal(box.received[NORSIM_FATAL], 1);
+    assert_true(norsim_map_get_status(map).stop);
+    norsim_map_close(map);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -363,6 +417,8 @@ int main(void)
         scratch_test(a_map_in_a_run_that_is_refused_writes_nothing),
         scratch_test(a_board_that_cannot_be_built_is_refused),
         scratch_test(a_lack_of_memory_while_opening_is_fatal_and_leaks_nothing),
+        scratch_test(messages_give_the_cpus_address_beside_the_chips),
+        scratch_test(status_and_counts_cover_all_the_chips),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

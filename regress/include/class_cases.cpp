@@ -428,6 +428,36 @@ void a_map_throws_as_a_flash_does()
     CHECK(throws("names no instance", [&] { other.read(0, 1); }));
 }
 
+void the_scoreboard_answers_for_a_flash_a_map_and_a_chip()
+{
+    const norsim::Run run = run_with({"+norsim.fill=pattern"});
+    Flash flash(run, named("rom"));
+    CHECK(flash.check16(5, flash.read(5)) && flash.check8(11, flash.peek8(11)));
+    CHECK(!flash.check16(5, flash.read(4)) && !flash.check8(11, flash.peek8(10)));
+    CHECK(flash.count("data-mismatch") == 2);
+
+    norsim::Map map(run, PART, 2, 4);
+    CHECK(map.check(8, 4, map.read(8, 4)) && !map.check(8, 4, map.read(12, 4)));
+    CHECK(!map.chip(1).check16(2, map.chip(0).peek16(2)) && !map.chip(1).check8(0, 0x5A));
+    CHECK(map.errors() == 3 && map.count("data-mismatch") == 3 && map.warnings() == 0);
+    CHECK(map.state() == "read");
+}
+
+void the_time_limit_throws_though_no_pin_moves_and_is_no_event()
+{
+    Flash flash(run_with({"+norsim.time_limit=1us", "+norsim.on_error=warn"}), PART);
+    CHECK(flash.skip_to_next_event() == 0);
+    flash.advance(1000 * NS - 1);
+    CHECK(throws<norsim::Stopped>("time-limit", [&] { flash.advance(1000 * NS); }));
+    CHECK(!flash.finish());
+
+    norsim::Map map(run_with({"+norsim.time_limit=1us"}), PART, 2, 4);
+    CHECK(throws<norsim::Stopped>("time-limit", [&] {
+        for (int polls = 0; polls < 100; polls++)
+            map.read(0, 4);
+    }));
+}
+
 } // namespace
 
 #define CASE(name)                                                                                 \
@@ -465,6 +495,8 @@ try {
         CASE(a_map_is_a_cpus_bus),
         CASE(a_map_throws_as_a_flash_does),
         CASE(finish_throws_if_a_file_cannot_be_written),
+        CASE(the_scoreboard_answers_for_a_flash_a_map_and_a_chip),
+        CASE(the_time_limit_throws_though_no_pin_moves_and_is_no_event),
     };
     cases.at(argc > 1 ? argv[1] : "")();
     return 0;

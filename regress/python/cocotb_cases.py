@@ -5,6 +5,7 @@ from pathlib import Path
 import cocotb
 import pytest
 from cocotb.triggers import RisingEdge, Timer
+from cocotb.types import LogicArray
 from norsim_cocotb import Flash
 from test_board import start
 from wishbone import Space
@@ -50,6 +51,20 @@ async def files_go_out_and_come_back(dut):
     await flash.poke8(0, 0)
     await flash.load(path)
     assert await flash.peek8(0) == ord("H")
+
+
+@cocotb.test()
+async def the_scoreboard_takes_numbers_and_signal_values(dut):
+    flash = Flash(dut.flash)
+    await flash.set("waive=data-mismatch")
+    await flash.poke16(0x400, 0x1230)
+    assert await flash.check16(0x400, 0x1230)
+    assert await flash.check8(0x801, LogicArray("00010010"))
+    assert not await flash.check16(0x400, 0x1231)
+    assert not await flash.check8(0x800, LogicArray("0011000Z"))
+    assert not await flash.check16(0x400, LogicArray("000100100011000U"))
+    assert await flash.count("data-mismatch") == 3
+    await flash.set("waive=")
 
 
 @cocotb.test()

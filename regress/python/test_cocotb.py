@@ -116,6 +116,17 @@ def test_a_signal_cuts_the_run_short(tmp_path, sim, name):
     assert not (tmp_path / "testbenches/cocotb/s.state").exists()
 
 
+@pytest.mark.parametrize("sim", SIMULATORS)
+def test_the_time_limit_fails_a_test_that_waits_for_ever(tmp_path, sim):
+    shell = cocotb_shell(tmp_path)
+    shell.environment |= {"PYTHONPATH": str(ROOT / "regress/python"), "SIGNAL": "SIGCONT"}
+    make = 'make -C testbenches/cocotb SIM="$1" VERILOG_SOURCES="$2" COCOTB_PLUSARGS="$3" '
+    make += "COCOTB_TOPLEVEL=last_cycle COCOTB_TEST_MODULES=signal_cases"
+    ran = shell.attempt(make, sim, ROOT / "regress/python/last_cycle.v", "+norsim.time_limit=20us")
+    assert ran.returncode != 0 and ran.ids() == ["time-limit"], ran.output
+    assert "prematurely" in failures_in(tmp_path / "testbenches/cocotb/build/results.xml")["interrupted"]
+
+
 def test_the_example_refuses_cocotb_1(tmp_path):
     shell = cocotb_shell(tmp_path)
     write_script(tmp_path / "old/cocotb-config", "echo 1.9.2")

@@ -332,7 +332,55 @@ module tb;
     end
   endtask
 
+  // ---- The scoreboard ----
+
+  task right_reads;
+    begin
+      host.read('h30000, data);
+      low.check16('h30000, data[15:0]);
+      high.check8('h60001, data[31:24]);
+      `CHECK(low.errors + high.errors, 0)
+    end
+  endtask
+
+  task wrong_reads;
+    begin
+      host.read('h10000, data);
+      low.check16('h30000, data[15:0]);
+      `CHECK(low.errors, 1)
+      fork
+        begin
+          host.read('h123, data);
+        end
+        #50 low.check16('h123, DQ[15:0]);
+      join
+    end
+  endtask
+
+  // Each X and Z stands where the array has a 0, which is also the level that VPI gives them.
+  task unknown_values;
+    begin
+      low.poke16(0, 0);
+`ifndef VERILATOR
+      low.check16(0, 16'hzzzz);
+      low.check16(0, 16'b0000_0000_0000_z000);
+      low.check8(1, 8'b0000_00x0);
+`endif
+      #1 request("check16 0 0b0000000000X00000");
+    end
+  endtask
+
   // ---- Ends ----
+
+  // No pin moves once the program has begun, but the bench's clock runs on.
+  task wait_for_ever;
+    begin
+      if (text != 0) low.set(text);
+      low.inject("program-hang");
+      start_program(3, 0);
+      #100 while (!RY_BY_n) #1000;
+    end
+  endtask
 
   task end_with_the_edge;
     begin
@@ -369,6 +417,10 @@ module tb;
       "identify_by_voltage": identify_by_voltage;
       "injected_fault": injected_fault;
       "requests": requests;
+      "right_reads": right_reads;
+      "wrong_reads": wrong_reads;
+      "unknown_values": unknown_values;
+      "wait_for_ever": wait_for_ever;
       "end_with_the_edge": end_with_the_edge;
       "cut_erase_short": cut_erase_short;
       "two_short_pulses": repeat (2) write_short_pulse;

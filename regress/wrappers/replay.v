@@ -19,7 +19,7 @@ module replay (
 
   reg [63:0] now = 64'h1FF;
   reg [13:0] next = 0;
-  wire is_last = now[12], samples = now[11];
+  wire checks = now[13], is_last = now[12], samples = now[11];
   wire [15:0] dq_out, dq_oe;
   wire ready, ready_oe;
 
@@ -43,6 +43,7 @@ module replay (
     $display("edge %0d: %h %h %b %b %b", next, dq_out & dq_oe, dq_oe, flash.dq_valid, ready,
              ready_oe);
     if (samples) flash.sample;
+    if (checks) flash.check16({9'b0, now[54:32]}, dq_out);
     now  <= vectors[next];
     next <= next + 1;
     if (is_last) $finish;

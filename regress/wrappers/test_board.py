@@ -6,7 +6,7 @@ import signal
 
 import pytest
 
-from harness import MS
+from harness import MS, US
 from harness.benches import simulator_version
 from wrappers import BFM, assert_passed, build
 
@@ -118,6 +118,41 @@ def test_an_abandoned_erase_does_not_keep_a_bench_running(board):
     assert max(m.time_ps for m in with_id(run, "summary")) < 2 * MS
 
 
+def test_the_scoreboard_passes_right_reads_and_explains_wrong_ones(board):
+    assert_passed(board("right_reads", "+norsim.fill=pattern").check())
+    run = board("wrong_reads", "+norsim.fill=pattern")
+    assert_passed(run, "data-mismatch", "data-mismatch")
+    stuck, early = with_id(run, "data-mismatch")
+    assert stuck.text.endswith("this is the word at 10000: A17 is stuck low")
+    assert "captured while DQ was invalid" in early.text
+    assert run.returncode == 1
+
+
+def test_x_and_z_never_match(board, simulator):
+    causes = ["nothing drove DQ", "Z on DQ3:", "X on DQ9:"] * (simulator == "icarus")
+    causes += ["is 0000, not 00X0; there is X on DQ5:"]
+    for cause, message in zip(causes, with_id(board("unknown_values"), "data-mismatch"), strict=True):
+        assert cause in message.text
+
+
+@pytest.mark.parametrize("limit", ["+norsim.low.time_limit=50us", "+text=time_limit=50us"])
+def test_the_time_limit_stops_a_bench_that_moves_no_pin(board, limit):
+    run = board("wait_for_ever", limit, "+norsim.on_error=warn", "+norsim.waive=time-limit")
+    (message,) = with_id(run, "time-limit")
+    assert (run.returncode, message.time_ps, "PASS" in run.stdout) == (1, 50 * US, False)
+    assert "state 'program'" in message.text
+    assert all(50 * US <= m.time_ps <= 51 * US for m in with_id(run, "summary"))
+
+
+def test_the_time_limit_keeps_no_finished_bench_alive(board):
+    def end_times(*plusargs):
+        run = board(*plusargs, "+run_dry").check()
+        return {message.time_ps for message in with_id(run, "summary")}
+
+    assert end_times("side_by_side", "+norsim.time_limit=1s") == end_times("side_by_side")
+    assert max(end_times("cut_erase_short", "+norsim.time_limit=500us")) < 500 * US
+
+
 def test_on_error_warn_leaves_the_exit_status(board):
     assert_passed(board("two_short_pulses", "+norsim.on_error=warn").check(), *4 * ["tWP"])
 
@@ -196,6 +231,8 @@ def test_a_bad_task_argument_stops_the_run(board, case, message_id, word):
         ("explode", "peek8 ADDRESS"),
         ("request sample", "peek8 ADDRESS"),
         ("poke8 1 0x100", "poke8 ADDRESS BYTE"),
+        ("check8 1 0b1X0000000", "check8 ADDRESS BYTE"),
+        ("poke8 1 0b1X", "poke8 ADDRESS BYTE"),
         ("peek16", "peek16 ADDRESS"),
         ("power 1 1", "power 0|1"),
         ("load", "load FILE"),

@@ -10,7 +10,7 @@ import pytest
 from harness.benches import simulator_version
 from wrappers import build
 
-CE, OE, WE, RESET, AVD, SAMPLE, LAST = 1, 2, 4, 8, 0x80, 0x800, 0x1000
+CE, OE, WE, RESET, AVD, SAMPLE, LAST, CHECK = 1, 2, 4, 8, 0x80, 0x800, 0x1000, 0x2000
 IDLE = 0x1FF
 CLOCKS = 6000
 EDGE = re.compile(r"^edge .*$", re.MULTILINE)
@@ -85,6 +85,25 @@ def test_same_as_the_timed_wrapper(simulator, part, tmp_path):
     assert status == 1
     assert len(set(wanted.ids("error"))) >= 2, "the traffic breaks few limits"
     assert outcome(seen) == outcome(wanted)
+
+
+@pytest.mark.parametrize("is_timed", [False, True])
+def test_the_scoreboard_and_the_time_limit(simulator, is_timed, tmp_path):
+    traffic = Traffic(1, burst=False)
+    traffic.hold(4)
+    traffic.hold(2, 0x123, low=CE | OE)
+    for _ in "too early", "in time":
+        traffic.hold(1, 0x123, low=CE | OE, marks=CHECK)
+        traffic.hold(6, 0x123, low=CE | OE)
+    traffic.hold(200)
+    traffic.hold(1, marks=LAST)
+    (tmp_path / "vectors").write_text("".join(f"{vector:x}\n" for vector in traffic.vectors))
+    bench = build(simulator, "replay.v", flags=["-DTIMED"]) if is_timed else build_clocked(simulator)
+    plusargs = "+vectors=vectors", "+norsim.fill=pattern", "+norsim.time_limit=1500ns"
+    run = bench.run(*plusargs, "+norsim.on_error=warn", cwd=tmp_path)
+    assert (run.returncode, run.ids()) == (1, ["data-mismatch", "time-limit"])
+    assert "captured while DQ was invalid" in run.output
+    assert 100 <= len(EDGE.findall(run.stdout)) <= 101
 
 
 @pytest.mark.parametrize("joint", ["and", "then"])

@@ -157,13 +157,10 @@ static uint16_t predict(const struct diagnosis *diagnosis, const struct slip *sl
     return value;
 }
 
-/* The bits of a reading that may differ from one read to the next, or that it does not drive. */
-static uint16_t loose_bits(const struct diagnosis *diagnosis, const struct check *check,
-                           struct reading reading)
+/* The bits of the check that these bits of DQ carry. */
+static uint16_t bits_on(const struct diagnosis *diagnosis, const struct check *check, uint16_t dq)
 {
-    struct slip loose = {SHOWN_INSTEAD, .reading.value = reading.toggling | reading.unknown |
-                                                         nor_chip_floating_bits(reading)};
-    return predict(diagnosis, &loose, check);
+    return predict(diagnosis, &(struct slip){SHOWN_INSTEAD, .reading.value = dq}, check);
 }
 
 static bool fits(const struct diagnosis *diagnosis, const struct slip *slip,
@@ -172,9 +169,14 @@ static bool fits(const struct diagnosis *diagnosis, const struct slip *slip,
     if (slip->kind == STALE_DATA)
         return check->is_stale;
     uint16_t differing = (predict(diagnosis, slip, check) ^ check->value) | check->unknown;
-    if (slip->kind == SHOWN_INSTEAD)
-        differing &= ~loose_bits(diagnosis, check, slip->reading);
-    return !differing;
+    if (slip->kind != SHOWN_INSTEAD)
+        return !differing;
+
+    /* Toggle bits may be at either level. Bits with no level read as X, Z, all 0 or all 1. */
+    struct reading reading = slip->reading;
+    uint16_t open = bits_on(diagnosis, check, reading.unknown | nor_chip_floating_bits(reading));
+    return !(differing & ~open & ~bits_on(diagnosis, check, reading.toggling)) &&
+           ((check->value & open) == 0 || (check->value & open) == open);
 }
 
 /* ---- Weighing the evidence ---- */
@@ -237,6 +239,23 @@ static int weigh_last_read(const struct diagnosis *diagnosis, const struct slip 
     return !saw_address && diagnosis->last_location == source ? SEEN_ON_PINS : 0;
 }
 
+/* Benches store one value in many places, so a store that has failed can find it elsewhere. */
+static bool may_be_failed_store(const struct diagnosis *diagnosis, const struct slip *slip)
+{
+    const norsim_device *device = diagnosis->device;
+    const struct check *check = diagnosis->check;
+    if (slip->kind == OTHER_CHIP)
+        return device->bus.history.counts.writes > 0 && check->held == all_bits(check->bytes);
+    return slip->kind != SHOWN_INSTEAD && device->chip.operation_failed;
+}
+
+/* In the pattern, only an erase leaves all ones, so an erase of the wrong sector can be traced. */
+static bool may_be_stray_erase(const struct diagnosis *diagnosis, const struct slip *slip)
+{
+    return slip->kind == ADDRESS_STUCK && diagnosis->device->chip.array.pattern &&
+           diagnosis->check->value == 0xFFFF;
+}
+
 static void consider(struct diagnosis *diagnosis, struct slip slip)
 {
     if (!fits(diagnosis, &slip, diagnosis->check))
@@ -245,6 +264,8 @@ static void consider(struct diagnosis *diagnosis, struct slip slip)
     int evidence = worth_of_match(&slip, diagnosis->check) +
                    weigh_earlier_checks(diagnosis, &slip, &is_contradicted) +
                    weigh_last_read(diagnosis, &slip, &is_contradicted);
+    if (may_be_stray_erase(diagnosis, &slip) && evidence < costs[slip.kind])
+        evidence = costs[slip.kind];
     evidence -= is_contradicted ? CONTRADICTED : 0;
     if (evidence < costs[slip.kind] || evidence < diagnosis->evidence)
         return;
@@ -260,6 +281,7 @@ static void consider(struct diagnosis *diagnosis, struct slip slip)
 static bool is_certain(const struct diagnosis *diagnosis)
 {
     return diagnosis->count == 1 && !diagnosis->is_contradicted &&
+           !may_be_failed_store(diagnosis, diagnosis->best) &&
            diagnosis->evidence - costs[diagnosis->best->kind] >= CERTAIN;
 }
 
@@ -309,9 +331,11 @@ static bool is_stale(const struct diagnosis *diagnosis)
     const struct access *access = &device->bus.output.current;
     const struct scoreboard *scoreboard = &device->scoreboard;
     const struct check *last = &scoreboard->recent[(scoreboard->count - 1) % REMEMBERED_CHECKS];
-    if (device->bus.history.counts.reads == 0)
+    const struct cycle_counts *counts = &device->bus.history.counts;
+    bool has_only_read = counts->reads > scoreboard->reads && counts->writes == scoreboard->writes;
+    if (counts->reads == 0)
         return false;
-    if (last->bytes == check->bytes && last->held == check->value)
+    if (has_only_read && last->bytes == check->bytes && last->held == check->value)
         return true;
     return check->bytes == 1 + diagnosis->shift && access->address.bits == check->address &&
            cells(device, access->previous_address & ~diagnosis->shift, check->bytes) ==
@@ -567,6 +591,8 @@ void nor_diagnose(const norsim_device *device, struct check *check, char *text)
     tell_slips(&diagnosis, text);
     if (is_certain(&diagnosis))
         return;
+    if (diagnosis.count == 0 && (check->value == 0 || check->value == all_bits(check->bytes)))
+        SAY("; possibly it was captured while nothing drove DQ");
     tell_of_missing_store(device, check, text);
     if (check->is_common && device->settings.fill == FILL_ERASED)
         SAY("; many locations may hold this value, so use fill=pattern to find a wrong address");

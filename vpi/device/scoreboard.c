@@ -20,8 +20,11 @@ static bool matches(const struct check *check)
     return check->value == check->held && !check->unknown;
 }
 
-static void remember(struct scoreboard *scoreboard, const struct check *check)
+static void remember(norsim_device *device, const struct check *check)
 {
+    struct scoreboard *scoreboard = &device->scoreboard;
+    scoreboard->reads = device->bus.history.counts.reads;
+    scoreboard->writes = device->bus.history.counts.writes;
     scoreboard->recent[scoreboard->count++ % REMEMBERED_CHECKS] = *check;
 }
 
@@ -76,7 +79,7 @@ static bool judge(norsim_device *device, const char *opening, struct check *chec
         warn_if_undefined(device, opening, check);
     else
         report_mismatch(device, opening, check);
-    remember(&device->scoreboard, check);
+    remember(device, check);
     return matches(check);
 }
 

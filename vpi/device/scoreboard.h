@@ -25,6 +25,8 @@ enum { REMEMBERED_CHECKS = 16 };
 struct scoreboard {
     struct check recent[REMEMBERED_CHECKS];
     uint64_t count;
+    uint64_t reads; /* that the bus had seen by the last check */
+    uint64_t writes;
 };
 
 /* ---- diagnosis.c ---- */
