@@ -70,6 +70,15 @@ def test_warning_goes_to_stderr_and_can_be_promoted():
     assert not Path("out.bin").exists()
 
 
+def test_strict_fails_a_suspect_image_but_not_for_the_lack_of_bus_cycles():
+    Path("rom.mem").write_text("1010 0110\n")
+    assert image("rom.mem", "strict=yes", "dump=out.bin").returncode == 1
+    assert not Path("out.bin").exists()
+    Path("good.bin").write_bytes(bytes([0x9E, 0x37, 0xC1, 0x02]))
+    assert image("good.bin", "strict=yes", "dump=out.bin").check().stderr == ""
+    assert Path("out.bin").read_bytes().startswith(Path("good.bin").read_bytes())
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

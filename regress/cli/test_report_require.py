@@ -201,7 +201,7 @@ def test_a_merged_report_keeps_its_requirements(merge, tmp_path):
     assert "Required: 1 of 1" in merge("night.json", b=report(chip())).check().stdout
 
 
-GOALS = '# the boot ROM\n\npins \t\n  tACC  # access\nprotection by WP#\n"A–1 high"\ntWP'
+GOALS = '# the boot ROM\n\npins \t\n  tACC  # access\nprotection by WP#\n"A\u20131 high"\ntWP'
 
 
 @pytest.mark.parametrize(
