@@ -54,6 +54,7 @@ module burst_cases_tb;
                 join
             end
         endcase
+        wait (!board.busy);
         $finish;
     end
 endmodule

@@ -52,7 +52,7 @@ def test_byte_mode(bench):
 
 @pytest.mark.parametrize(("fault", "programmed"), [("clear", "1 80"), ("program-fail", "0 90")])
 def test_intel_commands(bench, fault, programmed):
-    ran = bench.run("+case=intel", f"+norsim.inject={fault}").check()
+    ran = bench.run("+case=intel", f"+norsim.j3.inject={fault}").check()
     assert printed(ran) == ["0089 0017", programmed, "0 a2", "1 ffff 9abc"]
     assert ran.ids() == ["protected-sector"]
 

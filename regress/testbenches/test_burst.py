@@ -83,8 +83,8 @@ def test_every_fill_waits_for_a_chip_erase():
 
 
 def test_configures_the_flash_again_after_a_time_out():
-    ran = run_case("hang")
-    assert (printed(ran), ran.ids()) == (["timed out", "at once 1234"], ["interrupted"])
+    ran = run_case("hang", "+norsim.strict=yes")
+    assert (printed(ran), ran.ids()) == (["timed out", "at once 1234"], [])
 
 
 def test_reset_waits_for_a_running_fill():

@@ -134,6 +134,7 @@ def test_it_rewrites_just_the_last_sectors(
         ("part=28F320J3D-75 protect=31", "erase: the chip reports a failure"),
         ("part=SST39SF040-70 inject=program-fail,nth=9", "program: read-back differs"),
         ("part=SST39SF040-70 undefined=random inject=erase-hang", "erase: timed out"),
+        ("part=SST39SF040-70 inject=erase-fail", "erase: read-back differs"),
         ("protect=34", "program: read-back differs"),
         ("--bytes=3", "program: bad range"),
         ("part=nothing", "norsim: fatal:"),
@@ -144,6 +145,24 @@ def test_it_reports_a_failure(shell, options, outcome):
     ran = firmware(shell, *options.split())
     assert ran.returncode == 1
     assert outcome in ran.stdout
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_it_handles_every_fault_under_strict(shell, part):
+    for fault in "program-fail", "program-hang", "erase-fail", "erase-hang":
+        for chips, target in (1, ""), (2, "chip1."):
+            options = [f"part={part}", "strict=yes", f"{target}inject={fault}"]
+            ran = firmware(shell, f"--chips={chips}", "--bytes=128", *options)
+            assert (ran.returncode, ran.ids()) == (1, []), ran.output
+            assert ("timed out" in ran.stdout) == fault.endswith("hang"), ran.output
+
+
+@pytest.mark.parametrize("operation", ["program", "erase"])
+@pytest.mark.parametrize("part", ["MBM29F160TE70", "S29GL064N90-04", "28F320J3D-75"])
+def test_it_waits_for_a_chip_that_hangs_beside_one_that_has_failed(shell, part, operation):
+    faults = [f"chip0.inject={operation}-fail", f"chip1.inject={operation}-hang"]
+    ran = firmware(shell, "--chips=2", f"part={part}", "strict=yes", *faults)
+    assert (ran.ids(), f"{operation}: timed out" in ran.stdout) == ([], True), ran.output
 
 
 @pytest.mark.parametrize("chips", [1, 2])

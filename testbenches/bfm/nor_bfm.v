@@ -5,7 +5,8 @@
 module nor_bfm #(
     parameter ADDRESS_BITS = 20,
     parameter DATA_BITS    = 16,
-    parameter BYTE_MODE    = 0    // an x8/x16 part with BYTE# low: wire A[0] to its DQ15
+    parameter BYTE_MODE    = 0,   // an x8/x16 part with BYTE# low: wire A[0] to its DQ15
+    parameter SST          = 0    // an SST39SF, which unlocks at 5555h, has no DQ5, and needs 1 us to settle
 ) (
     output reg  [ADDRESS_BITS-1:0] A = 0,
     inout  wire [DATA_BITS-1:0]    DQ,
@@ -22,7 +23,7 @@ module nor_bfm #(
     real read_ns  = 150;    // address, CE# and OE# before DQ is captured
     real idle_ns  = 50;     // CE# high after each cycle
     real poll_ns  = 1000;   // first pause between status reads; later ones grow
-    real limit_ns = 1e12;   // a program or erase that takes longer has failed
+    real limit_ns = 1e13;   // a program or erase that takes longer has failed
 
     reg ok = 1'b1;          // whether the last program or erase succeeded
 
@@ -93,8 +94,8 @@ module nor_bfm #(
 
     // ---- AMD's commands ----
 
-    localparam [ADDRESS_BITS-1:0] UNLOCK_1 = BYTE_MODE != 0 ? 'hAAA : 'h555;
-    localparam [ADDRESS_BITS-1:0] UNLOCK_2 = BYTE_MODE != 0 ? 'h555 : 'h2AA;
+    localparam [ADDRESS_BITS-1:0] UNLOCK_1 = SST != 0 ? 'h5555 : BYTE_MODE != 0 ? 'hAAA : 'h555;
+    localparam [ADDRESS_BITS-1:0] UNLOCK_2 = SST != 0 ? 'h2AAA : BYTE_MODE != 0 ? 'h555 : 'h2AA;
     localparam [DATA_BITS-1:0]    ERASED   = {DATA_BITS{1'b1}};
 
     task unlock;
@@ -158,21 +159,26 @@ module nor_bfm #(
         begin
             waited_ns = 0;
             read_toggle(address, data, toggling);
-            while (toggling && !data[5] && waited_ns < limit_ns) begin
+            while (toggling && !shows_dq5(data) && waited_ns < limit_ns) begin
                 pause_ns = poll_ns + waited_ns / 8;
                 pause(pause_ns);
                 read_toggle(address, data, toggling);
                 waited_ns = waited_ns + pause_ns + 2 * (read_ns + idle_ns);
             end
             if (toggling) read_toggle(address, data, toggling);  // it may have ended as DQ5 rose
-            if (toggling && data[5]) begin
+            if (toggling && shows_dq5(data)) begin
                 read_reset;
                 pause(10000);  // ST's parts take this long to leave a failed operation
             end
+            if (!toggling && SST != 0) pause(1000);
             if (!toggling) read(address, data);
             ok = !toggling && data === expected;
         end
     endtask
+
+    function shows_dq5(input [DATA_BITS-1:0] data);
+        shows_dq5 = SST == 0 && data[5];
+    endfunction
 
     task read_toggle(input [ADDRESS_BITS-1:0] address, output [DATA_BITS-1:0] data, output toggling);
         reg earlier_dq6;

@@ -12,9 +12,9 @@ module wb_nor #(
     parameter HOLD_CYCLES      = 1,           // tDH
     parameter IDLE_CYCLES      = 2,           // tDF; with the rest, tAH, tWPH and tWC
     parameter POLL_CYCLES      = 16,          // pause before each status read
-    parameter PROGRAM_LIMIT_US = 1000,        // time-outs
+    parameter PROGRAM_LIMIT_US = 2000,        // time-outs, longer than the maximum of any part
     parameter SECTOR_LIMIT_US  = 60000000,
-    parameter CHIP_LIMIT_US    = 2000000000,
+    parameter CHIP_LIMIT_US    = 34'd10000000000,
     parameter PAGE_WORDS       = 0,           // of a part with page mode
     parameter PAGE_CYCLES      = 2,           // tPACC
     parameter BUFFER_WORDS     = 0,           // of a part with a write buffer

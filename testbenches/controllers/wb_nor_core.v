@@ -21,9 +21,9 @@ module wb_nor_core #(
     parameter DATA_BITS         = 16,
     parameter CYCLES_PER_US     = 50,
     parameter POLL_CYCLES       = 16,
-    parameter PROGRAM_LIMIT_US  = 1000,
+    parameter PROGRAM_LIMIT_US  = 2000,
     parameter SECTOR_LIMIT_US   = 60000000,
-    parameter CHIP_LIMIT_US     = 2000000000,
+    parameter CHIP_LIMIT_US     = 34'd10000000000,
     parameter [0:0] CONFIGURE   = 0,           // write `configuration` after every reset
     parameter BUFFER_WORDS      = 0,
     parameter BUFFER_LIMIT_US   = 10000
@@ -152,12 +152,18 @@ module wb_nor_core #(
     localparam DIVIDER_BITS = $clog2(CYCLES_PER_US + 1);
     localparam PAUSE_BITS   = $clog2(POLL_CYCLES + 1);
 
+    // The largest part may take longer over a chip erase than 32 bits can count.
+    /* verilator lint_off WIDTH */
+    localparam [33:0] PROGRAM_LIMIT = PROGRAM_LIMIT_US, BUFFER_LIMIT = BUFFER_LIMIT_US,
+                      SECTOR_LIMIT = SECTOR_LIMIT_US, CHIP_LIMIT = CHIP_LIMIT_US;
+    /* verilator lint_on WIDTH */
+
     reg [DIVIDER_BITS-1:0] divider;
-    reg [30:0]             left_us;
+    reg [33:0]             left_us;
     reg [PAUSE_BITS-1:0]   pause_left;
     wire                   expired = left_us == 0;
 
-    task start_timer(input [30:0] duration_us);
+    task start_timer(input [33:0] duration_us);
         begin
             left_us <= duration_us;
             divider <= CYCLES_PER_US[DIVIDER_BITS-1:0];
@@ -219,7 +225,7 @@ module wb_nor_core #(
         end
     endtask
 
-    task start_polling(input [30:0] limit_us);
+    task start_polling(input [33:0] limit_us);
         begin
             start_timer(limit_us);
             state <= PAUSE;
@@ -231,8 +237,8 @@ module wb_nor_core #(
             AUTOSELECT:      state <= READ_ID;
             PROGRAM:         state <= DATA;
             WRITE_TO_BUFFER: begin loaded <= 0; state <= COUNT; end
-            SECTOR_ERASE:    start_polling(SECTOR_LIMIT_US[30:0]);
-            CHIP_ERASE:      start_polling(CHIP_LIMIT_US[30:0]);
+            SECTOR_ERASE:    start_polling(SECTOR_LIMIT);
+            CHIP_ERASE:      start_polling(CHIP_LIMIT);
             default:         state <= IDLE;
         endcase
     endtask
@@ -285,8 +291,8 @@ module wb_nor_core #(
             COUNT:         state <= LOAD;
             LOAD:          after_load;
             DATA:          if (buffered) state <= CONFIRM;
-                           else start_polling(PROGRAM_LIMIT_US[30:0]);
-            CONFIRM:       begin queued <= 0; start_polling(BUFFER_LIMIT_US[30:0]); end
+                           else start_polling(PROGRAM_LIMIT);
+            CONFIRM:       begin queued <= 0; start_polling(BUFFER_LIMIT); end
             POLL, RECHECK: after_poll;
             READ_BACK:     after_read_back;
             READ_ID:       state <= LEAVE;

@@ -11,7 +11,7 @@ enum {
     SECTOR_ERASE = 0x30
 };
 enum { VENDOR_MINOR_VERSION = 4, VENDOR_BOOT_TYPE = 0xF, TOP_BOOT = 3 };
-enum { ID_TOP_BOOT = 0x80, DQ6_TOGGLE = 1 << 6, ID_SWITCH_US = 1 };
+enum { ID_TOP_BOOT = 0x80, DQ6_TOGGLE = 1 << 6, ID_SWITCH_US = 1, ST_ABORT_US = 10 };
 
 /* In byte mode the ones and zeros go on alternating into A-1: 555h is AAAh, and 2AAh is 555h. */
 static uint32_t unlock_offset(const struct flash *flash, unsigned cycle)
@@ -90,11 +90,12 @@ static enum flash_result wait_until_done(const struct flash *flash, uint32_t off
                 unlock_and_send(flash, unlock_offset(flash, 0), READ_RESET);
             else
                 send(flash, offset, READ_RESET);
+            flash->bus.delay_us(flash->bus.context, ST_ABORT_US);
             return FLASH_FAILED;
         }
         wait_between_polls(flash, limit_us);
     }
-    return FLASH_TIMED_OUT;
+    return give_up(flash);
 }
 
 static enum flash_result erase_sector(const struct flash *flash, uint32_t offset)

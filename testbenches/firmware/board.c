@@ -30,6 +30,12 @@ static void delay_us(void *context, uint32_t duration_us)
     norsim_map_wait(powered_map(context), duration_us * NORSIM_US);
 }
 
+/* Not every part has RESET#, so this board switches the supply of the flash. */
+static void reset_flash(void *context)
+{
+    norsim_map_power_cycle(powered_map(context));
+}
+
 /* ---- Any part, from the command line ---- */
 
 static void print_message(void *context, const norsim_message *message)
@@ -65,8 +71,11 @@ bool board_open(struct board *board, int argc, char **argv, const char *options)
     part = part ? part : "MBM29F160TE70";
     unsigned widest = has_word_mode(part) ? 2 : 1;
 
-    *board = (struct board){
-        .bus = {.read = read_flash, .write = write_flash, .delay_us = delay_us, .context = board}};
+    *board = (struct board){.bus = {.read = read_flash,
+                                    .write = write_flash,
+                                    .delay_us = delay_us,
+                                    .reset = reset_flash,
+                                    .context = board}};
     struct flash_bus *bus = &board->bus;
     bus->chips = chips ? (unsigned)strtoul(chips, NULL, 10) : 1;
     bus->width_bytes = bus_bytes ? (unsigned)strtoul(bus_bytes, NULL, 10) : widest * bus->chips;

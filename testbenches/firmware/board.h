@@ -1,4 +1,4 @@
-/* A board that is made of norsim: all that the driver's three bus functions need. */
+/* A board that is made of norsim: all that the driver's bus functions need. */
 #ifndef BOARD_H
 #define BOARD_H
 

@@ -87,6 +87,18 @@ static bool fits(const struct flash *flash, uint32_t offset, uint32_t size)
     return offset <= flash->size_bytes && size <= flash->size_bytes - offset;
 }
 
+/* A chip without DQ5 ends a failed erase like any other, so only its contents can tell. */
+static enum flash_result erase_sector(const struct flash *flash, uint32_t start, uint32_t size)
+{
+    const uint64_t erased = UINT64_MAX >> (64 - 8 * flash->bus.width_bytes);
+    enum flash_result result = flash->commands->erase_sector(flash, start);
+    for (uint32_t at = 0; flash->lacks_dq5 && at < size && result == FLASH_OK;
+         at += flash->bus.width_bytes)
+        if (bus_read(flash, start + at) != erased)
+            result = FLASH_MISMATCH;
+    return result;
+}
+
 enum flash_result flash_erase(const struct flash *flash, uint32_t offset, uint32_t size)
 {
     enum flash_result result = fits(flash, offset, size) ? FLASH_OK : FLASH_BAD_RANGE;
@@ -95,7 +107,7 @@ enum flash_result flash_erase(const struct flash *flash, uint32_t offset, uint32
         const struct flash_region *region = &flash->regions[i];
         for (uint32_t n = 0; n < region->sectors && result == FLASH_OK; n++) {
             if (start < offset + size && offset < start + region->sector_bytes)
-                result = flash->commands->erase_sector(flash, start);
+                result = erase_sector(flash, start, region->sector_bytes);
             start += region->sector_bytes;
         }
     }

@@ -1,6 +1,6 @@
 /*
  * A driver for parallel NOR flash: one chip, or several side by side, on a little-endian CPU.
- * It knows nothing of norsim: on a board, the three bus functions touch real memory.
+ * It knows nothing of norsim: on a board, the bus functions touch real memory.
  */
 #ifndef CFI_FLASH_H
 #define CFI_FLASH_H
@@ -18,7 +18,8 @@ struct flash_bus {
     void *context;
     unsigned width_bytes;
     unsigned chips;
-    bool byte_mode; /* x8/x16 chips with BYTE# low */
+    bool byte_mode;               /* x8/x16 chips with BYTE# low */
+    void (*reset)(void *context); /* restarts chips that hang; NULL if the board cannot */
 };
 
 struct flash_region {

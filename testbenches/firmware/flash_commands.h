@@ -7,7 +7,7 @@
 enum { CFI_QUERY_ADDRESS = 0x55, CFI_QUERY = 0x98, CFI_VENDOR_TABLE = 0x15 };
 enum { POLLS = 64 }; /* within a time limit */
 
-/* Each call leaves the chips reading their arrays, unless it has timed out. */
+/* Each call leaves the chips reading their arrays, unless they hang and cannot be reset. */
 struct flash_commands {
     unsigned cfi_id;
     /* Is called in the query, with the regions in the order of the CFI table. */
@@ -41,6 +41,14 @@ static inline void bus_write(const struct flash *flash, uint32_t offset, uint64_
 static inline void wait_between_polls(const struct flash *flash, uint32_t limit_us)
 {
     flash->bus.delay_us(flash->bus.context, limit_us / POLLS + 1);
+}
+
+/* A chip that is still busy takes no command, so only the board can bring it back. */
+static inline enum flash_result give_up(const struct flash *flash)
+{
+    if (flash->bus.reset)
+        flash->bus.reset(flash->bus.context);
+    return FLASH_TIMED_OUT;
 }
 
 /* A command or status byte, once in the lane of each chip. */

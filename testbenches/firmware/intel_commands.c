@@ -38,7 +38,7 @@ static enum flash_result wait_until_done(const struct flash *flash, uint32_t off
         }
         wait_between_polls(flash, limit_us);
     }
-    return FLASH_TIMED_OUT;
+    return give_up(flash);
 }
 
 static enum flash_result erase_block(const struct flash *flash, uint32_t offset)
@@ -62,7 +62,7 @@ static enum flash_result program_buffer(const struct flash *flash, uint32_t offs
     uint64_t ready = for_each_chip(flash, SR7_READY);
     send(flash, offset, WRITE_TO_BUFFER);
     if ((bus_read(flash, offset) & ready) != ready)
-        return FLASH_TIMED_OUT;
+        return give_up(flash);
     load_buffer(flash, offset, bytes, size);
     send(flash, offset, CONFIRM);
     return wait_until_done(flash, offset, flash->buffer_limit_us);

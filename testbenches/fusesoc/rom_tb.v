@@ -12,7 +12,8 @@ module rom_tb;
 
     initial begin
         #100 select_n = 1'b0;
-        #70 $display("fetched %h", DQ);
+        #70 flash.sample;
+        $display("fetched %h", DQ);
         select_n = 1'b1;
         #100 $finish;
     end

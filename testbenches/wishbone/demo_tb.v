@@ -10,7 +10,7 @@ module demo_tb;
 
     // A real erase would take 76 million clocks. The speed-ups leave the bus timing alone.
     wb_board #(
-        .OPTIONS("program_speedup=16 erase_speedup=20000"),
+        .OPTIONS("strict=yes program_speedup=16 erase_speedup=20000"),
         .READ_CYCLES(READ_CYCLES), .PULSE_CYCLES(PULSE_CYCLES)
     ) board ();
 
@@ -36,6 +36,7 @@ module demo_tb;
             board.cpu.read_id(0);
             manufacturer = board.cpu.data;
             board.cpu.read_id(1);
+            wait (!board.busy);  // the controller answers before it leaves autoselect
             check({manufacturer, board.cpu.data} == 32'h0004_22D2, "the ID codes are wrong");
             if (passed) $display("identified %h %h", manufacturer, board.cpu.data);
         end
@@ -65,9 +66,10 @@ module demo_tb;
         begin
             for (address = SECTOR; address < SECTOR + WORDS; address = address + 1) begin
                 board.cpu.read(address);
-                check(board.cpu.data == pattern(address), "a word read back wrong");
+                board.flash.check16({12'h0, address}, pattern(address));  // was it stored?
+                board.flash.check16({12'h0, address}, board.cpu.data);    // was it delivered?
             end
-            if (passed) $display("verified %0d bytes", 2 * WORDS);
+            if (board.flash.errors == 0) $display("verified %0d bytes", 2 * WORDS);
         end
     endtask
 
@@ -81,7 +83,7 @@ module demo_tb;
         if (passed) erase;
         if (passed) program_words;
         if (passed) verify;
-        check(board.flash.errors == 0 && board.flash.warnings == 0, "the flash has complaints");
+        check(board.flash.errors == 0, "the flash has complaints");
         if (passed) $display("PASS");
         $finish;
     end

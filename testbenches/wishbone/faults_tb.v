@@ -3,7 +3,7 @@
 `timescale 1ns / 1ps
 
 module faults_tb;
-    wb_board #(.OPTIONS("erase_speedup=100000"), .SECTOR_LIMIT_US(500)) board ();
+    wb_board #(.OPTIONS("strict=yes erase_speedup=100000"), .SECTOR_LIMIT_US(500)) board ();
 
     integer failures = 0;
 
@@ -108,6 +108,8 @@ module faults_tb;
         reg        blank;
         begin
             $display("Power lost during an erase");
+            // The supervisor's reset comes in mid-erase on purpose.
+            board.flash.set("waive=interrupted,early-timeout,undefined-data");
             board.cpu.start_erase('h40000, 1'b0);
             #55005 cut_power;  // just past the 50 us window, and between clock edges
             blank = 1'b1;
