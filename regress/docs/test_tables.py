@@ -9,7 +9,7 @@ from harness.datasheets import ALL_PARTS
 from harness.datasheets.sheet import KB
 
 DOCS = ROOT / "docs"
-PAGES = "parts.md", "options.md", "messages.md"
+PAGES = "parts.md", "options.md", "messages.md", "bugs.md"
 
 
 def write_tables(docs):
@@ -17,7 +17,7 @@ def write_tables(docs):
 
 
 def test_emptied_tables_come_back_as_the_manual_has_them(tmp_path):
-    generated = r"^(\| (?:part|chips|key|id) \|.*\n)(\|.*\n)+"
+    generated = r"^(\| (?:part|chips|key|id|the bug) \|.*\n)(\|.*\n)+"
     for page in PAGES:
         emptied, tables = re.subn(generated, r"\1", (DOCS / page).read_text(), flags=re.MULTILINE)
         assert tables

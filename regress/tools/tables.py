@@ -1,12 +1,14 @@
 """Writes the files that are generated and committed.
 
 usage: tables.py NORSIM DOCS          the manual's reference tables, from what norsim prints
+                                      and from the gallery's list of bugs
        tables.py --pinouts TOOL ROOT  the wrappers, views and manual page of the pin tables
 
 A table is found in its page by its heading row, and the text around it is left alone.
 """
 
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -38,6 +40,13 @@ def chips_table(norsim):
     return "| chips | manufacturer | device | sectors |\n|---|---|---|---|\n" + "".join(lines)
 
 
+def bugs_table():
+    """The gallery's list, which its tests prove."""
+    bugs = runpy.run_path(str(Path(__file__).parents[1] / "gallery/bugs.py"))["BUGS"]
+    rows = [f"| {bug.mistake} | `{bug.id}` | {bug.bench_must} | `{bug.name}` |\n" for bug in bugs]
+    return "| the bug | caught by | the bench must | `+bug=` |\n|---|---|---|---|\n" + "".join(rows)
+
+
 def with_table(text, table):
     heading = re.escape(table.splitlines()[0])
     text, found = re.subn(rf"^{heading}\n(\|.*\n)*", lambda _: table, text, flags=re.MULTILINE)
@@ -52,6 +61,8 @@ def pages(norsim, docs):
         page = docs / f"{command}.md"
         text = with_table(page.read_text("utf-8"), printed(norsim, command, "--markdown"))
         yield page, with_table(text, chips_table(norsim)) if command == "parts" else text
+    page = docs / "bugs.md"
+    yield page, with_table(page.read_text("utf-8"), bugs_table())
 
 
 def pinout_files(tool, root):
