@@ -104,6 +104,8 @@ TEST(changes_reach_the_dump_and_a_state_file_that_opens_whole_with_or_without_th
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
         device = open_device(&box, PART, ways[i]);
         assert_holds(device, expected);
+        assert_int_equal(strstr(box.note.text, "in place of the pattern") != NULL,
+                         i == 1 || i == 2);
         norsim_close(device);
     }
     free(expected);

@@ -124,7 +124,10 @@ def test_the_time_limit_fails_a_test_that_waits_for_ever(tmp_path, sim):
     make += "COCOTB_TOPLEVEL=last_cycle COCOTB_TEST_MODULES=signal_cases"
     ran = shell.attempt(make, sim, ROOT / "regress/python/last_cycle.v", "+norsim.time_limit=20us")
     assert ran.returncode != 0 and ran.ids() == ["time-limit"], ran.output
-    assert "prematurely" in failures_in(tmp_path / "testbenches/cocotb/build/results.xml")["interrupted"]
+    assert (
+        "prematurely"
+        in failures_in(tmp_path / "testbenches/cocotb/build/results.xml")["interrupted"]
+    )
 
 
 def test_the_example_refuses_cocotb_1(tmp_path):

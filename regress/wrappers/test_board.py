@@ -131,7 +131,9 @@ def test_the_scoreboard_passes_right_reads_and_explains_wrong_ones(board):
 def test_x_and_z_never_match(board, simulator):
     causes = ["nothing drove DQ", "Z on DQ3:", "X on DQ9:"] * (simulator == "icarus")
     causes += ["is 0000, not 00X0; there is X on DQ5:"]
-    for cause, message in zip(causes, with_id(board("unknown_values"), "data-mismatch"), strict=True):
+    for cause, message in zip(
+        causes, with_id(board("unknown_values"), "data-mismatch"), strict=True
+    ):
         assert cause in message.text
 
 

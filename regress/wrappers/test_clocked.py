@@ -98,7 +98,9 @@ def test_the_scoreboard_and_the_time_limit(simulator, is_timed, tmp_path):
     traffic.hold(200)
     traffic.hold(1, marks=LAST)
     (tmp_path / "vectors").write_text("".join(f"{vector:x}\n" for vector in traffic.vectors))
-    bench = build(simulator, "replay.v", flags=["-DTIMED"]) if is_timed else build_clocked(simulator)
+    bench = (
+        build(simulator, "replay.v", flags=["-DTIMED"]) if is_timed else build_clocked(simulator)
+    )
     plusargs = "+vectors=vectors", "+norsim.fill=pattern", "+norsim.time_limit=1500ns"
     run = bench.run(*plusargs, "+norsim.on_error=warn", cwd=tmp_path)
     assert (run.returncode, run.ids()) == (1, ["data-mismatch", "time-limit"])

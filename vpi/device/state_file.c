@@ -120,10 +120,11 @@ static void note_loaded(const struct loading *load, unsigned chip)
     const struct file_use *unused = input ? input : device->image;
     state->is_loaded = file->stream != NULL;
     state->file_digest = file->found.digest;
+    bool hides_pattern = !unused && device->settings.fill == FILL_PATTERN;
     if (state->is_loaded)
-        nor_log(&device->log, ID_LOADED, "%.900s: the state of an earlier run%s%s%.900s",
+        nor_log(&device->log, ID_LOADED, "%.900s: the state of an earlier run%s%s%.900s%s",
                 file->path, unused ? ", in place of " : "", unused && !input ? "the image " : "",
-                unused ? unused->name : "");
+                unused ? unused->name : "", hides_pattern ? ", in place of the pattern" : "");
     if (load->role != FILE_ROLE_STATE)
         return;
     state->start_digest = nor_state_digest(&state->chip);
