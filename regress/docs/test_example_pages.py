@@ -53,6 +53,7 @@ def test_faults_give_the_same_on_verilator(run_commands):
 
 def test_clocked_harness(run_commands, tmp_path):
     assert_clean_pass(run_commands("clocked"))
+    assert_clean_pass(run(tmp_path / "obj_dir/Vclocked_top", "+norsim.strict=yes"))
     too_short = run(tmp_path / "obj_dir/Vclocked_top", "+norsim.tWP=40.1ns")
     assert (too_short.returncode, set(too_short.ids())) == (1, {"tWP"})
 
@@ -62,6 +63,8 @@ def test_cpp_harness(run_commands, tmp_path):
     assert_clean_pass(ran)
     erase_ms, clocks = map(int, re.search(r"(\d+) ms in (\d+) clocks", ran.stdout).groups())
     assert erase_ms == 1524 and clocks < 200
+
+    assert_clean_pass(run(tmp_path / "obj_dir/Vwb_nor", "+norsim.strict=yes"))
 
     dump = run("fst2vcd", tmp_path / "cpp.fst").check().stdout
     assert "flash_we_n" in dump

@@ -26,7 +26,7 @@ FAULTS = [
 
 
 def run_gallery(simulator, part, *plusargs):
-    # Verilator would otherwise compile a file for each group of strings, which doubles the time.
+    # Verilator would otherwise compile a file for each group of strings, which takes far longer.
     flags = [*THRIFT, "-MAKEFLAGS", "VM_PARALLEL_BUILDS=0"] if simulator == "verilator" else []
     bench = build_bench(simulator, *SOURCES, top="gallery_tb", flags=flags)
     return bench.run("+norsim.strict=yes", f"+norsim.part={part}", *plusargs, timeout=60)

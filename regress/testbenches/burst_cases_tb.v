@@ -35,6 +35,11 @@ module burst_cases_tb;
                 $display("%0s", board.cpu.result);
                 fill_and_show;
             end
+            "retry": repeat (2) begin
+                board.cpu.erase_sector(erased);
+                if (board.cpu.result == "ok") board.cpu.program_word(erased, 'h1234);
+                $display("%0s", board.cpu.result);
+            end
             "reset": begin
                 wait (!board.busy);
                 fork

@@ -87,6 +87,16 @@ def test_configures_the_flash_again_after_a_time_out():
     assert (printed(ran), ran.ids()) == (["timed out", "at once 1234"], [])
 
 
+@pytest.mark.parametrize(("part", "initial_cycles"), [(BS, 5), (FS, 4)])
+@pytest.mark.parametrize("operation", ["program", "erase"])
+@pytest.mark.parametrize(("fault", "result"), [("fail", "failed"), ("hang", "timed out")])
+def test_handles_each_fault_under_strict(part, initial_cycles, operation, fault, result):
+    options = [f"part={part}", "strict=yes", f"inject={operation}-{fault}"]
+    plusargs = [f"+initial_cycles={initial_cycles}", *(f"+norsim.{option}" for option in options)]
+    ran = run_case("retry", *plusargs)
+    assert (printed(ran), ran.ids()) == ([result, "ok"], [])
+
+
 def test_reset_waits_for_a_running_fill():
     ran = run_case("reset")
     assert (printed(ran), ran.ids()) == (["at once 1234", "waited 1234"], [])
