@@ -54,6 +54,13 @@ struct command_set {
     enum busy_write (*classify_busy_write)(const struct write *write);
     struct standing (*standing)(const struct chip *chip, unsigned die);
 
+    /*
+     * Lists the commands that an idle chip takes at this width, and returns their number. The one
+     * that returns to the array comes first.
+     */
+    unsigned (*list_signatures)(const struct chip *chip, bool byte_wide,
+                                struct signature signatures[MOST_SIGNATURES]);
+
     /* These are NULL in a set with no use for them. */
     void (*protect_by_vid)(struct chip *chip, uint32_t address, bool vid_held);
     void (*track_read)(struct chip *chip, bool enabled, uint32_t address);

@@ -6,6 +6,8 @@
 #include "chip/coverage.h"
 #include "chip/events.h"
 #include "chip/faults.h"
+#include "chip/probe.h"
+#include "chip/wiring.h"
 
 enum busy_time { BUSY_TYPICAL, BUSY_MAXIMUM, BUSY_RANDOM };
 enum overwrite { OVERWRITE_DQ5, OVERWRITE_SILENT };
@@ -69,6 +71,10 @@ struct chip {
     bool needs_every_read;
     int64_t power_cut_ps; /* when a fault will switch the supply off, or NOR_NEVER */
     int64_t next_ps;
+
+    /* These explain writes that had no effect. */
+    struct probe probe;
+    struct wiring wiring;
 };
 
 static inline int64_t nor_chip_now(const struct chip *chip)

@@ -321,6 +321,8 @@ bool nor_amd_address_fits(const struct chip *chip, const struct command_cycle *c
 /* The commands that this write would continue, if its address is right. */
 struct rows nor_amd_rows_with_data(const struct chip *chip, const struct write *write);
 struct used_bits nor_amd_bits_used(const struct chip *chip, const struct write *write);
+unsigned nor_amd_list_signatures(const struct chip *chip, bool byte_wide,
+                                 struct signature signatures[MOST_SIGNATURES]);
 
 /* ---- actions.c ---- */
 

@@ -155,3 +155,39 @@ struct used_bits nor_amd_bits_used(const struct chip *chip, const struct write *
     }
     return used;
 }
+
+/* The signature of up to three cycles of a command, from this one on. */
+static struct signature signature_of(const struct chip *chip, const struct command *command,
+                                     unsigned first, bool byte_wide)
+{
+    struct signature signature = {.name = command->name};
+    const struct write width = {.byte_wide = byte_wide};
+    for (const struct command_cycle *cycle = &command->cycles[first];; cycle++) {
+        signature.cycles[signature.count++] = (struct signature_cycle){
+            nor_amd_byte_address_of(chip, cycle) >> !byte_wide,
+            nor_amd_compared_bits(chip, cycle, &width) >> !byte_wide, (uint8_t)cycle->data};
+        if (!cycle->label)
+            return signature;
+        if (signature.count == SIGNATURE_CYCLES) {
+            signature.name = cycle->label;
+            signature.takes_data = !cycle[1].label;
+            return signature;
+        }
+    }
+}
+
+/* An erase has two signatures, each of which begins with the unlock. */
+unsigned nor_amd_list_signatures(const struct chip *chip, bool byte_wide,
+                                 struct signature signatures[MOST_SIGNATURES])
+{
+    unsigned count = 0;
+    for (unsigned i = 0; i < chip->amd->commands.count && count + 2 <= MOST_SIGNATURES; i++) {
+        const struct command *command = &nor_amd_commands[chip->amd->commands.ids[i]];
+        if (!(command->contexts & CONTEXT_READ))
+            continue;
+        signatures[count++] = signature_of(chip, command, 0, byte_wide);
+        if (command->cycles[SIGNATURE_CYCLES].label)
+            signatures[count++] = signature_of(chip, command, SIGNATURE_CYCLES, byte_wide);
+    }
+    return count;
+}

@@ -42,6 +42,26 @@ struct used_bits nor_intel_bits_used(const struct chip *chip, const struct write
     return operand == CHOOSES_LOCATION ? location : used;
 }
 
+unsigned nor_intel_list_signatures(const struct chip *chip, bool byte_wide,
+                                   struct signature signatures[MOST_SIGNATURES])
+{
+    _Static_assert((int)INTEL_COMMAND_COUNT <= (int)MOST_SIGNATURES, "every row has room");
+    unsigned count = 0;
+    (void)byte_wide;
+    for (int i = 0; i < INTEL_COMMAND_COUNT; i++) {
+        const struct intel_row *row = &nor_intel_commands[i];
+        if (nor_chip_meets(chip, row->needs, 0))
+            signatures[count++] = (struct signature){
+                .name = row->name,
+                .count = row->confirm < 0 ? 1 : 2,
+                .cycles = {{.code = (uint8_t)row->setup}, {.code = (uint8_t)row->confirm}},
+                .takes_data = row->confirm == CONFIRM_DATA || row->confirm == CONFIRM_CODE,
+                .has_payload = row->handler == nor_intel_confirm_buffer,
+            };
+    }
+    return count;
+}
+
 /* ---- Whether a command is allowed ---- */
 
 /* Names the suspended operation that rules the command out: "an erase". NULL if none does. */

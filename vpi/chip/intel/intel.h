@@ -250,6 +250,8 @@ static inline uint16_t nor_intel_count_bits(const struct chip *chip, const struc
 /* ---- decoder.c ---- */
 
 struct used_bits nor_intel_bits_used(const struct chip *chip, const struct write *write);
+unsigned nor_intel_list_signatures(const struct chip *chip, bool byte_wide,
+                                   struct signature signatures[MOST_SIGNATURES]);
 enum write_result nor_intel_write(struct chip *chip, const struct write *write);
 
 /* ---- read.c ---- */
