@@ -268,6 +268,7 @@ const struct command_set nor_amd_command_set = {
     .on_conditions = update_high_voltages,
     .bits_used = nor_amd_bits_used,
     .write = nor_amd_write,
+    .list_signatures = nor_amd_list_signatures,
     .protect_by_vid = nor_amd_protect_by_vid,
     .read = nor_amd_read,
     .is_protected = nor_amd_is_protected,

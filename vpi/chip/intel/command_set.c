@@ -260,6 +260,7 @@ const struct command_set nor_intel_command_set = {
     .on_conditions = check_vpen,
     .bits_used = nor_intel_bits_used,
     .write = nor_intel_write,
+    .list_signatures = nor_intel_list_signatures,
     .read = nor_intel_read,
     .on_sample = nor_intel_on_sample,
     .track_read = nor_intel_track_read,
