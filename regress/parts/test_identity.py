@@ -94,7 +94,9 @@ def test_cfi_entry_and_exit(flash):
 
 @on(lacking(EACH_FAMILY_AND_WIDTH, "cfi"))
 def test_no_cfi(flash):
-    query(flash).expect_array().expect_warning("unknown-command")
+    """The query may be a probe, so its warning comes only when the run ends with no ID read."""
+    query(flash).expect_array().expect_quiet().expect_count("unknown-command", 1)
+    assert [m.id for m in flash.play().messages if m.severity == "warning"] == ["unknown-command"]
 
 
 @on(EVERY_PART + BYTE_MODE)

@@ -168,7 +168,9 @@ def test_the_address_pins_that_are_decoded(flash):
     for bit in range(16):
         flash.case(f"bit {bit} of the bus address")
         flash.write(first ^ 1 << bit, 0xAA)
-        if bit < flash.family.unlock_address_bits:
+        if first ^ 1 << bit == 0x2AA:  # flashrom probes there, so this is only a note
+            flash.expect_messages(waived="unknown-command")
+        elif bit < flash.family.unlock_address_bits:
             flash.expect_warning("unknown-command")
         else:
             flash.write(second, 0x55).write(first, 0x90).expect_ids().reset_command()

@@ -28,7 +28,7 @@ static int64_t latest_deadline_ps(const struct bus *bus)
 static uint32_t full_check_mask(const struct bus *bus)
 {
     const struct step *step = &bus->step;
-    if (step->current.active & (SIG_STROBE | SIG_RESET) || step->pinout.present & SIG_AVD ||
+    if (step->current.active & (SIG_WE | SIG_RESET) || step->pinout.present & SIG_AVD ||
         nor_log_is_traced(bus->log) || nor_chip_has(bus->chip, NOR_QUIRK_TOGGLE_NEEDS_CE) ||
         nor_contention_is_pending(&bus->contention) || nor_reads_may_be_polls(&bus->reads))
         return SIG_ANY_CHANGE;
@@ -55,6 +55,8 @@ void nor_bus_update_fast_path(struct bus *bus)
         fast->commit_now_mask |= SIG_ENDS_READ;
     if (nor_chip_has(bus->chip, NOR_HAS_VPEN))
         fast->commit_now_mask |= SIG_WP;
+    if (bus->writes.unselected.is_open)
+        fast->commit_now_mask |= SIG_WE | SIG_OE;
     if (pins->active & SIG_RESET)
         fast->commit_now_mask |= SIG_CE | SIG_OE;
     fast->check_until_ps = is_unknown_or_off ? NOR_NEVER : latest_deadline_ps(bus);

@@ -23,6 +23,7 @@ void nor_writes_init(struct writes *writes, const struct pinout *pinout, struct 
         .history = history,
         .latch = latch,
         .recovery = recovery,
+        .unselected = {.first_oe_ps = NOR_NEVER},
     };
     nor_writes_forget(writes);
 }
@@ -711,8 +712,39 @@ static void track_pulse(struct writes *writes, const struct step *step)
         end_pulse(writes, step);
 }
 
+/* The chip ignores such a pulse, so nothing is timed. It serves only to find crossed strobes. */
+static void track_unselected_pulse(struct writes *writes, const struct step *step)
+{
+    enum { WATCHED = SIG_CE | SIG_OE | SIG_WE | SIG_RESET | SIG_OFF };
+    struct unselected_pulse *pulse = &writes->unselected;
+    const struct pin_state *pins = &step->previous;
+    bool was_open = pulse->is_open;
+    pulse->is_open =
+        (step->current.active & WATCHED) == (SIG_OE | SIG_WE) && !(step->current.unknown & SIG_CE);
+    if (pulse->is_open && !was_open) {
+        pulse->start_ps = step->time_ps;
+        pulse->address = step->current.address;
+    }
+    if (!was_open || !nor_ended(step, SIG_OE | SIG_WE) || pins->data.unknown & LANE_LOW ||
+        step->time_ps - pulse->start_ps < writes->limits->glitch_ps)
+        return;
+    bool byte_wide = nor_is_byte_wide(step, pins);
+    struct write write = {
+        .address = pulse->address.bits,
+        .data = pins->data.bits,
+        .byte_wide = byte_wide,
+        .start_ps = pulse->start_ps,
+        .end_ps = step->time_ps,
+        .cycle = nor_pinout_cycle(&step->pinout, CYCLE_WRITE, pulse->address, byte_wide),
+    };
+    pulse->first_oe_ps = nor_earlier(pulse->first_oe_ps, pins->oe_ps);
+    nor_wiring_take_unselected_write(writes->chip, &write, pins->oe_ps != pulse->first_oe_ps);
+}
+
 void nor_writes_commit(struct writes *writes, const struct step *step)
 {
+    if (nor_either_side(step) & SIG_WE)
+        track_unselected_pulse(writes, step);
     if (nor_either_side(step) & SIG_STROBE)
         track_pulse(writes, step);
     if (step->changed & SIG_DATA)

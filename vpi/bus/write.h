@@ -66,6 +66,14 @@ struct holds {
     int64_t poll_start_ps; /* of a read that is a poll only if it is sampled; else NOR_NEVER */
 };
 
+/* A WE# pulse with OE# low and CE# high, which is how a write looks if those two are crossed. */
+struct unselected_pulse {
+    bool is_open;
+    int64_t start_ps;
+    struct address address;
+    int64_t first_oe_ps; /* when OE# fell for the first such pulse; NOR_NEVER before it */
+};
+
 struct writes {
     struct pulse pulse;
     struct write_address address;
@@ -78,6 +86,7 @@ struct writes {
     struct latch *latch;
     struct recovery *recovery;
     struct address_phase phase;
+    struct unselected_pulse unselected;
 };
 
 void nor_writes_init(struct writes *writes, const struct pinout *pinout, struct recovery *recovery,

@@ -16,14 +16,44 @@ static void show_write(struct log *log, const struct event *event)
 }
 
 /* A whole command that the chip could not carry out keeps its name. Other writes are "ignored". */
-static void show_rejection(struct log *log, const struct event *event)
+static void show_rejection(struct log *log, const struct event *event, const char *remark)
 {
     if (event->label) {
         show_write(log, event);
-        nor_log_at(log, event->origin, event->id, "%s", event->reason);
+        nor_log_at(log, event->origin, event->id, "%s%s", event->reason, remark);
     } else {
-        nor_log_ignored(log, event->origin, event->id, "%s", event->reason);
+        nor_log_ignored(log, event->origin, event->id, "%s%s", event->reason, remark);
     }
+}
+
+/* A probe may excuse a write, and a slip in the wiring may explain it. */
+static void record_write(struct chip *chip, struct event *event)
+{
+    char remark[DIAGNOSIS_BYTES];
+    remark[0] = '\0';
+    event->origin.is_excused |= nor_probe_take_write(chip, event, remark, sizeof remark);
+    if (event->kind == EVENT_WRITE_REJECTED)
+        nor_wiring_remind(chip, remark, sizeof remark);
+    if (event->kind == EVENT_WRITE_REJECTED || event->kind == EVENT_WRITE_WHILE_BUSY)
+        show_rejection(chip->log, event, remark);
+    else
+        show_write(chip->log, event);
+    if (nor_probe_finds_chip(event))
+        nor_wiring_drop_pending(chip);
+    nor_wiring_take_write(chip, event);
+}
+
+static void report_failed_probe(struct chip *chip)
+{
+    const struct excused_write *write = nor_probe_failure(chip);
+    char remark[DIAGNOSIS_BYTES] = "";
+    if (!write)
+        return;
+    nor_wiring_remind(chip, remark, sizeof remark);
+    nor_log_at(chip->log, (struct origin){.time_ps = nor_chip_now(chip), .cycle = &write->cycle},
+               write->id, "what looked like a probe at %s never worked: %s%s",
+               nor_text_ns(write->time_ps).text, write->reason.text, remark);
+    nor_wiring_report_pending(chip);
 }
 
 static void trace_read(const struct chip *chip, const struct event *event)
@@ -53,20 +83,21 @@ static void trace_read(const struct chip *chip, const struct event *event)
                       nor_cycle_address(cycle).text, nor_cycle_data(cycle).text);
 }
 
-static void record(struct chip *chip, const struct event *event)
+static void record(struct chip *chip, struct event *event)
 {
     struct log *log = chip->log;
     nor_cover(chip, event->point);
     switch (event->kind) {
     case EVENT_WRITE_ACCEPTED:
     case EVENT_COMMAND_ACCEPTED:
-        show_write(log, event);
-        break;
     case EVENT_WRITE_WHILE_BUSY:
     case EVENT_WRITE_REJECTED:
-        show_rejection(log, event);
+        record_write(chip, event);
         break;
     case EVENT_OPERATION_STARTED:
+        nor_probe_end(&chip->probe);
+        chip->operation_failed = false;
+        break;
     case EVENT_OPERATION_ENDED:
         chip->operation_failed = false;
         break;
@@ -87,6 +118,14 @@ static void record(struct chip *chip, const struct event *event)
     case EVENT_INITIALISED:
         chip->operation_failed = false;
         log->command = "none";
+        nor_probe_restart(&chip->probe);
+        break;
+    case EVENT_RESET:
+    case EVENT_POWER_LOST:
+        nor_probe_restart(&chip->probe);
+        break;
+    case EVENT_RUN_ENDED:
+        report_failed_probe(chip);
         break;
     case EVENT_STATE_ENTERED:
         nor_log_trace(log, event->origin.time_ps, "state: %s", event->label);

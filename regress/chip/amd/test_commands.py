@@ -111,7 +111,10 @@ def test_a_wrong_write_breaks_the_sequence(flash):
             for write in sequence[:index]:
                 flash.write(*write)
             flash.write(address ^ address_flip, data ^ data_flip).expect_array()
-            flash.expect_warning("bad-sequence" if index else "unknown-command")
+            # Linux probes with AAAh and 554h, so that write is only a note.
+            is_probe = flash.byte_mode and (index, address_flip) == (1, 1)
+            message_id = "bad-sequence" if index else "unknown-command"
+            flash.expect_messages(**{"waived" if is_probe else "warnings": message_id})
             flash.command(0x90).expect_ids().reset_command()
 
 

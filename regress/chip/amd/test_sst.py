@@ -164,8 +164,9 @@ def test_a14_and_below_are_decoded(flash):
 
 @on(ONE)
 def test_amds_addresses_are_explained(flash):
-    flash.write(0x555, 0xAA).expect_warning("unknown-command")
-    assert "only at address 5555h" in texts(flash.play())[0]
+    flash.write(0x555, 0xAA).write(0x2AA, 0x55).write(0x555, 0xA0).expect_no_errors()
+    warning = next(m for m in flash.play().messages if m.severity == "warning")
+    assert "AAh is a command only at address 5555h" in warning.text
 
 
 @on(ONE)
