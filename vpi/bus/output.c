@@ -227,7 +227,7 @@ static void time_read_with_pages(struct output *output, struct step *step)
         wait_for(access, T_OE_POLLING, pins->oe_ps + limit_ps[T_OE_POLLING]);
 }
 
-NOR_NOINLINE static void evaluate_with_pages(struct output *output, struct step *step)
+NOR_NOINLINE NOR_FLATTEN static void evaluate_with_pages(struct output *output, struct step *step)
 {
     struct access *access = &output->current;
     struct open_page *page = &output->page;
@@ -245,7 +245,7 @@ NOR_NOINLINE static void evaluate_with_pages(struct output *output, struct step 
         time_read_with_pages(output, step);
 }
 
-void nor_output_evaluate(struct output *output, struct step *step)
+NOR_FLATTEN void nor_output_evaluate(struct output *output, struct step *step)
 {
     if (output->has_pages) {
         evaluate_with_pages(output, step);
