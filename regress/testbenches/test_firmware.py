@@ -50,13 +50,6 @@ def regions_in(ran):
     return [(int(count), int(kb)) for count, kb in re.findall(r"(\d+) x (\d+) KB", ran.stdout)]
 
 
-def assert_only_the_query_was_refused(ran, part, chips):
-    """A part without CFI does not know the command, nor does SST's know AMD's autoselect."""
-    sheet = SHEETS[part]
-    refused = 0 if sheet.cfi else 1 if sheet.family.unlock_addresses[0] == 0x555 else 4
-    assert ran.ids() == ["unknown-command"] * refused * chips
-
-
 def buffer_bytes(part):
     cfi = SHEETS[part].cfi
     return 1 << cfi[0x2A] if cfi and cfi[0x2A] else 0
@@ -87,8 +80,9 @@ def test_no_part_outlasts_the_time_outs_that_it_announces(shell, part):
     if PARTS[part] == "x8/x16":
         boards += [(chips, ["busy=max", f"--bus-bytes={chips}"]) for chips in (1, 2)]
     for chips, options in boards:
-        ran = firmware(shell, f"part={part}", f"--chips={chips}", "--bytes=128", *options).check()
-        assert_only_the_query_was_refused(ran, part, chips)
+        board = [f"part={part}", f"--chips={chips}", "strict=yes"]
+        ran = firmware(shell, *board, "--bytes=128", *options).check()
+        assert ran.ids() == []
         sizes = [kb * KB // chips for count, kb in regions_in(ran) for _ in range(count)]
         assert sizes == list(SHEETS[part].sector_bytes)
 
@@ -170,7 +164,7 @@ def test_it_waits_for_a_chip_that_hangs_beside_one_that_has_failed(shell, part, 
     "part", {SHEETS[part].family: part for part in PARTS if part in SHEETS}.values()
 )
 def test_the_sweep_finds_the_planted_bug_and_passes_the_mended_updater(shell, part, chips):
-    board = [f"part={part}", f"--chips={chips}", "busy=random"]
+    board = [f"part={part}", f"--chips={chips}", "busy=random", "strict=yes"]
     found = start(shell, "power_fail", *board, "--planted-bug")
     assert found.returncode == 1
     assert "boots neither the old firmware nor the new" in found.stdout
@@ -181,4 +175,4 @@ def test_the_sweep_finds_the_planted_bug_and_passes_the_mended_updater(shell, pa
     operations = 1 + sum(len({at // page for at in span}) for span in (range(8, 72), range(8)))
     mended = start(shell, "power_fail", *board).check()
     assert f"survived {2 * operations} power cuts" in mended.stdout
-    assert_only_the_query_was_refused(mended, part, chips)
+    assert mended.ids() == []
