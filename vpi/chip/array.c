@@ -39,17 +39,52 @@ static void know_pages(struct array *array, uint32_t address, uint32_t count)
         memset(array->known + address / 8, 0xFF, count / 8);
 }
 
+/* 1 in bits 0 and 8 for each of the two bytes that has an odd number of ones. */
+static uint32_t byte_parities(uint32_t word)
+{
+    word ^= word >> 4;
+    word ^= word >> 2;
+    return (word ^ word >> 1) & 0x0101;
+}
+
+/*
+ * Each byte is a hash of its address, with bit 0 chosen so that the byte has the parity of that
+ * address. Two addresses that differ in one line differ in parity, and therefore in data. Each lane
+ * of a bus inverts another four bits, which keeps the parity and sets the lanes apart everywhere.
+ */
+uint16_t nor_pattern_word(unsigned lane, uint32_t word_address)
+{
+    uint32_t hash = (word_address + 1) * 0x9E3779B1U;
+    hash = (hash ^ hash >> 15) * 0x85EBCA77U;
+    hash = (hash ^ hash >> 13) * 0xC2B2AE3DU >> 16;
+    uint32_t folded = word_address ^ word_address >> 16;
+    uint32_t wanted = byte_parities((folded ^ folded >> 8) & 0xFF) ? 0x0001 : 0x0100;
+    uint32_t inverted = UINT64_C(0x69665A553C330F00) >> 8 * lane & 0xFF;
+    return (uint16_t)(hash ^ byte_parities(hash) ^ wanted ^ inverted * 0x0101);
+}
+
 bool nor_array_fill_with_pattern(struct array *array, unsigned lane)
 {
-    uint32_t pages = array->size_bytes / ARRAY_PAGE_BYTES;
-    array->pattern = malloc(sizeof *array->pattern + pages * sizeof *array->pattern->fills);
-    if (!array->pattern)
+    struct pattern *pattern = array->pattern = calloc(1, sizeof *pattern);
+    if (!pattern)
         return false;
-    array->pattern->lane = lane;
-    for (uint32_t index = 0; index < pages; index++)
-        array->pattern->fills[index] = true;
+    pattern->stand_in.undefined = pattern->no_marks;
+    pattern->lane = lane;
+    for (uint32_t index = 0; index < array->size_bytes / ARRAY_PAGE_BYTES; index++)
+        array->pages[index] = &pattern->stand_in;
     know_pages(array, 0, array->size_bytes);
     return true;
+}
+
+static bool holds_pattern(const struct array *array, uint32_t index)
+{
+    return array->pattern && array->pages[index] == &array->pattern->stand_in;
+}
+
+/* NULL if the page is erased or holds the pattern. */
+static struct page *page_in_memory(const struct array *array, uint32_t index)
+{
+    return holds_pattern(array, index) ? NULL : array->pages[index];
 }
 
 static void write_pattern(unsigned lane, uint32_t address, uint8_t *bytes, size_t count)
@@ -65,7 +100,7 @@ static void write_pattern(unsigned lane, uint32_t address, uint8_t *bytes, size_
 /* The bytes must lie in one page, which is not in memory. */
 static void fetch_absent(const struct array *array, uint32_t address, uint8_t *bytes, size_t count)
 {
-    if (nor_array_has_pattern(array, address / ARRAY_PAGE_BYTES))
+    if (holds_pattern(array, address / ARRAY_PAGE_BYTES))
         write_pattern(array->pattern->lane, address, bytes, count);
     else
         memset(bytes, 0xFF, count);
@@ -74,13 +109,14 @@ static void fetch_absent(const struct array *array, uint32_t address, uint8_t *b
 /* NULL when out of memory. */
 static struct page *page_for_writing(struct array *array, uint32_t index, bool with_marks)
 {
-    struct page *page = array->pages[index];
+    struct page *page = page_in_memory(array, index);
     if (!page) {
-        page = array->pages[index] = malloc(sizeof *page);
+        page = malloc(sizeof *page);
         if (!page)
             return NULL;
         page->undefined = NULL;
         fetch_absent(array, index * ARRAY_PAGE_BYTES, page->bytes, ARRAY_PAGE_BYTES);
+        array->pages[index] = page;
     }
     if (with_marks && !page->undefined)
         page->undefined = calloc(NOR_STATE_BITMAP_BYTES, 1);
@@ -113,8 +149,7 @@ static bool store_in_page(struct array *array, uint32_t address, const uint8_t *
                           enum marks marks)
 {
     uint32_t index = address / ARRAY_PAGE_BYTES;
-    bool is_erased = !array->pages[index] && !nor_array_has_pattern(array, index);
-    if (is_erased && marks != MARK_UNDEFINED && all_are(0xFF, bytes, count))
+    if (!array->pages[index] && marks != MARK_UNDEFINED && all_are(0xFF, bytes, count))
         return true;
     struct page *page = page_for_writing(array, index, marks == MARK_UNDEFINED);
     if (!page)
@@ -149,7 +184,7 @@ void nor_array_store_location(struct array *array, uint32_t address, bool byte_w
 void nor_array_fetch(const struct array *array, uint32_t address, uint8_t *bytes, size_t count)
 {
     for (size_t step = 0; count > 0; address += step, bytes += step, count -= step) {
-        const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
+        const struct page *page = page_in_memory(array, address / ARRAY_PAGE_BYTES);
         step = bytes_in_page(address, count);
         if (page)
             memcpy(bytes, page->bytes + address % ARRAY_PAGE_BYTES, step);
@@ -163,27 +198,28 @@ void nor_array_erase(struct array *array, uint32_t address, uint32_t count)
     know_pages(array, address, count);
     for (uint32_t index = address / ARRAY_PAGE_BYTES; index < (address + count) / ARRAY_PAGE_BYTES;
          index++) {
-        if (array->pages[index])
-            free(array->pages[index]->undefined);
-        free(array->pages[index]);
+        struct page *page = page_in_memory(array, index);
+        if (page)
+            free(page->undefined);
+        free(page);
         array->pages[index] = NULL;
-        if (array->pattern)
-            array->pattern->fills[index] = false;
     }
 }
 
 bool nor_array_is_all_zero(const struct array *array)
 {
     for (uint32_t index = 0; index < array->size_bytes / ARRAY_PAGE_BYTES; index++)
-        if (!array->pages[index] || !all_are(0, array->pages[index]->bytes, ARRAY_PAGE_BYTES))
+        if (!page_in_memory(array, index) ||
+            !all_are(0, array->pages[index]->bytes, ARRAY_PAGE_BYTES))
             return false;
     return true;
 }
 
 static const uint8_t *page_of_pattern(struct pattern *pattern, uint32_t index)
 {
-    write_pattern(pattern->lane, index * ARRAY_PAGE_BYTES, pattern->page_bytes, ARRAY_PAGE_BYTES);
-    return pattern->page_bytes;
+    write_pattern(pattern->lane, index * ARRAY_PAGE_BYTES, pattern->stand_in.bytes,
+                  ARRAY_PAGE_BYTES);
+    return pattern->stand_in.bytes;
 }
 
 /* The pattern is given out as ordinary data, so a state file is whole without the option. */
@@ -191,11 +227,9 @@ nor_state_page nor_array_get_page(void *context, uint32_t page_index)
 {
     const struct array *array = context;
     const struct page *page = array->pages[page_index];
-    if (page)
-        return (nor_state_page){page->bytes, page->undefined};
-    return (nor_state_page){.bytes = nor_array_has_pattern(array, page_index)
-                                         ? page_of_pattern(array->pattern, page_index)
-                                         : NULL};
+    if (holds_pattern(array, page_index))
+        return (nor_state_page){.bytes = page_of_pattern(array->pattern, page_index)};
+    return page ? (nor_state_page){page->bytes, page->undefined} : (nor_state_page){0};
 }
 
 /* A restored snapshot must not turn all of the pattern into pages. */
@@ -205,7 +239,7 @@ static bool put_pattern(struct array *array, uint32_t index, nor_state_page page
         memcmp(page.bytes, page_of_pattern(array->pattern, index), ARRAY_PAGE_BYTES) != 0)
         return false;
     nor_array_erase(array, index * ARRAY_PAGE_BYTES, ARRAY_PAGE_BYTES);
-    array->pattern->fills[index] = true;
+    array->pages[index] = &array->pattern->stand_in;
     return true;
 }
 

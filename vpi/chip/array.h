@@ -15,10 +15,14 @@ struct page {
     uint8_t bytes[ARRAY_PAGE_BYTES];
 };
 
+/*
+ * One stand-in takes the place of every page that still holds the pattern. It has a bitmap with no
+ * bit set, so the test that reads already make for undefined bytes finds it at no further cost.
+ */
 struct pattern {
+    struct page stand_in; /* its bytes are those that nor_array_get_page has last handed out */
+    uint8_t no_marks[NOR_STATE_BITMAP_BYTES];
     unsigned lane;
-    uint8_t page_bytes[ARRAY_PAGE_BYTES]; /* what nor_array_get_page has last handed out */
-    bool fills[];                         /* for each page: it has not been erased */
 };
 
 struct array {
@@ -35,44 +39,17 @@ void nor_array_free(struct array *array);
 /* Fills an array that is still blank. `lane` is below 8. False when out of memory. */
 bool nor_array_fill_with_pattern(struct array *array, unsigned lane);
 
-/* 1 in bits 0 and 8 for each of the two bytes that has an odd number of ones. */
-static inline uint32_t nor_byte_parities(uint32_t word)
-{
-    word ^= word >> 4;
-    word ^= word >> 2;
-    return (word ^ word >> 1) & 0x0101;
-}
-
-/*
- * Each byte is a hash of its address, with bit 0 chosen so that the byte has the parity of that
- * address. Two addresses that differ in one line differ in parity, and therefore in data. Each lane
- * of a bus inverts another four bits, which keeps the parity and sets the lanes apart everywhere.
- */
-static inline uint16_t nor_pattern_word(unsigned lane, uint32_t word_address)
-{
-    uint32_t hash = (word_address + 1) * 0x9E3779B1U;
-    hash = (hash ^ hash >> 15) * 0x85EBCA77U;
-    hash = (hash ^ hash >> 13) * 0xC2B2AE3DU >> 16;
-    uint32_t folded = word_address ^ word_address >> 16;
-    uint32_t wanted = nor_byte_parities((folded ^ folded >> 8) & 0xFF) ? 0x0001 : 0x0100;
-    uint32_t inverted = UINT64_C(0x69665A553C330F00) >> 8 * lane & 0xFF;
-    return (uint16_t)(hash ^ nor_byte_parities(hash) ^ wanted ^ inverted * 0x0101);
-}
-
-/* Whether a page that is not in memory holds the pattern, and is not erased. */
-static inline bool nor_array_has_pattern(const struct array *array, uint32_t page_index)
-{
-    return array->pattern && array->pattern->fills[page_index];
-}
+/* Addresses that differ in one line differ in both bytes of this word, and so do any two lanes. */
+uint16_t nor_pattern_word(unsigned lane, uint32_t word_address);
 
 /* The word that holds this address. */
 static inline uint16_t nor_array_word(const struct array *array, uint32_t address)
 {
     const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
     if (!page)
-        return nor_array_has_pattern(array, address / ARRAY_PAGE_BYTES)
-                   ? nor_pattern_word(array->pattern->lane, address / 2)
-                   : 0xFFFF;
+        return 0xFFFF;
+    if (page->undefined && page == (const struct page *)array->pattern)
+        return nor_pattern_word(array->pattern->lane, address / 2);
     const uint8_t *bytes = page->bytes + (address % ARRAY_PAGE_BYTES & ~1U);
     return (uint16_t)(bytes[0] | bytes[1] << 8);
 }
@@ -84,7 +61,8 @@ static inline uint16_t nor_array_location(const struct array *array, uint32_t ad
     return byte_wide ? word >> address % 2 * 8 & 0xFF : word;
 }
 
-/* A quick test, which is true throughout a page that has ever had an undefined byte. */
+/* A quick test, which is true throughout a page that holds the pattern, or has ever had an
+ * undefined byte. */
 static inline bool nor_array_may_be_undefined(const struct array *array, uint32_t address)
 {
     const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
