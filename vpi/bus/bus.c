@@ -1,7 +1,7 @@
 /* Time: when steps are evaluated and committed, and when timers run. */
 #include "bus/bus.h"
 
-#include "bus/inlining.h"
+#include "base/inlining.h"
 
 /* ---- Evaluating: from the pins to what the outputs will show, with no other effect ---- */
 

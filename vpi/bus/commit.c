@@ -1,6 +1,6 @@
 /* Commits a step that is off the fast path, and works out which later steps may take that path. */
+#include "base/inlining.h"
 #include "bus/bus.h"
-#include "bus/inlining.h"
 
 enum {
     FAST_PATH_SIGNALS = SIG_CE | SIG_OE | SIG_READING | SIG_ADDRESS | SIG_READ_ADDRESS,

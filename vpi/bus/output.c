@@ -1,6 +1,6 @@
 #include "bus/output.h"
 
-#include "bus/inlining.h"
+#include "base/inlining.h"
 
 void nor_output_init(struct output *output, const struct pinout *pinout,
                      const struct recovery *recovery)

@@ -3,7 +3,7 @@
  * chip is told here of each read that completes. Some reads cannot give data however long they
  * last, and those get their warnings here.
  */
-#include "bus/inlining.h"
+#include "base/inlining.h"
 #include "bus/read.h"
 
 enum { SMALLEST_SECTOR_BYTES = 4096 };

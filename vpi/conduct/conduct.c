@@ -2,6 +2,8 @@
  */
 #include "conduct/conduct.h"
 
+#include "base/inlining.h"
+
 #include <string.h>
 
 /* ---- The end of the run ---- */
@@ -65,11 +67,12 @@ static void judge(struct conduct *conduct, unsigned die, const struct event *eve
     nor_judge_time_outs(conduct, die, event);
     nor_judge_failures(conduct, die, event);
     nor_judge_mode_reads(conduct, die, event);
+    if (event->kind == EVENT_OPERATION_STARTED || event->kind == EVENT_OPERATION_RESUMED)
+        conduct->dies[die].polls = (struct polls){0};
 }
 
-static void on_event(void *context, const struct event *event)
+NOR_NOINLINE static void dispatch(struct conduct *conduct, const struct event *event)
 {
-    struct conduct *conduct = context;
     const struct chip *chip = conduct->chip;
     switch (event->kind) {
     case EVENT_STATE_ENTERED:
@@ -90,6 +93,21 @@ static void on_event(void *context, const struct event *event)
               event->operation ? event->operation->die : nor_chip_die_at(chip, event->address),
               event);
         break;
+    }
+}
+
+/* Most events are polls of a busy chip. Nothing is wrong with those, so they are only recorded. */
+static void on_event(void *context, const struct event *event)
+{
+    struct conduct *conduct = context;
+    if (event->kind != EVENT_STATUS_SHOWN || event->status != SHOWS_BUSY) {
+        dispatch(conduct, event);
+    } else if (event->may_be_captured) {
+        struct die_conduct *die = &conduct->dies[nor_chip_die_at(conduct->chip, event->address)];
+        nor_polls_add(&die->polls, event->address);
+        die->polls.busy_ps[1] = die->polls.busy_ps[0];
+        die->polls.busy_ps[0] = event->origin.time_ps;
+        die->wait.may_have_ended = false;
     }
 }
 

@@ -10,9 +10,25 @@
 
 enum { CONDUCT_MARGIN_COUNT = 2 };
 
+/* The reads that have watched the die's latest operation. */
+struct polls {
+    bool any;
+    uint32_t lowest_address;
+    uint32_t highest_address;
+    int64_t busy_ps[2]; /* when the last two that showed "busy" ended, newest first */
+};
+
+static inline void nor_polls_add(struct polls *polls, uint32_t address)
+{
+    if (!polls->any || address < polls->lowest_address)
+        polls->lowest_address = address;
+    if (!polls->any || address > polls->highest_address)
+        polls->highest_address = address;
+    polls->any = true;
+}
+
 /* The host's wait for one operation. */
 struct wait {
-    bool was_polled;
     bool has_ended;                  /* the host has given up, and has been judged for it */
     bool may_have_ended;             /* it has turned away, but may come back to poll again */
     struct operation_info operation; /* this and the time are valid after either of those */
@@ -39,17 +55,14 @@ struct mode_reads {
     bool has_warned;
 };
 
-/* The reads around the end of an operation, on a part whose outputs settle. */
+/* The reads after the end of an operation, on a part whose outputs settle. */
 struct settling {
-    bool has_polls;
     bool end_was_seen;
-    uint32_t lowest_poll;
-    uint32_t highest_poll;
-    int64_t busy_polls_ps[2]; /* when the last two ended, newest first */
     bool sample_was_reported;
 };
 
 struct die_conduct {
+    struct polls polls;
     struct wait wait;
     struct failure failure;
     struct mode_reads mode_reads;

@@ -50,7 +50,7 @@ static void take_failure_status(const struct conduct *conduct, struct failure *f
 {
     const struct chip *chip = conduct->chip;
     unsigned sector = nor_sector_at(&chip->geometry, event->address);
-    begin(failure, &(struct operation_info){OPERATION_NONE}, true, event->origin.time_ps);
+    begin(failure, &(struct operation_info){.kind = OPERATION_NONE}, true, event->origin.time_ps);
     if (sector != failure->polled_sector || is_working_beside(conduct))
         failure->polls = 0;
     failure->polled_sector = sector;

@@ -86,41 +86,26 @@ static void take_register_read(const struct chip *chip, unsigned die, struct mod
  * poll. Once a read has shown the host the end, a read of another address cannot be one.
  */
 
-static void take_poll(struct settling *settling, uint32_t address)
-{
-    if (!settling->has_polls || address < settling->lowest_poll)
-        settling->lowest_poll = address;
-    if (!settling->has_polls || address > settling->highest_poll)
-        settling->highest_poll = address;
-    settling->has_polls = true;
-}
-
-static void take_busy_poll(struct settling *settling, const struct event *event)
-{
-    take_poll(settling, event->address);
-    settling->busy_polls_ps[1] = settling->busy_polls_ps[0];
-    settling->busy_polls_ps[0] = event->origin.time_ps;
-}
-
 /*
  * A recording shows the end only at the poll that finds it, and data can pass for one more toggle.
  * The outputs are therefore known to be settling only for that long after the poll before.
  */
-static bool is_data_read(const struct chip *chip, const struct settling *settling,
+static bool is_data_read(const struct chip *chip, const struct die_conduct *own,
                          const struct event *event)
 {
-    if (chip->hooks &&
-        event->origin.time_ps > settling->busy_polls_ps[1] + chip->part->times.settle_ps)
+    const struct polls *polls = &own->polls;
+    if (chip->hooks && event->origin.time_ps > polls->busy_ps[1] + chip->part->times.settle_ps)
         return false;
-    return settling->end_was_seen &&
-           (event->address < settling->lowest_poll || event->address > settling->highest_poll);
+    return own->settling.end_was_seen &&
+           (event->address < polls->lowest_address || event->address > polls->highest_address);
 }
 
-static void take_settling_read(const struct chip *chip, struct settling *settling,
+static void take_settling_read(const struct chip *chip, struct die_conduct *own,
                                const struct event *event)
 {
+    struct settling *settling = &own->settling;
     bool is_sample = event->kind == EVENT_DATA_SAMPLED;
-    if (is_data_read(chip, settling, event)) {
+    if (is_data_read(chip, own, event)) {
         if (!settling->sample_was_reported)
             nor_log_at(chip->log, event->origin, is_sample ? ID_BAD_SAMPLE : ID_WRONG_MODE_READ,
                        "a new address was %s just after an operation had ended, when only DQ7 and "
@@ -129,7 +114,7 @@ static void take_settling_read(const struct chip *chip, struct settling *settlin
                        nor_text_duration(chip->part->times.settle_ps).text);
         settling->sample_was_reported = is_sample;
     } else if (!is_sample && !settling->end_was_seen) {
-        take_poll(settling, event->address);
+        nor_polls_add(&own->polls, event->address);
         settling->end_was_seen = true;
     }
 }
@@ -156,11 +141,8 @@ void nor_judge_mode_reads(struct conduct *conduct, unsigned die, const struct ev
     case SOURCE_STATUS_REGISTER:
         take_register_read(chip, die, &own->mode_reads, event);
         break;
-    case SOURCE_STATUS:
-        take_busy_poll(&own->settling, event);
-        break;
     case SOURCE_SETTLING_ARRAY:
-        take_settling_read(chip, &own->settling, event);
+        take_settling_read(chip, own, event);
         break;
     default:
         break;

@@ -52,7 +52,7 @@ static const struct operation_info *awaited(const struct conduct *conduct, unsig
     const struct operation_info *operation = nor_chip_running_operation(conduct->chip, die);
     if (!operation || wait->has_ended || wait->may_have_ended)
         return NULL;
-    return wait->was_polled || operation->is_made_to_hang ? operation : NULL;
+    return conduct->dies[die].polls.any || operation->is_made_to_hang ? operation : NULL;
 }
 
 /* From here on, the host has given up unless it polls again. */
@@ -86,7 +86,7 @@ static void take_write(struct conduct *conduct, unsigned die, const struct event
     const struct operation_info *operation = awaited(conduct, die);
     if (event->kind == EVENT_WRITE_WHILE_BUSY || event->kind == EVENT_WRITE_REJECTED)
         give_up(conduct, die, operation, event->origin);
-    else if (operation && wait->was_polled)
+    else if (operation && conduct->dies[die].polls.any)
         turn_away(wait, operation, event->origin.time_ps);
 }
 
@@ -108,7 +108,6 @@ void nor_judge_time_outs(struct conduct *conduct, unsigned die, const struct eve
     }
     switch (event->kind) {
     case EVENT_STATUS_SHOWN:
-        wait->was_polled |= event->may_be_captured && event->status == SHOWS_BUSY;
         wait->may_have_ended &= !event->may_be_captured;
         break;
     case EVENT_DATA_SHOWN:

@@ -3,7 +3,7 @@
  * as the longest timing parameter between the edges that bound it, so a new parameter is waited for
  * as soon as it has its row.
  */
-#include "bus/inlining.h"
+#include "base/inlining.h"
 #include "device/device.h"
 
 enum {

@@ -103,6 +103,7 @@ enum flag {
     FLAG_HOLD,             /* stays at its last value */
     FLAG_TOGGLE_ELSE_HOLD, /* toggles in a sector being erased, and holds elsewhere */
     FLAG_TOGGLE_ELSE_ONE,
+    FLAG_COUNT
 };
 
 enum { NOR_STATUS_BITS = 8 };

@@ -1,7 +1,7 @@
 /* The DPI-C adapter: the functions that rtl-wrappers/norsim_dpi.vh imports. */
 #include <string.h>
 
-#include "bus/inlining.h"
+#include "base/inlining.h"
 #include "device/adapter.h"
 #include "sim/dpi.h"
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "bus/inlining.h"
+#include "base/inlining.h"
 #include "device/adapter.h"
 
 /* These read as high when open. A real pull-up would make Icarus warn, and reach the user's net. */

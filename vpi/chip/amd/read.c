@@ -11,28 +11,6 @@ enum id_address {
 
 /* ---- Status ---- */
 
-struct status {
-    struct answer answer;
-    uint16_t toggling;
-};
-
-static void add_flag(const struct chip *chip, struct status *status, uint16_t bit, enum flag flag,
-                     bool selected)
-{
-    if (flag == FLAG_TOGGLE_ELSE_HOLD)
-        flag = selected ? FLAG_TOGGLE : FLAG_HOLD;
-    else if (flag == FLAG_TOGGLE_ELSE_ONE)
-        flag = selected ? FLAG_TOGGLE : FLAG_ONE;
-    const uint16_t levels[] = {
-        [FLAG_UNSPECIFIED] = 0,        [FLAG_ZERO] = 0,
-        [FLAG_ONE] = 0xFFFF,           [FLAG_NOT_DATA] = ~chip->amd->program->last.data,
-        [FLAG_TOGGLE] = chip->toggles, [FLAG_HOLD] = ~chip->toggles,
-    };
-    status->answer.value |= levels[flag] & bit;
-    status->answer.defined |= bit;
-    status->toggling |= flag == FLAG_TOGGLE ? bit : 0;
-}
-
 /* Data polling needs the address being programmed, or one in a sector being erased. */
 static bool may_poll_at(const struct chip *chip, enum status_row row, uint32_t address,
                         bool selected)
@@ -57,15 +35,21 @@ static struct reading read_status(const struct chip *chip, enum status_row row, 
 {
     const struct flag_row *flags = &chip->part->flags[row];
     bool selected = nor_erase_holds(chip->amd->erase, sector);
-    struct status status = {{0, 0}, 0};
+    uint16_t bits[FLAG_COUNT] = {0}; /* the DQ pins that show each kind of flag */
     for (unsigned bit = 0; bit < NOR_STATUS_BITS; bit++)
-        if (flags->dq[bit] != FLAG_UNSPECIFIED)
-            add_flag(chip, &status, (uint16_t)(1U << bit), flags->dq[bit], selected);
+        bits[flags->dq[bit]] |= 1U << bit;
+    bits[selected ? FLAG_TOGGLE : FLAG_HOLD] |= bits[FLAG_TOGGLE_ELSE_HOLD];
+    bits[selected ? FLAG_TOGGLE : FLAG_ONE] |= bits[FLAG_TOGGLE_ELSE_ONE];
+    struct answer answer = {
+        .value = bits[FLAG_ONE] | (bits[FLAG_NOT_DATA] & ~chip->amd->program->last.data) |
+                 (bits[FLAG_TOGGLE] & chip->toggles) | (bits[FLAG_HOLD] & ~chip->toggles),
+        .defined = ((1U << NOR_STATUS_BITS) - 1) & ~bits[FLAG_UNSPECIFIED],
+    };
     if (!may_poll_at(chip, row, address, selected))
-        status.answer.defined &= ~NOR_DQ7;
+        answer.defined &= ~NOR_DQ7;
 
-    struct reading reading = nor_read_answer(chip, SOURCE_STATUS, status.answer, 0);
-    reading.toggling = status.toggling;
+    struct reading reading = nor_read_answer(chip, SOURCE_STATUS, answer, 0);
+    reading.toggling = (uint8_t)bits[FLAG_TOGGLE];
     reading.point = AMD_COVER_STATUS + row;
     return reading;
 }

@@ -126,10 +126,10 @@ static void add_partition(struct activity *activity, const struct partition *par
 {
     const struct die *die = partition->die;
     bool busy = nor_intel_is_busy(die);
-    bool is_quiet = nor_intel_status(die) == (SR_READY | die->errors);
     activity->busy |= busy;
     activity->pulls_ready_low |= (busy && !die->sts_code) || die->pulse_end_ps != NOR_NEVER;
-    activity->reads_give_array &= partition->mode == MODE_ARRAY && is_quiet;
+    activity->reads_give_array &=
+        partition->mode == MODE_ARRAY && nor_intel_status(die) == (SR_READY | die->errors);
     activity->next_ps = nor_earlier(nor_earlier(activity->next_ps, nor_intel_next_ps(die)),
                                     nor_earlier(die->pulse_end_ps, partition->latch.warn_ps));
 }

@@ -1,6 +1,6 @@
 /* The fast path compiles to one piece of code, with every rare path kept out of it. */
-#ifndef NOR_BUS_INLINING_H
-#define NOR_BUS_INLINING_H
+#ifndef NOR_BASE_INLINING_H
+#define NOR_BASE_INLINING_H
 
 #if defined(__GNUC__)
 #define NOR_FLATTEN __attribute__((flatten))
