@@ -144,6 +144,16 @@ static void whole_session(const struct board *board)
     identify(board);
 }
 
+/* It first guesses too narrow a bus. */
+static void probe_for_cfi(const struct board *board)
+{
+    for (int shift = 1; shift >= 0; shift--) {
+        put(board, 0, 0xF0);
+        put(board, 0, 0xFF);
+        put(board, (is_in_byte_mode(board) ? 0xAA : 0x55) >> shift, 0x98);
+    }
+}
+
 /* ---- The loud side ---- */
 
 static void expect_named(struct board board, void (*driver)(const struct board *), const char *slip)
@@ -177,7 +187,12 @@ static void expect_named_by_any_driver(struct board board, const char *slip)
 static void check_data_bus(struct board right)
 {
     struct board board = right;
+    cross(board.data_from, 0, 4);
+    if (nor_part_has(right.part, NOR_HAS_CFI) && (is_intel(right.part) || right.part->query_bits))
+        expect_named(board, probe_for_cfi, "DQ0 and DQ4 are crossed");
     reverse(board.data_from, 0, 8);
+    if (nor_part_has(right.part, NOR_HAS_CFI))
+        expect_named(board, probe_for_cfi, "DQ0 to DQ7 are in reverse order");
     expect_named_by_any_driver(board, "DQ0 to DQ7 are in reverse order");
     if (right.byte_wide)
         return;
@@ -405,6 +420,17 @@ TEST(stray_stores_name_no_slip)
     for_each_board(check_stray_stores);
 }
 
+/* With their bits reversed, these are 90h, 50h, 70h, and 40h with its data. */
+TEST(small_numbers_that_are_stored_to_one_variable_name_no_slip)
+{
+    static const uint8_t numbers[] = {9, 10, 14, 2, 7, 0, 15};
+    struct board board = board_of(builtin_named("28F320J3D-75"), true);
+    power_up(&board, "");
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        put(&board, TARGET, numbers[i]);
+    assert_int_equal(finish(&board), 0);
+}
+
 TEST(codes_that_have_worked_rule_a_slip_out)
 {
     struct board board = board_of(builtin_named("28F320J3D-75"), true);
@@ -434,6 +460,7 @@ int main(void)
         cmocka_unit_test(the_drivers_are_right),
         cmocka_unit_test(a_drivers_own_mistake_is_not_blamed_on_the_board),
         cmocka_unit_test(stray_stores_name_no_slip),
+        cmocka_unit_test(small_numbers_that_are_stored_to_one_variable_name_no_slip),
         cmocka_unit_test(codes_that_have_worked_rule_a_slip_out),
     };
 

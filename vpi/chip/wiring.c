@@ -16,7 +16,9 @@
 
 #include <string.h>
 
-enum { POINTS_FOR_PROOF = 3, QUERY_ADDRESS = 0x55, MOST_SHOWN_WRITES = 8 };
+enum { POINTS_FOR_PROOF = 3, MOST_SHOWN_WRITES = 8 };
+
+enum { QUERY_CODE = 0x98, QUERY_ADDRESS = 0x55 }; /* CFI gives both to every command set */
 
 /* The writes to explain, and the commands that they might be. */
 struct question {
@@ -96,6 +98,11 @@ static struct match match_command(const struct question *question, struct miswir
     return best;
 }
 
+static unsigned index_after(struct match match, unsigned first)
+{
+    return match.signature ? match.end + match.signature->takes_data : first + 1;
+}
+
 /* A command that is right as it stands was refused for the chip's state, and shows no slip. */
 static bool is_right_as_seen(const struct question *question, unsigned first)
 {
@@ -151,82 +158,94 @@ static bool allows_taken_codes(const struct question *question, const struct wri
     return true;
 }
 
-/* A probe's writes need not be commands of this chip, unless the probe has disowned them. */
-static bool may_be_probing(const struct question *question, struct miswiring slip, unsigned index)
-{
-    const struct seen_write *seen = &question->writes[index];
-    uint16_t data = sent(question, slip, index).data;
-    return nor_probe_uses_code(data & 0xFF) &&
-           (seen->fate != FATE_LOST || data != seen->levels.data);
-}
-
+/* The evidence that a trial has given for one slip. */
 struct tally {
     bool was_lost[256]; /* by code */
     unsigned lost_codes;
-    bool has_address_evidence;
+    bool has_telling_address;
+    bool returns_to_array;
     const struct seen_write *last_lost; /* began the previous command, if that one was lost */
 };
 
-/* Stray stores wander, whereas a driver stays at its target, or uses the usual fixed addresses. */
-static bool is_anchored(const struct question *question, unsigned first, struct match match)
+static uint32_t query_address(const struct question *question)
 {
-    const struct seen_write *writes = question->writes;
-    uint32_t address = writes[first].levels.address;
-    return match.signature->cycles[0].decoded || match.signature->count == SIGNATURE_CYCLES ||
-           address == 0 || address == (uint32_t)QUERY_ADDRESS << question->lines.has_a_minus_1 ||
-           (first > 0 && address == writes[first - 1].levels.address) ||
-           (first + 1 < question->count && address == writes[first + 1].levels.address);
+    return (uint32_t)QUERY_ADDRESS << question->lines.has_a_minus_1;
 }
 
-/*
- * Whether the command went to the address that its table gives, or its confirm went to the address
- * of its setup, or it returns to the array at the address of a lost command just before it.
- */
-static bool has_telling_address(const struct question *question, const struct tally *tally,
-                                unsigned first, struct match match, bool is_lost)
+/* Stray stores wander, whereas a driver stays at its target, or uses the usual fixed addresses. */
+static bool is_anchored(const struct question *question, unsigned index)
 {
-    const struct signature *signature = match.signature;
-    uint32_t address = question->writes[match.end - 1].levels.address;
-    if (signature->cycles[0].decoded || signature->count == SIGNATURE_CYCLES)
-        return is_lost;
-    if (signature->count > 1)
-        return is_lost && address == question->writes[first].levels.address;
-    return signature == question->signatures && tally->last_lost &&
-           address == tally->last_lost->levels.address;
+    const struct seen_write *writes = question->writes;
+    uint32_t address = writes[index].levels.address;
+    return address == 0 || address == query_address(question) ||
+           (index > 0 && address == writes[index - 1].levels.address) ||
+           (index + 1 < question->count && address == writes[index + 1].levels.address);
+}
+
+static void count_lost_code(struct tally *tally, uint8_t code)
+{
+    tally->lost_codes += !tally->was_lost[code];
+    tally->was_lost[code] = true;
 }
 
 static void count_command(const struct question *question, struct tally *tally, unsigned first,
                           struct match match)
 {
     const struct signature *signature = match.signature;
-    bool counts =
-        match.is_exact && is_anchored(question, first, match) && !is_right_as_seen(question, first);
+    uint32_t first_address = question->writes[first].levels.address;
+    uint32_t last_address = question->writes[match.end - 1].levels.address;
+    bool is_reset = signature == &question->signatures[0];
+    bool has_own_address = signature->cycles[0].decoded || signature->count == SIGNATURE_CYCLES;
+    bool counts = match.is_exact && (has_own_address || is_anchored(question, first)) &&
+                  !is_right_as_seen(question, first);
     bool is_lost = false;
     for (unsigned cycle = 0; counts && cycle < signature->count; cycle++) {
         unsigned index = cycle + 1 == signature->count ? match.end - 1 : first + cycle;
-        if (question->writes[index].fate == FATE_TAKEN)
-            continue;
-        is_lost = true;
-        tally->lost_codes += !tally->was_lost[signature->cycles[cycle].code];
-        tally->was_lost[signature->cycles[cycle].code] = true;
+        if (question->writes[index].fate != FATE_TAKEN) {
+            is_lost = true;
+            count_lost_code(tally, signature->cycles[cycle].code);
+        }
     }
-    tally->has_address_evidence |= has_telling_address(question, tally, first, match, is_lost);
-    tally->last_lost =
-        is_lost && signature != question->signatures ? &question->writes[first] : NULL;
+
+    bool is_confirmed_in_place = signature->count > 1 && last_address == first_address;
+    bool is_query_in_place =
+        signature->cycles[0].code == QUERY_CODE && first_address == query_address(question);
+    bool resets_in_place =
+        is_reset && tally->last_lost && first_address == tally->last_lost->levels.address;
+    tally->has_telling_address |=
+        resets_in_place ||
+        (is_lost && (has_own_address || is_confirmed_in_place || is_query_in_place));
+    tally->returns_to_array |= is_reset && question->writes[first].fate == FATE_TAKEN;
+    tally->last_lost = is_lost && !is_reset ? &question->writes[first] : NULL;
+}
+
+/* A write that is no command of this chip may still be a probe's. False if it is not. */
+static bool count_probing_write(const struct question *question, struct tally *tally,
+                                struct miswiring slip, unsigned index)
+{
+    const struct seen_write *seen = &question->writes[index];
+    uint16_t data = sent(question, slip, index).data;
+    if (!nor_probe_uses_code(data & 0xFF))
+        return false;
+    if (seen->fate != FATE_LOST)
+        return true;
+    if (data & 0xFF && looks_like_code(data) && is_anchored(question, index))
+        count_lost_code(tally, data & 0xFF);
+    return data != seen->levels.data;
 }
 
 /*
  * Each different code that was lost gives a point, and telling addresses give one more. So does a
- * slip of a whole bus, since there are few of those to fit by chance. A reversed byte is the
- * exception, because it turns the codes into the small numbers that stray stores are made of.
+ * slip of a whole bus, since there are few of those to fit by chance. A reversed byte turns the
+ * codes into the small numbers that stray stores are made of, so codes alone never prove it.
  */
 static unsigned points_of(const struct tally *tally, struct miswiring slip, struct bus_lines lines)
 {
     bool reverses_byte =
         slip.kind == WIRED_BYTES_REVERSED || (slip.kind == WIRED_BOTH_REVERSED && lines.data == 8);
-    bool is_rare =
-        nor_slip_is_of_whole_bus(slip) && (!reverses_byte || tally->has_address_evidence);
-    return tally->lost_codes + tally->has_address_evidence + is_rare;
+    if (reverses_byte && !tally->has_telling_address && !tally->returns_to_array)
+        return 0;
+    return tally->lost_codes + tally->has_telling_address + nor_slip_is_of_whole_bus(slip);
 }
 
 static enum verdict judge_trial(const struct question *question,
@@ -237,16 +256,14 @@ static enum verdict judge_trial(const struct question *question,
         return VERDICT_REFUTED;
     for (unsigned index = 0; index < question->count;) {
         struct match match = match_command(question, slip, index);
-        if (match.is_whole) {
+        if (match.is_whole)
             count_command(question, &tally, index, match);
-        } else if (!match.signature && !may_be_probing(question, slip, index)) {
+        else if (!match.signature && !count_probing_write(question, &tally, slip, index))
             return VERDICT_REFUTED;
-        }
-        index = match.signature ? match.end + match.signature->takes_data : index + 1;
+        index = index_after(match, index);
     }
-    if (points_of(&tally, slip, question->lines) < POINTS_FOR_PROOF)
-        return VERDICT_OPEN;
-    return VERDICT_FITS_EXACTLY;
+    return points_of(&tally, slip, question->lines) < POINTS_FOR_PROOF ? VERDICT_OPEN
+                                                                       : VERDICT_FITS_EXACTLY;
 }
 
 /* ---- Messages ---- */
@@ -276,7 +293,7 @@ static void describe_evidence(const struct question *question, struct wiring_dia
         if (match.is_whole && !strstr(names.text, match.signature->name))
             nor_text_append(names.text, sizeof names.text, "%s%s", commands++ ? ", " : "",
                             match.signature->name);
-        index = match.signature ? match.end + match.signature->takes_data : index + 1;
+        index = index_after(match, index);
     }
     text[0] = '\0';
     nor_text_append(text, size, "the write%s", question->count > 1 ? "s" : "");
@@ -286,7 +303,7 @@ static void describe_evidence(const struct question *question, struct wiring_dia
     nor_text_append(text, size, "%s (address/data)%s would be valid with other wiring, as %s",
                     question->count > MOST_SHOWN_WRITES ? " ..." : "",
                     question->is_unselected ? " came with CE# high and OE# low, and" : "",
-                    names.text);
+                    commands ? names.text : "a probe");
 }
 
 static bool was_named(const struct wiring *wiring, struct miswiring slip)
