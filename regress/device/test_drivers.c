@@ -285,6 +285,7 @@ TEST(an_unlock_address_that_is_wrong_only_in_a_high_pin_names_the_pin)
     norsim_device *device = open_in_byte_mode("uPD29F160L-B90T", "");
     norsim_write(device, 0x2AAA, 0xAA);
     norsim_write(device, 0x5555, 0x55);
+    norsim_write(device, 0x2AAA, 0xA0);
     assert_contains(box.problem.text, "also decodes A11, which is 1 here");
     norsim_close(device);
 }

@@ -48,8 +48,22 @@ TEST(its_codes_and_unlock_addresses_are_its_own)
     norsim_write(device, 0, 0xF0);
     assert_quiet(&box);
     norsim_write(device, 0x555, 0xAA);
-    norsim_wait(device, NORSIM_US);
+    norsim_write(device, 0x2AA, 0x55);
+    norsim_write(device, 0x555, 0xA0);
     assert_contains(box.problem.text, "only at address 5555h");
+    norsim_close(device);
+}
+
+TEST(a_slip_in_the_wiring_is_judged_by_its_own_unlock_addresses)
+{
+    inbox box;
+    norsim_device *device =
+        open_own(&box, LIKE "unlock_addresses = 123h, 456h\nunlock_decode = A10-A0", "");
+    norsim_write(device, 0x246, 0xAA);
+    norsim_write(device, 0x8AC, 0x55);
+    norsim_write(device, 0x246, 0x90);
+    assert_string_equal(box.problem.id, "miswired");
+    assert_contains(box.problem.text, "shifted up by one line");
     norsim_close(device);
 }
 
@@ -230,6 +244,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(its_codes_and_unlock_addresses_are_its_own),
+        scratch_test(a_slip_in_the_wiring_is_judged_by_its_own_unlock_addresses),
         scratch_test(without_a_window_an_erase_starts_at_once_and_takes_one_sector),
         scratch_test(without_suspend_an_erase_goes_on),
         scratch_test(without_bypass_its_command_is_refused),
