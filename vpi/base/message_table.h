@@ -14,8 +14,8 @@ MESSAGE(ID_UNKNOWN_CONTROL, "unknown-control", ERROR,
     "CE#, WE#, OE#, RESET#, BYTE# or VPEN was X or Z when that could make or spoil a write, or CLK or AVD# was in a burst",
     "give the strobes a reset value, and a pull-up if their driver can turn off")
 MESSAGE(ID_BAD_SAMPLE, "bad-sample", ERROR,
-    "`sample` was called outside a read",
-    "capture before OE# or CE# rises, and in a burst at an edge for which the handshake pin promises data")
+    "`sample` was called outside a read, or while the part had no valid data to give",
+    "capture before OE# or CE# rises, and in a burst at an edge for which the handshake pin promises data; after an operation, let the outputs settle")
 MESSAGE(ID_CONTENTION, "contention", ERROR,
     "another driver was on DQ while the part was enabled and driving",
     "release DQ before OE# falls, and make sure that the address decoder never selects two chips")
@@ -46,10 +46,10 @@ MESSAGE(ID_CUT_SHORT, "cut-short", ERROR,
 
 MESSAGE(ID_BAD_SEQUENCE, "bad-sequence", WARNING,
     "a write broke a command sequence",
-    "send each write of the command to the address that the datasheet gives (`norsim describe` prints the unlock addresses of a part that has them), and check that the CPU's byte address is shifted onto a 16-bit bus; waive it for a probing driver")
+    "send each write of the command to the address that the datasheet gives (`norsim describe` prints the unlock addresses of a part that has them), and check that the CPU's byte address is shifted onto a 16-bit bus")
 MESSAGE(ID_UNKNOWN_COMMAND, "unknown-command", WARNING,
     "a write began no command of this part",
-    "start with a command from the part's table; AMD-style parts need their unlock cycles first, and Intel parts must not get them")
+    "start with a command from the part's table; AMD-style parts need their unlock cycles first, and Intel parts must not get them. If `miswired` follows, check the wiring first")
 MESSAGE(ID_WRONG_MODE, "wrong-mode", WARNING,
     "the part does not accept this command or read in its present state",
     "leave the state that the message names. On an AMD-style part, F0h ends autoselect, CFI and DQ5, 90h 00h ends bypass, and the unlock cycles with 90h 00h end secured silicon; on an Intel part, FFh returns to the array. In synchronous mode, hold AVD# low across an active CLK edge. On a part with banks, address the right one")
@@ -265,9 +265,6 @@ MESSAGE(ID_FAULT, "fault", NOTE,
 MESSAGE(ID_FOREIGN_RESET, "foreign-reset", NOTE,
     "the reset command or an unlock cycle of another command set came, and had no effect",
     "nothing, if a driver is probing for a chip of any make")
-MESSAGE(ID_PROBE, "probe", NOTE,
-    "a write that had no effect was part of a driver's search for a chip of any make or width",
-    "nothing, if the driver goes on to find the chip")
 MESSAGE(ID_LEFT_IN_MODE, "left-in-mode", NOTE,
     "the run ended in a mode such as autoselect, CFI or bypass, in which a CPU could not boot",
     "return to the array after each use of such a mode")

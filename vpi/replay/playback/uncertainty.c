@@ -241,7 +241,7 @@ static bool depends_on_every_write(enum message_id id)
            id == ID_WRITE_WHILE_BUSY || id == ID_ERASE_CANCELLED || id == ID_UNKNOWN_ADDRESS ||
            id == ID_RESERVED_CONFIGURATION || id == ID_MERGED_WRITES || id == ID_READ_WHILE_BUSY ||
            id == ID_STATUS_AS_DATA || id == ID_STALE_STATUS || id == ID_UNCLEARED_STATUS ||
-           depends_on_place(id);
+           id == ID_MISWIRED || depends_on_place(id);
 }
 
 static const char *overwrite_uncertainty(const struct nor_playback *playback)
