@@ -78,9 +78,9 @@ longint unsigned norsim_context = $c64("reinterpret_cast<QData>(Verilated::threa
 `undef NORSIM_FINISHED
 `define NORSIM_FINISHED \
     $c1("(reinterpret_cast<VerilatedContext *>(", norsim_context, ")->gotFinish() || ", \
-        "(~", norsim_limit_tick, " && reinterpret_cast<VerilatedContext *>(", norsim_context, \
-        ")->time() >= ", norsim_limit_tick, ") || ", \
-        "[] { extern volatile int nor_fatal_signal; return nor_fatal_signal != 0; }())")
+        "([] { extern volatile int nor_run_may_be_ended; return nor_run_may_be_ended != 0; }() && ", \
+        "(reinterpret_cast<VerilatedContext *>(", norsim_context, ")->time() >= ", norsim_limit_tick, \
+        " || [] { extern volatile int nor_fatal_signal; return nor_fatal_signal != 0; }())))")
 `endif
 `endif
 

@@ -367,8 +367,9 @@ TEST(messages_give_the_cpus_address_beside_the_chips)
 
     map = open_map("guard=0x40000", 4, 4);
     for (size_t i = 0; i < 6; i++)
-        norsim_map_write(map, 4 * (const uint64_t[]){0xAAA, 0x555, 0xAAA, 0xAAA, 0x555, 0x10001}[i],
-                         4, 0x01010101U * (const uint8_t[]){0xAA, 0x55, 0x80, 0xAA, 0x55, 0x30}[i]);
+        norsim_map_write(
+            map, 4 * (const uint64_t[]){0xAAA, 0x555, 0xAAA, 0xAAA, 0x555, 0x10001}[i], 4,
+            UINT64_C(0x01010101) * (const uint8_t[]){0xAA, 0x55, 0x80, 0xAA, 0x55, 0x30}[i]);
     assert_contains(box.problem.text, "0x10000 to 0x1FFFF (CPU address 0x40000 to 0x7FFFC)");
     assert_contains(box.problem.text, "(write of 30 to 010001, CPU address 0x40004)");
     norsim_map_close(map);

@@ -92,6 +92,7 @@ void nor_guard_update(struct guard *guard, struct chip *chip, const struct guard
 {
     if (guard->chip || ranges->count == 0)
         return;
-    *guard = (struct guard){.listener = {on_event, guard}, .chip = chip, .ranges = ranges};
+    *guard = (struct guard){
+        .listener = {.on_event = on_event, .context = guard}, .chip = chip, .ranges = ranges};
     nor_chip_listen(chip, &guard->listener);
 }

@@ -153,19 +153,20 @@ bool norsim_map_check(norsim_map *map, uint64_t byte_address, unsigned bytes, ui
         return false;
     norsim_device *devices[sizeof value] = {0};
     struct check checks[sizeof value] = {0};
-    uint64_t reversed = 0;
-    uint64_t held = contents_of(map, byte_address, bytes, &reversed);
-    value &= UINT64_MAX >> 8 * (sizeof value - bytes);
+    if (bytes < sizeof value)
+        value &= (UINT64_C(1) << 8 * bytes) - 1;
     unsigned count = share_out(map, byte_address, bytes, value, devices, checks);
-    if (value == held) {
+    unsigned wrong = 0;
+    while (wrong < count && matches(&checks[wrong]))
+        wrong++;
+    if (wrong == count) {
         for (unsigned i = 0; i < count; i++)
             judge(devices[i], "norsim_map_check: ", &checks[i]);
         return true;
     }
 
-    unsigned wrong = 0;
-    while (wrong + 1 < count && matches(&checks[wrong]))
-        wrong++;
+    uint64_t reversed = 0;
+    uint64_t held = contents_of(map, byte_address, bytes, &reversed);
     struct phrase finding = nor_phrase("norsim_map_check: CPU address 0x%" PRIX64
                                        " holds %0*" PRIX64 ", not %0*" PRIX64,
                                        byte_address, 2 * (int)bytes, held, 2 * (int)bytes, value);

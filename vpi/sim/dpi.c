@@ -310,8 +310,10 @@ void norsim_dpi_status(unsigned long long handle, int *errors, int *warnings, ui
 unsigned long long norsim_dpi_limit_tick(unsigned long long handle)
 {
     const struct dpi_link *link = nor_dpi_link_find(handle);
-    return link && !link->instance->period_ps ? nor_instance_limit_tick(link->instance)
-                                              : UINT64_MAX;
+    if (!link || link->instance->period_ps || link->instance->outputs->limit_ps == NORSIM_NEVER)
+        return UINT64_MAX;
+    nor_run_may_be_ended = 1;
+    return nor_instance_limit_tick(link->instance);
 }
 
 /* The main() of 5.006 moves time on once more after $finish, before the final blocks. */

@@ -30,7 +30,7 @@ static void (*after_handler)(int number);
 static volatile sig_atomic_t is_in_handler, watchdog_signal, watchdog_extensions;
 static atomic_uint saves, steps_since_signal;
 
-volatile sig_atomic_t nor_caught_signal, nor_fatal_signal;
+volatile sig_atomic_t nor_caught_signal, nor_fatal_signal, nor_run_may_be_ended;
 
 const char *nor_signal_name(int number)
 {
@@ -88,6 +88,7 @@ static void on_fatal_signal(int number)
     if (getpid() != owner)
         die_of(number); /* a forked child has no files to write */
     nor_fatal_signal = number;
+    nor_run_may_be_ended = 1;
     nor_interrupts_start_watchdog(number);
 }
 

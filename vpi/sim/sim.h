@@ -59,6 +59,12 @@ static inline uint64_t wakes_plan(struct wakes *wakes, uint64_t now, uint64_t ta
 extern volatile sig_atomic_t nor_caught_signal, nor_fatal_signal;
 const char *nor_signal_name(int number);
 
+/*
+ * Set once a fatal signal has come, or any instance has a time limit. A wrapper on Verilator tests
+ * this in every delta cycle, and looks no further while it is 0.
+ */
+extern volatile sig_atomic_t nor_run_may_be_ended;
+
 /* Signals are caught while any instance is running. Calls of these three must not overlap. */
 void nor_interrupts_add_instance(void);
 void nor_interrupts_remove_instance(void);
@@ -233,12 +239,11 @@ struct task {
     const char *name;
     const char *usage; /* its syntax in a request; NULL if it cannot be requested */
     bool takes_text;
+    bool takes_unknown;            /* its last number may have X and Z bits */
     uint32_t maxima[TASK_NUMBERS]; /* 0 for a number that it does not take */
 
     /* Call after nor_task_begin. Returns the value of a function, and 0 for a task. */
     uint32_t (*run)(struct instance *instance, const struct task_arguments *arguments);
-
-    bool takes_unknown; /* its last number may have X and Z bits */
 };
 
 static inline bool nor_task_takes_unknown(const struct task *task, size_t number)

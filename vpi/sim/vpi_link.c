@@ -155,6 +155,52 @@ static void read_pins(struct link *link)
         set_control(link, NORSIM_CLK, nor_vpi_get_scalar(link->signals[SIGNAL_CLK]));
 }
 
+/*
+ * ---- The time limit ----
+ *
+ * A bench that waits for RY/BY# moves no pin, so the model would never see the limit come. A
+ * wake-up at the limit would keep a finished bench alive until then. While no wake-up is pending,
+ * the link therefore looks at the time whenever the bench moves it.
+ */
+
+static nor_vpi_callback on_next_time;
+
+static void await_next_time(struct link *link, uint64_t now)
+{
+    wakes_retire(&link->instance->wakes, now);
+    if (link->awaits_next_time ||
+        wakes_first(&link->instance->wakes) <= nor_instance_limit_tick(link->instance))
+        return;
+    link->awaits_next_time = true;
+    nor_vpi_call_back(cbNextSimTime, 0, on_next_time, link);
+}
+
+static PLI_INT32 on_end_of_step(s_cb_data *data)
+{
+    await_next_time((struct link *)data->user_data, nor_vpi_now());
+    return 0;
+}
+
+/* Icarus would run another cbNextSimTime at once if this one asked for it. */
+static PLI_INT32 on_next_time(s_cb_data *data)
+{
+    struct link *link = (struct link *)data->user_data;
+    link->awaits_next_time = false;
+    if (nor_vpi_now() >= nor_instance_limit_tick(link->instance))
+        schedule_step(link);
+    else
+        nor_vpi_call_back(cbReadOnlySynch, 0, on_end_of_step, link);
+    return 0;
+}
+
+NOR_NOINLINE static void watch_time_limit(struct link *link, uint64_t now)
+{
+    if (now >= nor_instance_limit_tick(link->instance))
+        norsim_advance(link->instance->device, now / link->instance->ticks_per_ps);
+    else
+        await_next_time(link, now);
+}
+
 /* ---- Time steps ---- */
 
 static nor_vpi_callback on_wake, on_clk;
@@ -191,6 +237,8 @@ NOR_FLATTEN static void step_timed(struct link *link)
         link->clk_watch = nor_vpi_watch(link->signals[SIGNAL_CLK], vpiScalarVal, on_clk, link);
     if (delay)
         nor_vpi_call_back(cbReadWriteSynch, delay, on_wake, link);
+    if (link->instance->outputs->limit_ps != NORSIM_NEVER)
+        watch_time_limit(link, now);
     show_outputs(link);
 }
 
@@ -287,46 +335,8 @@ static PLI_INT32 on_clock(s_cb_data *data)
     return 0;
 }
 
-/*
- * ---- The time limit ----
- *
- * A bench that waits for RY/BY# moves no pin, so the model would never see the limit come. A
- * wake-up at the limit would keep a finished bench alive until then. The link therefore looks at
- * the time whenever the bench moves it, but only in a run that has a limit.
- */
-
-static nor_vpi_callback on_next_time;
-
-static PLI_INT32 await_next_time(s_cb_data *data)
-{
-    nor_vpi_call_back(cbNextSimTime, 0, on_next_time, data->user_data);
-    return 0;
-}
-
-static void watch_time_limit(struct link *link)
-{
-    link->watches_time = !link->clocked && link->instance->outputs->limit_ps != NORSIM_NEVER;
-    /* Icarus would run a cbNextSimTime at once if another one had asked for it. */
-    if (link->watches_time)
-        nor_vpi_call_back(cbReadOnlySynch, 0, await_next_time, link);
-}
-
-static PLI_INT32 on_next_time(s_cb_data *data)
-{
-    struct link *link = (struct link *)data->user_data;
-    uint64_t now = nor_vpi_now();
-    if (now >= nor_instance_limit_tick(link->instance)) {
-        nor_task_begin(link->instance, now / link->instance->ticks_per_ps);
-        schedule_step(link);
-    }
-    watch_time_limit(link);
-    return 0;
-}
-
 void nor_link_after_task(struct link *link)
 {
-    if (!link->watches_time)
-        watch_time_limit(link);
     if (nor_instance_status_changed(link->instance))
         show_status(link);
     if (nor_task_needs_step(link->instance))
@@ -389,5 +399,4 @@ void nor_link_connect(struct link *link, const struct timescales *timescales)
     link->address_stale = link->dq_stale = true;
     link->senses_others = !link->has_dq_enable && link->instance->device;
     schedule_step(link);
-    watch_time_limit(link);
 }

@@ -132,7 +132,7 @@ struct link {
     bool showing_dq;
     bool dq_net_changed; /* the net changed at once when the part last changed its outputs */
     bool step_scheduled;
-    bool watches_time; /* for the time limit */
+    bool awaits_next_time; /* for the time limit */
     struct shown shown;
 
     bool senses_others;
