@@ -307,6 +307,7 @@ module tb;
       start_program(3, 32'h0000_0000);
       #201_000 host.read(3, data);
       `CHECK({data[31:16], data[5]}, {16'h0000, 1'b1})
+      write_both(0, 'hF0);
     end
   endtask
 

@@ -59,7 +59,7 @@ static void report_mismatch(norsim_device *device, const char *opening, struct c
         nor_text_append(text, sizeof text, "%s%s is %0*X, not %s", opening,
                         nor_describe_location(device, check->address, check->bytes).text,
                         2 * (int)check->bytes, check->held, describe_value(check).text);
-        nor_diagnose(device, check, text);
+        nor_explain_mismatch(device, check, text);
     }
     nor_log(&device->log, ID_DATA_MISMATCH, "%s", text);
 }

@@ -1,4 +1,7 @@
-/* The scoreboard: scoreboard.c compares a value with the array, and diagnosis.c explains a miss. */
+/*
+ * The scoreboard: scoreboard.c compares a value with the array, diagnosis.c finds the cause of a
+ * mismatch, and mismatch_text.c words it.
+ */
 #ifndef NOR_DEVICE_SCOREBOARD_H
 #define NOR_DEVICE_SCOREBOARD_H
 
@@ -14,7 +17,7 @@ struct check {
     uint16_t floating; /* of those, the bits that are Z */
     uint16_t held;     /* by the array, with any stuck bits */
 
-    /* nor_diagnose fills these in for a mismatch. */
+    /* The diagnosis fills these in for a mismatch. */
     bool is_common; /* the array holds the value in many places */
     bool is_stale;  /* the value is that of the read before */
 };
@@ -29,12 +32,12 @@ struct scoreboard {
     uint64_t writes;
 };
 
-/* ---- diagnosis.c ---- */
+/* ---- mismatch_text.c ---- */
 
 /* "the word at 10000", with the CPU's address on a map. */
 struct phrase nor_describe_location(const norsim_device *device, uint32_t address, unsigned bytes);
 
 /* Appends what is known of the cause to `text`, which has room for NOR_TEXT_BYTES. */
-void nor_diagnose(const norsim_device *device, struct check *check, char *text);
+void nor_explain_mismatch(const norsim_device *device, struct check *check, char *text);
 
 #endif
