@@ -117,7 +117,7 @@ BUGS = [
         "DQ0 and DQ1 are crossed", says=r"DQ0 and DQ1|DQ1 and DQ0"),
     Bug("byte-lanes-swapped", (S29GL, J3), "miswired",
         "the byte lanes are swapped", says="lanes"),
-    Bug("bit-order-reversed", (X8,), "miswired",
+    Bug("bit-order-reversed", (X8, J3), "miswired",
         "the data bus is wired in reverse order", says="revers"),
     Bug("ce-oe-crossed", (S29GL, X8, J3), "miswired",
         "CE# and OE# are crossed", says=r"CE# and OE#"),
