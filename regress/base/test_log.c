@@ -138,6 +138,7 @@ TEST(a_promoted_note_is_an_error_and_shows_in_the_summary)
     assert_false(program(device, 0, 0));
     assert_string_equal(box.problem.id, "fault");
     assert_int_equal(box.problem.severity, NORSIM_ERROR);
+    norsim_write(device, 0, 0xF0);
     assert_false(norsim_finish(device, 0));
     assert_contains(box.note.text, "1 error, 0 warnings (fault 1)");
     assert_int_equal(norsim_get_status(device).errors, 1);

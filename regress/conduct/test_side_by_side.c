@@ -56,12 +56,24 @@ TEST(a_stuck_bit_that_every_chip_has_been_given_need_show_in_only_one)
     assert_quiet(&box);
 }
 
+TEST(a_sector_is_named_with_the_address_that_the_driver_used)
+{
+    box = (inbox){0};
+    norsim_config config = {.part = "28F640J3D-75", .on_message = inbox_receive, .context = &box};
+    norsim_map *map = norsim_map_open(&config, 2, 4);
+    norsim_map_write(map, 0xE80000, 4, 0x00200020);
+    norsim_map_write(map, 0xE80000, 4, 0x00D000D0);
+    norsim_map_close(map);
+    assert_contains(box.problem.text, "during the erase of block 58 (CPU address 0xE80000),");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_failed_chip_may_be_polled_while_its_neighbour_works),
         cmocka_unit_test(polling_on_once_every_chip_has_ended_ignores_the_failure),
         cmocka_unit_test(a_stuck_bit_that_every_chip_has_been_given_need_show_in_only_one),
+        cmocka_unit_test(a_sector_is_named_with_the_address_that_the_driver_used),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

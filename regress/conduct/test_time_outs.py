@@ -73,6 +73,15 @@ def test_a_reset_that_nobody_was_waiting_for_is_no_time_out(flash):
     assert margins_of(flash) == {}
 
 
+@on(BOTH_SETS, "waive=interrupted", kind=flash_for)
+def test_a_bench_that_waives_interruptions_is_timed_only_in_a_hang(flash):
+    address, _ = start(flash, "erase")
+    reset_at(flash.read(address), flash.now + MS).expect_messages(waived="interrupted")
+    start(flash.inject("erase-hang"), "erase")
+    reset_at(flash.read(address), flash.now + MS)
+    flash.expect_messages(warnings="early-timeout", waived="interrupted")
+
+
 @on(BOTH_SETS, "busy=max", kind=flash_for)
 @each_operation
 def test_a_slow_chip_shows_a_short_time_out_with_no_fault(flash, operation):

@@ -109,7 +109,7 @@ module faults_tb;
         begin
             $display("Power lost during an erase");
             // The supervisor's reset comes in mid-erase on purpose.
-            board.flash.set("waive=interrupted,early-timeout,undefined-data");
+            board.flash.set("waive=interrupted,undefined-data");
             board.cpu.start_erase('h40000, 1'b0);
             #55005 cut_power;  // just past the 50 us window, and between clock edges
             blank = 1'b1;

@@ -29,6 +29,13 @@ struct phrase nor_lane_cycle_text(const struct bus_lane *lane, const struct cycl
     return nor_phrase(", CPU address 0x%" PRIX64, (uint64_t)cycle->address * lane->bus_bytes);
 }
 
+struct phrase nor_lane_address_text(const struct bus_lane *lane, uint64_t byte_address)
+{
+    if (!lane->bus_bytes)
+        return (struct phrase){""};
+    return nor_phrase(" (CPU address 0x%" PRIX64 ")", nor_lane_cpu_word(lane, byte_address));
+}
+
 /* Reads the hexadecimal number between `before` and `after`, and moves `*text` past all three. */
 static bool read_address(const char **text, const char *before, const char *after,
                          uint64_t *address)
@@ -53,7 +60,7 @@ static struct phrase translate(const struct bus_lane *lane, const char **text)
     else if (!read_address(text, "byte address 0x", "", &first))
         return (struct phrase){""};
     if (!read_address(text, " to 0x", "", &last))
-        return nor_phrase(" (CPU address 0x%" PRIX64 ")", nor_lane_cpu_word(lane, first));
+        return nor_lane_address_text(lane, first);
     return nor_phrase(" (CPU address 0x%" PRIX64 " to 0x%" PRIX64 ")",
                       nor_lane_cpu_word(lane, first), nor_lane_cpu_word(lane, last));
 }

@@ -27,6 +27,9 @@ uint32_t nor_lane_chip_word(const struct bus_lane *lane, uint64_t cpu_address);
 /* ", CPU address 0xE80000"; empty outside a map. */
 struct phrase nor_lane_cycle_text(const struct bus_lane *lane, const struct cycle *cycle);
 
+/* " (CPU address 0x100)", or nothing outside a map. */
+struct phrase nor_lane_address_text(const struct bus_lane *lane, uint64_t byte_address);
+
 /*
  * Puts the CPU's address after each "byte address 0x10" and "at address 555h" in a message of the
  * chip, which knows nothing of maps. `text` has room for NOR_TEXT_BYTES.

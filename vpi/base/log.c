@@ -126,12 +126,19 @@ static bool fails_strict_run(enum message_id id)
     return id == ID_UNSAMPLED || id == ID_IDLE || id == ID_LEFT_IN_MODE;
 }
 
-static bool is_promoted(const struct log *log, enum message_id id, norsim_severity severity)
+/* Neither `waive` nor `on_error` can make a pass of a run that did not reach its end. */
+static bool ends_run_early(enum message_id id)
+{
+    return id == ID_CUT_SHORT || id == ID_TIME_LIMIT;
+}
+
+static bool is_promoted(const struct log *log, enum message_id id, norsim_severity severity,
+                        bool is_excused)
 {
     if (severity >= NORSIM_ERROR || id == ID_SUMMARY)
         return false;
-    return log->rules.promoted[id] ||
-           (log->rules.strict && (severity == NORSIM_WARNING || fails_strict_run(id)));
+    return log->rules.promoted[id] || (log->rules.strict && !is_excused &&
+                                       (severity == NORSIM_WARNING || fails_strict_run(id)));
 }
 
 /* These notes are printed each time. Any other is a remark on the bench, and is printed once. */
@@ -184,7 +191,7 @@ static void emit_text(struct log *log, struct origin at, enum message_id id, boo
     bool warns = info.severity == NORSIM_WARNING;
     if (warns && at.is_excused)
         info.severity = NORSIM_NOTE;
-    bool promoted = is_promoted(log, id, info.severity);
+    bool promoted = is_promoted(log, id, info.severity, at.is_excused);
     if (promoted)
         info.severity = NORSIM_ERROR;
 
@@ -201,9 +208,8 @@ static void emit_text(struct log *log, struct origin at, enum message_id id, boo
                       text);
 
     log->counts[id].all++;
-    /* Neither `waive` nor `on_error` can make a pass of a run that did not reach its end. */
-    log->failed |= id == ID_CUT_SHORT;
-    if (log->rules.waived[id] && id != ID_CUT_SHORT) {
+    log->failed |= ends_run_early(id);
+    if (log->rules.waived[id] && !ends_run_early(id)) {
         log->counts[id].waived++;
         return;
     }

@@ -50,7 +50,7 @@ struct origin {
     const struct cycle *cycle; /* NULL if it is about no bus cycle */
     int64_t miss_ps;           /* by how much a timing limit is broken, or 0 */
     bool mutes_warnings;       /* an earlier message has named the real fault of this cycle */
-    bool is_excused;           /* the host did right, so a warning is only a note this time */
+    bool is_excused; /* the host did right, so this is only a note, even in a strict run */
 };
 
 /*

@@ -53,9 +53,7 @@ void nor_bus_report_time_limit(struct bus *bus)
     bus->outputs.limit_ps = NORSIM_NEVER;
     bus->whole_read_end_ps = NOR_NEVER;
 
-    /* Neither `waive` nor `on_error` can make a pass of a run that did not reach its end. */
-    log->failed = log->stop = true;
-    log->rules.waived[ID_TIME_LIMIT] = false;
+    log->stop = true;
     nor_log_at(log, at, ID_TIME_LIMIT,
                "the run has reached its time_limit, and stops; the chip was in the state '%s'%s; "
                "%s, and %s",

@@ -32,15 +32,12 @@ static void report_unconnected_pins(const struct bus *bus)
 /* A capture from a board has no `sample` to give, so `strict` alone must not fail it for that. */
 static void report_unsampled(const struct bus *bus, uint64_t reads)
 {
-    struct log *log = bus->log;
-    unsigned strict = log->rules.strict;
-    log->rules.strict = strict && !bus->history.cannot_be_sampled;
-    nor_log(log, ID_UNSAMPLED, "`sample` was never called in %" PRIu64 " read%s, so %s", reads,
-            plural(reads),
-            bus->limits.board.capture == CAPTURE_AT_SAMPLE
-                ? "with capture=sample none was checked"
-                : "a controller that captures too early would pass");
-    log->rules.strict = strict;
+    struct origin at = {.time_ps = bus->time_ps, .is_excused = bus->history.cannot_be_sampled};
+    nor_log_at(bus->log, at, ID_UNSAMPLED, "`sample` was never called in %" PRIu64 " read%s, so %s",
+               reads, plural(reads),
+               bus->limits.board.capture == CAPTURE_AT_SAMPLE
+                   ? "with capture=sample none was checked"
+                   : "a controller that captures too early would pass");
 }
 
 void nor_bus_report_unchecked(struct bus *bus)

@@ -111,11 +111,6 @@ const struct operation_info *nor_chip_suspended_operation(const struct chip *chi
     return operation && operation->phase == PHASE_SUSPENDED ? &operation->info : NULL;
 }
 
-struct phrase nor_chip_describe_sector(const struct chip *chip, unsigned sector)
-{
-    return nor_phrase("%s %u", chip->command_set->sector_name, sector);
-}
-
 struct phrase nor_chip_describe_operation(const struct chip *chip,
                                           const struct operation_info *operation)
 {

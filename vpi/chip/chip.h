@@ -41,9 +41,6 @@ const struct operation_info *nor_chip_suspended_operation(const struct chip *chi
 struct phrase nor_chip_describe_operation(const struct chip *chip,
                                           const struct operation_info *operation);
 
-/* "sector 3", or "block 3" if that is the datasheet's word. */
-struct phrase nor_chip_describe_sector(const struct chip *chip, unsigned sector);
-
 struct standing nor_chip_standing(const struct chip *chip, unsigned die);
 enum busy_write nor_chip_classify_busy_write(const struct chip *chip, const struct write *write);
 

@@ -95,6 +95,9 @@ static inline bool nor_chip_meets(const struct chip *chip, nor_traits needs, nor
     return nor_part_has(chip->part, needs) && !nor_part_has_any(chip->part, lacks);
 }
 
+/* "sector 3" or "block 3", as the datasheet says. On a map, the CPU's address follows. */
+struct phrase nor_chip_describe_sector(const struct chip *chip, unsigned sector);
+
 /* Sets the protection bit of the sector's group. */
 void nor_chip_protect_sector(struct chip *chip, unsigned sector);
 

@@ -23,13 +23,20 @@ void nor_erase_select(struct erase *erase, unsigned sector)
     erase->sectors++;
 }
 
+struct phrase nor_chip_describe_sector(const struct chip *chip, unsigned sector)
+{
+    return nor_phrase("%s %u%s", chip->command_set->sector_name, sector,
+                      nor_lane_address_text(&chip->log->lane, chip->geometry.starts[sector]).text);
+}
+
 struct phrase nor_erase_describe(const struct chip *chip, const struct erase *erase)
 {
     const char *name = chip->command_set->sector_name;
-    unsigned first = nor_sector_at(&chip->geometry, erase->operation.info.first_byte);
+    struct phrase first = nor_chip_describe_sector(
+        chip, nor_sector_at(&chip->geometry, erase->operation.info.first_byte));
     if (erase->sectors == 1)
-        return nor_phrase("%s %u", name, first);
-    return erase->sectors ? nor_phrase("%u %ss from %s %u up", erase->sectors, name, name, first)
+        return first;
+    return erase->sectors ? nor_phrase("%u %ss from %s up", erase->sectors, name, first.text)
                           : nor_phrase("protected %ss", name);
 }
 

@@ -81,17 +81,6 @@ static bool set_up_pins(struct nor_check *check, char ***grades, size_t *n_grade
     return nor_pin_map_search(&check->map, &request->pins) && set_up_time(check);
 }
 
-/* Tells the bus what this recording can and cannot show of the host. */
-static void describe_recording(const struct nor_playback *playback)
-{
-    norsim_device *device = playback->device;
-    struct history *history = &device->bus.history;
-    history->cannot_be_sampled = !(playback->probed[NOR_LINES_CONTROL] & NOR_LINE_SAMPLE);
-    nor_pin_coverage_follow_recording(&history->pins, &device->chip,
-                                      playback->hooks.unrecorded_address_bits,
-                                      (uint16_t)~playback->probed[NOR_LINES_DQ]);
-}
-
 static bool open_chip(struct nor_check *check, const char *part)
 {
     bool is_named = check->n_chips == 0;
@@ -106,8 +95,6 @@ static bool open_chip(struct nor_check *check, const char *part)
                                     check->recording.reader.timebase.is_capture};
     struct nor_checked_chip *chip = &check->chips[check->n_chips++];
     bool opened = nor_checked_chip_open(chip, config, &check->map, sampling);
-    if (opened)
-        describe_recording(&chip->playback);
     free(options);
     free(scope);
     return opened;

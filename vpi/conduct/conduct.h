@@ -91,6 +91,11 @@ void nor_conduct_report_running(const struct conduct *conduct, struct origin at)
 /* Entry `index` of the margins of the host's time-outs. False past the end. */
 bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_margin *margin);
 
+/* ---- failures.c ---- */
+
+/* Whether a look at this undefined location is how the host learns that its operation failed. */
+bool nor_conduct_is_reading_back(const struct conduct *conduct, uint32_t address);
+
 /* ---- time_outs.c, failures.c and mode_reads.c each get the events that concern one die ---- */
 
 void nor_judge_time_outs(struct conduct *conduct, unsigned die, const struct event *event);

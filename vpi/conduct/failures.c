@@ -70,17 +70,23 @@ static bool changes(const struct operation_info *operation, uint32_t address)
     return address - operation->first_byte < operation->byte_count;
 }
 
-/* Reading back a failure that has no status bit is the host's only way to find it. */
-static void take_undefined_data(const struct chip *chip, struct failure *failure,
+bool nor_conduct_is_reading_back(const struct conduct *conduct, uint32_t address)
+{
+    const struct failure *failure = &conduct->dies[nor_chip_die_at(conduct->chip, address)].failure;
+    return !failure->has_status_bit && changes(&failure->operation, address) &&
+           (failure->is_pending || failure->is_being_read_back);
+}
+
+static void take_undefined_data(const struct conduct *conduct, struct failure *failure,
                                 const struct event *event)
 {
     struct origin at = event->origin;
-    if (!failure->has_status_bit && changes(&failure->operation, event->address)) {
-        failure->is_being_read_back |= failure->is_pending;
+    at.is_excused = nor_conduct_is_reading_back(conduct, event->address);
+    if (at.is_excused) {
         failure->is_pending = false;
-        at.is_excused = failure->is_being_read_back;
+        failure->is_being_read_back = true;
     }
-    nor_log_at(chip->log, at, ID_UNDEFINED_DATA,
+    nor_log_at(conduct->chip->log, at, ID_UNDEFINED_DATA,
                "an interrupted or failed operation left this location undefined");
 }
 
@@ -121,7 +127,7 @@ void nor_judge_failures(struct conduct *conduct, unsigned die, const struct even
         break;
     case EVENT_DATA_SHOWN:
         if (event->reading.source == SOURCE_UNDEFINED_CELLS && event->may_be_captured)
-            take_undefined_data(chip, failure, event);
+            take_undefined_data(conduct, failure, event);
         break;
     case EVENT_FAILURE_CLEARED:
     case EVENT_RESET:

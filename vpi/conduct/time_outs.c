@@ -90,6 +90,17 @@ static void take_write(struct conduct *conduct, unsigned die, const struct event
         turn_away(wait, operation, event->origin.time_ps);
 }
 
+/* A bench that waives `interrupted` resets a working chip on purpose, unless it has made it hang.
+ */
+static void take_reset(struct conduct *conduct, unsigned die, struct origin at)
+{
+    const struct operation_info *operation = awaited(conduct, die);
+    if (operation && !operation->is_made_to_hang &&
+        conduct->chip->log->rules.waived[ID_INTERRUPTED])
+        operation = NULL;
+    give_up(conduct, die, operation, at);
+}
+
 /* Without RESET#, only the supply can end a hang. Any other loss of power is no time-out. */
 static void take_power_loss(struct conduct *conduct, unsigned die, struct origin at)
 {
@@ -124,7 +135,7 @@ void nor_judge_time_outs(struct conduct *conduct, unsigned die, const struct eve
             give_up(conduct, die, awaited(conduct, die), event->origin);
         break;
     case EVENT_RESET:
-        give_up(conduct, die, awaited(conduct, die), event->origin);
+        take_reset(conduct, die, event->origin);
         break;
     case EVENT_POWER_LOST:
         take_power_loss(conduct, die, event->origin);

@@ -67,10 +67,13 @@ static void report_mismatch(norsim_device *device, const char *opening, struct c
 /* An interrupted program may leave the right value by chance, though a real cell would be weak. */
 static void warn_if_undefined(norsim_device *device, const char *opening, const struct check *check)
 {
+    struct origin at = {.time_ps = device->bus.time_ps,
+                        .is_excused =
+                            nor_conduct_is_reading_back(&device->conduct, check->address)};
     if (nor_array_is_undefined(&device->chip.array, check->address, check->bytes == 1))
-        nor_log(&device->log, ID_UNDEFINED_DATA,
-                "%s%s matches, but an interrupted or failed operation left it undefined", opening,
-                nor_describe_location(device, check->address, check->bytes).text);
+        nor_log_at(&device->log, at, ID_UNDEFINED_DATA,
+                   "%s%s matches, but an interrupted or failed operation left it undefined",
+                   opening, nor_describe_location(device, check->address, check->bytes).text);
 }
 
 static bool judge(norsim_device *device, const char *opening, struct check *check)

@@ -388,7 +388,7 @@ typedef struct norsim_margin {
 
 /* One thing that a bench can make this part do. */
 typedef struct norsim_coverage {
-    const char *group; /* "command", "state", "status" or "corner" */
+    const char *group; /* "command", "state", "status", "corner" or "pins" */
     const char *name;
     uint64_t count;
 } norsim_coverage;

@@ -70,6 +70,17 @@ void nor_playback_set_resolution(struct nor_playback *playback, int64_t resoluti
     nor_undersampling_init(&playback->undersampling, limits, resolution_ps);
 }
 
+/* Tells the bus what this recording can and cannot show of the host. */
+static void describe_recording(const struct nor_playback *playback)
+{
+    norsim_device *device = playback->device;
+    struct history *history = &device->bus.history;
+    history->cannot_be_sampled = !(playback->probed[NOR_LINES_CONTROL] & NOR_LINE_SAMPLE);
+    nor_pin_coverage_follow_recording(&history->pins, &device->chip,
+                                      playback->hooks.unrecorded_address_bits,
+                                      (uint16_t)~playback->probed[NOR_LINES_DQ]);
+}
+
 void nor_playback_init(struct nor_playback *playback, norsim_device *device,
                        const struct nor_pin_map *map, struct nor_sampling sampling)
 {
@@ -92,6 +103,7 @@ void nor_playback_init(struct nor_playback *playback, norsim_device *device,
     nor_inferred_init(&playback->inferred, chip);
     nor_playback_set_resolution(playback, sampling.resolution_ps);
     report_unprobed_lines(playback, map);
+    describe_recording(playback);
 
     device->log.filter = (struct message_filter){nor_filter_message, playback};
     nor_chip_listen(chip, &playback->listener);
