@@ -13,7 +13,7 @@ from conduct.hosts import (
     said,
     start,
 )
-from harness import MS, US, play
+from harness import MS, NS, US, play
 from harness.flash import on
 from harness.intel import ONE_J3, PROGRAM_ERROR, TWO_DIES
 from harness.mirrorbit import ONE_S29GL
@@ -65,6 +65,23 @@ def test_polling_on_after_dq5_warns_once_for_each_failure(flash, operation):
         poll(flash, address, 63).expect_quiet().read(address).expect_warning("ignored-failure")
         clear_failure(poll(flash, address, 100)).expect_quiet().fill(address, flash.erased)
     assert "polled 64 times since with DQ5 high" in said(flash.play(), "ignored-failure")[0][1]
+
+
+@on(ONE_PART, "seed_scope=instance", kind=flash_for)
+@pytest.mark.parametrize("habit", ["holds one read open", "samples each read", "alternates"])
+def test_other_ways_of_polling_on(flash, habit):
+    address = fail(flash, "program")
+    if habit == "alternates":
+        flash.read(0)
+    for count in range(1, 65):
+        if habit == "holds one read open":
+            flash.address(address).pins(ce_n=0, oe_n=0).wait(US).sample()
+        elif habit == "samples each read":
+            flash.expect_at(flash.now + 190 * NS, flash.sample).read(address)
+        else:
+            flash.read(address * (count % 2))
+        flash.expect_warning("ignored-failure" * (count == 64))
+    clear_failure(flash.idle().wait(US))
 
 
 @on(ONE_S29GL, kind=flash_for)
@@ -134,19 +151,36 @@ def test_each_die_needs_its_own_clear_status(flash):
 
 @on(SST, kind=flash_for)
 @each_operation
-@pytest.mark.parametrize("then", ["reads back", "erases", "resets"])
+@pytest.mark.parametrize("then", ["reads back", "erases", "only polls"])
 def test_without_an_error_bit_only_the_data_shows_a_failure(flash, operation, then):
-    address = fail(flash, operation)
+    address, longest_ps = start(flash.inject(f"{operation}-fail"), operation)
+    poll(flash.at(flash.last_write_ps + longest_ps), address, 2)
+    flash.expect_note("undefined-data undefined-data").wait(US)
     if then == "reads back":
-        flash.read(address).expect_note("undefined-data")
-        flash.program(0, 0).wait(MS).read(address).expect_warning("undefined-data")
+        flash.program(0, 0).wait(MS).read(address).expect_note("undefined-data")
     elif then == "erases":
         flash.erases(5)
     else:
         flash.reset_command().read(0)
     warnings = [text.partition("; ")[2] for _, text in said(flash.play(), "ignored-failure")]
     never_read = "the part has no error bit, and the host never read the data back"
-    assert warnings == [never_read] * (then == "resets")
+    assert warnings == [never_read] * (then == "only polls")
+
+
+@on(SST, kind=flash_for)
+def test_what_a_power_loss_leaves_is_not_a_failure_to_read_back(flash):
+    flash.read(fail(flash, "program")).expect_note("undefined-data")
+    flash.program(0, 0).cycle_power().read(0).expect_warning("interrupted undefined-data")
+
+
+@on(BOTH_SETS, kind=flash_for)
+@pytest.mark.parametrize("fault", ["fail", "hang"])
+def test_a_program_may_be_repeated_and_verified(flash, fault):
+    address, longest_ps = start(flash.inject(f"program-{fault}"), "program")
+    flash.wait(longest_ps + US).pulse_reset().expect_note("interrupted" * (fault == "hang"))
+    flash.read(address).expect_warning("undefined-data")
+    start(flash, "program")
+    clear_failure(flash.wait(MS)).read(address, 0x12).expect_note("undefined-data")
 
 
 # ---- Faults that never strike ----

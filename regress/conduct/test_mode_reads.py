@@ -59,6 +59,21 @@ def test_each_sector_may_be_asked_for_its_protection(flash, offset):
     leave(flash)
 
 
+@on(BOTH_SETS, kind=flash_for)
+def test_a_controller_may_fetch_a_line_for_each_such_question(flash):
+    enter_ids(flash)
+    for sector in range(8):
+        copy(flash, flash.sector(sector), 8)
+    leave(flash)
+
+
+@on(BOTH_SETS[:1], kind=flash_for)
+def test_copying_data_from_a_sector_whose_erase_is_suspended(flash):
+    flash.suspend_erase(5)
+    copy(flash, flash.sector(6), 40).read(flash.sector(5) + 9).read(flash.sector(5) + 9)
+    copy(flash.expect_quiet(), flash.sector(5), 40).expect_warning("wrong-mode-read")
+
+
 @on(EACH_BURST_PART[:1], kind=flash_for)
 def test_another_bank_gives_data_in_id_mode(flash):
     leave(copy(enter_ids(flash), flash.sector(len(flash.sectors) - 1), 40))

@@ -487,7 +487,7 @@ static void tell_chip_of_sample(const struct reads *reads, const struct step *st
     struct read read = {.address = access->address.bits,
                         .reading = access->reading,
                         .cycle = sampled_cycle(step, sample)};
-    nor_chip_on_data_sample(reads->chip, sample->time_ps, &read);
+    nor_chip_was_sampled(reads->chip, sample->time_ps, &read);
 }
 
 bool nor_reads_check_sample(struct reads *reads, const struct step *step,
@@ -511,7 +511,7 @@ bool nor_reads_check_sample(struct reads *reads, const struct step *step,
     count_sample(reads, sample->synchronous ? access->valid_ps : access->start_ps);
     if (now_ps >= access->valid_ps) {
         note_sample_margins(reads->limits, sample);
-        if (access->reading.source == SOURCE_SETTLING_ARRAY)
+        if (nor_chip_needs_was_sampled(reads->chip, access->reading))
             tell_chip_of_sample(reads, step, sample);
         return false;
     }

@@ -331,11 +331,14 @@ void nor_chip_note_read(struct chip *chip, uint32_t address, bool byte_wide, str
                          chip->behaviour.has_neighbours);
 }
 
-void nor_chip_on_data_sample(struct chip *chip, int64_t time_ps, const struct read *read)
+void nor_chip_was_sampled(struct chip *chip, int64_t time_ps, const struct read *read)
 {
+    struct event event = {EVENT_SAMPLED, .address = read->address, .reading = read->reading,
+                          .may_be_captured = true};
+    if (nor_is_status(read->reading))
+        event.status = chip->command_set->decode_status(read->reading);
     chip->origin = (struct origin){.time_ps = time_ps, .cycle = &read->cycle};
-    nor_emit(chip, &(struct event){EVENT_DATA_SAMPLED, .address = read->address,
-                                   .reading = read->reading, .may_be_captured = true});
+    nor_emit(chip, &event);
     chip->origin.cycle = NULL;
 }
 

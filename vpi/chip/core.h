@@ -23,6 +23,7 @@ struct behaviour {
     uint64_t program_speedup;
     uint64_t erase_speedup;
     uint64_t seed;
+    bool is_one_lane;    /* of a wider data bus */
     bool has_neighbours; /* other chips share its bus cycles, and may finish later */
     bool marks_captures; /* the bench calls `sample` for every read that it uses */
 };

@@ -32,8 +32,8 @@ enum event_kind {
     EVENT_PROTECTED_BY_VID,
 
     EVENT_STATUS_SHOWN,
-    EVENT_DATA_SHOWN,   /* of the array, or of a table such as CFI */
-    EVENT_DATA_SAMPLED, /* the bench captures a read while the outputs settle */
+    EVENT_DATA_SHOWN, /* of the array, or of a table such as CFI */
+    EVENT_SAMPLED,    /* the bench captures an open read of a failure, or of outputs that settle */
 
     EVENT_INITIALISED, /* the device was opened or restored, so all earlier events are void */
     EVENT_STATE_ENTERED,

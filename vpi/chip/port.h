@@ -160,8 +160,14 @@ static inline bool nor_chip_needs_was_read(const struct chip *chip, struct readi
 /* The bench has captured the status of the open read. */
 void nor_chip_on_sample(struct chip *chip, int64_t time_ps);
 
-/* The bench captures a read that comes while the outputs settle after an operation. */
-void nor_chip_on_data_sample(struct chip *chip, int64_t time_ps, const struct read *read);
+/* The bench captures a read for which the function below is true. */
+void nor_chip_was_sampled(struct chip *chip, int64_t time_ps, const struct read *read);
+
+static inline bool nor_chip_needs_was_sampled(const struct chip *chip, struct reading reading)
+{
+    return reading.source == SOURCE_SETTLING_ARRAY ||
+           (reading.source == SOURCE_STATUS && chip->operation_failed);
+}
 
 /* For a read that never ends, in which a stuck bit may still strike. */
 void nor_chip_note_read(struct chip *chip, uint32_t address, bool byte_wide,

@@ -40,19 +40,30 @@ struct failure {
     bool is_pending;
     bool has_status_bit; /* otherwise the host can find it only by reading the data back */
     bool has_warned;
-    bool is_being_read_back;
+    bool read_was_sampled; /* the open read has been counted already */
     struct operation_info operation;
     int64_t time_ps;
-    unsigned polls; /* in a row, in one sector */
-    unsigned polled_sector;
+    unsigned polls;
+    unsigned lowest_sector; /* of those that were polled */
+    unsigned highest_sector;
 };
+
+/* What the host may read although it is undefined, since that is how it recovers from a failure. */
+struct recovery_reads {
+    bool has_hidden_failure; /* one that no status bit showed */
+    uint32_t first_byte;     /* of the last program that failed or hung */
+    uint32_t byte_count;
+    bool was_repeated;
+};
+
+enum { MOST_READS_OUTSIDE_TABLES = 8 };
 
 /* The reads since the last write to a die. */
 struct mode_reads {
     uint32_t written_address;
-    uint32_t previous_word;
-    unsigned outside_tables;
-    bool has_warned;
+    uint8_t offsets[MOST_READS_OUTSIDE_TABLES]; /* the low address bits of those outside a table */
+    unsigned count;
+    bool has_warned; /* of a read inside a command */
 };
 
 /* The reads after the end of an operation, on a part whose outputs settle. */
@@ -65,6 +76,7 @@ struct die_conduct {
     struct polls polls;
     struct wait wait;
     struct failure failure;
+    struct recovery_reads recovery_reads;
     struct mode_reads mode_reads;
     struct settling settling;
 };
@@ -93,7 +105,7 @@ bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_m
 
 /* ---- failures.c ---- */
 
-/* Whether a look at this undefined location is how the host learns that its operation failed. */
+/* Whether the host must look at this undefined location, to find a failure or to verify a retry. */
 bool nor_conduct_is_reading_back(const struct conduct *conduct, uint32_t address);
 
 /* ---- time_outs.c, failures.c and mode_reads.c each get the events that concern one die ---- */

@@ -7,9 +7,12 @@
  */
 #include "conduct/conduct.h"
 
+#include <limits.h>
+
 /*
  * The flow charts read twice more after DQ5, and a search for the failed sector reads each sector
- * twice. This many reads of one sector leave ample room for a controller that is slow to react.
+ * twice. This many reads with no new sector leave ample room for a controller that is slow to
+ * react.
  */
 enum { MOST_POLLS_OF_FAILURE = 64 };
 
@@ -21,7 +24,8 @@ static void begin(struct failure *failure, const struct operation_info *operatio
     *failure = (struct failure){.is_pending = true,
                                 .has_status_bit = has_status_bit,
                                 .operation = *operation,
-                                .time_ps = time_ps};
+                                .time_ps = time_ps,
+                                .lowest_sector = UINT_MAX};
     failure->operation.sectors = NULL;
 }
 
@@ -32,6 +36,8 @@ static struct phrase describe(const struct chip *chip, const struct failure *fai
                       nor_text_ns(failure->time_ps).text);
 }
 
+/* ---- Failures that the status shows ---- */
+
 static bool is_working_beside(const struct conduct *conduct)
 {
     for (const struct conduct *other = conduct->next_on_bus; other != conduct;
@@ -39,6 +45,21 @@ static bool is_working_beside(const struct conduct *conduct)
         if (nor_chip_running_operation(other->chip, 0))
             return true;
     return false;
+}
+
+/* A host that holds one read open polls by sampling it. */
+static void count_poll(const struct conduct *conduct, struct failure *failure,
+                       const struct event *event)
+{
+    unsigned sector = nor_sector_at(&conduct->chip->geometry, event->address);
+    bool is_sample = event->kind == EVENT_SAMPLED;
+    if (sector < failure->lowest_sector || sector > failure->highest_sector ||
+        is_working_beside(conduct))
+        failure->polls = 0;
+    failure->lowest_sector = sector < failure->lowest_sector ? sector : failure->lowest_sector;
+    failure->highest_sector = sector > failure->highest_sector ? sector : failure->highest_sector;
+    failure->polls += is_sample || !failure->read_was_sampled;
+    failure->read_was_sampled = is_sample;
 }
 
 /*
@@ -49,13 +70,10 @@ static void take_failure_status(const struct conduct *conduct, struct failure *f
                                 const struct event *event)
 {
     const struct chip *chip = conduct->chip;
-    unsigned sector = nor_sector_at(&chip->geometry, event->address);
+    bool has_unknown_neighbours = chip->behaviour.is_one_lane && conduct->next_on_bus == conduct;
     begin(failure, &(struct operation_info){.kind = OPERATION_NONE}, true, event->origin.time_ps);
-    if (sector != failure->polled_sector || is_working_beside(conduct))
-        failure->polls = 0;
-    failure->polled_sector = sector;
-    bool has_unknown_neighbours = chip->behaviour.has_neighbours && conduct->next_on_bus == conduct;
-    if (++failure->polls < MOST_POLLS_OF_FAILURE || event->reading.source != SOURCE_STATUS ||
+    count_poll(conduct, failure, event);
+    if (failure->polls < MOST_POLLS_OF_FAILURE || event->reading.source != SOURCE_STATUS ||
         has_unknown_neighbours || failure->has_warned)
         return;
     failure->has_warned = true;
@@ -65,6 +83,8 @@ static void take_failure_status(const struct conduct *conduct, struct failure *f
                event->reading.value & ~event->reading.unknown & NOR_DQ5 ? "DQ5" : "DQ1");
 }
 
+/* ---- Failures that only the data shows, and retries ---- */
+
 static bool changes(const struct operation_info *operation, uint32_t address)
 {
     return address - operation->first_byte < operation->byte_count;
@@ -72,23 +92,43 @@ static bool changes(const struct operation_info *operation, uint32_t address)
 
 bool nor_conduct_is_reading_back(const struct conduct *conduct, uint32_t address)
 {
-    const struct failure *failure = &conduct->dies[nor_chip_die_at(conduct->chip, address)].failure;
-    return !failure->has_status_bit && changes(&failure->operation, address) &&
-           (failure->is_pending || failure->is_being_read_back);
+    const struct recovery_reads *reads =
+        &conduct->dies[nor_chip_die_at(conduct->chip, address)].recovery_reads;
+    return reads->has_hidden_failure ||
+           (reads->was_repeated && address - reads->first_byte < reads->byte_count);
 }
 
+static void track_recovery(struct recovery_reads *reads, const struct event *event)
+{
+    const struct operation_info *operation = event->operation;
+    bool has_failed = event->kind == EVENT_OPERATION_FAILED;
+    bool was_interrupted = event->kind == EVENT_OPERATION_INTERRUPTED;
+    if (operation->byte_count == 0)
+        return;
+    if (has_failed || was_interrupted) {
+        bool may_be_repeated =
+            !nor_is_erase(operation->kind) && (has_failed || operation->is_made_to_hang);
+        *reads = (struct recovery_reads){has_failed && !event->shows_failure, operation->first_byte,
+                                         may_be_repeated ? operation->byte_count : 0, false};
+    } else if (event->kind == EVENT_OPERATION_ENDED && !nor_is_erase(operation->kind)) {
+        reads->was_repeated |= changes(operation, reads->first_byte);
+    }
+}
+
+/* The polls that find the end come while the outputs settle, and so cannot verify anything. */
 static void take_undefined_data(const struct conduct *conduct, struct failure *failure,
                                 const struct event *event)
 {
     struct origin at = event->origin;
     at.is_excused = nor_conduct_is_reading_back(conduct, event->address);
-    if (at.is_excused) {
+    if (!failure->has_status_bit && changes(&failure->operation, event->address) &&
+        at.time_ps >= failure->time_ps + conduct->chip->part->times.settle_ps)
         failure->is_pending = false;
-        failure->is_being_read_back = true;
-    }
     nor_log_at(conduct->chip->log, at, ID_UNDEFINED_DATA,
                "an interrupted or failed operation left this location undefined");
 }
+
+/* ---- Any event ---- */
 
 static void report_at_end(const struct chip *chip, const struct failure *failure, struct origin at)
 {
@@ -105,6 +145,8 @@ void nor_judge_failures(struct conduct *conduct, unsigned die, const struct even
     const struct chip *chip = conduct->chip;
     const struct operation_info *operation = event->operation;
     struct failure *failure = &conduct->dies[die].failure;
+    if (operation)
+        track_recovery(&conduct->dies[die].recovery_reads, event);
     switch (event->kind) {
     case EVENT_OPERATION_FAILED:
         if (event->shows_failure || operation->byte_count)
@@ -115,13 +157,13 @@ void nor_judge_failures(struct conduct *conduct, unsigned die, const struct even
             begin(failure, operation, true, event->origin.time_ps);
         break;
     case EVENT_OPERATION_STARTED:
-        failure->is_being_read_back = false;
         /* An erase does away with data that was never read back. */
         if (!failure->has_status_bit && nor_is_erase(operation->kind) &&
             changes(operation, failure->operation.first_byte))
             failure->is_pending = false;
         break;
     case EVENT_STATUS_SHOWN:
+    case EVENT_SAMPLED:
         if (event->status == SHOWS_FAILURE && event->may_be_captured)
             take_failure_status(conduct, failure, event);
         break;

@@ -4,16 +4,17 @@
  */
 #include "conduct/conduct.h"
 
+#include <string.h>
+
 /*
- * ---- ID codes, CFI and protection bits ----
+ * ---- ID codes, CFI, protection bits, and the status of a suspended sector ----
  *
  * The tables lie at the start of the chip, of a bank, or of the sector that the command went to.
  * Their sizes here leave room for a driver that dumps them whole. Any other sector shows its
- * protection among its first words, or at any one offset.
+ * protection or its status among its first words, or at any one offset.
  */
 
-enum { ID_WORDS = 0x10, CFI_WORDS = 0x100, SECTOR_STATUS_WORDS = 4, OFFSET_BITS = 0xFF };
-enum { MOST_READS_OUTSIDE_TABLES = 8 };
+enum { ID_WORDS = 0x10, CFI_WORDS = 0x100, SECTOR_STATUS_WORDS = 4 };
 
 _Static_assert((int)CFI_WORDS >= (int)NOR_CFI_ENTRIES, "every entry of the table may be read");
 
@@ -36,17 +37,34 @@ static bool is_in_tables(const struct chip *chip, const struct mode_reads *reads
            nor_chip_has_register_at(chip, event->address);
 }
 
+/* True for the read that fills the list. */
+static bool add_read(const struct chip *chip, struct mode_reads *reads, const struct event *event)
+{
+    uint8_t offset = (uint8_t)(event->address >> chip->pin_shift);
+    if (reads->count == MOST_READS_OUTSIDE_TABLES || is_in_tables(chip, reads, event) ||
+        memchr(reads->offsets, offset, reads->count))
+        return false;
+    reads->offsets[reads->count++] = offset;
+    return reads->count == MOST_READS_OUTSIDE_TABLES;
+}
+
+static void take_suspended_read(const struct chip *chip, struct mode_reads *reads,
+                                const struct event *event)
+{
+    if (event->kind == EVENT_STATUS_SHOWN && event->status == SHOWS_SUSPENDED &&
+        add_read(chip, reads, event))
+        nor_log_at(chip->log, event->origin, ID_WRONG_MODE_READ,
+                   "%d different addresses were read in a sector whose erase is suspended, and "
+                   "gave status, not data",
+                   MOST_READS_OUTSIDE_TABLES);
+}
+
 static void take_table_read(const struct chip *chip, unsigned die, struct mode_reads *reads,
                             const struct event *event)
 {
-    uint32_t word = event->address >> chip->pin_shift;
-    bool is_new_offset = (word ^ reads->previous_word) & OFFSET_BITS;
-    reads->previous_word = word;
-    if (reads->has_warned || !is_new_offset || is_in_tables(chip, reads, event) ||
-        ++reads->outside_tables < MOST_READS_OUTSIDE_TABLES)
+    if (!add_read(chip, reads, event))
         return;
     const char *mode = nor_chip_standing(chip, die).mode;
-    reads->has_warned = true;
     nor_log_at(chip->log, event->origin, ID_WRONG_MODE_READ,
                "%d addresses that no table lists were read in the mode '%s', and gave no array "
                "data; leave that mode first",
@@ -104,7 +122,7 @@ static void take_settling_read(const struct chip *chip, struct die_conduct *own,
                                const struct event *event)
 {
     struct settling *settling = &own->settling;
-    bool is_sample = event->kind == EVENT_DATA_SAMPLED;
+    bool is_sample = event->kind == EVENT_SAMPLED;
     if (is_data_read(chip, own, event)) {
         if (!settling->sample_was_reported)
             nor_log_at(chip->log, event->origin, is_sample ? ID_BAD_SAMPLE : ID_WRONG_MODE_READ,
@@ -140,6 +158,9 @@ void nor_judge_mode_reads(struct conduct *conduct, unsigned die, const struct ev
         break;
     case SOURCE_STATUS_REGISTER:
         take_register_read(chip, die, &own->mode_reads, event);
+        break;
+    case SOURCE_STATUS:
+        take_suspended_read(chip, &own->mode_reads, event);
         break;
     case SOURCE_SETTLING_ARRAY:
         take_settling_read(chip, own, event);

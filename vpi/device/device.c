@@ -18,8 +18,9 @@ static struct behaviour behaviour_of(const norsim_device *device)
     struct behaviour behaviour = device->settings.behaviour;
     if (device->settings.seed_scope == SEED_SCOPE_INSTANCE)
         behaviour.seed = nor_seed_for_name(behaviour.seed, device->entry->name);
+    behaviour.is_one_lane = device->settings.image_lane.count > 1;
     behaviour.has_neighbours =
-        device->settings.image_lane.count > 1 || device->settings.seed_scope == SEED_SCOPE_INSTANCE;
+        behaviour.is_one_lane || device->settings.seed_scope == SEED_SCOPE_INSTANCE;
     behaviour.marks_captures = device->settings.board.capture == CAPTURE_AT_SAMPLE;
     return behaviour;
 }
