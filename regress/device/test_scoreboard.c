@@ -266,9 +266,9 @@ TEST(a_store_is_checked_too)
 {
     norsim_device *device = open_device(&box, PART, "protect=0");
     assert_true(program(device, 0x10000, 0x1234));
+    assert_stated(mismatch(norsim_check16(device, 0x30000, 0x1234)), "A17 is stuck low");
     assert_true(norsim_check16(device, 0x10000, 0x1234));
     assert_true(norsim_check8(device, 0x20001, 0x12));
-    assert_stated(mismatch(norsim_check16(device, 0x30000, 0x1234)), "A17 is stuck low");
 
     start_program(device, 0x10777, 0x4321);
     assert_contains(mismatch(norsim_check16(device, 0x10777, 0x4321)), "still being programmed");
@@ -290,6 +290,104 @@ TEST(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line)
     assert_true(is_hedged(text));
     assert_null(strstr(text, "previous read"));
     assert_contains(text, "sector 6 is protected");
+    norsim_close(device);
+}
+
+TEST(a_line_that_the_chip_has_seen_at_both_levels_is_only_a_possible_cause)
+{
+    norsim_device *device = open_device(&box, PART, PATTERN);
+    norsim_read(device, 0x20040);
+    assert_contains(misread(device, 0x30000, 0x10000), "possibly A17 is stuck low");
+    assert_contains(misread(device, 0x10000, 0x50000), "possibly A18 is stuck high");
+    norsim_close(device);
+}
+
+TEST(an_address_that_is_one_request_late_is_given_no_certain_cause_after_the_first)
+{
+    norsim_device *device = open_device(&box, PART, PATTERN);
+    misread(device, 0x104, 0x100);
+    for (uint32_t meant = 0x108; meant < 0x140; meant += 4)
+        assert_true(is_hedged(misread(device, meant, meant - 4)));
+    norsim_close(device);
+}
+
+TEST(swapped_halves_of_a_long_word_are_not_taken_for_stale_data)
+{
+    norsim_device *device = open_device(&box, PART, PATTERN);
+    for (uint32_t address = 0x100; address < 0x110; address += 2) {
+        uint16_t halves[2];
+        for (unsigned i = 0; i < 2; i++)
+            halves[i] = norsim_read(device, address + i);
+        for (unsigned i = 0; i < 2; i++) {
+            assert_true(is_hedged(mismatch(norsim_check16(device, address + i, halves[!i]))));
+            assert_null(strstr(box.problem.text, "previous read"));
+        }
+    }
+    norsim_close(device);
+}
+
+TEST(a_data_line_that_is_stuck_in_stores_is_given_its_level)
+{
+    static const uint16_t values[] = {0x1234, 0xBEEF, 0x7F21};
+    norsim_device *device = open_device(&box, PART, "");
+    for (uint32_t i = 0; i < COUNT_OF(values); i++) {
+        assert_true(program(device, 0x100 + i, values[i] & ~0x200));
+        assert_contains(mismatch(norsim_check16(device, 0x100 + i, values[i])),
+                        "possibly DQ9 is stuck low in writes");
+    }
+
+    /* Reads of their own leave no doubt about the direction. */
+    for (uint32_t i = 0; i < COUNT_OF(values); i++)
+        assert_stated(
+            mismatch(norsim_check16(device, 0x100 + i, norsim_read(device, 0x100 + i) | 0x200)),
+            "DQ9 is stuck high");
+    norsim_close(device);
+}
+
+TEST(a_stale_cache_is_not_taken_for_a_stuck_data_line)
+{
+    static const uint16_t values[] = {0x1235, 0xBEEF, 0x7F21};
+    norsim_device *device = open_device(&box, PART, "");
+    for (uint32_t i = 0; i < COUNT_OF(values); i++) {
+        norsim_poke16(device, 0x100 + i, values[i]);
+        assert_true(program(device, 0x100 + i, values[i] & ~1));
+        assert_true(is_hedged(mismatch(norsim_check16(device, 0x100 + i, values[i]))));
+    }
+    norsim_read(device, 0x777);
+    assert_true(is_hedged(mismatch(norsim_check16(device, 0x100, values[0]))));
+    assert_contains(box.problem.text, "the value is outdated");
+    norsim_close(device);
+}
+
+TEST(an_address_that_was_only_written_is_not_the_previous_read)
+{
+    norsim_device *device = open_device(&box, PART, "");
+    start_program(device, 0x101, 0x1234);
+    norsim_wait_ready(device, NORSIM_NEVER);
+    norsim_read(device, 0x100);
+    const char *text = mismatch(norsim_check16(device, 0x100, 0x1234));
+    assert_true(is_hedged(text));
+    assert_contains(text, "one too high");
+    assert_null(strstr(text, "previous read"));
+    norsim_close(device);
+}
+
+TEST(a_dropped_store_of_a_value_that_is_also_elsewhere_proves_no_line)
+{
+    norsim_device *device = open_device(&box, PART, "");
+    assert_true(program(device, 0x100, 0xBEEF));
+    assert_true(norsim_check16(device, 0x100, 0xBEEF));
+    assert_true(is_hedged(mismatch(norsim_check16(device, 0x8100, 0xBEEF))));
+    assert_true(is_hedged(misread(device, 0x8100, 0x100)));
+    assert_contains(box.problem.text, "the location is erased");
+    norsim_close(device);
+}
+
+TEST(a_cause_that_misses_an_earlier_mismatch_is_only_possible)
+{
+    norsim_device *device = open_device(&box, PART, PATTERN);
+    misread(device, 0x20040, 0x777);
+    assert_contains(misread(device, 0x30000, 0x10000), "possibly A17 is stuck low");
     norsim_close(device);
 }
 
@@ -420,6 +518,15 @@ int main(void)
         cmocka_unit_test(values_at_random_are_hardly_ever_given_a_certain_cause),
         cmocka_unit_test(a_store_is_checked_too),
         cmocka_unit_test(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line),
+        cmocka_unit_test(a_line_that_the_chip_has_seen_at_both_levels_is_only_a_possible_cause),
+        cmocka_unit_test(
+            an_address_that_is_one_request_late_is_given_no_certain_cause_after_the_first),
+        cmocka_unit_test(swapped_halves_of_a_long_word_are_not_taken_for_stale_data),
+        cmocka_unit_test(a_data_line_that_is_stuck_in_stores_is_given_its_level),
+        cmocka_unit_test(a_stale_cache_is_not_taken_for_a_stuck_data_line),
+        cmocka_unit_test(an_address_that_was_only_written_is_not_the_previous_read),
+        cmocka_unit_test(a_dropped_store_of_a_value_that_is_also_elsewhere_proves_no_line),
+        cmocka_unit_test(a_cause_that_misses_an_earlier_mismatch_is_only_possible),
         cmocka_unit_test(an_erase_of_the_wrong_sector_is_traced_in_the_pattern),
         cmocka_unit_test(undefined_cells_never_pass_in_silence),
         cmocka_unit_test(a_stuck_cell_holds_its_stuck_value),

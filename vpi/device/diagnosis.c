@@ -7,8 +7,8 @@
  * bits as the value has, and next to nothing if the array holds that value all over. Earlier
  * mismatches that the slip explains add theirs. The last address that the chip saw, and earlier
  * checks that passed, speak for or against it. Its kind then costs some bits, the more so the more
- * slips of that kind were tried. Only a slip with much evidence left and no rival is stated as the
- * cause. Others are listed as possible.
+ * slips of that kind were tried. Only a slip with much evidence left, no rival and no doubt
+ * against it is stated as the cause. Others are listed as possible.
  */
 #include "device/diagnosis.h"
 
@@ -146,6 +146,17 @@ static unsigned remembered(const struct scoreboard *scoreboard)
     return scoreboard->count < REMEMBERED_CHECKS ? (unsigned)scoreboard->count : REMEMBERED_CHECKS;
 }
 
+static const struct check *last_check(const struct scoreboard *scoreboard)
+{
+    return &scoreboard->recent[(scoreboard->count - 1) % REMEMBERED_CHECKS];
+}
+
+/* Of the check's last bus cycle. */
+static uint32_t own_location(const struct diagnosis *diagnosis)
+{
+    return (diagnosis->check->address + diagnosis->check->bytes - 1) >> diagnosis->shift;
+}
+
 /* A check that repeats an address or a value tells nothing new. */
 static bool is_repeated(const struct diagnosis *diagnosis, const struct check *earlier)
 {
@@ -157,6 +168,12 @@ static bool is_repeated(const struct diagnosis *diagnosis, const struct check *e
     return check->address == earlier->address || check->value == earlier->value;
 }
 
+static bool is_comparable(const struct diagnosis *diagnosis, const struct check *earlier)
+{
+    return !earlier->unknown &&
+           earlier->held == cells(diagnosis->device, earlier->address, earlier->bytes);
+}
+
 static int weigh_earlier_checks(const struct diagnosis *diagnosis, const struct slip *slip,
                                 bool *is_contradicted)
 {
@@ -165,8 +182,7 @@ static int weigh_earlier_checks(const struct diagnosis *diagnosis, const struct 
     int evidence = 0;
     for (unsigned i = 0; i < remembered(scoreboard); i++) {
         const struct check *earlier = &scoreboard->recent[i];
-        if (earlier->unknown ||
-            earlier->held != cells(diagnosis->device, earlier->address, earlier->bytes))
+        if (!is_comparable(diagnosis, earlier))
             continue;
         bool is_explained = fits(diagnosis, slip, earlier);
         if (earlier->value == earlier->held)
@@ -180,8 +196,7 @@ static int weigh_earlier_checks(const struct diagnosis *diagnosis, const struct 
 static int weigh_last_read(const struct diagnosis *diagnosis, const struct slip *slip,
                            bool *is_contradicted)
 {
-    const struct check *check = diagnosis->check;
-    uint32_t location = (check->address + check->bytes - 1) >> diagnosis->shift;
+    uint32_t location = own_location(diagnosis);
     bool saw_address = diagnosis->last_location == location;
     if (slip->kind == SHOWN_INSTEAD)
         return saw_address ? SEEN_ON_PINS : 0;
@@ -190,16 +205,6 @@ static int weigh_last_read(const struct diagnosis *diagnosis, const struct slip 
     uint32_t source = slip_location(diagnosis, slip, location);
     *is_contradicted |= saw_address && source != location;
     return !saw_address && diagnosis->last_location == source ? SEEN_ON_PINS : 0;
-}
-
-/* Benches store one value in many places, so a store that has failed can find it elsewhere. */
-static bool may_be_failed_store(const struct diagnosis *diagnosis, const struct slip *slip)
-{
-    const norsim_device *device = diagnosis->device;
-    const struct check *check = diagnosis->check;
-    if (slip->kind == OTHER_CHIP)
-        return device->bus.history.counts.writes > 0 && check->held == nor_all_bits(check->bytes);
-    return slip->kind != SHOWN_INSTEAD && device->chip.operation_failed;
 }
 
 /* In the pattern, only an erase leaves all ones, so an erase of the wrong sector can be traced. */
@@ -231,11 +236,78 @@ static void consider(struct diagnosis *diagnosis, struct slip slip)
     diagnosis->is_contradicted = is_contradicted;
 }
 
+/* ---- Doubts, which keep the best slip from being stated but never promote another ---- */
+
+/*
+ * Benches store one value in many places, so a store that failed or never came can find it
+ * elsewhere. An erased location is put down to the address only if a store has just gone astray.
+ */
+static bool may_be_lost_store(const struct diagnosis *diagnosis, const struct slip *slip)
+{
+    const norsim_device *device = diagnosis->device;
+    uint64_t writes = device->bus.history.counts.writes;
+    uint32_t source = slip_location(diagnosis, slip, own_location(diagnosis));
+    bool went_astray =
+        writes > device->scoreboard.writes && is_of_address(slip->kind) &&
+        (diagnosis->last_location == source || device->bus.writes.holds.cycle.address == source);
+    if (slip->kind != OTHER_CHIP && device->chip.operation_failed)
+        return true;
+    return writes > 0 && diagnosis->check->held == nor_all_bits(diagnosis->check->bytes) &&
+           !went_astray;
+}
+
+/* The slip would have spoiled an earlier check too, but that one was wrong in another way. */
+static bool misses_a_mismatch(const struct diagnosis *diagnosis, const struct slip *slip)
+{
+    const struct scoreboard *scoreboard = &diagnosis->device->scoreboard;
+    for (unsigned i = 0; i < remembered(scoreboard); i++) {
+        const struct check *earlier = &scoreboard->recent[i];
+        if (is_comparable(diagnosis, earlier) && !fits(diagnosis, slip, earlier) &&
+            predict(diagnosis, slip, earlier) != earlier->held)
+            return true;
+    }
+    return false;
+}
+
+static bool has_seen_other_level(const struct diagnosis *diagnosis, const struct slip *slip)
+{
+    const struct line_levels *seen = &diagnosis->device->bus.history.pins.address;
+    bool byte_wide = !diagnosis->shift;
+    uint32_t lines = slip->is_high ? ~seen->always_high[byte_wide] : seen->ever_high[byte_wide];
+    return lines >> (slip->line + diagnosis->shift) & 1;
+}
+
+static bool is_in_doubt(const struct diagnosis *diagnosis, const struct slip *slip)
+{
+    const struct check *check = diagnosis->check;
+    if (slip->kind == SHOWN_INSTEAD)
+        return false;
+    if (may_be_lost_store(diagnosis, slip))
+        return true;
+    switch (slip->kind) {
+    case STALE_DATA: /* there must have been two reads, the second at the right address */
+        return check->reads + last_check(&diagnosis->device->scoreboard)->reads < 2 ||
+               diagnosis->last_location != own_location(diagnosis);
+    case ADDRESS_STUCK:
+        return has_seen_other_level(diagnosis, slip) || misses_a_mismatch(diagnosis, slip);
+    case LANE_STUCK:
+    case DATA_STUCK: /* a store with the opposite level, or a stale cache, would look the same */
+        return check->may_be_store || misses_a_mismatch(diagnosis, slip);
+    case ADDRESS_SHIFTED:
+    case ADDRESS_OFF_BY_ONE:
+    case ADDRESS_CROSSED:
+    case DATA_CROSSED:
+        return misses_a_mismatch(diagnosis, slip);
+    default:
+        return false;
+    }
+}
+
 bool nor_diagnosis_is_certain(const struct diagnosis *diagnosis)
 {
     return diagnosis->count == 1 && !diagnosis->is_contradicted &&
-           !may_be_failed_store(diagnosis, diagnosis->best) &&
-           diagnosis->evidence - costs[diagnosis->best->kind] >= CERTAIN;
+           diagnosis->evidence - costs[diagnosis->best->kind] >= CERTAIN &&
+           !is_in_doubt(diagnosis, diagnosis->best);
 }
 
 /* Counts the value in the locations around the check's, and in others spread over the array. */
@@ -282,13 +354,11 @@ static bool is_stale(const struct diagnosis *diagnosis)
     const norsim_device *device = diagnosis->device;
     const struct check *check = diagnosis->check;
     const struct access *access = &device->bus.output.current;
-    const struct scoreboard *scoreboard = &device->scoreboard;
-    const struct check *last = &scoreboard->recent[(scoreboard->count - 1) % REMEMBERED_CHECKS];
-    const struct cycle_counts *counts = &device->bus.history.counts;
-    bool has_only_read = counts->reads > scoreboard->reads && counts->writes == scoreboard->writes;
-    if (counts->reads == 0)
+    const struct check *last = last_check(&device->scoreboard);
+    unsigned cycles = check->bytes > 1 + diagnosis->shift ? 2 : 1;
+    if (check->reads == 0)
         return false;
-    if (has_only_read && last->bytes == check->bytes && last->held == check->value)
+    if (check->reads <= cycles && last->bytes == check->bytes && last->held == check->value)
         return true;
     return check->bytes == 1 + diagnosis->shift && access->address.bits == check->address &&
            cells(device, access->previous_address & ~diagnosis->shift, check->bytes) ==
@@ -369,6 +439,9 @@ struct diagnosis nor_diagnosis_begin(const norsim_device *device, struct check *
                                   .last_location = find_last_location(device, shift)};
     check->is_common = is_common(device, check);
     check->is_stale = is_stale(&diagnosis);
+    check->may_be_store =
+        device->bus.history.counts.writes > 0 &&
+        (check->reads == 0 || diagnosis.last_location != own_location(&diagnosis));
     try_other_sources(&diagnosis);
     return diagnosis;
 }

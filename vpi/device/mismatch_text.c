@@ -75,6 +75,9 @@ static struct phrase describe_cause(const struct diagnosis *diagnosis, const str
     case LANE_STUCK:
         return nor_phrase("DQ%u-DQ%u are all %s", slip->line + 7, slip->line, level);
     case DATA_STUCK:
+        if (diagnosis->check->may_be_store)
+            return nor_phrase("DQ%u is stuck %s in writes or %s in reads, or the value is outdated",
+                              slip->line, slip->is_high ? "low" : "high", level);
         return nor_phrase("DQ%u is stuck %s", slip->line, level);
     default:
         return nor_phrase("DQ%u and DQ%u are crossed", slip->line, slip->other_line);

@@ -9,7 +9,10 @@
 static struct check make_check(const norsim_device *device, uint32_t address, unsigned bytes,
                                uint16_t value)
 {
+    const struct cycle_counts *counts = &device->bus.history.counts;
+    bool was_written = counts->writes != device->scoreboard.writes;
     return (struct check){.address = address,
+                          .reads = was_written ? 0 : counts->reads - device->scoreboard.reads,
                           .bytes = bytes,
                           .value = value,
                           .held = nor_read_array(&device->chip, address, bytes == 1).value};

@@ -16,10 +16,12 @@ struct check {
     uint16_t unknown;  /* the bits of the value that are X or Z */
     uint16_t floating; /* of those, the bits that are Z */
     uint16_t held;     /* by the array, with any stuck bits */
+    uint64_t reads;    /* since the check before, or 0 if a write has come too */
 
     /* The diagnosis fills these in for a mismatch. */
-    bool is_common; /* the array holds the value in many places */
-    bool is_stale;  /* the value is that of the read before */
+    bool is_common;    /* the array holds the value in many places */
+    bool is_stale;     /* the value is that of the read before */
+    bool may_be_store; /* the chip has been written, and nothing shows that this is a read */
 };
 
 enum { REMEMBERED_CHECKS = 16 };
