@@ -350,6 +350,39 @@ TEST(later_rejections_repeat_the_slip_unless_it_is_waived)
     }
 }
 
+static void restore_as_it_is(const struct board *board)
+{
+    norsim_snapshot *snapshot = norsim_snapshot_take(board->device);
+    assert_true(norsim_snapshot_restore(board->device, snapshot));
+    norsim_snapshot_free(snapshot);
+    norsim_wait(board->device, NORSIM_MS);
+}
+
+TEST(a_slip_is_named_again_after_a_restore)
+{
+    struct board board = board_of(builtin_named("Am29F040B-90"), true);
+    cross(board.data_from, 0, 1);
+    power_up(&board, "");
+    identify(&board);
+    restore_as_it_is(&board);
+    identify(&board);
+    assert_int_equal(finish(&board), 2);
+}
+
+static void query_and_restore(const struct board *board)
+{
+    query(board);
+    assert_int_equal(norsim_count(board->device, "miswired"), 0);
+    restore_as_it_is(board);
+}
+
+TEST(a_slip_that_is_held_back_outlasts_a_restore)
+{
+    struct board board = board_of(builtin_named("MBM29F160BE70"), false);
+    shift_up(&board, 1);
+    expect_named(board, query_and_restore, "a CPU's byte address is on A0 of a 16-bit chip");
+}
+
 TEST(a_map_names_only_the_chip_with_the_slip)
 {
     norsim_map *map = norsim_map_open(
@@ -456,6 +489,8 @@ int main(void)
         cmocka_unit_test(every_slip_that_fits_is_named),
         cmocka_unit_test(a_query_alone_shows_a_shifted_address),
         cmocka_unit_test(later_rejections_repeat_the_slip_unless_it_is_waived),
+        cmocka_unit_test(a_slip_is_named_again_after_a_restore),
+        cmocka_unit_test(a_slip_that_is_held_back_outlasts_a_restore),
         cmocka_unit_test(a_map_names_only_the_chip_with_the_slip),
         cmocka_unit_test(the_drivers_are_right),
         cmocka_unit_test(a_drivers_own_mistake_is_not_blamed_on_the_board),

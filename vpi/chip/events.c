@@ -119,6 +119,7 @@ static void record(struct chip *chip, struct event *event)
         chip->operation_failed = false;
         log->command = "none";
         nor_probe_restart(&chip->probe);
+        nor_wiring_restart(&chip->wiring);
         break;
     case EVENT_RESET:
     case EVENT_POWER_LOST:

@@ -455,6 +455,11 @@ static void remember_taken_code(struct write_history *history, uint16_t data)
         history->taken[history->taken_count++] = data;
 }
 
+void nor_wiring_restart(struct wiring *wiring)
+{
+    *wiring = (struct wiring){.was_selected = wiring->was_selected, .pending = wiring->pending};
+}
+
 void nor_wiring_take_write(struct chip *chip, const struct event *event)
 {
     struct write_history *history = &chip->wiring.selected;

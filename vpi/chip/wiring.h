@@ -67,6 +67,9 @@ void nor_wiring_take_write(struct chip *chip, const struct event *event);
 /* A WE# pulse with OE# low and CE# high. `oe_moves` says that OE# is known not to be tied low. */
 void nor_wiring_take_unselected_write(struct chip *chip, const struct write *write, bool oe_moves);
 
+/* After a restore, earlier writes are void. A slip that is held back must still be reported. */
+void nor_wiring_restart(struct wiring *wiring);
+
 /* A probe has found the chip, so its misses prove nothing. */
 void nor_wiring_drop_pending(struct chip *chip);
 
