@@ -102,15 +102,14 @@ static void track_recovery(struct recovery_reads *reads, const struct event *eve
 {
     const struct operation_info *operation = event->operation;
     bool has_failed = event->kind == EVENT_OPERATION_FAILED;
-    bool was_interrupted = event->kind == EVENT_OPERATION_INTERRUPTED;
     if (operation->byte_count == 0)
         return;
-    if (has_failed || was_interrupted) {
+    if (has_failed || event->kind == EVENT_OPERATION_INTERRUPTED) {
         bool may_be_repeated =
             !nor_is_erase(operation->kind) && (has_failed || operation->is_made_to_hang);
         *reads = (struct recovery_reads){has_failed && !event->shows_failure, operation->first_byte,
                                          may_be_repeated ? operation->byte_count : 0, false};
-    } else if (event->kind == EVENT_OPERATION_ENDED && !nor_is_erase(operation->kind)) {
+    } else if (!nor_is_erase(operation->kind)) {
         reads->was_repeated |= changes(operation, reads->first_byte);
     }
 }
@@ -145,10 +144,14 @@ void nor_judge_failures(struct conduct *conduct, unsigned die, const struct even
     const struct chip *chip = conduct->chip;
     const struct operation_info *operation = event->operation;
     struct failure *failure = &conduct->dies[die].failure;
-    if (operation)
-        track_recovery(&conduct->dies[die].recovery_reads, event);
+    struct recovery_reads *recovery_reads = &conduct->dies[die].recovery_reads;
     switch (event->kind) {
+    case EVENT_OPERATION_ENDED:
+    case EVENT_OPERATION_INTERRUPTED:
+        track_recovery(recovery_reads, event);
+        break;
     case EVENT_OPERATION_FAILED:
+        track_recovery(recovery_reads, event);
         if (event->shows_failure || operation->byte_count)
             begin(failure, operation, event->shows_failure, event->origin.time_ps);
         break;
