@@ -69,3 +69,11 @@ def test_lost_output_is_an_error():
         ended = subprocess.run([NORSIM, "parts"], stdout=full, stderr=subprocess.PIPE, check=False)
     assert ended.returncode == 2
     assert b"cannot write the output: No space left on device" in ended.stderr
+
+
+def test_the_options_of_a_bench_do_not_reach_the_command(tmp_path):
+    arguments = "cycles", "MBM29F160TE70", "--clock", "50MHz"
+    environment = {"NORSIM_OPTIONS": "tACC=500ns report=run.json"}
+    ended = norsim(*arguments, env=environment, cwd=tmp_path).check()
+    assert (ended.stdout, list(tmp_path.iterdir())) == (norsim(*arguments).stdout, [])
+    assert "`norsim cycles` ignores NORSIM_OPTIONS; its options go in --set" in ended.stderr

@@ -259,6 +259,9 @@ MESSAGE(ID_OTHER_CHIP, "other-chip", NOTE,
 MESSAGE(ID_LOADED, "loaded", NOTE,
     "an image or state file was loaded",
     "nothing, if the file and the addresses are those you meant")
+MESSAGE(ID_ENVIRONMENT, "environment", NOTE,
+    "the variable NORSIM_OPTIONS is set, and gives options to every device",
+    "nothing, if you meant it; otherwise unset the variable")
 MESSAGE(ID_FAULT, "fault", NOTE,
     "an injected fault applies to an operation",
     "nothing; `inject(\"clear\")` disarms every fault")

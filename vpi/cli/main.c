@@ -1,9 +1,11 @@
 /* The `norsim` command: help, and the choice of subcommand. */
+#define _POSIX_C_SOURCE 200809L
+
 #include <errno.h>
 #include <stdlib.h>
 
 #include "cli/cli.h"
-#include "norsim.h"
+#include "device/device.h"
 
 struct command {
     const char *name;
@@ -123,10 +125,25 @@ static bool asks_for_help(int argc, char **argv)
     return false;
 }
 
+/*
+ * The variable is meant for a bench. A flow that sets it may call this command too, whose devices
+ * must not take a fault or a file from it.
+ */
+static void drop_environment(const struct command *command)
+{
+    const char *options = getenv(NOR_OPTIONS_VARIABLE);
+    if (options && *options && strstr(command->details, "--set"))
+        nor_cli_error("note: `norsim %s` ignores " NOR_OPTIONS_VARIABLE "; its options go in --set",
+                      command->name);
+    unsetenv(NOR_OPTIONS_VARIABLE);
+}
+
 static int run_command(const struct command *command, int argc, char **argv)
 {
-    if (!asks_for_help(argc, argv))
+    if (!asks_for_help(argc, argv)) {
+        drop_environment(command);
         return command->run(argc, argv);
+    }
     printf("usage: norsim %s %s\n\n%s.\n\n%s", command->name, command->arguments, command->summary,
            command->details);
     return NOR_CLI_OK;

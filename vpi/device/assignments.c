@@ -1,4 +1,4 @@
-/* Splitting option text and +norsim arguments into keys and values. */
+/* Splitting option text, NORSIM_OPTIONS and +norsim arguments into keys and values. */
 #include "device/device.h"
 
 #include <stdlib.h>
@@ -6,14 +6,25 @@
 
 #define ARGUMENT_PREFIX "+norsim."
 
-static void split(struct assignment *assignment, char *pieces, bool is_argument)
+/* Letter case is ignored, as it is in keys. */
+static bool starts_with(const char *text, const char *start)
 {
+    return nor_text_same(nor_phrase("%.*s", (int)strlen(start), text).text, start);
+}
+
+/* The environment takes what an argument takes, with or without the prefix. */
+static void split(struct assignment *assignment, char *pieces)
+{
+    enum option_source source = assignment->source;
+    if (source != FROM_TEXT && starts_with(pieces, ARGUMENT_PREFIX))
+        pieces += strlen(ARGUMENT_PREFIX);
     char *equals = strchr(pieces, '=');
     if (equals) {
         *equals = '\0';
         assignment->value = equals + 1;
     }
-    char *dot = is_argument ? strrchr(pieces, '.') : NULL;
+    bool may_name_instance = source == FROM_ARGUMENT || (source == FROM_ENVIRONMENT && equals);
+    char *dot = may_name_instance ? strrchr(pieces, '.') : NULL;
     if (dot) {
         *dot = '\0';
         assignment->instance = pieces;
@@ -21,7 +32,7 @@ static void split(struct assignment *assignment, char *pieces, bool is_argument)
     assignment->key = dot ? dot + 1 : pieces;
 }
 
-static bool add(struct assignments *assignments, const char *given, bool is_argument)
+static bool add(struct assignments *assignments, const char *given, enum option_source source)
 {
     size_t size = strlen(given) + 1;
     struct assignment *list = realloc(assignments->list, (assignments->count + 1) * sizeof *list);
@@ -33,10 +44,25 @@ static bool add(struct assignments *assignments, const char *given, bool is_argu
         return false;
     memcpy(copies, given, size);
     memcpy(copies + size, given, size);
-    list[assignments->count] = (struct assignment){.given = copies};
-    split(&list[assignments->count++], copies + size + (is_argument ? strlen(ARGUMENT_PREFIX) : 0),
-          is_argument);
+    list[assignments->count] = (struct assignment){.given = copies, .source = source};
+    split(&list[assignments->count++], copies + size);
     return true;
+}
+
+/* Such an option goes to every instance, so that one of them reports it. */
+static void leave_last_quote_open(struct assignments *assignments)
+{
+    struct assignment *last = &assignments->list[assignments->count - 1];
+    last->quote_is_open = true;
+    last->instance = last->value = NULL;
+}
+
+bool nor_assignments_add_copy(struct assignments *assignments, const struct assignment *original)
+{
+    bool added = add(assignments, original->given, original->source);
+    if (added && original->quote_is_open)
+        leave_last_quote_open(assignments);
+    return added;
 }
 
 static bool has_open_quote(const char *text)
@@ -47,31 +73,33 @@ static bool has_open_quote(const char *text)
     return is_open;
 }
 
-bool nor_assignments_add_text(struct assignments *assignments, const char *text)
+static bool add_words(struct assignments *assignments, const char *text, enum option_source source)
 {
     char *words = nor_text_copy(text ? text : "");
     char *rest = words;
     bool has_memory = words != NULL;
     for (char *word = NULL; has_memory && (word = nor_text_next_word(&rest, " \t\r\n")) != NULL;)
-        has_memory = add(assignments, word, false);
+        has_memory = add(assignments, word, source);
     free(words);
-    if (has_memory && text && has_open_quote(text)) {
-        struct assignment *last = &assignments->list[assignments->count - 1];
-        last->quote_is_open = true;
-        last->value = NULL;
-    }
+    if (has_memory && text && has_open_quote(text))
+        leave_last_quote_open(assignments);
     return has_memory;
 }
 
-/* Letter case is ignored, as it is in keys. */
-static bool starts_with(const char *text, const char *start)
+bool nor_assignments_add_text(struct assignments *assignments, const char *text)
 {
-    return nor_text_same(nor_phrase("%.*s", (int)strlen(start), text).text, start);
+    return add_words(assignments, text, FROM_TEXT);
+}
+
+bool nor_assignments_add_environment(struct assignments *assignments)
+{
+    const char *text = getenv(NOR_OPTIONS_VARIABLE);
+    return !text || add_words(assignments, text, FROM_ENVIRONMENT);
 }
 
 bool nor_assignments_add_argument(struct assignments *assignments, const char *argument)
 {
-    return !starts_with(argument, ARGUMENT_PREFIX) || add(assignments, argument, true);
+    return !starts_with(argument, ARGUMENT_PREFIX) || add(assignments, argument, FROM_ARGUMENT);
 }
 
 const char *nor_assignments_after_wrong_prefix(const char *argument, struct phrase *key)
@@ -102,7 +130,8 @@ bool nor_assignments_add_matching(struct assignments *assignments, struct assign
                                   const char *instance)
 {
     for (size_t i = 0; i < arguments->count; i++)
-        if (!arguments->list[i].instance && !add(assignments, arguments->list[i].given, true))
+        if (!arguments->list[i].instance &&
+            !nor_assignments_add_copy(assignments, &arguments->list[i]))
             return false;
     return nor_assignments_add_for_instance(assignments, arguments, instance);
 }
@@ -115,7 +144,7 @@ bool nor_assignments_add_for_instance(struct assignments *assignments,
         if (!argument->instance || !is_end_of_path(argument->instance, instance))
             continue;
         argument->matched = true;
-        if (!add(assignments, argument->given, true))
+        if (!nor_assignments_add_copy(assignments, argument))
             return false;
     }
     return true;

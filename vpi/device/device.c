@@ -119,6 +119,7 @@ static bool build(norsim_device *device, const norsim_config *config,
     if (!nor_options_apply(&target, given))
         return false;
     log->rules = device->settings.rules;
+    nor_run_note_environment(device->run, given, log);
     struct behaviour behaviour = behaviour_of(device);
     nor_chip_manufacture(chip, &behaviour);
     chip->nonvolatile.sector_starts = chip->geometry.starts;
@@ -195,8 +196,7 @@ static bool build_with_own_options(norsim_device *device, const norsim_config *c
 {
     struct assignments given = {0};
     bool gathered =
-        nor_assignments_add_text(&given, config->options) &&
-        nor_assignments_add_matching(&given, &device->run->arguments, device->log.instance);
+        nor_run_gather_options(device->run, config->options, device->log.instance, &given);
     bool built = gathered ? build(device, config, &given) : out_of_memory(&device->log);
     nor_assignments_free(&given);
     return built;

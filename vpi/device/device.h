@@ -15,9 +15,14 @@
 #include "formats/report/report.h"
 #include "formats/trace.h"
 
-/* ---- assignments.c: options as they were given, in option text or as +norsim arguments ---- */
+/* ---- assignments.c: options as they were given ---- */
+
+#define NOR_OPTIONS_VARIABLE "NORSIM_OPTIONS"
+
+enum option_source { FROM_TEXT, FROM_ENVIRONMENT, FROM_ARGUMENT };
 
 struct assignment {
+    enum option_source source;
     char *given;          /* for messages; it also holds the three strings below */
     const char *instance; /* NULL: any */
     const char *key;
@@ -33,6 +38,8 @@ struct assignments {
 
 /* Each returns false when out of memory. */
 bool nor_assignments_add_text(struct assignments *assignments, const char *text);
+bool nor_assignments_add_environment(struct assignments *assignments);
+bool nor_assignments_add_copy(struct assignments *assignments, const struct assignment *original);
 
 /* Ignores an argument that does not start with +norsim. */
 bool nor_assignments_add_argument(struct assignments *assignments, const char *argument);
@@ -146,6 +153,7 @@ struct norsim_run {
     struct log log;
     struct log_group logs;
     struct kept_messages kept;
+    struct assignments environment;
     struct assignments arguments;
     struct run_entry *entries;
     struct run_entry **last_entry;
@@ -161,6 +169,14 @@ struct norsim_run {
 
 /* NULL when out of memory. */
 struct run_entry *nor_run_join(norsim_run *run, const char *name);
+
+/* Adds the options of an instance, in rising order of precedence. False when out of memory. */
+bool nor_run_gather_options(norsim_run *run, const char *own_options, const char *instance,
+                            struct assignments *given);
+
+/* Gives the `environment` note, if the variable has any options. */
+void nor_run_note_environment(const norsim_run *run, const struct assignments *given,
+                              struct log *log);
 
 /* Writes the reports and closes the traces, once. False if the run has failed. */
 bool nor_run_conclude(norsim_run *run);

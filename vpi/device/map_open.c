@@ -36,24 +36,43 @@ static bool number_file(struct assignments *given, const char *key, unsigned chi
     const char *path = nor_assignments_find(given, key, NULL);
     if (!path)
         return true;
-    char *argument = nor_path_printf("+norsim.%s=%s.%u", key, path, chip);
-    bool added = argument && nor_assignments_add_argument(given, argument);
-    free(argument);
+    char *option = nor_path_printf("%s=%s.%u", key, path, chip);
+    bool added = option && nor_assignments_add_copy(given, &(struct assignment){.given = option});
+    free(option);
     return added;
 }
 
 static bool gather_shared(norsim_map *map, const norsim_config *config, struct assignments *given)
 {
     return nor_assignments_add_text(given, map->chips.count > 1 ? "seed_scope=instance" : "") &&
-           nor_assignments_add_text(given, config->options) &&
-           nor_assignments_add_matching(given, &map->run->arguments, config->name);
+           nor_run_gather_options(map->run, config->options, config->name, given);
+}
+
+static bool has_argument(const struct assignments *given, const char *key)
+{
+    for (size_t i = 0; i < given->count; i++)
+        if (given->list[i].source == FROM_ARGUMENT && nor_text_same(given->list[i].key, key))
+            return true;
+    return false;
+}
+
+/* These come after the arguments for the whole map, which must still win. Faults add up. */
+static bool add_environment_of_chip(norsim_map *map, const char *name, struct assignments *given)
+{
+    struct assignments own = {0};
+    bool has_memory = nor_assignments_add_for_instance(&own, &map->run->environment, name);
+    for (size_t i = 0; has_memory && i < own.count; i++)
+        if (nor_text_same(own.list[i].key, "inject") || !has_argument(given, own.list[i].key))
+            has_memory = nor_assignments_add_copy(given, &own.list[i]);
+    nor_assignments_free(&own);
+    return has_memory;
 }
 
 static bool gather_own(norsim_map *map, unsigned chip, const char *name, struct assignments *given)
 {
     if (map->chips.count > 1 &&
         !(number_file(given, "state", chip) && number_file(given, "state_in", chip) &&
-          nor_assignments_add_text(given, "dump=") &&
+          nor_assignments_add_text(given, "dump=") && add_environment_of_chip(map, name, given) &&
           nor_assignments_add_for_instance(given, &map->run->arguments, name)))
         return false;
     struct phrase lane =

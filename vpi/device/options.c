@@ -195,7 +195,10 @@ enum message_id nor_find_id_of_part(const struct part *part, const char *name)
 
 static struct phrase parse_ids(const struct part *part, const char *value, bool listed[ID_COUNT])
 {
-    memset(listed, 0, ID_COUNT * sizeof *listed);
+    if (*value == '+')
+        value++;
+    else
+        memset(listed, 0, ID_COUNT * sizeof *listed);
     for (const char *rest = *value ? value : NULL; rest;) {
         struct phrase name = next_item(&rest);
         enum message_id id = nor_find_id_of_part(part, name.text);
@@ -395,7 +398,9 @@ bool nor_options_apply(const struct option_target *target, const struct assignme
         const struct option *option = find_option(target->part, assignment->key);
         struct phrase problem = check_and_parse(target, option, assignment);
         if (*problem.text) {
-            nor_log(target->log, ID_BAD_OPTION, "'%.500s': %s", assignment->given, problem.text);
+            nor_log(target->log, ID_BAD_OPTION, "'%.500s'%s: %s", assignment->given,
+                    assignment->source == FROM_ENVIRONMENT ? " in " NOR_OPTIONS_VARIABLE : "",
+                    problem.text);
             return false;
         }
         if (option && option->kind == FAULT && *assignment->value &&

@@ -1,9 +1,10 @@
-/* A run: the +norsim arguments and the list of devices of one simulation. */
+/* A run: the options from outside and the list of devices of one simulation. */
 #include "device/device.h"
 
 #include "device/adapter.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void on_first_fatal(void *context)
 {
@@ -46,14 +47,53 @@ norsim_run *norsim_run_open(int argc, const char *const *argv, norsim_message_fn
     run->logs = (struct log_group){.on_first_fatal = on_first_fatal, .context = run};
     run->log.group = &run->logs;
     run->last_entry = &run->entries;
-    for (int i = 0; i < argc; i++) {
+    bool has_memory = nor_assignments_add_environment(&run->environment);
+    for (int i = 0; has_memory && i < argc; i++) {
         warn_of_wrong_prefix(run, argv[i]);
-        if (!nor_assignments_add_argument(&run->arguments, argv[i])) {
-            nor_run_free(run);
-            return NULL;
-        }
+        has_memory = nor_assignments_add_argument(&run->arguments, argv[i]);
     }
-    return run;
+    if (has_memory)
+        return run;
+    nor_run_free(run);
+    return NULL;
+}
+
+bool nor_run_gather_options(norsim_run *run, const char *own_options, const char *instance,
+                            struct assignments *given)
+{
+    return nor_assignments_add_text(given, own_options) &&
+           nor_assignments_add_matching(given, &run->environment, instance) &&
+           nor_assignments_add_matching(given, &run->arguments, instance);
+}
+
+static bool is_among(const struct assignment *option, const struct assignments *given)
+{
+    for (size_t i = 0; i < given->count; i++)
+        if (given->list[i].source == option->source &&
+            strcmp(given->list[i].given, option->given) == 0)
+            return true;
+    return false;
+}
+
+/*
+ * The variable reaches every program of a flow, so a path that matches no instance here is no
+ * mistake. The note lists such options apart.
+ */
+void nor_run_note_environment(const norsim_run *run, const struct assignments *given,
+                              struct log *log)
+{
+    char own[NOR_TEXT_BYTES / 2] = "";
+    char others[NOR_TEXT_BYTES / 4] = "";
+    for (size_t i = 0; i < run->environment.count; i++) {
+        const struct assignment *option = &run->environment.list[i];
+        if (is_among(option, given))
+            nor_text_append(own, sizeof own, " %s", option->given);
+        else
+            nor_text_append(others, sizeof others, " %s", option->given);
+    }
+    if (run->environment.count > 0)
+        nor_log(log, ID_ENVIRONMENT, NOR_OPTIONS_VARIABLE " gives this instance%s%s%s",
+                *own ? own : " nothing", *others ? "; it does not match the path in" : "", others);
 }
 
 struct run_entry *nor_run_join(norsim_run *run, const char *name)
@@ -138,6 +178,7 @@ void nor_run_free(norsim_run *run)
         free(entry->name);
         free(entry);
     }
+    nor_assignments_free(&run->environment);
     nor_assignments_free(&run->arguments);
     nor_kept_free(&run->kept);
     free(run);
