@@ -21,6 +21,8 @@ static const char *const variants[] = {
     "tRC=500ns",
     "tOE=0ns",
     "capture=sample",
+    "races=yes busy=min",
+    "cycle_time=700ns",
     "inject=stuck,address=2,bit=1,value=0",
     "inject=power-cut,nth=3",
     "inject=program-fail,nth=2",

@@ -600,7 +600,7 @@ static void follow_amd_charts(const struct part *part, uint64_t seed)
 
 TEST(every_chart_is_quiet_on_every_part)
 {
-    for_every_part(8, follow_amd_charts);
+    for_every_part(16, follow_amd_charts);
 }
 
 int main(void)

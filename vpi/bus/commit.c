@@ -136,9 +136,12 @@ static void commit_external_drive(struct bus *bus)
 static void update_output(struct bus *bus)
 {
     const struct step *step = &bus->step;
-    if (nor_chip_tracks_reads(bus->chip) && step->changed & SIG_ENDS_READ)
+    if (nor_chip_tracks_reads(bus->chip) && step->changed & SIG_ENDS_READ) {
         nor_chip_track_read(bus->chip, step->time_ps, step->current.active & SIG_READING,
                             bus->output.current.address.bits);
+        if (nor_chip_next_timer_ps(bus->chip) < bus->next_event_ps)
+            bus->next_event_ps = NOR_LONG_AGO;
+    }
     if (nor_ended(step, SIG_STROBE) && bus->history.write_end_ps == step->time_ps)
         nor_output_on_write(&bus->output, step);
     if (step->changed & (SIG_STROBE | SIG_HIGH_VOLTAGES | SIG_RESET | SIG_OFF | SIG_WP)) {

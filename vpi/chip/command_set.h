@@ -25,7 +25,7 @@ struct activity {
 struct command_set {
     const char *sector_name; /* its datasheets' word for what one erase clears */
     const char *reset_pin_name;
-    bool has_status_register;
+    bool has_status_register; /* which is latched, so that its bits cannot race */
 
     /* `init` returns false when out of memory. `free` is called even then. */
     bool (*init)(struct chip *chip);
@@ -75,6 +75,12 @@ struct command_set {
 extern const struct command_set nor_amd_command_set;
 extern const struct command_set nor_intel_command_set;
 
+/* In a replay, the recording says when each operation ends. */
+static inline bool nor_chip_races(const struct chip *chip)
+{
+    return chip->behaviour.races && !chip->command_set->has_status_register && !chip->hooks;
+}
+
 /* ---- events.c ---- */
 
 /* Fills in the event's origin, and hands it to every consumer. */
@@ -107,8 +113,10 @@ struct operation {
     enum phase phase;
     bool is_dummy; /* the chip only looks busy, so there are no events */
     bool hangs;
+    bool fails;
     enum power_cut cut;
-    int64_t work_ps; /* still to do, counted from work_start_ps */
+    int64_t work_ps;  /* still to do, counted from work_start_ps */
+    int64_t spare_ps; /* how much longer it may wait for a poll to end in */
     int64_t work_left_at_cut_ps;
     int64_t work_start_ps;
     int64_t suspend_ps; /* when a suspend takes, or took, effect */
@@ -131,7 +139,8 @@ void nor_operation_emit(struct chip *chip, struct operation *operation, enum eve
 /* Notes an injected hang or power cut. Returns whether the fault also makes the operation fail. */
 bool nor_operation_take_fault(struct operation *operation, enum fault_kind kind);
 
-/* Sets the amount of work, which the speed-up divides. Call it once the faults have been taken. */
+/* Sets the amount of work, as the options change it. Call it once `fails` and the faults are set.
+ */
 void nor_operation_plan(const struct chip *chip, struct operation *operation, int64_t duration_ps);
 
 /* Starts or resumes the clock. */
@@ -141,6 +150,12 @@ void nor_operation_run(struct chip *chip, struct operation *operation);
 void nor_operation_suspend(struct chip *chip, struct operation *operation, struct duration latency);
 
 int64_t nor_operation_next_ps(const struct operation *operation);
+
+/* Whether the work is done, and the operation goes on only because it is to end in a race. */
+bool nor_operation_awaits_poll(const struct chip *chip, const struct operation *operation);
+
+/* Leaves a working operation with nothing to do after this time. */
+void nor_operation_end_at(struct operation *operation, int64_t end_ps);
 
 /* When an injected fault cuts the power in the middle of the operation, or NOR_NEVER. */
 int64_t nor_operation_cut_ps(const struct chip *chip, const struct operation *operation);
@@ -297,7 +312,7 @@ enum random_use { RANDOM_OPERATIONS, RANDOM_STATUS, RANDOM_UNSPECIFIED_BITS, RAN
 uint64_t nor_random_at(const struct chip *chip, enum random_use use, uint64_t index);
 uint64_t nor_random_next(struct chip *chip);
 
-/* Picks the typical time, the maximum or one between them, as the `busy` option says. */
+/* Picks a time as the `busy` option says. For `min` it is the typical one, which the plan cuts. */
 int64_t nor_pick_time(struct chip *chip, struct duration duration);
 
 /* The same, but no longer than a limit, which must be at least the typical time. */

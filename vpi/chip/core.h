@@ -9,7 +9,7 @@
 #include "chip/probe.h"
 #include "chip/wiring.h"
 
-enum busy_time { BUSY_TYPICAL, BUSY_MAXIMUM, BUSY_RANDOM };
+enum busy_time { BUSY_TYPICAL, BUSY_MAXIMUM, BUSY_RANDOM, BUSY_MINIMUM };
 enum overwrite { OVERWRITE_DQ5, OVERWRITE_SILENT };
 enum unspecified_bits { UNSPECIFIED_ZERO, UNSPECIFIED_X, UNSPECIFIED_RANDOM };
 enum cfi_geometry { CFI_TRUE, CFI_PRINTED };
@@ -17,6 +17,7 @@ enum cfi_geometry { CFI_TRUE, CFI_PRINTED };
 /* The options that choose among what a datasheet allows. */
 struct behaviour {
     unsigned busy;
+    unsigned races;
     unsigned overwrite;
     unsigned undefined;
     unsigned cfi_geometry;

@@ -84,6 +84,7 @@ enum source {
     SOURCE_HIDDEN_ROM,
     SOURCE_PROTECTION,
     SOURCE_PASSWORD,
+    SOURCE_RACE, /* array data in some bits, and status in the others */
     SOURCE_NONE, /* there is no known address */
     /* Reading these gives a warning. */
     SOURCE_UNDEFINED_CELLS,

@@ -167,8 +167,10 @@ static void apply_fault(struct chip *chip, struct erase *erase, struct fault *fa
         if (nor_fault_is_due(fault)) {
             nor_chip_report(chip, ID_FAULT, "injected fault %s applies to the erase of %s %u",
                             nor_fault_name(kind), chip->command_set->sector_name, sector);
-            if (nor_operation_take_fault(&erase->operation, kind))
+            if (nor_operation_take_fault(&erase->operation, kind)) {
                 erase->roles[sector] = SECTOR_TO_FAIL;
+                erase->operation.fails = true;
+            }
         }
         if (kind != FAULT_WEAR_OUT)
             return;

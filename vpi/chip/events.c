@@ -64,6 +64,7 @@ static void trace_read(const struct chip *chip, const struct event *event)
         [SOURCE_HIDDEN_ROM] = " HiddenROM",
         [SOURCE_PROTECTION] = " protection",
         [SOURCE_PASSWORD] = " password",
+        [SOURCE_RACE] = " racing",
         [SOURCE_SETTLING_ARRAY] = " settling",
     };
     const struct cycle *cycle = event->origin.cycle;

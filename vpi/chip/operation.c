@@ -11,6 +11,9 @@
  */
 #include "chip/command_set.h"
 
+/* Datasheets give no minimum. This is still long enough for RY/BY# to fall, and to be seen low. */
+#define SHORTEST_OPERATION_PS NOR_US
+
 static uint64_t speedup_of(const struct chip *chip, const struct operation *operation)
 {
     return nor_is_erase(operation->info.kind) ? chip->behaviour.erase_speedup
@@ -55,7 +58,14 @@ bool nor_operation_take_fault(struct operation *operation, enum fault_kind kind)
 
 void nor_operation_plan(const struct chip *chip, struct operation *operation, int64_t duration_ps)
 {
-    operation->work_ps = duration_ps / (int64_t)speedup_of(chip, operation);
+    int64_t speedup = (int64_t)speedup_of(chip, operation);
+    operation->work_ps = duration_ps / speedup;
+    if (chip->behaviour.busy == BUSY_MINIMUM && !operation->fails)
+        operation->work_ps = nor_earlier(operation->work_ps, SHORTEST_OPERATION_PS);
+    operation->spare_ps =
+        nor_chip_races(chip)
+            ? nor_later(operation->info.maximum_ps / speedup - operation->work_ps, 0)
+            : 0;
     operation->work_left_at_cut_ps = operation->work_ps - operation->work_ps / 2;
     /* A hung operation has no end for the cut to wait for. */
     if (operation->cut == CUT_AFTER && operation->hangs)
@@ -80,7 +90,8 @@ void nor_operation_suspend(struct chip *chip, struct operation *operation, struc
 static int64_t work_end_ps(const struct operation *operation)
 {
     bool never_ends = operation->hangs || operation->cut == CUT_HALFWAY;
-    return never_ends ? NOR_NEVER : operation->work_start_ps + operation->work_ps;
+    return never_ends ? NOR_NEVER
+                      : operation->work_start_ps + operation->work_ps + operation->spare_ps;
 }
 
 int64_t nor_operation_next_ps(const struct operation *operation)
@@ -88,6 +99,20 @@ int64_t nor_operation_next_ps(const struct operation *operation)
     if (operation->phase == PHASE_SUSPENDING)
         return nor_earlier(work_end_ps(operation), operation->suspend_ps);
     return operation->phase == PHASE_RUNNING ? work_end_ps(operation) : NOR_NEVER;
+}
+
+bool nor_operation_awaits_poll(const struct chip *chip, const struct operation *operation)
+{
+    return operation->spare_ps > 0 && nor_operation_is_working(operation) &&
+           nor_chip_now(chip) >= work_end_ps(operation) - operation->spare_ps;
+}
+
+void nor_operation_end_at(struct operation *operation, int64_t end_ps)
+{
+    operation->hangs = false;
+    operation->cut = operation->cut == CUT_HALFWAY ? CUT_NONE : operation->cut;
+    operation->work_ps = end_ps - operation->work_start_ps;
+    operation->spare_ps = 0;
 }
 
 /* A cut waits for longer than the glitch filter, so that the bus has no write undecided by then. */

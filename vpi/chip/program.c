@@ -136,9 +136,9 @@ void nor_program_start(struct chip *chip, struct program *program, struct durati
     operation->info.maximum_ps = duration.maximum_ps;
     nor_operation_emit(chip, operation, EVENT_OPERATION_STARTED);
     apply_faults(chip, program);
-    bool succeeds = program->outcome == OUTCOME_SUCCEEDS;
+    operation->fails = program->outcome != OUTCOME_SUCCEEDS;
     nor_operation_plan(chip, operation,
-                       succeeds ? nor_pick_time(chip, duration) : duration.maximum_ps);
+                       operation->fails ? duration.maximum_ps : nor_pick_time(chip, duration));
     nor_operation_run(chip, operation);
 }
 

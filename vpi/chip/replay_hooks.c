@@ -98,14 +98,6 @@ static void run_timer_at(struct chip *chip, struct origin at)
     chip->origin = (struct origin){.time_ps = at.time_ps};
 }
 
-/* Leaves the operation with no work to do after this time. */
-static void release(struct operation *operation, int64_t end_ps)
-{
-    operation->hangs = false;
-    operation->cut = operation->cut == CUT_HALFWAY ? CUT_NONE : operation->cut;
-    operation->work_ps = end_ps - operation->work_start_ps;
-}
-
 void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address,
                            enum replayed_ending ending)
 {
@@ -120,7 +112,7 @@ void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address
             decide_program(&machine->program, ending);
         if (operation == &machine->erase.operation)
             decide_erase(chip, &machine->erase, ending);
-        release(operation, at.time_ps);
+        nor_operation_end_at(operation, at.time_ps);
     }
     run_timer_at(chip, at);
 }
@@ -131,7 +123,7 @@ void nor_replayed_end_suspended(struct chip *chip, struct origin at, uint32_t ad
     chip->origin = at;
     nor_operation_run(chip, operation);
     nor_operation_suspend(chip, operation, (struct duration){0});
-    release(operation, at.time_ps);
+    nor_operation_end_at(operation, at.time_ps);
     run_timer_at(chip, at);
 }
 

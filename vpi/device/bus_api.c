@@ -39,6 +39,17 @@ static struct write_timing time_write(const norsim_device *device, int64_t acces
     return timing;
 }
 
+/* The time goes to the end of the cycle, since a strobe that is held for long can be a fault. */
+static void stretch_to_cycle_time(norsim_device *device)
+{
+    int64_t cycle_ps = device->settings.cycle_ps;
+    struct read_timing *read = &device->read_timing;
+    struct write_timing *write = &device->write_timing;
+    read->recovery_ps = nor_later(read->recovery_ps, cycle_ps - read->access_ps);
+    write->idle_ps =
+        nor_later(write->idle_ps, cycle_ps - write->setup_ps - write->pulse_ps - write->hold_ps);
+}
+
 void nor_bus_api_retime(norsim_device *device)
 {
     device->read_timing = (struct read_timing){
@@ -49,6 +60,7 @@ void nor_bus_api_retime(norsim_device *device)
                                     GATES_NEXT_CYCLE),
     };
     device->write_timing = time_write(device, device->read_timing.access_ps);
+    stretch_to_cycle_time(device);
 }
 
 /* Once the clock has stopped, all pin changes fall into one time step, which never ends. */

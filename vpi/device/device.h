@@ -90,6 +90,7 @@ struct settings {
     unsigned fill;
     struct guarded_ranges guarded;
     int64_t time_limit_ps; /* NOR_NEVER: none */
+    int64_t cycle_ps;
 };
 
 /* What options are checked against, and applied to. */

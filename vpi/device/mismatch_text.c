@@ -36,6 +36,7 @@ static const char *name_source(struct reading reading)
         [SOURCE_HIDDEN_ROM] = "data of the secured area",
         [SOURCE_PROTECTION] = "the state of a protection bit",
         [SOURCE_PASSWORD] = "a part of the password",
+        [SOURCE_RACE] = "the mixture of status and data at the end of an operation",
     };
     return names[reading.source] ? names[reading.source] : "invalid data";
 }

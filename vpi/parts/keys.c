@@ -91,6 +91,8 @@ static const struct part_key keys[] = {
     {"program_suspend", TRAIT(NOR_HAS_PROGRAM_SUSPEND, "a program can be suspended and resumed"), .needs = NOR_SET_AMD, .excludes = NOR_QUIRK_NO_DQ5},
     {"f0_aborts_erase", TRAIT(NOR_QUIRK_F0_ABORTS_ERASE, "F0h ends a sector erase, leaving invalid data"), .needs = NOR_SET_AMD},
     {"dq7_at_any_address", TRAIT(NOR_QUIRK_DQ7_AT_ANY_ADDRESS, "DQ7 is valid at any address, not only where the array is being changed"), .needs = NOR_SET_AMD},
+    {"dq7_never_leads", TRAIT(NOR_QUIRK_DQ7_NEVER_LEADS, "DQ7 never turns to data before the other bits, even with races=yes"), .needs = NOR_SET_AMD},
+    {"dq7_never_lags", TRAIT(NOR_QUIRK_DQ7_NEVER_LAGS, "DQ7 never turns to data after the other bits, even with races=yes"), .needs = NOR_SET_AMD},
     {"lacks_dq5", TRAIT(NOR_QUIRK_NO_DQ5, "an operation that fails ends like one that succeeds"), .needs = NOR_SET_AMD},
     {"data_settles", TRAIT(NOR_QUIRK_DATA_SETTLES, "only DQ7 and DQ6 are valid as an operation ends"), .needs = NOR_SET_AMD},
     {"toggle_starts_high", TRAIT(NOR_QUIRK_TOGGLE_STARTS_HIGH, "DQ6 is 1 in the first read of each operation"), .needs = NOR_SET_AMD},

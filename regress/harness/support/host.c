@@ -205,9 +205,10 @@ static void follow_once(struct host host, const struct flow_chart *chart, size_t
     char options[200];
     inbox box;
 
-    (void)snprintf(options, sizeof options, "strict=yes undefined=random seed=%ju busy=%s %s %s",
-                   (uintmax_t)seed, speeds[seed % COUNT_OF(speeds)], faults[fault].option,
-                   chart->options ? chart->options : "");
+    (void)snprintf(options, sizeof options,
+                   "strict=yes undefined=random seed=%ju busy=%s races=%s %s %s", (uintmax_t)seed,
+                   speeds[seed % COUNT_OF(speeds)], seed / 8 % 2 ? "yes" : "no",
+                   faults[fault].option, chart->options ? chart->options : "");
     host.device = open_device(&box, host.part->name, options);
     if (host.in_byte_mode)
         norsim_set_pin(host.device, NORSIM_BYTE_N, false);

@@ -1,7 +1,8 @@
 /*
  * The AMD command set: its tables, its state, and what its files ask of each other. Calls go down
  * this list: command_set.c, decoder.c, match.c, states.c, commands.c, and then the handlers of the
- * commands in actions.c, sets.c, program.c, erase.c and protection.c. read.c answers reads.
+ * commands in actions.c, sets.c, program.c, erase.c and protection.c. read.c answers reads,
+ * and race.c ends an operation inside one.
  */
 #ifndef NOR_CHIP_AMD_AMD_H
 #define NOR_CHIP_AMD_AMD_H
@@ -249,6 +250,26 @@ struct sets {
     unsigned writes_left;
 };
 
+/* How the latest operation is to end with `races=yes`, and what is known of its polls. */
+struct race {
+    const struct race_plan *plan; /* NULL without that option */
+    unsigned turn;
+
+    bool read_is_open;
+    bool read_is_complete;
+    uint32_t address;
+    int64_t read_start_ps;
+    int64_t longest_poll_ps;
+    bool is_ready; /* a poll has begun since the work was done */
+    bool has_passed_over_poll;
+    bool has_chosen_poll;
+
+    int64_t end_ps; /* NOR_NEVER unless reads now show a mixture */
+    unsigned bank;
+    uint16_t late_bits; /* which still show `status` */
+    struct reading status;
+};
+
 struct amd {
     struct rows commands; /* the rows of the command table that this part has */
     struct decoder decoder;
@@ -277,6 +298,7 @@ struct amd {
     int64_t settle_end_ps; /* NOR_NEVER unless an operation has only just ended */
     bool is_polled;        /* the last read gave status */
     uint32_t polled_address;
+    struct race race;
     struct protection protection;
     struct sets sets;
 };
@@ -393,6 +415,18 @@ bool nor_amd_bit_is_set(const struct chip *chip, enum protection_bit bit, unsign
 
 /* Warns if secured silicon is entered. `access` is a phrase such as "a program of the array". */
 void nor_amd_check_secured_exit(struct chip *chip, const char *access);
+
+/* ---- race.c ---- */
+
+/* Call when the chip turns busy. */
+void nor_amd_plan_race(struct chip *chip);
+
+/* These follow the reads of a chip that races. */
+void nor_amd_track_read(struct chip *chip, bool enabled, uint32_t address);
+void nor_amd_note_poll(struct chip *chip, struct reading reading);
+
+/* Call when an operation has ended. `status` is what the tracked address showed until then. */
+void nor_amd_begin_race(struct chip *chip, struct reading status);
 
 /* ---- read.c ---- */
 

@@ -25,6 +25,7 @@ static void power_up(struct chip *chip)
         .erase = &chip->machines->erase,
         .erase_banks = amd->erase_banks,
         .settle_end_ps = NOR_NEVER,
+        .race.end_ps = NOR_NEVER,
         .protection.dpbs = amd->protection.dpbs,
     };
     for (int command = 0; command < AMD_COMMAND_COUNT; command++)
@@ -119,6 +120,8 @@ static void on_busy_change(struct chip *chip, enum state was, enum state is)
     struct amd *amd = chip->amd;
     bool begins = nor_amd_states[is].busy && !nor_amd_states[was].busy;
     bool ends = nor_amd_states[was].busy && (is == STATE_READ || is == STATE_BYPASS);
+    if (begins)
+        nor_amd_plan_race(chip);
     if (begins && nor_chip_has(chip, NOR_QUIRK_TOGGLE_STARTS_HIGH))
         chip->toggles |= NOR_DQ6;
     if (begins || is == STATE_OFF) {
@@ -135,16 +138,19 @@ static struct activity update(struct chip *chip)
     enum state state = present_state(chip);
     on_busy_change(chip, amd->state, state);
     amd->state = state;
-    int64_t recovery_ps = nor_earlier(chip->abort_end_ps, amd->settle_end_ps);
+    int64_t invalid_until_ps = nor_earlier(amd->settle_end_ps, amd->race.end_ps);
+    int64_t recovery_ps = nor_earlier(chip->abort_end_ps, invalid_until_ps);
+    bool races = amd->race.plan && (nor_amd_states[state].busy || amd->race.end_ps != NOR_NEVER);
     int64_t program_ps = nor_operation_next_ps(&amd->program->operation);
     return (struct activity){
         .label = nor_amd_states[state].label,
         .point = AMD_COVER_STATE + state,
         .busy = nor_amd_states[state].busy,
         .pulls_ready_low = nor_amd_states[state].busy,
-        .needs_every_read = amd->hidden_rom,
+        .tracks_reads = races,
+        .needs_every_read = amd->hidden_rom || races,
         .reads_give_array = (state == STATE_READ || state == STATE_BYPASS) && !amd->hidden_rom &&
-                            !chip->conditions.vid_on_a9 && amd->settle_end_ps == NOR_NEVER,
+                            !chip->conditions.vid_on_a9 && invalid_until_ps == NOR_NEVER,
         .next_ps = nor_earlier(recovery_ps, nor_earlier(program_ps, erase_next_ps(amd))),
     };
 }
@@ -161,6 +167,24 @@ static void run_program_timer(struct chip *chip)
         nor_cover(chip, COVER_BOTH_SUSPENDED);
 }
 
+static void run_operation_timer(struct chip *chip)
+{
+    struct amd *amd = chip->amd;
+    struct operation *operation = &amd->program->operation;
+    struct reading status = nor_amd_read(chip, amd->race.address, true);
+    if (chip->next_ps == nor_operation_next_ps(operation)) {
+        run_program_timer(chip);
+    } else if (amd->erase->operation.phase == PHASE_WINDOW) {
+        nor_amd_close_window(chip);
+        return;
+    } else {
+        operation = &amd->erase->operation;
+        nor_amd_run_erase_timer(chip);
+    }
+    if (operation->phase == PHASE_IDLE)
+        nor_amd_begin_race(chip, status);
+}
+
 static void run_timer(struct chip *chip)
 {
     struct amd *amd = chip->amd;
@@ -168,12 +192,16 @@ static void run_timer(struct chip *chip)
         chip->abort_end_ps = NOR_NEVER;
     else if (chip->next_ps == amd->settle_end_ps)
         amd->settle_end_ps = NOR_NEVER;
-    else if (chip->next_ps == nor_operation_next_ps(&amd->program->operation))
-        run_program_timer(chip);
-    else if (amd->erase->operation.phase == PHASE_WINDOW)
-        nor_amd_close_window(chip);
+    else if (chip->next_ps == amd->race.end_ps)
+        amd->race.end_ps = NOR_NEVER;
     else
-        nor_amd_run_erase_timer(chip);
+        run_operation_timer(chip);
+}
+
+static void was_read(struct chip *chip, uint32_t address, struct reading reading)
+{
+    nor_amd_note_poll(chip, reading);
+    nor_amd_was_read(chip, address, reading);
 }
 
 /* ---- RESET#, power and high voltages ---- */
@@ -274,7 +302,8 @@ const struct command_set nor_amd_command_set = {
     .is_protected = nor_amd_is_protected,
     .classify_busy_write = classify_busy_write,
     .standing = standing,
-    .was_read = nor_amd_was_read,
+    .track_read = nor_amd_track_read,
+    .was_read = was_read,
     .decode_status = nor_amd_decode_status,
     .point_end = AMD_COVER_END,
     .describe_point = nor_amd_describe_point,

@@ -40,8 +40,10 @@ static void plan(struct chip *chip)
     int64_t window_ps =
         erase->operation.info.kind == OPERATION_CHIP_ERASE ? 0 : times->erase_window_ps;
     nor_erase_plan(chip, erase);
-    if (erase->sectors == 0)
+    if (erase->sectors == 0) {
         erase->operation.work_ps = nor_later(times->protected_erase_ps - window_ps, 0);
+        erase->operation.spare_ps = 0;
+    }
 }
 
 void nor_amd_close_window(struct chip *chip)

@@ -247,6 +247,20 @@ static struct reading read_array(const struct chip *chip, uint32_t address, bool
     return reading;
 }
 
+/* In the read in which a racing operation ends, some bits still show status. */
+static struct reading mix_with_status(const struct chip *chip, uint32_t address,
+                                      struct reading data)
+{
+    const struct race *race = &chip->amd->race;
+    if (race->end_ps == NOR_NEVER || nor_bank_at(&chip->geometry, address) != race->bank)
+        return data;
+    if (data.source == SOURCE_ARRAY)
+        data.source = SOURCE_RACE;
+    data.value = (data.value & ~race->late_bits) | (race->status.value & race->late_bits);
+    data.unknown = (data.unknown & ~race->late_bits) | (race->status.unknown & race->late_bits);
+    return data;
+}
+
 struct reading nor_amd_read(const struct chip *chip, uint32_t address, bool byte_wide)
 {
     unsigned sector = nor_sector_at(&chip->geometry, address);
@@ -258,10 +272,10 @@ struct reading nor_amd_read(const struct chip *chip, uint32_t address, bool byte
     struct answer answer;
     enum source source = look_up(chip, address, sector, &answer);
     if (source == SOURCE_ARRAY)
-        return read_array(chip, address, byte_wide);
+        return mix_with_status(chip, address, read_array(chip, address, byte_wide));
     struct reading reading = nor_read_answer(chip, source, answer, address);
     reading.point = chip->conditions.vid_on_a9 ? COVER_VID_AUTOSELECT : COVER_NOTHING;
-    return reading;
+    return mix_with_status(chip, address, reading);
 }
 
 /* ---- After a read ---- */
