@@ -32,6 +32,15 @@ BAD_TEXTS = {
     "stuck address=0": "needs bit=, value=",
     "stuck address=0 bit=8 value=0": "from 0 to 7",
     "stuck address=0 bit=0 value=2": "from 0 to 1",
+    "power-cut progress=101": "progress must be a number from 0 to 100",
+    "power-cut progress=%": "progress must be a number from 0 to 100",
+    "power-cut-after progress=5": "not 'progress'",
+    "program-fail at=1ms": "not 'at'",
+    "power-cut at=5": "at must be a time",
+    "power-cut at=1ns": "at must lie ahead, and it is now 1000",
+    "power-cut at=+0ns": "at must lie ahead",
+    "power-cut at=1ms nth=2": "takes no other selector",
+    "power-cut progress=5 at=1ms": "takes no other selector",
     "erase-fail %s%n=1": "not '%s%n'",
 }
 

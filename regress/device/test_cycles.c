@@ -297,6 +297,37 @@ TEST(waiting_for_ever_does_not_wrap_time)
     norsim_close(device);
 }
 
+static void take_5_us_for_each_cycle(norsim_device *device, const struct part *part)
+{
+    return_to_array(device);
+    for (uint32_t address = 0; address < 3; address++) {
+        uint64_t start_ps = norsim_now(device);
+        assert_int_equal(norsim_read(device, address), erased_word(part));
+        assert_int_equal(norsim_now(device) - start_ps, 5 * NORSIM_US);
+    }
+    uint64_t start_ps = norsim_now(device);
+    norsim_write(device, 0, is_intel(part) ? 0xFF : 0xF0);
+    assert_int_equal(norsim_now(device) - start_ps, 5 * NORSIM_US);
+}
+
+/* However slow the cycles, no poll is held open for long enough to get `stale-status`. */
+static void poll_slowly(norsim_device *device, const struct part *part)
+{
+    start_program(device, 5, 0x0092);
+    assert_true(norsim_set(device, "cycle_time=3ms"));
+    for (int polls = 0; polls < 2; polls++)
+        norsim_read(device, 5);
+    return_to_array(device);
+    assert_int_equal(norsim_read(device, 5), 0x0092 & erased_word(part));
+}
+
+TEST(cycle_time_lengthens_cycles_and_never_shortens_one)
+{
+    on_every_part("cycle_time=5us", take_5_us_for_each_cycle);
+    on_every_part("cycle_time=1ns", identify);
+    on_every_part("", poll_slowly);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -306,6 +337,7 @@ int main(void)
         cmocka_unit_test(cycles_stay_legal_when_timing_parameters_are_overridden),
         cmocka_unit_test(polling_alone_moves_time_to_the_end_of_a_program),
         cmocka_unit_test(a_read_takes_at_least_the_access_time),
+        cmocka_unit_test(cycle_time_lengthens_cycles_and_never_shortens_one),
         cmocka_unit_test(wait_ready_stops_at_its_limit_or_at_the_end),
         cmocka_unit_test(wait_moves_time_exactly_and_an_idle_part_is_ready_at_once),
         cmocka_unit_test(the_reset_pin_returns_every_part_to_its_array),

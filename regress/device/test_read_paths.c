@@ -25,6 +25,7 @@ static const char *const variants[] = {
     "cycle_time=700ns",
     "inject=stuck,address=2,bit=1,value=0",
     "inject=power-cut,nth=3",
+    "inject=power-cut,at=20us damage=partial",
     "inject=program-fail,nth=2",
     "trace=trace",
 };

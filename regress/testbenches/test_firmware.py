@@ -57,9 +57,10 @@ def buffer_bytes(part):
 
 def test_the_manual(shell):
     assert shell(doc_block(PAGE, "firmware run")).stdout.count("program: ok") == 2
-    found = shell.attempt(doc_block(PAGE, "--planted-bug"))
-    assert found.returncode != 0
-    assert doc_block(PAGE, "boots neither") in found.stdout
+    for command, finding in ("ARGS=--planted-bug", "boots neither"), ("=blank-check", "repeated"):
+        found = shell.attempt(doc_block(PAGE, command))
+        assert found.returncode != 0
+        assert doc_block(PAGE, finding) in found.stdout
     assert (
         doc_block(PAGE, "norsim_map_read(") in (ROOT / "testbenches/firmware/board.c").read_text()
     )
@@ -176,3 +177,23 @@ def test_the_sweep_finds_the_planted_bug_and_passes_the_mended_updater(shell, pa
     mended = start(shell, "power_fail", *board).check()
     assert f"survived {2 * operations} power cuts" in mended.stdout
     assert mended.ids() == []
+
+
+@pytest.mark.parametrize("part", ["MBM29F160TE70", "S29GL064N90-04", "28F128J3D-75"])
+def test_only_partial_damage_shows_that_a_blank_check_cannot_be_trusted(shell, part):
+    board = [f"part={part}", "strict=yes", "--step=2"]
+    assert (
+        "survived" in start(shell, "power_fail", *board, "--planted-bug=blank-check").check().stdout
+    )
+    found = start(shell, "power_fail", *board, "--planted-bug=blank-check", "damage=partial")
+    assert found.returncode == 1
+    assert "the update cannot be repeated" in found.stdout
+    for others in ["races=yes", "seed=2"], ["--chips=2", "busy=min"]:
+        assert start(shell, "power_fail", *board, "damage=partial", *others).check().ids() == []
+
+
+@pytest.mark.parametrize("argument", ["--step=0", "--step=100", "--planted-bug=other"])
+def test_the_sweep_refuses_an_argument_that_it_does_not_know(shell, argument):
+    refused = start(shell, "power_fail", argument)
+    assert refused.returncode == 1
+    assert "a percentage from 1 to 99" in refused.stdout

@@ -36,18 +36,30 @@ bool updater_boot(const struct flash *flash, struct firmware *firmware)
     return find_newest(flash, firmware) != NO_SLOT;
 }
 
+static bool reads_blank(const struct flash *flash, uint32_t offset)
+{
+    uint8_t bytes[sizeof(struct slot)];
+    bool is_blank = flash_read(flash, offset, bytes, sizeof bytes) == FLASH_OK;
+    for (size_t i = 0; is_blank && i < sizeof bytes; i++)
+        is_blank = bytes[i] == 0xFF;
+    return is_blank;
+}
+
 enum flash_result updater_install(const struct flash *flash, const struct firmware *firmware,
-                                  bool planted_bug)
+                                  enum planted_bug bug)
 {
     struct firmware running;
     const struct slot slot = {COMPLETE, *firmware};
     uint32_t offset = offset_of_slot(flash, find_newest(flash, &running) == 0 ? 1 : 0);
-    enum flash_result result = flash_erase(flash, offset, sizeof slot);
+
+    /* An erase that was cut short can read blank, and yet hold no data reliably. */
+    bool skips_erase = bug == TRUSTS_BLANK_CHECK && reads_blank(flash, offset);
+    enum flash_result result = skips_erase ? FLASH_OK : flash_erase(flash, offset, sizeof slot);
     if (result != FLASH_OK)
         return result;
 
     /* From the front to the back, the mark comes before what it vouches for. */
-    if (planted_bug)
+    if (bug == MARKS_TOO_SOON)
         return flash_program(flash, offset, &slot, sizeof slot);
 
     result =

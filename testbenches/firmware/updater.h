@@ -12,8 +12,10 @@ struct firmware {
 /* Reads the newest firmware that is marked complete. False if there is none. */
 bool updater_boot(const struct flash *flash, struct firmware *firmware);
 
-/* With `planted_bug` it works too, as long as the power stays on. */
+/* The updater works with either bug too, as long as the power stays on. */
+enum planted_bug { NO_BUG, MARKS_TOO_SOON, TRUSTS_BLANK_CHECK };
+
 enum flash_result updater_install(const struct flash *flash, const struct firmware *firmware,
-                                  bool planted_bug);
+                                  enum planted_bug bug);
 
 #endif

@@ -263,7 +263,7 @@ MESSAGE(ID_ENVIRONMENT, "environment", NOTE,
     "the variable NORSIM_OPTIONS is set, and gives options to every device",
     "nothing, if you meant it; otherwise unset the variable")
 MESSAGE(ID_FAULT, "fault", NOTE,
-    "an injected fault applies to an operation",
+    "an injected fault applies to an operation, or switches the supply off",
     "nothing; `inject(\"clear\")` disarms every fault")
 MESSAGE(ID_FOREIGN_RESET, "foreign-reset", NOTE,
     "the reset command or an unlock cycle of another command set came, and had no effect",

@@ -114,7 +114,7 @@ static struct page *page_for_writing(struct array *array, uint32_t index, bool w
         page = malloc(sizeof *page);
         if (!page)
             return NULL;
-        page->undefined = NULL;
+        page->undefined = page->weak = NULL;
         fetch_absent(array, index * ARRAY_PAGE_BYTES, page->bytes, ARRAY_PAGE_BYTES);
         array->pages[index] = page;
     }
@@ -157,7 +157,14 @@ static bool store_in_page(struct array *array, uint32_t address, const uint8_t *
     memcpy(page->bytes + address % ARRAY_PAGE_BYTES, bytes, count);
     if (page->undefined && marks != MARK_AS_BEFORE)
         mark(page->undefined, address % ARRAY_PAGE_BYTES, count, marks == MARK_UNDEFINED);
+    if (page->weak && marks == MARK_DEFINED)
+        memset(page->weak + address % ARRAY_PAGE_BYTES, 0, count);
     return true;
+}
+
+static void report_no_memory(const struct array *array)
+{
+    nor_log(array->log, ID_OUT_OF_MEMORY, "there is no memory for the array's contents");
 }
 
 void nor_array_store(struct array *array, uint32_t address, const uint8_t *bytes, size_t count,
@@ -168,7 +175,7 @@ void nor_array_store(struct array *array, uint32_t address, const uint8_t *bytes
     for (size_t step = 0; count > 0; address += step, bytes += step, count -= step) {
         step = bytes_in_page(address, count);
         if (!store_in_page(array, address, bytes, step, marks)) {
-            nor_log(array->log, ID_OUT_OF_MEMORY, "there is no memory for the array's contents");
+            report_no_memory(array);
             return;
         }
     }
@@ -180,6 +187,57 @@ void nor_array_store_location(struct array *array, uint32_t address, bool byte_w
     const uint8_t bytes[] = {value & 0xFF, value >> 8};
     nor_array_store(array, address, bytes, byte_wide ? 1 : 2, marks);
 }
+
+/* ---- Weak bits ---- */
+
+/* NULL if the page has none. */
+static uint8_t *weak_bits_at(const struct array *array, uint32_t address)
+{
+    const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
+    return page && page->weak ? page->weak + address % ARRAY_PAGE_BYTES : NULL;
+}
+
+uint16_t nor_array_weak_bits(const struct array *array, uint32_t address, bool byte_wide)
+{
+    const uint8_t *weak = weak_bits_at(array, address);
+    return weak ? (uint16_t)(weak[0] | (byte_wide ? 0 : weak[1] << 8)) : 0;
+}
+
+/* False when out of memory. */
+static bool add_weak_bits(struct array *array, uint32_t address, const uint8_t *bits, size_t count)
+{
+    if (all_are(0, bits, count))
+        return true;
+    struct page *page = page_for_writing(array, address / ARRAY_PAGE_BYTES, true);
+    if (page && !page->weak)
+        page->weak = calloc(ARRAY_PAGE_BYTES, 1);
+    if (!page || !page->weak)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        page->weak[address % ARRAY_PAGE_BYTES + i] |= bits[i];
+    return true;
+}
+
+void nor_array_weaken(struct array *array, uint32_t address, const uint8_t *bits, size_t count)
+{
+    if (!add_weak_bits(array, address, bits, count))
+        report_no_memory(array);
+}
+
+void nor_array_program(struct array *array, uint32_t address, bool byte_wide, uint16_t cleared,
+                       uint16_t weak, enum marks marks)
+{
+    unsigned count = byte_wide ? 1 : 2;
+    uint8_t *were_weak = weak_bits_at(array, address);
+    for (unsigned i = 0; were_weak && i < count; i++)
+        were_weak[i] &= ~(cleared >> 8 * i);
+    nor_array_store_location(array, address, byte_wide,
+                             nor_array_location(array, address, byte_wide) & ~cleared, marks);
+    if (weak)
+        nor_array_weaken(array, address, (const uint8_t[]){weak & 0xFF, weak >> 8}, count);
+}
+
+/* ---- Whole ranges and pages ---- */
 
 void nor_array_fetch(const struct array *array, uint32_t address, uint8_t *bytes, size_t count)
 {
@@ -199,8 +257,10 @@ void nor_array_erase(struct array *array, uint32_t address, uint32_t count)
     for (uint32_t index = address / ARRAY_PAGE_BYTES; index < (address + count) / ARRAY_PAGE_BYTES;
          index++) {
         struct page *page = page_in_memory(array, index);
-        if (page)
+        if (page) {
             free(page->undefined);
+            free(page->weak);
+        }
         free(page);
         array->pages[index] = NULL;
     }
@@ -229,7 +289,7 @@ nor_state_page nor_array_get_page(void *context, uint32_t page_index)
     const struct page *page = array->pages[page_index];
     if (holds_pattern(array, page_index))
         return (nor_state_page){.bytes = page_of_pattern(array->pattern, page_index)};
-    return page ? (nor_state_page){page->bytes, page->undefined} : (nor_state_page){0};
+    return page ? (nor_state_page){page->bytes, page->undefined, page->weak} : (nor_state_page){0};
 }
 
 /* A restored snapshot must not turn all of the pattern into pages. */
@@ -254,5 +314,6 @@ bool nor_array_put_page(void *context, uint32_t page_index, nor_state_page page)
     memcpy(own->bytes, page.bytes, ARRAY_PAGE_BYTES);
     if (page.undefined)
         memcpy(own->undefined, page.undefined, NOR_STATE_BITMAP_BYTES);
-    return true;
+    return !page.weak ||
+           add_weak_bits(context, page_index * ARRAY_PAGE_BYTES, page.weak, ARRAY_PAGE_BYTES);
 }

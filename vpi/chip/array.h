@@ -12,6 +12,7 @@ enum { ARRAY_PAGE_BYTES = NOR_STATE_PAGE_BYTES };
 
 struct page {
     uint8_t *undefined; /* a bit for each byte that an operation left half done; NULL: none */
+    uint8_t *weak;      /* the bits of those bytes that read unsteadily; NULL: none */
     uint8_t bytes[ARRAY_PAGE_BYTES];
 };
 
@@ -77,6 +78,8 @@ static inline bool nor_array_is_undefined(const struct array *array, uint32_t ad
            page->undefined[address % ARRAY_PAGE_BYTES / 8] >> address % 8 & (byte_wide ? 1 : 3);
 }
 
+uint16_t nor_array_weak_bits(const struct array *array, uint32_t address, bool byte_wide);
+
 /*
  * From now on, a byte is known only once it has been erased, loaded, or stored with MARK_DEFINED.
  * A second call makes every byte unknown again. False when out of memory.
@@ -96,6 +99,14 @@ void nor_array_store(struct array *array, uint32_t address, const uint8_t *bytes
                      enum marks marks);
 void nor_array_store_location(struct array *array, uint32_t address, bool byte_wide, uint16_t value,
                               enum marks marks);
+
+/* Makes these bits weak too. Their bytes must be undefined, and lie in one page. */
+void nor_array_weaken(struct array *array, uint32_t address, const uint8_t *bits, size_t count);
+
+/* Clears some bits of a location firmly, and then makes some weak. */
+void nor_array_program(struct array *array, uint32_t address, bool byte_wide, uint16_t cleared,
+                       uint16_t weak, enum marks marks);
+
 void nor_array_fetch(const struct array *array, uint32_t address, uint8_t *bytes, size_t count);
 
 /* The range must consist of whole pages. */

@@ -189,6 +189,9 @@ static void update_power_cut(struct chip *chip)
     if (chip->faults.were_cleared || chip->conditions.off)
         chip->cut_after_ps = NOR_NEVER;
     chip->power_cut_ps = chip->cut_after_ps;
+    if (chip->faults.count > 0 && !chip->conditions.off)
+        chip->power_cut_ps = nor_earlier(chip->power_cut_ps,
+                                         nor_faults_next_cut_ps(&chip->faults, chip->powered_ps));
     for (unsigned die = 0; die < chip->dies; die++) {
         struct operation *program = &chip->machines[die].program.operation;
         struct operation *erase = &chip->machines[die].erase.operation;
@@ -240,7 +243,12 @@ bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditio
     chip->origin.time_ps = time_ps;
     chip->conditions = conditions;
     chip->origin.is_excused = is_overdue(chip);
+    if (!conditions.off && previous.off)
+        chip->powered_ps = time_ps;
     if (conditions.off && !previous.off) {
+        if (nor_chip_power_cut_is_due(chip, time_ps) &&
+            nor_faults_strike_cuts(&chip->faults, chip->power_cut_ps))
+            nor_chip_report(chip, ID_FAULT, "injected fault power-cut switches the supply off");
         nor_emit(chip, &(struct event){.kind = EVENT_POWER_LOST});
         set->stop(chip, "power loss", COVER_POWER_INTERRUPTS);
         chip->abort_end_ps = NOR_NEVER;
@@ -316,6 +324,7 @@ void nor_chip_was_read(struct chip *chip, const struct read *read)
     chip->origin = (struct origin){.time_ps = read->end_ps, .cycle = &cycle};
     nor_emit(chip, &event);
     nor_chip_note_read(chip, read->address, read->byte_wide, reading);
+    chip->weak_reads += reading.source == SOURCE_UNDEFINED_CELLS;
     if (read->may_be_captured)
         chip->command_set->was_read(chip, read->address, reading);
     chip->origin.cycle = NULL;

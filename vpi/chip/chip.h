@@ -47,6 +47,12 @@ enum busy_write nor_chip_classify_busy_write(const struct chip *chip, const stru
 /* Whether ID mode shows a register, such as a one-time area, at this address. */
 bool nor_chip_has_register_at(const struct chip *chip, uint32_t address);
 
+/* Whether a loss of power at this time is an injected one. Its step comes 1 ps before its timer. */
+static inline bool nor_chip_power_cut_is_due(const struct chip *chip, int64_t time_ps)
+{
+    return chip->power_cut_ps - 1 <= time_ps;
+}
+
 /* Call once the non-volatile state is loaded or restored. Only armed faults and coverage remain. */
 void nor_chip_power_up(struct chip *chip);
 

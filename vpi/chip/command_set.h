@@ -106,7 +106,7 @@ enum phase {
     PHASE_FAILED
 };
 
-enum power_cut { CUT_NONE, CUT_AFTER, CUT_HALFWAY };
+enum power_cut { CUT_NONE, CUT_AFTER, CUT_DURING };
 
 struct operation {
     struct operation_info info;
@@ -115,9 +115,10 @@ struct operation {
     bool hangs;
     bool fails;
     enum power_cut cut;
+    unsigned cut_percent;
+    int64_t whole_work_ps;
     int64_t work_ps;  /* still to do, counted from work_start_ps */
     int64_t spare_ps; /* how much longer it may wait for a poll to end in */
-    int64_t work_left_at_cut_ps;
     int64_t work_start_ps;
     int64_t suspend_ps; /* when a suspend takes, or took, effect */
 };
@@ -137,7 +138,7 @@ static inline bool nor_operation_is_unfinished(const struct operation *operation
 void nor_operation_emit(struct chip *chip, struct operation *operation, enum event_kind kind);
 
 /* Notes an injected hang or power cut. Returns whether the fault also makes the operation fail. */
-bool nor_operation_take_fault(struct operation *operation, enum fault_kind kind);
+bool nor_operation_take_fault(struct operation *operation, const struct fault *fault);
 
 /* Sets the amount of work, as the options change it. Call it once `fails` and the faults are set.
  */
@@ -150,6 +151,9 @@ void nor_operation_run(struct chip *chip, struct operation *operation);
 void nor_operation_suspend(struct chip *chip, struct operation *operation, struct duration latency);
 
 int64_t nor_operation_next_ps(const struct operation *operation);
+
+/* The share of its work that an unfinished operation has done, from 0 to 1. */
+double nor_operation_progress(const struct chip *chip, const struct operation *operation);
 
 /* Whether the work is done, and the operation goes on only because it is to end in a race. */
 bool nor_operation_awaits_poll(const struct chip *chip, const struct operation *operation);
@@ -281,6 +285,21 @@ static inline struct operation *nor_machine_operation(struct machine *machine)
     return nor_operation_is_unfinished(operation) ? operation : NULL;
 }
 
+/* ---- damage.c: call these while an interrupted operation is still unfinished ---- */
+
+struct damaged_bits {
+    uint16_t cleared;
+    uint16_t weak;
+};
+
+/* What becomes of the bits that the program was to clear in one of its locations. */
+struct damaged_bits nor_damage_location(struct chip *chip, const struct program *program,
+                                        uint16_t to_clear);
+
+/* Leaves a sector undefined. An erase takes its sectors one after another. */
+void nor_damage_sector(struct chip *chip, const struct erase *erase, unsigned number,
+                       unsigned sectors_before);
+
 /* ---- reading.c ---- */
 
 /* A word of which the datasheet specifies only some bits. */
@@ -301,12 +320,19 @@ struct reading nor_read_answer(const struct chip *chip, enum source source, stru
 /* Entry `index` of the CFI table, as a word. */
 struct answer nor_read_cfi(const struct chip *chip, unsigned index);
 
-/* Applies stuck bits. The source says whether the cells are undefined. */
+/* Applies weak and stuck bits. The source says whether the cells are undefined. */
 struct reading nor_read_array(const struct chip *chip, uint32_t address, bool byte_wide);
 
 /* ---- random.c ---- */
 
-enum random_use { RANDOM_OPERATIONS, RANDOM_STATUS, RANDOM_UNSPECIFIED_BITS, RANDOM_SERIAL_NUMBER };
+enum random_use {
+    RANDOM_OPERATIONS,
+    RANDOM_STATUS,
+    RANDOM_UNSPECIFIED_BITS,
+    RANDOM_SERIAL_NUMBER,
+    RANDOM_DAMAGE,
+    RANDOM_WEAK_BITS
+};
 
 /* The same seed, use and index always give the same bits. */
 uint64_t nor_random_at(const struct chip *chip, enum random_use use, uint64_t index);

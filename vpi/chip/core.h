@@ -10,6 +10,7 @@
 #include "chip/wiring.h"
 
 enum busy_time { BUSY_TYPICAL, BUSY_MAXIMUM, BUSY_RANDOM, BUSY_MINIMUM };
+enum damage { DAMAGE_NOISE, DAMAGE_PARTIAL };
 enum overwrite { OVERWRITE_DQ5, OVERWRITE_SILENT };
 enum unspecified_bits { UNSPECIFIED_ZERO, UNSPECIFIED_X, UNSPECIFIED_RANDOM };
 enum cfi_geometry { CFI_TRUE, CFI_PRINTED };
@@ -18,6 +19,7 @@ enum cfi_geometry { CFI_TRUE, CFI_PRINTED };
 struct behaviour {
     unsigned busy;
     unsigned races;
+    unsigned damage;
     unsigned overwrite;
     unsigned undefined;
     unsigned cfi_geometry;
@@ -58,8 +60,10 @@ struct chip {
     struct faults faults;
     int64_t abort_end_ps; /* NOR_NEVER unless a reset is ending an operation */
     int64_t cut_after_ps; /* of a power cut whose operation has just ended, or NOR_NEVER */
+    int64_t powered_ps;   /* when the supply last came on */
     uint16_t toggles;     /* what the toggle bits show next */
     uint64_t status_reads;
+    uint64_t weak_reads;
     uint64_t random_draws;
     uint64_t coverage[COVER_POINT_COUNT];
 

@@ -167,7 +167,7 @@ static void apply_fault(struct chip *chip, struct erase *erase, struct fault *fa
         if (nor_fault_is_due(fault)) {
             nor_chip_report(chip, ID_FAULT, "injected fault %s applies to the erase of %s %u",
                             nor_fault_name(kind), chip->command_set->sector_name, sector);
-            if (nor_operation_take_fault(&erase->operation, kind)) {
+            if (nor_operation_take_fault(&erase->operation, fault)) {
                 erase->roles[sector] = SECTOR_TO_FAIL;
                 erase->operation.fails = true;
             }
@@ -204,22 +204,6 @@ void nor_erase_run(struct chip *chip, struct erase *erase)
     nor_operation_run(chip, &erase->operation);
 }
 
-static void leave_undefined(struct chip *chip, unsigned sector)
-{
-    const struct geometry *geometry = &chip->geometry;
-    uint8_t bytes[ARRAY_PAGE_BYTES];
-    for (uint32_t address = geometry->starts[sector]; address < geometry->starts[sector + 1];
-         address += ARRAY_PAGE_BYTES) {
-        uint64_t bits = 0;
-        for (size_t byte = 0; byte < ARRAY_PAGE_BYTES; byte++, bits >>= 8) {
-            if (byte % sizeof bits == 0)
-                bits = nor_random_next(chip);
-            bytes[byte] = (uint8_t)bits;
-        }
-        nor_array_store(&chip->array, address, bytes, ARRAY_PAGE_BYTES, MARK_UNDEFINED);
-    }
-}
-
 void nor_erase_interrupt(struct chip *chip, struct erase *erase, const char *cause)
 {
     if (nor_operation_is_unfinished(&erase->operation) && erase->sectors > 0) {
@@ -227,9 +211,10 @@ void nor_erase_interrupt(struct chip *chip, struct erase *erase, const char *cau
                         nor_erase_describe(chip, erase).text,
                         erase->has_begun ? "leaving undefined data"
                                          : "before any cell had changed");
+        unsigned damaged = 0;
         for (unsigned sector = 0; sector < chip->geometry.sectors && erase->has_begun; sector++)
             if (nor_erase_holds(erase, sector))
-                leave_undefined(chip, sector);
+                nor_damage_sector(chip, erase, sector, damaged++);
     }
     nor_erase_clear(chip, erase);
 }
@@ -246,7 +231,7 @@ void nor_erase_run_timer(struct chip *chip, struct erase *erase)
         chip->nonvolatile.erase_counts[sector] +=
             chip->nonvolatile.erase_counts[sector] < UINT32_MAX;
         if (erase->roles[sector] == SECTOR_TO_FAIL) {
-            leave_undefined(chip, sector);
+            nor_damage_sector(chip, erase, sector, 0);
             has_bad_sector = true;
         } else {
             nor_array_erase(&chip->array, chip->geometry.starts[sector],

@@ -3,15 +3,15 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum selector { ADDRESS, SECTOR, NTH, ERASES, BIT, VALUE, SELECTORS };
+enum selector { ADDRESS, SECTOR, NTH, ERASES, BIT, VALUE, PROGRESS, AT, SELECTORS };
 
 #define ONE_OF(selector) (1U << (selector))
 #define PLACE (ONE_OF(ADDRESS) | ONE_OF(SECTOR))
 #define WHOLE_BIT (ONE_OF(ADDRESS) | ONE_OF(BIT) | ONE_OF(VALUE))
 #define SEPARATORS " ,\t\r\n"
 
-static const char *const selector_names[SELECTORS] = {"address", "sector", "nth",
-                                                      "erases",  "bit",    "value"};
+static const char *const selector_names[SELECTORS] = {"address", "sector", "nth",      "erases",
+                                                      "bit",     "value",  "progress", "at"};
 
 static const struct {
     const char *name;
@@ -25,13 +25,16 @@ static const struct {
     [FAULT_ERASE_HANG] = {"erase-hang", PLACE | ONE_OF(NTH), 0, "erase"},
     [FAULT_WEAR_OUT] = {"wear-out", PLACE | ONE_OF(ERASES), ONE_OF(ERASES), "erase"},
     [FAULT_STUCK] = {"stuck", WHOLE_BIT, WHOLE_BIT, "read"},
-    [FAULT_POWER_CUT] = {"power-cut", PLACE | ONE_OF(NTH), 0, "program or erase"},
+    [FAULT_POWER_CUT] = {"power-cut", PLACE | ONE_OF(NTH) | ONE_OF(PROGRESS) | ONE_OF(AT), 0,
+                         "program or erase"},
     [FAULT_POWER_CUT_AFTER] = {"power-cut-after", PLACE | ONE_OF(NTH), 0, "program or erase"},
     [FAULT_CLEAR] = {"clear", 0, 0, NULL},
+    [FAULT_TIMED_POWER_CUT] = {"power-cut", 0, 0, NULL},
 };
 
 struct request {
     const struct geometry *geometry;
+    int64_t now_ps;
     enum fault_kind kind;
     unsigned given;
     uint64_t values[SELECTORS];
@@ -57,13 +60,29 @@ static struct phrase list_selectors(unsigned selectors)
 static bool read_kind(struct request *request, const char *word)
 {
     struct phrase problem = {"it must begin with one of"};
-    for (request->kind = 0; request->kind < FAULT_KIND_COUNT; request->kind++) {
+    for (request->kind = 0; request->kind <= FAULT_CLEAR; request->kind++) {
         if (word && nor_text_same(word, kinds[request->kind].name))
             return true;
         nor_text_append(problem.text, sizeof problem.text, "%s %s", request->kind ? "," : "",
                         kinds[request->kind].name);
     }
     return refuse(request, problem);
+}
+
+/* A time after a plus sign counts from now. */
+static bool read_time(struct request *request, const char *value)
+{
+    bool is_relative = *value == '+';
+    int64_t at_ps = 0;
+    if (!nor_text_to_time(value + is_relative, &at_ps))
+        return refuse(request, nor_phrase("at must be a time up to 1000s, such as 1.5ms, or +1.5ms "
+                                          "to count from now"));
+    at_ps += is_relative ? request->now_ps : 0;
+    if (at_ps <= request->now_ps)
+        return refuse(request, nor_phrase("at must lie ahead, and it is now %s",
+                                          nor_text_ns(request->now_ps).text));
+    request->values[AT] = (uint64_t)at_ps;
+    return true;
 }
 
 static bool read_selector(struct request *request, char *word)
@@ -76,6 +95,7 @@ static bool read_selector(struct request *request, char *word)
         [ERASES] = UINT32_MAX,
         [BIT] = 7,
         [VALUE] = 1,
+        [PROGRESS] = 100,
     };
     char *value = strchr(word, '=');
     if (value)
@@ -88,6 +108,11 @@ static bool read_selector(struct request *request, char *word)
                                           list_selectors(kinds[request->kind].takes).text, word));
     if (request->given & ONE_OF(selector))
         return refuse(request, nor_phrase("%s is given twice", word));
+    request->given |= ONE_OF(selector);
+    if (selector == AT)
+        return read_time(request, value);
+    if (selector == PROGRESS && *value && value[strlen(value) - 1] == '%')
+        value[strlen(value) - 1] = '\0';
 
     unsigned least = selector == NTH;
     uint64_t *number = &request->values[selector];
@@ -96,7 +121,6 @@ static bool read_selector(struct request *request, char *word)
                                               ? "%s must be a byte address from %u to 0x%" PRIX64
                                               : "%s must be a number from %u to %" PRIu64,
                                           word, least, maxima[selector]));
-    request->given |= ONE_OF(selector);
     return true;
 }
 
@@ -118,6 +142,9 @@ static bool read_request(struct request *request, const char *text)
         return refuse(request, nor_phrase("it needs %s", list_selectors(missing).text));
     if ((request->given & PLACE) == PLACE)
         return refuse(request, nor_phrase("give an address or a sector, not both"));
+    if (request->given & ONE_OF(AT) && request->given != ONE_OF(AT))
+        return refuse(request, nor_phrase("at= is a time of the simulation, and takes no other "
+                                          "selector; progress= is a point in an operation"));
     return true;
 }
 
@@ -126,9 +153,10 @@ static struct fault make_fault(const struct request *request)
     const uint64_t *values = request->values;
     const uint32_t *sector_start = &request->geometry->starts[values[SECTOR]];
     bool by_sector = request->given & ONE_OF(SECTOR);
-    bool next_only = !request->given && kinds[request->kind].takes & ONE_OF(NTH);
+    bool next_only =
+        !(request->given & (PLACE | ONE_OF(NTH))) && kinds[request->kind].takes & ONE_OF(NTH);
     return (struct fault){
-        .kind = request->kind,
+        .kind = request->given & ONE_OF(AT) ? FAULT_TIMED_POWER_CUT : request->kind,
         .has_place = request->given & PLACE,
         .first_byte = by_sector ? sector_start[0] : values[ADDRESS],
         .last_byte = by_sector ? sector_start[1] - 1 : values[ADDRESS],
@@ -137,13 +165,16 @@ static struct fault make_fault(const struct request *request)
         .erases = values[ERASES],
         .stuck_bit = values[BIT],
         .stuck_value = values[VALUE],
+        .percent = request->given & ONE_OF(PROGRESS) ? values[PROGRESS] : FAULT_HALFWAY,
+        .at_ps = (int64_t)values[AT],
     };
 }
 
 bool nor_faults_arm(struct faults *faults, const char *text, const struct geometry *geometry,
                     struct log *log)
 {
-    struct request request = {.geometry = geometry};
+    struct request request = {.geometry = geometry,
+                              .now_ps = log->caller_time_ps ? *log->caller_time_ps : 0};
     bool good = read_request(&request, text);
     if (good && request.kind != FAULT_CLEAR && faults->count == FAULT_LIMIT)
         good = refuse(&request, nor_phrase("%d faults are armed already", FAULT_LIMIT));
@@ -166,19 +197,37 @@ bool nor_fault_is_due(struct fault *fault)
     fault->has_struck = fault->countdown <= 1;
     if (fault->countdown == 0)
         return true;
-    if (--fault->countdown > 0)
-        return false;
-    fault->kind = FAULT_CLEAR;
-    return true;
+    fault->is_spent = --fault->countdown == 0;
+    return fault->is_spent;
 }
 
 void nor_faults_tidy(struct faults *faults)
 {
     unsigned kept = 0;
     for (unsigned i = 0; i < faults->count; i++)
-        if (faults->armed[i].kind != FAULT_CLEAR)
+        if (!faults->armed[i].is_spent)
             faults->armed[kept++] = faults->armed[i];
     faults->count = kept;
+}
+
+/* ---- Timed power cuts ---- */
+
+int64_t nor_faults_next_cut_ps(const struct faults *faults, int64_t after_ps)
+{
+    int64_t next_ps = NOR_NEVER;
+    for (const struct fault *fault = faults->armed; fault < faults->armed + faults->count; fault++)
+        if (fault->kind == FAULT_TIMED_POWER_CUT && fault->at_ps > after_ps)
+            next_ps = nor_earlier(next_ps, fault->at_ps);
+    return next_ps;
+}
+
+bool nor_faults_strike_cuts(struct faults *faults, int64_t at_ps)
+{
+    unsigned count = faults->count;
+    for (struct fault *fault = faults->armed; fault < faults->armed + faults->count; fault++)
+        fault->is_spent = fault->kind == FAULT_TIMED_POWER_CUT && fault->at_ps == at_ps;
+    nor_faults_tidy(faults);
+    return faults->count < count;
 }
 
 /* ---- Stuck bits ---- */
@@ -233,6 +282,10 @@ static struct phrase spell(const struct fault *fault, const struct geometry *geo
                         nor_sector_at(geometry, fault->first_byte));
     if (fault->nth)
         nor_text_append(text, sizeof words.text, " nth=%" PRIu32, fault->nth);
+    if (fault->percent != FAULT_HALFWAY)
+        nor_text_append(text, sizeof words.text, " progress=%d", fault->percent);
+    if (fault->kind == FAULT_TIMED_POWER_CUT)
+        nor_text_append(text, sizeof words.text, " at=%" PRId64 "ps", fault->at_ps);
     if (fault->kind == FAULT_WEAR_OUT)
         nor_text_append(text, sizeof words.text, " erases=%" PRIu32, fault->erases);
     if (fault->kind == FAULT_STUCK)
@@ -248,6 +301,8 @@ static struct phrase explain_unstruck(const struct fault *fault)
     if (fault->kind == FAULT_STUCK)
         return nor_phrase("that byte was never read while the cell held a %d in this bit",
                           !fault->stuck_value);
+    if (fault->kind == FAULT_TIMED_POWER_CUT)
+        return nor_phrase("the run had ended by then, or the supply was off already");
     if (fault->kind == FAULT_WEAR_OUT)
         return nor_phrase("no erase%s came after that many others", place);
     if (fault->countdown < fault->nth)

@@ -15,8 +15,11 @@ enum fault_kind {
     FAULT_POWER_CUT,
     FAULT_POWER_CUT_AFTER,
     FAULT_CLEAR,
+    FAULT_TIMED_POWER_CUT, /* `power-cut at=TIME`, which belongs to no operation */
     FAULT_KIND_COUNT
 };
+
+enum { FAULT_HALFWAY = 50 };
 
 struct fault {
     enum fault_kind kind;
@@ -29,6 +32,9 @@ struct fault {
     uint8_t stuck_bit;
     bool stuck_value;
     bool has_struck;
+    bool is_spent;   /* nor_faults_tidy will disarm it */
+    uint8_t percent; /* of its operation, at which a power cut comes */
+    int64_t at_ps;   /* of a timed power cut */
 };
 
 enum { FAULT_LIMIT = 64 };
@@ -61,6 +67,12 @@ bool nor_fault_is_due(struct fault *fault);
 
 /* Disarms the one-time faults that have been used. */
 void nor_faults_tidy(struct faults *faults);
+
+/* The first timed power cut that comes after this time, or NOR_NEVER. */
+int64_t nor_faults_next_cut_ps(const struct faults *faults, int64_t after_ps);
+
+/* Disarms the timed power cuts of this time, and returns whether there was one. */
+bool nor_faults_strike_cuts(struct faults *faults, int64_t at_ps);
 
 /* What the bus shows for a location that holds `value`. */
 uint16_t nor_faults_stick(const struct faults *faults, uint32_t address, bool byte_wide,

@@ -45,12 +45,20 @@ void nor_operation_emit(struct chip *chip, struct operation *operation, enum eve
                                        .shows_failure = operation->phase == PHASE_FAILED});
 }
 
-bool nor_operation_take_fault(struct operation *operation, enum fault_kind kind)
+static void plan_cut(struct operation *operation, unsigned percent)
 {
+    if (operation->cut != CUT_DURING || percent < operation->cut_percent)
+        operation->cut_percent = percent;
+    operation->cut = CUT_DURING;
+}
+
+bool nor_operation_take_fault(struct operation *operation, const struct fault *fault)
+{
+    enum fault_kind kind = fault->kind;
     if (kind == FAULT_PROGRAM_HANG || kind == FAULT_ERASE_HANG)
         operation->hangs = operation->info.is_made_to_hang = true;
     if (kind == FAULT_POWER_CUT)
-        operation->cut = CUT_HALFWAY;
+        plan_cut(operation, fault->percent);
     else if (kind == FAULT_POWER_CUT_AFTER && operation->cut == CUT_NONE)
         operation->cut = CUT_AFTER;
     return !nor_fault_cuts_power(kind);
@@ -66,10 +74,10 @@ void nor_operation_plan(const struct chip *chip, struct operation *operation, in
         nor_chip_races(chip)
             ? nor_later(operation->info.maximum_ps / speedup - operation->work_ps, 0)
             : 0;
-    operation->work_left_at_cut_ps = operation->work_ps - operation->work_ps / 2;
+    operation->whole_work_ps = operation->work_ps;
     /* A hung operation has no end for the cut to wait for. */
     if (operation->cut == CUT_AFTER && operation->hangs)
-        operation->cut = CUT_HALFWAY;
+        plan_cut(operation, FAULT_HALFWAY);
 }
 
 void nor_operation_run(struct chip *chip, struct operation *operation)
@@ -89,7 +97,7 @@ void nor_operation_suspend(struct chip *chip, struct operation *operation, struc
 /* Even an operation that is shorter than the least delay of its cut must not end before the cut. */
 static int64_t work_end_ps(const struct operation *operation)
 {
-    bool never_ends = operation->hangs || operation->cut == CUT_HALFWAY;
+    bool never_ends = operation->hangs || operation->cut == CUT_DURING;
     return never_ends ? NOR_NEVER
                       : operation->work_start_ps + operation->work_ps + operation->spare_ps;
 }
@@ -101,6 +109,17 @@ int64_t nor_operation_next_ps(const struct operation *operation)
     return operation->phase == PHASE_RUNNING ? work_end_ps(operation) : NOR_NEVER;
 }
 
+/* The supply is off from the time of its cut, and so goes 1 ps sooner. */
+double nor_operation_progress(const struct chip *chip, const struct operation *operation)
+{
+    int64_t left_ps = operation->work_ps;
+    if (nor_operation_is_working(operation))
+        left_ps -= nor_chip_now(chip) + 1 - operation->work_start_ps;
+    if (left_ps <= 0 || operation->whole_work_ps == 0)
+        return 1;
+    return (double)(operation->whole_work_ps - left_ps) / (double)operation->whole_work_ps;
+}
+
 bool nor_operation_awaits_poll(const struct chip *chip, const struct operation *operation)
 {
     return operation->spare_ps > 0 && nor_operation_is_working(operation) &&
@@ -110,7 +129,7 @@ bool nor_operation_awaits_poll(const struct chip *chip, const struct operation *
 void nor_operation_end_at(struct operation *operation, int64_t end_ps)
 {
     operation->hangs = false;
-    operation->cut = operation->cut == CUT_HALFWAY ? CUT_NONE : operation->cut;
+    operation->cut = operation->cut == CUT_DURING ? CUT_NONE : operation->cut;
     operation->work_ps = end_ps - operation->work_start_ps;
     operation->spare_ps = 0;
 }
@@ -123,10 +142,13 @@ static int64_t least_cut_delay_ps(const struct chip *chip)
 
 int64_t nor_operation_cut_ps(const struct chip *chip, const struct operation *operation)
 {
-    if (operation->cut != CUT_HALFWAY || !nor_operation_is_working(operation))
+    if (operation->cut != CUT_DURING || !nor_operation_is_working(operation))
         return NOR_NEVER;
+    int64_t whole_ps = operation->whole_work_ps;
+    int64_t percent = operation->cut_percent;
+    int64_t at_cut_ps = whole_ps / 100 * percent + whole_ps % 100 * percent / 100;
     return operation->work_start_ps +
-           nor_later(operation->work_ps - operation->work_left_at_cut_ps, least_cut_delay_ps(chip));
+           nor_later(at_cut_ps - (whole_ps - operation->work_ps), least_cut_delay_ps(chip));
 }
 
 bool nor_operation_run_timer(struct chip *chip, struct operation *operation)

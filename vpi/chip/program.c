@@ -56,19 +56,20 @@ static uint16_t old_value(const struct chip *chip, const struct program *program
     return program->byte_wide ? word >> address % 2 * 8 & 0xFF : word;
 }
 
-/* Programming can only clear bits, and a half-done program clears a random part of them. */
+/* Programming can only clear bits. A weak bit that it clears becomes firm. */
 static void change_cells(struct chip *chip, const struct program *program, bool half_done)
 {
     for (unsigned i = 0; i < program->count && program->target != TARGET_NOTHING; i++) {
         uint32_t address = program->buffer[i].address;
-        uint16_t spared = half_done ? (uint16_t)nor_random_next(chip) : 0;
         uint16_t old = old_value(chip, program, address);
-        uint16_t value = old & (program->buffer[i].data | spared);
+        uint16_t zeros = (uint16_t)~program->buffer[i].data;
+        struct damaged_bits bits = half_done ? nor_damage_location(chip, program, old & zeros)
+                                             : (struct damaged_bits){zeros, 0};
         if (program->target == TARGET_ARRAY)
-            nor_array_store_location(&chip->array, address, program->byte_wide, value,
-                                     half_done ? MARK_UNDEFINED : MARK_AS_BEFORE);
+            nor_array_program(&chip->array, address, program->byte_wide, bits.cleared, bits.weak,
+                              half_done ? MARK_UNDEFINED : MARK_AS_BEFORE);
         else
-            *register_at(program, address) ^= (old ^ value) << address % 2 * 8;
+            *register_at(program, address) ^= (old & bits.cleared) << address % 2 * 8;
     }
 }
 
@@ -124,7 +125,7 @@ static void apply_faults(struct chip *chip, struct program *program)
             continue;
         nor_chip_report(chip, ID_FAULT, "injected fault %s applies to this %s",
                         nor_fault_name(kind), erases ? "erase" : "program");
-        if (nor_operation_take_fault(&program->operation, kind))
+        if (nor_operation_take_fault(&program->operation, fault))
             program->outcome = OUTCOME_BREAKS;
     }
     nor_faults_tidy(faults);

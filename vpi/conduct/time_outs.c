@@ -105,7 +105,8 @@ static void take_reset(struct conduct *conduct, unsigned die, struct origin at)
 static void take_power_loss(struct conduct *conduct, unsigned die, struct origin at)
 {
     const struct operation_info *operation = nor_chip_running_operation(conduct->chip, die);
-    if (operation && operation->is_made_to_hang && conduct->chip->power_cut_ps == NOR_NEVER)
+    if (operation && operation->is_made_to_hang &&
+        !nor_chip_power_cut_is_due(conduct->chip, at.time_ps))
         give_up(conduct, die, awaited(conduct, die), at);
     conduct->dies[die].wait.may_have_ended = false;
 }

@@ -66,6 +66,9 @@ static const struct option options[] = {
     {{"races", "no|yes", "no",
       "an operation waits for a poll to end in, and its status bits then turn to data at different "
       "moments", ANY_TIME}, CHOICE, FIELD(behaviour.races), 0},
+    {{"damage", "noise|partial", "noise",
+      "what an interrupted operation leaves: random bits, or what it has done so far, with weak bits",
+      ANY_TIME}, CHOICE, FIELD(behaviour.damage), 0},
     {{"program_speedup", "N", "1", "divides program times, and no AC limit",
       ANY_TIME}, FACTOR, FIELD(behaviour.program_speedup), 0},
     {{"erase_speedup", "N", "1", "divides erase times, but not the 50 us window or the suspend latency",

@@ -11,11 +11,14 @@ static struct check make_check(const norsim_device *device, uint32_t address, un
 {
     const struct cycle_counts *counts = &device->bus.history.counts;
     bool was_written = counts->writes != device->scoreboard.writes;
+    /* The design may have read a weak bit either way. */
+    uint16_t weak = nor_array_weak_bits(&device->chip.array, address, bytes == 1);
+    uint16_t held = nor_read_array(&device->chip, address, bytes == 1).value;
     return (struct check){.address = address,
                           .reads = was_written ? 0 : counts->reads - device->scoreboard.reads,
                           .bytes = bytes,
                           .value = value,
-                          .held = nor_read_array(&device->chip, address, bytes == 1).value};
+                          .held = (held & ~weak) | (value & weak)};
 }
 
 static bool matches(const struct check *check)

@@ -12,6 +12,7 @@ struct chip_snapshot {
     size_t size;
     uint64_t random_draws; /* so that what follows a restore does not depend on what came before */
     uint64_t status_reads;
+    uint64_t weak_reads;
 };
 
 struct norsim_snapshot {
@@ -44,7 +45,8 @@ static bool take_chip(norsim_device *device, struct chip_snapshot *kept)
     nor_state_encode(&device->state_file.chip, &sink);
     *kept = (struct chip_snapshot){.bytes = malloc(kept->size),
                                    .random_draws = chip->random_draws,
-                                   .status_reads = chip->status_reads};
+                                   .status_reads = chip->status_reads,
+                                   .weak_reads = chip->weak_reads};
     nor_state_encode(&device->state_file.chip, &sink);
     return kept->bytes != NULL;
 }
@@ -139,6 +141,7 @@ static bool restore_chip(norsim_device *device, const struct chip_snapshot *kept
         nor_log(&device->log, ID_OUT_OF_MEMORY, "there is no memory for the array's contents");
     chip->random_draws = kept->random_draws;
     chip->status_reads = kept->status_reads;
+    chip->weak_reads = kept->weak_reads;
     chip->operation_failed = false;
     nor_chip_power_up(chip);
     nor_supply_switch_on(device);

@@ -52,7 +52,8 @@ static nor_state_page get(void *context, uint32_t index)
 {
     test_chip *chip = context;
     /* The last page stands for one that is erased and so has no memory, but has marks. */
-    return (nor_state_page){index == PAGES - 1 ? NULL : chip->bytes[index], chip->undefined[index]};
+    return (nor_state_page){index == PAGES - 1 ? NULL : chip->bytes[index], chip->undefined[index],
+                            NULL};
 }
 
 static bool put(void *context, uint32_t index, nor_state_page page)

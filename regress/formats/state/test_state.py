@@ -143,6 +143,21 @@ def test_file_is_laid_out_as_documented():
     assert last == struct.pack("<I", 4095) + array_with((4094, b"\xef\xbe"), size=4096)
 
 
+def test_weak_bits_follow_their_page_and_a_reader_that_skips_them_keeps_the_marks():
+    bus = Bus(PART, f"{KEPT} damage=partial waive=interrupted inject=power-cut,progress=90")
+    play(bus.wait(MS).program(0x801, 0xFEFF).wait(MS), "c").run.check()
+    *_, (page_tag, page), (weak_tag, weak) = sections = sections_of(STATE.read_bytes())
+    assert (page_tag, weak_tag) == ("PAGE", "weak")
+    assert page[:8] == struct.pack("<IHH", 1, 0xFFFF, 0xFEFF)
+    assert weak == bytes([0, 0, 0, 1]) + bytes(4092)
+
+    STATE.write_bytes(file_of([*sections[:-1], ("weak", weak[:-1])]))
+    assert_refused_untouched("c", "damaged: section weak")
+    STATE.write_bytes(file_of(sections[:-1]))
+    bus = Bus(PART, KEPT).wait(MS).read(0x801, expect=0xFEFF).wait(MS)
+    assert play(bus, "c").run.ids() == ["undefined-data"]
+
+
 def test_password_mode_lasts_and_locks_the_next_run(player):
     bus = Bus(BURST_PART, KEPT)
     for index, word in enumerate(PASSWORD):
@@ -204,6 +219,10 @@ SPOILED = {
     "sent as text": (lambda data: data.replace(b"\n", b"\r\n"), "not a norsim state file"),
     "an image": (lambda _: DATA, "not a norsim state file"),
     "section missing": (lambda data: file_of(sections_of(data)[:2]), "damaged: section WEAR"),
+    "weak bits with no marks": (
+        lambda data: file_of([*sections_of(data), ("weak", bytes(4096))]),
+        "damaged: section weak",
+    ),
     "newer": (lambda data: file_of(sections_of(data), version=2), "version 2, from a newer"),
 }
 

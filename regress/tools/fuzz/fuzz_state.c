@@ -32,7 +32,7 @@ static bool put(void *context, uint32_t index, nor_state_page page)
 static nor_state_page get(void *context, uint32_t index)
 {
     const chip *from = context;
-    return index < KEPT_PAGES ? (nor_state_page){from->bytes[index], from->undefined[index]}
+    return index < KEPT_PAGES ? (nor_state_page){from->bytes[index], from->undefined[index], NULL}
                               : (nor_state_page){0};
 }
 

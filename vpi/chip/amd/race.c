@@ -9,8 +9,8 @@
  *
  * Pins do not show when the host captures a read, so the mixture lasts for as long as the host's
  * earlier polls have. A host that keeps the read open for longer gets the data, as from a real
- * chip. The first poll of an operation gives that measure, and so never races. docs/faults.md cites
- * the datasheet for each race.
+ * chip. The first poll of an operation gives that measure, and so never races. docs/worst-chip.md
+ * cites the datasheet for each race.
  */
 #include "chip/amd/amd.h"
 

@@ -14,6 +14,7 @@
 #define NOR_TAG_SECURITY "SECU"
 #define NOR_TAG_SECTOR_MAP "sect"
 #define NOR_TAG_PAGE "PAGE"
+#define NOR_TAG_WEAK_BITS "weak"
 #define NOR_TAG_SET "cset"
 
 enum {

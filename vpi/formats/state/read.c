@@ -140,7 +140,19 @@ static bool check_registers(struct state_reader *reader, const nor_state *state)
     return u32_at(reader->security.data) <= KNOWN_FLAGS || bad_section(reader, NOR_TAG_SECURITY);
 }
 
-static bool check_page(const struct state_reader *reader, const struct state_section *page,
+/* Moves on past the section of weak bits that may follow a page with marks. NULL if none does. */
+static const uint8_t *take_weak_bits(struct state_reader *reader, const struct state_section *page)
+{
+    struct state_reader ahead = *reader;
+    struct state_section section;
+    if (page->length == PLAIN_PAGE_BYTES || !next_section(&ahead, &section) ||
+        !has_tag(&section, NOR_TAG_WEAK_BITS) || section.length != NOR_STATE_PAGE_BYTES)
+        return NULL;
+    *reader = ahead;
+    return section.data;
+}
+
+static bool check_page(struct state_reader *reader, const struct state_section *page,
                        uint32_t *lowest_index)
 {
     if (page->length != PLAIN_PAGE_BYTES &&
@@ -150,6 +162,7 @@ static bool check_page(const struct state_reader *reader, const struct state_sec
     if (index < *lowest_index || index >= reader->size_bytes / NOR_STATE_PAGE_BYTES)
         return damaged(reader, "a page is out of order or outside the part");
     *lowest_index = index + 1;
+    take_weak_bits(reader, page);
     return true;
 }
 
@@ -181,6 +194,8 @@ static bool check_later_sections(struct state_reader *reader)
     while (good && next_section(reader, &section)) {
         if (has_tag(&section, NOR_TAG_PAGE))
             good = check_page(reader, &section, &lowest_index);
+        else if (has_tag(&section, NOR_TAG_WEAK_BITS))
+            good = bad_section(reader, NOR_TAG_WEAK_BITS);
         else if (has_tag(&section, NOR_TAG_SECTOR_MAP))
             good = check_sector_map(reader, &section);
         else
@@ -257,7 +272,7 @@ static bool load_pages(struct state_reader *reader, const struct state_chip *chi
     while (next_section(reader, &section)) {
         if (!has_tag(&section, NOR_TAG_PAGE))
             continue;
-        nor_state_page page = {.bytes = section.data + 4};
+        nor_state_page page = {.bytes = section.data + 4, .weak = take_weak_bits(reader, &section)};
         if (section.length > PLAIN_PAGE_BYTES)
             page.undefined = section.data + PLAIN_PAGE_BYTES;
         if (!chip->put(chip->context, u32_at(section.data), page))

@@ -12,6 +12,7 @@
 typedef struct nor_state_page {
     const uint8_t *bytes;     /* NULL: erased */
     const uint8_t *undefined; /* bit n % 8 of byte n / 8 marks byte n; NULL: none is undefined */
+    const uint8_t *weak;      /* the weak bits of each byte; NULL: there are none */
 } nor_state_page;
 
 /* A page's pointers are valid only until the next call. `put` returns false when out of memory. */

@@ -79,8 +79,13 @@ static void put_page(const struct state_sink *sink, uint32_t index, nor_state_pa
     put_u32(sink, index);
     put_bytes(sink, page.bytes ? page.bytes : memset(erased, 0xFF, sizeof erased),
               NOR_STATE_PAGE_BYTES);
-    if (!defined)
-        put_bytes(sink, page.undefined, NOR_STATE_BITMAP_BYTES);
+    if (defined)
+        return;
+    put_bytes(sink, page.undefined, NOR_STATE_BITMAP_BYTES);
+    if (is_absent_or_all(page.weak, NOR_STATE_PAGE_BYTES, 0))
+        return;
+    start_section(sink, NOR_TAG_WEAK_BITS, NOR_STATE_PAGE_BYTES);
+    put_bytes(sink, page.weak, NOR_STATE_PAGE_BYTES);
 }
 
 void nor_state_encode(const struct state_chip *chip, const struct state_sink *sink)
