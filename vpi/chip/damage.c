@@ -109,7 +109,7 @@ static uint32_t offset_below(const struct sector_erase *sector, uint32_t end)
 
 static uint32_t random_offset(const struct sector_erase *sector)
 {
-    unsigned doublings = 0;
+    unsigned doublings = 1;
     while (2U << doublings <= sector->bytes)
         doublings++;
     return offset_below(sector, 2U << draw(sector->chip, sector->progress) % doublings);
