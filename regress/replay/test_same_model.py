@@ -6,10 +6,11 @@ import re
 import pytest
 
 from harness import MS, NS, US, Bits, build_bench, norsim, players
+from harness.flash import Flash
 from harness.intel import ONE_J3
 from harness.mirrorbit import ONE_S29GL
 from harness.traffic import Traffic
-from harness.wirings import EACH_BURST_PART, EACH_FAMILY_AND_WIDTH
+from harness.wirings import EACH_BURST_PART, EACH_FAMILY, EACH_FAMILY_AND_WIDTH
 
 WIRINGS = EACH_FAMILY_AND_WIDTH + EACH_BURST_PART + ONE_J3 + ONE_S29GL
 ABOUT_PINS = re.compile(
@@ -105,3 +106,20 @@ def test_random_traffic(simulate, tmp_path, wiring):
     simulated, replayed = margins(tmp_path / "simulated.json"), margins(tmp_path / "checked.json")
     for name in "tACC", "tWP", "tDS":
         assert replayed[name] == simulated[name]
+
+
+@pytest.mark.parametrize("wiring", EACH_FAMILY, ids=str)
+def test_the_read_in_which_an_operation_ends_may_mix_status_and_data(simulate, tmp_path, wiring):
+    script = Flash(wiring, "races=yes busy=min")
+    script.package = wiring.part.family.package
+    for address in range(12):
+        script.program(address, 0x5AA5 if address < 6 else 0x1234).wait(2 * US)
+        for _ in range(5):
+            script.read(address)
+    playback, check = simulate(script.wait(US))
+    assert playback.run.ids() == check().check().ids() == []
+
+    dump = tmp_path / "run.vcd"
+    text, renamed = re.subn(r"(?i)\b(RY_BY_n|ready\w*|rdy)\b", "unused", dump.read_text())
+    dump.write_text(text)
+    assert renamed and check().check().ids() == []
