@@ -277,5 +277,12 @@ def test_status_of_a_failed_erase(flash):
 
 
 @on(EACH_FAMILY)
+def test_a_suspend_that_comes_after_the_end_is_only_a_note(flash):
+    flash.erase_sector(flash.sector(5)).wait(100 * S)
+    flash.write(0, 0xB0).expect_note("wrong-mode").expect_array()
+    flash.write(0, 0xB0).expect_warning("wrong-mode")
+
+
+@on(EACH_FAMILY)
 def test_suspend_and_resume_with_no_erase(flash):
     flash.write(0, 0xB0).write(0, 0x30).expect_array().wait(US).expect_no_errors().programs(0, 0x42)

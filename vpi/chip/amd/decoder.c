@@ -9,7 +9,7 @@
  */
 #include "chip/amd/amd.h"
 
-enum { INTEL_RESET_DATA = 0xFF, RESUME_DATA = 0x30, USUAL_UNLOCK_PINS = 11 };
+enum { INTEL_RESET_DATA = 0xFF, SUSPEND_DATA = 0xB0, RESUME_DATA = 0x30, USUAL_UNLOCK_PINS = 11 };
 
 /* ---- Explanations ---- */
 
@@ -199,6 +199,13 @@ static bool is_needless_resume(const struct chip *chip, const struct write *writ
            (write->data & 0xFF) == RESUME_DATA;
 }
 
+/* An erase may end between a host's last look at it and the suspend, and no host can help that. */
+static bool is_late_suspend(const struct chip *chip, const struct write *write)
+{
+    return chip->amd->may_be_suspended_late && nor_chip_has(chip, NOR_HAS_ERASE_SUSPEND) &&
+           chip->amd->state == STATE_READ && (write->data & 0xFF) == SUSPEND_DATA;
+}
+
 /*
  * The datasheets say both that a bad write resets the part, and that only F0h ends a mode. The
  * model leaves the mode, and the message says that a real chip may not.
@@ -297,6 +304,12 @@ enum write_result nor_amd_write(struct chip *chip, const struct write *write)
 {
     struct decoder *decoder = &chip->amd->decoder;
     nor_amd_end_pulse(chip);
+    bool is_late = is_late_suspend(chip, write);
+    chip->amd->may_be_suspended_late = false;
+    if (is_late) {
+        chip->amd->suspend_came_late = chip->origin.is_excused = true;
+        return nor_reject_write(chip, write, ID_WRONG_MODE, "the erase ended before its suspend");
+    }
 
     struct rows rows = keep_fitting_addresses(chip, nor_amd_rows_with_data(chip, write), write);
     if (rows.count == 0) {

@@ -57,7 +57,8 @@ void nor_amd_run_erase_timer(struct chip *chip)
     struct amd *amd = chip->amd;
     bool was_suspending = amd->erase->operation.phase == PHASE_SUSPENDING;
     nor_erase_run_timer(chip, amd->erase);
-    amd->suspend_came_late = was_suspending && amd->erase->operation.phase == PHASE_IDLE;
+    amd->may_be_suspended_late = amd->erase->operation.phase == PHASE_IDLE;
+    amd->suspend_came_late = was_suspending && amd->may_be_suspended_late;
 }
 
 static void occupy_bank(struct chip *chip, unsigned sector)
