@@ -57,6 +57,17 @@ char *nor_path_absolute(const char *path)
     return getcwd(directory, sizeof directory) ? nor_path_printf("%s/%s", directory, path) : NULL;
 }
 
+char *nor_path_canonical(const char *path)
+{
+    char real[PATH_BYTES];
+    char *directory = nor_path_beside(path, ".");
+    if (!directory)
+        return NULL;
+    bool exists = realpath(directory, real) != NULL;
+    free(directory);
+    return exists ? nor_path_printf("%s/%s", real, last_name_of(path)) : nor_path_absolute(path);
+}
+
 char *nor_path_follow_links(const char *path)
 {
     char *current = strdup(path);

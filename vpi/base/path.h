@@ -6,7 +6,7 @@
 
 #include <stdarg.h>
 
-/* The next five return a string for the caller to free, or NULL with errno set. */
+/* The next six return a string for the caller to free, or NULL with errno set. */
 
 char *nor_path_printf(const char *format, ...) NOR_PRINTF(1, 2);
 char *nor_vasprintf(const char *format, va_list arguments) NOR_PRINTF(1, 0);
@@ -16,6 +16,9 @@ char *nor_path_beside(const char *path, const char *name);
 
 /* A name that means the same after a change of directory. */
 char *nor_path_absolute(const char *path);
+
+/* One name for all spellings of a path, as far as its directory exists. The file need not. */
+char *nor_path_canonical(const char *path);
 
 /* Unlike realpath, this also follows a link to a file that is yet to be made. */
 char *nor_path_follow_links(const char *path);

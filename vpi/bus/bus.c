@@ -113,8 +113,13 @@ static inline uint64_t as_output(int64_t time_ps)
 
 static inline const norsim_outputs *show(struct bus *bus)
 {
-    int64_t next_ps = nor_access_show(&bus->output.current, &bus->output.slow.override,
-                                      bus->view_ps, &bus->outputs);
+    const struct output *output = &bus->output;
+    /* norsim_read times its own capture, so there is nothing for a shift to find. */
+    bool is_shifted =
+        bus->limits.board.data_shift_ps && output->current.start_ps != bus->reads.whole_cycle_ps;
+    int64_t next_ps = is_shifted ? nor_output_show_shifted(output, bus->view_ps, &bus->outputs)
+                                 : nor_access_show(&output->current, &output->slow.override,
+                                                   bus->view_ps, &bus->outputs);
     next_ps = nor_earlier(next_ps, bus->next_wake_ps);
     if (bus->step.commit_now)
         next_ps = nor_earlier(next_ps,

@@ -89,6 +89,9 @@ void nor_bus_report_unchecked(struct bus *bus);
 
 struct cycle_counts nor_bus_counts(const struct bus *bus);
 
+/* The reads that the host has timed itself, and not through norsim_read. */
+uint64_t nor_bus_pin_reads(const struct bus *bus);
+
 /* ---- time_limit.c ---- */
 
 /* NOR_NEVER for none. A time in the past means now. Call nor_bus_refresh afterwards. */

@@ -17,6 +17,7 @@ struct board {
     unsigned capture;
     int64_t skew_ps;
     int64_t round_trip_ps;
+    int64_t data_shift_ps; /* moves what DQ shows, and no limit. It may be negative, or NOR_NEVER */
 };
 
 struct margin {

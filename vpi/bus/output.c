@@ -125,6 +125,35 @@ int64_t nor_access_show(const struct access *access, const struct dq_override *o
     return next_ps;
 }
 
+static int64_t shifted_ps(int64_t time_ps, int64_t shift_ps)
+{
+    return time_ps == NOR_NEVER || shift_ps == NOR_NEVER ? NOR_NEVER : time_ps + shift_ps;
+}
+
+/*
+ * Only DQ is shifted. The checks still go by the true times, so any change in a run is the host's
+ * own doing. Early data neither cuts short the hold of the word before it, nor does away with the
+ * invalid data between the two.
+ */
+NOR_NOINLINE int64_t nor_output_show_shifted(const struct output *output, int64_t view_ps,
+                                             norsim_outputs *outputs)
+{
+    int64_t shift_ps = output->limits->board.data_shift_ps;
+    struct access access = output->current;
+    struct dq_override override = output->slow.override;
+    int64_t soonest_ps = nor_later(access.start_ps, override.held_until_ps) + NOR_NS;
+    access.valid_ps =
+        nor_later(shifted_ps(access.valid_ps, shift_ps), nor_earlier(access.valid_ps, soonest_ps));
+
+    int64_t next_ps = NOR_NEVER;
+    int64_t held_from_ps = shifted_ps(override.held_valid_ps, shift_ps);
+    if (view_ps < held_from_ps) {
+        next_ps = held_from_ps < override.held_until_ps ? held_from_ps : NOR_NEVER;
+        override.held_until_ps = NOR_LONG_AGO;
+    }
+    return nor_earlier(next_ps, nor_access_show(&access, &override, view_ps, outputs));
+}
+
 /* ---- CE#, OE# and the address ---- */
 
 static inline void wait_for(struct access *access, enum timing_parameter parameter,
@@ -268,6 +297,7 @@ void nor_output_hold(struct output *output, const struct step *step,
     if (hold_ps == 0 || step->time_ps < output->previous.valid_ps)
         return;
     override->held = output->previous.reading;
+    override->held_valid_ps = output->previous.valid_ps;
     extend_override(override, &override->held_until_ps, step->time_ps + hold_ps + 1);
 }
 

@@ -28,6 +28,7 @@ struct access {
 struct dq_override {
     int64_t until_ps; /* all of these are over by then */
     struct reading held;
+    int64_t held_valid_ps;       /* when that word turned valid */
     int64_t held_until_ps;       /* tOH, tBDH */
     int64_t floating_until_ps;   /* tLZ, tOLZ */
     int64_t upper_lane_until_ps; /* tFLQZ */
@@ -104,6 +105,10 @@ static inline const struct dq_override *nor_output_previous_override(const struc
 /* Sets DQ as it is at `view_ps`, and returns when it next changes. */
 int64_t nor_access_show(const struct access *access, const struct dq_override *override,
                         int64_t view_ps, norsim_outputs *outputs);
+
+/* The same for the current access, under the option `data_shift`. */
+int64_t nor_output_show_shifted(const struct output *output, int64_t view_ps,
+                                norsim_outputs *outputs);
 
 /* How much of its slowest timing parameter has passed. */
 static inline int64_t nor_access_elapsed_ps(const struct access *access,

@@ -40,12 +40,18 @@ static void report_unsampled(const struct bus *bus, uint64_t reads)
                    : "a controller that captures too early would pass");
 }
 
+uint64_t nor_bus_pin_reads(const struct bus *bus)
+{
+    const struct cycle_counts *counts = &bus->history.counts;
+    return counts->reads > counts->whole_cycle_reads ? counts->reads - counts->whole_cycle_reads
+                                                     : 0;
+}
+
 void nor_bus_report_unchecked(struct bus *bus)
 {
     const struct history *history = &bus->history;
     const struct cycle_counts *counts = &history->counts;
-    uint64_t pin_reads =
-        counts->reads > counts->whole_cycle_reads ? counts->reads - counts->whole_cycle_reads : 0;
+    uint64_t pin_reads = nor_bus_pin_reads(bus);
     report_short_reads(bus);
     if (bus->time_ps > history->first_pins_ps)
         report_unconnected_pins(bus);

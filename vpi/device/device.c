@@ -51,6 +51,32 @@ static bool use_file(norsim_device *device, enum file_role role, const char *pat
     return !path || *use;
 }
 
+static bool use_state_file(norsim_device *device, enum file_role role, const char *path,
+                           const struct file_use **use)
+{
+    enum file_access access = role == FILE_ROLE_STATE ? ACCESS_UPDATE : ACCESS_READ;
+    char *used = path ? nor_sandbox_path(&device->sandbox, path, access, &device->log) : NULL;
+    bool good = used ? use_file(device, role, used, use) : !path;
+    free(used);
+    return good;
+}
+
+/* The devices of a run share one report in a sandbox. */
+static bool use_report(norsim_device *device, const char *path)
+{
+    const struct file_use **report = &device->entry->report;
+    if (!device->sandbox.folder)
+        return use_file(device, FILE_ROLE_REPORT, path, report);
+    for (*report = device->run->file_uses; *report; *report = (*report)->next)
+        if ((*report)->role == FILE_ROLE_REPORT &&
+            nor_sandbox_holds(&device->sandbox, (*report)->path))
+            return true;
+    char *own = nor_sandbox_name_report(&device->sandbox);
+    bool good = own ? use_file(device, FILE_ROLE_REPORT, own, report) : out_of_memory(&device->log);
+    free(own);
+    return good;
+}
+
 static void use_part_file(void *context, const char *path)
 {
     norsim_device *device = context;
@@ -77,15 +103,14 @@ static bool use_files(norsim_device *device, const struct assignments *given, co
         nor_image_parse_lane(lane, &device->entry->lane); /* a bad value is refused later */
     bool good =
         use_file(device, FILE_ROLE_IMAGE, image, &device->image) &&
-        use_file(device, FILE_ROLE_STATE, nor_assignments_find(given, "state", NULL),
-                 &device->state_file.own) &&
-        use_file(device, FILE_ROLE_STATE_IN, nor_assignments_find(given, "state_in", NULL),
-                 &device->state_file.input) &&
+        use_state_file(device, FILE_ROLE_STATE, nor_assignments_find(given, "state", NULL),
+                       &device->state_file.own) &&
+        use_state_file(device, FILE_ROLE_STATE_IN, nor_assignments_find(given, "state_in", NULL),
+                       &device->state_file.input) &&
         use_file(device, FILE_ROLE_DUMP, nor_assignments_find(given, "dump", NULL), &device->dump);
-    good &= use_file(device, FILE_ROLE_REPORT, nor_assignments_find(given, "report", NULL),
-                     &device->entry->report);
-    good = good && use_file(device, FILE_ROLE_TRACE, nor_assignments_find(given, "trace", NULL),
-                            &device->trace);
+    good &= use_report(device, nor_assignments_find(given, "report", NULL));
+    const char *trace = device->sandbox.folder ? NULL : nor_assignments_find(given, "trace", NULL);
+    good = good && use_file(device, FILE_ROLE_TRACE, trace, &device->trace);
     if (device->trace && device->trace->trace) {
         device->trace_file =
             (struct trace_file){.stream = device->trace->trace, .instance = device->entry->name};
@@ -100,6 +125,8 @@ static bool build(norsim_device *device, const norsim_config *config,
     struct log *log = &device->log;
     const char *image = nor_assignments_find(given, "image", config->image);
     const char *request = nor_assignments_find(given, "part", config->part);
+    if (!nor_sandbox_open(&device->sandbox, given))
+        return out_of_memory(log);
     bool has_part_files = use_part_files(device, request);
     if (!use_files(device, given, image) || !has_part_files)
         return false;
@@ -144,6 +171,7 @@ bool nor_device_start(norsim_device *device)
     nor_state_file_begin(device);
 
     nor_conduct_init(&device->conduct, chip);
+    nor_sandbox_watch(&device->sandbox, chip);
     nor_chip_power_up(&device->chip);
     nor_bus_init(&device->bus, &device->chip, device->settings.max_clock == MAX_CLOCK_SLOW);
     put_settings_in_force(device);
@@ -178,6 +206,7 @@ static void release(norsim_device *device)
     }
     nor_chip_free(&device->chip);
     nor_part_free(device->part);
+    nor_sandbox_free(&device->sandbox);
     free(device->settings.protect);
     free(device->state_file.conflict_path);
     if (device->owns_run && device->run)
@@ -249,6 +278,7 @@ bool norsim_set(norsim_device *device, const char *options)
     struct assignments given = {0};
     bool good = nor_assignments_add_text(&given, options) ? nor_options_apply(&target, &given)
                                                           : out_of_memory(target.log);
+    nor_sandbox_note_overrides(&device->sandbox, &given);
     nor_assignments_free(&given);
     if (good) {
         device->settings = settings;

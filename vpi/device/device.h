@@ -111,6 +111,40 @@ void nor_options_set_defaults(struct settings *settings);
 /* Stops with a fatal message at the first bad option. The options before it have been applied. */
 bool nor_options_apply(const struct option_target *target, const struct assignments *assignments);
 
+/* ---- sandbox.c ---- */
+
+struct sandbox {
+    char *folder;             /* absolute; NULL outside a sandbox */
+    struct assignments asked; /* by NORSIM_OPTIONS */
+    const struct chip *chip;
+    struct listener listener;
+    /* Programs at index 0 and erases at 1, numbered as the selector `nth` counts them. */
+    uint64_t started[2];
+    uint64_t number_in_die[NOR_MOST_DIES][2];
+    struct report_sandbox facts;
+};
+
+/* Does nothing unless `given` has the option. False when out of memory. */
+bool nor_sandbox_open(struct sandbox *sandbox, const struct assignments *given);
+void nor_sandbox_free(struct sandbox *sandbox);
+
+/* The struct must not move afterwards. */
+void nor_sandbox_watch(struct sandbox *sandbox, struct chip *chip);
+
+/* Call with options that take effect after those of NORSIM_OPTIONS. */
+void nor_sandbox_note_overrides(struct sandbox *sandbox, const struct assignments *later);
+
+enum file_access { ACCESS_READ, ACCESS_WRITE, ACCESS_UPDATE };
+
+/* The file to use in place of `path`, for the caller to free. NULL after a message. */
+char *nor_sandbox_path(struct sandbox *sandbox, const char *path, enum file_access access,
+                       struct log *log);
+
+/* A name that no other run has, for the caller to free. NULL when out of memory. */
+char *nor_sandbox_name_report(const struct sandbox *sandbox);
+
+bool nor_sandbox_holds(const struct sandbox *sandbox, const char *path);
+
 /* ---- The run ---- */
 
 enum file_role {
@@ -249,6 +283,7 @@ struct norsim_device {
     struct conduct conduct;
     struct guard guard;
     struct scoreboard scoreboard;
+    struct sandbox sandbox;
     struct part *part;
     struct log log;
     struct settings settings;

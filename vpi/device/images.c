@@ -2,6 +2,7 @@
 #include "device/device.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 static struct image_options image_options(const norsim_device *device)
 {
@@ -62,8 +63,13 @@ bool nor_images_load(norsim_device *device, const char *path, nor_image_store_fn
     struct destination to = {&device->chip, NULL, observer, context};
     struct image_summary loaded;
     nor_failure failure;
-    if (!nor_image_load(path, image_options(device), image_part(device), store, &to, &loaded,
-                        &failure)) {
+    char *used = nor_sandbox_path(&device->sandbox, path, ACCESS_READ, log);
+    if (!used)
+        return false;
+    bool is_loaded = nor_image_load(used, image_options(device), image_part(device), store, &to,
+                                    &loaded, &failure);
+    free(used);
+    if (!is_loaded) {
         nor_log(log, ID_BAD_IMAGE, "%s", failure.text);
         return false;
     }
@@ -106,13 +112,16 @@ static bool refuse_dump(norsim_device *device, const nor_failure *failure)
     return false;
 }
 
-static bool may_dump(norsim_device *device, const char *path)
+/* Returns the file to write, for the caller to free, or NULL if there must be no dump. */
+static char *place_dump(norsim_device *device, const char *path)
 {
     struct log *log = &device->log;
     /* A bench cannot know that the run was refused elsewhere, and goes on to the end of time 0. */
     if (device->run->never_began && !log->fatal)
-        return false;
-    return nor_run_may_use(device->run, device->entry, FILE_ROLE_DUMP, path, log);
+        return NULL;
+    return nor_run_may_use(device->run, device->entry, FILE_ROLE_DUMP, path, log)
+               ? nor_sandbox_path(&device->sandbox, path, ACCESS_WRITE, log)
+               : NULL;
 }
 
 bool nor_images_check_dump(norsim_device *device, const char *path)
@@ -125,11 +134,12 @@ bool nor_images_check_dump(norsim_device *device, const char *path)
 bool norsim_dump(norsim_device *device, const char *path)
 {
     nor_failure failure;
-    path = path ? path : "";
-    return may_dump(device, path) &&
-           (nor_image_dump(path, image_options(device), image_part(device), fetch,
-                           &device->chip.array, &failure) ||
-            refuse_dump(device, &failure));
+    char *used = place_dump(device, path ? path : "");
+    bool is_written = used && (nor_image_dump(used, image_options(device), image_part(device),
+                                              fetch, &device->chip.array, &failure) ||
+                               refuse_dump(device, &failure));
+    free(used);
+    return is_written;
 }
 
 bool nor_images_dump_lanes(norsim_device *const chips[], const char *path)
@@ -139,9 +149,12 @@ bool nor_images_dump_lanes(norsim_device *const chips[], const char *path)
     nor_failure failure;
     for (unsigned lane = 1; lane < options.lane.count; lane++)
         arrays[lane] = &chips[lane]->chip.array;
-    return may_dump(chips[0], path) &&
-           (nor_image_dump_lanes(path, options, image_part(chips[0]), fetch, arrays, &failure) ||
-            refuse_dump(chips[0], &failure));
+    char *used = place_dump(chips[0], path);
+    bool is_written = used && (nor_image_dump_lanes(used, options, image_part(chips[0]), fetch,
+                                                    arrays, &failure) ||
+                               refuse_dump(chips[0], &failure));
+    free(used);
+    return is_written;
 }
 
 /* ---- For the `norsim image` command ---- */

@@ -18,6 +18,7 @@ enum option_kind {
     LANE,
     FAULT,
     DURATION,
+    SHIFT,
     TIME_LIMIT,
     RANGE_LIST,
     TIMING_PARAMETER
@@ -92,6 +93,9 @@ static const struct option options[] = {
     {{"cycle_time", "TIME", "0ns",
       "the shortest cycle that norsim_read, norsim_write and a map make, as a board's wait states "
       "would", ANY_TIME}, DURATION, FIELD(cycle_ps), 0},
+    {{"data_shift", "TIME|-TIME|never", "0ns",
+      "DQ shows valid data this much later or sooner, and no check changes; `norsim sweep` finds the "
+      "capture with it", ANY_TIME}, SHIFT, FIELD(board.data_shift_ps), 0},
     {{"max_clock", "66MHz|54MHz", "66MHz", "which column of its AC tables a burst part uses",
       AT_START}, CHOICE, FIELD(max_clock), NOR_HAS_BURST},
     {{"protect", "N,N-N", "", "sectors that are protected from the beginning, counted from address 0",
@@ -131,6 +135,9 @@ static const struct option options[] = {
       AT_START}, TEXT, 0, 0},
     {{"trace", "FILE", "", "gets a line for each bus cycle and state change", AT_START}, TEXT, 0, 0},
     {{"report", "FILE", "", "gets messages, margins and coverage as JSON", AT_START}, TEXT, 0, 0},
+    {{"sandbox", "FOLDER", "",
+      "takes the report, the dumps and the saved state in place of their own files, and no trace is "
+      "written; `norsim sweep` sets it", AT_START}, TEXT, 0, 0},
 };
 /* clang-format on */
 
@@ -279,6 +286,16 @@ static struct phrase parse_time(const char *value, int64_t *time_ps)
                       "in whole picoseconds up to 1000s");
 }
 
+static struct phrase parse_shift(const char *value, int64_t *shift_ps)
+{
+    *shift_ps = NOR_NEVER;
+    if (nor_text_same(value, "never"))
+        return accepted;
+    struct phrase problem = parse_time(value + (*value == '-'), shift_ps);
+    *shift_ps = *value == '-' ? -*shift_ps : *shift_ps;
+    return problem;
+}
+
 static struct phrase parse_time_limit(const char *value, int64_t *limit_ps)
 {
     *limit_ps = NOR_NEVER;
@@ -323,6 +340,8 @@ static struct phrase parse(const struct option_target *target, const struct opti
         return parse_lane(value, field_of(target->settings, option));
     case DURATION:
         return parse_time(value, field_of(target->settings, option));
+    case SHIFT:
+        return parse_shift(value, field_of(target->settings, option));
     case TIME_LIMIT:
         return parse_time_limit(value, field_of(target->settings, option));
     case RANGE_LIST:

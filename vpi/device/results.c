@@ -53,6 +53,7 @@ struct tables {
     norsim_margin margins[TIMING_PARAMETER_COUNT + CONDUCT_MARGIN_COUNT];
     norsim_coverage coverage[COVER_POINT_COUNT + MOST_PIN_POINTS];
     char part[NOR_PART_NAME_BYTES]; /* the device may be closed before the report is written */
+    struct report_sandbox sandbox;
 };
 
 /* An id has its highest severity. Its excused occurrences must not be taken for that severity. */
@@ -63,6 +64,21 @@ static struct report_count count_of(const struct log *log, enum message_id id, c
     if (count.severity != NORSIM_NOTE)
         count.notes = seen->all - seen->waived - seen->problems;
     return count;
+}
+
+static struct report_sandbox facts_of_sandbox(const norsim_device *device)
+{
+    struct report_sandbox facts = device->sandbox.facts;
+    facts.pin_reads = nor_bus_pin_reads(&device->bus);
+    for (unsigned die = 0; die < device->chip.dies; die++) {
+        const struct operation_info *running = nor_chip_running_operation(&device->chip, die);
+        const struct die_conduct *host = &device->conduct.dies[die];
+        if (!running || !running->is_made_to_hang || host->wait.has_ended)
+            continue;
+        facts.hung_ps = device->bus.time_ps - running->started_ps;
+        facts.polled_ps = host->polls.any ? host->polls.busy_ps[0] - running->started_ps : 0;
+    }
+    return facts;
 }
 
 void nor_results_keep(struct run_entry *entry)
@@ -91,7 +107,9 @@ void nor_results_keep(struct run_entry *entry)
         .n_messages = entry->kept.count,
         .margins = tables->margins,
         .coverage = tables->coverage,
+        .sandbox = device->sandbox.folder ? &tables->sandbox : NULL,
     };
+    tables->sandbox = facts_of_sandbox(device);
     for (enum message_id id = 0; id < ID_COUNT; id++) {
         norsim_id_info info;
         if (nor_id_describe(id, &info))

@@ -172,6 +172,40 @@ static void write_coverage(struct json *json, const norsim_coverage *coverage)
     json_end_row(json);
 }
 
+static void write_operations(struct json *json, const struct report_operations *operations)
+{
+    if (operations->count == 0)
+        return;
+    json_begin_row(json);
+    json_string(json, "name", operations->name);
+    json_string(json, "class", operations->is_erase ? "erase" : "program");
+    json_unsigned(json, "count", operations->count);
+    json_unsigned(json, "speedup", operations->speedup);
+    json_signed(json, "busy_ps", operations->busy_ps);
+    json_signed(json, "allowed_ps", operations->allowed_ps);
+    json_unsigned(json, "first_nth", operations->first.nth);
+    json_signed(json, "first_started_ps", operations->first.started_ps);
+    json_signed(json, "first_allowed_ps", operations->first.allowed_ps);
+    json_signed(json, "first_maximum_ps", operations->first.maximum_ps);
+    json_end_row(json);
+}
+
+static void write_sandbox(struct json *json, const struct report_sandbox *sandbox)
+{
+    json_begin(json, "sandbox", '{');
+    json_unsigned(json, "pin_reads", sandbox->pin_reads);
+    json_string(json, "overridden", sandbox->overridden);
+    json_bool(json, "has_state", sandbox->has_state);
+    json_bool(json, "has_dump", sandbox->has_dump);
+    json_signed(json, "hung_ps", sandbox->hung_ps);
+    json_signed(json, "polled_ps", sandbox->polled_ps);
+    json_begin(json, "operations", '[');
+    for (size_t i = 0; i < REPORT_OPERATION_KINDS; i++)
+        write_operations(json, &sandbox->operations[i]);
+    json_end(json, ']');
+    json_end(json, '}');
+}
+
 static void write_instance(struct json *json, const struct report_instance *instance)
 {
     json_begin(json, NULL, '{');
@@ -204,6 +238,8 @@ static void write_instance(struct json *json, const struct report_instance *inst
     for (size_t i = 0; i < instance->n_coverage; i++)
         write_coverage(json, &instance->coverage[i]);
     json_end(json, ']');
+    if (instance->sandbox)
+        write_sandbox(json, instance->sandbox);
     json_end(json, '}');
 }
 

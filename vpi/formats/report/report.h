@@ -18,6 +18,39 @@ struct report_count {
     uint64_t notes;           /* how many were only notes, if the severity is a higher one */
 };
 
+/* In a sandbox, the name of each report starts with this. */
+#define NOR_SANDBOX_REPORT_PREFIX "report-"
+
+enum { REPORT_OPERATION_KINDS = 16 };
+
+/* The operations of one kind. Rows with a count of 0 are left out. */
+struct report_operations {
+    const char *name;
+    bool is_erase;
+    uint64_t count;
+    uint64_t speedup;   /* of the latest */
+    int64_t busy_ps;    /* how long they took, in all */
+    int64_t allowed_ps; /* how long they might have taken */
+    struct {
+        uint64_t nth; /* as a fault would select it; 0 if none succeeded */
+        int64_t started_ps;
+        int64_t allowed_ps;
+        int64_t maximum_ps; /* without a speed-up */
+    } first;                /* the first that succeeded */
+};
+
+/* What `norsim sweep` needs to know beyond the usual report. */
+struct report_sandbox {
+    uint64_t pin_reads;   /* those that were not whole cycles of the C API */
+    char overridden[256]; /* keys in lower case, each between two spaces */
+    bool has_state;
+    bool has_dump;
+    /* For a hung operation that the host had not given up on by the end. Otherwise both are 0. */
+    int64_t hung_ps;
+    int64_t polled_ps; /* from its start to the last poll; 0 if none came */
+    struct report_operations operations[REPORT_OPERATION_KINDS];
+};
+
 struct report_instance {
     const char *name;
     const char *part;
@@ -36,6 +69,7 @@ struct report_instance {
     size_t n_margins;
     const norsim_coverage *coverage;
     size_t n_coverage;
+    const struct report_sandbox *sandbox; /* NULL outside one */
 };
 
 struct report {
