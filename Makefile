@@ -27,7 +27,7 @@ sources_in = $(sort $(shell find $(addprefix vpi/,$(1)) -name '*.c'))
 EMBEDDED_PARTS := $(BUILD)/generated/builtin_parts.c
 MODEL_SOURCES := $(call sources_in,base parts formats chip conduct bus device) $(EMBEDDED_PARTS)
 REPLAY_SOURCES := $(call sources_in,replay)
-CLI_SOURCES := $(wildcard vpi/cli/*.c) $(REPLAY_SOURCES)
+CLI_SOURCES := $(call sources_in,cli) $(REPLAY_SOURCES)
 # A file in vpi/sim/ that starts with the name of a simulator interface (vpi, dpi, vhpi) belongs to
 # that adapter alone. Every adapter gets the other files.
 SHARED_SIM_SOURCES := $(filter-out $(wildcard vpi/sim/?pi*.c vpi/sim/??pi*.c),$(wildcard vpi/sim/*.c))

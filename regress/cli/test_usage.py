@@ -16,6 +16,7 @@ COMMANDS = [
     "image",
     "cycles",
     "check",
+    "sweep",
     "report",
     "gtkw",
 ]

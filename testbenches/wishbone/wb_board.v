@@ -2,11 +2,12 @@
 `timescale 1ns / 1ps
 
 module wb_board #(
-    parameter PART            = "MBM29F160TE70",
-    parameter OPTIONS         = "",
-    parameter READ_CYCLES     = 4,
-    parameter PULSE_CYCLES    = 2,
-    parameter SECTOR_LIMIT_US = 60000000
+    parameter PART             = "MBM29F160TE70",
+    parameter OPTIONS          = "",
+    parameter READ_CYCLES      = 4,
+    parameter PULSE_CYCLES     = 2,
+    parameter SECTOR_LIMIT_US  = 60000000,
+    parameter PROGRAM_LIMIT_US = 2000
 );
     reg clk = 1'b0;
     reg rst = 1'b1;
@@ -31,7 +32,8 @@ module wb_board #(
     assign DQ = dq_oe ? dq_out : 16'hzzzz;
 
     wb_nor #(
-        .READ_CYCLES(READ_CYCLES), .PULSE_CYCLES(PULSE_CYCLES), .SECTOR_LIMIT_US(SECTOR_LIMIT_US)
+        .READ_CYCLES(READ_CYCLES), .PULSE_CYCLES(PULSE_CYCLES),
+        .SECTOR_LIMIT_US(SECTOR_LIMIT_US), .PROGRAM_LIMIT_US(PROGRAM_LIMIT_US)
     ) controller (
         .clk(clk), .rst(rst),
         .wb_cyc_i(stb), .wb_stb_i(stb), .wb_we_i(we), .wb_adr_i(adr), .wb_dat_i(dat_write),

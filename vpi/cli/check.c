@@ -45,21 +45,6 @@ static bool would_overwrite(const char *recording, const char *what, const char 
     return true;
 }
 
-static bool take_setting(struct nor_check_request *request)
-{
-    const char *equals = strchr(optarg, '=');
-    if (!equals || strchr(optarg, '"') || strcspn(optarg, " ") < (size_t)(equals - optarg)) {
-        nor_cli_usage_error("check", "--set needs one KEY=VALUE without quotes, not '%s'", optarg);
-        return false;
-    }
-    const char *quote = strpbrk(equals, " \t\n") ? "\"" : "";
-    char *longer = nor_print_new("%s %.*s=%s%s%s", request->options, (int)(equals - optarg), optarg,
-                                 quote, equals + 1, quote);
-    free(request->options);
-    request->options = longer;
-    return true;
-}
-
 static bool take_option(struct nor_check_request *request, int option)
 {
     struct nor_pin_request *pins = &request->pins;
@@ -75,7 +60,7 @@ static bool take_option(struct nor_check_request *request, int option)
         pins->given[pins->n_given++] = optarg;
         return true;
     case SET:
-        return take_setting(request);
+        return nor_cli_add_setting("check", &request->options, optarg);
     case RESOLUTION:
         return take_time("--resolution", 0, &request->resolution_ps);
     case PERIOD:

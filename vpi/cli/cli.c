@@ -46,6 +46,21 @@ int nor_cli_next_option(int argc, char **argv, const struct option *options)
     return '?';
 }
 
+bool nor_cli_add_setting(const char *command, char **options, const char *setting)
+{
+    const char *equals = strchr(setting, '=');
+    if (!equals || strchr(setting, '"') || strcspn(setting, " ") < (size_t)(equals - setting)) {
+        nor_cli_usage_error(command, "--set needs one KEY=VALUE without quotes, not '%s'", setting);
+        return false;
+    }
+    const char *quote = strpbrk(equals, " \t\n") ? "\"" : "";
+    char *longer = nor_print_new("%s %.*s=%s%s%s", *options, (int)(equals - setting), setting,
+                                 quote, equals + 1, quote);
+    free(*options);
+    *options = longer;
+    return true;
+}
+
 /* The program is PREFIX/bin/norsim, in build/ as in an installed tree. */
 char *nor_cli_prefix(void)
 {

@@ -28,6 +28,7 @@ int nor_cli_cycles(int argc, char **argv);
 int nor_cli_report(int argc, char **argv);
 int nor_cli_gtkw(int argc, char **argv);
 int nor_cli_check(int argc, char **argv);
+int nor_cli_sweep(int argc, char **argv);
 
 /* ---- cli.c ---- */
 
@@ -40,6 +41,9 @@ int nor_cli_usage_error(const char *command, const char *format, ...) NOR_PRINTF
  * Number the options from 1, since they have no short forms.
  */
 int nor_cli_next_option(int argc, char **argv, const struct option *options);
+
+/* Appends the argument of --set to an allocated text of options. False after a message. */
+bool nor_cli_add_setting(const char *command, char **options, const char *setting);
 
 /* The folder that norsim is installed in, or NULL with errno set. Free the result. */
 char *nor_cli_prefix(void);
@@ -116,11 +120,13 @@ void nor_table_print_markdown(struct nor_table *table);
 
 /* ---- Fields of a report that has passed the schema. An absent field reads as empty ---- */
 
-/* Declares `item`, and runs the body for each element of the array under `key`. */
-#define NOR_FOR_EACH(item, object, key)                                                            \
+/* Declares `item`, and runs the body for each element of an array. */
+#define NOR_FOR_EACH_IN(item, array)                                                               \
     json_t *(item);                                                                                \
-    for (size_t item##_index = 0;                                                                  \
-         ((item) = json_array_get(json_object_get(object, key), item##_index)); item##_index++)
+    for (size_t item##_index = 0; ((item) = json_array_get(array, item##_index)); item##_index++)
+
+/* The same for the array under `key`. */
+#define NOR_FOR_EACH(item, object, key) NOR_FOR_EACH_IN (item, json_object_get(object, key))
 
 static inline size_t nor_length(const json_t *object, const char *key)
 {
@@ -178,6 +184,15 @@ bool nor_cli_is_time_out(const json_t *margin);
 /* The forms in which a merged report is printed. */
 void nor_cli_print_table(const json_t *merged);
 void nor_cli_print_junit(const json_t *merged);
+
+struct nor_junit_case {
+    const char *name;
+    enum { NOR_JUNIT_PASSED, NOR_JUNIT_SKIPPED, NOR_JUNIT_FAILED } outcome;
+    json_t *lines; /* strings; the first is the message of a case that did not pass */
+};
+
+/* Prints a whole JUnit file with one suite. */
+void nor_cli_print_junit_cases(const char *suite, const struct nor_junit_case *cases, size_t count);
 
 /* ---- report_pins.c: the coverage group `pins` ---- */
 

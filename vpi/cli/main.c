@@ -68,6 +68,19 @@ static const struct command commands[] = {
      "  --vcd FILE         write the pins with the decoded commands, states and violations\n"
      "\n"
      "Exit status: 0 if clean, 1 if there were errors, 2 if it could not be checked.\n"},
+    {"sweep", nor_cli_sweep, "[OPTION...] -- COMMAND [ARGUMENT...]",
+     "Rerun a bench that passes, against the worst chips that its datasheet allows",
+     "  COMMAND            runs the bench, with no shell: vvp -n sim, obj_dir/Vtb, make, "
+     "pytest...\n"
+     "  --set KEY=VALUE    an option for every run, such as erase_speedup=1000\n"
+     "  --seeds N          how many random mixtures of the corners to try; 18 by default\n"
+     "  --jobs N           runs side by side; by default one for each core\n"
+     "  --timeout SECONDS  the wall time of each run; by default it follows from the plain run\n"
+     "  --out FOLDER       keep each run's logs and reports, and merge them in FOLDER/report.json\n"
+     "  --format FORMAT    table (the default) or junit\n"
+     "  --strict           fail for a question that is not answered, as for a finding\n"
+     "\n"
+     "Exit status: 0 if nothing was found, 1 after a finding, 2 if the bench cannot be swept.\n"},
     {"report", nor_cli_report, "[--format FORMAT] [--require NAME]... FILE...",
      "Merge the messages, timing margins and coverage of runs",
      "  FILE             a report from +norsim.report=FILE or --format json; - is stdin\n"
@@ -141,7 +154,8 @@ static void drop_environment(const struct command *command)
 static int run_command(const struct command *command, int argc, char **argv)
 {
     if (!asks_for_help(argc, argv)) {
-        drop_environment(command);
+        if (command->run != nor_cli_sweep)
+            drop_environment(command);
         return command->run(argc, argv);
     }
     printf("usage: norsim %s %s\n\n%s.\n\n%s", command->name, command->arguments, command->summary,

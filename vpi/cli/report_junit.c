@@ -1,6 +1,6 @@
 /*
  * A merged report as JUnit XML: a suite for each run, with a case for each instance, and a suite
- * with a case for each requirement.
+ * with a case for each requirement. A sweep gives its own list of cases.
  */
 #include <inttypes.h>
 #include <stdlib.h>
@@ -11,6 +11,7 @@ struct tally {
     size_t tests;
     size_t failures; /* instances with errors */
     size_t errors;   /* runs that went wrong outside their instances */
+    size_t skipped;
 };
 
 static void print_escaped(const char *text)
@@ -141,8 +142,11 @@ static void open_suite(const char *tag, const char *name, struct tally tally)
 {
     fputs(tag, stdout);
     print_attribute("name", name);
-    printf(" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n", tally.tests, tally.failures,
+    printf(" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"", tally.tests, tally.failures,
            tally.errors);
+    if (tally.skipped)
+        printf(" skipped=\"%zu\"", tally.skipped);
+    puts(">");
 }
 
 static void print_time_out(const json_t *margin)
@@ -193,20 +197,23 @@ static void print_suite(json_t *uses, const json_t *merged, const json_t *run)
 
 static struct tally tally_requirements(const json_t *merged)
 {
-    return (struct tally){nor_length(merged, "required"), nor_cli_missed_goals(merged), 0};
+    return (struct tally){nor_length(merged, "required"), nor_cli_missed_goals(merged), 0, 0};
 }
 
-static void print_miss(const json_t *requirement)
+/* The first line is also the message, unless `type` is NULL. */
+static void print_lines(const char *element, const char *type, const json_t *lines)
 {
-    fputs("      <failure type=\"required\"", stdout);
-    print_attribute("message",
-                    json_string_value(json_array_get(json_object_get(requirement, "missed"), 0)));
+    printf("      <%s", element);
+    if (type && *type)
+        print_attribute("type", type);
+    if (type)
+        print_attribute("message", json_string_value(json_array_get(lines, 0)));
     putchar('>');
-    NOR_FOR_EACH (reason, requirement, "missed") {
-        print_escaped(json_string_value(reason));
+    NOR_FOR_EACH_IN (line, lines) {
+        print_escaped(json_string_value(line));
         putchar('\n');
     }
-    puts("</failure>");
+    printf("</%s>\n", element);
 }
 
 static void print_requirements(json_t *uses, const json_t *merged)
@@ -215,10 +222,16 @@ static void print_requirements(json_t *uses, const json_t *merged)
     NOR_FOR_EACH (requirement, merged, "required") {
         open_case(uses, "required", nor_string(requirement, "name"));
         if (!nor_flag(requirement, "reached"))
-            print_miss(requirement);
+            print_lines("failure", "required", json_object_get(requirement, "missed"));
         puts("    </testcase>");
     }
     puts("  </testsuite>");
+}
+
+static void open_file(struct tally all)
+{
+    puts("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+    open_suite("<testsuites", "norsim", all);
 }
 
 void nor_cli_print_junit(const json_t *merged)
@@ -227,12 +240,35 @@ void nor_cli_print_junit(const json_t *merged)
     struct tally all = tally_requirements(merged);
     NOR_FOR_EACH (counted, merged, "runs")
         tally_run(&all, counted);
-    puts("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-    open_suite("<testsuites", "norsim", all);
+    open_file(all);
     NOR_FOR_EACH (run, merged, "runs")
         print_suite(uses, merged, run);
     if (nor_length(merged, "required") > 0)
         print_requirements(uses, merged);
     puts("</testsuites>");
+    json_decref(uses);
+}
+
+void nor_cli_print_junit_cases(const char *suite, const struct nor_junit_case *cases, size_t count)
+{
+    json_t *uses = json_object();
+    struct tally tally = {.tests = count};
+    for (size_t i = 0; i < count; i++) {
+        tally.failures += cases[i].outcome == NOR_JUNIT_FAILED;
+        tally.skipped += cases[i].outcome == NOR_JUNIT_SKIPPED;
+    }
+    open_file(tally);
+    open_suite("  <testsuite", suite, tally);
+    for (const struct nor_junit_case *at = cases; at < cases + count; at++) {
+        open_case(uses, suite, at->name);
+        if (at->outcome == NOR_JUNIT_FAILED)
+            print_lines("failure", suite, at->lines);
+        else if (at->outcome == NOR_JUNIT_SKIPPED)
+            print_lines("skipped", "", at->lines);
+        else
+            print_lines("system-out", NULL, at->lines);
+        puts("    </testcase>");
+    }
+    puts("  </testsuite>\n</testsuites>");
     json_decref(uses);
 }

@@ -1,0 +1,158 @@
+"""The first three questions, asked of a C driver with one habit after another."""
+
+import pytest
+
+from harness import run
+from harness.sweeps import sweep
+
+ALL_WELL = ["ok", "ok", "ok", "not asked"]
+
+
+@pytest.mark.parametrize(
+    "habits",
+    [
+        "",
+        "wall-time simulated-time",
+        "own-format",
+        "logger",
+        "scoreboard +norsim.strict=yes",
+        "two-chips",
+        "prints-polls",
+        "exits-with-0",
+        "+norsim.message_limit=0",
+    ],
+)
+def test_a_right_driver_comes_out_clean(driver, habits):
+    swept = sweep(driver, *habits.split(), flags=["--strict"])
+    assert (swept.returncode, swept.verdicts, swept.stderr) == (0, ALL_WELL, ""), swept.output
+
+
+def test_a_question_that_does_not_arise_is_not_asked(driver):
+    swept = sweep(driver, "reads-only", flags=["--strict"]).check()
+    assert swept.verdicts == ["ok", "not asked", "not asked", "not asked"]
+
+
+# ---- Legal chips ----
+
+
+def test_a_finding_comes_with_a_command_that_repeats_it(driver):
+    awkward = ["it's $HOME; *", "", "a\nb\x1b[2J\\"]
+    swept = sweep(driver, "impatient", *awkward, flags=["--set", "seed=7"])
+    pattern = r"With busy=max: \[interrupted\] power loss ended the erase of sector 8"
+    (command,) = swept.expect("legal chips", "FINDING", pattern).commands[:1]
+    repeated = run("bash", "-c", command)
+    assert repeated.returncode == 1 and "[interrupted]" in repeated.stdout
+    assert "gives this instance seed=7 busy=max" in repeated.stdout
+    shown = run("bash", "-c", command.replace(str(driver), "printf '<%s>'", 1))
+    assert shown.stdout == "".join(f"<{word}>" for word in ["impatient", *awkward])
+    assert "\x1b" not in swept.stdout and len(swept.stdout.splitlines()) < 24
+
+
+@pytest.mark.parametrize(
+    ("line", "verdict"), [("ERROR: too slow", "FINDING"), ("that took a while", "unknown")]
+)
+def test_a_line_that_only_a_slow_chip_brings(driver, line, verdict):
+    sweep(driver, f"deadline{line}").expect(
+        "legal chips", verdict, f'busy=max: it prints ".*{line}"'
+    )
+
+
+@pytest.mark.parametrize(
+    ("habit", "key"),
+    [("+norsim.busy=typ", "busy"), ("set:RACES=no", "races"), ("+norsim.seed=3", "seed")],
+)
+def test_an_option_that_the_bench_overrides_leaves_the_question_open(driver, habit, key):
+    swept = sweep(driver, habit, flags=["--seeds", "2"])
+    swept.expect("legal chips", "unknown", f"of the bench overrides {key}")
+    assert sweep(driver, habit, flags=["--seeds", "2", "--strict"]).returncode == 1
+
+
+def test_a_time_limit_of_the_bench_is_not_taken_for_a_hang(driver):
+    swept = sweep(driver, "+norsim.time_limit=2s")
+    swept.expect("legal chips", "unknown", "own time_limit ends the run at 2 s")
+    swept.expect("time-outs", "unknown", "hung sector erase: it was seen to wait only")
+
+
+def test_an_overridden_setting_and_a_warning_of_the_plain_run_are_mentioned(driver):
+    habits = "+norsim.erase_speedup=2", "+norsim.inject=wear-out,erases=9"
+    swept = sweep(driver, *habits, flags=["--set", "erase_speedup=5"]).check()
+    assert "sets erase_speedup itself" in swept.stdout and "[unstruck-fault]" in swept.stdout
+
+
+# ---- Failures ----
+
+
+@pytest.mark.parametrize(
+    ("habits", "how"),
+    [
+        ("", "it exits with status 1"),
+        ("retries", "it tries again"),
+        ("exits-with-0", 'it prints "working... FAIL"'),
+        ("aborts", "it exits with status 1"),
+    ],
+)
+def test_each_way_of_noticing_a_failure(driver, habits, how):
+    pattern = f"A failed program: {how}. A failed sector erase: {how}"
+    sweep(driver, *habits.split()).expect("failures", "ok", pattern)
+
+
+@pytest.mark.parametrize(
+    "habits", ["", "wall-time simulated-time", "scoreboard +norsim.strict=yes", "own-format"]
+)
+def test_a_failure_that_is_cleared_unseen_is_found(driver, habits):
+    answer = sweep(driver, "blind", *habits.split()).expect("failures", "FINDING", "saw no retry")
+    repeated = run("sh", "-c", answer.commands[0]).check()
+    assert "program-fail applies" in repeated.stdout and "PASS" in repeated.stdout
+
+
+@pytest.mark.parametrize(
+    ("habits", "why"),
+    [
+        ("scoreboard +norsim.waive=tWP", r"own \[data-mismatch\] may be all"),
+        ("prints-polls", "a chip that is only slow may do that too"),
+        ("set:inject=clear", "the fault never struck"),
+    ],
+)
+def test_a_change_that_may_have_another_cause_is_no_pass(driver, habits, why):
+    sweep(driver, "blind", *habits.split()).expect("failures", "unknown", why)
+
+
+def test_each_chip_fails_by_itself(driver):
+    swept = sweep(driver, "two-chips", "one-lane")
+    answer = swept.expect("failures", "FINDING", "A failed program of flash.chip1")
+    assert "chip0" not in answer.text and "flash.chip1.inject=program-fail" in answer.commands[0]
+
+
+def test_the_fault_passes_over_an_operation_that_the_bench_makes_fail(driver):
+    swept = sweep(driver, "retries", "+norsim.inject=program-fail")
+    swept.expect("failures", "ok", "A failed program: it exits with status 1")
+
+
+def test_a_crash_or_a_hang_is_no_way_to_notice(driver):
+    sweep(driver, "crashes").expect("failures", "FINDING", "dies of a signal")
+    swept = sweep(driver, "spins", flags=["--seeds", "0", "--timeout", "1", "--jobs", "2"])
+    swept.expect("failures", "FINDING", r"it hangs: it was stopped after 1\.")
+
+
+# ---- Time-outs ----
+
+
+@pytest.mark.parametrize(
+    ("habits", "verdict", "pattern"),
+    [
+        ("", "ok", r"program: it gives up after 1\.1\d* ms, and the chip may take 1\.024 ms"),
+        ("endless", "ok", "sector erase: it is still waiting after .* no time-out"),
+        ("walks-away", "ok", r"sector erase: it gives up after 16\.\d+ s"),
+        ("impatient", "FINDING", r"hung program: \[early-timeout\]"),
+        ("impatient walks-away", "FINDING", r"the run ends after 1\d\d\.\d+ us of it"),
+        ("impatient +norsim.waive=early-timeout", "unknown", "which the bench waives"),
+    ],
+)
+def test_how_long_it_waits(driver, habits, verdict, pattern):
+    sweep(driver, *habits.split()).expect("time-outs", verdict, pattern)
+
+
+def test_a_speed_up_does_not_make_a_pass_of_a_short_time_out(driver):
+    flags = ["--seeds", "0", "--set", "erase_speedup=100", "--set", "program_speedup=100"]
+    swept = sweep(driver, "impatient", flags=flags)
+    swept.expect("time-outs", "unknown", "enough with the speed-up, but a real chip may take")

@@ -1,0 +1,256 @@
+/* A sweep's folder, with a folder for each run in it, and the files that a bench writes itself. */
+#define _GNU_SOURCE
+
+#include "cli/sweep/sweep.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/file.h"
+
+#define RUN_PREFIX "run-"
+#define COMMAND_FILE "norsim-command.sh" /* it also marks a run's folder as ours to remove */
+#define MERGED_REPORT "report.json"
+
+enum { OPEN_FOLDERS = 16, SEARCH_DEPTH = 4, SEARCH_ENTRIES = 1000 };
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+static bool remove_tree(const char *path)
+{
+    return nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0;
+}
+
+static bool refuse(const char *path, const char *verb)
+{
+    nor_cli_error("%s: cannot %s: %s", path, verb, strerror(errno));
+    return false;
+}
+
+/* ---- The sweep's own folder ---- */
+
+static bool make_with_parents(const char *path)
+{
+    char *start = nor_print_new("%s/", path);
+    bool good = true;
+    for (char *slash = start; good && (slash = strchr(slash + 1, '/')) != NULL; *slash = '/') {
+        *slash = '\0';
+        good = mkdir(start, 0777) == 0 || errno == EEXIST;
+    }
+    free(start);
+    return good;
+}
+
+static bool remove_if_ours(const char *folder, const char *name)
+{
+    char *path = nor_print_new("%s/%s", folder, name);
+    char *mark = nor_print_new("%s/" COMMAND_FILE, path);
+    bool good = true;
+    if (strncmp(name, RUN_PREFIX, strlen(RUN_PREFIX)) == 0 && nor_file_exists(mark))
+        good = remove_tree(path) || refuse(path, "remove the run of an earlier sweep");
+    free(path);
+    free(mark);
+    return good;
+}
+
+/* The report of an earlier sweep must not be left to stand for this one. */
+static bool remove_old_report(const char *folder)
+{
+    char *path = nor_print_new("%s/" MERGED_REPORT, folder);
+    json_t *old = json_load_file(path, 0, NULL);
+    bool is_ours = nor_flag(old, "is_sweep");
+    bool good =
+        is_ours ? remove(path) == 0 || refuse(path, "remove it") : nor_file_is_missing(path);
+    if (!good && !is_ours)
+        nor_cli_error("%s is not from a sweep, and would be replaced; choose another folder", path);
+    json_decref(old);
+    free(path);
+    return good;
+}
+
+static bool prepare_out(const char *out)
+{
+    DIR *folder = *out && !make_with_parents(out) ? NULL : opendir(out);
+    if (!folder)
+        return refuse(out, "make the folder for --out");
+    bool good = remove_old_report(out);
+    for (const struct dirent *entry; good && (entry = readdir(folder)) != NULL;)
+        good = remove_if_ours(out, entry->d_name);
+    closedir(folder);
+    return good;
+}
+
+bool nor_sweep_open_folder(struct sweep *sweep)
+{
+    const char *temporary = getenv("TMPDIR");
+    char *name = sweep->out ? nor_print_new("%s", sweep->out)
+                            : nor_print_new("%s/norsim-sweep-XXXXXX",
+                                            temporary && *temporary ? temporary : "/tmp");
+    bool good = sweep->out ? prepare_out(name) : mkdtemp(name) || refuse(name, "make a folder");
+    if (good)
+        good = (sweep->folder = realpath(name, NULL)) != NULL || refuse(name, "find the folder");
+    free(name);
+    if (!good || !strchr(sweep->folder, '"'))
+        return good;
+    nor_cli_error("%s: no option can name a folder with a double quote; use another for --out",
+                  sweep->folder);
+    nor_sweep_discard_folder(sweep);
+    return false;
+}
+
+bool nor_sweep_make_run_folder(const struct sweep *sweep, struct bench_run *run)
+{
+    size_t number = 0;
+    while (sweep->runs[number++] != run)
+        continue;
+    if (run->folder) /* the run is being repeated */
+        remove_tree(run->folder);
+    else
+        run->folder = nor_print_new("%s/" RUN_PREFIX "%02zu", sweep->folder, number);
+    if (mkdir(run->folder, 0777) != 0)
+        return refuse(run->folder, "make the folder");
+
+    char *path = nor_print_new("%s/" COMMAND_FILE, run->folder);
+    char *line = nor_sweep_shell_line(sweep, run->options, false);
+    FILE *file = fopen(path, "w");
+    if (file)
+        fprintf(file, "%s\n", line);
+    bool good = (file && fclose(file) == 0) || refuse(path, "write");
+    free(path);
+    free(line);
+    return good;
+}
+
+void nor_sweep_discard_folder(const struct sweep *sweep)
+{
+    if (!sweep->out)
+        remove_tree(sweep->folder);
+}
+
+static json_t *merge_reports(const struct sweep *sweep)
+{
+    char **paths = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < sweep->run_count; i++) {
+        const json_t *reports = sweep->runs[i]->is_probe ? NULL : sweep->runs[i]->reports;
+        for (size_t k = 0; k < json_array_size(reports); k++) {
+            paths = nor_grow(paths, count, sizeof *paths);
+            paths[count++] = (char *)json_string_value(json_array_get(reports, k));
+        }
+    }
+    json_t *merged = nor_cli_merge_reports(paths, (int)count);
+    free(paths);
+    NOR_FOR_EACH (run, merged, "runs") {
+        NOR_FOR_EACH (instance, run, "instances")
+            json_object_del(instance, "sandbox");
+    }
+    json_object_set_new(merged, "is_sweep", json_true());
+    return merged;
+}
+
+bool nor_sweep_close_folder(struct sweep *sweep)
+{
+    nor_sweep_discard_folder(sweep);
+    if (!sweep->out || sweep->answer_count == 0)
+        return true;
+    json_t *merged = merge_reports(sweep);
+    char *path = nor_print_new("%s/" MERGED_REPORT, sweep->out);
+    nor_output output;
+    nor_failure failure;
+    bool good = merged && nor_output_open(&output, path, &failure);
+    if (good) {
+        json_dumpf(merged, output.stream, JSON_INDENT(2) | JSON_ENSURE_ASCII);
+        fputc('\n', output.stream);
+        good = nor_output_commit(&output, &failure);
+    }
+    if (merged && !good)
+        nor_cli_error("%s", failure.text);
+    json_decref(merged);
+    free(path);
+    return good;
+}
+
+/* ---- The bench's own files ---- */
+
+struct search {
+    const char *own_folder;
+    struct timespec since;
+    json_t *folders; /* yet to be searched; those near the top come first */
+    int entries;
+};
+
+/* No bench reads its own waveform back, so two runs can spoil one but not each other. */
+static bool is_waveform(const char *name)
+{
+    static const char *const extensions[] = {".vcd", ".fst", ".lxt", ".lx2"};
+    const char *dot = strrchr(name, '.');
+    for (size_t i = 0; dot && i < sizeof extensions / sizeof *extensions; i++)
+        if (strcmp(dot, extensions[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool is_new_file(const struct search *search, const char *path, const struct stat *status)
+{
+    const struct timespec *time = &status->st_mtim;
+    bool is_new = time->tv_sec == search->since.tv_sec ? time->tv_nsec >= search->since.tv_nsec
+                                                       : time->tv_sec > search->since.tv_sec;
+    return S_ISREG(status->st_mode) && is_new && !is_waveform(path) &&
+           nor_path_standard_descriptor(path) < 0;
+}
+
+static int depth_of(const char *path)
+{
+    int depth = 0;
+    for (; *path; path++)
+        depth += *path == '/';
+    return depth;
+}
+
+static char *search_folder(struct search *search, const char *path)
+{
+    DIR *folder = nor_same_file(path, search->own_folder) ? NULL : opendir(path);
+    char *found = NULL;
+    const struct dirent *entry = NULL;
+    while (folder && !found && search->entries++ < SEARCH_ENTRIES && (entry = readdir(folder))) {
+        struct stat status;
+        if (*entry->d_name == '.' ||
+            fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0)
+            continue;
+        char *inner = nor_print_new("%s/%s", path, entry->d_name);
+        if (S_ISDIR(status.st_mode) && depth_of(inner) < SEARCH_DEPTH)
+            json_array_append_new(search->folders, json_string_nocheck(inner));
+        else if (is_new_file(search, inner, &status))
+            found = nor_print_new("%s", inner + strlen("./"));
+        free(inner);
+    }
+    if (folder)
+        closedir(folder);
+    return found;
+}
+
+/* The start of the run is taken from a file too, since files have a coarse clock of their own. */
+char *nor_sweep_find_written_file(const struct sweep *sweep, const struct bench_run *run)
+{
+    char *mark = nor_print_new("%s/" COMMAND_FILE, run->folder);
+    struct stat status = {0};
+    (void)stat(mark, &status);
+    free(mark);
+
+    struct search search = {sweep->folder, status.st_mtim, json_pack("[s]", "."), 0};
+    char *found = NULL;
+    for (size_t i = 0;
+         !found && search.entries < SEARCH_ENTRIES && i < json_array_size(search.folders); i++)
+        found = search_folder(&search, json_string_value(json_array_get(search.folders, i)));
+    json_decref(search.folders);
+    return found;
+}

@@ -1,0 +1,105 @@
+/* Lines that a user can paste into a shell, to repeat a run. */
+#define _POSIX_C_SOURCE 200809L
+
+#include "cli/sweep/sweep.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "device/device.h"
+
+struct text {
+    FILE *stream;
+    char *bytes;
+    size_t size;
+};
+
+static void open_text(struct text *text)
+{
+    text->stream = open_memstream(&text->bytes, &text->size);
+    if (!text->stream)
+        exit(nor_cli_error("out of memory"));
+}
+
+static char *close_text(struct text *text)
+{
+    if (fclose(text->stream) != 0)
+        exit(nor_cli_error("out of memory"));
+    return text->bytes;
+}
+
+/* A word that could act on a terminal takes the form $'...', in which it can be spelled out. */
+static void put_word(FILE *stream, const char *word, const char *plain_signs)
+{
+    const char *at = word;
+    while (isalnum((unsigned char)*at) || (*at && strchr(plain_signs, *at)))
+        at++;
+    if (*word && !*at) {
+        fputs(word, stream);
+        return;
+    }
+    bool is_harmless = nor_cli_is_harmless(word);
+    fputs(is_harmless ? "'" : "$'", stream);
+    for (at = word; *at; at++) {
+        if (!is_harmless && (!isprint((unsigned char)*at) || *at == '\\' || *at == '\''))
+            fprintf(stream, "\\%03o", (unsigned char)*at);
+        else if (*at == '\'')
+            fputs("'\\''", stream);
+        else
+            fputc(*at, stream);
+    }
+    fputc('\'', stream);
+}
+
+char *nor_sweep_shell_line(const struct sweep *sweep, const char *options, bool adds_sandbox)
+{
+    const char *shared = sweep->options + strspn(sweep->options, " ");
+    char *all = nor_print_new("%s%s%s", shared, *shared && *options ? " " : "", options);
+    struct text line;
+    open_text(&line);
+    if (sweep->sets_cocotb_seed && sweep->plain.run)
+        fputs("COCOTB_RANDOM_SEED=1 ", line.stream);
+    fputs(NOR_OPTIONS_VARIABLE "=", line.stream);
+    put_word(line.stream, all, "");
+    if (adds_sandbox)
+        fputs("\" sandbox=$(mktemp -d)\"", line.stream);
+    for (char **word = sweep->command; *word; word++) {
+        fputc(' ', line.stream);
+        put_word(line.stream, *word, word == sweep->command ? "+-_./" : "+-_./=,:@%");
+    }
+    free(all);
+    return close_text(&line);
+}
+
+/* Only the waivers that took effect are worth their room, and the note of the fault is welcome. */
+static void put_waivers(FILE *stream, const struct bench_run *run)
+{
+    const char *separator = " waive=+";
+    char *ids = nor_print_new("%s", run->waived ? run->waived : "");
+    char *rest = ids;
+    for (const char *id; (id = nor_text_next_word(&rest, ",")) != NULL;) {
+        if (strcmp(id, "fault") != 0 && nor_sweep_tally(run, id).waived > 0) {
+            fprintf(stream, "%s%s", separator, id);
+            separator = ",";
+        }
+    }
+    free(ids);
+}
+
+/* Repeating a fault must not spoil the user's state file or dump either. */
+char *nor_sweep_command_to_repeat(const struct sweep *sweep, const struct bench_run *run)
+{
+    struct text options;
+    open_text(&options);
+    fputs(run->options, options.stream);
+    put_waivers(options.stream, run);
+    if (run->time_limit_ps && (run->was_stopped || nor_sweep_tally(run, "time-limit").all > 0))
+        fprintf(options.stream, " time_limit=%" PRId64 "us", run->time_limit_ps / NOR_US);
+    char *text = close_text(&options);
+    char *line = nor_sweep_shell_line(sweep, text,
+                                      nor_sweep_total(sweep->plain.run, NULL, "has_state") > 0 ||
+                                          nor_sweep_total(sweep->plain.run, NULL, "has_dump") > 0);
+    free(text);
+    return line;
+}
