@@ -8,6 +8,7 @@ DEMO_INPUTS := $(wildcard $(DEMO_FOLDERS:%=%/*.v))
 demo_source.wishbone := testbenches/wishbone/demo_tb.v
 demo_source.too-short := testbenches/wishbone/demo_tb.v
 demo_source.burst := testbenches/burst/burst_tb.v
+demo_source.impatient := testbenches/wishbone/impatient_tb.v
 demo_parameters.too-short := READ_CYCLES=3 PULSE_CYCLES=1
 
 demo_top = $(basename $(notdir $(demo_source.$*)))
@@ -25,10 +26,10 @@ demo_run = $(call brief,run) $(1) +norsim.message_limit=2 +norsim.report=$(@:.lo
     >$@.part 2>&1; echo "exit status $$?" >>$@.part && mv $@.part $@
 
 .PHONY: run-demo
-run-demo: $(DEMO_RUNS:%=$(DEMO)/%.log) $(DEMO)/too-short-check.log
+run-demo: $(DEMO_RUNS:%=$(DEMO)/%.log) $(DEMO)/too-short-check.log $(DEMO)/impatient-sweep.log
 	@sh testbenches/demo.sh $(NORSIM) $(DEMO)
 
-$(DEMO_BENCHES:%=$(DEMO)/%.vvp): $(DEMO)/%.vvp: $(DEMO_INPUTS) $(PRODUCT) | all
+$(DEMO_BENCHES:%=$(DEMO)/%.vvp) $(DEMO)/impatient.vvp: $(DEMO)/%.vvp: $(DEMO_INPUTS) $(PRODUCT) | all
 	@mkdir -p $(@D)
 	$(call brief,compile) iverilog -o $@ $$($(NORSIM) flags iverilog) \
 	    $(demo_parameters.$*:%=-P$(demo_top).%) $(demo_design)
@@ -42,6 +43,10 @@ $(DEMO_BENCHES:%=$(DEMO)/%.fst): $(DEMO)/%.fst: $(DEMO)/%-icarus.log ;
 $(DEMO)/too-short-check.log: $(DEMO)/too-short.vvp
 	@vvp -n $< +waves=$(DEMO)/too-short.vcd +norsim.on_error=warn >/dev/null
 	$(call brief,check) $(NORSIM) check --part MBM29F160TE70 $(DEMO)/too-short.vcd >$@.part 2>&1; \
+	    echo "exit status $$?" >>$@.part && mv $@.part $@
+
+$(DEMO)/impatient-sweep.log: $(DEMO)/impatient.vvp
+	$(call brief,sweep) $(NORSIM) sweep -- vvp -n $< >$@.part 2>&1; \
 	    echo "exit status $$?" >>$@.part && mv $@.part $@
 
 $(DEMO_BENCHES:%=$(DEMO)/%/sim): $(DEMO)/%/sim: $(DEMO_INPUTS) $(PRODUCT) | all

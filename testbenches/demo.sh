@@ -60,6 +60,12 @@ printf '\n4. A burst controller reads cache lines at 66 MHz. It passes:\n'
 expect_clean burst-icarus
 show burst-icarus summary
 
+# The sweep would exit with 2 if the plain run failed.
+printf '\n5. A controller with a short time-out passes its bench, but norsim sweep finds it out:\n'
+grep -qx 'exit status 1' "$demo/impatient-sweep.log" || fail "$demo/impatient-sweep.log has no finding"
+sed -n '/^    With busy=max: \[early-timeout\]/,/^    [$] / s/^ //p' "$demo/impatient-sweep.log" | grep . ||
+    fail "$demo/impatient-sweep.log does not find the time-out"
+
 for name in wishbone too-short burst; do
     expect_same_on_verilator $name
     [ -s "$demo/$name.fst" ] || fail "$demo/$name.fst is missing"

@@ -9,6 +9,7 @@ import pytest
 from harness import MS, NORSIM, build_c, run
 from harness.benches import VERILATOR_MAKE_FLAGS, build_environment
 from harness.manual import doc_blocks
+from harness.sweeps import sweep
 from testbenches.support import TESTBENCHES, assert_clean_pass, build, printed, violations
 
 COMMANDS = {
@@ -54,6 +55,9 @@ def test_faults_give_the_same_on_verilator(run_commands):
 def test_clocked_harness(run_commands, tmp_path):
     assert_clean_pass(run_commands("clocked"))
     assert_clean_pass(run(tmp_path / "obj_dir/Vclocked_top", "+norsim.strict=yes"))
+    flags = "--seeds", "1", "--set", "erase_speedup=50000"
+    swept = sweep(tmp_path / "obj_dir/Vclocked_top", flags=flags).check()
+    swept.expect("capture", "ok", "a slack of 10 ns")  # 80 ns for a tACC of 70
     too_short = run(tmp_path / "obj_dir/Vclocked_top", "+norsim.tWP=40.1ns")
     assert (too_short.returncode, set(too_short.ids())) == (1, {"tWP"})
 

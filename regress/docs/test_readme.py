@@ -30,3 +30,4 @@ def test_readme(tmp_path):
         *("summary", "tWP", "tACC"),
         *("tWP", "summary"),
     ]
+    assert "[early-timeout]" in demo and "$ NORSIM_OPTIONS='busy=max' vvp -n " in demo

@@ -15,5 +15,5 @@ def test_tutorial(tmp_path):
     printed = follow(ROOT / "docs/tutorial.md", copy_examples(tmp_path), PRELUDE)
     assert "end time" in printed, "GTKWave has found the dump"
     assert printed.count("[unsampled]") == 2, "only before the capture is marked"
-    suites = ET.parse(tmp_path / "junit.xml").getroot()
-    assert [suite.get("failures") for suite in suites] == ["0"] * 3
+    (suite,) = ET.parse(tmp_path / "junit.xml").getroot()
+    assert [case[0].tag for case in suite] == ["system-out"] * 4, "every question is answered"

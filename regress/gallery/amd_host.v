@@ -44,8 +44,9 @@ module amd_host;
     // Figure 10.6. DQ6 may stop just as DQ5 rises, so DQ5 calls for a second look.
     task wait_by_toggle_bit(input [23:0] address, input time limit_us);
         reg [15:0] toggled;
-        reg        is_late;
+        reg        is_late, hopes, despairs;
         begin
+            {hopes, despairs} = {bug.is("no-second-look"), bug.is("dq5-trusted-over-dq6")};
             board.start_timer(limit_us);
             outcome = BUSY;
             while (outcome == BUSY) begin
@@ -54,8 +55,8 @@ module amd_host;
                 if (toggled[6] === 1'b0) begin
                     outcome = DONE;
                 end else if (!chip.is_sst && board.data[5] && !bug.is("dq5-never-heeded")) begin
-                    if (bug.is("no-second-look")) toggled = 0;
-                    else read_twice(address, toggled);
+                    if (hopes) toggled = 0;
+                    else if (!despairs) read_twice(address, toggled);
                     outcome = toggled[6] === 1'b0 ? DONE : FAILED;
                 end else if (is_late && !bug.is("dq5-never-heeded")) begin
                     outcome = TIMED_OUT;
@@ -68,8 +69,9 @@ module amd_host;
 
     // Figures 10.5 and 10.1. DQ7 may change just as DQ5 or DQ1 rises, so they call for a second look.
     task wait_by_data_polling(input [23:0] address, input dq7, input time limit_us, input is_buffer);
-        reg is_late;
+        reg is_late, despairs;
         begin
+            despairs = bug.is("dq5-trusted-over-dq7");
             board.start_timer(limit_us);
             outcome = BUSY;
             while (outcome == BUSY) begin
@@ -78,7 +80,7 @@ module amd_host;
                 if (board.data[7] === dq7) begin
                     outcome = DONE;
                 end else if (!chip.is_sst && board.data[5] || is_buffer && board.data[1]) begin
-                    board.read(address);
+                    if (!despairs) board.read(address);
                     outcome = board.data[7] === dq7 ? DONE : FAILED;
                 end else if (is_late) begin
                     outcome = TIMED_OUT;
@@ -91,17 +93,21 @@ module amd_host;
 
     // Brings the chip back to reading after a wait. Only the long reset ends an aborted buffer.
     task recover(input is_buffer);
-        case (outcome)
-            FAILED: if (!bug.is("no-reset-after-dq5")) begin
-                if (is_buffer) command('hF0);
-                else read_reset;
-            end
-            TIMED_OUT: board.restart_flash;
-            default: if (chip.is_sst) begin
-                if (bug.is("reads-while-settling")) board.read('h18);
-                board.pause_us(1);  // until then only DQ7 and DQ6 are valid
-            end
-        endcase
+        reg resets;
+        begin
+            resets = !bug.is("no-reset-after-dq5");
+            case (outcome)
+                FAILED: if (resets) begin
+                    if (is_buffer) command('hF0);
+                    else read_reset;
+                end
+                TIMED_OUT: board.restart_flash;
+                default: if (chip.is_sst) begin
+                    if (bug.is("reads-while-settling")) board.read('h18);
+                    board.pause_us(1);  // until then only DQ7 and DQ6 are valid
+                end
+            endcase
+        end
     endtask
 
     // ---- Programs ----
@@ -187,21 +193,26 @@ module amd_host;
     endtask
 
     // The handler is in the flash, so the erase must be suspended unless it is over. DQ2 goes on
-    // toggling in a suspended sector, and so tells a suspend from the end of the erase.
+    // toggling in a suspended sector, and so tells a suspend from the end of the erase. It may also
+    // differ in a pair of reads that the erase ends in, so it counts only after a suspend command.
     task serve_interrupt(input [23:0] sector);
         reg [15:0] toggled;
+        reg        is_suspended;
         begin
+            is_suspended = 1'b0;
             read_twice(sector, toggled);
             if (toggled[6] && !board.data[5] && !bug.is("fetch-while-erasing")) begin
                 board.write(sector, 'hB0);
                 board.pause_us(20);
                 read_twice(sector, toggled);
+                is_suspended = !toggled[6] && toggled[2];
             end
             if (!toggled[6] || bug.is("fetch-while-erasing")) begin
                 board.read_data('h18);
                 board.read_data('h19);
             end
-            if (!toggled[6] && toggled[2] && !bug.is("no-resume")) board.write(sector, 'h30);
+            if (bug.is("blind-resume")) is_suspended = 1'b1;
+            if (is_suspended && !bug.is("no-resume")) board.write(sector, 'h30);
         end
     endtask
 

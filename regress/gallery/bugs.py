@@ -9,15 +9,20 @@ X8, SST, J3 = "Am29F040B-90", "SST39SF040-70", "28F128J3D-75"
 class Bug(NamedTuple):
     name: str  # for +bug=
     parts: tuple
-    id: str  # the message that must fail the run
+    id: str  # the message that must fail the run; empty if only a sweep finds the bug
     mistake: str
     says: str = ""  # a pattern for the text of that message
     options: str = ""  # that the run needs beside strict=yes; one that starts with + is a plusarg
     needs: str = ""  # what else any bench must do to show it
+    sweep: str = ""  # the question under which `norsim sweep` finds it, if the plain run passes
 
     @property
     def plusargs(self):
         return [word if word[0] == "+" else f"+norsim.{word}" for word in self.options.split()]
+
+    @property
+    def caught_by(self):
+        return f"`{self.id}`" if self.id else "only a sweep"
 
     @property
     def bench_must(self):
@@ -30,39 +35,59 @@ CHECK = "call `check16` or `check8` with each value read"
 PATTERN = f"set `fill=pattern`, and {CHECK}"
 GUARD = "set `guard` to the boot block"
 SAMPLE = "call `sample` at each capture"
+TELL = "print or check what it reads"
+LEGAL, FAILURES, WAITS, CAPTURE = "legal chips", "failures", "time-outs", "capture"
 
 # fmt: off
 BUGS = [
     # Failures
     Bug("sr4-ignored", (J3,), "ignored-failure",
-        "SR4 is not tested after a program", options="inject=program-fail"),
+        "SR4 is not tested after a program", options="inject=program-fail", sweep=FAILURES),
     Bug("sr5-ignored", (J3,), "ignored-failure",
-        "SR5 is not tested after an erase", options="inject=erase-fail"),
+        "SR5 is not tested after an erase", options="inject=erase-fail", sweep=FAILURES),
     Bug("status-not-cleared", (J3,), "uncleared-status",
-        "a retry starts without clearing the status register", options="inject=program-fail"),
+        "a retry starts without clearing the status register", options="inject=program-fail",
+        sweep=FAILURES),
     Bug("dq5-never-heeded", (S29GL, X8), "ignored-failure",
-        "the polling loop looks only at DQ6", options="inject=erase-fail time_limit=100s"),
+        "the polling loop looks only at DQ6", options="inject=erase-fail time_limit=100s",
+        sweep=FAILURES),
     Bug("no-second-look", (S29GL, FUJITSU), "ignored-failure",
         "DQ5 ends the loop, and no second look tells a failure from the end",
-        options="inject=erase-fail"),
+        options="inject=erase-fail", sweep=FAILURES),
     Bug("no-reset-after-dq5", (FUJITSU,), "ignored-failure",
-        "a failure is seen, but no reset command follows", options="inject=program-fail"),
+        "a failure is seen, but no reset command follows", options="inject=program-fail",
+        sweep=FAILURES),
     Bug("fault-at-word-address", (S29GL, J3), "unstruck-fault",
         "the bench arms its fault at a word address, so the retry is never tested",
         options="+test_retry"),
 
     # Time-outs
     Bug("short-program-time-out", (S29GL, SST), "early-timeout",
-        "the time-out of a program is a quarter of the maximum", options="inject=program-hang"),
+        "the time-out of a program is a quarter of the maximum", options="inject=program-hang",
+        sweep=WAITS),
     Bug("typical-erase-time-out", (J3,), "early-timeout",
-        "the time-out of an erase is twice the typical time", options="inject=erase-hang"),
+        "the time-out of an erase is twice the typical time", options="inject=erase-hang",
+        sweep=WAITS),
     Bug("timer-overflows", (AM29,), "early-timeout",
         "the time-out of an erase overflows a 32-bit count of nanoseconds",
-        options="inject=erase-hang"),
+        options="inject=erase-hang", sweep=WAITS),
     Bug("no-time-out", (S29GL, J3), "time-limit",
         "the polling loop has no time-out", options="inject=erase-hang time_limit=100s"),
     Bug("fixed-delay", (FUJITSU,), "write-while-busy",
-        "a delay that suits a typical chip takes the place of polling", options="busy=max"),
+        "a delay that suits a typical chip takes the place of polling", options="busy=max",
+        sweep=LEGAL),
+
+    # Races, and a chip that is fast
+    Bug("no-read-after-dq7", (S29GL, FUJITSU), "data-mismatch",
+        "the poll in which DQ7 turns ahead of the other bits is taken for the data",
+        options="races=yes", needs=CHECK, sweep=LEGAL),
+    Bug("dq5-trusted-over-dq7", (S29GL, AM29), "",
+        "DQ5 is taken for a failure, with no second look at DQ7", sweep=LEGAL),
+    Bug("dq5-trusted-over-dq6", (S29GL, X8), "",
+        "DQ5 is taken for a failure, with no second look at DQ6", sweep=LEGAL),
+    Bug("blind-resume", (S29GL, FUJITSU), "wrong-mode",
+        "an erase is resumed although it had ended before the interrupt",
+        options="busy=min", sweep=LEGAL),
 
     # Unfinished work
     Bug("erase-not-awaited", (S29GL, J3), "unfinished",
@@ -101,7 +126,7 @@ BUGS = [
         "another address of an SST39SF is read within 1 µs of the end of an operation",
         needs=SAMPLE),
     Bug("no-read-after-dq7", (SST,), "data-mismatch",
-        "the poll that shows DQ7 true is taken for the data", needs=CHECK),
+        "the poll that shows DQ7 true on an SST39SF is taken for the data", needs=CHECK),
 
     # Wiring
     Bug("byte-address-on-a0", (S29GL,), "miswired",
@@ -138,6 +163,8 @@ BUGS = [
         "DQ is captured before the access time has passed", needs=SAMPLE),
     Bug("capture-before-its-mark", (S29GL,), "data-mismatch",
         "DQ is captured early, and the bench marks a later clock", says="valid", needs=CHECK),
+    Bug("early-capture-unmarked", (S29GL, AM29), "",
+        "DQ is captured 10 ns early, and the bench calls no `sample`", needs=TELL, sweep=CAPTURE),
     Bug("short-write-pulse", (S29GL, J3), "tWP",
         "the write pulse is too short"),
 ]

@@ -34,10 +34,12 @@ module gallery_tb;
         reg [15:0] sum;
         begin
             sum = 0;
+            board.is_unwatched = bug.is("early-capture-unmarked");
             for (address = 0; address < 32; address = address + 1) begin
                 board.read_data(address);
                 sum = sum + board.data;
             end
+            board.is_unwatched = 1'b0;
             $display("the boot code sums to %h", sum);
         end
     endtask

@@ -9,6 +9,7 @@ from harness import BUILD, ROOT, build_bench
 from harness.datasheets import ALL_PARTS, ALL_SAMPLES
 from harness.manual import follow
 from harness.shell import Shell
+from harness.sweeps import sweep
 from testbenches.support import THRIFT, assert_clean_pass, printed
 
 SOURCES = sorted((ROOT / "regress/gallery").glob("*.v"))
@@ -25,14 +26,18 @@ FAULTS = [
 ]
 
 
-def run_gallery(simulator, part, *plusargs):
+def build_gallery(simulator):
     # Verilator would otherwise compile a file for each group of strings, which takes far longer.
     flags = [*THRIFT, "-MAKEFLAGS", "VM_PARALLEL_BUILDS=0"] if simulator == "verilator" else []
-    bench = build_bench(simulator, *SOURCES, top="gallery_tb", flags=flags)
+    return build_bench(simulator, *SOURCES, top="gallery_tb", flags=flags)
+
+
+def run_gallery(simulator, part, *plusargs):
+    bench = build_gallery(simulator)
     return bench.run("+norsim.strict=yes", f"+norsim.part={part}", *plusargs, timeout=60)
 
 
-@pytest.mark.parametrize(("bug", "part"), PLANTINGS)
+@pytest.mark.parametrize(("bug", "part"), [case for case in PLANTINGS if case.values[0].id])
 def test_a_bug_is_named_and_the_same_run_passes_without_it(simulator, bug, part):
     assert_clean_pass(run_gallery(simulator, part, *bug.plusargs))
 
@@ -43,7 +48,7 @@ def test_a_bug_is_named_and_the_same_run_passes_without_it(simulator, bug, part)
 
 def test_the_list_has_every_bug_of_the_bench():
     text = "".join(source.read_text() for source in SOURCES)
-    assert sorted(set(re.findall(r'bug\.is\("([a-z].*?)"\)', text))) == sorted(b.name for b in BUGS)
+    assert set(re.findall(r'bug\.is\("([a-z].*?)"\)', text)) == {bug.name for bug in BUGS}
 
 
 @pytest.mark.parametrize(("name", "part"), [("no-such-bug", S29GL), ("sr4-ignored", S29GL)])
@@ -86,3 +91,30 @@ def test_a_speed_up_changes_nothing(part):
 def test_the_commands_of_the_manual(tmp_path):
     (tmp_path / "regress").symlink_to(ROOT / "regress")
     assert "PASS" in follow(ROOT / "docs/bugs.md", Shell(tmp_path).use(BUILD), "")
+
+
+# ---- The sweep ----
+
+
+def sweep_gallery(simulator, part, *plusargs, **options):
+    command = *build_gallery(simulator).command, "+norsim.strict=yes", f"+norsim.part={part}"
+    return sweep(*command, *plusargs, **options)
+
+
+@pytest.mark.parametrize("part", EACH_FAMILY)
+def test_the_right_host_comes_out_of_a_sweep_clean(simulator, part):
+    swept = sweep_gallery(simulator, part, flags=[])
+    assert (swept.returncode, swept.verdicts) == (0, ["ok"] * 4), swept.output
+
+
+@pytest.mark.parametrize(("bug", "part"), PLANTINGS)
+def test_a_sweep_finds_each_bug_that_the_plain_run_passes(simulator, bug, part):
+    own = [word for word in bug.plusargs if not word.startswith("+norsim.")]
+    swept = sweep_gallery(simulator, part, *own, f"+bug={bug.name}", flags=["--seeds", "6"])
+    # A quarter of the SST39SF's maximum is less than its typical time.
+    if bug.sweep and (bug.name, part) != ("short-program-time-out", SST):
+        swept.expect(bug.sweep, "FINDING")
+    elif bug.name == "no-time-out":
+        swept.expect("time-outs", "ok", "it has no time-out")
+    else:
+        assert swept.returncode == 2 and "the plain run fails" in swept.stderr, swept.output

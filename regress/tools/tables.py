@@ -43,8 +43,11 @@ def chips_table(norsim):
 def bugs_table():
     """The gallery's list, which its tests prove."""
     bugs = runpy.run_path(str(Path(__file__).parents[1] / "gallery/bugs.py"))["BUGS"]
-    rows = [f"| {bug.mistake} | `{bug.id}` | {bug.bench_must} | `{bug.name}` |\n" for bug in bugs]
-    return "| the bug | caught by | the bench must | `+bug=` |\n|---|---|---|---|\n" + "".join(rows)
+    heading = "| the bug | caught by | the bench must | a sweep finds it under | `+bug=` |\n"
+    rows = [
+        f"| {b.mistake} | {b.caught_by} | {b.bench_must} | {b.sweep} | `{b.name}` |\n" for b in bugs
+    ]
+    return heading + "|---|---|---|---|---|\n" + "".join(rows)
 
 
 def with_table(text, table):

@@ -18,6 +18,7 @@ module first_tb;
 
     initial begin
         host.program_word('h100, 'hBEEF);
+        if (!host.ok) $fatal(1, "the program failed");
         host.read('h100, data);
         $display("read %h", data);
         $finish;

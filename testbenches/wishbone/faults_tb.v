@@ -111,7 +111,8 @@ module faults_tb;
             // The supervisor's reset comes in mid-erase on purpose.
             board.flash.set("waive=interrupted,undefined-data");
             board.cpu.start_erase('h40000, 1'b0);
-            #55005 cut_power;  // just past the 50 us window, and between clock edges
+            wait (!board.RY_BY_n);
+            #50105 cut_power;  // just past the 50 us window, since a fast chip is soon done
             blank = 1'b1;
             for (address = 'h40000; blank && address < 'h40008; address = address + 1) begin
                 board.cpu.read(address);
