@@ -114,10 +114,9 @@ static inline uint64_t as_output(int64_t time_ps)
 static inline const norsim_outputs *show(struct bus *bus)
 {
     const struct output *output = &bus->output;
-    /* norsim_read times its own capture, so there is nothing for a shift to find. */
-    bool is_shifted =
-        bus->limits.board.data_shift_ps && output->current.start_ps != bus->reads.whole_cycle_ps;
-    int64_t next_ps = is_shifted ? nor_output_show_shifted(output, bus->view_ps, &bus->outputs)
+    /* norsim_read times its own capture, so there is nothing for these options to find. */
+    bool is_altered = output->is_altered && output->current.start_ps != bus->reads.whole_cycle_ps;
+    int64_t next_ps = is_altered ? nor_output_show_altered(output, bus->view_ps, &bus->outputs)
                                  : nor_access_show(&output->current, &output->slow.override,
                                                    bus->view_ps, &bus->outputs);
     next_ps = nor_earlier(next_ps, bus->next_wake_ps);

@@ -10,6 +10,7 @@
 #include "base/log.h"
 #include "chip/port.h"
 
+enum invalid_data { INVALID_DATA_X, INVALID_DATA_INVERTED };
 enum capture { CAPTURE_AT_END, CAPTURE_AT_SAMPLE };
 
 /* What the user's options say of the board around the part. */
@@ -17,7 +18,9 @@ struct board {
     unsigned capture;
     int64_t skew_ps;
     int64_t round_trip_ps;
-    int64_t data_shift_ps; /* moves what DQ shows, and no limit. It may be negative, or NOR_NEVER */
+    /* These change what DQ shows, and no limit. */
+    int64_t data_shift_ps; /* it may be negative, or NOR_NEVER */
+    unsigned invalid_data;
 };
 
 struct margin {

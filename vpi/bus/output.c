@@ -20,6 +20,8 @@ void nor_output_init(struct output *output, const struct pinout *pinout,
 void nor_output_retime(struct output *output)
 {
     const int64_t *limit_ps = output->limits->ps;
+    const struct board *board = &output->limits->board;
+    output->is_altered = board->data_shift_ps != 0 || board->invalid_data != INVALID_DATA_X;
     int64_t *delay_ps = output->float_delay_ps;
     int64_t by_oe_ps = nor_timing_longest_ps(limit_ps, EDGE(OE_RISE), EDGE(DQ_FLOATS));
     int64_t by_ce_ps = nor_timing_longest_ps(limit_ps, EDGE(CE_RISE), EDGE(DQ_FLOATS));
@@ -131,11 +133,11 @@ static int64_t shifted_ps(int64_t time_ps, int64_t shift_ps)
 }
 
 /*
- * Only DQ is shifted. The checks still go by the true times, so any change in a run is the host's
+ * Only DQ is altered. The checks still go by the true times, so any change in a run is the host's
  * own doing. Early data neither cuts short the hold of the word before it, nor does away with the
  * invalid data between the two.
  */
-NOR_NOINLINE int64_t nor_output_show_shifted(const struct output *output, int64_t view_ps,
+NOR_NOINLINE int64_t nor_output_show_altered(const struct output *output, int64_t view_ps,
                                              norsim_outputs *outputs)
 {
     int64_t shift_ps = output->limits->board.data_shift_ps;
@@ -151,7 +153,10 @@ NOR_NOINLINE int64_t nor_output_show_shifted(const struct output *output, int64_
         next_ps = held_from_ps < override.held_until_ps ? held_from_ps : NOR_NEVER;
         override.held_until_ps = NOR_LONG_AGO;
     }
-    return nor_earlier(next_ps, nor_access_show(&access, &override, view_ps, outputs));
+    next_ps = nor_earlier(next_ps, nor_access_show(&access, &override, view_ps, outputs));
+    if (output->limits->board.invalid_data == INVALID_DATA_INVERTED && !outputs->dq_valid)
+        outputs->dq_unknown &= access.reading.unknown | ~access.lanes;
+    return next_ps;
 }
 
 /* ---- CE#, OE# and the address ---- */

@@ -57,6 +57,7 @@ struct output {
     int64_t float_delay_ps[(SIG_CE | SIG_OE) + 1]; /* by which of the two have risen */
     uint8_t report_from_source; /* the end of a read from this source up may give a message */
     bool has_pages;
+    bool is_altered; /* by the option `data_shift` or `invalid` */
     struct open_page page;
     bool showed_ids; /* after the last write */
     const struct limits *limits;
@@ -106,8 +107,8 @@ static inline const struct dq_override *nor_output_previous_override(const struc
 int64_t nor_access_show(const struct access *access, const struct dq_override *override,
                         int64_t view_ps, norsim_outputs *outputs);
 
-/* The same for the current access, under the option `data_shift`. */
-int64_t nor_output_show_shifted(const struct output *output, int64_t view_ps,
+/* The same for the current access, if an option has altered it. */
+int64_t nor_output_show_altered(const struct output *output, int64_t view_ps,
                                 norsim_outputs *outputs);
 
 /* How much of its slowest timing parameter has passed. */

@@ -96,6 +96,9 @@ static const struct option options[] = {
     {{"data_shift", "TIME|-TIME|never", "0ns",
       "DQ shows valid data this much later or sooner, and no check changes; `norsim sweep` finds the "
       "capture with it", ANY_TIME}, SHIFT, FIELD(board.data_shift_ps), 0},
+    {{"invalid", "x|inverted", "x",
+      "what DQ shows while its data is not valid; a comparison with != lets X pass, but not the "
+      "inverse", ANY_TIME}, CHOICE, FIELD(board.invalid_data), 0},
     {{"max_clock", "66MHz|54MHz", "66MHz", "which column of its AC tables a burst part uses",
       AT_START}, CHOICE, FIELD(max_clock), NOR_HAS_BURST},
     {{"protect", "N,N-N", "", "sectors that are protected from the beginning, counted from address 0",

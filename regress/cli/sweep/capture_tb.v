@@ -3,6 +3,8 @@
 //     +rom=PS +disk=PS   the capture after the select of each chip; both take 90 ns
 //     +page=PS          the capture after a move within the page of `rom`, which takes 25 ns
 //     +blind +one_eyed  it prints nothing that it reads, or nothing of `disk`
+//     +careless         it compares with !=, in place of printing
+//     +too_late         it also prints DQ just after a read has ended
 //     +monitor          it prints each change of DQ
 //     +tests_errors     it fails if a flash has errors
 `timescale 1ps / 1ps
@@ -25,7 +27,12 @@ module capture_tb;
 
     task capture(input integer after_ps, input is_printed);
         begin
-            #(after_ps) if (is_printed && !$test$plusargs("blind")) $display("read %h", DQ);
+            #(after_ps);
+            if ($test$plusargs("careless")) begin
+                if (DQ != rom.peek16({10'h0, A})) $fatal(1, "wrong data");
+            end else if (is_printed && !$test$plusargs("blind")) begin
+                $display("read %h", DQ);
+            end
             #(2000000 - after_ps);
         end
     endtask
@@ -42,6 +49,7 @@ module capture_tb;
         #100000 {A, CE_n, OE_n} = {22'h200, 3'b010};
         capture(disk_ps, !$test$plusargs("one_eyed"));
         {CE_n, OE_n} = 3'b111;
+        #5000 if ($test$plusargs("too_late")) $display("read %h", DQ);
         #100000 if ($test$plusargs("tests_errors") && rom.errors + disk.errors != 0) $fatal(1, "errors");
         $finish;
     end

@@ -5,6 +5,7 @@ import pytest
 from harness import build_bench, run
 from harness.shell import copy_examples
 from harness.sweeps import sweep, sweep_in
+from testbenches.support import build
 
 
 @pytest.fixture
@@ -17,6 +18,7 @@ def bench(simulator, tmp_path, monkeypatch):
     ("plusargs", "slack"),
     [
         ("+tests_errors", "60 ns"),
+        ("+careless", "60 ns"),
         ("+rom=90000", "0 ns"),
         ("+disk=93217", "3.217 ns"),
         ("+page=32000", "7 ns"),
@@ -58,6 +60,25 @@ def test_an_early_capture_that_a_plain_run_passes(bench, plusargs, finding):
 )
 def test_a_capture_that_cannot_be_seen_is_unknown(bench, plusargs, why):
     sweep(*bench, *plusargs.split()).expect("capture", "unknown", why)
+
+
+@pytest.mark.parametrize("simulator", ["icarus"])
+def test_an_x_that_the_bench_lets_pass(bench):
+    swept = sweep(*bench, "+careless", "+rom=80000")
+    answer = swept.expect("capture", "FINDING", "rom 10 ns before .* lets the X pass.*wrong data")
+    assert run("sh", "-c", answer.commands[0]).returncode == 1
+    sweep(*bench, "+too_late").expect("capture", "unknown", "after the read has ended")
+
+
+@pytest.mark.parametrize(("shift", "is_right"), [("-2ns", True), ("-1.999ns", False)])
+def test_a_shift_moves_the_words_of_a_burst_but_not_their_checks(shift, is_right):
+    """The clock takes 15 ns, and tBACC is 11 ns."""
+    options = "on_error=warn", "round_trip=6ns", f"data_shift={shift}"
+    bench = build("icarus", "testbenches/burst/burst_tb.v")
+    ran = bench.run(
+        "+follow_rdy=0", *(f"+norsim.{option}" for option in (*options, "time_limit=2ms"))
+    )
+    assert "tBACC" in ran.ids() and ("filled 16 lines" in ran.stdout) == is_right, ran.output
 
 
 def test_a_clock_of_whole_seconds_is_not_taken_for_data(bench):

@@ -7,6 +7,7 @@ from harness import build_c, run
 from .measure import WORK, Row, alternate, cpu_ratios, fewer, instructions, memory_gains
 from .recordings import recordings
 from .simulators import ON_SIMULATORS, verilog, without_norsim
+from .sweep import sweep
 
 
 def api(_rounds):
@@ -83,5 +84,5 @@ def scaling(rounds):
 
 CASES = {
     case.__name__: case
-    for case in (*ON_SIMULATORS, api, images, recordings, start, waiting, scaling)
+    for case in (*ON_SIMULATORS, api, images, recordings, sweep, start, waiting, scaling)
 }

@@ -6,6 +6,9 @@
  * reference. The largest shift that still gives the same status, output and bus cycles is the slack
  * of the earliest capture. If it is negative, the plain run captures invalid data.
  *
+ * Invalid data is inverted in all these runs, because X passes a careless comparison. The run with
+ * no shift therefore stands in for the plain one.
+ *
  * Only captures that the bench depends on can show. One whose data changes nothing is never seen.
  */
 #include "cli/sweep/sweep.h"
@@ -21,7 +24,7 @@ enum { STEP_FACTOR = 8 };
 struct search {
     struct sweep *sweep;
     struct reference *reference;
-    bool is_overridden;
+    struct reference unshifted;
     const struct bench_run *lost; /* a run whose outcome is not known */
 };
 
@@ -38,15 +41,15 @@ static struct phrase spell_shift(int64_t shift_ps)
 static struct bench_run *run_shifted(struct search *search, const char *chip, int64_t shift_ps)
 {
     struct sweep *sweep = search->sweep;
-    int64_t extra_ps = shift_ps < 0 ? sweep->plain_end_ps + nor_sweep_slowest_extra_ps(sweep) : 0;
+    int64_t extra_ps = shift_ps <= 0 ? sweep->plain_end_ps + nor_sweep_slowest_extra_ps(sweep) : 0;
     struct run_limits limits = nor_sweep_limits(sweep, extra_ps);
     char *option = nor_sweep_option_for(sweep, chip, spell_shift(shift_ps).text);
-    struct bench_run *run = nor_sweep_queue(sweep, limits.time_ps, limits.slowdown, "%s", option);
+    struct bench_run *run =
+        nor_sweep_queue(sweep, limits.time_ps, limits.slowdown, "%s invalid=inverted", option);
     free(option);
     run->is_probe = true;
     sweep->runs_to_come -= sweep->runs_to_come > 0;
     nor_sweep_await(sweep, run);
-    search->is_overridden |= nor_sweep_overrides(run, "data_shift");
     if (run->was_stopped && nor_sweep_tally(run, "cut-short").all > 0)
         search->lost = run;
     return run;
@@ -136,38 +139,56 @@ static char *describe_change(const struct sweep *sweep, const struct bench_run *
                                                 : "makes other bus cycles");
 }
 
-/* A bench that prints each change of DQ, or waits for `dq_valid`, follows a shift of 1 ps too. */
-static void answer_early_capture(struct search *search, struct bench_run *earliest)
+/* The answer shows whichever run differs from the plain one: with good data, or with wrong data. */
+static void answer_early_capture(struct search *search, const char *chip, int64_t slack_ps)
 {
     struct sweep *sweep = search->sweep;
-    bool follows_dq = changes(search, NULL, -1) && changes(search, NULL, 1);
-    if (follows_dq) {
+    struct bench_run *mended = run_shifted(search, NULL, slack_ps);
+    bool lets_x_pass = !differs(sweep, &sweep->plain, mended);
+    const struct bench_run *shown = lets_x_pass ? search->unshifted.run : mended;
+    char *change = describe_change(sweep, shown);
+    nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_FINDING, shown,
+                     "It captures DQ%s%s %s before the data is valid. %s, it %s",
+                     chip ? " of " : "", chip ? chip : "", nor_text_duration(-slack_ps).text,
+                     lets_x_pass ? "The bench lets the X pass, but with wrong data in its place"
+                                 : "With the data that much sooner",
+                     change);
+    free(change);
+}
+
+/* A run that becomes a reference is repeated, to learn what varies in its output. */
+static bool is_steady(struct search *search, struct reference *reference, int64_t shift_ps)
+{
+    struct bench_run *repeat = run_shifted(search, NULL, shift_ps);
+    nor_reference_learn(reference, &repeat->output);
+    bool is_same = !differs(search->sweep, reference, repeat);
+    nor_sweep_release(repeat);
+    return is_same;
+}
+
+/* A bench that prints each change of DQ, or waits for `dq_valid`, follows a shift of 1 ps too. */
+static void look_into_invalid_data(struct search *search, struct bench_run *earliest)
+{
+    struct sweep *sweep = search->sweep;
+    struct reference good = nor_reference_to(earliest);
+    if (!is_steady(search, &search->unshifted, 0) || !is_steady(search, &good, EARLIEST_PS)) {
+        nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, earliest,
+                         "With shifted data, the bench differs from one run to the next");
+    } else if (!differs(sweep, &search->unshifted, earliest)) {
+        nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, search->unshifted.run,
+                         "The bench uses invalid data, however early the valid data comes. It may "
+                         "capture after the read has ended, or print every change of DQ");
+    } else if (changes(search, NULL, -1) && changes(search, NULL, 1)) {
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, earliest,
                          "The bench follows every change of DQ, as $monitor or a wait for dq_valid "
                          "does, and that hides the capture");
-        return;
-    }
-    const char *chip = find_early_chip(search);
-    struct reference reference = nor_reference_to(earliest);
-    struct bench_run *repeat = run_shifted(search, NULL, EARLIEST_PS);
-    nor_reference_learn(&reference, &repeat->output);
-    if (differs(sweep, &reference, repeat)) {
-        nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, earliest,
-                         "With early data, the bench differs from one run to the next");
     } else {
-        search->reference = &reference;
-        int64_t slack_ps = find_negative_slack(search);
-        search->reference = &sweep->plain;
-        struct bench_run *mended = run_shifted(search, NULL, slack_ps);
-        char *change = describe_change(sweep, mended);
-        nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_FINDING, mended,
-                         "It captures DQ%s%s %s before the data is valid. With the data that much "
-                         "sooner, it %s",
-                         chip ? " of " : "", chip ? chip : "", nor_text_duration(-slack_ps).text,
-                         change);
-        free(change);
+        const char *chip = find_early_chip(search);
+        search->reference = &good;
+        answer_early_capture(search, chip, find_negative_slack(search));
+        search->reference = &search->unshifted;
     }
-    free(reference.ignored);
+    free(good.ignored);
 }
 
 /* Answers for each chip whose data changes nothing. Returns whether any chip's data does. */
@@ -213,16 +234,21 @@ static void ask(struct sweep *sweep)
 {
     struct search search = {.sweep = sweep, .reference = &sweep->plain};
     struct bench_run *earliest = run_shifted(&search, NULL, EARLIEST_PS);
-    if (search.is_overridden || nor_sweep_overrides(sweep->plain.run, "data_shift"))
+    search.unshifted = nor_reference_to(run_shifted(&search, NULL, 0));
+    if (nor_sweep_overrides(earliest, "data_shift") || nor_sweep_overrides(earliest, "invalid")) {
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, NULL,
-                         "A plusarg or `set` of the bench overrides data_shift");
-    else if (earliest->was_stopped || earliest->lacks_report)
+                         "A plusarg or `set` of the bench overrides data_shift or invalid");
+    } else if (earliest->was_stopped || earliest->lacks_report) {
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, earliest,
                          "With early data, the bench does not come to a proper end");
-    else if (differs(sweep, &sweep->plain, earliest))
-        answer_early_capture(&search, earliest);
-    else if (find_chips_in_use(&search))
+    } else if (differs(sweep, &sweep->plain, earliest) ||
+               differs(sweep, &sweep->plain, search.unshifted.run)) {
+        search.reference = &search.unshifted;
+        look_into_invalid_data(&search, earliest);
+    } else if (find_chips_in_use(&search)) {
         answer_slack(&search);
+    }
+    free(search.unshifted.ignored);
 }
 
 void nor_sweep_find_capture(struct sweep *sweep)

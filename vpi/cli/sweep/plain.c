@@ -13,7 +13,7 @@
 #define COCOTB_SEED "COCOTB_RANDOM_SEED"
 #define LONGEST_TIME_LIMIT_PS (1000 * NOR_S) /* that an option can give */
 
-enum { SHOWN_LINES = 8, LONG_RUN_S = 20, USUAL_CAPTURE_RUNS = 11, USUAL_FIXED_RUNS = 10 };
+enum { SHOWN_LINES = 8, LONG_RUN_S = 20, USUAL_CAPTURE_RUNS = 12, USUAL_FIXED_RUNS = 10 };
 
 /* ---- Limits ---- */
 
