@@ -152,6 +152,14 @@ def test_how_long_it_waits(driver, habits, verdict, pattern):
     sweep(driver, *habits.split()).expect("time-outs", verdict, pattern)
 
 
+def test_two_programs_that_give_one_name_to_different_parts(driver):
+    script = '"$0" +norsim.part=MBM29F160TE70 || failed=1; "$0" && [ -z "$failed" ]'
+    swept = sweep(
+        "sh", "-c", script, driver, flags=["--seeds", "0", "--strict", "--format", "junit"]
+    )
+    assert "may take 200 us" in swept.check().stdout and "may take 1.024 ms" in swept.stdout
+
+
 def test_a_speed_up_does_not_make_a_pass_of_a_short_time_out(driver):
     flags = ["--seeds", "0", "--set", "erase_speedup=100", "--set", "program_speedup=100"]
     swept = sweep(driver, "impatient", flags=flags)

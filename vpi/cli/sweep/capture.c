@@ -238,7 +238,8 @@ static void ask(struct sweep *sweep)
     if (nor_sweep_overrides(earliest, "data_shift") || nor_sweep_overrides(earliest, "invalid")) {
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, NULL,
                          "A plusarg or `set` of the bench overrides data_shift or invalid");
-    } else if (earliest->was_stopped || earliest->lacks_report) {
+    } else if (earliest->was_stopped || earliest->lacks_report ||
+               json_array_size(earliest->instances) == 0) {
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, earliest,
                          "With early data, the bench does not come to a proper end");
     } else if (differs(sweep, &sweep->plain, earliest) ||

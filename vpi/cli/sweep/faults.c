@@ -102,19 +102,27 @@ static int64_t extra_for_hang_ps(const struct sweep *sweep, const json_t *operat
     return patience_ps(operations) - (is_lone ? rest_ps : 0);
 }
 
-static bool has_trial(const struct sweep *sweep, const char *chip, const char *name)
+static bool is_about(const struct fault_trial *trial, const json_t *instance)
+{
+    return nor_string_is(instance, "name", trial->chip) &&
+           nor_string_is(instance, "part", trial->part);
+}
+
+static bool has_trial(const struct sweep *sweep, const json_t *instance, const char *name)
 {
     for (size_t i = 0; i < sweep->trial_count; i++)
-        if (strcmp(sweep->trials[i].chip, chip) == 0 &&
+        if (is_about(&sweep->trials[i], instance) &&
             nor_string_is(sweep->trials[i].operations, "name", name))
             return true;
     return false;
 }
 
 /* After a failure the host may wait for its time-out, and then do all its work again. */
-static void add_trial(struct sweep *sweep, const char *chip, const json_t *operations)
+static void add_trial(struct sweep *sweep, const json_t *instance, const json_t *operations)
 {
-    struct fault_trial trial = {.chip = chip, .operations = operations};
+    struct fault_trial trial = {.chip = nor_string(instance, "name"),
+                                .part = nor_string(instance, "part"),
+                                .operations = operations};
     int64_t allowed_ps = nor_integer(operations, "first_allowed_ps");
     int64_t wait_ps = nor_later(8 * allowed_ps, patience_ps(operations));
     trial.failure = queue_fault(sweep, &trial, "fail", 3 * sweep->plain_end_ps + wait_ps + NOR_MS);
@@ -127,11 +135,10 @@ static void add_trial(struct sweep *sweep, const char *chip, const json_t *opera
 void nor_sweep_queue_faults(struct sweep *sweep)
 {
     NOR_FOR_EACH_IN (instance, sweep->plain.run->instances) {
-        const char *chip = nor_string(instance, "name");
         NOR_FOR_EACH (row, json_object_get(instance, "sandbox"), "operations")
             if (nor_integer(row, "first_nth") > 0 &&
-                !has_trial(sweep, chip, nor_string(row, "name")))
-                add_trial(sweep, chip, row);
+                !has_trial(sweep, instance, nor_string(row, "name")))
+                add_trial(sweep, instance, row);
     }
 }
 
@@ -143,7 +150,7 @@ static size_t count_successes(const struct bench_run *run, const struct fault_tr
     size_t count = 0;
     NOR_FOR_EACH_IN (instance, run->instances) {
         NOR_FOR_EACH (row, json_object_get(instance, "sandbox"), "operations")
-            count += nor_string_is(instance, "name", trial->chip) &&
+            count += is_about(trial, instance) &&
                      nor_string_is(row, "name", nor_string(trial->operations, "name")) &&
                      nor_integer(row, "first_nth") == nor_integer(trial->operations, "first_nth");
     }
@@ -273,8 +280,8 @@ static const json_t *find_time_out(const struct asking *asking)
     const json_t *tightest = NULL;
     NOR_FOR_EACH_IN (instance, asking->run->instances) {
         NOR_FOR_EACH (margin, instance, "margins")
-            if (nor_string_is(instance, "name", asking->trial->chip) &&
-                nor_string_is(margin, "name", name.text) && nor_integer(margin, "count") > 0 &&
+            if (is_about(asking->trial, instance) && nor_string_is(margin, "name", name.text) &&
+                nor_integer(margin, "count") > 0 &&
                 (!tightest || nor_cli_slack_ps(margin) < nor_cli_slack_ps(tightest)))
                 tightest = margin;
     }
@@ -285,7 +292,7 @@ static int64_t longest_of(const struct asking *asking, const char *key)
 {
     int64_t longest_ps = 0;
     NOR_FOR_EACH_IN (instance, asking->run->instances)
-        if (nor_string_is(instance, "name", asking->trial->chip))
+        if (is_about(asking->trial, instance))
             longest_ps =
                 nor_later(longest_ps, nor_integer(json_object_get(instance, "sandbox"), key));
     return longest_ps;

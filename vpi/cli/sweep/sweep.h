@@ -71,6 +71,7 @@ struct answer {
 /* One kind of operation on one chip, and the runs in which it fails and hangs. */
 struct fault_trial {
     const char *chip;
+    const char *part;         /* the simulations of a flow may give one name to different parts */
     const json_t *operations; /* their row in the plain run's report */
     struct bench_run *failure;
     struct bench_run *hang;
