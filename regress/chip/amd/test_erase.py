@@ -277,8 +277,8 @@ def test_status_of_a_failed_erase(flash):
 
 
 @on(EACH_FAMILY)
-def test_a_suspend_that_comes_after_the_end_is_only_a_note(flash):
-    flash.erase_sector(flash.sector(5)).wait(100 * S)
+def test_a_suspend_that_follows_a_poll_but_misses_the_erase_is_only_a_note(flash):
+    flash.erase_sector(flash.sector(5)).wait(MS).read(flash.sector(5)).wait(100 * S)
     flash.write(0, 0xB0).expect_note("wrong-mode").expect_array()
     flash.write(0, 0xB0).expect_warning("wrong-mode")
 

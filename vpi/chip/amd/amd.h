@@ -294,7 +294,7 @@ struct amd {
     int64_t window_end_ps;
     int64_t resume_ps;          /* of the erase */
     bool suspend_came_late;     /* the last erase ended while it was being suspended */
-    bool may_be_suspended_late; /* an erase has ended, and no write has come since */
+    bool may_be_suspended_late; /* a polled erase has ended, and no write has come since */
 
     int64_t settle_end_ps; /* NOR_NEVER unless an operation has only just ended */
     bool is_polled;        /* the last read gave status */

@@ -57,8 +57,9 @@ void nor_amd_run_erase_timer(struct chip *chip)
     struct amd *amd = chip->amd;
     bool was_suspending = amd->erase->operation.phase == PHASE_SUSPENDING;
     nor_erase_run_timer(chip, amd->erase);
-    amd->may_be_suspended_late = amd->erase->operation.phase == PHASE_IDLE;
-    amd->suspend_came_late = was_suspending && amd->may_be_suspended_late;
+    bool has_ended = amd->erase->operation.phase == PHASE_IDLE;
+    amd->suspend_came_late = was_suspending && has_ended;
+    amd->may_be_suspended_late = amd->is_polled && has_ended;
 }
 
 static void occupy_bank(struct chip *chip, unsigned sector)
