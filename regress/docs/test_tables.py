@@ -52,5 +52,7 @@ def test_the_id_codes_and_sectors_are_those_of_the_datasheets():
         for chip in chips.split("`")[1::2]
     }
     for part in ALL_PARTS:
-        chip = re.search(r"^chip = (\S+)", norsim("describe", part.name).stdout, re.MULTILINE)[1]
+        chip = re.search(
+            r"^(?:# )?chip = (\S+)", norsim("describe", part.name).stdout, re.MULTILINE
+        )[1]
         assert shown[chip] == (part.family.manufacturer_id, part.device_id, (*part.sector_bytes,))

@@ -3,11 +3,11 @@
 from functools import partial
 
 from . import flash
-from .datasheets import ALL_PARTS
+from .datasheets import j3
 from .script import NS, US, Bits, Z
 from .wirings import Wiring, in_both_widths, wired
 
-EVERY_J3 = [Wiring(part) for part in ALL_PARTS if part.family.command_set == "intel"]
+EVERY_J3 = [Wiring(part) for part in j3.PARTS]
 ONE_J3 = wired("28F320J3D-75")
 BOTH_WIDTHS = in_both_widths(ONE_J3)
 TWO_DIES = wired("28F256J3D-95")

@@ -103,7 +103,7 @@ def test_every_built_in_table_is_accepted_with_its_own_part(from_cfi):
     seen = set()
     for name in part_names():
         table = cfi_table(norsim("describe", name))
-        dump = bytes(table.get(address, 0) for address in range(0x80))
+        dump = bytes(table.get(address, 0) for address in range(0x180))
         if table and dump not in seen:
             assert f"\nlike = {name}\n" in from_cfi(dump, name).check().stdout
             seen.add(dump)

@@ -54,6 +54,26 @@ def test_the_series_counts_for_more_than_supply_bus_or_size(name, nearest):
     assert f"`like = {nearest}" in advice(name)
 
 
+@pytest.mark.parametrize(
+    ("name", "nearest"),
+    [
+        ("JS28F256P30T95", "28F256P30T-100"),
+        ("PC28F128P30B85", "28F128P30B-75"),
+        ("28F256P30", "28F256P30"),
+        ("PC28F512P30TF", "28F256P30T"),
+        ("JS28F256P33BF", "28F256P30B"),
+        ("TE28F640W18BD60", "28F640P30B-65"),
+        ("PC28F128G18FE", "MT28GU256AAA1"),
+        ("PC28F512M18", "MT28GU512AAA1"),
+        ("MT28GU02GAAA1EGC", "MT28GU01GAAA1"),
+        ("JS28F128J3F75", "28F128J3D-75"),
+        ("28F256J3A", "28F256J3D-95"),
+    ],
+)
+def test_an_intel_name_is_offered_a_part_that_locks_and_programs_like_it(name, nearest):
+    assert f"`like = {nearest}" in advice(name)
+
+
 def test_every_part_offered_has_the_supply_and_bus_of_the_name():
     offered = re.search(r" are (.*), and `", advice("S29AL016D90T"))[1].split(", ")
     kinds = [settings(norsim("describe", name)) for name in offered]

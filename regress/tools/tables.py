@@ -35,7 +35,7 @@ def chips_table(norsim):
         part_file = printed(norsim, "describe", line.split()[0])
         keys = dict(re.findall(r"^(\w+) = (.*?) *(?:#.*)?$", part_file, re.MULTILINE))
         facts = keys["manufacturer_id"], keys["device_id"], numbered_sectors(keys["sectors"])
-        rows.setdefault(facts, {})[f"`{keys['chip']}`"] = None
+        rows.setdefault(facts, {})[f"`{keys.get('chip', keys['name'])}`"] = None
     lines = [f"| {' | '.join([' '.join(chips), *facts])} |\n" for facts, chips in rows.items()]
     return "| chips | manufacturer | device | sectors |\n|---|---|---|---|\n" + "".join(lines)
 

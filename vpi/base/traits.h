@@ -28,11 +28,15 @@ enum trait {
     NOR_HAS_THREE_ENABLES,
     NOR_HAS_WP,
     NOR_HAS_VPEN,
+    NOR_HAS_VPP,
+    NOR_HAS_MULTIPLEXED_BUS,
     NOR_HAS_ACC,
     NOR_HAS_PAGE_MODE,
     NOR_HAS_BURST,
     NOR_HAS_HANDSHAKE,
-    NOR_HAS_BANKS, /* follows from the key `banks` */
+    NOR_HAS_BANKS,      /* follows from the key `banks` */
+    NOR_HAS_PARTITIONS, /* follows from the key `partitions` */
+    NOR_HAS_REGIONS,
 
     NOR_HAS_CFI,
     NOR_HAS_BYPASS,
@@ -41,6 +45,10 @@ enum trait {
     NOR_HAS_ERASE_WINDOW,
     NOR_HAS_ERASE_SUSPEND,
     NOR_HAS_PROGRAM_SUSPEND,
+    NOR_HAS_READ_CONFIGURATION,
+    NOR_HAS_DRIVER_CONTROL,
+    NOR_HAS_FACTORY_PROGRAM,
+    NOR_HAS_BLANK_CHECK,
 
     NOR_HAS_VID_AUTOSELECT,
     NOR_HAS_TEMPORARY_UNPROTECT,
@@ -54,6 +62,7 @@ enum trait {
     NOR_HAS_PROTECTION_SETS,
     NOR_HAS_HIDDEN_ROM,
     NOR_HAS_SECURED_SILICON,
+    NOR_HAS_INSTANT_LOCKS, /* and the WP# pin that their lock-down needs */
 
     NOR_QUIRK_F0_LEAVES_BYPASS,
     NOR_QUIRK_F0_ABORTS_ERASE,
@@ -83,6 +92,7 @@ enum trait {
     NOR_QUIRK_ACC_ON_WP,
     NOR_QUIRK_ACC_ONLY_ACCELERATES,
     NOR_QUIRK_FACTORY_LOCKED,
+    NOR_QUIRK_DRIVES_BUSY_STATUS,
     NOR_TRAIT_COUNT
 };
 

@@ -9,7 +9,8 @@ enum { CONTROL_PINS = SIG_CE | SIG_OE | SIG_WE | SIG_RESET | SIG_OFF };
 
 static uint32_t control_pins(const struct chip *chip)
 {
-    bool has_wp = nor_chip_has(chip, NOR_HAS_WP) || nor_chip_has(chip, NOR_HAS_VPEN);
+    bool has_wp = nor_part_has_any(nor_chip_part(chip),
+                                   NOR_TRAITS(NOR_HAS_WP, NOR_HAS_VPEN, NOR_HAS_INSTANT_LOCKS));
     bool has_byte = nor_chip_has(chip, NOR_HAS_X8) && nor_chip_has(chip, NOR_HAS_X16);
     bool acc_protects =
         nor_chip_has(chip, NOR_HAS_ACC) && !nor_chip_has(chip, NOR_QUIRK_ACC_ONLY_ACCELERATES);

@@ -55,7 +55,7 @@ static inline void read_chip(struct output *output)
         nor_chip_read(output->chip, access->address.bits, !(access->lanes & LANE_HIGH));
     access->reading = reading;
     if (reading.source == SOURCE_STATUS_REGISTER)
-        access->lanes = (access->lanes | LANE_LOW) & ~nor_chip_floating_bits(reading);
+        access->lanes = (access->lanes | LANE_LOW) & ~nor_chip_floating_bits(output->chip, reading);
 }
 
 static void extend_override(struct dq_override *override, int64_t *until_ps, int64_t new_until_ps)

@@ -95,7 +95,7 @@ NOR_NOINLINE void nor_reads_check_busy_bank(struct reads *reads, const struct st
 {
     const struct access *access = &reads->output->previous;
     bool is_status =
-        access->reading.source == SOURCE_STATUS || nor_chip_floating_bits(access->reading);
+        access->reading.source == SOURCE_STATUS || nor_is_busy_register(access->reading);
     if (!is_status || !nor_chip_is_busy(reads->chip))
         return;
     if (add_busy_read(&reads->busy_reads, access->address.bits)) {

@@ -28,6 +28,12 @@ static inline uint32_t nor_chip_die_bytes(const struct chip *chip)
     return chip->part->size_bytes / chip->dies;
 }
 
+/* A die that has no partitions is one. */
+static inline uint32_t nor_chip_partition_bytes(const struct chip *chip)
+{
+    return chip->part->size_bytes / nor_part_partitions(chip->part);
+}
+
 static inline unsigned nor_chip_die_at(const struct chip *chip, uint32_t address)
 {
     return chip->dies == 1 ? 0 : address / nor_chip_die_bytes(chip);

@@ -15,10 +15,11 @@ struct conditions {
     bool off;
     bool reset;
     bool wp_low;
+    bool vpp_low; /* or VPEN */
     bool acc_low;
     bool vid_on_a9;
     bool vid_on_reset;
-    bool vacc;
+    bool vacc; /* or the factory programming voltage on VPP */
 };
 
 /* How the part bursts, as its command set has decoded it. All zero in asynchronous mode. */
@@ -78,7 +79,7 @@ struct used_bits {
 enum source {
     SOURCE_ARRAY,
     SOURCE_STATUS,
-    SOURCE_STATUS_REGISTER, /* while its DQ7 is 0, the bits below DQ7 float */
+    SOURCE_STATUS_REGISTER,
     SOURCE_ID,
     SOURCE_CFI,
     SOURCE_HIDDEN_ROM,
@@ -104,6 +105,11 @@ struct reading {
 static inline bool nor_is_status(struct reading reading)
 {
     return reading.source == SOURCE_STATUS || reading.source == SOURCE_STATUS_REGISTER;
+}
+
+static inline bool nor_is_busy_register(struct reading reading)
+{
+    return reading.source == SOURCE_STATUS_REGISTER && !(reading.value & NOR_DQ7);
 }
 
 /* A read that has completed. */

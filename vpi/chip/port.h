@@ -83,6 +83,12 @@ static inline const struct configuration *nor_chip_configuration(const struct ch
     return &chip->configuration;
 }
 
+/* The read configuration register of an Intel part that has one, as the host wrote it. */
+static inline uint16_t nor_chip_read_configuration(const struct chip *chip)
+{
+    return chip->read_configuration;
+}
+
 /* NOR_NEVER if no timer runs. */
 static inline int64_t nor_chip_next_timer_ps(const struct chip *chip)
 {
@@ -141,9 +147,11 @@ static inline struct reading nor_chip_read(const struct chip *chip, uint32_t add
 uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address);
 
 /* The DQ pins that such a read leaves undriven. */
-static inline uint16_t nor_chip_floating_bits(struct reading reading)
+static inline uint16_t nor_chip_floating_bits(const struct chip *chip, struct reading reading)
 {
-    return reading.source == SOURCE_STATUS_REGISTER && !(reading.value & NOR_DQ7) ? NOR_DQ7 - 1 : 0;
+    bool floats =
+        nor_is_busy_register(reading) && !nor_chip_has(chip, NOR_QUIRK_DRIVES_BUSY_STATUS);
+    return floats ? NOR_DQ7 - 1 : 0;
 }
 
 /* The outputs have been enabled or disabled, or the address of an open read has changed. */

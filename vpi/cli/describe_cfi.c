@@ -13,7 +13,7 @@
 #include "parts/format.h"
 #include "parts/load.h"
 
-enum { MOST_REGIONS = (NOR_CFI_ENTRIES - CFI_REGIONS) / CFI_REGION_BYTES, LARGEST_LOG2 = 26 };
+enum { MOST_REGIONS = (NOR_SHORT_CFI_ENTRIES - CFI_REGIONS) / CFI_REGION_BYTES, LARGEST_LOG2 = 26 };
 
 struct probed_chip {
     FILE *out;
@@ -55,8 +55,8 @@ static bool check_table(const struct probed_chip *chip, const char *path)
         return !nor_cli_error("%s: the table lists %u regions at 2Ch", path, regions);
     if (primary && (byte_at(chip, primary) != 'P' || byte_at(chip, primary + 1) != 'R'))
         return !nor_cli_error("%s: the primary table is not at %Xh, where 15h points; dump all "
-                              "addresses up to 7Fh",
-                              path, primary);
+                              "addresses up to %Xh",
+                              path, primary, nor_cfi_length(chip->table) - 1);
     if ((set == CFI_AMD_SET) != is_amd(chip))
         return !nor_cli_error("%s: the chip has command set %04Xh, and %s another; choose a --like "
                               "part of its kind",
@@ -213,10 +213,16 @@ static void print_table(struct probed_chip *chip)
     if (!nor_part_has(chip->like, NOR_HAS_CFI))
         fprintf(chip->out, "cfi_query = yes\n%s", is_amd(chip) ? "cfi_decode = A7-A0\n" : "");
     fputs("cfi = none\nprinted_cfi = none\n", chip->out);
-    /* Many chips show FFh past the end of their table, and those bytes are left out. */
+    /* Past the end of their table, many chips repeat it or show FFh. Those bytes are left out. */
+    unsigned length = nor_cfi_length(chip->table);
     for (unsigned address = NOR_CFI_ENTRIES - 1;
-         address > CFI_REGIONS && (!chip->table[address] || byte_at(chip, address) == UINT8_MAX);)
+         address > CFI_REGIONS &&
+         (address >= length || !chip->table[address] || byte_at(chip, address) == UINT8_MAX);)
         chip->table[address--] = 0;
+    /* What lies between the regions and a distant primary table belongs to neither. */
+    for (unsigned address = NOR_SHORT_CFI_ENTRIES;
+         address < length && address < nor_cfi_word(chip->table, CFI_PRIMARY_TABLE); address++)
+        chip->table[address] = 0;
     nor_cli_print_cfi(chip->out, "cfi", chip->table, NULL);
 }
 

@@ -53,8 +53,9 @@ void nor_cli_print_cfi(FILE *stream, const char *key, const uint16_t table[NOR_C
         unsigned first = address++;
         if (!table[first])
             continue;
+        int digits = first < 0xA0 ? 2 : 3; /* the address in a key starts with a figure */
         bool is_comment = derived && derived[first];
-        nor_print(&out, "%s%s %02Xh = %02X", is_comment ? "# " : "", key, first,
+        nor_print(&out, "%s%s %0*Xh = %02X", is_comment ? "# " : "", key, digits, first,
                   nor_cfi_byte(table, first));
         while (address < NOR_CFI_ENTRIES && address < first + CFI_ROW_BYTES && table[address] &&
                !cfi_field_at(table, address) && (derived && derived[address]) == is_comment)

@@ -4,6 +4,8 @@
  */
 #include "conduct/conduct.h"
 
+#include "parts/format.h"
+
 #include <string.h>
 
 /*
@@ -16,13 +18,11 @@
 
 enum { ID_WORDS = 0x10, CFI_WORDS = 0x100, SECTOR_STATUS_WORDS = 4 };
 
-_Static_assert((int)CFI_WORDS >= (int)NOR_CFI_ENTRIES, "every entry of the table may be read");
-
 static bool may_hold_tables(const struct chip *chip, const struct mode_reads *reads,
                             unsigned sector)
 {
     const struct geometry *geometry = &chip->geometry;
-    return geometry->starts[sector] % nor_chip_die_bytes(chip) == 0 ||
+    return geometry->starts[sector] % nor_chip_partition_bytes(chip) == 0 ||
            geometry->banks[sector] != geometry->banks[sector - 1] ||
            sector == nor_sector_at(geometry, reads->written_address);
 }
@@ -32,7 +32,8 @@ static bool is_in_tables(const struct chip *chip, const struct mode_reads *reads
 {
     unsigned sector = nor_sector_at(&chip->geometry, event->address);
     uint32_t offset = (event->address - chip->geometry.starts[sector]) >> chip->pin_shift;
-    uint32_t table_words = event->reading.source == SOURCE_CFI ? CFI_WORDS : ID_WORDS;
+    uint32_t cfi_words = nor_cfi_length(chip->part->cfi) > CFI_WORDS ? NOR_CFI_ENTRIES : CFI_WORDS;
+    uint32_t table_words = event->reading.source == SOURCE_CFI ? cfi_words : ID_WORDS;
     return offset < (may_hold_tables(chip, reads, sector) ? table_words : SECTOR_STATUS_WORDS) ||
            nor_chip_has_register_at(chip, event->address);
 }
@@ -87,7 +88,7 @@ static void take_register_read(const struct chip *chip, unsigned die, struct mod
         return;
     unsigned sector = nor_sector_at(&chip->geometry, event->address);
     unsigned written_sector = nor_sector_at(&chip->geometry, reads->written_address);
-    if (sector == written_sector || event->address % nor_chip_die_bytes(chip) < BASE_BYTES)
+    if (sector == written_sector || event->address % nor_chip_partition_bytes(chip) < BASE_BYTES)
         return;
     reads->has_warned = true;
     nor_log_at(chip->log, event->origin, ID_WRONG_MODE_READ,

@@ -127,7 +127,9 @@ static bool fits(const struct diagnosis *diagnosis, const struct slip *slip,
 
     /* Toggle bits may be at either level. Bits with no level read as X, Z, all 0 or all 1. */
     struct reading reading = slip->reading;
-    uint16_t open = bits_on(diagnosis, check, reading.unknown | nor_chip_floating_bits(reading));
+    uint16_t open =
+        bits_on(diagnosis, check,
+                reading.unknown | nor_chip_floating_bits(&diagnosis->device->chip, reading));
     return !(differing & ~open & ~bits_on(diagnosis, check, reading.toggling)) &&
            ((check->value & open) == 0 || (check->value & open) == open);
 }

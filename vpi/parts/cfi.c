@@ -30,10 +30,18 @@ struct region nor_cfi_region(const uint16_t table[NOR_CFI_ENTRIES], unsigned ind
                            nor_cfi_word(table, address + 2) * CFI_SECTOR_UNIT_BYTES};
 }
 
+unsigned nor_cfi_length(const uint16_t table[NOR_CFI_ENTRIES])
+{
+    bool is_long = nor_cfi_word(table, CFI_COMMAND_SET) != CFI_AMD_SET &&
+                   nor_cfi_word(table, CFI_PRIMARY_TABLE) >= NOR_SHORT_CFI_ENTRIES;
+    return is_long ? NOR_CFI_ENTRIES : NOR_SHORT_CFI_ENTRIES;
+}
+
 unsigned nor_cfi_regions_end(const uint16_t table[NOR_CFI_ENTRIES])
 {
     unsigned primary = nor_cfi_word(table, CFI_PRIMARY_TABLE);
-    unsigned end = primary >= CFI_REGIONS && primary < NOR_CFI_ENTRIES ? primary : NOR_CFI_ENTRIES;
+    unsigned end =
+        primary >= CFI_REGIONS && primary < NOR_SHORT_CFI_ENTRIES ? primary : NOR_SHORT_CFI_ENTRIES;
     return end - (end - CFI_REGIONS) % CFI_REGION_BYTES;
 }
 
@@ -43,8 +51,9 @@ unsigned nor_cfi_amd_address(const uint16_t table[NOR_CFI_ENTRIES], enum cfi_amd
     unsigned minor = nor_cfi_byte(table, start + CFI_AMD_VERSION + 1);
     bool is_too_old = (offset >= CFI_AMD_BOOT_TYPE && minor < '1') ||
                       (offset >= CFI_AMD_BANK_COUNT && minor < '3');
-    return start < CFI_REGIONS || start + offset >= NOR_CFI_ENTRIES || is_too_old ? 0
-                                                                                  : start + offset;
+    return start < CFI_REGIONS || start + offset >= NOR_SHORT_CFI_ENTRIES || is_too_old
+               ? 0
+               : start + offset;
 }
 
 static bool is_listed(const struct draft *draft, unsigned address)
@@ -117,8 +126,9 @@ static void fill_regions(struct draft *draft, unsigned end)
         for (unsigned byte = 0; byte < CFI_REGION_BYTES; byte++)
             fill(draft, address++, bytes >> 8 * byte);
     }
+    bool is_padded = nor_cfi_length(draft->part->cfi) == NOR_SHORT_CFI_ENTRIES;
     for (; address < end; address++)
-        if (is_listed(draft, address) || address < USUAL_REGIONS_END)
+        if (is_listed(draft, address) || (is_padded && address < USUAL_REGIONS_END))
             fill(draft, address, 0);
 }
 
@@ -196,7 +206,7 @@ static void derive_banks(struct draft *draft, unsigned address)
 {
     const struct regions *banks = &draft->part->banks;
     uint64_t count = nor_part_has(draft->part, NOR_HAS_BANKS) ? nor_regions_pieces(banks) : 0;
-    bool fits = address + count < NOR_CFI_ENTRIES;
+    bool fits = address + count < NOR_SHORT_CFI_ENTRIES;
     for (unsigned i = 0; i < banks->length; i++)
         fits &= count == 0 || banks->list[i].size <= UINT8_MAX;
     if (!fits) {
@@ -245,12 +255,85 @@ static void derive_regions_of_one_die(struct draft *draft)
     *count *= nor_part_dies(draft->part);
 }
 
+/* ---- Intel's primary table ---- */
+
+/* Counted from the start of the table, and then from that of its first kind of partition. */
+enum { INTEL_MINOR_VERSION = 0x04, INTEL_OTP_FIELDS = 0x0E };
+enum { PARTITION_COUNT = 2, PARTITION_BLOCK_KINDS = 7, PARTITION_BLOCKS = 8 };
+enum { FIRST_OTP_FIELD_BYTES = 4, OTP_FIELD_BYTES = 10, BLOCK_KIND_BYTES = 14 };
+
+/*
+ * From version 1.4 on, the table lists the partitions and their blocks, after fields of varying
+ * length. Returns where, or 0 unless it lists just one kind of partition.
+ */
+static unsigned find_partitions(const uint16_t table[NOR_CFI_ENTRIES])
+{
+    unsigned start = nor_cfi_word(table, CFI_PRIMARY_TABLE);
+    unsigned otp_fields = nor_cfi_byte(table, start + INTEL_OTP_FIELDS);
+    if (nor_cfi_byte(table, start + INTEL_MINOR_VERSION) < '4' || otp_fields == 0)
+        return 0;
+    unsigned page =
+        start + INTEL_OTP_FIELDS + 1 + FIRST_OTP_FIELD_BYTES + (otp_fields - 1) * OTP_FIELD_BYTES;
+    unsigned kinds = page + 2 + nor_cfi_byte(table, page + 1); /* past the burst lengths */
+    return nor_cfi_byte(table, kinds) == 1 ? kinds + 1 : 0;
+}
+
+static void derive_word(struct draft *draft, unsigned address, unsigned word, const char *cause)
+{
+    derive(draft, address, word & UINT8_MAX, cause);
+    derive(draft, address + 1, word >> 8, cause);
+}
+
+static void derive_partitions(struct draft *draft, unsigned start)
+{
+    const struct part *part = draft->part;
+    unsigned kinds = nor_cfi_byte(part->cfi, start + PARTITION_BLOCK_KINDS);
+    if (kinds != part->sectors.length ||
+        start + PARTITION_BLOCKS + kinds * BLOCK_KIND_BYTES > NOR_CFI_ENTRIES) {
+        nor_source_fail(draft->source, nor_draft_blame(draft, "sectors", "cfi"),
+                        "the sectors make %u regions, but the CFI bytes from %02Xh on cannot list "
+                        "that many; give them anew, or take them away with `cfi %02Xh = 00`",
+                        part->sectors.length, start - 1, start - 1);
+        return;
+    }
+    derive_word(draft, start + PARTITION_COUNT, nor_part_partitions(part) / nor_part_dies(part),
+                "for the number of partitions");
+    for (unsigned kind = 0; kind < kinds; kind++) {
+        struct region region = part->sectors.list[kind];
+        unsigned address = start + PARTITION_BLOCKS + kind * BLOCK_KIND_BYTES;
+        derive_word(draft, address, region.count / nor_part_partitions(part) - 1,
+                    "for the blocks in a partition");
+        derive_word(draft, address + 2, region.size / CFI_SECTOR_UNIT_BYTES,
+                    "for the size of those blocks");
+    }
+}
+
 static void derive_intel_table(struct draft *draft)
 {
-    if (nor_cfi_byte(draft->part->cfi, CFI_COMMAND_SET) != CFI_INTEL_STANDARD_SET)
+    if (nor_part_has(draft->part, NOR_HAS_REGIONS))
+        derive_word(draft, CFI_COMMAND_SET, CFI_INTEL_REGIONS_SET, "for programming_regions = yes");
+    else if (nor_cfi_word(draft->part->cfi, CFI_COMMAND_SET) == CFI_INTEL_REGIONS_SET)
+        derive_word(draft, CFI_COMMAND_SET, CFI_INTEL_SET, "for programming_regions = no");
+    else if (nor_cfi_byte(draft->part->cfi, CFI_COMMAND_SET) != CFI_INTEL_STANDARD_SET)
         derive(draft, CFI_COMMAND_SET, CFI_INTEL_SET, "for command_set = intel");
+    if (nor_cfi_length(draft->part->cfi) == NOR_CFI_ENTRIES && find_partitions(draft->part->cfi))
+        derive_partitions(draft, find_partitions(draft->part->cfi));
     derive(draft, CFI_BUFFER_SIZE, log2_of(draft->part->buffer_bytes),
            "to agree with write_buffer");
+}
+
+/* ---- Any table ---- */
+
+static void check_length(const struct draft *draft)
+{
+    unsigned address = nor_cfi_length(draft->part->cfi);
+    while (address < NOR_CFI_ENTRIES && !(draft->cfi_lines[address] && is_listed(draft, address)))
+        address++;
+    if (address < NOR_CFI_ENTRIES)
+        nor_source_fail(draft->source, draft->cfi_lines[address],
+                        "cfi: the table ends at %Xh, unless an Intel part's primary table lies "
+                        "above that",
+                        NOR_SHORT_CFI_ENTRIES - 1);
 }
 
 /* A driver times out at the CFI maximum, so an inherited one is raised to cover the file's time. */
@@ -271,6 +354,7 @@ void nor_cfi_complete(struct draft *draft)
 {
     const struct part *part = draft->part;
     bool is_wide = nor_part_has(part, NOR_HAS_X16);
+    check_length(draft);
     for (unsigned i = 0; i < 3; i++)
         derive(draft, CFI_QRY + i, (unsigned char)"QRY"[i], "to spell QRY");
     uint32_t die_bytes = part->size_bytes / nor_part_dies(part);

@@ -132,6 +132,7 @@ enum {
     CFI_INTEL_SET = 1,
     CFI_AMD_SET = 2,
     CFI_INTEL_STANDARD_SET = 3,
+    CFI_INTEL_REGIONS_SET = 0x200,
     CFI_REGION_BYTES = 4,
     CFI_SECTOR_UNIT_BYTES = 256,
     CFI_TYPICAL_TO_MAXIMUM = 4, /* from the address of a typical time to that of its factor */
@@ -151,6 +152,9 @@ unsigned nor_cfi_word(const uint16_t table[NOR_CFI_ENTRIES], unsigned address);
 
 /* An erase block region, with its sector size in bytes. */
 struct region nor_cfi_region(const uint16_t table[NOR_CFI_ENTRIES], unsigned index);
+
+/* How many addresses the table may use: few, unless its primary table lies above those. */
+unsigned nor_cfi_length(const uint16_t table[NOR_CFI_ENTRIES]);
 
 /* The first address past the space that the table has for regions. */
 unsigned nor_cfi_regions_end(const uint16_t table[NOR_CFI_ENTRIES]);

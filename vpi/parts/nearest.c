@@ -20,6 +20,7 @@ struct hints {
     struct part_name stem; /* the name up to the end of its size */
     unsigned series;       /* the first two digits */
     bool is_intel;
+    char intel_family; /* J, P or G, for the built-in family that locks and programs like it */
     unsigned volts;
     uint32_t mbit;
     nor_traits bus;
@@ -82,6 +83,24 @@ static unsigned access_ns_for(const char *rest)
     return number <= 20 ? number * 10 : number;
 }
 
+/*
+ * Intel's families have a letter and digits after the size, as in 28F256P30. Those that lock their
+ * blocks at power-up are far from a J3, whatever their size and speed.
+ */
+static void read_intel_family(struct hints *hints, const char *series_letters, const char *rest)
+{
+    size_t digits = *rest ? strspn(rest + 1, DIGITS) : 0;
+    if (*series_letters == 'G' || (digits && strchr("GM", *rest)))
+        hints->intel_family = 'G';
+    else if (digits && strchr("JPCKLW", *rest))
+        hints->intel_family = *rest == 'J' ? 'J' : 'P';
+    if (hints->intel_family != 'P')
+        return;
+    const char *mark = rest + 1 + digits;
+    hints->boot = *mark == 'T' ? BOOT_TOP : *mark == 'B' ? BOOT_BOTTOM : NOT_SHOWN;
+    hints->access_ns = access_ns_for(mark);
+}
+
 static struct hints hints_in(const char *name)
 {
     struct hints hints = {.stem = nor_name_normalised(name), .boot = NOT_SHOWN};
@@ -101,6 +120,8 @@ static struct hints hints_in(const char *name)
     hints.mbit = mbit_for(digits, digit_count);
     hints.boot = boot_for(rest);
     hints.access_ns = access_ns_for(rest + (hints.is_intel && strlen(rest) > 2 ? 2 : 0));
+    if (hints.is_intel)
+        read_intel_family(&hints, family + 2, rest);
     /* A size that starts with 0 means an x8 bus, except in Spansion's names and in any GL part. */
     bool is_spansion = (hints.stem.text[0] == 'S' && family == hints.stem.text + 1) ||
                        strncmp(family + 2, "GL", 2) == 0;
@@ -126,11 +147,13 @@ static unsigned difference(const struct hints *hints, const struct part *part)
     /* The series counts for more than the bus: it decides the unlock addresses and status bits. */
     if (hints->series != hints_in(part->name).series)
         cost += 800;
+    if (hints->intel_family && hints->intel_family != hints_in(part->name).intel_family)
+        cost += 600;
     if (hints->bus)
         cost += nor_part_has(part, NOR_HAS_X16) != (hints->bus == NOR_HAS_X16) ? 400 : 0;
     if (hints->volts && volts != hints->volts)
         cost += volts == 2 && hints->volts == 3 ? 100 : 300;
-    if (nor_part_has(part, NOR_HAS_BURST) && hints->volts != 1)
+    if (nor_part_has(part, NOR_HAS_BURST) && hints->volts != 1 && !hints->intel_family)
         cost += 200;
     if (hints->mbit)
         cost += 30 * doublings_between((uint64_t)hints->mbit * BYTES_PER_MBIT, part->size_bytes);
@@ -155,8 +178,8 @@ static unsigned cost_of(const char *name, const struct hints *hints, const struc
 {
     struct part_name own = nor_name_normalised(part->name);
     unsigned edits = edits_between(name, part->name);
-    bool is_same_chip =
-        hints->mbit && strncmp(own.text, hints->stem.text, strlen(hints->stem.text)) == 0;
+    bool is_same_chip = hints->mbit && !hints->intel_family &&
+                        strncmp(own.text, hints->stem.text, strlen(hints->stem.text)) == 0;
     if (is_same_chip || !hints->mbit)
         return edits;
     return (1 + difference(hints, part)) * NOR_PART_NAME_BYTES + edits;

@@ -20,10 +20,14 @@
 enum {
     NOR_PART_NAME_BYTES = 48,
     NOR_SYMBOL_BYTES = 16,
-    NOR_CFI_ENTRIES = 0x80,
+    NOR_CFI_ENTRIES = 0x200,
+    NOR_SHORT_CFI_ENTRIES =
+        0x80,               /* hold all of a table, unless its primary table lies above them */
     NOR_CFI_LISTED = 0x100, /* marks the entries that the datasheet lists; the rest are 0 */
-    NOR_PART_KEY_LIMIT = 256,
+    NOR_PART_KEY_LIMIT = 320,
     NOR_MOST_DIES = 8,
+    NOR_MOST_PARTITIONS = 64,
+    NOR_MOST_OTP_REGISTERS = 16, /* one for each bit of their lock word */
 };
 
 /* A run of `count` sectors, banks or groups that have the same size. */
@@ -46,9 +50,15 @@ struct duration {
 struct operation_times {
     struct duration byte_program;
     struct duration word_program;
+    struct duration later_word_program;
     struct duration buffer_program;
+    struct duration one_word_buffer;
+    int64_t factory_setup_ps;
+    struct duration factory_word;
     int64_t accelerated_buffer_ps;
     struct duration sector_erase;
+    struct duration small_sector_erase;
+    struct duration blank_check;
     struct duration chip_erase; /* if 0, the sector erase times are added up */
     int64_t zeroed_chip_erase_ps;
     int64_t chip_program_max_ps; /* to program every location at the full bus width */
@@ -142,6 +152,7 @@ struct part {
     uint32_t buffer_bytes;
     uint32_t page_bytes;
     uint32_t dies;
+    uint32_t partitions;
     struct regions sectors; /* sizes in bytes */
     struct regions banks;   /* sizes in sectors; empty if there is one bank */
     struct regions groups;  /* sectors that share a protection bit; empty if none do */
@@ -157,6 +168,8 @@ struct part {
     uint32_t id_bits;
     uint32_t ppb_erase_limit;
     uint32_t burst_limit_words;
+    uint32_t otp_registers;
+    uint32_t configuration_at_reset;
 
     struct operation_times times;
     struct flag_row flags[STATUS_ROW_COUNT];
@@ -184,6 +197,11 @@ static inline nor_traits nor_part_has_any(const struct part *part, nor_traits tr
 static inline unsigned nor_part_dies(const struct part *part)
 {
     return part->dies ? part->dies : 1;
+}
+
+static inline unsigned nor_part_partitions(const struct part *part)
+{
+    return part->partitions ? part->partitions : nor_part_dies(part);
 }
 
 /* One column of the part's AC tables, with TIMING_ABSENT for the rows that they lack. */

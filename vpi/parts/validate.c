@@ -173,6 +173,7 @@ static void derive_size(struct draft *draft)
     part->address_bits = address_bits;
     part->sector_count = (uint32_t)nor_regions_pieces(&part->sectors);
     part->traits.has[NOR_HAS_BANKS] = nor_regions_pieces(&part->banks) > 1;
+    part->traits.has[NOR_HAS_PARTITIONS] = part->partitions > 1;
 }
 
 static void scale_time(const struct draft *draft, const char *key, int64_t *time_ps)
@@ -411,12 +412,30 @@ static bool check_block(const struct draft *draft, const char *key, uint32_t byt
                            nor_size_phrase(NOR_SMALLEST_SECTOR_BYTES).text);
 }
 
+static bool check_division(const struct draft *draft, const char *key, unsigned pieces)
+{
+    const struct part *part = draft->part;
+    return pieces <= 1 || (part->sectors.length == 1 && part->sector_count % pieces == 0) ||
+           nor_source_fail(draft->source, nor_draft_blame(draft, key, "sectors"),
+                           "%u %s need sectors of one size that divide evenly among them", pieces,
+                           key);
+}
+
+static bool check_one_die(const struct draft *draft, const char *key)
+{
+    const struct part *part = draft->part;
+    struct part_key row = nor_key_at(nor_key_find(key));
+    bool has = row.trait ? nor_part_has(part, row.trait) : part->has_key[nor_key_find(key)];
+    return !has || nor_part_dies(part) == 1 ||
+           nor_source_fail(draft->source, nor_draft_blame(draft, "dies", key),
+                           "%s is modelled only for a part of one die", key);
+}
+
 /* Returns false if the dies are so wrong that the CFI table cannot be checked. */
 static bool check_intel(const struct draft *draft)
 {
     const struct part *part = draft->part;
     const struct part_source *source = draft->source;
-    unsigned dies = nor_part_dies(part);
     if (!nor_part_has(part, NOR_HAS_X16))
         nor_source_fail(source, nor_draft_blame(draft, "bus", "command_set"),
                         "command_set = intel needs a bus of x16 or x8/x16");
@@ -429,11 +448,10 @@ static bool check_intel(const struct draft *draft)
     if (part->device_id.length > 1)
         nor_source_fail(source, nor_draft_blame(draft, "device_id", "command_set"),
                         "with command_set = intel, device_id is one word");
-    if (dies > 1 && (part->sectors.length > 1 || part->sector_count % dies))
-        return nor_source_fail(source, nor_draft_blame(draft, "dies", "sectors"),
-                               "%u dies need sectors of one size that divide evenly among them",
-                               dies);
-    return true;
+    return check_division(draft, "dies", nor_part_dies(part)) &&
+           check_division(draft, "partitions", part->partitions) &&
+           check_one_die(draft, "partitions") && check_one_die(draft, "configuration_register") &&
+           check_one_die(draft, "otp_registers");
 }
 
 static void check_rules(struct draft *draft)

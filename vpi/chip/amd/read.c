@@ -184,8 +184,10 @@ static enum source look_up(const struct chip *chip, uint32_t address, unsigned s
     if (mode == STATE_QUERY) {
         /* A query ignores A-1, which is how drivers recognise byte mode: "QQRRYY". */
         uint32_t pins = address >> chip->pin_shift;
-        bool is_too_high = pins >= NOR_CFI_ENTRIES && nor_chip_has(chip, NOR_QUIRK_CFI_ONLY_AT_0);
-        *answer = is_too_high ? (struct answer){0, 0} : nor_read_cfi(chip, pins % NOR_CFI_ENTRIES);
+        bool is_too_high =
+            pins >= NOR_SHORT_CFI_ENTRIES && nor_chip_has(chip, NOR_QUIRK_CFI_ONLY_AT_0);
+        *answer =
+            is_too_high ? (struct answer){0, 0} : nor_read_cfi(chip, pins % NOR_SHORT_CFI_ENTRIES);
         return SOURCE_CFI;
     }
     if ((mode == STATE_PROTECT || mode == STATE_BIT_SETUP) && protection->verified != BIT_NONE) {

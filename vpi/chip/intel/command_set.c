@@ -31,6 +31,7 @@ static void reset_registers(struct chip *chip)
         *nor_intel_partition_at(chip, address) = (struct partition){
             .die = &intel->dies[address / intel->die_bytes], .latch.warn_ps = NOR_NEVER};
     intel->addressed = intel->partitions;
+    nor_intel_reset_read_configuration(chip);
 }
 
 static bool init(struct chip *chip)
@@ -184,7 +185,7 @@ static bool stop_everything(struct chip *chip, const char *cause, enum point poi
 
 static void check_vpen(struct chip *chip, struct conditions was)
 {
-    if (!chip->conditions.wp_low || was.wp_low)
+    if (!chip->conditions.vpp_low || was.vpp_low)
         return;
     for (struct die *die = chip->intel->dies; die < chip->intel->dies_end; die++) {
         uint8_t errors = nor_intel_interrupt(chip, die, "VPEN low");
@@ -204,7 +205,7 @@ static uint32_t page_bytes(const struct chip *chip, uint32_t address)
 
 static bool is_protected(const struct chip *chip, unsigned sector)
 {
-    return chip->nonvolatile.protection[sector] || chip->conditions.wp_low;
+    return chip->nonvolatile.protection[sector] || chip->conditions.vpp_low;
 }
 
 /* ---- What the host is doing ---- */

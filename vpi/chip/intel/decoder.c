@@ -18,7 +18,7 @@ static const struct intel_row *row_of(const struct chip *chip, const struct die 
         bool fits = die->step == STEP_CONFIRM ? row->setup == die->setup->setup &&
                                                     (row->confirm < 0 || row->confirm == code)
                                               : row->setup == code;
-        if (fits && nor_chip_meets(chip, row->needs, 0))
+        if (fits && nor_chip_meets(chip, row->needs, row->lacks))
             return row;
     }
     return NULL;
@@ -38,7 +38,10 @@ struct used_bits nor_intel_bits_used(const struct chip *chip, const struct write
     if (row && die->step == STEP_COMMAND && row->handler == nor_intel_confirm_buffer)
         used.address = block_bits;
     enum intel_operand operand = row && die->step == STEP_CONFIRM ? row->operand : CHOOSES_NOTHING;
-    used.address |= operand == CHOOSES_BLOCK ? block_bits : operand == CHOOSES_ECR ? ECR_PINS : 0;
+    if (operand == CHOOSES_BLOCK)
+        used.address |= block_bits;
+    if (operand == CHOOSES_REGISTER_VALUE)
+        used.address |= nor_intel_register_bits(chip);
     return operand == CHOOSES_LOCATION ? location : used;
 }
 
@@ -50,7 +53,7 @@ unsigned nor_intel_list_signatures(const struct chip *chip, bool byte_wide,
     (void)byte_wide;
     for (int i = 0; i < INTEL_COMMAND_COUNT; i++) {
         const struct intel_row *row = &nor_intel_commands[i];
-        if (nor_chip_meets(chip, row->needs, 0))
+        if (nor_chip_meets(chip, row->needs, row->lacks))
             signatures[count++] = (struct signature){
                 .name = row->name,
                 .count = row->confirm < 0 ? 1 : 2,

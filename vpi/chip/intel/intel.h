@@ -16,7 +16,7 @@
 
 /* ---- tables.c: the commands, the states and the coverage points ---- */
 
-enum { INTEL_COMMAND_COUNT = 16 };
+enum { INTEL_COMMAND_COUNT = 17 };
 
 /* What a die expects its next write to be. */
 enum intel_step { STEP_COMMAND, STEP_CONFIRM, STEP_BUFFER_COUNT, STEP_BUFFER_DATA };
@@ -29,7 +29,7 @@ enum {
 };
 
 /* What the address of a command's last write chooses, besides the die. */
-enum intel_operand { CHOOSES_NOTHING, CHOOSES_BLOCK, CHOOSES_LOCATION, CHOOSES_ECR };
+enum intel_operand { CHOOSES_NOTHING, CHOOSES_BLOCK, CHOOSES_LOCATION, CHOOSES_REGISTER_VALUE };
 
 /* In place of a confirm code. */
 enum { CONFIRM_NONE = -1, CONFIRM_DATA = -2, CONFIRM_CODE = -3 };
@@ -41,6 +41,7 @@ struct intel_row {
     const char *name;
     const char *setup_label;
     nor_traits needs;
+    nor_traits lacks;
     int setup;
     int confirm;
     enum intel_operand operand;
@@ -129,8 +130,6 @@ enum {
     OTP_USER_OPEN = 1 << 1,
     OTP_ROOM = 16 /* each die's share of the non-volatile words outside the array */
 };
-
-enum { ECR_PINS = 0xFFFF, ECR_LONG_PAGES = 1 << 13 }; /* table 16 */
 
 enum read_mode { MODE_ARRAY, MODE_STATUS, MODE_IDENTIFIER, MODE_QUERY };
 
@@ -271,8 +270,23 @@ void nor_intel_end_status_reads(struct chip *chip, struct partition *partition,
 
 /* ---- registers.c ---- */
 
+/* The bits of a byte address that carry a register's value: A15-A0. */
+static inline uint32_t nor_intel_register_bits(const struct chip *chip)
+{
+    return UINT32_C(0xFFFF) << !nor_chip_has(chip, NOR_HAS_BYTE_SELECT_A0);
+}
+
+/* Takes the value from the address. False, after a message, if the two writes disagree on it. */
+bool nor_intel_take_register_value(struct chip *chip, const struct intel_request *request,
+                                   uint16_t *value);
+
 intel_handler nor_intel_set_read_mode; /* the argument is the mode */
 intel_handler nor_intel_clear_status, nor_intel_set_ecr, nor_intel_configure_sts;
+
+/* ---- configuration.c: the read configuration register ---- */
+
+void nor_intel_reset_read_configuration(struct chip *chip);
+intel_handler nor_intel_set_read_configuration;
 
 /* ---- buffer.c: each takes one write of a buffered program ---- */
 

@@ -68,7 +68,7 @@ static bool may_start(struct chip *chip, struct die *die, const struct operation
         nor_intel_refuse(chip, die, operation, 0);
         return false;
     }
-    if (!chip->conditions.wp_low)
+    if (!chip->conditions.vpp_low)
         return true;
     nor_intel_refuse(chip, die, operation, SR_VPEN_ERROR | error_bit_of(operation));
     nor_chip_report(chip, ID_PROTECTED_SECTOR,

@@ -11,7 +11,7 @@
 #define STALE_GRACE_PS NOR_US
 
 /* Word addresses: tables 31, 34 and 35. */
-enum { MANUFACTURER_ID = 0, DEVICE_ID = 1, BLOCK_STATUS = 2 };
+enum { MANUFACTURER_ID = 0, DEVICE_ID = 1, BLOCK_STATUS = 2, READ_CONFIGURATION = 5 };
 
 /* Table 40 and 43, from the start of the vendor's table. */
 enum { CFI_VENDOR_TABLE = 0x15, CFI_LINK_FLAG = 0x8, CFI_HAS_LINK = 0x40, CFI_LINK = 0x15 };
@@ -48,6 +48,8 @@ static struct answer table_at(const struct chip *chip, const struct partition *p
         return nor_whole_word(chip->part->device_id.words[0]);
     if (partition->mode == MODE_QUERY)
         return cfi_at(chip, die, word);
+    if (word == READ_CONFIGURATION && nor_chip_has(chip, NOR_HAS_READ_CONFIGURATION))
+        return nor_whole_word(chip->read_configuration);
     if (word - OTP_ADDRESS < OTP_WORDS)
         return nor_whole_word(die->otp[word - OTP_ADDRESS] >> address % 2 * 8);
     return (struct answer){0, 0};

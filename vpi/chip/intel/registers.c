@@ -2,6 +2,7 @@
 #include "chip/intel/intel.h"
 
 enum { STS_CODE_BITS = STS_PULSE_ON_ERASE | STS_PULSE_ON_PROGRAM };
+enum { ECR_LONG_PAGES = 1 << 13 }; /* table 16 */
 
 void nor_intel_set_read_mode(struct chip *chip, const struct intel_request *request)
 {
@@ -20,25 +21,35 @@ void nor_intel_clear_status(struct chip *chip, const struct intel_request *reque
     request->die->errors_were_left = false;
 }
 
-void nor_intel_set_ecr(struct chip *chip, const struct intel_request *request)
+bool nor_intel_take_register_value(struct chip *chip, const struct intel_request *request,
+                                   uint16_t *value)
 {
-    struct die *die = request->die;
-    unsigned value = request->write->address & ECR_PINS;
+    unsigned shift = !nor_chip_has(chip, NOR_HAS_BYTE_SELECT_A0);
+    uint16_t first = (uint16_t)(request->die->setup_address >> shift);
+    *value = (uint16_t)(request->write->address >> shift);
     request->partition->mode = MODE_ARRAY;
-    if (value != (die->setup_address & ECR_PINS)) {
+    if (*value != first)
         nor_chip_report(
             chip, ID_BAD_SEQUENCE,
             "both writes must carry the configuration on A15-A0, but they had %04Xh and %04Xh",
-            (unsigned)(die->setup_address & ECR_PINS), value);
-    } else if (value & ~ECR_LONG_PAGES) {
+            first, *value);
+    return *value == first;
+}
+
+void nor_intel_set_ecr(struct chip *chip, const struct intel_request *request)
+{
+    uint16_t value = 0;
+    if (!nor_intel_take_register_value(chip, request, &value))
+        return;
+    if (value & ~ECR_LONG_PAGES) {
         nor_chip_report(
             chip, ID_RESERVED_CONFIGURATION,
             "A15-A0 carry %04Xh, but every bit other than A13 is reserved and must be 0", value);
-    } else {
-        die->long_pages = value;
-        if (die->long_pages)
-            nor_cover(chip, INTEL_COVER_LONG_PAGES);
+        return;
     }
+    request->die->long_pages = value;
+    if (value)
+        nor_cover(chip, INTEL_COVER_LONG_PAGES);
 }
 
 void nor_intel_configure_sts(struct chip *chip, const struct intel_request *request)
