@@ -53,8 +53,8 @@ void nor_bus_update_fast_path(struct bus *bus)
     }
     if (bus->contention.external_drive || nor_chip_tracks_reads(bus->chip))
         fast->commit_now_mask |= SIG_ENDS_READ;
-    if (nor_chip_has(bus->chip, NOR_HAS_VPEN))
-        fast->commit_now_mask |= SIG_WP;
+    if (bus->step.pinout.program_enable)
+        fast->commit_now_mask |= SIG_WP | bus->step.pinout.program_enable;
     if (bus->writes.unselected.is_open)
         fast->commit_now_mask |= SIG_WE | SIG_OE;
     if (pins->active & SIG_RESET)
@@ -144,7 +144,8 @@ static void update_output(struct bus *bus)
     }
     if (nor_ended(step, SIG_STROBE) && bus->history.write_end_ps == step->time_ps)
         nor_output_on_write(&bus->output, step);
-    if (step->changed & (SIG_STROBE | SIG_HIGH_VOLTAGES | SIG_RESET | SIG_OFF | SIG_WP)) {
+    if (step->changed & (SIG_STROBE | SIG_HIGH_VOLTAGES | SIG_RESET | SIG_OFF | SIG_WP |
+                         step->pinout.program_enable)) {
         nor_output_reread(&bus->output, step);
         bus->next_event_ps = NOR_LONG_AGO;
     }
@@ -164,7 +165,7 @@ NOR_NOINLINE static void commit_in_full(struct bus *bus)
         nor_latch_commit(&bus->latch, step, bus->burst.events & BURST_LATCHED,
                          nor_writes_latch_user(&bus->writes, step));
     /* With tVPWH at 0, VPEN counts for a write that ends as it rises. */
-    bool vpen_rises = nor_ended(step, SIG_WP) && nor_chip_has(bus->chip, NOR_HAS_VPEN);
+    bool vpen_rises = nor_ended(step, step->pinout.program_enable);
     if (vpen_rises)
         commit_conditions(bus);
     nor_writes_commit(&bus->writes, step);

@@ -14,9 +14,10 @@ static uint32_t control_pins(const struct chip *chip)
     bool has_byte = nor_chip_has(chip, NOR_HAS_X8) && nor_chip_has(chip, NOR_HAS_X16);
     bool acc_protects =
         nor_chip_has(chip, NOR_HAS_ACC) && !nor_chip_has(chip, NOR_QUIRK_ACC_ONLY_ACCELERATES);
+    bool has_vpp = nor_chip_has(chip, NOR_HAS_VPP);
     return SIG_CE | SIG_OE | SIG_WE | SIG_OFF |
            (nor_chip_has(chip, NOR_HAS_RESET_PIN) ? SIG_RESET : 0) | (has_byte ? SIG_BYTE : 0) |
-           (has_wp ? SIG_WP : 0) | (acc_protects ? SIG_ACC_LOW : 0) |
+           (has_wp ? SIG_WP : 0) | (acc_protects || has_vpp ? SIG_ACC_LOW : 0) |
            (nor_chip_has(chip, NOR_HAS_BURST) ? SIG_AVD | SIG_CLK_LOW : 0);
 }
 
@@ -28,6 +29,8 @@ struct pinout nor_pinout_of(const struct chip *chip)
     uint32_t more_enables = nor_chip_has(chip, NOR_HAS_THREE_ENABLES) ? NORSIM_CE1 | NORSIM_CE2 : 0;
     return (struct pinout){
         .present = control_pins(chip),
+        .program_enable = (nor_chip_has(chip, NOR_HAS_VPEN) ? SIG_WP : 0) |
+                          (nor_chip_has(chip, NOR_HAS_VPP) ? SIG_ACC_LOW : 0),
         .address_pins = (size_bytes - (1U << shift)) >> pin_shift,
         .shift = shift,
         .pin_shift = pin_shift,

@@ -130,7 +130,7 @@ void nor_recovery_commit(struct recovery *recovery, const struct step *step)
         .off = active & SIG_OFF,
         .reset = active & SIG_RESET,
         .wp_low = active & SIG_WP,
-        .vpp_low = active & SIG_WP && nor_chip_has(recovery->chip, NOR_HAS_VPEN),
+        .vpp_low = active & step->pinout.program_enable,
         .acc_low = active & SIG_ACC_LOW,
         .vid_on_a9 = active & SIG_VID_A9,
         .vid_on_reset = active & SIG_VID_RESET,

@@ -68,6 +68,7 @@ struct data {
 
 struct pinout {
     uint32_t present; /* the control pins, as signals */
+    uint32_t program_enable; /* the signal of VPEN or VPP, or 0 */
     uint32_t address_pins;
     unsigned shift;     /* from a byte address to a location at the full width */
     unsigned pin_shift; /* the same, to A0 and up. It is 0 where A0 selects the byte */

@@ -63,6 +63,7 @@ bool norsim_high_voltage(norsim_device *device, uint64_t time_ps, const char *pi
         {"OE", SIG_VID_OE, NOR_HAS_VID_AUTOSELECT},
         {"RESET", SIG_VID_RESET, NOR_HAS_TEMPORARY_UNPROTECT},
         {"ACC", SIG_VACC, NOR_HAS_ACC},
+        {"VPP", SIG_VACC, NOR_HAS_VPP},
     };
     struct phrase own = {""};
     for (size_t i = 0; i < sizeof pins / sizeof *pins; i++) {

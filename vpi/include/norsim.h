@@ -80,7 +80,9 @@ typedef enum norsim_package {
     NORSIM_TSOP48_X16,
     NORSIM_FBGA48_X16,
     NORSIM_TSOP56,
-    NORSIM_BGA64
+    NORSIM_BGA64,
+    NORSIM_EASYBGA64,
+    NORSIM_EASYBGA64_MUX
 } norsim_package;
 
 /* Only `part` is required; zero is the default for the rest. */
@@ -149,10 +151,18 @@ enum norsim_pin {
     NORSIM_CE1 = 1 << 10,
     NORSIM_CE2 = 1 << 11,
     NORSIM_RP_N = NORSIM_RESET_N,
-    NORSIM_VPEN = NORSIM_WP_N
+    NORSIM_VPEN = NORSIM_WP_N,
+
+    /* On an Intel P30 or G18. VPP is high while it is above its lockout level. */
+    NORSIM_RST_N = NORSIM_RESET_N,
+    NORSIM_ADV_N = NORSIM_AVD_N,
+    NORSIM_VPP = NORSIM_ACC
 };
 
-/* Pins that the part lacks are ignored, and so are the levels of unknown bits. */
+/*
+ * Pins that the part lacks are ignored, and so are the levels of unknown bits. A part with a
+ * multiplexed bus takes A15-A0 from `dq`.
+ */
 typedef struct norsim_pins {
     uint32_t address;         /* A0 is bit 0; a byte mode's A-1 is bit 15 of dq */
     uint32_t address_unknown; /* bits that are X or Z */
@@ -171,7 +181,7 @@ typedef struct norsim_outputs {
     uint16_t dq_unknown; /* driven bits that are X */
     uint16_t dq_driven;
     bool dq_valid;
-    norsim_level ready; /* RY/BY# or RDY */
+    norsim_level ready; /* RY/BY#, STS, RDY or WAIT */
     bool ready_unknown;
     bool clock_matters;       /* while false, a change of CLK alone need not be passed on */
     uint32_t status_revision; /* differs whenever norsim_get_status would */
@@ -210,7 +220,10 @@ void norsim_host_drives(norsim_device *device, uint64_t time_ps, uint16_t mask);
 /* Switches the supply. The part is powered while this is on and NORSIM_VCC is high. */
 void norsim_power(norsim_device *device, uint64_t time_ps, bool on);
 
-/* VID on "A9", "OE" or "RESET", or VACC on "ACC". False, after a message, for any other pin. */
+/*
+ * VID on "A9", "OE" or "RESET", VACC on "ACC", or VPPH on "VPP". False, after a message, for any
+ * other pin.
+ */
 bool norsim_high_voltage(norsim_device *device, uint64_t time_ps, const char *pin, bool on);
 
 /* ---- Bus cycles ---- */
@@ -233,7 +246,7 @@ void norsim_wait(norsim_device *device, uint64_t duration_ps);
  */
 bool norsim_wait_ready(norsim_device *device, uint64_t limit_ps);
 
-/* Sets NORSIM_RESET_N, NORSIM_BYTE_N, NORSIM_WP_N or NORSIM_ACC between cycles. */
+/* Sets NORSIM_RESET_N, NORSIM_BYTE_N, NORSIM_WP_N, NORSIM_ACC or NORSIM_VPP between cycles. */
 void norsim_set_pin(norsim_device *device, enum norsim_pin pin, bool high);
 
 uint64_t norsim_now(const norsim_device *device);
