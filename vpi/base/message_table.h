@@ -64,7 +64,7 @@ MESSAGE(ID_GLITCH, "glitch", WARNING,
     "drive the strobes from flops, not from a decoder of signals that change together")
 MESSAGE(ID_PROTECTED_SECTOR, "protected-sector", WARNING,
     "a program or erase named a protected sector",
-    "check the address; then lift what protects the sector: the `protect` option, a state file, WP#, ACC, a PPB, a DPB, a lock bit or VPEN")
+    "check the address; then lift what protects the sector: the `protect` option, a state file, WP#, ACC, a PPB, a DPB, a lock bit, VPEN or VPP. A P30 or G18 locks every block at power-up and reset")
 MESSAGE(ID_SUSPENDED_SECTOR, "suspended-sector", WARNING,
     "a program or a read named a sector whose suspended work rules that out",
     "resume, and let the work end first")
@@ -108,8 +108,8 @@ MESSAGE(ID_PPB_CYCLES, "ppb-cycles", WARNING,
     "the PPBs were erased more often than the part guarantees",
     "use DPBs for protection that changes often")
 MESSAGE(ID_LOCKED, "locked", WARNING,
-    "a lock bit kept a PPB, a mode bit, the password or one-time data from changing",
-    "clear the PPB lock by reset or password; the other locks are permanent")
+    "a lock bit kept a PPB, a mode bit, the password, one-time data or a block's lock from changing",
+    "clear the PPB lock by reset or password, and lift a lock-down by WP# or reset; the other locks are permanent")
 MESSAGE(ID_WRONG_PASSWORD, "wrong-password", WARNING,
     "a password unlock did not match",
     "write the four words to addresses 0 to 3; some parts need them in order")
@@ -117,7 +117,7 @@ MESSAGE(ID_POKE_WHILE_BUSY, "poke-while-busy", WARNING,
     "the back door wrote to a location that an unfinished program or erase is going to change",
     "wait for the operation to end first")
 MESSAGE(ID_VACC_REMOVED, "vacc-removed", WARNING,
-    "VACC was taken off ACC during a program",
+    "VACC was taken off ACC, or 9 V off VPP, during a program",
     "wait for the program to end")
 MESSAGE(ID_BURST_OVERRUN, "burst-overrun", WARNING,
     "a burst ran past its last valid word",
@@ -135,8 +135,11 @@ MESSAGE(ID_UNCLEARED_STATUS, "uncleared-status", WARNING,
     "an operation was started or resumed while the status register held error bits",
     "check the status after each operation, and write 50h after an error")
 MESSAGE(ID_BUFFER_RANGE, "buffer-range", WARNING,
-    "the data of a buffered program left its block, or the range that its count gives",
+    "the data of a buffered or factory program left its block, or the range that it may use",
     "split the data at multiples of the buffer size, and give each piece its own count")
+MESSAGE(ID_REGION_MODE, "region-mode", WARNING,
+    "a program did not suit the mode of its programming region, and was refused",
+    "write each region once, with one buffered program; or keep data that grows in the words with A3 low")
 MESSAGE(ID_BUFFER_ABORT, "buffer-abort", WARNING,
     "a write-buffer sequence or a password unlock was malformed, and the part has aborted it",
     "keep each buffer inside one aligned page, count from 0, and end with 29h; then write AAh, 55h, F0h")

@@ -121,6 +121,8 @@ struct phrase nor_chip_describe_operation(const struct chip *chip,
         [OPERATION_OTP_PROGRAM] = "the program of one-time data",
         [OPERATION_PROTECT] = "the program of a protection bit",
         [OPERATION_UNPROTECT] = "the erase of the protection bits",
+        [OPERATION_FACTORY_SETUP] = "the setup of the factory program",
+        [OPERATION_BLANK_CHECK] = "the blank check",
         [OPERATION_SECTOR_ERASE] = "the erase",
         [OPERATION_CHIP_ERASE] = "the chip erase",
     };
@@ -254,7 +256,7 @@ bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditio
         chip->abort_end_ps = NOR_NEVER;
     } else if (conditions.reset && !previous.reset) {
         nor_emit(chip, &(struct event){.kind = EVENT_RESET});
-        aborted = set->stop(chip, set->reset_pin_name, COVER_RESET_INTERRUPTS);
+        aborted = set->stop(chip, nor_chip_reset_pin_name(chip), COVER_RESET_INTERRUPTS);
         chip->abort_end_ps = aborted ? time_ps + recovery_ps : chip->abort_end_ps;
     }
     chip->origin.is_excused = false;
@@ -358,9 +360,10 @@ void nor_chip_on_sample(struct chip *chip, int64_t time_ps)
         chip->command_set->on_sample(chip);
 }
 
+/* Intel renamed the pin on the parts that have VPP. */
 const char *nor_chip_reset_pin_name(const struct chip *chip)
 {
-    return chip->command_set->reset_pin_name;
+    return nor_chip_has(chip, NOR_HAS_VPP) ? "RST#" : chip->command_set->reset_pin_name;
 }
 
 void nor_chip_toggle(struct chip *chip, uint16_t bits)

@@ -67,6 +67,7 @@ struct command_set {
     void (*on_sample)(struct chip *chip);
     uint32_t (*page_bytes)(const struct chip *chip, uint32_t address);
     bool (*has_register_at)(const struct chip *chip, uint32_t address);
+    void (*forget_locks)(struct chip *chip);
 
     unsigned point_end; /* of the set's coverage points, which start at COVER_COMMAND_SET */
     struct point_info (*describe_point)(unsigned point);
@@ -194,6 +195,7 @@ struct program {
     unsigned capacity;
     uint16_t *registers; /* non-volatile words outside the array */
     unsigned register_count;
+    uint32_t first_register_byte; /* an address at which they begin */
 };
 
 /* Empties the buffer, and makes the array the target. */
@@ -271,13 +273,15 @@ struct phrase nor_erase_describe(const struct chip *chip, const struct erase *er
 struct machine {
     struct program program;
     struct erase erase;
-    struct operation locking; /* a change of lock bits, which no fault affects */
+    struct operation control; /* changes no cell of the array, and so meets no fault: a change of
+                                 lock bits, a blank check, or the setup of a factory program */
+    bool was_seen_to_fail;    /* that operation, on a recorded chip */
 };
 
 /* The unfinished operation that a poll, a suspend or a resume would be about. NULL if none is. */
 static inline struct operation *nor_machine_operation(struct machine *machine)
 {
-    struct operation *operation = &machine->locking;
+    struct operation *operation = &machine->control;
     if (operation->phase == PHASE_IDLE)
         operation = &machine->program.operation;
     if (operation->phase == PHASE_IDLE)

@@ -67,6 +67,7 @@ enum busy_write {
 struct standing {
     const char *command; /* names the last write of an incomplete command, or is NULL */
     bool awaits_poll;    /* that command goes on with a read of status */
+    bool is_streaming;   /* it is a factory program, in which SR0 and not SR7 shows the work */
     const char *mode;    /* such as "autoselect"; NULL if the die is in no such mode */
 };
 

@@ -95,8 +95,8 @@ static struct duration add_preprogram(const struct chip *chip, struct duration t
 
 static int64_t sector_time(struct chip *chip, unsigned sector, bool is_longest)
 {
-    struct duration total = add_preprogram(chip, chip->part->times.sector_erase,
-                                           nor_sector_bytes(&chip->geometry, sector));
+    uint32_t bytes = nor_sector_bytes(&chip->geometry, sector);
+    struct duration total = add_preprogram(chip, nor_part_erase_time(chip->part, bytes), bytes);
     int64_t limit_ps = longest_sector_time(chip, sector, total);
     return is_longest ? limit_ps : nor_pick_time_within(chip, total, limit_ps);
 }

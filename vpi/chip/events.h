@@ -49,6 +49,8 @@ enum operation_kind {
     OPERATION_OTP_PROGRAM, /* of a one-time area or the password */
     OPERATION_PROTECT,     /* sets a lock or protection bit */
     OPERATION_UNPROTECT,   /* clears all of those bits */
+    OPERATION_FACTORY_SETUP,
+    OPERATION_BLANK_CHECK,
     OPERATION_SECTOR_ERASE,
     OPERATION_CHIP_ERASE
 };
@@ -56,8 +58,8 @@ enum operation_kind {
 /* These kinds have an erase's faults, speed-up and error bit. */
 static inline bool nor_is_erase(enum operation_kind kind)
 {
-    return kind == OPERATION_UNPROTECT || kind == OPERATION_SECTOR_ERASE ||
-           kind == OPERATION_CHIP_ERASE;
+    return kind == OPERATION_UNPROTECT || kind == OPERATION_BLANK_CHECK ||
+           kind == OPERATION_SECTOR_ERASE || kind == OPERATION_CHIP_ERASE;
 }
 
 struct operation_info {

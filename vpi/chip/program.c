@@ -17,7 +17,8 @@ void nor_program_load(struct program *program, uint32_t address, uint16_t data)
 {
     struct operation_info *info = &program->operation.info;
     uint32_t end = address + (program->byte_wide ? 1 : 2);
-    unsigned index = 0;
+    /* Data mostly comes in ascending order, and then needs no search of a large buffer. */
+    unsigned index = address >= info->first_byte + info->byte_count ? program->count : 0;
     while (index < program->count && program->buffer[index].address != address)
         index++;
     if (index == program->capacity)
@@ -45,7 +46,8 @@ void nor_program_redirect(struct program *program, enum operation_kind kind, uin
 
 static uint16_t *register_at(const struct program *program, uint32_t address)
 {
-    return &program->registers[address / 2 % program->register_count];
+    return &program
+                ->registers[(address - program->first_register_byte) / 2 % program->register_count];
 }
 
 static uint16_t old_value(const struct chip *chip, const struct program *program, uint32_t address)

@@ -13,6 +13,12 @@ bool nor_chip_has_status_register(const struct chip *chip)
     return chip->command_set->has_status_register;
 }
 
+void nor_replayed_forget_locks(struct chip *chip)
+{
+    if (chip->command_set->forget_locks)
+        chip->command_set->forget_locks(chip);
+}
+
 static struct machine *machine_at(struct chip *chip, uint32_t address)
 {
     return &chip->machines[nor_chip_die_at(chip, address)];
@@ -112,6 +118,7 @@ void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address
             decide_program(&machine->program, ending);
         if (operation == &machine->erase.operation)
             decide_erase(chip, &machine->erase, ending);
+        machine->was_seen_to_fail = ending != REPLAY_OP_SUCCEEDED;
         nor_operation_end_at(operation, at.time_ps);
     }
     run_timer_at(chip, at);

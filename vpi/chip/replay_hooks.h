@@ -33,6 +33,9 @@ bool nor_chip_has_status_register(const struct chip *chip);
 enum write_result nor_chip_decode_write(struct chip *chip, const struct write *write);
 enum write_result nor_replayed_write(struct chip *chip, const struct write *write);
 
+/* The recording has missed what came before, so any volatile lock may have been lifted. */
+void nor_replayed_forget_locks(struct chip *chip);
+
 /* Finds an address in a die that is working. */
 bool nor_replayed_find_work(struct chip *chip, uint32_t *address);
 

@@ -76,7 +76,8 @@ static void take_table_read(const struct chip *chip, unsigned die, struct mode_r
  * ---- Status inside a command ----
  *
  * An Intel part shows status from the first write of a command on. A driver may look at it where
- * the command goes, or at the base of the die. A read of another block is an instruction fetch.
+ * the command goes, or at the base of the partition. A read of another block in that partition is
+ * an instruction fetch.
  */
 
 static void take_register_read(const struct chip *chip, unsigned die, struct mode_reads *reads,
@@ -88,7 +89,9 @@ static void take_register_read(const struct chip *chip, unsigned die, struct mod
         return;
     unsigned sector = nor_sector_at(&chip->geometry, event->address);
     unsigned written_sector = nor_sector_at(&chip->geometry, reads->written_address);
-    if (sector == written_sector || event->address % nor_chip_partition_bytes(chip) < BASE_BYTES)
+    bool is_elsewhere = (event->address ^ reads->written_address) >= nor_chip_partition_bytes(chip);
+    if (sector == written_sector || is_elsewhere ||
+        event->address % nor_chip_partition_bytes(chip) < BASE_BYTES)
         return;
     reads->has_warned = true;
     nor_log_at(chip->log, event->origin, ID_WRONG_MODE_READ,

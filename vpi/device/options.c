@@ -268,6 +268,9 @@ static struct phrase parse_sectors(const struct option_target *target, const cha
     memset(target->settings->protect, 0, (highest + 1) * sizeof *target->settings->protect);
     if (*value && nor_part_has(target->part, NOR_QUIRK_NO_PROTECTION))
         return nor_phrase("%s has no sector protection", target->part->name);
+    if (*value && nor_part_has(target->part, NOR_HAS_INSTANT_LOCKS))
+        return nor_phrase("%s locks every block at power-up, so it takes no protect",
+                          target->part->name);
     for (const char *rest = *value ? value : NULL; rest;) {
         uint64_t first = 0;
         uint64_t last = 0;

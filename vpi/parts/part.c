@@ -80,12 +80,26 @@ uint64_t nor_regions_total(const struct regions *regions)
     return total;
 }
 
-enum boot_type nor_part_boot_type(const struct part *part)
+static uint32_t largest_sector_bytes(const struct regions *sectors)
 {
-    const struct regions *sectors = &part->sectors;
     uint32_t largest = 0;
     for (unsigned i = 0; i < sectors->length; i++)
         largest = sectors->list[i].size > largest ? sectors->list[i].size : largest;
+    return largest;
+}
+
+struct duration nor_part_erase_time(const struct part *part, uint32_t sector_bytes)
+{
+    const struct operation_times *times = &part->times;
+    bool has_own_time =
+        times->small_sector_erase.maximum_ps && sector_bytes < largest_sector_bytes(&part->sectors);
+    return has_own_time ? times->small_sector_erase : times->sector_erase;
+}
+
+enum boot_type nor_part_boot_type(const struct part *part)
+{
+    const struct regions *sectors = &part->sectors;
+    uint32_t largest = largest_sector_bytes(sectors);
     bool small_at_top = sectors->list[sectors->length - 1].size < largest;
     if (sectors->list[0].size < largest)
         return small_at_top ? BOOT_DUAL : BOOT_BOTTOM;

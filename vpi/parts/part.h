@@ -214,6 +214,9 @@ void nor_part_timing(const struct part *part, bool slow_clock,
  */
 enum timing_parameter nor_part_find_symbol(const struct part *part, const char *symbol);
 
+/* That of a sector of this size, without any preprogramming. */
+struct duration nor_part_erase_time(const struct part *part, uint32_t sector_bytes);
+
 /* Where the small sectors are. */
 enum boot_type { BOOT_UNIFORM, BOOT_BOTTOM, BOOT_TOP, BOOT_DUAL };
 enum boot_type nor_part_boot_type(const struct part *part);

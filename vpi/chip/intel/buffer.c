@@ -4,6 +4,9 @@
  * The datasheet's text has E8h written at the starting address, its flowchart anywhere in the
  * block, and table 18 at the base of a stacked die. The setup therefore names at most the block,
  * and the data writes give the addresses.
+ *
+ * The G18 takes E9h in place of E8h, and aborts as soon as a write leaves the block (its figure
+ * 45).
  */
 #include "chip/intel/intel.h"
 
@@ -20,6 +23,27 @@ void nor_intel_set_up_buffer(struct chip *chip, struct die *die)
 static bool buffer_is_free(const struct die *die)
 {
     return die->machine->program.operation.phase == PHASE_IDLE;
+}
+
+bool nor_intel_leaves_buffer_block(const struct chip *chip, const struct die *die, uint32_t address)
+{
+    return die->setup->handler == nor_intel_confirm_buffer &&
+           nor_chip_has(chip, NOR_QUIRK_BUFFER_STAYS_IN_BLOCK) &&
+           (address ^ die->setup_address) & nor_sector_bits(&chip->geometry, die->setup_address);
+}
+
+enum write_result nor_intel_abort_buffer(struct chip *chip, struct die *die,
+                                         const struct write *write)
+{
+    die->step = STEP_COMMAND;
+    nor_reject_write(chip, write, ID_BUFFER_RANGE,
+                     "the buffer was set up for block %u, and this write goes to block %u; the "
+                     "program is aborted, SR5 and SR4 are set, and any further data will be taken "
+                     "for commands",
+                     nor_sector_at(&chip->geometry, die->setup_address),
+                     nor_sector_at(&chip->geometry, write->address));
+    nor_intel_break_sequence(chip, die);
+    return WRITE_REJECTED;
 }
 
 enum write_result nor_intel_take_count(struct chip *chip, struct die *die,
@@ -76,6 +100,22 @@ enum write_result nor_intel_take_data(struct chip *chip, struct die *die, const 
     return WRITE_ACCEPTED;
 }
 
+/* The G18's table 44 has the times of one word and of a full buffer, and the rest lie between. */
+static struct duration buffer_time(const struct part *part, unsigned count)
+{
+    struct duration full = part->times.buffer_program;
+    struct duration least = part->times.one_word_buffer;
+    int64_t steps = part->buffer_bytes / 2 - 1;
+    if (!least.maximum_ps || steps == 0)
+        return full;
+    int64_t missing = steps + 1 - count;
+    if (missing == steps)
+        return least;
+    return (struct duration){
+        full.typical_ps - (full.typical_ps - least.typical_ps) / steps * missing,
+        full.maximum_ps - (full.maximum_ps - least.maximum_ps) / steps * missing};
+}
+
 void nor_intel_confirm_buffer(struct chip *chip, const struct intel_request *request)
 {
     struct die *die = request->die;
@@ -96,7 +136,7 @@ void nor_intel_confirm_buffer(struct chip *chip, const struct intel_request *req
             "count allows; a real chip may change other locations",
             die->load.count, (unsigned)lowest, (unsigned)highest);
 
-    struct duration duration = chip->part->times.buffer_program;
+    struct duration duration = buffer_time(chip->part, die->load.count);
     nor_cover(chip,
               loaded_bytes == buffer_bytes ? INTEL_COVER_FULL_BUFFER : INTEL_COVER_PARTIAL_BUFFER);
     if ((lowest ^ highest) >= buffer_bytes) {

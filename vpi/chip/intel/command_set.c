@@ -1,10 +1,9 @@
-/* The Intel command set as the chip sees it: life cycle, state, timers, RP# and VPEN. */
+/* The Intel command set as the chip sees it: life cycle, state, timers, RP#, VPP and WP#. */
 #include "chip/intel/intel.h"
 
 #include <stdlib.h>
 
 _Static_assert((int)INTEL_COVER_END <= (int)COVER_POINT_COUNT, "coverage has room for every point");
-_Static_assert(OTP_ADDRESS % OTP_ROOM == 0, "an address modulo the room is the register's word");
 _Static_assert(NOR_MOST_DIES *OTP_ROOM <= NOR_STATE_HIDDEN_ROM_WORDS, "state files hold every die");
 
 /* Gives every register its value after a reset. */
@@ -17,6 +16,7 @@ static void reset_die(struct chip *chip, unsigned index)
         .first_sector = first,
         .sectors = nor_sector_at(&chip->geometry, base + chip->intel->die_bytes - 1) + 1 - first,
         .otp = &chip->nonvolatile.hidden_rom[(size_t)index * OTP_ROOM],
+        .driver_control = DRIVER_CONTROL_AT_RESET,
         .machine = &chip->machines[index],
         .pulse_end_ps = NOR_NEVER,
     };
@@ -32,14 +32,18 @@ static void reset_registers(struct chip *chip)
             .die = &intel->dies[address / intel->die_bytes], .latch.warn_ps = NOR_NEVER};
     intel->addressed = intel->partitions;
     nor_intel_reset_read_configuration(chip);
+    nor_intel_reset_locks(chip);
 }
 
 static bool init(struct chip *chip)
 {
-    unsigned partitions = chip->dies;
+    unsigned partitions = nor_part_partitions(chip->part);
     struct intel *intel = chip->intel =
         calloc(1, sizeof *intel + partitions * sizeof *intel->partitions);
     if (!intel)
+        return false;
+    intel->locks = calloc(chip->geometry.sectors, sizeof *intel->locks);
+    if (!intel->locks)
         return false;
     intel->dies_end = intel->dies + chip->dies;
     intel->die_bytes = chip->part->size_bytes / chip->dies;
@@ -51,17 +55,9 @@ static bool init(struct chip *chip)
 
 static void release(struct chip *chip)
 {
+    if (chip->intel)
+        free(chip->intel->locks);
     free(chip->intel);
-}
-
-static void manufacture(struct chip *chip)
-{
-    uint64_t draws = 0;
-    for (struct die *die = chip->intel->dies; die < chip->intel->dies_end; die++) {
-        die->otp[0] &= ~OTP_FACTORY_OPEN;
-        for (unsigned word = OTP_FACTORY; word < OTP_USER; word++)
-            die->otp[word] = (uint16_t)nor_random_at(chip, RANDOM_SERIAL_NUMBER, draws++);
-    }
 }
 
 static void finish(struct chip *chip)
@@ -72,14 +68,19 @@ static void finish(struct chip *chip)
 
 /* ---- State and time ---- */
 
-static enum intel_point busy_state(const struct machine *machine)
+static enum intel_point busy_state(const struct die *die)
 {
+    const struct machine *machine = die->machine;
     const struct operation *program = &machine->program.operation;
     enum phase erase = machine->erase.operation.phase;
     if (program->phase == PHASE_SUSPENDING || erase == PHASE_SUSPENDING)
         return INTEL_STATE_SUSPENDING;
-    if (machine->locking.phase == PHASE_RUNNING)
-        return nor_is_erase(machine->locking.info.kind) ? INTEL_STATE_CLEAR_LOCKS
+    if (die->step == STEP_FACTORY_DATA)
+        return INTEL_STATE_FACTORY_PROGRAM;
+    if (nor_intel_is_checking(die))
+        return INTEL_STATE_BLANK_CHECK;
+    if (machine->control.phase == PHASE_RUNNING)
+        return nor_is_erase(machine->control.info.kind) ? INTEL_STATE_CLEAR_LOCKS
                                                         : INTEL_STATE_SET_LOCK;
     if (erase != PHASE_IDLE)
         return erase == PHASE_SUSPENDED ? INTEL_STATE_PROGRAM_IN_SUSPEND : INTEL_STATE_ERASE;
@@ -93,6 +94,8 @@ static enum intel_point ready_state(const struct partition *partition)
 {
     const struct die *die = partition->die;
     bool erase_suspended = nor_intel_is_suspended(&die->machine->erase.operation);
+    if (die->step == STEP_FACTORY_DATA)
+        return INTEL_STATE_FACTORY_LOADING;
     if (die->step != STEP_COMMAND && die->setup->handler == nor_intel_confirm_buffer)
         return INTEL_STATE_LOADING;
     if (partition->mode == MODE_IDENTIFIER || partition->mode == MODE_QUERY)
@@ -119,8 +122,7 @@ static enum intel_point present_state(const struct chip *chip)
     for (struct die *die = chip->intel->dies; die < chip->intel->dies_end; die++)
         if (!nor_intel_is_busy(shown) && nor_intel_is_busy(die))
             shown = die;
-    return nor_intel_is_busy(shown) ? busy_state(shown->machine)
-                                    : ready_state(chip->intel->addressed);
+    return nor_intel_is_busy(shown) ? busy_state(shown) : ready_state(chip->intel->addressed);
 }
 
 static void add_partition(struct activity *activity, const struct partition *partition)
@@ -129,8 +131,8 @@ static void add_partition(struct activity *activity, const struct partition *par
     bool busy = nor_intel_is_busy(die);
     activity->busy |= busy;
     activity->pulls_ready_low |= (busy && !die->sts_code) || die->pulse_end_ps != NOR_NEVER;
-    activity->reads_give_array &=
-        partition->mode == MODE_ARRAY && nor_intel_status(die) == (SR_READY | die->errors);
+    activity->reads_give_array &= partition->mode == MODE_ARRAY && !die->ids_hide_array &&
+                                  nor_intel_status(die) == (SR_READY | die->errors);
     activity->next_ps = nor_earlier(nor_earlier(activity->next_ps, nor_intel_next_ps(die)),
                                     nor_earlier(die->pulse_end_ps, partition->latch.warn_ps));
 }
@@ -168,7 +170,7 @@ static void run_timer(struct chip *chip)
         nor_intel_watch_latch(chip, &chip->intel->partitions[i]);
 }
 
-/* ---- RP#, power and VPEN ---- */
+/* ---- RP#, power, VPP and WP# ---- */
 
 /* A suspended operation is lost at once, and needs no time to abort. */
 static bool stop_everything(struct chip *chip, const char *cause, enum point point)
@@ -183,16 +185,36 @@ static bool stop_everything(struct chip *chip, const char *cause, enum point poi
     return was_working;
 }
 
-static void check_vpen(struct chip *chip, struct conditions was)
+/* VPP has no bearing on a blank check. */
+static void abort_for_vpp(struct chip *chip, struct die *die)
 {
-    if (!chip->conditions.vpp_low || was.vpp_low)
+    struct phrase cause = nor_phrase("%s low", nor_intel_vpp_name(chip));
+    uint16_t errors = nor_intel_is_checking(die) ? 0 : nor_intel_interrupt(chip, die, cause.text);
+    if (!errors)
         return;
+    die->errors |= SR_VPEN_ERROR | errors;
+    nor_cover(chip, nor_chip_has(chip, NOR_HAS_VPP) ? INTEL_COVER_VPP_INTERRUPTS
+                                                    : INTEL_COVER_VPEN_INTERRUPTS);
+}
+
+/* The G18's section on suspends: WP# must stay as it is, or the operation aborts. */
+static void abort_for_wp(struct chip *chip, struct die *die)
+{
+    if (nor_intel_is_suspended(&die->machine->erase.operation) ||
+        nor_intel_is_suspended(&die->machine->program.operation))
+        die->errors |=
+            SR_LOCKED_ERROR | nor_intel_interrupt(chip, die, "a change of WP# in a suspend");
+}
+
+static void on_conditions(struct chip *chip, struct conditions was)
+{
+    struct conditions now = chip->conditions;
     for (struct die *die = chip->intel->dies; die < chip->intel->dies_end; die++) {
-        uint8_t errors = nor_intel_interrupt(chip, die, "VPEN low");
-        if (!errors)
-            continue;
-        die->errors |= SR_VPEN_ERROR | errors;
-        nor_cover(chip, INTEL_COVER_VPEN_INTERRUPTS);
+        nor_intel_check_factory_voltage(chip, die);
+        if (now.vpp_low && !was.vpp_low)
+            abort_for_vpp(chip, die);
+        if (now.wp_low != was.wp_low && nor_chip_has(chip, NOR_HAS_INSTANT_LOCKS))
+            abort_for_wp(chip, die);
     }
     for (unsigned i = 0; i < chip->intel->partition_count; i++)
         nor_intel_watch_latch(chip, &chip->intel->partitions[i]);
@@ -205,7 +227,7 @@ static uint32_t page_bytes(const struct chip *chip, uint32_t address)
 
 static bool is_protected(const struct chip *chip, unsigned sector)
 {
-    return chip->nonvolatile.protection[sector] || chip->conditions.vpp_low;
+    return nor_intel_is_locked(chip, sector) || chip->conditions.vpp_low;
 }
 
 /* ---- What the host is doing ---- */
@@ -230,8 +252,11 @@ static struct standing standing(const struct chip *chip, unsigned index)
 {
     const struct die *die = &chip->intel->dies[index];
     struct standing found = {0};
+    if (die->step == STEP_FACTORY_DATA)
+        return (struct standing){die->setup->name, .awaits_poll = true, .is_streaming = true};
     if (die->step != STEP_COMMAND)
-        return (struct standing){die->setup->setup_label, die->step == STEP_BUFFER_COUNT, NULL};
+        return (struct standing){die->setup->setup_label,
+                                 .awaits_poll = die->step == STEP_BUFFER_COUNT};
     for (unsigned i = 0; i < chip->intel->partition_count; i++) {
         const struct partition *partition = &chip->intel->partitions[i];
         if (partition->die == die &&
@@ -241,24 +266,19 @@ static struct standing standing(const struct chip *chip, unsigned index)
     return found;
 }
 
-static bool has_register_at(const struct chip *chip, uint32_t address)
-{
-    return address % chip->intel->die_bytes / 2 - OTP_ADDRESS < OTP_WORDS;
-}
-
 const struct command_set nor_intel_command_set = {
     .sector_name = "block",
     .reset_pin_name = "RP#",
     .has_status_register = true,
     .init = init,
     .free = release,
-    .manufacture = manufacture,
+    .manufacture = nor_intel_manufacture_otp,
     .power_up = reset_registers,
     .finish = finish,
     .update = update,
     .run_timer = run_timer,
     .stop = stop_everything,
-    .on_conditions = check_vpen,
+    .on_conditions = on_conditions,
     .bits_used = nor_intel_bits_used,
     .write = nor_intel_write,
     .list_signatures = nor_intel_list_signatures,
@@ -268,7 +288,8 @@ const struct command_set nor_intel_command_set = {
     .page_bytes = page_bytes,
     .classify_busy_write = classify_busy_write,
     .standing = standing,
-    .has_register_at = has_register_at,
+    .has_register_at = nor_intel_has_otp_at,
+    .forget_locks = nor_intel_forget_locks,
     .was_read = nor_intel_was_read,
     .is_protected = is_protected,
     .decode_status = nor_intel_decode_status,

@@ -30,16 +30,20 @@ struct used_bits nor_intel_bits_used(const struct chip *chip, const struct write
     uint32_t block_bits = nor_sector_bits(&chip->geometry, write->address);
     struct used_bits location = {UINT32_MAX, write->byte_wide ? 0xFF : 0xFFFF, false};
     struct used_bits used = {chip->part->size_bytes - chip->intel->partition_bytes, 0xFF, false};
-    if (die->step == STEP_BUFFER_DATA)
+    if (die->step == STEP_BUFFER_DATA || die->step == STEP_FACTORY_DATA)
         return location;
     if (die->step == STEP_BUFFER_COUNT)
         used.data = nor_intel_count_bits(chip, write);
     const struct intel_row *row = die->step == STEP_BUFFER_COUNT ? NULL : row_of(chip, die, write);
-    if (row && die->step == STEP_COMMAND && row->handler == nor_intel_confirm_buffer)
+    const struct intel_row *begun = die->step == STEP_COMMAND ? row : die->setup;
+    if (begun && begun->handler == nor_intel_confirm_buffer &&
+        (die->step == STEP_COMMAND || nor_chip_has(chip, NOR_QUIRK_BUFFER_STAYS_IN_BLOCK)))
         used.address = block_bits;
     enum intel_operand operand = row && die->step == STEP_CONFIRM ? row->operand : CHOOSES_NOTHING;
     if (operand == CHOOSES_BLOCK)
         used.address |= block_bits;
+    if (operand == CHOOSES_ADDRESS)
+        used.address = location.address;
     if (operand == CHOOSES_REGISTER_VALUE)
         used.address |= nor_intel_register_bits(chip);
     return operand == CHOOSES_LOCATION ? location : used;
@@ -126,19 +130,58 @@ static enum write_result complete(struct chip *chip, struct partition *partition
     return result;
 }
 
+/* The G18's figure 11. Only the setup of an OTP program is said to go to any address. */
+static bool changes_partition(const struct chip *chip, const struct partition *partition)
+{
+    const struct die *die = partition->die;
+    return partition != nor_intel_partition_at(chip, die->setup_address) &&
+           die->setup->handler != nor_intel_program_otp;
+}
+
+/* The G18's section on suspends offers this way out of a buffered program. */
+static bool cancels_buffer(const struct chip *chip, const struct die *die)
+{
+    return die->setup->handler == nor_intel_confirm_buffer &&
+           nor_chip_has(chip, NOR_QUIRK_BUFFER_STAYS_IN_BLOCK) &&
+           nor_intel_is_suspended(&die->machine->erase.operation);
+}
+
 static enum write_result take_confirm(struct chip *chip, struct partition *partition,
                                       const struct write *write)
 {
     struct die *die = partition->die;
     const struct intel_row *row = row_of(chip, die, write);
     die->step = STEP_COMMAND;
-    if (row)
+    if (changes_partition(chip, partition)) {
+        nor_reject_write(chip, write, ID_BAD_SEQUENCE,
+                         "'%s' (%02Xh) went to partition %u, and this write goes to partition %u; "
+                         "SR5 and SR4 are set until 50h",
+                         die->setup->setup_label, die->setup->setup,
+                         (unsigned)(die->setup_address / chip->intel->partition_bytes),
+                         (unsigned)(write->address / chip->intel->partition_bytes));
+    } else if (row) {
         return complete(chip, partition, row, write);
-    nor_reject_write(chip, write, ID_BAD_SEQUENCE,
-                     "%02Xh does not confirm '%s' (%02Xh); SR5 and SR4 are set until 50h",
-                     write->data & 0xFF, die->setup->setup_label, die->setup->setup);
+    } else {
+        chip->origin.is_excused |= cancels_buffer(chip, die);
+        nor_reject_write(chip, write, ID_BAD_SEQUENCE,
+                         "%02Xh does not confirm '%s' (%02Xh); SR5 and SR4 are set until 50h",
+                         write->data & 0xFF, die->setup->setup_label, die->setup->setup);
+    }
     nor_intel_break_sequence(chip, die);
     return WRITE_REJECTED;
+}
+
+/* The part's own row for a program that other Intel parts begin with this code, or NULL. */
+static const struct intel_row *own_program_for(const struct chip *chip, uint8_t code)
+{
+    const struct intel_row *end = nor_intel_commands + INTEL_COMMAND_COUNT;
+    const struct intel_row *meant = nor_intel_commands;
+    while (meant < end && meant->setup != code)
+        meant++;
+    for (const struct intel_row *row = nor_intel_commands; meant < end && row < end; row++)
+        if (row->handler == meant->handler && nor_chip_meets(chip, row->needs, row->lacks))
+            return row;
+    return NULL;
 }
 
 /* Generic probes send AMD's reset, and its unlock cycles before 90h or 98h, to every chip. */
@@ -157,6 +200,12 @@ static enum write_result reject(struct chip *chip, struct die *die, const struct
         return nor_reject_write(
             chip, write, ID_UNKNOWN_COMMAND,
             "%02Xh follows the unlock cycles of AMD's command set, and %s has Intel's", code, name);
+    const struct intel_row *own = own_program_for(chip, code);
+    if (own)
+        return nor_reject_write(chip, write, ID_UNKNOWN_COMMAND,
+                                "%02Xh begins no command of %s: its %s begins with %02Xh, and the "
+                                "data that follows will be taken for commands",
+                                code, name, own->name, own->setup);
     if (code != (amd_unlocks ? AMD_UNLOCK_2 : AMD_UNLOCK_1))
         return nor_reject_write(chip, write, ID_UNKNOWN_COMMAND, "%02Xh begins no command of %s",
                                 code, name);
@@ -171,7 +220,8 @@ static enum write_result take_command(struct chip *chip, struct partition *parti
 {
     struct die *die = partition->die;
     const struct intel_row *row = row_of(chip, die, write);
-    if (!row || (nor_intel_is_busy(die) && !(row->allowed & ALLOWED_BUSY)))
+    unsigned context = nor_intel_is_checking(die) ? ALLOWED_CHECKING : ALLOWED_BUSY;
+    if (!row || (nor_intel_is_busy(die) && !(row->allowed & context)))
         return reject(chip, die, write, amd_unlocks);
     if (row->confirm == CONFIRM_NONE)
         return complete(chip, partition, row, write);
@@ -197,6 +247,10 @@ enum write_result nor_intel_write(struct chip *chip, const struct write *write)
     die->load.unavailable = false;
     if (die->step == STEP_COMMAND)
         return take_command(chip, partition, write, amd_unlocks);
+    if (die->step == STEP_FACTORY_DATA)
+        return nor_intel_take_factory_data(chip, die, write);
+    if (nor_intel_leaves_buffer_block(chip, die, write->address))
+        return nor_intel_abort_buffer(chip, die, write);
     if (die->step == STEP_CONFIRM)
         return take_confirm(chip, partition, write);
     if (die->step == STEP_BUFFER_COUNT)

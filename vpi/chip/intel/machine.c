@@ -6,19 +6,30 @@
  */
 #include "chip/intel/intel.h"
 
-uint8_t nor_intel_status(const struct die *die)
+uint16_t nor_intel_status(const struct die *die)
 {
-    if (nor_intel_is_busy(die) || die->load.unavailable)
+    if (nor_intel_is_busy(die) || die->load.unavailable || die->step == STEP_FACTORY_DATA)
         return 0;
     return SR_READY | die->errors |
            (nor_intel_is_suspended(&die->machine->erase.operation) ? SR_ERASE_SUSPENDED : 0) |
            (nor_intel_is_suspended(&die->machine->program.operation) ? SR_PROGRAM_SUSPENDED : 0);
 }
 
+bool nor_intel_works_in(const struct chip *chip, const struct partition *partition)
+{
+    struct machine *machine = partition->die->machine;
+    if (!nor_intel_is_busy(partition->die))
+        return false;
+    const struct operation *operation = nor_machine_operation(machine);
+    bool programs = operation == &machine->program.operation;
+    uint32_t address = programs ? machine->program.last.address : operation->info.first_byte;
+    return partition == nor_intel_partition_at(chip, address);
+}
+
 /* ---- Starting ---- */
 
 void nor_intel_refuse(struct chip *chip, struct die *die, const struct operation_info *operation,
-                      uint8_t error_bits)
+                      uint16_t error_bits)
 {
     die->errors |= error_bits;
     nor_emit_refusal(chip, operation, true);
@@ -31,7 +42,7 @@ void nor_intel_break_sequence(struct chip *chip, struct die *die)
 }
 
 /* Lock bits are flash cells, so setting one counts as a program, and clearing them as an erase. */
-static uint8_t error_bit_of(const struct operation_info *operation)
+static uint16_t error_bit_of(const struct operation_info *operation)
 {
     return nor_is_erase(operation->kind) ? SR_ERASE_ERROR : SR_PROGRAM_ERROR;
 }
@@ -39,11 +50,21 @@ static uint8_t error_bit_of(const struct operation_info *operation)
 /* The flow charts allow one check of the status after a whole series of programs (figure 23). */
 static bool may_be_in_series(const struct die *die, const struct operation_info *operation)
 {
-    return !die->errors_were_left && !(die->errors & ~(error_bit_of(operation) | SR_LOCKED_ERROR));
+    uint16_t own_errors = error_bit_of(operation) | SR_LOCKED_ERROR | SR_REGION_ERRORS;
+    return !die->errors_were_left && !(die->errors & ~own_errors);
 }
 
-/* Any error bit blocks a buffer or an erase (9.3.2, 9.4), but only SR3 the rest (figure 29). */
-static bool may_start(struct chip *chip, struct die *die, const struct operation_info *operation)
+/* Sections 9.3.2 and 9.4 and figure 29, and the G18's figures 43 and 54. */
+static uint16_t blocking_errors(const struct chip *chip, enum operation_kind kind)
+{
+    if (kind == OPERATION_BLANK_CHECK)
+        return SR_VPEN_ERROR | SR_LOCKED_ERROR;
+    bool needs_clear_status = kind == OPERATION_BUFFER_PROGRAM || kind == OPERATION_SECTOR_ERASE;
+    return needs_clear_status && !nor_chip_has(chip, NOR_QUIRK_RUNS_WITH_ERRORS) ? 0xFFFF
+                                                                                 : SR_VPEN_ERROR;
+}
+
+bool nor_intel_may_start(struct chip *chip, struct die *die, const struct operation_info *operation)
 {
     static const char *const names[OPERATION_CHIP_ERASE + 1] = {
         [OPERATION_PROGRAM] = "program",
@@ -51,11 +72,11 @@ static bool may_start(struct chip *chip, struct die *die, const struct operation
         [OPERATION_OTP_PROGRAM] = "protection program",
         [OPERATION_PROTECT] = "set lock bit",
         [OPERATION_UNPROTECT] = "clear lock bits",
+        [OPERATION_BLANK_CHECK] = "blank check",
         [OPERATION_SECTOR_ERASE] = "block erase",
     };
     enum operation_kind kind = operation->kind;
-    bool needs_clear_status = kind == OPERATION_BUFFER_PROGRAM || kind == OPERATION_SECTOR_ERASE;
-    bool is_blocked = die->errors & (needs_clear_status ? 0xFF : SR_VPEN_ERROR);
+    bool is_blocked = die->errors & blocking_errors(chip, kind);
     struct origin at = chip->origin;
     at.is_excused = !is_blocked && may_be_in_series(die, operation);
     if (die->errors)
@@ -68,35 +89,47 @@ static bool may_start(struct chip *chip, struct die *die, const struct operation
         nor_intel_refuse(chip, die, operation, 0);
         return false;
     }
-    if (!chip->conditions.vpp_low)
+    if (!chip->conditions.vpp_low || kind == OPERATION_BLANK_CHECK)
         return true;
     nor_intel_refuse(chip, die, operation, SR_VPEN_ERROR | error_bit_of(operation));
     nor_chip_report(chip, ID_PROTECTED_SECTOR,
-                    "VPEN is low, so the command (%s) is refused; SR3 and SR%d are set",
-                    names[kind], nor_is_erase(kind) ? 5 : 4);
+                    "%s is low, so the command (%s) is refused; SR3 and SR%d are set",
+                    nor_intel_vpp_name(chip), names[kind], nor_is_erase(kind) ? 5 : 4);
     return false;
 }
 
-static bool may_change_block(struct chip *chip, struct die *die,
-                             const struct operation_info *operation)
+bool nor_intel_may_change_block(struct chip *chip, struct die *die,
+                                const struct operation_info *operation)
 {
     unsigned sector = nor_sector_at(&chip->geometry, operation->first_byte);
     bool erases = nor_is_erase(operation->kind);
-    if (!may_start(chip, die, operation))
+    if (!nor_intel_may_start(chip, die, operation))
         return false;
-    if (!chip->nonvolatile.protection[sector])
+    if (nor_intel_lock_is_unknown(chip, sector))
+        nor_log_uncertain(chip->log, chip->origin, ID_PROTECTED_SECTOR,
+                          "the recording does not show whether block %u was unlocked", sector);
+    if (!nor_intel_is_locked(chip, sector))
         return true;
     nor_intel_refuse(chip, die, operation, SR_LOCKED_ERROR | error_bit_of(operation));
     nor_cover(chip, erases ? COVER_PROTECTED_ERASE : COVER_PROTECTED_PROGRAM);
-    nor_chip_report(chip, ID_PROTECTED_SECTOR,
-                    "block %u is locked, and is not %s are set. 60h D0h clears the lock bits",
-                    sector, erases ? "erased; SR1 and SR5" : "programmed; SR1 and SR4");
+    nor_chip_report(chip, ID_PROTECTED_SECTOR, "block %u is locked, and is not %s are set. %s",
+                    sector, erases ? "erased; SR1 and SR5" : "programmed; SR1 and SR4",
+                    nor_intel_unlock_advice(chip, sector).text);
     return false;
 }
 
+bool nor_intel_regions_allow(struct chip *chip, struct die *die)
+{
+    const struct program *program = &die->machine->program;
+    uint16_t errors = nor_intel_judge_regions(chip, program);
+    if (errors)
+        nor_intel_refuse(chip, die, &program->operation.info, errors | SR_PROGRAM_ERROR);
+    return !errors;
+}
+
 /* A 1 asks for no change on these parts, so drivers fill the bytes that they skip with FFh. */
-static void start_program(struct chip *chip, struct die *die, struct duration duration,
-                          bool checks_overwrite)
+void nor_intel_start_program(struct chip *chip, struct die *die, struct duration duration,
+                             bool checks_overwrite)
 {
     die->machine->program.skips_blank_bytes = true;
     if (checks_overwrite)
@@ -109,7 +142,7 @@ void nor_intel_start_loaded_program(struct chip *chip, struct die *die, struct d
 {
     const struct operation_info *operation = &die->machine->program.operation.info;
     unsigned sector = nor_sector_at(&chip->geometry, operation->first_byte);
-    if (!may_change_block(chip, die, operation))
+    if (!nor_intel_may_change_block(chip, die, operation))
         return;
     if (nor_erase_holds(&die->machine->erase, sector)) {
         nor_intel_refuse(chip, die, operation, SR_PROGRAM_ERROR);
@@ -118,14 +151,15 @@ void nor_intel_start_loaded_program(struct chip *chip, struct die *die, struct d
                         sector);
         return;
     }
+    if (!nor_intel_regions_allow(chip, die))
+        return;
     if (nor_intel_is_suspended(&die->machine->erase.operation))
         nor_cover(chip, COVER_PROGRAM_IN_SUSPEND);
-    start_program(chip, die, duration, true);
+    nor_intel_start_program(chip, die, duration, true);
 }
 
-/* Returns the time that the program takes. */
-static struct duration load_word(const struct chip *chip, struct die *die,
-                                 const struct write *write)
+struct duration nor_intel_load_word(const struct chip *chip, struct die *die,
+                                    const struct write *write)
 {
     nor_program_prepare(&die->machine->program, OPERATION_PROGRAM, write->byte_wide);
     nor_program_load(&die->machine->program, write->address, write->data);
@@ -134,36 +168,11 @@ static struct duration load_word(const struct chip *chip, struct die *die,
 
 void nor_intel_program_word(struct chip *chip, const struct intel_request *request)
 {
-    nor_intel_start_loaded_program(chip, request->die,
-                                   load_word(chip, request->die, request->write));
-}
-
-/* Sections 9.7.5 and 9.7.6. The lock word is written with 1s over its bits that are 0 already. */
-void nor_intel_program_otp(struct chip *chip, const struct intel_request *request)
-{
-    struct die *die = request->die;
-    const struct write *write = request->write;
-    const struct operation_info *operation = &die->machine->program.operation.info;
-    uint32_t word = (write->address - die->base) / 2 - OTP_ADDRESS;
-    unsigned open_bit = word < OTP_USER ? OTP_FACTORY_OPEN : OTP_USER_OPEN;
-    struct duration duration = load_word(chip, die, write);
-    nor_program_redirect(&die->machine->program, OPERATION_OTP_PROGRAM, die->otp, OTP_ROOM);
-    if (!may_start(chip, die, operation))
-        return;
-    if (word >= OTP_WORDS) {
-        nor_intel_refuse(chip, die, operation, SR_PROGRAM_ERROR);
-        nor_chip_report(chip, ID_BAD_SEQUENCE,
-                        "the protection register lies at word addresses 80h to 88h; SR4 is set");
-    } else if (word > 0 && !(die->otp[0] & open_bit)) {
-        nor_intel_refuse(chip, die, operation, SR_LOCKED_ERROR | SR_PROGRAM_ERROR);
-        nor_chip_report(chip, ID_LOCKED,
-                        "the %s segment of the protection register is locked; SR1 and SR4 are set",
-                        word < OTP_USER ? "factory" : "user");
-    } else {
-        if (word == 0 && write->address % 2 == 0 && !(write->data & OTP_USER_OPEN))
-            nor_cover(chip, INTEL_COVER_OTP_LOCK);
-        start_program(chip, die, duration, word > 0);
-    }
+    struct duration duration = nor_intel_load_word(chip, request->die, request->write);
+    struct duration later = chip->part->times.later_word_program;
+    if (later.maximum_ps && nor_intel_region_mode(chip, request->write->address) == REGION_CONTROL)
+        duration = later;
+    nor_intel_start_loaded_program(chip, request->die, duration);
 }
 
 /* A program may come between a late suspend and its resume, but an erase may not. */
@@ -180,7 +189,7 @@ void nor_intel_erase(struct chip *chip, const struct intel_request *request)
     struct operation_info wanted = nor_intel_operation(chip, die, OPERATION_SECTOR_ERASE);
     wanted.first_byte = chip->geometry.starts[sector];
     wanted.byte_count = nor_sector_bytes(&chip->geometry, sector);
-    if (!may_change_block(chip, die, &wanted))
+    if (!nor_intel_may_change_block(chip, die, &wanted))
         return;
     nor_erase_select(&die->machine->erase, sector);
     nor_erase_announce(chip, &die->machine->erase, wanted.kind);
@@ -189,21 +198,36 @@ void nor_intel_erase(struct chip *chip, const struct intel_request *request)
     die->may_be_running = true;
 }
 
+void nor_intel_start_control(struct chip *chip, struct die *die, enum operation_kind kind,
+                             uint32_t address, struct duration duration)
+{
+    struct operation *control = &die->machine->control;
+    *control = (struct operation){.info = nor_intel_operation(chip, die, kind)};
+    control->info.first_byte = address;
+    control->info.maximum_ps = duration.maximum_ps;
+    nor_operation_emit(chip, control, EVENT_OPERATION_STARTED);
+    nor_operation_plan(chip, control, nor_pick_time(chip, duration));
+    nor_operation_run(chip, control);
+}
+
+static void try_control(struct chip *chip, const struct intel_request *request,
+                        enum operation_kind kind, struct duration duration)
+{
+    struct operation_info wanted = nor_intel_operation(chip, request->die, kind);
+    if (nor_intel_may_start(chip, request->die, &wanted))
+        nor_intel_start_control(chip, request->die, kind, request->write->address, duration);
+}
+
 void nor_intel_change_locks(struct chip *chip, const struct intel_request *request)
 {
     const struct operation_times *times = &chip->part->times;
-    struct die *die = request->die;
-    struct operation *locking = &die->machine->locking;
-    struct duration duration =
-        nor_is_erase(request->argument) ? times->clear_locks : times->set_lock;
-    *locking = (struct operation){.info = nor_intel_operation(chip, die, request->argument)};
-    if (!may_start(chip, die, &locking->info))
-        return;
-    die->locked_sector = nor_sector_at(&chip->geometry, request->write->address);
-    locking->info.maximum_ps = duration.maximum_ps;
-    nor_operation_emit(chip, locking, EVENT_OPERATION_STARTED);
-    nor_operation_plan(chip, locking, nor_pick_time(chip, duration));
-    nor_operation_run(chip, locking);
+    try_control(chip, request, request->argument,
+                nor_is_erase(request->argument) ? times->clear_locks : times->set_lock);
+}
+
+void nor_intel_check_blank(struct chip *chip, const struct intel_request *request)
+{
+    try_control(chip, request, OPERATION_BLANK_CHECK, chip->part->times.blank_check);
 }
 
 /* ---- Suspend and resume: section 9.5 ---- */
@@ -211,7 +235,7 @@ void nor_intel_change_locks(struct chip *chip, const struct intel_request *reque
 bool nor_intel_runs_without_suspend(const struct die *die)
 {
     const struct operation *program = &die->machine->program.operation;
-    return nor_operation_is_working(&die->machine->locking) ||
+    return nor_operation_is_working(&die->machine->control) ||
            (nor_operation_is_working(program) && program->info.kind == OPERATION_OTP_PROGRAM);
 }
 
@@ -237,7 +261,8 @@ void nor_intel_resume(struct chip *chip, const struct intel_request *request)
 {
     struct die *die = request->die;
     bool programs = nor_intel_is_suspended(&die->machine->program.operation);
-    request->partition->mode = MODE_STATUS;
+    if (!nor_chip_has(chip, NOR_QUIRK_RESUME_KEEPS_MODE))
+        request->partition->mode = MODE_STATUS;
     if (!programs && !nor_intel_is_suspended(&die->machine->erase.operation)) {
         die->missed_suspend = false;
         return;
@@ -259,16 +284,53 @@ void nor_intel_resume(struct chip *chip, const struct intel_request *request)
 
 int64_t nor_intel_next_ps(const struct die *die)
 {
-    return nor_earlier(nor_operation_next_ps(&die->machine->locking),
+    return nor_earlier(nor_operation_next_ps(&die->machine->control),
                        nor_earlier(nor_operation_next_ps(&die->machine->program.operation),
                                    nor_operation_next_ps(&die->machine->erase.operation)));
+}
+
+static unsigned controlled_sector(const struct chip *chip, const struct die *die)
+{
+    return nor_sector_at(&chip->geometry, die->machine->control.info.first_byte);
+}
+
+/* What an interruption has left is not blank, even if it reads so. */
+static bool is_blank(const struct chip *chip, unsigned sector)
+{
+    const uint32_t *starts = chip->geometry.starts;
+    for (uint32_t address = starts[sector]; address < starts[sector + 1]; address += 2) {
+        struct reading reading = nor_read_array(chip, address, false);
+        if (reading.value != 0xFFFF || reading.source != SOURCE_ARRAY)
+            return false;
+    }
+    return true;
+}
+
+/* Only a recorded chip knows its whole array. No flow chart goes on from a failed check. */
+static void conclude_blank_check(struct chip *chip, struct die *die)
+{
+    struct operation *check = &die->machine->control;
+    bool fails = chip->hooks ? die->machine->was_seen_to_fail
+                             : !is_blank(chip, controlled_sector(chip, die));
+    if (fails) {
+        check->phase = PHASE_FAILED;
+        die->errors |= SR_ERASE_ERROR;
+        die->errors_were_left = true;
+    }
+    nor_operation_emit(chip, check, fails ? EVENT_OPERATION_FAILED : EVENT_OPERATION_ENDED);
+    check->phase = PHASE_IDLE;
+}
+
+static bool changes_lock_bits(const struct operation *control)
+{
+    return control->info.kind == OPERATION_PROTECT || control->info.kind == OPERATION_UNPROTECT;
 }
 
 /* If the change is left half done, each bit that was to change does so at random. */
 static void change_lock_bits(struct chip *chip, const struct die *die, bool half_done)
 {
-    bool clears_all = nor_is_erase(die->machine->locking.info.kind);
-    unsigned first = clears_all ? die->first_sector : die->locked_sector;
+    bool clears_all = nor_is_erase(die->machine->control.info.kind);
+    unsigned first = clears_all ? die->first_sector : controlled_sector(chip, die);
     unsigned end = first + (clears_all ? die->sectors : 1);
     for (unsigned sector = first; sector < end; sector++)
         if (!half_done || nor_random_next(chip) & 1)
@@ -295,12 +357,22 @@ static bool conclude(struct chip *chip, struct die *die, struct operation *opera
     return true;
 }
 
+static void conclude_control(struct chip *chip, struct die *die)
+{
+    struct operation *control = &die->machine->control;
+    if (changes_lock_bits(control))
+        change_lock_bits(chip, die, false);
+    if (control->info.kind == OPERATION_BLANK_CHECK)
+        conclude_blank_check(chip, die);
+    else
+        nor_operation_emit(chip, control, EVENT_OPERATION_ENDED);
+}
+
 void nor_intel_run_machine(struct chip *chip, struct die *die)
 {
-    if (nor_operation_is_working(&die->machine->locking)) {
-        nor_operation_run_timer(chip, &die->machine->locking);
-        change_lock_bits(chip, die, false);
-        nor_operation_emit(chip, &die->machine->locking, EVENT_OPERATION_ENDED);
+    if (nor_operation_is_working(&die->machine->control)) {
+        nor_operation_run_timer(chip, &die->machine->control);
+        conclude_control(chip, die);
     } else if (nor_operation_is_working(&die->machine->program.operation)) {
         nor_program_run_timer(chip, &die->machine->program);
         conclude(chip, die, &die->machine->program.operation);
@@ -311,24 +383,26 @@ void nor_intel_run_machine(struct chip *chip, struct die *die)
     }
 }
 
-uint8_t nor_intel_interrupt(struct chip *chip, struct die *die, const char *cause)
+uint16_t nor_intel_interrupt(struct chip *chip, struct die *die, const char *cause)
 {
-    uint8_t errors =
+    uint16_t errors =
         (nor_operation_is_unfinished(&die->machine->program.operation) ? SR_PROGRAM_ERROR : 0) |
         (nor_operation_is_unfinished(&die->machine->erase.operation) ? SR_ERASE_ERROR : 0);
     nor_program_interrupt(chip, &die->machine->program, cause);
     nor_erase_interrupt(chip, &die->machine->erase, cause);
-    if (!nor_operation_is_working(&die->machine->locking))
+    if (!changes_lock_bits(&die->machine->control))
+        nor_operation_stop(chip, &die->machine->control);
+    if (!nor_operation_is_working(&die->machine->control))
         return errors;
-    if (nor_is_erase(die->machine->locking.info.kind))
+    if (nor_is_erase(die->machine->control.info.kind))
         nor_chip_report(chip, ID_INTERRUPTED,
                         "%s ended the clearing of the lock bits, so any of them may still be set",
                         cause);
     else
         nor_chip_report(chip, ID_INTERRUPTED,
                         "%s ended the locking of block %u, which may or may not be locked", cause,
-                        die->locked_sector);
+                        controlled_sector(chip, die));
     change_lock_bits(chip, die, true);
-    nor_operation_stop(chip, &die->machine->locking);
-    return error_bit_of(&die->machine->locking.info);
+    nor_operation_stop(chip, &die->machine->control);
+    return error_bit_of(&die->machine->control.info);
 }

@@ -10,8 +10,14 @@
 #define LONGEST_POLL_PS (10 * NOR_US)
 #define STALE_GRACE_PS NOR_US
 
-/* Word addresses: tables 31, 34 and 35. */
-enum { MANUFACTURER_ID = 0, DEVICE_ID = 1, BLOCK_STATUS = 2, READ_CONFIGURATION = 5 };
+/* Word addresses: tables 31, 34 and 35, and the G18's table 18. */
+enum {
+    MANUFACTURER_ID = 0,
+    DEVICE_ID = 1,
+    BLOCK_STATUS = 2,
+    READ_CONFIGURATION = 5,
+    DRIVER_CONTROL = 6
+};
 
 /* Table 40 and 43, from the start of the vendor's table. */
 enum { CFI_VENDOR_TABLE = 0x15, CFI_LINK_FLAG = 0x8, CFI_HAS_LINK = 0x40, CFI_LINK = 0x15 };
@@ -39,9 +45,9 @@ static struct answer table_at(const struct chip *chip, const struct partition *p
 {
     const struct die *die = partition->die;
     unsigned sector = nor_sector_at(&chip->geometry, address);
-    uint32_t word = (address - die->base) / 2;
+    uint32_t word = address % chip->intel->partition_bytes / 2;
     if ((address - chip->geometry.starts[sector]) / 2 == BLOCK_STATUS)
-        return nor_whole_word(chip->nonvolatile.protection[sector]);
+        return nor_intel_lock_status(chip, sector);
     if (word == MANUFACTURER_ID)
         return nor_whole_word((uint16_t)chip->part->manufacturer_id);
     if (word == DEVICE_ID)
@@ -50,12 +56,14 @@ static struct answer table_at(const struct chip *chip, const struct partition *p
         return cfi_at(chip, die, word);
     if (word == READ_CONFIGURATION && nor_chip_has(chip, NOR_HAS_READ_CONFIGURATION))
         return nor_whole_word(chip->read_configuration);
-    if (word - OTP_ADDRESS < OTP_WORDS)
-        return nor_whole_word(die->otp[word - OTP_ADDRESS] >> address % 2 * 8);
+    if (word == DRIVER_CONTROL && nor_chip_has(chip, NOR_HAS_DRIVER_CONTROL))
+        return nor_whole_word(die->driver_control);
+    if (nor_intel_has_otp_at(chip, address))
+        return nor_whole_word(nor_intel_read_otp(chip, die, address) >> address % 2 * 8);
     return (struct answer){0, 0};
 }
 
-/* ---- The array and the status register ---- */
+/* ---- The array, and when a read gives no valid data ---- */
 
 static bool is_in_suspended_block(const struct chip *chip, const struct die *die, uint32_t address)
 {
@@ -65,26 +73,93 @@ static bool is_in_suspended_block(const struct chip *chip, const struct die *die
             nor_sector_at(&chip->geometry, die->machine->program.last.address) == sector);
 }
 
+enum hindrance { UNHINDERED, BY_WORK, BY_FACTORY_PROGRAM, BY_OTP_PROGRAM, BY_SUSPEND, BY_IDS };
+
+/* What keeps a partition in array, identifier or CFI mode from giving data: the G18's table 31. */
+static enum hindrance hindrance_at(const struct chip *chip, const struct partition *partition,
+                                   uint32_t address)
+{
+    const struct die *die = partition->die;
+    const struct operation *program = &die->machine->program.operation;
+    if (die->step == STEP_FACTORY_DATA)
+        return BY_FACTORY_PROGRAM;
+    if (partition->mode != MODE_ARRAY && !nor_chip_has(chip, NOR_QUIRK_NO_IDS_WHILE_BUSY))
+        return UNHINDERED;
+    if (nor_intel_works_in(chip, partition))
+        return BY_WORK;
+    if (partition->mode != MODE_ARRAY)
+        return nor_operation_is_working(program) && program->info.kind == OPERATION_OTP_PROGRAM
+                   ? BY_OTP_PROGRAM
+                   : UNHINDERED;
+    if (is_in_suspended_block(chip, die, address))
+        return BY_SUSPEND;
+    return die->ids_hide_array ? BY_IDS : UNHINDERED;
+}
+
+static void report_hindrance(struct chip *chip, const struct partition *partition, uint32_t address)
+{
+    const char *source = partition->mode == MODE_ARRAY ? "the array" : "the ID and CFI space";
+    switch (hindrance_at(chip, partition, address)) {
+    case BY_FACTORY_PROGRAM:
+        nor_chip_report(chip, ID_UNDEFINED_DATA,
+                        "no partition gives valid data during a factory program");
+        break;
+    case BY_OTP_PROGRAM:
+        nor_chip_report(chip, ID_UNDEFINED_DATA,
+                        "no partition gives valid ID, CFI or OTP data during an OTP program");
+        break;
+    case BY_SUSPEND:
+        nor_chip_report(chip, ID_SUSPENDED_SECTOR,
+                        "the work on block %u is suspended, so it gives no valid data",
+                        nor_sector_at(&chip->geometry, address));
+        break;
+    case BY_IDS:
+        nor_chip_report(chip, ID_WRONG_MODE_READ,
+                        "after 90h or 98h to any partition, %s gives no valid array data until "
+                        "FFh has been written",
+                        chip->part->name);
+        break;
+    default: /* the work may have ended during the read */
+        nor_chip_report(chip, ID_UNDEFINED_DATA,
+                        "%s gives no valid data while %s is busy; suspend the work first", source,
+                        nor_chip_has(chip, NOR_HAS_PARTITIONS) ? "its partition" : "the part");
+        break;
+    }
+}
+
 static struct reading read_array(const struct chip *chip, const struct die *die, uint32_t address,
                                  bool byte_wide)
 {
     struct reading reading = nor_read_array(chip, address, byte_wide);
-    if (nor_intel_is_busy(die) || is_in_suspended_block(chip, die, address))
-        return (struct reading){~reading.value, .unknown = 0xFFFF, .source = SOURCE_ABORTING_CHIP};
-    if (nor_intel_status(die) & (SR_ERASE_SUSPENDED | SR_PROGRAM_SUSPENDED))
+    if (nor_intel_is_busy(die))
+        reading.point = INTEL_COVER_READ_WHILE_WRITE;
+    else if (nor_intel_status(die) & (SR_ERASE_SUSPENDED | SR_PROGRAM_SUSPENDED))
         reading.point = COVER_READ_IN_SUSPEND;
     return reading;
 }
 
+/* ---- The status register ---- */
+
+static uint16_t status_in(const struct chip *chip, const struct partition *partition)
+{
+    const struct die *die = partition->die;
+    bool sets_sr0 = nor_intel_is_busy(die) &&
+                    (die->step == STEP_FACTORY_DATA || !nor_intel_works_in(chip, partition));
+    return nor_intel_status(die) | (sets_sr0 ? SR_BUSY_ELSEWHERE : 0);
+}
+
 /* The order is that of figure 22, except that a cause comes before the error bit that it sets. */
-static enum intel_point outcome_of(uint8_t status)
+static enum intel_point outcome_of(const struct chip *chip, const struct die *die, uint16_t status)
 {
     static const struct {
-        uint8_t bits;
+        uint16_t bits;
         enum intel_point point;
     } outcomes[] = {
         {SR_VPEN_ERROR, INTEL_COVER_VPEN_ERROR},
         {SR_LOCKED_ERROR, INTEL_COVER_LOCKED_ERROR},
+        {SR_REGION_ERRORS, INTEL_COVER_WORD_IN_B_HALF},
+        {SR_OBJECT_REWRITE, INTEL_COVER_OBJECT_REWRITE},
+        {SR_OBJECT_IN_CONTROL, INTEL_COVER_OBJECT_IN_CONTROL},
         {SR_SEQUENCE_ERROR, INTEL_COVER_SEQUENCE_ERROR},
         {SR_ERASE_ERROR, INTEL_COVER_ERASE_ERROR},
         {SR_PROGRAM_ERROR, INTEL_COVER_PROGRAM_ERROR},
@@ -92,25 +167,48 @@ static enum intel_point outcome_of(uint8_t status)
         {SR_ERASE_SUSPENDED, INTEL_COVER_ERASE_SUSPENDED},
         {SR_PROGRAM_SUSPENDED, INTEL_COVER_PROGRAM_SUSPENDED},
         {SR_READY, INTEL_COVER_READY},
+        {SR_BUSY_ELSEWHERE, INTEL_COVER_BUSY_ELSEWHERE},
         {0, INTEL_COVER_BUSY},
     };
+    if (die->step == STEP_FACTORY_DATA)
+        return status & SR_BUSY_ELSEWHERE ? INTEL_COVER_FACTORY_BUSY : INTEL_COVER_FACTORY_READY;
+    if (status & SR_VPEN_ERROR && nor_chip_has(chip, NOR_HAS_VPP))
+        return INTEL_COVER_VPP_ERROR;
     size_t row = 0;
     while (outcomes[row].bits & ~status)
         row++;
     return outcomes[row].point;
 }
 
+/* Where the bits below SR7 do not float, they are still invalid while it is 0, apart from SR0. */
+static struct reading read_status(const struct chip *chip, const struct partition *partition,
+                                  uint32_t address)
+{
+    enum { VALID_WHILE_BUSY = 0xFC00 | SR_READY | SR_BUSY_ELSEWHERE };
+    uint16_t status =
+        partition->latch.is_open ? partition->latch.value : status_in(chip, partition);
+    struct reading reading = {status, .source = SOURCE_STATUS_REGISTER};
+    if (!(status & SR_READY) && nor_chip_has(chip, NOR_QUIRK_DRIVES_BUSY_STATUS) &&
+        partition->die->step != STEP_FACTORY_DATA)
+        reading = nor_read_answer(chip, SOURCE_STATUS_REGISTER,
+                                  (struct answer){status, VALID_WHILE_BUSY}, address);
+    reading.point = outcome_of(chip, partition->die, status);
+    return reading;
+}
+
 struct reading nor_intel_read(const struct chip *chip, uint32_t address, bool byte_wide)
 {
     const struct partition *partition = nor_intel_partition_at(chip, address);
-    const struct die *die = partition->die;
-    if (partition->mode == MODE_ARRAY)
-        return read_array(chip, die, address, byte_wide);
-    if (partition->mode != MODE_STATUS)
-        return nor_read_answer(chip, partition->mode == MODE_QUERY ? SOURCE_CFI : SOURCE_ID,
-                               table_at(chip, partition, address), address);
-    uint8_t status = partition->latch.is_open ? partition->latch.value : nor_intel_status(die);
-    return (struct reading){status, .source = SOURCE_STATUS_REGISTER, .point = outcome_of(status)};
+    if (partition->mode == MODE_STATUS)
+        return read_status(chip, partition, address);
+    struct reading reading =
+        partition->mode == MODE_ARRAY
+            ? read_array(chip, partition->die, address, byte_wide)
+            : nor_read_answer(chip, partition->mode == MODE_QUERY ? SOURCE_CFI : SOURCE_ID,
+                              table_at(chip, partition, address), address);
+    if (hindrance_at(chip, partition, address) == UNHINDERED)
+        return reading;
+    return (struct reading){~reading.value, .unknown = 0xFFFF, .source = SOURCE_ABORTING_CHIP};
 }
 
 enum status_meaning nor_intel_decode_status(struct reading reading)
@@ -133,7 +231,7 @@ void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address)
         bool is_open = enabled && partition->mode == MODE_STATUS &&
                        partition == nor_intel_partition_at(chip, address);
         if (is_open != partition->latch.is_open)
-            partition->latch = (struct status_latch){is_open, nor_intel_status(partition->die),
+            partition->latch = (struct status_latch){is_open, status_in(chip, partition),
                                                      nor_chip_now(chip), .warn_ps = NOR_NEVER};
     }
 }
@@ -146,7 +244,7 @@ static void warn_of_stale_status(struct chip *chip, struct partition *partition)
         chip, ID_STALE_STATUS,
         "the status register is %02Xh, but DQ still shows the %02Xh that was latched %s ago; "
         "raise OE# or CE# between two polls",
-        nor_intel_status(partition->die), latch->value,
+        status_in(chip, partition), latch->value,
         nor_text_ns(nor_chip_now(chip) - latch->opened_ps).text);
 }
 
@@ -159,7 +257,6 @@ void nor_intel_on_sample(struct chip *chip)
 
 void nor_intel_watch_latch(struct chip *chip, struct partition *partition)
 {
-    const struct die *die = partition->die;
     struct status_latch *latch = &partition->latch;
     int64_t now_ps = nor_chip_now(chip);
     if (now_ps >= latch->warn_ps) {
@@ -167,7 +264,7 @@ void nor_intel_watch_latch(struct chip *chip, struct partition *partition)
         latch->awaits_sample = chip->behaviour.marks_captures;
         if (!latch->awaits_sample)
             warn_of_stale_status(chip, partition);
-    } else if (latch->is_open && !latch->is_stale && latch->value != nor_intel_status(die)) {
+    } else if (latch->is_open && !latch->is_stale && latch->value != status_in(chip, partition)) {
         latch->is_stale = true;
         latch->warn_ps = nor_later(latch->opened_ps + LONGEST_POLL_PS, now_ps + STALE_GRACE_PS);
         nor_cover(chip, COVER_ENDS_DURING_READ);
@@ -181,7 +278,7 @@ void nor_intel_watch_latch(struct chip *chip, struct partition *partition)
  * driver that has seen "ready" has little reason to go on reading.
  *
  * Linux is an exception. It leaves a die showing status, and reads the status once more where its
- * next command is to go, or at the die's base for a sync. A read at one further address is
+ * next command is to go, or at the partition's base for a sync. A read at one further address is
  * therefore judged by the write that comes after it.
  */
 
@@ -205,7 +302,7 @@ static void warn(struct chip *chip, struct status_use *use, const struct status_
 }
 
 static void check_status_read(struct chip *chip, struct partition *partition, uint32_t address,
-                              uint8_t status)
+                              uint16_t status)
 {
     struct status_use *use = &partition->status_use;
     struct status_read read = {address, status, nor_chip_now(chip), *chip->origin.cycle};
@@ -215,7 +312,7 @@ static void check_status_read(struct chip *chip, struct partition *partition, ui
         use->polled_address = address;
 
     if (!is_same_word(address, use->polled_address) &&
-        !is_same_word(address, partition->die->base)) {
+        !is_same_word(address % chip->intel->partition_bytes, 0)) {
         if (!use->has_unexplained_read)
             use->unexplained_read = read;
         use->has_unexplained_read = true;
@@ -243,15 +340,7 @@ void nor_intel_was_read(struct chip *chip, uint32_t address, struct reading read
 {
     struct partition *partition = nor_intel_partition_at(chip, address);
     if (reading.source == SOURCE_STATUS_REGISTER)
-        check_status_read(chip, partition, address, (uint8_t)reading.value);
-    else if (reading.source != SOURCE_ABORTING_CHIP)
-        return;
-    else if (nor_intel_is_busy(partition->die))
-        nor_chip_report(
-            chip, ID_UNDEFINED_DATA,
-            "the array gives no valid data while the part is busy; suspend the work first");
-    else
-        nor_chip_report(chip, ID_SUSPENDED_SECTOR,
-                        "the work on block %u is suspended, so it gives no valid data",
-                        nor_sector_at(&chip->geometry, address));
+        check_status_read(chip, partition, address, reading.value);
+    else if (reading.source == SOURCE_ABORTING_CHIP)
+        report_hindrance(chip, partition, address);
 }

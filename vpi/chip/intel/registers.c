@@ -6,8 +6,9 @@ enum { ECR_LONG_PAGES = 1 << 13 }; /* table 16 */
 
 void nor_intel_set_read_mode(struct chip *chip, const struct intel_request *request)
 {
-    (void)chip;
     request->partition->mode = request->argument;
+    if (request->argument != MODE_STATUS && nor_chip_has(chip, NOR_QUIRK_IDS_HIDE_ARRAY))
+        request->die->ids_hide_array = request->argument != MODE_ARRAY;
     request->die->errors_were_left |= request->die->errors && request->argument != MODE_STATUS;
     request->partition->status_use.was_asked_for = request->argument == MODE_STATUS;
 }
@@ -50,6 +51,22 @@ void nor_intel_set_ecr(struct chip *chip, const struct intel_request *request)
     request->die->long_pages = value;
     if (value)
         nor_cover(chip, INTEL_COVER_LONG_PAGES);
+}
+
+/* The G18's table 14. The strength of the outputs has no effect on the model's timing. */
+void nor_intel_set_driver_control(struct chip *chip, const struct intel_request *request)
+{
+    enum { WEAKEST = 1, STRONGEST = 6 };
+    uint16_t value = 0;
+    if (!nor_intel_take_register_value(chip, request, &value))
+        return;
+    if (value >= WEAKEST && value <= STRONGEST)
+        request->die->driver_control = value;
+    else
+        nor_chip_report(chip, ID_RESERVED_CONFIGURATION,
+                        "A15-A0 carry %04Xh, but the extended configuration register takes only "
+                        "%04Xh to %04Xh",
+                        value, WEAKEST, STRONGEST);
 }
 
 void nor_intel_configure_sts(struct chip *chip, const struct intel_request *request)

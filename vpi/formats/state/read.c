@@ -27,6 +27,7 @@ struct state_reader {
     uint32_t size_bytes, sectors; /* of the part that the file was saved from */
     struct state_section protection, wear, hidden_rom, security;
     const uint8_t *sector_ends; /* NULL in files from norsim 0.2 and earlier */
+    const uint8_t *more_rom;    /* NULL if those words are blank */
     const uint8_t *first_page;
 };
 
@@ -127,11 +128,12 @@ static bool take_section(struct state_reader *reader, const char *tag, size_t le
     return false;
 }
 
-static bool check_registers(struct state_reader *reader, const nor_state *state)
+static bool check_registers(struct state_reader *reader)
 {
     if (!take_section(reader, NOR_TAG_PROTECTION, reader->sectors, &reader->protection) ||
         !take_section(reader, NOR_TAG_WEAR, reader->sectors * sizeof(uint32_t), &reader->wear) ||
-        !take_section(reader, NOR_TAG_HIDDEN_ROM, sizeof state->hidden_rom, &reader->hidden_rom) ||
+        !take_section(reader, NOR_TAG_HIDDEN_ROM, NOR_STATE_HIDDEN_ROM_BYTES,
+                      &reader->hidden_rom) ||
         !take_section(reader, NOR_TAG_SECURITY, NOR_STATE_SECURITY_BYTES, &reader->security))
         return false;
     for (uint32_t sector = 0; sector < reader->sectors; sector++)
@@ -185,6 +187,12 @@ static bool check_sector_map(struct state_reader *reader, const struct state_sec
            bad_section(reader, NOR_TAG_SECTOR_MAP);
 }
 
+static bool check_more_rom(struct state_reader *reader, const struct state_section *section)
+{
+    reader->more_rom = section->data;
+    return section->length == NOR_STATE_MORE_ROM_BYTES || bad_section(reader, NOR_TAG_MORE_ROM);
+}
+
 static bool check_later_sections(struct state_reader *reader)
 {
     uint32_t lowest_index = 0;
@@ -198,6 +206,8 @@ static bool check_later_sections(struct state_reader *reader)
             good = bad_section(reader, NOR_TAG_WEAK_BITS);
         else if (has_tag(&section, NOR_TAG_SECTOR_MAP))
             good = check_sector_map(reader, &section);
+        else if (has_tag(&section, NOR_TAG_MORE_ROM))
+            good = check_more_rom(reader, &section);
         else
             good = check_unknown_section(reader, &section);
     }
@@ -256,6 +266,9 @@ static void load_registers(const struct state_reader *reader, nor_state *state)
     }
     for (size_t i = 0; i < NOR_STATE_HIDDEN_ROM_WORDS; i++)
         state->hidden_rom[i] = u16_at(reader->hidden_rom.data + 2 * i);
+    for (size_t i = 0; i < NOR_STATE_MORE_ROM_BYTES / 2; i++)
+        state->hidden_rom[NOR_STATE_HIDDEN_ROM_WORDS + i] =
+            reader->more_rom ? u16_at(reader->more_rom + 2 * i) : 0xFFFF;
     const uint8_t *security = reader->security.data;
     state->customer_locked = u32_at(security) & NOR_FLAG_CUSTOMER_LOCKED;
     state->password_mode = u32_at(security) & NOR_FLAG_PASSWORD_MODE;
@@ -286,7 +299,7 @@ bool nor_state_decode(const char *name, const uint8_t *bytes, size_t size,
 {
     struct state_reader reader = {
         .path = name, .failure = failure, .next = bytes + HEADER_BYTES, .end = bytes + size};
-    if (!check_part(&reader, chip->state) || !check_registers(&reader, chip->state) ||
+    if (!check_part(&reader, chip->state) || !check_registers(&reader) ||
         !check_later_sections(&reader) || !check_sectors(&reader, chip->state) ||
         (chip->put && !load_pages(&reader, chip)))
         return false;

@@ -7,6 +7,7 @@
 #define NOR_STATE_PAGE_BYTES 4096
 #define NOR_STATE_BITMAP_BYTES (NOR_STATE_PAGE_BYTES / 8)
 #define NOR_STATE_HIDDEN_ROM_WORDS 128
+#define NOR_STATE_ONE_TIME_WORDS 144 /* those, and the rest of an Intel part's OTP registers */
 #define NOR_STATE_PASSWORD_WORDS 4
 
 typedef struct nor_state_page {
@@ -28,7 +29,7 @@ typedef struct nor_state {
     uint8_t *protection;           /* per sector: 1 if protected, else 0 */
     uint32_t *erase_counts;        /* per sector */
 
-    uint16_t hidden_rom[NOR_STATE_HIDDEN_ROM_WORDS];
+    uint16_t hidden_rom[NOR_STATE_ONE_TIME_WORDS];
     uint16_t password[NOR_STATE_PASSWORD_WORDS];
     bool customer_locked;
     bool password_mode;

@@ -44,7 +44,7 @@ static void put_sectors(const struct state_sink *sink, const nor_state *state)
 
 static void put_security(const struct state_sink *sink, const nor_state *state)
 {
-    start_section(sink, NOR_TAG_HIDDEN_ROM, sizeof state->hidden_rom);
+    start_section(sink, NOR_TAG_HIDDEN_ROM, NOR_STATE_HIDDEN_ROM_BYTES);
     for (size_t i = 0; i < NOR_STATE_HIDDEN_ROM_WORDS; i++)
         put_u16(sink, state->hidden_rom[i]);
     start_section(sink, NOR_TAG_SECURITY, NOR_STATE_SECURITY_BYTES);
@@ -66,6 +66,17 @@ static void put_sector_map(const struct state_sink *sink, const nor_state *state
 static bool is_absent_or_all(const uint8_t *bytes, size_t count, uint8_t value)
 {
     return !bytes || (bytes[0] == value && memcmp(bytes, bytes + 1, count - 1) == 0);
+}
+
+/* Left out while it is blank, so that the files of other parts still open in an older norsim. */
+static void put_more_rom(const struct state_sink *sink, const nor_state *state)
+{
+    const uint16_t *words = state->hidden_rom + NOR_STATE_HIDDEN_ROM_WORDS;
+    if (is_absent_or_all((const uint8_t *)words, NOR_STATE_MORE_ROM_BYTES, 0xFF))
+        return;
+    start_section(sink, NOR_TAG_MORE_ROM, NOR_STATE_MORE_ROM_BYTES);
+    for (size_t i = 0; i < NOR_STATE_MORE_ROM_BYTES / 2; i++)
+        put_u16(sink, words[i]);
 }
 
 static void put_page(const struct state_sink *sink, uint32_t index, nor_state_page page)
@@ -95,6 +106,7 @@ void nor_state_encode(const struct state_chip *chip, const struct state_sink *si
     put_part(sink, chip->state);
     put_sectors(sink, chip->state);
     put_security(sink, chip->state);
+    put_more_rom(sink, chip->state);
     put_sector_map(sink, chip->state);
     for (uint32_t index = 0; index < chip->state->size_bytes / NOR_STATE_PAGE_BYTES; index++)
         put_page(sink, index, chip->get(chip->context, index));

@@ -11,7 +11,7 @@
 /* A driver that writes this soon after a busy status has not waited, however fast the chip is. */
 #define JUST_NOW_PS NOR_US
 
-enum { AMD_RESET = 0xF0 };
+enum { AMD_RESET = 0xF0, SR9_AND_SR8 = 0x300 };
 
 static void on_event(void *context, const struct event *event)
 {
@@ -108,18 +108,28 @@ static enum replayed_ending read_toggle_bits(struct operation_tracker *tracker,
                                                             : REPLAY_OP_RUNNING;
 }
 
-/* SR7 means ready, SR5 and SR4 a failure, and SR3 and SR1 that the operation was refused. */
+/*
+ * SR7 means ready, SR5 and SR4 a failure, and SR3 and SR1 that the operation was refused, as SR8
+ * and SR9 do on a part with programming regions. In a factory program, SR0 low means ready for
+ * more.
+ */
 static enum replayed_ending read_status_register(struct operation_tracker *tracker,
                                                  struct poll *poll)
 {
+    const struct chip *chip = tracker->chip;
     uint16_t set = poll->seen.value & poll->seen.known;
+    uint16_t refusals = NOR_DQ3 | NOR_DQ1 | (nor_chip_has(chip, NOR_HAS_REGIONS) ? SR9_AND_SR8 : 0);
     if (set & NOR_DQ7 && poll->seen.uncertainty)
         return REPLAY_OP_SUCCEEDED;
     if (set & NOR_DQ7)
-        return set & (NOR_DQ3 | NOR_DQ1)   ? REPLAY_OP_REFUSED
+        return set & refusals              ? REPLAY_OP_REFUSED
                : set & (NOR_DQ5 | NOR_DQ4) ? REPLAY_OP_FAILED
                                            : REPLAY_OP_SUCCEEDED;
-    poll->shows_busy = poll->seen.known & NOR_DQ7 && !poll->seen.uncertainty;
+    bool is_streaming = nor_chip_standing(chip, nor_chip_die_at(chip, poll->address)).is_streaming;
+    if (is_streaming && poll->seen.known & ~set & NOR_DQ0)
+        return REPLAY_OP_SUCCEEDED;
+    poll->shows_busy =
+        poll->seen.known & (is_streaming ? NOR_DQ0 : NOR_DQ7) && !poll->seen.uncertainty;
     if (poll->shows_busy)
         check_overtime(tracker, poll->start_ps);
     return REPLAY_OP_RUNNING;

@@ -242,6 +242,8 @@ static void resume(struct nor_playback *playback, int64_t time_ps, const struct 
     nor_start_mark_unknown(&playback->start);
     if (low & (NORSIM_RESET_N | NORSIM_VCC))
         nor_start_mark_known(&playback->start);
+    else
+        nor_replayed_forget_locks(&playback->device->chip);
 }
 
 void nor_playback_take_levels(struct nor_playback *playback, int64_t time_ps,
