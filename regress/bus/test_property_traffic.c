@@ -8,7 +8,7 @@
 enum { SEEDS = 12, OPERATIONS = 250 };
 
 /* Longer than any part takes to suspend, or to enter or leave its ID mode. */
-#define SUSPEND_PS (20 * NORSIM_US)
+#define SUSPEND_PS (30 * NORSIM_US)
 
 typedef struct reference {
     traffic traffic;
@@ -49,6 +49,15 @@ static uint16_t clear_some_bits(reference *r, unsigned sector, unsigned offset)
     return r->cells[sector][offset] &= rng_next(&r->traffic.rng);
 }
 
+/* The hot addresses of a sector lie in one programming region, on a part that has those. */
+static bool half_holds_data(const reference *r, unsigned sector, bool b_half)
+{
+    for (unsigned offset = 0; offset < HOT_ADDRESSES && has(r, NOR_HAS_REGIONS); offset++)
+        if (is_in_b_half(r->traffic.part, offset) == b_half && r->cells[sector][offset] != 0xFFFF)
+            return true;
+    return false;
+}
+
 /* An Intel part goes on showing its status until it is told otherwise. */
 static void wait_for_array(reference *r, uint32_t address, uint64_t duration_ps)
 {
@@ -66,9 +75,12 @@ static void poll_a_program(reference *r, uint32_t address)
 
 static void program(reference *r, unsigned sector)
 {
-    const unsigned offset = pick(r, HOT_ADDRESSES);
+    unsigned offset = pick(r, HOT_ADDRESSES);
 
-    traffic_program(&r->traffic, address_of(r, sector, offset), clear_some_bits(r, sector, offset));
+    offset -= is_in_b_half(r->traffic.part, offset) ? 8 : 0;
+    if (!half_holds_data(r, sector, true))
+        traffic_program(&r->traffic, address_of(r, sector, offset),
+                        clear_some_bits(r, sector, offset));
     poll_a_program(r, address_of(r, sector, offset));
 }
 
@@ -94,9 +106,13 @@ static void program_a_buffer(reference *r, unsigned sector)
     const unsigned span = capacity < HOT_ADDRESSES ? capacity : HOT_ADDRESSES;
     const unsigned first = pick(r, HOT_ADDRESSES);
     const unsigned words = 1 + pick(r, span - first % span);
+    const bool is_in_control_mode = half_holds_data(r, sector, false);
 
+    if (half_holds_data(r, sector, true))
+        return;
     for (unsigned i = 0; i < words; i++)
-        clear_some_bits(r, sector, first + i);
+        if (!is_in_control_mode || !is_in_b_half(r->traffic.part, first + i))
+            clear_some_bits(r, sector, first + i);
     traffic_buffer_program(&r->traffic, address_of(r, sector, first), &r->cells[sector][first],
                            words);
     poll_a_program(r, address_of(r, sector, first + words - 1));
@@ -136,10 +152,9 @@ static void identify(reference *r, unsigned sector)
 {
     const struct part *part = r->traffic.part;
     const uint16_t maker_id = (uint16_t)part->manufacturer_id;
-    const uint32_t die_words = address_count(part) / nor_part_dies(part);
     const uint32_t in_sector = address_of(r, sector, 0);
     const uint32_t address =
-        is_intel(part) ? in_sector - in_sector % die_words : in_sector & ~part->id_bits;
+        is_intel(part) ? in_sector - in_sector % partition_words(part) : in_sector & ~part->id_bits;
 
     traffic_command(&r->traffic, address, 0x90);
     traffic_wait(&r->traffic, (uint64_t)part->ac[T_IDA].ps);

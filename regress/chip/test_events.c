@@ -242,7 +242,7 @@ TEST(each_die_has_its_own_operations)
     norsim_write(device, 0, 0xE8);
     norsim_wait(device, NORSIM_MS);
     expect_story(device, "command started command started no-buffer ended");
-    expect_operation(EVENT_OPERATION_ENDED, OPERATION_PROTECT, 0, 0);
+    expect_operation(EVENT_OPERATION_ENDED, OPERATION_PROTECT, 2 * UPPER_DIE, 0);
     assert_int_equal(latest[EVENT_OPERATION_ENDED].operation.die, 1);
     assert_int_equal(latest[EVENT_OPERATION_ENDED].operation.maximum_ps, 60 * NOR_US);
     expect_status(device, UPPER_DIE, SHOWS_READY);

@@ -20,17 +20,17 @@ static void both_ends_count(const struct part *part, uint64_t seed)
 {
     (void)seed;
     unsigned bytes = bus_bytes(part);
-    norsim_device *device = open_device(&box, part->name, "guard=0x10100-0x101FF");
-    assert_true(program(device, 0x10100 / bytes - 1, 0));
-    assert_true(program(device, 0x10200 / bytes, 0));
+    norsim_device *device = open_device(&box, part->name, "guard=0x10400-0x10BFF");
+    assert_true(program(device, 0x10400 / bytes - 1, 0));
+    assert_true(program(device, 0x10C00 / bytes, 0));
     assert_true(erase_sector(device, address_count(part) - 1));
     assert_quiet(&box);
-    assert_true(program(device, 0x10100 / bytes, 0));
-    assert_true(program(device, 0x101FF / bytes, 0));
+    assert_true(program(device, 0x10400 / bytes, 0));
+    assert_true(program(device, 0x10BFF / bytes, 0));
     assert_int_equal(guarded(device), 2);
     assert_true(erase_sector(device, 0x10800 / bytes));
     assert_int_equal(guarded(device), 3);
-    assert_int_equal(norsim_peek8(device, 0x10100), 0xFF);
+    assert_int_equal(norsim_peek8(device, 0x10400), 0xFF);
     assert_false(norsim_finish(device, 0));
     norsim_close(device);
 }

@@ -114,6 +114,12 @@ TEST(a_cut_in_one_die_survives_the_work_of_another)
 
 /* ---- Snapshots ---- */
 
+/* Time goes on through a restore. */
+static bool names_a_time(const char *text)
+{
+    return strstr(text, " ns ") != NULL;
+}
+
 /* Sends seeded commands and reads, and returns a digest of all that the host could see. */
 static uint64_t play(norsim_device *device, uint64_t seed, unsigned steps)
 {
@@ -127,7 +133,8 @@ static uint64_t play(norsim_device *device, uint64_t seed, unsigned steps)
         digest_text(&digest, status.command);
         digest_number(&digest, status.warnings - warnings);
         if (status.warnings > warnings)
-            digest_text(&digest, box.problem.text);
+            digest_text(&digest,
+                        names_a_time(box.problem.text) ? box.problem.id : box.problem.text);
         digest_number(&digest, norsim_operation_failed(device));
         digest_number(&digest, norsim_now(device) - start_ps);
         uint32_t address = send_any_command(device, &random);

@@ -129,10 +129,14 @@ static void identify(const struct board *board)
 
 static void rewrite(const struct board *board)
 {
+    if (nor_part_has(board->part, NOR_HAS_INSTANT_LOCKS)) {
+        put(board, TARGET, 0x60);
+        put(board, TARGET, 0xD0);
+    }
     command(board, TARGET, is_intel(board->part) ? 0x20 : 0x80);
     command(board, TARGET, is_intel(board->part) ? 0xD0 : 0x30);
     leave(board, TARGET);
-    command(board, TARGET, is_intel(board->part) ? 0x40 : 0xA0);
+    command(board, TARGET, is_intel(board->part) ? program_code(board->part) : 0xA0);
     put(board, TARGET, 0x1234);
     leave(board, TARGET);
 }

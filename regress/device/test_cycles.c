@@ -128,9 +128,9 @@ static void poll_the_status_register(norsim_device *device, const struct part *p
 
     (void)part;
     start_program(device, 0x100, 0x12);
-    while (!(norsim_read(device, 0x100) & DQ7) && polls < 1000)
+    while (!(norsim_read(device, 0x100) & DQ7) && polls < 2000)
         polls++;
-    assert_in_range(polls, 10, 999);
+    assert_in_range(polls, 10, 1999);
     return_to_array(device);
     assert_int_equal(norsim_read(device, 0x100), 0x12);
 }
@@ -157,7 +157,8 @@ TEST(a_read_takes_at_least_the_access_time)
 
 static void wait_for_less_than_an_erase(norsim_device *device, const struct part *part)
 {
-    const uint64_t typical_ps = (uint64_t)part->times.sector_erase.typical_ps;
+    const uint64_t typical_ps =
+        (uint64_t)nor_part_erase_time(part, norsim_sector_size(device, 0)).typical_ps;
     const uint64_t command_ps = norsim_now(device);
     uint64_t start_ps;
 

@@ -248,7 +248,8 @@ TEST(the_back_door_is_little_endian_and_ignores_protection)
     for (size_t i = 0; builtin_family(i); i++) {
         const struct part *family = builtin_family(i);
         inbox box;
-        const bool can_protect = !nor_part_has(family, NOR_QUIRK_NO_PROTECTION);
+        const bool can_protect =
+            !nor_part_has_any(family, NOR_TRAITS(NOR_QUIRK_NO_PROTECTION, NOR_HAS_INSTANT_LOCKS));
         norsim_device *device = open_device(&box, family->name, can_protect ? "protect=0" : "");
 
         norsim_poke16(device, 1, 0x0000);

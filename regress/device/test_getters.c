@@ -95,7 +95,8 @@ TEST(an_operation_has_failed_if_the_part_says_so_or_refuses_it)
         const char *part = builtin_family(i / 2)->name;
         assert_outcome(part, "", i % 2, false);
         assert_outcome(part, i % 2 ? "inject=erase-fail" : "inject=program-fail", i % 2, true);
-        if (!nor_part_has(builtin_family(i / 2), NOR_QUIRK_NO_PROTECTION))
+        if (!nor_part_has_any(builtin_family(i / 2),
+                              NOR_TRAITS(NOR_QUIRK_NO_PROTECTION, NOR_HAS_INSTANT_LOCKS)))
             assert_outcome(part, "protect=0", i % 2, true);
     }
 }

@@ -6,7 +6,13 @@
 #include "support/inbox.h"
 #include "support/unit.h"
 
-enum { HERE = 0x100, THERE = 0x10000, VALUE = 0x5A };
+enum { HERE = 0x100, VALUE = 0x5A };
+
+/* The middle of the part, which lies in another sector. */
+static uint32_t there(const struct part *part)
+{
+    return address_count(part) / 2;
+}
 
 static void assert_array_reads(norsim_device *device)
 {
@@ -43,7 +49,7 @@ static void move_slow_pins(norsim_device *device, const struct part *part)
     }
     norsim_set_pin(device, NORSIM_WP_N, false);
     norsim_set_pin(device, NORSIM_WP_N, true);
-    start_program(device, THERE + 8, 0);
+    start_program(device, there(part) + 16, 0);
     assert_true(norsim_wait_ready(device, NORSIM_S));
     norsim_set_pin(device, NORSIM_WP_N, false);
     norsim_set_pin(device, NORSIM_WP_N, true);
@@ -55,7 +61,7 @@ static void recover(norsim_device *device, const struct part *part, void (*by)(n
 {
     for (int round = 0; round < 4; round++) {
         if (round & 2) {
-            start_sector_erase(device, THERE);
+            start_sector_erase(device, there(part));
             norsim_wait(device, NORSIM_MS);
         }
         by(device);
@@ -79,7 +85,7 @@ static void use_every_call(norsim_device *device, const struct part *part)
     assert_true(program(device, HERE, VALUE));
     assert_array_reads(device);
     identify(device, part);
-    program_and_poll(device, THERE);
+    program_and_poll(device, there(part));
     move_slow_pins(device, part);
     recover(device, part, norsim_power_cycle);
     if (nor_part_has(part, NOR_HAS_RESET_PIN))
@@ -87,7 +93,7 @@ static void use_every_call(norsim_device *device, const struct part *part)
     if (nor_part_has(part, NOR_HAS_BURST)) {
         enter_synchronous_mode(device);
         identify(device, part);
-        program_and_poll(device, THERE + 2 * HERE);
+        program_and_poll(device, there(part) + 2 * HERE);
     }
 }
 

@@ -36,7 +36,9 @@ static uint16_t cycle(struct board *board, unsigned chip, uint32_t address, uint
                       enum norsim_pin strobe)
 {
     const uint16_t idle = NORSIM_IDLE & ~NORSIM_AVD_N;
-    norsim_pins pins = {.address = address << is_intel(board->part), .dq = data, .high = idle};
+    norsim_pins pins = {.address = address << nor_part_has(board->part, NOR_HAS_BYTE_SELECT_A0),
+                        .dq = data,
+                        .high = idle};
 
     drive(board, chip, pins, 50);
     pins.high &= ~NORSIM_CE_N;
@@ -103,6 +105,10 @@ static void start_erases(struct board *board, uint32_t address)
 {
     const uint32_t *unlock = board->part->unlock_addresses;
 
+    if (nor_part_has(board->part, NOR_HAS_INSTANT_LOCKS)) {
+        send(board, BOTH, address, 0x60);
+        send(board, BOTH, address, 0xD0);
+    }
     if (is_intel(board->part)) {
         send(board, BOTH, address, 0x20);
         send(board, BOTH, address, 0xD0);

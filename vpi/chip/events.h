@@ -65,7 +65,7 @@ static inline bool nor_is_erase(enum operation_kind kind)
 struct operation_info {
     enum operation_kind kind;
     unsigned die;
-    uint32_t first_byte;    /* of the span of the array that it changes */
+    uint32_t first_byte;    /* of the span of the array that it changes, or else where it works */
     uint32_t byte_count;    /* 0 if it changes no cell of the array */
     const uint8_t *sectors; /* of an erase: not 0 for each sector that it has yet to erase */
     int64_t maximum_ps;     /* by the datasheet, with preprogramming but without the erase window */

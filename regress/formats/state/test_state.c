@@ -40,6 +40,7 @@ static void make_blank(test_chip *chip)
 {
     memset(chip, 0, sizeof *chip);
     memset(chip->bytes, 0xFF, sizeof chip->bytes);
+    memset(chip->state.hidden_rom + 128, 0xFF, sizeof chip->state.hidden_rom - 256);
     chip->state.chip = "CHIP";
     chip->state.size_bytes = PAGES * PAGE;
     chip->state.sectors = SECTORS;
@@ -144,6 +145,24 @@ TEST(everything_comes_back)
     assert_int_equal(restored.state.ppb_erase_count, 101);
 }
 
+TEST(words_beyond_the_hidden_rom_get_a_section_only_once_they_hold_data)
+{
+    const size_t usual_size = save_used_chip();
+    assert_true(restore());
+    assert_int_equal(restored.state.hidden_rom[137], 0xFFFF);
+    saved.state.hidden_rom[137] = 0x1234;
+    const size_t size = save();
+    assert_int_equal(size, usual_size + 8 + 32);
+    assert_memory_equal(file + SECT_AT, "HRO2\x20\0\0\0", 8);
+    assert_memory_equal(file + SECT_AT + 8 + 2 * 9, "\x34\x12", 2);
+    assert_true(restore());
+    assert_memory_equal(restored.state.hidden_rom, saved.state.hidden_rom,
+                        sizeof saved.state.hidden_rom);
+    file[SECT_AT + 4] = 30;
+    write_with_checksum(size - 4);
+    assert_refused(DAMAGED, "section HRO2");
+}
+
 TEST(each_flag_has_its_bit)
 {
     for (unsigned flags = 0; flags < 8; flags++) {
@@ -245,6 +264,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(checksum_is_the_standard_crc32),
         scratch_test(everything_comes_back),
+        scratch_test(words_beyond_the_hidden_rom_get_a_section_only_once_they_hold_data),
         scratch_test(each_flag_has_its_bit),
         scratch_test(missing_file_is_told_from_an_unreadable_one),
         scratch_test(flipped_bit_or_cut_is_damage),

@@ -52,6 +52,29 @@ static inline bool is_intel(const struct part *part)
     return nor_part_has(part, NOR_SET_INTEL);
 }
 
+/* The codes that begin an Intel part's word program and buffered program. */
+static inline uint8_t program_code(const struct part *part)
+{
+    return nor_part_has(part, NOR_HAS_REGIONS) ? 0x41 : 0x40;
+}
+
+static inline uint8_t buffer_code(const struct part *part)
+{
+    return nor_part_has(part, NOR_HAS_REGIONS) ? 0xE9 : 0xE8;
+}
+
+/* Whether the word lies in the B-half of a programming region, which only a buffer can program. */
+static inline bool is_in_b_half(const struct part *part, uint32_t address)
+{
+    return nor_part_has(part, NOR_HAS_REGIONS) && address & 8;
+}
+
+/* Each partition, or else each die, has a read mode of its own. */
+static inline uint32_t partition_words(const struct part *part)
+{
+    return address_count(part) / nor_part_partitions(part);
+}
+
 /* ---- Typed from the datasheets of five families ---- */
 
 typedef struct family_facts {

@@ -19,10 +19,39 @@ void send_command(norsim_device *device, uint8_t command)
     norsim_write(device, nor_device_part(device)->unlock_addresses[0], command);
 }
 
+static void unlock_block(norsim_device *device, uint32_t address)
+{
+    if (!nor_part_has(nor_device_part(device), NOR_HAS_INSTANT_LOCKS))
+        return;
+    norsim_write(device, address, 0x60);
+    norsim_write(device, address, 0xD0);
+}
+
+static void start_buffer(norsim_device *device, uint32_t address, const uint16_t *data,
+                         unsigned words)
+{
+    const struct part *part = nor_device_part(device);
+
+    unlock_block(device, address);
+    unlock(device);
+    norsim_write(device, address, is_intel(part) ? buffer_code(part) : 0x25);
+    norsim_write(device, address, (uint16_t)(words - 1));
+    for (unsigned i = 0; i < words; i++)
+        norsim_write(device, address + i, data[i]);
+    norsim_write(device, address, is_intel(part) ? 0xD0 : 0x29);
+}
+
 void start_program(norsim_device *device, uint32_t address, uint16_t data)
 {
-    if (is_intel(nor_device_part(device)))
-        norsim_write(device, address, 0x40);
+    const struct part *part = nor_device_part(device);
+
+    if (is_in_b_half(part, address)) {
+        start_buffer(device, address, &data, 1);
+        return;
+    }
+    unlock_block(device, address);
+    if (is_intel(part))
+        norsim_write(device, address, program_code(part));
     else
         send_command(device, 0xA0);
     norsim_write(device, address, data);
@@ -30,6 +59,7 @@ void start_program(norsim_device *device, uint32_t address, uint16_t data)
 
 void start_sector_erase(norsim_device *device, uint32_t address)
 {
+    unlock_block(device, address);
     if (is_intel(nor_device_part(device))) {
         norsim_write(device, address, 0x20);
         norsim_write(device, address, 0xD0);
@@ -44,9 +74,8 @@ void return_to_array(norsim_device *device)
 {
     const struct part *part = nor_device_part(device);
 
-    for (unsigned die = 0; die < nor_part_dies(part); die++)
-        norsim_write(device, die * (address_count(part) / nor_part_dies(part)),
-                     is_intel(part) ? 0xFF : 0xF0);
+    for (uint32_t address = 0; address < address_count(part); address += partition_words(part))
+        norsim_write(device, address, is_intel(part) ? 0xFF : 0xF0);
 }
 
 static bool finish_operation(norsim_device *device, uint64_t limit_ps)
@@ -70,14 +99,7 @@ bool program(norsim_device *device, uint32_t address, uint16_t data)
 
 bool program_buffer(norsim_device *device, uint32_t address, const uint16_t *data, unsigned words)
 {
-    const bool intel = is_intel(nor_device_part(device));
-
-    unlock(device);
-    norsim_write(device, address, intel ? 0xE8 : 0x25);
-    norsim_write(device, address, (uint16_t)(words - 1));
-    for (unsigned i = 0; i < words; i++)
-        norsim_write(device, address + i, data[i]);
-    norsim_write(device, address, intel ? 0xD0 : 0x29);
+    start_buffer(device, address, data, words);
     return finish_operation(device, LONGEST_PROGRAM_PS);
 }
 

@@ -8,6 +8,8 @@ enum { DQ7 = 0x80, DQ6 = 0x40, DQ5 = 0x20, DQ3 = 0x08, DQ2 = 0x04 };
 
 /* Sends the unlock cycles first, if the part has them. */
 void send_command(norsim_device *device, uint8_t command);
+
+/* These unlock the block first, on a part that locks it at power-up. */
 void start_program(norsim_device *device, uint32_t address, uint16_t data);
 void start_sector_erase(norsim_device *device, uint32_t address);
 

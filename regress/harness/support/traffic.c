@@ -177,10 +177,21 @@ void traffic_command(traffic *t, uint32_t high_address, uint8_t command)
                   command);
 }
 
+static void unlock_block(traffic *t, uint32_t address)
+{
+    if (!has(t, NOR_HAS_INSTANT_LOCKS))
+        return;
+    traffic_write(t, address, 0x60);
+    traffic_write(t, address, 0xD0);
+}
+
 void traffic_program(traffic *t, uint32_t address, uint16_t data)
 {
+    const bool has_10h = !has(t, NOR_HAS_REGIONS) && !has(t, NOR_QUIRK_NO_10H);
+
+    unlock_block(t, address);
     if (is_intel(t->part))
-        traffic_write(t, address, rng_one_in(&t->rng, 4) ? 0x10 : 0x40);
+        traffic_write(t, address, has_10h && rng_one_in(&t->rng, 4) ? 0x10 : program_code(t->part));
     else
         traffic_command(t, 0, 0xA0);
     traffic_write(t, address, data);
@@ -188,8 +199,9 @@ void traffic_program(traffic *t, uint32_t address, uint16_t data)
 
 void traffic_buffer_program(traffic *t, uint32_t address, const uint16_t *data, unsigned words)
 {
+    unlock_block(t, address);
     unlock(t);
-    traffic_write(t, address, is_intel(t->part) ? 0xE8 : 0x25);
+    traffic_write(t, address, is_intel(t->part) ? buffer_code(t->part) : 0x25);
     traffic_write(t, address, (uint16_t)(words - 1));
     for (unsigned i = 0; i < words; i++)
         traffic_write(t, address + i, data[i]);
@@ -198,6 +210,7 @@ void traffic_buffer_program(traffic *t, uint32_t address, const uint16_t *data, 
 
 void traffic_sector_erase(traffic *t, uint32_t address)
 {
+    unlock_block(t, address);
     if (is_intel(t->part)) {
         traffic_write(t, address, 0x20);
         traffic_write(t, address, 0xD0);
@@ -294,8 +307,9 @@ static uint16_t pick_data(traffic *t, bool with_erase)
     static const uint8_t amd[] = {0xAA, 0x55, 0xF0, 0x90, 0x98, 0xA0, 0x20, 0x00, 0x30, 0xB0,
                                   0x10, 0x60, 0x40, 0x68, 0x48, 0x88, 0x38, 0x28, 0xC8, 0x58,
                                   0x78, 0xC0, 0x80, 0x01, 0x25, 0x29, 0xE0, 0x50};
-    static const uint8_t intel[] = {0xFF, 0x70, 0x90, 0x98, 0x50, 0x40, 0x10, 0xE8, 0xD0, 0x20,
-                                    0xB0, 0x60, 0x01, 0x04, 0xC0, 0xB8, 0x00, 0x03, 0xF0, 0xAA};
+    static const uint8_t intel[] = {0xFF, 0x70, 0x90, 0x98, 0x50, 0x40, 0x10, 0xE8, 0xD0,
+                                    0x20, 0xB0, 0x60, 0x01, 0x04, 0xC0, 0xB8, 0x00, 0x03,
+                                    0xF0, 0xAA, 0x41, 0xE9, 0x80, 0xBC, 0x2F};
     const uint8_t erase_code = is_intel(t->part) ? 0x20 : 0x80;
     uint16_t data = (uint16_t)rng_next(&t->rng);
 
@@ -349,6 +363,8 @@ static const char *pick_high_voltage_pin(traffic *t)
         pins[count++] = "RESET";
     if (has(t, NOR_HAS_ACC))
         pins[count++] = "ACC";
+    if (has(t, NOR_HAS_VPP))
+        pins[count++] = "VPP";
     return count > 0 ? pins[rng_below(&t->rng, count)] : NULL;
 }
 
@@ -359,6 +375,13 @@ static void visit_high_voltage(traffic *t, bool with_erase)
     if (!pin)
         return;
     call_task(t, HIGH_VOLTAGE, pin, true);
+    if (has(t, NOR_HAS_FACTORY_PROGRAM)) {
+        const uint32_t first = hot_address(t->part, rng_below(&t->rng, HOT_SECTORS), 0);
+
+        unlock_block(t, first);
+        traffic_write(t, first, 0x80);
+        traffic_write(t, first, 0xD0);
+    }
     for (unsigned n = rng_below(&t->rng, 4); n > 0; n--) {
         const uint32_t address = traffic_pick_address(t);
 

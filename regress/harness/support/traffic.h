@@ -51,7 +51,7 @@ void traffic_write(traffic *t, uint32_t address, uint16_t data);
 /* Sends the unlock cycles first, if the part has them. `high_address` chooses the bank or die. */
 void traffic_command(traffic *t, uint32_t high_address, uint8_t command);
 
-/* These send the writes that start an operation, and do not wait for its end. */
+/* These unlock the block if it needs that, start an operation, and do not wait for its end. */
 void traffic_program(traffic *t, uint32_t address, uint16_t data);
 void traffic_buffer_program(traffic *t, uint32_t address, const uint16_t *data, unsigned words);
 void traffic_sector_erase(traffic *t, uint32_t address);
