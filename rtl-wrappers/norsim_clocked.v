@@ -27,11 +27,11 @@ module norsim_clocked #(
     input  `NORSIM_TRI1            RESET_n,
     input  `NORSIM_TRI1            BYTE_n,
     input  `NORSIM_TRI1            WP_n,
-    input  `NORSIM_TRI1            ACC,
-    input  wire                    AVD_n,
+    input  `NORSIM_TRI1            ACC,      // or VPP
+    input  wire                    AVD_n,    // or ADV#
     input  wire                    CLK,
     input  `NORSIM_TRI1            VCC,
-    output wire                    ready,    // RY/BY# or RDY; high while released, as with a pull-up
+    output wire                    ready,    // RY/BY#, RDY or WAIT; high while released, as if pulled up
     output wire                    ready_oe  // low while it is released
 );
   localparam PACKAGE = "any", DQ_BITS = 16, CLOCKED = 1'b1;

@@ -49,8 +49,8 @@ localparam bit NORSIM_HAS_PADS = PACKAGE != "any";
 wire [15:0] norsim_own_bits = NORSIM_HAS_PADS ? norsim_dq_enable & norsim_dq_level : norsim_dq_enable;
 wire [63:0] norsim_pins = {
   4'b0, CE2, CE1, CLK, VCC, AVD_n, ACC, WP_n, BYTE_n, RESET_n, WE_n, OE_n, CE_n,
-  16'(DQ) & ~norsim_own_bits,
-  32'(A)
+  16'(`NORSIM_DQ) & ~norsim_own_bits,
+  32'(`NORSIM_A)
 };
 
 // Counts the tasks that have changed the outputs, the status or the time of the next wake-up.
@@ -58,7 +58,7 @@ int norsim_step_requests;
 
 function automatic longint unsigned norsim_open;
   norsim_open = norsim_dpi_open(PACKAGE, PART, IMAGE, OPTIONS, CLOCKED, 64'(PERIOD_PS));
-  norsim_dpi_check_fit(norsim_open, PACKAGE, $bits(A), DQ_BITS);
+  norsim_dpi_check_fit(norsim_open, PACKAGE, $bits(`NORSIM_A), DQ_BITS);
   norsim_dpi_status(norsim_open, errors, warnings, state, command, violation);
 endfunction
 

@@ -3,12 +3,20 @@
 // The including module declares the parameters PART, IMAGE, OPTIONS, PACKAGE, DQ_BITS, CLOCKED and
 // PERIOD_PS, and `clock` and every pin of norsim_device by name, as a net or a constant. Its outputs
 // come from norsim_pads.vh or norsim_split.vh. One that has CE1 and CE2 defines NORSIM_HAS_CE1_CE2.
+// One with a multiplexed bus defines NORSIM_IS_MULTIPLEXED, and has norsim_address and ADQ instead.
 
 /* verilator lint_save */
 /* verilator lint_off UNUSED */
 /* verilator lint_off VARHIDDEN */
 `ifndef NORSIM_HAS_CE1_CE2
 localparam CE1 = 1'b0, CE2 = 1'b0;
+`endif
+`ifdef NORSIM_IS_MULTIPLEXED
+`define NORSIM_A norsim_address
+`define NORSIM_DQ ADQ
+`else
+`define NORSIM_A A
+`define NORSIM_DQ DQ
 `endif
 
 integer errors, warnings;
@@ -107,6 +115,8 @@ initial norsim_lacks_vio = `NORSIM_CALL("lacks_vio", "", 0, 0) != 0;
 `undef NORSIM_HAS_VIO
 `endif
 
+`undef NORSIM_A
+`undef NORSIM_DQ
 `undef NORSIM_TEXT
 `undef NORSIM_CALL
 `undef NORSIM_TASK

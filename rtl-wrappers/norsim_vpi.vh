@@ -20,7 +20,8 @@ localparam NORSIM_PART = PART | 8'd0, NORSIM_IMAGE = IMAGE | 8'd0, NORSIM_OPTION
 initial
   $norsim_attach(
       PACKAGE, NORSIM_PART, NORSIM_IMAGE, NORSIM_OPTIONS, CLOCKED, PERIOD_PS, clock,
-      A, DQ, CE_n, OE_n, WE_n, RESET_n, BYTE_n, WP_n, ACC, AVD_n, VCC, CLK, CE1, CE2,
+      `NORSIM_A, `NORSIM_DQ,
+      CE_n, OE_n, WE_n, RESET_n, BYTE_n, WP_n, ACC, AVD_n, VCC, CLK, CE1, CE2,
       norsim_dq, norsim_dq_enable, dq_valid, norsim_ready,
       errors, warnings, state, command, violation);
 

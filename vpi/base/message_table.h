@@ -125,6 +125,9 @@ MESSAGE(ID_BURST_OVERRUN, "burst-overrun", WARNING,
 MESSAGE(ID_SUSPEND_RDY, "suspend-rdy", WARNING,
     "a burst was suspended and resumed with RDY set one clock early",
     "set A18 to 1 in the configuration register")
+MESSAGE(ID_MISSING_TOGGLE, "missing-toggle", WARNING,
+    "a write followed a read, or a read followed a write, with no edge of CE# or ADV# between them",
+    "raise CE# between the two cycles, or begin each cycle with a pulse of ADV#")
 MESSAGE(ID_STATUS_AS_DATA, "status-as-data", WARNING,
     "reads went on after the status register had shown ready, and gave status in place of data",
     "write FFh after each program, erase or 50h, before reading the array")
@@ -244,6 +247,9 @@ MESSAGE(ID_TURNAROUND, "turnaround", NOTE,
 MESSAGE(ID_SHORT_READ, "short-read", NOTE,
     "a read ended so long before its data was valid that it was taken as a passing address",
     "nothing, if the controller never captures it; call `sample` where it captures, to be sure")
+MESSAGE(ID_IGNORED_WAIT, "ignored-wait", NOTE,
+    "a burst ended after as many clocks as it has words, although WAIT had stalled it at the end of a word line",
+    "count only the edges at which WAIT is deasserted, or start bursts at aligned addresses; call `sample` to know for certain")
 MESSAGE(ID_UNSAMPLED, "unsampled", NOTE,
     "there were reads, but `sample` was never called, so capture times are unchecked",
     "call `sample` at the clock edge where the controller captures DQ")

@@ -4,6 +4,7 @@
 #define ALWAYS .required = true
 #define ALWAYS_WITH(traits) .needs = (traits), .required = true
 #define ALWAYS_UNLESS(traits) .unless = (traits), .required = true
+#define ALWAYS_WITH_EITHER(...) .either = NOR_TRAITS(__VA_ARGS__), .required = true
 #define ONLY_WITH(traits) .needs = (traits)
 #define INSIDE(parameter) .inside = (&nor_timing_parameters[parameter])
 #define OTHERWISE(parameter) .otherwise = (&nor_timing_parameters[parameter])

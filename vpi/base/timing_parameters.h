@@ -60,13 +60,17 @@ enum edge {
     EDGE_HIGH_VOLTAGE,
     EDGE_PROTECT_START,
     EDGE_PROTECT_END,
-    EDGE_VPEN_RISE,
+    EDGE_VPEN_RISE, /* or VPP */
     EDGE_VPEN_FALL,
+    EDGE_WP_RISE,
+    EDGE_WP_FALL,
     /* Of a burst part. */
     EDGE_AVD_FALL,
     EDGE_AVD_RISE,
     EDGE_CLK_LATCH, /* the active CLK edge that latches an address */
     EDGE_CLK,       /* any other active edge */
+    EDGE_CLK_INACTIVE,
+    EDGE_CLK_LAUNCH, /* the active edge that launches the first word */
     EDGE_BURST_END,
     EDGE_COUNT
 };
@@ -126,6 +130,7 @@ struct timing_parameter_info {
 
     /* These mean what their namesakes in struct part_key do. */
     nor_traits needs;
+    nor_traits either;
     nor_traits excludes;
     nor_traits unless;
     bool required;

@@ -7,7 +7,10 @@
  * must have a row if the model cannot run without it, or if a plain read or write would otherwise
  * go unchecked. A new row is never required of a part file that was valid without it.
  *
- * tPS and tQVVL are only warnings, because a bench may take a supply away on purpose.
+ * tPS, tQVVL and tQVBL are only warnings, because a bench may take a supply away on purpose.
+ *
+ * A row names a pin as the first part that had the row does. A message puts the part's own name in
+ * its place: ADV# for AVD#, RST# for RP#, and VPP for VPEN.
  */
 /* clang-format off */
 
@@ -47,6 +50,10 @@ TIMING(T_HZ, "tHZ", OUTPUT, CE_RISE, DQ_FLOATS, ROUND_TRIP, "CE# high to DQ floa
 TIMING(T_CEZ, "tCEZ", OUTPUT, CE_RISE, DQ_FLOATS, ROUND_TRIP, "CE# high to DQ and RDY floating",
     ALWAYS_WITH(NOR_HAS_BURST))
 TIMING(T_OEZ, "tOEZ", OUTPUT, OE_RISE, DQ_FLOATS, ROUND_TRIP, "OE# high to DQ floating", ALWAYS_WITH(NOR_HAS_BURST))
+TIMING(T_EHEL, "tEHEL", MINIMUM, CE_RISE, CE_FALL, NONE, "CE# high between two cycles",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "between two cycles CE# was high for",
+    .cause = "CE# was high too briefly after a read or a write",
+    .fix = "add an idle cycle, or keep CE# low and start the next cycle with ADV#")
 TIMING(T_EOE, "tEOE", OUTPUT, OPERATION_END, DQ_CHANGES, NONE, "the end of an operation to data")
 TIMING(T_CEPH, "tCEPH", MINIMUM, POLL_END, POLL_START, NONE, "CE# high between two status reads",
     .what = "between two status reads CE# was high for", .cause = "CE# was high too briefly between two status reads",
@@ -107,6 +114,10 @@ TIMING(T_WHAX, "tWHAX", MINIMUM, WRITE_END, ADDRESS_END, SKEW, "address hold aft
     ALWAYS_WITH(NOR_SET_INTEL), .what = "address hold after the write pulse was",
     .cause = "the address changed too soon after the end of the write pulse",
     .fix = "hold the address for a clock after WE# rises")
+TIMING(T_WHAV, "tWHAV", MINIMUM, WRITE_END, ADDRESS_END, SKEW, "the end of a write to the next address",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "the next address came", .since = "the write pulse ended",
+    .cause = "the address of the next cycle came too soon after a write",
+    .fix = "hold the address for a clock after WE# rises")
 TIMING(T_DS, "tDS", MINIMUM, DATA, WRITE_END, SKEW, "data setup",
     ALWAYS, .aliases = "tDVWH", .what = "data setup before the end of the write pulse was",
     .cause = "DQ changed too shortly before the end of the write pulse",
@@ -166,10 +177,17 @@ TIMING(T_WHGL, "tWHGL", MINIMUM, WRITE_END, READ_START, SKEW, "write recovery be
     ALWAYS_WITH(NOR_SET_INTEL), .what = "the read began", .since = "the write pulse ended",
     .cause = "a read began too soon after a write pulse",
     .fix = "add an idle cycle between a write and the next read")
+TIMING(T_WHGL_STATUS, "tWHGL", MINIMUM, WRITE_END, POLL_START, SKEW, "the same, before a read of status that the write has changed",
+    .name = "tWHGL (status)", ONLY_WITH(NOR_INTEL_BURST), .what = "the status read began", .since = "the write that changed the status")
 TIMING(T_WHQV, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a write to array data",
     ONLY_WITH(NOR_SET_INTEL), .what = "the array read ended", .since = "the write",
     .cause = "a read of the array ended, or `sample` came, too soon after a write",
     .fix = "give the first read after FFh a whole access time from OE# low")
+TIMING(T_WHQV_ANY, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a write to data of any kind",
+    .name = "tWHQV (any read)", ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended", .since = "the write")
+TIMING(T_WHQV_SETTING, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the same, after a change of a lock or of the read configuration",
+    .name = "tWHQV (new setting)", ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended",
+    .since = "the write that changed a lock or the configuration")
 TIMING(T_IDA, "tIDA", MINIMUM, ID_COMMAND, CAPTURE, ROUND_TRIP, "entering or leaving autoselect to data",
     ONLY_WITH(NOR_SET_AMD), .what = "the read ended", .since = "the command that enters or leaves autoselect",
     .cause = "a read ended, or `sample` came, too soon after the ID mode was entered or left",
@@ -187,16 +205,20 @@ TIMING(T_RP, "tRP", MINIMUM, RESET_FALL, RESET_RISE, NONE, "RESET# low",
     .what = "the reset pulse lasted", .cause = "the pulse on RESET# or RP# was too short",
     .fix = "stretch the flash's reset with a counter; a few clocks of system reset are not enough")
 TIMING(T_RP_BUSY, "tRP", MINIMUM, ABORT, RESET_RISE, NONE, "the same, to end an operation",
-    .name = "tRP (busy)", ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)),
+    .name = "tRP (busy)", ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)), .excludes = NOR_HAS_BURST,
     .what = "the reset pulse that ended an operation lasted")
 TIMING(T_RH, "tRH", MINIMUM, RESET_RISE, READ_START, SKEW, "RESET# high before a read",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), .what = "RESET# was high for",
     .cause = "an access began too soon after RESET# rose",
     .fix = "release the flash's reset before the controller's, or wait before the first access")
 TIMING(T_READY, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "RESET# low in an operation to the next cycle",
-    ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), .what = "the access came", .since = "RESET# ended an operation",
+    ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_PLRH), .what = "the access came", .since = "RESET# ended an operation",
     .cause = "an access came while the part was recovering from a reset that ended a program or erase; such a write is lost",
     .fix = "wait tREADY from the fall of RESET#, or until RY/BY# is high")
+TIMING(T_PLRH, "tPLRH", MINIMUM, ABORT, CYCLE_START, SKEW, "RST# low in an operation to the next cycle",
+    ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_BURST, NOR_HAS_RESET_PIN)), .what = "the access came", .since = "RST# ended an operation",
+    .cause = "an access came while the part was still aborting a program or erase; such a write is lost",
+    .fix = "wait tPLRH from the fall of RST#, or keep RST# low for that long")
 TIMING(T_RRB, "tRRB", OUTPUT, ABORT, READY_RISE, NONE, "RESET# low to RY/BY# high; without it, tREADY",
     ONLY_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_READY))
 TIMING(T_PHRH, "tPHRH", OUTPUT, RESET_RISE, READY_RISE, NONE, "the end of that pulse to STS high",
@@ -245,13 +267,20 @@ TIMING(T_VIDS, "tVIDS", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "VACC setup be
     ONLY_WITH(NOR_HAS_ACC), .what = "VACC setup before the write pulse was",
     .cause = "a write came too soon after VACC was put on ACC", .fix = "wait longer after `high_voltage`")
 TIMING(T_VPWH, "tVPWH", MINIMUM, VPEN_RISE, WRITE_END, SKEW, "VPEN setup before a write ends",
-    ALWAYS_WITH(NOR_HAS_VPEN), .what = "VPEN setup before the end of the write pulse was",
-    .cause = "VPEN rose too shortly before the end of a write that starts an operation",
-    .fix = "raise VPEN before the command")
+    ALWAYS_WITH_EITHER(NOR_HAS_VPEN, NOR_HAS_VPP), .what = "VPEN setup before the end of the write pulse was",
+    .cause = "VPEN or VPP rose too shortly before the end of a write that starts an operation",
+    .fix = "raise the pin before the command")
 TIMING(T_QVVL, "tQVVL", MINIMUM, OPERATION_END, VPEN_FALL, NONE, "VPEN hold after an operation",
-    ALWAYS_WITH(NOR_HAS_VPEN), .is_warning = true, .what = "VPEN hold after the end of the operation was",
-    .cause = "VPEN fell before an operation had ended",
-    .fix = "keep VPEN high until SR7 is 1; waive it in a test of that abort")
+    ALWAYS_WITH_EITHER(NOR_HAS_VPEN, NOR_HAS_VPP), .is_warning = true, .what = "VPEN hold after the end of the operation was",
+    .cause = "VPEN or VPP fell before an operation had ended",
+    .fix = "keep the pin high until SR7 is 1; waive it in a test of that abort")
+TIMING(T_BHWH, "tBHWH", MINIMUM, WP_RISE, WRITE_END, SKEW, "WP# setup before a write ends",
+    ONLY_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_VPP)), .what = "WP# setup before the end of the write pulse was",
+    .cause = "WP# rose too shortly before the end of a write that changes a lock or starts an operation",
+    .fix = "raise WP# before the command")
+TIMING(T_QVBL, "tQVBL", MINIMUM, OPERATION_END, WP_FALL, NONE, "WP# hold after an operation",
+    ONLY_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_VPP)), .is_warning = true, .what = "WP# hold after the end of the operation was",
+    .cause = "WP# fell before an operation had ended", .fix = "keep WP# high until SR7 is 1")
 
 /* ---- Address latch ---- */
 
@@ -259,6 +288,24 @@ TIMING(T_AVDP, "tAVDP", MINIMUM, AVD_FALL, AVD_RISE, NONE, "AVD# low",
     ALWAYS_WITH(NOR_HAS_BURST), .heading = "Address latch", .what = "AVD# was low for",
     .cause = "the AVD# pulse that latched an address was too short",
     .fix = "keep AVD# low for longer, or tie it low in asynchronous mode")
+TIMING(T_VHVL, "tVHVL", MINIMUM, AVD_RISE, AVD_FALL, NONE, "ADV# high",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "before this address, ADV# was high for",
+    .cause = "ADV# was high too briefly before it latched an address", .fix = "keep ADV# high for a clock more")
+TIMING(T_VLQV, "tVLQV", MINIMUM, AVD_FALL, CAPTURE, ROUND_TRIP, "ADV# low to data; without it, tACC",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended", .since = "ADV# fell",
+    .cause = "a read ended, or DQ was sampled, too soon after ADV# fell",
+    .fix = "lower ADV# together with the address, or add a wait state")
+TIMING(T_PHVH, "tPHVH", MINIMUM, RESET_RISE, AVD_RISE, SKEW, "RST# high to ADV# high",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# rose", .since = "RST# did",
+    .cause = "ADV# latched an address too soon after a reset, or during it",
+    .fix = "hold the controller in reset for longer than the flash")
+TIMING(T_VHGL, "tVHGL", MINIMUM, AVD_RISE, OE_FALL, SKEW, "ADV# high to OE# low",
+    ONLY_WITH(NOR_HAS_MULTIPLEXED_BUS), .what = "OE# fell", .since = "ADV# rose",
+    .cause = "on a multiplexed bus, OE# was low before the address had been latched, or too soon after it",
+    .fix = "pulse ADV#, take the address off the bus, and only then lower OE#")
+TIMING(T_VLWH, "tVLWH", MINIMUM, AVD_FALL, WRITE_END, SKEW, "ADV# low to the end of a write",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "the write pulse ended", .since = "ADV# fell",
+    .cause = "a write ended too soon after ADV# fell", .fix = "lower ADV# earlier, or lengthen the write pulse")
 TIMING(T_CLAH, "tCLAH", MINIMUM, CE_FALL, AVD_RISE, SKEW, "CE# low to AVD# high",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "CE# setup before AVD# rose was",
     .cause = "AVD# rose too soon after CE# fell, or before it", .fix = "lower CE# no later than AVD#")
@@ -270,28 +317,28 @@ TIMING(T_AAH, "tAAH", MINIMUM, AVD_RISE, ADDRESS_END, SKEW, "address hold after 
     ALWAYS_WITH(NOR_HAS_BURST), .what = "address hold after AVD# rose was",
     .cause = "the address changed too soon after AVD# rose", .fix = "hold the address for a clock after AVD# rises")
 TIMING(T_AHWL, "tAHWL", MINIMUM, AVD_RISE, WRITE_START, SKEW, "AVD# high to WE# low",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "WE# fell", .since = "AVD# rose",
+    ALWAYS_WITH(NOR_AMD_BURST), .what = "WE# fell", .since = "AVD# rose",
     .cause = "WE# fell too soon after the rise of AVD# that latched its address",
     .fix = "lower WE# a clock later, or keep AVD# low until after it has fallen")
 TIMING(T_AVSW, "tAVSW", MINIMUM, AVD_FALL, WRITE_START, SKEW, "AVD# setup before WE# falls",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "AVD# setup before WE# fell was",
+    ALWAYS_WITH(NOR_AMD_BURST), .what = "AVD# setup before WE# fell was",
     .cause = "AVD# fell too late before WE#, or after it",
     .fix = "lower AVD# a clock before WE#, or tie it low in asynchronous mode")
 TIMING(T_AVHW, "tAVHW", MINIMUM, WRITE_START, AVD_RISE, SKEW, "AVD# hold after WE# falls",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "AVD# hold after WE# fell was", .cause = "AVD# rose too soon after WE# fell",
+    ALWAYS_WITH(NOR_AMD_BURST), .what = "AVD# hold after WE# fell was", .cause = "AVD# rose too soon after WE# fell",
     .fix = "keep AVD# low for a clock into the write pulse")
 TIMING(T_CES, "tCES", MINIMUM, CE_FALL, CLK_LATCH, SKEW, "CE# setup before CLK",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "CE# setup before the CLK edge was",
     .cause = "CE# fell too shortly before the CLK edge that latched an address",
     .fix = "drive CE# from the opposite clock edge, or a clock earlier")
 TIMING(T_CAS, "tCAS", MINIMUM, CE_FALL, AVD_FALL, SKEW, "CE# setup before AVD# falls",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "CE# setup before AVD# fell was",
+    ALWAYS_WITH(NOR_AMD_BURST), .what = "CE# setup before AVD# fell was",
     .cause = "AVD# fell before CE# at the start of a burst", .fix = "lower CE# no later than AVD#")
 TIMING(T_AVSC, "tAVSC", MINIMUM, AVD_FALL, CLK_LATCH, SKEW, "AVD# setup before CLK",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "AVD# setup before the CLK edge was",
     .cause = "AVD# changed too shortly before an active CLK edge", .fix = "drive AVD# from the opposite clock edge")
 TIMING(T_AVHC, "tAVHC", MINIMUM, CLK_LATCH, AVD_RISE, SKEW, "AVD# hold after CLK",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "AVD# hold after the CLK edge was",
+    ALWAYS_WITH(NOR_HAS_BURST), .unless = NOR_SET_INTEL, .what = "AVD# hold after the CLK edge was",
     .cause = "AVD# rose too soon after the CLK edge that latched an address",
     .fix = "drive AVD# from the opposite clock edge")
 TIMING(T_ACS, "tACS", MINIMUM, ADDRESS, CLK_LATCH, SKEW, "address setup before CLK",
@@ -303,13 +350,41 @@ TIMING(T_ACH, "tACH", MINIMUM, CLK_LATCH, ADDRESS_END, SKEW, "address hold after
     .cause = "the address changed too soon after the CLK edge that latched it",
     .fix = "hold the address for a clock more, or drive it from the opposite clock edge")
 TIMING(T_WLC, "tWLC", MINIMUM, WRITE_START, CLK, SKEW, "WE# low to CLK",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "the CLK edge came", .since = "WE# fell",
+    ALWAYS_WITH(NOR_AMD_BURST), .what = "the CLK edge came", .since = "WE# fell",
     .cause = "in synchronous mode, an active CLK edge came too soon after WE# fell with AVD# low",
     .fix = "drive WE# from the opposite clock edge")
 TIMING(T_CWL, "tCWL", MINIMUM, CLK_LATCH, WRITE_START, SKEW, "the latching CLK edge to WE# low",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "WE# fell", .since = "the latching CLK edge",
+    ALWAYS_WITH(NOR_AMD_BURST), .what = "WE# fell", .since = "the latching CLK edge",
     .cause = "WE# fell too soon after the CLK edge that latched its address",
     .fix = "lower WE# half a clock or more after that edge")
+TIMING(T_CHVL, "tCHVL", MINIMUM, CLK, AVD_FALL, SKEW, "ADV# high hold after CLK",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# fell", .since = "a CLK edge",
+    .cause = "ADV# fell too soon after an active CLK edge", .fix = "drive ADV# from the opposite clock edge")
+TIMING(T_VHCH, "tVHCH", MINIMUM, AVD_RISE, CLK, SKEW, "ADV# high setup before CLK; without it, tAVSC",
+    ONLY_WITH(NOR_INTEL_BURST), OTHERWISE(T_AVSC), .what = "the next CLK edge came", .since = "ADV# rose",
+    .cause = "ADV# rose too shortly before the edge that follows the latching one",
+    .fix = "drive ADV# from the opposite clock edge")
+TIMING(T_CHGL, "tCHGL", MINIMUM, CLK_LATCH, OE_FALL, SKEW, "the latching edge to OE# low",
+    ONLY_WITH(NOR_HAS_MULTIPLEXED_BUS), .what = "OE# fell", .since = "the latching CLK edge",
+    .cause = "on a multiplexed bus, OE# was low before CLK had latched the address, or too soon after it",
+    .fix = "lower OE# a clock after the address has left the bus")
+TIMING(T_WHCH, "tWHCH", MINIMUM, WRITE_END, CLK_LATCH, SKEW, "the end of a write to a burst's latching edge",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "the latching CLK edge came", .since = "the write pulse ended",
+    .cause = "a burst began too soon after a write", .fix = "add an idle cycle between a write and a burst")
+TIMING(T_WHEL, "tWHEL", MINIMUM, WRITE_END, CE_FALL, SKEW, "the end of a write to CE# low for a burst",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "CE# fell for a burst", .since = "the write pulse ended",
+    .cause = "CE# fell for a burst too soon after a write", .fix = "add an idle cycle between a write and a burst")
+TIMING(T_WHVL, "tWHVL", MINIMUM, WRITE_END, AVD_FALL, SKEW, "the end of a write to ADV# low for a burst",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# fell for a burst", .since = "the write pulse ended",
+    .cause = "ADV# fell for a burst too soon after a write", .fix = "add an idle cycle between a write and a burst")
+TIMING(T_VHWL, "tVHWL", MAXIMUM, AVD_RISE, WRITE_START, SKEW, "ADV# high to WE# low while CLK runs, at most",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "with CLK running, WE# fell", .since = "ADV# rose",
+    .cause = "in synchronous mode, WE# fell too long after ADV# had latched the address",
+    .fix = "lower WE# sooner, or stop CLK during writes")
+TIMING(T_CHWL, "tCHWL", MAXIMUM, CLK_LATCH, WRITE_START, SKEW, "the latching edge to WE# low while CLK runs, at most",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "with CLK running, WE# fell", .since = "the latching edge",
+    .cause = "in synchronous mode, WE# fell too long after CLK had latched the address",
+    .fix = "lower WE# sooner, or stop CLK during writes")
 
 /* ---- Burst ---- */
 
@@ -317,8 +392,16 @@ TIMING(F_CLK, "fCLK", MINIMUM, CLK, CLK, NONE, "the shortest CLK period",
     ALWAYS_WITH(NOR_HAS_BURST), .heading = "Burst", .is_never_zero = true, .what = "the CLK period was",
     .cause = "the CLK period in a burst was too short",
     .fix = "slow the clock; check that `max_clock` names the column you design to")
+TIMING(T_CH_CL, "tCH/CL", MINIMUM, CLK, CLK_INACTIVE, NONE, "CLK high, and CLK low",
+    ALWAYS_WITH(NOR_INTEL_BURST), .what = "CLK stayed at one level for",
+    .cause = "in a burst, CLK was high or low too briefly, or for too small a share of its period",
+    .fix = "give CLK a duty cycle of 50%; a clock that is divided by 3 does not have that")
+TIMING(T_LC, "tLC", MINIMUM, CLK_LATCH, CLK_LAUNCH, NONE, "the latency count times the CLK period",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "the latency count lasted",
+    .cause = "the latency count is too low for the clock, by the datasheet's table of counts and frequencies",
+    .fix = "set the count that the message names; `norsim cycles` prints the configuration word")
 TIMING(T_IACC, "tIACC", MINIMUM, CLK_LATCH, CAPTURE, ROUND_TRIP, "the latching edge to the first word",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "the first word was sampled", .since = "the latching edge",
+    ALWAYS_WITH(NOR_HAS_BURST), .unless = NOR_SET_INTEL, .what = "the first word was sampled", .since = "the latching edge",
     .cause = "the first word of a burst was sampled before it was valid",
     .fix = "set as many initial cycles in the configuration register as the message says")
 TIMING(T_IACC_EVEN, "tIACC", MINIMUM, CLK_LATCH, CAPTURE, ROUND_TRIP, "the same, from an even address",
@@ -332,16 +415,24 @@ TIMING(T_BDH, "tBDH", OUTPUT, CLK, DQ_CHANGES, NONE, "data hold after CLK",
     ALWAYS_WITH(NOR_HAS_BURST), INSIDE(T_BACC))
 TIMING(T_CR, "tCR", OUTPUT, CE_FALL, READY_CHANGES, ROUND_TRIP, "CE# low to RDY", ALWAYS_WITH(NOR_HAS_BURST))
 TIMING(T_RACC, "tRACC", OUTPUT, CLK, READY_CHANGES, ROUND_TRIP, "CLK to RDY", ALWAYS_WITH(NOR_HAS_BURST))
+TIMING(T_CHTX, "tCHTX", OUTPUT, CLK, READY_CHANGES, NONE, "WAIT hold after CLK; without it, tBDH",
+    ONLY_WITH(NOR_INTEL_BURST), INSIDE(T_RACC), OTHERWISE(T_BDH))
+TIMING(T_GLTV, "tGLTV", OUTPUT, OE_FALL, READY_CHANGES, ROUND_TRIP, "OE# low to WAIT", ALWAYS_WITH(NOR_INTEL_BURST))
+TIMING(T_GLTX, "tGLTX", OUTPUT, OE_FALL, READY_CHANGES, NONE, "OE# low to WAIT driven", ONLY_WITH(NOR_INTEL_BURST), INSIDE(T_GLTV))
+TIMING(T_GHTV, "tGHTV", OUTPUT, OE_RISE, READY_CHANGES, ROUND_TRIP, "OE# high to WAIT deasserted", ALWAYS_WITH(NOR_HAS_MULTIPLEXED_BUS))
+TIMING(T_GHTZ, "tGHTZ", OUTPUT, OE_RISE, READY_CHANGES, ROUND_TRIP, "OE# high to WAIT floating",
+    ALWAYS_WITH(NOR_INTEL_BURST), .excludes = NOR_HAS_MULTIPLEXED_BUS)
+TIMING(T_EHTZ, "tEHTZ", OUTPUT, CE_RISE, READY_CHANGES, ROUND_TRIP, "CE# high to WAIT floating", ALWAYS_WITH(NOR_INTEL_BURST))
 TIMING(T_CKA, "tCKA", MINIMUM, CLK, CAPTURE, ROUND_TRIP, "the resuming edge to data",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "the word was sampled", .since = "the edge that resumed the burst",
+    ALWAYS_WITH(NOR_AMD_BURST), .what = "the word was sampled", .since = "the edge that resumed the burst",
     .cause = "a word was sampled too soon after the edge that resumed a suspended burst",
     .fix = "capture at the next active edge after the one that resumes")
 TIMING(T_CKZ, "tCKZ", OUTPUT, CLK, DQ_FLOATS, ROUND_TRIP, "the suspending edge to DQ floating",
-    ALWAYS_WITH(NOR_HAS_BURST))
+    ALWAYS_WITH(NOR_AMD_BURST))
 TIMING(T_OES_CLK, "tOES", MINIMUM, OE_FALL, CLK, SKEW, "OE# setup before CLK",
-    .key = "tOES (clock)", ALWAYS_WITH(NOR_HAS_BURST), .what = "OE# setup before the CLK edge was")
+    .key = "tOES (clock)", ALWAYS_WITH(NOR_AMD_BURST), .what = "OE# setup before the CLK edge was")
 TIMING(T_RCC, "tRCC", MAXIMUM, CLK_LATCH, BURST_END, NONE, "a burst with its suspends, at most",
-    ALWAYS_WITH(NOR_HAS_BURST), .what = "the burst and its suspends lasted",
+    ALWAYS_WITH(NOR_AMD_BURST), .what = "the burst and its suspends lasted",
     .cause = "a burst with its suspends lasted too long, and its data is invalid",
     .fix = "raise CE# when the burst is done, or latch a new address after a long suspend")
 /* clang-format on */

@@ -34,6 +34,10 @@ enum trait {
     NOR_HAS_PAGE_MODE,
     NOR_HAS_BURST,
     NOR_HAS_HANDSHAKE,
+    NOR_HAS_WAIT, /* and ADV#: it follows from `burst_mode` with Intel's command set */
+    NOR_HAS_4_WORD_BURST,
+    NOR_HAS_WRAP_BIT,
+    NOR_HAS_CLOCK_EDGE_BIT,
     NOR_HAS_BANKS,      /* follows from the key `banks` */
     NOR_HAS_PARTITIONS, /* follows from the key `partitions` */
     NOR_HAS_REGIONS,
@@ -100,6 +104,8 @@ enum trait {
     NOR_QUIRK_CONFIGURES_IN_SUSPEND,
     NOR_QUIRK_NO_IDS_WHILE_BUSY,
     NOR_QUIRK_IDS_HIDE_ARRAY,
+    NOR_QUIRK_SINGLE_REGISTER_READS,
+    NOR_QUIRK_TURNAROUND_NEEDS_TOGGLE,
     NOR_TRAIT_COUNT
 };
 
@@ -112,6 +118,9 @@ typedef uint64_t nor_traits;
 #define NOR_THREE_TRAITS(first, second, third, ...) ((first) | (second) << 8 | (third) << 16)
 
 #define NOR_BOTH_WIDTHS NOR_TRAITS(NOR_HAS_X8, NOR_HAS_X16, NOR_HAS_BYTE_PIN)
+/* The two kinds of burst part: with AVD# and RDY, and with ADV# and WAIT. */
+#define NOR_AMD_BURST NOR_TRAITS(NOR_SET_AMD, NOR_HAS_BURST)
+#define NOR_INTEL_BURST NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_BURST)
 
 struct trait_set {
     bool has[NOR_TRAIT_COUNT];

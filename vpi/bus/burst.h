@@ -1,9 +1,13 @@
 /*
  * Synchronous mode. The engine knows no vendor: the command set decodes its own register into a
  * struct configuration, and the engine counts clocks by that. The edge that latches the address is
- * E0, and docs/burst.md gives the counts from there.
+ * E0, and docs/burst.md and docs/intel-burst-timing.md give the counts from there.
  *
- * burst.c evaluates what each CLK edge does to DQ and to the handshake pin. Some limits decide what
+ * A part with RDY suspends its burst at an edge that finds OE# high. On a part with WAIT, only the
+ * clock moves a burst on, and OE# merely gates the outputs. Such a part also stalls once, if the
+ * burst reaches the end of its first word line before the next line has been fetched.
+ *
+ * burst.c evaluates what each CLK edge does to DQ and to the handshake. Some limits decide what
  * DQ shows, so they are measured there too. They wait in `measured`, beside the step's `events`,
  * until burst_checks.c reports them when the step is committed.
  */
@@ -20,6 +24,11 @@ enum burst_event {
     BURST_RESUMED = 1 << 3,
     BURST_TOO_FAST_ASLEEP = 1 << 4,
     BURST_NEVER_RAN = 1 << 5, /* a whole read has passed without a burst */
+    BURST_STALLED = 1 << 6,   /* the edge has begun a clock of the stall */
+    BURST_LOPSIDED_CLOCK = 1 << 7,
+    BURST_WRONG_PULSE = 1 << 8, /* ADV# was low for too few or too many clocks */
+    BURST_GIVES_MESSAGE =
+        BURST_TOO_FAST_ASLEEP | BURST_NEVER_RAN | BURST_LOPSIDED_CLOCK | BURST_WRONG_PULSE,
 };
 
 struct burst_state {
@@ -27,14 +36,22 @@ struct burst_state {
     bool word_is_out; /* launched, and not yet sampled or suspended */
     bool suspended;
     bool asleep;
-    bool data_invalid;       /* for the rest of the burst */
-    bool ready;              /* the handshake promises valid data */
+    bool data_invalid; /* for the rest of the burst */
+    bool ready;        /* the handshake promises valid data */
+    bool is_read;      /* an edge has found OE# low */
+    bool is_stalled;
+    uint8_t stall_clocks;    /* that are still to come */
+    uint8_t latches;         /* how many edges in a row have latched the address */
     uint16_t word_parameter; /* that runs until word_valid_ps */
     unsigned edges;          /* since E0 */
-    unsigned words;          /* sampled so far */
+    unsigned words;          /* sampled so far, or passed with OE# high */
+    unsigned length_words;   /* later words are invalid */
+    unsigned stall_word;     /* the first of the next word line */
     struct address start;
-    int64_t start_ps; /* E0 */
-    int64_t edge_ps;  /* the last active edge */
+    int64_t start_ps;    /* E0 */
+    int64_t edge_ps;     /* the last active edge */
+    int64_t inactive_ps; /* the last inactive edge */
+    int64_t period_ps;   /* up to edge_ps, or 0 at E0 */
     int64_t word_valid_ps;
     int64_t ready_ps; /* the edge that last changed `ready` */
 };
@@ -54,7 +71,9 @@ struct burst {
 struct burst_checks {
     bool reported[TIMING_PARAMETER_COUNT];
     bool warned_of_overrun;
-    int64_t last_read_ps; /* E0 of the last burst that was read */
+    unsigned stalled_clocks;
+    uint32_t stalled_address; /* of the word that the last stall held back, or UINT32_MAX */
+    int64_t last_read_ps;     /* E0 of the last burst that was read */
     const struct burst *burst;
     struct reads *reads;
 };
@@ -64,21 +83,55 @@ struct burst_checks {
 void nor_burst_init(struct burst *burst, struct output *output, const struct latch *latch);
 void nor_burst_evaluate(struct burst *burst, struct step *step);
 
-/* While the handshake pin is unknown, its two-state value is the opposite of its next level. */
-struct ready_level nor_burst_handshake(const struct burst *burst, const struct pin_state *pins,
-                                       int64_t view_ps);
-
 /* The clocks that this burst takes beyond the configured latency. */
 unsigned nor_burst_extra_clocks(const struct burst *burst, const struct burst_state *state);
-bool nor_burst_is_exhausted(const struct burst *burst, const struct burst_state *state,
-                            struct reading last_word);
+
+static inline bool nor_burst_is_exhausted(const struct burst_state *state)
+{
+    return state->words >= state->length_words;
+}
+
+/* In synchronous mode. tCHVL runs from an edge that comes while the part is still deselected. */
+static inline bool nor_burst_watches_clock(const struct step *step, const struct pin_state *pins)
+{
+    return pins->active & (SIG_CE | SIG_AVD) || step->pinout.has_wait;
+}
+
+/* Of the period that ends now. */
+static inline int64_t nor_burst_shorter_level_ps(const struct burst_state *state, int64_t now_ps)
+{
+    return nor_earlier(state->inactive_ps - state->edge_ps, now_ps - state->inactive_ps);
+}
+
+/* What the duty cycle asks of each level. Bounding the period keeps the product in range. */
+static inline int64_t nor_burst_least_level_ps(const struct burst *burst, int64_t period_ps)
+{
+    return nor_earlier(period_ps, NOR_S) * burst->limits->part->bursts.duty_percent / 100;
+}
 
 static inline bool nor_burst_starts_odd(const struct burst_state *state)
 {
     return state->start.bits >> 1 & 1;
 }
 
+/* ---- handshake.c ---- */
+
+/*
+ * RDY in synchronous mode, and WAIT in either mode. While the pin is unknown, its two-state value
+ * is the opposite of its next level.
+ */
+struct ready_level nor_handshake_rdy(const struct burst *burst, const struct pin_state *pins,
+                                     int64_t view_ps);
+struct ready_level nor_handshake_wait(const struct burst *burst, const struct step *step,
+                                      int64_t view_ps);
+
 /* ---- burst_checks.c ---- */
+
+/* For the messages of `sample`, with the state and the access that it sees. */
+const char *nor_burst_why_no_word(const struct step *step, const struct burst_state *state);
+struct phrase nor_burst_advise_on_sample(const struct burst *burst, const struct step *step,
+                                         const struct burst_state *state,
+                                         const struct access *access);
 
 void nor_burst_checks_commit(struct burst_checks *checks, const struct step *step);
 

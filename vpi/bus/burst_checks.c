@@ -14,6 +14,61 @@ static struct phrase advise_on_latency(const struct burst *burst, const struct s
                       burst->configuration->latency_clocks);
 }
 
+/* The access times that the latency count must cover on a part with WAIT. */
+static bool is_initial_access(enum timing_parameter parameter)
+{
+    const uint64_t starts = EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(AVD_FALL) | EDGE(CLK_LATCH);
+    return nor_timing_spans(parameter, starts, GATES_READ_DATA | EDGE(CLK_LAUNCH));
+}
+
+static struct phrase advise_on_count(const struct burst *burst, const struct burst_state *state)
+{
+    const struct limits *limits = burst->limits;
+    int64_t period_ps = nor_later((state->edge_ps - state->start_ps) / state->edges, 1);
+    int64_t access_ps =
+        is_initial_access(state->word_parameter) ? state->word_valid_ps - state->start_ps : 0;
+    unsigned needed = nor_ac_latency_count(limits, period_ps, access_ps);
+    unsigned count = burst->configuration->latency_clocks - 1;
+    if (needed <= count)
+        return (struct phrase){""};
+    if (needed > limits->part->bursts.most_latency_count)
+        return nor_phrase(", and no latency count is high enough for this clock");
+    return nor_phrase(", which takes a latency count of %u at this clock, and %u is set", needed,
+                      count);
+}
+
+static struct phrase advise(const struct burst *burst, const struct step *step,
+                            enum timing_parameter parameter)
+{
+    if (step->pinout.has_wait && is_initial_access(parameter))
+        return advise_on_count(burst, &burst->previous);
+    if (nor_timing_spans(parameter, EDGE(CLK_LATCH), GATES_READ_DATA))
+        return advise_on_latency(burst, step, parameter);
+    return (struct phrase){""};
+}
+
+struct phrase nor_burst_advise_on_sample(const struct burst *burst, const struct step *step,
+                                         const struct burst_state *state,
+                                         const struct access *access)
+{
+    bool is_due = step->pinout.has_wait && state->word_is_out && is_initial_access(access->slowest);
+    return is_due ? advise_on_count(burst, state) : (struct phrase){""};
+}
+
+const char *nor_burst_why_no_word(const struct step *step, const struct burst_state *state)
+{
+    if (!step->pinout.has_wait)
+        return "no word of a burst was due";
+    if (state->is_stalled)
+        return "the burst was stalled at the end of a word line; the host is ignoring WAIT";
+    if (!state->running)
+        return "no burst was running; this looks like an asynchronous read in synchronous mode";
+    if (!state->word_is_out)
+        return "the latency count had not passed";
+    return state->data_invalid ? "the burst had no valid data"
+                               : "the burst had given all its words";
+}
+
 static void report_measured(struct burst_checks *checks, const struct step *step, struct origin at)
 {
     const struct burst *burst = checks->burst;
@@ -26,15 +81,57 @@ static void report_measured(struct burst_checks *checks, const struct step *step
         if (is_left_to_sample || nor_ac_measure(limits, at.time_ps, parameter, measured_ps) ||
             checks->reported[parameter])
             continue;
-        bool is_latency = nor_timing_spans(parameter, EDGE(CLK_LATCH), GATES_READ_DATA);
-        nor_ac_report(limits, at, parameter, measured_ps,
-                      is_latency ? advise_on_latency(burst, step, parameter).text : "");
+        nor_ac_report(limits, at, parameter, measured_ps, advise(burst, step, parameter).text);
         checks->reported[parameter] = true;
-        /* A clock that is too fast also breaks every access time that must fit in one period. */
+        /* A clock that is too fast also breaks every time that must fit in one period. */
         for (int other = 0; parameter == F_CLK && other < TIMING_PARAMETER_COUNT; other++)
-            checks->reported[other] |= nor_timing_spans(other, EDGE(CLK), GATES_READ_DATA);
+            checks->reported[other] |=
+                nor_timing_spans(other, EDGE(CLK), GATES_READ_DATA | EDGE(CLK_INACTIVE));
+        for (int other = 0; parameter == T_LC && other < TIMING_PARAMETER_COUNT; other++)
+            checks->reported[other] |= is_initial_access(other);
     }
 }
+
+/* ---- The limits that count clocks ---- */
+
+static void report_duty_cycle(struct burst_checks *checks, const struct step *step,
+                              struct origin at)
+{
+    const struct burst *burst = checks->burst;
+    const struct burst_state *state = &burst->previous;
+    int64_t level_ps = nor_burst_shorter_level_ps(state, step->time_ps);
+    int64_t period_ps = nor_earlier(step->time_ps - state->edge_ps, state->period_ps);
+    unsigned percent = burst->limits->part->bursts.duty_percent;
+    if (checks->reported[T_CH_CL])
+        return;
+    checks->reported[T_CH_CL] = true;
+    at.miss_ps = nor_burst_least_level_ps(burst, period_ps) - level_ps;
+    nor_ac_fail(
+        burst->limits, at, T_CH_CL,
+        nor_phrase("CLK stayed at one level for %s in a period of %s; %s needs %u%% to %u%%",
+                   nor_text_ns(level_ps).text, nor_text_ns(period_ps).text,
+                   burst->limits->part->name, percent, 100 - percent)
+            .text);
+}
+
+static void report_pulse(const struct burst *burst, struct origin at)
+{
+    const struct part *part = burst->limits->part;
+    int64_t pulse_ps = burst->latch->avd_rise_ps - burst->latch->avd_fall_ps;
+    int64_t period_ps = burst->previous.period_ps;
+    /* A pulse that is too short for any read has had its message. */
+    if (!nor_ac_holds(burst->limits, T_AVDP, pulse_ps))
+        return;
+    at.miss_ps = nor_later(period_ps - pulse_ps, pulse_ps - part->bursts.latch_clocks * period_ps);
+    nor_ac_fail(
+        burst->limits, at, T_AVDP,
+        nor_phrase("ADV# was low for %s; in a burst, %s needs 1 to %u clocks of %s (its tVLVH)",
+                   nor_text_ns(pulse_ps).text, part->name, (unsigned)part->bursts.latch_clocks,
+                   nor_text_ns(period_ps).text)
+            .text);
+}
+
+/* ---- Words ---- */
 
 static void cover_mode(struct chip *chip, const struct burst *burst)
 {
@@ -45,7 +142,7 @@ static void cover_mode(struct chip *chip, const struct burst *burst)
         nor_cover(chip, COVER_ODD_START);
     if (burst->previous.asleep)
         nor_cover(chip, COVER_SLEEP);
-    if (burst->output->previous.reading.source == SOURCE_STATUS)
+    if (nor_is_status(burst->output->previous.reading))
         nor_cover(chip, COVER_STATUS_BURST);
 }
 
@@ -69,6 +166,9 @@ static void on_word(struct burst_checks *checks, const struct step *step, struct
     struct reads *reads = checks->reads;
     struct log *log = burst->limits->log;
     unsigned wrap_words = burst->configuration->wrap_words;
+    /* WAIT says that a burst is over, so the host may let the clock run on. */
+    if (step->pinout.has_wait && nor_burst_is_exhausted(state))
+        return;
     reads->history->counts.reads++;
     if (state->words == 0)
         on_first_word(checks, step, at);
@@ -81,8 +181,7 @@ static void on_word(struct burst_checks *checks, const struct step *step, struct
                            false);
         if (nor_chip_needs_was_read(reads->chip, access->reading) || nor_log_is_traced(log))
             nor_reads_tell_chip(reads, step, CYCLE_BURST);
-    } else if (nor_burst_is_exhausted(burst, state, access->reading) &&
-               !checks->warned_of_overrun) {
+    } else if (nor_burst_is_exhausted(state) && !checks->warned_of_overrun) {
         bool is_one_code =
             access->reading.source == SOURCE_ID && burst->configuration->id_length_words == 1;
         checks->warned_of_overrun = true;
@@ -91,19 +190,50 @@ static void on_word(struct burst_checks *checks, const struct step *step, struct
     }
 }
 
+static void on_stall(struct burst_checks *checks)
+{
+    const struct burst_state *state = &checks->burst->previous;
+    if (checks->stalled_clocks++ > 0)
+        return;
+    nor_cover(checks->reads->chip, COVER_WORD_LINE_STALL);
+    checks->stalled_address = state->start.bits + 2 * state->stall_word;
+}
+
+/* A host that counts clocks, and not words, ends a stalled burst short by the length of the stall.
+ */
+static void check_ignored_wait(const struct burst_checks *checks, struct origin at)
+{
+    const struct burst *burst = checks->burst;
+    const struct burst_state *state = &burst->previous;
+    bool edge_has_come = burst->current.edge_ps != state->edge_ps;
+    unsigned words = state->words + (edge_has_come && state->word_is_out);
+    unsigned clocks = state->edges + edge_has_come + 1 - burst->configuration->latency_clocks;
+    if (checks->stalled_clocks && clocks == burst->configuration->length_words && words < clocks &&
+        !checks->reads->history->was_sampled)
+        nor_log_at(burst->limits->log, at, ID_IGNORED_WAIT,
+                   "a burst of %u words ended after as many clocks, but had stalled at the end of "
+                   "a word line and given only %u; the host seems to be ignoring WAIT",
+                   clocks, words);
+}
+
+/* ---- The address ---- */
+
 /* The first edge that finds OE# low shows that the latched address is for a read. */
 static void check_address_phase(struct burst_checks *checks, const struct step *step,
                                 struct origin at)
 {
     const struct burst_state *state = &checks->burst->previous;
     struct latch *latch = checks->reads->latch;
-    if (latch->used || latch->kind != LATCH_BY_CLK)
+    bool by_first_edge = checks->burst->configuration->latches_on_first_edge;
+    if (latch->used || (latch->kind != LATCH_BY_CLK && !by_first_edge))
         return;
-    if (state->edges == 0)
+    if (state->edges == 0 && !by_first_edge)
         nor_latch_on_first_count(latch, step->time_ps);
     if (!(step->previous.active & SIG_OE))
         return;
     nor_latch_use_for_read(latch, at, checks->burst->output->previous.valid_ps);
+    if (step->pinout.has_wait)
+        return; /* Its datasheet has no cycle time for bursts. */
     nor_ac_check(latch->limits, at, T_CAS, latch->avd_fall_ps - step->previous.ce_ps);
     nor_ac_check(latch->limits, at, T_RC, state->start_ps - checks->last_read_ps);
 }
@@ -113,9 +243,11 @@ static void check_missed_address(const struct burst *burst, const struct step *s
 {
     int64_t edge_ps = burst->previous.edge_ps;
     bool is_first_read_since = burst->latch->at_ps > edge_ps || step->previous.oe_ps >= edge_ps;
-    if (burst->latch->kind == LATCH_BY_AVD && step->previous.active & SIG_OE && is_first_read_since)
+    if (burst->latch->kind == LATCH_BY_AVD && step->previous.active & SIG_OE &&
+        is_first_read_since && !burst->configuration->latches_on_first_edge)
         nor_log_at(burst->limits->log, at, ID_WRONG_MODE,
-                   "AVD# was low only between two active CLK edges, so the old burst goes on");
+                   "%s was low only between two active CLK edges, so the old burst goes on",
+                   nor_latch_pin_name(step));
 }
 
 static void check_unknown_pins(const struct burst *burst, const struct step *step)
@@ -126,16 +258,29 @@ static void check_unknown_pins(const struct burst *burst, const struct step *ste
     struct cycle cycle = nor_pinout_cycle(&step->pinout, CYCLE_BURST, burst->current.start, false);
     nor_log_at(burst->limits->log, nor_at(step, &cycle), ID_UNKNOWN_CONTROL,
                "%s is X or Z, so no later word of this burst is valid",
-               unknown & SIG_AVD ? "AVD#" : "CLK");
+               unknown & SIG_AVD ? nor_latch_pin_name(step) : "CLK");
 }
 
-static const char *why_no_burst(const struct burst *burst)
+static struct phrase why_no_burst(const struct burst *burst, const struct step *step)
 {
+    const char *pin = nor_latch_pin_name(step);
+    if (burst->previous.running && burst->configuration->latches_on_first_edge)
+        return nor_phrase("it ended before the latency count had passed");
     if (burst->previous.running)
-        return "AVD# stayed low";
+        return nor_phrase("%s stayed low", pin);
     if (burst->previous.edge_ps < burst->output->previous.start_ps)
-        return "no CLK edge came";
-    return "no active CLK edge had seen CE# and AVD# low";
+        return nor_phrase("no CLK edge came");
+    return nor_phrase("no active CLK edge had seen CE# and %s low", pin);
+}
+
+static void on_end(struct burst_checks *checks, const struct step *step, struct origin at)
+{
+    const struct burst *burst = checks->burst;
+    nor_reads_end_access(checks->reads);
+    check_ignored_wait(checks, at);
+    checks->stalled_clocks = 0;
+    if (step->pinout.has_wait && burst->events & BURST_LATCHED && burst->previous.words > 0)
+        nor_cover(checks->reads->chip, COVER_BURST_INTERRUPT);
 }
 
 static void on_resume(const struct burst_checks *checks, struct origin at)
@@ -164,6 +309,12 @@ void nor_burst_checks_commit(struct burst_checks *checks, const struct step *ste
     report_measured(checks, step, at);
     if (burst->events & BURST_SAMPLED)
         on_word(checks, step, at);
+    if (burst->events & BURST_STALLED && step->previous.active & SIG_OE)
+        on_stall(checks);
+    if (burst->events & BURST_LOPSIDED_CLOCK)
+        report_duty_cycle(checks, step, at);
+    if (burst->events & BURST_WRONG_PULSE)
+        report_pulse(burst, at);
     if (burst->events & BURST_RESUMED)
         on_resume(checks, at);
     if (burst->events & BURST_TOO_FAST_ASLEEP)
@@ -173,10 +324,13 @@ void nor_burst_checks_commit(struct burst_checks *checks, const struct step *ste
     if (burst->events & BURST_NEVER_RAN) {
         checks->reads->history->saw_cycle = true;
         nor_log_at(limits->log, nor_at(step, NULL), ID_WRONG_MODE,
-                   "a read in synchronous mode gave no data: %s", why_no_burst(burst));
+                   "a read in synchronous mode gave no data: %s%s", why_no_burst(burst, step).text,
+                   step->pinout.has_wait ? "; an asynchronous read needs bit 15 of the read "
+                                           "configuration register to be 1"
+                                         : "");
     }
     if (burst->previous.running && (burst->events & BURST_LATCHED || !burst->current.running))
-        nor_reads_end_access(checks->reads);
+        on_end(checks, step, at);
     if (burst->events & BURST_LATCHED) {
         memset(checks->reported, 0, sizeof checks->reported);
         checks->warned_of_overrun = false;

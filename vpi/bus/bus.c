@@ -21,15 +21,23 @@ static inline void open_step(struct bus *bus, int64_t time_ps)
     bus->step.time_ps = time_ps;
 }
 
+static inline struct ready_level ready_level(const struct bus *bus)
+{
+    const struct step *step = &bus->step;
+    if (step->pinout.has_wait)
+        return nor_handshake_wait(&bus->burst, step, bus->view_ps);
+    if (nor_bus_is_synchronous(bus) && !(step->current.active & (SIG_RESET | SIG_OFF)))
+        return nor_handshake_rdy(&bus->burst, &step->current, bus->view_ps);
+    return nor_recovery_ready_level(&bus->recovery, step, bus->view_ps);
+}
+
 /* All outputs but DQ, and when one of them or the chip next needs attention. */
 NOR_NOINLINE static void evaluate_slow_outputs(struct bus *bus)
 {
     const struct step *step = &bus->step;
     uint32_t active = step->current.active;
     bool synchronous = nor_bus_is_synchronous(bus);
-    struct ready_level ready = synchronous && !(active & (SIG_RESET | SIG_OFF))
-                                   ? nor_burst_handshake(&bus->burst, &step->current, bus->view_ps)
-                                   : nor_recovery_ready_level(&bus->recovery, step, bus->view_ps);
+    struct ready_level ready = ready_level(bus);
     bus->outputs.ready = ready.level;
     bus->outputs.ready_unknown = ready.unknown;
     bus->next_wake_ps = nor_earlier(next_timer_ps(bus), ready.until_ps);
@@ -37,8 +45,9 @@ NOR_NOINLINE static void evaluate_slow_outputs(struct bus *bus)
                              ? bus->next_wake_ps
                              : (int64_t)bus->outputs.limit_ps;
     /* During a write too, so that the level of CLK is known when the mode changes. */
-    bus->outputs.clock_matters = step->pinout.present & SIG_CLK_LOW &&
-                                 active & (synchronous ? SIG_CE | SIG_AVD : SIG_STROBE);
+    bus->outputs.clock_matters =
+        step->pinout.present & SIG_CLK_LOW &&
+        (synchronous ? nor_burst_watches_clock(step, &step->current) : active & SIG_STROBE);
 }
 
 /* Closes the open step as if it had never come. */
@@ -62,6 +71,8 @@ NOR_NOINLINE static void evaluate_slow_path(struct bus *bus)
     nor_output_evaluate_slow(&bus->output, step);
     if (nor_bus_is_synchronous(bus))
         nor_burst_evaluate(&bus->burst, step);
+    else if (step->pinout.has_wait)
+        nor_output_evaluate_behind_latch(&bus->output, step);
     else
         nor_output_evaluate(&bus->output, step);
     step->commit_now |= bus->burst.events & BURST_COUNTED && bus->fast_path.commits_clocks_now;
@@ -365,6 +376,15 @@ void nor_bus_sample(struct bus *bus, int64_t time_ps)
         .word_ps = open ? output->page.previous_word_ps : output->page.word_ps,
         .synchronous = nor_bus_is_synchronous(bus),
     };
+    struct phrase advice;
+    if (sample.synchronous) {
+        const struct burst_state *burst = open ? &bus->burst.previous : &bus->burst.current;
+        sample.why_no_word = nor_burst_why_no_word(step, burst);
+        if (sample.time_ps < sample.access->valid_ps) {
+            advice = nor_burst_advise_on_sample(&bus->burst, step, burst, sample.access);
+            sample.advice = advice.text;
+        }
+    }
     if (nor_reads_check_sample(&bus->reads, step, &sample))
         bus->burst_checks.reported[sample.access->slowest] = true;
     if (sample.pins->active & SIG_READING && nor_is_status(sample.access->reading)) {
@@ -437,14 +457,18 @@ void nor_bus_init(struct bus *bus, struct chip *chip, bool slow_clock)
         .outputs = {.limit_ps = NORSIM_NEVER},
         .step = {.pinout = nor_pinout_of(chip)},
         .whole_read_end_ps = NOR_NEVER,
-        .history = {.first_pins_ps = NOR_NEVER, .disabled_ps = NOR_LONG_AGO},
-        .latch = {.limits = limits, .history = history},
-        .burst_checks = {.last_read_ps = NOR_LONG_AGO, .burst = &bus->burst, .reads = &bus->reads},
+        .history = {.first_pins_ps = NOR_NEVER,
+                    .clock_ps = NOR_LONG_AGO,
+                    .disabled_ps = NOR_LONG_AGO},
+        .burst_checks = {.stalled_address = UINT32_MAX,
+                         .last_read_ps = NOR_LONG_AGO,
+                         .burst = &bus->burst,
+                         .reads = &bus->reads},
         .glitch = {.window_ps = nor_chip_glitch_ps(chip)},
         .chip = chip,
         .log = nor_chip_log(chip),
     };
-    bus->latch.address = nor_pinout_no_address(pinout);
+    nor_latch_init(&bus->latch, pinout, limits, history);
     nor_pin_coverage_init(&history->pins);
     nor_limits_init(limits, chip, slow_clock);
     nor_inputs_init(&bus->inputs, &bus->step);

@@ -22,6 +22,8 @@ static int64_t latest_deadline_ps(const struct bus *bus)
     if (bus->step.pinout.present & SIG_AVD)
         until_ps = nor_later(until_ps,
                              nor_latch_deadline_ps(&bus->latch, pins, bus->burst.current.running));
+    if (bus->step.pinout.has_wait)
+        until_ps = nor_later(until_ps, nor_adv_deadline_ps(&bus->writes.adv, pins));
     return until_ps;
 }
 
@@ -55,6 +57,8 @@ void nor_bus_update_fast_path(struct bus *bus)
         fast->commit_now_mask |= SIG_ENDS_READ;
     if (bus->step.pinout.program_enable)
         fast->commit_now_mask |= SIG_WP | bus->step.pinout.program_enable;
+    if (bus->step.pinout.is_multiplexed && !nor_bus_is_synchronous(bus))
+        fast->commit_now_mask |= SIG_READING | SIG_AVD;
     if (bus->writes.unselected.is_open)
         fast->commit_now_mask |= SIG_WE | SIG_OE;
     if (pins->active & SIG_RESET)
@@ -113,6 +117,14 @@ static void commit_conditions(struct bus *bus)
         bus->history.in_use = false;
 }
 
+static void commit_latch(struct bus *bus)
+{
+    const struct step *step = &bus->step;
+    bool by_clock = bus->burst.events & BURST_LATCHED && nor_either_side(step) & SIG_AVD;
+    bus->history.clock_ps = bus->burst.current.edge_ps;
+    nor_latch_commit(&bus->latch, step, by_clock, nor_writes_latch_user(&bus->writes, step));
+}
+
 /* A strobe has fallen while the part is selected, perhaps before the part has recovered. */
 static void check_start_of_cycle(struct bus *bus)
 {
@@ -136,9 +148,11 @@ static void commit_external_drive(struct bus *bus)
 static void update_output(struct bus *bus)
 {
     const struct step *step = &bus->step;
-    if (nor_chip_tracks_reads(bus->chip) && step->changed & SIG_ENDS_READ) {
+    if (nor_chip_tracks_reads(bus->chip) &&
+        (step->changed & SIG_ENDS_READ || bus->burst.events & BURST_LATCHED)) {
         nor_chip_track_read(bus->chip, step->time_ps, step->current.active & SIG_READING,
-                            bus->output.current.address.bits);
+                            bus->burst.current.running ? bus->burst.current.start.bits
+                                                       : bus->output.current.address.bits);
         if (nor_chip_next_timer_ps(bus->chip) < bus->next_event_ps)
             bus->next_event_ps = NOR_LONG_AGO;
     }
@@ -162,8 +176,7 @@ NOR_NOINLINE static void commit_in_full(struct bus *bus)
         nor_reads_commit(&bus->reads, step);
     record_edges(&bus->history, step);
     if (step->pinout.present & SIG_AVD)
-        nor_latch_commit(&bus->latch, step, bus->burst.events & BURST_LATCHED,
-                         nor_writes_latch_user(&bus->writes, step));
+        commit_latch(bus);
     /* With tVPWH at 0, VPEN counts for a write that ends as it rises. */
     bool vpen_rises = nor_ended(step, step->pinout.program_enable);
     if (vpen_rises)

@@ -35,6 +35,8 @@ struct pinout nor_pinout_of(const struct chip *chip)
         .shift = shift,
         .pin_shift = pin_shift,
         .slow_pins = (control_pins(chip) | more_enables) & ~(SIG_CE | SIG_OE),
+        .has_wait = nor_chip_has(chip, NOR_HAS_WAIT),
+        .is_multiplexed = nor_chip_has(chip, NOR_HAS_MULTIPLEXED_BUS),
         .size_bytes = size_bytes,
     };
 }
@@ -125,6 +127,19 @@ static void read_controls(const struct inputs *inputs, struct step *step)
     current->unknown = unknown;
 }
 
+/* While the part drives a multiplexed bus, that bus carries no address. */
+static struct address multiplex(struct address upper, const norsim_pins *pins,
+                                const struct step *step)
+{
+    const uint32_t shared = byte_address(&step->pinout, LANE_BOTH);
+    struct address lower = {byte_address(&step->pinout, pins->dq),
+                            byte_address(&step->pinout, pins->dq_unknown)};
+    if (step->current.active & SIG_READING)
+        lower = step->current.address;
+    return (struct address){(upper.bits & ~shared) | (lower.bits & shared),
+                            (upper.unknown & ~shared) | (lower.unknown & shared)};
+}
+
 static void read_address(const norsim_pins *pins, struct step *step)
 {
     const struct pinout *pinout = &step->pinout;
@@ -137,6 +152,10 @@ static void read_address(const norsim_pins *pins, struct step *step)
     } else if (step->current.active & SIG_BYTE) {
         unknown |= (pins->dq_unknown & NOR_A_MINUS_1) != 0;
         bits |= (pins->dq & NOR_A_MINUS_1) != 0;
+    } else if (pinout->is_multiplexed) {
+        struct address whole = multiplex((struct address){bits, unknown}, pins, step);
+        bits = whole.bits;
+        unknown = whole.unknown;
     }
     bits &= ~unknown;
     if (bits != address->bits || unknown != address->unknown) {

@@ -1,5 +1,19 @@
 #include "bus/latch.h"
 
+void nor_latch_init(struct latch *latch, const struct pinout *pinout, struct limits *limits,
+                    const struct history *history)
+{
+    *latch = (struct latch){
+        .address = nor_pinout_no_address(pinout),
+        .avd_rise_ps = NOR_LONG_AGO,
+        .high_ps = NOR_NEVER,
+        .after_clock_ps = NOR_NEVER,
+        .reset_rise_ps = NOR_LONG_AGO,
+        .limits = limits,
+        .history = history,
+    };
+}
+
 static void check_or_defer(struct latch *latch, const struct step *step,
                            enum timing_parameter parameter, int64_t measured_ps)
 {
@@ -15,6 +29,7 @@ static void renew(struct latch *latch, const struct step *step, enum latch_kind 
         latch->first_ps = step->time_ps;
     latch->kind = kind;
     latch->address = step->current.address;
+    latch->address_ps = latch->history->address_ps;
     latch->address_has_moved = kind == LATCH_OPEN;
     latch->used = false;
     latch->at_ps = step->time_ps;
@@ -37,6 +52,10 @@ static void latch_by_avd(struct latch *latch, const struct step *step)
         check_or_defer(latch, step, T_CLAH, ce_setup_ps(step));
     else
         latch->ce_pending = true;
+    if (step->pinout.has_wait) {
+        check_or_defer(latch, step, T_VHVL, latch->high_ps);
+        check_or_defer(latch, step, T_PHVH, step->time_ps - latch->reset_rise_ps);
+    }
 }
 
 static void latch_by_clk(struct latch *latch, const struct step *step)
@@ -45,12 +64,18 @@ static void latch_by_clk(struct latch *latch, const struct step *step)
     check_or_defer(latch, step, T_CES, ce_setup_ps(step));
     check_or_defer(latch, step, T_AVSC, step->time_ps - latch->avd_fall_ps);
     check_or_defer(latch, step, T_ACS, step->time_ps - latch->history->address_ps);
+    if (step->pinout.has_wait) {
+        check_or_defer(latch, step, T_VHVL, latch->high_ps);
+        check_or_defer(latch, step, T_CHVL, latch->after_clock_ps);
+    }
 }
 
 static void avd_falls(struct latch *latch, const struct step *step, struct measurements *open_write)
 {
     const struct measurements *unchecked = &latch->unchecked;
     latch->avd_fall_ps = step->time_ps;
+    latch->high_ps = step->time_ps - latch->avd_rise_ps;
+    latch->after_clock_ps = step->time_ps - latch->history->clock_ps;
     latch->ce_pending = false;
     for (unsigned i = 0; open_write && i < unchecked->count; i++)
         nor_ac_defer(open_write, unchecked->list[i].parameter, unchecked->list[i].ps);
@@ -60,10 +85,21 @@ static void avd_falls(struct latch *latch, const struct step *step, struct measu
 static void avd_rises(struct latch *latch, const struct step *step)
 {
     latch->avd_rise_ps = step->time_ps;
-    if (latch->kind == LATCH_BY_CLK)
-        check_or_defer(latch, step, T_AVHC, step->time_ps - latch->at_ps);
-    else
+    if (latch->kind != LATCH_BY_CLK) {
         latch_by_avd(latch, step);
+        return;
+    }
+    check_or_defer(latch, step, T_AVHC, step->time_ps - latch->at_ps);
+    if (step->pinout.has_wait)
+        check_or_defer(latch, step, T_AVDP, step->time_ps - latch->avd_fall_ps);
+}
+
+/* An address that ADV# latched during the reset was latched too soon. */
+static void reset_ends(struct latch *latch, const struct step *step)
+{
+    latch->reset_rise_ps = nor_edge_ps(step, SIG_RESET);
+    if (latch->kind == LATCH_BY_AVD && !latch->used)
+        nor_ac_defer(&latch->unchecked, T_PHVH, latch->at_ps - step->time_ps);
 }
 
 void nor_latch_commit(struct latch *latch, const struct step *step, bool by_clock,
@@ -74,6 +110,8 @@ void nor_latch_commit(struct latch *latch, const struct step *step, bool by_cloc
         check_or_defer(latch, step, latch->kind == LATCH_BY_AVD ? T_AAH : T_ACH,
                        step->time_ps - latch->at_ps);
     }
+    if (nor_ended(step, SIG_RESET) && step->pinout.has_wait)
+        reset_ends(latch, step);
     if (nor_began(step, SIG_AVD))
         avd_falls(latch, step, open_write);
     if (latch->ce_pending && nor_began(step, SIG_CE)) {
@@ -97,6 +135,7 @@ static void use(struct latch *latch, struct origin at)
     if (latch->used || latch->kind < LATCH_BY_AVD)
         return;
     latch->used = true;
+    latch->high_ps = latch->after_clock_ps = NOR_NEVER;
     latch->cycle = *at.cycle;
     nor_ac_check_all(latch->limits, at, &latch->unchecked);
 }
@@ -117,7 +156,8 @@ void nor_latch_use_for_write(struct latch *latch, struct origin at, int64_t star
 
 void nor_latch_on_first_count(struct latch *latch, int64_t now_ps)
 {
-    nor_ac_defer(&latch->unchecked, T_AVSC, now_ps - latch->avd_rise_ps);
+    nor_ac_defer(&latch->unchecked, nor_ac_in_force(latch->limits, T_VHCH),
+                 now_ps - latch->avd_rise_ps);
 }
 
 int64_t nor_latch_deadline_ps(const struct latch *latch, const struct pin_state *pins,
@@ -134,6 +174,6 @@ int64_t nor_latch_deadline_ps(const struct latch *latch, const struct pin_state 
     if (latch->kind == LATCH_BY_CLK)
         return latch->avd_fall_ps - pins->ce_ps < limit_ps[T_CAS] && pins->active & SIG_CE
                    ? NOR_NEVER
-                   : latch->avd_rise_ps + limit_ps[T_AVSC];
+                   : latch->avd_rise_ps + limit_ps[nor_ac_in_force(latch->limits, T_VHCH)];
     return latch->kind == LATCH_BY_AVD && in_burst ? NOR_NEVER : NOR_LONG_AGO;
 }

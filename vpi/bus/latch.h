@@ -18,14 +18,22 @@ struct latch {
     bool used;
     bool ce_pending; /* the address was latched while the part was deselected */
     int64_t at_ps;
-    int64_t first_ps; /* the first CLK edge that latched this address */
+    int64_t first_ps;   /* the first CLK edge that latched this address */
+    int64_t address_ps; /* when the latched address had arrived */
     int64_t avd_fall_ps;
     int64_t avd_rise_ps;
+    /* What came before ADV# fell. They are NOR_NEVER once a cycle has used that pulse. */
+    int64_t high_ps;
+    int64_t after_clock_ps;
+    int64_t reset_rise_ps;
     struct cycle cycle; /* that used it */
     struct limits *limits;
     const struct history *history;
     struct measurements unchecked;
 };
+
+void nor_latch_init(struct latch *latch, const struct pinout *pinout, struct limits *limits,
+                    const struct history *history);
 
 /*
  * `by_clock` says that an active CLK edge has seen AVD# low in this step.
@@ -39,6 +47,11 @@ void nor_latch_commit(struct latch *latch, const struct step *step, bool by_cloc
 /* The cycle of `at` has used the latch, unless the latch closed too late for it. */
 void nor_latch_use_for_read(struct latch *latch, struct origin at, int64_t valid_ps);
 void nor_latch_use_for_write(struct latch *latch, struct origin at, int64_t start_ps);
+
+static inline const char *nor_latch_pin_name(const struct step *step)
+{
+    return step->pinout.has_wait ? "ADV#" : "AVD#";
+}
 
 /* AVD# must have risen in time for the first CLK edge after the latching one. */
 void nor_latch_on_first_count(struct latch *latch, int64_t now_ps);

@@ -1,6 +1,7 @@
 #include "bus/limits.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The edges that a step on the fast path can have. */
 #define FAST_PATH_EDGES                                                                            \
@@ -11,7 +12,7 @@
  */
 #define TRACKED_EDGES                                                                              \
     (EDGE(WRITE_START) | EDGE(WRITE_END) | EDGE(CE_WRITE_END) | EDGE(RESET_RISE) | EDGE(ABORT) |   \
-     EDGE(READY_RISE) | EDGE(AVD_RISE) | EDGE(CLK_LATCH) | EDGE(POLL_END))
+     EDGE(READY_RISE) | EDGE(AVD_RISE) | EDGE(CLK_LATCH) | EDGE(POLL_END) | EDGE(CE_RISE))
 
 /* ---- Values ---- */
 
@@ -71,6 +72,15 @@ int64_t nor_ac_chip_ps(const struct limits *limits, enum timing_parameter parame
     return limits->ps[parameter] - board_share_of(&limits->board, parameter).ps;
 }
 
+unsigned nor_ac_latency_count(const struct limits *limits, int64_t period_ps, int64_t access_ps)
+{
+    int64_t to_launch = (nor_delay_ps(limits, T_LC) + period_ps - 1) / period_ps;
+    int64_t to_sample = (access_ps + period_ps - 1) / period_ps;
+    int64_t count = nor_later(to_launch, to_sample - 1);
+    return (unsigned)nor_earlier(nor_later(count, limits->part->bursts.least_latency_count),
+                                 INT32_MAX);
+}
+
 /* ---- Checks ---- */
 
 bool nor_ac_measure(struct limits *limits, int64_t now_ps, enum timing_parameter parameter,
@@ -109,6 +119,23 @@ static struct phrase describe_time(const struct timing_parameter_info *row, int6
                       measured_ps < 0 ? "before" : "after", row->since);
 }
 
+static struct phrase rename_pin(struct phrase words, const char *usual, const char *own)
+{
+    const char *found = strstr(words.text, usual);
+    if (!found)
+        return words;
+    return nor_phrase("%.*s%s%s", (int)(found - words.text), words.text, own,
+                      found + strlen(usual));
+}
+
+/* Puts the datasheet's names of the pins in place of those that the table uses. */
+static struct phrase name_pins(const struct part *part, struct phrase words)
+{
+    if (nor_part_has(part, NOR_HAS_WAIT))
+        words = rename_pin(rename_pin(words, "AVD#", "ADV#"), "RP#", "RST#");
+    return nor_part_has(part, NOR_HAS_VPP) ? rename_pin(words, "VPEN", "VPP") : words;
+}
+
 void nor_ac_report(const struct limits *limits, struct origin at, enum timing_parameter parameter,
                    int64_t measured_ps, const char *advice)
 {
@@ -117,7 +144,7 @@ void nor_ac_report(const struct limits *limits, struct origin at, enum timing_pa
     const char *symbol = limits->part->ac[parameter].symbol;
     at.miss_ps = llabs(limits->ps[parameter] - measured_ps);
     nor_log_at(limits->log, at, nor_id_of_parameter(parameter), "%s; %s %s %s%s%s%s%s%s",
-               describe_time(row, measured_ps).text, limits->part->name,
+               name_pins(limits->part, describe_time(row, measured_ps)).text, limits->part->name,
                row->kind == TIMING_MAXIMUM ? "allows" : "needs", nor_text_ns(limit_ps).text,
                row->since && measured_ps < 0 ? " after that" : "",
                *symbol ? nor_phrase(" (its %s)", symbol).text : "",
@@ -138,7 +165,8 @@ void nor_ac_fail(const struct limits *limits, struct origin at, enum timing_para
                  const char *text)
 {
     if (nor_has_parameter(limits, parameter))
-        nor_log_at(limits->log, at, nor_id_of_parameter(parameter), "%s", text);
+        nor_log_at(limits->log, at, nor_id_of_parameter(parameter), "%s",
+                   name_pins(limits->part, nor_phrase("%s", text)).text);
 }
 
 bool nor_ac_all_hold(const struct limits *limits, const struct measurements *measurements)

@@ -95,6 +95,12 @@ static inline int64_t nor_ac_deadline_ps(const struct limits *limits, enum edge 
     return edge_ps + limits->window_ps[edge];
 }
 
+/*
+ * The lowest latency count of an Intel part at this clock, if the first word is valid `access_ps`
+ * after the latching edge. It may be higher than the part has.
+ */
+unsigned nor_ac_latency_count(const struct limits *limits, int64_t period_ps, int64_t access_ps);
+
 /* ---- Checks ---- */
 
 static inline void nor_margin_keep(struct margin *margin, int64_t measured_ps, int64_t now_ps)

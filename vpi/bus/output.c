@@ -7,6 +7,7 @@ void nor_output_init(struct output *output, const struct pinout *pinout,
 {
     *output = (struct output){
         .current = {.valid_ps = NOR_NEVER, .float_ps = NOR_LONG_AGO},
+        .slow = {.adv_ps = NOR_LONG_AGO},
         .report_from_source = SOURCE_NONE,
         .has_pages = nor_chip_has(recovery->chip, NOR_HAS_PAGE_MODE),
         .limits = recovery->limits,
@@ -366,6 +367,58 @@ static void apply_address_latch(struct step *step)
         step->changed &= ~SIG_READ_ADDRESS;
 }
 
+static struct address merge(struct address latched, struct address pins, uint32_t open_bits)
+{
+    return (struct address){(latched.bits & ~open_bits) | (pins.bits & open_bits),
+                            (latched.unknown & ~open_bits) | (pins.unknown & open_bits)};
+}
+
+/* The read is evaluated as if the pins carried the address that the array sees. */
+void nor_output_evaluate_behind_latch(struct output *output, struct step *step)
+{
+    const struct address was = step->previous.address, is = step->current.address;
+    struct access *access = &output->current;
+    struct address seen = is;
+    if (!(nor_either_side(step) & SIG_AVD)) {
+        uint32_t word_bits = output->has_pages ? nor_chip_page_bytes(output->chip, 0) - 1 : 0;
+        seen = merge(access->address, is, word_bits);
+        if (seen.bits != access->address.bits || seen.unknown != access->address.unknown)
+            step->changed |= SIG_READ_ADDRESS;
+    }
+    if (nor_began(step, SIG_AVD))
+        step->current.read_address_ps = step->time_ps;
+    step->previous.address = access->address;
+    step->current.address = seen;
+    nor_output_evaluate(output, step);
+    step->previous.address = was;
+    step->current.address = is;
+
+    /* tACC runs from the fall of ADV# too, where the datasheet calls it tVLQV. */
+    const int64_t *limit_ps = output->limits->ps;
+    if (access->slowest == T_ACC && access->valid_ps == output->slow.adv_ps + limit_ps[T_VLQV])
+        access->slowest = T_VLQV;
+}
+
+static void on_adv_and_wait(struct output *output, const struct step *step)
+{
+    const int64_t *limit_ps = output->limits->ps;
+    struct output_slow_state *slow = &output->slow;
+    bool oe_gates_wait = !step->pinout.is_multiplexed;
+    uint32_t drives = oe_gates_wait ? SIG_READING : SIG_CE;
+    if (nor_began(step, SIG_AVD)) {
+        slow->adv_ps = step->changed & SIG_ADDRESS ? NOR_LONG_AGO : step->time_ps;
+        delay_valid_data(output, T_VLQV, step->time_ps);
+    }
+    if (step->previous.active & drives && !(step->previous.active & (SIG_RESET | SIG_OFF)))
+        slow->wait_float_ps = NOR_NEVER;
+    if (nor_ended(step, SIG_CE))
+        slow->wait_float_ps = nor_earlier(slow->wait_float_ps, step->time_ps + limit_ps[T_EHTZ]);
+    if (oe_gates_wait && (nor_ended(step, SIG_OE) || nor_began(step, SIG_WE)))
+        slow->wait_float_ps = nor_earlier(slow->wait_float_ps, step->time_ps + limit_ps[T_GHTZ]);
+    if (step->current.active & (SIG_RESET | SIG_OFF))
+        slow->wait_float_ps = NOR_LONG_AGO;
+}
+
 void nor_output_evaluate_slow(struct output *output, struct step *step)
 {
     const struct pin_state *pins = &step->current;
@@ -376,6 +429,8 @@ void nor_output_evaluate_slow(struct output *output, struct step *step)
         on_byte_pin(output, step);
     if (step->pinout.present & SIG_AVD)
         apply_address_latch(step);
+    if (step->pinout.has_wait && step->changed & ~(SIG_CLK_LOW | SIG_DATA))
+        on_adv_and_wait(output, step);
     on_recovery(output, step);
 
     if (step->changed & SIG_ENDS_READ) {
@@ -417,6 +472,10 @@ void nor_output_on_write(struct output *output, const struct step *step)
     if (nor_has_parameter(output->limits, T_WHQV) &&
         nor_chip_read(output->chip, step->previous.address.bits, true).source == SOURCE_ARRAY)
         delay_valid_data(output, T_WHQV, step->time_ps);
+    struct write_effects effects = nor_chip_write_effects(output->chip);
+    delay_valid_data(output, T_WHQV_ANY, step->time_ps);
+    if (effects.on_lock || effects.on_configuration)
+        delay_valid_data(output, T_WHQV_SETTING, step->time_ps);
 }
 
 void nor_output_on_timer(struct output *output, const struct step *step, int64_t now_ps)

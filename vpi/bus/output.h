@@ -47,6 +47,8 @@ struct output_slow_state {
     struct dq_override override;
     int64_t earliest_valid_ps; /* after a change of BYTE#, a reset or a write */
     uint16_t earliest_valid_parameter;
+    int64_t adv_ps;        /* ADV# fell, and began an access with an address that was waiting */
+    int64_t wait_float_ps; /* when the part lets go of WAIT, once it is disabled */
 };
 
 struct output {
@@ -76,6 +78,9 @@ bool nor_output_always_overrides(const struct output *output);
 
 /* Evaluates an asynchronous read: CE#, OE# and the address. */
 void nor_output_evaluate(struct output *output, struct step *step);
+
+/* The same for a part with ADV#, whose latch holds the page but not the word in it. */
+void nor_output_evaluate_behind_latch(struct output *output, struct step *step);
 
 /* Evaluates all other pins, and the overrides. It comes first, in either mode. */
 void nor_output_evaluate_slow(struct output *output, struct step *step);

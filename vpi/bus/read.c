@@ -349,7 +349,8 @@ static void end_read(struct reads *reads, const struct step *step)
             nor_reads_check_unknown_address(reads, step, &cycle);
         else if (complete && uses_latch)
             nor_log_at(limits->log, nor_at(step, NULL), ID_WRONG_MODE,
-                       "a read came before any address was latched; pulse AVD# low, or tie it low");
+                       "a read came before any address was latched; pulse %s low, or tie it low",
+                       nor_latch_pin_name(step));
         return;
     }
     if (!complete) {
@@ -431,7 +432,7 @@ static const char *why_no_data(const struct sample *sample)
                : !(active & SIG_OE) ? "OE# was not low"
                                     : "WE# was low";
     if (sample->access->valid_ps == NOR_NEVER)
-        return sample->synchronous ? "no word of a burst was due" : "no read had begun";
+        return sample->synchronous ? sample->why_no_word : "no read had begun";
     if (sample->access->reading.source == SOURCE_ABORTING_CHIP &&
         sample->time_ps >= sample->access->valid_ps)
         return "the part was aborting an operation, or working on that data";
@@ -449,7 +450,8 @@ static void report_early_sample(const struct reads *reads, const struct step *st
 {
     const struct access *access = sample->access;
     struct limits *limits = reads->limits;
-    const char *advice = sample->synchronous ? NULL : advise(reads, access, sample->time_ps);
+    const char *advice =
+        sample->synchronous ? sample->advice : advise(reads, access, sample->time_ps);
     int64_t elapsed_ps = nor_access_elapsed_ps(access, limits, sample->time_ps);
     struct phrase early = nor_text_ns(access->valid_ps - sample->time_ps);
     struct cycle cycle = sampled_cycle(step, sample);

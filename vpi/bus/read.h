@@ -63,6 +63,9 @@ struct sample {
     const struct dq_override *override;
     int64_t word_ps; /* of struct open_page */
     bool synchronous;
+    /* For a burst: why it has no word, and how to end a message that its word is late. */
+    const char *why_no_word;
+    const char *advice;
 };
 
 /* ---- read.c ---- */

@@ -4,7 +4,7 @@ void nor_recovery_init(struct recovery *recovery, struct limits *limits, struct 
 {
     *recovery = (struct recovery){
         .reset = {.rise_ps = NOR_LONG_AGO},
-        .supplies = {.vcc_ps = NOR_LONG_AGO, .vpen_ps = NOR_LONG_AGO},
+        .supplies = {.vcc_ps = NOR_LONG_AGO, .vpen_ps = NOR_LONG_AGO, .wp_ps = NOR_LONG_AGO},
         .ready = {.idle_ps = NOR_LONG_AGO},
         .limits = limits,
         .chip = chip,
@@ -53,6 +53,8 @@ struct ready_level nor_recovery_ready_level(const struct recovery *recovery,
 int64_t nor_recovery_abort_ps(const struct recovery *recovery)
 {
     const struct limits *limits = recovery->limits;
+    if (nor_has_parameter(limits, T_PLRH))
+        return limits->ps[T_PLRH];
     if (nor_chip_has(recovery->chip, NOR_ABORT_NEEDS_LONG_RESET))
         return nor_delay_ps(limits, T_RP_BUSY) + nor_delay_ps(limits, T_PHRH);
     return nor_delay_ps(limits, nor_ac_in_force(limits, T_RRB));
@@ -70,7 +72,7 @@ static void on_reset_pin(struct recovery *recovery, const struct step *step)
     if (edge_ps == NOR_LONG_AGO || step->current.active & SIG_OFF)
         return;
     bool needs_longer = reset->tready_pending && reset->abort_ps == reset->fall_ps &&
-                        nor_chip_has(recovery->chip, NOR_ABORT_NEEDS_LONG_RESET);
+                        nor_has_parameter(recovery->limits, T_RP_BUSY);
     nor_ac_check(recovery->limits, nor_at(step, NULL), needs_longer ? T_RP_BUSY : T_RP,
                  edge_ps - reset->fall_ps);
     if (!(step->changed & SIG_OFF))
@@ -97,22 +99,27 @@ static void on_vcc(struct recovery *recovery, const struct step *step)
                         .text);
 }
 
-static void check_vpen_hold(const struct recovery *recovery, const struct step *step)
+/* A pin that has been high since `rise_ps` falls, and an operation may still need it. */
+static void check_hold(const struct recovery *recovery, const struct step *step,
+                       enum timing_parameter hold, const char *pin, int64_t rise_ps)
 {
     const struct ready *ready = &recovery->ready;
     if (nor_either_side(step) & (SIG_RESET | SIG_OFF))
         return;
     if (ready->chip_is_busy)
-        nor_ac_fail(recovery->limits, nor_at(step, NULL), T_QVVL,
-                    "VPEN fell while the part was busy");
-    else if (ready->idle_ps > recovery->supplies.vpen_ps)
-        nor_ac_check(recovery->limits, nor_at(step, NULL), T_QVVL, step->time_ps - ready->idle_ps);
+        nor_ac_fail(recovery->limits, nor_at(step, NULL), hold,
+                    nor_phrase("%s fell while the part was busy", pin).text);
+    else if (ready->idle_ps > rise_ps)
+        nor_ac_check(recovery->limits, nor_at(step, NULL), hold, step->time_ps - ready->idle_ps);
 }
 
 static void time_high_voltages(struct supplies *supplies, const struct step *step)
 {
+    uint32_t vpen = step->pinout.program_enable;
+    if (nor_ended(step, vpen) || (vpen && step->changed & SIG_VACC))
+        supplies->vpen_ps = nor_edge_ps(step, vpen);
     if (nor_ended(step, SIG_WP))
-        supplies->vpen_ps = nor_edge_ps(step, SIG_WP);
+        supplies->wp_ps = nor_edge_ps(step, SIG_WP);
     if (step->changed & SIG_VID_A9)
         supplies->vid_a9_ps = step->time_ps;
     if (step->changed & SIG_VID_OE)
@@ -136,8 +143,10 @@ void nor_recovery_commit(struct recovery *recovery, const struct step *step)
         .vid_on_reset = active & SIG_VID_RESET,
         .vacc = active & SIG_VACC,
     };
+    if (nor_began(step, step->pinout.program_enable))
+        check_hold(recovery, step, T_QVVL, "VPEN", recovery->supplies.vpen_ps);
     if (nor_began(step, SIG_WP))
-        check_vpen_hold(recovery, step);
+        check_hold(recovery, step, T_QVBL, "WP#", recovery->supplies.wp_ps);
     if (step->changed & SIG_RESET)
         on_reset_pin(recovery, step);
     if (step->changed & SIG_OFF)
@@ -157,7 +166,8 @@ static bool check_tready(struct recovery *recovery, struct origin at, int64_t st
 {
     struct reset *reset = &recovery->reset;
     if (reset->tready_pending &&
-        nor_ac_check(recovery->limits, at, T_READY, start_ps - reset->abort_ps))
+        nor_ac_check(recovery->limits, at, nor_ac_in_force(recovery->limits, T_READY),
+                     start_ps - reset->abort_ps))
         reset->tready_pending = false;
     if (reset->tready_pending)
         reset->trh_pending = false;
@@ -229,12 +239,17 @@ bool nor_recovery_check_write(struct recovery *recovery, const struct step *step
 void nor_recovery_on_write(struct recovery *recovery, const struct step *step, struct origin at)
 {
     struct limits *limits = recovery->limits;
-    if (nor_chip_is_busy(recovery->chip) && !recovery->ready.chip_is_busy) {
-        if (nor_chip_has(recovery->chip, NOR_HAS_VPEN) && step->current.unknown & SIG_WP)
+    bool starts_work = nor_chip_is_busy(recovery->chip) && !recovery->ready.chip_is_busy;
+    if (starts_work) {
+        if (step->current.unknown & step->pinout.program_enable)
             nor_log_at(limits->log, at, ID_UNKNOWN_CONTROL,
-                       "VPEN was X or Z as an operation started, and is taken as high");
+                       "%s was X or Z as an operation started, and is taken as high",
+                       nor_chip_has(recovery->chip, NOR_HAS_VPP) ? "VPP" : "VPEN");
         nor_ac_check(limits, at, T_VPWH, step->time_ps - recovery->supplies.vpen_ps);
     }
+    if ((starts_work || nor_chip_write_effects(recovery->chip).on_lock) &&
+        !(step->current.active & SIG_WP))
+        nor_ac_check(limits, at, T_BHWH, step->time_ps - recovery->supplies.wp_ps);
     nor_recovery_update_ready(recovery, step->time_ps, nor_delay_ps(limits, T_BUSY));
 }
 

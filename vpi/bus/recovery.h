@@ -21,7 +21,8 @@ struct reset {
 /* When each supply or high voltage last changed. */
 struct supplies {
     int64_t vcc_ps;
-    int64_t vpen_ps;
+    int64_t vpen_ps; /* or VPP */
+    int64_t wp_ps;
     int64_t vid_a9_ps;
     int64_t vid_oe_ps;
     int64_t vid_reset_ps;

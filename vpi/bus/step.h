@@ -67,12 +67,14 @@ struct data {
 /* ---- The pins that the part has ---- */
 
 struct pinout {
-    uint32_t present; /* the control pins, as signals */
+    uint32_t present;        /* the control pins, as signals */
     uint32_t program_enable; /* the signal of VPEN or VPP, or 0 */
     uint32_t address_pins;
     unsigned shift;     /* from a byte address to a location at the full width */
     unsigned pin_shift; /* the same, to A0 and up. It is 0 where A0 selects the byte */
     uint16_t slow_pins; /* the norsim_pin bits whose change leaves the fast path */
+    bool has_wait;      /* and ADV#, as Intel's burst parts do */
+    bool is_multiplexed;
     uint32_t size_bytes;
 };
 
@@ -218,6 +220,7 @@ struct history {
     int64_t strobes_known_ps; /* CE# or OE# was last X or Z */
     int64_t address_ps;       /* the address pins last changed */
     int64_t we_ps;            /* WE# last changed */
+    int64_t clock_ps;         /* the last active edge of CLK in synchronous mode */
     int64_t disabled_ps;      /* the outputs were last disabled */
     int64_t write_start_ps;   /* of the last write */
     int64_t write_end_ps;

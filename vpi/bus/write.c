@@ -25,6 +25,7 @@ void nor_writes_init(struct writes *writes, const struct pinout *pinout, struct 
         .recovery = recovery,
         .unselected = {.first_oe_ps = NOR_NEVER},
     };
+    nor_adv_init(&writes->adv, pinout, recovery->chip, latch);
     nor_writes_forget(writes);
 }
 
@@ -143,11 +144,16 @@ static void track_address(struct writes *writes, const struct step *step)
 }
 
 /*
- * ---- The address phase of a burst part ----
+ * ---- The address phase of a part with AVD# ----
  *
  * WE# latches the address if AVD# is low as the write starts. Otherwise the write takes the address
  * that AVD# or CLK has latched. Each way has its own limits.
  */
+
+static bool has_address_phase(const struct step *step)
+{
+    return step->pinout.present & SIG_AVD && !step->pinout.has_wait;
+}
 
 static void clear_phase(struct address_phase *phase)
 {
@@ -306,7 +312,9 @@ static void track_merged_writes(struct writes *writes, const struct step *step)
     int64_t address_needs_ps = nor_later(nor_delay_ps(limits, T_AH), limits->ps[T_AVWH]);
     if (!(pins->active & SIG_STROBE))
         return;
-    if (step->changed & SIG_ADDRESS && !pins->address.unknown &&
+    bool is_shut_out = step->pinout.has_wait && !(pins->active & SIG_AVD) &&
+                       writes->adv.latch.at_ps > writes->history->write_end_ps;
+    if (step->changed & SIG_ADDRESS && !pins->address.unknown && !is_shut_out &&
         now_ps - nor_later(merged->address_ps, writes->pulse.start_ps) >= address_needs_ps) {
         merged->address_moves++;
         merged->address_ps = now_ps;
@@ -351,7 +359,8 @@ static void check_next_read(struct writes *writes, struct origin at, int64_t gap
         if (holds->left_chip_busy && !polls)
             holds->poll_start_ps = holds->end_ps + gap_ps;
     }
-    nor_ac_check(limits, at, T_WHGL, gap_ps);
+    if (nor_ac_check(limits, at, T_WHGL, gap_ps) && holds->changed_status)
+        nor_ac_check(limits, at, T_WHGL_STATUS, gap_ps);
 }
 
 void nor_writes_check_sampled_poll(struct writes *writes, int64_t now_ps)
@@ -382,7 +391,8 @@ static void check_holds(struct writes *writes, const struct step *step)
     int64_t since_end_ps = step->time_ps - holds->end_ps;
     if (ending & SIG_ADDRESS) {
         nor_ac_check(limits, at, T_AH, step->time_ps - holds->start_ps);
-        nor_ac_check(limits, at, T_WHAX, since_end_ps);
+        if (nor_ac_check(limits, at, T_WHAX, since_end_ps))
+            nor_ac_check(limits, at, T_WHAV, since_end_ps);
     }
     if (ending & SIG_DATA)
         nor_ac_check(limits, at, T_DH, since_end_ps);
@@ -528,9 +538,11 @@ static bool check_bits(struct writes *writes, const struct step *step, struct or
     if (!data_known)
         nor_log_ignored(log, at, ID_UNKNOWN_DATA, "DQ was %s where this write needs data",
                         data.floating & used.data ? "Z" : "X");
-    else if (!address_known && step->pinout.present & SIG_AVD && writes->latch->kind == LATCH_EMPTY)
-        nor_log_ignored(log, at, ID_UNKNOWN_ADDRESS,
-                        "no address has been latched; pulse AVD# low, or tie it low");
+    else if (!address_known && (has_address_phase(step) || step->pinout.is_multiplexed) &&
+             writes->latch->kind == LATCH_EMPTY)
+        nor_log_ignored(log, at, ID_UNKNOWN_ADDRESS, "no address has been latched; pulse %s low%s",
+                        nor_latch_pin_name(step),
+                        step->pinout.is_multiplexed ? "" : ", or tie it low");
     else if (!address_known)
         nor_log_ignored(log, at, ID_UNKNOWN_ADDRESS,
                         "an address bit that this write needs was X or Z");
@@ -553,6 +565,10 @@ static void remember_write(struct writes *writes, struct origin at)
     holds->cycle = *at.cycle;
     holds->strobe_ps = pulse->strobe_ps;
     holds->left_chip_busy = nor_chip_is_busy(writes->chip);
+    holds->changed_status =
+        nor_has_parameter(writes->limits, T_WHGL_STATUS) &&
+        nor_chip_write_effects(writes->chip).on_status &&
+        nor_is_status(nor_chip_read(writes->chip, writes->address.latched.bits, false));
     holds->poll_start_ps = NOR_NEVER;
     if (pulse->oe_fall_ps == NOR_NEVER)
         holds->pending |= SIG_READING;
@@ -582,6 +598,8 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
     };
     check_strobes(writes, step, at, control);
     check_address_phase(writes, at);
+    if (step->pinout.has_wait)
+        nor_adv_check_write(&writes->adv, step, at, pulse->start_ps);
     check_other_strobe(writes, step, at, control);
     struct used_bits used = nor_chip_bits_used(chip, &write);
     bool is_known = check_bits(writes, step, at, used, data);
@@ -648,7 +666,7 @@ static void start_write(struct writes *writes, const struct step *step)
         address->changed_ps[group] = writes->history->address_ps;
         address->hold_ps[group] = NOR_NEVER;
     }
-    if (step->pinout.present & SIG_AVD)
+    if (has_address_phase(step))
         start_address_phase(writes, step);
 }
 
@@ -672,6 +690,9 @@ static void end_pulse(struct writes *writes, const struct step *step)
         return;
     }
 
+    if (step->pinout.has_wait &&
+        nor_adv_choose_address(&writes->adv, step, &writes->address.latched))
+        writes->address.by_pulse = false;
     struct data data = latched_data(writes, step);
     struct cycle cycle =
         nor_pinout_cycle(&step->pinout, CYCLE_WRITE, writes->address.latched, pulse->byte_wide);
@@ -699,13 +720,15 @@ static void track_pulse(struct writes *writes, const struct step *step)
     if (was_open(&writes->pulse, step)) {
         track_address(writes, step);
         track_merged_writes(writes, step);
-        if (step->pinout.present & SIG_AVD)
+        if (has_address_phase(step))
             track_address_phase(writes, step);
     }
     if (nor_began(step, SIG_STROBE)) {
         begin_pulse(writes, step);
         clear_phase(&writes->phase);
     }
+    if (step->pinout.has_wait)
+        nor_adv_track_write(&writes->adv, step);
     if (track_strobes(&writes->pulse, step, writes->limits->glitch_ps))
         start_write(writes, step);
     if (nor_ended(step, SIG_STROBE))
@@ -753,4 +776,6 @@ void nor_writes_commit(struct writes *writes, const struct step *step)
         writes->holds.pending = 0;
     if (step->changed & writes->holds.pending)
         check_holds(writes, step);
+    if (step->pinout.has_wait && step->changed & ~SIG_CLK_LOW)
+        nor_adv_commit(&writes->adv, step);
 }

@@ -2,7 +2,7 @@
 #ifndef NOR_BUS_WRITE_H
 #define NOR_BUS_WRITE_H
 
-#include "bus/latch.h"
+#include "bus/adv.h"
 #include "bus/recovery.h"
 
 struct pulse {
@@ -31,7 +31,7 @@ struct write_address {
     int64_t hold_ps[ADDRESS_GROUPS]; /* NOR_NEVER while those bits have not moved */
 };
 
-/* Of a write to a burst part. */
+/* Of a write to a part with AVD#. */
 struct address_phase {
     enum point latch_point; /* of coverage, if AVD# or CLK has latched the address */
     bool takes_next_latch;  /* no AVD# pulse has come for this write yet */
@@ -63,6 +63,7 @@ struct holds {
     int64_t start_ps;
     int64_t end_ps;
     bool left_chip_busy;
+    bool changed_status;   /* which reads now show */
     int64_t poll_start_ps; /* of a read that is a poll only if it is sampled; else NOR_NEVER */
 };
 
@@ -87,6 +88,7 @@ struct writes {
     struct recovery *recovery;
     struct address_phase phase;
     struct unselected_pulse unselected;
+    struct adv adv;
 };
 
 void nor_writes_init(struct writes *writes, const struct pinout *pinout, struct recovery *recovery,

@@ -58,6 +58,7 @@ struct chip {
     struct conditions conditions;
     struct configuration configuration;
     uint16_t read_configuration; /* Intel's register, from which `configuration` is decoded */
+    struct write_effects write_effects;
     struct faults faults;
     int64_t abort_end_ps; /* NOR_NEVER unless a reset is ending an operation */
     int64_t cut_after_ps; /* of a power cut whose operation has just ended, or NOR_NEVER */

@@ -45,27 +45,39 @@
     ROW(COVER_ACCELERATED,             "accelerated program",                 NOR_HAS_ACC, 0) \
     ROW(COVER_READ_WHILE_BUSY,         "read while another bank is busy",     NOR_HAS_BANKS, 0) \
     ROW(COVER_ERASE_ACROSS_BANKS,      "sector erase across banks",           NOR_TRAITS(NOR_HAS_BANKS, NOR_HAS_ERASE_WINDOW), 0) \
-    ROW(COVER_AVD_LATCH,               "write latched by AVD#",               NOR_HAS_BURST, 0) \
-    ROW(COVER_CLK_LATCH,               "write latched by CLK",                NOR_HAS_BURST, 0) \
+    ROW(COVER_AVD_LATCH,               "write latched by AVD#",               NOR_AMD_BURST, 0) \
+    ROW(COVER_ADV_LATCH,               "write latched by ADV#",               NOR_HAS_WAIT, 0) \
+    ROW(COVER_CLK_LATCH,               "write latched by CLK",                NOR_AMD_BURST, 0) \
     ROW(COVER_BURST_OF_8,              "8-word burst",                        NOR_HAS_BURST, 0) \
     ROW(COVER_BURST_OF_16,             "16-word burst",                       NOR_HAS_BURST, 0) \
-    ROW(COVER_BURST_OF_32,             "32-word burst",                       NOR_HAS_BURST, 0) \
-    ROW(COVER_2_CYCLES,                "2 initial cycles",                    NOR_HAS_BURST, 0) \
-    ROW(COVER_3_CYCLES,                "3 initial cycles",                    NOR_HAS_BURST, 0) \
-    ROW(COVER_4_CYCLES,                "4 initial cycles",                    NOR_HAS_BURST, 0) \
-    ROW(COVER_5_CYCLES,                "5 initial cycles",                    NOR_HAS_BURST, 0) \
-    ROW(COVER_6_CYCLES,                "6 initial cycles",                    NOR_HAS_BURST, 0) \
-    ROW(COVER_7_CYCLES,                "7 initial cycles",                    NOR_HAS_BURST, 0) \
+    ROW(COVER_BURST_OF_32,             "32-word burst",                       NOR_AMD_BURST, 0) \
+    ROW(COVER_2_CYCLES,                "2 initial cycles",                    NOR_AMD_BURST, 0) \
+    ROW(COVER_3_CYCLES,                "3 initial cycles",                    NOR_AMD_BURST, 0) \
+    ROW(COVER_4_CYCLES,                "4 initial cycles",                    NOR_AMD_BURST, 0) \
+    ROW(COVER_5_CYCLES,                "5 initial cycles",                    NOR_AMD_BURST, 0) \
+    ROW(COVER_6_CYCLES,                "6 initial cycles",                    NOR_AMD_BURST, 0) \
+    ROW(COVER_7_CYCLES,                "7 initial cycles",                    NOR_AMD_BURST, 0) \
     ROW(COVER_RISING_EDGE,             "burst on the rising edge",            NOR_HAS_BURST, 0) \
-    ROW(COVER_FALLING_EDGE,            "burst on the falling edge",           NOR_HAS_BURST, 0) \
-    ROW(COVER_RDY_WITH_DATA,           "RDY with the data",                   NOR_HAS_BURST, 0) \
-    ROW(COVER_RDY_EARLY,               "RDY one clock early",                 NOR_HAS_BURST, 0) \
-    ROW(COVER_ODD_START,               "burst from an odd address",           NOR_HAS_BURST, 0) \
+    ROW(COVER_FALLING_EDGE,            "burst on the falling edge",           NOR_AMD_BURST, 0) \
+    ROW(COVER_FALLING_EDGE_BIT,        "burst on the falling edge",           NOR_HAS_CLOCK_EDGE_BIT, 0) \
+    ROW(COVER_RDY_WITH_DATA,           "RDY with the data",                   NOR_AMD_BURST, 0) \
+    ROW(COVER_RDY_EARLY,               "RDY one clock early",                 NOR_AMD_BURST, 0) \
+    ROW(COVER_ODD_START,               "burst from an odd address",           NOR_AMD_BURST, 0) \
     ROW(COVER_WRAP,                    "burst wraps",                         NOR_HAS_BURST, 0) \
-    ROW(COVER_EARLY_SUSPEND,           "burst suspend before the first word", NOR_HAS_BURST, 0) \
-    ROW(COVER_LATE_SUSPEND,            "burst suspend after the first word",  NOR_HAS_BURST, 0) \
-    ROW(COVER_SLEEP,                   "burst in sleep",                      NOR_HAS_BURST, 0) \
-    ROW(COVER_STATUS_BURST,            "status in a burst",                   NOR_HAS_BURST, 0)
+    ROW(COVER_EARLY_SUSPEND,           "burst suspend before the first word", NOR_AMD_BURST, 0) \
+    ROW(COVER_LATE_SUSPEND,            "burst suspend after the first word",  NOR_AMD_BURST, 0) \
+    ROW(COVER_SLEEP,                   "burst in sleep",                      NOR_AMD_BURST, 0) \
+    ROW(COVER_STATUS_BURST,            "status in a burst",                   NOR_HAS_BURST, 0) \
+    ROW(COVER_BURST_OF_4,              "4-word burst",                        NOR_HAS_4_WORD_BURST, 0) \
+    ROW(COVER_CONTINUOUS_BURST,        "continuous burst",                    NOR_HAS_WAIT, 0) \
+    ROW(COVER_NO_WRAP,                 "burst of a set length without wrap",  NOR_HAS_WRAP_BIT, 0) \
+    ROW(COVER_WAIT_WITH_DATA,          "WAIT with the data",                  NOR_HAS_WAIT, 0) \
+    ROW(COVER_WAIT_EARLY,              "WAIT one clock early",                NOR_HAS_WAIT, 0) \
+    ROW(COVER_WAIT_ACTIVE_LOW,         "WAIT active low",                     NOR_HAS_WAIT, 0) \
+    ROW(COVER_WAIT_ACTIVE_HIGH,        "WAIT active high",                    NOR_HAS_WAIT, 0) \
+    ROW(COVER_WORD_LINE_STALL,         "stall at the end of a word line",     NOR_HAS_WAIT, 0) \
+    ROW(COVER_BURST_INTERRUPT,         "burst interrupted by ADV#",           NOR_HAS_WAIT, 0) \
+    ROW(COVER_SYNCHRONOUS_WRITE,       "write in synchronous mode",           NOR_HAS_WAIT, 0)
 /* clang-format on */
 
 enum point {

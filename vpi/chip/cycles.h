@@ -22,20 +22,24 @@ struct conditions {
     bool vacc; /* or the factory programming voltage on VPP */
 };
 
-/* How the part bursts, as its command set has decoded it. All zero in asynchronous mode. */
+/*
+ * How the part bursts, as its command set has decoded it. In asynchronous mode, only the polarity
+ * of the handshake pin counts.
+ */
 struct configuration {
     bool synchronous;
     bool falling_edge;         /* is the active one of CLK */
     unsigned latency_clocks;   /* from the latching edge to the one that samples the first word */
     unsigned odd_start_clocks; /* further latency, if the first word has an odd address */
     unsigned length_words;     /* later words are invalid; 0 for a continuous burst */
-    unsigned id_length_words;  /* the same, for a burst of ID codes */
+    unsigned id_length_words;  /* the same, for ID codes; with WAIT, for any register */
     unsigned wrap_words;       /* the aligned group in which the address wraps; 0 if it does not */
     bool handshake_is_active_low;   /* RDY or WAIT is low, and not high, for valid data */
     unsigned handshake_lead_clocks; /* how much sooner than the data that pin changes */
+    bool latches_on_first_edge;     /* that sees AVD# low; otherwise the last such edge is E0 */
     bool sleeps;                    /* a slow clock puts the part to sleep */
     const char *resume_warning;     /* NULL if a suspended burst may be resumed */
-    uint16_t points[4];             /* the coverage points that each burst reaches */
+    uint16_t points[5];             /* the coverage points that each burst reaches */
 };
 
 struct write {
@@ -47,6 +51,13 @@ struct write {
     struct cycle cycle;
     bool is_merged;    /* the host ran several writes together, and did not mean this one */
     bool is_tentative; /* a busy chip refuses it silently, and the caller then tries again */
+};
+
+/* What the last write has changed, where a timing parameter depends on that. */
+struct write_effects {
+    bool on_status;
+    bool on_lock;
+    bool on_configuration;
 };
 
 enum write_result {

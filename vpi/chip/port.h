@@ -83,10 +83,9 @@ static inline const struct configuration *nor_chip_configuration(const struct ch
     return &chip->configuration;
 }
 
-/* The read configuration register of an Intel part that has one, as the host wrote it. */
-static inline uint16_t nor_chip_read_configuration(const struct chip *chip)
+static inline struct write_effects nor_chip_write_effects(const struct chip *chip)
 {
-    return chip->read_configuration;
+    return chip->write_effects;
 }
 
 /* NOR_NEVER if no timer runs. */

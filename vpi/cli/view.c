@@ -12,6 +12,7 @@ struct wrapper_view {
 };
 
 #define ASYNC_PINS "RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0]"
+#define EASYBGA_PINS "RST_n WP_n VPP CLK ADV_n CE_n OE_n WE_n"
 #define SPLIT_PINS                                                                                 \
     "VCC RESET_n BYTE_n WP_n ACC CLK AVD_n CE_n OE_n WE_n A dq_in[15:0] dq_out[15:0] dq_oe[15:0] " \
     "ready"
@@ -25,6 +26,8 @@ static const struct wrapper_view wrappers[] = {
     {"norsim_dip32", 19, "", "CE_n OE_n WE_n A DQ[7:0]"},
     {"norsim_fbga80", 23, "", "RESET_n WP_n ACC CLK AVD_n CE_n OE_n WE_n A DQ[15:0] RDY"},
     {"norsim_tsop56_j3", 25, "", "RP_n BYTE_n VPEN CE2 CE1 CE0 OE_n WE_n A DQ[15:0] STS"},
+    {"norsim_easybga64", 26, "", EASYBGA_PINS " A DQ[15:0] WAIT"},
+    {"norsim_easybga64_mux", 26, "", EASYBGA_PINS " A[25:16] ADQ[15:0] WAIT"},
     {"norsim_device", 23, "", SPLIT_PINS},
     {"norsim_clocked", 23, "", "clock " SPLIT_PINS},
 #include "cli/view_pinouts.inc"

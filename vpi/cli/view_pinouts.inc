@@ -1,4 +1,6 @@
 /* `make tables` generates this file from rtl-wrappers/pinouts/. */
+{"norsim_easybga64_mux_pins", 26, "h8", "VCC RST_n WP_n VPP CLK ADV_n CE_n OE_n WE_n A[25:16] ADQ[15:0] WAIT"},
+{"norsim_easybga64_pins", 26, "h8", "VCC RST_n WP_n VPP CLK ADV_n CE_n OE_n WE_n A DQ[15:0] WAIT"},
 {"norsim_bga64_pins", 25, "h8", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_fbga48_x16_pins", 22, "h6", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_fbga48_pins", 21, "h6", "VCC RESET_n CE_n OE_n WE_n A DQ[7:0] RY_BY_n"},

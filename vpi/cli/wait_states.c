@@ -1,7 +1,7 @@
 /*
  * `norsim cycles`: the fewest clocks for each phase of a bus cycle, for a controller whose pins all
  * change on one clock edge. The limits come from a device, so that options count as in a run.
- * AVD# is taken as tied low, outside bursts.
+ * AVD# is taken as tied low outside bursts, unless the bus is multiplexed.
  */
 #include <inttypes.h>
 #include <stdio.h>
@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "chip/intel/configuration.h"
 #include "cli/cli.h"
 #include "device/device.h"
 
@@ -28,6 +29,8 @@ struct plan {
     const struct limits *limits;
     double period_ps;
     struct nor_table table;
+    int64_t address_clocks; /* that come before each cycle on a multiplexed bus */
+    unsigned latency_count; /* 0 unless the part has one that suits the clock */
 };
 
 /* The limits between these edges, less `other_clocks`, which neighbouring phases supply. */
@@ -67,6 +70,22 @@ static enum timing_parameter find_decisive(const struct plan *plan, const struct
     return decisive;
 }
 
+static void add_row(struct plan *plan, const char *name, int64_t clocks,
+                    enum timing_parameter decisive, const char *pins)
+{
+    nor_table_add(&plan->table, "%s", name);
+    nor_table_add(&plan->table, "%" PRId64, clocks);
+    if (clocks && decisive < TIMING_PARAMETER_COUNT)
+        nor_table_add(&plan->table, "%s %s ns",
+                      nor_timing_parameters[decisive].to == EDGE_DQ_FLOATS
+                          ? "turnaround"
+                          : nor_timing_name(decisive),
+                      nor_cli_ns(plan->limits->ps[decisive]).text);
+    else
+        nor_table_add(&plan->table, "-");
+    nor_table_add(&plan->table, "%s", pins);
+}
+
 /* Returns its clocks. A phase for which the part has no limit gets no row. */
 static int64_t add_phase(struct plan *plan, const char *name, const char *pins,
                          const struct need *needs)
@@ -75,16 +94,7 @@ static int64_t add_phase(struct plan *plan, const char *name, const char *pins,
     enum timing_parameter decisive = find_decisive(plan, needs, &clocks);
     if (decisive == TIMING_PARAMETER_COUNT)
         return 0;
-    bool is_turnaround = nor_timing_parameters[decisive].to == EDGE_DQ_FLOATS;
-    nor_table_add(&plan->table, "%s", name);
-    nor_table_add(&plan->table, "%" PRId64, clocks);
-    if (clocks)
-        nor_table_add(&plan->table, "%s %s ns",
-                      is_turnaround ? "turnaround" : nor_timing_name(decisive),
-                      nor_cli_ns(plan->limits->ps[decisive]).text);
-    else
-        nor_table_add(&plan->table, "-");
-    nor_table_add(&plan->table, "%s", pins);
+    add_row(plan, name, clocks, decisive, pins);
     return clocks;
 }
 
@@ -103,51 +113,120 @@ static void add_write(struct plan *plan, int64_t access)
     const uint64_t select = EDGE(ADDRESS) | EDGE(DATA) | EDGE(CE_FALL) | EDGE(AVD_FALL);
     const uint64_t release = GATES_HOLD & ~EDGE(AVD_RISE);
     int64_t setup = add_phase(plan, "write setup", "address, data and CE# before WE# falls",
-                              NEEDS({select, start, 0}));
-    int64_t pulse =
-        add_phase(plan, "write pulse", "WE# low", NEEDS({start, end, 0}, {select, end, setup}));
+                              NEEDS({select, start, plan->address_clocks}));
+    int64_t pulse = add_phase(plan, "write pulse", "WE# low",
+                              NEEDS({start, end, 0}, {select, end, plan->address_clocks + setup},
+                                    {EDGE(DATA), end, setup}));
     int64_t hold =
         add_phase(plan, "write hold", "address, data and CE# after WE# rises",
                   NEEDS({end, EDGE(DATA_END), 0}, {end, release, 0}, {start, release, pulse}));
     add_phase(plan, "write to write", "idle, up to the next setup",
-              NEEDS({end, GATES_NEXT_WRITE, hold + setup},
+              NEEDS({end, GATES_NEXT_WRITE, hold + plan->address_clocks + setup},
+                    {EDGE(CE_RISE), EDGE(CE_FALL), 0},
                     {start, GATES_NEXT_WRITE, setup + pulse + hold}));
     int64_t idle =
         add_phase(plan, "write to read", "idle, until CE# and OE# fall",
-                  NEEDS({end, GATES_NEXT_READ, hold}, {end, GATES_READ_DATA, hold + access}));
+                  NEEDS({end, GATES_NEXT_READ, hold}, {end, GATES_READ_DATA, hold + access},
+                        {EDGE(CE_RISE), EDGE(CE_FALL), 0}));
     add_phase(plan, "ID switch", "idle for longer, after entering or leaving autoselect",
               NEEDS({EDGE(ID_COMMAND), GATES_READ_DATA, hold + idle + access}));
     int64_t since_end = hold + idle + access + setup;
     add_phase(plan, "read to write", "idle, until DQ may be driven",
               NEEDS({EDGE(OE_RISE), EDGE(DQ_FLOATS), 0}, {EDGE(OE_RISE), GATES_NEXT_WRITE, setup},
-                    {end, GATES_NEXT_WRITE, since_end},
+                    {EDGE(CE_RISE), EDGE(CE_FALL), 0}, {end, GATES_NEXT_WRITE, since_end},
                     {start, GATES_NEXT_WRITE, pulse + since_end}));
+}
+
+/* On a multiplexed bus, these two come before the phases of every read and write. */
+static void add_address_phase(struct plan *plan)
+{
+    const uint64_t select = EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(AVD_FALL);
+    plan->address_clocks =
+        add_phase(plan, "address pulse", "address, CE# and ADV# low, before each read or write",
+                  NEEDS({select, EDGE(AVD_RISE), 0}));
+    plan->address_clocks +=
+        add_phase(plan, "address hold", "ADV# high, before OE# falls or the data comes",
+                  NEEDS({EDGE(AVD_RISE), GATES_HOLD | EDGE(OE_FALL) | EDGE(AVD_FALL), 0}));
 }
 
 static void add_phases(struct plan *plan)
 {
-    const uint64_t select = EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(OE_FALL) | EDGE(POLL_START);
-    int64_t access =
-        add_phase(plan, "read access", "address, CE# and OE# low, up to the capturing edge",
-                  NEEDS({select, GATES_READ_DATA, 0}, {select, EDGE(NEXT_READ_ADDRESS), 0}));
+    const uint64_t enable = EDGE(OE_FALL) | EDGE(POLL_START);
+    const uint64_t select = EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(AVD_FALL) | enable;
+    if (nor_part_has(plan->limits->part, NOR_HAS_MULTIPLEXED_BUS))
+        add_address_phase(plan);
+    int64_t access = add_phase(
+        plan, "read access", "address, CE# and OE# low, up to the capturing edge",
+        NEEDS({select, GATES_READ_DATA, plan->address_clocks}, {enable, GATES_READ_DATA, 0},
+              {select, EDGE(NEXT_READ_ADDRESS), plan->address_clocks}));
     add_phase(plan, "page access", "a further address in the page",
               NEEDS({EDGE(PAGE_ADDRESS), GATES_READ_DATA, 0}));
     add_phase(
         plan, "read to read", "idle, between two reads",
         NEEDS({EDGE(CE_RISE) | EDGE(OE_RISE), EDGE(CE_FALL) | EDGE(OE_FALL) | GATES_NEXT_READ, 0}));
     add_polling(plan);
-    add_write(plan, access);
+    add_write(plan, plan->address_clocks + access);
     if (nor_ac_longest_ps(plan->limits, EDGE(READY_RISE), ANY_EDGE) > 0)
         add_phase(plan, "ready to cycle", "idle, after RY/BY# has risen",
                   NEEDS({EDGE(READY_RISE), ANY_EDGE, 0}));
 }
 
+static bool fits_one_clock(const struct plan *plan)
+{
+    const struct limits *limits = plan->limits;
+    int64_t period_ps = nor_ac_longest_ps(limits, EDGE(CLK), EDGE(CLK) | GATES_READ_DATA);
+    int64_t level_ps = nor_ac_longest_ps(limits, EDGE(CLK), EDGE(CLK_INACTIVE));
+    return clocks_for(plan, nor_later(period_ps, 2 * level_ps)) <= 1;
+}
+
+/*
+ * Returns the latency count of a part with WAIT, or 0 if none is high enough. The count ends one
+ * clock before the capture. The address, CE# and ADV# may come as late as their setup times allow.
+ */
+static unsigned add_latency_count(struct plan *plan)
+{
+    static const struct {
+        enum timing_parameter access, setup;
+    } paths[] = {{T_ACC, T_ACS}, {T_CE, T_CES}, {T_VLQV, T_AVSC}};
+    const struct limits *limits = plan->limits;
+    enum timing_parameter decisive = T_LC;
+    int64_t count = clocks_for(plan, nor_delay_ps(limits, T_LC));
+    if (clocks_for(plan, nor_delay_ps(limits, T_IACC)) - 1 > count) {
+        decisive = T_IACC;
+        count = clocks_for(plan, limits->ps[T_IACC]) - 1;
+    }
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        int64_t access_ps =
+            nor_delay_ps(limits, paths[i].access) - nor_ac_chip_ps(limits, paths[i].setup);
+        if (clocks_for(plan, access_ps) - 1 > count) {
+            decisive = paths[i].access;
+            count = clocks_for(plan, access_ps) - 1;
+        }
+    }
+    if (count > limits->part->bursts.most_latency_count)
+        return 0;
+    if (count < limits->part->bursts.least_latency_count) {
+        decisive = TIMING_PARAMETER_COUNT;
+        count = limits->part->bursts.least_latency_count;
+    }
+    add_row(plan, "burst latency", count + 1, decisive,
+            "the latching edge to the first word's capture");
+    add_phase(plan, "write to burst", "WE# high, up to the latching edge",
+              NEEDS({EDGE(WRITE_END), EDGE(CLK_LATCH), 0},
+                    {EDGE(WRITE_END), EDGE(CE_FALL) | EDGE(AVD_FALL), -1},
+                    {EDGE(WRITE_END), GATES_READ_DATA, count + 1}));
+    return (unsigned)count;
+}
+
 /* False if the part has bursts, but not at this clock. */
 static bool add_burst(struct plan *plan)
 {
-    if (clocks_for(plan, nor_ac_longest_ps(plan->limits, EDGE(CLK), EDGE(CLK) | GATES_READ_DATA)) >
-        1)
+    if (!fits_one_clock(plan))
         return false;
+    if (nor_part_has(plan->limits->part, NOR_HAS_WAIT)) {
+        plan->latency_count = add_latency_count(plan);
+        return plan->latency_count != 0;
+    }
     add_phase(plan, "burst latency", "the latching edge to the first word's capture",
               NEEDS({EDGE(CLK_LATCH), GATES_READ_DATA, 0}));
     return true;
@@ -156,7 +235,8 @@ static bool add_burst(struct plan *plan)
 static void print_plan(norsim_device *device, const struct request *request)
 {
     static const char *const headings[] = {"phase", "clocks", "set by", "pins"};
-    struct plan plan = {&device->bus.limits, request->period_ps, nor_table_open("lrll", headings)};
+    struct plan plan = {&device->bus.limits, request->period_ps,
+                        .table = nor_table_open("lrll", headings)};
     norsim_part_info part;
     norsim_get_part(device, &part);
     nor_cli_print_line("%s, with a clock period of %s ns", part.name,
@@ -166,6 +246,11 @@ static void print_plan(norsim_device *device, const struct request *request)
     nor_table_print(&plan.table, 2);
     if (!bursts_work)
         puts("This clock is too fast for bursts.");
+    if (plan.latency_count)
+        nor_cli_print_line("The configuration word is %04Xh: a latency count of %u, continuous "
+                           "bursts, and WAIT active low with the data.",
+                           nor_intel_configuration_word(plan.limits->part, plan.latency_count),
+                           plan.latency_count);
 }
 
 /* ---- The command ---- */

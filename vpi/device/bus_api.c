@@ -13,6 +13,8 @@ enum {
 
 /* The edges that come together as a cycle begins, and as it ends. */
 #define SELECT (EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(AVD_FALL))
+#define DESELECT_PINS (EDGE(CE_RISE) | EDGE(AVD_RISE))
+#define NEXT_SELECT (EDGE(CE_FALL) | EDGE(AVD_FALL) | EDGE(CLK_LATCH))
 #define DESELECT (EDGE(CE_RISE) | EDGE(OE_RISE) | EDGE(AVD_RISE) | EDGE(POLL_END))
 
 /* The longest wait between two sets of edges. At least 1 ns keeps them in different time steps. */
@@ -32,6 +34,7 @@ static struct write_timing time_write(const norsim_device *device, int64_t acces
         .idle_ps = phase_ps(device, end, GATES_NEXT_CYCLE),
     };
     timing.pulse_ps = nor_later(timing.pulse_ps, device->bus.limits.glitch_ps);
+    timing.idle_ps = nor_later(timing.idle_ps, phase_ps(device, end | DESELECT_PINS, NEXT_SELECT));
     int64_t data_ps = phase_ps(device, end | EDGE(ID_COMMAND), GATES_READ_DATA);
     int64_t cycle_ps = phase_ps(device, start, GATES_NEXT_WRITE);
     timing.idle_ps =
@@ -50,16 +53,46 @@ static void stretch_to_cycle_time(norsim_device *device)
         nor_later(write->idle_ps, cycle_ps - write->setup_ps - write->pulse_ps - write->hold_ps);
 }
 
+static struct burst_timing time_burst(const norsim_device *device)
+{
+    const uint64_t latch = EDGE(CLK_LATCH), clock = EDGE(CLK);
+    struct burst_timing timing = {
+        .select_ps = phase_ps(device, EDGE(CE_FALL), EDGE(AVD_FALL)),
+        .setup_ps = phase_ps(device, SELECT, latch),
+        .active_ps = phase_ps(device, latch, GATES_HOLD | EDGE(OE_FALL)),
+        .idle_ps = phase_ps(device, clock | EDGE(AVD_FALL) | EDGE(OE_FALL),
+                            clock | latch | GATES_READ_DATA),
+        .latency_ps = nor_later(phase_ps(device, latch, GATES_READ_DATA | EDGE(CLK_LAUNCH)),
+                                phase_ps(device, SELECT, EDGE(NEXT_READ_ADDRESS))),
+    };
+    if (!device->bus.step.pinout.has_wait)
+        return timing;
+    int64_t period_ps = nor_later(phase_ps(device, clock, clock | GATES_READ_DATA),
+                                  phase_ps(device, EDGE(AVD_FALL), EDGE(AVD_RISE)));
+    int64_t level_ps =
+        phase_ps(device, clock | EDGE(AVD_RISE), EDGE(CLK_INACTIVE) | EDGE(AVD_FALL));
+    level_ps = nor_later(level_ps, phase_ps(device, EDGE(AVD_RISE), clock));
+    timing.active_ps = nor_later(nor_later(timing.setup_ps, timing.active_ps),
+                                 nor_later(level_ps, (period_ps + 1) / 2));
+    timing.latency_ps = nor_later(timing.latency_ps, device->read_timing.access_ps);
+    return timing;
+}
+
 void nor_bus_api_retime(norsim_device *device)
 {
     device->read_timing = (struct read_timing){
         .access_ps = phase_ps(device, SELECT | EDGE(OE_FALL) | EDGE(POLL_START),
                               GATES_READ_DATA | EDGE(NEXT_READ_ADDRESS) | DESELECT),
-        .recovery_ps = phase_ps(device, DESELECT,
-                                EDGE(DQ_FLOATS) | EDGE(CE_FALL) | EDGE(OE_FALL) | GATES_HOLD |
-                                    GATES_NEXT_CYCLE),
+        .recovery_ps =
+            phase_ps(device, DESELECT,
+                     EDGE(DQ_FLOATS) | NEXT_SELECT | EDGE(OE_FALL) | GATES_HOLD | GATES_NEXT_CYCLE),
     };
     device->write_timing = time_write(device, device->read_timing.access_ps);
+    device->address_timing = (struct address_timing){
+        .pulse_ps = phase_ps(device, SELECT, EDGE(AVD_RISE)),
+        .hold_ps = phase_ps(device, EDGE(AVD_RISE), GATES_HOLD | EDGE(OE_FALL)),
+    };
+    device->burst_timing = time_burst(device);
     stretch_to_cycle_time(device);
 }
 
@@ -118,29 +151,58 @@ static uint16_t capture(norsim_device *device)
     return (outputs->dq | ~outputs->dq_driven) & lanes;
 }
 
+static bool is_multiplexed(const norsim_device *device)
+{
+    return device->bus.step.pinout.is_multiplexed;
+}
+
+/* Puts the address on a multiplexed bus, and leaves ADV# high again with CE# low. */
+static void latch_address(norsim_device *device, norsim_pins *pins)
+{
+    uint16_t data = pins->dq;
+    pins->dq = (uint16_t)pins->address;
+    step(device, pins, NORSIM_CE_N | NORSIM_AVD_N, device->address_timing.pulse_ps);
+    step(device, pins, NORSIM_AVD_N, device->address_timing.hold_ps);
+    pins->dq = data;
+}
+
+/*
+ * A part with WAIT gets a square clock, which is slow enough for the latency count that is set, and
+ * a pulse of ADV# that lasts one period. A part with RDY gets a clock that suits its shortest
+ * latency, of two clocks.
+ */
+static struct burst_timing fit_clock(const norsim_device *device)
+{
+    struct burst_timing timing = device->burst_timing;
+    if (!device->bus.step.pinout.has_wait) {
+        timing.idle_ps = nor_later(timing.idle_ps, timing.latency_ps / 2 + 1 - timing.active_ps);
+        return timing;
+    }
+    int64_t levels = 2 * (int64_t)(device->chip.configuration.latency_clocks - 1);
+    timing.setup_ps = timing.active_ps = timing.idle_ps =
+        nor_later(timing.active_ps, timing.latency_ps / levels + 1);
+    return timing;
+}
+
 static uint16_t read_first_word_of_burst(norsim_device *device, norsim_pins *pins)
 {
     const struct configuration *configuration = &device->chip.configuration;
-    const uint64_t latch = EDGE(CLK_LATCH), clock = EDGE(CLK);
+    const struct burst_timing timing = fit_clock(device);
     unsigned most_clocks = configuration->latency_clocks + configuration->odd_start_clocks + 1;
-    int64_t active_ps = phase_ps(device, latch, GATES_HOLD);
-    int64_t idle_ps =
-        phase_ps(device, clock | EDGE(AVD_FALL) | EDGE(OE_FALL), clock | latch | GATES_READ_DATA);
-    /* The shortest latency that can be set is two clocks. */
-    int64_t latency_ps = nor_later(phase_ps(device, latch, GATES_READ_DATA),
-                                   phase_ps(device, SELECT, EDGE(NEXT_READ_ADDRESS)));
-    idle_ps = nor_later(idle_ps, latency_ps / 2 + 1 - active_ps);
+    unsigned late_enable = is_multiplexed(device) ? NORSIM_OE_N : 0;
+    if (is_multiplexed(device))
+        pins->dq = (uint16_t)pins->address;
 
-    step(device, pins, NORSIM_CE_N | NORSIM_OE_N, phase_ps(device, EDGE(CE_FALL), EDGE(AVD_FALL)));
-    step(device, pins, NORSIM_AVD_N, phase_ps(device, SELECT, latch));
-    step(device, pins, NORSIM_CLK, active_ps);
-    step(device, pins, NORSIM_CLK | NORSIM_AVD_N, idle_ps);
+    step(device, pins, (NORSIM_CE_N | NORSIM_OE_N) ^ late_enable, timing.select_ps);
+    step(device, pins, NORSIM_AVD_N, timing.setup_ps);
+    step(device, pins, NORSIM_CLK, timing.active_ps);
+    step(device, pins, NORSIM_CLK | NORSIM_AVD_N | late_enable, timing.idle_ps);
     for (unsigned clocks = 0; clocks < most_clocks && !device->bus.outputs.dq_valid; clocks++) {
-        step(device, pins, NORSIM_CLK, active_ps);
-        step(device, pins, NORSIM_CLK, idle_ps);
+        step(device, pins, NORSIM_CLK, timing.active_ps);
+        step(device, pins, NORSIM_CLK, timing.idle_ps);
     }
     uint16_t word = capture(device);
-    step(device, pins, NORSIM_CLK, active_ps);
+    step(device, pins, NORSIM_CLK, timing.active_ps);
     pins->high ^= NORSIM_CLK;
     return word;
 }
@@ -170,6 +232,10 @@ uint16_t nor_bus_api_read_by_pins(norsim_device *device, uint32_t address)
     device->bus.reads.whole_cycle_ps = device->bus.time_ps;
     if (device->chip.configuration.synchronous) {
         value = read_first_word_of_burst(device, &pins);
+    } else if (is_multiplexed(device)) {
+        latch_address(device, &pins);
+        step(device, &pins, NORSIM_OE_N, device->read_timing.access_ps);
+        value = capture(device);
     } else {
         step(device, &pins, NORSIM_CE_N | NORSIM_OE_N | NORSIM_AVD_N,
              device->read_timing.access_ps);
@@ -214,11 +280,15 @@ void norsim_write(norsim_device *device, uint32_t address, uint16_t data)
     }
     norsim_pins pins = idle_pins(device, address, data);
     const struct write_timing *timing = &device->write_timing;
-    step(device, &pins, NORSIM_CE_N | NORSIM_AVD_N, timing->setup_ps);
+    if (is_multiplexed(device))
+        latch_address(device, &pins);
+    pins.high &= is_multiplexed(device) ? ~NORSIM_CE_N : ~(NORSIM_CE_N | NORSIM_AVD_N);
+    step(device, &pins, 0, timing->setup_ps);
     wait_after_ready(device);
     step(device, &pins, NORSIM_WE_N, timing->pulse_ps);
     step(device, &pins, NORSIM_WE_N, timing->hold_ps);
-    step(device, &pins, NORSIM_CE_N | NORSIM_AVD_N, timing->idle_ps);
+    pins.high |= STROBES;
+    step(device, &pins, 0, timing->idle_ps);
     check_time(device);
 }
 
@@ -250,10 +320,11 @@ bool norsim_wait_ready(norsim_device *device, uint64_t limit_ps)
 static int64_t settling_ps(const norsim_device *device, enum norsim_pin pin)
 {
     int64_t byte_ps = phase_ps(device, EDGE(BYTE), GATES_READ_DATA);
-    int64_t vpen_ps = phase_ps(device, EDGE(VPEN_RISE), EDGE(WRITE_END));
+    int64_t vpen_ps = phase_ps(device, EDGE(VPEN_RISE) | EDGE(WP_RISE), EDGE(WRITE_END));
     return nor_later(
         pin & NORSIM_BYTE_N && byte_ps > device->read_timing.access_ps ? byte_ps : NOR_NS,
-        pin & NORSIM_WP_N && vpen_ps > device->write_timing.pulse_ps ? vpen_ps : NOR_NS);
+        pin & (NORSIM_WP_N | NORSIM_VPP) && vpen_ps > device->write_timing.pulse_ps ? vpen_ps
+                                                                                    : NOR_NS);
 }
 
 void norsim_set_pin(norsim_device *device, enum norsim_pin pin, bool high)
@@ -266,10 +337,10 @@ void norsim_set_pin(norsim_device *device, enum norsim_pin pin, bool high)
     norsim_pins pins = device->bus.inputs.pins;
     pins.unknown &= ~pin;
     pins.high = high ? pins.high | pin : pins.high & ~pin;
-    if (pin & NORSIM_WP_N && !high)
+    if (pin & (NORSIM_WP_N | device->bus.step.pinout.program_enable) && !high)
         wait_until(device, device->bus.recovery.ready.idle_ps +
                                nor_ac_longest_ps(&device->bus.limits, EDGE(OPERATION_END),
-                                                 EDGE(VPEN_FALL)));
+                                                 EDGE(VPEN_FALL) | EDGE(WP_FALL)));
     step(device, &pins, 0, settling_ps(device, pin));
     check_time(device);
 }
@@ -323,7 +394,7 @@ void norsim_reset(norsim_device *device)
     norsim_wait_ready(device, NORSIM_NEVER);
     norsim_set_pin(device, NORSIM_RESET_N, true);
     wait_between(device, EDGE(RESET_RISE), GATES_NEXT_READ);
-    wait_between(device, EDGE(RESET_RISE), GATES_NEXT_WRITE | GATES_READ_DATA);
+    wait_between(device, EDGE(RESET_RISE), GATES_NEXT_WRITE | GATES_READ_DATA | EDGE(AVD_RISE));
     wait_between(device, EDGE(READY_RISE), GATES_NEXT_CYCLE);
 }
 

@@ -270,6 +270,21 @@ struct map_chips {
     const struct file_use *dump; /* of the whole bus; the first chip writes it */
 };
 
+/* The pulse of ADV# that begins each cycle on a multiplexed bus. */
+struct address_timing {
+    int64_t pulse_ps;
+    int64_t hold_ps;
+};
+
+/* For norsim_read in synchronous mode. */
+struct burst_timing {
+    int64_t select_ps; /* from CE# to AVD# */
+    int64_t setup_ps;  /* from then to the latching edge */
+    int64_t active_ps; /* the least time for each level of CLK */
+    int64_t idle_ps;
+    int64_t latency_ps;
+};
+
 struct write_timing {
     int64_t setup_ps;
     int64_t pulse_ps;
@@ -294,8 +309,10 @@ struct norsim_device {
     const struct file_use *trace;
     struct trace_file trace_file;
     struct state_file state_file;
-    struct read_timing read_timing;    /* of norsim_read */
-    struct write_timing write_timing;  /* of norsim_write */
+    struct read_timing read_timing;   /* of norsim_read */
+    struct write_timing write_timing; /* of norsim_write */
+    struct address_timing address_timing;
+    struct burst_timing burst_timing;
     const struct map_chips *map_chips; /* NULL outside a map */
     uint16_t unknown_bits;             /* of the last norsim_read */
     unsigned late_reads;               /* since the time limit */

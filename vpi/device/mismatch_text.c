@@ -169,6 +169,9 @@ static void tell_of_missing_store(const norsim_device *device, const struct chec
 void nor_explain_mismatch(const norsim_device *device, struct check *check, char *text)
 {
     struct diagnosis diagnosis = nor_diagnosis_begin(device, check);
+    if ((check->address & ~1U) == device->bus.burst_checks.stalled_address)
+        SAY("; a burst stalled before this word, at the end of a word line, so the host may be "
+            "ignoring WAIT");
     if (check->unknown && diagnosis.count == 0) {
         tell_unknown_bits(&diagnosis, text);
         return;

@@ -100,7 +100,7 @@ static const struct option options[] = {
       "what DQ shows while its data is not valid; a comparison with != lets X pass, but not the "
       "inverse", ANY_TIME}, CHOICE, FIELD(board.invalid_data), 0},
     {{"max_clock", "66MHz|54MHz", "66MHz", "which column of its AC tables a burst part uses",
-      AT_START}, CHOICE, FIELD(max_clock), NOR_HAS_BURST},
+      AT_START}, CHOICE, FIELD(max_clock), NOR_AMD_BURST},
     {{"protect", "N,N-N", "", "sectors that are protected from the beginning, counted from address 0",
       AT_START}, SECTOR_LIST, 0, 0},
     {{"overwrite", "dq5|silent", "dq5",

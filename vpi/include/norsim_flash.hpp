@@ -53,6 +53,10 @@ public:
     Pins &ce2(bool high) { return level(NORSIM_CE2, high); }
     Pins &vpen(bool high) { return level(NORSIM_VPEN, high); }
 
+    // On a P30 or G18, reset_n is RST#. A multiplexed part takes A15-A0 from dq().
+    Pins &adv_n(bool high) { return level(NORSIM_ADV_N, high); }
+    Pins &vpp(bool high) { return level(NORSIM_VPP, high); }
+
 private:
     friend class Flash;
 
@@ -122,7 +126,7 @@ public:
     // Invalid data is the complement of the right value.
     std::uint16_t dq() const { return outputs_->dq; }
     bool dq_valid() const { return outputs_->dq_valid; }
-    bool ready() const { return outputs_->ready != NORSIM_LOW; } // RY/BY# or RDY, pulled up
+    bool ready() const { return outputs_->ready != NORSIM_LOW; } // RY/BY#, RDY or WAIT, pulled up
     const norsim_outputs &outputs() const { return *outputs_; }
 
     std::uint64_t now_ps() const { return now_ps_; }

@@ -153,7 +153,7 @@ static unsigned difference(const struct hints *hints, const struct part *part)
         cost += nor_part_has(part, NOR_HAS_X16) != (hints->bus == NOR_HAS_X16) ? 400 : 0;
     if (hints->volts && volts != hints->volts)
         cost += volts == 2 && hints->volts == 3 ? 100 : 300;
-    if (nor_part_has(part, NOR_HAS_BURST) && hints->volts != 1 && !hints->intel_family)
+    if (nor_part_has(part, NOR_AMD_BURST) && hints->volts != 1 && !hints->intel_family)
         cost += 200;
     if (hints->mbit)
         cost += 30 * doublings_between((uint64_t)hints->mbit * BYTES_PER_MBIT, part->size_bytes);

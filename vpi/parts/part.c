@@ -27,8 +27,9 @@ static const struct package_info packages[] = {
                            NOR_BOTH_WIDTHS},
     [NORSIM_TSOP56] = {"TSOP56", "norsim_tsop56", "norsim_tsop56_pins", NOR_BOTH_WIDTHS},
     [NORSIM_BGA64] = {"BGA64", "norsim_tsop56", "norsim_bga64_pins", NOR_BOTH_WIDTHS},
-    [NORSIM_EASYBGA64] = {"EASYBGA64", "norsim_easybga64", NULL, X16},
-    [NORSIM_EASYBGA64_MUX] = {"EASYBGA64_MUX", "norsim_easybga64_mux", NULL, X16},
+    [NORSIM_EASYBGA64] = {"EASYBGA64", "norsim_easybga64", "norsim_easybga64_pins", X16},
+    [NORSIM_EASYBGA64_MUX] = {"EASYBGA64_MUX", "norsim_easybga64_mux", "norsim_easybga64_mux_pins",
+                              X16},
 };
 
 void nor_part_free(struct part *part)

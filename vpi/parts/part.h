@@ -81,6 +81,15 @@ struct operation_times {
     uint32_t accelerated_percent;
 };
 
+/* What Intel's burst parts differ in, besides their traits and AC rows. */
+struct burst_rules {
+    uint32_t least_latency_count;
+    uint32_t most_latency_count;
+    uint32_t word_line_bytes;
+    uint32_t latch_clocks;
+    uint32_t duty_percent;
+};
+
 /* One row of an AC table, in the part's speed grade. */
 struct ac_row {
     bool listed;
@@ -171,6 +180,7 @@ struct part {
     uint32_t otp_registers;
     uint32_t configuration_at_reset;
 
+    struct burst_rules bursts;
     struct operation_times times;
     struct flag_row flags[STATUS_ROW_COUNT];
     struct ac_row ac[TIMING_PARAMETER_COUNT];

@@ -174,6 +174,7 @@ static void derive_size(struct draft *draft)
     part->sector_count = (uint32_t)nor_regions_pieces(&part->sectors);
     part->traits.has[NOR_HAS_BANKS] = nor_regions_pieces(&part->banks) > 1;
     part->traits.has[NOR_HAS_PARTITIONS] = part->partitions > 1;
+    part->traits.has[NOR_HAS_WAIT] = nor_part_has(part, NOR_INTEL_BURST);
 }
 
 static void scale_time(const struct draft *draft, const char *key, int64_t *time_ps)
@@ -235,7 +236,7 @@ static void check_geometry(struct draft *draft)
     check_pieces(draft, "banks", &part->banks);
     check_pieces(draft, "protection_groups", &part->groups);
     check_wp_sectors(draft);
-    if (nor_part_has(part, NOR_HAS_BURST) && part->address_bits < BURST_ADDRESS_BITS)
+    if (nor_part_has(part, NOR_AMD_BURST) && part->address_bits < BURST_ADDRESS_BITS)
         nor_source_fail(draft->source, nor_draft_blame(draft, "sectors", "burst_mode"),
                         "burst_mode takes its configuration from A19-A12, so the part needs "
                         "2 MiB or more");
@@ -454,8 +455,29 @@ static bool check_intel(const struct draft *draft)
            check_one_die(draft, "otp_registers");
 }
 
+static void check_bursts(const struct draft *draft)
+{
+    const struct part *part = draft->part;
+    const struct part_source *source = draft->source;
+    check_block(draft, "word_line", part->bursts.word_line_bytes);
+    if (part->bursts.least_latency_count > part->bursts.most_latency_count)
+        nor_source_fail(source, nor_draft_blame(draft, "least_latency_count", "most_latency_count"),
+                        "least_latency_count is above most_latency_count");
+    if (nor_part_has(part, NOR_TRAITS(NOR_HAS_WAIT, NOR_HAS_READY_PIN)))
+        nor_source_fail(source, nor_draft_blame(draft, "ready_pin", "burst_mode"),
+                        "with command_set = intel, a part has STS or WAIT, and not both; give "
+                        "ready_pin or burst_mode as no");
+    if (nor_part_has(part, NOR_HAS_WAIT) && !nor_part_has(part, NOR_HAS_READ_CONFIGURATION))
+        nor_source_fail(source, nor_draft_blame(draft, "configuration_register", "burst_mode"),
+                        "with command_set = intel, burst_mode needs configuration_register = yes");
+    else if (nor_part_has(part, NOR_HAS_WAIT) && part->configuration_at_reset < 0x8000)
+        nor_source_fail(source, nor_draft_line(draft, "configuration_at_reset"),
+                        "configuration_at_reset must have bit 15 set, for asynchronous mode");
+}
+
 static void check_rules(struct draft *draft)
 {
+    check_bursts(draft);
     check_packages(draft);
     check_ids(draft);
     check_block(draft, "page_size", draft->part->page_bytes);

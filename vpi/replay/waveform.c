@@ -5,22 +5,25 @@
 
 enum { FIRST_CODE = 'A', FIRST_LABEL_CODE = FIRST_CODE + NOR_PIN_COUNT, LABELS = 3 };
 
-static unsigned first_line(enum nor_pin_id pin)
+static unsigned first_line(const struct nor_pin_map *map, enum nor_pin_id pin)
 {
-    return nor_pins[pin].line ? (unsigned)__builtin_ctz(nor_pins[pin].line) : 0;
+    return nor_pins[pin].line ? (unsigned)__builtin_ctz(nor_pins[pin].line)
+                              : nor_pin_lowest_line(map, pin);
 }
 
 bool nor_waveform_has_pin(const struct nor_pin_map *map, enum nor_pin_id pin)
 {
     uint32_t probed = nor_pin_map_probed(map, nor_pins[pin].group);
-    return probed >> first_line(pin) & nor_low_bits(nor_pin_width(map, pin));
+    return probed >> first_line(map, pin) & nor_low_bits(nor_pin_width(map, pin));
 }
 
 struct phrase nor_waveform_pin_name(const struct nor_pin_map *map, enum nor_pin_id pin)
 {
+    const char *name = map->has_wait ? nor_pin_name(map, pin) : nor_pins[pin].name;
+    unsigned lowest = nor_pin_lowest_line(map, pin);
     return nor_pins[pin].line
-               ? nor_phrase("%s", nor_pins[pin].name)
-               : nor_phrase("%s[%u:0]", nor_pins[pin].name, nor_pin_width(map, pin) - 1);
+               ? nor_phrase("%s", name)
+               : nor_phrase("%s[%u:%u]", name, lowest + nor_pin_width(map, pin) - 1, lowest);
 }
 
 void nor_waveform_begin(struct nor_waveform *waveform, FILE *file, const struct nor_pin_map *map)
@@ -60,8 +63,8 @@ static void write_pin(const struct nor_waveform *waveform, enum nor_pin_id pin,
 {
     uint32_t unknown = lines->unknown | ~nor_pin_map_probed(waveform->map, nor_pins[pin].group);
     putc('b', waveform->file);
-    for (unsigned bit = first_line(pin) + nor_pin_width(waveform->map, pin);
-         bit-- > first_line(pin);)
+    unsigned first = first_line(waveform->map, pin);
+    for (unsigned bit = first + nor_pin_width(waveform->map, pin); bit-- > first;)
         putc(lines->floating >> bit & 1 ? 'z'
              : unknown >> bit & 1       ? 'x'
                                         : "01"[lines->high >> bit & 1],

@@ -16,7 +16,8 @@ static struct phrase describe_mismatch(const struct part *part, const char *pack
                                        int address_bits, int data_bits)
 {
     if (strcmp(package, "flash") == 0 && nor_part_has(part, NOR_HAS_BURST))
-        return nor_phrase("%s needs AVD# and CLK, which norsim_flash lacks; use %s", part->name,
+        return nor_phrase("%s needs %s and CLK, which norsim_flash lacks; use %s", part->name,
+                          nor_part_has(part, NOR_HAS_WAIT) ? "ADV#" : "AVD#",
                           nor_part_module(part));
     if (address_bits > WIDEST_ADDRESS)
         return nor_phrase("ADDRESS_BITS can be %d at most", WIDEST_ADDRESS);

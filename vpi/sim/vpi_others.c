@@ -28,8 +28,8 @@ static bool has_port(vpiHandle module, const char *name)
 
 void nor_others_start(struct others *others, vpiHandle module, vpiHandle net, uint16_t mask)
 {
-    *others = (struct others){
-        .net = net, .mask = mask, .is_the_pad = has_port(module, "DQ"), .is_stale = true};
+    bool is_the_pad = has_port(module, "DQ") || has_port(module, "ADQ");
+    *others = (struct others){.net = net, .mask = mask, .is_the_pad = is_the_pad, .is_stale = true};
 }
 
 static uint16_t strong_bits(const struct others *others)

@@ -37,8 +37,11 @@ static void print_view(const struct pin_table *table, const char *name, FILE *ou
     for (enum pin_role role = 0; role < ROLE_ADDRESS; role++)
         if (pin_table_find(table, role, 0))
             fprintf(out, " %s", pin_table_find(table, role, 0)->net);
-    fprintf(out, " A DQ[%u:0]%s%s\"},\n", table->data_bits - 1, ready ? " " : "",
-            ready ? ready->net : "");
+    if (table->is_multiplexed)
+        fprintf(out, " A[%u:%d] ADQ[15:0]", table->address_bits - 1, SHARED_LINES);
+    else
+        fprintf(out, " A DQ[%u:0]", table->data_bits - 1);
+    fprintf(out, "%s%s\"},\n", ready ? " " : "", ready ? ready->net : "");
 }
 
 static const struct {

@@ -8,7 +8,7 @@
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define DIGITS "0123456789"
 
-/* The datasheets' names for all pins but A0 and up, and DQ0 and up. */
+/* The datasheets' names for all pins but A0 and up, and DQ0 or ADQ0 and up. */
 static const struct {
     const char *name;
     enum pin_role role;
@@ -22,21 +22,26 @@ static const struct {
     {"WE#", ROLE_WE, "WE_n"},
     {"RESET#", ROLE_RESET, "RESET_n"},
     {"RP#", ROLE_RESET, "RP_n"},
+    {"RST#", ROLE_RESET, "RST_n"},
     {"BYTE#", ROLE_BYTE, "BYTE_n"},
     {"WP#", ROLE_WP, "WP_n"},
     {"WP#/ACC", ROLE_WP, "WP_n"},
     {"VPEN", ROLE_WP, "VPEN"},
     {"ACC", ROLE_ACC, "ACC"},
+    {"VPP", ROLE_ACC, "VPP"},
     {"AVD#", ROLE_AVD, "AVD_n"},
+    {"ADV#", ROLE_AVD, "ADV_n"},
     {"CLK", ROLE_CLK, "CLK"},
     {"RY/BY#", ROLE_READY, "RY_BY_n"},
     {"STS", ROLE_READY, "STS"},
     {"RDY", ROLE_READY, "RDY"},
+    {"WAIT", ROLE_READY, "WAIT"},
     {"VCC", ROLE_VCC, NULL},
     {"VIO", ROLE_VIO, NULL},
     {"VCCQ", ROLE_VIO, NULL},
     {"VIO/NC", ROLE_VIO_OR_OPEN, NULL},
     {"VSS", ROLE_VSS, NULL},
+    {"VSSQ", ROLE_VSS, NULL},
     {"GND", ROLE_VSS, NULL},
     {"NC", ROLE_NC, NULL},
     {"RFU", ROLE_NC, NULL},
@@ -111,6 +116,8 @@ static bool read_signal(const char *text, struct pin *pin)
         return pin->bit < MOST_ADDRESS_LINES;
     }
     pin->role = ROLE_DATA;
+    if (is_numbered(pin->signal, "ADQ", &pin->bit))
+        return pin->bit < 16;
     return is_numbered(strcmp(pin->signal, "DQ15/A-1") == 0 ? "DQ15" : pin->signal, "DQ",
                        &pin->bit) &&
            pin->bit < 16;
@@ -146,6 +153,7 @@ static bool read_pin(struct pin_table *table, char *line)
             return refuse(table, "%s has the job of %s, which is on %s already", pin.signal,
                           other->signal, other->port);
     }
+    table->is_multiplexed |= pin.role == ROLE_DATA && pin.signal[0] == 'A';
     table->pins[table->count++] = pin;
     return true;
 }
@@ -178,8 +186,9 @@ static bool count_lines(struct pin_table *table, enum pin_role role, const char 
         if (pin->role == role && pin->bit >= *width)
             *width = pin->bit + 1;
     if (role == ROLE_DATA)
-        *width = *width > 8 ? 16 : 8;
-    for (unsigned bit = 0; bit == 0 || bit < *width; bit++)
+        *width = *width > 8 || table->is_multiplexed ? 16 : 8;
+    unsigned first = role == ROLE_ADDRESS && table->is_multiplexed ? SHARED_LINES : 0;
+    for (unsigned bit = first; bit == first || bit < *width; bit++)
         if (!pin_table_find(table, role, bit))
             return refuse(table, "no pin is %s%u", bus, bit);
     return true;
@@ -205,8 +214,15 @@ static bool is_complete(struct pin_table *table)
             return refuse(table, "no pin is %s", required[i].name);
     if (!pin_table_find(table, ROLE_CE1, 0) != !pin_table_find(table, ROLE_CE2, 0))
         return refuse(table, "a package has both CE1 and CE2, or neither");
+    if (pin_table_find(table, ROLE_CE1, 0) && table->is_multiplexed)
+        return refuse(table, "no part with a multiplexed bus has CE1 and CE2");
+    for (const struct pin *pin = table->pins; pin < table->pins + table->count; pin++)
+        if (table->is_multiplexed && pin->bit < SHARED_LINES &&
+            (pin->role == ROLE_ADDRESS || (pin->role == ROLE_DATA && pin->signal[0] != 'A')))
+            return refuse(table, "on a multiplexed bus, %s is part of ADQ%u", pin->signal,
+                          pin->bit);
     return count_lines(table, ROLE_ADDRESS, "A", &table->address_bits) &&
-           count_lines(table, ROLE_DATA, "DQ", &table->data_bits);
+           count_lines(table, ROLE_DATA, table->is_multiplexed ? "ADQ" : "DQ", &table->data_bits);
 }
 
 bool pin_table_read(struct pin_table *table, FILE *file)

@@ -11,7 +11,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-enum { MOST_PINS = 256, MOST_ADDRESS_LINES = 32, PIN_TEXT_BYTES = 16 };
+enum { MOST_PINS = 256, MOST_ADDRESS_LINES = 32, PIN_TEXT_BYTES = 16, SHARED_LINES = 16 };
 
 /* What a pin is to the model. Those before ROLE_ADDRESS stand in a view in this order. */
 enum pin_role {
@@ -50,6 +50,7 @@ struct pin_table {
     char description[1024];     /* lines that end in newlines */
     struct pin pins[MOST_PINS]; /* by row and number, which is the order of the ports */
     unsigned count;
+    bool is_multiplexed; /* the data pins are ADQ0 and up, and also carry A0 and up */
     unsigned address_bits;
     unsigned data_bits;
     char mistake[200];

@@ -76,12 +76,14 @@ static void print_head(const struct pin_table *table, const char *name, FILE *ou
           out);
 }
 
-static void print_bus(const struct pin_table *table, enum pin_role role, unsigned width, FILE *out)
+static void print_bus(const struct pin_table *table, enum pin_role role, unsigned width,
+                      unsigned lowest, FILE *out)
 {
     fputs("      {", out);
-    for (unsigned bit = width; bit-- > 0;) {
+    for (unsigned bit = width; bit-- > lowest;) {
         const char *separator = bit % PORTS_IN_A_LINE == 0 ? ",\n       " : ", ";
-        fprintf(out, "%s%s", pin_table_find(table, role, bit)->port, bit > 0 ? separator : "}");
+        fprintf(out, "%s%s", pin_table_find(table, role, bit)->port,
+                bit > lowest ? separator : "}");
     }
 }
 
@@ -130,15 +132,21 @@ static void print_supply(const struct pin_table *table, FILE *out)
 void pin_table_print_verilog(const struct pin_table *table, const char *name, FILE *out)
 {
     const struct pin *ready = pin_table_find(table, ROLE_READY, 0);
-    const bool has_three_enables = pin_table_find(table, ROLE_CE1, 0) != NULL;
+    const unsigned lowest_line = table->is_multiplexed ? SHARED_LINES : 0;
+    const char *macro = pin_table_find(table, ROLE_CE1, 0) ? "NORSIM_HAS_CE1_CE2"
+                        : table->is_multiplexed            ? "NORSIM_IS_MULTIPLEXED"
+                                                           : NULL;
 
     print_head(table, name, out);
     fprintf(out, "  localparam PACKAGE = \"%s_pins\", DQ_BITS = %u;\n\n", name, table->data_bits);
-    fprintf(out, "  wire [%u:0] A =\n", table->address_bits - 1);
-    print_bus(table, ROLE_ADDRESS, table->address_bits, out);
+    fprintf(out, "  wire [%u:%u] A =\n", table->address_bits - 1, lowest_line);
+    print_bus(table, ROLE_ADDRESS, table->address_bits, lowest_line, out);
+    if (table->is_multiplexed)
+        fprintf(out, ";\n  wire [%u:0] norsim_address = {A, 16'd0}", table->address_bits - 1);
     fputs(";\n  `define NORSIM_DQ_PADS \\\n", out);
-    print_bus(table, ROLE_DATA, table->data_bits, out);
-    fprintf(out, "\n  wire [%u:0] DQ = `NORSIM_DQ_PADS;\n", table->data_bits - 1);
+    print_bus(table, ROLE_DATA, table->data_bits, 0, out);
+    fprintf(out, "\n  wire [%u:0] %s = `NORSIM_DQ_PADS;\n", table->data_bits - 1,
+            table->is_multiplexed ? "ADQ" : "DQ");
     print_controls(table, out);
     print_supply(table, out);
     if (ready)
@@ -151,9 +159,12 @@ void pin_table_print_verilog(const struct pin_table *table, const char *name, FI
                 "  /* verilator lint_restore */\n",
                 ready->net, ready->port);
 
-    fputs(has_three_enables ? "\n  `define NORSIM_HAS_CE1_CE2\n" : "\n", out);
+    fputs("\n", out);
+    if (macro)
+        fprintf(out, "  `define %s\n", macro);
     fputs("  `include \"norsim_timed.vh\"\n", out);
-    fputs(has_three_enables ? "  `undef NORSIM_HAS_CE1_CE2\n" : "", out);
+    if (macro)
+        fprintf(out, "  `undef %s\n", macro);
     if (ready)
         fprintf(out, "  `define NORSIM_READY_PAD %s\n", ready->port);
     fputs("  `include \"norsim_pads.vh\"\n"

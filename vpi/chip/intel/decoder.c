@@ -235,9 +235,9 @@ static enum write_result take_command(struct chip *chip, struct partition *parti
     return WRITE_ACCEPTED;
 }
 
-enum write_result nor_intel_write(struct chip *chip, const struct write *write)
+static enum write_result take_write(struct chip *chip, struct partition *partition,
+                                    const struct write *write)
 {
-    struct partition *partition = nor_intel_partition_at(chip, write->address);
     struct die *die = partition->die;
     unsigned amd_unlocks = die->amd_unlocks;
     chip->intel->addressed = partition;
@@ -256,4 +256,14 @@ enum write_result nor_intel_write(struct chip *chip, const struct write *write)
     if (die->step == STEP_BUFFER_COUNT)
         return nor_intel_take_count(chip, die, write);
     return nor_intel_take_data(chip, die, write);
+}
+
+enum write_result nor_intel_write(struct chip *chip, const struct write *write)
+{
+    struct partition *partition = nor_intel_partition_at(chip, write->address);
+    unsigned status = nor_intel_status(partition->die);
+    chip->write_effects = (struct write_effects){0};
+    enum write_result result = take_write(chip, partition, write);
+    chip->write_effects.on_status = status != nor_intel_status(partition->die);
+    return result;
 }

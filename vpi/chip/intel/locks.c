@@ -90,6 +90,7 @@ void nor_intel_set_lock(struct chip *chip, const struct intel_request *request)
     struct intel *intel = chip->intel;
     unsigned sector = nor_sector_at(&chip->geometry, request->write->address);
     uint8_t *lock = &intel->locks[sector];
+    uint16_t old_status = nor_intel_lock_status(chip, sector).value;
     *lock = (*lock & ~BLOCK_UNKNOWN) | BLOCK_WAS_ADDRESSED;
     if (nor_intel_is_suspended(&request->die->machine->erase.operation))
         nor_cover(chip, INTEL_COVER_LOCK_IN_SUSPEND);
@@ -107,4 +108,5 @@ void nor_intel_set_lock(struct chip *chip, const struct intel_request *request)
         intel->has_unlocked = true;
         intel->last_unlocked = sector;
     }
+    chip->write_effects.on_lock = nor_intel_lock_status(chip, sector).value != old_status;
 }

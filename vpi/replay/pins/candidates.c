@@ -54,7 +54,8 @@ struct nor_candidates nor_candidates_find(const struct nor_pin_map *map)
         status_signals[signal->scope] |=
             (strcmp(signal->name, "dq_valid") == 0 ? HAS_DQ_VALID : 0) |
             (strcmp(signal->name, "violation") == 0 ? HAS_VIOLATION : 0);
-        if (!read_signal(signal, &candidate) || nor_pin_width(map, candidate.name.pin) == 0)
+        if (!read_signal(signal, &candidate) || nor_pin_width(map, candidate.name.pin) == 0 ||
+            (candidate.name.needs_wait && !map->has_wait))
             continue;
         bool is_further_enable = candidate.name.pin == NOR_PIN_CE && !candidate.name.marked_low &&
                                  (candidate.name.number == 1 || candidate.name.number == 2);

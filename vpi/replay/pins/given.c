@@ -32,6 +32,12 @@ static enum nor_pin_id pin_called(const char *name, bool *is_whole, int32_t *num
             return pin;
         }
     }
+    if (stem < length && length <= stem + 2 && stem == strlen("ADQ") &&
+        strncasecmp(name, "ADQ", stem) == 0) {
+        *is_whole = false;
+        *number = (int32_t)strtol(name + stem, NULL, 10);
+        return NOR_PIN_DQ;
+    }
     /* A pin may also go by another usual name, such as "CE#", "RP_n", "STS" or "ADDR". */
     bool found = nor_read_pin_name(name, length, false, &read) ||
                  nor_read_pin_name(name, length, true, &read);
@@ -248,9 +254,11 @@ static bool refuse_pin(const struct nor_pin_map *map, const char *text)
     char names[NOR_TEXT_BYTES] = "";
     for (int pin = 0; pin < NOR_PIN_COUNT; pin++) {
         unsigned width = nor_pin_width(map, pin);
+        unsigned lowest = nor_pin_lowest_line(map, pin);
         if (width > 0)
             nor_text_append(names, sizeof names, " %s%s", nor_pin_name(map, pin),
-                            width > 1 ? nor_phrase("[%u:0]", width - 1).text : "");
+                            width > 1 ? nor_phrase("[%u:%u]", lowest + width - 1, lowest).text
+                                      : "");
     }
     map->complain("--pin %s: it needs the form PIN=SIGNAL, with a pin of this part:%s", text,
                   names);
@@ -262,8 +270,11 @@ bool nor_given_connect(struct nor_pin_map *map, const char *text)
     struct target target = target_of(text);
     struct bundle bundle = {.map = map, .text = text};
     int32_t width = target.pin < NOR_PIN_COUNT ? (int32_t)nor_pin_width(map, target.pin) : 0;
+    int32_t lowest = (int32_t)nor_pin_lowest_line(map, target.pin);
     if (target.is_whole)
         target = (struct target){target.pin, true, width - 1, 0};
+    else
+        target = (struct target){target.pin, false, target.high - lowest, target.low - lowest};
     if (!strchr(text, '=') || target.low < 0 || target.high < target.low || target.high >= width)
         return refuse_pin(map, text);
     if (!gather(&bundle, strchr(text, '=') + 1))

@@ -77,7 +77,9 @@ static bool find_exact(const char *word, bool is_bus, struct nor_pin_name *read)
     for (int pin = 0; pin < NOR_PIN_COUNT; pin++) {
         const struct nor_pin *info = &nor_pins[pin];
         read->is_ambiguous = is_among(word, info->ambiguous_names);
-        if (is_bus != !info->line || !(read->is_ambiguous || is_among(word, info->names)))
+        read->needs_wait = is_among(word, info->intel_burst_names);
+        if (is_bus != !info->line ||
+            !(read->is_ambiguous || read->needs_wait || is_among(word, info->names)))
             continue;
         read->pin = pin;
         read->is_own_name = strncmp(info->names, word, strlen(word)) == 0 &&

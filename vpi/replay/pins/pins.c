@@ -13,25 +13,25 @@
 
 /* clang-format off */
 const struct nor_pin nor_pins[NOR_PIN_COUNT] = {
-    [NOR_PIN_CE]          = {"CE_n",        ACTIVE_LOW(NORSIM_CE_N),    "ce cs chipenable chipselect", "e"},
-    [NOR_PIN_OE]          = {"OE_n",        ACTIVE_LOW(NORSIM_OE_N),    "oe foe rd outputenable", "g re"},
-    [NOR_PIN_WE]          = {"WE_n",        ACTIVE_LOW(NORSIM_WE_N),    "we fwe wr writeenable", "w"},
-    [NOR_PIN_A]           = {"A",           BUS(NOR_LINES_ADDRESS),     "a addr adr address", ""},
-    [NOR_PIN_DQ]          = {"DQ",          BUS(NOR_LINES_DQ),          "dq d data dat db io", ""},
-    [NOR_PIN_DQ_OUT]      = {"DQ_OUT",      BUS(NOR_LINES_DQ_OUT),      "", ""},
-    [NOR_PIN_CE1]         = {"CE1",         IDLE_LOW(NORSIM_CE1),       "", ""},
-    [NOR_PIN_CE2]         = {"CE2",         IDLE_LOW(NORSIM_CE2),       "", ""},
-    [NOR_PIN_RESET]       = {"RESET_n",     ACTIVE_LOW(NORSIM_RESET_N), "reset rst rp", ""},
-    [NOR_PIN_BYTE]        = {"BYTE_n",      ACTIVE_LOW(NORSIM_BYTE_N),  "byte", ""},
-    [NOR_PIN_WP]          = {"WP_n",        ACTIVE_LOW(NORSIM_WP_N),    "wp wpacc vpen", ""},
-    [NOR_PIN_ACC]         = {"ACC",         IDLE_HIGH(NORSIM_ACC),      "acc", ""},
+    [NOR_PIN_CE]          = {"CE_n",        ACTIVE_LOW(NORSIM_CE_N),    "ce cs chipenable chipselect", "e", ""},
+    [NOR_PIN_OE]          = {"OE_n",        ACTIVE_LOW(NORSIM_OE_N),    "oe foe rd outputenable", "g re", ""},
+    [NOR_PIN_WE]          = {"WE_n",        ACTIVE_LOW(NORSIM_WE_N),    "we fwe wr writeenable", "w", ""},
+    [NOR_PIN_A]           = {"A",           BUS(NOR_LINES_ADDRESS),     "a addr adr address", "", ""},
+    [NOR_PIN_DQ]          = {"DQ",          BUS(NOR_LINES_DQ),          "dq d data dat db io", "", "adq ad"},
+    [NOR_PIN_DQ_OUT]      = {"DQ_OUT",      BUS(NOR_LINES_DQ_OUT),      "", "", ""},
+    [NOR_PIN_CE1]         = {"CE1",         IDLE_LOW(NORSIM_CE1),       "", "", ""},
+    [NOR_PIN_CE2]         = {"CE2",         IDLE_LOW(NORSIM_CE2),       "", "", ""},
+    [NOR_PIN_RESET]       = {"RESET_n",     ACTIVE_LOW(NORSIM_RESET_N), "reset rst rp", "", ""},
+    [NOR_PIN_BYTE]        = {"BYTE_n",      ACTIVE_LOW(NORSIM_BYTE_N),  "byte", "", ""},
+    [NOR_PIN_WP]          = {"WP_n",        ACTIVE_LOW(NORSIM_WP_N),    "wp wpacc vpen", "", ""},
+    [NOR_PIN_ACC]         = {"ACC",         IDLE_HIGH(NORSIM_ACC),      "acc", "", "vpp"},
     /* An unprobed AVD# counts as low, which lets every address through. */
-    [NOR_PIN_AVD]         = {"AVD_n",       NOR_LINES_CONTROL, NORSIM_AVD_N, true, false, "avd adv", ""},
-    [NOR_PIN_CLK]         = {"CLK",         IDLE_LOW(NORSIM_CLK),       "clk", "clock"},
-    [NOR_PIN_VCC]         = {"VCC",         IDLE_HIGH(NORSIM_VCC),      "vcc", ""},
-    [NOR_PIN_READY]       = {"RY_BY_n",     IDLE_HIGH(NOR_LINE_READY),  "ryby rdybsy rb ry sts", "rdy ready"},
-    [NOR_PIN_SAMPLE]      = {"SAMPLE",      IDLE_LOW(NOR_LINE_SAMPLE),  "", ""},
-    [NOR_PIN_HOST_DRIVES] = {"HOST_DRIVES", IDLE_LOW(NOR_LINE_HOST_DRIVES), "", ""},
+    [NOR_PIN_AVD]         = {"AVD_n",       NOR_LINES_CONTROL, NORSIM_AVD_N, true, false, "avd adv", "", ""},
+    [NOR_PIN_CLK]         = {"CLK",         IDLE_LOW(NORSIM_CLK),       "clk", "clock", ""},
+    [NOR_PIN_VCC]         = {"VCC",         IDLE_HIGH(NORSIM_VCC),      "vcc", "", ""},
+    [NOR_PIN_READY]       = {"RY_BY_n",     IDLE_HIGH(NOR_LINE_READY),  "ryby rdybsy rb ry sts", "rdy ready", "wait fwait"},
+    [NOR_PIN_SAMPLE]      = {"SAMPLE",      IDLE_LOW(NOR_LINE_SAMPLE),  "", "", ""},
+    [NOR_PIN_HOST_DRIVES] = {"HOST_DRIVES", IDLE_LOW(NOR_LINE_HOST_DRIVES), "", "", ""},
 };
 /* clang-format on */
 
@@ -41,6 +41,14 @@ const char *nor_pin_name(const struct nor_pin_map *map, enum nor_pin_id pin)
                                                      [NOR_PIN_RESET] = "RP_n",
                                                      [NOR_PIN_WP] = "VPEN",
                                                      [NOR_PIN_READY] = "STS"};
+    static const char *const of_p30[NOR_PIN_COUNT] = {[NOR_PIN_RESET] = "RST_n",
+                                                      [NOR_PIN_ACC] = "VPP",
+                                                      [NOR_PIN_AVD] = "ADV_n",
+                                                      [NOR_PIN_READY] = "WAIT"};
+    if (pin == NOR_PIN_DQ && map->lowest_address_pin)
+        return "ADQ";
+    if (map->has_wait && of_p30[pin])
+        return of_p30[pin];
     return nor_pin_width(map, NOR_PIN_CE1) && of_j3[pin] ? of_j3[pin] : nor_pins[pin].name;
 }
 

@@ -38,6 +38,7 @@ struct nor_pin {
     /* Lists of words. An ambiguous name needs a prefix such as "flash_", or an active-low mark. */
     const char *names;
     const char *ambiguous_names;
+    const char *intel_burst_names; /* which would be other signals beside any other part */
 };
 
 extern const struct nor_pin nor_pins[NOR_PIN_COUNT];
@@ -61,8 +62,10 @@ struct nor_pin_map {
     const struct nor_signals *signals;
     uint32_t present[NOR_LINE_GROUPS]; /* the lines that the part has */
     struct nor_wire wires[NOR_LINE_GROUPS][32];
-    bool has_byte_select; /* A0 is the byte within a word, as on an Intel J3 */
-    uint32_t scope;       /* in which the pins were found */
+    bool has_byte_select;        /* A0 is the byte within a word, as on an Intel J3 */
+    bool has_wait;               /* and the other pins of a P30 or G18 */
+    unsigned lowest_address_pin; /* 16 if the lower lines are on DQ, and otherwise 0 */
+    uint32_t scope;              /* in which the pins were found */
     /* Gets each line of the explanation when something is refused. */
     int (*complain)(const char *format, ...) NOR_PRINTF(1, 2);
 };
@@ -85,11 +88,19 @@ const char *nor_pin_name(const struct nor_pin_map *map, enum nor_pin_id pin);
 /* 0 for a pin that the part lacks. */
 unsigned nor_pin_width(const struct nor_pin_map *map, enum nor_pin_id pin);
 
+/* The number that the datasheet gives the lowest line of a bus. */
+static inline unsigned nor_pin_lowest_line(const struct nor_pin_map *map, enum nor_pin_id pin)
+{
+    return pin == NOR_PIN_A ? map->lowest_address_pin : 0;
+}
+
 /* The pin's wires, from its lowest bit up. */
 static inline struct nor_wire *nor_pin_wires(const struct nor_pin_map *map, enum nor_pin_id pin)
 {
     const struct nor_pin *info = &nor_pins[pin];
-    return (struct nor_wire *)&map->wires[info->group][info->line ? __builtin_ctz(info->line) : 0];
+    unsigned first =
+        info->line ? (unsigned)__builtin_ctz(info->line) : nor_pin_lowest_line(map, pin);
+    return (struct nor_wire *)&map->wires[info->group][first];
 }
 
 /* The lines of a group that have a signal or a constant. */

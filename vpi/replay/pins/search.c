@@ -30,6 +30,11 @@ static int64_t first_address_place(const struct nor_pin_map *map, const struct n
                                    unsigned width)
 {
     bool descends = net->top >= net->bottom;
+    /* Beside a multiplexed bus, a net may have all the lines, or the upper ones by any numbers. */
+    if (map->lowest_address_pin)
+        return descends && net->top >= (int32_t)map->lowest_address_pin
+                   ? (int64_t)map->lowest_address_pin - net->bottom
+                   : 0;
     bool is_upper_part = net->bottom > 2 && nor_net_width(net) < width;
     /* Where A0 selects a byte, addr[24:1] is every line but A0. */
     bool lacks_byte_select = map->has_byte_select && net->bottom == 1;

@@ -28,6 +28,7 @@ struct nor_pin_name {
     uint32_t prefix;   /* a hash of the words before the pin */
     int number;        /* of a strobe, as in "ce1"; or 0 */
     bool marked_low;   /* "_n", "/", "#"... */
+    bool needs_wait;   /* only a P30 or G18 has a pin of this name */
     bool is_ambiguous; /* it is one of the pin's `ambiguous_names` */
     bool is_own_name;  /* the datasheet's name, not a synonym */
     bool is_directed;  /* "_in", "_o"... */

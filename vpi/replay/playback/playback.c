@@ -26,12 +26,15 @@ void nor_playback_find_lines(const norsim_device *device, struct nor_pin_map *ma
     const struct pinout *pinout = &device->bus.step.pinout;
     uint32_t *present = map->present;
     map->has_byte_select = pinout->shift != pinout->pin_shift;
+    map->has_wait = pinout->has_wait;
+    map->lowest_address_pin = pinout->is_multiplexed ? 16 : 0;
     /* A control pin's signal has the bit of its pin. */
     present[NOR_LINES_CONTROL] =
         ((pinout->present | pinout->slow_pins) & UINT16_MAX) |
-        (nor_chip_has(&device->chip, NOR_HAS_READY_PIN) ? NOR_LINE_READY : 0) | NOR_LINE_SAMPLE |
-        NOR_LINE_HOST_DRIVES;
-    present[NOR_LINES_ADDRESS] = pinout->address_pins | map->has_byte_select;
+        (nor_chip_has(&device->chip, NOR_HAS_READY_PIN) || map->has_wait ? NOR_LINE_READY : 0) |
+        NOR_LINE_SAMPLE | NOR_LINE_HOST_DRIVES;
+    present[NOR_LINES_ADDRESS] =
+        (pinout->address_pins | map->has_byte_select) & ~nor_low_bits(map->lowest_address_pin);
     present[NOR_LINES_DQ] = present[NOR_LINES_DQ_OUT] = pinout->shift ? 0xFFFF : 0xFF;
 }
 
@@ -47,8 +50,9 @@ static void report_unprobed_lines(struct nor_playback *playback, const struct no
     data &= byte_pin == NOR_WIRE_LOW ? 0xFF : 0xFFFF;
 
     playback->has_unprobed_data = data != 0;
-    playback->hooks.unrecorded_address_bits =
-        address << playback->device->bus.step.pinout.pin_shift | lacks_a_minus_1;
+    playback->hooks.unrecorded_address_bits = (address | (map->lowest_address_pin ? data : 0))
+                                                  << playback->device->bus.step.pinout.pin_shift |
+                                              lacks_a_minus_1;
     if (address || lacks_a_minus_1)
         nor_log(log, ID_UNCHECKED,
                 "the recording lacks %s%s%s, so their timing is not checked and no read is held to "
@@ -186,8 +190,8 @@ static void take_ready_edge(struct nor_playback *playback, int64_t next_step_ps)
         return;
     playback->ready_edge_ps = NOR_NEVER;
     catch_up(playback, edge_ps + 2);
-    /* In synchronous mode, the pin paces bursts. */
-    if (nor_bus_is_synchronous(bus))
+    /* WAIT only paces bursts, and so does RDY in synchronous mode. */
+    if (nor_bus_is_synchronous(bus) || bus->step.pinout.has_wait)
         return;
     playback->chip_has_changed = nor_tracker_take_ready_pin(&playback->tracker, edge_ps, is_low);
     if (!is_low && !playback->chip_has_changed && nor_bus_end_recovery(bus)) {
