@@ -4,10 +4,12 @@
 
 `define ON_DEVICE(call) \
   if (use_tsop40) tsop40.call; else if (use_fbga80) fbga80.call; \
-  else if (use_j3) tsop56_j3.call; else if (use_flash) flash.call; else tsop48.call
+  else if (use_j3) tsop56_j3.call; else if (use_flash) flash.call; \
+  else if (use_easy) easybga64.call; else if (use_mux) easybga64_mux.call; else tsop48.call
 `define OF_DEVICE(value) \
   (use_tsop40 ? tsop40.value : use_fbga80 ? fbga80.value : use_j3 ? tsop56_j3.value : \
-   use_flash ? flash.value : tsop48.value)
+   use_flash ? flash.value : use_easy ? easybga64.value : use_mux ? easybga64_mux.value : \
+   tsop48.value)
 
 module player;
   /* verilator lint_off WIDTH */
@@ -18,8 +20,8 @@ module player;
   localparam FOUR_STATE = 1;
 `endif
 
-  reg use_tsop40, use_fbga80, use_j3, use_flash, watches;
-  reg [63:0] p48 = IDLE, p40 = IDLE, p80 = IDLE, pj3 = IDLE, pflash = IDLE;
+  reg use_tsop40, use_fbga80, use_j3, use_flash, use_easy, use_mux, watches;
+  reg [63:0] p48 = IDLE, p40 = IDLE, p80 = IDLE, pj3 = IDLE, pflash = IDLE, peasy = IDLE, pmux = IDLE;
   reg [15:0] dq_levels = 0, dq_released = 16'hFFFF;
   wire [15:0] dq, dq_floating;
   wire ready;
@@ -46,6 +48,13 @@ module player;
   norsim_flash #(.PART("MBM29F160TE70"), .ADDRESS_BITS(28)) flash (
       .A(pflash[59:32]), .DQ(dq), .CE_n(pflash[0]), .OE_n(pflash[1]), .WE_n(pflash[2]),
       .RESET_n(pflash[3]), .BYTE_n(pflash[4]), .WP_n(pflash[5]), .RY_BY_n(ready));
+  norsim_easybga64 #(.PART("MT28GU256AAA1")) easybga64 (
+      .A(peasy[57:32]), .DQ(dq), .CE_n(peasy[0]), .OE_n(peasy[1]), .WE_n(peasy[2]),
+      .RST_n(peasy[3]), .WP_n(peasy[5]), .VPP(peasy[6]), .ADV_n(peasy[7]), .CLK(peasy[9]),
+      .WAIT(ready));
+  norsim_easybga64_mux #(.PART("MT28GU256AAA2")) easybga64_mux (
+      .A(pmux[57:48]), .ADQ(dq), .CE_n(pmux[0]), .OE_n(pmux[1]), .WE_n(pmux[2]), .RST_n(pmux[3]),
+      .WP_n(pmux[5]), .VPP(pmux[6]), .ADV_n(pmux[7]), .CLK(pmux[9]), .WAIT(ready));
 
   integer file, step;
   reg [63:0] time_ps, a, b, c, d;
@@ -78,6 +87,8 @@ module player;
       else if (use_fbga80) p80 = pins;
       else if (use_j3) pj3 = pins;
       else if (use_flash) pflash = pins;
+      else if (use_easy) peasy = pins;
+      else if (use_mux) pmux = pins;
       else p48 = pins;
       dq_levels   = pins[31:16];
       if (dq_released != c[31:16]) begin
@@ -143,7 +154,9 @@ module player;
     if (use_fbga80) result = fbga80.call; \
     if (use_j3) result = tsop56_j3.call; \
     if (use_flash) result = flash.call; \
-    if (!use_tsop40 && !use_fbga80 && !use_j3 && !use_flash) result = tsop48.call
+    if (use_easy) result = easybga64.call; \
+    if (use_mux) result = easybga64_mux.call; \
+    if (!(use_tsop40 || use_fbga80 || use_j3 || use_flash || use_easy || use_mux)) result = tsop48.call
 
   task play_step;
     reg [31:0] result;
@@ -204,6 +217,8 @@ module player;
     use_fbga80 = $test$plusargs("fbga80");
     use_j3 = $test$plusargs("tsop56_j3");
     use_flash = $test$plusargs("flash");
+    use_mux = $test$plusargs("easybga64_mux");
+    use_easy = $test$plusargs("easybga64") && !use_mux;
     if ($value$plusargs("script=%s", text)) file = $fopen(text, "r");
     verb = "";
     for (step = 0; verb != "end"; step = step + 1) begin

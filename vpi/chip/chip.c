@@ -152,6 +152,11 @@ bool nor_chip_has_register_at(const struct chip *chip, uint32_t address)
     return chip->command_set->has_register_at && chip->command_set->has_register_at(chip, address);
 }
 
+uint16_t nor_chip_configuration_word(const struct chip *chip, unsigned latency_count)
+{
+    return chip->command_set->configuration_word(chip->part, latency_count);
+}
+
 /* A host is right to reset a chip that has hung for longer than the datasheet allows. */
 static bool is_overdue(const struct chip *chip)
 {

@@ -59,6 +59,12 @@ static inline bool nor_chip_power_cut_is_due(const struct chip *chip, int64_t ti
     return chip->power_cut_ps - 1 <= time_ps;
 }
 
+/*
+ * For a part with WAIT: the value of its read configuration register for continuous bursts on the
+ * rising edge, with WAIT active low and changing with the data.
+ */
+uint16_t nor_chip_configuration_word(const struct chip *chip, unsigned latency_count);
+
 /* Call once the non-volatile state is loaded or restored. Only armed faults and coverage remain. */
 void nor_chip_power_up(struct chip *chip);
 

@@ -66,6 +66,7 @@ struct command_set {
     void (*track_read)(struct chip *chip, bool enabled, uint32_t address);
     void (*on_sample)(struct chip *chip);
     uint32_t (*page_bytes)(const struct chip *chip, uint32_t address);
+    uint16_t (*configuration_word)(const struct part *part, unsigned latency_count); /* with WAIT */
     bool (*has_register_at)(const struct chip *chip, uint32_t address);
     void (*forget_locks)(struct chip *chip);
 

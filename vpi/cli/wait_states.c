@@ -9,7 +9,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "chip/intel/configuration.h"
 #include "cli/cli.h"
 #include "device/device.h"
 
@@ -249,7 +248,7 @@ static void print_plan(norsim_device *device, const struct request *request)
     if (plan.latency_count)
         nor_cli_print_line("The configuration word is %04Xh: a latency count of %u, continuous "
                            "bursts, and WAIT active low with the data.",
-                           nor_intel_configuration_word(plan.limits->part, plan.latency_count),
+                           nor_chip_configuration_word(&device->chip, plan.latency_count),
                            plan.latency_count);
 }
 

@@ -11,7 +11,7 @@ from .sheet import KB, Family, Part, Time, cfi_table, columns, named
 class IntelBurstFamily(Family):
     """What the G18 and the P30 have beyond the fields of every family."""
 
-    package: str = "flash"
+    package: str = "easybga64"
     simulated: bool = False
     command_set: str = "intel"
     ready_pin: bool = False
@@ -38,6 +38,9 @@ class IntelBurstFamily(Family):
     factory_setup_ps: int = 5 * US
     factory_word_ps: int = 2 * US
     blank_check_ps: int = 3200 * US
+    latency_counts: range
+    burst_lengths: tuple  # besides continuous
+    has_edge_and_wrap_bits: bool = False
 
 
 # Tables 8 and 44
@@ -50,6 +53,8 @@ G18 = IntelBurstFamily(
     program_code=0x41,
     buffer_code=0xE9,
     configuration_at_reset=0x8000,
+    latency_counts=range(3, 15),
+    burst_lengths=(8, 16),
     write_buffer_bytes=1024,
     word_program=Time(115 * US, 230 * US),
     later_word_program=Time(65 * US, 230 * US),
@@ -59,20 +64,93 @@ G18 = IntelBurstFamily(
     suspend_latency=Time(20 * US, 30 * US),
     suspend_ps=30 * US,
 )
-G18_MULTIPLEXED = replace(G18, multiplexed=True, page_bytes=0)
+G18_MULTIPLEXED = replace(G18, package="easybga64_mux", multiplexed=True, page_bytes=0)
 
-# Tables 33, 42 and 43
+# Tables 33, 42 and 43, with notes 8 and 9 of the last. tCH is 45% of tCLK.
 (AC,) = columns("""
-    tAVAV      96
-    tAVQV      96
-    tELQV      96
-    tGLQV       7
-    tPHQV     150
-    tPHWL     150
-    tPLPH     100
-    tPLRH   25000
-    tVCCPH 300000
+    tAVAV          96
+    tAVQV          96
+    tELQV          96
+    tGLQV           7
+    tPHQV         150
+    tELQX           0
+    tGLQX           0
+    tEHQZ           7
+    tGHQZ           7
+    tOH             0
+    tEHEL           7
+    tELTV           8
+    tEHTZ           7
+    tGHTV         5.5
+    tGLTV         5.5
+    tGLTX           0
+    tGHTZ           7
+    tAVVH           5
+    tELVH           7
+    tVLQV          96
+    tVLVH           7
+    tVHVL           7
+    tVHAX           5
+    tVHGL           2
+    tAPA           15
+    tPHVH          30
+    tCLK          7.5
+    tCH         3.375
+    tAVCH           2
+    tVLCH           2
+    tELCH         2.5
+    tCHQV         5.5
+    tCHQX           2
+    tCHAX         1.5
+    tCHTV         5.5
+    tCHVL           2
+    tCHTX         1.5
+    tCHVH           2
+    tCHGL           2
+    tACC           96
+    tVHCH           2
+    tPHWL         150
+    tELWL           0
+    tWLWH          40
+    tDVWH          40
+    tAVWH          40
+    tWHEH           0
+    tWHDX           0
+    tWHAX           0
+    tWHWL          20
+    tVPWH         200
+    tQVVL           0
+    tQVBL           0
+    tBHWH         200
+    tWHGL           0
+    tWHGL_status   20
+    tVLWH          55
+    tWHQV         126
+    tWHQV_setting 136
+    tWHCH          15
+    tWHEL           9
+    tWHVL           7
+    tVHWL          30
+    tCHWL          30
+    tPLPH         100
+    tPLRH       25000
+    tVCCPH     300000
 """)
+
+# Table 13: the highest frequency for each latency count.
+HIGHEST_MHZ = {
+    3: 32.6,
+    4: 43.5,
+    5: 54.3,
+    6: 65.2,
+    7: 76.1,
+    8: 87.0,
+    9: 97.8,
+    10: 108.7,
+    11: 119.6,
+    12: 130.4,
+    13: 133.3,
+}
 
 # Tables 48, 50 and 56: the bytes at 20h, 24h, 27h, 2Dh and 2Eh, and 135h.
 CFI_BY_DENSITY = {

@@ -15,6 +15,9 @@ SMALLER_P30 = IntelBurstFamily(
     program_code=0x40,
     buffer_code=0xE8,
     configuration_at_reset=0xBBCF,
+    latency_counts=range(2, 16),
+    burst_lengths=(4, 8, 16),
+    has_edge_and_wrap_bits=True,
     write_buffer_bytes=512,
     word_program=Time(40 * US, 256 * US),
     one_word_buffer=Time(700 * US, 2048 * US),
@@ -38,13 +41,62 @@ LARGEST_P30 = replace(
 )
 
 GRADES = (65, 75, 100, 110)
+# tPHQV and tPLRH are the G18's.
+(COMMON_AC,) = columns("""
+    tGLQV      25
+    tAPA       25
+    tELQX       0
+    tGLQX       0
+    tOH         0
+    tEHQZ      20
+    tGHQZ      15
+    tEHEL      17
+    tELTV      17
+    tEHTZ      20
+    tGLTV      17
+    tGLTX       0
+    tGHTZ      20
+    tCHTV      17
+    tCHTX       3
+    tAVVH      10
+    tELVH      10
+    tVLVH      10
+    tVHAX       9
+    tCLK     19.2
+    tCH         5
+    tAVCH       9
+    tVLCH       9
+    tELCH       9
+    tCHAX      10
+    tCHVL       3
+    tCHQV      17
+    tCHQX       3
+    tELWL       0
+    tWLWH      50
+    tDVWH      50
+    tAVWH      50
+    tWHEH       0
+    tWHDX       0
+    tWHAX       0
+    tWHWL      20
+    tWHGL       0
+    tWHAV       0
+    tWHVL       7
+    tVPWH     200
+    tBHWH     200
+    tQVVL       0
+    tQVBL       0
+    tPLPH     100
+    tPHWL     150
+    tPHQV     150
+    tPLRH   25000
+""")
 AC = columns("""
     tAVAV      65     75    100    110
     tAVQV      65     75    100    110
     tELQV      65     75    100    110
-    tGLQV      25     25     25     25
-    tPHWL     150    150    150    150
-    tPLPH     100    100    100    100
+    tVLQV      65     75    100    110
+    tWHQV     100    110    135    145
     tVCCPH  60000  60000 300000 300000
 """)
 
@@ -89,7 +141,7 @@ def part(density, large_blocks, boot, device_id, grade):
         LARGEST_P30 if density == "256" else SMALLER_P30,
         device_id,
         large + small if boot == "T" else small + large,
-        AC[GRADES.index(grade)],
+        COMMON_AC | AC[GRADES.index(grade)],
         cfi(density, boot),
         ordering_codes(density, boot, grade),
     )

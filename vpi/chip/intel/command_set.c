@@ -286,6 +286,7 @@ const struct command_set nor_intel_command_set = {
     .on_sample = nor_intel_on_sample,
     .track_read = nor_intel_track_read,
     .page_bytes = page_bytes,
+    .configuration_word = nor_intel_configuration_word,
     .classify_busy_write = classify_busy_write,
     .standing = standing,
     .has_register_at = nor_intel_has_otp_at,

@@ -2,8 +2,6 @@
  * The read configuration register, which 60h 03h sets from the address, and what it means to the
  * burst engine. The fields are those of table 11 of the G18. The P30 adds bits 7, 6 and 3.
  */
-#include "chip/intel/configuration.h"
-
 #include "chip/intel/intel.h"
 
 enum {

@@ -334,6 +334,7 @@ enum { DRIVER_CONTROL_AT_RESET = 4 }; /* the G18's table 14 */
 
 void nor_intel_reset_read_configuration(struct chip *chip);
 intel_handler nor_intel_set_read_configuration;
+uint16_t nor_intel_configuration_word(const struct part *part, unsigned latency_count);
 
 /* ---- buffer.c: each takes one write of a buffered program ---- */
 
