@@ -46,8 +46,15 @@ static int64_t ce_setup_ps(const struct step *step)
 static void latch_by_avd(struct latch *latch, const struct step *step)
 {
     renew(latch, step, LATCH_BY_AVD);
+    /* An address that changes as ADV# rises has left too soon, as on a multiplexed bus it may. */
+    if (step->pinout.has_wait && step->changed & SIG_ADDRESS) {
+        latch->address = step->previous.address;
+        latch->address_ps = latch->moved_ps;
+        latch->address_has_moved = true;
+        check_or_defer(latch, step, T_AAH, 0);
+    }
     check_or_defer(latch, step, T_AVDP, step->time_ps - latch->avd_fall_ps);
-    check_or_defer(latch, step, T_AAS, step->time_ps - latch->history->address_ps);
+    check_or_defer(latch, step, T_AAS, step->time_ps - latch->address_ps);
     if (nor_either_side(step) & SIG_CE)
         check_or_defer(latch, step, T_CLAH, ce_setup_ps(step));
     else
@@ -126,6 +133,7 @@ void nor_latch_commit(struct latch *latch, const struct step *step, bool by_cloc
     } else if (nor_ended(step, SIG_AVD)) {
         avd_rises(latch, step);
     }
+    latch->moved_ps = latch->history->address_ps;
 }
 
 /* ---- The cycle that uses it ---- */

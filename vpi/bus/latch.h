@@ -20,6 +20,7 @@ struct latch {
     int64_t at_ps;
     int64_t first_ps;   /* the first CLK edge that latched this address */
     int64_t address_ps; /* when the latched address had arrived */
+    int64_t moved_ps;   /* when the address pins last changed, before the present step */
     int64_t avd_fall_ps;
     int64_t avd_rise_ps;
     /* What came before ADV# fell. They are NOR_NEVER once a cycle has used that pulse. */

@@ -379,7 +379,8 @@ void nor_output_evaluate_behind_latch(struct output *output, struct step *step)
     const struct address was = step->previous.address, is = step->current.address;
     struct access *access = &output->current;
     struct address seen = is;
-    if (!(nor_either_side(step) & SIG_AVD)) {
+    if (!(step->current.active & SIG_AVD)) {
+        step->changed &= ~SIG_READ_ADDRESS;
         uint32_t word_bits = output->has_pages ? nor_chip_page_bytes(output->chip, 0) - 1 : 0;
         seen = merge(access->address, is, word_bits);
         if (seen.bits != access->address.bits || seen.unknown != access->address.unknown)

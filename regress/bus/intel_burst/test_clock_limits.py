@@ -248,7 +248,7 @@ def test_clk_may_latch_the_address_of_a_write(flash):
     clocked_write(flash, 0x1230, flash.family.program_code)
     clocked_write(flash, 0x1230, 0x1234).finish_program().peek16(0x1230, expect=0x1234)
     flash.case("too late for CLK as well as for ADV#")
-    clocked_write(flash, THERE, 0xFF, address=1 - flash.ac["tAVCH"]).expect_error("tAAS")
+    clocked_write(flash, THERE, 0xFF, address=1 - flash.ac["tAVCH"]).expect_error("tAAH")
 
 
 @on(EACH_BUS)

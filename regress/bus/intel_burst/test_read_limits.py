@@ -110,6 +110,8 @@ def test_the_limits_of_the_latch(flash):
         flash.read(HERE, expect=WORD, avd_fall=LATCH - time_ps)
     for time_ps in flash.each_side("tAAH", ac["tVHAX"]):
         flash.read(HERE, expect=WORD, address_end=LATCH + time_ps)
+    flash.case("the address leaves as ADV# rises")
+    flash.read(HERE, expect=WORD, address_end=LATCH).expect_error("tAAH")
 
 
 @on(BOTH_G18)

@@ -30,7 +30,7 @@ def programs(flash, address, **edges):
     return flash.peek16(address, expect=0x1234).poke16(address, 0xFFFF)
 
 
-@on(EACH_BUS, simulated=EACH_BUS)
+@on(EACH_BUS, four_state=True, simulated=EACH_BUS)
 def test_the_pulse_and_its_data(flash):
     ac = flash.ac
     for time_ps in flash.each_side("tWP", ac["tWLWH"]):
