@@ -1,4 +1,6 @@
 /* Nothing outlives its cause: a power cut its operation, or any earlier state a restore. */
+#include <string.h>
+
 #include "commands.h"
 #include "support/catalogue.h"
 #include "support/inbox.h"

@@ -99,6 +99,9 @@ def test_no_part_outlasts_the_time_outs_that_it_announces(shell, part):
         ("MBM29BS12DH15", 1, 2, BURST, 3 * 8),
         ("SST39SF010A-70", 2, 2, [(32, 4)], 3 * 8),
         ("28F320J3D-75", 1, 1, [(32, 128)], 128),
+        ("28F640P30T-65", 1, 2, [(63, 128), (4, 32)], 32),
+        ("28F640P30B-65", 2, 4, [(4, 32), (63, 128)], 2 * 128),
+        ("MT28GU256AAA1", 1, 2, [(128, 256)], 256),
     ],
 )
 def test_it_rewrites_just_the_last_sectors(
@@ -160,10 +163,12 @@ def test_it_waits_for_a_chip_that_hangs_beside_one_that_has_failed(shell, part, 
     assert (ran.ids(), f"{operation}: timed out" in ran.stdout) == ([], True), ran.output
 
 
+# A buffer that holds the whole slot of 72 bytes programs it in one step, which hides the bug.
+SWEPT_FAMILIES = {SHEETS[part].family: part for part in PARTS if buffer_bytes(part) < 72}
+
+
 @pytest.mark.parametrize("chips", [1, 2])
-@pytest.mark.parametrize(
-    "part", {SHEETS[part].family: part for part in PARTS if part in SHEETS}.values()
-)
+@pytest.mark.parametrize("part", SWEPT_FAMILIES.values())
 def test_the_sweep_finds_the_planted_bug_and_passes_the_mended_updater(shell, part, chips):
     board = [f"part={part}", f"--chips={chips}", "busy=random", "strict=yes"]
     found = start(shell, "power_fail", *board, "--planted-bug")

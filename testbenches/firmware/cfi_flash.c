@@ -17,7 +17,8 @@ enum cfi_address {
     CFI_REGIONS = 0x2D
 };
 
-static const struct flash_commands *const command_sets[] = {&amd_commands, &intel_commands, NULL};
+static const struct flash_commands *const command_sets[] = {&amd_commands, &intel_commands,
+                                                            &intel_region_commands, NULL};
 
 /* ---- Probe ---- */
 
@@ -31,14 +32,16 @@ static bool answers_query(const struct flash *flash)
     return true;
 }
 
-/* A count of one byte says how much is loaded, so no more than 256 bytes of a buffer are used. */
+/* On an 8-bit chip the count is one byte, so no more than 256 bytes of its buffer are used. */
 static void read_buffer_entries(struct flash *flash)
 {
     uint32_t log2_bytes = table8(flash, CFI_BUFFER_LOG2_BYTES);
     uint32_t log2_us = table8(flash, CFI_BUFFER_LOG2_US);
     if (log2_bytes == 0 || log2_us == 0)
         return;
-    flash->buffer_bytes = flash->bus.chips << (log2_bytes < 8 ? log2_bytes : 8);
+    if (flash->bus.width_bytes == flash->bus.chips && log2_bytes > 8)
+        log2_bytes = 8;
+    flash->buffer_bytes = flash->bus.chips << log2_bytes;
     flash->buffer_limit_us = UINT32_C(1) << (log2_us + table8(flash, CFI_BUFFER_LIMIT_LOG2));
 }
 

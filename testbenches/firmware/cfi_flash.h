@@ -38,6 +38,7 @@ struct flash {
     uint32_t erase_limit_us;
     uint32_t settle_us; /* from the end of an operation to valid data */
     bool lacks_dq5;
+    bool needs_unlock; /* every block is locked after a reset */
     unsigned region_count;
     struct flash_region regions[FLASH_MAX_REGIONS]; /* in address order, across all the chips */
 };
@@ -57,7 +58,10 @@ enum flash_result flash_probe(struct flash *flash, const struct flash_bus *bus);
 /* Erases every sector that the range touches. */
 enum flash_result flash_erase(const struct flash *flash, uint32_t offset, uint32_t size);
 
-/* For these two, the offset and the size must be multiples of the bus width. */
+/*
+ * For these two, the offset and the size must be multiples of the bus width. On a G18, each aligned
+ * page of `buffer_bytes` can be programmed only once after an erase.
+ */
 enum flash_result flash_program(const struct flash *flash, uint32_t offset, const void *data,
                                 uint32_t size);
 enum flash_result flash_read(const struct flash *flash, uint32_t offset, void *data, uint32_t size);

@@ -21,6 +21,7 @@ struct flash_commands {
 
 extern const struct flash_commands amd_commands;
 extern const struct flash_commands intel_commands;
+extern const struct flash_commands intel_region_commands;
 
 /* The manufacturer in the high byte, and the low byte of the device code. */
 unsigned amd_read_id(const struct flash *flash);
@@ -77,7 +78,7 @@ static inline uint64_t word_from(const struct flash *flash, const uint8_t *bytes
 static inline void load_buffer(const struct flash *flash, uint32_t offset, const uint8_t *bytes,
                                uint32_t size)
 {
-    send(flash, offset, (uint8_t)(size / flash->bus.width_bytes - 1));
+    bus_write(flash, offset, for_each_chip(flash, 1) * (size / flash->bus.width_bytes - 1));
     for (uint32_t at = 0; at < size; at += flash->bus.width_bytes)
         bus_write(flash, offset + at, word_from(flash, bytes + at));
 }

@@ -1,8 +1,11 @@
-/* The Intel command set. */
+/* The Intel command set, and its variant for chips with programming regions, such as the G18. */
 #include "flash_commands.h"
 
+#include <stddef.h>
+
 enum { READ_ARRAY = 0xFF, CLEAR_STATUS = 0x50, PROGRAM = 0x40, ERASE = 0x20, CONFIRM = 0xD0 };
-enum { WRITE_TO_BUFFER = 0xE8 };
+enum { WRITE_TO_BUFFER = 0xE8, LOCK_SETUP = 0x60, UNLOCK = 0xD0, WRITE_TO_REGION = 0xE9 };
+enum { VENDOR_FEATURES = 5, INSTANT_LOCKS = 0x20 };
 enum { VENDOR_FEATURES_HIGH = 8, LINK_FOLLOWS = 0x40, SR7_READY = 0x80, SR_ERRORS = 0x3A };
 
 /* The table of each die in a stack describes that die, and says whether another follows. */
@@ -13,6 +16,8 @@ static void end_probe(struct flash *flash)
         offset_of_address(flash, table16(flash, CFI_VENDOR_TABLE) + VENDOR_FEATURES_HIGH);
     uint32_t die_blocks = blocks->sectors;
     uint32_t die = 0;
+    flash->needs_unlock =
+        table8(flash, table16(flash, CFI_VENDOR_TABLE) + VENDOR_FEATURES) & INSTANT_LOCKS;
     while (bus_read(flash, die + features) & LINK_FOLLOWS) {
         send(flash, die, READ_ARRAY);
         die += die_blocks * blocks->sector_bytes * flash->bus.chips;
@@ -41,8 +46,18 @@ static enum flash_result wait_until_done(const struct flash *flash, uint32_t off
     return give_up(flash);
 }
 
+/* This takes no time. On a chip without instant locks it would slowly unlock every block. */
+static void unlock_block(const struct flash *flash, uint32_t offset)
+{
+    if (!flash->needs_unlock)
+        return;
+    send(flash, offset, LOCK_SETUP);
+    send(flash, offset, UNLOCK);
+}
+
 static enum flash_result erase_block(const struct flash *flash, uint32_t offset)
 {
+    unlock_block(flash, offset);
     send(flash, offset, ERASE);
     send(flash, offset, CONFIRM);
     return wait_until_done(flash, offset, flash->erase_limit_us);
@@ -50,6 +65,7 @@ static enum flash_result erase_block(const struct flash *flash, uint32_t offset)
 
 static enum flash_result program(const struct flash *flash, uint32_t offset, uint64_t data)
 {
+    unlock_block(flash, offset);
     send(flash, offset, PROGRAM);
     bus_write(flash, offset, data);
     return wait_until_done(flash, offset, flash->program_limit_us);
@@ -60,7 +76,8 @@ static enum flash_result program_buffer(const struct flash *flash, uint32_t offs
                                         const uint8_t *bytes, uint32_t size)
 {
     uint64_t ready = for_each_chip(flash, SR7_READY);
-    send(flash, offset, WRITE_TO_BUFFER);
+    unlock_block(flash, offset);
+    send(flash, offset, flash->commands == &intel_commands ? WRITE_TO_BUFFER : WRITE_TO_REGION);
     if ((bus_read(flash, offset) & ready) != ready)
         return give_up(flash);
     load_buffer(flash, offset, bytes, size);
@@ -69,3 +86,7 @@ static enum flash_result program_buffer(const struct flash *flash, uint32_t offs
 }
 
 const struct flash_commands intel_commands = {1, end_probe, erase_block, program, program_buffer};
+
+/* These chips always have a buffer, and their word program reaches only half of the words. */
+const struct flash_commands intel_region_commands = {0x200, end_probe, erase_block, NULL,
+                                                     program_buffer};
