@@ -1,0 +1,131 @@
+"""A Flash for the commands of the P30 and the G18, in asynchronous cycles with ADV# held low."""
+
+from functools import partial
+
+from harness import flash
+from harness.bus import READ_EDGES, WRITE_EDGES
+from harness.datasheets import g18, p30
+from harness.intel import READY
+from harness.script import MS, NS, US
+from harness.wirings import Wiring, lacking, wired
+
+EVERY_PART = [Wiring(part) for part in p30.PARTS + g18.PARTS]
+EVERY_PLAIN_BUS = lacking(EVERY_PART, "multiplexed")
+P30 = wired("28F640P30B-65")
+G18 = wired("MT28GU256AAA1")
+BOTH = P30 + G18
+EACH_FAMILY = BOTH + wired("28F256P30T-100")
+
+# The G18's table 9
+OBJECT_IN_CONTROL, OBJECT_REWRITE, VPP_ERROR, BUSY_ELSEWHERE = 0x200, 0x100, 0x08, 0x01
+
+
+class BurstPartFlash(flash.Flash):
+    write_edges = WRITE_EDGES
+    read_edges = READ_EDGES
+
+    def __init__(self, *arguments, **named):
+        super().__init__(*arguments, **named)
+        self.pause_ps = US
+        self.buffer_words = self.family.write_buffer_bytes // 2
+        self.expect_at(0, lambda: self.pins(avd_n=0))
+
+    def partition(self, number):
+        return number * self.sheet.sector_starts[-1] // 2 // self.family.partitions
+
+    # Commands: the G18's table 8. Each starts its operation, and does not wait for it.
+
+    def send(self, *codes, at=0):
+        for code in codes:
+            self.write(at, code)
+        return self
+
+    def unlock_block(self, *addresses):
+        for address in addresses:
+            self.send(0x60, 0xD0, at=address)
+        return self
+
+    def program(self, address, data, /, **edges):
+        return self.write(address, self.family.program_code).write(address, data, **edges)
+
+    def load_buffer(self, start, values):
+        self.send(self.family.buffer_code, len(values) - 1, at=start)
+        for offset, value in enumerate(values):
+            self.write(start + offset, value)
+        return self
+
+    def program_buffer(self, start, values):
+        return self.load_buffer(start, values).write(start, 0xD0)
+
+    def erase_sector(self, address):
+        return self.send(0x20, 0xD0, at=address)
+
+    def program_otp(self, address, data):
+        return self.write(address, 0xC0).write(address, data)
+
+    def start_factory(self, address):
+        self.vid(True, "VPP").unlock_block(address)
+        return self.send(0x80, 0xD0, at=address).wait(10 * US)
+
+    def suspend(self, at=0):
+        return self.send(0xB0, at=at).wait(self.family.suspend_latency.max)
+
+    def suspend_erase(self, address):
+        return self.unlock_block(address).erase_sector(address).suspend(address)
+
+    def finish(self):
+        """Waits for longer than any program or blank check."""
+        return self.wait(10 * MS)
+
+    # Pins
+
+    def set_wp(self, level):
+        return self.wait(US).pins(wp_n=level).wait(US)
+
+    def set_vpp(self, level):
+        return self.wait(US).pins(acc=level).wait(US)
+
+    def pulse_reset(self):
+        return self.pins(reset_n=0).wait(25 * US).pins(reset_n=1).wait(US)
+
+    def cycle_power(self):
+        return self.power(False).wait(US).power(True).wait(MS)
+
+    # What reads show
+
+    def expect_status(self, bits=0, at=0):
+        return self.read(at, expect=READY | bits)
+
+    def expect_busy(self, at=0):
+        return self.read(at, expect=0)
+
+    def expect_refusal(self, warnings, bits, at=0):
+        """The part has not turned busy, and holds these bits until they are cleared."""
+        self.expect_status(bits, at).expect_warning(warnings)
+        return self.send(0x50, at=at).expect_status(bits & 0x44, at)
+
+    def expect_contents(self, start, values):
+        self.send(0xFF, at=start)
+        for offset, value in enumerate(values):
+            self.read(start + offset, expect=value)
+        return self
+
+    def expect_id(self, address, value):
+        return self.send(0x90, at=address).read(address, expect=value).send(0xFF, at=address)
+
+    def expect_lock(self, block_address, bits):
+        return self.expect_id(block_address + 2, bits)
+
+    def expect_duration(self, start, duration_ps, at=0, before=0, after=READY):
+        """Status is latched as a read begins, so each side of the end needs a run of its own."""
+        for run, status in enumerate((before, after)):
+            start(run)
+            self.at(self.last_write_ps + duration_ps - (0 if run else NS)).read(at, expect=status).wait(US)
+        return self
+
+
+on = partial(flash.on, kind=BurstPartFlash)
+
+
+def flash_of(wirings, options=""):
+    return BurstPartFlash(wirings[0], options, simulated=False)
