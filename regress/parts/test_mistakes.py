@@ -21,7 +21,23 @@ MISTAKES = {
         ("tAS = 0 ns", "applies only with command_set = amd"),
         ("erase_suspend_time = 20 us, 15 us", "is under the typical time"),
     ],
+    "MT28GU256AAA1": [
+        ("partitions = 3", "3 partitions need sectors of one size"),
+        ("dies = 2", "partitions is modelled only for a part of one die"),
+        ("otp_registers = 17", "16"),
+        ("set_lock_time = 1 us, 2 us", "applies only with instant_locks = no"),
+        ("blank_check_time = none", "a part with blank_check = yes needs it"),
+        ("cfi 14h = 00", "must be 02h for programming_regions = yes"),
+        ("cfi 12Fh = 04", "must be 08h for the number of partitions"),
+        ("cfi 135h = 1F", "must be 0Fh for the blocks in a partition"),
+        ("cfi 13Dh = 09", "must be 0Ah for regions as large as write_buffer"),
+    ],
+    "28F128P30T-65": [
+        ("sectors = 128 x 128 KiB", "take them away with `cfi 12Dh = 00`"),
+        ("cfi 147h = 01", "must be 00h for the size of those blocks"),
+    ],
     "S29GL064N90-04": [
+        ("cfi 80h = 01", "the table ends at 7Fh"),
         ("page_size = 8 KiB", "from 2 bytes to 4 KiB"),
         ("write_buffer = 24 bytes", "power of two"),
         ("tPACC = none", "tPACC is missing"),

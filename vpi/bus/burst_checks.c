@@ -21,6 +21,12 @@ static bool is_initial_access(enum timing_parameter parameter)
     return nor_timing_spans(parameter, starts, GATES_READ_DATA | EDGE(CLK_LAUNCH));
 }
 
+static const char *shift_advice(const struct burst *burst)
+{
+    return burst->configuration->shift_advice ? burst->configuration->shift_advice : "";
+}
+
+/* A configuration word that has lost its lowest bit has half the count that was meant. */
 static struct phrase advise_on_count(const struct burst *burst, const struct burst_state *state)
 {
     const struct limits *limits = burst->limits;
@@ -33,8 +39,8 @@ static struct phrase advise_on_count(const struct burst *burst, const struct bur
         return (struct phrase){""};
     if (needed > limits->part->bursts.most_latency_count)
         return nor_phrase(", and no latency count is high enough for this clock");
-    return nor_phrase(", which takes a latency count of %u at this clock, and %u is set", needed,
-                      count);
+    return nor_phrase(", which takes a latency count of %u at this clock, and %u is set%s", needed,
+                      count, needed <= 2 * count + 1 ? shift_advice(burst) : "");
 }
 
 static struct phrase advise(const struct burst *burst, const struct step *step,
@@ -324,10 +330,12 @@ void nor_burst_checks_commit(struct burst_checks *checks, const struct step *ste
     if (burst->events & BURST_NEVER_RAN) {
         checks->reads->history->saw_cycle = true;
         nor_log_at(limits->log, nor_at(step, NULL), ID_WRONG_MODE,
-                   "a read in synchronous mode gave no data: %s%s", why_no_burst(burst, step).text,
+                   "a read in synchronous mode gave no data: %s%s%s",
+                   why_no_burst(burst, step).text,
                    step->pinout.has_wait ? "; an asynchronous read needs bit 15 of the read "
                                            "configuration register to be 1"
-                                         : "");
+                                         : "",
+                   shift_advice(burst));
     }
     if (burst->previous.running && (burst->events & BURST_LATCHED || !burst->current.running))
         on_end(checks, step, at);

@@ -6,6 +6,7 @@
 
 #include "chip/command_set.h"
 #include "chip/replay_hooks.h"
+#include "parts/format.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -144,7 +145,13 @@ struct standing nor_chip_standing(const struct chip *chip, unsigned die)
 
 enum busy_write nor_chip_classify_busy_write(const struct chip *chip, const struct write *write)
 {
-    return chip->command_set->classify_busy_write(write);
+    return chip->command_set->classify_busy_write(chip, write);
+}
+
+uint32_t nor_chip_table_words(const struct chip *chip)
+{
+    unsigned length = nor_cfi_length(chip->part->cfi);
+    return length == NOR_SHORT_CFI_ENTRIES ? 2 * length : length;
 }
 
 bool nor_chip_has_register_at(const struct chip *chip, uint32_t address)

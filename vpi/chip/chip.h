@@ -50,6 +50,9 @@ struct phrase nor_chip_describe_operation(const struct chip *chip,
 struct standing nor_chip_standing(const struct chip *chip, unsigned die);
 enum busy_write nor_chip_classify_busy_write(const struct chip *chip, const struct write *write);
 
+/* How many words a driver may read that dumps the CFI table, with room to spare. */
+uint32_t nor_chip_table_words(const struct chip *chip);
+
 /* Whether ID mode shows a register, such as a one-time area, at this address. */
 bool nor_chip_has_register_at(const struct chip *chip, uint32_t address);
 

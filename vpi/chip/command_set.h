@@ -51,7 +51,7 @@ struct command_set {
     void (*was_read)(struct chip *chip, uint32_t address, struct reading reading);
     enum status_meaning (*decode_status)(struct reading reading);
     bool (*is_protected)(const struct chip *chip, unsigned sector);
-    enum busy_write (*classify_busy_write)(const struct write *write);
+    enum busy_write (*classify_busy_write)(const struct chip *chip, const struct write *write);
     struct standing (*standing)(const struct chip *chip, unsigned die);
 
     /*

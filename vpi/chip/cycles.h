@@ -39,7 +39,8 @@ struct configuration {
     bool latches_on_first_edge;     /* that sees AVD# low; otherwise the last such edge is E0 */
     bool sleeps;                    /* a slow clock puts the part to sleep */
     const char *resume_warning;     /* NULL if a suspended burst may be resumed */
-    uint16_t points[5];             /* the coverage points that each burst reaches */
+    const char *shift_advice; /* ends a message that an unshifted word could explain, or NULL */
+    uint16_t points[5];       /* the coverage points that each burst reaches */
 };
 
 struct write {

@@ -4,8 +4,6 @@
  */
 #include "conduct/conduct.h"
 
-#include "parts/format.h"
-
 #include <string.h>
 
 /*
@@ -16,7 +14,7 @@
  * protection or its status among its first words, or at any one offset.
  */
 
-enum { ID_WORDS = 0x10, CFI_WORDS = 0x100, SECTOR_STATUS_WORDS = 4 };
+enum { ID_WORDS = 0x10, SECTOR_STATUS_WORDS = 4 };
 
 static bool may_hold_tables(const struct chip *chip, const struct mode_reads *reads,
                             unsigned sector)
@@ -32,8 +30,8 @@ static bool is_in_tables(const struct chip *chip, const struct mode_reads *reads
 {
     unsigned sector = nor_sector_at(&chip->geometry, event->address);
     uint32_t offset = (event->address - chip->geometry.starts[sector]) >> chip->pin_shift;
-    uint32_t cfi_words = nor_cfi_length(chip->part->cfi) > CFI_WORDS ? NOR_CFI_ENTRIES : CFI_WORDS;
-    uint32_t table_words = event->reading.source == SOURCE_CFI ? cfi_words : ID_WORDS;
+    uint32_t table_words =
+        event->reading.source == SOURCE_CFI ? nor_chip_table_words(chip) : ID_WORDS;
     return offset < (may_hold_tables(chip, reads, sector) ? table_words : SECTOR_STATUS_WORDS) ||
            nor_chip_has_register_at(chip, event->address);
 }

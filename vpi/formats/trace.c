@@ -25,8 +25,11 @@ static const char *flag_text(const struct polling *polling, unsigned bit)
 static struct phrase describe(const struct polling *polling)
 {
     struct phrase address = nor_cycle_address(&polling->first);
+    /* The G18's SR9 and SR8 are valid only beside SR7. */
+    unsigned shown_bits =
+        polling->first.data & 0x80 ? 0x3FF & ~(polling->first.data_unknown & 0x300) : 0xFF;
     if (polling->meaning)
-        return nor_phrase("status %02X %s (%s)", polling->first.data & 0xFFU, polling->meaning,
+        return nor_phrase("status %02X %s (%s)", polling->first.data & shown_bits, polling->meaning,
                           address.text);
     struct phrase dq1 =
         polling->has_dq1 ? nor_phrase(" DQ1=%s", flag_text(polling, 1)) : (struct phrase){""};

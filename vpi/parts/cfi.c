@@ -260,7 +260,12 @@ static void derive_regions_of_one_die(struct draft *draft)
 /* Counted from the start of the table, and then from that of its first kind of partition. */
 enum { INTEL_MINOR_VERSION = 0x04, INTEL_OTP_FIELDS = 0x0E };
 enum { PARTITION_COUNT = 2, PARTITION_BLOCK_KINDS = 7, PARTITION_BLOCKS = 8 };
-enum { FIRST_OTP_FIELD_BYTES = 4, OTP_FIELD_BYTES = 10, BLOCK_KIND_BYTES = 14 };
+enum {
+    FIRST_OTP_FIELD_BYTES = 4,
+    OTP_FIELD_BYTES = 10,
+    BLOCK_KIND_BYTES = 14,
+    BLOCK_REGION_SIZE = 8
+};
 
 /*
  * From version 1.4 on, the table lists the partitions and their blocks, after fields of varying
@@ -305,6 +310,9 @@ static void derive_partitions(struct draft *draft, unsigned start)
                     "for the blocks in a partition");
         derive_word(draft, address + 2, region.size / CFI_SECTOR_UNIT_BYTES,
                     "for the size of those blocks");
+        if (nor_part_has(part, NOR_HAS_REGIONS))
+            derive(draft, address + BLOCK_REGION_SIZE, log2_of(part->buffer_bytes),
+                   "for regions as large as write_buffer");
     }
 }
 

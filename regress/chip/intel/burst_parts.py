@@ -1,52 +1,31 @@
-"""A Flash for the commands of the P30 and the G18, in asynchronous cycles with ADV# held low."""
+"""A Flash for the commands of the P30 and the G18."""
 
 from functools import partial
 
 from harness import flash
-from harness.bus import READ_EDGES, WRITE_EDGES
-from harness.datasheets import g18, p30
 from harness.intel import READY
+from harness.intel_bursts import G18, READ_EDGES, WaitFlash
 from harness.script import MS, NS, US
-from harness.wirings import Wiring, lacking, wired
+from harness.wirings import wired
 
-EVERY_PART = [Wiring(part) for part in p30.PARTS + g18.PARTS]
-EVERY_PLAIN_BUS = lacking(EVERY_PART, "multiplexed")
 P30 = wired("28F640P30B-65")
-G18 = wired("MT28GU256AAA1")
 BOTH = P30 + G18
-EACH_FAMILY = BOTH + wired("28F256P30T-100")
+EACH_FAMILY = BOTH + wired("28F256P30T-100", "MT28GU01GAAA2")
 
 # The G18's table 9
 OBJECT_IN_CONTROL, OBJECT_REWRITE, VPP_ERROR, BUSY_ELSEWHERE = 0x200, 0x100, 0x08, 0x01
 
 
-class BurstPartFlash(flash.Flash):
-    write_edges = WRITE_EDGES
-    read_edges = READ_EDGES
-
+class BurstPartFlash(WaitFlash):
     def __init__(self, *arguments, **named):
         super().__init__(*arguments, **named)
         self.pause_ps = US
         self.buffer_words = self.family.write_buffer_bytes // 2
-        self.expect_at(0, lambda: self.pins(avd_n=0))
 
     def partition(self, number):
         return number * self.sheet.sector_starts[-1] // 2 // self.family.partitions
 
     # Commands: the G18's table 8. Each starts its operation, and does not wait for it.
-
-    def send(self, *codes, at=0):
-        for code in codes:
-            self.write(at, code)
-        return self
-
-    def unlock_block(self, *addresses):
-        for address in addresses:
-            self.send(0x60, 0xD0, at=address)
-        return self
-
-    def program(self, address, data, /, **edges):
-        return self.write(address, self.family.program_code).write(address, data, **edges)
 
     def load_buffer(self, start, values):
         self.send(self.family.buffer_code, len(values) - 1, at=start)
@@ -117,10 +96,11 @@ class BurstPartFlash(flash.Flash):
         return self.expect_id(block_address + 2, bits)
 
     def expect_duration(self, start, duration_ps, at=0, before=0, after=READY):
-        """Status is latched as a read begins, so each side of the end needs a run of its own."""
+        """Status is latched as OE# falls, so each side of the end needs a run of its own."""
         for run, status in enumerate((before, after)):
             start(run)
-            self.at(self.last_write_ps + duration_ps - (0 if run else NS)).read(at, expect=status).wait(US)
+            latch_ps = self.last_write_ps + duration_ps - (0 if run else NS)
+            self.at(latch_ps - READ_EDGES["oe_fall"]).read(at, expect=status).wait(US)
         return self
 
 

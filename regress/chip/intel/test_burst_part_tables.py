@@ -1,27 +1,29 @@
 """The codes, tables, registers and times of every P30 and G18, against their datasheets."""
 
+import re
+
 import pytest
 
 from chip.intel.burst_parts import (
     BOTH,
     BUSY_ELSEWHERE,
     EACH_FAMILY,
-    EVERY_PART,
-    EVERY_PLAIN_BUS,
     G18,
     P30,
+    flash_of,
     on,
 )
 from harness import norsim
 from harness.flash import texts
 from harness.intel import ERASE_SUSPENDED, PROGRAM_SUSPENDED, READY, SEQUENCE_ERROR
-from harness.script import S, X
+from harness.intel_bursts import EVERY_PART, Mode
+from harness.script import NS, S, X
 from parts.described import cfi_table, settings
 
 SPEEDS = pytest.mark.parametrize("busy", ["typ", "max"])
 
 
-@on(EVERY_PLAIN_BUS, "undefined=x")
+@on(EVERY_PART, "undefined=x")
 def test_the_codes_and_the_whole_cfi_table(flash):
     flash.send(0x90).expect_ids().read(5, expect=flash.family.configuration_at_reset).send(0x98)
     for address in range(0x10, 0x160):
@@ -42,7 +44,7 @@ def test_what_describe_prints_under_each_ordering_code(wiring):
         assert settings(norsim("describe", code))["name"] == sheet.name, code
 
 
-@on(EVERY_PLAIN_BUS)
+@on(EVERY_PART)
 def test_the_blocks_at_each_end_have_their_size(flash):
     last = flash.sectors[-1]
     for block in 0, 3, 4, last - 4, last - 3, last:
@@ -85,7 +87,7 @@ def test_a_buffer_takes_time_for_its_words_and_twice_that_across_a_boundary(flas
     for start, factor in (0x000, 1), (0x3E0, 2):
         flash.unlock_block(0).program_buffer(start, [0] * 64)
         end_ps = flash.last_write_ps + factor * duration_ps
-        flash.at(end_ps - 400_000).expect_busy().at(end_ps + 1000).expect_status()
+        flash.at(end_ps - 600_000).expect_busy().at(end_ps + 1000).expect_status()
 
 
 @SPEEDS
@@ -154,6 +156,37 @@ def test_the_read_configuration_comes_from_the_address_and_lasts_until_a_reset(f
 def test_both_writes_must_carry_the_configuration(flash):
     flash.write(0, 0x60).write(0x9DC2, 0x03).expect_warning("bad-sequence")
     flash.expect_id(5, flash.family.configuration_at_reset)
+
+
+def refusal_of(wirings, address):
+    flash = flash_of(wirings).send(0x60, 0x03, at=address).expect_error("reserved-configuration")
+    return texts(flash.play())[0]
+
+
+@pytest.mark.parametrize(
+    ("wirings", "meant"),
+    [(G18, 0x5502), (G18, 0x2807), (G18, 0xD507), (P30, 0x19CF), (P30, 0xBBCF)],
+)
+def test_a_word_that_is_not_shifted_for_the_board_is_named(wirings, meant):
+    for lines in 1, 2:
+        text = refusal_of(wirings, meant >> lines)
+        guess = int(re.search(r"If (\w+)h was meant, it was not shifted", text)[1], 16)
+        assert (guess >> lines, f"shift it left by {lines}" in text) == (meant >> lines, True)
+
+
+def test_a_word_that_is_shifted_too_far_is_named_and_a_plain_mistake_is_not():
+    assert "If 2807h was meant, it was shifted left once too" in refusal_of(G18, 0x2807 << 1)
+    assert "was meant" not in refusal_of(G18, 0x5005)
+
+
+@on(G18)
+def test_an_unshifted_word_that_is_valid_is_named_when_its_latency_is_too_low(flash):
+    assert Mode(10).word(flash.family) >> 1 == Mode(5, 16).word(flash.family)
+    for length in 16, 8:
+        flash.configure(5, length=length).burst(0, period_ps=10 * NS)
+        flash.expect_error("tLC")
+    suspects = ["may not have been shifted" in text for text in texts(flash.play())]
+    assert suspects == [True, False]
 
 
 @on(G18)

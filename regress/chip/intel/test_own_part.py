@@ -1,8 +1,9 @@
-"""A J3-like chip from a user's part file."""
+"""Intel chips from a user's part file."""
 
 from dataclasses import replace
 
-from harness.intel import ONE_J3, SEQUENCE_ERROR, IntelFlash
+from chip.intel.burst_parts import G18, OBJECT_REWRITE, flash_of
+from harness.intel import ONE_J3, PROGRAM_ERROR, SEQUENCE_ERROR, IntelFlash
 from harness.script import US
 from harness.wirings import Wiring
 
@@ -35,3 +36,18 @@ def test_a_part_without_sts_has_no_command_to_configure_it(tmp_path):
     path.write_text("like = 28F320J3D-75\nready_pin = no\n")
     flash = IntelFlash(Wiring(replace(ONE_J3[0].part, name=str(path))))
     flash.send(0xB8).expect_warning("unknown-command").read(0x10, expect=0xFFFF).play()
+
+
+def test_a_g18_with_other_partitions_and_regions_says_so_in_its_cfi_table(tmp_path):
+    path = tmp_path / "own.part"
+    path.write_text(
+        "like = MT28GU256AAA1\nsectors = 64 x 256 KiB\npartitions = 2\nwrite_buffer = 64 words\n"
+        "otp_registers = 1\n"
+    )
+    flash = flash_of([Wiring(replace(G18[0].part, name=str(path)))]).send(0x98)
+    for address, value in (0x27, 0x18), (0x2A, 7), (0x12F, 2), (0x135, 31), (0x13D, 7):
+        flash.read(address, expect=value)
+    flash.send(0xFF).unlock_block(0).program_buffer(63, [0]).read(0x400000, expect=0xFFFF).finish()
+    flash.program(0, 0).expect_refusal("region-mode", OBJECT_REWRITE | PROGRAM_ERROR)
+    flash.program(64, 0).finish().program_otp(0x91, 0).finish().expect_status()
+    flash.program_otp(0x92, 0).expect_refusal("bad-sequence", PROGRAM_ERROR).play()

@@ -95,7 +95,7 @@ def test_the_p30_needs_no_ffh_where_a_command_ends_in_array_mode(flash):
 @on(G18)
 def test_a_second_write_to_another_partition_breaks_the_command(flash, setup, second):
     other = flash.partition(1)
-    flash.fill(other, 0x1234).unlock_block(0, other).send(0xFF, at=other).send(setup)
+    flash.fill(other, 0x1234).unlock_block(0).unlock_block(other).send(0xFF, at=other).send(setup)
     flash.read(other, expect=0x1234).write(other, second)
     flash.expect_refusal("bad-sequence", SEQUENCE_ERROR).read(other, expect=0x1234)
     flash.expect_lock(other, 0)
@@ -106,7 +106,7 @@ def test_a_second_write_to_another_partition_breaks_the_command(flash, setup, se
 def test_a_buffer_aborts_at_the_first_write_outside_its_block(flash, stray):
     other = flash.sector(1)
     writes = [(0, flash.family.buffer_code), (0, 1), (0, 0), (1, 0), (0, 0xD0)]
-    flash.unlock_block(0, other)
+    flash.unlock_block(0).unlock_block(other)
     for address, data in writes[:stray]:
         flash.write(address, data)
     flash.write(other, writes[stray][1]).expect_refusal("buffer-range", SEQUENCE_ERROR)

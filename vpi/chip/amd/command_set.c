@@ -249,8 +249,9 @@ static void update_high_voltages(struct chip *chip, struct conditions was)
 
 /* ---- What the host is doing ---- */
 
-static enum busy_write classify_busy_write(const struct write *write)
+static enum busy_write classify_busy_write(const struct chip *chip, const struct write *write)
 {
+    (void)chip;
     switch (write->data & 0xFF) {
     case 0xB0: /* suspend */
     case 0x30: /* resume, or add a sector */

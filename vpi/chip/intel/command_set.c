@@ -232,8 +232,11 @@ static bool is_protected(const struct chip *chip, unsigned sector)
 
 /* ---- What the host is doing ---- */
 
-static enum busy_write classify_busy_write(const struct write *write)
+/* A host may go on using the other partitions, and has not given up for choosing their mode. */
+static enum busy_write classify_busy_write(const struct chip *chip, const struct write *write)
 {
+    const struct partition *partition = nor_intel_partition_at(chip, write->address);
+    bool is_elsewhere = nor_intel_is_busy(partition->die) && !nor_intel_works_in(chip, partition);
     switch (write->data & 0xFF) {
     case 0x70: /* read status */
     case 0xB0: /* suspend */
@@ -241,8 +244,12 @@ static enum busy_write classify_busy_write(const struct write *write)
     case 0xE8: /* ask whether the write buffer is free */
         return BUSY_WRITE_WAITS;
     case 0x50: /* clear status */
-    case 0xFF: /* read array */
         return BUSY_WRITE_RESETS;
+    case 0xFF: /* read array */
+        return is_elsewhere ? BUSY_WRITE_WAITS : BUSY_WRITE_RESETS;
+    case 0x90: /* read identifier */
+    case 0x98: /* CFI query */
+        return is_elsewhere ? BUSY_WRITE_WAITS : BUSY_WRITE_MOVES_ON;
     default:
         return BUSY_WRITE_MOVES_ON;
     }

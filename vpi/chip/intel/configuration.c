@@ -63,6 +63,48 @@ static struct phrase find_reserved_field(const struct part *part, uint16_t value
     return (struct phrase){""};
 }
 
+/*
+ * ---- A word that was not shifted ----
+ *
+ * The value travels on the chip's A15-A0, and the host's address lines are mostly one or two
+ * higher. A driver that stores to the value as a byte address therefore sends it shifted to the
+ * right. Half of all words are asynchronous and so valid, which is why a guess must have no
+ * reserved bit at all.
+ */
+
+static bool looks_meant(const struct part *part, uint16_t value)
+{
+    return value == part->configuration_at_reset || value == RCR_ASYNCHRONOUS ||
+           (!*find_reserved_field(part, value & ~RCR_ASYNCHRONOUS).text &&
+            !(edge_and_order_bits(part) & RCR_LINEAR & ~value));
+}
+
+/* A word that would arrive as this one if its lowest bits were lost. 0 if none makes sense. */
+static uint16_t unshifted_word(const struct part *part, uint16_t value, unsigned lines)
+{
+    for (unsigned lost = 1U << lines; lost-- > 0 && value >> (16 - lines) == 0;)
+        if (looks_meant(part, (uint16_t)(value << lines | lost)))
+            return (uint16_t)(value << lines | lost);
+    return 0;
+}
+
+static struct phrase explain_by_shift(const struct part *part, uint32_t word_address)
+{
+    uint16_t value = (uint16_t)word_address;
+    for (unsigned lines = 1; lines <= 2; lines++)
+        if (unshifted_word(part, value, lines))
+            return nor_phrase(". If %04Xh was meant, it was not shifted for the board's address "
+                              "wiring: shift it left by %u",
+                              unshifted_word(part, value, lines), lines);
+    if (value % 2 == 0 && looks_meant(part, (uint16_t)(word_address >> 1)))
+        return nor_phrase(". If %04Xh was meant, it was shifted left once too often for the "
+                          "board's address wiring",
+                          (uint16_t)(word_address >> 1));
+    return (struct phrase){""};
+}
+
+/* ---- Setting the register ---- */
+
 static struct configuration decode(const struct chip *chip, uint16_t value)
 {
     static const uint16_t length_points[] = {[LENGTH_4] = COVER_BURST_OF_4,
@@ -88,6 +130,10 @@ static struct configuration decode(const struct chip *chip, uint16_t value)
         .handshake_is_active_low = wait_is_high,
         .handshake_lead_clocks = wait_is_early,
         .latches_on_first_edge = chip->part->bursts.latch_clocks == 0,
+        .shift_advice = unshifted_word(chip->part, value, 1)
+                            ? "; the configuration word may not have been shifted for the board's "
+                              "address wiring"
+                            : NULL,
         .points = {length_points[length], falling_edge ? COVER_FALLING_EDGE_BIT : COVER_RISING_EDGE,
                    wait_is_early ? COVER_WAIT_EARLY : COVER_WAIT_WITH_DATA,
                    wait_is_high ? COVER_WAIT_ACTIVE_HIGH : COVER_WAIT_ACTIVE_LOW,
@@ -115,8 +161,9 @@ void nor_intel_set_read_configuration(struct chip *chip, const struct intel_requ
     struct phrase reserved = find_reserved_field(chip->part, value);
     if (*reserved.text) {
         nor_chip_report(chip, ID_RESERVED_CONFIGURATION,
-                        "A15-A0 carry %04Xh, but %s; the register stays as it was", value,
-                        reserved.text);
+                        "A15-A0 carry %04Xh, but %s; the register stays as it was%s", value,
+                        reserved.text,
+                        explain_by_shift(chip->part, request->write->address / 2).text);
         return;
     }
     chip->write_effects.on_configuration = value != chip->read_configuration;

@@ -11,7 +11,7 @@
  */
 #include "replay/playback/playback.h"
 
-enum { TABLE_WORDS = 0x100, TABLE_SPACING_WORDS = 0x800, LONGEST_COMMAND_WRITES = 7 };
+enum { TABLE_SPACING_WORDS = 0x800, LONGEST_COMMAND_WRITES = 7 };
 
 enum { WRITE_STROBES = NORSIM_CE_N | NORSIM_WE_N, READ_STROBES = NORSIM_CE_N | NORSIM_OE_N };
 
@@ -144,7 +144,7 @@ const char *nor_start_take_read(struct unknown_start *start, const struct read *
     uint32_t word = read->address >> nor_chip_pin_shift(start->chip);
     start->write_was_rejected = false;
     start->tail_writes = start->has_written ? 0 : start->tail_writes;
-    start->may_read_table &= word % TABLE_SPACING_WORDS < TABLE_WORDS;
+    start->may_read_table &= word % TABLE_SPACING_WORDS < nor_chip_table_words(start->chip);
     if (start->may_poll && !rules_out_polling(start, read, seen)) {
         if (start->in_unknown_command && start->reads > 0 && seen.value != start->polled.value)
             nor_inferred_forget(start->inferred,
