@@ -14,13 +14,14 @@ static void leave_out(norsim_device *device, int first, int step)
     assert_true(norsim_set(device, ""));
 }
 
-static void assert_unchecked(norsim_device *device, const char *id)
+static void assert_unchecked(norsim_device *device, enum message_id id, const char *symbol)
 {
     for (int parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
-        if (nor_text_same(nor_timing_parameters[parameter].symbol, id) &&
+        if (nor_text_same(nor_timing_parameters[parameter].symbol, symbol) &&
             nor_has_parameter(&device->bus.limits, parameter))
             return;
-    assert_int_equal(norsim_count(device, id), 0);
+    if (device->log.counts[id].all)
+        fail_msg("%s reported %s, which it lacks", device->chip.part->name, symbol);
 }
 
 static void play(const traffic *t, int first, int step)
@@ -38,7 +39,7 @@ static void play(const traffic *t, int first, int step)
     norsim_id_info info;
     for (enum message_id id = 0; (int)id < TIMING_PARAMETER_COUNT; id++)
         if (nor_id_describe(id, &info))
-            assert_unchecked(device, info.id);
+            assert_unchecked(device, id, info.id);
     norsim_close(device);
 }
 

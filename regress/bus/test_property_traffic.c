@@ -189,6 +189,18 @@ static void read_a_burst(reference *r, unsigned sector)
     traffic_command(&r->traffic, 0xE8000, 0xC0);
 }
 
+static void read_a_stalling_burst(reference *r, unsigned sector)
+{
+    const unsigned count = 3 + pick(r, 12);
+    const unsigned start = pick(r, HOT_ADDRESSES);
+    const uint16_t rising_edge = has(r, NOR_HAS_CLOCK_EDGE_BIT) ? 0x00C0 : 0;
+
+    traffic_configure(&r->traffic, (uint16_t)(count << 11 | pick(r, 2) << 8 | rising_edge | 7));
+    traffic_stalling_burst(&r->traffic, address_of(r, sector, start), count,
+                           &r->cells[sector][start], 1 + pick(r, HOT_ADDRESSES - start));
+    traffic_configure(&r->traffic, 0x8000);
+}
+
 static void legal_operation(reference *r)
 {
     const unsigned sector = pick(r, HOT_SECTORS);
@@ -208,6 +220,8 @@ static void legal_operation(reference *r)
         identify(r, sector);
     else if (choice == 20)
         traffic_reset(&r->traffic);
+    else if (choice < 28 && has(r, NOR_HAS_WAIT))
+        read_a_stalling_burst(r, sector);
     else if (choice < 28 && has(r, NOR_HAS_BURST))
         read_a_burst(r, sector);
     else if (choice < 34 && has(r, NOR_HAS_PAGE_MODE))

@@ -241,10 +241,31 @@ static void work_in_synchronous_mode(norsim_device *device, const struct part *p
     program_and_erase_the_top(device, part);
 }
 
+/* The lowest and the highest latency count, each kind of WAIT, and on a P30 the falling edge. */
+static void work_in_each_configuration(norsim_device *device, const struct part *part)
+{
+    static const uint16_t g18[] = {0x1807, 0x7502, 0x8000};
+    static const uint16_t p30[] = {0x10CF, 0x7D81, 0xF94F};
+    const uint16_t *words = nor_part_has(part, NOR_HAS_CLOCK_EDGE_BIT) ? p30 : g18;
+
+    for (size_t i = 0; i < COUNT_OF(g18); i++) {
+        norsim_write(device, words[i], 0x60);
+        norsim_write(device, words[i], 0x03);
+        identify(device, part);
+        send_command(device, 0x90);
+        assert_int_equal(norsim_read(device, 5), words[i]);
+        return_to_array(device);
+        program_and_erase_the_top(device, part);
+    }
+}
+
 TEST(cycles_work_in_synchronous_mode)
 {
-    on_parts_with(NOR_HAS_BURST, "", work_in_synchronous_mode);
-    on_parts_with(NOR_HAS_BURST, "max_clock=54MHz", work_in_synchronous_mode);
+    on_parts_with(NOR_AMD_BURST, "", work_in_synchronous_mode);
+    on_parts_with(NOR_HAS_WAIT, "", work_in_each_configuration);
+    on_parts_with(NOR_HAS_WAIT, "skew=3ns round_trip=6ns capture=sample",
+                  work_in_each_configuration);
+    on_parts_with(NOR_AMD_BURST, "max_clock=54MHz", work_in_synchronous_mode);
 }
 
 TEST(wp_n_low_protects_the_boot_sector)

@@ -39,6 +39,17 @@ static void program_and_poll(norsim_device *device, uint32_t address)
     assert_array_reads(device);
 }
 
+static void program_between_pulses(norsim_device *device, enum norsim_pin pin, uint32_t address)
+{
+    norsim_set_pin(device, pin, false);
+    norsim_set_pin(device, pin, true);
+    start_program(device, address, 0);
+    assert_true(norsim_wait_ready(device, NORSIM_S));
+    norsim_set_pin(device, pin, false);
+    norsim_set_pin(device, pin, true);
+    norsim_wait(device, 2 * NORSIM_US);
+}
+
 static void move_slow_pins(norsim_device *device, const struct part *part)
 {
     if (nor_part_has(part, NOR_HAS_BYTE_PIN)) {
@@ -47,13 +58,9 @@ static void move_slow_pins(norsim_device *device, const struct part *part)
         norsim_set_pin(device, NORSIM_BYTE_N, true);
         assert_array_reads(device);
     }
-    norsim_set_pin(device, NORSIM_WP_N, false);
-    norsim_set_pin(device, NORSIM_WP_N, true);
-    start_program(device, there(part) + 16, 0);
-    assert_true(norsim_wait_ready(device, NORSIM_S));
-    norsim_set_pin(device, NORSIM_WP_N, false);
-    norsim_set_pin(device, NORSIM_WP_N, true);
-    norsim_wait(device, 2 * NORSIM_US);
+    program_between_pulses(device, NORSIM_WP_N, there(part) + 16);
+    if (nor_part_has(part, NOR_HAS_VPP))
+        program_between_pulses(device, NORSIM_VPP, there(part) + 17);
 }
 
 /* Each kind of recovery is followed once by a read and once by a write. */
@@ -71,12 +78,19 @@ static void recover(norsim_device *device, const struct part *part, void (*by)(n
     }
 }
 
-/* Two initial cycles, 8 words, and RDY with the data. */
-static void enter_synchronous_mode(norsim_device *device)
+/* The shortest latency, with the handshake changing with the data. */
+static void enter_synchronous_mode(norsim_device *device, const struct part *part)
 {
-    norsim_write(device, 0x555, 0xAA);
-    norsim_write(device, 0x2AA, 0x55);
-    norsim_write(device, 0x68555, 0xC0);
+    if (nor_part_has(part, NOR_HAS_WAIT)) {
+        uint16_t word =
+            nor_chip_configuration_word(&device->chip, part->bursts.least_latency_count);
+        norsim_write(device, word, 0x60);
+        norsim_write(device, word, 0x03);
+    } else {
+        norsim_write(device, 0x555, 0xAA);
+        norsim_write(device, 0x2AA, 0x55);
+        norsim_write(device, 0x68555, 0xC0);
+    }
     assert_true(nor_bus_is_synchronous(&device->bus));
 }
 
@@ -91,9 +105,9 @@ static void use_every_call(norsim_device *device, const struct part *part)
     if (nor_part_has(part, NOR_HAS_RESET_PIN))
         recover(device, part, norsim_reset);
     if (nor_part_has(part, NOR_HAS_BURST)) {
-        enter_synchronous_mode(device);
+        enter_synchronous_mode(device, part);
         identify(device, part);
-        program_and_poll(device, there(part) + 2 * HERE);
+        program_and_poll(device, 8 * HERE);
     }
 }
 

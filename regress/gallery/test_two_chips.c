@@ -35,14 +35,20 @@ static void drive(struct board *board, unsigned chip, norsim_pins pins, unsigned
 static uint16_t cycle(struct board *board, unsigned chip, uint32_t address, uint16_t data,
                       enum norsim_pin strobe)
 {
+    const bool is_multiplexed = nor_part_has(board->part, NOR_HAS_MULTIPLEXED_BUS);
     const uint16_t idle = NORSIM_IDLE & ~NORSIM_AVD_N;
     norsim_pins pins = {.address = address << nor_part_has(board->part, NOR_HAS_BYTE_SELECT_A0),
-                        .dq = data,
+                        .dq = is_multiplexed ? (uint16_t)address : data,
                         .high = idle};
 
     drive(board, chip, pins, 50);
     pins.high &= ~NORSIM_CE_N;
     drive(board, chip, pins, 50);
+    if (is_multiplexed) {
+        pins.high |= NORSIM_AVD_N;
+        drive(board, chip, pins, 50);
+        pins.dq = data;
+    }
     pins.high &= ~strobe;
     drive(board, chip, pins, 200);
     if (strobe == NORSIM_OE_N)

@@ -12,6 +12,7 @@ from testbenches.support import CONTROLLERS
         ("wb_nor", ""),
         ("wb_nor", "chparam -set PAGE_WORDS 8 -set BUFFER_WORDS 16 wb_nor; "),
         ("wb_nor_burst", ""),
+        ("nor_wait_reader", ""),
     ],
 )
 def test_synthesizes_without_latches_or_warnings(top, setup):
@@ -27,6 +28,7 @@ def test_synthesizes_without_latches_or_warnings(top, setup):
         ("wb_nor", []),
         ("wb_nor", ["-GADDRESS_BITS=21", "-GDATA_BITS=8"]),
         ("wb_nor", ["-GADDRESS_BITS=22", "-GPAGE_WORDS=8", "-GBUFFER_WORDS=16"]),
+        ("nor_wait_reader", ["-GMULTIPLEXED=1"]),
         ("wb_nor_burst", []),
         ("wb_nor_burst", ["-GLINE_WORDS=32"]),
     ],

@@ -102,7 +102,7 @@ static void plan_burst(struct burst *burst, const struct step *step, struct read
         step->pinout.has_wait ? repeats(step, first_word) : first_word.source == SOURCE_ID;
     if (is_register && configuration->id_length_words)
         burst->current.length_words = configuration->id_length_words;
-    else if (!is_register && !configuration->wrap_words)
+    else if (!is_register && step->pinout.has_wait && !configuration->wrap_words)
         plan_linear_burst(burst, step);
 }
 

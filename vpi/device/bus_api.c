@@ -72,6 +72,7 @@ static struct burst_timing time_burst(const norsim_device *device)
     int64_t level_ps =
         phase_ps(device, clock | EDGE(AVD_RISE), EDGE(CLK_INACTIVE) | EDGE(AVD_FALL));
     level_ps = nor_later(level_ps, phase_ps(device, EDGE(AVD_RISE), clock));
+    level_ps = nor_later(level_ps, phase_ps(device, EDGE(OE_FALL), GATES_READ_DATA) / 3 + 1);
     timing.active_ps = nor_later(nor_later(timing.setup_ps, timing.active_ps),
                                  nor_later(level_ps, (period_ps + 1) / 2));
     timing.latency_ps = nor_later(timing.latency_ps, device->read_timing.access_ps);
@@ -189,17 +190,19 @@ static uint16_t read_first_word_of_burst(norsim_device *device, norsim_pins *pin
     const struct configuration *configuration = &device->chip.configuration;
     const struct burst_timing timing = fit_clock(device);
     unsigned most_clocks = configuration->latency_clocks + configuration->odd_start_clocks + 1;
-    unsigned late_enable = is_multiplexed(device) ? NORSIM_OE_N : 0;
+    /* OE# latches Intel's status, and must stay high while a multiplexed bus has the address. */
+    bool enables_late = device->bus.step.pinout.has_wait;
     if (is_multiplexed(device))
         pins->dq = (uint16_t)pins->address;
 
-    step(device, pins, (NORSIM_CE_N | NORSIM_OE_N) ^ late_enable, timing.select_ps);
+    step(device, pins, NORSIM_CE_N | (enables_late ? 0 : NORSIM_OE_N), timing.select_ps);
     step(device, pins, NORSIM_AVD_N, timing.setup_ps);
     step(device, pins, NORSIM_CLK, timing.active_ps);
-    step(device, pins, NORSIM_CLK | NORSIM_AVD_N | late_enable, timing.idle_ps);
-    for (unsigned clocks = 0; clocks < most_clocks && !device->bus.outputs.dq_valid; clocks++) {
+    step(device, pins, NORSIM_CLK | NORSIM_AVD_N, timing.idle_ps);
+    for (unsigned edge = 1; edge <= most_clocks && !device->bus.outputs.dq_valid; edge++) {
+        bool enables = enables_late && edge + 2 == configuration->latency_clocks;
         step(device, pins, NORSIM_CLK, timing.active_ps);
-        step(device, pins, NORSIM_CLK, timing.idle_ps);
+        step(device, pins, NORSIM_CLK | (enables ? NORSIM_OE_N : 0), timing.idle_ps);
     }
     uint16_t word = capture(device);
     step(device, pins, NORSIM_CLK, timing.active_ps);

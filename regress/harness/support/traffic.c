@@ -115,6 +115,10 @@ static void set_address(traffic *t, uint32_t address)
 {
     t->pins.address = has(t, NOR_HAS_BYTE_SELECT_A0) ? address << 1 : address;
     t->pins.address_unknown = 0;
+    if (has(t, NOR_HAS_MULTIPLEXED_BUS)) {
+        t->pins.dq = (uint16_t)address;
+        t->pins.dq_unknown = t->pins.dq_floating = 0;
+    }
 }
 
 static void release_dq(traffic *t)
@@ -141,16 +145,28 @@ static void call_task(traffic *t, task which, const char *pin, bool on)
     traffic_wait(t, (1 + rng_below(&t->rng, 60000)) * NORSIM_NS);
 }
 
+/* A multiplexed bus needs a pulse of ADV#, and other buses with that pin may have one. */
+static void latch_address(traffic *t)
+{
+    if (!has(t, NOR_HAS_WAIT) || (!has(t, NOR_HAS_MULTIPLEXED_BUS) && rng_one_in(&t->rng, 2)))
+        return;
+    hold(t, 10);
+    lift(t, NORSIM_AVD_N);
+    hold(t, 10);
+    release_dq(t);
+}
+
 /* The waits here and in the reads suit the slowest part. */
 void traffic_write(traffic *t, uint32_t address, uint16_t data)
 {
-    /* The burst part has no CE#-controlled write. */
+    /* A burst part is selected before its write pulse, so that it can latch the address. */
     const bool by_ce = !has(t, NOR_HAS_BURST) && rng_one_in(&t->rng, 3);
     const unsigned strobe = by_ce ? NORSIM_CE_N : NORSIM_WE_N;
 
     lower(t, (by_ce ? NORSIM_WE_N : NORSIM_CE_N) | NORSIM_AVD_N);
     set_address(t, address);
     hold(t, has(t, NOR_HAS_BURST) ? 5 : 0);
+    latch_address(t);
     lower(t, strobe);
     t->pins.dq = data;
     t->pins.dq_unknown = t->pins.dq_floating = 0;
@@ -232,7 +248,7 @@ void traffic_reset(traffic *t)
         lower(t, NORSIM_RESET_N);
         hold(t, limit_ns(t, T_RP_BUSY, 500));
         lift(t, NORSIM_RESET_N);
-        hold(t, 20000);
+        hold(t, limit_ns(t, T_PLRH, 20000));
     } else {
         call_task(t, POWER, NULL, false);
         call_task(t, POWER, NULL, true);
@@ -245,6 +261,7 @@ static void start_read(traffic *t, uint32_t address, const uint16_t *expected)
     set_address(t, address);
     lower(t, NORSIM_CE_N | NORSIM_AVD_N);
     hold(t, 0);
+    latch_address(t);
     lower(t, NORSIM_OE_N);
     hold(t, 150);
     expect(t, expected);
@@ -298,6 +315,40 @@ void traffic_burst(traffic *t, uint32_t address, unsigned wait_code, const uint1
         traffic_wait(t, half_period_ps);
     }
     lift(t, NORSIM_CE_N | NORSIM_OE_N);
+    hold(t, 60);
+}
+
+void traffic_configure(traffic *t, uint16_t word)
+{
+    traffic_write(t, word, 0x60);
+    traffic_write(t, word, 0x03);
+}
+
+/* A slow clock runs through the whole burst, and each word waits for the stall to pass. */
+void traffic_stalling_burst(traffic *t, uint32_t address, unsigned latency_count,
+                            const uint16_t *expected, unsigned words)
+{
+    enum { LINE_WORDS = 16 };
+    const unsigned in_line = LINE_WORDS - address % LINE_WORDS;
+    const unsigned stall = in_line < latency_count ? latency_count - in_line : 0;
+    const uint64_t half_period_ps = (t->reckless ? 3 + rng_below(&t->rng, 30) : 30) * NORSIM_NS;
+
+    set_address(t, address);
+    lower(t, NORSIM_CE_N | NORSIM_AVD_N | NORSIM_CLK);
+    traffic_wait(t, half_period_ps);
+    for (unsigned edge = 0, word = 0; word < words; edge++) {
+        lift(t, NORSIM_CLK);
+        if (edge == latency_count + 1 + word + (word < in_line ? 0 : stall)) {
+            expect(t, expected ? &expected[word] : NULL);
+            word++;
+        }
+        traffic_wait(t, half_period_ps);
+        lower(t, NORSIM_CLK | NORSIM_OE_N);
+        lift(t, NORSIM_AVD_N | (t->reckless && rng_one_in(&t->rng, 6) ? NORSIM_OE_N : 0));
+        release_dq(t);
+        traffic_wait(t, half_period_ps);
+    }
+    lift(t, NORSIM_CE_N | NORSIM_OE_N | NORSIM_AVD_N);
     hold(t, 60);
 }
 
@@ -407,7 +458,13 @@ static void random_read(traffic *t)
 {
     const uint32_t address = traffic_pick_address(t);
 
-    if (has(t, NOR_HAS_BURST) && rng_one_in(&t->rng, 2)) {
+    if (has(t, NOR_HAS_WAIT) && rng_one_in(&t->rng, 2)) {
+        const uint16_t edge_bits = has(t, NOR_HAS_CLOCK_EDGE_BIT) ? 0x00C8 : 0;
+
+        if (rng_one_in(&t->rng, 3))
+            traffic_configure(t, 0x2002 | (rng_next(&t->rng) & (0x0505 | edge_bits)));
+        traffic_stalling_burst(t, address, 4, NULL, rng_below(&t->rng, 12));
+    } else if (has(t, NOR_AMD_BURST) && rng_one_in(&t->rng, 2)) {
         if (rng_one_in(&t->rng, 3))
             traffic_command(t, 0x6B000, 0xC0);
         traffic_burst(t, address, 3, NULL, rng_below(&t->rng, 12));

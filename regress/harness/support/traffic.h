@@ -67,6 +67,11 @@ void traffic_read(traffic *t, uint32_t address, const uint16_t *expected);
 void traffic_burst(traffic *t, uint32_t address, unsigned wait_code, const uint16_t *expected,
                    unsigned words);
 
+/* For a part with WAIT: 60h 03h, and a continuous burst with this count in the register. */
+void traffic_configure(traffic *t, uint16_t word);
+void traffic_stalling_burst(traffic *t, uint32_t address, unsigned latency_count,
+                            const uint16_t *expected, unsigned words);
+
 /* Reads `address`, then `words` more of its page in any order. `page` holds that page or is NULL.
  */
 void traffic_page_read(traffic *t, uint32_t address, const uint16_t *page, unsigned words);

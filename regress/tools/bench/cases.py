@@ -18,6 +18,19 @@ def api(_rounds):
         yield Row(f"C API by {level}, instructions per read", [extra / count], "{:.0f}", limit, aim)
 
 
+def burst_work(_rounds):
+    """Both parts give the same words at the same clock."""
+
+    def per_word(*defines):
+        bench = verilog("icarus", "burst_tb.v", *defines)
+        few, many = (instructions([*bench, f"+count={n}"], inside="norsim.vpi") for n in (100, 200))
+        return (many - few) / (100 * 32)
+
+    fujitsu = per_word()
+    yield Row("norsim's instructions per word of a burst", [fujitsu], "{:.0f}", None)
+    yield Row("the same on a G18, over that", [per_word("-DG18") / fujitsu], "{:.2f}×", 1.0)
+
+
 def images(rounds):
     (program,) = build_c("regress/tools/bench/load_image.c", flags=["-O2"]).command
     data = random.Random(1).randbytes(16 << 20)
@@ -84,5 +97,15 @@ def scaling(rounds):
 
 CASES = {
     case.__name__: case
-    for case in (*ON_SIMULATORS, api, images, recordings, sweep, start, waiting, scaling)
+    for case in (
+        *ON_SIMULATORS,
+        api,
+        burst_work,
+        images,
+        recordings,
+        sweep,
+        start,
+        waiting,
+        scaling,
+    )
 }

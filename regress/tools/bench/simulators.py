@@ -61,6 +61,7 @@ def reads(rounds):
 
 def bursts(rounds):
     yield on_icarus("32-word bursts", "burst_tb.v", [], 1500, rounds)
+    yield on_icarus("32-word bursts of a G18", "burst_tb.v", ["-DG18"], 1500, rounds)
 
 
 def pages(rounds):
