@@ -8,7 +8,13 @@
 
 enum { AMD_RESET = 0xF0, AMD_UNLOCK_1 = 0xAA, AMD_UNLOCK_2 = 0x55 };
 
-/* The first of the part's commands that the write begins or confirms. NULL if there is none. */
+static bool is_ruled_out_by_work(const struct die *die, const struct intel_row *row)
+{
+    unsigned context = nor_intel_is_checking(die) ? ALLOWED_CHECKING : ALLOWED_BUSY;
+    return nor_intel_is_busy(die) && !(row->allowed & context);
+}
+
+/* The first command that the write begins or confirms, and the die takes. NULL if there is none. */
 static const struct intel_row *row_of(const struct chip *chip, const struct die *die,
                                       const struct write *write)
 {
@@ -18,7 +24,7 @@ static const struct intel_row *row_of(const struct chip *chip, const struct die 
         bool fits = die->step == STEP_CONFIRM ? row->setup == die->setup->setup &&
                                                     (row->confirm < 0 || row->confirm == code)
                                               : row->setup == code;
-        if (fits && nor_chip_meets(chip, row->needs, row->lacks))
+        if (fits && nor_chip_meets(chip, row->needs, row->lacks) && !is_ruled_out_by_work(die, row))
             return row;
     }
     return NULL;
@@ -220,8 +226,7 @@ static enum write_result take_command(struct chip *chip, struct partition *parti
 {
     struct die *die = partition->die;
     const struct intel_row *row = row_of(chip, die, write);
-    unsigned context = nor_intel_is_checking(die) ? ALLOWED_CHECKING : ALLOWED_BUSY;
-    if (!row || (nor_intel_is_busy(die) && !(row->allowed & context)))
+    if (!row)
         return reject(chip, die, write, amd_unlocks);
     if (row->confirm == CONFIRM_NONE)
         return complete(chip, partition, row, write);
