@@ -8,7 +8,7 @@ from harness import BUILD, ROOT, run
 from .mutant import SOURCES
 from .part_files import PART_FILES
 
-LAYERS = ("base", "parts", "formats", "chip", "bus", "device")
+LAYERS = ("base", "parts", "formats", "chip", "conduct", "bus", "device")
 MODEL = [path for layer in LAYERS for path in sorted((SOURCES / layer).rglob("*.c"))]
 EMBEDDED_PARTS = BUILD / "generated/builtin_parts.c"
 MODEL.append(EMBEDDED_PARTS)
