@@ -293,6 +293,17 @@ TEST(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line)
     norsim_close(device);
 }
 
+TEST(a_lock_from_power_up_is_named_only_once_it_has_refused_something)
+{
+    norsim_device *device = open_device(&box, "28F640P30T-65", "");
+    return_to_array(device);
+    assert_null(strstr(mismatch(norsim_check16(device, 0, 0x1234)), "protected"));
+    norsim_write(device, 0, 0x40);
+    norsim_write(device, 0, 0x1234);
+    assert_contains(mismatch(norsim_check16(device, 0, 0x1234)), "block 0 is protected");
+    norsim_close(device);
+}
+
 TEST(a_line_that_the_chip_has_seen_at_both_levels_is_only_a_possible_cause)
 {
     norsim_device *device = open_device(&box, PART, PATTERN);
@@ -518,6 +529,7 @@ int main(void)
         cmocka_unit_test(values_at_random_are_hardly_ever_given_a_certain_cause),
         cmocka_unit_test(a_store_is_checked_too),
         cmocka_unit_test(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line),
+        cmocka_unit_test(a_lock_from_power_up_is_named_only_once_it_has_refused_something),
         cmocka_unit_test(a_line_that_the_chip_has_seen_at_both_levels_is_only_a_possible_cause),
         cmocka_unit_test(
             an_address_that_is_one_request_late_is_given_no_certain_cause_after_the_first),

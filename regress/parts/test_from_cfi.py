@@ -118,6 +118,17 @@ def test_a_write_buffer_that_like_lacks_is_pointed_out(from_cfi):
     assert "# The chip has a write buffer." in from_cfi(changed(0x2A, 5)).check().stdout
 
 
+@pytest.mark.parametrize(
+    ("features", "like", "advice"),
+    [(0xE6, "28F128J3D-75", "P30"), (0xCE, "28F128P30T-65", "J3"), (0xE6, "28F128P30T-65", None)],
+)
+def test_another_kind_of_lock_is_pointed_out(from_cfi, features, like, advice):
+    table = cfi_table(norsim("describe", "28F256P30B-100")) | {0x10F: features}
+    printed = from_cfi(bytes(table.get(address, 0) for address in range(0x180)), like).check()
+    assert (f"Start from a {advice} instead" if advice else "") in printed.stdout
+    assert ("does not lock its blocks" in printed.stdout) == bool(advice)
+
+
 def test_a_write_buffer_that_the_chip_lacks_is_taken_away(from_cfi, describe):
     found = settings(describe(from_cfi(TABLE, "S29GL064N90-04").check().stdout))
     assert found["buffer_program"] == "no"

@@ -262,7 +262,8 @@ void nor_array_erase(struct array *array, uint32_t address, uint32_t count)
             free(page->weak);
         }
         free(page);
-        array->pages[index] = NULL;
+        if (array->pages[index]) /* a store would make the table of a large blank part resident */
+            array->pages[index] = NULL;
     }
 }
 

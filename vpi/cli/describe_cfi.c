@@ -204,6 +204,18 @@ static void print_buffer(const struct probed_chip *chip)
     }
 }
 
+/* A part with the other kind of lock would pass a forgotten unlock, or lose a right erase. */
+static void print_locks(const struct probed_chip *chip)
+{
+    enum { INTEL_FEATURES = 5, INSTANT_LOCKS = 1 << 5 };
+    unsigned primary = nor_cfi_word(chip->table, CFI_PRIMARY_TABLE);
+    bool are_instant = byte_at(chip, primary + INTEL_FEATURES) & INSTANT_LOCKS;
+    if (!is_amd(chip) && primary && are_instant != nor_part_has(chip->like, NOR_HAS_INSTANT_LOCKS))
+        fprintf(chip->out,
+                "# The chip does not lock its blocks as %s does. Start from a %s instead.\n",
+                chip->like->name, are_instant ? "P30" : "J3");
+}
+
 static void print_table(struct probed_chip *chip)
 {
     unsigned suspend = nor_cfi_amd_address(chip->table, CFI_AMD_ERASE_SUSPEND);
@@ -241,6 +253,7 @@ static void print_file(struct probed_chip *chip, const char *request)
     print_bus(chip);
     print_times(chip);
     print_buffer(chip);
+    print_locks(chip);
     print_table(chip);
 }
 

@@ -160,7 +160,9 @@ static void tell_of_missing_store(const norsim_device *device, const struct chec
         SAY("; the location is erased");
     if (device->bus.history.counts.writes == 0)
         return;
-    if (nor_chip_sector_is_protected(chip, sector))
+    /* Where every block starts out locked, a lock says nothing unless it has refused something. */
+    bool lock_tells = chip->operation_failed || !nor_chip_has(chip, NOR_HAS_INSTANT_LOCKS);
+    if (lock_tells && nor_chip_sector_is_protected(chip, sector))
         SAY("; %s %u is protected", chip->command_set->sector_name, sector);
     else if (chip->operation_failed)
         SAY("; the last program or erase did not succeed");

@@ -148,7 +148,9 @@ TEST(everything_comes_back)
 TEST(words_beyond_the_hidden_rom_get_a_section_only_once_they_hold_data)
 {
     const size_t usual_size = save_used_chip();
-    assert_true(restore());
+    make_blank(&restored);
+    restored.state.hidden_rom[137] = 0;
+    assert_true(read_state());
     assert_int_equal(restored.state.hidden_rom[137], 0xFFFF);
     saved.state.hidden_rom[137] = 0x1234;
     const size_t size = save();

@@ -51,6 +51,8 @@ def start(rounds):
     extra_ms = [1000 * (case.cpu_s - baseline.cpu_s) for case, baseline in pairs]
     yield Row("start-up of a blank 128 Mbit part", extra_ms, "{:.1f} ms", 20, 5)
     yield Row("memory of a blank 128 Mbit part", memory_gains(pairs), "{:.2f} MB", 2, 1)
+    pairs = alternate([verilog("icarus", "idle_tb.v", "-DLARGEST"), empty], rounds)
+    yield Row("memory of a blank 1 Gbit part", memory_gains(pairs), "{:.2f} MB", 2, 1)
 
 
 def waiting(_rounds):

@@ -1,5 +1,5 @@
 // A blank 128 Mbit part that is left alone: for +clocks=N periods of CLK, or through a chip erase
-// with +erase. -DEMPTY leaves the part out.
+// with +erase. -DEMPTY leaves the part out, and -DLARGEST puts a 1 Gbit part in its place.
 `timescale 1ns / 1ps
 
 module tb;
@@ -9,7 +9,12 @@ module tb;
   wire [15:0] DQ = written;
   tri1 RDY;
 
-`ifndef EMPTY
+`ifdef LARGEST
+  norsim_easybga64 #(.PART("MT28GU01GAAA1")) flash (
+      .A({3'b0, A}), .DQ(DQ), .CE_n(CE_n), .OE_n(1'b1), .WE_n(WE_n), .ADV_n(1'b0), .CLK(CLK),
+      .WAIT(RDY), .RST_n(1'b1), .WP_n(1'b1), .VPP(1'b1));
+`elsif EMPTY
+`else
   norsim_fbga80 #(.PART("MBM29BS12DH15")) flash (
       .A(A), .DQ(DQ), .CE_n(CE_n), .OE_n(1'b1), .WE_n(WE_n), .AVD_n(1'b0), .CLK(CLK), .RDY(RDY),
       .RESET_n(1'b1), .WP_n(1'b1), .ACC(1'b1));
