@@ -267,7 +267,7 @@ static bool program_in_factory(struct host *host)
     assert_false(get(host, first) & (SR7 | SR0));
     for (uint32_t i = 1; i <= 2 * words; i++) {
         put(host, first, i % 2 ? 0x20 : 0xD0);
-        if (i % words == 0 && !await_sr0(host, first, words * 2 * NORSIM_US))
+        if (i % words == 0 && !await_sr0(host, first, 2 * NORSIM_US * words))
             return false;
     }
     put(host, sector_address(host, BLOCK), 0xFFFF);

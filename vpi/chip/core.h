@@ -34,6 +34,7 @@ struct behaviour {
 struct chip {
     const struct part *part;
     unsigned pin_shift; /* from a byte address to A0 and up */
+    unsigned dies;
     struct log *log;
     struct origin origin; /* the chip's time, and the cycle that it is taking */
     struct behaviour behaviour;
@@ -44,16 +45,15 @@ struct chip {
     nor_state nonvolatile;
 
     const struct replay_hooks *hooks; /* NULL unless a recording is being replayed */
-    bool exit_may_be_unrecorded; /* the recording has had a gap since secured silicon was entered */
     struct listener *listeners;
     struct machine *machines; /* one for each die */
-    unsigned dies;
     const struct command_set *command_set;
     union { /* the command set's own state */
         struct amd *amd;
         struct intel *intel;
     };
-    bool operation_failed; /* the last operation failed, or was refused or interrupted */
+    bool operation_failed;       /* the last operation failed, or was refused or interrupted */
+    bool exit_may_be_unrecorded; /* the recording has had a gap since secured silicon was entered */
 
     struct conditions conditions;
     struct configuration configuration;

@@ -156,7 +156,7 @@ TEST(words_beyond_the_hidden_rom_get_a_section_only_once_they_hold_data)
     const size_t size = save();
     assert_int_equal(size, usual_size + 8 + 32);
     assert_memory_equal(file + SECT_AT, "HRO2\x20\0\0\0", 8);
-    assert_memory_equal(file + SECT_AT + 8 + 2 * 9, "\x34\x12", 2);
+    assert_memory_equal(file + SECT_AT + 8 + 18, "\x34\x12", 2);
     assert_true(restore());
     assert_memory_equal(restored.state.hidden_rom, saved.state.hidden_rom,
                         sizeof saved.state.hidden_rom);
