@@ -76,7 +76,9 @@ NOR_NOINLINE static void evaluate_slow_path(struct bus *bus)
     else
         nor_output_evaluate(&bus->output, step);
     step->commit_now |= bus->burst.events & BURST_COUNTED && bus->fast_path.commits_clocks_now;
-    if (step->changed & (SIG_RESET | SIG_OFF) || step->pinout.present & SIG_CLK_LOW)
+    bool keeps_ready = nor_moves_only_clock(step) && bus->burst.current.ready_ps < step->time_ps;
+    if (step->changed & (SIG_RESET | SIG_OFF) ||
+        (step->pinout.present & SIG_CLK_LOW && !keeps_ready))
         evaluate_slow_outputs(bus);
 }
 
@@ -229,7 +231,8 @@ NOR_NOINLINE static void commit_unless_held(struct bus *bus, int64_t earliest_ps
 {
     if (bus->glitch.waiting)
         resolve_held_step(bus, nor_glitch_judge(&bus->glitch, &bus->step));
-    if (earliest_ps - bus->step.time_ps >= bus->limits.glitch_ps || !is_held(bus))
+    if (earliest_ps - bus->step.time_ps >= bus->limits.glitch_ps ||
+        nor_moves_only_clock(&bus->step) || !is_held(bus))
         commit(bus);
 }
 

@@ -17,7 +17,8 @@ static int64_t latest_deadline_ps(const struct bus *bus)
     if (bus->limits.forbid_fast_path)
         return NOR_NEVER;
     int64_t until_ps = nor_writes_deadline_ps(&bus->writes);
-    until_ps = nor_later(until_ps, nor_reads_deadline_ps(&bus->reads, pins));
+    if (!nor_bus_is_synchronous(bus))
+        until_ps = nor_later(until_ps, nor_reads_deadline_ps(&bus->reads, pins));
     until_ps = nor_later(until_ps, nor_recovery_deadline_ps(&bus->recovery));
     if (bus->step.pinout.present & SIG_AVD)
         until_ps = nor_later(until_ps,
@@ -200,10 +201,29 @@ NOR_NOINLINE static void commit_in_full(struct bus *bus)
     nor_bus_update_fast_path(bus);
 }
 
+/* Most steps of a burst move only CLK, long after its address, and concern no other part. */
+static bool concerns_only_burst(const struct bus *bus)
+{
+    const struct step *step = &bus->step;
+    return nor_moves_only_clock(step) && nor_bus_is_synchronous(bus) &&
+           step->time_ps >= bus->fast_path.check_until_ps && !(step->current.active & SIG_WE) &&
+           !bus->contention.external_drive && !(bus->burst.events & BURST_LATCHED) &&
+           (bus->latch.used || !(bus->burst.events & BURST_COUNTED));
+}
+
+static void commit_clock(struct bus *bus)
+{
+    bus->history.clock_ps = bus->burst.current.edge_ps;
+    if (bus->burst.events)
+        nor_burst_checks_commit(&bus->burst_checks, &bus->step);
+}
+
 NOR_NOINLINE void nor_bus_commit(struct bus *bus)
 {
     const struct step *step = &bus->step;
-    if (step->commit_now || step->changed & bus->fast_path.full_check_mask & ~PAGE_SIGNALS)
+    if (concerns_only_burst(bus))
+        commit_clock(bus);
+    else if (step->commit_now || step->changed & bus->fast_path.full_check_mask & ~PAGE_SIGNALS)
         commit_in_full(bus);
     else
         nor_reads_commit_in_page(&bus->reads, step);

@@ -426,11 +426,13 @@ void nor_output_evaluate_slow(struct output *output, struct step *step)
     struct dq_override *override = &output->slow.override;
     struct access *access = &output->current;
     output->previous_slow = output->slow;
+    if (step->changed == SIG_CLK_LOW && !(pins->active & (SIG_STROBE | SIG_RESET | SIG_OFF)))
+        return;
     if (step->pinout.present & SIG_BYTE)
         on_byte_pin(output, step);
     if (step->pinout.present & SIG_AVD)
         apply_address_latch(step);
-    if (step->pinout.has_wait && step->changed & ~(SIG_CLK_LOW | SIG_DATA))
+    if (step->pinout.has_wait)
         on_adv_and_wait(output, step);
     on_recovery(output, step);
 

@@ -130,6 +130,11 @@ static inline uint32_t nor_either_side(const struct step *step)
     return step->previous.active | step->current.active;
 }
 
+static inline bool nor_moves_only_clock(const struct step *step)
+{
+    return !(step->changed & ~SIG_CLK_LOW);
+}
+
 static inline uint32_t nor_moved_address_bits(const struct step *step)
 {
     const struct address *was = &step->previous.address;

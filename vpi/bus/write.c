@@ -776,6 +776,6 @@ void nor_writes_commit(struct writes *writes, const struct step *step)
         writes->holds.pending = 0;
     if (step->changed & writes->holds.pending)
         check_holds(writes, step);
-    if (step->pinout.has_wait && step->changed & ~SIG_CLK_LOW)
+    if (step->pinout.has_wait && step->changed & ~(SIG_CLK_LOW | SIG_DATA))
         nor_adv_commit(&writes->adv, step);
 }

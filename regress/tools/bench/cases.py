@@ -19,16 +19,16 @@ def api(_rounds):
 
 
 def burst_work(_rounds):
-    """Both parts give the same words at the same clock."""
+    """Both parts give the same words at the same clock, but the G18's latency is 3 clocks longer."""
 
-    def per_word(*defines):
+    def per_clock(clocks, *defines):
         bench = verilog("icarus", "burst_tb.v", *defines)
         few, many = (instructions([*bench, f"+count={n}"], inside="norsim.vpi") for n in (100, 200))
-        return (many - few) / (100 * 32)
+        return (many - few) / (100 * clocks)
 
-    fujitsu = per_word()
-    yield Row("norsim's instructions per word of a burst", [fujitsu], "{:.0f}", None)
-    yield Row("the same on a G18, over that", [per_word("-DG18") / fujitsu], "{:.2f}×", 1.0)
+    fujitsu = per_clock(39)
+    yield Row("norsim's instructions per clock of a burst", [fujitsu], "{:.0f}", None)
+    yield Row("the same on a G18, over that", [per_clock(42, "-DG18") / fujitsu], "{:.2f}×", 1.0)
 
 
 def images(rounds):
