@@ -240,7 +240,7 @@ bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_
     return ends;
 }
 
-bool nor_tracker_before_reset(struct operation_tracker *tracker, int64_t time_ps)
+bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps, const char *event)
 {
     bool changed = false;
     tracker->at = (struct origin){.time_ps = time_ps};
@@ -253,7 +253,7 @@ bool nor_tracker_before_reset(struct operation_tracker *tracker, int64_t time_ps
             check_overtime(tracker, tracker->at.time_ps);
         if (seems_busy(tracker))
             break;
-        assume_end(tracker, "the reset");
+        assume_end(tracker, event);
     }
     tracker->last.is_valid = tracker->has_warned = tracker->wants_buffer = false;
     return changed;

@@ -226,9 +226,16 @@ static void take_side_lines(struct nor_playback *playback, int64_t time_ps,
         playback->ready_edge_ps = time_ps;
     if (fell & (NORSIM_RESET_N | NORSIM_VCC)) {
         int64_t now_ps = catch_up(playback, time_ps);
-        playback->chip_has_changed = nor_tracker_before_reset(&playback->tracker, now_ps);
+        playback->chip_has_changed =
+            nor_tracker_before_abort(&playback->tracker, now_ps, "the reset");
         update_bus(playback);
         nor_start_mark_known(&playback->start);
+    } else if (fell & (NORSIM_VPP | NORSIM_WP_N) &&
+               nor_chip_has(playback->tracker.chip, NOR_HAS_VPP)) {
+        int64_t now_ps = catch_up(playback, time_ps);
+        playback->chip_has_changed |= nor_tracker_before_abort(
+            &playback->tracker, now_ps, fell & NORSIM_VPP ? "VPP fell" : "WP# fell");
+        update_bus(playback);
     }
 }
 

@@ -188,7 +188,8 @@ enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
 bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read *read,
                            struct recorded_dq seen);
 bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_ps, bool is_low);
-bool nor_tracker_before_reset(struct operation_tracker *tracker, int64_t time_ps);
+bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps,
+                              const char *event);
 
 /* Why an operation may have ended by this time, as a message filter says it. NULL if it has not. */
 const char *nor_tracker_uncertainty_of_work(struct operation_tracker *tracker, int64_t time_ps);
