@@ -6,8 +6,10 @@ import pytest
 
 from harness import NS, US, Z, norsim, play
 from harness.datasheets import ALL_SAMPLES
+from harness.datasheets.g18 import HIGHEST_MHZ
 from harness.flash import Flash
 from harness.intel import IntelFlash
+from harness.intel_bursts import EACH_BUS, EVERY_P30_GRADE, Mode, WaitFlash
 from harness.trials import HERE, VALUE
 from harness.wirings import EACH_BURST_PART, EACH_FAMILY, Wiring, wired
 
@@ -101,7 +103,95 @@ def test_the_numbers_are_enough_and_the_fewest(wiring, margins):
             assert not (count > least and passes(clocks | {phase: count - 1})), (clock, phase)
 
 
-@pytest.mark.parametrize("part", ALL_SAMPLES, ids=lambda part: str(Wiring(part)))
+def run_wait_controller(flash, period_ps, clocks):
+    """For a P30 or G18: reads, sets a lock and reads that back, with ADV# tied to CE# if it can."""
+
+    def wait(phase):
+        return flash.wait(clocks.get(phase, 0) * period_ps)
+
+    def select(address):
+        flash.address(address).pins(ce_n=0, avd_n=0)
+        if flash.multiplexed:
+            wait("address pulse").pins(avd_n=1)
+            wait("address hold").data(Z)
+
+    def read(address):
+        select(address)
+        flash.pins(oe_n=0)
+        wait("read access").sample().idle().pins(avd_n=1)
+
+    read(0x100)
+    wait("read to read")
+    read(0x200)
+    wait("read to write")
+    for code, after in (0x60, "write to write"), (0xD0, "write to read"):
+        select(0)
+        flash.data(code)
+        wait("write setup").pins(we_n=0)
+        wait("write pulse").pins(we_n=1)
+        wait("write hold").idle().pins(avd_n=1).data(Z)
+        wait(after)
+    read(0)
+    return play(flash.wait(US), "c")
+
+
+@pytest.mark.parametrize("wiring", EACH_BUS, ids=str)
+def test_the_numbers_of_a_part_with_adv_are_enough_and_the_fewest(wiring):
+    def passes(clocks):
+        flash = WaitFlash(wiring, "promote=turnaround")
+        return not run_wait_controller(flash, period_ps, clocks).run.ids()
+
+    for clock, period_ps in PERIODS_PS.items():  # noqa: B007
+        clocks = phases(wiring.part.name, clock)
+        assert passes(clocks), clock
+        for phase in set(clocks) - {"burst latency", "write to burst", "page access"}:
+            if clocks[phase] > 1:  # with none, two edges would be one
+                assert not passes(clocks | {phase: clocks[phase] - 1}), (clock, phase)
+
+
+@pytest.mark.parametrize("wiring", EACH_BUS, ids=str)
+def test_the_numbers_of_a_part_with_adv_are_enough_with_each_limit_raised(wiring):
+    described = norsim("describe", wiring.part.name).check().stdout
+    for symbol in sorted(set(re.findall(r"^(t[A-Z/]+)\b[^=]*= *\d", described, re.M))):
+        option = f"{symbol}=400ns"
+        clocks = phases(wiring.part.name, "100MHz", option)
+        flash = WaitFlash(wiring, f"{option} promote=turnaround")
+        assert run_wait_controller(flash, 10 * NS, clocks).run.ids() == [], option
+
+
+def configuration_word(part, clock, *options):
+    printed = norsim("cycles", part, "--clock", clock, *options).check().stdout
+    found = re.search(r"configuration word is (\w+)h: a latency count of (\d+)", printed)
+    assert bool(found) != ("too fast for bursts" in printed)
+    return found and (int(found[1], 16), int(found[2]))
+
+
+def test_the_configuration_word_of_a_g18_follows_table_13():
+    for count, mhz in HIGHEST_MHZ.items():
+        assert configuration_word("MT28GU01GAAA1", f"{mhz}MHz") == (count << 11 | 7, count)
+    assert configuration_word("MT28GU01GAAA1", "1MHz") == (0x1807, 3)
+    assert configuration_word("MT28GU01GAAA1", "134MHz") is None
+    assert configuration_word("MT28GU01GAAA1", "100MHz", "--set", "tLC=141ns") is None
+
+
+@pytest.mark.parametrize("wiring", EVERY_P30_GRADE, ids=str)
+@pytest.mark.parametrize("period_ps", [19200, 25 * NS])
+def test_the_latency_count_of_a_p30_is_the_lowest_that_works(wiring, period_ps):
+    def errors(count):
+        flash = WaitFlash(wiring).configure(count)
+        flash.burst(0x100, period_ps=period_ps, address=-wiring.part.ac["tAVCH"])
+        return play(flash, "c").run.ids()
+
+    word, count = configuration_word(wiring.part.name, f"{period_ps}ps")
+    assert word == Mode(count, wraps=False).word(wiring.part.family)
+    assert errors(count) == []
+    assert count == 2 or errors(count - 1) == ["tACC"]
+
+
+WITHOUT_ADV = [part for part in ALL_SAMPLES if not part.family.package.startswith("easybga")]
+
+
+@pytest.mark.parametrize("part", WITHOUT_ADV, ids=lambda part: str(Wiring(part)))
 def test_the_numbers_are_enough_with_each_limit_raised(part):
     kind = IntelFlash if part.family.command_set == "intel" else Flash
     column = f"max_clock={part.max_clock}" if part.max_clock else ""

@@ -14,9 +14,9 @@ BURST_REGIONS = (0, 0x8000, 0x400000)
 class Traffic(Bus):
     """Without `four_state` it never lets the part see X or Z, which Verilator lacks."""
 
-    def __init__(self, part, seed, byte_mode=False, four_state=False):
+    def __init__(self, part, seed, byte_mode=False, four_state=False, package=None):
         options = f"seed={seed} busy=random undefined=random erase_speedup=1000"
-        super().__init__(part, options, byte_mode)
+        super().__init__(part, options, byte_mode, package)
         self.random = random.Random(seed)
         self.four_state = four_state
         self.has_bursts = self.package == "fbga80"
@@ -144,3 +144,76 @@ class Traffic(Bus):
                 self.pins(clk=not rising, avd_n=not self.chance(15), oe_n=self.chance(6))
             self.pins(avd_n=1).deselect()
         self.pins(avd_n=0).unlock().write(0x80555, 0xC0)
+
+
+class WaitTraffic(Traffic):
+    """For a P30 or G18. Each cycle has a pulse of ADV#, so that it suits a multiplexed bus too."""
+
+    def __init__(self, sheet, seed, four_state=False):
+        self.family = sheet.family
+        super().__init__(sheet.name, seed, four_state=four_state, package=sheet.family.package)
+
+    def address(self, address):
+        self.pins(a=address)
+        if not self.family.multiplexed:
+            return self
+        return self.data(0xFFFF).wait(NS).data(address)  # Verilator cannot tell 0 from floating
+
+    def write(self, address, data, /):
+        self.address(address).pins(ce_n=0, avd_n=0).wait(self.around(10)).pins(avd_n=1)
+        self.wait(self.around(10)).data(data).pins(we_n=0).wait(self.around(50)).pins(we_n=1)
+        return self.wait(self.around(2)).deselect()
+
+    def around(self, ns):
+        """Mostly a little more, but now and then less."""
+        return (
+            self.random.randrange(NS, ns * NS) if self.chance(12) else ns * NS + self.some_delay()
+        )
+
+    def some_read(self):
+        address = self.some_address()
+        self.address(address).pins(ce_n=0, avd_n=0).wait(self.around(10)).pins(avd_n=1)
+        self.wait(10 * NS).data(Z).pins(oe_n=0).wait(self.around(100)).capture()
+        for word in range(self.random.randrange(3)):
+            self.pins(a=address ^ word).wait(self.around(25)).capture()
+        self.deselect()
+
+    def reset_command(self):
+        return self.write(0, 0x50).write(0, 0xFF)
+
+    def program(self, address, data):
+        self.write(address, 0x60).write(address, 0xD0)
+        return self.write(address & ~8, self.family.program_code).write(address & ~8, data)
+
+    def some_command(self):
+        self.write(self.some_address(), self.random.choice([0x70, 0x90, 0x98, 0xB0, 0xD0, 0xFF]))
+
+    def some_erase(self):
+        self.write(0, 0x20).write(self.some_address(), 0xD0).wait(5 * MS).reset_command()
+
+    def some_pause(self):
+        self.some_bursts()
+
+    def some_noise(self):
+        pins = ["ce_n", "we_n", "avd_n", "clk", "wp_n", "acc"]
+        self.address(self.some_address()).data(0xFF).wait(NS)
+        for _ in range(30):
+            level = X if self.four_state and self.chance(10) else self.random.getrandbits(1)
+            self.pins(**{self.random.choice(pins): level}).wait(self.some_delay() // 2)
+        self.pins(wp_n=1, acc=1, avd_n=1, clk=0).deselect()
+
+    def some_task(self):
+        self.pins(reset_n=0).wait(10 * self.some_delay()).capture().pins(reset_n=1).wait(30 * US)
+
+    def some_bursts(self):
+        word = self.random.choice([3, 5, 10]) << 11 | self.random.getrandbits(16) & 0x500
+        word |= self.random.choice([2, 3, 7]) | 0xC0 * self.family.has_edge_and_wrap_bits
+        self.write(word, 0x60).write(word, 0x03).wait(US)
+        for _ in range(3):
+            half_ps = self.random.choice([3700, 5 * NS, 10 * NS, 20 * NS])
+            self.address(self.some_address()).pins(ce_n=0, avd_n=0)
+            for _ in range(self.random.randrange(30)):
+                self.wait(half_ps).capture().pins(clk=1).wait(half_ps).capture()
+                self.data(Z).pins(clk=0, avd_n=1, oe_n=self.chance(8))
+            self.pins(avd_n=1).deselect()
+        self.write(0x8000, 0x60).write(0x8000, 0x03)

@@ -142,6 +142,23 @@ void a_j3_has_three_enables_and_vpen()
     CHECK(flash.read(0) == 0x98);
 }
 
+void a_multiplexed_g18_has_adv_and_vpp()
+{
+    Flash flash("MT28GU256AAA2");
+    flash.poke16(0x35678, 0x1234);
+    Pins pins = Pins().address(0x30000).dq(0x5678, true).ce_n(false);
+    flash.set_pins(100 * NS, pins.adv_n(false));
+    flash.set_pins(110 * NS, pins.adv_n(true));
+    flash.set_pins(120 * NS, pins.dq(0, false).oe_n(false));
+    CHECK(flash.advance(196 * NS).dq() == 0x1234 && flash.dq_valid() && flash.ready());
+    flash.set_pins(200 * NS, Pins().vpp(false));
+    flash.advance(300 * NS);
+    CHECK(flash.errors() == 0 && flash.warnings() == 0);
+    for (const std::uint16_t code : {0x60, 0xD0, 0x41, 0x00})
+        flash.write(0, code);
+    CHECK(flash.read(0) == 0x98);
+}
+
 void violations_and_margins_are_values()
 {
     Flash flash(PART);
@@ -474,6 +491,7 @@ try {
         CASE(pins_say_who_drives_dq),
         CASE(byte_mode_takes_its_low_address_bit_from_dq15),
         CASE(a_j3_has_three_enables_and_vpen),
+        CASE(a_multiplexed_g18_has_adv_and_vpp),
         CASE(violations_and_margins_are_values),
         CASE(coverage_counts_commands),
         CASE(violations_do_not_pile_up),

@@ -102,6 +102,17 @@ def test_a_part_file_of_2_gbit(tmp_path, sim):
     assert failures_in(example / "build/results.xml") == {"the_last_word": None}
 
 
+@pytest.mark.parametrize("sim", SIMULATORS)
+def test_a_burst_from_a_multiplexed_g18(tmp_path, sim):
+    shell = cocotb_shell(tmp_path)
+    shell.environment["PYTHONPATH"] = str(ROOT / "regress/python")
+    make = 'make -C testbenches/cocotb SIM="$1" VERILOG_SOURCES="$2" COCOTB_PLUSARGS= '
+    make += "COCOTB_TOPLEVEL=g18 COCOTB_TEST_MODULES=g18_cases"
+    shell(make, sim, ROOT / "regress/python/g18.v")
+    results = tmp_path / "testbenches/cocotb/build/results.xml"
+    assert failures_in(results) == {"a_burst_across_a_word_line": None}
+
+
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
 @pytest.mark.parametrize("sim", SIMULATORS)
 def test_a_signal_cuts_the_run_short(tmp_path, sim, name):

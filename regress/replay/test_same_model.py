@@ -8,8 +8,9 @@ import pytest
 from harness import MS, NS, US, Bits, build_bench, norsim, players
 from harness.flash import Flash
 from harness.intel import ONE_J3
+from harness.intel_bursts import EACH_BUS
 from harness.mirrorbit import ONE_S29GL
-from harness.traffic import Traffic
+from harness.traffic import Traffic, WaitTraffic
 from harness.wirings import EACH_BURST_PART, EACH_FAMILY, EACH_FAMILY_AND_WIDTH
 
 WIRINGS = EACH_FAMILY_AND_WIDTH + EACH_BURST_PART + ONE_J3 + ONE_S29GL
@@ -59,6 +60,16 @@ class IntelTraffic(TrafficByPins):
         for word in range(1, 8):
             self.address(0x100 + word).wait(self.random.randrange(20, 80) * NS)
         self.deselect().wait(self.random.choice([US, 100 * US, 3 * MS]))
+
+
+class PatientTraffic(WaitTraffic):
+    """No pin shows whether these parts are busy, so it disturbs no operation."""
+
+    def some_program(self):
+        self.program(self.some_address(), self.some_value()).wait(5 * MS).reset_command()
+
+    def some_erase(self):
+        self.some_bursts()
 
 
 @pytest.fixture
@@ -123,3 +134,12 @@ def test_the_read_in_which_an_operation_ends_may_mix_status_and_data(simulate, t
     text, renamed = re.subn(r"(?i)\b(RY_BY_n|ready\w*|rdy)\b", "unused", dump.read_text())
     dump.write_text(text)
     assert renamed and check().check().ids() == []
+
+
+@pytest.mark.parametrize("wiring", EACH_BUS, ids=str)
+def test_random_traffic_with_adv_and_wait(simulate, wiring):
+    playback, check = simulate(PatientTraffic(wiring.part, 20))
+    checked = check()
+    assert len(about_pins(playback.messages)) > 30
+    assert about_pins(checked.messages) == about_pins(playback.messages)
+    assert "read-mismatch" not in checked.ids()

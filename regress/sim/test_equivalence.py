@@ -6,8 +6,9 @@ import re
 import pytest
 
 from harness import play
+from harness.intel_bursts import EACH_BUS
 from harness.players import assert_same
-from harness.traffic import Traffic
+from harness.traffic import Traffic, WaitTraffic
 
 WIRINGS = [
     ("MBM29F160TE70", False),
@@ -60,3 +61,18 @@ def test_random_traffic(part, byte_mode, simulator, with_x, tmp_path):
     errors, warnings = (set(playback.run.ids(severity)) for severity in ("error", "warning"))
     data = {capture.dq for capture in playback.captures if not capture.unknown}
     assert len(errors) >= 8 and len(warnings) >= 5 and len(data) >= 15, "the traffic is too tame"
+
+
+@pytest.mark.parametrize(
+    ("simulator", "with_x"), [("icarus", False), ("icarus", True), ("verilator", False)]
+)
+@pytest.mark.parametrize("wiring", EACH_BUS, ids=str)
+def test_random_traffic_with_adv_and_wait(wiring, simulator, with_x):
+    traffic = WaitTraffic(wiring.part, 3, with_x)
+    playback, simulated = (play(traffic, player, "+watch") for player in ("c", simulator))
+
+    assert_same(simulated, playback, simulator)
+    changes = changes_of(playback, simulator == "icarus")
+    assert changes_of(simulated, simulator == "icarus") == changes
+    assert len(changes) > 1000
+    assert len(set(playback.run.ids("error"))) >= 8, "the traffic is too tame"

@@ -1,6 +1,10 @@
 """Tests of the Verilog modules and of the adapters between them and the model."""
 
+import os
+import zlib
+
 from harness import ROOT, build_bench
+from harness.benches import BENCHES
 
 BFM = "testbenches/bfm/nor_bfm.v"
 
@@ -23,6 +27,17 @@ def build(simulator, *sources, flags=(), **options):
     flags = [f"-I{__path__[0]}", *flags]
     paths = [name if "/" in name else f"regress/wrappers/{name}" for name in sources]
     return build_bench(simulator, *paths, flags=flags, **options)
+
+
+def keep_source(stem, text):
+    """Writes a file that is named after its text, so that its build can be cached."""
+    source = BENCHES / f"{stem}_{zlib.crc32(text.encode()):08x}.v"
+    if not source.exists():
+        BENCHES.mkdir(parents=True, exist_ok=True)
+        draft = source.with_suffix(f".{os.getpid()}")
+        draft.write_text(text)
+        draft.replace(source)
+    return str(source)
 
 
 def assert_passed(run, *ids):

@@ -1,19 +1,16 @@
 """Each module by pin number, wired up from datasheet_pins.txt. The modules by name that
 pinouts_tb.v lacks are on the same board."""
 
-import os
 import re
-import zlib
 from typing import NamedTuple
 
 import pytest
 
 from harness import ROOT, norsim
-from harness.benches import BENCHES
 from waveforms.dumps import traces_of
-from wrappers import BFM, build, datasheet_pins
+from wrappers import BFM, build, datasheet_pins, keep_source
 
-# The largest part of each, so that every pin counts. The J3 has its own tests.
+# The largest part of each, so that every pin counts. Intel's parts have their own tests.
 PARTS = {
     "dip32_pins": "Am29F040B-55",
     "tsop32_pins": "SST39SF040-55",
@@ -108,23 +105,17 @@ SOCKETS = [Socket(module, module, part, PINOUTS[module]) for module, part in PAR
 
 
 def bench(simulator):
-    """The board goes into a file that is named after its text, so that its build can be cached."""
     template = (ROOT / "regress/wrappers/numbered_pins_tb.v").read_text()
     sockets = "".join(socket.verilog(number) for number, socket in enumerate(SOCKETS))
     text = template.replace("  // SOCKETS\n", sockets)
-    source = BENCHES / f"numbered_pins_{zlib.crc32(text.encode()):08x}.v"
-    if not source.exists():
-        BENCHES.mkdir(parents=True, exist_ok=True)
-        draft = source.with_suffix(f".{os.getpid()}")
-        draft.write_text(text)
-        draft.replace(source)
-    return build(simulator, str(source), BFM)
+    return build(simulator, keep_source("numbered_pins", text), BFM)
 
 
 def test_every_module_is_typed_a_second_time_and_has_a_part():
     modules = {path.stem for path in (ROOT / "rtl-wrappers").glob("*_pins.v")}
     assert {f"norsim_{module}" for module in datasheet_pins()} == modules
-    assert {f"norsim_{module}" for module in PARTS} >= modules - {"norsim_tsop56_j3_pins"}
+    of_intel = {f"norsim_{name}_pins" for name in ("tsop56_j3", "easybga64", "easybga64_mux")}
+    assert {f"norsim_{module}" for module in PARTS} >= modules - of_intel
 
 
 def assert_every_pin_works(board, number, unused):

@@ -14,6 +14,7 @@ TABLES = ROOT / "rtl-wrappers/pinouts"
 DIP32 = (TABLES / "dip32.pins").read_text()
 # The drawings have several names for one thing, and datasheet_pins.txt keeps to the plainest.
 PLAIN_NAMES = {"WP#/ACC": "WP#", "VIO/NC": "VIO", "GND": "VSS", "RFU": "NC"}
+PLAIN_NAMES |= {"VSSQ": "VSS"} | {f"ADQ{bit}": f"DQ{bit}" for bit in range(16)}
 
 
 @pytest.fixture(scope="module")
@@ -48,7 +49,7 @@ def test_the_generated_files_are_up_to_date(tool, tmp_path):
 def test_the_ports_and_the_manual_are_as_the_datasheet_draws_them(module, pins):
     text = (ROOT / f"rtl-wrappers/norsim_{module}.v").read_text()
     ports = re.findall(r"^    (input|output|inout) +\S+ +(\w+)", text, re.MULTILINE)
-    directions = {"DQ": "inout", "RY": "output", "ST": "output"}
+    directions = {"DQ": "inout", "RY": "output", "ST": "output", "WA": "output"}
     assert ports == [(directions.get(signal[:2], "input"), pin) for pin, signal in pins.items()]
 
     page = (ROOT / "docs/pinouts.md").read_text()
@@ -87,9 +88,10 @@ def test_a_table_may_be_typed_in_other_ways(verilog_of):
         ("32 = VCC", "32 = NC", "own.pins: no pin is VCC"),
         ("30 = A17", "30 = NC", "own.pins: no pin is A17"),
         ("1 = A18", "1 = DQ8", "own.pins: no pin is DQ9"),
+        ("13 = DQ0", "13 = ADQ0", "own.pins: on a multiplexed bus, A15 is part of ADQ15"),
         ("1 = A18", "1 = CE1", "own.pins: a package has both CE1 and CE2, or neither"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_a_mistake_is_refused_with_its_line(verilog_of, right, wrong, complaint):
     refused = verilog_of(DIP32.replace(f"\n{right}\n", f"\n{wrong}\n"))

@@ -19,7 +19,7 @@ def api(_rounds):
 
 
 def burst_work(_rounds):
-    """Both parts give the same words at the same clock, but the G18's latency is 3 clocks longer."""
+    """Both parts give the same words at the same clock. The G18's latency is 3 clocks longer."""
 
     def per_clock(clocks, *defines):
         bench = verilog("icarus", "burst_tb.v", *defines)
