@@ -16,8 +16,8 @@ from chip.intel.burst_parts import (
 from harness import norsim
 from harness.flash import texts
 from harness.intel import ERASE_SUSPENDED, PROGRAM_SUSPENDED, READY, SEQUENCE_ERROR
-from harness.intel_bursts import EVERY_PART, Mode
-from harness.script import NS, S, X
+from harness.intel_bursts import EVERY_PART, PULSE_END, Mode
+from harness.script import NS, US, S, X
 from parts.described import cfi_table, settings
 
 SPEEDS = pytest.mark.parametrize("busy", ["typ", "max"])
@@ -56,6 +56,18 @@ def test_the_blocks_at_each_end_have_their_size(flash):
         flash.unlock_block(end - 1).erase_sector(end - 1).wait(S)
         for address in words:
             flash.peek16(address, 0xFFFF if first <= address < end else 0)
+
+
+@on(BOTH)
+def test_there_is_one_chip_enable(flash):
+    flash.pins(ce1=1).wait(US).expect_id(0, 0x89)
+
+
+@on(BOTH)
+def test_a_pulse_under_5_ns_is_no_write(flash):
+    for width_ps, error, warning in (5 * NS - 1, "", "glitch"), (5 * NS, "tWP", ""):
+        flash.write(0, 0x70, we_fall=PULSE_END - width_ps).expect_error(error, warning)
+        flash.read(0, expect=READY if error else 0xFFFF)
 
 
 # ---- Times: the G18's table 44

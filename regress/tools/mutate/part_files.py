@@ -77,6 +77,8 @@ def in_column(parts, grades, value, start):
 def added_features(path, source, names):
     """Each feature that the file never names, turned on at its top."""
     features = re.findall(r"^(\w+) = no\b", norsim("describe", names[0]).check().stdout, re.M)
+    # Only a numbered wrapper shows lacks_vio, and no simulator runs here.
+    features = [key for key in features if key != "lacks_vio"]
     unnamed = [key for key in features if not re.search(rf"^{key} *=", source, re.M)]
     at = source.index("\nname") + 1
     return [Mutant(path, source, at, at, f"{key} = yes\n", parts=names) for key in unnamed]
