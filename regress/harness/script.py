@@ -173,16 +173,22 @@ class Script:
 
         A pin change is checked once time has moved on, so wait a little first.
         """
-        ids = f"{errors} {warnings} {waived} {notes}".split()
-        self._counts.update(ids)
         self._add(ACT, "messages", (len(errors.split()), len(warnings.split())))
+        return self._expect_further(f"{errors} {warnings} {waived} {notes}".split())
+
+    def _expect_further(self, ids):
+        self._counts.update(ids)
         for message_id in dict.fromkeys(ids):
             self.expect_count(message_id, self._counts[message_id])
         return self
 
     def expect_no_errors(self):
+        return self.expect_errors("")
+
+    def expect_errors(self, errors):
         """Like `expect_messages`, but any warnings will do."""
-        return self._add(ACT, "messages", (0, 0, True))
+        self._add(ACT, "messages", (len(errors.split()), 0, True))
+        return self._expect_further(errors.split())
 
     def expect_at(self, time_ps, step, *arguments):
         """Adds a step at another time, and leaves `now` alone."""

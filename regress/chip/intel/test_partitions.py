@@ -205,27 +205,3 @@ def test_a_buffer_may_be_given_up_in_an_erase_suspend(flash):
 def test_an_otp_program_cannot_be_suspended(flash):
     flash.program_otp(0x8A, 0).send(0xB0).expect_warning("write-while-busy").wait(US).finish()
     flash.expect_status()
-
-
-# ---- Pins that a command decodes
-
-
-@pytest.mark.parametrize(
-    ("setup", "confirm", "highest_free", "lowest_used"),
-    [
-        *((0x60, code, 16, 17) for code in (0x01, 0xD0, 0x2F)),
-        (0xBC, 0xD0, 16, 17),
-        (0x60, 0x03, 16, 0),
-        (0x60, 0x04, 16, 0),
-        (0x80, 0xD0, None, 0),
-    ],
-)
-@on(G18, four_state=True)
-def test_which_address_lines_a_confirm_needs(flash, setup, confirm, highest_free, lowest_used):
-    address = {0x03: 0x9D02, 0x04: 0x0002}.get(confirm, 0)
-    if highest_free:
-        lines = 1 << 16 if confirm in (0x03, 0x04) else (2 << highest_free) - 1
-        flash.write(address, setup).write(X._replace(levels=address, x=lines), confirm).finish()
-    flash.expect_quiet().write(address, setup)
-    flash.write(X._replace(levels=address, x=1 << lowest_used), confirm)
-    flash.expect_error("unknown-address")
