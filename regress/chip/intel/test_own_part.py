@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from chip.intel.burst_parts import G18, OBJECT_REWRITE, flash_of
+from harness.flash import texts
 from harness.intel import ONE_J3, PROGRAM_ERROR, SEQUENCE_ERROR, IntelFlash
-from harness.script import US
+from harness.script import US, Bits
 from harness.wirings import Wiring
 
 KB = 1024
@@ -51,3 +52,21 @@ def test_a_g18_with_other_partitions_and_regions_says_so_in_its_cfi_table(tmp_pa
     flash.program(0, 0).expect_refusal("region-mode", OBJECT_REWRITE | PROGRAM_ERROR)
     flash.program(64, 0).finish().program_otp(0x91, 0).finish().expect_status()
     flash.program_otp(0x92, 0).expect_refusal("bad-sequence", PROGRAM_ERROR).play()
+
+
+def test_a_j3_with_a_blank_check_takes_none_of_its_own_commands_meanwhile(tmp_path):
+    path = tmp_path / "own.part"
+    path.write_text("like = 28F320J3D-75\nblank_check = yes\nblank_check_time = 1 ms\n")
+    flash = IntelFlash(Wiring(replace(ONE_J3[0].part, name=str(path)))).send(0xBC, 0xD0)
+    end_ps = flash.last_write_ps + 1000 * US
+    for code in 0x10, 0x60, 0xB8, 0xB0:
+        flash.send(code).expect_warning("write-while-busy")
+    playback = flash.expect_busy_until(end_ps).expect_status().play()
+    assert all(text.startswith("the part is busy (blank check)") for text in texts(playback))
+
+
+def test_a_g18_whose_buffer_may_be_confirmed_in_any_block(tmp_path):
+    path = tmp_path / "own.part"
+    path.write_text("like = MT28GU256AAA1\nbuffer_stays_in_block = no\n")
+    flash = flash_of([Wiring(replace(G18[0].part, name=str(path)))]).unlock_block(0)
+    flash.load_buffer(0, [0x1234]).write(Bits(x=1 << 17), 0xD0).finish().peek16(0, 0x1234).play()
