@@ -185,7 +185,7 @@ def test_the_latency_count_of_a_p30_is_the_lowest_that_works(wiring, period_ps):
     word, count = configuration_word(wiring.part.name, f"{period_ps}ps")
     assert word == Mode(count, wraps=False).word(wiring.part.family)
     assert errors(count) == []
-    assert count == 2 or errors(count - 1) == ["tACC"]
+    assert count == 2 or errors(count - 1) == ["tLC"]
 
 
 WITHOUT_ADV = [part for part in ALL_SAMPLES if not part.family.package.startswith("easybga")]

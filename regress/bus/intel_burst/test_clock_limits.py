@@ -169,8 +169,20 @@ def test_the_access_time_from_the_latching_edge(flash):
             flash.expect_valid_from(first_ps + flash.ac["tACC"], pattern(HERE))
 
 
+@on(EVERY_P30_GRADE)
+def test_the_latency_count_of_a_p30(flash):
+    flash.configure(3)
+    for period_ps in flash.each_side("tLC", flash.ac["tLC"] // 3):
+        flash.burst(HERE, period_ps=period_ps)
+    assert "a latency count of 4 at this clock, and 3 is set" in texts(flash.play())[0]
+
+
 # The fastest grade is in time whatever the count.
-@on([wiring for wiring in EVERY_P30_GRADE if wiring.part.ac["tAVQV"] > 65 * NS], simulated=P30)
+@on(
+    [wiring for wiring in EVERY_P30_GRADE if wiring.part.ac["tAVQV"] > 65 * NS],
+    simulated=P30,
+    options="tLC=0ns",
+)
 def test_a_p30s_first_word_waits_for_the_asynchronous_access_times(flash):
     count = 2 if flash.ac["tAVQV"] < 100 * NS else 3
     period_ps = flash.ac["tCLK"] + (0 if count == 2 else 3 * NS)
@@ -188,7 +200,7 @@ def test_a_p30s_first_word_waits_for_the_asynchronous_access_times(flash):
         assert f"a latency count of {count + 1} at this clock, and {count} is set" in text
 
 
-@on(P30, options="capture=sample")
+@on(P30, options="capture=sample tLC=0ns")
 def test_an_early_sample_names_the_count_too(flash):
     flash.configure(2).expect_at(flash.burst(HERE, period_ps=20 * NS)[-1], flash.sample)
     flash.expect_error("tACC")

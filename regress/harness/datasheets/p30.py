@@ -31,6 +31,7 @@ LARGEST_P30 = replace(
     SMALLER_P30,
     configuration_at_reset=0xF94F,
     write_buffer_bytes=1024,
+    page_bytes=32,
     word_program=Time(150 * US, 512 * US),
     one_word_buffer=Time(700 * US, 4096 * US),
     full_buffer_program=Time(700 * US, 4096 * US),
@@ -97,6 +98,7 @@ AC = columns("""
     tELQV      65     75    100    110
     tVLQV      65     75    100    110
     tWHQV     100    110    135    145
+    tLC      62.4     72     96  105.6
     tVCCPH  60000  60000 300000 300000
 """)
 
@@ -111,6 +113,7 @@ CFI_BY_DENSITY = {
 def cfi(density, boot):
     times, size, buffer, last_block = CFI_BY_DENSITY[density]
     large, small = f"{last_block} 00 00 02", "03 00 80 00"
+    page = "05" if density == "256" else "04"
     low, high = (large, small) if boot == "T" else (small, large)
     return cfi_table(
         {
@@ -118,7 +121,7 @@ def cfi(density, boot):
             0x27: f"{size} 01 00 {buffer} 00 02 {low} {high} 00 00 00 00",
             0x10A: "50 52 49 31 35 E6",
             0x110: "01 00 00 01 03 00 18 90 02 80 00 03 03 89 00 00",
-            0x120: "00 00 00 00 10 00 04 04 04 01 02 03 07 01 24 00",
+            0x120: f"00 00 00 00 10 00 04 {page} 04 01 02 03 07 01 24 00",
             0x130: f"01 00 11 00 00 02 {low} 64 00 02 03 00 80",
             0x140: f"00 00 00 80 {high} 64 00 02 03 00 80 00 00",
             0x150: "00 80 FF FF FF FF FF",
