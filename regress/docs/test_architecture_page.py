@@ -19,10 +19,10 @@ RECORDING = """Time [ns],CE_n,OE_n,WE_n
 """
 # A second check, from an edge that the fast path keeps no deadline for.
 PAUSE_ROW = (
-    'TIMING(T_EHEL, "tEHEL", MINIMUM, CE_RISE, CE_FALL, NONE, "", .what = "CE# was high for")\n'
+    'TIMING(T_CEHI, "tCEHI", MINIMUM, CE_RISE, CE_FALL, NONE, "", .what = "CE# was high for")\n'
 )
 PAUSE_CALL = """if (nor_began(step, SIG_CE))
-    nor_ac_check(reads->limits, nor_at(step, NULL), T_EHEL, step->time_ps - step->previous.ce_ps);
+    nor_ac_check(reads->limits, nor_at(step, NULL), T_CEHI, step->time_ps - step->previous.ce_ps);
 """
 READS = "Time [ns],CE_n,OE_n,WE_n\n" + "".join(
     f"{130 * n},1,1,1\n{130 * n + 30},0,0,1\n" for n in range(4)
@@ -53,7 +53,7 @@ def test_a_new_check_is_one_row_and_one_call(tmp_path):
     insert(call, "check_next_read", top / "vpi/bus/write.c")
     insert(PAUSE_CALL, "nor_reads_commit", top / "vpi/bus/read.c")
     (top / "first.part").write_text(PART)
-    (top / "new.part").write_text(PART + "tEHEL = 60 ns\n")
+    (top / "new.part").write_text(PART + "tCEHI = 60 ns\n")
     (top / "main.c").write_text(PROGRAM)
     shell = Shell(top).use(top / "build")
     shell("make -s build/bin/norsim build/lib/libnorsim.a")
@@ -71,8 +71,8 @@ def test_a_new_check_is_one_row_and_one_call(tmp_path):
     assert "add an idle cycle after a write" in shell("norsim messages tWHRD").stdout
     plan = shell("norsim cycles new.part --clock 100MHz").stdout
     assert re.search(r"write to read +\d+ +tWHRD 300", plan)
-    assert re.search(r"read to read +6 +tEHEL 60", plan)
+    assert re.search(r"read to read +6 +tCEHI 60", plan)
     (top / "reads.csv").write_text(READS)
     hasty = shell.attempt("norsim check --part new.part --resolution 0 reads.csv")
-    assert hasty.stdout.count("[tEHEL] CE# was high for 30.000 ns") == 3
+    assert hasty.stdout.count("[tCEHI] CE# was high for 30.000 ns") == 3
     shell("cc -Ivpi/include main.c build/lib/libnorsim.a && ./a.out")

@@ -30,7 +30,8 @@ def run_commands(tmp_path):
 
 
 def test_each_block_of_commands_has_a_test():
-    assert list(COMMANDS) == ["first", "wishbone", "clocked", "burst", "cpp", "first on Verilator"]
+    folders = ["first", "wishbone", "clocked", "burst", "g18", "cpp"]
+    assert list(COMMANDS) == [*folders, "first on Verilator"]
 
 
 def test_first_bench(run_commands):
@@ -41,8 +42,9 @@ def test_first_bench_on_verilator(run_commands):
     assert printed(run_commands("first on Verilator"))[-1] == "read beef"
 
 
-def test_burst_bench(run_commands):
-    assert_clean_pass(run_commands("burst"))
+@pytest.mark.parametrize("folder", ["burst", "g18"])
+def test_burst_bench(run_commands, folder):
+    assert_clean_pass(run_commands(folder))
 
 
 def test_faults_give_the_same_on_verilator(run_commands):

@@ -41,6 +41,14 @@ def test_the_pulse_and_its_data(flash):
         flash.write(0, 0xFF, data_end=PULSE_END + time_ps)
 
 
+@on(EACH_BUS)
+def test_a_pulse_under_5_ns_is_a_glitch(flash):
+    flash.write(0, 0x90, we_fall=PULSE_END - 5 * NS + 1).expect_warning("glitch")
+    flash.read(1, expect=0xFFFF)
+    flash.write(0, 0x90, we_fall=PULSE_END - 5 * NS).expect_error("tWP")
+    flash.read(1, expect=flash.sheet.device_id)
+
+
 @on(SEPARATE_BUSES)
 def test_ce_may_control_the_pulse(flash):
     held = {"we_fall": -20 * NS, "we_rise": 220 * NS, "ce_rise": PULSE_END}
