@@ -13,6 +13,7 @@ from chip.intel.burst_parts import (
 )
 from harness.flash import texts
 from harness.intel import ERASE_ERROR, LOCKED, PROGRAM_ERROR, SEQUENCE_ERROR
+from harness.outputs import trace_of
 from harness.script import US, S, X
 
 
@@ -26,11 +27,11 @@ def leave(flash):
     return flash.write(flash.sector(2), 0xFFFF)
 
 
-@on(BOTH)
+@on(BOTH, simulated=G18)
 def test_every_write_is_data_and_the_address_counts_up(flash):
     first = flash.sector(1) + 2 * flash.buffer_words
     codes = [0x70, 0xB0, 0xFF, 0xFFFF, 0x50, 0xD0]
-    flash.start_factory(first).read(first, expect=0)
+    flash.start_factory(first).set_wp(0).read(first, expect=0)
     stream(flash, first, codes).read(first, expect=0)
     stream(flash, first + flash.buffer_words, [0x1234])
     leave(flash).expect_status(at=first).expect_contents(first - 1, [0xFFFF, *codes])
@@ -84,6 +85,12 @@ def test_a_failed_buffer_shows_only_after_the_exit(flash):
     stream(flash.start_factory(0), 0, [0]).read(0, expect=0)
     leave(stream(flash, 0, [0x1234])).expect_refusal("", PROGRAM_ERROR)
     flash.peek16(flash.buffer_words, 0x1234)
+
+
+@on(P30)
+def test_the_block_must_have_been_erased(flash):
+    stream(flash.fill(1, 0x00FF).start_factory(0), 0, [0x1234, 0x1234]).expect_warning("overwrite")
+    assert "factory data 000000 <- 1234" in [text for _, text in trace_of(leave(flash))]
 
 
 @on(G18)

@@ -71,6 +71,7 @@ def test_only_two_bits_of_the_lock_status_are_specified(flash):
 
 @on(BOTH, "erase_speedup=1000")
 def test_the_refusal_says_why_the_block_is_locked(flash):
+    flash.unlock_block(0).pulse_reset()
     flash.erase_sector(0).send(0x50).unlock_block(flash.sector(2)).erase_sector(0).send(0x50)
     flash.send(0x60, LOCK).erase_sector(0).send(0x50, 0x60, LOCK_DOWN).set_wp(0).erase_sector(0)
     flash.send(0x50).expect_warning("protected-sector " * 4)

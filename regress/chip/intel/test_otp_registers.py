@@ -40,6 +40,7 @@ def test_the_first_lock_word_locks_only_the_first_two_segments(flash):
         flash.program_otp(address, 0).expect_refusal("locked", LOCKED | PROGRAM_ERROR)
     for address in FIRST, LOCK_1:
         flash.program_otp(address, 0).finish().expect_status()
+    assert [text.split()[1] for text in texts(flash.play())] == ["factory"] * 2 + ["user"] * 2
 
 
 @on(BOTH)

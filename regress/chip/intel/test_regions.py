@@ -57,6 +57,7 @@ def test_a_mode_ends_with_its_region_and_with_an_erase(flash):
     for address in REGION - 9, 2 * REGION:
         flash.program(address, 0).finish().expect_status()
     flash.erase_sector(0).wait(S).program(REGION, 0).finish().expect_status()
+    flash.program_buffer(REGION - 1, [0]).finish().expect_status()
 
 
 @on(G18)
