@@ -12,7 +12,7 @@
  */
 #define TRACKED_EDGES                                                                              \
     (EDGE(WRITE_START) | EDGE(WRITE_END) | EDGE(CE_WRITE_END) | EDGE(RESET_RISE) | EDGE(ABORT) |   \
-     EDGE(READY_RISE) | EDGE(AVD_RISE) | EDGE(CLK_LATCH) | EDGE(POLL_END) | EDGE(CE_RISE))
+     EDGE(READY_RISE) | EDGE(AVD_RISE) | EDGE(CLK_LATCH) | EDGE(POLL_END))
 
 /* ---- Values ---- */
 
@@ -61,9 +61,11 @@ void nor_limits_configure(struct limits *limits, const int64_t *overrides_ps, st
         if (nor_timing_spans(parameter, ANY_EDGE, FAST_PATH_EDGES | GATES_HOLD))
             *window_ps = nor_later(*window_ps, limits->ps[parameter]);
     }
+    uint64_t tracked =
+        TRACKED_EDGES | (nor_part_has(limits->part, NOR_HAS_WAIT) ? EDGE(CE_RISE) : 0);
     /* read.c sees every step between two polls. */
     limits->forbid_fast_path =
-        nor_timing_longest_ps(limits->ps, ~TRACKED_EDGES, FAST_PATH_EDGES & ~EDGE(POLL_START)) !=
+        nor_timing_longest_ps(limits->ps, ~tracked, FAST_PATH_EDGES & ~EDGE(POLL_START)) !=
         TIMING_ABSENT;
 }
 
