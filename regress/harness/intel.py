@@ -18,7 +18,32 @@ VPEN_ERROR, PROGRAM_SUSPENDED, LOCKED = 0x08, 0x04, 0x02
 SEQUENCE_ERROR = ERASE_ERROR | PROGRAM_ERROR
 
 
-class IntelFlash(flash.Flash):
+class IntelCommands:
+    """What a Flash for any Intel part does alike."""
+
+    def load_buffer(self, start, values):
+        self.send(self.family.buffer_code, len(values) - 1, at=start)
+        for offset, value in enumerate(values):
+            self.write(start + offset, value)
+        return self
+
+    def program_buffer(self, start, values):
+        return self.load_buffer(start, values).write(start, 0xD0)
+
+    def erase_sector(self, address):
+        return self.send(0x20, 0xD0, at=address)
+
+    def expect_status(self, bits=0, at=0):
+        return self.read(at, expect=READY | bits)
+
+    def expect_contents(self, start, values):
+        self.send(0xFF, at=start)
+        for offset, value in enumerate(values):
+            self.read(start + offset, expect=value)
+        return self
+
+
+class IntelFlash(IntelCommands, flash.Flash):
     def __init__(self, *arguments, **named):
         super().__init__(*arguments, **named)
         self.expect_at(0, lambda: self.pins(dq15=Z))
@@ -38,18 +63,6 @@ class IntelFlash(flash.Flash):
     def program(self, address, data, /, **edges):
         return self.write(address, 0x40).write(address, data, **edges)
 
-    def load_buffer(self, start, values):
-        self.send(0xE8, len(values) - 1, at=start)
-        for offset, value in enumerate(values):
-            self.write(start + offset, value)
-        return self
-
-    def program_buffer(self, start, values):
-        return self.load_buffer(start, values).write(start, 0xD0)
-
-    def erase_sector(self, address):
-        return self.send(0x20, 0xD0, at=address)
-
     def lock(self, block):
         return self.send(0x60, 0x01, at=self.sector(block)).wait(self.family.set_lock.typ)
 
@@ -66,9 +79,6 @@ class IntelFlash(flash.Flash):
 
     # What reads show
 
-    def expect_status(self, bits=0, at=0):
-        return self.read(at, expect=READY | bits)
-
     def expect_busy_status(self, at=0):
         self.expect_at(self.now + 150 * NS, self.expect_floating, 0x7F)
         return self.read(at, expect=0, mask=0xFF80)
@@ -79,12 +89,6 @@ class IntelFlash(flash.Flash):
         return self.send(0x50, at=at).expect_status(
             bits & (ERASE_SUSPENDED | PROGRAM_SUSPENDED), at
         )
-
-    def expect_contents(self, start, values):
-        self.send(0xFF, at=start)
-        for offset, value in enumerate(values):
-            self.read(start + offset, expect=value)
-        return self
 
     def expect_locks(self, **by_block):
         for name, locked in by_block.items():

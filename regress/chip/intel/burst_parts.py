@@ -3,7 +3,7 @@
 from functools import partial
 
 from harness import flash
-from harness.intel import READY
+from harness.intel import READY, IntelCommands
 from harness.intel_bursts import G18, READ_EDGES, WaitFlash
 from harness.script import MS, NS, US
 from harness.wirings import wired
@@ -16,7 +16,7 @@ EACH_FAMILY = BOTH + wired("28F256P30T-100", "MT28GU01GAAA2")
 OBJECT_IN_CONTROL, OBJECT_REWRITE, VPP_ERROR, BUSY_ELSEWHERE = 0x200, 0x100, 0x08, 0x01
 
 
-class BurstPartFlash(WaitFlash):
+class BurstPartFlash(IntelCommands, WaitFlash):
     def __init__(self, *arguments, **named):
         super().__init__(*arguments, **named)
         self.pause_ps = US
@@ -26,18 +26,6 @@ class BurstPartFlash(WaitFlash):
         return number * self.sheet.sector_starts[-1] // 2 // self.family.partitions
 
     # Commands: the G18's table 8. Each starts its operation, and does not wait for it.
-
-    def load_buffer(self, start, values):
-        self.send(self.family.buffer_code, len(values) - 1, at=start)
-        for offset, value in enumerate(values):
-            self.write(start + offset, value)
-        return self
-
-    def program_buffer(self, start, values):
-        return self.load_buffer(start, values).write(start, 0xD0)
-
-    def erase_sector(self, address):
-        return self.send(0x20, 0xD0, at=address)
 
     def program_otp(self, address, data):
         return self.write(address, 0xC0).write(address, data)
@@ -72,9 +60,6 @@ class BurstPartFlash(WaitFlash):
 
     # What reads show
 
-    def expect_status(self, bits=0, at=0):
-        return self.read(at, expect=READY | bits)
-
     def expect_busy(self, at=0):
         return self.read(at, expect=0)
 
@@ -82,12 +67,6 @@ class BurstPartFlash(WaitFlash):
         """The part has not turned busy, and holds these bits until they are cleared."""
         self.expect_status(bits, at).expect_warning(warnings)
         return self.send(0x50, at=at).expect_status(bits & 0x44, at)
-
-    def expect_contents(self, start, values):
-        self.send(0xFF, at=start)
-        for offset, value in enumerate(values):
-            self.read(start + offset, expect=value)
-        return self
 
     def expect_id(self, address, value):
         return self.send(0x90, at=address).read(address, expect=value).send(0xFF, at=address)

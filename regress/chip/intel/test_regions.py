@@ -50,6 +50,20 @@ def test_ffffh_in_the_b_half_keeps_control_mode_and_bits_can_be_cleared_in_turn(
     flash.program(0x10, 0xFFF8).finish().expect_status().expect_contents(0x0F, [0xFFFF, 0xFFF8])
 
 
+@pytest.mark.parametrize(
+    ("addresses", "is_too_wide"),
+    [([6, 7, *range(16, 24), 32], False), ([6, 7, 17], True), ([7, 8, 16], True)],
+)
+@on(P30 + G18)
+def test_a_buffer_for_the_a_half_may_skip_the_b_half(flash, addresses, is_too_wide):
+    flash.unlock_block(0).send(flash.family.buffer_code, len(addresses) - 1)
+    for address in addresses:
+        flash.write(address, address)
+    warns = is_too_wide or not flash.family.programming_regions
+    flash.send(0xD0).finish().expect_warning("buffer-range" if warns else "")
+    flash.expect_status().expect_contents(addresses[-1], addresses[-1:])
+
+
 @on(G18)
 def test_a_mode_ends_with_its_region_and_with_an_erase(flash):
     flash.unlock_block(0).program_buffer(2 * REGION - 1, [0]).finish()

@@ -15,6 +15,7 @@ class IntelFamily(Family):
     clear_locks: Time
     suspend_latency: Time
     sts_pulse_ps: int
+    buffer_code: int = 0xE8
 
 
 J3 = IntelFamily(

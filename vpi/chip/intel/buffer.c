@@ -129,7 +129,7 @@ void nor_intel_confirm_buffer(struct chip *chip, const struct intel_request *req
         nor_intel_refuse(chip, die, &program->operation.info, SR_SEQUENCE_ERROR);
         return;
     }
-    if (highest - lowest >= loaded_bytes)
+    if (highest - lowest - nor_intel_skipped_bytes(chip, program) >= loaded_bytes)
         nor_chip_report(
             chip, ID_BUFFER_RANGE,
             "the %u writes of data reach from byte address 0x%X to 0x%X, further than their "

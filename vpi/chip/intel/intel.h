@@ -436,6 +436,9 @@ bool nor_intel_lock_is_unknown(const struct chip *chip, unsigned sector);
 enum region_mode { REGION_ERASED, REGION_CONTROL, REGION_OBJECT };
 enum region_mode nor_intel_region_mode(const struct chip *chip, uint32_t address);
 
+/* A buffer for A-halves alone may leave out the B-halves between them. Returns their size. */
+uint32_t nor_intel_skipped_bytes(const struct chip *chip, const struct program *program);
+
 /* Returns SR8 and SR9 as a loaded program would set them, and gives a warning if it sets either. */
 uint16_t nor_intel_judge_regions(struct chip *chip, const struct program *program);
 

@@ -12,6 +12,7 @@
 #include "chip/intel/intel.h"
 
 enum { B_HALF = 1 << 4 }; /* A3, in a byte address */
+enum { SEGMENT_BYTES = 2 * B_HALF };
 
 static uint32_t region_of(const struct chip *chip, uint32_t address)
 {
@@ -30,6 +31,18 @@ enum region_mode nor_intel_region_mode(const struct chip *chip, uint32_t address
         mode = REGION_CONTROL;
     }
     return mode;
+}
+
+uint32_t nor_intel_skipped_bytes(const struct chip *chip, const struct program *program)
+{
+    const struct operation_info *info = &program->operation.info;
+    uint32_t last = info->first_byte + info->byte_count - 1;
+    if (!nor_chip_has(chip, NOR_HAS_REGIONS))
+        return 0;
+    for (unsigned i = 0; i < program->count; i++)
+        if (program->buffer[i].address & B_HALF)
+            return 0;
+    return (last / SEGMENT_BYTES - info->first_byte / SEGMENT_BYTES) * (SEGMENT_BYTES / 2);
 }
 
 static uint16_t judge_location(struct chip *chip, const struct program *program,
