@@ -188,7 +188,7 @@ def test_the_latency_count_of_a_p30_is_the_lowest_that_works(wiring, period_ps):
     assert count == 2 or errors(count - 1) == ["tLC"]
 
 
-WITHOUT_ADV = [part for part in ALL_SAMPLES if not part.family.package.startswith("easybga")]
+WITHOUT_ADV = [part for part in ALL_SAMPLES if not part.family.has_wait]
 
 
 @pytest.mark.parametrize("part", WITHOUT_ADV, ids=lambda part: str(Wiring(part)))

@@ -14,8 +14,9 @@ from testbenches.support import THRIFT, assert_clean_pass, printed
 
 SOURCES = sorted((ROOT / "regress/gallery").glob("*.v"))
 PLANTINGS = [pytest.param(bug, part, id=f"{bug.name}-{part}") for bug in BUGS for part in bug.parts]
-CLOCKED = ("fbga80", "easybga64", "easybga64_mux")
-EVERY_PART = sorted({part.name for part in ALL_PARTS if part.family.package not in CLOCKED})
+EVERY_PART = sorted(
+    {part.name for part in ALL_PARTS if not (part.family.bursts or part.family.has_wait)}
+)
 EACH_FAMILY = sorted({part.name for part in ALL_SAMPLES if part.name in EVERY_PART} | {J3, SST})
 
 # The second erase is the one that is suspended, and the third program comes after a success.

@@ -5,7 +5,9 @@ import pytest
 from harness.datasheets import ALL_PARTS
 from testbenches.support import assert_clean_pass, build, printed
 
-ASYNCHRONOUS = {part.name: part.family for part in ALL_PARTS if not part.family.bursts}
+ASYNCHRONOUS = {
+    part.name: part.family for part in ALL_PARTS if not (part.family.bursts or part.family.has_wait)
+}
 FAULTS = "program-fail", "program-hang", "erase-fail", "erase-hang"
 
 

@@ -12,6 +12,7 @@ class IntelBurstFamily(Family):
     """What the G18 and the P30 have beyond the fields of every family."""
 
     package: str = "easybga64"
+    has_wait: bool = True
     simulated: bool = False
     command_set: str = "intel"
     ready_pin: bool = False

@@ -75,7 +75,8 @@ class Family:
     package: str  # the script player's socket
     simulated: bool = True  # else only the tests that name it for a simulator leave the C player
     command_set: str = "amd"
-    bursts: bool = False
+    bursts: bool = False  # Fujitsu's kind
+    has_wait: bool = False  # Intel's kind
     reset_pin: bool = True
     ready_pin: bool = True
     page_bytes: int = 0
