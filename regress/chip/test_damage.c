@@ -223,7 +223,7 @@ static void program_follows_progress(const struct part *part, uint64_t seed)
     }
 
     unsigned halfway = 0;
-    for (unsigned i = 2; i < 10; i++) {
+    for (unsigned i = 2; i < 8; i++) { /* all in the A-half of a G18's region */
         cut_program(&bench, location + i, 50);
         uint8_t cells = norsim_peek8(bench.device, bench.start + i * bench.width);
         assert_int_equal(cells & NEW, NEW);

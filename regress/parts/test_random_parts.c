@@ -8,6 +8,7 @@
 
 #include "parts/format.h"
 #include "parts/load.h"
+#include "support/catalogue.h"
 #include "support/inbox.h"
 #include "support/random.h"
 #include "support/scratch.h"
@@ -169,19 +170,21 @@ static struct part *change(rng *r, random_file *file, const struct part *part)
     return NULL;
 }
 
-static size_t count_built_in_parts(void)
+/* Every other seed goes round the families, so that a family with few names gets its turn. */
+static const char *pick_built_in_part(size_t seed)
 {
+    const struct part *(*list)(size_t index) = seed % 2 ? builtin_part : builtin_family;
     size_t count = 1;
-    for (norsim_part_info info; norsim_list_parts(count, &info);)
+    while (list(count))
         count++;
-    return count;
+    return list((seed % 2 ? seed * 37 : seed / 2) % count)->name;
 }
 
-static struct part *write_random_part(rng *r, size_t built_in)
+static struct part *write_random_part(rng *r, const char *built_in)
 {
     static random_file file, trial;
     static char text[sizeof file];
-    struct part *part = nor_part_load_at(built_in, &(struct part_mistakes){0});
+    struct part *part = nor_part_load(built_in, &(struct part_mistakes){0});
     memset(&file, 0, sizeof file);
     memcpy(file.like, part->name, sizeof file.like);
     for (int i = 0; i < CHANGES; i++) {
@@ -310,18 +313,17 @@ static void check_plain_use(norsim_device *device, const struct part *part, cons
 
 TEST(any_valid_part_works_and_survives_any_traffic)
 {
-    size_t built_in_parts = count_built_in_parts();
     const char *parts_text = getenv("RANDOM_PARTS");
-    unsigned parts = parts_text ? (unsigned)strtoul(parts_text, NULL, 10) : PARTS;
+    unsigned count = parts_text ? (unsigned)strtoul(parts_text, NULL, 10) : PARTS;
     static const enum trait varied[] = {
         NOR_HAS_X8,     NOR_HAS_X16,          NOR_HAS_RESET_PIN,     NOR_HAS_READY_PIN,
         NOR_HAS_BYPASS, NOR_HAS_ERASE_WINDOW, NOR_HAS_ERASE_SUSPEND, NOR_HAS_CFI,
         NOR_HAS_BANKS,  NOR_HAS_PPB};
     unsigned seen[COUNT_OF(varied)] = {0};
-    for (unsigned seed = 0; seed < parts; seed++) {
+    for (unsigned seed = 0; seed < count; seed++) {
         rng r = {seed};
         inbox box;
-        struct part *part = write_random_part(&r, (size_t)seed * 37 % built_in_parts);
+        struct part *part = write_random_part(&r, pick_built_in_part(seed));
         norsim_device *device = open_device(&box, "random.part", "");
         if (nor_part_has(part, NOR_SET_AMD))
             check_plain_use(device, part, &box);
@@ -334,7 +336,7 @@ TEST(any_valid_part_works_and_survives_any_traffic)
         nor_part_free(part);
     }
     for (size_t i = 0; i < COUNT_OF(varied); i++)
-        assert_in_range(seen[i], 1, parts - 1);
+        assert_in_range(seen[i], 1, count - 1);
 }
 
 int main(void)

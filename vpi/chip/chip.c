@@ -112,6 +112,11 @@ const struct operation_info *nor_chip_suspended_operation(const struct chip *chi
     return operation && operation->phase == PHASE_SUSPENDED ? &operation->info : NULL;
 }
 
+bool nor_chip_takes_faults(const struct chip *chip, const struct operation_info *operation)
+{
+    return operation != &chip->machines[operation->die].control.info;
+}
+
 struct phrase nor_chip_describe_operation(const struct chip *chip,
                                           const struct operation_info *operation)
 {

@@ -43,6 +43,9 @@ static inline unsigned nor_chip_die_at(const struct chip *chip, uint32_t address
 const struct operation_info *nor_chip_running_operation(const struct chip *chip, unsigned die);
 const struct operation_info *nor_chip_suspended_operation(const struct chip *chip, unsigned die);
 
+/* Whether an operation that has just started counts towards the `nth` of a fault. */
+bool nor_chip_takes_faults(const struct chip *chip, const struct operation_info *operation);
+
 /* "the erase of sector 3", for a message. */
 struct phrase nor_chip_describe_operation(const struct chip *chip,
                                           const struct operation_info *operation);

@@ -42,17 +42,6 @@ static struct write_timing time_write(const norsim_device *device, int64_t acces
     return timing;
 }
 
-/* The time goes to the end of the cycle, since a strobe that is held for long can be a fault. */
-static void stretch_to_cycle_time(norsim_device *device)
-{
-    int64_t cycle_ps = device->settings.cycle_ps;
-    struct read_timing *read = &device->read_timing;
-    struct write_timing *write = &device->write_timing;
-    read->recovery_ps = nor_later(read->recovery_ps, cycle_ps - read->access_ps);
-    write->idle_ps =
-        nor_later(write->idle_ps, cycle_ps - write->setup_ps - write->pulse_ps - write->hold_ps);
-}
-
 static struct burst_timing time_burst(const norsim_device *device)
 {
     const uint64_t latch = EDGE(CLK_LATCH), clock = EDGE(CLK);
@@ -81,20 +70,19 @@ static struct burst_timing time_burst(const norsim_device *device)
 
 void nor_bus_api_retime(norsim_device *device)
 {
+    int64_t access_ps = phase_ps(device, SELECT | EDGE(OE_FALL) | EDGE(POLL_START),
+                                 GATES_READ_DATA | EDGE(NEXT_READ_ADDRESS) | DESELECT);
+    device->deselect_ps =
+        phase_ps(device, DESELECT,
+                 EDGE(DQ_FLOATS) | NEXT_SELECT | EDGE(OE_FALL) | GATES_HOLD | GATES_NEXT_CYCLE);
     device->read_timing = (struct read_timing){
-        .access_ps = phase_ps(device, SELECT | EDGE(OE_FALL) | EDGE(POLL_START),
-                              GATES_READ_DATA | EDGE(NEXT_READ_ADDRESS) | DESELECT),
-        .recovery_ps =
-            phase_ps(device, DESELECT,
-                     EDGE(DQ_FLOATS) | NEXT_SELECT | EDGE(OE_FALL) | GATES_HOLD | GATES_NEXT_CYCLE),
-    };
+        access_ps, nor_later(device->deselect_ps, device->settings.cycle_ps - access_ps)};
     device->write_timing = time_write(device, device->read_timing.access_ps);
     device->address_timing = (struct address_timing){
         .pulse_ps = phase_ps(device, SELECT, EDGE(AVD_RISE)),
         .hold_ps = phase_ps(device, EDGE(AVD_RISE), GATES_HOLD | EDGE(OE_FALL)),
     };
     device->burst_timing = time_burst(device);
-    stretch_to_cycle_time(device);
 }
 
 /* Once the clock has stopped, all pin changes fall into one time step, which never ends. */
@@ -123,6 +111,14 @@ static void step(norsim_device *device, norsim_pins *pins, unsigned flipped, int
 {
     pins->high ^= flipped;
     nor_bus_hold_pins(&device->bus, pins, duration_ps);
+}
+
+/* What `cycle_time` adds goes here, since a strobe that is held for long can be a fault. */
+static void end_cycle(norsim_device *device, norsim_pins *pins, int64_t start_ps, int64_t idle_ps)
+{
+    int64_t rest_ps = start_ps + device->settings.cycle_ps - device->bus.time_ps;
+    pins->high |= STROBES;
+    step(device, pins, 0, nor_later(idle_ps, rest_ps));
 }
 
 static bool is_byte_wide(const norsim_device *device)
@@ -232,11 +228,12 @@ uint16_t nor_bus_api_read_by_pins(norsim_device *device, uint32_t address)
     uint16_t value = 0;
     wait_after_ready(device);
     device->bus.history.counts.whole_cycle_reads++;
-    device->bus.reads.whole_cycle_ps = device->bus.time_ps;
+    int64_t start_ps = device->bus.reads.whole_cycle_ps = device->bus.time_ps;
     if (device->chip.configuration.synchronous) {
         value = read_first_word_of_burst(device, &pins);
     } else if (is_multiplexed(device)) {
         latch_address(device, &pins);
+        device->bus.reads.whole_cycle_ps = device->bus.time_ps;
         step(device, &pins, NORSIM_OE_N, device->read_timing.access_ps);
         value = capture(device);
     } else {
@@ -244,8 +241,7 @@ uint16_t nor_bus_api_read_by_pins(norsim_device *device, uint32_t address)
              device->read_timing.access_ps);
         value = capture(device);
     }
-    pins.high |= STROBES;
-    step(device, &pins, 0, device->read_timing.recovery_ps);
+    end_cycle(device, &pins, start_ps, device->deselect_ps);
     if (!device->bus.is_out_of_time)
         nor_whole_read_note_end(&device->bus);
     check_time(device);
@@ -283,6 +279,7 @@ void norsim_write(norsim_device *device, uint32_t address, uint16_t data)
     }
     norsim_pins pins = idle_pins(device, address, data);
     const struct write_timing *timing = &device->write_timing;
+    int64_t start_ps = device->bus.time_ps;
     if (is_multiplexed(device))
         latch_address(device, &pins);
     pins.high &= is_multiplexed(device) ? ~NORSIM_CE_N : ~(NORSIM_CE_N | NORSIM_AVD_N);
@@ -290,8 +287,7 @@ void norsim_write(norsim_device *device, uint32_t address, uint16_t data)
     wait_after_ready(device);
     step(device, &pins, NORSIM_WE_N, timing->pulse_ps);
     step(device, &pins, NORSIM_WE_N, timing->hold_ps);
-    pins.high |= STROBES;
-    step(device, &pins, 0, timing->idle_ps);
+    end_cycle(device, &pins, start_ps, timing->idle_ps);
     check_time(device);
 }
 

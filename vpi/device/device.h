@@ -310,6 +310,7 @@ struct norsim_device {
     struct trace_file trace_file;
     struct state_file state_file;
     struct read_timing read_timing;   /* of norsim_read */
+    int64_t deselect_ps;              /* its recovery time, without what `cycle_time` adds */
     struct write_timing write_timing; /* of norsim_write */
     struct address_timing address_timing;
     struct burst_timing burst_timing;

@@ -73,6 +73,8 @@ static struct report_operations *operations_of(struct sandbox *sandbox, enum ope
         [OPERATION_OTP_PROGRAM] = "one-time program",
         [OPERATION_PROTECT] = "protect",
         [OPERATION_UNPROTECT] = "unprotect",
+        [OPERATION_FACTORY_SETUP] = "factory setup",
+        [OPERATION_BLANK_CHECK] = "blank check",
         [OPERATION_SECTOR_ERASE] = "sector erase",
         [OPERATION_CHIP_ERASE] = "chip erase",
     };
@@ -83,19 +85,12 @@ static struct report_operations *operations_of(struct sandbox *sandbox, enum ope
     return operations;
 }
 
-/* A change of an Intel part's lock bits takes no fault. */
-static bool takes_faults(const struct chip *chip, enum operation_kind kind)
-{
-    return !nor_chip_has(chip, NOR_SET_INTEL) ||
-           (kind != OPERATION_PROTECT && kind != OPERATION_UNPROTECT);
-}
-
 static void note_start(struct sandbox *sandbox, const struct operation_info *operation)
 {
     bool erases = nor_is_erase(operation->kind);
     operations_of(sandbox, operation->kind)->count++;
     sandbox->number_in_die[operation->die][erases] =
-        takes_faults(sandbox->chip, operation->kind) ? ++sandbox->started[erases] : 0;
+        nor_chip_takes_faults(sandbox->chip, operation) ? ++sandbox->started[erases] : 0;
 }
 
 static void note_end(struct sandbox *sandbox, const struct event *event)
