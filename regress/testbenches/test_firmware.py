@@ -163,8 +163,7 @@ def test_it_waits_for_a_chip_that_hangs_beside_one_that_has_failed(shell, part, 
     assert (ran.ids(), f"{operation}: timed out" in ran.stdout) == ([], True), ran.output
 
 
-# A buffer that holds the whole slot of 72 bytes programs it in one step, which hides the bug.
-SWEPT_FAMILIES = {SHEETS[part].family: part for part in PARTS if buffer_bytes(part) < 72}
+SWEPT_FAMILIES = {SHEETS[part].family: part for part in PARTS}
 
 
 @pytest.mark.parametrize("chips", [1, 2])
@@ -175,24 +174,27 @@ def test_the_sweep_finds_the_planted_bug_and_passes_the_mended_updater(shell, pa
     assert found.returncode == 1
     assert "boots neither the old firmware nor the new" in found.stdout
 
-    # An erase, then a program for each bus word or buffer page of the slot's last 64 bytes and of
-    # its first 8. Each is cut in two ways.
+    # An erase, then a program for each bus word or buffer page of the 64 bytes of firmware and of
+    # the 8 of the mark. Each is cut in two ways.
     page = chips * (buffer_bytes(part) or (1 if PARTS[part] == "x8" else 2))
-    operations = 1 + sum(len({at // page for at in span}) for span in (range(8, 72), range(8)))
+    operations = 1 + sum(len({at // page for at in span}) for span in (range(64), range(8)))
     mended = start(shell, "power_fail", *board).check()
     assert f"survived {2 * operations} power cuts" in mended.stdout
     assert mended.ids() == []
 
 
-@pytest.mark.parametrize("part", ["MBM29F160TE70", "S29GL064N90-04", "28F128J3D-75"])
+@pytest.mark.parametrize(
+    "part", ["MBM29F160TE70", "S29GL064N90-04", "28F128J3D-75", "MT28GU256AAA1"]
+)
 def test_only_partial_damage_shows_that_a_blank_check_cannot_be_trusted(shell, part):
     board = [f"part={part}", "strict=yes", "--step=2"]
-    assert (
-        "survived" in start(shell, "power_fail", *board, "--planted-bug=blank-check").check().stdout
-    )
-    found = start(shell, "power_fail", *board, "--planted-bug=blank-check", "damage=partial")
-    assert found.returncode == 1
-    assert "the update cannot be repeated" in found.stdout
+    buggy = [*board, "--planted-bug=blank-check"]
+    harms = []
+    for seed in range(1, 7):
+        assert "survived" in start(shell, "power_fail", *buggy, f"seed={seed}").check().stdout
+        found = start(shell, "power_fail", *buggy, f"seed={seed}", "damage=partial")
+        harms.append(found.returncode == 1 and "the update cannot be repeated" in found.stdout)
+    assert any(harms)
     for others in ["races=yes", "seed=2"], ["--chips=2", "busy=min"]:
         assert start(shell, "power_fail", *board, "damage=partial", *others).check().ids() == []
 

@@ -5,8 +5,8 @@
 #define COMPLETE UINT64_C(0x4554454C504D4F43)
 
 struct slot {
-    uint64_t mark;
     struct firmware firmware;
+    uint64_t mark;
 };
 
 enum { NO_SLOT = -1 };
@@ -16,13 +16,26 @@ static uint32_t offset_of_slot(const struct flash *flash, int slot)
     return slot == 0 ? 0 : flash->size_bytes / 2;
 }
 
+/* The mark has a page of the write buffer to itself, since a G18 programs each page only once. */
+static uint32_t offset_of_mark(const struct flash *flash)
+{
+    uint32_t firmware_bytes = sizeof(struct firmware);
+    return flash->buffer_bytes > firmware_bytes ? flash->buffer_bytes : firmware_bytes;
+}
+
+static bool read_slot(const struct flash *flash, uint32_t offset, struct slot *slot)
+{
+    return flash_read(flash, offset, &slot->firmware, sizeof slot->firmware) == FLASH_OK &&
+           flash_read(flash, offset + offset_of_mark(flash), &slot->mark, sizeof slot->mark) ==
+               FLASH_OK;
+}
+
 static int find_newest(const struct flash *flash, struct firmware *firmware)
 {
     int newest = NO_SLOT;
     for (int number = 0; number < 2; number++) {
         struct slot slot;
-        if (flash_read(flash, offset_of_slot(flash, number), &slot, sizeof slot) == FLASH_OK &&
-            slot.mark == COMPLETE &&
+        if (read_slot(flash, offset_of_slot(flash, number), &slot) && slot.mark == COMPLETE &&
             (newest == NO_SLOT || slot.firmware.version > firmware->version)) {
             newest = number;
             *firmware = slot.firmware;
@@ -38,31 +51,36 @@ bool updater_boot(const struct flash *flash, struct firmware *firmware)
 
 static bool reads_blank(const struct flash *flash, uint32_t offset)
 {
-    uint8_t bytes[sizeof(struct slot)];
-    bool is_blank = flash_read(flash, offset, bytes, sizeof bytes) == FLASH_OK;
-    for (size_t i = 0; is_blank && i < sizeof bytes; i++)
-        is_blank = bytes[i] == 0xFF;
+    struct slot slot;
+    bool is_blank = read_slot(flash, offset, &slot);
+    for (size_t i = 0; is_blank && i < sizeof slot; i++)
+        is_blank = ((const uint8_t *)&slot)[i] == 0xFF;
     return is_blank;
+}
+
+static enum flash_result write_mark(const struct flash *flash, uint32_t offset)
+{
+    const uint64_t mark = COMPLETE;
+    return flash_program(flash, offset + offset_of_mark(flash), &mark, sizeof mark);
 }
 
 enum flash_result updater_install(const struct flash *flash, const struct firmware *firmware,
                                   enum planted_bug bug)
 {
     struct firmware running;
-    const struct slot slot = {COMPLETE, *firmware};
     uint32_t offset = offset_of_slot(flash, find_newest(flash, &running) == 0 ? 1 : 0);
+    enum flash_result result = FLASH_OK;
 
     /* An erase that was cut short can read blank, and yet hold no data reliably. */
-    bool skips_erase = bug == TRUSTS_BLANK_CHECK && reads_blank(flash, offset);
-    enum flash_result result = skips_erase ? FLASH_OK : flash_erase(flash, offset, sizeof slot);
-    if (result != FLASH_OK)
-        return result;
+    if (bug != TRUSTS_BLANK_CHECK || !reads_blank(flash, offset))
+        result = flash_erase(flash, offset, offset_of_mark(flash) + sizeof(uint64_t));
 
-    /* From the front to the back, the mark comes before what it vouches for. */
-    if (bug == MARKS_TOO_SOON)
-        return flash_program(flash, offset, &slot, sizeof slot);
-
-    result =
-        flash_program(flash, offset + offsetof(struct slot, firmware), firmware, sizeof *firmware);
-    return result == FLASH_OK ? flash_program(flash, offset, &slot.mark, sizeof slot.mark) : result;
+    /* The mark vouches for the firmware, and so must come after it. */
+    if (result == FLASH_OK && bug == MARKS_TOO_SOON)
+        result = write_mark(flash, offset);
+    if (result == FLASH_OK)
+        result = flash_program(flash, offset, firmware, sizeof *firmware);
+    if (result == FLASH_OK && bug != MARKS_TOO_SOON)
+        result = write_mark(flash, offset);
+    return result;
 }
