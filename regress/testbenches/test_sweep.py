@@ -26,6 +26,11 @@ def test_the_burst_controller(simulator):
     assert_clean(swept, SPED_UP, "4 ns")  # 15 ns for a tBACC of 11
 
 
+def test_the_wait_controller():
+    swept = sweep(*build("icarus", "testbenches/g18/g18_tb.v").command, flags=QUICK)
+    assert_clean(swept, ["ok", "not asked", "not asked", "ok"], "4.5 ns")  # 10 for a tCHQV of 5.5
+
+
 @pytest.mark.parametrize("bench", ["demo_tb", "faults_tb"])
 def test_a_bench_that_is_too_long_to_sweep_here_takes_the_fastest_chip(bench):
     options = "+norsim.busy=min", "+norsim.races=yes", "+norsim.undefined=random"
@@ -40,7 +45,8 @@ def test_the_impatient_controller_is_mended_by_a_longer_time_out():
 def test_the_firmware(tmp_path):
     shell = copy_examples(tmp_path)
     shell("make -C testbenches/firmware build/firmware")
-    for part in "MBM29F160TE70", "S29GL064N90-04 --chips=2", "28F128J3D-75", "SST39SF040-70":
+    amd_style = "MBM29F160TE70", "S29GL064N90-04 --chips=2", "SST39SF040-70"
+    for part in *amd_style, "28F128J3D-75", "PC28F256P30TF", "MT28GU256AAA2":
         swept = sweep_in(
             shell, f"-- testbenches/firmware/build/firmware --bytes=256 +norsim.part={part}"
         )
