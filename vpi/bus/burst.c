@@ -131,14 +131,19 @@ static void wait_for(struct burst_state *state, enum timing_parameter parameter,
     }
 }
 
-/* The access times of an asynchronous read go on running, and hold back the first words. */
+/*
+ * The access times of an asynchronous read go on running, and hold back the first words. After a
+ * write, tWHCH takes the place of tWHQV on a part that has it: note 6 of the G18's table 43.
+ */
 static void wait_for_array(struct burst *burst, const struct step *step)
 {
     const int64_t *limit_ps = burst->limits->ps;
     const struct output_slow_state *slow = &burst->output->slow;
     wait_for(&burst->current, T_ACC, burst->latch->address_ps + limit_ps[T_ACC]);
     wait_for(&burst->current, T_CE, step->previous.ce_ps + limit_ps[T_CE]);
-    wait_for(&burst->current, slow->earliest_valid_parameter, slow->earliest_valid_ps);
+    if (!nor_has_parameter(burst->limits, T_WHCH) ||
+        !nor_timing_spans(slow->earliest_valid_parameter, EDGE(WRITE_END), ANY_EDGE))
+        wait_for(&burst->current, slow->earliest_valid_parameter, slow->earliest_valid_ps);
 }
 
 static void stall(struct burst *burst, const struct step *step)

@@ -237,12 +237,22 @@ def test_adv_after_a_write(flash):
         flash.burst(HERE, lead_ps=36 * NS, avd_fall=time_ps - 36 * NS, avd_rise=2 * NS)
 
 
-@on(G18)
-def test_a_write_delays_the_first_word_of_a_burst(flash):
-    flash.configure(10)
+@on(P30)
+def test_a_write_delays_the_first_word_of_a_p30s_burst(flash):
+    flash.configure(5)
     for time_ps in flash.each_side("tWHQV"):
+        flash.write(0, 0xFF, ce_rise=None, data_end=PULSE_END, end=PULSE_END)
+        flash.burst(HERE, period_ps=19_200, lead_ps=time_ps - 6 * 19_200)
+
+
+@on(BOTH_G18)
+def test_a_g18s_burst_may_follow_a_write_at_the_limits_of_figures_36_and_41(flash):
+    flash.fill_pattern(HERE)
+    for count, period_ps in (11, 9090), (13, 7500):
+        flash.configure(count)
         write_before_a_burst(flash)
-        flash.burst(HERE, period_ps=9500, lead_ps=time_ps - 11 * 9500)
+        times = flash.burst(HERE, period_ps=period_ps, lead_ps=flash.ac["tWHCH"])
+        flash.expect_valid_from(times[count] + flash.ac["tCHQV"], pattern(HERE))
 
 
 def clocked_write(flash, address, data, /, edges=12, **overrides):
