@@ -66,7 +66,7 @@ static void on_reset_pin(struct recovery *recovery, const struct step *step)
     int64_t edge_ps = nor_edge_ps(step, SIG_RESET);
     if (step->current.active & SIG_RESET) {
         reset->fall_ps = edge_ps;
-        reset->trh_pending = false;
+        reset->trh_pending = reset->tvccph_pending = false;
         return;
     }
     if (edge_ps == NOR_LONG_AGO || step->current.active & SIG_OFF)
@@ -88,6 +88,8 @@ static void on_vcc(struct recovery *recovery, const struct step *step)
     int64_t edge_ps = recovery->supplies.vcc_ps = nor_edge_ps(step, SIG_OFF);
     reset->trh_pending = reset->tready_pending = reset->tphwl_pending = false;
     recovery->ready.trb_pending = false;
+    reset->tvccph_pending = step->pinout.has_wait && edge_ps != NOR_LONG_AGO &&
+                            !(step->current.active & (SIG_RESET | SIG_OFF));
     if (edge_ps == NOR_LONG_AGO)
         return;
     if (step->current.active & SIG_RESET)
@@ -191,6 +193,22 @@ static bool check_tphwl(struct recovery *recovery, struct origin at, int64_t sta
     return !reset->tphwl_pending;
 }
 
+/* With RST# tied to VCC, the first cycle must wait in its place: note 4 of the G18's table 33. */
+static void check_tvccph(struct recovery *recovery, struct origin at)
+{
+    struct limits *limits = recovery->limits;
+    int64_t on_ps = at.time_ps - recovery->supplies.vcc_ps;
+    recovery->reset.tvccph_pending = false;
+    if (nor_ac_measure(limits, at.time_ps, T_VCCPH, on_ps))
+        return;
+    at.miss_ps = limits->ps[T_VCCPH] - on_ps;
+    nor_ac_fail(limits, at, T_VCCPH,
+                nor_phrase("VCC came on with RST# high, and a cycle began %s later; %s needs %s",
+                           nor_text_ns(on_ps).text, limits->part->name,
+                           nor_text_ns(limits->ps[T_VCCPH]).text)
+                    .text);
+}
+
 /* A cycle that began while the part was still busy is just a poll. */
 static void check_trb(struct recovery *recovery, struct origin at, int64_t start_ps)
 {
@@ -206,6 +224,8 @@ bool nor_recovery_check_strobe(struct recovery *recovery, const struct step *ste
 {
     const struct pin_state *pins = &step->current;
     struct origin at = nor_at(step, read);
+    if (recovery->reset.tvccph_pending && pins->active & (SIG_READING | SIG_STROBE))
+        check_tvccph(recovery, at);
     if (pins->active & SIG_READING) {
         bool has_recovered = check_tready(recovery, at, at.time_ps) && check_trh(recovery, at);
         check_trb(recovery, at, at.time_ps);
@@ -258,6 +278,8 @@ int64_t nor_recovery_deadline_ps(const struct recovery *recovery)
     const struct limits *limits = recovery->limits;
     const struct reset *reset = &recovery->reset;
     int64_t until_ps = nor_ac_deadline_ps(limits, EDGE_RESET_RISE, reset->rise_ps);
+    if (reset->tvccph_pending)
+        until_ps = nor_later(until_ps, recovery->supplies.vcc_ps + nor_delay_ps(limits, T_VCCPH));
     if (reset->tready_pending)
         until_ps = nor_later(until_ps, nor_ac_deadline_ps(limits, EDGE_ABORT, reset->abort_ps));
     if (recovery->ready.trb_pending)

@@ -16,6 +16,7 @@ struct reset {
     bool trh_pending;
     bool tready_pending;
     bool tphwl_pending;
+    bool tvccph_pending; /* the power came on with RST# high */
 };
 
 /* When each supply or high voltage last changed. */

@@ -259,6 +259,20 @@ def test_reset_and_power(flash):
         flash.wait(time_ps).pins(reset_n=1)
 
 
+@on(EVERY_GRADE, simulated=G18)
+def test_with_rst_tied_high_the_first_cycle_waits_for_the_power(flash):
+    def power_up():
+        return flash.power(False).wait(US).power(True)
+
+    for time_ps in flash.each_side("tVCCPH"):
+        power_up().wait(time_ps - PULSE_START).read(HERE, oe_fall=PULSE_START)
+    for time_ps in flash.each_side("tVCCPH"):
+        power_up().wait(time_ps - PULSE_START).write(0, 0xFF)
+    flash.case("one message for each power-up")
+    power_up().wait(US).read(HERE).write(0, 0xFF).expect_error("tVCCPH")
+    assert texts(flash.play())[-1].startswith("VCC came on with RST# high, and a cycle began")
+
+
 @on(EACH_BUS, options="waive=interrupted")
 def test_a_short_reset_aborts_an_operation_in_its_own_time(flash):
     def abort():
