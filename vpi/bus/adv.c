@@ -75,6 +75,10 @@ void nor_adv_check_write(struct adv *adv, const struct step *step, struct origin
     bool is_latched = adv->source != ADDRESS_FROM_PINS;
     if (adv->awaits_toggle && !adv->last_was_write)
         warn_of_missing_toggle(adv, at, "a write followed a read");
+    if (!is_latched && step->pinout.is_multiplexed)
+        nor_log_at(latch->limits->log, at, ID_WRONG_MODE,
+                   "ADV# stayed low to the end of a write, so the data on the multiplexed bus was "
+                   "also taken for A15-A0; raise ADV# while the bus carries the address");
     if (is_latched || step->previous.active & SIG_AVD)
         nor_ac_check(latch->limits, at, T_VLWH, at.time_ps - latch->avd_fall_ps);
     if (nor_chip_configuration(adv->chip)->synchronous)

@@ -140,6 +140,14 @@ def test_a_multiplexed_write_needs_a_latched_address(flash):
     assert "pulse ADV# low" in texts(flash.play())[0]
 
 
+@on(MULTIPLEXED, simulated=MULTIPLEXED)
+def test_a_multiplexed_write_with_adv_low_takes_its_data_for_the_address(flash):
+    flash.unlock_block().program(HERE, THERE, **ADV_LOW_THROUGHOUT, address_end=None)
+    flash.expect_warning("wrong-mode").finish_program()
+    flash.peek16(HERE, expect=0xFFFF).peek16(THERE, expect=THERE)
+    assert "ADV# stayed low to the end of a write" in texts(flash.play())[0]
+
+
 @on(BOTH_G18)
 def test_adv_low_to_the_end_of_the_write(flash):
     for time_ps in flash.each_side("tVLWH"):
