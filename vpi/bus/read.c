@@ -335,6 +335,31 @@ static bool is_rare_access_time(enum timing_parameter parameter)
     return nor_timing_spans(parameter, ~(STARTS_EVERY_READ | STARTS_BURST_WORD), GATES_READ_DATA);
 }
 
+/*
+ * ADV# latches only the page (the G18's figure 23). A host that lets go of the whole address before
+ * its first read has ended counts on the word being latched too, and gets another one.
+ */
+static bool has_lost_latched_word(const struct reads *reads, const struct pin_state *pins,
+                                  const struct access *access)
+{
+    const struct latch *latch = reads->latch;
+    return latch->kind == LATCH_BY_AVD && !latch->used && reads->output->has_pages &&
+           access->address.bits != latch->address.bits &&
+           (pins->address.bits != access->address.bits || pins->address.unknown);
+}
+
+static void use_latch(struct reads *reads, const struct step *step, struct origin at)
+{
+    const struct access *access = &reads->output->previous;
+    if (step->pinout.has_wait && has_lost_latched_word(reads, &step->previous, access) &&
+        nor_read_may_be_captured(reads, access))
+        nor_log_at(reads->limits->log, at, ID_WRONG_MODE,
+                   "ADV# rose at word address %Xh, but latches only the page, and the bits that "
+                   "choose its word have changed since; hold them to the end of the read",
+                   (unsigned)(reads->latch->address.bits / 2));
+    nor_latch_use_for_read(reads->latch, at, access->valid_ps);
+}
+
 static void end_read(struct reads *reads, const struct step *step)
 {
     const struct access *access = &reads->output->previous;
@@ -362,7 +387,7 @@ static void end_read(struct reads *reads, const struct step *step)
     if (step->time_ps < access->valid_ps && limits->board.capture == CAPTURE_AT_END)
         nor_ac_check(limits, at, access->slowest, elapsed_ps);
     if (uses_latch)
-        nor_latch_use_for_read(reads->latch, at, access->valid_ps);
+        use_latch(reads, step, at);
     end_poll(reads, at);
     if (step->changed & SIG_ENDS_PAGE_READ)
         complete_page_read(reads, step);
@@ -416,6 +441,7 @@ int64_t nor_reads_deadline_ps(const struct reads *reads, const struct pin_state 
 {
     const struct output *output = reads->output;
     if ((pins->active & SIG_READING && is_rare_access_time(output->current.slowest)) ||
+        has_lost_latched_word(reads, pins, &output->current) ||
         !nor_ac_all_hold(reads->limits, &reads->polling.measured) ||
         !nor_ac_holds(reads->limits, T_CEPH, reads->polling.pause_ps))
         return NOR_NEVER;

@@ -84,6 +84,20 @@ def test_the_latch_holds_the_page_and_lets_the_word_through(flash):
             flash.pins(avd_n=1).idle().wait(US)
 
 
+@on(SEPARATE_BUSES, simulated=SEPARATE_BUSES)
+def test_a_host_that_counts_on_the_latch_for_the_word_is_told(flash):
+    def read_with_the_pins_moved_to(address):
+        flash.expect_at(flash.now + 60 * NS, lambda: flash.pins(a=address))
+        flash.read(HERE + 5, expect=pattern(HERE + address % 8))
+
+    flash.fill_pattern(HERE, HERE + 5)
+    read_with_the_pins_moved_to(0)
+    flash.expect_warning("wrong-mode").case("the word is held, or the page is")
+    read_with_the_pins_moved_to(5)
+    read_with_the_pins_moved_to(HERE)
+    assert "ADV# rose at word address 31235h, but latches only the page" in texts(flash.play())[0]
+
+
 @on(SEPARATE_BUSES)
 def test_a_new_pulse_of_adv_opens_the_page_anew(flash):
     flash.fill_pattern(HERE + 1).read(HERE, oe_rise=None, ce_rise=None).pins(a=HERE + 1, avd_n=0)
