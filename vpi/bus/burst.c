@@ -441,7 +441,8 @@ static void on_enables(struct burst *burst, const struct step *step)
 
 static void stop(struct burst *burst, struct step *step)
 {
-    step->commit_now |= burst->current.stall_word && burst->configuration->length_words;
+    step->commit_now |= (burst->current.stall_word && burst->configuration->length_words) ||
+                        (burst->current.is_read && !burst->current.words);
     burst->current = (struct burst_state){
         .edge_ps = burst->current.edge_ps, .word_valid_ps = NOR_NEVER, .ready_ps = NOR_LONG_AGO};
     burst->output->slow.override = (struct dq_override){0};

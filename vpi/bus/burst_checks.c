@@ -69,6 +69,8 @@ const char *nor_burst_why_no_word(const struct step *step, const struct burst_st
         return "the burst was stalled at the end of a word line; the host is ignoring WAIT";
     if (!state->running)
         return "no burst was running; this looks like an asynchronous read in synchronous mode";
+    if (state->latches > 2 && state->edges == 0)
+        return "ADV# stayed low, so every edge latched the address anew and no word came";
     if (!state->word_is_out)
         return "the latency count had not passed";
     return state->data_invalid ? "the burst had no valid data"
@@ -267,16 +269,46 @@ static void check_unknown_pins(const struct burst *burst, const struct step *ste
                unknown & SIG_AVD ? nor_latch_pin_name(step) : "CLK");
 }
 
+static const char ended_early[] = "it ended before the latency count had passed";
+
 static struct phrase why_no_burst(const struct burst *burst, const struct step *step)
 {
     const char *pin = nor_latch_pin_name(step);
     if (burst->previous.running && burst->configuration->latches_on_first_edge)
-        return nor_phrase("it ended before the latency count had passed");
+        return nor_phrase("%s", ended_early);
     if (burst->previous.running)
         return nor_phrase("%s stayed low", pin);
     if (burst->previous.edge_ps < burst->output->previous.start_ps)
         return nor_phrase("no CLK edge came");
     return nor_phrase("no active CLK edge had seen CE# and %s low", pin);
+}
+
+static void warn_of_no_data(const struct burst_checks *checks, const struct step *step,
+                            const char *reason)
+{
+    checks->reads->history->saw_cycle = true;
+    nor_log_at(checks->burst->limits->log, nor_at(step, NULL), ID_WRONG_MODE,
+               "a read in synchronous mode gave no data: %s%s%s", reason,
+               step->pinout.has_wait ? "; an asynchronous read needs bit 15 of the read "
+                                       "configuration register to be 1"
+                                     : "",
+               shift_advice(checks->burst));
+}
+
+/*
+ * A read with a pulse of ADV# was long enough for asynchronous mode, and CE# has ended it inside
+ * the latency count. A prefetch may end so, but not before any word has come since the last write.
+ */
+static bool was_cut_short(const struct burst_checks *checks, const struct step *step)
+{
+    const struct burst_state *state = &checks->burst->previous;
+    const struct latch *latch = checks->burst->latch;
+    int64_t access_ps = checks->burst->limits->ps[T_ACC];
+    int64_t pulse_ps = latch->avd_rise_ps - latch->avd_fall_ps;
+    return state->is_read && !state->words && !state->word_is_out && nor_ended(step, SIG_CE) &&
+           !(step->changed & (SIG_RESET | SIG_OFF)) && pulse_ps > 0 && pulse_ps < access_ps &&
+           step->time_ps - latch->avd_fall_ps >= access_ps &&
+           checks->last_read_ps < latch->history->write_end_ps;
 }
 
 static void on_end(struct burst_checks *checks, const struct step *step, struct origin at)
@@ -327,16 +359,10 @@ void nor_burst_checks_commit(struct burst_checks *checks, const struct step *ste
         nor_log_at(limits->log, at, ID_SLEEP_CLOCK, "CLK was active for %s; asleep, %s needs %s",
                    nor_text_ns(step->time_ps - burst->previous.edge_ps).text, limits->part->name,
                    nor_text_ns(nor_ac_chip_ps(limits, T_ACC)).text);
-    if (burst->events & BURST_NEVER_RAN) {
-        checks->reads->history->saw_cycle = true;
-        nor_log_at(limits->log, nor_at(step, NULL), ID_WRONG_MODE,
-                   "a read in synchronous mode gave no data: %s%s%s",
-                   why_no_burst(burst, step).text,
-                   step->pinout.has_wait ? "; an asynchronous read needs bit 15 of the read "
-                                           "configuration register to be 1"
-                                         : "",
-                   shift_advice(burst));
-    }
+    if (burst->events & BURST_NEVER_RAN)
+        warn_of_no_data(checks, step, why_no_burst(burst, step).text);
+    else if (was_cut_short(checks, step))
+        warn_of_no_data(checks, step, ended_early);
     if (burst->previous.running && (burst->events & BURST_LATCHED || !burst->current.running))
         on_end(checks, step, at);
     if (burst->events & BURST_LATCHED) {

@@ -202,9 +202,11 @@ def test_a_g18_latches_on_the_last_edge(flash):
 
 @on(G18)
 def test_a_g18_gives_no_word_while_adv_stays_low(flash):
-    flash.configure(6).burst(BASE, 4, avd_rise=None)
-    flash.expect_warning("wrong-mode")
-    assert "gave no data: ADV# stayed low" in texts(flash.play())[0]
+    flash.expect_at(flash.configure(6).burst(BASE, 4, avd_rise=None)[-1], flash.sample)
+    flash.expect_error("bad-sample", "wrong-mode")
+    sampled, ended = texts(flash.play())
+    assert "ADV# stayed low, so every edge latched the address anew" in sampled
+    assert "gave no data: ADV# stayed low" in ended
 
 
 # The usual mistakes
@@ -226,6 +228,26 @@ def test_an_asynchronous_read_beside_a_running_clock_is_named(flash):
     start_ps = flash.pins(avd_n=0).wait(US).now
     flash.clock(range(start_ps + 15 * NS, start_ps + 400 * NS, 30 * NS), 15 * NS).at(start_ps)
     flash.read(BASE, expect=X, **ADV_TIED_LOW).expect_warning("wrong-mode")
+    assert "before the latency count had passed; an asynchronous read" in texts(flash.play())[0]
+
+
+@on(EACH_BUS, simulated=EACH_BUS)
+def test_a_read_with_a_pulse_of_adv_that_ends_inside_the_latency_is_named(flash):
+    def read_for(length_ps):
+        end_ps = length_ps - flash.period_ps // 2
+        flash.burst(BASE, oe_rise=end_ps, ce_rise=end_ps)
+
+    flash.configure(14)
+    read_for(flash.ac["tAVQV"] - 1)
+    flash.expect_quiet()
+    read_for(flash.ac["tAVQV"])
+    flash.expect_warning("wrong-mode").case("a prefetch that is dropped")
+    flash.burst(BASE)
+    read_for(flash.ac["tAVQV"])
+    flash.expect_quiet().case("a poll")
+    flash.send(0x70)
+    read_for(flash.ac["tAVQV"])
+    flash.expect_warning("wrong-mode")
     assert "before the latency count had passed; an asynchronous read" in texts(flash.play())[0]
 
 
