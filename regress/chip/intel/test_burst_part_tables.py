@@ -191,6 +191,15 @@ def test_a_word_that_is_shifted_too_far_is_named_and_a_plain_mistake_is_not():
     assert "was meant" not in refusal_of(G18, 0x5005)
 
 
+@on(G18 + P30)
+def test_a_word_that_is_shifted_into_asynchronous_mode_is_named(flash):
+    meant = Mode(10).word(flash.family)
+    for word in 0x8000, 0x8400, 0xFFFF, 0x8000 | Mode(10, 8).word(flash.family):
+        flash.send(0x60, 0x03, at=word).expect_quiet()
+    flash.send(0x60, 0x03, at=meant << 1).expect_warning("wrong-mode")
+    assert f"If {meant:04X}h was meant, it was shifted left once too" in texts(flash.play())[0]
+
+
 @on(G18)
 def test_an_unshifted_word_that_is_valid_is_named_when_its_latency_is_too_low(flash):
     assert Mode(10).word(flash.family) >> 1 == Mode(5, 16).word(flash.family)

@@ -88,6 +88,11 @@ static uint16_t unshifted_word(const struct part *part, uint16_t value, unsigned
     return 0;
 }
 
+static bool is_shifted_too_far(const struct part *part, uint32_t word_address)
+{
+    return word_address % 2 == 0 && looks_meant(part, (uint16_t)(word_address >> 1));
+}
+
 static struct phrase explain_by_shift(const struct part *part, uint32_t word_address)
 {
     uint16_t value = (uint16_t)word_address;
@@ -96,7 +101,7 @@ static struct phrase explain_by_shift(const struct part *part, uint32_t word_add
             return nor_phrase(". If %04Xh was meant, it was not shifted for the board's address "
                               "wiring: shift it left by %u",
                               unshifted_word(part, value, lines), lines);
-    if (value % 2 == 0 && looks_meant(part, (uint16_t)(word_address >> 1)))
+    if (is_shifted_too_far(part, word_address))
         return nor_phrase(". If %04Xh was meant, it was shifted left once too often for the "
                           "board's address wiring",
                           (uint16_t)(word_address >> 1));
@@ -168,6 +173,13 @@ void nor_intel_set_read_configuration(struct chip *chip, const struct intel_requ
     }
     chip->write_effects.on_configuration = value != chip->read_configuration;
     store(chip, value);
+    /* Shifting a latency count of 8 or more too far sets bit 15, which makes any word valid. */
+    if (value & RCR_ASYNCHRONOUS && !looks_meant(chip->part, value) &&
+        is_shifted_too_far(chip->part, value))
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "A15-A0 carry %04Xh, which selects asynchronous mode and has reserved "
+                        "fields%s",
+                        value, explain_by_shift(chip->part, value).text);
     if (chip->configuration.wrap_words && edge_and_order_bits(chip->part) & RCR_LINEAR & ~value)
         nor_chip_report(chip, ID_WRONG_MODE,
                         "bit 7 of the configuration %04Xh does not ask for linear order, but "
