@@ -9,7 +9,7 @@ from harness.datasheets import ALL_SAMPLES
 from harness.datasheets.g18 import HIGHEST_MHZ
 from harness.flash import Flash
 from harness.intel import IntelFlash
-from harness.intel_bursts import EACH_BUS, EVERY_P30_GRADE, Mode, WaitFlash
+from harness.intel_bursts import EACH_BUS, EVERY_P30_GRADE, PULSE_END, Mode, WaitFlash
 from harness.trials import HERE, VALUE
 from harness.wirings import EACH_BURST_PART, EACH_FAMILY, Wiring, wired
 
@@ -157,6 +157,22 @@ def test_the_numbers_of_a_part_with_adv_are_enough_with_each_limit_raised(wiring
         clocks = phases(wiring.part.name, "100MHz", option)
         flash = WaitFlash(wiring, f"{option} promote=turnaround")
         assert run_wait_controller(flash, 10 * NS, clocks).run.ids() == [], option
+
+
+@pytest.mark.parametrize("wiring", EACH_BUS, ids=str)
+def test_the_clocks_from_a_write_to_a_burst_are_enough_and_the_fewest(wiring):
+    period_ps = wiring.part.ac["tCLK"]
+    clocks = phases(wiring.part.name, f"{period_ps}ps")
+
+    def passes(gap):
+        flash = WaitFlash(wiring).configure(clocks["burst latency"] - 1)
+        flash.write(0, 0xFF, ce_rise=PULSE_END, data_end=PULSE_END, end=PULSE_END)
+        early = dict.fromkeys(("address", "ce_fall", "avd_fall"), -period_ps)
+        flash.burst(0x100, period_ps=period_ps, lead_ps=gap * period_ps, **early)
+        return not play(flash, "c").run.ids()
+
+    assert passes(clocks["write to burst"])
+    assert not passes(clocks["write to burst"] - 1)
 
 
 def configuration_word(part, clock, *options):

@@ -210,10 +210,12 @@ static unsigned add_latency_count(struct plan *plan)
     }
     add_row(plan, "burst latency", count + 1, decisive,
             "the latching edge to the first word's capture");
+    /* tWHCH takes the place of tWHQV on a part that has it. */
+    uint64_t first_word = nor_has_parameter(limits, T_WHCH) ? 0 : GATES_READ_DATA;
     add_phase(plan, "write to burst", "WE# high, up to the latching edge",
               NEEDS({EDGE(WRITE_END), EDGE(CLK_LATCH), 0},
                     {EDGE(WRITE_END), EDGE(CE_FALL) | EDGE(AVD_FALL), -1},
-                    {EDGE(WRITE_END), GATES_READ_DATA, count + 1}));
+                    {EDGE(WRITE_END), first_word, count + 1}));
     return (unsigned)count;
 }
 
