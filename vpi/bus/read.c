@@ -166,8 +166,18 @@ static bool is_no_read(const struct reads *reads, const struct step *step)
            (reads->output->previous.start_ps == step->start_ps && is_very_short(reads, step));
 }
 
+/* The next address has come ahead of its pulse of ADV#, and its low bits have passed the latch. */
+static bool leads_adv(const struct reads *reads, const struct step *step)
+{
+    const struct access *access = &reads->output->previous;
+    return access->slowest == T_PACC && nor_began(step, SIG_AVD) &&
+           step->previous.address.bits != access->address.bits;
+}
+
 static bool is_passing_address(const struct reads *reads, const struct step *step)
 {
+    if (reads->position == READ_AFTER_COMPLETE && leads_adv(reads, step))
+        return true;
     if (!is_very_short(reads, step))
         return false;
     if (reads->position == READ_OPENS_ACCESS)

@@ -99,6 +99,14 @@ def test_a_host_that_counts_on_the_latch_for_the_word_is_told(flash):
 
 
 @on(SEPARATE_BUSES)
+def test_the_next_address_may_come_ahead_of_its_pulse_of_adv(flash):
+    flash.fill_pattern(THERE)
+    for address, error in (THERE, ""), (HERE + 7, "tPACC"):
+        flash.read(HERE, oe_rise=None, ce_rise=None).pins(a=address).wait(flash.ac["tAPA"] - 1)
+        flash.read(THERE, expect=pattern(THERE)).expect_error(error)
+
+
+@on(SEPARATE_BUSES)
 def test_a_new_pulse_of_adv_opens_the_page_anew(flash):
     flash.fill_pattern(HERE + 1).read(HERE, oe_rise=None, ce_rise=None).pins(a=HERE + 1, avd_n=0)
     flash.expect_valid_from(flash.now + flash.ac["tAVQV"], pattern(HERE + 1)).wait(US).idle()
