@@ -90,10 +90,14 @@ static unsigned access_ns_for(const char *rest)
 static void read_intel_family(struct hints *hints, const char *series_letters, const char *rest)
 {
     size_t digits = *rest ? strspn(rest + 1, DIGITS) : 0;
-    if (*series_letters == 'G' || (digits && strchr("GM", *rest)))
+    if (strncmp(rest, "M29", 3) == 0) { /* The M29EW has AMD's command set, despite its 28F. */
+        hints->is_intel = false;
+        hints->series = 29;
+    } else if (*series_letters == 'G' || (digits && strchr("GM", *rest))) {
         hints->intel_family = 'G';
-    else if (digits && strchr("JPCKLW", *rest))
+    } else if (digits && strchr("JPCKLW", *rest)) {
         hints->intel_family = *rest == 'J' ? 'J' : 'P';
+    }
     if (hints->intel_family != 'P')
         return;
     const char *mark = rest + 1 + digits;
@@ -107,6 +111,11 @@ static struct hints hints_in(const char *name)
     char *family = hints.stem.text + strspn(hints.stem.text, LETTERS);
     if (strspn(family, DIGITS) != 2)
         return hints;
+    if (family == hints.stem.text + 1 && !family[2]) { /* a family alone, such as P30 */
+        read_intel_family(&hints, "", hints.stem.text);
+        hints.is_intel = hints.intel_family;
+        return hints;
+    }
     size_t letter_count = strspn(family + 2, LETTERS);
     char *digits = family + 2 + letter_count;
     size_t digit_count = strspn(digits, DIGITS);
@@ -118,6 +127,10 @@ static struct hints hints_in(const char *name)
     hints.volts =
         hints.is_intel ? 0 : volts_for(nor_phrase("%.*s", (int)letter_count, family + 2).text);
     hints.mbit = mbit_for(digits, digit_count);
+    if (hints.is_intel && strncmp(digits, "00", 2) == 0 && (digits[2] == 'A' || digits[2] == 'B')) {
+        hints.mbit = digits[2] == 'A' ? 1024 : 2048;
+        rest++;
+    }
     hints.boot = boot_for(rest);
     hints.access_ns = access_ns_for(rest + (hints.is_intel && strlen(rest) > 2 ? 2 : 0));
     if (hints.is_intel)
@@ -180,7 +193,7 @@ static unsigned cost_of(const char *name, const struct hints *hints, const struc
     unsigned edits = edits_between(name, part->name);
     bool is_same_chip = hints->mbit && !hints->intel_family &&
                         strncmp(own.text, hints->stem.text, strlen(hints->stem.text)) == 0;
-    if (is_same_chip || !hints->mbit)
+    if (is_same_chip || (!hints->mbit && !hints->intel_family))
         return edits;
     return (1 + difference(hints, part)) * NOR_PART_NAME_BYTES + edits;
 }
