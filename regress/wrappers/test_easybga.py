@@ -43,7 +43,8 @@ def board(simulator):
 @pytest.mark.parametrize("device", range(4), ids=[*SOCKETS, "split", "clocked"])
 def test_every_pin(simulator, device):
     supplies = SUPPLY_BALLS if device < len(SOCKETS) else 1
-    run = board(simulator).run(f"+device={device}", f"+supplies={supplies}")
+    # The bench gives the part 8 clocks after each supply ball is mended, and not 300 us.
+    run = board(simulator).run(f"+device={device}", f"+supplies={supplies}", "+norsim.tVCCPH=160ns")
     assert_passed(
         run, "locked", "protected-sector", "read-in-reset", *["read-unpowered"] * supplies
     )
