@@ -106,10 +106,12 @@ def test_out_keeps_every_run_and_merges_the_reports(driver):
     out = Path("deep/my runs")
     sweep(driver, flags=["--seeds", "30", "--out", out]).check()
     (out / "run-notes").mkdir()
+    (out / "run-40").rename(out / "run-40-bug")
     swept = sweep(driver, flags=["--seeds", "1", "--out", out]).check()
     runs = int(re.search(r"^(\d+) runs in", swept.stdout, re.M)[1])
-    folders = sorted(out.glob("run-[0-9]*"))
+    folders = sorted(out.glob("run-[0-9][0-9]"))
     assert len(folders) == runs == 2 + 5 + 1 + 4 and (out / "run-notes").exists()
+    assert (out / "run-40-bug/stdout.log").exists()
     assert all("working" in (folder / "stdout.log").read_text() for folder in folders)
     assert "busy=max" in (folders[3] / "norsim-command.sh").read_text()
     norsim("report", "--require", "command:sector erase", out / "report.json").check()
@@ -160,8 +162,9 @@ def test_runs_go_side_by_side(driver):
 
 def test_runs_that_share_a_file_do_not_spoil_each_other(driver):
     script = 'echo $$ >results.xml; "$0"; sleep 0.02; [ "$(cat results.xml)" = $$ ]'
-    swept = sweep(*in_shell(script, driver)).check()
-    assert "one at a time, since each writes results.xml" in swept.stdout
+    for flags in [], ["--out", "."]:
+        swept = sweep(*in_shell(script, driver), flags=["--seeds", "0", *flags]).check()
+        assert "one at a time, since each writes results.xml" in swept.stdout
     sweep(*in_shell(script, driver), flags=["--seeds", "0", "--jobs", "4", "--strict"]).check()
 
 

@@ -50,15 +50,25 @@ static bool make_with_parents(const char *path)
     return good;
 }
 
+/* A run that the user has given another name, such as run-07-bug, is the user's. */
+static bool is_run_folder(const char *folder, const char *name)
+{
+    size_t prefix = strlen(RUN_PREFIX);
+    if (strncmp(name, RUN_PREFIX, prefix) != 0 ||
+        strspn(name + prefix, "0123456789") != strlen(name + prefix))
+        return false;
+    char *mark = nor_print_new("%s/%s/" COMMAND_FILE, folder, name);
+    bool is_marked = nor_file_exists(mark);
+    free(mark);
+    return is_marked;
+}
+
 static bool remove_if_ours(const char *folder, const char *name)
 {
     char *path = nor_print_new("%s/%s", folder, name);
-    char *mark = nor_print_new("%s/" COMMAND_FILE, path);
-    bool good = true;
-    if (strncmp(name, RUN_PREFIX, strlen(RUN_PREFIX)) == 0 && nor_file_exists(mark))
-        good = remove_tree(path) || refuse(path, "remove the run of an earlier sweep");
+    bool good = !is_run_folder(folder, name) || remove_tree(path) ||
+                refuse(path, "remove the run of an earlier sweep");
     free(path);
-    free(mark);
     return good;
 }
 
@@ -182,7 +192,6 @@ bool nor_sweep_close_folder(struct sweep *sweep)
 /* ---- The bench's own files ---- */
 
 struct search {
-    const char *own_folder;
     struct timespec since;
     json_t *folders; /* yet to be searched; those near the top come first */
     int entries;
@@ -218,12 +227,12 @@ static int depth_of(const char *path)
 
 static char *search_folder(struct search *search, const char *path)
 {
-    DIR *folder = nor_same_file(path, search->own_folder) ? NULL : opendir(path);
+    DIR *folder = opendir(path);
     char *found = NULL;
     const struct dirent *entry = NULL;
     while (folder && !found && search->entries++ < SEARCH_ENTRIES && (entry = readdir(folder))) {
         struct stat status;
-        if (*entry->d_name == '.' ||
+        if (*entry->d_name == '.' || is_run_folder(path, entry->d_name) ||
             fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0)
             continue;
         char *inner = nor_print_new("%s/%s", path, entry->d_name);
@@ -239,14 +248,14 @@ static char *search_folder(struct search *search, const char *path)
 }
 
 /* The start of the run is taken from a file too, since files have a coarse clock of their own. */
-char *nor_sweep_find_written_file(const struct sweep *sweep, const struct bench_run *run)
+char *nor_sweep_find_written_file(const struct bench_run *run)
 {
     char *mark = nor_print_new("%s/" COMMAND_FILE, run->folder);
     struct stat status = {0};
     (void)stat(mark, &status);
     free(mark);
 
-    struct search search = {sweep->folder, status.st_mtim, json_pack("[s]", "."), 0};
+    struct search search = {status.st_mtim, json_pack("[s]", "."), 0};
     char *found = NULL;
     for (size_t i = 0;
          !found && search.entries < SEARCH_ENTRIES && i < json_array_size(search.folders); i++)

@@ -226,7 +226,7 @@ static bool mentions(const struct bench_run *run, const char *word)
 
 static void choose_jobs(struct sweep *sweep)
 {
-    char *file = sweep->jobs == 1 ? NULL : nor_sweep_find_written_file(sweep, sweep->plain.run);
+    char *file = sweep->jobs == 1 ? NULL : nor_sweep_find_written_file(sweep->plain.run);
     sweep->shares_files = file || strcmp(program_name(sweep), "make") == 0;
     if (sweep->shares_files && !sweep->jobs)
         nor_sweep_remark(sweep, "The runs went one at a time, since each %s%s.",

@@ -127,7 +127,7 @@ bool nor_sweep_close_folder(struct sweep *sweep);
 void nor_sweep_discard_folder(const struct sweep *sweep);
 
 /* A file that this run has written below the working directory, or NULL. Free the result. */
-char *nor_sweep_find_written_file(const struct sweep *sweep, const struct bench_run *run);
+char *nor_sweep_find_written_file(const struct bench_run *run);
 
 /* ---- runs.c ---- */
 
