@@ -102,6 +102,11 @@ def test_a_later_process_of_a_run_finds_what_an_earlier_one_saved(driver, saves,
     assert files_here() == {}
 
 
+def test_the_files_of_the_bench_are_left_as_a_plain_run_writes_them(driver):
+    sweep(*in_shell('echo "$NORSIM_OPTIONS" >waves.vcd; "$0"', driver)).check()
+    assert Path("waves.vcd").read_text().split()[0].startswith("sandbox=")
+
+
 def test_out_keeps_every_run_and_merges_the_reports(driver):
     out = Path("deep/my runs")
     sweep(driver, flags=["--seeds", "30", "--out", out]).check()
@@ -110,7 +115,7 @@ def test_out_keeps_every_run_and_merges_the_reports(driver):
     swept = sweep(driver, flags=["--seeds", "1", "--out", out]).check()
     runs = int(re.search(r"^(\d+) runs in", swept.stdout, re.M)[1])
     folders = sorted(out.glob("run-[0-9][0-9]"))
-    assert len(folders) == runs == 2 + 5 + 1 + 4 and (out / "run-notes").exists()
+    assert len(folders) == runs == 2 + 5 + 1 + 4 + 1 and (out / "run-notes").exists()
     assert (out / "run-40-bug/stdout.log").exists()
     assert all("working" in (folder / "stdout.log").read_text() for folder in folders)
     assert "busy=max" in (folders[3] / "norsim-command.sh").read_text()

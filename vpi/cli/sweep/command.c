@@ -82,6 +82,7 @@ static void ask_questions(struct sweep *sweep)
     nor_sweep_find_capture(sweep);
     nor_sweep_judge_legal_chips(sweep);
     nor_sweep_judge_faults(sweep);
+    nor_sweep_end_plainly(sweep);
 }
 
 static int run(struct sweep *sweep)

@@ -290,6 +290,11 @@ bool nor_sweep_run_plain(struct sweep *sweep)
     return true;
 }
 
+void nor_sweep_end_plainly(struct sweep *sweep)
+{
+    nor_sweep_await(sweep, nor_sweep_queue(sweep, 0, 1, "%s", ""))->is_probe = true;
+}
+
 /* ---- For the questions ---- */
 
 /* A clock that counts whole seconds may have stood still for both plain runs. */

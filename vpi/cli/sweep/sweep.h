@@ -232,6 +232,9 @@ char *nor_printed_describe(struct printed_change change);
 /* Runs the bench as it is. False, after a message, if it cannot be swept. */
 bool nor_sweep_run_plain(struct sweep *sweep);
 
+/* Runs it once more, so that the files that it writes itself are not left as a fault made them. */
+void nor_sweep_end_plainly(struct sweep *sweep);
+
 /* The limits of a run that may take this much longer than the plain one, in simulated time. */
 struct run_limits {
     int64_t time_ps;
