@@ -18,11 +18,12 @@
 
 /* ---- Options that the bench overrides ---- */
 
-/* Faults add up, so a later one overrides nothing. */
+/* Faults add up, so a later one overrides nothing. An option with a path beats one without. */
 static bool is_overridden(const struct sandbox *sandbox, const struct assignment *later)
 {
     const char *asked = nor_assignments_find(&sandbox->asked, later->key, NULL);
-    return asked && later->source != FROM_ENVIRONMENT && !nor_text_same(later->key, "inject") &&
+    return asked && (later->source != FROM_ENVIRONMENT || later->instance) &&
+           !nor_text_same(later->key, "inject") &&
            !nor_text_same(asked, later->value ? later->value : "");
 }
 
@@ -49,9 +50,8 @@ bool nor_sandbox_open(struct sandbox *sandbox, const struct assignments *given)
         return true;
     sandbox->folder = nor_path_absolute(folder);
     for (const struct assignment *at = given->list; at < given->list + given->count; at++) {
-        if (at->source == FROM_ARGUMENT)
-            note_override(sandbox, at);
-        else if (at->source == FROM_ENVIRONMENT && !nor_assignments_add_copy(&sandbox->asked, at))
+        note_override(sandbox, at);
+        if (at->source == FROM_ENVIRONMENT && !nor_assignments_add_copy(&sandbox->asked, at))
             return false;
     }
     return sandbox->folder != NULL;

@@ -19,6 +19,7 @@ def bench(simulator, tmp_path, monkeypatch):
     [
         ("+tests_errors", "60 ns"),
         ("+careless", "60 ns"),
+        ("+norsim.time_limit=1ms", "60 ns"),
         ("+rom=90000", "0 ns"),
         ("+disk=93217", "3.217 ns"),
         ("+page=32000", "7 ns"),

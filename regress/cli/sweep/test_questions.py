@@ -67,6 +67,12 @@ def test_an_option_that_the_bench_overrides_leaves_the_question_open(driver, hab
     assert sweep(driver, habit, flags=["--seeds", "2", "--strict"]).returncode == 1
 
 
+@pytest.mark.parametrize(("habit", "path"), [("", "flash"), ("two-chips", "chip1")])
+def test_an_option_with_a_path_overrides_too(driver, habit, path):
+    swept = sweep(driver, habit, flags=["--seeds", "0", "--set", f"{path}.busy=typ"])
+    swept.expect("legal chips", "unknown", "overrides busy")
+
+
 def test_a_time_limit_of_the_bench_is_not_taken_for_a_hang(driver):
     swept = sweep(driver, "+norsim.time_limit=2s")
     swept.expect("legal chips", "unknown", "own time_limit ends the run at 2 s")

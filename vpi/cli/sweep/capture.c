@@ -237,7 +237,7 @@ static void ask(struct sweep *sweep)
     search.unshifted = nor_reference_to(run_shifted(&search, NULL, 0));
     if (nor_sweep_overrides(earliest, "data_shift") || nor_sweep_overrides(earliest, "invalid")) {
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, NULL,
-                         "A plusarg or `set` of the bench overrides data_shift or invalid");
+                         "An option of the bench overrides data_shift or invalid");
     } else if (earliest->was_stopped || earliest->lacks_report ||
                json_array_size(earliest->instances) == 0) {
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, earliest,

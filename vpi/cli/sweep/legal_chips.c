@@ -110,10 +110,10 @@ static struct judgement judge(struct sweep *sweep, const struct bench_run *run)
     struct judgement judgement = judge_output(sweep, run);
     for (size_t i = 0; judgement.verdict == VERDICT_OK && i < sizeof keys / sizeof *keys; i++)
         if (strstr(run->options, keys[i]) && nor_sweep_overrides(run, keys[i]))
-            return judged(VERDICT_UNKNOWN, keys[i],
-                          nor_print_new("a plusarg or `set` of the bench overrides %s, so that "
-                                        "chip was not tried",
-                                        keys[i]));
+            return judged(
+                VERDICT_UNKNOWN, keys[i],
+                nor_print_new("an option of the bench overrides %s, so that chip was not tried",
+                              keys[i]));
     return judgement;
 }
 

@@ -21,6 +21,19 @@ static int is_report_name(const struct dirent *entry)
     return strncmp(entry->d_name, prefix, strlen(prefix)) == 0;
 }
 
+/* Runs that differ only in this, as when the bench has a time_limit of its own, are the same. */
+static void move_overrides(struct bench_run *run, json_t *facts)
+{
+    char *keys = nor_print_new("%s", nor_string(facts, "overridden"));
+    char *rest = keys;
+    char *all = run->overridden.text;
+    for (const char *key; (key = nor_text_next_word(&rest, " ")) != NULL;)
+        if (!nor_sweep_overrides(run, key))
+            nor_text_append(all, sizeof run->overridden.text, "%s%s ", *all ? "" : " ", key);
+    free(keys);
+    json_object_del(facts, "overridden");
+}
+
 /* A device that saw no bus cycle, as when a program only asks it for its size, is left out. */
 static void add_report(struct bench_run *run, const char *path)
 {
@@ -32,6 +45,7 @@ static void add_report(struct bench_run *run, const char *path)
         json_array_extend(run->messages, json_object_get(instance, "messages"));
         json_object_del(instance, "messages");
         if (nor_integer(instance, "reads") > 0 || nor_integer(instance, "writes") > 0) {
+            move_overrides(run, json_object_get(instance, "sandbox"));
             json_array_append(run->instances, instance);
             has_content = true;
         }
@@ -108,11 +122,7 @@ int64_t nor_sweep_count_operations(const struct bench_run *run)
 
 bool nor_sweep_overrides(const struct bench_run *run, const char *key)
 {
-    struct phrase word = nor_phrase(" %s ", key);
-    NOR_FOR_EACH_IN (instance, run->instances)
-        if (strcasestr(nor_string(json_object_get(instance, "sandbox"), "overridden"), word.text))
-            return true;
-    return false;
+    return strstr(run->overridden.text, nor_phrase(" %s ", key).text) != NULL;
 }
 
 /* Simulations that run side by side may report in any order. */

@@ -256,13 +256,9 @@ static void remark_on_plain_run(struct sweep *sweep)
                          "The plain run has messages of its own, such as [%s], which count "
                          "against no other run.",
                          id);
-    NOR_FOR_EACH_IN (instance, plain->instances) {
-        const char *keys = nor_string(json_object_get(instance, "sandbox"), "overridden");
-        if (*keys) {
-            nor_sweep_remark(sweep, "The bench sets%sitself, in place of what it was given.", keys);
-            break;
-        }
-    }
+    if (*plain->overridden.text)
+        nor_sweep_remark(sweep, "The bench sets%sitself, in place of what it was given.",
+                         plain->overridden.text);
     if (nor_sweep_total(plain, NULL, "has_dump") > 0)
         nor_sweep_remark(sweep, "The bench's dumps went to the sweep's own folders, so a step that "
                                 "compares one has not seen it.");

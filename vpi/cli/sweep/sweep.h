@@ -38,14 +38,15 @@ struct bench_run {
     double start_s;
     double stop_s; /* when it was told to end, or 0 */
     double wall_s;
-    bool had_company;  /* another run went on beside it */
-    bool was_stopped;  /* by the sweep, for its time or the size of its output */
-    int status;        /* as from wait() */
-    json_t *instances; /* of all its reports; NULL until they have been read */
-    json_t *messages;  /* of all those instances and reports */
-    json_t *reports;   /* the paths of those that are complete */
-    bool has_failed;   /* by a report */
-    bool lacks_report; /* it opened no device, or did not finish one */
+    bool had_company;         /* another run went on beside it */
+    bool was_stopped;         /* by the sweep, for its time or the size of its output */
+    int status;               /* as from wait() */
+    json_t *instances;        /* of all its reports; NULL until they have been read */
+    json_t *messages;         /* of all those instances and reports */
+    json_t *reports;          /* the paths of those that are complete */
+    bool has_failed;          /* by a report */
+    bool lacks_report;        /* it opened no device, or did not finish one */
+    struct phrase overridden; /* the keys of options that were replaced, between spaces */
     struct printed output;
 };
 
@@ -175,7 +176,7 @@ const char *nor_sweep_new_problem(const struct bench_run *run, const struct benc
 /* The first message with this id, as "[id] text", or NULL. Free the result. */
 char *nor_sweep_quote(const struct bench_run *run, const char *id);
 
-/* Whether a plusarg or `set` of the bench has replaced the option with this key. */
+/* Whether a plusarg, `set` or an option with a path has replaced the option with this key. */
 bool nor_sweep_overrides(const struct bench_run *run, const char *key);
 
 bool nor_sweep_same_reports(const struct bench_run *one, const struct bench_run *other);
