@@ -52,6 +52,18 @@ def erase_together(flash, first, *others):
     return flash.last_write_ps + flash.family.erase_window_ps
 
 
+@on(EACH_FAMILY)
+def test_an_intact_failure_shows_only_in_the_status(flash):
+    address = flash.sector(3)
+    program_fails(flash.inject("program-fail intact=1"), address).read(address, expect=NEW)
+    erase_fails(flash.inject("erase-fail intact=1"), 3).read(address, expect=0xFFFF)
+    flash.case("another failure of the same operation still does its damage")
+    flash.inject("program-fail").inject("program-fail intact=1")
+    expect_undefined(program_fails(flash, address), address)
+    flash.inject("erase-fail").inject("erase-fail intact=1")
+    expect_undefined(erase_fails(flash, 4), flash.sector(4))
+
+
 # Programs
 
 

@@ -142,6 +142,9 @@ void nor_operation_emit(struct chip *chip, struct operation *operation, enum eve
 /* Notes an injected hang or power cut. Returns whether the fault also makes the operation fail. */
 bool nor_operation_take_fault(struct operation *operation, const struct fault *fault);
 
+/* A part without DQ5 can show a failure only by its data, so there it always does. */
+bool nor_failure_spoils_data(const struct chip *chip, const struct fault *fault);
+
 /* Sets the amount of work, as the options change it. Call it once `fails` and the faults are set.
  */
 void nor_operation_plan(const struct chip *chip, struct operation *operation, int64_t duration_ps);
@@ -232,7 +235,13 @@ bool nor_program_changes(const struct program *program, uint32_t address, uint32
 
 /* ---- erase.c ---- */
 
-enum sector_role { SECTOR_UNSELECTED, SECTOR_SELECTED, SECTOR_TO_ERASE, SECTOR_TO_FAIL };
+enum sector_role {
+    SECTOR_UNSELECTED,
+    SECTOR_SELECTED,
+    SECTOR_TO_ERASE,
+    SECTOR_TO_TIME_OUT, /* it fails, and yet reads blank */
+    SECTOR_TO_FAIL,
+};
 
 struct erase {
     struct operation operation;

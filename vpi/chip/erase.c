@@ -109,7 +109,7 @@ static int64_t erase_time(struct chip *chip, const struct erase *erase, bool is_
     int64_t total_ps = 0;
     bool has_slow_sector = is_longest;
     for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
-        bool is_slow = is_longest || erase->roles[sector] == SECTOR_TO_FAIL;
+        bool is_slow = is_longest || erase->roles[sector] >= SECTOR_TO_TIME_OUT;
         if (nor_erase_holds(erase, sector))
             total_ps += sector_time(chip, sector, is_slow);
         has_slow_sector |= is_slow;
@@ -167,8 +167,10 @@ static void apply_fault(struct chip *chip, struct erase *erase, struct fault *fa
         if (nor_fault_is_due(fault)) {
             nor_chip_report(chip, ID_FAULT, "injected fault %s applies to the erase of %s %u",
                             nor_fault_name(kind), chip->command_set->sector_name, sector);
-            if (nor_operation_take_fault(&erase->operation, fault)) {
-                erase->roles[sector] = SECTOR_TO_FAIL;
+            if (nor_operation_take_fault(&erase->operation, fault) &&
+                erase->roles[sector] != SECTOR_TO_FAIL) {
+                erase->roles[sector] =
+                    nor_failure_spoils_data(chip, fault) ? SECTOR_TO_FAIL : SECTOR_TO_TIME_OUT;
                 erase->operation.fails = true;
             }
         }
@@ -230,14 +232,15 @@ void nor_erase_run_timer(struct chip *chip, struct erase *erase)
             continue;
         chip->nonvolatile.erase_counts[sector] +=
             chip->nonvolatile.erase_counts[sector] < UINT32_MAX;
-        if (erase->roles[sector] == SECTOR_TO_FAIL) {
+        if (erase->roles[sector] == SECTOR_TO_FAIL)
             nor_damage_sector(chip, erase, sector, 0);
-            has_bad_sector = true;
-        } else {
+        else
             nor_array_erase(&chip->array, chip->geometry.starts[sector],
                             nor_sector_bytes(&chip->geometry, sector));
+        if (erase->roles[sector] >= SECTOR_TO_TIME_OUT)
+            has_bad_sector = true;
+        else
             erase->roles[sector] = SECTOR_UNSELECTED;
-        }
     }
     if (has_bad_sector && !nor_chip_has(chip, NOR_QUIRK_NO_DQ5))
         erase->operation.phase = PHASE_FAILED;

@@ -3,15 +3,15 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum selector { ADDRESS, SECTOR, NTH, ERASES, BIT, VALUE, PROGRESS, AT, SELECTORS };
+enum selector { ADDRESS, SECTOR, NTH, ERASES, BIT, VALUE, PROGRESS, AT, INTACT, SELECTORS };
 
 #define ONE_OF(selector) (1U << (selector))
 #define PLACE (ONE_OF(ADDRESS) | ONE_OF(SECTOR))
 #define WHOLE_BIT (ONE_OF(ADDRESS) | ONE_OF(BIT) | ONE_OF(VALUE))
 #define SEPARATORS " ,\t\r\n"
 
-static const char *const selector_names[SELECTORS] = {"address", "sector", "nth",      "erases",
-                                                      "bit",     "value",  "progress", "at"};
+static const char *const selector_names[SELECTORS] = {"address", "sector",   "nth", "erases", "bit",
+                                                      "value",   "progress", "at",  "intact"};
 
 static const struct {
     const char *name;
@@ -19,9 +19,9 @@ static const struct {
     unsigned needs;
     const char *strikes;
 } kinds[FAULT_KIND_COUNT] = {
-    [FAULT_PROGRAM_FAIL] = {"program-fail", PLACE | ONE_OF(NTH), 0, "program"},
+    [FAULT_PROGRAM_FAIL] = {"program-fail", PLACE | ONE_OF(NTH) | ONE_OF(INTACT), 0, "program"},
     [FAULT_PROGRAM_HANG] = {"program-hang", PLACE | ONE_OF(NTH), 0, "program"},
-    [FAULT_ERASE_FAIL] = {"erase-fail", PLACE | ONE_OF(NTH), 0, "erase"},
+    [FAULT_ERASE_FAIL] = {"erase-fail", PLACE | ONE_OF(NTH) | ONE_OF(INTACT), 0, "erase"},
     [FAULT_ERASE_HANG] = {"erase-hang", PLACE | ONE_OF(NTH), 0, "erase"},
     [FAULT_WEAR_OUT] = {"wear-out", PLACE | ONE_OF(ERASES), ONE_OF(ERASES), "erase"},
     [FAULT_STUCK] = {"stuck", WHOLE_BIT, WHOLE_BIT, "read"},
@@ -96,6 +96,7 @@ static bool read_selector(struct request *request, char *word)
         [BIT] = 7,
         [VALUE] = 1,
         [PROGRESS] = 100,
+        [INTACT] = 1,
     };
     char *value = strchr(word, '=');
     if (value)
@@ -165,6 +166,7 @@ static struct fault make_fault(const struct request *request)
         .erases = values[ERASES],
         .stuck_bit = values[BIT],
         .stuck_value = values[VALUE],
+        .is_intact = values[INTACT],
         .percent = request->given & ONE_OF(PROGRESS) ? values[PROGRESS] : FAULT_HALFWAY,
         .at_ps = (int64_t)values[AT],
     };
@@ -282,6 +284,8 @@ static struct phrase spell(const struct fault *fault, const struct geometry *geo
                         nor_sector_at(geometry, fault->first_byte));
     if (fault->nth)
         nor_text_append(text, sizeof words.text, " nth=%" PRIu32, fault->nth);
+    if (fault->is_intact)
+        nor_text_append(text, sizeof words.text, " intact=1");
     if (fault->percent != FAULT_HALFWAY)
         nor_text_append(text, sizeof words.text, " progress=%d", fault->percent);
     if (fault->kind == FAULT_TIMED_POWER_CUT)

@@ -31,6 +31,7 @@ struct fault {
     uint32_t erases;
     uint8_t stuck_bit;
     bool stuck_value;
+    bool is_intact; /* the operation fails, but its data reads right */
     bool has_struck;
     bool is_spent;   /* nor_faults_tidy will disarm it */
     uint8_t percent; /* of its operation, at which a power cut comes */

@@ -64,6 +64,11 @@ bool nor_operation_take_fault(struct operation *operation, const struct fault *f
     return !nor_fault_cuts_power(kind);
 }
 
+bool nor_failure_spoils_data(const struct chip *chip, const struct fault *fault)
+{
+    return !fault->is_intact || nor_chip_has(chip, NOR_QUIRK_NO_DQ5);
+}
+
 void nor_operation_plan(const struct chip *chip, struct operation *operation, int64_t duration_ps)
 {
     int64_t speedup = (int64_t)speedup_of(chip, operation);

@@ -127,8 +127,10 @@ static void apply_faults(struct chip *chip, struct program *program)
             continue;
         nor_chip_report(chip, ID_FAULT, "injected fault %s applies to this %s",
                         nor_fault_name(kind), erases ? "erase" : "program");
-        if (nor_operation_take_fault(&program->operation, fault))
-            program->outcome = OUTCOME_BREAKS;
+        if (nor_operation_take_fault(&program->operation, fault) &&
+            program->outcome != OUTCOME_BREAKS)
+            program->outcome =
+                nor_failure_spoils_data(chip, fault) ? OUTCOME_BREAKS : OUTCOME_TIMES_OUT;
     }
     nor_faults_tidy(faults);
 }

@@ -13,11 +13,11 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { SECTOR = 0x8000, WORD = 0x1200, DQ5 = 0x20, DQ6 = 0x40 };
+enum { UNLOCK = 0x5555, SECTOR = 0x8000, WORD = 0x1200, DQ5 = 0x20, DQ6 = 0x40 };
 
 static char **arguments;
 static norsim_map *map;
-static unsigned chips;
+static unsigned chips, bus_bytes;
 
 /* What follows the word in its argument, or NULL. */
 static const char *habit(const char *word)
@@ -39,23 +39,23 @@ static void show(void *context, const norsim_message *message)
 
 static uint64_t on_each_chip(unsigned value)
 {
-    return chips == 2 ? value * UINT64_C(0x10001) : value;
+    return chips == 2 ? value * UINT64_C(0x10001) : habit("sst") ? value & 0xFF : value;
 }
 
 static void put(uint64_t address, unsigned value)
 {
-    norsim_map_write(map, address * 2 * chips, 2 * chips, on_each_chip(value));
+    norsim_map_write(map, address * bus_bytes, bus_bytes, on_each_chip(value));
 }
 
 static uint64_t get(void)
 {
-    return norsim_map_read(map, (uint64_t)SECTOR * 2 * chips, 2 * chips);
+    return norsim_map_read(map, (uint64_t)SECTOR * bus_bytes, bus_bytes);
 }
 
 static void command(uint64_t address, unsigned code)
 {
-    put(0x555, 0xAA);
-    put(0x2AA, 0x55);
+    put(UNLOCK, 0xAA);
+    put(habit("sst") ? 0x2AAA : 0x2AA, 0x55);
     put(address, code);
 }
 
@@ -101,11 +101,11 @@ static bool await(uint64_t limit_ps)
 /* The limits are a little over the maxima of the S29GL064N. */
 static bool update(void)
 {
-    command(0x555, 0x80);
+    command(UNLOCK, 0x80);
     command(SECTOR, 0x30);
     if (!await(16500 * NORSIM_MS))
         return false;
-    command(0x555, 0xA0);
+    command(UNLOCK, 0xA0);
     put(SECTOR, WORD);
     return await(1100 * NORSIM_US);
 }
@@ -126,8 +126,9 @@ static bool run_bench(void)
     printf("working... ");
     bool passed = habit("reads-only") ? get() == on_each_chip(0xFFFF) : update();
     passed = passed || (habit("retries") && update());
+    passed = passed && (!habit("reads-back") || get() == on_each_chip(WORD));
     if (habit("scoreboard")) {
-        norsim_map_check(map, (uint64_t)SECTOR * 2 * chips, 2 * chips, on_each_chip(WORD));
+        norsim_map_check(map, (uint64_t)SECTOR * bus_bytes, bus_bytes, on_each_chip(WORD));
         printf("%" PRIu64 " errors\n", norsim_map_get_status(map).errors);
     }
     if (habit("deadline") && norsim_map_now(map) > 5 * NORSIM_S)
@@ -148,9 +149,10 @@ int main(int argc, char **argv)
 {
     arguments = argv + 1;
     chips = habit("two-chips") ? 2 : 1;
+    bus_bytes = habit("sst") ? 1 : 2 * chips;
     norsim_run *run = norsim_run_open(argc, (const char *const *)argv, show, NULL);
     norsim_config config = {.part = "S29GL064N90-04", .run = run, .on_message = show};
-    map = norsim_map_open(&config, chips, 2 * chips);
+    map = norsim_map_open(&config, chips, bus_bytes);
     bool passed = map && (habit("idle") || run_bench());
     norsim_map_close(map);
     passed = norsim_run_finish(run, 0) && passed;

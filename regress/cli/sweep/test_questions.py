@@ -103,7 +103,15 @@ def test_each_way_of_noticing_a_failure(driver, habits, how):
 
 
 @pytest.mark.parametrize(
-    "habits", ["", "wall-time simulated-time", "scoreboard +norsim.strict=yes", "own-format"]
+    "habits",
+    [
+        "",
+        "reads-back",
+        "wall-time simulated-time",
+        "scoreboard +norsim.strict=yes",
+        "scoreboard +norsim.waive=tWP",
+        "own-format",
+    ],
 )
 def test_a_failure_that_is_cleared_unseen_is_found(driver, habits):
     answer = sweep(driver, "blind", *habits.split()).expect("failures", "FINDING", "saw no retry")
@@ -114,13 +122,21 @@ def test_a_failure_that_is_cleared_unseen_is_found(driver, habits):
 @pytest.mark.parametrize(
     ("habits", "why"),
     [
-        ("scoreboard +norsim.waive=tWP", r"own \[data-mismatch\] may be all"),
         ("prints-polls", "a chip that is only slow may do that too"),
         ("set:inject=clear", "the fault never struck"),
     ],
 )
 def test_a_change_that_may_have_another_cause_is_no_pass(driver, habits, why):
     sweep(driver, "blind", *habits.split()).expect("failures", "unknown", why)
+
+
+def test_a_part_without_dq5_fails_by_its_data(driver):
+    """The driver never checks that an erased sector is blank."""
+    habits = "sst", "+norsim.part=SST39SF040-70", "+norsim.undefined=zero"
+    swept = sweep(driver, *habits, "reads-back")
+    swept.expect("failures", "FINDING", "erase: .* saw no retry.* program: it exits with status 1")
+    swept = sweep(driver, *habits, "scoreboard", "+norsim.waive=tWP")
+    swept.expect("failures", "FINDING", r"program: norsim's own \[data-mismatch\] may be all")
 
 
 def test_each_chip_fails_by_itself(driver):

@@ -4,7 +4,8 @@
  * A host may have its own code and time-out for each kind of operation, and may look at only one of
  * two chips. So each kind on each chip gets one run in which it fails, and one in which it hangs.
  * The fault goes to the first such operation that succeeded in the plain run, since a bench may
- * have faults of its own.
+ * have faults of its own. A failure leaves the data intact: otherwise a bench that reads it back
+ * would notice on behalf of a controller that has ignored the status.
  */
 #define _POSIX_C_SOURCE 200809L
 
@@ -125,7 +126,8 @@ static void add_trial(struct sweep *sweep, const json_t *instance, const json_t 
                                 .operations = operations};
     int64_t allowed_ps = nor_integer(operations, "first_allowed_ps");
     int64_t wait_ps = nor_later(8 * allowed_ps, patience_ps(operations));
-    trial.failure = queue_fault(sweep, &trial, "fail", 3 * sweep->plain_end_ps + wait_ps + NOR_MS);
+    trial.failure =
+        queue_fault(sweep, &trial, "fail,intact=1", 3 * sweep->plain_end_ps + wait_ps + NOR_MS);
     trial.hang = queue_fault(sweep, &trial, "hang", extra_for_hang_ps(sweep, operations));
     trial.hang->is_probe = true;
     sweep->trials = nor_grow(sweep->trials, sweep->trial_count, sizeof trial);
@@ -233,7 +235,8 @@ static void judge_output_after_failure(const struct asking *asking)
     }
     if (!nor_printed_has_changed(change)) {
         say(asking, VERDICT_FINDING,
-            "its status and output are those of the plain run, and the chip saw no retry");
+            "its status and output are those of the plain run, and the chip saw no retry. Either "
+            "the host hides the failure, or the bench does not check what the host reports");
         return;
     }
     change.was = is_proof && change.is ? NULL : change.was;
