@@ -1,5 +1,7 @@
 """The first three questions, asked of a C driver with one habit after another."""
 
+import re
+
 import pytest
 
 from harness import run
@@ -55,6 +57,28 @@ def test_a_line_that_only_a_slow_chip_brings(driver, line, verdict):
     sweep(driver, f"deadline{line}").expect(
         "legal chips", verdict, f'busy=max: it prints ".*{line}"'
     )
+
+
+@pytest.mark.parametrize(
+    ("corner", "usual", "line", "verdict"),
+    [
+        ("races", "3 of 3 words are right", "2 of 3 words are right", "unknown"),
+        ("busy=min", "read 4660", "read 128", "unknown"),
+        ("busy=", "polled 12 times", "polled 345 times", "ok"),
+        ("busy=", "0 errors after 00c polls", "0 errors after 1f3 polls", "unknown"),
+        ("busy=", "no failure; polls: 7", "no failure; polls: 0", "unknown"),
+        ("busy=", "0 errors 7 polls", "2 errors 0 polls", "FINDING"),
+        ("busy=", "PASS=1 SKIP=0 FAIL=0", "PASS=0 SKIP=0 FAIL=1", "FINDING"),
+        ("busy=", "done", "sector 0 failed", "FINDING"),
+        ("busy=", "*** TEST FAILED ***", "*** TEST FAILED ***", "unknown"),
+        ("busy=", "ERROR: tb.v:3: bad word", "ERROR: tb.v:3: bad word", "unknown"),
+        ("busy=", "ERROR :    0", "ERROR :    0", "ok"),
+    ],
+)
+def test_what_a_changed_line_means(driver, corner, usual, line, verdict):
+    script = f'"$0"; case $NORSIM_OPTIONS in *{corner}*) echo "{line}";; *) echo "{usual}";; esac'
+    swept = sweep("sh", "-ec", script, driver)
+    swept.expect("legal chips", verdict, "" if verdict == "ok" else f'prints "{re.escape(line)}"')
 
 
 @pytest.mark.parametrize(

@@ -118,7 +118,7 @@ def test_out_keeps_every_run_and_merges_the_reports(driver):
     assert len(folders) == runs == 2 + 5 + 1 + 4 + 1 and (out / "run-notes").exists()
     assert (out / "run-40-bug/stdout.log").exists()
     assert all("working" in (folder / "stdout.log").read_text() for folder in folders)
-    assert "busy=max" in (folders[3] / "norsim-command.sh").read_text()
+    assert "busy=max" in (folders[2] / "norsim-command.sh").read_text()
     norsim("report", "--require", "command:sector erase", out / "report.json").check()
     assert len(json.loads((out / "report.json").read_text())["runs"]) == 1 + 5 + 1 + 2
 

@@ -226,7 +226,7 @@ static void judge_output_after_failure(const struct asking *asking)
 {
     struct sweep *sweep = asking->sweep;
     struct printed_change change = nor_printed_compare_wording(&sweep->plain, &asking->run->output);
-    bool is_proof = change.is && nor_printed_sounds_bad(change.is);
+    bool is_proof = nor_printed_is_worse(change);
     if (nor_printed_has_changed(change)) {
         is_proof |= !sweep->timing_changes_wording;
     } else {

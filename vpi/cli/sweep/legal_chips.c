@@ -7,7 +7,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static const char *const corners[] = {"busy=min", "busy=max", "busy=random", "races=yes",
+/* The slow chips come first, since they show which numbers of the output follow the timing. */
+static const char *const corners[] = {"busy=max", "busy=random", "busy=min", "races=yes",
                                       "undefined=random"};
 static const char *const keys[] = {"busy", "races", "undefined", "seed"};
 
@@ -61,7 +62,15 @@ static struct judgement judge_failure(const struct sweep *sweep, const struct be
     return judged(VERDICT_FINDING, "fails", text);
 }
 
-/* A chip that takes another time changes the times and counts that a bench prints, and no more. */
+static bool is_only_slow(const struct bench_run *run)
+{
+    return strcmp(run->options, "busy=max") == 0 || strcmp(run->options, "busy=random") == 0;
+}
+
+/*
+ * A chip that takes another time changes the times and counts that a bench prints, and no more. A
+ * number that no slow chip has moved is no such count, but data or a score, as in "2 of 3 passed".
+ */
 static struct judgement judge_output(struct sweep *sweep, const struct bench_run *run)
 {
     const struct bench_run *plain = sweep->plain.run;
@@ -69,19 +78,24 @@ static struct judgement judge_output(struct sweep *sweep, const struct bench_run
         nor_sweep_total(run, NULL, "end_ps") != nor_sweep_total(plain, NULL, "end_ps") ||
         nor_sweep_total(run, NULL, "reads") != nor_sweep_total(plain, NULL, "reads");
     struct printed_change change = nor_printed_compare_wording(&sweep->plain, &run->output);
-    if (!is_retimed && !nor_printed_has_changed(change) && strstr(run->options, "busy=") == NULL)
-        change = nor_sweep_compare_output(sweep, &sweep->plain, run);
-    if (!nor_printed_has_changed(change)) {
+    bool fails = nor_printed_is_worse(change);
+    if (nor_printed_has_changed(change)) {
+        sweep->timing_changes_wording |= !fails;
+    } else if (is_only_slow(run)) {
         sweep->knows_timing |= is_retimed;
         sweep->timing_moves_lines |= !nor_reference_learn(&sweep->timing, &run->output);
-        return judged(VERDICT_OK, "", NULL);
+    } else if (!is_retimed && strstr(run->options, "busy=") == NULL) {
+        change = nor_sweep_compare_output(sweep, &sweep->plain, run);
+    } else if (sweep->knows_timing && !sweep->timing_moves_lines &&
+               run->output.count == plain->output.count) {
+        change = nor_sweep_compare_output(sweep, &sweep->timing, run);
     }
-    bool fails = change.is && nor_printed_sounds_bad(change.is);
+    if (!nor_printed_has_changed(change))
+        return judged(VERDICT_OK, "", NULL);
     char *printed = nor_printed_describe(change);
     char *text = nor_print_new("it %s%s", printed,
                                fails ? "" : ", and its exit status does not say if that is wrong");
     free(printed);
-    sweep->timing_changes_wording |= !fails;
     return judged(fails ? VERDICT_FINDING : VERDICT_UNKNOWN, fails ? "fails" : "output", text);
 }
 
@@ -155,6 +169,7 @@ static void cancel_the_rest(struct sweep *sweep)
 void nor_sweep_judge_legal_chips(struct sweep *sweep)
 {
     json_t *causes = json_object();
+    const char *complaint = nor_printed_find_complaint(&sweep->plain.run->output);
     for (size_t i = 0; i < sweep->legal_runs; i++) {
         struct bench_run *run = sweep->runs[sweep->first_legal_run + i];
         if (run->state == RUN_CANCELLED)
@@ -174,7 +189,12 @@ void nor_sweep_judge_legal_chips(struct sweep *sweep)
         }
         free(judgement.text);
     }
-    if (json_object_size(causes) == 0)
+    if (complaint) {
+        char *printed = nor_printed_describe((struct printed_change){.is = complaint});
+        nor_sweep_answer(sweep, ASK_LEGAL_CHIPS, VERDICT_UNKNOWN, NULL,
+                         "The plain run %s, so it may not pass with any chip", printed);
+        free(printed);
+    } else if (json_object_size(causes) == 0)
         nor_sweep_answer(sweep, ASK_LEGAL_CHIPS, VERDICT_OK, NULL,
                          "It passes with the fastest and the slowest chip, with races, with random "
                          "unspecified bits, and with %" PRIu64 " seeded mixture%s of these",

@@ -12,6 +12,7 @@
 
 #include <ctype.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #define DIGITS "0123456789"
@@ -266,6 +267,58 @@ struct printed_change nor_printed_compare(const struct reference *reference,
                                    difference.words && difference.is_number_only};
 }
 
+/* ---- Complaints ---- */
+
+static bool sounds_bad(const char *text)
+{
+    static const char *const stems[] = {"fail", "error", "fatal", "mismatch"};
+    for (size_t i = 0; i < sizeof stems / sizeof *stems; i++)
+        if (strcasestr(text, stems[i]))
+            return true;
+    return false;
+}
+
+static bool shouts(const char *word)
+{
+    return strcmp(word, "FAIL") == 0 || strcmp(word, "FAILED") == 0 || strcmp(word, "ERROR") == 0;
+}
+
+static bool is_none(struct word word)
+{
+    return (word.kind == WORD_DIGITS && strspn(word.start, "0") == word.length) ||
+           (word.length == 2 && strncasecmp(word.start, "no", 2) == 0);
+}
+
+/* Whether the line has such a word, other than in "0 errors", "no errors" or "FAIL=0". */
+static bool complains(const char *line, bool (*is_bad)(const char *word))
+{
+    struct word before = {0};
+    for (struct word word = {0}; (word = next_word(&line, word)).kind != WORD_NONE; before = word) {
+        const char *rest = line + strspn(line, " \t:=");
+        struct word after = next_word(&rest, word);
+        bool is_counted_after =
+            after.kind == WORD_DIGITS && line[strspn(line, " \t")] != *after.start;
+        if (is_bad(nor_phrase("%.*s", (int)word.length, word.start).text) &&
+            !is_none(is_counted_after ? after : before))
+            return true;
+    }
+    return false;
+}
+
+bool nor_printed_is_worse(struct printed_change change)
+{
+    return change.is && (change.was && sounds_bad(change.was) ? complains(change.is, sounds_bad)
+                                                              : sounds_bad(change.is));
+}
+
+const char *nor_printed_find_complaint(const struct printed *output)
+{
+    for (size_t i = 0; i < output->count; i++)
+        if (sounds_bad(output->lines[i]) && complains(output->lines[i], shouts))
+            return output->lines[i];
+    return NULL;
+}
+
 /* ---- Wording ---- */
 
 /* Zero is no count like any other, as in "0 errors". Nor is 0080, which is printed like data. */
@@ -304,10 +357,11 @@ static const char *find_unmatched(const struct printed *own, const struct printe
         known[i] = wording_of(other->lines[i]);
     qsort(known, other->count, sizeof *known, compare_hashes);
     const char *found = NULL;
-    for (size_t i = 0; i < own->count && !(found && nor_printed_sounds_bad(found)); i++) {
+    for (size_t i = 0; i < own->count && !(found && complains(found, sounds_bad)); i++) {
         uint64_t wording = wording_of(own->lines[i]);
         if (!skipped[i] && !bsearch(&wording, known, other->count, sizeof *known, compare_hashes) &&
-            (!found || nor_printed_sounds_bad(own->lines[i])))
+            (!found || complains(own->lines[i], sounds_bad) ||
+             (sounds_bad(own->lines[i]) && !sounds_bad(found))))
             found = own->lines[i];
     }
     free(known);
@@ -334,15 +388,6 @@ struct printed_change nor_printed_compare_wording(const struct reference *refere
         change.is = find_unmatched(other, own, is_matched);
     free(is_matched);
     return change;
-}
-
-bool nor_printed_sounds_bad(const char *line)
-{
-    static const char *const stems[] = {"fail", "error", "fatal", "mismatch"};
-    for (size_t i = 0; i < sizeof stems / sizeof *stems; i++)
-        if (strcasestr(line, stems[i]))
-            return true;
-    return false;
 }
 
 static struct phrase quote(const char *line)

@@ -101,7 +101,7 @@ struct sweep {
     json_t *chips; /* the names of the instances that saw bus cycles */
     int64_t plain_end_ps;
 
-    /* How the output differs on the legal chips that the bench passed with. */
+    /* How the output differs on the slow chips that the bench passed with. */
     struct reference timing;
     bool knows_timing; /* one of them took another time than the plain run */
     bool timing_moves_lines;
@@ -222,8 +222,11 @@ struct printed_change nor_printed_compare(const struct reference *reference,
 struct printed_change nor_printed_compare_wording(const struct reference *reference,
                                                   const struct printed *other);
 
-/* Whether the line has a word such as "FAIL" or "error". */
-bool nor_printed_sounds_bad(const char *line);
+/* Whether the new line has a word such as "fail" or "error", and not just "0 errors" once more. */
+bool nor_printed_is_worse(struct printed_change change);
+
+/* The first line with FAIL, FAILED or ERROR as a word in capitals, and no count of 0; or NULL. */
+const char *nor_printed_find_complaint(const struct printed *output);
 
 /* `prints "FAIL" in place of "PASS"`. Free the result. */
 char *nor_printed_describe(struct printed_change change);
