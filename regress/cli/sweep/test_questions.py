@@ -1,6 +1,7 @@
 """The first three questions, asked of a C driver with one habit after another."""
 
 import re
+import xml.etree.ElementTree as ET
 
 import pytest
 
@@ -115,10 +116,10 @@ def test_an_overridden_setting_and_a_warning_of_the_plain_run_are_mentioned(driv
 @pytest.mark.parametrize(
     ("habits", "how"),
     [
-        ("", "it exits with status 1"),
+        ("", 'it exits with status 1, and prints "working... FAIL"'),
         ("retries", "it tries again"),
         ("exits-with-0", 'it prints "working... FAIL"'),
-        ("aborts", "it exits with status 1"),
+        ("aborts", 'it exits with status 1, and prints "working... "'),
     ],
 )
 def test_each_way_of_noticing_a_failure(driver, habits, how):
@@ -154,6 +155,14 @@ def test_a_change_that_may_have_another_cause_is_no_pass(driver, habits, why):
     sweep(driver, "blind", *habits.split()).expect("failures", "unknown", why)
 
 
+@pytest.mark.parametrize("habit", ["", "retries", "exits-with-0"])
+def test_one_simulation_that_notices_does_not_answer_for_another(driver, habit):
+    swept = sweep("sh", "-c", f'"$0" blind && "$0" {habit}', driver)
+    swept.expect("failures", "unknown", "only one of 2 simulations")
+    swept = sweep("sh", "-c", f'"$0" reads-only && "$0" {habit}', driver)
+    swept.expect("failures", "ok")
+
+
 def test_a_part_without_dq5_fails_by_its_data(driver):
     """The driver never checks that an erased sector is blank."""
     habits = "sst", "+norsim.part=SST39SF040-70", "+norsim.undefined=zero"
@@ -176,8 +185,15 @@ def test_the_fault_passes_over_an_operation_that_the_bench_makes_fail(driver):
 
 def test_a_crash_or_a_hang_is_no_way_to_notice(driver):
     sweep(driver, "crashes").expect("failures", "FINDING", "dies of a signal")
-    swept = sweep(driver, "spins", flags=["--seeds", "0", "--timeout", "1", "--jobs", "2"])
+    flags = ["--seeds", "0", "--timeout", "1", "--jobs", "2", "--set", "busy=max"]
+    swept = sweep(driver, "spins", flags=flags)
     swept.expect("failures", "FINDING", r"it hangs: it was stopped after 1\.")
+
+
+def test_a_timeout_that_is_too_short_for_the_slowest_chip_is_no_hang(driver):
+    script = 'sleep 0.05; case $NORSIM_OPTIONS in *busy=max*) sleep 3;; esac; "$0"'
+    swept = sweep("sh", "-c", script, driver, flags=["--seeds", "0", "--timeout", "1"])
+    swept.expect("legal chips", "unknown", "busy=max: it was stopped after 1 s, but may need")
 
 
 # ---- Time-outs ----
@@ -200,10 +216,10 @@ def test_how_long_it_waits(driver, habits, verdict, pattern):
 
 def test_two_programs_that_give_one_name_to_different_parts(driver):
     script = '"$0" +norsim.part=MBM29F160TE70 || failed=1; "$0" && [ -z "$failed" ]'
-    swept = sweep(
-        "sh", "-c", script, driver, flags=["--seeds", "0", "--strict", "--format", "junit"]
-    )
-    assert "may take 200 us" in swept.check().stdout and "may take 1.024 ms" in swept.stdout
+    swept = sweep("sh", "-c", script, driver, flags=["--seeds", "0", "--format", "junit"]).check()
+    (waits,) = ET.fromstring(swept.stdout)[0][2]
+    assert waits.tag == "system-out"
+    assert "may take 200 us" in waits.text and "may take 1.024 ms" in waits.text
 
 
 def test_a_speed_up_does_not_make_a_pass_of_a_short_time_out(driver):

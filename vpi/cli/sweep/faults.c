@@ -221,6 +221,33 @@ static bool has_crashed(const struct bench_run *run)
     return WIFSIGNALED(run->status) && WTERMSIG(run->status) != SIGABRT;
 }
 
+/* The fault goes to every simulation of the flow that has such an operation on this chip. */
+static size_t count_simulations(const struct asking *asking)
+{
+    size_t count = 0;
+    const char *class_name = nor_string(asking->trial->operations, "class");
+    NOR_FOR_EACH_IN (instance, asking->sweep->plain.run->instances) {
+        bool has_class = false;
+        NOR_FOR_EACH (row, json_object_get(instance, "sandbox"), "operations")
+            has_class |= nor_string_is(row, "class", class_name);
+        count += has_class && nor_string_is(instance, "name", asking->trial->chip);
+    }
+    return count;
+}
+
+/* A flow has one status and one output, which do not tell who has noticed. Frees `how`. */
+static void say_noticed(const struct asking *asking, char *how)
+{
+    size_t simulations = count_simulations(asking);
+    if (simulations > 1)
+        say(asking, VERDICT_UNKNOWN,
+            "%s, but that may come from only one of %zu simulations; sweep them one by one", how,
+            simulations);
+    else
+        say(asking, VERDICT_OK, "%s", how);
+    free(how);
+}
+
 /* A failing operation takes the maximum time, which may move whatever a slow chip moves. */
 static void judge_output_after_failure(const struct asking *asking)
 {
@@ -241,8 +268,11 @@ static void judge_output_after_failure(const struct asking *asking)
     }
     change.was = is_proof && change.is ? NULL : change.was;
     char *printed = nor_printed_describe(change);
-    say(asking, is_proof ? VERDICT_OK : VERDICT_UNKNOWN, "it %s%s", printed,
-        is_proof ? "" : ", but a chip that is only slow may do that too");
+    if (is_proof)
+        say_noticed(asking, nor_print_new("it %s", printed));
+    else
+        say(asking, VERDICT_UNKNOWN, "it %s, but a chip that is only slow may do that too",
+            printed);
     free(printed);
 }
 
@@ -263,13 +293,13 @@ static void judge_failure(const struct asking *asking)
     else if (run->status == 0 && run->lacks_report)
         say(asking, VERDICT_UNKNOWN, "it leaves no report");
     else if (nor_sweep_count_operations(run) > nor_sweep_count_operations(plain))
-        say(asking, VERDICT_OK, "it tries again");
+        say_noticed(asking, nor_print_new("it tries again"));
     else if (unwaived)
         say(asking, VERDICT_UNKNOWN,
             "norsim's own [%s] may be all that the bench reacts to, since it overrides waive",
             unwaived);
     else if (run->status != 0)
-        say(asking, VERDICT_OK, "it %s", nor_sweep_describe_status(run).text);
+        say_noticed(asking, nor_sweep_describe_failure(asking->sweep, run));
     else
         judge_output_after_failure(asking);
 }

@@ -51,17 +51,6 @@ static struct judgement judged(enum verdict verdict, const char *cause, char *te
     return (struct judgement){verdict, nor_phrase("%s", cause), text};
 }
 
-static struct judgement judge_failure(const struct sweep *sweep, const struct bench_run *run)
-{
-    struct printed_change change = nor_printed_compare_wording(&sweep->plain, &run->output);
-    char *printed =
-        change.is ? nor_printed_describe((struct printed_change){.is = change.is}) : NULL;
-    char *text = nor_print_new("it %s%s%s", nor_sweep_describe_status(run).text,
-                               printed ? ", and " : "", printed ? printed : "");
-    free(printed);
-    return judged(VERDICT_FINDING, "fails", text);
-}
-
 static bool is_only_slow(const struct bench_run *run)
 {
     return strcmp(run->options, "busy=max") == 0 || strcmp(run->options, "busy=random") == 0;
@@ -110,7 +99,7 @@ static struct judgement judge(struct sweep *sweep, const struct bench_run *run)
         return judged(end, end == VERDICT_FINDING ? "hangs" : "stopped",
                       nor_print_new("%s", why.text));
     if (run->status != 0)
-        return judge_failure(sweep, run);
+        return judged(VERDICT_FINDING, "fails", nor_sweep_describe_failure(sweep, run));
     if (run->lacks_report)
         return judged(VERDICT_UNKNOWN, "report", nor_print_new("it leaves no report"));
     /* A bench that works for a fixed time gets more done on a faster chip, and on no other. */

@@ -215,6 +215,17 @@ struct phrase nor_sweep_describe_status(const struct bench_run *run)
     return nor_phrase("exits with status %d", WEXITSTATUS(run->status));
 }
 
+char *nor_sweep_describe_failure(const struct sweep *sweep, const struct bench_run *run)
+{
+    struct printed_change change = nor_printed_compare_wording(&sweep->plain, &run->output);
+    char *printed =
+        change.is ? nor_printed_describe((struct printed_change){.is = change.is}) : NULL;
+    char *text = nor_print_new("it %s%s%s", nor_sweep_describe_status(run).text,
+                               printed ? ", and " : "", printed ? printed : "");
+    free(printed);
+    return text;
+}
+
 /* The time at which a `time_limit` stopped the run, or 0 if none did. */
 static int64_t time_limit_met_ps(const struct bench_run *run)
 {
@@ -243,8 +254,15 @@ enum verdict nor_sweep_judge_end(const struct sweep *sweep, const struct bench_r
     }
     if (!run->was_stopped)
         return VERDICT_OK;
-    /* A simulator that could still write its report may only have been slow. */
     double wall_s = run->stop_s - run->start_s;
+    double expected_s = run->slowdown * sweep->plain.run->wall_s;
+    if (sweep->timeout_s > 0 && wall_s >= sweep->timeout_s && wall_s < expected_s) {
+        *why = nor_phrase("it was stopped after %.0f s, but may need %.0f s; give it a speed-up or "
+                          "a longer --timeout",
+                          wall_s, expected_s);
+        return VERDICT_UNKNOWN;
+    }
+    /* A simulator that could still write its report may only have been slow. */
     if (!run->lacks_report && nor_sweep_tally(run, "cut-short").all > 0) {
         *why = nor_phrase("it was stopped after %.0f s, at a simulated time of %s; give it a "
                           "speed-up or a longer --timeout",

@@ -184,6 +184,9 @@ bool nor_sweep_same_reports(const struct bench_run *one, const struct bench_run 
 /* "exits with status 1" */
 struct phrase nor_sweep_describe_status(const struct bench_run *run);
 
+/* `it exits with status 1, and prints "FAIL"`. Free the result. */
+char *nor_sweep_describe_failure(const struct sweep *sweep, const struct bench_run *run);
+
 /* VERDICT_OK if the run came to its own end. Otherwise `why` says what stopped it. */
 enum verdict nor_sweep_judge_end(const struct sweep *sweep, const struct bench_run *run,
                                  struct phrase *why);
