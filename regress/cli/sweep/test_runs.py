@@ -41,6 +41,7 @@ def files_here():
         ("--out /dev/null/x -- true", "cannot make the folder for --out"),
         ('--out a"b -- true', "double quote"),
         ("-- ./missing", "cannot run ./missing: No such file"),
+        ("-- SIM=icarus make", "a line for a shell goes after `-- sh -c`"),
         ("-- true", "leaves no report: it has no flash in it"),
         ("-- false", "the plain run fails: it exits with status 1"),
         ("--timeout 1 -- sleep 60", "does not end within the time of --timeout"),
@@ -98,8 +99,19 @@ def test_the_files_of_the_user_are_never_written(driver):
 )
 def test_a_later_process_of_a_run_finds_what_an_earlier_one_saved(driver, saves, loads):
     script = f'"$0" +norsim.{saves}; "$0" marker +norsim.{loads} | grep "starts with 1200"'
-    assert sweep(*in_shell(script, driver)).verdicts[:2] == ["ok", "ok"]
+    swept = sweep(*in_shell(script, driver))
+    swept.expect("legal chips", "ok")
+    swept.expect("failures", "unknown", "exits with status 1.* one of 2 simulations")
     assert files_here() == {}
+
+
+def test_a_repeat_keeps_a_dump_that_only_its_corner_writes_from_the_user(driver, monkeypatch):
+    Path("tmp/it's here").mkdir()
+    monkeypatch.setenv("TMPDIR", str(Path("tmp/it's here").absolute()))
+    script = 'case $NORSIM_OPTIONS in *busy=max*) "$0" dump:own.bin; exit 3;; esac; "$0"'
+    answer = sweep(*in_shell(script, driver)).expect("legal chips", "FINDING")
+    assert run("sh", "-c", answer.commands[0]).returncode == 3
+    assert not Path("own.bin").exists() and list(Path("tmp").rglob("*-own.bin"))
 
 
 def test_the_files_of_the_bench_are_left_as_a_plain_run_writes_them(driver):

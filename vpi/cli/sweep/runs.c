@@ -230,7 +230,9 @@ static void start(struct sweep *sweep, struct bench_run *run)
     int error = spawn(sweep, run);
     if (error) {
         nor_sweep_clear_progress();
-        nor_cli_error("cannot run %s: %s", sweep->command[0], strerror(error));
+        bool wants_shell = error == ENOENT && strpbrk(sweep->command[0], " =");
+        nor_cli_error("cannot run %s: %s%s", sweep->command[0], strerror(error),
+                      wants_shell ? "; a line for a shell goes after `-- sh -c`" : "");
         abandon(sweep, 0);
     }
     run->state = RUN_RUNNING;

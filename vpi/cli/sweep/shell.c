@@ -63,7 +63,7 @@ char *nor_sweep_shell_line(const struct sweep *sweep, const char *options, bool 
     fputs(NOR_OPTIONS_VARIABLE "=", line.stream);
     put_word(line.stream, all, "");
     if (adds_sandbox)
-        fputs("\" sandbox=$(mktemp -d)\"", line.stream);
+        fputs("\" sandbox=\\\"$(mktemp -d)\\\"\"", line.stream);
     for (char **word = sweep->command; *word; word++) {
         fputc(' ', line.stream);
         put_word(line.stream, *word, word == sweep->command ? "+-_./" : "+-_./=,:@%");
@@ -87,6 +87,12 @@ static void put_waivers(FILE *stream, const struct bench_run *run)
     free(ids);
 }
 
+static bool saves_files(const struct bench_run *run)
+{
+    return nor_sweep_total(run, NULL, "has_state") > 0 ||
+           nor_sweep_total(run, NULL, "has_dump") > 0;
+}
+
 /* Repeating a fault must not spoil the user's state file or dump either. */
 char *nor_sweep_command_to_repeat(const struct sweep *sweep, const struct bench_run *run)
 {
@@ -97,9 +103,8 @@ char *nor_sweep_command_to_repeat(const struct sweep *sweep, const struct bench_
     if (run->time_limit_ps && (run->was_stopped || nor_sweep_tally(run, "time-limit").all > 0))
         fprintf(options.stream, " time_limit=%" PRId64 "us", run->time_limit_ps / NOR_US);
     char *text = close_text(&options);
-    char *line = nor_sweep_shell_line(sweep, text,
-                                      nor_sweep_total(sweep->plain.run, NULL, "has_state") > 0 ||
-                                          nor_sweep_total(sweep->plain.run, NULL, "has_dump") > 0);
+    char *line =
+        nor_sweep_shell_line(sweep, text, saves_files(sweep->plain.run) || saves_files(run));
     free(text);
     return line;
 }
