@@ -84,7 +84,7 @@ static bool await(uint64_t limit_ps)
     uint64_t deadline_ps = norsim_map_now(map) + (habit("impatient") ? limit_ps / 8 : limit_ps);
     for (uint64_t status = 0;; norsim_map_wait(map, limit_ps / 100)) {
         bool is_late = norsim_map_now(map) > deadline_ps && !habit("endless");
-        uint64_t busy = toggling(&status);
+        uint64_t busy = toggling(&status) & (habit("polls-one") ? DQ6 : UINT64_MAX);
         if (!busy)
             return true;
         if ((busy & status << 1) == busy && toggling(&status) == busy)

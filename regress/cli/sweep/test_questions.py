@@ -98,6 +98,12 @@ def test_an_option_with_a_path_overrides_too(driver, habit, path):
     swept.expect("legal chips", "unknown", "overrides busy")
 
 
+def test_two_chips_take_different_times(driver):
+    swept = sweep(driver, "two-chips", "polls-one", flags=["--seeds", "12"])
+    answer = swept.expect("legal chips", "FINDING", "busy=random .*seed_scope=instance")
+    assert "[write-while-busy]" in run("sh", "-c", answer.commands[0]).stdout
+
+
 def test_a_time_limit_of_the_bench_is_not_taken_for_a_hang(driver):
     swept = sweep(driver, "+norsim.time_limit=2s")
     swept.expect("legal chips", "unknown", "own time_limit ends the run at 2 s")

@@ -7,10 +7,12 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#define OWN_SEEDS " seed_scope=instance"
+
 /* The slow chips come first, since they show which numbers of the output follow the timing. */
 static const char *const corners[] = {"busy=max", "busy=random", "busy=min", "races=yes",
                                       "undefined=random"};
-static const char *const keys[] = {"busy", "races", "undefined", "seed"};
+static const char *const keys[] = {"busy", "races", "undefined", "seed", "seed_scope"};
 
 enum { CORNER_COUNT = sizeof corners / sizeof *corners, MOST_CAUSES = 8 };
 enum { SEEDS_FOR_ALL_RACES = 6 };
@@ -21,12 +23,18 @@ struct judgement {
     char *text;
 };
 
-/* A host that backs off between polls may take a few times as long as the chip. */
+/*
+ * A host that backs off between polls may take a few times as long as the chip. Chips that share a
+ * seed would take the same random times, and so hide a host that polls only one of them.
+ */
 static struct bench_run *queue_chip(struct sweep *sweep, const char *options)
 {
     struct run_limits limits = nor_sweep_limits(
         sweep, 3 * (sweep->plain_end_ps + nor_sweep_slowest_extra_ps(sweep)) + NOR_MS);
-    return nor_sweep_queue(sweep, limits.time_ps, limits.slowdown, "%s", options);
+    bool keeps_chips_apart = json_array_size(sweep->chips) > 1 && strstr(options, "busy=random") &&
+                             !strstr(options, OWN_SEEDS);
+    return nor_sweep_queue(sweep, limits.time_ps, limits.slowdown, "%s%s", options,
+                           keeps_chips_apart ? OWN_SEEDS : "");
 }
 
 /* The mixtures take the speeds in turn, each for as many seeds as it takes to try every race. */
@@ -53,7 +61,8 @@ static struct judgement judged(enum verdict verdict, const char *cause, char *te
 
 static bool is_only_slow(const struct bench_run *run)
 {
-    return strcmp(run->options, "busy=max") == 0 || strcmp(run->options, "busy=random") == 0;
+    return (strstr(run->options, "busy=max") || strstr(run->options, "busy=random")) &&
+           !strstr(run->options, " seed=");
 }
 
 /*
