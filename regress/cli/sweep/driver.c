@@ -73,6 +73,8 @@ static bool handle_failure(uint64_t failed)
         sleep(1);
     if (habit("aborts"))
         exit(EXIT_FAILURE);
+    if (habit("asserts"))
+        abort();
     if (habit("crashes"))
         (void)raise(SIGSEGV);
     put(0, 0xF0);
@@ -89,6 +91,8 @@ static bool await(uint64_t limit_ps)
             return true;
         if ((busy & status << 1) == busy && toggling(&status) == busy)
             return handle_failure(busy);
+        if (is_late && habit("aborts"))
+            exit(EXIT_FAILURE);
         if (is_late && !habit("walks-away"))
             norsim_map_power_cycle(map);
         if (is_late)

@@ -123,6 +123,7 @@ def test_an_overridden_setting_and_a_warning_of_the_plain_run_are_mentioned(driv
     ("habits", "how"),
     [
         ("", 'it exits with status 1, and prints "working... FAIL"'),
+        ("asserts", "it aborts"),
         ("retries", "it tries again"),
         ("exits-with-0", 'it prints "working... FAIL"'),
         ("aborts", 'it exits with status 1, and prints "working... "'),
@@ -211,6 +212,7 @@ def test_a_timeout_that_is_too_short_for_the_slowest_chip_is_no_hang(driver):
         ("", "ok", r"program: it gives up after 1\.1\d* ms, and the chip may take 1\.024 ms"),
         ("endless", "ok", "sector erase: it is still waiting after .* no time-out"),
         ("walks-away", "ok", r"sector erase: it gives up after 16\.\d+ s"),
+        ("aborts", "unknown", "exits without finishing its flash"),
         ("impatient", "FINDING", r"hung program: \[early-timeout\]"),
         ("impatient walks-away", "FINDING", r"the run ends after 1\d\d\.\d+ us of it"),
         ("impatient +norsim.waive=early-timeout", "unknown", "which the bench waives"),

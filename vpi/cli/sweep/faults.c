@@ -363,8 +363,9 @@ static void judge_hang(const struct asking *asking)
         say_message(asking,
                     nor_sweep_new_problem(run, asking->sweep->plain.run, is_timing_limit)) ||
         (run->lacks_report &&
-         say(asking, VERDICT_UNKNOWN, "it %s without a report, so its wait was not measured",
-             run->was_stopped ? "had to be stopped" : "ends")) ||
+         say(asking, VERDICT_UNKNOWN, "it %s, so no report shows its wait",
+             run->was_stopped ? "had to be stopped"
+                              : "exits without finishing its flash and its run")) ||
         say_unstruck(asking))
         return;
     int64_t allowed_ps = nor_integer(asking->trial->operations, "first_allowed_ps");

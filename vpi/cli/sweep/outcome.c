@@ -7,6 +7,7 @@
 #include "cli/sweep/sweep.h"
 
 #include <dirent.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -210,6 +211,8 @@ char *nor_sweep_quote(const struct bench_run *run, const char *id)
 
 struct phrase nor_sweep_describe_status(const struct bench_run *run)
 {
+    if (WIFSIGNALED(run->status) && WTERMSIG(run->status) == SIGABRT)
+        return nor_phrase("aborts"); /* as $fatal does on Verilator */
     if (WIFSIGNALED(run->status))
         return nor_phrase("dies of a signal (%s)", strsignal(WTERMSIG(run->status)));
     return nor_phrase("exits with status %d", WEXITSTATUS(run->status));
