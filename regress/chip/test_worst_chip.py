@@ -45,6 +45,50 @@ def test_each_operation_ends_in_one_read_that_mixes_status_and_data(flash):
     assert sum(mixture & (DQ7 | DQ5) == DQ7 for mixture in mixtures) == 2
 
 
+def count_races(flash, reads_per_program):
+    """How many programs ended in a mixture. None may show a second one."""
+    reads = [capture.dq for capture in flash.play().captures]
+    mixtures = [
+        sum(dq != WORD and dq & (DQ7 | DQ5) != 0 for dq in reads[first : first + reads_per_program])
+        for first in range(0, len(reads), reads_per_program)
+    ]
+    assert max(mixtures) == 1
+    return sum(mixtures)
+
+
+@on(RACING, "races=yes busy=min")
+def test_the_mixture_ends_with_its_read_however_long_an_earlier_poll_was(flash):
+    for address in range(6):
+        flash.program(address, WORD).wait(US)
+        flash.address(address).pins(ce_n=0, oe_n=0).wait(5 * US).idle().wait(US)
+        for _ in range(4):
+            flash.read(address)
+    assert count_races(flash, 4) == 6
+
+
+@on(RACING, "races=yes busy=min")
+def test_an_address_that_passes_by_does_not_use_up_the_race(flash):
+    for address in range(6):
+        flash.program(address, WORD).wait(2 * US)
+        for _ in range(4):
+            flash.address(0x100).pins(ce_n=0, oe_n=0).wait(10 * NS).address(address)
+            flash.wait(150 * NS).capture().idle().wait(100 * NS)
+    assert count_races(flash, 4) == 6
+
+
+@on(ONE_PART, "races=yes busy=min")
+def test_polls_that_only_move_the_address_race_once_too(flash):
+    for address in range(0, 12, 2):
+        flash.fill(address + 1, WORD).program(address, WORD).wait(2 * US)
+        flash.address(address).pins(ce_n=0, oe_n=0).wait(US)
+        for poll in range(1, 6):
+            flash.address(address + poll % 2).wait(150 * NS).capture()
+        flash.wait(NS).idle().wait(US)
+    reads = [capture.dq for capture in flash.play().captures]
+    for polls in (reads[first : first + 5] for first in range(0, 30, 5)):
+        assert polls[2:] == [WORD] * 3 and polls[0] != WORD
+
+
 @on(RACING, "races=yes", simulated=RACING)
 def test_in_a_read_that_stays_open_dq7_leads_by_one_access_at_the_maximum_time(flash):
     flash.program(1, WORD).wait(US).address(1).pins(ce_n=0, oe_n=0)

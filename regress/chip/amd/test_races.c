@@ -151,8 +151,9 @@ TEST(each_bug_bites_where_the_datasheet_warns_of_its_race)
         uint16_t word = words[i / COUNT_OF(sheets)];
         assert_int_equal(bites(part, "races=yes", takes_poll_for_data, word) > 0, leads);
         assert_int_equal(bites(part, "races=yes", trusts_dq5_with_dq7, word) > 0, lags);
-        assert_int_equal(bites(part, "races=yes", takes_pair_for_data, word) > 0, lags);
-        assert_true(bites(part, "races=yes", trusts_dq5_with_dq6, word) > 0);
+        /* DQ6 stops in a pair's second read in half of the races, and has toggled in two. */
+        assert_int_equal(bites(part, "races=yes", takes_pair_for_data, word), lags);
+        assert_int_equal(bites(part, "races=yes", trusts_dq5_with_dq6, word), 2);
         assert_int_equal(bites(part, "", trusts_dq5_with_dq7, word), 0);
     }
 }
@@ -174,6 +175,20 @@ TEST(two_seeds_in_a_row_give_both_orders_to_the_first_erase)
         norsim_close(device);
     }
     assert_int_equal(orders, 3);
+}
+
+TEST(dq6_stops_as_often_with_a_toggle_in_an_erase)
+{
+    inbox box;
+    unsigned count = 0;
+    norsim_device *device = open_device(&box, "S29GL064N90-04", "races=yes busy=min");
+    for (unsigned erase = 0; erase < OPERATIONS; erase++) {
+        norsim_poke16(device, ADDRESS, 0);
+        start_sector_erase(device, ADDRESS);
+        count += trusts_dq5_with_dq6(device, ADDRESS, 0xFFFF) == FAILED;
+    }
+    assert_int_equal(count, 2);
+    norsim_close(device);
 }
 
 /* In synchronous mode each norsim_read is a burst. */
@@ -264,6 +279,7 @@ int main(void)
         cmocka_unit_test(the_flow_charts_survive_every_race),
         cmocka_unit_test(each_bug_bites_where_the_datasheet_warns_of_its_race),
         cmocka_unit_test(two_seeds_in_a_row_give_both_orders_to_the_first_erase),
+        cmocka_unit_test(dq6_stops_as_often_with_a_toggle_in_an_erase),
         cmocka_unit_test(the_first_word_of_a_burst_races),
         cmocka_unit_test(an_operation_waits_for_a_poll_but_not_past_its_maximum),
         cmocka_unit_test(a_poll_ends_neither_a_hang_nor_an_operation_that_is_to_lose_power),
