@@ -361,7 +361,7 @@ void nor_burst_checks_commit(struct burst_checks *checks, const struct step *ste
                    nor_text_ns(nor_ac_chip_ps(limits, T_ACC)).text);
     if (burst->events & BURST_NEVER_RAN)
         warn_of_no_data(checks, step, why_no_burst(burst, step).text);
-    else if (was_cut_short(checks, step))
+    else if (!burst->current.running && was_cut_short(checks, step))
         warn_of_no_data(checks, step, ended_early);
     if (burst->previous.running && (burst->events & BURST_LATCHED || !burst->current.running))
         on_end(checks, step, at);

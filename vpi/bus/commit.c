@@ -65,6 +65,9 @@ void nor_bus_update_fast_path(struct bus *bus)
     if (pins->active & SIG_RESET)
         fast->commit_now_mask |= SIG_CE | SIG_OE;
     fast->check_until_ps = is_unknown_or_off ? NOR_NEVER : latest_deadline_ps(bus);
+    bool allows_clocks = nor_bus_is_synchronous(bus) && !(pins->active & SIG_WE) &&
+                         !bus->contention.external_drive && !nor_log_is_traced(bus->log);
+    fast->clocks_from_ps = allows_clocks ? fast->check_until_ps : NOR_NEVER;
 
     fast->from_ps = nor_later(fast->check_until_ps, bus->output.slow.override.until_ps);
     if ((fast->slow_path_mask | fast->commit_now_mask) & FAST_PATH_SIGNALS ||
@@ -205,9 +208,8 @@ NOR_NOINLINE static void commit_in_full(struct bus *bus)
 static bool concerns_only_burst(const struct bus *bus)
 {
     const struct step *step = &bus->step;
-    return nor_moves_only_clock(step) && nor_bus_is_synchronous(bus) &&
-           step->time_ps >= bus->fast_path.check_until_ps && !(step->current.active & SIG_WE) &&
-           !bus->contention.external_drive && !(bus->burst.events & BURST_LATCHED) &&
+    return step->time_ps >= bus->fast_path.clocks_from_ps && nor_moves_only_clock(step) &&
+           !(bus->burst.events & BURST_LATCHED) &&
            (bus->latch.used || !(bus->burst.events & BURST_COUNTED));
 }
 
