@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/hash.h"
 #include "cli/cli.h"
 
 #define WRAPPERS "/share/norsim/rtl"
@@ -74,15 +75,6 @@ static bool is_plain(const char *path)
     return path[0] == '/' && !strpbrk(path, " \t\n\r*?[]#$%&:;<>|()\\'\"`=");
 }
 
-/* FNV-1a: the same folder always gets the same link, so that builds stay up to date. */
-static uint64_t hash_of(const char *text)
-{
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (; *text; text++)
-        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001B3);
-    return hash;
-}
-
 /* Code is loaded through the link, so no other user may be able to replace it. */
 static bool make_private_folder(const char *path)
 {
@@ -109,7 +101,9 @@ static char *link_under(const char *base, const char *below, const char *folder)
     length += snprintf(path + length, sizeof path - length, "/norsim-%ju", (uintmax_t)geteuid());
     if (!make_private_folder(path))
         return NULL;
-    snprintf(path + length, sizeof path - length, "/%016" PRIx64, hash_of(folder));
+    /* The same folder always gets the same link, so that builds stay up to date. */
+    snprintf(path + length, sizeof path - length, "/%016" PRIx64,
+             nor_hash_add(NOR_EMPTY_HASH, folder, strlen(folder)));
     return symlink(folder, path) == 0 || links_to(path, folder) ? strdup(path) : NULL;
 }
 

@@ -10,6 +10,8 @@
 
 #include "cli/sweep/sweep.h"
 
+#include "base/hash.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -20,6 +22,8 @@
 enum { QUOTED_CHARS = 100, SHORTEST_MESSAGE_CHARS = 12, LAST_WORD_BIT = 63 };
 
 /* ---- Reading ---- */
+
+const char *const nor_sweep_log_names[] = {"stdout.log", "stderr.log"};
 
 static char *read_log(const char *folder, const char *name)
 {
@@ -97,10 +101,11 @@ static void split_lines(struct printed *output, char *text, const json_t *messag
 
 void nor_printed_read(struct printed *output, const char *folder, const json_t *messages)
 {
-    *output =
-        (struct printed){.texts = {read_log(folder, "stdout.log"), read_log(folder, "stderr.log")}};
-    for (size_t i = 0; i < 2; i++)
+    *output = (struct printed){0};
+    for (size_t i = 0; i < 2; i++) {
+        output->texts[i] = read_log(folder, nor_sweep_log_names[i]);
         split_lines(output, output->texts[i], messages);
+    }
 }
 
 void nor_printed_free(struct printed *output)
@@ -329,14 +334,14 @@ static bool is_count(struct word word)
            (*word.start != '0' || (word.length > 1 && !is_as_wide_as_data));
 }
 
-/* FNV-1a over the words of a line, but for its times and counts. */
+/* A hash of the words of a line, but for its times and counts. */
 static uint64_t wording_of(const char *line)
 {
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    uint64_t hash = NOR_EMPTY_HASH;
     for (struct word word = {0}; (word = next_word(&line, word)).kind != WORD_NONE;) {
         size_t length = word.kind == WORD_TIME || is_count(word) ? 0 : word.length;
-        for (size_t i = 0; i <= length; i++)
-            hash = (hash ^ (i < length ? (uint8_t)word.start[i] : 0)) * UINT64_C(0x100000001B3);
+        hash = nor_hash_add(hash, word.start, length);
+        hash = nor_hash_add(hash, "", 1); /* the end of the word */
     }
     return hash;
 }

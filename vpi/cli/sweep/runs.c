@@ -32,7 +32,6 @@ enum {
     PROGRESS_COLUMNS = 78,
 };
 
-static const char *const log_names[] = {"stdout.log", "stderr.log"};
 static sigset_t awaited_signals, original_mask;
 static bool shows_progress;
 
@@ -147,7 +146,7 @@ static double log_bytes(const struct bench_run *run)
 {
     double bytes = 0;
     for (size_t i = 0; i < 2; i++) {
-        char *path = nor_print_new("%s/%s", run->folder, log_names[i]);
+        char *path = nor_print_new("%s/%s", run->folder, nor_sweep_log_names[i]);
         struct stat status;
         bytes += stat(path, &status) == 0 ? (double)status.st_size : 0;
         free(path);
@@ -195,8 +194,9 @@ static void execute(const struct sweep *sweep, const struct bench_run *run)
     setenv(NOR_OPTIONS_VARIABLE, all_options(sweep, run), 1);
     bool good = redirect(STDIN_FILENO, "/dev/null", O_RDONLY);
     for (int i = 0; good && i < 2; i++)
-        good = redirect(STDOUT_FILENO + i, nor_print_new("%s/%s", run->folder, log_names[i]),
-                        O_WRONLY | O_CREAT | O_APPEND);
+        good =
+            redirect(STDOUT_FILENO + i, nor_print_new("%s/%s", run->folder, nor_sweep_log_names[i]),
+                     O_WRONLY | O_CREAT | O_APPEND);
     if (good)
         execvp(sweep->command[0], sweep->command);
 }

@@ -193,6 +193,8 @@ enum verdict nor_sweep_judge_end(const struct sweep *sweep, const struct bench_r
 
 /* ---- printed.c: comparing what benches print ---- */
 
+extern const char *const nor_sweep_log_names[2]; /* in the folder of each run */
+
 void nor_printed_read(struct printed *output, const char *folder, const json_t *messages);
 void nor_printed_free(struct printed *output);
 

@@ -1,5 +1,7 @@
 #include "formats/state/format.h"
 
+#include "base/hash.h"
+
 #include <string.h>
 
 static void put_bytes(const struct state_sink *sink, const void *bytes, size_t count)
@@ -148,27 +150,20 @@ void nor_state_write(FILE *stream, const struct state_chip *chip, struct state_s
  * The file's own CRC-32 cannot tell states apart. Firmware often ends in a CRC-32 of itself, and
  * any two such images of one length give the whole file the same checksum. The digest is FNV-1a.
  */
-#define EMPTY_DIGEST UINT64_C(0xCBF29CE484222325)
-#define FNV_PRIME UINT64_C(0x100000001B3)
-
 static void add_to_digest(void *context, const uint8_t *bytes, size_t count)
 {
-    uint64_t digest = *(uint64_t *)context;
-    for (size_t i = 0; i < count; i++)
-        digest = (digest ^ bytes[i]) * FNV_PRIME;
-    *(uint64_t *)context = digest;
+    uint64_t *digest = context;
+    *digest = nor_hash_add(*digest, bytes, count);
 }
 
 uint64_t nor_state_digest(const struct state_chip *chip)
 {
-    uint64_t digest = EMPTY_DIGEST;
+    uint64_t digest = NOR_EMPTY_HASH;
     nor_state_encode(chip, &(struct state_sink){add_to_digest, &digest});
     return digest;
 }
 
 uint64_t nor_state_digest_of_bytes(const uint8_t *bytes, size_t size)
 {
-    uint64_t digest = EMPTY_DIGEST;
-    add_to_digest(&digest, bytes, size);
-    return digest;
+    return nor_hash_add(NOR_EMPTY_HASH, bytes, size);
 }
