@@ -171,7 +171,8 @@ static void run_operation_timer(struct chip *chip)
 {
     struct amd *amd = chip->amd;
     struct operation *operation = &amd->program->operation;
-    struct reading status = nor_amd_read(chip, amd->race.address, true);
+    struct reading status =
+        amd->race.plan ? nor_amd_read(chip, amd->race.address, true) : (struct reading){0};
     if (chip->next_ps == nor_operation_next_ps(operation)) {
         run_program_timer(chip);
     } else if (amd->erase->operation.phase == PHASE_WINDOW) {

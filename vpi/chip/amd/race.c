@@ -76,9 +76,10 @@ static void begin_poll(struct chip *chip)
 {
     struct race *race = &chip->amd->race;
     struct operation *operation = nor_machine_operation(chip->machines);
+    if (!operation || !nor_operation_awaits_poll(chip, operation) || race->longest_poll_ps == 0)
+        return;
     struct reading status = nor_amd_read(chip, race->address, true);
-    if (!operation || !nor_operation_awaits_poll(chip, operation) || race->longest_poll_ps == 0 ||
-        status.source != SOURCE_STATUS)
+    if (status.source != SOURCE_STATUS)
         return;
     race->is_ready = true;
     if (!race->has_passed_over_poll && !dq6_fits_plan(chip, status))
