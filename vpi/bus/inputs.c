@@ -136,8 +136,7 @@ static struct address multiplex(struct address upper, const norsim_pins *pins,
                             byte_address(&step->pinout, pins->dq_unknown)};
     if (step->current.active & SIG_READING)
         lower = step->current.address;
-    return (struct address){(upper.bits & ~shared) | (lower.bits & shared),
-                            (upper.unknown & ~shared) | (lower.unknown & shared)};
+    return nor_merge_addresses(upper, lower, shared);
 }
 
 static void read_address(const norsim_pins *pins, struct step *step)

@@ -367,12 +367,6 @@ static void apply_address_latch(struct step *step)
         step->changed &= ~SIG_READ_ADDRESS;
 }
 
-static struct address merge(struct address latched, struct address pins, uint32_t open_bits)
-{
-    return (struct address){(latched.bits & ~open_bits) | (pins.bits & open_bits),
-                            (latched.unknown & ~open_bits) | (pins.unknown & open_bits)};
-}
-
 /* The read is evaluated as if the pins carried the address that the array sees. */
 void nor_output_evaluate_behind_latch(struct output *output, struct step *step)
 {
@@ -382,7 +376,7 @@ void nor_output_evaluate_behind_latch(struct output *output, struct step *step)
     if (!(step->current.active & SIG_AVD)) {
         step->changed &= ~SIG_READ_ADDRESS;
         uint32_t word_bits = output->has_pages ? nor_chip_page_bytes(output->chip, 0) - 1 : 0;
-        seen = merge(access->address, is, word_bits);
+        seen = nor_merge_addresses(access->address, is, word_bits);
         if (seen.bits != access->address.bits || seen.unknown != access->address.unknown)
             step->changed |= SIG_READ_ADDRESS;
     }

@@ -58,6 +58,14 @@ struct address {
     uint32_t unknown;
 };
 
+/* Has the bits of `mask` from `over`, and the others from `base`. */
+static inline struct address nor_merge_addresses(struct address base, struct address over,
+                                                 uint32_t mask)
+{
+    return (struct address){(base.bits & ~mask) | (over.bits & mask),
+                            (base.unknown & ~mask) | (over.unknown & mask)};
+}
+
 struct data {
     uint16_t bits;
     uint16_t unknown;

@@ -15,7 +15,7 @@ enum {
 #define SELECT (EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(AVD_FALL))
 #define DESELECT_PINS (EDGE(CE_RISE) | EDGE(AVD_RISE))
 #define NEXT_SELECT (EDGE(CE_FALL) | EDGE(AVD_FALL) | EDGE(CLK_LATCH))
-#define DESELECT (EDGE(CE_RISE) | EDGE(OE_RISE) | EDGE(AVD_RISE) | EDGE(POLL_END))
+#define DESELECT (DESELECT_PINS | EDGE(OE_RISE) | EDGE(POLL_END))
 
 /* The longest wait between two sets of edges. At least 1 ns keeps them in different time steps. */
 static int64_t phase_ps(const norsim_device *device, uint64_t from, uint64_t to)

@@ -5,16 +5,10 @@
 
 enum { FIRST_CODE = 'A', FIRST_LABEL_CODE = FIRST_CODE + NOR_PIN_COUNT, LABELS = 3 };
 
-static unsigned first_line(const struct nor_pin_map *map, enum nor_pin_id pin)
-{
-    return nor_pins[pin].line ? (unsigned)__builtin_ctz(nor_pins[pin].line)
-                              : nor_pin_lowest_line(map, pin);
-}
-
 bool nor_waveform_has_pin(const struct nor_pin_map *map, enum nor_pin_id pin)
 {
     uint32_t probed = nor_pin_map_probed(map, nor_pins[pin].group);
-    return probed >> first_line(map, pin) & nor_low_bits(nor_pin_width(map, pin));
+    return probed >> nor_pin_first_line(map, pin) & nor_low_bits(nor_pin_width(map, pin));
 }
 
 struct phrase nor_waveform_pin_name(const struct nor_pin_map *map, enum nor_pin_id pin)
@@ -63,7 +57,7 @@ static void write_pin(const struct nor_waveform *waveform, enum nor_pin_id pin,
 {
     uint32_t unknown = lines->unknown | ~nor_pin_map_probed(waveform->map, nor_pins[pin].group);
     putc('b', waveform->file);
-    unsigned first = first_line(waveform->map, pin);
+    unsigned first = nor_pin_first_line(waveform->map, pin);
     for (unsigned bit = first + nor_pin_width(waveform->map, pin); bit-- > first;)
         putc(lines->floating >> bit & 1 ? 'z'
              : unknown >> bit & 1       ? 'x'

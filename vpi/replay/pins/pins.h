@@ -94,13 +94,17 @@ static inline unsigned nor_pin_lowest_line(const struct nor_pin_map *map, enum n
     return pin == NOR_PIN_A ? map->lowest_address_pin : 0;
 }
 
+/* Where the pin begins among the lines of its group. */
+static inline unsigned nor_pin_first_line(const struct nor_pin_map *map, enum nor_pin_id pin)
+{
+    return nor_pins[pin].line ? (unsigned)__builtin_ctz(nor_pins[pin].line)
+                              : nor_pin_lowest_line(map, pin);
+}
+
 /* The pin's wires, from its lowest bit up. */
 static inline struct nor_wire *nor_pin_wires(const struct nor_pin_map *map, enum nor_pin_id pin)
 {
-    const struct nor_pin *info = &nor_pins[pin];
-    unsigned first =
-        info->line ? (unsigned)__builtin_ctz(info->line) : nor_pin_lowest_line(map, pin);
-    return (struct nor_wire *)&map->wires[info->group][first];
+    return (struct nor_wire *)&map->wires[nor_pins[pin].group][nor_pin_first_line(map, pin)];
 }
 
 /* The lines of a group that have a signal or a constant. */
