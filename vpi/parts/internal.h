@@ -137,6 +137,7 @@ struct draft {
     uint32_t key_lines[NOR_PART_KEY_LIMIT];
     bool shared[NOR_PART_KEY_LIMIT]; /* the key's line applies to a whole family */
     uint32_t cfi_lines[NOR_CFI_ENTRIES];
+    uint32_t reported_cfi_lines[NOR_CFI_ENTRIES];
     uint32_t printed_cfi_lines[NOR_CFI_ENTRIES];
 };
 

@@ -227,6 +227,7 @@ static const struct part_key keys[] = {
     {"status_buffer_abort", STATUS(STATUS_BUFFER_ABORT), .needs = NOR_HAS_BUFFER_PROGRAM},
 
     {"cfi", FIELD(CFI_ROW, cfi), .heading = "CFI bytes in hexadecimal, from the address in the key", .needs = NOR_HAS_CFI, REQUIRED},
+    {"reported_cfi", FIELD(CFI_ROW, reported_cfi), .heading = "What the chip answers in place of the true bytes above", .needs = NOR_HAS_CFI},
     {"printed_cfi", FIELD(CFI_ROW, printed_cfi), .heading = "The datasheet's misprints, which the option cfi_geometry=printed shows",
         .needs = NOR_HAS_CFI},
 };

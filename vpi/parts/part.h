@@ -185,7 +185,8 @@ struct part {
     struct flag_row flags[STATUS_ROW_COUNT];
     struct ac_row ac[TIMING_PARAMETER_COUNT];
     uint16_t cfi[NOR_CFI_ENTRIES];
-    uint16_t printed_cfi[NOR_CFI_ENTRIES]; /* the misprints that `cfi` corrects */
+    uint16_t reported_cfi[NOR_CFI_ENTRIES]; /* where the chip does not answer with the truth */
+    uint16_t printed_cfi[NOR_CFI_ENTRIES];  /* the misprints that `cfi` corrects */
 
     bool has_key[NOR_PART_KEY_LIMIT]; /* indexed as nor_key_at is */
 };

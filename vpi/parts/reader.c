@@ -244,6 +244,13 @@ static void note_line(struct reader *reader, const struct part_line *line, size_
     draft->shared[index] = reader->is_family && !reader->section_line;
 }
 
+static uint32_t *cfi_lines_of(struct draft *draft, const struct part_key *key)
+{
+    if (key->offset == offsetof(struct part, reported_cfi))
+        return draft->reported_cfi_lines;
+    return key->offset == offsetof(struct part, cfi) ? draft->cfi_lines : draft->printed_cfi_lines;
+}
+
 static void read_key(struct reader *reader, const struct part_line *line)
 {
     struct draft *draft = reader->draft;
@@ -255,8 +262,6 @@ static void read_key(struct reader *reader, const struct part_line *line)
     }
     struct part_key key = nor_key_at(index);
     uint32_t scratch_lines[NOR_CFI_ENTRIES] = {0};
-    uint32_t *cfi_lines =
-        key.offset == offsetof(struct part, cfi) ? draft->cfi_lines : draft->printed_cfi_lines;
     struct columns columns = reader->columns;
     if (columns.are_for_others && reader->applies)
         columns.grade_count = 0;
@@ -265,7 +270,7 @@ static void read_key(struct reader *reader, const struct part_line *line)
         .key = &key,
         .columns = &columns,
         .line = line->number,
-        .cfi_lines = reader->applies ? cfi_lines : scratch_lines,
+        .cfi_lines = reader->applies ? cfi_lines_of(draft, &key) : scratch_lines,
         .section_line = reader->section_line,
     };
     if (reader->applies)

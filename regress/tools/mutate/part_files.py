@@ -51,7 +51,7 @@ def value_changes(key, value):
         yield from ((0, len(value), pins) for pins in other_pins(value))
     elif key.startswith("status_"):
         yield from ((*word.span(), OTHER_FLAG.get(word[0], "0")) for word in words)
-    elif re.match(r"(printed_)?cfi ", key):
+    elif re.match(r"(printed_|reported_)?cfi ", key):
         yield from ((*w.span(), f"{int(w[0].strip('h-') or '0', 16) ^ 1:02X}") for w in words)
     elif value in {"yes", "no"}:
         yield 0, len(value), "no" if value == "yes" else "yes"
