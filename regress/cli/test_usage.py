@@ -11,6 +11,7 @@ COMMANDS = [
     "flags",
     "parts",
     "describe",
+    "wrapper",
     "options",
     "messages",
     "image",

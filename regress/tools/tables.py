@@ -1,8 +1,8 @@
 """Writes the files that are generated and committed.
 
-usage: tables.py NORSIM DOCS          the manual's reference tables, from what norsim prints
-                                      and from the gallery's list of bugs
-       tables.py --pinouts TOOL ROOT  the wrappers, views and manual page of the pin tables
+usage: tables.py NORSIM DOCS            the manual's reference tables, from what norsim prints
+                                        and from the gallery's list of bugs
+       tables.py --pinouts NORSIM ROOT  the wrappers, views and manual page of the pin tables
 
 A table is found in its page by its heading row, and the text around it is left alone.
 """
@@ -68,11 +68,11 @@ def pages(norsim, docs):
     yield page, with_table(page.read_text("utf-8"), bugs_table())
 
 
-def pinout_files(tool, root):
+def pinout_files(norsim, root):
     """Each file that comes from the pin tables, and the text that it should have."""
 
     def output(kind, table):
-        return printed(tool, kind, table.stem, table)
+        return printed(norsim, "wrapper", "--built-in", kind, table)
 
     def by_size(table):
         """Packages with pins come before those with balls."""

@@ -76,17 +76,11 @@ format: ## rewrite C, C++ and Python in the project's format
 
 .PHONY: tables
 
-PINOUT_TOOL := $(BUILD)/tools/pinouts
-
-# The views of the pinouts are compiled into the command, so they come before it.
-tables: $(PINOUT_TOOL) ## write the numbered wrappers from their pin tables, and the manual's tables
-	@python3 regress/tools/tables.py --pinouts $(PINOUT_TOOL) .
+# The command writes the views of the pinouts, which are compiled into it, so it is built twice.
+tables: $(NORSIM) ## write the numbered wrappers from their pin tables, and the manual's tables
+	@python3 regress/tools/tables.py --pinouts $(NORSIM) .
 	@$(MAKE) $(JOBS) all
 	@python3 regress/tools/tables.py $(NORSIM) docs
-
-$(PINOUT_TOOL): $(wildcard regress/tools/pinouts/*.[ch])
-	@mkdir -p $(@D)
-	$(LINK) $(LANGUAGE) $(WARNINGS) -o $@ $(filter %.c,$^)
 
 # ---- Coverage ----
 
@@ -130,11 +124,12 @@ FUZZ_ARGS_image := -max_len=2048 -dict=regress/tools/fuzz/image.dict regress/too
 FUZZ_ARGS_state := -max_len=20000 -seed_inputs=regress/formats/state/version1.state
 FUZZ_ARGS_options := -max_len=400 -dict=regress/tools/fuzz/options.dict regress/tools/fuzz/seeds/options
 FUZZ_ARGS_part := -max_len=8192 -dict=regress/tools/fuzz/part.dict vpi/parts/builtin regress/tools/fuzz/seeds/part
+FUZZ_ARGS_pins := -max_len=2048 rtl-wrappers/pinouts
 FUZZ_ARGS_recording := -max_len=2048 -dict=regress/tools/fuzz/recording.dict regress/tools/fuzz/seeds/recording
 
 .PHONY: fuzz run-fuzz
 
-fuzz: ## fuzz the parsers of images, state files, options, parts and recordings; FUZZ=image and FUZZ_SECONDS=60 narrow it
+fuzz: ## fuzz the parsers of images, state files, options, parts, pin tables and recordings; FUZZ=image and FUZZ_SECONDS=60 narrow it
 	@$(SETUP) install build fuzz
 	@$(MAKE) $(JOBS) run-fuzz
 
@@ -149,7 +144,8 @@ $(BUILD)/fuzz/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(call brief,compile) $(FUZZ_CC) $(LANGUAGE) $(WARNINGS) $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/fuzz/libmodel.a: $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,$(MODEL_SOURCES) $(REPLAY_SOURCES))
+$(BUILD)/fuzz/libmodel.a: $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,$(MODEL_SOURCES) $(REPLAY_SOURCES) \
+    $(addprefix vpi/cli/wrapper/,pin_table.c part_pins.c verilog.c))
 
 $(FUZZ:%=$(BUILD)/fuzz/%): $(BUILD)/fuzz/%: $(BUILD)/fuzz/obj/regress/tools/fuzz/fuzz_%.o \
     $(BUILD)/fuzz/obj/regress/tools/fuzz/fuzz.o $(BUILD)/fuzz/libmodel.a

@@ -73,3 +73,22 @@ void nor_text_simplify(char *text)
     }
     *to = '\0';
 }
+
+char *nor_text_next_line(char **rest)
+{
+    char *line = *rest, *end = line + strcspn(line, "\r\n");
+    *rest = end + (end[0] == '\r' && end[1] == '\n' ? 2 : *end != '\0');
+    *end = '\0';
+    return line;
+}
+
+char *nor_text_cut_comment(char *line)
+{
+    for (char *mark = line; (mark = strchr(mark, '#')) != NULL; mark++) {
+        if (mark == line || mark[-1] == ' ') {
+            *mark = '\0';
+            return mark + 1;
+        }
+    }
+    return NULL;
+}

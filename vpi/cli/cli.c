@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "parts/load.h"
+
 static void print_cause(const char *format, va_list arguments)
 {
     char *cause = nor_cli_vformat(format, arguments);
@@ -68,4 +70,21 @@ char *nor_cli_prefix(void)
     for (int level = 0; level < 2 && path && strrchr(path, '/'); level++)
         *strrchr(path, '/') = '\0';
     return path;
+}
+
+static void print_mistake(void *context, const char *text)
+{
+    (void)context;
+    nor_cli_error("%s", text);
+}
+
+struct part *nor_cli_load_part(const char *request)
+{
+    struct part_mistakes mistakes = {.report = print_mistake};
+    struct part *part = nor_part_load_or_advise(request, &mistakes);
+    if (mistakes.out_of_memory)
+        nor_cli_error("out of memory");
+    else if (mistakes.count > NOR_PART_MISTAKES_SHOWN)
+        nor_cli_error("and %u more", mistakes.count - NOR_PART_MISTAKES_SHOWN);
+    return part;
 }

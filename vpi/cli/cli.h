@@ -29,6 +29,7 @@ int nor_cli_report(int argc, char **argv);
 int nor_cli_gtkw(int argc, char **argv);
 int nor_cli_check(int argc, char **argv);
 int nor_cli_sweep(int argc, char **argv);
+int nor_cli_wrapper(int argc, char **argv);
 
 /* ---- cli.c ---- */
 
@@ -44,6 +45,9 @@ int nor_cli_next_option(int argc, char **argv, const struct option *options);
 
 /* Appends the argument of --set to an allocated text of options. False after a message. */
 bool nor_cli_add_setting(const char *command, char **options, const char *setting);
+
+/* Takes a name or a file, as PART does. NULL after a message for each mistake. */
+struct part *nor_cli_load_part(const char *request);
 
 /* The folder that norsim is installed in, or NULL with errno set. Free the result. */
 char *nor_cli_prefix(void);

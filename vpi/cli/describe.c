@@ -1,7 +1,6 @@
 /* `norsim describe`: checks a part, and prints its file. */
 
 #include "cli/cli.h"
-#include "parts/load.h"
 
 enum { FROM_CFI = 1, LIKE };
 
@@ -33,27 +32,10 @@ static bool parse(int argc, char **argv, struct request *request)
     return request->part != NULL;
 }
 
-static void print_mistake(void *context, const char *text)
-{
-    (void)context;
-    nor_cli_error("%s", text);
-}
-
-static struct part *load(const char *request)
-{
-    struct part_mistakes mistakes = {.report = print_mistake};
-    struct part *part = nor_part_load_or_advise(request, &mistakes);
-    if (mistakes.out_of_memory)
-        nor_cli_error("out of memory");
-    else if (mistakes.count > NOR_PART_MISTAKES_SHOWN)
-        nor_cli_error("and %u more", mistakes.count - NOR_PART_MISTAKES_SHOWN);
-    return part;
-}
-
 int nor_cli_describe(int argc, char **argv)
 {
     struct request request = {0};
-    struct part *part = parse(argc, argv, &request) ? load(request.part) : NULL;
+    struct part *part = parse(argc, argv, &request) ? nor_cli_load_part(request.part) : NULL;
     int status = part ? NOR_CLI_OK : NOR_CLI_TROUBLE;
     if (part && request.dump)
         status = nor_cli_describe_from_cfi(request.dump, part, request.part);

@@ -20,17 +20,6 @@ static void tidy(char *name)
     *to = '\0';
 }
 
-/* Many names hold a #, as "protection by WP#" does, but never at the start of a word. */
-static void cut_comment(char *line)
-{
-    for (char *mark = line; (mark = strchr(mark, '#')) != NULL; mark++) {
-        if (mark == line || mark[-1] == ' ') {
-            *mark = '\0';
-            return;
-        }
-    }
-}
-
 /* A name that is copied from a command line may keep its quotes. */
 static char *unquote(char *name)
 {
@@ -57,15 +46,12 @@ static bool add_lines(json_t *goals, char *text, const char *path)
 {
     bool has_name = false;
     for (unsigned number = 1; *text; number++) {
-        char *end = text + strcspn(text, "\r\n");
-        char *next = end + (end[0] == '\r' && end[1] == '\n' ? 2 : *end != '\0');
+        char *line = nor_text_next_line(&text);
         char *place = nor_cli_format("%s:%u", path, number);
-        *end = '\0';
-        nor_text_simplify(text);
-        cut_comment(text);
-        has_name |= add_goal(goals, text, place);
+        nor_text_simplify(line);
+        nor_text_cut_comment(line);
+        has_name |= add_goal(goals, line, place);
         free(place);
-        text = next;
     }
     return has_name || !nor_cli_error("%s: it lists no name, so nothing would be required", path);
 }

@@ -37,6 +37,14 @@ static const struct command commands[] = {
      "  PART             a name from `norsim parts`, FILE.part, or FILE.part:NAME in a family\n"
      "  --from-cfi FILE  start a file from a chip's CFI table, dumped raw or in hexadecimal\n"
      "  --like PART      the known part that gives what CFI does not hold\n"},
+    {"wrapper", nor_cli_wrapper, "FILE.pins [--part PART] [--name MODULE] | --blank PART",
+     "Print a Verilog module with one port for each pin of a package",
+     "  FILE.pins        a line for each pin or ball, such as `26 = CE#` or `A5 = CLK`\n"
+     "  --part PART      refuse the table unless it has exactly the signals of this part\n"
+     "  --name MODULE    the name of the module; FILE_pins by default\n"
+     "  --blank PART     print a table of the part's signals, with the positions left to fill in\n"
+     "  --built-in FORM  what `make tables` writes for a built-in pinout: verilog, manual or "
+     "view\n"},
     {"options", nor_cli_options, "[--markdown]", "List the keys of OPTIONS and +norsim.KEY=VALUE",
      MARKDOWN_HELP},
     {"messages", nor_cli_messages, "[--markdown] [ID]",

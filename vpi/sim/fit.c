@@ -4,17 +4,44 @@
 #include <string.h>
 
 #include "device/adapter.h"
+#include "parts/signals.h"
 
 enum { WIDEST_ADDRESS = 32, LONGEST_ADVICE_BYTES = 200 };
 
-static bool has_a_minus_1(const struct part *part)
+static struct phrase describe_own_mismatch(const struct part *part, const char *names,
+                                           int address_bits, int data_bits)
 {
-    return nor_part_has(part, NOR_HAS_X8) && !nor_part_has(part, NOR_HAS_BYTE_SELECT_A0);
+    bool is_there[ROLE_NC + 1] = {[ROLE_ADDRESS] = true};
+    struct phrase list = nor_phrase("%s", names);
+    for (char *rest = list.text, *name; (name = nor_text_next_word(&rest, " ")) != NULL;) {
+        const struct pin_signal *signal = nor_signal_named(name);
+        if (signal && nor_part_has_signal(part, signal))
+            is_there[signal->role] = true;
+    }
+    struct phrase missing = {""};
+    for (enum pin_role role = 0; role < ROLE_VCC; role++)
+        if (!is_there[role] && nor_part_signal(part, role))
+            nor_text_append(missing.text, sizeof missing.text, " %s",
+                            nor_part_signal(part, role)->name);
+
+    if (*missing.text)
+        return nor_phrase("%s has pins that this module's table lacks:%s", part->name,
+                          missing.text);
+    if (address_bits < (int)part->address_bits)
+        return nor_phrase("%s has address lines up to A%u, and this module's table ends at A%d",
+                          part->name, (unsigned)part->address_bits - 1, address_bits - 1);
+    if (data_bits != (int)nor_part_data_pins(part))
+        return nor_phrase("%s has %u data pins, and this module's table has %d", part->name,
+                          nor_part_data_pins(part), data_bits);
+    return (struct phrase){""};
 }
 
 static struct phrase describe_mismatch(const struct part *part, const char *package,
                                        int address_bits, int data_bits)
 {
+    if (strncmp(package, NOR_OWN_PINOUT, strlen(NOR_OWN_PINOUT)) == 0)
+        return describe_own_mismatch(part, package + strlen(NOR_OWN_PINOUT), address_bits,
+                                     data_bits);
     if (strcmp(package, "flash") == 0 && nor_part_has(part, NOR_HAS_BURST))
         return nor_phrase("%s needs %s and CLK, which norsim_flash lacks; use %s", part->name,
                           nor_part_has(part, NOR_HAS_WAIT) ? "ADV#" : "AVD#",
@@ -31,7 +58,7 @@ static struct phrase describe_mismatch(const struct part *part, const char *pack
     if (data_bits == 8 && nor_part_has(part, NOR_HAS_X16))
         return nor_phrase("%s has 16 data pins; set .DATA_BITS(16)%s%s", part->name,
                           nor_part_has(part, NOR_HAS_X8) ? ", also for byte mode" : "",
-                          has_a_minus_1(part) ? ", where DQ[15] is A-1" : "");
+                          nor_part_has_a_minus_1(part) ? ", where DQ[15] is A-1" : "");
     return (struct phrase){""};
 }
 

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "pin_table.h"
+#include "cli/wrapper/pin_table.h"
 
 enum { PORTS_IN_A_LINE = 16 };
 
@@ -34,38 +34,56 @@ static const char *declaration_of(enum pin_role role)
     return "input  wire";
 }
 
-static void print_guard(const char *directive, const char *name, FILE *out)
+/* A user's lines keep their #, so that no tool takes one for a directive such as `verilator ...`.
+ */
+static void print_description(const struct pin_table *table, bool is_built_in, FILE *out)
 {
-    fprintf(out, "`%s NORSIM_", directive);
-    for (; *name != '\0'; name++)
-        fputc(toupper((unsigned char)*name), out);
-    fputs("_PINS_V\n", out);
+    if (!is_built_in)
+        fputs("// `norsim wrapper` generates this file from a pin table.\n", out);
+    for (const char *line = table->description; *line != '\0'; line = strchr(line, '\n') + 1)
+        fprintf(out, "// %s%.*s\n", is_built_in ? "" : "# ", (int)strcspn(line, "\n"), line);
 }
 
-static void print_head(const struct pin_table *table, const char *name, FILE *out)
+static void print_guard(const char *directive, const char *module, FILE *out)
 {
-    for (const char *line = table->description; *line != '\0'; line = strchr(line, '\n') + 1)
-        fprintf(out, "// %.*s\n", (int)strcspn(line, "\n"), line);
-    print_guard("ifndef", name, out);
-    print_guard("define", name, out);
+    fprintf(out, "`%s ", directive);
+    for (; *module != '\0'; module++)
+        fputc(toupper((unsigned char)*module), out);
+    fputs("_V\n", out);
+}
+
+/* The model checks the part against this list, since a plusarg can choose any part. */
+static void print_signal_names(const struct pin_table *table, FILE *out)
+{
+    fputs(NOR_OWN_PINOUT, out);
+    for (enum pin_role role = 0; role < ROLE_VCC; role++) {
+        const struct pin *pin = nor_pin_table_find(table, role, 0);
+        const struct pin_signal *signal = pin ? pin->signal : table->left_out[role].signal;
+        if (signal && role != ROLE_ADDRESS)
+            fprintf(out, " %s", signal->name);
+    }
+}
+
+static void print_head(const struct pin_table *table, const char *module, FILE *out)
+{
     fprintf(out,
             "`include \"norsim_begin.vh\"\n"
             "`ifndef VERILATOR\n"
             "`timescale 1ps / 1ps\n"
             "`endif\n"
             "\n"
-            "module norsim_%s_pins #(\n"
+            "module %s #(\n"
             "    parameter `NORSIM_STRING PART = \"\",\n"
             "    parameter `NORSIM_STRING IMAGE = \"\",\n"
             "    parameter `NORSIM_STRING OPTIONS = \"\"\n"
             ") (\n"
             "    /* verilator lint_save */\n"
             "    /* verilator lint_off UNUSED */\n",
-            name);
+            module);
     for (unsigned i = 0; i < table->count; i++) {
         const struct pin *pin = &table->pins[i];
-        fprintf(out, "    %-19s %s%-*s// %s\n", declaration_of(pin->role), pin->port,
-                6 - (int)strlen(pin->port), i + 1 < table->count ? "," : "", pin->signal);
+        fprintf(out, "    %-19s %s%-*s// %s\n", declaration_of(pin->signal->role), pin->port,
+                6 - (int)strlen(pin->port), i + 1 < table->count ? "," : "", pin->name);
     }
     fputs("    /* verilator lint_restore */\n"
           ");\n"
@@ -82,7 +100,7 @@ static void print_bus(const struct pin_table *table, enum pin_role role, unsigne
     fputs("      {", out);
     for (unsigned bit = width; bit-- > lowest;) {
         const char *separator = bit % PORTS_IN_A_LINE == 0 ? ",\n       " : ", ";
-        fprintf(out, "%s%s", pin_table_find(table, role, bit)->port,
+        fprintf(out, "%s%s", nor_pin_table_find(table, role, bit)->port,
                 bit > lowest ? separator : "}");
     }
 }
@@ -90,11 +108,11 @@ static void print_bus(const struct pin_table *table, enum pin_role role, unsigne
 static void print_controls(const struct pin_table *table, FILE *out)
 {
     for (enum pin_role role = 0; role < ROLE_ADDRESS; role++) {
-        const struct pin *pin = pin_table_find(table, role, 0);
+        const struct pin *pin = nor_pin_table_find(table, role, 0);
         if (pin)
-            fprintf(out, "  wire %s = %s;\n", pin->net, pin->port);
-        if (pin && strcmp(pin->net, inputs[role].net) != 0)
-            fprintf(out, "  wire %s = %s;\n", inputs[role].net, pin->net);
+            fprintf(out, "  wire %s = %s;\n", pin->signal->net, pin->port);
+        if (pin && strcmp(pin->signal->net, inputs[role].net) != 0)
+            fprintf(out, "  wire %s = %s;\n", inputs[role].net, pin->signal->net);
         if (!pin && inputs[role].absent_level)
             fprintf(out, "  localparam %s = %s;\n", inputs[role].net, inputs[role].absent_level);
     }
@@ -105,7 +123,7 @@ static void print_terms(const struct pin_table *table, enum pin_role role, const
                         const char **separator, FILE *out)
 {
     for (const struct pin *pin = table->pins; pin < table->pins + table->count; pin++) {
-        if (pin->role == role) {
+        if (pin->signal->role == role) {
             fprintf(out, "%s%s %s", *separator, pin->port, condition);
             *separator = " && ";
         }
@@ -115,7 +133,7 @@ static void print_terms(const struct pin_table *table, enum pin_role role, const
 static void print_supply(const struct pin_table *table, FILE *out)
 {
     const bool has_vio =
-        pin_table_find(table, ROLE_VIO, 0) || pin_table_find(table, ROLE_VIO_OR_OPEN, 0);
+        nor_pin_table_find(table, ROLE_VIO, 0) || nor_pin_table_find(table, ROLE_VIO_OR_OPEN, 0);
     const char *separator = "";
 
     fputs(has_vio ? "  `define NORSIM_HAS_VIO\n  reg norsim_lacks_vio;\n" : "", out);
@@ -129,16 +147,28 @@ static void print_supply(const struct pin_table *table, FILE *out)
     fputs(has_vio ? "));\n" : ";\n", out);
 }
 
-void pin_table_print_verilog(const struct pin_table *table, const char *name, FILE *out)
+void nor_pin_table_print_verilog(const struct pin_table *table, const char *module,
+                                 bool is_built_in, FILE *out)
 {
-    const struct pin *ready = pin_table_find(table, ROLE_READY, 0);
+    const struct pin *ready = nor_pin_table_find(table, ROLE_READY, 0);
     const unsigned lowest_line = table->is_multiplexed ? SHARED_LINES : 0;
-    const char *macro = pin_table_find(table, ROLE_CE1, 0) ? "NORSIM_HAS_CE1_CE2"
-                        : table->is_multiplexed            ? "NORSIM_IS_MULTIPLEXED"
-                                                           : NULL;
+    const char *macro = nor_pin_table_find(table, ROLE_CE1, 0) ? "NORSIM_HAS_CE1_CE2"
+                        : table->is_multiplexed                ? "NORSIM_IS_MULTIPLEXED"
+                                                               : NULL;
 
-    print_head(table, name, out);
-    fprintf(out, "  localparam PACKAGE = \"%s_pins\", DQ_BITS = %u;\n\n", name, table->data_bits);
+    print_description(table, is_built_in, out);
+    /* A guard around a user's module would hide a second module of the same name. */
+    if (is_built_in) {
+        print_guard("ifndef", module, out);
+        print_guard("define", module, out);
+    }
+    print_head(table, module, out);
+    fputs("  localparam PACKAGE = \"", out);
+    if (is_built_in)
+        fputs(module + strlen("norsim_"), out);
+    else
+        print_signal_names(table, out);
+    fprintf(out, "\", DQ_BITS = %u;\n\n", table->data_bits);
     fprintf(out, "  wire [%u:%u] A =\n", table->address_bits - 1, lowest_line);
     print_bus(table, ROLE_ADDRESS, table->address_bits, lowest_line, out);
     if (table->is_multiplexed)
@@ -157,7 +187,7 @@ void pin_table_print_verilog(const struct pin_table *table, const char *name, FI
                 "  /* verilator lint_off UNUSED */\n"
                 "  wire %s = %s;\n"
                 "  /* verilator lint_restore */\n",
-                ready->net, ready->port);
+                ready->signal->net, ready->port);
 
     fputs("\n", out);
     if (macro)
@@ -170,7 +200,7 @@ void pin_table_print_verilog(const struct pin_table *table, const char *name, FI
     fputs("  `include \"norsim_pads.vh\"\n"
           "endmodule\n"
           "\n"
-          "`include \"norsim_end.vh\"\n"
-          "`endif\n",
+          "`include \"norsim_end.vh\"\n",
           out);
+    fputs(is_built_in ? "`endif\n" : "", out);
 }
