@@ -240,6 +240,23 @@ TEST(a_blank_2_gbit_part_costs_under_a_megabyte)
     norsim_close(device);
 }
 
+TEST(a_doubt_is_a_warning_that_can_be_waived_or_made_strict)
+{
+    static const struct {
+        const char *options;
+        uint64_t warnings, errors;
+    } runs[] = {{"", 1, 0}, {"waive=doubtful-part", 0, 0}, {"strict=yes", 0, 1}};
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        inbox box;
+        write_text("my.part", LIKE "tOE = 71 ns");
+        norsim_device *device = try_open(&box, "my.part", runs[i].options);
+        assert_int_equal(norsim_count(device, "doubtful-part"), 1);
+        assert_int_equal(norsim_get_status(device).warnings, runs[i].warnings);
+        assert_int_equal(norsim_get_status(device).errors, runs[i].errors);
+        norsim_close(device);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -252,6 +269,7 @@ int main(void)
         scratch_test(each_protection_feature_can_be_left_out_alone),
         scratch_test(a_message_gives_the_datasheets_own_symbol),
         scratch_test(a_mistake_refuses_the_device),
+        scratch_test(a_doubt_is_a_warning_that_can_be_waived_or_made_strict),
         scratch_test(no_output_overwrites_the_part_file),
         scratch_test(no_output_overwrites_a_file_that_like_leads_to),
         scratch_test(a_state_file_belongs_to_the_chip_that_the_file_names),

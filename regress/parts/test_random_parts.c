@@ -324,7 +324,7 @@ TEST(any_valid_part_works_and_survives_any_traffic)
         rng r = {seed};
         inbox box;
         struct part *part = write_random_part(&r, pick_built_in_part(seed));
-        norsim_device *device = open_device(&box, "random.part", "");
+        norsim_device *device = open_device(&box, "random.part", "waive=doubtful-part");
         if (nor_part_has(part, NOR_SET_AMD))
             check_plain_use(device, part, &box);
         norsim_set(device, PICK(&r, "busy=max", "busy=random", "undefined=random"));

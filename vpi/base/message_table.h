@@ -176,6 +176,9 @@ MESSAGE(ID_OVERTIME, "overtime", WARNING,
 MESSAGE(ID_CUT_OFF, "cut-off", WARNING,
     "a recording ends in the middle of a line or of its packed data",
     "let the simulator or the export finish before checking the file")
+MESSAGE(ID_DOUBTFUL_PART, "doubtful-part", WARNING,
+    "a part file has figures that no chip has together, or CFI bytes that announce what the part lacks",
+    "check the lines against the datasheet; `norsim describe --inherited` lists what came through `like`")
 
 MESSAGE(ID_BAD_PART, "bad-part", FATAL,
     "the part is unknown, or does not come in this package",

@@ -19,13 +19,13 @@
 TIMING(T_RC, "tRC", MINIMUM, ADDRESS, NEXT_READ_ADDRESS, NONE, "read cycle",
     ALWAYS, .heading = "Read", .is_never_zero = true, .what = "the read cycle took",
     .cause = "the address changed too soon after the one before it, around a completed read",
-    .fix = "add a wait state to reads")
+    .fix = "add a wait state to reads", .aliases = "tAVAV")
 TIMING(T_ACC, "tACC", MINIMUM, ADDRESS, CAPTURE, ROUND_TRIP, "address to data",
     ALWAYS, .aliases = "tAVQV tAA", .is_never_zero = true, .what = "the address was stable for",
     .cause = "a read ended, or `sample` came, before the data from its address was valid",
     .fix = "add a wait state to reads, or drive the address earlier; if the controller never captures this read, keep OE# high until the address is right")
 TIMING(T_PACC, "tPACC", MINIMUM, PAGE_ADDRESS, CAPTURE, ROUND_TRIP, "an address in the same page to data",
-    ALWAYS_WITH(NOR_HAS_PAGE_MODE), .aliases = "tAPA", .is_never_zero = true, INSIDE(T_ACC),
+    ALWAYS_WITH(NOR_HAS_PAGE_MODE), .aliases = "tAPA tPA tPAGE tAVQV1", .is_never_zero = true, INSIDE(T_ACC),
     .what = "the address within the page was stable for",
     .cause = "a page-mode read ended, or `sample` came, before its data was valid",
     .fix = "add a wait state to the later reads of a page")
@@ -40,7 +40,7 @@ TIMING(T_OE, "tOE", MINIMUM, OE_FALL, CAPTURE, ROUND_TRIP, "OE# low to data",
 TIMING(T_OE_POLLING, "tOE", MINIMUM, POLL_START, CAPTURE, ROUND_TRIP, "OE# low to status data",
     .name = "tOE (polling)", ONLY_WITH(NOR_HAS_PAGE_MODE), .what = "in a status read, OE# was low for")
 TIMING(T_OH, "tOH", OUTPUT, ADDRESS_END, DQ_CHANGES, NONE, "data hold after the address, CE# or OE# moves",
-    .aliases = "tAXQX", INSIDE(T_ACC))
+    .aliases = "tAXQX tEHQX tGHQX", INSIDE(T_ACC))
 TIMING(T_LZ, "tLZ", OUTPUT, CE_FALL, DQ_CHANGES, NONE, "CE# low to DQ driven", .aliases = "tELQX tCLZ", INSIDE(T_CE))
 TIMING(T_OLZ, "tOLZ", OUTPUT, OE_FALL, DQ_CHANGES, NONE, "OE# low to DQ driven", .aliases = "tGLQX", INSIDE(T_OE))
 TIMING(T_DF, "tDF", OUTPUT, OE_RISE, DQ_FLOATS, ROUND_TRIP, "OE# high to DQ floating",
@@ -48,8 +48,9 @@ TIMING(T_DF, "tDF", OUTPUT, OE_RISE, DQ_FLOATS, ROUND_TRIP, "OE# high to DQ floa
 TIMING(T_HZ, "tHZ", OUTPUT, CE_RISE, DQ_FLOATS, ROUND_TRIP, "CE# high to DQ floating; without it, tDF",
     .aliases = "tEHQZ tCHZ")
 TIMING(T_CEZ, "tCEZ", OUTPUT, CE_RISE, DQ_FLOATS, ROUND_TRIP, "CE# high to DQ and RDY floating",
-    ALWAYS_WITH(NOR_HAS_BURST))
-TIMING(T_OEZ, "tOEZ", OUTPUT, OE_RISE, DQ_FLOATS, ROUND_TRIP, "OE# high to DQ floating", ALWAYS_WITH(NOR_HAS_BURST))
+    ALWAYS_WITH(NOR_HAS_BURST), .aliases = "tEHQZ")
+TIMING(T_OEZ, "tOEZ", OUTPUT, OE_RISE, DQ_FLOATS, ROUND_TRIP, "OE# high to DQ floating", ALWAYS_WITH(NOR_HAS_BURST),
+    .aliases = "tGHQZ")
 TIMING(T_EHEL, "tEHEL", MINIMUM, CE_RISE, CE_FALL, NONE, "CE# high between two cycles",
     ONLY_WITH(NOR_INTEL_BURST), .what = "between two cycles CE# was high for",
     .cause = "CE# was high too briefly after a read or a write",
@@ -57,88 +58,91 @@ TIMING(T_EHEL, "tEHEL", MINIMUM, CE_RISE, CE_FALL, NONE, "CE# high between two c
 TIMING(T_EOE, "tEOE", OUTPUT, OPERATION_END, DQ_CHANGES, NONE, "the end of an operation to data")
 TIMING(T_CEPH, "tCEPH", MINIMUM, POLL_END, POLL_START, NONE, "CE# high between two status reads",
     .what = "between two status reads CE# was high for", .cause = "CE# was high too briefly between two status reads",
-    .fix = "add an idle cycle to the polling loop")
+    .fix = "add an idle cycle to the polling loop", .aliases = "tEPH tEHEL2")
 TIMING(T_OEPH, "tOEPH", MINIMUM, POLL_END, POLL_START, NONE, "OE# high between two status reads",
     ONLY_WITH(NOR_SET_AMD), .excludes = NOR_QUIRK_TOGGLE_NEEDS_CE,
     .what = "between two status reads OE# was high for", .cause = "OE# was high too briefly between two status reads",
-    .fix = "add an idle cycle to the polling loop")
+    .fix = "add an idle cycle to the polling loop", .aliases = "tOPH tGHGL2")
 TIMING(T_ASO, "tASO", MINIMUM, ADDRESS, POLL_START, SKEW, "address setup before OE# falls for a second status read",
     ONLY_WITH(NOR_SET_AMD), .excludes = NOR_QUIRK_TOGGLE_NEEDS_CE,
     .what = "between two status reads, address setup before OE# fell was",
     .cause = "in a polling loop with CE# held low, the address changed too shortly before OE# fell",
-    .fix = "keep one address while polling, or drive it a clock before OE# falls")
+    .fix = "keep one address while polling, or drive it a clock before OE# falls", .aliases = "tAXGL")
 TIMING(T_AHT, "tAHT", MINIMUM, POLL_END, ADDRESS_END, SKEW, "address hold after a status read",
     ONLY_WITH(NOR_SET_AMD), .excludes = NOR_QUIRK_TOGGLE_NEEDS_CE,
     .what = "between two status reads, address hold after the first was",
     .cause = "in a polling loop, the address changed too soon after CE# or OE# rose",
-    .fix = "keep one address while polling")
+    .fix = "keep one address while polling", .aliases = "tGHAX tEHAX")
 
 /* ---- BYTE# ---- */
 
 TIMING(T_ELFL, "tELFL", MAXIMUM, CE_FALL, BYTE, SKEW, "CE# low to BYTE# low, at most",
     ONLY_WITH(NOR_HAS_BYTE_PIN), .heading = "BYTE#", .what = "BYTE# fell", .since = "CE# fell",
-    .cause = "BYTE# fell too long after CE# did", .fix = "switch BYTE# while CE# is high, or tie it to one level")
+    .cause = "BYTE# fell too long after CE# did", .fix = "switch BYTE# while CE# is high, or tie it to one level",
+    .aliases = "tELBL")
 TIMING(T_ELFH, "tELFH", MAXIMUM, CE_FALL, BYTE, SKEW, "CE# low to BYTE# high, at most",
     ONLY_WITH(NOR_HAS_BYTE_PIN), .what = "BYTE# rose", .since = "CE# fell",
-    .cause = "BYTE# rose too long after CE# fell", .fix = "switch BYTE# while CE# is high, or tie it to one level")
+    .cause = "BYTE# rose too long after CE# fell", .fix = "switch BYTE# while CE# is high, or tie it to one level",
+    .aliases = "tELBH")
 TIMING(T_FLQZ, "tFLQZ", OUTPUT, BYTE, DQ_FLOATS, ROUND_TRIP, "BYTE# low to DQ15-DQ8 floating",
-    ONLY_WITH(NOR_HAS_BYTE_PIN))
+    ONLY_WITH(NOR_HAS_BYTE_PIN), .aliases = "tBLQZ")
 TIMING(T_FHQV, "tFHQV", MINIMUM, BYTE, CAPTURE, ROUND_TRIP, "BYTE# high to data",
     ONLY_WITH(NOR_HAS_BYTE_PIN), .what = "BYTE# was high for",
     .cause = "a read ended, or `sample` came, too soon after BYTE# rose",
-    .fix = "wait longer after going to word mode, or switch BYTE# while CE# is high")
+    .fix = "wait longer after going to word mode, or switch BYTE# while CE# is high", .aliases = "tBHQV")
 TIMING(T_FLQV, "tFLQV", MINIMUM, BYTE, CAPTURE, ROUND_TRIP, "BYTE# low to data; without it, tACC",
     ONLY_WITH(NOR_HAS_BYTE_PIN), .what = "BYTE# was low for",
     .cause = "a read ended, or `sample` came, too soon after BYTE# fell",
-    .fix = "wait longer after going to byte mode, or tie BYTE# to one level")
+    .fix = "wait longer after going to byte mode, or tie BYTE# to one level", .aliases = "tBLQV")
 
 /* ---- Write ---- */
 
 TIMING(T_WC, "tWC", MINIMUM, WRITE_START, WRITE_START, NONE, "write cycle",
     .heading = "Write", .is_never_zero = true, .what = "the write cycle took",
     .cause = "a write started too soon after the start of the one before",
-    .fix = "add an idle cycle between writes; tWP and tWPH together may be less than tWC")
+    .fix = "add an idle cycle between writes; tWP and tWPH together may be less than tWC", .aliases = "tAVAV tCWC")
 TIMING(T_AS, "tAS", MINIMUM, ADDRESS, WRITE_START, SKEW, "address setup",
-    ALWAYS_WITH(NOR_SET_AMD), .aliases = "tAVWL", .what = "address setup before the write pulse was",
+    ALWAYS_WITH(NOR_SET_AMD), .aliases = "tAVWL tAVEL", .what = "address setup before the write pulse was",
     .cause = "the address changed just after the write pulse had started; the new one is used",
     .fix = "drive the address a clock before WE# falls, or with it from the same clock edge")
 TIMING(T_AH, "tAH", MINIMUM, WRITE_START, ADDRESS_END, SKEW, "address hold",
-    ALWAYS_WITH(NOR_SET_AMD), .aliases = "tWLAX", .what = "address hold after the start of the write pulse was",
+    ALWAYS_WITH(NOR_SET_AMD), .aliases = "tWLAX tELAX", .what = "address hold after the start of the write pulse was",
     .cause = "the address changed too soon after the start of the write pulse",
     .fix = "hold the address until the pulse has ended")
 TIMING(T_AVWH, "tAVWH", MINIMUM, ADDRESS, WRITE_END, SKEW, "address setup before the write ends",
     ALWAYS_WITH(NOR_SET_INTEL), .what = "address setup before the end of the write pulse was",
     .cause = "the address changed too shortly before the end of the write pulse; the new one is used",
-    .fix = "drive the address as WE# falls, and hold it until WE# has risen")
+    .fix = "drive the address as WE# falls, and hold it until WE# has risen", .aliases = "tAVEH")
 TIMING(T_WHAX, "tWHAX", MINIMUM, WRITE_END, ADDRESS_END, SKEW, "address hold after the write ends",
     ALWAYS_WITH(NOR_SET_INTEL), .what = "address hold after the write pulse was",
     .cause = "the address changed too soon after the end of the write pulse",
-    .fix = "hold the address for a clock after WE# rises")
+    .fix = "hold the address for a clock after WE# rises", .aliases = "tEHAX")
 TIMING(T_WHAV, "tWHAV", MINIMUM, WRITE_END, ADDRESS_END, SKEW, "the end of a write to the next address",
     ONLY_WITH(NOR_INTEL_BURST), .what = "the next address came", .since = "the write pulse ended",
     .cause = "the address of the next cycle came too soon after a write",
     .fix = "hold the address for a clock after WE# rises")
 TIMING(T_DS, "tDS", MINIMUM, DATA, WRITE_END, SKEW, "data setup",
-    ALWAYS, .aliases = "tDVWH", .what = "data setup before the end of the write pulse was",
+    ALWAYS, .aliases = "tDVWH tDVEH", .what = "data setup before the end of the write pulse was",
     .cause = "DQ changed too shortly before the end of the write pulse",
     .fix = "drive the data earlier, or lengthen the pulse; on Verilator, also look for a driver that turns off before WE# rises")
 TIMING(T_DH, "tDH", MINIMUM, WRITE_END, DATA_END, SKEW, "data hold",
-    ALWAYS, .aliases = "tWHDX", .what = "data hold after the write pulse was",
+    ALWAYS, .aliases = "tWHDX tEHDX", .what = "data hold after the write pulse was",
     .cause = "DQ was released before the write pulse ended, or changed too soon after it",
     .fix = "turn the data driver off a clock after WE# rises")
 TIMING(T_WP, "tWP", MINIMUM, WRITE_START, WRITE_END, NONE, "WE# low",
-    ALWAYS, .aliases = "tWLWH", .is_never_zero = true, .what = "WE# was low for",
+    ALWAYS, .aliases = "tWLWH tWLEH tELWH", .is_never_zero = true, .what = "WE# was low for",
     .cause = "the write pulse, during which WE# and CE# are both low, was too short",
     .fix = "keep WE# low for a clock more")
 TIMING(T_CP, "tCP", MINIMUM, CE_WRITE_START, CE_WRITE_END, NONE, "CE# low, where CE# controls the write",
-    ALWAYS_UNLESS(NOR_HAS_BURST), .aliases = "tELEH", .is_never_zero = true, .what = "CE# was low for",
+    ALWAYS_UNLESS(NOR_HAS_BURST), .aliases = "tELEH tCEP tCEPW", .is_never_zero = true, .what = "CE# was low for",
     .cause = "the pulse of a CE#-controlled write was too short", .fix = "keep CE# low for a clock more")
 TIMING(T_WPH, "tWPH", MINIMUM, WRITE_END, WRITE_START, NONE, "WE# high between writes",
-    ALWAYS, .aliases = "tWHWL", .what = "between two writes WE# was high for",
+    ALWAYS, .aliases = "tWHWL tWHDL tWHEL tEHWL", .what = "between two writes WE# was high for",
     .cause = "WE# was high too briefly between two write pulses", .fix = "add an idle cycle between writes")
 TIMING(T_CPH, "tCPH", MINIMUM, CE_WRITE_END, CE_WRITE_START, NONE, "CE# high between writes that it controls",
     ALWAYS_UNLESS(NOR_HAS_BURST), .what = "between two writes CE# was high for",
-    .cause = "CE# was high too briefly between two CE#-controlled writes", .fix = "add an idle cycle between writes")
+    .cause = "CE# was high too briefly between two CE#-controlled writes", .fix = "add an idle cycle between writes",
+    .aliases = "tEHEL tCEPWH Tceph")
 TIMING(T_CS, "tCS", MINIMUM, CE_FALL, WRITE_START, SKEW, "CE# setup before WE#",
     .aliases = "tELWL", .what = "CE# setup before WE# fell was",
     .cause = "CE# fell too late before WE#, or after it on a part that has no CE#-controlled writes",
@@ -167,16 +171,17 @@ TIMING(T_OES, "tOES", MINIMUM, OE_RISE, WRITE_START, SKEW, "OE# setup before a w
 TIMING(T_OEH, "tOEH", MINIMUM, WRITE_END, READ_START, SKEW, "OE# hold after a write",
     .what = "OE# fell", .since = "the write pulse ended",
     .cause = "OE# fell inside a write pulse or too soon after it; a status read must wait longer than others",
-    .fix = "add an idle cycle between a write and the next read")
+    .fix = "add an idle cycle between a write and the next read", .aliases = "tWHGL tEHGL tOEHL")
 TIMING(T_OEH_POLLING, "tOEH", MINIMUM, WRITE_END, POLL_START, SKEW, "the same, before a status read",
-    .name = "tOEH (polling)", OTHERWISE(T_OEH), .what = "OE# fell for polling", .since = "the write pulse ended")
+    .name = "tOEH (polling)", OTHERWISE(T_OEH), .what = "OE# fell for polling", .since = "the write pulse ended",
+    .aliases = "tWHGL2")
 TIMING(T_SRW, "tSR/W", MINIMUM, WRITE_END, READ_START, SKEW, "the end of a write to the next read",
     .what = "the read began", .since = "the write pulse ended", .cause = "a read began inside the turnaround time from a write to a read",
     .fix = "add an idle cycle between a write and the next read")
 TIMING(T_WHGL, "tWHGL", MINIMUM, WRITE_END, READ_START, SKEW, "write recovery before a read",
     ALWAYS_WITH(NOR_SET_INTEL), .what = "the read began", .since = "the write pulse ended",
     .cause = "a read began too soon after a write pulse",
-    .fix = "add an idle cycle between a write and the next read")
+    .fix = "add an idle cycle between a write and the next read", .aliases = "tEHGL")
 TIMING(T_WHGL_STATUS, "tWHGL", MINIMUM, WRITE_END, POLL_START, SKEW, "the same, before a read of status that the write has changed",
     .name = "tWHGL (status)", ONLY_WITH(NOR_INTEL_BURST), .what = "the status read began", .since = "the write that changed the status")
 TIMING(T_WHQV, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a write to array data",
@@ -193,32 +198,35 @@ TIMING(T_IDA, "tIDA", MINIMUM, ID_COMMAND, CAPTURE, ROUND_TRIP, "entering or lea
     .cause = "a read ended, or `sample` came, too soon after the ID mode was entered or left",
     .fix = "wait tIDA after 90h, and after the F0h that follows it")
 TIMING(T_BUSY, "tBUSY", OUTPUT, WRITE_END, READY_CHANGES, ROUND_TRIP, "the last write to RY/BY# low",
-    ONLY_WITH(NOR_HAS_READY_PIN), .aliases = "tWHRL")
+    ONLY_WITH(NOR_HAS_READY_PIN), .aliases = "tWHRL tEHRL tBY")
 TIMING(T_RB, "tRB", MINIMUM, READY_RISE, CYCLE_START, NONE, "RY/BY# high to the next cycle",
     ONLY_WITH(NOR_HAS_READY_PIN), .what = "the cycle began", .since = "RY/BY# rose",
-    .cause = "a read or write began too soon after RY/BY# rose", .fix = "wait a clock more once RY/BY# is high")
+    .cause = "a read or write began too soon after RY/BY# rose", .fix = "wait a clock more once RY/BY# is high",
+    .aliases = "tRHEL tRHGL tRHWL tBR tRB1")
 
 /* ---- Reset, power and high voltage ---- */
 
 TIMING(T_RP, "tRP", MINIMUM, RESET_FALL, RESET_RISE, NONE, "RESET# low",
-    ALWAYS_WITH(NOR_HAS_RESET_PIN), .aliases = "tPLPH", .heading = "Reset, power and high voltage",
+    ALWAYS_WITH(NOR_HAS_RESET_PIN), .aliases = "tPLPH tPLPX tRP2", .heading = "Reset, power and high voltage",
     .what = "the reset pulse lasted", .cause = "the pulse on RESET# or RP# was too short",
     .fix = "stretch the flash's reset with a counter; a few clocks of system reset are not enough")
 TIMING(T_RP_BUSY, "tRP", MINIMUM, ABORT, RESET_RISE, NONE, "the same, to end an operation",
     .name = "tRP (busy)", ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)), .excludes = NOR_HAS_BURST,
-    .what = "the reset pulse that ended an operation lasted")
+    .what = "the reset pulse that ended an operation lasted", .aliases = "tRP1")
 TIMING(T_RH, "tRH", MINIMUM, RESET_RISE, READ_START, SKEW, "RESET# high before a read",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), .what = "RESET# was high for",
     .cause = "an access began too soon after RESET# rose",
-    .fix = "release the flash's reset before the controller's, or wait before the first access")
+    .fix = "release the flash's reset before the controller's, or wait before the first access",
+    .aliases = "tPHEL tPHGL tPHWL tRHR")
 TIMING(T_READY, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "RESET# low in an operation to the next cycle",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_PLRH), .what = "the access came", .since = "RESET# ended an operation",
     .cause = "an access came while the part was recovering from a reset that ended a program or erase; such a write is lost",
-    .fix = "wait tREADY from the fall of RESET#, or until RY/BY# is high")
+    .fix = "wait tREADY from the fall of RESET#, or until RY/BY# is high", .aliases = "tPLRH tPLYH tRY tREADY1")
 TIMING(T_PLRH, "tPLRH", MINIMUM, ABORT, CYCLE_START, SKEW, "RST# low in an operation to the next cycle",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_BURST, NOR_HAS_RESET_PIN)), .what = "the access came", .since = "RST# ended an operation",
     .cause = "an access came while the part was still aborting a program or erase; such a write is lost",
-    .fix = "wait tPLRH from the fall of RST#, or keep RST# low for that long")
+    .fix = "wait tPLRH from the fall of RST#, or keep RST# low for that long",
+    .aliases = "tPLWL tPLEL tPLGL tPLLL")
 TIMING(T_RRB, "tRRB", OUTPUT, ABORT, READY_RISE, NONE, "RESET# low to RY/BY# high; without it, tREADY",
     ONLY_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_READY))
 TIMING(T_PHRH, "tPHRH", OUTPUT, RESET_RISE, READY_RISE, NONE, "the end of that pulse to STS high",
@@ -230,23 +238,24 @@ TIMING(T_PHQV, "tPHQV", MINIMUM, RESET_RISE, CAPTURE, ROUND_TRIP, "RP# and STS h
 TIMING(T_PHWL, "tPHWL", MINIMUM, RESET_RISE, WRITE_START, SKEW, "RP# high to a write",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)), .what = "the write pulse began", .since = "RP# rose",
     .cause = "a write began too soon after RP# rose, and is lost",
-    .fix = "wait after a reset before the first command")
+    .fix = "wait after a reset before the first command", .aliases = "tPHEL tPHGL tPHLL")
 TIMING(T_VCCPH, "tVCCPH", MINIMUM, VCC, RESET_RISE, SKEW, "VCC on to RP# high",
     ONLY_WITH(NOR_HAS_RESET_PIN), .what = "when RP# rose, VCC had been on for",
-    .cause = "RP# rose too soon after the power came on", .fix = "hold RP# low for longer at power-up")
+    .cause = "RP# rose too soon after the power came on", .fix = "hold RP# low for longer at power-up",
+    .aliases = "tVCHPH tVDHPH")
 TIMING(T_VCS, "tVCS", MINIMUM, VCC, WRITE_START, SKEW, "VCC on to the first cycle",
     .what = "VCC was on for", .cause = "a write came too soon after the power was switched on",
-    .fix = "wait tVCS before the first command")
+    .fix = "wait tVCS before the first command", .aliases = "tVCHEL tVCHWL tPU-WRITE")
 TIMING(T_PU, "tPU", MINIMUM, VCC, CAPTURE, ROUND_TRIP, "VCC on to data",
     .what = "when the read ended, VCC had been on for",
     .cause = "a read ended, or `sample` came, too soon after the power was switched on",
-    .fix = "hold the controller in reset for longer")
+    .fix = "hold the controller in reset for longer", .aliases = "tPU-READ")
 TIMING(T_PS, "tPS", MINIMUM, RESET_FALL, VCC, SKEW, "RESET# low before VCC switches",
     ONLY_WITH(NOR_HAS_RESET_PIN), .is_warning = true, .what = "when VCC switched, RESET# had been low for",
     .cause = "the power was switched while RESET# was not yet low, on a part that needs it low",
     .fix = "hold RESET# low around `power`; waive it where the bench cuts the power on purpose")
 TIMING(T_VLHT, "tVLHT", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "VID setup before a write",
-    .aliases = "tRSP", .what = "VID setup before the write pulse was",
+    .aliases = "tRSP tVHHWL", .what = "VID setup before the write pulse was",
     .cause = "a write or protect pulse came too soon after VID was put on A9 or RESET#",
     .fix = "wait longer after `high_voltage`")
 TIMING(T_VLHT_PROTECT, "tVLHT", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "the same, before 60h or 40h",
@@ -269,32 +278,32 @@ TIMING(T_VIDS, "tVIDS", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "VACC setup be
 TIMING(T_VPWH, "tVPWH", MINIMUM, VPEN_RISE, WRITE_END, SKEW, "VPEN setup before a write ends",
     ALWAYS_WITH_EITHER(NOR_HAS_VPEN, NOR_HAS_VPP), .what = "VPEN setup before the end of the write pulse was",
     .cause = "VPEN or VPP rose too shortly before the end of a write that starts an operation",
-    .fix = "raise the pin before the command")
+    .fix = "raise the pin before the command", .aliases = "tVPEH tVPHWH tVPHEH tVPS")
 TIMING(T_QVVL, "tQVVL", MINIMUM, OPERATION_END, VPEN_FALL, NONE, "VPEN hold after an operation",
     ALWAYS_WITH_EITHER(NOR_HAS_VPEN, NOR_HAS_VPP), .is_warning = true, .what = "VPEN hold after the end of the operation was",
     .cause = "VPEN or VPP fell before an operation had ended",
-    .fix = "keep the pin high until SR7 is 1; waive it in a test of that abort")
+    .fix = "keep the pin high until SR7 is 1; waive it in a test of that abort", .aliases = "tQVVPL")
 TIMING(T_BHWH, "tBHWH", MINIMUM, WP_RISE, WRITE_END, SKEW, "WP# setup before a write ends",
     ONLY_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_VPP)), .what = "WP# setup before the end of the write pulse was",
     .cause = "WP# rose too shortly before the end of a write that changes a lock or starts an operation",
-    .fix = "raise WP# before the command")
+    .fix = "raise WP# before the command", .aliases = "tWPHWH tWPHEH")
 TIMING(T_QVBL, "tQVBL", MINIMUM, OPERATION_END, WP_FALL, NONE, "WP# hold after an operation",
     ONLY_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_VPP)), .is_warning = true, .what = "WP# hold after the end of the operation was",
-    .cause = "WP# fell before an operation had ended", .fix = "keep WP# high until SR7 is 1")
+    .cause = "WP# fell before an operation had ended", .fix = "keep WP# high until SR7 is 1", .aliases = "tQVWPL")
 
 /* ---- Address latch ---- */
 
 TIMING(T_AVDP, "tAVDP", MINIMUM, AVD_FALL, AVD_RISE, NONE, "AVD# low",
     ALWAYS_WITH(NOR_HAS_BURST), .heading = "Address latch", .what = "AVD# was low for",
     .cause = "the AVD# pulse that latched an address was too short",
-    .fix = "keep AVD# low for longer, or tie it low in asynchronous mode")
+    .fix = "keep AVD# low for longer, or tie it low in asynchronous mode", .aliases = "tVLVH tLLLH tADVLADVH")
 TIMING(T_VHVL, "tVHVL", MINIMUM, AVD_RISE, AVD_FALL, NONE, "ADV# high",
     ONLY_WITH(NOR_INTEL_BURST), .what = "before this address, ADV# was high for",
     .cause = "ADV# was high too briefly before it latched an address", .fix = "keep ADV# high for a clock more")
 TIMING(T_VLQV, "tVLQV", MINIMUM, AVD_FALL, CAPTURE, ROUND_TRIP, "ADV# low to data; without it, tACC",
     ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended", .since = "ADV# fell",
     .cause = "a read ended, or DQ was sampled, too soon after ADV# fell",
-    .fix = "lower ADV# together with the address, or add a wait state")
+    .fix = "lower ADV# together with the address, or add a wait state", .aliases = "tLLQV tADVLQV")
 TIMING(T_PHVH, "tPHVH", MINIMUM, RESET_RISE, AVD_RISE, SKEW, "RST# high to ADV# high",
     ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# rose", .since = "RST# did",
     .cause = "ADV# latched an address too soon after a reset, or during it",
@@ -302,20 +311,22 @@ TIMING(T_PHVH, "tPHVH", MINIMUM, RESET_RISE, AVD_RISE, SKEW, "RST# high to ADV# 
 TIMING(T_VHGL, "tVHGL", MINIMUM, AVD_RISE, OE_FALL, SKEW, "ADV# high to OE# low",
     ONLY_WITH(NOR_HAS_MULTIPLEXED_BUS), .what = "OE# fell", .since = "ADV# rose",
     .cause = "on a multiplexed bus, OE# was low before the address had been latched, or too soon after it",
-    .fix = "pulse ADV#, take the address off the bus, and only then lower OE#")
+    .fix = "pulse ADV#, take the address off the bus, and only then lower OE#", .aliases = "tLHGL tADVHGL")
 TIMING(T_VLWH, "tVLWH", MINIMUM, AVD_FALL, WRITE_END, SKEW, "ADV# low to the end of a write",
     ONLY_WITH(NOR_INTEL_BURST), .what = "the write pulse ended", .since = "ADV# fell",
     .cause = "a write ended too soon after ADV# fell", .fix = "lower ADV# earlier, or lengthen the write pulse")
 TIMING(T_CLAH, "tCLAH", MINIMUM, CE_FALL, AVD_RISE, SKEW, "CE# low to AVD# high",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "CE# setup before AVD# rose was",
-    .cause = "AVD# rose too soon after CE# fell, or before it", .fix = "lower CE# no later than AVD#")
+    .cause = "AVD# rose too soon after CE# fell, or before it", .fix = "lower CE# no later than AVD#",
+    .aliases = "tELVH tELLH tELADVH")
 TIMING(T_AAS, "tAAS", MINIMUM, ADDRESS, AVD_RISE, SKEW, "address setup before AVD# rises",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "address setup before AVD# rose was",
     .cause = "the address changed too shortly before AVD# rose",
-    .fix = "drive the address when AVD# falls, or earlier")
+    .fix = "drive the address when AVD# falls, or earlier", .aliases = "tAVVH tAVLH tAVADVH")
 TIMING(T_AAH, "tAAH", MINIMUM, AVD_RISE, ADDRESS_END, SKEW, "address hold after AVD# rises",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "address hold after AVD# rose was",
-    .cause = "the address changed too soon after AVD# rose", .fix = "hold the address for a clock after AVD# rises")
+    .cause = "the address changed too soon after AVD# rose", .fix = "hold the address for a clock after AVD# rises",
+    .aliases = "tVHAX tLHAX tADVHAX")
 TIMING(T_AHWL, "tAHWL", MINIMUM, AVD_RISE, WRITE_START, SKEW, "AVD# high to WE# low",
     ALWAYS_WITH(NOR_AMD_BURST), .what = "WE# fell", .since = "AVD# rose",
     .cause = "WE# fell too soon after the rise of AVD# that latched its address",
@@ -330,25 +341,27 @@ TIMING(T_AVHW, "tAVHW", MINIMUM, WRITE_START, AVD_RISE, SKEW, "AVD# hold after W
 TIMING(T_CES, "tCES", MINIMUM, CE_FALL, CLK_LATCH, SKEW, "CE# setup before CLK",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "CE# setup before the CLK edge was",
     .cause = "CE# fell too shortly before the CLK edge that latched an address",
-    .fix = "drive CE# from the opposite clock edge, or a clock earlier")
+    .fix = "drive CE# from the opposite clock edge, or a clock earlier", .aliases = "tELCH tELKH tELKV tELCLKH")
 TIMING(T_CAS, "tCAS", MINIMUM, CE_FALL, AVD_FALL, SKEW, "CE# setup before AVD# falls",
     ALWAYS_WITH(NOR_AMD_BURST), .what = "CE# setup before AVD# fell was",
     .cause = "AVD# fell before CE# at the start of a burst", .fix = "lower CE# no later than AVD#")
 TIMING(T_AVSC, "tAVSC", MINIMUM, AVD_FALL, CLK_LATCH, SKEW, "AVD# setup before CLK",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "AVD# setup before the CLK edge was",
-    .cause = "AVD# changed too shortly before an active CLK edge", .fix = "drive AVD# from the opposite clock edge")
+    .cause = "AVD# changed too shortly before an active CLK edge", .fix = "drive AVD# from the opposite clock edge",
+    .aliases = "tVLCH tLLKH tADVLCLKH")
 TIMING(T_AVHC, "tAVHC", MINIMUM, CLK_LATCH, AVD_RISE, SKEW, "AVD# hold after CLK",
     ALWAYS_WITH(NOR_HAS_BURST), .unless = NOR_SET_INTEL, .what = "AVD# hold after the CLK edge was",
     .cause = "AVD# rose too soon after the CLK edge that latched an address",
-    .fix = "drive AVD# from the opposite clock edge")
+    .fix = "drive AVD# from the opposite clock edge", .aliases = "tCHVH")
 TIMING(T_ACS, "tACS", MINIMUM, ADDRESS, CLK_LATCH, SKEW, "address setup before CLK",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "address setup before the CLK edge was",
     .cause = "the address changed too shortly before the CLK edge that latched it",
-    .fix = "drive the address from the opposite clock edge, or a clock earlier")
+    .fix = "drive the address from the opposite clock edge, or a clock earlier", .aliases = "tAVCH tAVKH tAVCLKH")
 TIMING(T_ACH, "tACH", MINIMUM, CLK_LATCH, ADDRESS_END, SKEW, "address hold after CLK",
     ALWAYS_WITH(NOR_HAS_BURST), .what = "address hold after the CLK edge was",
     .cause = "the address changed too soon after the CLK edge that latched it",
-    .fix = "hold the address for a clock more, or drive it from the opposite clock edge")
+    .fix = "hold the address for a clock more, or drive it from the opposite clock edge",
+    .aliases = "tCHAX tKHAX tCLKHAX")
 TIMING(T_WLC, "tWLC", MINIMUM, WRITE_START, CLK, SKEW, "WE# low to CLK",
     ALWAYS_WITH(NOR_AMD_BURST), .what = "the CLK edge came", .since = "WE# fell",
     .cause = "in synchronous mode, an active CLK edge came too soon after WE# fell with AVD# low",
@@ -376,7 +389,8 @@ TIMING(T_WHEL, "tWHEL", MINIMUM, WRITE_END, CE_FALL, SKEW, "the end of a write t
     .cause = "CE# fell for a burst too soon after a write", .fix = "add an idle cycle between a write and a burst")
 TIMING(T_WHVL, "tWHVL", MINIMUM, WRITE_END, AVD_FALL, SKEW, "the end of a write to ADV# low for a burst",
     ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# fell for a burst", .since = "the write pulse ended",
-    .cause = "ADV# fell for a burst too soon after a write", .fix = "add an idle cycle between a write and a burst")
+    .cause = "ADV# fell for a burst too soon after a write", .fix = "add an idle cycle between a write and a burst",
+    .aliases = "tWHLL")
 TIMING(T_VHWL, "tVHWL", MAXIMUM, AVD_RISE, WRITE_START, SKEW, "ADV# high to WE# low while CLK runs, at most",
     ONLY_WITH(NOR_INTEL_BURST), .what = "with CLK running, WE# fell", .since = "ADV# rose",
     .cause = "in synchronous mode, WE# fell too long after ADV# had latched the address",
@@ -391,11 +405,12 @@ TIMING(T_CHWL, "tCHWL", MAXIMUM, CLK_LATCH, WRITE_START, SKEW, "the latching edg
 TIMING(F_CLK, "fCLK", MINIMUM, CLK, CLK, NONE, "the shortest CLK period",
     ALWAYS_WITH(NOR_HAS_BURST), .heading = "Burst", .is_never_zero = true, .what = "the CLK period was",
     .cause = "the CLK period in a burst was too short",
-    .fix = "slow the clock; check that `max_clock` names the column you design to")
+    .fix = "slow the clock; check that `max_clock` names the column you design to", .aliases = "tCLK tKHKH")
 TIMING(T_CH_CL, "tCH/CL", MINIMUM, CLK, CLK_INACTIVE, NONE, "CLK high, and CLK low",
     ALWAYS_WITH(NOR_INTEL_BURST), .what = "CLK stayed at one level for",
     .cause = "in a burst, CLK was high or low too briefly, or for too small a share of its period",
-    .fix = "give CLK a duty cycle of 50%; a clock that is divided by 3 does not have that")
+    .fix = "give CLK a duty cycle of 50%; a clock that is divided by 3 does not have that",
+    .aliases = "tKHKL tKLKH tCL")
 TIMING(T_LC, "tLC", MINIMUM, CLK_LATCH, CLK_LAUNCH, NONE, "the latency count times the CLK period",
     ONLY_WITH(NOR_INTEL_BURST), .what = "the latency count lasted",
     .cause = "the latency count is too low for the clock, by the datasheet's table of counts and frequencies",
@@ -410,13 +425,15 @@ TIMING(T_IACC_EVEN, "tIACC", MINIMUM, CLK_LATCH, CAPTURE, ROUND_TRIP, "the same,
 TIMING(T_BACC, "tBACC", MINIMUM, CLK, CAPTURE, ROUND_TRIP, "CLK to the next word",
     ALWAYS_WITH(NOR_HAS_BURST), INSIDE(F_CLK), .what = "the word was sampled", .since = "the edge that launched it",
     .cause = "a word of a burst was sampled too soon after the edge that launched it",
-    .fix = "capture at the next active edge, and call `sample` there")
+    .fix = "capture at the next active edge, and call `sample` there", .aliases = "tCHQV tKHQV tCLKHQV")
 TIMING(T_BDH, "tBDH", OUTPUT, CLK, DQ_CHANGES, NONE, "data hold after CLK",
-    ALWAYS_WITH(NOR_HAS_BURST), INSIDE(T_BACC))
-TIMING(T_CR, "tCR", OUTPUT, CE_FALL, READY_CHANGES, ROUND_TRIP, "CE# low to RDY", ALWAYS_WITH(NOR_HAS_BURST))
-TIMING(T_RACC, "tRACC", OUTPUT, CLK, READY_CHANGES, ROUND_TRIP, "CLK to RDY", ALWAYS_WITH(NOR_HAS_BURST))
+    ALWAYS_WITH(NOR_HAS_BURST), INSIDE(T_BACC), .aliases = "tCHQX tKHQX tCLKHQX")
+TIMING(T_CR, "tCR", OUTPUT, CE_FALL, READY_CHANGES, ROUND_TRIP, "CE# low to RDY", ALWAYS_WITH(NOR_HAS_BURST),
+    .aliases = "tELTV")
+TIMING(T_RACC, "tRACC", OUTPUT, CLK, READY_CHANGES, ROUND_TRIP, "CLK to RDY", ALWAYS_WITH(NOR_HAS_BURST),
+    .aliases = "tCHTV tKHTV")
 TIMING(T_CHTX, "tCHTX", OUTPUT, CLK, READY_CHANGES, NONE, "WAIT hold after CLK; without it, tBDH",
-    ONLY_WITH(NOR_INTEL_BURST), INSIDE(T_RACC), OTHERWISE(T_BDH))
+    ONLY_WITH(NOR_INTEL_BURST), INSIDE(T_RACC), OTHERWISE(T_BDH), .aliases = "tKHTX")
 TIMING(T_GLTV, "tGLTV", OUTPUT, OE_FALL, READY_CHANGES, ROUND_TRIP, "OE# low to WAIT", ALWAYS_WITH(NOR_INTEL_BURST))
 TIMING(T_GLTX, "tGLTX", OUTPUT, OE_FALL, READY_CHANGES, NONE, "OE# low to WAIT driven", ONLY_WITH(NOR_INTEL_BURST), INSIDE(T_GLTV))
 TIMING(T_GHTV, "tGHTV", OUTPUT, OE_RISE, READY_CHANGES, ROUND_TRIP, "OE# high to WAIT deasserted", ALWAYS_WITH(NOR_HAS_MULTIPLEXED_BUS))

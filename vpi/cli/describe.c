@@ -1,6 +1,7 @@
 /* `norsim describe`: checks a part, and prints its file. */
 
 #include "cli/cli.h"
+#include "parts/load.h"
 
 enum { FROM_CFI = 1, LIKE };
 
@@ -32,10 +33,18 @@ static bool parse(int argc, char **argv, struct request *request)
     return request->part != NULL;
 }
 
+static void print_doubt(void *context, const char *text)
+{
+    (void)context;
+    nor_cli_error("warning: %s", text);
+}
+
 int nor_cli_describe(int argc, char **argv)
 {
     struct request request = {0};
     struct part *part = parse(argc, argv, &request) ? nor_cli_load_part(request.part) : NULL;
+    if (part)
+        nor_part_free(nor_part_load(request.part, &(struct part_mistakes){.doubt = print_doubt}));
     int status = part ? NOR_CLI_OK : NOR_CLI_TROUBLE;
     if (part && request.dump)
         status = nor_cli_describe_from_cfi(request.dump, part, request.part);

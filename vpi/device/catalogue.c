@@ -55,6 +55,20 @@ static void log_mistake(void *log, const char *text)
     nor_log(log, ID_BAD_PART, "%s", text);
 }
 
+static void log_doubt(void *log, const char *text)
+{
+    nor_log(log, ID_DOUBTFUL_PART, "%s", text);
+}
+
+void nor_warn_of_doubts(const char *name, struct log *log)
+{
+    struct part_mistakes mistakes = {.doubt = log_doubt, .context = log};
+    if (nor_part_path_length(name))
+        nor_part_free(nor_part_load(name, &mistakes));
+    if (mistakes.out_of_memory)
+        nor_log(log, ID_OUT_OF_MEMORY, "there is no memory for the part");
+}
+
 static bool comes_in(const struct part *part, norsim_package package, struct log *log)
 {
     const struct package_info *info = nor_package_info(package);

@@ -147,6 +147,9 @@ static bool build(norsim_device *device, const norsim_config *config,
         return false;
     log->rules = device->settings.rules;
     nor_run_note_environment(device->run, given, log);
+    nor_warn_of_doubts(request, log);
+    if (log->fatal)
+        return false;
     struct behaviour behaviour = behaviour_of(device);
     nor_chip_manufacture(chip, &behaviour);
     chip->nonvolatile.sector_starts = chip->geometry.starts;

@@ -359,6 +359,9 @@ void nor_device_refuse(norsim_device *device);
 /* NULL, after a message, if there is no such part in this package. */
 struct part *nor_choose_part(const char *name, norsim_package package, struct log *log);
 
+/* Reads a part file once more for its warnings, which must wait for `waive` and `strict`. */
+void nor_warn_of_doubts(const char *name, struct log *log);
+
 /* ---- pins.c: the pin-level API ---- */
 
 void nor_device_report_end_of_time(norsim_device *device);

@@ -49,7 +49,7 @@ unsigned nor_cfi_amd_address(const uint16_t table[NOR_CFI_ENTRIES], enum cfi_amd
 {
     unsigned start = nor_cfi_word(table, CFI_PRIMARY_TABLE);
     unsigned minor = nor_cfi_byte(table, start + CFI_AMD_VERSION + 1);
-    bool is_too_old = (offset >= CFI_AMD_BOOT_TYPE && minor < '1') ||
+    bool is_too_old = (offset >= CFI_AMD_ACC_MINIMUM && minor < '1') ||
                       (offset >= CFI_AMD_BANK_COUNT && minor < '3');
     return start < CFI_REGIONS || start + offset >= NOR_SHORT_CFI_ENTRIES || is_too_old
                ? 0
@@ -61,8 +61,7 @@ static bool is_listed(const struct draft *draft, unsigned address)
     return address && draft->part->cfi[address];
 }
 
-/* Sets a byte, unless the file gives it. */
-static void fill(struct draft *draft, unsigned address, unsigned byte)
+void nor_cfi_fill(struct draft *draft, unsigned address, unsigned byte)
 {
     if (!draft->cfi_lines[address])
         draft->part->cfi[address] = NOR_CFI_LISTED | (byte & UINT8_MAX);
@@ -71,19 +70,47 @@ static void fill(struct draft *draft, unsigned address, unsigned byte)
 /* Sets a byte, and reports a mistake if the file gives another value for it. */
 static void derive(struct draft *draft, unsigned address, unsigned byte, const char *cause)
 {
-    fill(draft, address, byte);
+    nor_cfi_fill(draft, address, byte);
     if (draft->part->cfi[address] != (NOR_CFI_LISTED | byte))
         nor_source_fail(draft->source, draft->cfi_lines[address],
                         "cfi: %02Xh must be %02Xh %s, not %02Xh", address, byte, cause,
                         nor_cfi_byte(draft->part->cfi, address));
 }
 
-static unsigned log2_of(uint32_t power)
+unsigned nor_log2(uint32_t number)
 {
     unsigned exponent = 0;
-    while (power >>= 1)
+    while (number >>= 1)
         exponent++;
     return exponent;
+}
+
+unsigned nor_cfi_time_code(int64_t time_ps, int64_t unit_ps)
+{
+    unsigned exponent = 0;
+    while (unit_ps << exponent < time_ps)
+        exponent++;
+    return exponent;
+}
+
+/* A chip may announce a smaller buffer than it has, since every driver then still works. */
+static void derive_buffer_size(struct draft *draft)
+{
+    struct part *part = draft->part;
+    unsigned code = nor_log2(part->buffer_bytes);
+    uint32_t line = draft->cfi_lines[CFI_BUFFER_SIZE];
+    if (line && is_listed(draft, CFI_BUFFER_SIZE) &&
+        nor_cfi_byte(part->cfi, CFI_BUFFER_SIZE) < code) {
+        nor_source_doubt(draft->source, line,
+                         "cfi: 2Ah announces less than the %s of write_buffer; if the chip does "
+                         "so too, give the byte as reported_cfi",
+                         nor_size_phrase(part->buffer_bytes).text);
+        if (!draft->reported_cfi_lines[CFI_BUFFER_SIZE])
+            part->reported_cfi[CFI_BUFFER_SIZE] = part->cfi[CFI_BUFFER_SIZE];
+        draft->reported_cfi_lines[CFI_BUFFER_SIZE] = line;
+        draft->cfi_lines[CFI_BUFFER_SIZE] = 0;
+    }
+    derive(draft, CFI_BUFFER_SIZE, code, "to agree with write_buffer");
 }
 
 /* ---- Regions ---- */
@@ -119,17 +146,17 @@ static void fill_regions(struct draft *draft, unsigned end)
     const struct regions *sectors = &draft->part->sectors;
     bool reversed = may_be_reversed(draft->part);
     unsigned address = CFI_REGIONS;
-    fill(draft, CFI_REGION_COUNT, sectors->length);
+    nor_cfi_fill(draft, CFI_REGION_COUNT, sectors->length);
     for (unsigned i = 0; i < sectors->length; i++) {
         struct region region = sectors->list[reversed ? sectors->length - 1 - i : i];
         uint32_t bytes = (region.count - 1) | region.size / CFI_SECTOR_UNIT_BYTES << 16;
         for (unsigned byte = 0; byte < CFI_REGION_BYTES; byte++)
-            fill(draft, address++, bytes >> 8 * byte);
+            nor_cfi_fill(draft, address++, bytes >> 8 * byte);
     }
     bool is_padded = nor_cfi_length(draft->part->cfi) == NOR_SHORT_CFI_ENTRIES;
     for (; address < end; address++)
         if (is_listed(draft, address) || (is_padded && address < USUAL_REGIONS_END))
-            fill(draft, address, 0);
+            nor_cfi_fill(draft, address, 0);
 }
 
 static void refuse_regions(const struct draft *draft, unsigned end)
@@ -198,8 +225,8 @@ static void derive_boot_type(struct draft *draft, unsigned address)
     if (is_one_end && (given == CFI_BOTTOM_BOOT || given == CFI_TOP_BOOT))
         derive(draft, address, code, "for the end at which `sectors` has the small ones");
     else if (!is_listed(draft, address) || nor_draft_line(draft, "sectors") ||
-             nor_draft_line(draft, "wp_sectors"))
-        fill(draft, address, code);
+             nor_draft_line(draft, "wp_sectors") || nor_draft_line(draft, "wp_pin"))
+        nor_cfi_fill(draft, address, code);
 }
 
 static void derive_banks(struct draft *draft, unsigned address)
@@ -235,11 +262,11 @@ static void derive_amd_table(struct draft *draft)
     if (is_listed(draft, suspend) && can_suspend != (nor_cfi_byte(part->cfi, suspend) != 0))
         derive(draft, suspend, can_suspend ? 2 : 0, "to agree with erase_suspend");
     if (nor_part_has(part, NOR_HAS_BUFFER_PROGRAM))
-        derive(draft, CFI_BUFFER_SIZE, log2_of(part->buffer_bytes), "to agree with write_buffer");
-    else if (is_listed(draft, CFI_BUFFER_SIZE) && nor_draft_line(draft, "buffer_program"))
-        fill(draft, CFI_BUFFER_SIZE, 0);
+        derive_buffer_size(draft);
+    else if (is_listed(draft, CFI_BUFFER_SIZE) && draft->like->buffer_bytes)
+        nor_cfi_fill(draft, CFI_BUFFER_SIZE, 0);
     if (is_listed(draft, outside) && lists_banks && nor_draft_line(draft, "banks"))
-        fill(draft, outside, has_banks ? part->sector_count - part->banks.list[0].size : 0);
+        nor_cfi_fill(draft, outside, has_banks ? part->sector_count - part->banks.list[0].size : 0);
     if (boot_type)
         derive_boot_type(draft, boot_type);
     if (lists_banks && is_listed(draft, bank_count))
@@ -257,30 +284,61 @@ static void derive_regions_of_one_die(struct draft *draft)
 
 /* ---- Intel's primary table ---- */
 
-/* Counted from the start of the table, and then from that of its first kind of partition. */
-enum { INTEL_MINOR_VERSION = 0x04, INTEL_OTP_FIELDS = 0x0E };
+/* Counted from the start of the table's first kind of partition. */
 enum { PARTITION_COUNT = 2, PARTITION_BLOCK_KINDS = 7, PARTITION_BLOCKS = 8 };
-enum {
-    FIRST_OTP_FIELD_BYTES = 4,
-    OTP_FIELD_BYTES = 10,
-    BLOCK_KIND_BYTES = 14,
-    BLOCK_REGION_SIZE = 8
-};
+enum { FIRST_OTP_FIELD_BYTES = 4, OTP_FIELD_BYTES = 10, OTP_FIELD_USER_GROUPS = 7 };
+enum { BLOCK_KIND_BYTES = 14, BLOCK_REGION_SIZE = 8 };
 
-/*
- * From version 1.4 on, the table lists the partitions and their blocks, after fields of varying
- * length. Returns where, or 0 unless it lists just one kind of partition.
- */
-static unsigned find_partitions(const uint16_t table[NOR_CFI_ENTRIES])
+static unsigned if_in_table(unsigned address)
+{
+    return address < NOR_CFI_ENTRIES ? address : 0;
+}
+
+unsigned nor_cfi_intel_address(const uint16_t table[NOR_CFI_ENTRIES], enum cfi_intel_offset offset)
 {
     unsigned start = nor_cfi_word(table, CFI_PRIMARY_TABLE);
-    unsigned otp_fields = nor_cfi_byte(table, start + INTEL_OTP_FIELDS);
-    if (nor_cfi_byte(table, start + INTEL_MINOR_VERSION) < '4' || otp_fields == 0)
+    return start < CFI_REGIONS ? 0 : if_in_table(start + offset);
+}
+
+static unsigned intel_byte(const uint16_t table[NOR_CFI_ENTRIES], enum cfi_intel_offset offset)
+{
+    unsigned address = nor_cfi_intel_address(table, offset);
+    return address ? nor_cfi_byte(table, address) : 0;
+}
+
+static unsigned second_otp_field(const uint16_t table[NOR_CFI_ENTRIES])
+{
+    return nor_cfi_intel_address(table, CFI_INTEL_OTP_FIELDS) + 1 + FIRST_OTP_FIELD_BYTES;
+}
+
+unsigned nor_cfi_intel_user_registers(const uint16_t table[NOR_CFI_ENTRIES])
+{
+    bool has_field = intel_byte(table, CFI_INTEL_OTP_FIELDS) > 1;
+    return has_field ? if_in_table(second_otp_field(table) + OTP_FIELD_USER_GROUPS) : 0;
+}
+
+unsigned nor_cfi_intel_page(const uint16_t table[NOR_CFI_ENTRIES])
+{
+    unsigned otp_fields = intel_byte(table, CFI_INTEL_OTP_FIELDS);
+    if (intel_byte(table, CFI_INTEL_MINOR_VERSION) < '1' || otp_fields == 0)
         return 0;
-    unsigned page =
-        start + INTEL_OTP_FIELDS + 1 + FIRST_OTP_FIELD_BYTES + (otp_fields - 1) * OTP_FIELD_BYTES;
-    unsigned kinds = page + 2 + nor_cfi_byte(table, page + 1); /* past the burst lengths */
-    return nor_cfi_byte(table, kinds) == 1 ? kinds + 1 : 0;
+    return if_in_table(second_otp_field(table) + (otp_fields - 1) * OTP_FIELD_BYTES);
+}
+
+/* From version 1.4 on, the partitions and their blocks follow the page and the burst lengths. */
+unsigned nor_cfi_intel_partition_kinds(const uint16_t table[NOR_CFI_ENTRIES])
+{
+    unsigned page = nor_cfi_intel_page(table);
+    if (intel_byte(table, CFI_INTEL_MINOR_VERSION) < '4' || !page)
+        return 0;
+    return if_in_table(page + 2 + nor_cfi_byte(table, page + 1));
+}
+
+/* Returns 0 unless the table lists just one kind of partition. */
+static unsigned find_partitions(const uint16_t table[NOR_CFI_ENTRIES])
+{
+    unsigned kinds = nor_cfi_intel_partition_kinds(table);
+    return kinds && nor_cfi_byte(table, kinds) == 1 ? kinds + 1 : 0;
 }
 
 static void derive_word(struct draft *draft, unsigned address, unsigned word, const char *cause)
@@ -311,7 +369,7 @@ static void derive_partitions(struct draft *draft, unsigned start)
         derive_word(draft, address + 2, region.size / CFI_SECTOR_UNIT_BYTES,
                     "for the size of those blocks");
         if (nor_part_has(part, NOR_HAS_REGIONS))
-            derive(draft, address + BLOCK_REGION_SIZE, log2_of(part->buffer_bytes),
+            derive(draft, address + BLOCK_REGION_SIZE, nor_log2(part->buffer_bytes),
                    "for regions as large as write_buffer");
     }
 }
@@ -326,8 +384,10 @@ static void derive_intel_table(struct draft *draft)
         derive(draft, CFI_COMMAND_SET, CFI_INTEL_SET, "for command_set = intel");
     if (nor_cfi_length(draft->part->cfi) == NOR_CFI_ENTRIES && find_partitions(draft->part->cfi))
         derive_partitions(draft, find_partitions(draft->part->cfi));
-    derive(draft, CFI_BUFFER_SIZE, log2_of(draft->part->buffer_bytes),
-           "to agree with write_buffer");
+    if (draft->part->buffer_bytes)
+        derive_buffer_size(draft);
+    else
+        nor_cfi_fill(draft, CFI_BUFFER_SIZE, 0);
 }
 
 /* ---- Any table ---- */
@@ -351,11 +411,12 @@ static void cover_time(struct draft *draft, const char *key, unsigned address, i
     const struct duration *own = nor_key_field(&row, draft->part);
     unsigned typical = nor_cfi_byte(draft->part->cfi, address);
     unsigned factor = nor_cfi_byte(draft->part->cfi, address + CFI_TYPICAL_TO_MAXIMUM);
-    unsigned needed = 0;
-    while (unit_ps << needed < own->maximum_ps)
-        needed++;
-    if (nor_draft_line(draft, key) && typical && factor && typical + factor < needed)
-        fill(draft, address + CFI_TYPICAL_TO_MAXIMUM, needed - typical);
+    const struct duration *old = nor_key_field(&row, draft->like);
+    unsigned needed = nor_cfi_time_code(own->maximum_ps, unit_ps);
+    bool is_new =
+        nor_draft_line(draft, key) || (draft->like_line && own->maximum_ps > old->maximum_ps);
+    if (is_new && typical && factor && typical + factor < needed)
+        nor_cfi_fill(draft, address + CFI_TYPICAL_TO_MAXIMUM, needed - typical);
 }
 
 void nor_cfi_complete(struct draft *draft)
@@ -366,7 +427,7 @@ void nor_cfi_complete(struct draft *draft)
     for (unsigned i = 0; i < 3; i++)
         derive(draft, CFI_QRY + i, (unsigned char)"QRY"[i], "to spell QRY");
     uint32_t die_bytes = part->size_bytes / nor_part_dies(part);
-    derive(draft, CFI_SIZE, log2_of(die_bytes),
+    derive(draft, CFI_SIZE, nor_log2(die_bytes),
            nor_phrase("for the %s of %s", nor_size_phrase(die_bytes).text,
                       part->dies > 1 ? "one die" : "`sectors`")
                .text);
@@ -375,8 +436,9 @@ void nor_cfi_complete(struct draft *draft)
     derive_regions_of_one_die(draft);
     cover_time(draft, "byte_program_time", CFI_PROGRAM_TIME, NOR_US);
     cover_time(draft, "word_program_time", CFI_PROGRAM_TIME, NOR_US);
-    cover_time(draft, "buffer_program_time", CFI_PROGRAM_TIME + 1, NOR_US);
+    cover_time(draft, "buffer_program_time", CFI_BUFFER_TIME, NOR_US);
     cover_time(draft, "sector_erase_time", CFI_SECTOR_ERASE_TIME, NOR_MS);
+    cover_time(draft, "chip_erase_time", CFI_CHIP_ERASE_TIME, NOR_MS);
     if (nor_part_has(part, NOR_SET_INTEL)) {
         derive_intel_table(draft);
         return;
@@ -385,15 +447,20 @@ void nor_cfi_complete(struct draft *draft)
     derive_amd_table(draft);
 }
 
+void nor_cfi_correct(struct part *part)
+{
+    struct part_mistakes mistakes = {0};
+    struct part_source source = {.path = "", .mistakes = &mistakes};
+    struct draft draft = {.part = part, .like = part, .source = &source};
+    nor_cfi_complete(&draft);
+}
+
 void nor_cfi_find_derived(const struct part *part, bool derived[NOR_CFI_ENTRIES])
 {
     struct part copy = *part;
-    struct part_mistakes mistakes = {0};
-    struct part_source source = {.path = "", .mistakes = &mistakes};
-    struct draft draft = {.part = &copy, .source = &source};
     unsigned end = nor_cfi_regions_end(part->cfi);
     memset(&copy.cfi[CFI_REGION_COUNT], 0, (end - CFI_REGION_COUNT) * sizeof *copy.cfi);
-    nor_cfi_complete(&draft);
+    nor_cfi_correct(&copy);
     bool is_same = memcmp(copy.cfi, part->cfi, sizeof copy.cfi) == 0;
     for (unsigned address = 0; address < NOR_CFI_ENTRIES; address++)
         derived[address] = address == CFI_SIZE || address == CFI_INTERFACE ||

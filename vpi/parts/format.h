@@ -63,6 +63,11 @@ size_t nor_key_count(void);
 struct part_key nor_key_at(size_t index);
 struct part_key nor_ac_key(enum timing_parameter parameter);
 
+static inline size_t nor_ac_key_index(enum timing_parameter parameter)
+{
+    return nor_key_count() - TIMING_PARAMETER_COUNT + parameter;
+}
+
 /* Returns the key's index, or nor_key_count() if there is no such key. */
 size_t nor_key_find(const char *name);
 
@@ -110,6 +115,7 @@ enum cfi_address {
     CFI_VCC_MINIMUM = 0x1B,
     CFI_VCC_MAXIMUM = 0x1C,
     CFI_PROGRAM_TIME = 0x1F,
+    CFI_BUFFER_TIME = 0x20,
     CFI_SECTOR_ERASE_TIME = 0x21,
     CFI_CHIP_ERASE_TIME = 0x22,
     CFI_SIZE = 0x27,
@@ -123,10 +129,33 @@ enum cfi_address {
 enum cfi_amd_offset {
     CFI_AMD_VERSION = 0x03,
     CFI_AMD_ERASE_SUSPEND = 0x06,
+    CFI_AMD_GROUP_SECTORS = 0x07,
+    CFI_AMD_TEMPORARY_UNPROTECT = 0x08,
+    CFI_AMD_PROTECTION_SCHEME = 0x09,
     CFI_AMD_SECTORS_OUTSIDE_BANK_1 = 0x0A,
+    CFI_AMD_BURST = 0x0B,
+    CFI_AMD_PAGE = 0x0C,
+    CFI_AMD_ACC_MINIMUM = 0x0D,
+    CFI_AMD_ACC_MAXIMUM = 0x0E,
     CFI_AMD_BOOT_TYPE = 0x0F,
+    CFI_AMD_PROGRAM_SUSPEND = 0x10,
     CFI_AMD_BANK_COUNT = 0x17,
 };
+
+/* Counted from the start of Intel's primary table. */
+enum cfi_intel_offset {
+    CFI_INTEL_MINOR_VERSION = 0x04,
+    CFI_INTEL_FEATURES = 0x05,
+    CFI_INTEL_MORE_FEATURES = 0x06,
+    CFI_INTEL_LAST_FEATURES = 0x08,
+    CFI_INTEL_BLOCK_STATUS = 0x0A,
+    CFI_INTEL_OTP_FIELDS = 0x0E,
+};
+
+/* The bits of those bytes. */
+enum { CFI_INTEL_LEGACY_LOCKS = 0x08, CFI_INTEL_INSTANT_LOCKS = 0x20, CFI_INTEL_PAGE_READS = 0x80 };
+enum { CFI_INTEL_BURST_READS = 0x01, CFI_INTEL_READ_WHILE_WRITE = 0x02 };
+enum { CFI_INTEL_LINK = 0x40, CFI_INTEL_LOCK_DOWN = 0x02 };
 
 enum {
     CFI_INTEL_SET = 1,
@@ -161,6 +190,15 @@ unsigned nor_cfi_regions_end(const uint16_t table[NOR_CFI_ENTRIES]);
 
 /* The address of a field of AMD's primary table, or 0 if this table does not have the field. */
 unsigned nor_cfi_amd_address(const uint16_t table[NOR_CFI_ENTRIES], enum cfi_amd_offset offset);
+
+/* The same for Intel's table. The last three lie behind fields of varying length. */
+unsigned nor_cfi_intel_address(const uint16_t table[NOR_CFI_ENTRIES], enum cfi_intel_offset offset);
+unsigned nor_cfi_intel_user_registers(const uint16_t table[NOR_CFI_ENTRIES]);
+unsigned nor_cfi_intel_page(const uint16_t table[NOR_CFI_ENTRIES]);
+unsigned nor_cfi_intel_partition_kinds(const uint16_t table[NOR_CFI_ENTRIES]);
+
+/* Puts the truth into the bytes of `cfi` that a file could not give as they are. */
+void nor_cfi_correct(struct part *part);
 
 /* Marks the bytes of the geometry that a file can leave out, because loading derives them. */
 void nor_cfi_find_derived(const struct part *part, bool derived[NOR_CFI_ENTRIES]);

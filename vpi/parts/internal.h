@@ -1,7 +1,8 @@
 /*
  * What the files of this folder share. load.c takes a part through these stages: source.c splits
  * the file into lines, reader.c applies the lines to a draft of the part, and validate.c checks and
- * completes the draft. The reader looks keys up in keys.c, and parses their values with values.c.
+ * completes the draft. The reader looks keys up in keys.c and symbols.c, and parses their values
+ * with values.c. The validator calls follow.c, cfi.c, cfi_features.c and doubts.c.
  */
 #ifndef NOR_PARTS_INTERNAL_H
 #define NOR_PARTS_INTERNAL_H
@@ -37,6 +38,10 @@ bool nor_source_fail(const struct part_source *source, uint32_t line, const char
     NOR_PRINTF(3, 4);
 bool nor_source_out_of_memory(const struct part_source *source);
 
+/* A warning, which does not keep the part from loading. */
+void nor_source_doubt(const struct part_source *source, uint32_t line, const char *format, ...)
+    NOR_PRINTF(3, 4);
+
 /* Compares keys or words, ignoring letter case, spaces and the characters _ - ( ) / */
 bool nor_same_key(const char *a, const char *b);
 
@@ -44,6 +49,14 @@ bool nor_same_key(const char *a, const char *b);
 
 /* Takes the next entry off `*list`. Returns false at the end. */
 bool nor_name_next(const char **list, const char *separators, struct part_name *entry);
+
+/* Compares as nor_same_key does. `words` has spaces between them, and may be NULL. */
+bool nor_is_listed_in(const char *words, const char *word);
+
+static inline bool nor_is_alias(enum timing_parameter parameter, const char *symbol)
+{
+    return nor_is_listed_in(nor_timing_parameters[parameter].aliases, symbol);
+}
 
 bool nor_same_name(const char *a, const char *b);
 
@@ -126,14 +139,29 @@ struct value_reader {
 /* Parses a value into a field that has been cleared. A CFI row is added to what the table holds. */
 bool nor_value_read(struct value_reader *reader, void *field);
 
-/* ---- reader.c, validate.c and cfi.c ---- */
+/* ---- symbols.c ---- */
+
+enum { NOR_MOST_ROWS_OF_A_SYMBOL = 4 };
+
+struct symbol_rows {
+    enum timing_parameter list[NOR_MOST_ROWS_OF_A_SYMBOL];
+    unsigned count;
+};
+
+/* The rows that a datasheet's symbol stands for in a part with these traits. */
+struct symbol_rows nor_rows_of_symbol(const char *symbol, const struct part *part);
+
+/* `directive_at` lists the words that are read like keys, and gives NULL past the last. */
+struct part_advice nor_explain_unknown_key(const char *name, const char *(*directive_at)(size_t));
+
+/* ---- reader.c and the validator ---- */
 
 /* A part while it is built, with the line that gave each key. That is 0 for an inherited key. */
 struct draft {
     struct part *part;
+    const struct part *like; /* as it was loaded; all 0 if there is no `like` line */
     const struct part_source *source;
     uint32_t like_line;
-    uint32_t like_size_bytes;
     uint32_t key_lines[NOR_PART_KEY_LIMIT];
     bool shared[NOR_PART_KEY_LIMIT]; /* the key's line applies to a whole family */
     uint32_t cfi_lines[NOR_CFI_ENTRIES];
@@ -158,10 +186,25 @@ static inline uint32_t nor_draft_blame(const struct draft *draft, const char *ke
 /* The `like` line that applies to the part of this name, or NULL. */
 const struct part_line *nor_read_like(const struct part_source *source, const char *name);
 
-/* These three change the draft's part, and report mistakes to its source. */
+/* These change the draft's part, and report mistakes to its source. */
 void nor_read_lines(struct draft *draft);
 void nor_validate(struct draft *draft);
+void nor_follow_keys(struct draft *draft);
 void nor_cfi_complete(struct draft *draft);
+void nor_cfi_settle_features(struct draft *draft);
+void nor_raise_doubts(struct draft *draft);
+
+/* An inherited byte of reported_cfi or printed_cfi goes when the true byte behind it changes. */
+void nor_cfi_drop_stale_reports(struct draft *draft);
+
+/* Sets a CFI byte, unless the file gives it. */
+void nor_cfi_fill(struct draft *draft, unsigned address, unsigned byte);
+
+/* The exponent with which CFI gives a time, rounded up. */
+unsigned nor_cfi_time_code(int64_t time_ps, int64_t unit_ps);
+
+/* Rounded down, and 0 for 0. */
+unsigned nor_log2(uint32_t number);
 
 /* The number of sectors, banks or groups in the regions, and the sum of their sizes. */
 uint64_t nor_regions_pieces(const struct regions *regions);

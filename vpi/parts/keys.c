@@ -265,15 +265,6 @@ struct part_key nor_key_at(size_t index)
     return index < TABLE_ROWS ? keys[index] : nor_ac_key(index - TABLE_ROWS);
 }
 
-static bool has_alias(enum timing_parameter parameter, const char *name)
-{
-    const char *aliases = nor_timing_parameters[parameter].aliases;
-    for (struct part_name alias; aliases && nor_name_next(&aliases, " ", &alias);)
-        if (nor_same_key(alias.text, name))
-            return true;
-    return false;
-}
-
 size_t nor_key_find(const char *name)
 {
     for (size_t index = 0; index < TABLE_ROWS; index++)
@@ -283,7 +274,7 @@ size_t nor_key_find(const char *name)
         if (nor_same_key(nor_timing_key(parameter), name))
             return TABLE_ROWS + parameter;
     int parameter = 0;
-    while (parameter < TIMING_PARAMETER_COUNT && !has_alias(parameter, name))
+    while (parameter < TIMING_PARAMETER_COUNT && !nor_is_alias(parameter, name))
         parameter++;
     return TABLE_ROWS + parameter;
 }

@@ -11,8 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEEPEST_LIKE = 16 };
-
 static const char extension[] = ".part";
 #define EXTENSION_LENGTH (sizeof extension - 1)
 
@@ -130,13 +128,14 @@ static bool is_in_a_loop(const struct chain *link)
     const char *path = link->source->path;
     for (const struct chain *outer = link->outer; outer; outer = outer->outer) {
         const char *other = outer->source->path;
-        if (link->depth <= DEEPEST_LIKE &&
+        if (link->depth <= NOR_DEEPEST_LIKE &&
             (strcmp(outer->name, link->name) != 0 ||
              (strcmp(other, path) != 0 && !nor_same_file(other, path))))
             continue;
         nor_source_fail(link->outer->source, link->outer->like_line,
-                        link->depth > DEEPEST_LIKE ? "like: %s is at the end of too long a chain"
-                                                   : "like: this is a loop, back to %s",
+                        link->depth > NOR_DEEPEST_LIKE
+                            ? "like: %s is at the end of too long a chain"
+                            : "like: this is a loop, back to %s",
                         path);
         return true;
     }
@@ -173,6 +172,90 @@ static struct part *load_like(const struct chain *link, const char *like)
 
 /* ---- Building ---- */
 
+static struct regions copy_regions(struct regions regions, bool *is_complete)
+{
+    struct region *list = regions.length ? malloc(regions.length * sizeof *list) : NULL;
+    *is_complete &= list || !regions.length;
+    if (list)
+        memcpy(list, regions.list, regions.length * sizeof *list);
+    return (struct regions){list, regions.length};
+}
+
+/* Returns NULL when out of memory. */
+static struct part *copy_part(const struct part *original)
+{
+    struct part *part = malloc(sizeof *part);
+    bool is_complete = true;
+    if (!part)
+        return NULL;
+    *part = *original;
+    part->sectors = copy_regions(original->sectors, &is_complete);
+    part->banks = copy_regions(original->banks, &is_complete);
+    part->groups = copy_regions(original->groups, &is_complete);
+    if (is_complete)
+        return part;
+    nor_part_free(part);
+    return NULL;
+}
+
+static bool has_same_value(size_t index, const struct part *part, const struct part *like)
+{
+    struct part_key key = nor_key_at(index);
+    if (key.kind == KIND_TRAIT)
+        return nor_part_has(part, key.trait) == nor_part_has(like, key.trait);
+    if (key.kind == KIND_CHOICE || key.kind == KIND_SECTORS || key.kind == KIND_GROUPS)
+        return part->has_key[index] == like->has_key[index];
+    if (key.kind == KIND_AC_ROW)
+        return ((const struct ac_row *)nor_key_field(&key, part))->ps ==
+               ((const struct ac_row *)nor_key_field(&key, like))->ps;
+    return memcmp(nor_key_field(&key, part), nor_key_field(&key, like), key.field_bytes) == 0;
+}
+
+static void note_origins(const struct draft *draft, uint8_t depth, struct part_origins *origins)
+{
+    memcpy(origins->names[depth], draft->part->name, sizeof draft->part->name);
+    for (size_t index = 0; index < nor_key_count(); index++) {
+        bool is_given = draft->key_lines[index] || !draft->like_line;
+        if (is_given || !has_same_value(index, draft->part, draft->like))
+            origins->keys[index] = (struct origin_of_value){depth, !is_given};
+    }
+    for (unsigned address = 0; address < NOR_CFI_ENTRIES; address++) {
+        bool is_given = draft->cfi_lines[address] || !draft->like_line;
+        if (is_given || draft->part->cfi[address] != draft->like->cfi[address])
+            origins->cfi[address] = (struct origin_of_value){depth, !is_given};
+    }
+}
+
+/* Applies the file to a copy of `like`. */
+static struct part *build_on(const struct part *like, const struct chain *link)
+{
+    const struct part_source *source = link->source;
+    unsigned mistakes_before = source->mistakes->count;
+    struct part *part = copy_part(like);
+    if (!part) {
+        nor_source_out_of_memory(source);
+        return NULL;
+    }
+    struct draft draft = {
+        .part = part, .like = like, .source = source, .like_line = link->like_line};
+    for (size_t index = 0; index < nor_key_count(); index++)
+        if (nor_key_at(index).own)
+            nor_key_clear(index, part);
+    (void)snprintf(part->name, sizeof part->name, "%s", link->name);
+    nor_read_lines(&draft);
+    if (!*part->chip)
+        memcpy(part->chip, part->name, sizeof part->chip);
+    if (source->mistakes->count == mistakes_before)
+        nor_validate(&draft);
+    if (source->mistakes->count > mistakes_before) {
+        nor_part_free(part);
+        return NULL;
+    }
+    if (source->mistakes->origins)
+        note_origins(&draft, (uint8_t)link->depth, source->mistakes->origins);
+    return part;
+}
+
 static struct part *build(const struct part_source *source, const char *name,
                           const struct chain *outer)
 {
@@ -182,23 +265,11 @@ static struct part *build(const struct part_source *source, const char *name,
                          outer ? outer->depth + 1 : 0};
     if (is_in_a_loop(&link))
         return NULL;
-    struct part *part = like ? load_like(&link, like->value) : calloc(1, sizeof *part);
-    if (!part) {
-        if (!like)
-            nor_source_out_of_memory(source);
-        return NULL;
-    }
-    struct draft draft = {.part = part, .source = source, .like_line = link.like_line};
-    draft.like_size_bytes = part->size_bytes;
-    for (size_t index = 0; index < nor_key_count(); index++)
-        if (nor_key_at(index).own)
-            nor_key_clear(index, part);
-    (void)snprintf(part->name, sizeof part->name, "%s", name);
-    nor_read_lines(&draft);
-    if (!*part->chip)
-        memcpy(part->chip, part->name, sizeof part->chip);
-    if (source->mistakes->count == mistakes_before)
-        nor_validate(&draft);
+    struct part *base = like ? load_like(&link, like->value) : calloc(1, sizeof *base);
+    if (!base && !like)
+        nor_source_out_of_memory(source);
+    struct part *part = base ? build_on(base, &link) : NULL;
+    nor_part_free(base);
     if (source->mistakes->count == mistakes_before)
         return part;
     nor_part_free(part);

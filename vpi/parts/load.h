@@ -11,10 +11,26 @@ struct part_advice {
     char text[1024];
 };
 
+enum { NOR_DEEPEST_LIKE = 16 };
+
+/* Which part of a chain of `like` lines has settled a value. The part asked for has depth 0. */
+struct origin_of_value {
+    uint8_t depth;
+    bool is_derived; /* no line of that part gives the value, which follows from its other keys */
+};
+
+struct part_origins {
+    char names[NOR_DEEPEST_LIKE + 1][NOR_PART_NAME_BYTES]; /* by depth */
+    struct origin_of_value keys[NOR_PART_KEY_LIMIT];
+    struct origin_of_value cfi[NOR_CFI_ENTRIES];
+};
+
 /* Counts the mistakes in a part file, and passes the first ones to the caller. */
 struct part_mistakes {
     void (*report)(void *context, const char *text); /* "path:line: cause"; may be NULL */
+    void (*doubt)(void *context, const char *text);  /* the same for warnings; may be NULL */
     void *context;
+    struct part_origins *origins;                            /* filled in, unless it is NULL */
     struct part_advice (*explain_unknown)(const char *name); /* for `like`; may be NULL */
     void (*on_file)(void *context, const char *path);        /* before each file; may be NULL */
     unsigned count;

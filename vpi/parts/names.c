@@ -62,6 +62,14 @@ struct part_name nor_name_normalised(const char *name)
     return plain;
 }
 
+bool nor_is_listed_in(const char *words, const char *word)
+{
+    for (struct part_name each; words && nor_name_next(&words, " ", &each);)
+        if (nor_same_key(each.text, word))
+            return true;
+    return false;
+}
+
 bool nor_same_name(const char *a, const char *b)
 {
     struct part_name first = nor_name_normalised(a);

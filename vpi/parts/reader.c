@@ -2,8 +2,8 @@
  * Applies the lines of a file to one of its parts. A file describes one part or a family. A part
  * gets the lines outside any section, and the lines of each section whose patterns match its name.
  * A section may replace a value that an earlier line gave to all parts; any other repeated key is a
- * mistake. Lines for other parts are parsed into a scratch part, so that the whole file is checked
- * whichever part is asked for.
+ * mistake, unless it is an AC row with the same value. Lines for other parts are parsed into a
+ * scratch part, so that the whole file is checked whichever part is asked for.
  */
 #include "parts/internal.h"
 
@@ -15,11 +15,13 @@ struct reader {
     struct draft *draft;
     const struct part_source *source;
     struct part *scratch;
+    struct part *outline; /* has only the traits that the part will end up with */
     struct columns columns;
     bool is_family;
     bool applies;          /* the section is for this part */
     uint32_t section_line; /* 0 where lines are for all parts */
     uint32_t common_lines[NOR_PART_KEY_LIMIT];
+    bool is_second_row[NOR_PART_KEY_LIMIT]; /* its line has a symbol that stands for several rows */
 };
 
 const struct part_line *nor_read_like(const struct part_source *source, const char *name)
@@ -138,31 +140,9 @@ enum { DIRECTIVE_COUNT = sizeof directives / sizeof *directives };
 
 /* ---- Keys ---- */
 
-/* Ranks suggestions. A piece of a key, such as `erase_time`, ranks just after one wrong letter. */
-static size_t distance_to_key(const char *given, const char *key)
+static const char *directive_at(size_t index)
 {
-    struct part_name plain = nor_name_normalised(given);
-    size_t distance = nor_text_distance(given, key);
-    bool is_part_of_it =
-        strlen(plain.text) > 3 && strstr(nor_name_normalised(key).text, plain.text);
-    const size_t one_edit = 16;
-    return is_part_of_it ? 2 * one_edit + distance : (distance + 1) * one_edit - 1;
-}
-
-static void refuse_key(const struct reader *reader, const struct part_line *line, const char *name)
-{
-    struct phrase given = nor_phrase("%.60s", name);
-    const char *nearest = directives[0].key;
-    for (size_t i = 1; i < DIRECTIVE_COUNT + nor_key_count(); i++) {
-        const char *key =
-            i < DIRECTIVE_COUNT ? directives[i].key : nor_key_at(i - DIRECTIVE_COUNT).name;
-        if (distance_to_key(given.text, key) < distance_to_key(given.text, nearest))
-            nearest = key;
-    }
-    nor_source_fail(reader->source, line->number,
-                    "there is no key '%s'; the nearest is %s, and `norsim describe` shows a "
-                    "part with its keys",
-                    given.text, nearest);
+    return index < DIRECTIVE_COUNT ? directives[index].key : NULL;
 }
 
 /* A key may be followed by an address or a symbol: "cfi 10h", "cfi[0x10]", "tACC as TAA". */
@@ -230,18 +210,23 @@ static bool read_value(struct value_reader *value, const struct key_text *text, 
     return nor_scan_is_done(&value->in) || nor_scan_expected(&value->in, "nothing more");
 }
 
+/* Whether an earlier line has given the key, and this line is in no place to replace it. */
+static bool is_taken(const struct reader *reader, size_t index)
+{
+    uint32_t earlier = reader->draft->key_lines[index];
+    bool replaces_common = reader->section_line && earlier == reader->common_lines[index];
+    return earlier && !replaces_common && !reader->is_second_row[index] &&
+           nor_key_at(index).kind != KIND_CFI_ROW;
+}
+
 static void note_line(struct reader *reader, const struct part_line *line, size_t index)
 {
     struct draft *draft = reader->draft;
-    uint32_t earlier = draft->key_lines[index];
-    bool replaces_common = reader->section_line && earlier == reader->common_lines[index];
-    if (earlier && !replaces_common && nor_key_at(index).kind != KIND_CFI_ROW)
-        nor_source_fail(reader->source, line->number, "line %" PRIu32 " has given %s already",
-                        earlier, nor_key_at(index).name);
     if (!reader->section_line)
         reader->common_lines[index] = line->number;
     draft->key_lines[index] = line->number;
     draft->shared[index] = reader->is_family && !reader->section_line;
+    reader->is_second_row[index] = false;
 }
 
 static uint32_t *cfi_lines_of(struct draft *draft, const struct part_key *key)
@@ -251,15 +236,11 @@ static uint32_t *cfi_lines_of(struct draft *draft, const struct part_key *key)
     return key->offset == offsetof(struct part, cfi) ? draft->cfi_lines : draft->printed_cfi_lines;
 }
 
-static void read_key(struct reader *reader, const struct part_line *line)
+/* Parses the line into the draft's part or into the scratch part. */
+static bool parse(struct reader *reader, const struct part_line *line, size_t index,
+                  struct part *part)
 {
-    struct draft *draft = reader->draft;
     struct key_text text = split_key(line->key);
-    size_t index = nor_key_find(text.name);
-    if (index == nor_key_count()) {
-        refuse_key(reader, line, text.name);
-        return;
-    }
     struct part_key key = nor_key_at(index);
     uint32_t scratch_lines[NOR_CFI_ENTRIES] = {0};
     struct columns columns = reader->columns;
@@ -270,17 +251,102 @@ static void read_key(struct reader *reader, const struct part_line *line)
         .key = &key,
         .columns = &columns,
         .line = line->number,
-        .cfi_lines = reader->applies ? cfi_lines_of(draft, &key) : scratch_lines,
+        .cfi_lines = reader->applies ? cfi_lines_of(reader->draft, &key) : scratch_lines,
         .section_line = reader->section_line,
     };
-    if (reader->applies)
-        note_line(reader, line, index);
-    if (read_value(&value, &text, index, reader->applies ? draft->part : reader->scratch))
-        return;
+    if (read_value(&value, &text, index, part))
+        return true;
     if (value.out_of_memory)
-        nor_source_out_of_memory(reader->source);
-    else
-        nor_source_fail(reader->source, line->number, "%s: %s", key.name, value.in.problem);
+        return nor_source_out_of_memory(reader->source);
+    return nor_source_fail(reader->source, line->number, "%s: %s", key.name, value.in.problem);
+}
+
+/* A datasheet may have one limit in two tables, as tAVWL and tAVEL. Both may be copied. */
+static void read_again(struct reader *reader, const struct part_line *line, size_t index)
+{
+    struct part_key key = nor_key_at(index);
+    uint32_t earlier = reader->draft->key_lines[index];
+    if (key.kind != KIND_AC_ROW) {
+        nor_source_fail(reader->source, line->number, "line %" PRIu32 " has given %s already",
+                        earlier, key.name);
+        return;
+    }
+    const struct ac_row *first = nor_key_field(&key, reader->draft->part);
+    const struct ac_row *second = nor_key_field(&key, reader->scratch);
+    if (parse(reader, line, index, reader->scratch) &&
+        (first->ps != second->ps || first->slow_clock_ps != second->slow_clock_ps))
+        nor_source_fail(reader->source, line->number,
+                        "line %" PRIu32 " has given %s already, with another value; the model has "
+                        "one row for both, so keep the stricter",
+                        earlier, key.name);
+}
+
+/* A further row of the line's symbol, such as tWC for tAVAV. A line of its own outranks this. */
+static void read_second_row(struct reader *reader, const struct part_line *line,
+                            enum timing_parameter first, enum timing_parameter second)
+{
+    const struct part *like = reader->draft->like;
+    size_t index = nor_ac_key_index(second);
+    bool like_has_one_row =
+        !like->ac[second].listed && nor_is_alias(second, like->ac[first].symbol);
+    if (like_has_one_row || is_taken(reader, index))
+        return;
+    note_line(reader, line, index);
+    reader->is_second_row[index] = true;
+    parse(reader, line, index, reader->draft->part);
+}
+
+static void read_key(struct reader *reader, const struct part_line *line)
+{
+    struct key_text text = split_key(line->key);
+    size_t index = nor_key_find(text.name);
+    if (index == nor_key_count()) {
+        nor_source_fail(reader->source, line->number, "%s",
+                        nor_explain_unknown_key(text.name, directive_at).text);
+        return;
+    }
+    if (!reader->applies) {
+        parse(reader, line, index, reader->scratch);
+        return;
+    }
+    struct symbol_rows rows = {0};
+    struct part_key key = nor_key_at(index);
+    bool is_own_row = strcmp(key.name, text.name) == 0 && nor_key_applies(&key, reader->outline);
+    if (key.kind == KIND_AC_ROW && !is_own_row)
+        rows = nor_rows_of_symbol(text.name, reader->outline);
+    index = rows.count ? nor_ac_key_index(rows.list[0]) : index;
+    if (is_taken(reader, index)) {
+        read_again(reader, line, index);
+    } else {
+        note_line(reader, line, index);
+        if (!parse(reader, line, index, reader->draft->part))
+            return;
+    }
+    for (unsigned i = 1; i < rows.count; i++)
+        read_second_row(reader, line, rows.list[0], rows.list[i]);
+}
+
+/* What a symbol means depends on the kind of part, which any later line may still decide. */
+static void read_outline(struct reader *reader)
+{
+    const struct part_source *source = reader->source;
+    bool applies = true;
+    reader->outline->traits = reader->draft->part->traits;
+    for (const struct part_line *line = source->lines; line < source->lines + source->line_count;
+         line++) {
+        if (!line->key)
+            applies = nor_name_fits_any(reader->draft->part->name, line->value);
+        bool is_word = applies && line->key && *line->value > '9';
+        size_t index = is_word ? nor_key_find(line->key) : nor_key_count();
+        if (index == nor_key_count())
+            continue;
+        struct part_key key = nor_key_at(index);
+        struct value_reader value = {.in = {.at = line->value}, .key = &key};
+        if (key.kind != KIND_TRAIT && key.kind != KIND_CHOICE)
+            continue;
+        nor_key_clear(index, reader->outline);
+        nor_value_read(&value, &reader->outline->traits);
+    }
 }
 
 static void read_line(struct reader *reader, const struct part_line *line)
@@ -305,6 +371,7 @@ void nor_read_lines(struct draft *draft)
         .draft = draft,
         .source = source,
         .scratch = calloc(1, sizeof *reader.scratch),
+        .outline = calloc(1, sizeof *reader.outline),
         .columns = {.status_bit_count = 5, .status_bits = {7, 6, 5, 3, 2}},
         .applies = true,
     };
@@ -312,9 +379,11 @@ void nor_read_lines(struct draft *draft)
     struct part_name name;
     nor_source_next_name(source, &cursor, &name);
     reader.is_family = nor_source_next_name(source, &cursor, &name);
-    if (!reader.scratch)
-        nor_source_out_of_memory(source);
-    for (size_t i = 0; i < source->line_count && reader.scratch; i++)
+    bool has_memory = (reader.scratch && reader.outline) || nor_source_out_of_memory(source);
+    if (has_memory)
+        read_outline(&reader);
+    for (size_t i = 0; i < source->line_count && has_memory; i++)
         read_line(&reader, &source->lines[i]);
+    nor_part_free(reader.outline);
     nor_part_free(reader.scratch);
 }

@@ -20,17 +20,38 @@ static void report(const struct part_source *source, nor_failure *failure)
         mistakes->report(mistakes->context, failure->text);
 }
 
-bool nor_source_fail(const struct part_source *source, uint32_t line, const char *format, ...)
+NOR_PRINTF(3, 0)
+static nor_failure at_line(const struct part_source *source, uint32_t line, const char *format,
+                           va_list arguments)
 {
     char cause[NOR_FAILURE_BYTES];
     nor_failure failure;
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    nor_fail(&failure, source->path, line, "%s", cause);
+    return failure;
+}
+
+bool nor_source_fail(const struct part_source *source, uint32_t line, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    nor_failure failure = at_line(source, line, format, arguments);
     va_end(arguments);
-    nor_fail(&failure, source->path, line, "%s", cause);
     report(source, &failure);
     return false;
+}
+
+void nor_source_doubt(const struct part_source *source, uint32_t line, const char *format, ...)
+{
+    const struct part_mistakes *mistakes = source->mistakes;
+    if (!mistakes->doubt)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    nor_failure failure = at_line(source, line, format, arguments);
+    va_end(arguments);
+    nor_utf8_flatten(failure.text);
+    mistakes->doubt(mistakes->context, failure.text);
 }
 
 bool nor_source_out_of_memory(const struct part_source *source)

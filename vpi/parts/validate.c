@@ -1,9 +1,9 @@
 /*
  * Checks a part as a whole and derives its remaining fields, because the model trusts what it is
- * given. There are three passes, and each runs only if the earlier ones found no mistake: the keys
- * that keys.c requires or rules out, the geometry, and the rules between keys. A mistake is
- * reported at a line of the part's own file, even if one of the two keys that disagree is
- * inherited.
+ * given. Each pass runs only if the earlier ones found no mistake: the keys that keys.c requires or
+ * rules out, the geometry, the inherited values that follow a key, the rules between keys, and the
+ * doubts. A mistake is reported at a line of the part's own file, even if one of the two keys that
+ * disagree is inherited.
  */
 #include "parts/internal.h"
 
@@ -179,11 +179,11 @@ static void derive_size(struct draft *draft)
 
 static void scale_time(const struct draft *draft, const char *key, int64_t *time_ps)
 {
-    if (!draft->like_size_bytes || nor_draft_line(draft, key))
+    if (!draft->like->size_bytes || nor_draft_line(draft, key))
         return;
-    for (uint32_t size = draft->like_size_bytes; size < draft->part->size_bytes; size *= 2)
+    for (uint32_t size = draft->like->size_bytes; size < draft->part->size_bytes; size *= 2)
         *time_ps = nor_earlier(2 * *time_ps, NOR_LONGEST_OPERATION_PS);
-    for (uint32_t size = draft->like_size_bytes; size > draft->part->size_bytes; size /= 2)
+    for (uint32_t size = draft->like->size_bytes; size > draft->part->size_bytes; size /= 2)
         *time_ps = (*time_ps + 1) / 2;
 }
 
@@ -489,13 +489,17 @@ static void check_rules(struct draft *draft)
         return;
     check_times(draft);
     check_ac_rows(draft);
-    if (nor_part_has(draft->part, NOR_HAS_CFI))
-        nor_cfi_complete(draft);
+    if (!nor_part_has(draft->part, NOR_HAS_CFI))
+        return;
+    nor_cfi_complete(draft);
+    nor_cfi_settle_features(draft);
+    nor_cfi_drop_stale_reports(draft);
 }
 
 void nor_validate(struct draft *draft)
 {
-    static void (*const passes[])(struct draft *) = {check_keys, check_geometry, check_rules};
+    static void (*const passes[])(struct draft *) = {check_keys, check_geometry, nor_follow_keys,
+                                                     check_rules, nor_raise_doubts};
     const struct part_mistakes *mistakes = draft->source->mistakes;
     unsigned before = mistakes->count;
     for (size_t i = 0; i < sizeof passes / sizeof *passes && mistakes->count == before; i++)
