@@ -141,6 +141,7 @@ def test_a_wrong_command_line_is_refused(arguments, complaint):
         ("tsop48_x16", "S29GL064N90-07"),
         ("tsop56", "S29GL512N11-02"),
         ("tsop56_j3", "28F128J3D-75"),
+        ("easybga64_j3_256", "28F256J3D-95"),
         ("easybga64", "MT28GU01GAAA1"),
         ("easybga64_mux", "MT28GU01GAAA2"),
     ],
@@ -216,7 +217,7 @@ module tb;
   wire ready;
   {module} #(.PART("{part}")) flash ({ports});
   initial begin
-    flash.poke16('h40_0002, 'hC0DE);
+    #1 flash.poke16('h40_0002, 'hC0DE);
     #100 {{ce_n, avd_n}} = 0;
     #100 $display("read %h", dq);
     $finish;
@@ -248,13 +249,12 @@ def board(wrapper):
     return build
 
 
-@pytest.mark.parametrize("simulator", ["icarus", "verilator"])
 def test_the_module_runs_and_refuses_a_part_with_other_pins(board, simulator):
     bench = board(simulator, AWKWARD_COMMENT + filled(blank_table(BURST_PART)))
     assert "read c0de" in bench.run().check().stdout
     for part, cause in [
         ("28F128J3D-75", "has pins that this module's table lacks: BYTE# VPEN CE2 CE1 CE0"),
-        ("PC28F256P30TF", "has pins that this module's table lacks: ADV#"),
+        ("PC28F256P30TF", "has pins that this module's table lacks: VPP ADV#"),
         ("Am29F040B-70", "has 8 data pins, and this module's table has 16"),
     ]:
         refused = bench.run(f"+norsim.part={part}")

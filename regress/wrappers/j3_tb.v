@@ -1,22 +1,22 @@
-// A J3 in its pin-numbered module and in the three general ones, on one bus. The pin numbers are
-// typed from figure 8 of its datasheet.
+// A J3 in its pin-numbered modules and in the three general ones, on one bus. The pins and balls
+// are typed from figures 6 to 8 of its datasheet.
 `timescale 1ns / 1ps
 
 module tb;
   /* verilator lint_off WIDTH */
   `include "check.vh"
 
-  localparam PINS = 0, FLASH = 1, DEVICE = 2, CLOCKED = 3;
+  localparam PINS = 0, FLASH = 1, DEVICE = 2, CLOCKED = 3, BALLS = 4, STACKED = 5;
   localparam PART = "TE28F128J3D-75";
 
   wire [22:0] word_address;
-  reg a0 = 0;
+  reg a0 = 0, a24 = 0;
   wire [23:0] a = {word_address, a0};
   tri1 [15:0] d;
   wire host_ce_n, oe_n, we_n;
   tri1 sts;
   integer chosen = 0;
-  wire [3:0] ce_n = ~({3'b0, !host_ce_n} << chosen);
+  wire [5:0] ce_n = ~({5'b0, !host_ce_n} << chosen);
   reg ce1 = 0, ce2 = 0, rp_n = 1, byte_n = 1, vpen = 1, clock = 0;
   reg [5:0] supplies = 6'b111_000;
   always #5 if (chosen == CLOCKED) clock = !clock;
@@ -34,6 +34,28 @@ module tb;
       .p42(supplies[0]), .p41(d[11]), .p40(d[3]), .p39(d[10]), .p38(d[2]), .p37(supplies[3]),
       .p36(d[9]), .p35(d[1]), .p34(d[8]), .p33(d[0]), .p32(a[0]), .p31(byte_n), .p30(a[23]),
       .p29(ce2));
+
+  norsim_easybga64_j3_pins #(.PART(PART)) balls (
+      .a1(a[1]), .a2(a[6]), .a3(a[8]), .a4(vpen), .a5(a[13]), .a6(supplies[5]), .a7(a[18]),
+      .a8(a[22]), .b1(a[2]), .b2(supplies[2]), .b3(a[9]), .b4(ce_n[BALLS]), .b5(a[14]), .b6(),
+      .b7(a[19]), .b8(ce1), .c1(a[3]), .c2(a[7]), .c3(a[10]), .c4(a[12]), .c5(a[15]), .c6(),
+      .c7(a[20]), .c8(a[21]), .d1(a[4]), .d2(a[5]), .d3(a[11]), .d4(rp_n), .d5(), .d6(), .d7(a[16]),
+      .d8(a[17]), .e1(d[8]), .e2(d[1]), .e3(d[9]), .e4(d[3]), .e5(d[4]), .e6(), .e7(d[15]),
+      .e8(sts), .f1(byte_n), .f2(d[0]), .f3(d[10]), .f4(d[11]), .f5(d[12]), .f6(), .f7(), .f8(oe_n),
+      .g1(a[23]), .g2(a[0]), .g3(d[2]), .g4(supplies[4]), .g5(d[5]), .g6(d[6]), .g7(d[14]),
+      .g8(we_n), .h1(ce2), .h2(), .h3(supplies[3]), .h4(supplies[1]), .h5(d[13]), .h6(supplies[0]),
+      .h7(d[7]), .h8());
+
+  norsim_easybga64_j3_256_pins #(.PART("28F256J3D-95")) stacked (
+      .a1(a[1]), .a2(a[6]), .a3(a[8]), .a4(vpen), .a5(a[13]), .a6(supplies[5]), .a7(a[18]),
+      .a8(a[22]), .b1(a[2]), .b2(supplies[2]), .b3(a[9]), .b4(ce_n[STACKED]), .b5(a[14]), .b6(),
+      .b7(a[19]), .b8(), .c1(a[3]), .c2(a[7]), .c3(a[10]), .c4(a[12]), .c5(a[15]), .c6(),
+      .c7(a[20]), .c8(a[21]), .d1(a[4]), .d2(a[5]), .d3(a[11]), .d4(rp_n), .d5(), .d6(), .d7(a[16]),
+      .d8(a[17]), .e1(d[8]), .e2(d[1]), .e3(d[9]), .e4(d[3]), .e5(d[4]), .e6(), .e7(d[15]),
+      .e8(sts), .f1(byte_n), .f2(d[0]), .f3(d[10]), .f4(d[11]), .f5(d[12]), .f6(), .f7(), .f8(oe_n),
+      .g1(a[23]), .g2(a[0]), .g3(d[2]), .g4(supplies[4]), .g5(d[5]), .g6(d[6]), .g7(d[14]),
+      .g8(we_n), .h1(), .h2(), .h3(supplies[3]), .h4(supplies[1]), .h5(d[13]), .h6(supplies[0]),
+      .h7(d[7]), .h8(a24));
 
   norsim_flash #(.PART(PART), .ADDRESS_BITS(24)) flash (
       .A(a), .DQ(d), .CE_n(ce_n[FLASH]), .OE_n(oe_n), .WE_n(we_n), .RESET_n(rp_n), .BYTE_n(byte_n),
@@ -59,6 +81,8 @@ module tb;
   task peek(input [22:0] address);
     case (chosen)
       PINS: data = pins.peek16(address);
+      BALLS: data = balls.peek16(address);
+      STACKED: data = stacked.peek16(address);
       FLASH: data = flash.peek16(address);
       DEVICE: data = device.peek16(address);
       default: data = clocked.peek16(address);
@@ -99,11 +123,18 @@ module tb;
     rp_n = 0;
     #1000 rp_n = 1;
     check_read('h0200);
-    if (chosen == PINS) begin
+    if (chosen == STACKED) begin
+      stacked.poke16('h80_0200, 'hD1E2);
+      a24 = 1;
+      check_read('hD1E2);
+    end
+    if (chosen == PINS || chosen == BALLS) begin
       ce1 = 1;
       check_read('hFFFF);
       ce2 = 1;
       check_read('h0200);
+    end
+    if (chosen == PINS || chosen >= BALLS) begin
       for (i = 0; i < 6; i = i + 1) begin
         supplies = 6'b111_000 ^ 6'd1 << i;
         check_read('hFFFF);

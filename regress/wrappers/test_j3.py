@@ -6,6 +6,7 @@ from wrappers import BFM, assert_passed, build
 
 # In the order of the bench's numbers, with the warnings that it provokes besides that of VPEN.
 DEVICES = {"tsop56_j3_pins": ["read-unpowered"] * 6, "flash": [], "device": [], "clocked": []}
+DEVICES |= dict.fromkeys(["easybga64_j3_pins", "easybga64_j3_256_pins"], DEVICES["tsop56_j3_pins"])
 
 
 @pytest.mark.parametrize("module", DEVICES)

@@ -114,7 +114,7 @@ def bench(simulator):
 def test_every_module_is_typed_a_second_time_and_has_a_part():
     modules = {path.stem for path in (ROOT / "rtl-wrappers").glob("*_pins.v")}
     assert {f"norsim_{module}" for module in datasheet_pins()} == modules
-    of_intel = {f"norsim_{name}_pins" for name in ("tsop56_j3", "easybga64", "easybga64_mux")}
+    of_intel = {module for module in modules if "_j3" in module or "easybga" in module}
     assert {f"norsim_{module}" for module in PARTS} >= modules - of_intel
 
 

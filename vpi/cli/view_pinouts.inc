@@ -1,5 +1,7 @@
 /* `make tables` generates this file from rtl-wrappers/pinouts/. */
 {"norsim_easybga64_mux_pins", 26, "h8", "VCC RST_n WP_n VPP CLK ADV_n CE_n OE_n WE_n A[25:16] ADQ[15:0] WAIT"},
+{"norsim_easybga64_j3_256_pins", 25, "h8", "VCC RP_n BYTE_n VPEN CE_n OE_n WE_n A DQ[15:0] STS"},
+{"norsim_easybga64_j3_pins", 24, "h8", "VCC RP_n BYTE_n VPEN CE2 CE1 CE0 OE_n WE_n A DQ[15:0] STS"},
 {"norsim_easybga64_pins", 26, "h8", "VCC RST_n WP_n VPP CLK ADV_n CE_n OE_n WE_n A DQ[15:0] WAIT"},
 {"norsim_bga64_pins", 25, "h8", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_fbga48_x16_pins", 22, "h6", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},

@@ -82,7 +82,9 @@ typedef enum norsim_package {
     NORSIM_TSOP56,
     NORSIM_BGA64,
     NORSIM_EASYBGA64,
-    NORSIM_EASYBGA64_MUX
+    NORSIM_EASYBGA64_MUX,
+    NORSIM_EASYBGA64_J3,
+    NORSIM_EASYBGA64_J3_256
 } norsim_package;
 
 /* Only `part` is required; zero is the default for the rest. */

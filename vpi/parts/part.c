@@ -30,6 +30,10 @@ static const struct package_info packages[] = {
     [NORSIM_EASYBGA64] = {"EASYBGA64", "norsim_easybga64", "norsim_easybga64_pins", X16},
     [NORSIM_EASYBGA64_MUX] = {"EASYBGA64_MUX", "norsim_easybga64_mux", "norsim_easybga64_mux_pins",
                               X16},
+    [NORSIM_EASYBGA64_J3] = {"EASYBGA64_J3", "norsim_tsop56_j3", "norsim_easybga64_j3_pins",
+                             NOR_BOTH_WIDTHS},
+    [NORSIM_EASYBGA64_J3_256] = {"EASYBGA64_J3_256", "norsim_tsop56_j3",
+                                 "norsim_easybga64_j3_256_pins", NOR_BOTH_WIDTHS},
 };
 
 void nor_part_free(struct part *part)
