@@ -21,7 +21,9 @@ LTO = $(eval LTO := $(shell sh vpi/install/setup/lto-flags.sh $(CC)))$(LTO)
 JANSSON_CFLAGS := $(shell pkg-config --cflags jansson 2>/dev/null)
 JANSSON_LIBS := $(shell pkg-config --libs jansson 2>/dev/null || echo -ljansson)
 VPI_INCLUDE := $(patsubst -I%,%,$(filter -I%,$(shell iverilog-vpi --cflags 2>/dev/null)))
-SIM_CFLAGS := $(addprefix -isystem ,$(VPI_INCLUDE))
+# GHDL's module needs only the standard's vpi_user.h, which both simulators bring.
+VHPI_INCLUDE := $(or $(VPI_INCLUDE),$(shell ghdl --vpi-include-dir 2>/dev/null))
+SIM_CFLAGS := $(addprefix -isystem ,$(VHPI_INCLUDE))
 
 sources_in = $(sort $(shell find $(addprefix vpi/,$(1)) -name '*.c'))
 EMBEDDED_PARTS := $(BUILD)/generated/builtin_parts.c
@@ -29,16 +31,19 @@ MODEL_SOURCES := $(call sources_in,base parts formats chip conduct bus device) $
 REPLAY_SOURCES := $(call sources_in,replay)
 CLI_SOURCES := $(call sources_in,cli) $(REPLAY_SOURCES)
 # A file in vpi/sim/ that starts with the name of a simulator interface (vpi, dpi, vhpi) belongs to
-# that adapter alone. Every adapter gets the other files.
+# that adapter alone. Every adapter gets the other files, and GHDL's also uses a little of VPI.
 SHARED_SIM_SOURCES := $(filter-out $(wildcard vpi/sim/?pi*.c vpi/sim/??pi*.c),$(wildcard vpi/sim/*.c))
 VPI_SOURCES := $(sort $(wildcard vpi/sim/vpi*.c) $(SHARED_SIM_SOURCES))
 DPI_SOURCES := $(sort $(wildcard vpi/sim/dpi*.c) $(SHARED_SIM_SOURCES))
+VHPI_SOURCES := $(sort $(wildcard vpi/sim/vhpi*.c) vpi/sim/vpi_values.c $(SHARED_SIM_SOURCES))
+SIM_SOURCES := $(sort $(VPI_SOURCES) $(DPI_SOURCES) $(VHPI_SOURCES))
 objects = $(1:%.c=$(BUILD)/obj/%.o)
 MODEL := $(BUILD)/obj/norsim.o
 
 NORSIM := $(BUILD)/bin/norsim
 VPI_MODULE := $(BUILD)/lib/norsim/norsim.vpi
 DPI_LIBRARY := $(BUILD)/lib/norsim/libnorsim_dpi.a
+VHPI_MODULE := $(BUILD)/lib/norsim/libnorsim_vhpi.so.$(VERSION)
 
 # The built-in part files: compiled into the model, and installed for users to read and copy.
 # `norsim parts` lists those of the first release first, so that their indexes stay.
@@ -49,6 +54,7 @@ PART_FILES := $(FIRST_PART_FILES) $(filter-out $(FIRST_PART_FILES),$(sort $(wild
 # source, which `norsim flags verilator` adds to each bench.
 PRODUCT := $(patsubst vpi/%,$(BUILD)/%,$(wildcard vpi/include/*)) \
     $(patsubst rtl-wrappers/%,$(BUILD)/share/norsim/rtl/%,$(wildcard rtl-wrappers/*.*)) \
+    $(patsubst rtl-wrappers/%,$(BUILD)/share/norsim/%,$(wildcard rtl-wrappers/vhdl/*.vhd)) \
     $(addprefix $(BUILD)/share/norsim/,$(filter-out %.mk %.png %.md,$(wildcard waveforms/*.*))) \
     $(patsubst rtl-wrappers/%,$(BUILD)/share/norsim/%,$(wildcard rtl-wrappers/pinouts/*.pins)) \
     $(PART_FILES:vpi/parts/builtin/%=$(BUILD)/share/norsim/parts/%) \
@@ -56,7 +62,7 @@ PRODUCT := $(patsubst vpi/%,$(BUILD)/%,$(wildcard vpi/include/*)) \
     $(patsubst vpi/%,$(BUILD)/share/norsim/%,$(wildcard vpi/python/*.py)) \
     $(patsubst vpi/install/%,$(BUILD)/lib/norsim/%,$(wildcard vpi/install/cmake/*.cmake)) \
     $(addprefix $(BUILD)/lib/,libnorsim.a libnorsim.so $(SONAME) libnorsim.so.$(VERSION)) \
-    $(NORSIM) $(DPI_LIBRARY) $(if $(VPI_INCLUDE),$(VPI_MODULE))
+    $(NORSIM) $(DPI_LIBRARY) $(if $(VPI_INCLUDE),$(VPI_MODULE)) $(if $(VHPI_INCLUDE),$(VHPI_MODULE))
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -75,7 +81,7 @@ include regress/tools/tools.mk
 all: cli-prerequisites $(PRODUCT) ## build the command, the libraries and the simulator modules; installs nothing
 
 # Needs nothing but a C compiler.
-simulator-modules: $(filter-out $(NORSIM) $(BUILD)/lib/libnorsim.%,$(PRODUCT))
+simulator-modules: $(filter-out $(NORSIM) $(BUILD)/lib/libnorsim.%,$(PRODUCT)) $(BUILD)/$(VHDL_LINK)
 
 demo: ## verify the example controllers on both simulators; installs what is missing
 	@$(SETUP) install build simulate
@@ -102,7 +108,7 @@ $(BUILD)/FUSESOC_IGNORE:
 $(call objects,$(CLI_SOURCES)): | cli-prerequisites
 $(call objects,$(MODEL_SOURCES)): OBJECT_FLAGS = $(filter -flto%,$(LTO))
 $(call objects,$(CLI_SOURCES)): OBJECT_FLAGS := $(JANSSON_CFLAGS)
-$(call objects,$(VPI_SOURCES) $(DPI_SOURCES)): OBJECT_FLAGS = $(SIM_CFLAGS) $(filter -flto%,$(LTO))
+$(call objects,$(SIM_SOURCES)): OBJECT_FLAGS = $(SIM_CFLAGS) $(filter -flto%,$(LTO))
 
 $(BUILD)/obj/%.o: %.c | model-prerequisites $(BUILD)/FUSESOC_IGNORE
 	@mkdir -p $(@D)
@@ -125,6 +131,9 @@ $(BUILD)/obj/norsim_dpi.o: $(call objects,$(DPI_SOURCES))
 $(BUILD)/obj/norsim_vpi.o: $(call objects,$(VPI_SOURCES))
 	$(JOIN)
 
+$(BUILD)/obj/norsim_vhpi.o: $(call objects,$(VHPI_SOURCES))
+	$(JOIN)
+
 $(BUILD)/lib/libnorsim.a: $(MODEL)
 $(DPI_LIBRARY): $(BUILD)/obj/norsim_dpi.o $(MODEL)
 $(BUILD)/%.a:
@@ -140,6 +149,8 @@ $(BUILD)/lib/libnorsim.so $(BUILD)/lib/$(SONAME): $(BUILD)/lib/libnorsim.so.$(VE
 
 # The simulator supplies the vpi_* functions when it loads the module.
 $(VPI_MODULE): $(BUILD)/obj/norsim_vpi.o $(MODEL)
+$(VHPI_MODULE): $(BUILD)/obj/norsim_vhpi.o $(MODEL)
+$(VPI_MODULE) $(VHPI_MODULE):
 	@mkdir -p $(@D)
 	$(LINK) -shared -Wl,-Bsymbolic -o $@ $^ $(VPI_LIBS)
 
@@ -151,6 +162,8 @@ COPY = @mkdir -p $(@D) && cp $< $@
 $(BUILD)/include/%: vpi/include/%
 	$(COPY)
 $(BUILD)/share/norsim/rtl/%: rtl-wrappers/%
+	$(COPY)
+$(BUILD)/share/norsim/vhdl/%: rtl-wrappers/vhdl/%
 	$(COPY)
 $(BUILD)/share/norsim/waveforms/%: waveforms/%
 	$(COPY)
@@ -165,4 +178,4 @@ $(BUILD)/share/norsim/python/%: vpi/python/%
 $(BUILD)/lib/norsim/cmake/%: vpi/install/cmake/%
 	$(COPY)
 
--include $(wildcard $(patsubst %.o,%.d,$(call objects,$(MODEL_SOURCES) $(CLI_SOURCES) $(VPI_SOURCES) $(DPI_SOURCES))))
+-include $(wildcard $(patsubst %.o,%.d,$(call objects,$(MODEL_SOURCES) $(CLI_SOURCES) $(SIM_SOURCES))))

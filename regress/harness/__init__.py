@@ -1,6 +1,6 @@
 """What the suites share: building and running benches, reading messages, playing scripts."""
 
-from .benches import Bench, build_bench, build_c
+from .benches import Bench, build_bench, build_c, build_vhdl
 from .bus import Bus
 from .players import play, play_everywhere
 from .runs import BUILD, NORSIM, ROOT, Message, Run, norsim, parse_messages, run
@@ -24,6 +24,7 @@ __all__ = [
     "Z",
     "build_bench",
     "build_c",
+    "build_vhdl",
     "norsim",
     "parse_messages",
     "play",

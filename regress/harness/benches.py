@@ -69,6 +69,21 @@ def build_bench(simulator, *sources, top="tb", flags=(), timing=True):
         return bench_in(cached_build(f"{top}-{tool}", command, sources, build_environment()))
 
 
+def build_vhdl(backend, *sources, top="tb", standard="08", flags=()):
+    """The same for VHDL. `backend` is "ghdl-mcode" or "ghdl-llvm", and `flags` go to each step."""
+    options = [f"--std={standard}", *flags]
+    steps = [
+        [backend, "-i", *options, "--work=norsim", *norsim_flags("ghdl")],
+        [backend, "-i", *options, *(str(ROOT / source) for source in sources)],
+        [backend, "-m", *options, top],
+    ]
+    command = ["sh", "-ec", "\n".join(map(shlex.join, steps))]
+    directory = cached_build(f"{top}-{backend}", command, [ROOT / source for source in sources])
+    launcher = [backend, "-r", *options, f"--workdir={directory}", f"-P{directory}", top]
+    command = launcher if backend == "ghdl-mcode" else [directory / top]
+    return Bench(tuple(command), (directory / "build.log").read_text())
+
+
 def build_c(*sources, flags=()):
     """Builds a C or C++ program against the static library, cached like a bench."""
     sources = [ROOT / source for source in sources]

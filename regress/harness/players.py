@@ -1,19 +1,23 @@
-"""Plays a script through the C API, on Icarus or on Verilator."""
+"""Plays a script through the C API, on Icarus, on Verilator or on GHDL."""
 
+import os
 import re
 import tempfile
+import zlib
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 from unittest.mock import ANY
 
-from .benches import BENCHES, build_bench, build_c
+from .benches import BENCHES, build_bench, build_c, build_vhdl
 from .runs import Run
 from .script import US
 
 PLAYER_LINE = re.compile(r"^player: (\w+) ?(.*)$", re.MULTILINE)
 FAILURES_SHOWN = 8
-SIMULATORS = ["icarus", "verilator"]  # --c-only empties it
+GHDL = ["ghdl-mcode", "ghdl-llvm"]
+SIMULATORS = ["icarus", "verilator", *GHDL]  # --c-only empties it
+GHDL_PLAYS_ONE_IN = int(os.environ.get("GHDL_PLAYS_ONE_IN", "8"))
 
 
 class Capture(NamedTuple):
@@ -38,6 +42,8 @@ class Playback:
 def build_player(player):
     if player == "c":
         return build_c("regress/harness/player.c")
+    if player in GHDL:
+        return build_vhdl(player, "regress/harness/player.vhd", top="player")
     return build_bench(player, "regress/harness/player.v", top="player")
 
 
@@ -49,6 +55,14 @@ def plusargs(script):
     ]
 
 
+def as_generics(arguments):
+    """GHDL passes norsim's own plusargs on, but the VHDL player needs generics for the others."""
+    script, package, *rest = arguments
+    generics = [f"-gSCRIPT={script.partition('=')[2]}", f"-gPINOUT={package[1:]}"]
+    generics += ["-gWATCH=true"] if "+watch" in rest else []
+    return [*generics, *rest]
+
+
 def play(script, player, *more_plusargs, must_end=True, **options):
     """Fails unless every expectation holds and, with `must_end`, the script runs to its end."""
     bench = build_player(player)
@@ -56,7 +70,8 @@ def play(script, player, *more_plusargs, must_end=True, **options):
     with tempfile.NamedTemporaryFile("w", dir=BENCHES, suffix=".script") as file:
         file.writelines(step.line() for step in steps)
         file.flush()
-        run = bench.run(f"+script={file.name}", *plusargs(script), *more_plusargs, **options)
+        arguments = [f"+script={file.name}", *plusargs(script), *more_plusargs]
+        run = bench.run(*(as_generics(arguments) if player in GHDL else arguments), **options)
 
     said = {"capture": [], "peek": [], "failed": [], "done": [], "outputs": []}
     for kind, rest in PLAYER_LINE.findall(run.stdout):
@@ -71,13 +86,25 @@ def play(script, player, *more_plusargs, must_end=True, **options):
     return Playback(run, messages, captures, [int(peek, 16) for peek in said["peek"]])
 
 
-def play_everywhere(script, four_state=False):
+def is_in_ghdl_sample(script):
+    """A hash of the test's name picks it, so that the sample spreads over tests and parts."""
+    name = f"{os.environ.get('PYTEST_CURRENT_TEST')} {script.part}"
+    return zlib.crc32(name.encode()) % GHDL_PLAYS_ONE_IN == 0
+
+
+def play_everywhere(script, four_state=False, simulated=True):
     """Plays the script on each player, which must all give the same messages and read data.
 
-    `four_state` leaves Verilator out. Returns the C player's playback.
+    `four_state` leaves Verilator out, and without `simulated` Icarus is left out too. GHDL plays a
+    sample of all scripts. Returns the C player's playback.
     """
     reference = play(script, "c")
-    for simulator in SIMULATORS[:1] if four_state else SIMULATORS:
+    plays = {
+        "icarus": simulated,
+        "verilator": simulated and not four_state,
+        "ghdl-llvm": is_in_ghdl_sample(script),
+    }
+    for simulator in filter(plays.get, SIMULATORS):
         assert_same(play(script, simulator), reference, simulator)
     return reference
 
@@ -90,7 +117,7 @@ def assert_same(playback, reference, simulator):
 
 
 def seen_on(simulator, capture):
-    if simulator == "icarus":
+    if simulator != "verilator":
         return capture._replace(dq=capture.dq & ~capture.unknown)
     return capture._replace(unknown=0, ready=ANY if capture.ready == "x" else capture.ready)
 

@@ -20,7 +20,16 @@ WIRINGS = [
     ("MBM29BS12DH15", False),
     ("MBM29FS12DH15", False),
 ]
-
+ON_EACH_SIMULATOR = pytest.mark.parametrize(
+    ("simulator", "with_x"),
+    [
+        ("icarus", False),
+        ("icarus", True),
+        ("verilator", False),
+        ("ghdl-llvm", False),
+        ("ghdl-mcode", True),
+    ],
+)
 
 OUTPUTS = re.compile(r"^player: outputs (\d+) (.*)$", re.MULTILINE)
 
@@ -39,9 +48,7 @@ def changes_of(playback, four_state):
     return changes
 
 
-@pytest.mark.parametrize(
-    ("simulator", "with_x"), [("icarus", False), ("icarus", True), ("verilator", False)]
-)
+@ON_EACH_SIMULATOR
 @pytest.mark.parametrize(("part", "byte_mode"), WIRINGS)
 def test_random_traffic(part, byte_mode, simulator, with_x, tmp_path):
     traffic = Traffic(part, WIRINGS.index((part, byte_mode)), byte_mode, with_x)
@@ -49,8 +56,8 @@ def test_random_traffic(part, byte_mode, simulator, with_x, tmp_path):
     simulated = play(traffic, simulator, "+watch")
 
     assert_same(simulated, playback, simulator)
-    changes = changes_of(playback, simulator == "icarus")
-    assert changes_of(simulated, simulator == "icarus") == changes
+    changes = changes_of(playback, simulator != "verilator")
+    assert changes_of(simulated, simulator != "verilator") == changes
     assert len(changes) > 500
     (instance,) = json.loads((tmp_path / "run.json").read_text())["instances"]
     states = {
@@ -63,16 +70,14 @@ def test_random_traffic(part, byte_mode, simulator, with_x, tmp_path):
     assert len(errors) >= 8 and len(warnings) >= 5 and len(data) >= 15, "the traffic is too tame"
 
 
-@pytest.mark.parametrize(
-    ("simulator", "with_x"), [("icarus", False), ("icarus", True), ("verilator", False)]
-)
+@ON_EACH_SIMULATOR
 @pytest.mark.parametrize("wiring", EACH_BUS, ids=str)
 def test_random_traffic_with_adv_and_wait(wiring, simulator, with_x):
     traffic = WaitTraffic(wiring.part, 3, with_x)
     playback, simulated = (play(traffic, player, "+watch") for player in ("c", simulator))
 
     assert_same(simulated, playback, simulator)
-    changes = changes_of(playback, simulator == "icarus")
-    assert changes_of(simulated, simulator == "icarus") == changes
+    changes = changes_of(playback, simulator != "verilator")
+    assert changes_of(simulated, simulator != "verilator") == changes
     assert len(changes) > 1000
     assert len(set(playback.run.ids("error"))) >= 8, "the traffic is too tame"

@@ -77,8 +77,9 @@ format: ## rewrite C, C++ and Python in the project's format
 .PHONY: tables
 
 # The command writes the views of the pinouts, which are compiled into it, so it is built twice.
-tables: $(NORSIM) ## write the numbered wrappers from their pin tables, and the manual's tables
+tables: $(NORSIM) ## write the numbered wrappers from their pin tables, the VHDL entities, and the manual's tables
 	@python3 regress/tools/tables.py --pinouts $(NORSIM) .
+	@python3 regress/tools/entities.py .
 	@$(MAKE) $(JOBS) all
 	@python3 regress/tools/tables.py $(NORSIM) docs
 

@@ -211,14 +211,17 @@ MESSAGE(ID_NO_TIMESCALE, "no-timescale", FATAL,
     "the bench has no time unit, so its delays count seconds, or picoseconds on Verilator",
     "begin the bench with a timescale directive, such as 1ns/1ps")
 MESSAGE(ID_END_OF_TIME, "end-of-time", FATAL,
-    "a bus cycle or pin change came after the clock had run to its end, at 26 days",
+    "a bus cycle or pin change came after the clock had run to its end, at 26 days; on GHDL, an operation outlasts its 9,223 s",
     "look for a wait of NORSIM_NEVER, or a time that is negative or not in picoseconds")
 MESSAGE(ID_TIME_STANDS_STILL, "time-stands-still", FATAL,
     "a Verilator harness drives a timed wrapper and never moves time on",
     "use norsim_clocked, or move the context's time to each nextTimeSlot()")
 MESSAGE(ID_COARSE_PRECISION, "coarse-precision", FATAL,
-    "a Verilator option has made the precision coarser than 1 ps",
-    "end --timescale-override in /1ps, or leave it out")
+    "an option of Verilator or GHDL has made the precision coarser than 1 ps",
+    "end --timescale-override in /1ps, give --time-resolution=ps, or leave the option out")
+MESSAGE(ID_NO_MODEL, "no-model", FATAL,
+    "the VHDL library cannot reach the model",
+    "use GHDL, and put `norsim run` before its command")
 MESSAGE(ID_MISSED_WAKE_UP, "missed-wake-up", FATAL,
     "Verilator passed a time at which the model's outputs change",
     "stop at each nextTimeSlot(), or use norsim_clocked")

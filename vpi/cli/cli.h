@@ -19,6 +19,7 @@ enum nor_cli_status {
 
 /* The subcommands. Each gets its own name as argv[0], and returns the exit status. */
 int nor_cli_flags(int argc, char **argv);
+int nor_cli_run(int argc, char **argv);
 int nor_cli_parts(int argc, char **argv);
 int nor_cli_describe(int argc, char **argv);
 int nor_cli_options(int argc, char **argv);

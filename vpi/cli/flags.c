@@ -1,4 +1,4 @@
-/* `norsim flags`: what a simulator's command line needs to find norsim. */
+/* `norsim flags` and `norsim run`: what a simulator needs to find norsim. */
 #define _XOPEN_SOURCE 700
 
 #include <dirent.h>
@@ -12,8 +12,13 @@
 
 #include "base/hash.h"
 #include "cli/cli.h"
+#include "norsim.h"
 
 #define WRAPPERS "/share/norsim/rtl"
+#define VHDL "/share/norsim/vhdl"
+#define MODULES "/lib/norsim"
+#define SEARCH_PATH "LD_LIBRARY_PATH"
+#define SIMULATOR_NAMES "iverilog, verilator, ghdl or env"
 
 /* `text`, followed by the place of `path` in the installed tree if there is one. */
 struct word {
@@ -26,8 +31,10 @@ struct simulator {
     const char *alias;
     const char *library;
     const char *if_missing;
-    const char *wrapper_option; /* to go before each wrapper's file, or NULL */
     struct word words[8];
+    /* The wrappers' files follow the words, if `pattern` is set. */
+    struct word wrappers;
+    const char *pattern;
 };
 
 /*
@@ -41,13 +48,14 @@ static const struct simulator simulators[] = {
         .alias = "icarus",
         .library = "/lib/norsim/norsim.vpi",
         .if_missing = "install Icarus Verilog, then build norsim again",
-        .wrapper_option = "-l",
         .words = {{"-y", NULL},
                   {"", WRAPPERS},
                   {"-I", WRAPPERS},
                   {"-L", NULL},
                   {"", "/lib/norsim"},
                   {"-mnorsim", NULL}},
+        .wrappers = {"-l", WRAPPERS},
+        .pattern = "norsim_*.v",
     },
     {
         .name = "verilator",
@@ -59,6 +67,17 @@ static const struct simulator simulators[] = {
                   {"-I", "/include"},
                   {"", "/share/norsim/verilator/norsim_verilator.cpp"},
                   {"", "/lib/norsim/libnorsim_dpi.a"}},
+    },
+    {
+        /* In an order that `ghdl -a` can follow. */
+        .name = "ghdl",
+        .library = MODULES "/libnorsim_vhpi.so." NORSIM_VERSION,
+        .if_missing = "install GHDL, then build norsim again",
+        .words = {{"", VHDL "/norsim_link_pkg.vhd"},
+                  {"", VHDL "/norsim_pkg.vhd"},
+                  {"", VHDL "/norsim_core.vhd"}},
+        .wrappers = {"", VHDL},
+        .pattern = "norsim_*.vhd",
     },
 };
 
@@ -149,55 +168,107 @@ static void print_words(const struct word *words, const char *prefix)
     }
 }
 
-static int is_wrapper(const struct dirent *file)
+static bool is_among(const struct word *words, const char *file)
 {
-    return fnmatch("norsim_*.v", file->d_name, 0) == 0;
+    for (const struct word *word = words; word->text; word++)
+        if (word->path && strcmp(strrchr(word->path, '/') + 1, file) == 0)
+            return true;
+    return false;
 }
 
-static void print_wrappers(const char *option, const char *prefix)
+static void print_wrappers(const struct simulator *simulator, const char *prefix)
 {
-    char *folder = nor_print_new("%s" WRAPPERS, prefix);
+    char *folder = nor_print_new("%s%s", prefix, simulator->wrappers.path);
     struct dirent **files = NULL;
-    int count = scandir(folder, &files, is_wrapper, alphasort);
+    int count = scandir(folder, &files, NULL, alphasort);
     for (int i = 0; i < count; i++) {
-        printf(" %s%s/%s", option, folder, files[i]->d_name);
+        const char *file = files[i]->d_name;
+        if (fnmatch(simulator->pattern, file, 0) == 0 && !is_among(simulator->words, file))
+            printf(" %s%s/%s", simulator->wrappers.text, folder, file);
         free(files[i]);
     }
     free(files);
     free(folder);
 }
 
-static int print_flags(const struct simulator *simulator, const char *prefix)
+/* The installed tree, under a plain path. NULL after a message, as when it lacks the library. */
+static char *find_tree(const struct simulator *simulator)
 {
-    if (!has_file(prefix, simulator->library))
-        return nor_cli_error("%s%s is missing; %s", prefix, simulator->library,
-                             simulator->if_missing);
-    char *plain = plain_path(prefix);
-    if (!plain)
-        return nor_cli_error("a build cannot use the path '%s', and there is no place for a link "
-                             "to it; set XDG_CACHE_HOME to a folder of yours with a plain path",
-                             prefix);
-    print_words(simulator->words, plain);
-    if (simulator->wrapper_option)
-        print_wrappers(simulator->wrapper_option, plain);
+    char *prefix = nor_cli_prefix();
+    char *plain = NULL;
+    if (!prefix)
+        nor_cli_error("cannot find where norsim is installed: %s", strerror(errno));
+    else if (!has_file(prefix, simulator->library))
+        nor_cli_error("%s%s is missing; %s", prefix, simulator->library, simulator->if_missing);
+    else if ((plain = plain_path(prefix)) == NULL)
+        nor_cli_error("a build cannot use the path '%s', and there is no place for a link to it; "
+                      "set XDG_CACHE_HOME to a folder of yours with a plain path",
+                      prefix);
+    free(prefix);
+    return plain;
+}
+
+static int print_flags(const struct simulator *simulator)
+{
+    char *tree = find_tree(simulator);
+    if (!tree)
+        return NOR_CLI_TROUBLE;
+    print_words(simulator->words, tree);
+    if (simulator->pattern)
+        print_wrappers(simulator, tree);
     putchar('\n');
-    free(plain);
+    free(tree);
+    return NOR_CLI_OK;
+}
+
+/* The value of SEARCH_PATH with which GHDL finds this tree's model. NULL after a message. */
+static char *search_path(void)
+{
+    const char *others = getenv(SEARCH_PATH);
+    char *tree = find_tree(simulator_named("ghdl"));
+    char *path = NULL;
+    if (tree)
+        path = others && *others ? nor_print_new("%s" MODULES ":%s", tree, others)
+                                 : nor_print_new("%s" MODULES, tree);
+    free(tree);
+    return path;
+}
+
+static int print_environment(void)
+{
+    char *path = search_path();
+    if (!path)
+        return NOR_CLI_TROUBLE;
+    printf(SEARCH_PATH "=%s\n", path);
+    free(path);
     return NOR_CLI_OK;
 }
 
 int nor_cli_flags(int argc, char **argv)
 {
     if (argc != 2)
-        return nor_cli_usage_error(argv[0], "name one simulator: iverilog or verilator");
+        return nor_cli_usage_error(argv[0], "name one simulator: " SIMULATOR_NAMES);
+    if (strcmp(argv[1], "env") == 0)
+        return print_environment();
     const struct simulator *simulator = simulator_named(argv[1]);
     if (!simulator)
-        return nor_cli_usage_error(argv[0], "unknown simulator '%s'; use iverilog or verilator",
+        return nor_cli_usage_error(argv[0], "unknown simulator '%s'; use " SIMULATOR_NAMES,
                                    argv[1]);
+    return print_flags(simulator);
+}
 
-    char *prefix = nor_cli_prefix();
-    if (!prefix)
-        return nor_cli_error("cannot find where norsim is installed: %s", strerror(errno));
-    int status = print_flags(simulator, prefix);
-    free(prefix);
+/* The command takes this process's place, so its signals and its exit status are its own. */
+int nor_cli_run(int argc, char **argv)
+{
+    char **command = argv + 1 + (argc > 1 && strcmp(argv[1], "--") == 0);
+    if (!*command)
+        return nor_cli_usage_error(argv[0], "no command given, such as ghdl -r --std=08 tb");
+    char *path = search_path();
+    if (!path)
+        return NOR_CLI_TROUBLE;
+    if (setenv(SEARCH_PATH, path, 1) == 0)
+        execvp(command[0], command);
+    int status = nor_cli_error("cannot run %s: %s", command[0], strerror(errno));
+    free(path);
     return status;
 }

@@ -17,7 +17,9 @@ struct command {
 
 #define BUILD_HELP                                                                                 \
     "  iverilog -o sim $(norsim flags iverilog) tb.v && vvp sim\n"                                 \
-    "  verilator --binary --top-module tb $(norsim flags verilator) tb.v && obj_dir/Vtb\n"
+    "  verilator --binary --top-module tb $(norsim flags verilator) tb.v && obj_dir/Vtb\n"         \
+    "  ghdl -i --std=08 --work=norsim $(norsim flags ghdl) && ghdl -i --std=08 tb.vhd &&\n"        \
+    "    ghdl -m --std=08 tb && norsim run ghdl -r --std=08 tb\n"
 #define MARKDOWN_HELP "  --markdown  print a Markdown table\n"
 
 static int run_image(int argc, char **argv)
@@ -28,7 +30,13 @@ static int run_image(int argc, char **argv)
 
 static const struct command commands[] = {
     {"flags", nor_cli_flags, "SIMULATOR", "Print the arguments that add norsim to a build",
-     "  SIMULATOR  iverilog or verilator\n\n" BUILD_HELP},
+     "  SIMULATOR  iverilog, verilator or ghdl; env prints the environment of `norsim run`\n"
+     "\n" BUILD_HELP},
+    {"run", nor_cli_run, "COMMAND [ARGUMENT...]",
+     "Run a command in the environment in which GHDL finds this model",
+     "  COMMAND  runs the bench, with no shell: ghdl -r --std=08 tb, make, python3 run.py...\n"
+     "\n"
+     "Exit status: that of the command, or 2 if it cannot be run.\n"},
     {"parts", nor_cli_parts, "[--summary] [--markdown] [TEXT]", "List the values of PART",
      "  TEXT        only the parts whose name or vendor holds it, such as S29GL or SST\n"
      "  --summary   one line for each family, and not for each name\n" MARKDOWN_HELP},
@@ -121,7 +129,7 @@ static void print_help(FILE *file)
 {
     fputs("usage: norsim COMMAND [ARGUMENT...]\n"
           "\n"
-          "A parallel NOR flash model with AC timing checks, for Icarus Verilog and Verilator.\n"
+          "A parallel NOR flash model with AC timing checks, for Icarus, Verilator and GHDL.\n"
           "\n",
           file);
     for (size_t i = 0; i < N_COMMANDS; i++)
@@ -161,8 +169,10 @@ static void drop_environment(const struct command *command)
 
 static int run_command(const struct command *command, int argc, char **argv)
 {
-    if (!asks_for_help(argc, argv)) {
-        if (command->run != nor_cli_sweep)
+    /* The arguments of `norsim run` belong to its command. */
+    bool is_run = command->run == nor_cli_run;
+    if (!asks_for_help(is_run && argc > 2 ? 2 : argc, argv)) {
+        if (command->run != nor_cli_sweep && !is_run)
             drop_environment(command);
         return command->run(argc, argv);
     }

@@ -2,7 +2,8 @@
 PREFIX ?= /usr/local
 INSTALL_SCRIPT := sh vpi/install/install.sh
 
-TEMPLATED := lib/pkgconfig/norsim.pc share/norsim/iverilog.f share/norsim/verilator.f
+VHDL_LINK := share/norsim/vhdl/norsim_link_pkg.vhd
+TEMPLATED := lib/pkgconfig/norsim.pc share/norsim/iverilog.f share/norsim/verilator.f $(VHDL_LINK)
 MANUAL := LICENSE $(wildcard README.md docs/*.md waveforms/*.png waveforms/*/*.png)
 EXAMPLES := $(filter-out %.mk %.sh,$(wildcard testbenches/*/*.* testbenches/*/Makefile))
 
@@ -27,7 +28,7 @@ install: all ## copy norsim to PREFIX (/usr/local), under DESTDIR if that is set
 	@case $$PREFIX in *' '*) echo 'A file list cannot name a path with a space: use `norsim flags`.' ;; esac
 
 uninstall: ## remove what `make install` copied
-	@$(INSTALL_SCRIPT) remove $(patsubst $(BUILD)/%,%,$(PRODUCT) $(VPI_MODULE)) $(TEMPLATED) \
+	@$(INSTALL_SCRIPT) remove $(patsubst $(BUILD)/%,%,$(PRODUCT) $(VPI_MODULE) $(VHPI_MODULE)) $(TEMPLATED) \
 	    $(EXAMPLES:%=share/norsim/%) $(MANUAL:%=share/doc/norsim/%)
 
 dist: ## write the source tarball, build/norsim-VERSION.tar.gz

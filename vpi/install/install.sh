@@ -34,6 +34,20 @@ copy() {
 
 quote_for_sed() { printf '%s\n' "$1" | sed 's/[\\&|]/\\&/g'; }
 quote_for_pkg_config() { printf '%s\n' "$1" | sed "s/[\\\\ #\"']/\\\\&/g"; }
+# A VHDL string cannot hold every byte. Under such a path, `norsim run` finds the model.
+quote_for_vhdl() { printf '%s' "$1" | LC_ALL=C tr -c ' -~' '?' | sed 's/"/""/g'; }
+
+# The file that has dlopen. GHDL's LLVM back end needs its full path, and GHDL allows 32 characters.
+c_library() {
+    libc=$(ldd /bin/sh 2>/dev/null | sed -n 's/.*libc\.so.* => \(.*\) (.*/\1/p')
+    for library in "${libc%/*}/libdl.so.2" "$libc"; do
+        if [ -f "$library" ] && [ ${#library} -le 32 ]; then
+            echo "$library"
+            return
+        fi
+    done
+    echo libdl.so.2
+}
 
 repeat_for_wrappers() {
     while IFS= read -r line; do
@@ -49,12 +63,18 @@ repeat_for_wrappers() {
 # A file that is already right keeps its time stamp and its owner.
 fill() {
     for file; do
+        template=$templates/${file##*/}.in
         case $file in
         *.pc) place=$(quote_for_pkg_config "$prefix") ;;
+        *.vhd)
+            place=$(quote_for_vhdl "$prefix")
+            template=$templates/../../rtl-wrappers/vhdl/${file##*/}.in
+            ;;
         *) place=$prefix ;;
         esac
-        text=$(repeat_for_wrappers <"$templates/${file##*/}.in" |
-            sed -e "s|@VERSION@|$VERSION|" -e "s|@PREFIX@|$(quote_for_sed "$place")|")
+        text=$(repeat_for_wrappers <"$template" |
+            sed -e "s|@VERSION@|$VERSION|" -e "s|@C_LIBRARY@|$(c_library)|" \
+                -e "s|@PREFIX@|$(quote_for_sed "$place")|")
         if [ "$text" != "$(cat "$root/$file" 2>/dev/null)" ]; then
             mkdir -p "$(dirname "$root/$file")"
             printf '%s\n' "$text" >"$root/$file"

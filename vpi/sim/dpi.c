@@ -155,21 +155,6 @@ static inline uint64_t pack_outputs(const struct instance *instance)
            (uint64_t)outputs->status_revision << OUT_REVISION_SHIFT;
 }
 
-static bool is_releasing_dq(const struct instance *instance)
-{
-    return instance->device && instance->outputs->dq_driven &&
-           !nor_device_is_enabled(instance->device);
-}
-
-/* Such an overlap is reported as the other chip's turnaround, and not as contention here. */
-static bool another_is_releasing_dq(const struct instance *instance)
-{
-    for (const struct instance *other = instance->simulation->instances; other; other = other->next)
-        if (other != instance && is_releasing_dq(other))
-            return true;
-    return false;
-}
-
 /*
  * Verilator ORs the drivers of a net, so a 1 on a bit that the part drives low comes from another
  * driver. Invalid data is the complement of valid data, so every read drives each bit low at some
@@ -179,8 +164,7 @@ static void sense_other_drivers(struct instance *instance, uint64_t now_tick, ui
 {
     if (!instance->device)
         return;
-    if (ones && !instance->outputs->dq_valid && nor_device_is_enabled(instance->device) &&
-        another_is_releasing_dq(instance))
+    if (ones && nor_instance_follows_another(instance))
         ones = 0;
     nor_device_sense_others(instance->device, now_tick / instance->ticks_per_ps, ones);
 }

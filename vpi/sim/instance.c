@@ -150,6 +150,22 @@ norsim_status nor_instance_take_status(struct instance *instance)
     return status;
 }
 
+static bool is_releasing_dq(const struct instance *instance)
+{
+    return instance->device && instance->outputs->dq_driven &&
+           !nor_device_is_enabled(instance->device);
+}
+
+bool nor_instance_follows_another(const struct instance *instance)
+{
+    if (instance->outputs->dq_valid || !nor_device_is_enabled(instance->device))
+        return false;
+    for (const struct instance *other = instance->simulation->instances; other; other = other->next)
+        if (is_releasing_dq(other))
+            return true;
+    return false;
+}
+
 void nor_instance_say(struct instance *instance, const char *id, const char *format, ...)
 {
     char text[512];

@@ -10,7 +10,7 @@
 /*
  * ---- Wake-ups ----
  *
- * Neither simulator can remove an event from its queue, so a wake-up is never cancelled. A new one
+ * Verilog cannot remove an event from its queue, so a wake-up is never cancelled. A new one
  * is added only if it comes before all that are pending, and an obsolete one does nothing.
  */
 
@@ -140,6 +140,9 @@ static inline uint64_t nor_ticks_per_ps(int precision)
     return ticks;
 }
 
+/* These read as high when open. A real pull-up would reach the user's net. */
+#define NOR_HIGH_WHEN_OPEN (NORSIM_RESET_N | NORSIM_BYTE_N | NORSIM_WP_N | NORSIM_ACC | NORSIM_VCC)
+
 /* A wrapper's parameters. */
 struct wrapper {
     const char *path;
@@ -202,6 +205,11 @@ static inline uint64_t nor_instance_time_ps(const struct instance *instance, uin
 /* The tick at which the run is out of time, or UINT64_MAX. No wake-up is asked for at it. */
 uint64_t nor_instance_limit_tick(const struct instance *instance);
 
+static inline int32_t nor_count_as_integer(uint64_t count)
+{
+    return count < INT32_MAX ? (int32_t)count : INT32_MAX;
+}
+
 static inline bool nor_instance_status_changed(const struct instance *instance)
 {
     return instance->outputs->status_revision != instance->shown_revision;
@@ -209,6 +217,12 @@ static inline bool nor_instance_status_changed(const struct instance *instance)
 
 /* Returns the status for the wrapper to show, and ends the simulation if the model asks to. */
 norsim_status nor_instance_take_status(struct instance *instance);
+
+/*
+ * Whether the part has been enabled, with no valid data yet, while another is still releasing DQ.
+ * Such an overlap is reported as the other chip's turnaround, and not as contention here.
+ */
+bool nor_instance_follows_another(const struct instance *instance);
 
 /* Gives a message about the bench's use of the wrapper. */
 void nor_instance_say(struct instance *instance, const char *id, const char *format, ...)
@@ -264,5 +278,6 @@ bool nor_task_begin(struct instance *instance, uint64_t now_ps);
 bool nor_task_needs_step(const struct instance *instance);
 
 void nor_task_refuse_long_text(struct instance *instance, const char *name);
+void nor_task_refuse_unknown_bits(struct instance *instance, const char *name);
 
 #endif

@@ -19,8 +19,25 @@ static uint32_t run_host_drives(struct instance *instance, const struct task_arg
 
 static uint32_t run_count(struct instance *instance, const struct task_arguments *arguments)
 {
-    uint64_t count = norsim_count(instance->device, arguments->text);
-    return count < INT32_MAX ? (uint32_t)count : INT32_MAX;
+    return (uint32_t)nor_count_as_integer(norsim_count(instance->device, arguments->text));
+}
+
+static uint32_t run_errors(struct instance *instance, const struct task_arguments *arguments)
+{
+    (void)arguments;
+    return (uint32_t)nor_count_as_integer(norsim_get_status(instance->device).errors);
+}
+
+static uint32_t run_warnings(struct instance *instance, const struct task_arguments *arguments)
+{
+    (void)arguments;
+    return (uint32_t)nor_count_as_integer(norsim_get_status(instance->device).warnings);
+}
+
+static uint32_t run_dq_valid(struct instance *instance, const struct task_arguments *arguments)
+{
+    (void)arguments;
+    return instance->outputs->dq_valid;
 }
 
 static uint32_t run_peek8(struct instance *instance, const struct task_arguments *arguments)
@@ -126,6 +143,9 @@ static const struct task tasks[] = {
     {"inject", "inject FAULT", true, false, {0}, run_inject},
     {"power", "power 0|1", false, false, {1}, run_power},
     {"high_voltage", "high_voltage PIN 0|1", true, false, {1}, run_high_voltage},
+    {"errors", NULL, false, false, {0}, run_errors},
+    {"warnings", NULL, false, false, {0}, run_warnings},
+    {"dq_valid", NULL, false, false, {0}, run_dq_valid},
     {"lacks_vio", NULL, false, false, {0}, run_lacks_vio},
     {"request", NULL, true, false, {0}, run_request},
 };
@@ -213,6 +233,12 @@ void nor_task_refuse_long_text(struct instance *instance, const char *name)
     nor_instance_refuse(instance, "bad-argument",
                         "the text given to %s is longer than %d characters; shorten it", name,
                         TASK_TEXT_CHARS);
+}
+
+void nor_task_refuse_unknown_bits(struct instance *instance, const char *name)
+{
+    nor_instance_refuse(instance, "bad-argument",
+                        "an argument of %s has X or Z bits; give it a value before the call", name);
 }
 
 bool nor_task_begin(struct instance *instance, uint64_t now_ps)

@@ -6,9 +6,6 @@
 #include "base/inlining.h"
 #include "device/adapter.h"
 
-/* These read as high when open. A real pull-up would make Icarus warn, and reach the user's net. */
-#define HIGH_WHEN_OPEN (NORSIM_RESET_N | NORSIM_BYTE_N | NORSIM_WP_N | NORSIM_ACC | NORSIM_VCC)
-
 static void schedule_step(struct link *link);
 static void read_dq(struct link *link);
 
@@ -139,7 +136,7 @@ static void read_dq(struct link *link)
 static void set_control(struct link *link, uint16_t pin, int scalar)
 {
     norsim_pins *pins = &link->pins;
-    if (scalar == vpiZ && (pin & HIGH_WHEN_OPEN))
+    if (scalar == vpiZ && (pin & NOR_HIGH_WHEN_OPEN))
         scalar = vpi1;
     pins->high = (pins->high & ~pin) | (scalar == vpi1 ? pin : 0);
     pins->unknown = (pins->unknown & ~pin) | (scalar == vpi0 || scalar == vpi1 ? 0 : pin);

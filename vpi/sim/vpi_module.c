@@ -251,9 +251,7 @@ static const struct call_site *find_call_site(vpiHandle call)
 
 static bool refuse_unknown_bits(const struct call_site *site)
 {
-    nor_instance_refuse(site->link->instance, "bad-argument",
-                        "an argument of %s has X or Z bits; give it a value before the call",
-                        site->task->name);
+    nor_task_refuse_unknown_bits(site->link->instance, site->task->name);
     return false;
 }
 

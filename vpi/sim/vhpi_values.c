@@ -1,0 +1,50 @@
+#include "sim/vhpi.h"
+
+#include <string.h>
+
+/* Each field of struct word has 16 bits of its own here, so one shift moves all four. */
+#define LEVEL (UINT64_C(1) << 0)
+#define UNKNOWN (UINT64_C(1) << 16)
+#define FLOATING (UINT64_C(1) << 32)
+#define STRONG (UINT64_C(1) << 48)
+
+static const uint64_t meanings[] = {
+    [STD_U] = UNKNOWN | STRONG,
+    [STD_X] = UNKNOWN | STRONG,
+    [STD_0] = STRONG,
+    [STD_1] = LEVEL | STRONG,
+    [STD_Z] = UNKNOWN | FLOATING,
+    [STD_W] = UNKNOWN,
+    [STD_L] = 0,
+    [STD_H] = LEVEL,
+    [STD_DONT_CARE] = UNKNOWN | STRONG,
+};
+
+struct word nor_vhpi_decode(const uint8_t bits[WORD_BITS])
+{
+    uint64_t fields = 0;
+    for (int i = 0; i < WORD_BITS; i++)
+        fields = 2 * fields + meanings[bits[i]];
+    return (struct word){(uint16_t)fields, (uint16_t)(fields / UNKNOWN),
+                         (uint16_t)(fields / FLOATING), (uint16_t)(fields / STRONG)};
+}
+
+void nor_vhpi_encode(struct word word, uint8_t bits[WORD_BITS])
+{
+    memset(bits, STD_Z, WORD_BITS);
+    for (unsigned bit = 0; (uint16_t)~word.floating >> bit; bit++) {
+        uint8_t *value = &bits[WORD_BITS - 1 - bit];
+        if (!(word.unknown >> bit & 1))
+            *value = STD_0 + (word.level >> bit & 1);
+        else if (!(word.floating >> bit & 1))
+            *value = word.strong >> bit & 1 ? STD_X : STD_W;
+    }
+}
+
+void nor_vhpi_encode_label(const char *label, uint8_t bits[LABEL_BITS])
+{
+    size_t length = strlen(label);
+    memset(bits, STD_0, LABEL_BITS);
+    for (size_t bit = 0; bit < 8 * length && bit < LABEL_BITS; bit++)
+        bits[LABEL_BITS - 1 - bit] += (uint8_t)label[length - 1 - bit / 8] >> bit % 8 & 1;
+}
