@@ -167,6 +167,40 @@ static bool program_locations(struct host *host)
            program_at(host, address + 2, 0xFF7F);
 }
 
+/* The loop of "Toggle Bit Algorithm" reads once, and compares with the read before. */
+static bool toggles_until_done(const struct host *host, uint32_t address)
+{
+    const uint16_t dq5 = nor_part_has(host->part, NOR_QUIRK_NO_DQ5) ? 0 : DQ5;
+
+    for (uint16_t last = get(host, address), next;; last = next) {
+        next = get(host, address);
+        if (!((last ^ next) & DQ6))
+            return true;
+        if (next & dq5)
+            return !(toggling(host, address) & DQ6);
+    }
+}
+
+/* "Program Operation" polls until the whole location has its data. */
+static bool poll_without_a_pause(struct host *host)
+{
+    bool ok = true;
+
+    for (uint32_t i = 0; ok && i < 8; i++) {
+        const uint32_t address = spare_location(host) + i;
+        const uint16_t data = (uint16_t)(i / 2 * DQ5);
+        put_command(host, 0xA0);
+        put(host, address, data);
+        const uint64_t end_ps = norsim_now(host->device) + program_limit_ps(host) + 2 * NORSIM_US;
+        ok = i % 2 == 0 || toggles_until_done(host, address);
+        while (ok && i % 2 == 0 && !holds(host, address, data))
+            ok = norsim_now(host->device) < end_ps;
+        norsim_wait(host->device, (uint64_t)host->part->times.settle_ps);
+        ok = ok && holds(host, address, data);
+    }
+    return ok;
+}
+
 static bool program_in_bypass(struct host *host)
 {
     bool ok = true;
@@ -558,6 +592,7 @@ static const struct flow_chart charts[] = {
     {"sector protection verify", NOR_HAS_ERASE_WINDOW, 0, list_protected_sectors, NULL},
     {"CFI query", NOR_HAS_CFI, 0, copy_cfi_table, NULL},
     {"program", 0, PROGRAMS, program_locations, NULL},
+    {"polls as they are drawn", 0, 0, poll_without_a_pause, "program_speedup=8"},
     {"bypass program", NOR_HAS_BYPASS, PROGRAMS, program_in_bypass, NULL},
     {"accelerated program", NOR_HAS_ACC, 0, program_accelerated, NULL},
     {"buffer program", NOR_HAS_BUFFER_PROGRAM, PROGRAMS, program_by_buffer, NULL},

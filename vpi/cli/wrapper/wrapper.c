@@ -11,13 +11,13 @@
 enum { PART = 1, NAME, BLANK, BUILT_IN };
 enum { TABLE_LIMIT_BYTES = 1 << 20, LONGEST_MODULE_NAME = 100 };
 
+typedef void printer(const struct pin_table *table, const char *module);
+
 struct request {
-    const char *path;
+    const char *path; /* NULL with --blank */
     const char *part;
     const char *module;
-    bool wants_blank;
-    bool is_built_in;
-    void (*print)(const struct pin_table *table, const char *module);
+    const char *form; /* of --built-in */
 };
 
 /* ---- What is printed ---- */
@@ -69,15 +69,14 @@ static void print_view(const struct pin_table *table, const char *module)
 
 /* ---- The command ---- */
 
-static bool choose_form(struct request *request, const char *form)
+/* NULL if there is no such form. */
+static printer *built_in_form(const char *form)
 {
-    request->is_built_in = true;
-    request->print = strcmp(form, "verilog") == 0  ? print_built_in
-                     : strcmp(form, "manual") == 0 ? print_manual
-                     : strcmp(form, "view") == 0   ? print_view
-                                                   : NULL;
-    return request->print ||
-           !nor_cli_usage_error("wrapper", "--built-in is verilog, manual or view, not '%s'", form);
+    if (strcmp(form, "verilog") == 0)
+        return print_built_in;
+    if (strcmp(form, "manual") == 0)
+        return print_manual;
+    return strcmp(form, "view") == 0 ? print_view : NULL;
 }
 
 static bool parse(int argc, char **argv, struct request *request)
@@ -89,20 +88,25 @@ static bool parse(int argc, char **argv, struct request *request)
         {"built-in", required_argument, NULL, BUILT_IN},
         {0},
     };
+    bool wants_blank = false;
     for (int option; (option = nor_cli_next_option(argc, argv, options)) != -1;) {
-        if (option == '?' || (option == BUILT_IN && !choose_form(request, optarg)))
+        if (option == '?')
             return false;
         if ((option == PART || option == BLANK) && request->part)
             return !nor_cli_usage_error(argv[0], "give one part, with --part or with --blank");
-        if (option != BUILT_IN)
-            *(option == NAME ? &request->module : &request->part) = optarg;
-        request->wants_blank |= option == BLANK;
+        *(option == NAME       ? &request->module
+          : option == BUILT_IN ? &request->form
+                               : &request->part) = optarg;
+        wants_blank |= option == BLANK;
     }
-    if (!request->wants_blank && optind == argc)
+    if (request->form && !built_in_form(request->form))
+        return !nor_cli_usage_error(argv[0], "--built-in is verilog, manual or view, not '%s'",
+                                    request->form);
+    if (!wants_blank && optind == argc)
         return !nor_cli_usage_error(argv[0], "no pin table given");
-    if (!request->wants_blank)
+    if (!wants_blank)
         request->path = argv[optind++];
-    if (request->module && (request->wants_blank || request->is_built_in))
+    if (request->module && (wants_blank || request->form))
         return !nor_cli_usage_error(argv[0], "--name goes with neither --blank nor --built-in");
     return optind == argc ||
            !nor_cli_usage_error(argv[0], "unexpected argument '%s'", argv[optind]);
@@ -165,25 +169,26 @@ static bool convert(const struct request *request, const struct part *part)
             nor_cli_error("and %u more", table.mistakes - PIN_MISTAKES_SHOWN);
         return false;
     }
-    struct phrase after_file = module_after_file(request->path, request->is_built_in);
+    struct phrase after_file = module_after_file(request->path, request->form);
     const char *module = request->module ? request->module : after_file.text;
-    if (!request->is_built_in && !is_good_module_name(module))
+    if (!request->form && !is_good_module_name(module))
         return false;
-    request->print(&table, module);
+    printer *print = request->form ? built_in_form(request->form) : NULL;
+    (print ? print : print_own)(&table, module);
     return true;
 }
 
 int nor_cli_wrapper(int argc, char **argv)
 {
-    struct request request = {.print = print_own};
+    struct request request = {0};
     if (!parse(argc, argv, &request))
         return NOR_CLI_TROUBLE;
     struct part *part = request.part ? nor_cli_load_part(request.part) : NULL;
     bool good = part || !request.part;
-    if (good && request.wants_blank)
-        nor_pin_table_print_blank(part, stdout);
-    else if (good)
+    if (good && request.path)
         good = convert(&request, part);
+    else if (part)
+        nor_pin_table_print_blank(part, stdout);
     nor_part_free(part);
     return good ? NOR_CLI_OK : NOR_CLI_TROUBLE;
 }
