@@ -242,7 +242,7 @@ static void end_read_early(struct reads *reads, const struct step *step, struct 
         if (access->start_ps != reads->reported_ps && nor_read_may_be_captured(reads, access))
             judge_short_read(reads, step, at);
     }
-    reads->toggles_shown |= access->reading.toggling;
+    nor_reads_note_toggles(reads, access);
     reads->expects_pages = advise_on_pages(reads, access, step->time_ps) != NULL;
     reads->position = READ_AFTER_SHORT;
 }

@@ -35,8 +35,9 @@ struct busy_reads {
 struct reads {
     enum read_position position;
     bool address_was_read;
-    bool expects_pages;     /* the short reads since the last whole one looked like page reads */
-    uint16_t toggles_shown; /* by the access that is open */
+    bool expects_pages;       /* the short reads since the last whole one looked like page reads */
+    uint16_t toggles_shown;   /* by the access that is open */
+    uint32_t toggled_address; /* where it last showed them */
     /* Each of these marks a read by its start. */
     int64_t reported_ps; /* it has had its message */
     int64_t sampled_ps;
@@ -131,6 +132,7 @@ struct cycle nor_reads_previous_cycle(const struct reads *reads, const struct st
 void nor_reads_tell_chip(struct reads *reads, const struct step *step, enum cycle_kind kind);
 
 /* Toggle bits change between one access and the next, and not within one. */
+void nor_reads_note_toggles(struct reads *reads, const struct access *access);
 void nor_reads_end_access(struct reads *reads);
 
 /* For an asynchronous read, or the first word of a burst. */

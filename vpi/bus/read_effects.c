@@ -21,6 +21,13 @@ void nor_reads_cover_pins(struct reads *reads, const struct access *access, bool
                    byte_wide);
 }
 
+void nor_reads_note_toggles(struct reads *reads, const struct access *access)
+{
+    reads->toggles_shown |= access->reading.toggling;
+    if (access->reading.toggling)
+        reads->toggled_address = access->address.bits;
+}
+
 NOR_NOINLINE void nor_reads_tell_chip(struct reads *reads, const struct step *step,
                                       enum cycle_kind kind)
 {
@@ -42,7 +49,7 @@ NOR_NOINLINE void nor_reads_tell_chip(struct reads *reads, const struct step *st
         read.cycle.data = seen.dq;
         read.cycle.data_unknown = seen.dq_unknown;
     }
-    reads->toggles_shown |= access->reading.toggling;
+    nor_reads_note_toggles(reads, access);
     if (kind == CYCLE_READ)
         nor_reads_cover_pins(reads, access, read.byte_wide);
     nor_chip_was_read(reads->chip, &read);
@@ -54,7 +61,7 @@ void nor_reads_end_access(struct reads *reads)
 {
     if (!reads->toggles_shown)
         return;
-    nor_chip_toggle(reads->chip, reads->toggles_shown);
+    nor_chip_toggle(reads->chip, reads->toggled_address, reads->toggles_shown);
     reads->toggles_shown = 0;
 }
 

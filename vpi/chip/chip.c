@@ -9,7 +9,6 @@
 #include "parts/format.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static bool init_nonvolatile(struct chip *chip)
 {
@@ -22,8 +21,7 @@ static bool init_nonvolatile(struct chip *chip)
         .protection = calloc(sectors, sizeof *state->protection),
         .erase_counts = calloc(sectors, sizeof *state->erase_counts),
     };
-    memset(state->hidden_rom, 0xFF, sizeof state->hidden_rom);
-    memset(state->password, 0xFF, sizeof state->password);
+    nor_state_clear_security(state);
     return state->protection && state->erase_counts;
 }
 
@@ -190,9 +188,10 @@ static void enter_state(struct chip *chip, const struct activity *activity, enum
 
 void nor_chip_power_up(struct chip *chip)
 {
-    chip->toggles = 0;
     chip->abort_end_ps = chip->cut_after_ps = NOR_NEVER;
     for (unsigned die = 0; die < chip->dies; die++) {
+        chip->machines[die].toggles = 0;
+        chip->machines[die].control.phase = PHASE_IDLE;
         nor_program_prepare(&chip->machines[die].program, OPERATION_NONE, false);
         nor_erase_clear(chip, &chip->machines[die].erase);
     }
@@ -383,8 +382,8 @@ const char *nor_chip_reset_pin_name(const struct chip *chip)
     return nor_chip_has(chip, NOR_HAS_VPP) ? "RST#" : chip->command_set->reset_pin_name;
 }
 
-void nor_chip_toggle(struct chip *chip, uint16_t bits)
+void nor_chip_toggle(struct chip *chip, uint32_t address, uint16_t bits)
 {
-    chip->toggles ^= bits;
+    chip->machines[nor_chip_die_at(chip, address)].toggles ^= bits;
     chip->status_reads++;
 }

@@ -23,20 +23,10 @@ bool nor_chip_sector_is_protected(const struct chip *chip, unsigned sector);
 /* "programmed" or "erased" if an unfinished operation will change one of these bytes; else NULL. */
 const char *nor_chip_pending_change(const struct chip *chip, uint32_t address, uint32_t count);
 
-static inline uint32_t nor_chip_die_bytes(const struct chip *chip)
-{
-    return chip->part->size_bytes / chip->dies;
-}
-
 /* A die that has no partitions is one. */
 static inline uint32_t nor_chip_partition_bytes(const struct chip *chip)
 {
     return chip->part->size_bytes / nor_part_partitions(chip->part);
-}
-
-static inline unsigned nor_chip_die_at(const struct chip *chip, uint32_t address)
-{
-    return chip->dies == 1 ? 0 : address / nor_chip_die_bytes(chip);
 }
 
 /* NULL if the die has none. A program in an erase suspend hides that erase from both. */

@@ -286,6 +286,7 @@ struct machine {
     struct operation control; /* changes no cell of the array, and so meets no fault: a change of
                                  lock bits, a blank check, or the setup of a factory program */
     bool was_seen_to_fail;    /* that operation, on a recorded chip */
+    uint16_t toggles;         /* what the toggle bits show next */
 };
 
 /* The unfinished operation that a poll, a suspend or a resume would be about. NULL if none is. */

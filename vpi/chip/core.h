@@ -48,8 +48,8 @@ struct chip {
     struct listener *listeners;
     struct machine *machines; /* one for each die */
     const struct command_set *command_set;
-    union { /* the command set's own state */
-        struct amd *amd;
+    union {              /* the command set's own state */
+        struct amd *amd; /* that of the die which is being addressed */
         struct intel *intel;
     };
     bool operation_failed;       /* the last operation failed, or was refused or interrupted */
@@ -63,7 +63,6 @@ struct chip {
     int64_t abort_end_ps; /* NOR_NEVER unless a reset is ending an operation */
     int64_t cut_after_ps; /* of a power cut whose operation has just ended, or NOR_NEVER */
     int64_t powered_ps;   /* when the supply last came on */
-    uint16_t toggles;     /* what the toggle bits show next */
     uint64_t status_reads;
     uint64_t weak_reads;
     uint64_t random_draws;
@@ -101,6 +100,16 @@ static inline bool nor_chip_has(const struct chip *chip, enum trait trait)
 static inline bool nor_chip_meets(const struct chip *chip, nor_traits needs, nor_traits lacks)
 {
     return nor_part_has(chip->part, needs) && !nor_part_has_any(chip->part, lacks);
+}
+
+static inline uint32_t nor_chip_die_bytes(const struct chip *chip)
+{
+    return chip->part->size_bytes / chip->dies;
+}
+
+static inline unsigned nor_chip_die_at(const struct chip *chip, uint32_t address)
+{
+    return chip->dies == 1 ? 0 : address / nor_chip_die_bytes(chip);
 }
 
 /* "sector 3" or "block 3", as the datasheet says. On a map, the CPU's address follows. */

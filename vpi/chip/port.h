@@ -180,7 +180,7 @@ static inline bool nor_chip_needs_was_sampled(const struct chip *chip, struct re
 void nor_chip_note_read(struct chip *chip, uint32_t address, bool byte_wide,
                         struct reading reading);
 
-/* An access that showed these toggle bits has ended. */
-void nor_chip_toggle(struct chip *chip, uint16_t bits);
+/* An access that showed these toggle bits at this address has ended. */
+void nor_chip_toggle(struct chip *chip, uint32_t address, uint16_t bits);
 
 #endif

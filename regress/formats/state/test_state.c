@@ -40,7 +40,9 @@ static void make_blank(test_chip *chip)
 {
     memset(chip, 0, sizeof *chip);
     memset(chip->bytes, 0xFF, sizeof chip->bytes);
-    memset(chip->state.hidden_rom + 128, 0xFF, sizeof chip->state.hidden_rom - 256);
+    nor_state_clear_security(&chip->state);
+    memset(chip->state.security[0].hidden_rom, 0, 256);
+    memset(chip->state.security[0].password, 0, 8);
     chip->state.chip = "CHIP";
     chip->state.size_bytes = PAGES * PAGE;
     chip->state.sectors = SECTORS;
@@ -83,9 +85,9 @@ static size_t save_used_chip(void)
     saved.erase_counts[2] = 0x12345678;
     saved.bytes[1][PAGE - 1] = 0x5A;
     saved.undefined[3][BITMAP - 1] = 0x80;
-    saved.state.hidden_rom[127] = 0xBEEF;
-    saved.state.password[3] = 0xCAFE;
-    saved.state.ppb_erase_count = 101;
+    saved.state.security[0].hidden_rom[127] = 0xBEEF;
+    saved.state.security[0].password[3] = 0xCAFE;
+    saved.state.security[0].ppb_erase_count = 101;
     return save();
 }
 
@@ -122,7 +124,8 @@ static void assert_refused(enum kind kind, const char *cause)
     assert_false(restore());
     assert_int_equal(strstr(failure.text, "damaged") != NULL, kind == DAMAGED);
     assert_contains(failure.text, cause);
-    assert_int_equal(restored.pages_put + restored.protection[1] + restored.state.password[3], 0);
+    assert_int_equal(
+        restored.pages_put + restored.protection[1] + restored.state.security[0].password[3], 0);
 }
 
 TEST(checksum_is_the_standard_crc32)
@@ -140,26 +143,27 @@ TEST(everything_comes_back)
     assert_true(restore());
     assert_int_equal(restored.pages_put, 2);
     assert_memory_equal(&restored, &saved, offsetof(test_chip, pages_put));
-    assert_memory_equal(restored.state.hidden_rom, saved.state.hidden_rom, 256);
-    assert_memory_equal(restored.state.password, saved.state.password, 8);
-    assert_int_equal(restored.state.ppb_erase_count, 101);
+    assert_memory_equal(restored.state.security[0].hidden_rom, saved.state.security[0].hidden_rom,
+                        256);
+    assert_memory_equal(restored.state.security[0].password, saved.state.security[0].password, 8);
+    assert_int_equal(restored.state.security[0].ppb_erase_count, 101);
 }
 
 TEST(words_beyond_the_hidden_rom_get_a_section_only_once_they_hold_data)
 {
     const size_t usual_size = save_used_chip();
     make_blank(&restored);
-    restored.state.hidden_rom[137] = 0;
+    restored.state.security[0].hidden_rom[137] = 0;
     assert_true(read_state());
-    assert_int_equal(restored.state.hidden_rom[137], 0xFFFF);
-    saved.state.hidden_rom[137] = 0x1234;
+    assert_int_equal(restored.state.security[0].hidden_rom[137], 0xFFFF);
+    saved.state.security[0].hidden_rom[137] = 0x1234;
     const size_t size = save();
     assert_int_equal(size, usual_size + 8 + 32);
     assert_memory_equal(file + SECT_AT, "HRO2\x20\0\0\0", 8);
     assert_memory_equal(file + SECT_AT + 8 + 18, "\x34\x12", 2);
     assert_true(restore());
-    assert_memory_equal(restored.state.hidden_rom, saved.state.hidden_rom,
-                        sizeof saved.state.hidden_rom);
+    assert_memory_equal(restored.state.security[0].hidden_rom, saved.state.security[0].hidden_rom,
+                        sizeof saved.state.security[0].hidden_rom);
     file[SECT_AT + 4] = 30;
     write_with_checksum(size - 4);
     assert_refused(DAMAGED, "section HRO2");
@@ -169,14 +173,15 @@ TEST(each_flag_has_its_bit)
 {
     for (unsigned flags = 0; flags < 8; flags++) {
         make_blank(&saved);
-        saved.state.customer_locked = flags & 1;
-        saved.state.password_mode = flags & 2;
-        saved.state.persistent_mode = flags & 4;
+        saved.state.security[0].customer_locked = flags & 1;
+        saved.state.security[0].password_mode = flags & 2;
+        saved.state.security[0].persistent_mode = flags & 4;
         assert_int_equal(save(), PAGE_AT + 4);
         assert_int_equal(file[SECU_AT + 8], flags);
         assert_true(restore());
-        assert_int_equal(restored.state.customer_locked + 2 * restored.state.password_mode +
-                             4 * restored.state.persistent_mode,
+        assert_int_equal(restored.state.security[0].customer_locked +
+                             2 * restored.state.security[0].password_mode +
+                             4 * restored.state.security[0].persistent_mode,
                          flags);
     }
 }

@@ -132,7 +132,7 @@ void nor_amd_program_and_verify(struct chip *chip, struct request request)
 void nor_amd_start_password_unlock(struct chip *chip, struct request request)
 {
     (void)request;
-    if (!chip->nonvolatile.password_mode)
+    if (!chip->amd->security->password_mode)
         nor_chip_report(chip, ID_WRONG_MODE,
                         "a password unlock has no effect unless password mode is locked");
     chip->amd->mode = STATE_PASSWORD_UNLOCK;
@@ -145,15 +145,15 @@ void nor_amd_take_password_word(struct chip *chip, struct request request)
     struct protection *protection = &chip->amd->protection;
     unsigned word = protection->password_words++;
     protection->password_matches &= request.write->address / 2 % NOR_STATE_PASSWORD_WORDS == word &&
-                                    request.write->data == chip->nonvolatile.password[word];
-    if (chip->nonvolatile.password_mode)
+                                    request.write->data == chip->amd->security->password[word];
+    if (chip->amd->security->password_mode)
         nor_amd_check_password_word(chip, request.write);
 
     if (protection->password_words < NOR_STATE_PASSWORD_WORDS)
         chip->amd->mode = STATE_PASSWORD_UNLOCK;
-    else if (chip->nonvolatile.password_mode && protection->password_matches)
+    else if (chip->amd->security->password_mode && protection->password_matches)
         protection->ppb_lock = false;
-    else if (chip->nonvolatile.password_mode)
+    else if (chip->amd->security->password_mode)
         nor_chip_report(
             chip, ID_WRONG_PASSWORD,
             "the four words are not the password, in order; the PPB lock stays as it was");

@@ -1,7 +1,7 @@
 /*
  * The AMD command set: its tables, its state, and what its files ask of each other. Calls go down
- * this list: command_set.c, decoder.c, match.c, states.c, commands.c, and then the handlers of the
- * commands in actions.c, sets.c, program.c, erase.c and protection.c. read.c answers reads,
+ * this list: command_set.c, die.c, decoder.c, match.c, states.c, commands.c, and then the handlers
+ * of the commands in actions.c, sets.c, program.c, erase.c and protection.c. read.c answers reads,
  * and race.c ends an operation inside one.
  */
 #ifndef NOR_CHIP_AMD_AMD_H
@@ -224,7 +224,7 @@ struct bit_pulse {
 };
 
 struct protection {
-    uint8_t *dpbs; /* per sector */
+    uint8_t *dpbs; /* per sector of the whole package */
     bool ppb_lock;
     struct bit_pulse pulse;
     enum protection_bit verified; /* what reads show */
@@ -270,11 +270,24 @@ struct race {
     struct reading status;
 };
 
+/* One die. The dies of a package are whole chips, which share only their pins. */
 struct amd {
+    unsigned index;
+    uint32_t base; /* its first byte */
+    unsigned first_sector;
+    unsigned sectors;
+    struct security *security;
+    struct machine *machine;
+
+    /* nor_amd_update derives these from all the other fields. */
+    enum state state;
+    const char *label;
+    bool busy;
+    int64_t next_ps; /* when its next timer is due */
+
     struct rows commands; /* the rows of the command table that this part has */
     struct decoder decoder;
-    enum state state; /* derived from all the other fields */
-    enum state mode;  /* what reads give while nothing runs */
+    enum state mode; /* what reads give while nothing runs */
     unsigned mode_bank;
     bool query_began_in_autoselect;
     bool bypass;
@@ -311,7 +324,12 @@ static inline bool nor_amd_bank_matches(unsigned bank_or_all, unsigned bank)
 
 static inline bool nor_amd_in_hidden_rom(const struct chip *chip, uint32_t address)
 {
-    return chip->amd->hidden_rom && address < AMD_HIDDEN_ROM_BYTES;
+    return chip->amd->hidden_rom && address - chip->amd->base < AMD_HIDDEN_ROM_BYTES;
+}
+
+static inline struct amd *nor_amd_die(const struct chip *chip, unsigned index)
+{
+    return chip->amd - chip->amd->index + index;
 }
 
 static inline const char *nor_amd_hidden_rom_name(const struct chip *chip)
@@ -324,6 +342,16 @@ static inline const char *nor_amd_vacc_name(const struct chip *chip)
 {
     return nor_chip_has(chip, NOR_QUIRK_ACC_ONLY_ACCELERATES) ? "VHH" : "VACC";
 }
+
+/* ---- die.c: these are the calls of struct command_set, for the die `chip->amd` alone ---- */
+
+void nor_amd_power_up(struct chip *chip);
+void nor_amd_manufacture(struct chip *chip);
+struct activity nor_amd_update(struct chip *chip);
+void nor_amd_run_timer(struct chip *chip);
+bool nor_amd_stop(struct chip *chip, const char *cause, enum point point);
+void nor_amd_on_conditions(struct chip *chip, struct conditions was);
+struct standing nor_amd_standing(const struct chip *chip, unsigned die);
 
 /* ---- decoder.c ---- */
 

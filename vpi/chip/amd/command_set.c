@@ -1,254 +1,170 @@
-/* The AMD command set as the chip sees it: its life cycle, its state, its timers and RESET#. */
+/*
+ * The AMD command set as the chip sees it. Each call goes to the die that its address selects, or
+ * to every die in turn. The other files of this folder know only one die, `chip->amd`. Between
+ * calls that is the die which was written to last.
+ */
 #include "chip/amd/amd.h"
 
 #include <stdlib.h>
 
-enum { SERIAL_NUMBER_WORDS = 8 };
-
 _Static_assert((int)AMD_COVER_END <= (int)COVER_POINT_COUNT, "coverage has room for every point");
+_Static_assert(NOR_MOST_DIES <= NOR_STATE_DIES, "state files hold every die");
+
+/* The choice is no part of the chip's state, so a call that has no effect may make it too. */
+static struct amd *turn_to(const struct chip *chip, struct amd *die)
+{
+    struct amd *previous = chip->amd;
+    ((struct chip *)chip)->amd = die;
+    return previous;
+}
+
+static struct amd *turn_to_address(const struct chip *chip, uint32_t address)
+{
+    return turn_to(chip, nor_amd_die(chip, nor_chip_die_at(chip, address)));
+}
+
+/* Goes once round the dies, and so ends with the one that it began with. */
+#define FOR_EACH_DIE(chip) for (unsigned turn = 0; turn < (chip)->dies; turn++, turn_to_next(chip))
+
+static void turn_to_next(struct chip *chip)
+{
+    unsigned next = chip->amd->index + 1;
+    chip->amd = nor_amd_die(chip, next < chip->dies ? next : 0);
+}
+
+/* ---- Life cycle ---- */
 
 static bool init(struct chip *chip)
 {
-    struct amd *amd = chip->amd = calloc(1, sizeof *amd);
-    if (!amd)
+    struct amd *dies = chip->amd = calloc(chip->dies, sizeof *dies);
+    if (!dies)
         return false;
-    amd->erase_banks = calloc(chip->geometry.bank_count, sizeof *amd->erase_banks);
-    amd->protection.dpbs = calloc(chip->geometry.sectors, sizeof *amd->protection.dpbs);
-    return amd->erase_banks && amd->protection.dpbs;
-}
-
-static void power_up(struct chip *chip)
-{
-    struct amd *amd = chip->amd;
-    *amd = (struct amd){
-        .program = &chip->machines->program,
-        .erase = &chip->machines->erase,
-        .erase_banks = amd->erase_banks,
-        .settle_end_ps = NOR_NEVER,
-        .race.end_ps = NOR_NEVER,
-        .protection.dpbs = amd->protection.dpbs,
-    };
-    for (int command = 0; command < AMD_COMMAND_COUNT; command++)
-        if (nor_chip_meets(chip, nor_amd_commands[command].needs, 0))
-            amd->commands.ids[amd->commands.count++] = (uint8_t)command;
-    nor_amd_reset_protection(chip);
+    size_t banks = chip->geometry.bank_count;
+    dies->erase_banks = calloc(chip->dies * banks, sizeof *dies->erase_banks);
+    dies->protection.dpbs = calloc(chip->geometry.sectors, sizeof *dies->protection.dpbs);
+    if (!dies->erase_banks || !dies->protection.dpbs)
+        return false;
+    for (unsigned index = 0; index < chip->dies; index++)
+        dies[index] = (struct amd){.index = index,
+                                   .security = &chip->nonvolatile.security[index],
+                                   .erase_banks = dies->erase_banks + index * banks,
+                                   .protection.dpbs = dies->protection.dpbs};
+    return true;
 }
 
 static void release(struct chip *chip)
 {
-    struct amd *amd = chip->amd;
-    if (!amd)
+    if (!chip->amd)
         return;
-    free(amd->erase_banks);
-    free(amd->protection.dpbs);
-    free(amd);
+    struct amd *dies = nor_amd_die(chip, 0);
+    free(dies->erase_banks);
+    free(dies->protection.dpbs);
+    free(dies);
 }
 
 static void manufacture(struct chip *chip)
 {
-    bool has_serial_number =
-        nor_chip_has(chip, NOR_HAS_HIDDEN_ROM) || nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED);
-    chip->nonvolatile.customer_locked |= nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED);
-    for (unsigned word = 0; word < SERIAL_NUMBER_WORDS && has_serial_number; word++)
-        chip->nonvolatile.hidden_rom[word] =
-            (uint16_t)nor_random_at(chip, RANDOM_SERIAL_NUMBER, word);
+    FOR_EACH_DIE (chip)
+        nor_amd_manufacture(chip);
 }
 
-/* ---- State and time ---- */
-
-static enum state program_state(const struct amd *amd)
+static void power_up(struct chip *chip)
 {
-    const struct operation *program = &amd->program->operation;
-    if (program->phase == PHASE_FAILED)
-        return nor_is_erase(program->info.kind) ? STATE_ERASE_FAILED : STATE_PROGRAM_FAILED;
-    if (amd->checks_password)
-        return STATE_PASSWORD_CHECK;
-    if (amd->sets.work != STATE_READ)
-        return amd->sets.work;
-    if (program->phase == PHASE_SUSPENDING)
-        return STATE_PROGRAM_SUSPENDING;
-    if (program->phase == PHASE_SUSPENDED)
-        return amd->mode == STATE_READ ? STATE_PROGRAM_SUSPENDED : amd->mode;
-    if (amd->is_buffered)
-        return STATE_BUFFER_PROGRAM;
-    return amd->erase->operation.phase == PHASE_SUSPENDED ? STATE_SUSPENDED_PROGRAM : STATE_PROGRAM;
+    FOR_EACH_DIE (chip)
+        nor_amd_power_up(chip);
 }
 
-static enum state present_state(const struct chip *chip)
+static void finish(struct chip *chip)
 {
-    static const enum state erase_states[] = {
-        [PHASE_WINDOW] = STATE_ERASE_WINDOW,   [PHASE_RUNNING] = STATE_SECTOR_ERASE,
-        [PHASE_SUSPENDING] = STATE_SUSPENDING, [PHASE_SUSPENDED] = STATE_SUSPENDED,
-        [PHASE_FAILED] = STATE_ERASE_FAILED,
-    };
-    if (chip->conditions.off)
-        return STATE_OFF;
-    if (chip->abort_end_ps != NOR_NEVER)
-        return STATE_ABORTING;
-    if (chip->conditions.reset)
-        return STATE_RESET;
-    if (chip->amd->program->operation.phase != PHASE_IDLE)
-        return program_state(chip->amd);
-    if (chip->amd->mode != STATE_READ)
-        return chip->amd->mode;
-    if (chip->amd->sets.entered != STATE_READ)
-        return chip->amd->sets.entered;
-    if (chip->amd->erase->operation.phase == PHASE_RUNNING &&
-        chip->amd->erase->operation.info.kind == OPERATION_CHIP_ERASE)
-        return STATE_CHIP_ERASE;
-    if (chip->amd->erase->operation.phase != PHASE_IDLE)
-        return erase_states[chip->amd->erase->operation.phase];
-    if (chip->amd->bypass || chip->conditions.vacc)
-        return STATE_BYPASS;
-    if (chip->amd->hidden_rom)
-        return nor_chip_has(chip, NOR_HAS_SECURED_SILICON) ? STATE_SECURED : STATE_HIDDEN_ROM;
-    return STATE_READ;
+    FOR_EACH_DIE (chip)
+        nor_amd_end_pulse(chip);
 }
 
-static int64_t erase_next_ps(const struct amd *amd)
-{
-    const struct operation *operation = &amd->erase->operation;
-    return operation->phase == PHASE_WINDOW ? amd->window_end_ps : nor_operation_next_ps(operation);
-}
+/* ---- State, time and conditions ---- */
 
-/*
- * Some parts give invalid data for a moment after an operation. A recording shows when the
- * operation ended only if it was being polled, so a replay otherwise leaves that moment out.
- */
-static void on_busy_change(struct chip *chip, enum state was, enum state is)
+/* The state is that of a busy die, or else of the die that was last written to. */
+static struct activity merge(struct activity first, struct activity second)
 {
-    struct amd *amd = chip->amd;
-    bool begins = nor_amd_states[is].busy && !nor_amd_states[was].busy;
-    bool ends = nor_amd_states[was].busy && (is == STATE_READ || is == STATE_BYPASS);
-    if (begins)
-        nor_amd_plan_race(chip);
-    if (begins && nor_chip_has(chip, NOR_QUIRK_TOGGLE_STARTS_HIGH))
-        chip->toggles |= NOR_DQ6;
-    if (begins || is == STATE_OFF) {
-        amd->settle_end_ps = NOR_NEVER;
-        amd->is_polled = false;
-    } else if (ends && chip->part->times.settle_ps && (amd->is_polled || !chip->hooks)) {
-        amd->settle_end_ps = nor_chip_now(chip) + chip->part->times.settle_ps;
-    }
+    struct activity shown = second.busy && !first.busy ? second : first;
+    shown.pulls_ready_low = first.pulls_ready_low || second.pulls_ready_low;
+    shown.tracks_reads = first.tracks_reads || second.tracks_reads;
+    shown.needs_every_read = first.needs_every_read || second.needs_every_read;
+    shown.reads_give_array = first.reads_give_array && second.reads_give_array;
+    shown.next_ps = nor_earlier(first.next_ps, second.next_ps);
+    return shown;
 }
 
 static struct activity update(struct chip *chip)
 {
-    struct amd *amd = chip->amd;
-    enum state state = present_state(chip);
-    on_busy_change(chip, amd->state, state);
-    amd->state = state;
-    int64_t invalid_until_ps = nor_earlier(amd->settle_end_ps, amd->race.end_ps);
-    int64_t recovery_ps = nor_earlier(chip->abort_end_ps, invalid_until_ps);
-    bool races = amd->race.plan && (nor_amd_states[state].busy || amd->race.end_ps != NOR_NEVER);
-    int64_t program_ps = nor_operation_next_ps(&amd->program->operation);
-    return (struct activity){
-        .label = nor_amd_states[state].label,
-        .point = AMD_COVER_STATE + state,
-        .busy = nor_amd_states[state].busy,
-        .pulls_ready_low = nor_amd_states[state].busy,
-        .tracks_reads = races,
-        .needs_every_read = amd->hidden_rom || races,
-        .reads_give_array = (state == STATE_READ || state == STATE_BYPASS) && !amd->hidden_rom &&
-                            !chip->conditions.vid_on_a9 && invalid_until_ps == NOR_NEVER,
-        .next_ps = nor_earlier(recovery_ps, nor_earlier(program_ps, erase_next_ps(amd))),
-    };
-}
-
-static void run_program_timer(struct chip *chip)
-{
-    struct amd *amd = chip->amd;
-    const struct operation *operation = &amd->program->operation;
-    bool was_suspending = operation->phase == PHASE_SUSPENDING;
-    nor_program_run_timer(chip, amd->program);
-    nor_amd_end_set_work(chip);
-    amd->program_suspend_came_late = was_suspending && operation->phase == PHASE_IDLE;
-    if (operation->phase == PHASE_SUSPENDED && amd->erase->operation.phase == PHASE_SUSPENDED)
-        nor_cover(chip, COVER_BOTH_SUSPENDED);
-}
-
-static void run_operation_timer(struct chip *chip)
-{
-    struct amd *amd = chip->amd;
-    struct operation *operation = &amd->program->operation;
-    struct reading status =
-        amd->race.plan ? nor_amd_read(chip, amd->race.address, true) : (struct reading){0};
-    if (chip->next_ps == nor_operation_next_ps(operation)) {
-        run_program_timer(chip);
-    } else if (amd->erase->operation.phase == PHASE_WINDOW) {
-        nor_amd_close_window(chip);
-        return;
-    } else {
-        operation = &amd->erase->operation;
-        nor_amd_run_erase_timer(chip);
-    }
-    if (operation->phase == PHASE_IDLE)
-        nor_amd_begin_race(chip, status);
+    struct activity activity = {0};
+    FOR_EACH_DIE (chip)
+        activity = activity.label ? merge(activity, nor_amd_update(chip)) : nor_amd_update(chip);
+    return activity;
 }
 
 static void run_timer(struct chip *chip)
 {
-    struct amd *amd = chip->amd;
-    if (chip->next_ps == chip->abort_end_ps)
-        chip->abort_end_ps = NOR_NEVER;
-    else if (chip->next_ps == amd->settle_end_ps)
-        amd->settle_end_ps = NOR_NEVER;
-    else if (chip->next_ps == amd->race.end_ps)
-        amd->race.end_ps = NOR_NEVER;
-    else
-        run_operation_timer(chip);
+    struct amd *first = chip->amd;
+    FOR_EACH_DIE (chip)
+        first = chip->amd->next_ps < first->next_ps ? chip->amd : first;
+    struct amd *addressed = turn_to(chip, first);
+    nor_amd_run_timer(chip);
+    turn_to(chip, addressed);
+}
+
+static bool stop(struct chip *chip, const char *cause, enum point point)
+{
+    bool was_working = false;
+    FOR_EACH_DIE (chip)
+        was_working |= nor_amd_stop(chip, cause, point);
+    return was_working;
+}
+
+static void on_conditions(struct chip *chip, struct conditions was)
+{
+    FOR_EACH_DIE (chip)
+        nor_amd_on_conditions(chip, was);
+}
+
+/* ---- Writes and reads ---- */
+
+static struct used_bits bits_used(const struct chip *chip, const struct write *write)
+{
+    struct amd *addressed = turn_to_address(chip, write->address);
+    struct used_bits used = nor_amd_bits_used(chip, write);
+    used.address |= chip->part->size_bytes - nor_chip_die_bytes(chip);
+    turn_to(chip, addressed);
+    return used;
+}
+
+static enum write_result write_to_die(struct chip *chip, const struct write *write)
+{
+    turn_to_address(chip, write->address);
+    return nor_amd_write(chip, write);
+}
+
+static struct reading read_from_die(const struct chip *chip, uint32_t address, bool byte_wide)
+{
+    struct amd *addressed = turn_to_address(chip, address);
+    struct reading reading = nor_amd_read(chip, address, byte_wide);
+    turn_to(chip, addressed);
+    return reading;
+}
+
+static void track_read(struct chip *chip, bool enabled, uint32_t address)
+{
+    unsigned die = nor_chip_die_at(chip, address);
+    FOR_EACH_DIE (chip)
+        nor_amd_track_read(chip, enabled && chip->amd->index == die, address);
 }
 
 static void was_read(struct chip *chip, uint32_t address, struct reading reading)
 {
+    struct amd *addressed = turn_to_address(chip, address);
     nor_amd_note_poll(chip, reading);
     nor_amd_was_read(chip, address, reading);
+    turn_to(chip, addressed);
 }
-
-/* ---- RESET#, power and high voltages ---- */
-
-static bool stop_everything(struct chip *chip, const char *cause, enum point point)
-{
-    bool was_working = chip->amd->program->operation.phase != PHASE_IDLE ||
-                       chip->amd->erase->operation.phase != PHASE_IDLE;
-    if (was_working)
-        nor_cover(chip, point);
-    nor_amd_end_pulse(chip);
-    nor_amd_interrupt_set_work(chip, cause);
-    nor_program_interrupt(chip, chip->amd->program, cause);
-    nor_erase_interrupt(chip, chip->amd->erase, cause);
-    nor_amd_reset_protection(chip);
-    chip->configuration = (struct configuration){0};
-    chip->amd->decoder.cycle = 0;
-    chip->amd->mode = STATE_READ;
-    chip->amd->bypass = false;
-    chip->amd->sets.entered = STATE_READ;
-    chip->amd->hidden_rom = false;
-    return was_working;
-}
-
-static void update_high_voltages(struct chip *chip, struct conditions was)
-{
-    struct conditions is = chip->conditions;
-    if (was.vid_on_reset && !is.vid_on_reset && chip->amd->mode == STATE_PROTECT) {
-        nor_amd_end_pulse(chip);
-        chip->amd->mode = STATE_READ;
-    }
-    if (was.vacc == is.vacc)
-        return;
-    if (is.vacc && nor_chip_has(chip, NOR_QUIRK_ACC_ONLY_ACCELERATES) &&
-        nor_operation_is_unfinished(&chip->amd->erase->operation))
-        nor_amd_warn_of_vacc_in_erase(chip);
-    if (was.vacc && chip->amd->program->operation.phase == PHASE_RUNNING)
-        nor_chip_report(chip, ID_VACC_REMOVED, "%s was taken off ACC before the program had ended",
-                        nor_amd_vacc_name(chip));
-    chip->amd->decoder.cycle = 0;
-    if (chip->amd->mode != STATE_BUFFER_ABORT)
-        chip->amd->mode = STATE_READ;
-    chip->amd->bypass = false;
-}
-
-/* ---- What the host is doing ---- */
 
 static enum busy_write classify_busy_write(const struct chip *chip, const struct write *write)
 {
@@ -268,22 +184,6 @@ static enum busy_write classify_busy_write(const struct chip *chip, const struct
     }
 }
 
-static struct standing standing(const struct chip *chip, unsigned die)
-{
-    (void)die;
-    const struct amd *amd = chip->amd;
-    enum state mode = amd->mode;
-    if (amd->decoder.cycle)
-        return (struct standing){.command = amd->decoder.label};
-    if (mode == STATE_BUFFER_LOAD || mode == STATE_PASSWORD_LOAD || mode == STATE_PASSWORD_UNLOCK)
-        return (struct standing){.command = nor_amd_states[mode].label};
-    if (mode == STATE_READ || mode == STATE_BUFFER_ABORT)
-        mode = amd->bypass ? STATE_BYPASS : amd->sets.entered;
-    if (mode != STATE_READ)
-        return (struct standing){.mode = nor_amd_states[mode].label};
-    return (struct standing){.mode = amd->hidden_rom ? nor_amd_hidden_rom_name(chip) : NULL};
-}
-
 const struct command_set nor_amd_command_set = {
     .sector_name = "sector",
     .reset_pin_name = "RESET#",
@@ -291,20 +191,20 @@ const struct command_set nor_amd_command_set = {
     .free = release,
     .manufacture = manufacture,
     .power_up = power_up,
-    .finish = nor_amd_end_pulse,
+    .finish = finish,
     .update = update,
     .run_timer = run_timer,
-    .stop = stop_everything,
-    .on_conditions = update_high_voltages,
-    .bits_used = nor_amd_bits_used,
-    .write = nor_amd_write,
+    .stop = stop,
+    .on_conditions = on_conditions,
+    .bits_used = bits_used,
+    .write = write_to_die,
     .list_signatures = nor_amd_list_signatures,
     .protect_by_vid = nor_amd_protect_by_vid,
-    .read = nor_amd_read,
+    .read = read_from_die,
     .is_protected = nor_amd_is_protected,
     .classify_busy_write = classify_busy_write,
-    .standing = standing,
-    .track_read = nor_amd_track_read,
+    .standing = nor_amd_standing,
+    .track_read = track_read,
     .was_read = was_read,
     .decode_status = nor_amd_decode_status,
     .point_end = AMD_COVER_END,

@@ -71,6 +71,12 @@ static struct phrase explain_bad_write(const struct chip *chip, const struct wri
     if (chip->amd->decoder.cycle)
         return nor_phrase("%02Xh cannot follow '%s' on %s", data, chip->amd->decoder.label,
                           chip->part->name);
+    for (unsigned die = 0; die < chip->dies; die++)
+        if (nor_amd_die(chip, die)->decoder.cycle)
+            return nor_phrase(
+                "this write goes to die %u, but '%s' went to die %u; every write of a "
+                "command must address the same die",
+                chip->amd->index, nor_amd_die(chip, die)->decoder.label, die);
     if (lacks_only_unlock(chip, write))
         return nor_phrase("%02Xh lacks the unlock that must come just before it", data);
     return nor_phrase("%02Xh begins no command of %s", data, chip->part->name);
@@ -101,7 +107,7 @@ static enum write_result refuse_command(struct chip *chip, const struct write *w
     bool needs_reset = nor_amd_states[chip->amd->state].contexts &
                        (CONTEXT_AUTOSELECT | CONTEXT_QUERY | CONTEXT_FAILURE);
     return nor_reject_write(chip, write, ID_WRONG_MODE, "%s is not accepted in the state '%s'%s",
-                            name, chip->state_label, needs_reset ? "; write F0h first" : "");
+                            name, chip->amd->label, needs_reset ? "; write F0h first" : "");
 }
 
 /* Why the command cannot go to the bank of this address. NULL if it can. */
@@ -141,7 +147,8 @@ static enum write_result execute(struct chip *chip, const struct write *write, u
         event.id = ID_WRONG_MODE;
         event.reason = reason.text;
         nor_emit_write(chip, write, &event);
-        nor_emit_refusal(chip, &(struct operation_info){.kind = OPERATION_NONE}, false);
+        nor_emit_refusal(chip, &(struct operation_info){OPERATION_NONE, .die = chip->amd->index},
+                         false);
         return WRITE_REJECTED;
     }
     nor_emit_write(chip, write, &event);
@@ -216,7 +223,7 @@ static enum write_result break_sequence(struct chip *chip, const struct write *w
     enum message_id id = amd->decoder.cycle ? ID_BAD_SEQUENCE : ID_UNKNOWN_COMMAND;
     struct phrase reason = explain_bad_write(chip, write);
     struct phrase effect = {""};
-    if (!chip->busy && amd->mode != STATE_READ) {
+    if (!chip->amd->busy && amd->mode != STATE_READ) {
         effect = nor_phrase("; the model leaves '%s' for it, but a real chip may stay until F0h",
                             nor_amd_states[amd->mode].label);
         amd->mode = STATE_READ;
@@ -236,7 +243,7 @@ static enum write_result take_bad_write(struct chip *chip, const struct write *w
         nor_amd_cancel_erase(chip);
         return WRITE_ACCEPTED;
     }
-    if (chip->busy && !(contexts & CONTEXT_FAILURE))
+    if (chip->amd->busy && !(contexts & CONTEXT_FAILURE))
         return nor_reject_while_busy(chip, write);
     if (is_foreign_reset(chip, write))
         return nor_reject_write(chip, write, ID_FOREIGN_RESET,
@@ -283,7 +290,7 @@ static enum write_result take_bad_write_strictly(struct chip *chip, const struct
                                 explain_bad_write(chip, write).text);
     return nor_reject_write(chip, write, ID_WRONG_MODE,
                             "%02Xh is not accepted in the state '%s'; leave it with 90h, then 00h",
-                            write->data & 0xFF, chip->state_label);
+                            write->data & 0xFF, chip->amd->label);
 }
 
 /* ---- Any write ---- */

@@ -83,14 +83,15 @@ void nor_amd_erase_chip(struct chip *chip, struct request request)
 {
     (void)request;
     struct erase *erase = chip->amd->erase;
+    unsigned sectors = chip->amd->sectors;
     begin(chip);
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++)
-        select_sector(chip, sector);
-    if (erase->sectors < chip->geometry.sectors) {
+    for (unsigned sector = 0; sector < sectors; sector++)
+        select_sector(chip, chip->amd->first_sector + sector);
+    if (erase->sectors < sectors) {
         nor_cover(chip, COVER_PROTECTED_ERASE);
         nor_chip_report(chip, ID_PROTECTED_SECTOR,
                         "%u of the %u sectors are protected, and are not erased",
-                        chip->geometry.sectors - erase->sectors, chip->geometry.sectors);
+                        sectors - erase->sectors, sectors);
     }
     nor_erase_announce(chip, erase, OPERATION_CHIP_ERASE);
     nor_amd_close_window(chip);

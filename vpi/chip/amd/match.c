@@ -11,7 +11,7 @@ static uint64_t usual_contexts(const struct chip *chip, const struct write *writ
         return CONTEXT_WINDOW;
     if (chip->amd->state == STATE_SUSPENDING && nor_chip_has(chip, NOR_QUIRK_F0_ABORTS_ERASE))
         return CONTEXT_ERASE;
-    if (chip->amd->erase->operation.phase == PHASE_SUSPENDED && !chip->busy &&
+    if (chip->amd->erase->operation.phase == PHASE_SUSPENDED && !chip->amd->busy &&
         (chip->amd->mode == STATE_READ || !nor_chip_has(chip, NOR_QUIRK_AUTOSELECT_NEEDS_RESET)))
         return CONTEXT_SUSPEND | (nor_chip_has(chip, NOR_QUIRK_AUTOSELECT_IN_SUSPEND)
                                       ? CONTEXT_SUSPEND_WITH_AUTOSELECT

@@ -64,7 +64,7 @@ static void start(struct chip *chip)
 
 static const char *lock_on_hidden_rom(const struct chip *chip, uint32_t address)
 {
-    bool is_locked = chip->nonvolatile.customer_locked;
+    bool is_locked = chip->amd->security->customer_locked;
     if (nor_chip_has(chip, NOR_HAS_SECURED_SILICON))
         return is_locked ? "secured silicon" : NULL;
     if (address < AMD_HIDDEN_ROM_BYTES / 2)
@@ -75,7 +75,7 @@ static const char *lock_on_hidden_rom(const struct chip *chip, uint32_t address)
 static void program_hidden_rom(struct chip *chip, uint32_t address)
 {
     const char *locked = lock_on_hidden_rom(chip, address);
-    nor_program_redirect(chip->amd->program, OPERATION_OTP_PROGRAM, chip->nonvolatile.hidden_rom,
+    nor_program_redirect(chip->amd->program, OPERATION_OTP_PROGRAM, chip->amd->security->hidden_rom,
                          NOR_STATE_HIDDEN_ROM_WORDS);
     if (locked) {
         nor_chip_report(chip, ID_LOCKED, "%s is locked", locked);
@@ -137,9 +137,9 @@ void nor_amd_resume_program(struct chip *chip, struct request request)
 void nor_amd_program_password(struct chip *chip, const struct write *write)
 {
     load(chip, write, AMD_ALL_BANKS);
-    nor_program_redirect(chip->amd->program, OPERATION_OTP_PROGRAM, chip->nonvolatile.password,
+    nor_program_redirect(chip->amd->program, OPERATION_OTP_PROGRAM, chip->amd->security->password,
                          NOR_STATE_PASSWORD_WORDS);
-    if (chip->nonvolatile.password_mode) {
+    if (chip->amd->security->password_mode) {
         nor_chip_report(chip, ID_LOCKED, "the password cannot change once password mode is locked");
         nor_amd_refuse_program(chip);
     } else {

@@ -56,7 +56,7 @@ void nor_amd_reset_protection(struct chip *chip)
     /* A state file has room for the password's flags even on a part without one. */
     bool is_locked =
         (nor_chip_has(chip, NOR_HAS_PPB) || nor_chip_has(chip, NOR_HAS_PROTECTION_SETS)) &&
-        chip->nonvolatile.password_mode;
+        chip->amd->security->password_mode;
     *protection = (struct protection){.dpbs = protection->dpbs, .ppb_lock = is_locked};
 }
 
@@ -69,7 +69,7 @@ void nor_amd_protect_by_vid(struct chip *chip, uint32_t address, bool vid_held)
             nor_text_append(pins.text, sizeof pins.text, " A%u", pin);
     if (!nor_chip_has(chip, NOR_HAS_VID_PROTECT))
         problem = "the model has no protect procedure for this part; use the `protect` option";
-    else if (chip->busy)
+    else if (chip->amd->busy)
         problem = "a program or erase was running";
     else if (!vid_held)
         problem = "VID was removed before the pulse had ended";
@@ -111,9 +111,9 @@ const char *nor_amd_lock_on(const struct chip *chip, enum protection_bit bit)
 {
     if ((bit == BIT_SECTOR || bit == BIT_ALL_SECTORS) && chip->amd->protection.ppb_lock)
         return "the PPB lock is set, so no PPB can change";
-    if (bit == BIT_PASSWORD_MODE && chip->nonvolatile.persistent_mode)
+    if (bit == BIT_PASSWORD_MODE && chip->amd->security->persistent_mode)
         return "persistent mode is locked, so password mode cannot be chosen";
-    if (bit == BIT_PERSISTENT_MODE && chip->nonvolatile.password_mode)
+    if (bit == BIT_PERSISTENT_MODE && chip->amd->security->password_mode)
         return "password mode is locked, so persistent mode cannot be chosen";
     return NULL;
 }
@@ -154,10 +154,10 @@ static void unprotect_all(struct chip *chip)
     memset(chip->nonvolatile.protection, 0, chip->geometry.sectors);
     if (!limit)
         return;
-    chip->nonvolatile.ppb_erase_count += chip->nonvolatile.ppb_erase_count < UINT32_MAX;
-    if (chip->nonvolatile.ppb_erase_count > limit)
+    chip->amd->security->ppb_erase_count += chip->amd->security->ppb_erase_count < UINT32_MAX;
+    if (chip->amd->security->ppb_erase_count > limit)
         nor_chip_report(chip, ID_PPB_CYCLES, "the PPBs have been erased %u times; %s guarantees %u",
-                        (unsigned)chip->nonvolatile.ppb_erase_count, chip->part->name, limit);
+                        (unsigned)chip->amd->security->ppb_erase_count, chip->part->name, limit);
 }
 
 void nor_amd_end_pulse(struct chip *chip)
@@ -180,11 +180,11 @@ void nor_amd_end_pulse(struct chip *chip)
     else if (pulse.bit == BIT_ALL_SECTORS)
         unprotect_all(chip);
     else if (pulse.bit == BIT_PASSWORD_MODE)
-        chip->nonvolatile.password_mode = true;
+        chip->amd->security->password_mode = true;
     else if (pulse.bit == BIT_PERSISTENT_MODE)
-        chip->nonvolatile.persistent_mode = true;
+        chip->amd->security->persistent_mode = true;
     else if (pulse.bit == BIT_CUSTOMER_LOCK)
-        chip->nonvolatile.customer_locked = true;
+        chip->amd->security->customer_locked = true;
 }
 
 bool nor_amd_bit_is_set(const struct chip *chip, enum protection_bit bit, unsigned sector)
@@ -195,11 +195,11 @@ bool nor_amd_bit_is_set(const struct chip *chip, enum protection_bit bit, unsign
     case BIT_ALL_SECTORS:
         return count_protected(chip) > 0;
     case BIT_PASSWORD_MODE:
-        return chip->nonvolatile.password_mode;
+        return chip->amd->security->password_mode;
     case BIT_PERSISTENT_MODE:
-        return chip->nonvolatile.persistent_mode;
+        return chip->amd->security->persistent_mode;
     case BIT_CUSTOMER_LOCK:
-        return chip->nonvolatile.customer_locked;
+        return chip->amd->security->customer_locked;
     case BIT_NONE:
         break;
     }

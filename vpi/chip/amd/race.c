@@ -37,7 +37,8 @@ void nor_amd_plan_race(struct chip *chip)
         return;
     race->turn++;
     race->plan = &plans[turn % (sizeof plans / sizeof *plans)];
-    chip->toggles = (chip->toggles & ~NOR_DQ6) | (race->plan->dq6_starts_high ? NOR_DQ6 : 0);
+    chip->amd->machine->toggles =
+        (chip->amd->machine->toggles & ~NOR_DQ6) | (race->plan->dq6_starts_high ? NOR_DQ6 : 0);
 }
 
 /* Which bits still show status. Where a datasheet warns of one order only, that one is used. */
@@ -75,7 +76,7 @@ static bool dq6_fits_plan(const struct chip *chip, struct reading status)
 static void begin_poll(struct chip *chip)
 {
     struct race *race = &chip->amd->race;
-    struct operation *operation = nor_machine_operation(chip->machines);
+    struct operation *operation = nor_machine_operation(chip->amd->machine);
     if (!operation || !nor_operation_awaits_poll(chip, operation) || race->longest_poll_ps == 0)
         return;
     struct reading status = nor_amd_read(chip, race->address, true);

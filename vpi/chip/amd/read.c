@@ -42,7 +42,8 @@ static struct reading read_status(const struct chip *chip, enum status_row row, 
     bits[selected ? FLAG_TOGGLE : FLAG_ONE] |= bits[FLAG_TOGGLE_ELSE_ONE];
     struct answer answer = {
         .value = bits[FLAG_ONE] | (bits[FLAG_NOT_DATA] & ~chip->amd->program->last.data) |
-                 (bits[FLAG_TOGGLE] & chip->toggles) | (bits[FLAG_HOLD] & ~chip->toggles),
+                 (bits[FLAG_TOGGLE] & chip->amd->machine->toggles) |
+                 (bits[FLAG_HOLD] & ~chip->amd->machine->toggles),
         .defined = ((1U << NOR_STATUS_BITS) - 1) & ~bits[FLAG_UNSPECIFIED],
     };
     if (!may_poll_at(chip, row, address, selected))
@@ -121,7 +122,7 @@ static struct answer id_at(const struct chip *chip, uint32_t address, unsigned s
                                    (nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED) ? NOR_DQ7 : 0),
                                0xFF};
     if (id == INDICATOR_BITS && nor_chip_has(chip, NOR_HAS_HIDDEN_ROM))
-        return (struct answer){NOR_DQ7 | (chip->nonvolatile.customer_locked ? NOR_DQ6 : 0) |
+        return (struct answer){NOR_DQ7 | (chip->amd->security->customer_locked ? NOR_DQ6 : 0) |
                                    (nor_chip_has(chip, NOR_HAS_HANDSHAKE) ? NOR_DQ5 : 0),
                                NOR_DQ7 | NOR_DQ6 | NOR_DQ5};
     if ((id & ~1U) == EXTENDED_ID && part->device_id.length > 1)
@@ -147,7 +148,7 @@ static struct answer stored_word(const uint16_t *words, uint32_t address)
 /* In a protection command set a bit that is set reads as 0, and no address reads the array. */
 static struct answer set_answer(const struct chip *chip, uint32_t address, unsigned sector)
 {
-    const nor_state *state = &chip->nonvolatile;
+    const struct security *state = chip->amd->security;
     uint16_t lock_register =
         ~(state->customer_locked | state->persistent_mode << 1 | state->password_mode << 2);
     uint32_t low_pins = address & ((0x100U << chip->pin_shift) - 1);
@@ -160,7 +161,7 @@ static struct answer set_answer(const struct chip *chip, uint32_t address, unsig
         return address < AMD_PASSWORD_BYTES ? stored_word(state->password, address)
                                             : (struct answer){0, 0};
     case STATE_PPB_SET: /* DQ3 falls when their erase has ended */
-        return (struct answer){!state->protection[sector], NOR_DQ3 | NOR_DQ0};
+        return (struct answer){!chip->nonvolatile.protection[sector], NOR_DQ3 | NOR_DQ0};
     case STATE_PPB_LOCK_SET:
         return (struct answer){!chip->amd->protection.ppb_lock, NOR_DQ0};
     case STATE_DYB_SET:
@@ -183,7 +184,7 @@ static enum source look_up(const struct chip *chip, uint32_t address, unsigned s
     }
     if (mode == STATE_QUERY) {
         /* A query ignores A-1, which is how drivers recognise byte mode: "QQRRYY". */
-        uint32_t pins = address >> chip->pin_shift;
+        uint32_t pins = (address - chip->amd->base) >> chip->pin_shift;
         bool is_too_high =
             pins >= NOR_SHORT_CFI_ENTRIES && nor_chip_has(chip, NOR_QUIRK_CFI_ONLY_AT_0);
         *answer =
@@ -200,16 +201,16 @@ static enum source look_up(const struct chip *chip, uint32_t address, unsigned s
         return SOURCE_PROTECTION;
     }
     if (mode == STATE_PASSWORD_VERIFY) {
-        uint16_t word = chip->nonvolatile.password[address / 2 % NOR_STATE_PASSWORD_WORDS];
-        *answer = nor_whole_word(chip->nonvolatile.password_mode ? 0xFFFF : word);
+        uint16_t word = chip->amd->security->password[address / 2 % NOR_STATE_PASSWORD_WORDS];
+        *answer = nor_whole_word(chip->amd->security->password_mode ? 0xFFFF : word);
         return SOURCE_PASSWORD;
     }
     if (chip->amd->sets.entered != STATE_READ) {
-        *answer = set_answer(chip, address, sector);
+        *answer = set_answer(chip, address - chip->amd->base, sector);
         return chip->amd->sets.entered == STATE_PASSWORD_SET ? SOURCE_PASSWORD : SOURCE_PROTECTION;
     }
     if (nor_amd_in_hidden_rom(chip, address)) {
-        *answer = stored_word(chip->nonvolatile.hidden_rom, address);
+        *answer = stored_word(chip->amd->security->hidden_rom, address % AMD_HIDDEN_ROM_BYTES);
         return SOURCE_HIDDEN_ROM;
     }
     return SOURCE_ARRAY;
@@ -239,7 +240,7 @@ static struct reading read_array(const struct chip *chip, uint32_t address, bool
         reading.unknown = (uint16_t) ~(NOR_DQ7 | NOR_DQ6);
         reading.value ^= reading.unknown;
         reading.point = COVER_READ_WHILE_SETTLING;
-    } else if (chip->busy) {
+    } else if (chip->amd->busy) {
         reading.point = COVER_READ_WHILE_BUSY;
     } else if (chip->amd->program->operation.phase == PHASE_SUSPENDED) {
         reading.point = COVER_READ_IN_PROGRAM_SUSPEND;
@@ -287,7 +288,7 @@ struct reading nor_amd_read(const struct chip *chip, uint32_t address, bool byte
 static void check_read_in_secured_silicon(struct chip *chip, uint32_t address)
 {
     const struct amd *amd = chip->amd;
-    if (!amd->has_warned_of_exit && address >= chip->geometry.starts[1] &&
+    if (!amd->has_warned_of_exit && address >= chip->geometry.starts[amd->first_sector + 1] &&
         address != amd->polled_address)
         nor_amd_check_secured_exit(chip, "a read of the array");
 }

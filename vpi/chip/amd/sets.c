@@ -80,7 +80,7 @@ void nor_amd_erase_ppbs(struct chip *chip, struct request request)
 void nor_amd_end_set_work(struct chip *chip)
 {
     struct sets *sets = &chip->amd->sets;
-    nor_state *state = &chip->nonvolatile;
+    struct security *state = chip->amd->security;
     if (sets->work == STATE_READ)
         return;
     /* A password check changes no cell and gives no events, but the caller can ask how it ended. */
@@ -91,7 +91,7 @@ void nor_amd_end_set_work(struct chip *chip)
     if (sets->work == STATE_PASSWORD_COMPARE) {
         chip->amd->protection.ppb_lock = false;
     } else if (sets->work == STATE_PPB_ERASE) {
-        memset(state->protection, 0, chip->geometry.sectors);
+        memset(chip->nonvolatile.protection + chip->amd->first_sector, 0, chip->amd->sectors);
         state->ppb_erase_count += state->ppb_erase_count < UINT32_MAX;
     } else if (sets->entered == STATE_PPB_SET) {
         nor_chip_protect_sector(chip,
@@ -112,18 +112,19 @@ void nor_amd_interrupt_set_work(struct chip *chip, const char *cause)
     nor_chip_report(
         chip, ID_INTERRUPTED,
         "%s ended the %s; the model leaves the bits as they were, but a real chip may not", cause,
-        chip->state_label);
+        chip->amd->label);
 }
 
 /* ---- The password ---- */
 
 void nor_amd_program_set_password(struct chip *chip, struct request request)
 {
-    if (request.write->address < AMD_PASSWORD_BYTES) {
+    if (request.write->address - chip->amd->base < AMD_PASSWORD_BYTES) {
         nor_amd_program_password(chip, request.write);
         return;
     }
-    nor_emit_refusal(chip, &(struct operation_info){.kind = OPERATION_OTP_PROGRAM}, false);
+    nor_emit_refusal(chip, &(struct operation_info){OPERATION_OTP_PROGRAM, .die = chip->amd->index},
+                     false);
     nor_chip_report(chip, ID_BAD_SEQUENCE,
                     "a password program needs A2 and up low, so it is aborted");
 }
@@ -140,15 +141,15 @@ void nor_amd_begin_unlock(struct chip *chip, struct request request)
 void nor_amd_take_password_data(struct chip *chip, struct request request)
 {
     struct sets *sets = &chip->amd->sets;
-    if (request.write->address >= AMD_PASSWORD_BYTES) {
+    uint32_t address = request.write->address - chip->amd->base;
+    if (address >= AMD_PASSWORD_BYTES) {
         nor_amd_abort_load(chip, COVER_NOTHING,
                            nor_phrase("the password's addresses have A2 and up low"));
         return;
     }
-    uint16_t wanted =
-        chip->nonvolatile.password[request.write->address / 2] >> request.write->address % 2 * 8;
+    uint16_t wanted = chip->amd->security->password[address / 2] >> address % 2 * 8;
     if (!((wanted ^ request.write->data) & (request.write->byte_wide ? 0xFF : 0xFFFF)))
-        sets->given |= (request.write->byte_wide ? 1 : 3) << request.write->address;
+        sets->given |= (request.write->byte_wide ? 1 : 3) << address;
     sets->writes_left--;
     chip->amd->mode = STATE_PASSWORD_LOAD;
 }
@@ -156,7 +157,7 @@ void nor_amd_take_password_data(struct chip *chip, struct request request)
 void nor_amd_check_password(struct chip *chip, struct request request)
 {
     struct amd *amd = chip->amd;
-    if (!chip->nonvolatile.password_mode) {
+    if (!chip->amd->security->password_mode) {
         nor_chip_report(chip, ID_WRONG_MODE,
                         "a password unlock has no effect unless password mode is locked");
         return;

@@ -15,7 +15,7 @@ static void reset_die(struct chip *chip, unsigned index)
         .base = base,
         .first_sector = first,
         .sectors = nor_sector_at(&chip->geometry, base + chip->intel->die_bytes - 1) + 1 - first,
-        .otp = &chip->nonvolatile.hidden_rom[(size_t)index * OTP_ROOM],
+        .otp = &chip->nonvolatile.security->hidden_rom[(size_t)index * OTP_ROOM],
         .driver_control = DRIVER_CONTROL_AT_RESET,
         .machine = &chip->machines[index],
         .pulse_end_ps = NOR_NEVER,

@@ -26,8 +26,9 @@ struct state_reader {
     const uint8_t *end;           /* of the sections */
     uint32_t size_bytes, sectors; /* of the part that the file was saved from */
     struct state_section protection, wear, hidden_rom, security;
-    const uint8_t *sector_ends; /* NULL in files from norsim 0.2 and earlier */
-    const uint8_t *more_rom;    /* NULL if those words are blank */
+    const uint8_t *sector_ends;                  /* NULL in files from norsim 0.2 and earlier */
+    const uint8_t *more_rom;                     /* NULL if those words are blank */
+    const uint8_t *further_dies[NOR_STATE_DIES]; /* NULL for a die that is blank */
     const uint8_t *first_page;
 };
 
@@ -193,6 +194,16 @@ static bool check_more_rom(struct state_reader *reader, const struct state_secti
     return section->length == NOR_STATE_MORE_ROM_BYTES || bad_section(reader, NOR_TAG_MORE_ROM);
 }
 
+static bool check_further_die(struct state_reader *reader, const struct state_section *section)
+{
+    uint32_t die = section->length == NOR_STATE_DIE_BYTES ? u32_at(section->data) : 0;
+    if (die == 0 || die >= NOR_STATE_DIES || reader->further_dies[die] ||
+        u32_at(section->data + 4 + NOR_STATE_HIDDEN_ROM_BYTES) > KNOWN_FLAGS)
+        return bad_section(reader, NOR_TAG_DIE);
+    reader->further_dies[die] = section->data + 4;
+    return true;
+}
+
 static bool check_later_sections(struct state_reader *reader)
 {
     uint32_t lowest_index = 0;
@@ -208,6 +219,8 @@ static bool check_later_sections(struct state_reader *reader)
             good = check_sector_map(reader, &section);
         else if (has_tag(&section, NOR_TAG_MORE_ROM))
             good = check_more_rom(reader, &section);
+        else if (has_tag(&section, NOR_TAG_DIE))
+            good = check_further_die(reader, &section);
         else
             good = check_unknown_section(reader, &section);
     }
@@ -258,24 +271,37 @@ static bool check_sectors(const struct state_reader *reader, const nor_state *st
 
 /* ---- Loading ---- */
 
+static void load_words(uint16_t *words, const uint8_t *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        words[i] = u16_at(bytes + 2 * i);
+}
+
+static void load_security(struct security *die, const uint8_t *hidden_rom, const uint8_t *locks)
+{
+    load_words(die->hidden_rom, hidden_rom, NOR_STATE_HIDDEN_ROM_WORDS);
+    die->customer_locked = u32_at(locks) & NOR_FLAG_CUSTOMER_LOCKED;
+    die->password_mode = u32_at(locks) & NOR_FLAG_PASSWORD_MODE;
+    die->persistent_mode = u32_at(locks) & NOR_FLAG_PERSISTENT_MODE;
+    die->ppb_erase_count = u32_at(locks + 4);
+    load_words(die->password, locks + 8, NOR_STATE_PASSWORD_WORDS);
+}
+
 static void load_registers(const struct state_reader *reader, nor_state *state)
 {
     for (size_t sector = 0; sector < state->sectors; sector++) {
         state->protection[sector] = reader->protection.data[sector];
         state->erase_counts[sector] = u32_at(reader->wear.data + 4 * sector);
     }
-    for (size_t i = 0; i < NOR_STATE_HIDDEN_ROM_WORDS; i++)
-        state->hidden_rom[i] = u16_at(reader->hidden_rom.data + 2 * i);
-    for (size_t i = 0; i < NOR_STATE_MORE_ROM_BYTES / 2; i++)
-        state->hidden_rom[NOR_STATE_HIDDEN_ROM_WORDS + i] =
-            reader->more_rom ? u16_at(reader->more_rom + 2 * i) : 0xFFFF;
-    const uint8_t *security = reader->security.data;
-    state->customer_locked = u32_at(security) & NOR_FLAG_CUSTOMER_LOCKED;
-    state->password_mode = u32_at(security) & NOR_FLAG_PASSWORD_MODE;
-    state->persistent_mode = u32_at(security) & NOR_FLAG_PERSISTENT_MODE;
-    state->ppb_erase_count = u32_at(security + 4);
-    for (size_t i = 0; i < NOR_STATE_PASSWORD_WORDS; i++)
-        state->password[i] = u16_at(security + 8 + 2 * i);
+    nor_state_clear_security(state);
+    load_security(state->security, reader->hidden_rom.data, reader->security.data);
+    if (reader->more_rom)
+        load_words(state->security->hidden_rom + NOR_STATE_HIDDEN_ROM_WORDS, reader->more_rom,
+                   NOR_STATE_MORE_ROM_BYTES / 2);
+    for (size_t die = 1; die < NOR_STATE_DIES; die++)
+        if (reader->further_dies[die])
+            load_security(&state->security[die], reader->further_dies[die],
+                          reader->further_dies[die] + NOR_STATE_HIDDEN_ROM_BYTES);
 }
 
 static bool load_pages(struct state_reader *reader, const struct state_chip *chip)

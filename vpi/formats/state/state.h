@@ -4,11 +4,14 @@
 
 #include "base/file.h"
 
+#include <string.h>
+
 #define NOR_STATE_PAGE_BYTES 4096
 #define NOR_STATE_BITMAP_BYTES (NOR_STATE_PAGE_BYTES / 8)
 #define NOR_STATE_HIDDEN_ROM_WORDS 128
 #define NOR_STATE_ONE_TIME_WORDS 144 /* those, and the rest of an Intel part's OTP registers */
 #define NOR_STATE_PASSWORD_WORDS 4
+#define NOR_STATE_DIES 8
 
 typedef struct nor_state_page {
     const uint8_t *bytes;     /* NULL: erased */
@@ -20,6 +23,16 @@ typedef struct nor_state_page {
 typedef nor_state_page nor_state_get_fn(void *context, uint32_t page_index);
 typedef bool nor_state_put_fn(void *context, uint32_t page_index, nor_state_page page);
 
+/* The one-time data and locks of a die. The dies of an Intel part share the first of these. */
+struct security {
+    uint16_t hidden_rom[NOR_STATE_ONE_TIME_WORDS];
+    uint16_t password[NOR_STATE_PASSWORD_WORDS];
+    bool customer_locked;
+    bool password_mode;
+    bool persistent_mode;
+    uint32_t ppb_erase_count;
+};
+
 /* A state without the array. The caller sets the first six fields, and owns what they point to. */
 typedef struct nor_state {
     const char *chip;    /* the part's name without its speed grade */
@@ -28,14 +41,17 @@ typedef struct nor_state {
     const uint32_t *sector_starts; /* per sector, and one more for the end of the last */
     uint8_t *protection;           /* per sector: 1 if protected, else 0 */
     uint32_t *erase_counts;        /* per sector */
-
-    uint16_t hidden_rom[NOR_STATE_ONE_TIME_WORDS];
-    uint16_t password[NOR_STATE_PASSWORD_WORDS];
-    bool customer_locked;
-    bool password_mode;
-    bool persistent_mode;
-    uint32_t ppb_erase_count;
+    struct security security[NOR_STATE_DIES];
 } nor_state;
+
+static inline void nor_state_clear_security(nor_state *state)
+{
+    for (struct security *die = state->security; die < state->security + NOR_STATE_DIES; die++) {
+        *die = (struct security){0};
+        memset(die->hidden_rom, 0xFF, sizeof die->hidden_rom);
+        memset(die->password, 0xFF, sizeof die->password);
+    }
+}
 
 /* A whole chip. Saving needs only `get`, and loading only `put`. */
 struct state_chip {

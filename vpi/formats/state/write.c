@@ -44,18 +44,32 @@ static void put_sectors(const struct state_sink *sink, const nor_state *state)
         put_u32(sink, state->erase_counts[sector]);
 }
 
-static void put_security(const struct state_sink *sink, const nor_state *state)
+static void put_words(const struct state_sink *sink, const uint16_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        put_u16(sink, words[i]);
+}
+
+static uint32_t flags_of(const struct security *die)
+{
+    return (die->customer_locked ? NOR_FLAG_CUSTOMER_LOCKED : 0) |
+           (die->password_mode ? NOR_FLAG_PASSWORD_MODE : 0) |
+           (die->persistent_mode ? NOR_FLAG_PERSISTENT_MODE : 0);
+}
+
+static void put_locks(const struct state_sink *sink, const struct security *die)
+{
+    put_u32(sink, flags_of(die));
+    put_u32(sink, die->ppb_erase_count);
+    put_words(sink, die->password, NOR_STATE_PASSWORD_WORDS);
+}
+
+static void put_security(const struct state_sink *sink, const struct security *die)
 {
     start_section(sink, NOR_TAG_HIDDEN_ROM, NOR_STATE_HIDDEN_ROM_BYTES);
-    for (size_t i = 0; i < NOR_STATE_HIDDEN_ROM_WORDS; i++)
-        put_u16(sink, state->hidden_rom[i]);
+    put_words(sink, die->hidden_rom, NOR_STATE_HIDDEN_ROM_WORDS);
     start_section(sink, NOR_TAG_SECURITY, NOR_STATE_SECURITY_BYTES);
-    put_u32(sink, (state->customer_locked ? NOR_FLAG_CUSTOMER_LOCKED : 0) |
-                      (state->password_mode ? NOR_FLAG_PASSWORD_MODE : 0) |
-                      (state->persistent_mode ? NOR_FLAG_PERSISTENT_MODE : 0));
-    put_u32(sink, state->ppb_erase_count);
-    for (size_t i = 0; i < NOR_STATE_PASSWORD_WORDS; i++)
-        put_u16(sink, state->password[i]);
+    put_locks(sink, die);
 }
 
 static void put_sector_map(const struct state_sink *sink, const nor_state *state)
@@ -73,12 +87,25 @@ static bool is_absent_or_all(const uint8_t *bytes, size_t count, uint8_t value)
 /* Left out while it is blank, so that the files of other parts still open in an older norsim. */
 static void put_more_rom(const struct state_sink *sink, const nor_state *state)
 {
-    const uint16_t *words = state->hidden_rom + NOR_STATE_HIDDEN_ROM_WORDS;
+    const uint16_t *words = state->security->hidden_rom + NOR_STATE_HIDDEN_ROM_WORDS;
     if (is_absent_or_all((const uint8_t *)words, NOR_STATE_MORE_ROM_BYTES, 0xFF))
         return;
     start_section(sink, NOR_TAG_MORE_ROM, NOR_STATE_MORE_ROM_BYTES);
-    for (size_t i = 0; i < NOR_STATE_MORE_ROM_BYTES / 2; i++)
-        put_u16(sink, words[i]);
+    put_words(sink, words, NOR_STATE_MORE_ROM_BYTES / 2);
+}
+
+/* Likewise left out while it is blank. */
+static void put_further_die(const struct state_sink *sink, const nor_state *state, uint32_t index)
+{
+    const struct security *die = &state->security[index];
+    if (!flags_of(die) && !die->ppb_erase_count &&
+        is_absent_or_all((const uint8_t *)die->hidden_rom, NOR_STATE_HIDDEN_ROM_BYTES, 0xFF) &&
+        is_absent_or_all((const uint8_t *)die->password, sizeof die->password, 0xFF))
+        return;
+    start_section(sink, NOR_TAG_DIE, NOR_STATE_DIE_BYTES);
+    put_u32(sink, index);
+    put_words(sink, die->hidden_rom, NOR_STATE_HIDDEN_ROM_WORDS);
+    put_locks(sink, die);
 }
 
 static void put_page(const struct state_sink *sink, uint32_t index, nor_state_page page)
@@ -107,8 +134,10 @@ void nor_state_encode(const struct state_chip *chip, const struct state_sink *si
     put_u32(sink, NOR_STATE_VERSION);
     put_part(sink, chip->state);
     put_sectors(sink, chip->state);
-    put_security(sink, chip->state);
+    put_security(sink, chip->state->security);
     put_more_rom(sink, chip->state);
+    for (uint32_t die = 1; die < NOR_STATE_DIES; die++)
+        put_further_die(sink, chip->state, die);
     put_sector_map(sink, chip->state);
     for (uint32_t index = 0; index < chip->state->size_bytes / NOR_STATE_PAGE_BYTES; index++)
         put_page(sink, index, chip->get(chip->context, index));
