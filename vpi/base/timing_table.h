@@ -10,7 +10,7 @@
  * tPS, tQVVL and tQVBL are only warnings, because a bench may take a supply away on purpose.
  *
  * A row names a pin as the first part that had the row does. A message puts the part's own name in
- * its place: ADV# for AVD#, RST# for RP#, and VPP for VPEN.
+ * its place: ADV# for AVD#, RESET# or RST# for RP#, and VPP for VPEN.
  */
 /* clang-format off */
 
@@ -217,7 +217,7 @@ TIMING(T_RH, "tRH", MINIMUM, RESET_RISE, READ_START, SKEW, "RESET# high before a
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), .what = "RESET# was high for",
     .cause = "an access began too soon after RESET# rose",
     .fix = "release the flash's reset before the controller's, or wait before the first access",
-    .aliases = "tPHEL tPHGL tPHWL tRHR")
+    .aliases = "tPHEL tPHGL tRHR")
 TIMING(T_READY, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "RESET# low in an operation to the next cycle",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_PLRH), .what = "the access came", .since = "RESET# ended an operation",
     .cause = "an access came while the part was recovering from a reset that ended a program or erase; such a write is lost",
@@ -236,7 +236,7 @@ TIMING(T_PHQV, "tPHQV", MINIMUM, RESET_RISE, CAPTURE, ROUND_TRIP, "RP# and STS h
     .cause = "a read ended, or `sample` came, too soon after a reset",
     .fix = "hold the CPU or the controller in reset for longer than the flash")
 TIMING(T_PHWL, "tPHWL", MINIMUM, RESET_RISE, WRITE_START, SKEW, "RP# high to a write",
-    ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)), .what = "the write pulse began", .since = "RP# rose",
+    ALWAYS_WITH(NOR_HAS_RESET_PIN), .unless = NOR_SET_AMD, .what = "the write pulse began", .since = "RP# rose",
     .cause = "a write began too soon after RP# rose, and is lost",
     .fix = "wait after a reset before the first command", .aliases = "tPHEL tPHGL tPHLL")
 TIMING(T_VCCPH, "tVCCPH", MINIMUM, VCC, RESET_RISE, SKEW, "VCC on to RP# high",
@@ -275,6 +275,9 @@ TIMING(T_CSP, "tCSP", MINIMUM, CE_FALL, PROTECT_START, SKEW, "CE# low to the pro
 TIMING(T_VIDS, "tVIDS", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "VACC setup before a write",
     ONLY_WITH(NOR_HAS_ACC), .what = "VACC setup before the write pulse was",
     .cause = "a write came too soon after VACC was put on ACC", .fix = "wait longer after `high_voltage`")
+TIMING(T_VHHWH, "tVHHWH", MINIMUM, HIGH_VOLTAGE, WRITE_END, SKEW, "VACC setup before a write ends",
+    ONLY_WITH(NOR_HAS_ACC), .what = "VACC setup before the end of the write pulse was",
+    .cause = "a write ended too soon after VACC was put on ACC", .fix = "wait longer after `high_voltage`")
 TIMING(T_VPWH, "tVPWH", MINIMUM, VPEN_RISE, WRITE_END, SKEW, "VPEN setup before a write ends",
     ALWAYS_WITH_EITHER(NOR_HAS_VPEN, NOR_HAS_VPP), .what = "VPEN setup before the end of the write pulse was",
     .cause = "VPEN or VPP rose too shortly before the end of a write that starts an operation",

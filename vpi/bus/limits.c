@@ -133,6 +133,8 @@ static struct phrase rename_pin(struct phrase words, const char *usual, const ch
 /* Puts the datasheet's names of the pins in place of those that the table uses. */
 static struct phrase name_pins(const struct part *part, struct phrase words)
 {
+    if (nor_part_has(part, NOR_SET_AMD))
+        return rename_pin(words, "RP#", "RESET#");
     if (nor_part_has(part, NOR_HAS_WAIT))
         words = rename_pin(rename_pin(words, "AVD#", "ADV#"), "RP#", "RST#");
     return nor_part_has(part, NOR_HAS_VPP) ? rename_pin(words, "VPEN", "VPP") : words;

@@ -228,7 +228,7 @@ static bool stays_in_page(const struct chip *chip, const struct step *step,
     if (!(was->active & is->active & SIG_CE) || nor_either_side(step) & SIG_STROBE ||
         was->address.unknown || is->address.unknown || is->read_address_ps == step->time_ps)
         return false;
-    if (was->active & SIG_READING && !nor_comes_in_pages(previous->reading))
+    if (was->active & SIG_READING && !nor_comes_in_pages(chip, previous->reading))
         return false;
     return nor_moved_address_bits(step) < nor_chip_page_bytes(chip, is->address.bits);
 }
@@ -252,7 +252,7 @@ static void time_read_with_pages(struct output *output, struct step *step)
     struct pin_state *pins = &step->current;
     const int64_t *limit_ps = output->limits->ps;
     int64_t word_ps = output->page.word_ps;
-    if (word_ps > pins->read_address_ps && nor_comes_in_pages(access->reading)) {
+    if (word_ps > pins->read_address_ps && nor_comes_in_pages(output->chip, access->reading)) {
         wait_for(access, T_PACC, word_ps + limit_ps[T_PACC]);
     } else if (word_ps > pins->read_address_ps) {
         pins->read_address_ps = word_ps;

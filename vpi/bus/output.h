@@ -123,10 +123,11 @@ static inline int64_t nor_access_elapsed_ps(const struct access *access,
     return limits->ps[access->slowest] - (access->valid_ps - now_ps);
 }
 
-static inline bool nor_comes_in_pages(struct reading reading)
+static inline bool nor_comes_in_pages(const struct chip *chip, struct reading reading)
 {
     return reading.source == SOURCE_ARRAY || reading.source == SOURCE_UNDEFINED_CELLS ||
-           reading.source == SOURCE_HIDDEN_ROM;
+           (reading.source == SOURCE_HIDDEN_ROM &&
+            !nor_chip_has(chip, NOR_QUIRK_SECURED_LACKS_PAGES));
 }
 
 #endif

@@ -119,7 +119,7 @@ static const char *advise_on_pages(const struct reads *reads, const struct acces
         return NULL;
     if (!nor_chip_has(reads->chip, NOR_HAS_PAGE_MODE))
         return "; this looks like a page-mode read, but the part has no page mode";
-    if (!nor_comes_in_pages(access->reading))
+    if (!nor_comes_in_pages(reads->chip, access->reading))
         return "; this looks like a page-mode read, but only array data comes in pages";
     return "; this looks like a page-mode read, but the first read of each page takes tACC";
 }

@@ -260,6 +260,8 @@ void nor_recovery_on_write(struct recovery *recovery, const struct step *step, s
 {
     struct limits *limits = recovery->limits;
     bool starts_work = nor_chip_is_busy(recovery->chip) && !recovery->ready.chip_is_busy;
+    if (step->current.active & SIG_VACC)
+        nor_ac_check(limits, at, T_VHHWH, step->time_ps - recovery->supplies.vacc_ps);
     if (starts_work) {
         if (step->current.unknown & step->pinout.program_enable)
             nor_log_at(limits->log, at, ID_UNKNOWN_CONTROL,

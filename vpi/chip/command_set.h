@@ -116,6 +116,7 @@ struct operation {
     bool is_dummy; /* the chip only looks busy, so there are no events */
     bool hangs;
     bool fails;
+    bool was_seen_to_end; /* on a recorded chip, which has yet to show whether it failed */
     enum power_cut cut;
     unsigned cut_percent;
     int64_t whole_work_ps;
@@ -299,6 +300,13 @@ static inline struct operation *nor_machine_operation(struct machine *machine)
         operation = &machine->erase.operation;
     return nor_operation_is_unfinished(operation) ? operation : NULL;
 }
+
+/* In operation.c. Starts the machine's `control` operation at this address. */
+void nor_control_start(struct chip *chip, struct machine *machine, enum operation_kind kind,
+                       uint32_t address, struct duration duration);
+
+/* In erase.c. Call when the work of a blank check is done. It is then idle or failed. */
+void nor_conclude_blank_check(struct chip *chip, struct machine *machine);
 
 /* ---- damage.c: call these while an interrupted operation is still unfinished ---- */
 

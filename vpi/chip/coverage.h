@@ -83,7 +83,7 @@
 enum point {
     COVER_NOTHING,
     NOR_CORNERS(NOR_ROW_ID) COVER_COMMAND_SET, /* a set's own points are numbered from here */
-    COVER_POINT_COUNT = COVER_COMMAND_SET + 160
+    COVER_POINT_COUNT = COVER_COMMAND_SET + 192
 };
 
 struct point_info {

@@ -40,6 +40,40 @@ struct phrase nor_erase_describe(const struct chip *chip, const struct erase *er
                           : nor_phrase("protected %ss", name);
 }
 
+/* ---- Blank checks ---- */
+
+/* What an interruption has left is not blank, even if it reads so. */
+static bool is_blank(const struct chip *chip, unsigned sector)
+{
+    const uint32_t *starts = chip->geometry.starts;
+    for (uint32_t address = starts[sector]; address < starts[sector + 1];) {
+        struct reading reading = nor_read_array(chip, address, false);
+        if (reading.value != 0xFFFF || reading.source != SOURCE_ARRAY)
+            return false;
+        bool is_untouched = !chip->array.pages[address / ARRAY_PAGE_BYTES] && !chip->faults.count;
+        address += is_untouched ? ARRAY_PAGE_BYTES : 2;
+    }
+    return true;
+}
+
+/* Only a recorded chip knows its whole array. */
+void nor_conclude_blank_check(struct chip *chip, struct machine *machine)
+{
+    struct operation *check = &machine->control;
+    unsigned sector = nor_sector_at(&chip->geometry, check->info.first_byte);
+    bool fails = chip->hooks ? machine->was_seen_to_fail : !is_blank(chip, sector);
+    check->phase = fails ? PHASE_FAILED : PHASE_IDLE;
+    nor_operation_emit(chip, check, fails ? EVENT_OPERATION_FAILED : EVENT_OPERATION_ENDED);
+}
+
+/* The datasheet's maximum holds for a blank sector too, so `busy=max` skips nothing. */
+static bool skips_sector(const struct chip *chip, const struct erase *erase, unsigned sector)
+{
+    return nor_chip_has(chip, NOR_QUIRK_ERASE_SKIPS_BLANK) &&
+           erase->operation.info.kind == OPERATION_SECTOR_ERASE &&
+           chip->behaviour.busy != BUSY_MAXIMUM && is_blank(chip, sector);
+}
+
 /* ---- Planning ---- */
 
 /* NOR_NEVER if there is no CFI table, or it gives no maximum. */
@@ -105,13 +139,15 @@ static int64_t sector_time(struct chip *chip, unsigned sector, bool is_longest)
 static int64_t erase_time(struct chip *chip, const struct erase *erase, bool is_longest)
 {
     const struct operation_times *times = &chip->part->times;
-    struct duration whole_chip = add_preprogram(chip, times->chip_erase, chip->part->size_bytes);
+    struct duration whole_chip = add_preprogram(chip, times->chip_erase, nor_chip_die_bytes(chip));
     int64_t total_ps = 0;
     bool has_slow_sector = is_longest;
     for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
         bool is_slow = is_longest || erase->roles[sector] >= SECTOR_TO_TIME_OUT;
         if (nor_erase_holds(erase, sector))
-            total_ps += sector_time(chip, sector, is_slow);
+            total_ps += !is_slow && skips_sector(chip, erase, sector)
+                            ? times->blank_check.typical_ps
+                            : sector_time(chip, sector, is_slow);
         has_slow_sector |= is_slow;
     }
     if (erase->operation.info.kind != OPERATION_CHIP_ERASE || !times->chip_erase.typical_ps)

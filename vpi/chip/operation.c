@@ -93,6 +93,18 @@ void nor_operation_run(struct chip *chip, struct operation *operation)
     operation->work_start_ps = nor_chip_now(chip);
 }
 
+void nor_control_start(struct chip *chip, struct machine *machine, enum operation_kind kind,
+                       uint32_t address, struct duration duration)
+{
+    struct operation *control = &machine->control;
+    *control =
+        (struct operation){.info = {kind, .die = (unsigned)(machine - chip->machines),
+                                    .first_byte = address, .maximum_ps = duration.maximum_ps}};
+    nor_operation_emit(chip, control, EVENT_OPERATION_STARTED);
+    nor_operation_plan(chip, control, nor_pick_time(chip, duration));
+    nor_operation_run(chip, control);
+}
+
 void nor_operation_suspend(struct chip *chip, struct operation *operation, struct duration latency)
 {
     operation->phase = PHASE_SUSPENDING;

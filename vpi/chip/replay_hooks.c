@@ -68,6 +68,23 @@ int64_t nor_replayed_deadline_ps(struct chip *chip, uint32_t address)
     return operation->work_start_ps + operation->work_ps;
 }
 
+bool nor_replayed_note_end(struct chip *chip, uint32_t address, int64_t time_ps)
+{
+    struct operation *operation = operation_at(chip, address);
+    if (operation->phase != PHASE_RUNNING)
+        return false;
+    if (!operation->was_seen_to_end)
+        operation->work_ps = time_ps - operation->work_start_ps;
+    operation->was_seen_to_end = true;
+    return true;
+}
+
+bool nor_replayed_has_ended(struct chip *chip, uint32_t address)
+{
+    const struct operation *operation = operation_at(chip, address);
+    return operation && operation->was_seen_to_end;
+}
+
 bool nor_replayed_expects_failure(struct chip *chip, uint32_t address)
 {
     const struct program *program = &machine_at(chip, address)->program;

@@ -67,4 +67,11 @@ void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address
 /* Ends a suspended operation that the recorded chip had finished before the suspend took effect. */
 void nor_replayed_end_suspended(struct chip *chip, struct origin at, uint32_t address);
 
+/*
+ * The recorded operation has ended, but may have failed. It goes on in the model, with this time as
+ * its deadline. Returns false, and does nothing, if it is in its window or being suspended.
+ */
+bool nor_replayed_note_end(struct chip *chip, uint32_t address, int64_t time_ps);
+bool nor_replayed_has_ended(struct chip *chip, uint32_t address);
+
 #endif

@@ -273,13 +273,13 @@ static void derive_amd_table(struct draft *draft)
         derive_banks(draft, bank_count);
 }
 
-/* Each die has a CFI table of its own. validate.c has checked that such a part has one region. */
+/* validate.c has checked that a part of several dies has one region. */
 static void derive_regions_of_one_die(struct draft *draft)
 {
     uint32_t *count = &draft->part->sectors.list[0].count;
-    *count /= nor_part_dies(draft->part);
+    *count /= nor_part_cfi_tables(draft->part);
     derive_regions(draft);
-    *count *= nor_part_dies(draft->part);
+    *count *= nor_part_cfi_tables(draft->part);
 }
 
 /* ---- Intel's primary table ---- */
@@ -426,10 +426,10 @@ void nor_cfi_complete(struct draft *draft)
     check_length(draft);
     for (unsigned i = 0; i < 3; i++)
         derive(draft, CFI_QRY + i, (unsigned char)"QRY"[i], "to spell QRY");
-    uint32_t die_bytes = part->size_bytes / nor_part_dies(part);
+    uint32_t die_bytes = part->size_bytes / nor_part_cfi_tables(part);
     derive(draft, CFI_SIZE, nor_log2(die_bytes),
            nor_phrase("for the %s of %s", nor_size_phrase(die_bytes).text,
-                      part->dies > 1 ? "one die" : "`sectors`")
+                      die_bytes < part->size_bytes ? "one die" : "`sectors`")
                .text);
     derive(draft, CFI_INTERFACE, is_wide + nor_part_has(part, NOR_HAS_BYTE_PIN),
            nor_phrase("for an %s bus", nor_part_bus_width(part)).text);

@@ -11,25 +11,26 @@
 
 /* The kinds of value that keys take, each with the type of its field in struct part. */
 enum value_kind {
-    KIND_TEXT,       /* char[NOR_PART_NAME_BYTES] */
-    KIND_TRAIT,      /* struct trait_set; the value is yes or no */
-    KIND_CHOICE,     /* struct trait_set; the value is a word that stands for some traits */
-    KIND_COUNT,      /* uint32_t */
-    KIND_HEX,        /* uint32_t */
-    KIND_SIZE,       /* uint32_t bytes, a power of two */
-    KIND_TIME,       /* int64_t picoseconds */
-    KIND_DURATION,   /* struct duration */
-    KIND_LATENCY,    /* struct duration; one time may serve as both typical and maximum */
-    KIND_SECTORS,    /* struct regions, in bytes */
-    KIND_GROUPS,     /* struct regions, in sectors */
-    KIND_WP_SECTORS, /* struct wp_sectors */
-    KIND_DEVICE_ID,  /* struct device_id */
-    KIND_ADDRESSES,  /* uint32_t[2] */
-    KIND_PINS,       /* uint32_t, with a bit for each address pin */
-    KIND_PACKAGES,   /* struct packages */
-    KIND_AC_ROW,     /* struct ac_row */
-    KIND_FLAG_ROW,   /* struct flag_row */
-    KIND_CFI_ROW,    /* uint16_t[NOR_CFI_ENTRIES] */
+    KIND_TEXT,         /* char[NOR_PART_NAME_BYTES] */
+    KIND_TRAIT,        /* struct trait_set; the value is yes or no */
+    KIND_CHOICE,       /* struct trait_set; the value is a word that stands for some traits */
+    KIND_COUNT,        /* uint32_t */
+    KIND_HEX,          /* uint32_t */
+    KIND_SIZE,         /* uint32_t bytes, a power of two */
+    KIND_TIME,         /* int64_t picoseconds */
+    KIND_DURATION,     /* struct duration */
+    KIND_LATENCY,      /* struct duration; one time may serve as both typical and maximum */
+    KIND_BUFFER_TIMES, /* struct buffer_times */
+    KIND_SECTORS,      /* struct regions, in bytes */
+    KIND_GROUPS,       /* struct regions, in sectors */
+    KIND_WP_SECTORS,   /* struct wp_sectors */
+    KIND_DEVICE_ID,    /* struct device_id */
+    KIND_ADDRESSES,    /* uint32_t[2] */
+    KIND_PINS,         /* uint32_t, with a bit for each address pin */
+    KIND_PACKAGES,     /* struct packages */
+    KIND_AC_ROW,       /* struct ac_row */
+    KIND_FLAG_ROW,     /* struct flag_row */
+    KIND_CFI_ROW,      /* uint16_t[NOR_CFI_ENTRIES] */
 };
 
 /* A word of KIND_CHOICE, and the traits that it stands for. A NULL word ends a list. */

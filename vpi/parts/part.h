@@ -24,8 +24,9 @@ enum {
     NOR_SHORT_CFI_ENTRIES =
         0x80,               /* hold all of a table, unless its primary table lies above them */
     NOR_CFI_LISTED = 0x100, /* marks the entries that the datasheet lists; the rest are 0 */
-    NOR_PART_KEY_LIMIT = 320,
+    NOR_PART_KEY_LIMIT = 384,
     NOR_MOST_DIES = 8,
+    NOR_MOST_BUFFER_TIMES = 8,
     NOR_MOST_PARTITIONS = 64,
     NOR_MOST_OTP_REGISTERS = 16, /* one for each bit of their lock word */
 };
@@ -47,15 +48,26 @@ struct duration {
     int64_t maximum_ps;
 };
 
+/* The times of write buffers that are not full, by rising size. */
+struct buffer_times {
+    unsigned length;
+    struct buffer_time {
+        uint32_t bytes;
+        struct duration duration;
+    } list[NOR_MOST_BUFFER_TIMES];
+};
+
 struct operation_times {
     struct duration byte_program;
     struct duration word_program;
     struct duration later_word_program;
     struct duration buffer_program;
     struct duration one_word_buffer;
+    struct buffer_times short_buffers;
+    struct duration multi_word_program;
     int64_t factory_setup_ps;
     struct duration factory_word;
-    int64_t accelerated_buffer_ps;
+    struct duration accelerated_buffer;
     struct duration sector_erase;
     struct duration small_sector_erase;
     struct duration blank_check;
@@ -72,6 +84,7 @@ struct operation_times {
     int64_t protected_program_ps;
     int64_t protected_erase_ps;
     int64_t abort_ps;
+    int64_t cancel_ps;
     int64_t settle_ps;
     int64_t protect_ps;
     int64_t unprotect_ps;
@@ -110,6 +123,8 @@ enum status_row {
     STATUS_SUSPENDED_PROGRAM_FAILED,
     STATUS_BUFFER,
     STATUS_BUFFER_ABORT,
+    STATUS_BLANK_CHECK,
+    STATUS_NOT_BLANK,
     STATUS_ROW_COUNT
 };
 
@@ -208,6 +223,12 @@ static inline nor_traits nor_part_has_any(const struct part *part, nor_traits tr
 static inline unsigned nor_part_dies(const struct part *part)
 {
     return part->dies ? part->dies : 1;
+}
+
+/* Each of Intel's dies describes itself in its CFI table, and each of AMD's the whole package. */
+static inline unsigned nor_part_cfi_tables(const struct part *part)
+{
+    return nor_part_has(part, NOR_SET_INTEL) ? nor_part_dies(part) : 1;
 }
 
 static inline unsigned nor_part_partitions(const struct part *part)

@@ -79,7 +79,6 @@ static const struct {
     {"tWHRH1 tEHRH1 tSUSP/P", "is the time to suspend a program; give program_suspend_time"},
     {"tSUSP", "is the time to suspend; give erase_suspend_time and program_suspend_time"},
     {"tBAL tTOW", "is the length of the erase window; give erase_window_time"},
-    {"tVHHWH", "ends as WE# rises; take tWP from it, and give the rest as tVIDS"},
     {"tSTS", "is the length of a pulse on STS; give sts_pulse_time"},
     {"tBC/MB", "is the time of a blank check; give blank_check_time"},
     {"tBEFP/W tBEFP/SETUP", "is a time of the factory program; give factory_word_time and "

@@ -433,7 +433,21 @@ static bool check_one_die(const struct draft *draft, const char *key)
 }
 
 /* Returns false if the dies are so wrong that the CFI table cannot be checked. */
-static bool check_intel(const struct draft *draft)
+static bool check_dies(const struct draft *draft)
+{
+    static const char *const keys[] = {"partitions",    "configuration_register",
+                                       "otp_registers", "burst_mode",
+                                       "banks",         "protection_groups",
+                                       "ppb",           "command_unprotect",
+                                       "abort_time",    "cancel_time"};
+    bool is_good = check_division(draft, "dies", nor_part_dies(draft->part)) &&
+                   check_division(draft, "partitions", draft->part->partitions);
+    for (size_t i = 0; i < sizeof keys / sizeof *keys && is_good; i++)
+        is_good = check_one_die(draft, keys[i]);
+    return is_good;
+}
+
+static void check_intel(const struct draft *draft)
 {
     const struct part *part = draft->part;
     const struct part_source *source = draft->source;
@@ -449,10 +463,6 @@ static bool check_intel(const struct draft *draft)
     if (part->device_id.length > 1)
         nor_source_fail(source, nor_draft_blame(draft, "device_id", "command_set"),
                         "with command_set = intel, device_id is one word");
-    return check_division(draft, "dies", nor_part_dies(part)) &&
-           check_division(draft, "partitions", part->partitions) &&
-           check_one_die(draft, "partitions") && check_one_die(draft, "configuration_register") &&
-           check_one_die(draft, "otp_registers");
 }
 
 static void check_bursts(const struct draft *draft)
@@ -485,8 +495,13 @@ static void check_rules(struct draft *draft)
         return;
     if (nor_part_has(draft->part, NOR_SET_AMD))
         check_decoding(draft);
-    else if (!check_intel(draft))
+    else
+        check_intel(draft);
+    if (!check_dies(draft))
         return;
+    if (nor_part_has(draft->part, NOR_HAS_MULTI_WORD_PROGRAM) && draft->part->buffer_bytes < 8)
+        nor_source_fail(draft->source, nor_draft_blame(draft, "write_buffer", "multi_word_program"),
+                        "multi_word_program needs a write_buffer of 8 bytes or more");
     check_times(draft);
     check_ac_rows(draft);
     if (!nor_part_has(draft->part, NOR_HAS_CFI))

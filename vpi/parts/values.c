@@ -131,6 +131,33 @@ static void print_latency(struct printer *out, const struct duration *duration)
         print_duration(out, duration);
 }
 
+static bool read_buffer_times(struct scanner *in, struct buffer_times *times)
+{
+    do {
+        if (times->length == NOR_MOST_BUFFER_TIMES)
+            return nor_scan_fail(in, "it takes %d sizes at most", NOR_MOST_BUFFER_TIMES);
+        struct buffer_time *row = &times->list[times->length++];
+        if (!nor_scan_size(in, &row->bytes))
+            return false;
+        if (!nor_scan_mark(in, ':'))
+            return nor_scan_expected(in,
+                                     "a colon, as in `64 bytes: 270 us, 716 us; 128 bytes: ...`");
+        if (row > times->list && row->bytes <= row[-1].bytes)
+            return nor_scan_fail(in, "the sizes must rise");
+        if (!read_duration(in, &row->duration))
+            return false;
+    } while (nor_scan_mark(in, ';') && !nor_scan_is_done(in));
+    return nor_scan_is_done(in) || nor_scan_expected(in, "a semicolon");
+}
+
+static void print_buffer_times(struct printer *out, const struct buffer_times *times)
+{
+    for (const struct buffer_time *row = times->list; row < times->list + times->length; row++)
+        nor_print(out, "%s%s: %s, %s", row > times->list ? "; " : "",
+                  nor_size_phrase(row->bytes).text, nor_time_phrase(row->duration.typical_ps).text,
+                  nor_time_phrase(row->duration.maximum_ps).text);
+}
+
 /* ---- Regions ---- */
 
 /* Reads the "8 x" before a size. Without it, the count is 1. */
@@ -468,6 +495,8 @@ bool nor_value_read(struct value_reader *reader, void *field)
         return read_duration(in, field);
     case KIND_LATENCY:
         return read_latency(in, field);
+    case KIND_BUFFER_TIMES:
+        return read_buffer_times(in, field);
     case KIND_SECTORS:
         return read_regions(reader, field, nor_scan_size);
     case KIND_GROUPS:
@@ -522,6 +551,9 @@ void nor_value_print(struct printer *out, const struct part_key *key, const stru
         break;
     case KIND_LATENCY:
         print_latency(out, field);
+        break;
+    case KIND_BUFFER_TIMES:
+        print_buffer_times(out, field);
         break;
     case KIND_SECTORS:
         print_sectors(out, field);

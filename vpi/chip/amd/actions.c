@@ -42,6 +42,8 @@ void nor_amd_reset(struct chip *chip, struct request request)
         chip->amd->program->operation.phase = PHASE_IDLE;
     else if (chip->amd->erase->operation.phase == PHASE_FAILED)
         nor_erase_clear(chip, chip->amd->erase);
+    else if (chip->amd->machine->control.phase == PHASE_FAILED)
+        chip->amd->machine->control.phase = PHASE_IDLE;
     else
         return;
     nor_emit(chip, &(struct event){EVENT_FAILURE_CLEARED, .address = request.write->address});

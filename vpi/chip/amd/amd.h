@@ -1,8 +1,8 @@
 /*
  * The AMD command set: its tables, its state, and what its files ask of each other. Calls go down
  * this list: command_set.c, die.c, decoder.c, match.c, states.c, commands.c, and then the handlers
- * of the commands in actions.c, sets.c, program.c, erase.c and protection.c. read.c answers reads,
- * and race.c ends an operation inside one.
+ * of the commands in actions.c, sets.c, buffer.c, program.c, erase.c and protection.c. read.c
+ * answers reads, and race.c ends an operation inside one.
  */
 #ifndef NOR_CHIP_AMD_AMD_H
 #define NOR_CHIP_AMD_AMD_H
@@ -11,7 +11,7 @@
 
 /* ---- commands.c: the command definition tables of all the datasheets, as one ---- */
 
-enum { AMD_COMMAND_COUNT = 69, AMD_RESET_ROW = 0 };
+enum { AMD_COMMAND_COUNT = 78, AMD_RESET_ROW = 0 };
 
 /* What the part is doing, as far as that decides which commands it takes. */
 #define CONTEXT(bit) (UINT64_C(1) << (bit))
@@ -39,6 +39,7 @@ enum { AMD_COMMAND_COUNT = 69, AMD_RESET_ROW = 0 };
 #define CONTEXT_DYB_SET CONTEXT(21)
 #define CONTEXT_PASSWORD_DATA CONTEXT(22)
 #define CONTEXT_PASSWORD_CONFIRM CONTEXT(23)
+#define CONTEXT_MULTI_WORD_DATA CONTEXT(32)
 /* These are added to one of the above while their condition holds. */
 #define CONTEXT_READ_WITH_VID CONTEXT(24)
 #define CONTEXT_SUSPEND_WITH_AUTOSELECT CONTEXT(25)
@@ -46,6 +47,7 @@ enum { AMD_COMMAND_COUNT = 69, AMD_RESET_ROW = 0 };
 #define CONTEXT_HIDDEN_BIT_SETUP CONTEXT(27)
 #define CONTEXT_BYPASS_BY_VACC CONTEXT(28)
 #define CONTEXT_SHOWING_IDS CONTEXT(29) /* in a suspend too */
+#define CONTEXT_SUSPEND_WITH_BYPASS CONTEXT(33)
 
 #define CONTEXTS_OF_SETS                                                                           \
     (CONTEXT_LOCK_REGISTER_SET | CONTEXT_PASSWORD_SET | CONTEXT_PPB_SET | CONTEXT_PPB_LOCK_SET |   \
@@ -75,7 +77,7 @@ enum operand {
     OPERAND_PASSWORD_WORD
 };
 
-enum { AMD_ANY_DATA = -1, AMD_RESET_DATA = 0xF0, AMD_UNLOCK_DATA = 0xAA, AMD_MAX_CYCLES = 6 };
+enum { AMD_ANY_DATA = -1, AMD_RESET_DATA = 0xF0, AMD_UNLOCK_DATA = 0xAA, AMD_MAX_CYCLES = 7 };
 
 /* The address of a DECODE_UNLOCK cycle says which of the part's unlock addresses it goes to. */
 enum { AMD_UNLOCK_1, AMD_UNLOCK_2 };
@@ -96,7 +98,9 @@ enum command_rule {
     RULE_ONLY_IN_READ_MODE = 1 << 4,
     RULE_IN_ERASING_BANK = 1 << 5,
     RULE_IN_SAME_BANK = 1 << 6, /* if it is repeated in its own mode */
-    RULE_KEEPS_MODE = 1 << 7    /* any other command first ends autoselect or a similar mode */
+    RULE_KEEPS_MODE = 1 << 7,   /* any other command first ends autoselect or a similar mode */
+    RULE_IN_BYTE_MODE = 1 << 8,
+    RULE_IN_WORD_MODE = 1 << 9
 };
 
 struct request {
@@ -162,7 +166,10 @@ enum { AMD_READY, AMD_BUSY };
     ROW(STATE_PASSWORD_LOAD,      "password unlock",    NOR_HAS_PROTECTION_SETS, 0,                                AMD_READY, 0) \
     ROW(STATE_PASSWORD_COMPARE,   "password check",     NOR_HAS_PROTECTION_SETS, 0,                                AMD_BUSY, 0) \
     ROW(STATE_BIT_PROGRAM,        "protection program", NOR_HAS_PROTECTION_SETS, 0,                                AMD_BUSY, 0) \
-    ROW(STATE_PPB_ERASE,          "PPB erase",          NOR_HAS_PROTECTION_SETS, 0,                                AMD_BUSY, 0)
+    ROW(STATE_PPB_ERASE,          "PPB erase",          NOR_HAS_PROTECTION_SETS, 0,                                AMD_BUSY, 0) \
+    ROW(STATE_MULTI_WORD_LOAD,    "multi-word load",    NOR_HAS_MULTI_WORD_PROGRAM, CONTEXT_MULTI_WORD_DATA,       AMD_READY, 0) \
+    ROW(STATE_BLANK_CHECK,        "blank check",        NOR_HAS_BLANK_CHECK,     0,                                AMD_BUSY, 0) \
+    ROW(STATE_NOT_BLANK,          "not blank",          NOR_HAS_BLANK_CHECK,     CONTEXT_FAILURE,                  AMD_BUSY, 0)
 /* clang-format on */
 
 enum state { AMD_STATES(NOR_ROW_ID) STATE_COUNT };
@@ -205,6 +212,7 @@ struct decoder {
     unsigned cycle;         /* how many writes of a sequence have come */
     struct rows candidates; /* the commands that begin with them */
     const char *label;      /* of the last write */
+    uint32_t address;       /* likewise */
 };
 
 enum protection_bit {
@@ -233,11 +241,12 @@ struct protection {
     bool password_matches;
 };
 
-/* The writes between 25h and 29h. Their data goes into `program`. */
+/* The writes that load a buffer or a multi-word program. Their data goes into `program`. */
 struct buffer_load {
     unsigned sector;
-    bool has_count;
+    unsigned count; /* of locations; 0 until it has been written */
     unsigned writes_left;
+    bool is_in_order; /* the locations must come one after another, from the start of the page */
 };
 
 /* The protection command sets. Their timed work runs on `program`, and takes effect as it ends. */
@@ -397,23 +406,31 @@ amd_handler nor_amd_program_ppb, nor_amd_erase_ppbs, nor_amd_lock_ppbs, nor_amd_
 void nor_amd_end_set_work(struct chip *chip);
 void nor_amd_interrupt_set_work(struct chip *chip, const char *cause);
 
+/* ---- buffer.c ---- */
+
+amd_handler nor_amd_begin_buffer, nor_amd_begin_enhanced_buffer, nor_amd_take_buffer_count;
+amd_handler nor_amd_take_buffer_data, nor_amd_confirm_buffer, nor_amd_take_multi_word_data;
+
+/* The argument is the number of locations. */
+amd_handler nor_amd_begin_multi_word;
+
+void nor_amd_abort_load(struct chip *chip, enum point point, struct phrase reason);
+
 /* ---- program.c ---- */
 
 amd_handler nor_amd_program, nor_amd_suspend_program, nor_amd_resume_program;
-amd_handler nor_amd_begin_buffer, nor_amd_take_buffer_count, nor_amd_take_buffer_data;
-amd_handler nor_amd_confirm_buffer;
 
 void nor_amd_prepare_program(struct chip *chip, enum operation_kind kind, bool byte_wide,
                              unsigned bank);
 void nor_amd_refuse_program(struct chip *chip);
-void nor_amd_abort_load(struct chip *chip, enum point point, struct phrase reason);
+void nor_amd_start_loaded_program(struct chip *chip);
 void nor_amd_program_password(struct chip *chip, const struct write *write);
 void nor_amd_check_password_word(struct chip *chip, const struct write *write);
 
 /* ---- erase.c ---- */
 
 amd_handler nor_amd_erase_chip, nor_amd_erase_sector, nor_amd_add_sector;
-amd_handler nor_amd_suspend_erase, nor_amd_resume_erase;
+amd_handler nor_amd_suspend_erase, nor_amd_resume_erase, nor_amd_check_blank;
 
 void nor_amd_close_window(struct chip *chip);
 void nor_amd_run_erase_timer(struct chip *chip);

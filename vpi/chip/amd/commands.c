@@ -9,6 +9,7 @@
 #define SETUP(data, label) {DECODE_UNLOCK, AMD_UNLOCK_1, data, OPERAND_NONE, label}
 #define UNLOCK SETUP(AMD_UNLOCK_DATA, "unlock 1"), {DECODE_UNLOCK, AMD_UNLOCK_2, 0x55, OPERAND_NONE, "unlock 2"}
 #define SETUP_ANYWHERE(data, label) {DECODE_NONE, 0, data, OPERAND_NONE, label}
+#define SETUP_IN_SECTOR(data, label) {DECODE_NONE, 0, data, OPERAND_SECTOR, label}
 
 /* Last cycles */
 #define AT_555(data, operand) {DECODE_UNLOCK, AMD_UNLOCK_1, data, operand, NULL}
@@ -31,7 +32,7 @@ const struct command nor_amd_commands[] = {
 
     {"program", 0, CONTEXT_READ | CONTEXT_SUSPEND,
         {UNLOCK, SETUP(0xA0, "program setup"), AT_ANY(AMD_ANY_DATA, OPERAND_LOCATION)}, .handler = nor_amd_program},
-    {"enter bypass", NOR_HAS_BYPASS, CONTEXT_READ,
+    {"enter bypass", NOR_HAS_BYPASS, CONTEXT_READ | CONTEXT_SUSPEND_WITH_BYPASS,
         {UNLOCK, AT_555(0x20, OPERAND_NONE)}, .handler = nor_amd_set_bypass, true, .rules = RULE_NOT_IN_HIDDEN_ROM},
     {"bypass program", NOR_HAS_BYPASS, CONTEXT_BYPASS,
         {SETUP_ANYWHERE(0xA0, "program setup"), AT_ANY(AMD_ANY_DATA, OPERAND_LOCATION)}, .handler = nor_amd_program, .rules = RULE_NOT_IN_HIDDEN_ROM},
@@ -125,6 +126,12 @@ const struct command nor_amd_commands[] = {
         {UNLOCK, AT_ANY(0x25, OPERAND_SECTOR)}, .handler = nor_amd_begin_buffer},
     {"accelerated buffer", NOR_TRAITS(NOR_HAS_BUFFER_PROGRAM, NOR_HAS_ACC), CONTEXT_BYPASS_BY_VACC,
         {AT_ANY(0x25, OPERAND_SECTOR)}, .handler = nor_amd_begin_buffer},
+    {"bypass write to buffer", NOR_HAS_BYPASS_BUFFER, CONTEXT_BYPASS,
+        {AT_ANY(0x25, OPERAND_SECTOR)}, .handler = nor_amd_begin_buffer, .rules = RULE_NOT_IN_HIDDEN_ROM},
+    {"enhanced buffer", NOR_HAS_ENHANCED_BUFFER, CONTEXT_READ | CONTEXT_BYPASS_BY_VACC,
+        {UNLOCK, AT_ANY(0x33, OPERAND_SECTOR)}, .handler = nor_amd_begin_enhanced_buffer, .rules = RULE_IN_WORD_MODE | RULE_NOT_IN_HIDDEN_ROM},
+    {"bypass enhanced buffer", NOR_TRAITS(NOR_HAS_ENHANCED_BUFFER, NOR_HAS_BYPASS_BUFFER), CONTEXT_BYPASS,
+        {AT_ANY(0x33, OPERAND_SECTOR)}, .handler = nor_amd_begin_enhanced_buffer, .rules = RULE_IN_WORD_MODE | RULE_NOT_IN_HIDDEN_ROM | RULE_NOT_IN_SUSPEND},
     {"buffer count", NOR_HAS_BUFFER_PROGRAM, CONTEXT_BUFFER_COUNT,
         {AT_ANY(AMD_ANY_DATA, OPERAND_SECTOR)}, .handler = nor_amd_take_buffer_count},
     {"buffer data", NOR_HAS_BUFFER_PROGRAM, CONTEXT_BUFFER_DATA,
@@ -133,6 +140,19 @@ const struct command nor_amd_commands[] = {
         {AT_ANY(0x29, OPERAND_SECTOR)}, .handler = nor_amd_confirm_buffer},
     {"buffer abort reset", NOR_HAS_BUFFER_PROGRAM, CONTEXT_BUFFER_ABORT,
         {UNLOCK, AT_555(AMD_RESET_DATA, OPERAND_NONE)}, .handler = nor_amd_reset_buffer},
+
+    {"double program", NOR_HAS_MULTI_WORD_PROGRAM, CONTEXT_READ,
+        {AT_555(0x50, OPERAND_NONE)}, .handler = nor_amd_begin_multi_word, 2},
+    {"quadruple program", NOR_HAS_MULTI_WORD_PROGRAM, CONTEXT_READ,
+        {AT_555(0x56, OPERAND_NONE)}, .handler = nor_amd_begin_multi_word, 4},
+    {"octuple program", NOR_HAS_MULTI_WORD_PROGRAM, CONTEXT_READ,
+        {AT_555(0x8B, OPERAND_NONE)}, .handler = nor_amd_begin_multi_word, 8, .rules = RULE_IN_BYTE_MODE},
+    {"multi-word data", NOR_HAS_MULTI_WORD_PROGRAM, CONTEXT_MULTI_WORD_DATA,
+        {AT_ANY(AMD_ANY_DATA, OPERAND_LOCATION)}, .handler = nor_amd_take_multi_word_data},
+
+    {"blank check", NOR_HAS_BLANK_CHECK, CONTEXT_READ,
+        {UNLOCK, SETUP_IN_SECTOR(0xEB, "blank check setup 1"), SETUP_IN_SECTOR(0x76, "blank check setup 2"), SETUP_IN_SECTOR(0x00, "blank check setup 3"),
+         SETUP_IN_SECTOR(0x00, "blank check setup 4"), AT_ANY(0x29, OPERAND_SECTOR)}, .handler = nor_amd_check_blank, .rules = RULE_NOT_IN_HIDDEN_ROM},
 
     {"program suspend", NOR_HAS_PROGRAM_SUSPEND, CONTEXT_PROGRAM,
         {AT_ANY(0xB0, OPERAND_NONE)}, .handler = nor_amd_suspend_program},
@@ -158,6 +178,8 @@ const struct command nor_amd_commands[] = {
         {UNLOCK, AT_555(0xE0, OPERAND_NONE)}, .handler = nor_amd_enter_set, STATE_DYB_SET, .rules = RULE_NEEDS_SECURED_EXIT},
     {"command set exit", SETS, CONTEXTS_OF_SETS,
         {SETUP_ANYWHERE(0x90, "exit setup"), AT_ANY(0x00, OPERAND_NONE)}, .handler = nor_amd_enter_set, STATE_READ},
+    {"command set exit by F0h", NOR_QUIRK_F0_LEAVES_SETS, CONTEXTS_OF_SETS,
+        {AT_ANY(AMD_RESET_DATA, OPERAND_NONE)}, .handler = nor_amd_enter_set, STATE_READ},
     {"lock register program", SETS, CONTEXT_LOCK_REGISTER_SET,
         {SETUP_ANYWHERE(0xA0, "program setup"), AT_ANY(AMD_ANY_DATA, OPERAND_NONE)}, .handler = nor_amd_program_lock_register},
     {"password program", SETS, CONTEXT_PASSWORD_SET,

@@ -24,19 +24,26 @@ static uint32_t bus_address_of(const struct chip *chip, const struct command_cyc
     return ignores_a_minus_1 ? address >> chip->pin_shift << chip->pin_shift : address;
 }
 
-/* A driver that was written for a smaller chip gets the low pins right, and sets higher ones. */
-static struct phrase explain_high_pins(const struct chip *chip, const struct command_cycle *cycle,
-                                       const struct write *write)
+/*
+ * A driver that was written for a smaller chip gets the low pins right, and sets higher ones. Boot
+ * loaders and debuggers double the address of word mode, and so leave A-1 low.
+ */
+static struct phrase explain_wrong_pins(const struct chip *chip, const struct command_cycle *cycle,
+                                        const struct write *write)
 {
     uint32_t wrong_bits = (write->address ^ nor_amd_byte_address_of(chip, cycle)) &
                           nor_amd_compared_bits(chip, cycle, write);
     unsigned pin = USUAL_UNLOCK_PINS;
+    if (chip->pin_shift && wrong_bits == 1)
+        return nor_phrase("; if your chip ignores A-1 here, give it unlock_ignores_a_minus_1 = yes "
+                          "in a part file");
     if (!wrong_bits || wrong_bits % (1U << (pin + chip->pin_shift)))
         return nor_phrase("%s", "");
     while (!(wrong_bits >> (pin + chip->pin_shift) & 1))
         pin++;
-    return nor_phrase("; %s also decodes A%u, which is %u here", chip->part->name, pin,
-                      (unsigned)(write->address >> (pin + chip->pin_shift) & 1));
+    return nor_phrase("; %s also decodes A%u, which is %u here (the key is %s)", chip->part->name,
+                      pin, (unsigned)(write->address >> (pin + chip->pin_shift) & 1),
+                      cycle->decoded == DECODE_QUERY ? "cfi_decode" : "unlock_decode");
 }
 
 /* Whether this is the second unlock cycle, or the command that follows the two. */
@@ -66,7 +73,7 @@ static struct phrase explain_bad_write(const struct chip *chip, const struct wri
         return nor_phrase("%02Xh is a command only at address %Xh%s%s", data,
                           (unsigned)bus_address_of(chip, cycle, write),
                           write->byte_wide && chip->pin_shift ? " in byte mode" : "",
-                          explain_high_pins(chip, cycle, write).text);
+                          explain_wrong_pins(chip, cycle, write).text);
     }
     if (chip->amd->decoder.cycle)
         return nor_phrase("%02Xh cannot follow '%s' on %s", data, chip->amd->decoder.label,
@@ -106,14 +113,18 @@ static enum write_result refuse_command(struct chip *chip, const struct write *w
 {
     bool needs_reset = nor_amd_states[chip->amd->state].contexts &
                        (CONTEXT_AUTOSELECT | CONTEXT_QUERY | CONTEXT_FAILURE);
+    bool hides_bypass = chip->amd->bypass && chip->amd->state == STATE_SUSPENDED;
+    const char *advice = hides_bypass ? " while it is in bypass; write 90h and 00h first" : "";
     return nor_reject_write(chip, write, ID_WRONG_MODE, "%s is not accepted in the state '%s'%s",
-                            name, chip->amd->label, needs_reset ? "; write F0h first" : "");
+                            name, chip->amd->label, needs_reset ? "; write F0h first" : advice);
 }
 
-/* Why the command cannot go to the bank of this address. NULL if it can. */
-static const char *bank_problem(const struct chip *chip, unsigned rules, uint32_t address)
+/* Why the command cannot have this width, or go to the bank of this address. NULL if it can. */
+static const char *bus_problem(const struct chip *chip, unsigned rules, const struct write *write)
 {
-    unsigned bank = nor_bank_at(&chip->geometry, address);
+    unsigned bank = nor_bank_at(&chip->geometry, write->address);
+    if (rules & (write->byte_wide ? RULE_IN_WORD_MODE : RULE_IN_BYTE_MODE))
+        return write->byte_wide ? "works only in word mode" : "works only in byte mode";
     if (rules & RULE_IN_ERASING_BANK && !chip->amd->erase_banks[bank])
         return "must address a bank that is being erased";
     if (rules & RULE_IN_SAME_BANK && chip->amd->mode == STATE_AUTOSELECT &&
@@ -167,7 +178,7 @@ static enum write_result complete(struct chip *chip, const struct write *write, 
     const struct command *command = &nor_amd_commands[id];
     const struct command_cycle *last =
         &command->cycles[id == AMD_RESET_ROW ? 0 : amd->decoder.cycle];
-    const char *problem = bank_problem(chip, command->rules, write->address);
+    const char *problem = bus_problem(chip, command->rules, write);
     enum phase erase_phase = amd->erase->operation.phase;
     amd->decoder.cycle = 0;
 
@@ -288,9 +299,12 @@ static enum write_result take_bad_write_strictly(struct chip *chip, const struct
     if (chip->amd->decoder.cycle || nor_amd_rows_with_data(chip, write).count)
         return nor_reject_write(chip, write, ID_BAD_SEQUENCE, "%s",
                                 explain_bad_write(chip, write).text);
-    return nor_reject_write(chip, write, ID_WRONG_MODE,
-                            "%02Xh is not accepted in the state '%s'; leave it with 90h, then 00h",
-                            write->data & 0xFF, chip->amd->label);
+    bool is_reset = (write->data & 0xFF) == AMD_RESET_DATA;
+    return nor_reject_write(
+        chip, write, ID_WRONG_MODE,
+        "%02Xh is not accepted in the state '%s'; leave it with 90h, then 00h%s",
+        write->data & 0xFF, chip->amd->label,
+        is_reset ? ", or if your chip takes F0h, give it f0_leaves_sets = yes in a part file" : "");
 }
 
 /* ---- Any write ---- */
@@ -305,6 +319,15 @@ static struct rows keep_fitting_addresses(const struct chip *chip, struct rows r
             rows.ids[kept++] = rows.ids[i];
     rows.count = (uint8_t)kept;
     return rows;
+}
+
+/* A command whose setup names a sector must go on in that sector. */
+static bool leaves_sector(const struct chip *chip, unsigned id, const struct write *write)
+{
+    const struct decoder *decoder = &chip->amd->decoder;
+    return decoder->cycle &&
+           nor_amd_commands[id].cycles[decoder->cycle - 1].operand == OPERAND_SECTOR &&
+           (decoder->address ^ write->address) & nor_sector_bits(&chip->geometry, write->address);
 }
 
 enum write_result nor_amd_write(struct chip *chip, const struct write *write)
@@ -328,9 +351,15 @@ enum write_result nor_amd_write(struct chip *chip, const struct write *write)
         return result;
     }
     unsigned id = rows.ids[0];
+    if (leaves_sector(chip, id, write)) {
+        decoder->cycle = 0;
+        return nor_reject_write(chip, write, ID_BAD_SEQUENCE,
+                                "'%s' named sector %u, but this write is in another",
+                                decoder->label, nor_sector_at(&chip->geometry, decoder->address));
+    }
     const char *label = nor_amd_commands[id].cycles[decoder->cycle].label;
     if (label) {
-        *decoder = (struct decoder){decoder->cycle + 1, rows, label};
+        *decoder = (struct decoder){decoder->cycle + 1, rows, label, write->address};
         return nor_accept_write(chip, write, label);
     }
     /* Unless a buffer has aborted, the abort reset is the long form of the plain reset. */

@@ -72,6 +72,9 @@ static enum state present_state(const struct chip *chip)
         return STATE_ABORTING;
     if (chip->conditions.reset)
         return STATE_RESET;
+    if (chip->amd->machine->control.phase != PHASE_IDLE)
+        return chip->amd->machine->control.phase == PHASE_FAILED ? STATE_NOT_BLANK
+                                                                 : STATE_BLANK_CHECK;
     if (chip->amd->program->operation.phase != PHASE_IDLE)
         return program_state(chip->amd);
     if (chip->amd->mode != STATE_READ)
@@ -128,13 +131,16 @@ struct activity nor_amd_update(struct chip *chip)
     int64_t invalid_until_ps = nor_earlier(amd->settle_end_ps, amd->race.end_ps);
     int64_t recovery_ps = nor_earlier(chip->abort_end_ps, invalid_until_ps);
     bool races = amd->race.plan && (amd->busy || amd->race.end_ps != NOR_NEVER);
-    int64_t program_ps = nor_operation_next_ps(&amd->program->operation);
+    int64_t program_ps = nor_earlier(nor_operation_next_ps(&amd->program->operation),
+                                     nor_operation_next_ps(&amd->machine->control));
+    bool shows_error = nor_amd_states[state].contexts & (CONTEXT_FAILURE | CONTEXT_BUFFER_ABORT);
     amd->next_ps = nor_earlier(recovery_ps, nor_earlier(program_ps, erase_next_ps(amd)));
     return (struct activity){
         .label = amd->label,
         .point = AMD_COVER_STATE + state,
         .busy = amd->busy,
-        .pulls_ready_low = amd->busy,
+        .pulls_ready_low =
+            amd->busy && !(shows_error && nor_chip_has(chip, NOR_QUIRK_ERRORS_RELEASE_READY)),
         .tracks_reads = races,
         .needs_every_read = amd->hidden_rom || races,
         .reads_give_array = (state == STATE_READ || state == STATE_BYPASS) && !amd->hidden_rom &&
@@ -183,8 +189,10 @@ void nor_amd_run_timer(struct chip *chip)
         amd->settle_end_ps = NOR_NEVER;
     else if (chip->next_ps == amd->race.end_ps)
         amd->race.end_ps = NOR_NEVER;
-    else
+    else if (amd->state != STATE_BLANK_CHECK)
         run_operation_timer(chip);
+    else if (nor_operation_run_timer(chip, &amd->machine->control))
+        nor_conclude_blank_check(chip, amd->machine);
 }
 
 /* ---- RESET#, power and high voltages ---- */
@@ -192,13 +200,15 @@ void nor_amd_run_timer(struct chip *chip)
 bool nor_amd_stop(struct chip *chip, const char *cause, enum point point)
 {
     bool was_working = chip->amd->program->operation.phase != PHASE_IDLE ||
-                       chip->amd->erase->operation.phase != PHASE_IDLE;
+                       chip->amd->erase->operation.phase != PHASE_IDLE ||
+                       chip->amd->machine->control.phase != PHASE_IDLE;
     if (was_working)
         nor_cover(chip, point);
     nor_amd_end_pulse(chip);
     nor_amd_interrupt_set_work(chip, cause);
     nor_program_interrupt(chip, chip->amd->program, cause);
     nor_erase_interrupt(chip, chip->amd->erase, cause);
+    nor_operation_stop(chip, &chip->amd->machine->control);
     nor_amd_reset_protection(chip);
     chip->configuration = (struct configuration){0};
     chip->amd->decoder.cycle = 0;
@@ -221,6 +231,11 @@ void nor_amd_on_conditions(struct chip *chip, struct conditions was)
     if (is.vacc && nor_chip_has(chip, NOR_QUIRK_ACC_ONLY_ACCELERATES) &&
         nor_operation_is_unfinished(&chip->amd->erase->operation))
         nor_amd_warn_of_vacc_in_erase(chip);
+    if (is.vacc && nor_chip_has(chip, NOR_QUIRK_ACC_NEEDS_READ_MODE) && !is.off && !is.reset &&
+        !(nor_amd_states[chip->amd->state].contexts & (CONTEXT_READ | CONTEXT_BYPASS)))
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "%s came on in the state '%s', which may leave a real chip in any state",
+                        nor_amd_vacc_name(chip), chip->amd->label);
     if (was.vacc && chip->amd->program->operation.phase == PHASE_RUNNING)
         nor_chip_report(chip, ID_VACC_REMOVED, "%s was taken off ACC before the program had ended",
                         nor_amd_vacc_name(chip));
@@ -236,7 +251,8 @@ struct standing nor_amd_standing(const struct chip *chip, unsigned die)
     enum state mode = amd->mode;
     if (amd->decoder.cycle)
         return (struct standing){.command = amd->decoder.label};
-    if (mode == STATE_BUFFER_LOAD || mode == STATE_PASSWORD_LOAD || mode == STATE_PASSWORD_UNLOCK)
+    if (mode == STATE_BUFFER_LOAD || mode == STATE_PASSWORD_LOAD || mode == STATE_PASSWORD_UNLOCK ||
+        mode == STATE_MULTI_WORD_LOAD)
         return (struct standing){.command = nor_amd_states[mode].label};
     if (mode == STATE_READ || mode == STATE_BUFFER_ABORT)
         mode = amd->bypass ? STATE_BYPASS : amd->sets.entered;

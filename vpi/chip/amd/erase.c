@@ -20,9 +20,10 @@ static void clear(struct chip *chip)
 
 void nor_amd_warn_of_vacc_in_erase(struct chip *chip)
 {
-    nor_chip_report(chip, ID_WRONG_MODE,
-                    "%s is only for programs, and an erase with it may damage the chip",
-                    nor_amd_vacc_name(chip));
+    if (!nor_chip_has(chip, NOR_QUIRK_ACC_ALLOWS_ERASE))
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "%s is only for programs, and an erase with it may damage the chip",
+                        nor_amd_vacc_name(chip));
 }
 
 static void begin(struct chip *chip)
@@ -156,6 +157,8 @@ void nor_amd_cancel_erase(struct chip *chip)
                     nor_chip_has(chip, NOR_HAS_ERASE_SUSPEND) ? " or B0h" : "",
                     nor_erase_describe(chip, chip->amd->erase).text);
     clear(chip);
+    if (chip->part->times.cancel_ps)
+        chip->abort_end_ps = nor_chip_now(chip) + chip->part->times.cancel_ps;
 }
 
 void nor_amd_resume_erase(struct chip *chip, struct request request)
@@ -192,4 +195,10 @@ void nor_amd_suspend_erase(struct chip *chip, struct request request)
     erase->has_begun = false;
     erase->operation.phase = PHASE_SUSPENDED;
     nor_operation_emit(chip, &erase->operation, EVENT_OPERATION_SUSPENDED);
+}
+
+void nor_amd_check_blank(struct chip *chip, struct request request)
+{
+    nor_control_start(chip, chip->amd->machine, OPERATION_BLANK_CHECK, request.write->address,
+                      chip->part->times.blank_check);
 }

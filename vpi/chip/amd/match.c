@@ -29,7 +29,7 @@ static uint64_t loading_context(const struct amd *amd)
 {
     if (amd->state == STATE_PASSWORD_LOAD)
         return amd->sets.writes_left ? CONTEXT_PASSWORD_DATA : CONTEXT_PASSWORD_CONFIRM;
-    if (!amd->load.has_count)
+    if (!amd->load.count)
         return CONTEXT_BUFFER_COUNT;
     return amd->load.writes_left ? CONTEXT_BUFFER_DATA : CONTEXT_BUFFER_CONFIRM;
 }
@@ -49,7 +49,9 @@ uint64_t nor_amd_contexts_for(const struct chip *chip, const struct write *write
     if (contexts & (CONTEXT_SUSPEND | CONTEXT_PROGRAM_SUSPEND) &&
         nor_chip_has(chip, NOR_QUIRK_QUERY_IN_SUSPEND))
         contexts |= CONTEXT_SUSPEND_WITH_QUERY;
-    if (contexts & CONTEXT_SUSPEND && amd->bypass)
+    if (contexts & CONTEXT_SUSPEND && nor_chip_has(chip, NOR_QUIRK_BYPASS_IN_SUSPEND))
+        contexts = amd->bypass ? CONTEXT_BYPASS : contexts | CONTEXT_SUSPEND_WITH_BYPASS;
+    else if (contexts & CONTEXT_SUSPEND && amd->bypass)
         contexts |= CONTEXT_BYPASS;
     if (contexts & CONTEXT_BYPASS && chip->conditions.vacc && !amd->hidden_rom)
         contexts |= CONTEXT_BYPASS_BY_VACC;
@@ -76,9 +78,9 @@ uint32_t nor_amd_compared_bits(const struct chip *chip, const struct command_cyc
     uint32_t pins = compared_pins(chip, cycle);
     bool with_a_minus_1 =
         pins && chip->pin_shift && write->byte_wide && cycle->decoded == DECODE_UNLOCK;
-    if (with_a_minus_1 && nor_chip_has(chip, NOR_QUIRK_BYTE_UNLOCK_IS_NARROWER))
-        return pins | 1;
-    return pins << chip->pin_shift | with_a_minus_1;
+    bool is_narrower = with_a_minus_1 && nor_chip_has(chip, NOR_QUIRK_BYTE_UNLOCK_IS_NARROWER);
+    uint32_t bits = is_narrower ? pins & ~1U : pins << chip->pin_shift;
+    return bits | (with_a_minus_1 && !nor_chip_has(chip, NOR_QUIRK_UNLOCK_IGNORES_A_MINUS_1));
 }
 
 uint32_t nor_amd_byte_address_of(const struct chip *chip, const struct command_cycle *cycle)
@@ -186,7 +188,7 @@ unsigned nor_amd_list_signatures(const struct chip *chip, bool byte_wide,
         if (!(command->contexts & CONTEXT_READ))
             continue;
         signatures[count++] = signature_of(chip, command, 0, byte_wide);
-        if (command->cycles[SIGNATURE_CYCLES].label)
+        if (command->cycles[SIGNATURE_CYCLES].data == AMD_UNLOCK_DATA)
             signatures[count++] = signature_of(chip, command, SIGNATURE_CYCLES, byte_wide);
     }
     return count;

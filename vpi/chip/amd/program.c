@@ -1,9 +1,4 @@
-/*
- * Which programs the AMD command set allows, and where they go.
- *
- * The write buffer is loaded by 25h, which names a sector, then a count, then that many locations
- * of one page, and then 29h. Any mistake aborts the load, and only the abort reset ends that state.
- */
+/* Which programs the AMD command set allows, where they go, and how long they take. */
 #include "chip/amd/amd.h"
 
 void nor_amd_prepare_program(struct chip *chip, enum operation_kind kind, bool byte_wide,
@@ -36,29 +31,51 @@ static int64_t percent_of(int64_t time_ps, uint32_t percent)
     return time_ps * percent / 100;
 }
 
+static struct duration shorter(struct duration a, struct duration b)
+{
+    return (struct duration){nor_earlier(a.typical_ps, b.typical_ps),
+                             nor_earlier(a.maximum_ps, b.maximum_ps)};
+}
+
+static struct duration usual_duration(const struct chip *chip)
+{
+    const struct operation_times *times = &chip->part->times;
+    const struct program *program = chip->amd->program;
+    if (!chip->amd->is_buffered && program->count > 1)
+        return times->multi_word_program;
+    if (!chip->amd->is_buffered)
+        return program->byte_wide ? times->byte_program : times->word_program;
+    for (unsigned i = 0; i < times->short_buffers.length; i++)
+        if (program->count << !program->byte_wide <= times->short_buffers.list[i].bytes)
+            return shorter(times->short_buffers.list[i].duration, times->buffer_program);
+    return times->buffer_program;
+}
+
 static struct duration duration_of(struct chip *chip)
 {
     const struct operation_times *times = &chip->part->times;
-    const struct amd *amd = chip->amd;
-    struct duration single = amd->program->byte_wide ? times->byte_program : times->word_program;
-    struct duration duration = amd->is_buffered ? times->buffer_program : single;
+    struct duration usual = usual_duration(chip);
     if (!chip->conditions.vacc)
-        return duration;
+        return usual;
     nor_cover(chip, COVER_ACCELERATED);
-    duration.typical_ps = amd->is_buffered && times->accelerated_buffer_ps
-                              ? nor_earlier(times->accelerated_buffer_ps, duration.typical_ps)
-                              : percent_of(duration.typical_ps, times->accelerated_percent);
-    duration.maximum_ps =
-        nor_later(duration.typical_ps, percent_of(duration.maximum_ps, times->accelerated_percent));
-    return duration;
+    struct duration fast = {percent_of(usual.typical_ps, times->accelerated_percent),
+                            percent_of(usual.maximum_ps, times->accelerated_percent)};
+    struct duration buffer = times->accelerated_buffer;
+    if (chip->amd->is_buffered && buffer.typical_ps)
+        fast.typical_ps = buffer.typical_ps;
+    if (chip->amd->is_buffered && buffer.maximum_ps > buffer.typical_ps)
+        fast.maximum_ps = buffer.maximum_ps;
+    fast = shorter(fast, usual);
+    return (struct duration){fast.typical_ps, nor_later(fast.typical_ps, fast.maximum_ps)};
 }
 
 static void start(struct chip *chip)
 {
     struct program *program = chip->amd->program;
-    bool has_dq5 = !nor_chip_has(chip, NOR_QUIRK_NO_DQ5);
+    bool may_fail =
+        nor_chip_meets(chip, 0, NOR_TRAITS(NOR_QUIRK_NO_DQ5, NOR_QUIRK_MASKS_OVERWRITE));
     nor_program_check_overwrite(chip, program,
-                                has_dq5 && chip->behaviour.overwrite == OVERWRITE_DQ5);
+                                may_fail && chip->behaviour.overwrite == OVERWRITE_DQ5);
     nor_program_start(chip, program, duration_of(chip));
 }
 
@@ -85,7 +102,7 @@ static void program_hidden_rom(struct chip *chip, uint32_t address)
     }
 }
 
-static void start_loaded_program(struct chip *chip)
+void nor_amd_start_loaded_program(struct chip *chip)
 {
     const struct erase *erase = chip->amd->erase;
     uint32_t address = chip->amd->program->last.address;
@@ -117,7 +134,7 @@ static void start_loaded_program(struct chip *chip)
 void nor_amd_program(struct chip *chip, struct request request)
 {
     load(chip, request.write, nor_bank_at(&chip->geometry, request.write->address));
-    start_loaded_program(chip);
+    nor_amd_start_loaded_program(chip);
 }
 
 void nor_amd_suspend_program(struct chip *chip, struct request request)
@@ -152,88 +169,4 @@ void nor_amd_check_password_word(struct chip *chip, const struct write *write)
     load(chip, write, chip->geometry.banks[0]);
     chip->amd->checks_password = true;
     nor_program_start_dummy_busy(chip, chip->amd->program, chip->part->times.password_word_ps);
-}
-
-/* ---- The write buffer ---- */
-
-void nor_amd_abort_load(struct chip *chip, enum point point, struct phrase reason)
-{
-    chip->amd->mode = STATE_BUFFER_ABORT;
-    nor_emit_refusal(chip, &chip->amd->program->operation.info, true);
-    nor_cover(chip, point);
-    nor_chip_report(chip, ID_BUFFER_ABORT, "%s; DQ1 is 1 until the abort reset", reason.text);
-}
-
-void nor_amd_begin_buffer(struct chip *chip, struct request request)
-{
-    struct amd *amd = chip->amd;
-    unsigned sector = nor_sector_at(&chip->geometry, request.write->address);
-    nor_amd_prepare_program(chip, OPERATION_BUFFER_PROGRAM, request.write->byte_wide,
-                            chip->geometry.banks[sector]);
-    amd->is_buffered = true;
-    amd->load = (struct buffer_load){.sector = sector};
-    amd->mode = STATE_BUFFER_LOAD;
-}
-
-/* Aborts the load if the write has no place in it. */
-static bool belongs_to_load(struct chip *chip, const struct write *write)
-{
-    struct amd *amd = chip->amd;
-    unsigned sector = nor_sector_at(&chip->geometry, write->address);
-    amd->mode = STATE_BUFFER_LOAD;
-    if (sector != amd->load.sector)
-        nor_amd_abort_load(chip, COVER_ABORT_BY_SECTOR,
-                           nor_phrase("25h named sector %u, but this write is in sector %u",
-                                      amd->load.sector, sector));
-    else if (write->byte_wide != amd->program->byte_wide)
-        nor_amd_abort_load(chip, COVER_NOTHING, nor_phrase("BYTE# has changed since 25h"));
-    return amd->mode == STATE_BUFFER_LOAD;
-}
-
-static unsigned capacity(const struct chip *chip)
-{
-    return chip->part->buffer_bytes >> !chip->amd->program->byte_wide;
-}
-
-void nor_amd_take_buffer_count(struct chip *chip, struct request request)
-{
-    unsigned count =
-        (request.write->byte_wide ? request.write->data & 0xFF : request.write->data) + 1;
-    if (!belongs_to_load(chip, request.write))
-        return;
-    chip->amd->load.has_count = true;
-    chip->amd->load.writes_left = count;
-    if (count > capacity(chip))
-        nor_amd_abort_load(
-            chip, COVER_ABORT_BY_COUNT,
-            nor_phrase("the count %Xh asks for %u %s, but the buffer holds %u", count - 1, count,
-                       request.write->byte_wide ? "bytes" : "words", capacity(chip)));
-}
-
-void nor_amd_take_buffer_data(struct chip *chip, struct request request)
-{
-    struct program *program = chip->amd->program;
-    uint32_t page = program->last.address & ~(chip->part->buffer_bytes - 1);
-    unsigned shift = !request.write->byte_wide;
-    if (!belongs_to_load(chip, request.write))
-        return;
-    if (program->count && request.write->address - page >= chip->part->buffer_bytes) {
-        nor_amd_abort_load(
-            chip, COVER_ABORT_BY_PAGE,
-            nor_phrase("the buffer's page is %Xh to %Xh, and this write is outside it",
-                       (unsigned)(page >> shift), (unsigned)(page >> shift) + capacity(chip) - 1));
-        return;
-    }
-    nor_program_load(program, request.write->address, request.write->data);
-    chip->amd->load.writes_left--;
-}
-
-void nor_amd_confirm_buffer(struct chip *chip, struct request request)
-{
-    if (!belongs_to_load(chip, request.write))
-        return;
-    chip->amd->mode = STATE_READ;
-    nor_cover(chip, chip->amd->program->count == capacity(chip) ? COVER_FULL_BUFFER
-                                                                : COVER_PARTIAL_BUFFER);
-    start_loaded_program(chip);
 }

@@ -21,7 +21,7 @@ static const char *find_protector(const struct chip *chip, unsigned sector, unsi
         *point = COVER_WP;
         return " by WP# low";
     }
-    if (conditions->vacc ||
+    if ((conditions->vacc && !nor_chip_has(chip, NOR_QUIRK_ACC_KEEPS_PROTECTION)) ||
         !(chip->nonvolatile.protection[sector] | chip->amd->protection.dpbs[sector]))
         return NULL;
     if (conditions->vid_on_reset) {

@@ -21,7 +21,8 @@ static bool may_poll_at(const struct chip *chip, enum status_row row, uint32_t a
         return false;
     if (row == STATUS_BUFFER_ABORT && program->count == 0)
         return false;
-    if (nor_chip_has(chip, NOR_QUIRK_DQ7_AT_ANY_ADDRESS))
+    if (nor_chip_has(chip, NOR_QUIRK_DQ7_AT_ANY_ADDRESS) || row == STATUS_BLANK_CHECK ||
+        row == STATUS_NOT_BLANK)
         return true;
     if (row == STATUS_ERASE_WINDOW || row == STATUS_ERASE || row == STATUS_ERASE_FAILED ||
         row == STATUS_SUSPENDED)
@@ -64,6 +65,8 @@ static enum status_row status_row_of(const struct chip *chip, unsigned sector)
     bool suspended = erase_phase == PHASE_SUSPENDED;
     bool in_program_bank = nor_amd_bank_matches(amd->program_bank, bank);
 
+    if (amd->state == STATE_BLANK_CHECK || amd->state == STATE_NOT_BLANK)
+        return amd->state == STATE_BLANK_CHECK ? STATUS_BLANK_CHECK : STATUS_NOT_BLANK;
     if (amd->state == STATE_BUFFER_ABORT && in_program_bank)
         return STATUS_BUFFER_ABORT;
     if (nor_is_erase(amd->program->operation.info.kind) &&
@@ -120,7 +123,7 @@ static struct answer id_at(const struct chip *chip, uint32_t address, unsigned s
     if (id == INDICATOR_BITS && nor_chip_has(chip, NOR_HAS_SECURED_SILICON))
         return (struct answer){part->indicator_code |
                                    (nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED) ? NOR_DQ7 : 0),
-                               0xFF};
+                               nor_chip_has(chip, NOR_QUIRK_INDICATOR_IS_A_WORD) ? 0xFFFF : 0xFF};
     if (id == INDICATOR_BITS && nor_chip_has(chip, NOR_HAS_HIDDEN_ROM))
         return (struct answer){NOR_DQ7 | (chip->amd->security->customer_locked ? NOR_DQ6 : 0) |
                                    (nor_chip_has(chip, NOR_HAS_HANDSHAKE) ? NOR_DQ5 : 0),
@@ -154,6 +157,8 @@ static struct answer set_answer(const struct chip *chip, uint32_t address, unsig
     uint32_t low_pins = address & ((0x100U << chip->pin_shift) - 1);
     switch (chip->amd->sets.entered) {
     case STATE_LOCK_REGISTER_SET:
+        if (nor_chip_has(chip, NOR_QUIRK_LOCK_REGISTER_ANYWHERE))
+            return nor_whole_word(lock_register);
         return low_pins < 2 ? stored_word(&lock_register, low_pins) : (struct answer){0, 0};
     case STATE_PASSWORD_SET:
         if (state->password_mode)

@@ -15,6 +15,8 @@ static const struct point_info status_points[STATUS_ROW_COUNT] = {
                                          NOR_QUIRK_NO_DQ5, "status"},
     [STATUS_BUFFER] = {"buffer program", NOR_HAS_BUFFER_PROGRAM, 0, "status"},
     [STATUS_BUFFER_ABORT] = {"buffer abort", NOR_HAS_BUFFER_PROGRAM, 0, "status"},
+    [STATUS_BLANK_CHECK] = {"blank check", NOR_HAS_BLANK_CHECK, 0, "status"},
+    [STATUS_NOT_BLANK] = {"DQ5 in blank check", NOR_HAS_BLANK_CHECK, 0, "status"},
 };
 
 struct point_info nor_amd_describe_point(unsigned point)
@@ -33,7 +35,8 @@ enum status_meaning nor_amd_decode_status(struct reading reading)
 {
     enum status_row row = reading.point - AMD_COVER_STATUS;
     if (row == STATUS_PROGRAM_FAILED || row == STATUS_ERASE_FAILED ||
-        row == STATUS_SUSPENDED_PROGRAM_FAILED || row == STATUS_BUFFER_ABORT)
+        row == STATUS_SUSPENDED_PROGRAM_FAILED || row == STATUS_BUFFER_ABORT ||
+        row == STATUS_NOT_BLANK)
         return SHOWS_FAILURE;
     return row == STATUS_SUSPENDED ? SHOWS_SUSPENDED : SHOWS_BUSY;
 }

@@ -59,8 +59,8 @@ void nor_intel_set_up_factory(struct chip *chip, const struct intel_request *req
                         die->load.count);
     } else {
         die->step = STEP_FACTORY_DATA;
-        nor_intel_start_control(chip, die, OPERATION_FACTORY_SETUP, address,
-                                (struct duration){setup_ps, setup_ps});
+        nor_control_start(chip, die->machine, OPERATION_FACTORY_SETUP, address,
+                          (struct duration){setup_ps, setup_ps});
     }
 }
 

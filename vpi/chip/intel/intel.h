@@ -396,8 +396,6 @@ struct duration nor_intel_load_word(const struct chip *chip, struct die *die,
 /* These two start an operation that has passed its checks. */
 void nor_intel_start_program(struct chip *chip, struct die *die, struct duration duration,
                              bool checks_overwrite);
-void nor_intel_start_control(struct chip *chip, struct die *die, enum operation_kind kind,
-                             uint32_t address, struct duration duration);
 
 /* These start an operation, or else refuse it with a warning and error bits. */
 intel_handler nor_intel_program_word, nor_intel_erase, nor_intel_check_blank;

@@ -198,24 +198,12 @@ void nor_intel_erase(struct chip *chip, const struct intel_request *request)
     die->may_be_running = true;
 }
 
-void nor_intel_start_control(struct chip *chip, struct die *die, enum operation_kind kind,
-                             uint32_t address, struct duration duration)
-{
-    struct operation *control = &die->machine->control;
-    *control = (struct operation){.info = nor_intel_operation(chip, die, kind)};
-    control->info.first_byte = address;
-    control->info.maximum_ps = duration.maximum_ps;
-    nor_operation_emit(chip, control, EVENT_OPERATION_STARTED);
-    nor_operation_plan(chip, control, nor_pick_time(chip, duration));
-    nor_operation_run(chip, control);
-}
-
 static void try_control(struct chip *chip, const struct intel_request *request,
                         enum operation_kind kind, struct duration duration)
 {
     struct operation_info wanted = nor_intel_operation(chip, request->die, kind);
     if (nor_intel_may_start(chip, request->die, &wanted))
-        nor_intel_start_control(chip, request->die, kind, request->write->address, duration);
+        nor_control_start(chip, request->die->machine, kind, request->write->address, duration);
 }
 
 void nor_intel_change_locks(struct chip *chip, const struct intel_request *request)
@@ -294,31 +282,15 @@ static unsigned controlled_sector(const struct chip *chip, const struct die *die
     return nor_sector_at(&chip->geometry, die->machine->control.info.first_byte);
 }
 
-/* What an interruption has left is not blank, even if it reads so. */
-static bool is_blank(const struct chip *chip, unsigned sector)
-{
-    const uint32_t *starts = chip->geometry.starts;
-    for (uint32_t address = starts[sector]; address < starts[sector + 1]; address += 2) {
-        struct reading reading = nor_read_array(chip, address, false);
-        if (reading.value != 0xFFFF || reading.source != SOURCE_ARRAY)
-            return false;
-    }
-    return true;
-}
-
-/* Only a recorded chip knows its whole array. No flow chart goes on from a failed check. */
+/* No flow chart goes on from a failed check. */
 static void conclude_blank_check(struct chip *chip, struct die *die)
 {
-    struct operation *check = &die->machine->control;
-    bool fails = chip->hooks ? die->machine->was_seen_to_fail
-                             : !is_blank(chip, controlled_sector(chip, die));
-    if (fails) {
-        check->phase = PHASE_FAILED;
+    nor_conclude_blank_check(chip, die->machine);
+    if (die->machine->control.phase == PHASE_FAILED) {
         die->errors |= SR_ERASE_ERROR;
         die->errors_were_left = true;
     }
-    nor_operation_emit(chip, check, fails ? EVENT_OPERATION_FAILED : EVENT_OPERATION_ENDED);
-    check->phase = PHASE_IDLE;
+    die->machine->control.phase = PHASE_IDLE;
 }
 
 static bool changes_lock_bits(const struct operation *control)

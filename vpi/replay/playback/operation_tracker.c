@@ -4,7 +4,8 @@
  * The model says what status a busy chip would show, and the recording says what this chip did
  * show. When the two differ, or RY/BY# rises, the operation has ended. Otherwise the next write
  * that a busy chip would refuse is taken as proof that it had ended, unless the chip was seen busy
- * just before.
+ * just before. Where an error releases RY/BY# too, its rise leaves open how the operation ended,
+ * and the next reads or the next write decide that.
  */
 #include "replay/playback/playback.h"
 
@@ -57,17 +58,22 @@ static void check_overtime(struct operation_tracker *tracker, int64_t busy_ps)
 static bool seems_busy(const struct operation_tracker *tracker)
 {
     const struct poll *last = &tracker->last;
+    if (nor_replayed_has_ended(tracker->chip, tracker->address))
+        return false;
     return tracker->pin_shows_busy ||
            (last->is_valid && last->shows_busy && tracker->at.time_ps - last->end_ps < JUST_NOW_PS);
 }
 
-/* A chip that has failed holds RY/BY# low until it is reset, and its DQ5 may never be read. */
+/* Most chips that have failed hold RY/BY# low until they are reset, and DQ5 may never be read. */
 static bool has_failed(const struct operation_tracker *tracker, bool is_being_reset)
 {
     const struct poll *last = &tracker->last;
+    if (nor_replayed_has_ended(tracker->chip, tracker->address))
+        return is_being_reset && last->is_valid && last->shows_failure;
     if (last->is_valid && last->shows_failure && (last->shows_busy || tracker->pin_shows_busy))
         return true;
     return tracker->pin_shows_busy && tracker->at.time_ps > deadline_ps(tracker) &&
+           !nor_chip_has(tracker->chip, NOR_QUIRK_ERRORS_RELEASE_READY) &&
            (is_being_reset || nor_replayed_expects_failure(tracker->chip, tracker->address));
 }
 
@@ -84,16 +90,20 @@ static enum replayed_ending read_toggle_bits(struct operation_tracker *tracker,
                                              const struct read *read, struct poll *poll)
 {
     const struct poll *last = &tracker->last;
-    uint16_t comparable = comparable_bits(read, poll->seen);
+    const struct operation_info *operation =
+        nor_chip_running_operation(tracker->chip, nor_chip_die_at(tracker->chip, read->address));
+    bool ignores_dq7 = operation && operation->kind == OPERATION_BLANK_CHECK;
+    uint16_t comparable = comparable_bits(read, poll->seen) & (ignores_dq7 ? ~NOR_DQ7 : 0xFFFF);
     uint16_t differing = (poll->seen.value ^ poll->expected) & comparable;
     bool should_toggle = last->is_valid && (poll->expected ^ last->expected) & poll->seen.known &
                                                last->seen.known & NOR_DQ6;
     bool toggled = should_toggle && (poll->seen.value ^ last->seen.value) & NOR_DQ6;
     bool is_repeat = last->is_valid && last->address == poll->address;
+    bool has_ended = nor_replayed_has_ended(tracker->chip, read->address);
 
-    if (differing & NOR_DQ7 || (should_toggle && !toggled))
+    if (differing & NOR_DQ7 || (should_toggle && !toggled) || (has_ended && !(differing & NOR_DQ5)))
         return REPLAY_OP_SUCCEEDED;
-    poll->shows_busy = comparable & NOR_DQ7 && !poll->seen.uncertainty;
+    poll->shows_busy = comparable & NOR_DQ7 && !poll->seen.uncertainty && !has_ended;
     poll->shows_failure = differing & NOR_DQ5 && !poll->seen.uncertainty;
     /* Data from different addresses can mimic the flags, but then the other bits change too. */
     bool is_data = last->is_valid && !is_repeat && !poll->shows_busy && !tracker->pin_shows_busy &&
@@ -144,6 +154,9 @@ static bool take_poll(struct operation_tracker *tracker, const struct read *read
                         .seen = seen,
                         .start_ps = read->start_ps,
                         .end_ps = tracker->at.time_ps};
+    /* Each die toggles by itself. */
+    tracker->last.is_valid &= nor_chip_die_at(tracker->chip, tracker->last.address) ==
+                              nor_chip_die_at(tracker->chip, read->address);
     enum replayed_ending ending = read->reading.toggling ? read_toggle_bits(tracker, read, &poll)
                                                          : read_status_register(tracker, &poll);
     tracker->last = poll;
@@ -219,15 +232,24 @@ bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read 
 
 /* ---- Pins ---- */
 
-/* Returns whether any operation was running. */
+/* Returns whether it has ended any operation. */
 static bool end_all_work(struct operation_tracker *tracker, bool pin_has_risen)
 {
+    struct chip *chip = tracker->chip;
+    bool may_be_error = pin_has_risen && nor_chip_has(chip, NOR_QUIRK_ERRORS_RELEASE_READY);
     bool was_seen_busy = tracker->pin_shows_busy, found = false;
-    for (; nor_replayed_find_work(tracker->chip, &tracker->address); found = true) {
-        bool fails = !pin_has_risen && has_failed(tracker, false);
-        if (was_seen_busy && !fails)
-            check_overtime(tracker, tracker->at.time_ps);
-        end_operation(tracker, fails ? REPLAY_OP_FAILED : REPLAY_OP_SUCCEEDED);
+    for (unsigned die = 0; die < chip->dies; die++) {
+        tracker->address = die * nor_chip_die_bytes(chip);
+        while (nor_replayed_is_working(chip, tracker->address)) {
+            bool fails = !pin_has_risen && has_failed(tracker, false);
+            if (was_seen_busy && !fails && !nor_replayed_has_ended(chip, tracker->address))
+                check_overtime(tracker, tracker->at.time_ps);
+            tracker->last.is_valid &= !may_be_error;
+            if (may_be_error && nor_replayed_note_end(chip, tracker->address, tracker->at.time_ps))
+                break;
+            end_operation(tracker, fails ? REPLAY_OP_FAILED : REPLAY_OP_SUCCEEDED);
+            found = true;
+        }
     }
     return found;
 }
