@@ -156,7 +156,7 @@ class Flash(BurstBus):
 
     def erase_sector(self, address):
         self.polled = address
-        return super().erase_sector(address)
+        return self.command(0x80).unlock().write(address, self.family.sector_erase_code)
 
     def erase_chip(self):
         self.polled = 0

@@ -44,7 +44,7 @@ enum edge {
     EDGE_CE_WRITE_END,
     EDGE_DATA,
     EDGE_DATA_END,
-    EDGE_ID_COMMAND, /* the end of a write that enters or leaves autoselect */
+    EDGE_ID_COMMAND, /* the end of a write that enters or leaves an ID mode */
     /* Of the part's own outputs. */
     EDGE_DQ_CHANGES,
     EDGE_DQ_FLOATS,
@@ -64,6 +64,7 @@ enum edge {
     EDGE_VPEN_FALL,
     EDGE_WP_RISE,
     EDGE_WP_FALL,
+    EDGE_WP_CHANGE, /* either way */
     /* Of a burst part. */
     EDGE_AVD_FALL,
     EDGE_AVD_RISE,

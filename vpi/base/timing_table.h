@@ -193,10 +193,10 @@ TIMING(T_WHQV_ANY, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of
 TIMING(T_WHQV_SETTING, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the same, after a change of a lock or of the read configuration",
     .name = "tWHQV (new setting)", ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended",
     .since = "the write that changed a lock or the configuration")
-TIMING(T_IDA, "tIDA", MINIMUM, ID_COMMAND, CAPTURE, ROUND_TRIP, "entering or leaving autoselect to data",
-    ONLY_WITH(NOR_SET_AMD), .what = "the read ended", .since = "the command that enters or leaves autoselect",
-    .cause = "a read ended, or `sample` came, too soon after the ID mode was entered or left",
-    .fix = "wait tIDA after 90h, and after the F0h that follows it")
+TIMING(T_IDA, "tIDA", MINIMUM, ID_COMMAND, CAPTURE, ROUND_TRIP, "entering or leaving autoselect, CFI or the security ID to data",
+    ONLY_WITH(NOR_SET_AMD), .what = "the read ended", .since = "the command that enters or leaves an ID mode",
+    .cause = "a read ended, or `sample` came, too soon after autoselect, CFI or the security ID was entered or left",
+    .fix = "wait tIDA after the entry command, and after the F0h that follows it")
 TIMING(T_BUSY, "tBUSY", OUTPUT, WRITE_END, READY_CHANGES, ROUND_TRIP, "the last write to RY/BY# low",
     ONLY_WITH(NOR_HAS_READY_PIN), .aliases = "tWHRL tEHRL tBY")
 TIMING(T_RB, "tRB", MINIMUM, READY_RISE, CYCLE_START, NONE, "RY/BY# high to the next cycle",
@@ -222,6 +222,9 @@ TIMING(T_READY, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "RESET# low in an o
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_PLRH), .what = "the access came", .since = "RESET# ended an operation",
     .cause = "an access came while the part was recovering from a reset that ended a program or erase; such a write is lost",
     .fix = "wait tREADY from the fall of RESET#, or until RY/BY# is high", .aliases = "tPLRH tPLYH tRY tREADY1")
+TIMING(T_READY_CHIP_ERASE, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "the same, in a chip erase",
+    .name = "tREADY (chip erase)", ONLY_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)),
+    .what = "the access came", .since = "RESET# ended a chip erase")
 TIMING(T_PLRH, "tPLRH", MINIMUM, ABORT, CYCLE_START, SKEW, "RST# low in an operation to the next cycle",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_BURST, NOR_HAS_RESET_PIN)), .what = "the access came", .since = "RST# ended an operation",
     .cause = "an access came while the part was still aborting a program or erase; such a write is lost",
@@ -261,6 +264,10 @@ TIMING(T_VLHT, "tVLHT", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "VID setup bef
 TIMING(T_VLHT_PROTECT, "tVLHT", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "the same, before 60h or 40h",
     .name = "tVLHT (protect)", ONLY_WITH(NOR_HAS_COMMAND_PROTECT), OTHERWISE(T_VLHT),
     .what = "VID setup before the protect command was")
+TIMING(T_VIDH, "tVIDH", MINIMUM, OPERATION_END, HIGH_VOLTAGE, NONE, "VID hold on RESET# after an operation",
+    ONLY_WITH(NOR_HAS_TEMPORARY_UNPROTECT), .what = "VID hold on RESET# after the end of the operation was",
+    .cause = "VID left RESET# during a program or erase, or too soon after one",
+    .fix = "keep VID on RESET# for tVIDH after RY/BY# has risen")
 TIMING(T_WPP, "tWPP", MINIMUM, PROTECT_START, PROTECT_END, NONE, "the protect pulse",
     ALWAYS_WITH(NOR_HAS_VID_PROTECT), .what = "the protect pulse lasted",
     .cause = "the WE# pulse that protects a sector was too short",
@@ -293,6 +300,13 @@ TIMING(T_BHWH, "tBHWH", MINIMUM, WP_RISE, WRITE_END, SKEW, "WP# setup before a w
 TIMING(T_QVBL, "tQVBL", MINIMUM, OPERATION_END, WP_FALL, NONE, "WP# hold after an operation",
     ONLY_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_VPP)), .is_warning = true, .what = "WP# hold after the end of the operation was",
     .cause = "WP# fell before an operation had ended", .fix = "keep WP# high until SR7 is 1", .aliases = "tQVWPL")
+TIMING(T_WPS, "tWPS", MINIMUM, WP_CHANGE, WRITE_START, SKEW, "WP# setup before a command sequence",
+    ONLY_WITH(NOR_HAS_WP), .what = "the write pulse began", .since = "WP# changed",
+    .cause = "a command began too soon after WP# had changed", .fix = "set WP# earlier")
+TIMING(T_WPHD, "tWPHD", MINIMUM, WRITE_END, WP_CHANGE, SKEW, "WP# hold after a command sequence",
+    ONLY_WITH(NOR_HAS_WP), .what = "WP# changed", .since = "the write pulse ended",
+    .cause = "WP# changed inside a command sequence, or too soon after its last write",
+    .fix = "hold WP# from before the first write until tWPHD after the last")
 
 /* ---- Address latch ---- */
 

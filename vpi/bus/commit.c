@@ -56,7 +56,7 @@ void nor_bus_update_fast_path(struct bus *bus)
     }
     if (bus->contention.external_drive || nor_chip_tracks_reads(bus->chip))
         fast->commit_now_mask |= SIG_ENDS_READ;
-    if (bus->step.pinout.program_enable)
+    if (bus->step.pinout.program_enable || nor_has_parameter(&bus->limits, T_WPHD))
         fast->commit_now_mask |= SIG_WP | bus->step.pinout.program_enable;
     if (bus->step.pinout.is_multiplexed && !nor_bus_is_synchronous(bus))
         fast->commit_now_mask |= SIG_READING | SIG_AVD;

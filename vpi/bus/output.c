@@ -354,7 +354,8 @@ static void on_recovery(struct output *output, struct step *step)
     delay_valid_data(output, T_PHQV, step->time_ps);
     if (!reset->tready_pending)
         return;
-    delay_valid_data(output, T_READY, reset->abort_ps);
+    delay_valid_data(output, reset->ended_chip_erase ? T_READY_CHIP_ERASE : T_READY,
+                     reset->abort_ps);
     delay_valid_data(output, T_PHQV, reset->abort_ps + nor_recovery_abort_ps(output->recovery));
 }
 
@@ -454,10 +455,12 @@ void nor_output_reread(struct output *output, const struct step *step)
 
 static void track_id_mode(struct output *output, const struct step *step)
 {
-    bool shows_ids = nor_chip_read(output->chip, 0, true).source == SOURCE_ID;
-    if (shows_ids != output->showed_ids)
+    enum source mode = nor_chip_read(output->chip, 0, true).source;
+    if (mode != SOURCE_ID && mode != SOURCE_CFI && mode != SOURCE_SECURITY_ID)
+        mode = SOURCE_ARRAY;
+    if (mode != output->id_mode)
         delay_valid_data(output, T_IDA, step->time_ps);
-    output->showed_ids = shows_ids;
+    output->id_mode = mode;
 }
 
 /* Reading the chip takes time, and is needless unless the part has such an access time. */

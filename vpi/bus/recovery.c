@@ -4,7 +4,11 @@ void nor_recovery_init(struct recovery *recovery, struct limits *limits, struct 
 {
     *recovery = (struct recovery){
         .reset = {.rise_ps = NOR_LONG_AGO},
-        .supplies = {.vcc_ps = NOR_LONG_AGO, .vpen_ps = NOR_LONG_AGO, .wp_ps = NOR_LONG_AGO},
+        .supplies = {.vcc_ps = NOR_LONG_AGO,
+                     .vpen_ps = NOR_LONG_AGO,
+                     .wp_ps = NOR_LONG_AGO,
+                     .wp_change_ps = NOR_LONG_AGO},
+        .write_end_ps = NOR_LONG_AGO,
         .ready = {.idle_ps = NOR_LONG_AGO},
         .limits = limits,
         .chip = chip,
@@ -53,6 +57,8 @@ struct ready_level nor_recovery_ready_level(const struct recovery *recovery,
 int64_t nor_recovery_abort_ps(const struct recovery *recovery)
 {
     const struct limits *limits = recovery->limits;
+    if (recovery->reset.ended_chip_erase)
+        return limits->ps[T_READY_CHIP_ERASE];
     if (nor_has_parameter(limits, T_PLRH))
         return limits->ps[T_PLRH];
     if (nor_chip_has(recovery->chip, NOR_ABORT_NEEDS_LONG_RESET))
@@ -66,6 +72,9 @@ static void on_reset_pin(struct recovery *recovery, const struct step *step)
     int64_t edge_ps = nor_edge_ps(step, SIG_RESET);
     if (step->current.active & SIG_RESET) {
         reset->fall_ps = edge_ps;
+        if (!reset->tready_pending)
+            reset->ended_chip_erase = nor_has_parameter(recovery->limits, T_READY_CHIP_ERASE) &&
+                                      nor_chip_is_in_chip_erase(recovery->chip);
         reset->trh_pending = reset->tvccph_pending = false;
         return;
     }
@@ -115,6 +124,20 @@ static void check_hold(const struct recovery *recovery, const struct step *step,
         nor_ac_check(recovery->limits, nor_at(step, NULL), hold, step->time_ps - ready->idle_ps);
 }
 
+/* Some parts want WP# to stand still from before a command sequence until after it. */
+static void on_wp_change(struct recovery *recovery, const struct step *step)
+{
+    recovery->supplies.wp_change_ps = nor_edge_ps(step, SIG_WP);
+    if (nor_either_side(step) & (SIG_RESET | SIG_OFF))
+        return;
+    if (nor_chip_is_in_command(recovery->chip))
+        nor_ac_fail(recovery->limits, nor_at(step, NULL), T_WPHD,
+                    "WP# changed inside a command sequence");
+    else
+        nor_ac_check(recovery->limits, nor_at(step, NULL), T_WPHD,
+                     step->time_ps - recovery->write_end_ps);
+}
+
 static void time_high_voltages(struct supplies *supplies, const struct step *step)
 {
     uint32_t vpen = step->pinout.program_enable;
@@ -149,6 +172,10 @@ void nor_recovery_commit(struct recovery *recovery, const struct step *step)
         check_hold(recovery, step, T_QVVL, "VPEN", recovery->supplies.vpen_ps);
     if (nor_began(step, SIG_WP))
         check_hold(recovery, step, T_QVBL, "WP#", recovery->supplies.wp_ps);
+    if (step->changed & SIG_WP)
+        on_wp_change(recovery, step);
+    if (nor_ended(step, SIG_VID_RESET))
+        check_hold(recovery, step, T_VIDH, "VID on RESET#", recovery->supplies.vid_reset_ps);
     if (step->changed & SIG_RESET)
         on_reset_pin(recovery, step);
     if (step->changed & SIG_OFF)
@@ -168,7 +195,9 @@ static bool check_tready(struct recovery *recovery, struct origin at, int64_t st
 {
     struct reset *reset = &recovery->reset;
     if (reset->tready_pending &&
-        nor_ac_check(recovery->limits, at, nor_ac_in_force(recovery->limits, T_READY),
+        nor_ac_check(recovery->limits, at,
+                     reset->ended_chip_erase ? T_READY_CHIP_ERASE
+                                             : nor_ac_in_force(recovery->limits, T_READY),
                      start_ps - reset->abort_ps))
         reset->tready_pending = false;
     if (reset->tready_pending)
@@ -246,6 +275,8 @@ bool nor_recovery_check_write(struct recovery *recovery, const struct step *step
     const struct supplies *supplies = &recovery->supplies;
     struct limits *limits = recovery->limits;
     nor_ac_check(limits, at, T_VCS, start_ps - supplies->vcc_ps);
+    if (nor_has_parameter(limits, T_WPS) && !nor_chip_is_in_command(recovery->chip))
+        nor_ac_check(limits, at, T_WPS, start_ps - supplies->wp_change_ps);
     if (step->previous.active & SIG_VID_RESET)
         nor_ac_check(limits, at,
                      is_protect_command ? nor_ac_in_force(limits, T_VLHT_PROTECT) : T_VLHT,
@@ -262,6 +293,7 @@ void nor_recovery_on_write(struct recovery *recovery, const struct step *step, s
     bool starts_work = nor_chip_is_busy(recovery->chip) && !recovery->ready.chip_is_busy;
     if (step->current.active & SIG_VACC)
         nor_ac_check(limits, at, T_VHHWH, step->time_ps - recovery->supplies.vacc_ps);
+    recovery->write_end_ps = step->time_ps;
     if (starts_work) {
         if (step->current.unknown & step->pinout.program_enable)
             nor_log_at(limits->log, at, ID_UNKNOWN_CONTROL,

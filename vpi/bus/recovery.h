@@ -11,7 +11,8 @@
 struct reset {
     int64_t fall_ps;
     int64_t rise_ps;
-    int64_t abort_ps; /* it ended a program or erase */
+    int64_t abort_ps;      /* it ended a program or erase */
+    bool ended_chip_erase; /* on a part that has a tREADY of its own for that */
     /* No cycle has met this limit yet. */
     bool trh_pending;
     bool tready_pending;
@@ -23,7 +24,8 @@ struct reset {
 struct supplies {
     int64_t vcc_ps;
     int64_t vpen_ps; /* or VPP */
-    int64_t wp_ps;
+    int64_t wp_ps;   /* its last rise */
+    int64_t wp_change_ps;
     int64_t vid_a9_ps;
     int64_t vid_oe_ps;
     int64_t vid_reset_ps;
@@ -43,6 +45,7 @@ struct recovery {
     struct reset reset;
     struct supplies supplies;
     struct ready ready;
+    int64_t write_end_ps; /* of the last write that the chip took */
     struct limits *limits;
     struct chip *chip;
 };

@@ -128,12 +128,13 @@ struct phrase nor_chip_describe_operation(const struct chip *chip,
         [OPERATION_FACTORY_SETUP] = "the setup of the factory program",
         [OPERATION_BLANK_CHECK] = "the blank check",
         [OPERATION_SECTOR_ERASE] = "the erase",
+        [OPERATION_BLOCK_ERASE] = "the block erase",
         [OPERATION_CHIP_ERASE] = "the chip erase",
     };
     const char *name = names[operation->kind];
     if (operation->byte_count == 0 || operation->kind == OPERATION_CHIP_ERASE)
         return nor_phrase("%s", name);
-    if (!nor_is_erase(operation->kind))
+    if (!nor_is_erase(operation->kind) || operation->kind == OPERATION_BLOCK_ERASE)
         return nor_phrase("%s at byte address 0x%X", name, (unsigned)operation->first_byte);
     unsigned first = nor_sector_at(&chip->geometry, operation->first_byte);
     bool is_one = operation->byte_count == nor_sector_bytes(&chip->geometry, first);
@@ -279,6 +280,17 @@ bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditio
     set->on_conditions(chip, previous);
     nor_chip_update(chip);
     return aborted;
+}
+
+bool nor_chip_is_in_command(const struct chip *chip)
+{
+    return nor_chip_standing(chip, 0).command != NULL;
+}
+
+bool nor_chip_is_in_chip_erase(const struct chip *chip)
+{
+    const struct operation_info *operation = nor_chip_running_operation(chip, 0);
+    return operation && operation->kind == OPERATION_CHIP_ERASE;
 }
 
 struct used_bits nor_chip_bits_used(const struct chip *chip, const struct write *write)

@@ -319,7 +319,7 @@ struct damaged_bits {
 struct damaged_bits nor_damage_location(struct chip *chip, const struct program *program,
                                         uint16_t to_clear);
 
-/* Leaves a sector undefined. An erase takes its sectors one after another. */
+/* Leaves a sector undefined. An erase takes its sectors in turn, or those of a block together. */
 void nor_damage_sector(struct chip *chip, const struct erase *erase, unsigned number,
                        unsigned sectors_before);
 

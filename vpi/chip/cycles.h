@@ -96,6 +96,7 @@ enum source {
     SOURCE_ID,
     SOURCE_CFI,
     SOURCE_HIDDEN_ROM,
+    SOURCE_SECURITY_ID,
     SOURCE_PROTECTION,
     SOURCE_PASSWORD,
     SOURCE_RACE, /* array data in some bits, and status in the others */

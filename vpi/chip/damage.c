@@ -189,7 +189,9 @@ void nor_damage_sector(struct chip *chip, const struct erase *erase, unsigned nu
         return;
     }
     double sectors_done = nor_operation_progress(chip, &erase->operation) * erase->sectors;
-    sector.progress = share_between(sectors_done, sectors_before, sectors_before + 1);
+    sector.progress = erase->operation.info.kind == OPERATION_BLOCK_ERASE
+                          ? share_between(sectors_done, 0, erase->sectors)
+                          : share_between(sectors_done, sectors_before, sectors_before + 1);
     if (sector.progress < PREPROGRAM_ENDS) {
         preprogram(&sector);
         return;

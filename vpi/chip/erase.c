@@ -150,6 +150,9 @@ static int64_t erase_time(struct chip *chip, const struct erase *erase, bool is_
                             : sector_time(chip, sector, is_slow);
         has_slow_sector |= is_slow;
     }
+    if (erase->operation.info.kind == OPERATION_BLOCK_ERASE)
+        return has_slow_sector ? times->block_erase.maximum_ps
+                               : nor_pick_time(chip, times->block_erase);
     if (erase->operation.info.kind != OPERATION_CHIP_ERASE || !times->chip_erase.typical_ps)
         return times->chip_erase.maximum_ps ? nor_earlier(total_ps, whole_chip.maximum_ps)
                                             : total_ps;

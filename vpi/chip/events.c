@@ -62,6 +62,7 @@ static void trace_read(const struct chip *chip, const struct event *event)
         [SOURCE_ID] = " ID",
         [SOURCE_CFI] = " CFI",
         [SOURCE_HIDDEN_ROM] = " HiddenROM",
+        [SOURCE_SECURITY_ID] = " security ID",
         [SOURCE_PROTECTION] = " protection",
         [SOURCE_PASSWORD] = " password",
         [SOURCE_RACE] = " racing",

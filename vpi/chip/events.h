@@ -52,6 +52,7 @@ enum operation_kind {
     OPERATION_FACTORY_SETUP,
     OPERATION_BLANK_CHECK,
     OPERATION_SECTOR_ERASE,
+    OPERATION_BLOCK_ERASE, /* the larger of two erase sizes */
     OPERATION_CHIP_ERASE
 };
 
@@ -59,7 +60,8 @@ enum operation_kind {
 static inline bool nor_is_erase(enum operation_kind kind)
 {
     return kind == OPERATION_UNPROTECT || kind == OPERATION_BLANK_CHECK ||
-           kind == OPERATION_SECTOR_ERASE || kind == OPERATION_CHIP_ERASE;
+           kind == OPERATION_SECTOR_ERASE || kind == OPERATION_BLOCK_ERASE ||
+           kind == OPERATION_CHIP_ERASE;
 }
 
 struct operation_info {

@@ -71,3 +71,11 @@ unsigned nor_sector_at(const struct geometry *geometry, uint32_t address)
     }
     return first;
 }
+
+uint32_t nor_block_bytes_at(const struct part *part, uint32_t address)
+{
+    const struct region *region = part->blocks.list;
+    for (; address >= region->count * region->size; region++)
+        address -= region->count * region->size;
+    return region->size;
+}

@@ -19,6 +19,9 @@ void nor_geometry_free(struct geometry *geometry);
 
 unsigned nor_sector_at(const struct geometry *geometry, uint32_t address);
 
+/* The size of the block that holds this address, on a part with two erase sizes. */
+uint32_t nor_block_bytes_at(const struct part *part, uint32_t address);
+
 static inline uint32_t nor_sector_bytes(const struct geometry *geometry, unsigned sector)
 {
     return geometry->starts[sector + 1] - geometry->starts[sector];

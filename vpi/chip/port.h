@@ -72,6 +72,10 @@ static inline bool nor_chip_reads_give_array(const struct chip *chip)
     return chip->reads_give_array;
 }
 
+/* Some writes of a command sequence have come, but not its last. */
+bool nor_chip_is_in_command(const struct chip *chip);
+bool nor_chip_is_in_chip_erase(const struct chip *chip);
+
 /* Whether the bus must call nor_chip_track_read. */
 static inline bool nor_chip_tracks_reads(const struct chip *chip)
 {

@@ -14,7 +14,7 @@
  * protection or its status among its first words, or at any one offset.
  */
 
-enum { ID_WORDS = 0x10, SECTOR_STATUS_WORDS = 4 };
+enum { ID_WORDS = 0x10, SECURITY_ID_WORDS = 0x100, SECTOR_STATUS_WORDS = 4 };
 
 static bool may_hold_tables(const struct chip *chip, const struct mode_reads *reads,
                             unsigned sector)
@@ -30,8 +30,10 @@ static bool is_in_tables(const struct chip *chip, const struct mode_reads *reads
 {
     unsigned sector = nor_sector_at(&chip->geometry, event->address);
     uint32_t offset = (event->address - chip->geometry.starts[sector]) >> chip->pin_shift;
-    uint32_t table_words =
-        event->reading.source == SOURCE_CFI ? nor_chip_table_words(chip) : ID_WORDS;
+    enum source source = event->reading.source;
+    uint32_t table_words = source == SOURCE_CFI           ? nor_chip_table_words(chip)
+                           : source == SOURCE_SECURITY_ID ? SECURITY_ID_WORDS
+                                                          : ID_WORDS;
     return offset < (may_hold_tables(chip, reads, sector) ? table_words : SECTOR_STATUS_WORDS) ||
            nor_chip_has_register_at(chip, event->address);
 }
@@ -154,6 +156,7 @@ void nor_judge_mode_reads(struct conduct *conduct, unsigned die, const struct ev
     switch (event->reading.source) {
     case SOURCE_ID:
     case SOURCE_CFI:
+    case SOURCE_SECURITY_ID:
     case SOURCE_PROTECTION:
     case SOURCE_PASSWORD:
         take_table_read(chip, die, &own->mode_reads, event);

@@ -340,7 +340,14 @@ void norsim_set_pin(norsim_device *device, enum norsim_pin pin, bool high)
         wait_until(device, device->bus.recovery.ready.idle_ps +
                                nor_ac_longest_ps(&device->bus.limits, EDGE(OPERATION_END),
                                                  EDGE(VPEN_FALL) | EDGE(WP_FALL)));
-    step(device, &pins, 0, settling_ps(device, pin));
+    bool moves_wp = (pins.high ^ device->bus.inputs.pins.high) & NORSIM_WP_N;
+    if (moves_wp)
+        wait_until(device,
+                   device->bus.history.write_end_ps +
+                       nor_ac_longest_ps(&device->bus.limits, EDGE(WRITE_END), EDGE(WP_CHANGE)));
+    step(device, &pins, 0,
+         nor_later(settling_ps(device, pin),
+                   moves_wp ? phase_ps(device, EDGE(WP_CHANGE), EDGE(WRITE_START)) : 0));
     check_time(device);
 }
 

@@ -34,6 +34,7 @@ static const char *name_source(struct reading reading)
         [SOURCE_ID] = "an ID code",
         [SOURCE_CFI] = "CFI data",
         [SOURCE_HIDDEN_ROM] = "data of the secured area",
+        [SOURCE_SECURITY_ID] = "the security ID",
         [SOURCE_PROTECTION] = "the state of a protection bit",
         [SOURCE_PASSWORD] = "a part of the password",
         [SOURCE_RACE] = "the mixture of status and data at the end of an operation",

@@ -76,6 +76,7 @@ static struct report_operations *operations_of(struct sandbox *sandbox, enum ope
         [OPERATION_FACTORY_SETUP] = "factory setup",
         [OPERATION_BLANK_CHECK] = "blank check",
         [OPERATION_SECTOR_ERASE] = "sector erase",
+        [OPERATION_BLOCK_ERASE] = "block erase",
         [OPERATION_CHIP_ERASE] = "chip erase",
     };
     _Static_assert(sizeof names / sizeof *names <= REPORT_OPERATION_KINDS, "a row for each kind");

@@ -117,7 +117,7 @@ static void derive_buffer_size(struct draft *draft)
 
 static bool regions_agree(const struct part *part, bool reversed)
 {
-    const struct regions *sectors = &part->sectors;
+    const struct regions *sectors = nor_part_cfi_map(part);
     unsigned listed = nor_cfi_byte(part->cfi, CFI_REGION_COUNT);
     unsigned next = 0;
     for (unsigned i = 0; i < sectors->length; i++) {
@@ -143,7 +143,7 @@ static bool map_agrees(const struct part *part)
 
 static void fill_regions(struct draft *draft, unsigned end)
 {
-    const struct regions *sectors = &draft->part->sectors;
+    const struct regions *sectors = nor_part_cfi_map(draft->part);
     bool reversed = may_be_reversed(draft->part);
     unsigned address = CFI_REGIONS;
     nor_cfi_fill(draft, CFI_REGION_COUNT, sectors->length);
@@ -171,28 +171,30 @@ static void refuse_regions(const struct draft *draft, unsigned end)
                         nor_cfi_region(table, i).count,
                         nor_size_phrase(nor_cfi_region(table, i).size).text);
     nor_source_fail(draft->source, line,
-                    "cfi: the regions from 2Ch on are %s, which disagrees with `sectors`; leave "
+                    "cfi: the regions from 2Ch on are %s, which disagrees with `%s`; leave "
                     "those bytes out to have them derived",
-                    *listed.text ? listed.text : "empty");
+                    *listed.text ? listed.text : "empty",
+                    draft->part->blocks.length ? "blocks" : "sectors");
 }
 
 static void derive_regions(struct draft *draft)
 {
     const struct part *part = draft->part;
+    const struct regions *sectors = nor_part_cfi_map(part);
     unsigned end = nor_cfi_regions_end(part->cfi);
     unsigned room = (end - CFI_REGIONS) / CFI_REGION_BYTES;
     uint32_t line = nor_draft_blame(draft, "sectors", "cfi");
-    for (unsigned i = 0; i < part->sectors.length; i++) {
-        if (part->sectors.list[i].size > LARGEST_CFI_SECTOR_BYTES) {
+    for (unsigned i = 0; i < sectors->length; i++) {
+        if (sectors->list[i].size > LARGEST_CFI_SECTOR_BYTES) {
             nor_source_fail(draft->source, line, "CFI cannot describe sectors above 8 MiB");
             return;
         }
     }
-    if (part->sectors.length > room) {
+    if (sectors->length > room) {
         nor_source_fail(draft->source, line,
                         "the sectors make %u regions, but the CFI table has room for %u; "
                         "move its primary table, whose address is at 15h",
-                        part->sectors.length, room);
+                        sectors->length, room);
         return;
     }
     if (!map_agrees(part))
@@ -439,6 +441,7 @@ void nor_cfi_complete(struct draft *draft)
     cover_time(draft, "buffer_program_time", CFI_BUFFER_TIME, NOR_US);
     cover_time(draft, "sector_erase_time", CFI_SECTOR_ERASE_TIME, NOR_MS);
     cover_time(draft, "chip_erase_time", CFI_CHIP_ERASE_TIME, NOR_MS);
+    cover_time(draft, "block_erase_time", CFI_SECTOR_ERASE_TIME, NOR_MS);
     if (nor_part_has(part, NOR_SET_INTEL)) {
         derive_intel_table(draft);
         return;

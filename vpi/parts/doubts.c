@@ -42,6 +42,8 @@ static const struct {
     {"word_program_time", "sector_erase_time"},
     {"buffer_program_time", "sector_erase_time"},
     {"one_word_buffer_time", "buffer_program_time"},
+    {"accelerated_program_time", "word_program_time"},
+    {"block_erase_time", "chip_erase_time"},
     {"accelerated_buffer_time", "buffer_program_time"},
     {"small_sector_erase_time", "sector_erase_time"},
     {"erase_suspend_time", "sector_erase_time"},

@@ -111,6 +111,14 @@ static void follow_sums(struct draft *draft)
     }
 }
 
+/* A percentage that the file gives takes the place of an inherited time. */
+static void follow_acceleration(struct draft *draft)
+{
+    if (nor_draft_line(draft, "accelerated_percent") &&
+        !nor_draft_line(draft, "accelerated_program_time"))
+        nor_key_clear(nor_key_find("accelerated_program_time"), draft->part);
+}
+
 /* ---- Codes ---- */
 
 static bool guards_top(const struct part *part)
@@ -139,5 +147,6 @@ void nor_follow_keys(struct draft *draft)
         return;
     follow_sums(draft); /* first, because a row that the file gives outranks a sum */
     follow_symbols(draft);
+    follow_acceleration(draft);
     follow_indicator(draft);
 }

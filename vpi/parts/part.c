@@ -34,6 +34,7 @@ static const struct package_info packages[] = {
                              NOR_BOTH_WIDTHS},
     [NORSIM_EASYBGA64_J3_256] = {"EASYBGA64_J3_256", "norsim_tsop56_j3",
                                  "norsim_easybga64_j3_256_pins", NOR_BOTH_WIDTHS},
+    [NORSIM_WFBGA48] = {"WFBGA48", "norsim_tsop48", "norsim_wfbga48_pins", X16},
 };
 
 void nor_part_free(struct part *part)
@@ -41,6 +42,7 @@ void nor_part_free(struct part *part)
     if (!part)
         return;
     free(part->sectors.list);
+    free(part->blocks.list);
     free(part->banks.list);
     free(part->groups.list);
     free(part);
@@ -103,7 +105,7 @@ struct duration nor_part_erase_time(const struct part *part, uint32_t sector_byt
 
 enum boot_type nor_part_boot_type(const struct part *part)
 {
-    const struct regions *sectors = &part->sectors;
+    const struct regions *sectors = nor_part_cfi_map(part);
     uint32_t largest = largest_sector_bytes(sectors);
     bool small_at_top = sectors->list[sectors->length - 1].size < largest;
     if (sectors->list[0].size < largest)

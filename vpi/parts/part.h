@@ -67,9 +67,11 @@ struct operation_times {
     struct duration multi_word_program;
     int64_t factory_setup_ps;
     struct duration factory_word;
+    struct duration accelerated_program;
     struct duration accelerated_buffer;
     struct duration sector_erase;
     struct duration small_sector_erase;
+    struct duration block_erase;
     struct duration blank_check;
     struct duration chip_erase; /* if 0, the sector erase times are added up */
     int64_t zeroed_chip_erase_ps;
@@ -178,6 +180,7 @@ struct part {
     uint32_t dies;
     uint32_t partitions;
     struct regions sectors; /* sizes in bytes */
+    struct regions blocks;  /* the larger unit of a part with two erase sizes, in bytes */
     struct regions banks;   /* sizes in sectors; empty if there is one bank */
     struct regions groups;  /* sectors that share a protection bit; empty if none do */
     struct wp_sectors wp_sectors;
@@ -185,6 +188,7 @@ struct part {
     uint32_t manufacturer_id;
     struct device_id device_id;
     uint32_t indicator_code;
+    uint32_t serial_number_words;
     uint32_t unlock_addresses[2];
     /* The address pins that are decoded, with A0 as bit 0. */
     uint32_t unlock_bits;
@@ -249,7 +253,13 @@ enum timing_parameter nor_part_find_symbol(const struct part *part, const char *
 /* That of a sector of this size, without any preprogramming. */
 struct duration nor_part_erase_time(const struct part *part, uint32_t sector_bytes);
 
-/* Where the small sectors are. */
+/* The map that CFI lists: the blocks of a part with two erase sizes, and otherwise the sectors. */
+static inline const struct regions *nor_part_cfi_map(const struct part *part)
+{
+    return part->blocks.length ? &part->blocks : &part->sectors;
+}
+
+/* Where the small sectors or blocks are. */
 enum boot_type { BOOT_UNIFORM, BOOT_BOTTOM, BOOT_TOP, BOOT_DUAL };
 enum boot_type nor_part_boot_type(const struct part *part);
 

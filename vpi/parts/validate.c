@@ -207,6 +207,34 @@ static void check_pieces(const struct draft *draft, const char *key, const struc
                         nor_draft_line(draft, key) ? "" : "; give that key anew, or as none");
 }
 
+/* Like a sector, a block is a power of two in size, and starts at a multiple of that size. */
+static void check_blocks(const struct draft *draft)
+{
+    const struct part *part = draft->part;
+    const struct regions *blocks = &part->blocks;
+    uint32_t line = nor_draft_blame(draft, "blocks", "sectors");
+    if (!blocks->length)
+        return;
+    if (nor_regions_total(blocks) != part->size_bytes) {
+        nor_source_fail(draft->source, line, "blocks: they add up to %s, but the sectors to %s",
+                        nor_size_phrase(nor_regions_total(blocks)).text,
+                        nor_size_phrase(part->size_bytes).text);
+        return;
+    }
+    uint32_t start = 0;
+    for (const struct region *at = blocks->list; at < blocks->list + blocks->length; at++) {
+        if (part->sectors.length > 1 || at->size < part->sectors.list[0].size ||
+            !is_power_of_two(at->size) || start % at->size) {
+            nor_source_fail(draft->source, line,
+                            "blocks: one of %s at byte %" PRIX32 "h does not fit; a block holds a "
+                            "power of two of equal sectors, and starts at a multiple of its size",
+                            nor_size_phrase(at->size).text, start);
+            return;
+        }
+        start += at->count * at->size;
+    }
+}
+
 static void check_wp_sectors(const struct draft *draft)
 {
     const struct part *part = draft->part;
@@ -235,6 +263,7 @@ static void check_geometry(struct draft *draft)
     scale_chip_times(draft);
     check_pieces(draft, "banks", &part->banks);
     check_pieces(draft, "protection_groups", &part->groups);
+    check_blocks(draft);
     check_wp_sectors(draft);
     if (nor_part_has(part, NOR_AMD_BURST) && part->address_bits < BURST_ADDRESS_BITS)
         nor_source_fail(draft->source, nor_draft_blame(draft, "sectors", "burst_mode"),
@@ -373,6 +402,9 @@ static void check_times(const struct draft *draft)
     need_time(draft, "ppb", "protect_time");
     need_time(draft, "ppb", "unprotect_time");
     need_time(draft, "f0_aborts_erase", "abort_time");
+    if (!draft->part->times.accelerated_program.maximum_ps ||
+        nor_part_has(draft->part, NOR_HAS_BUFFER_PROGRAM))
+        need_time(draft, "acc_pin", "accelerated_percent");
     check_chip_erase(draft);
 }
 
@@ -435,11 +467,10 @@ static bool check_one_die(const struct draft *draft, const char *key)
 /* Returns false if the dies are so wrong that the CFI table cannot be checked. */
 static bool check_dies(const struct draft *draft)
 {
-    static const char *const keys[] = {"partitions",    "configuration_register",
-                                       "otp_registers", "burst_mode",
-                                       "banks",         "protection_groups",
-                                       "ppb",           "command_unprotect",
-                                       "abort_time",    "cancel_time"};
+    static const char *const keys[] = {
+        "block_erase",   "security_id",       "partitions", "configuration_register",
+        "otp_registers", "burst_mode",        "banks",      "protection_groups",
+        "ppb",           "command_unprotect", "abort_time", "cancel_time"};
     bool is_good = check_division(draft, "dies", nor_part_dies(draft->part)) &&
                    check_division(draft, "partitions", draft->part->partitions);
     for (size_t i = 0; i < sizeof keys / sizeof *keys && is_good; i++)

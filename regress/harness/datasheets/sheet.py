@@ -91,6 +91,7 @@ class Family:
     buffer_program: Time | None = None  # in the AMD command set; it paces the preprogramming
     write_buffer_bytes: int = 0
     sector_erase: Time
+    sector_erase_code: int = 0x30
     erase_adds_preprogramming: bool = True
     chip_program_max_ps: int | None = None  # bounds the preprogramming
     chip_erase: Time | None = None  # if it is not the sum over the sectors

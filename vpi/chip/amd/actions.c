@@ -18,6 +18,7 @@ void nor_amd_enter_bank_mode(struct chip *chip, struct request request)
 void nor_amd_set_bypass(struct chip *chip, struct request request)
 {
     chip->amd->bypass = request.argument;
+    chip->amd->bypass_bank = nor_bank_at(&chip->geometry, request.write->address);
 }
 
 void nor_amd_set_hidden_rom(struct chip *chip, struct request request)

@@ -1,8 +1,8 @@
 /*
  * The AMD command set: its tables, its state, and what its files ask of each other. Calls go down
  * this list: command_set.c, die.c, decoder.c, match.c, states.c, commands.c, and then the handlers
- * of the commands in actions.c, sets.c, buffer.c, program.c, erase.c and protection.c. read.c
- * answers reads, and race.c ends an operation inside one.
+ * of the commands in actions.c, sets.c, security_id.c, buffer.c, program.c, erase.c and
+ * protection.c. read.c answers reads, and race.c ends an operation inside one.
  */
 #ifndef NOR_CHIP_AMD_AMD_H
 #define NOR_CHIP_AMD_AMD_H
@@ -11,7 +11,7 @@
 
 /* ---- commands.c: the command definition tables of all the datasheets, as one ---- */
 
-enum { AMD_COMMAND_COUNT = 78, AMD_RESET_ROW = 0 };
+enum { AMD_COMMAND_COUNT = 84, AMD_RESET_ROW = 0 };
 
 /* What the part is doing, as far as that decides which commands it takes. */
 #define CONTEXT(bit) (UINT64_C(1) << (bit))
@@ -40,6 +40,7 @@ enum { AMD_COMMAND_COUNT = 78, AMD_RESET_ROW = 0 };
 #define CONTEXT_PASSWORD_DATA CONTEXT(22)
 #define CONTEXT_PASSWORD_CONFIRM CONTEXT(23)
 #define CONTEXT_MULTI_WORD_DATA CONTEXT(32)
+#define CONTEXT_SECURITY_ID CONTEXT(35)
 /* These are added to one of the above while their condition holds. */
 #define CONTEXT_READ_WITH_VID CONTEXT(24)
 #define CONTEXT_SUSPEND_WITH_AUTOSELECT CONTEXT(25)
@@ -48,6 +49,7 @@ enum { AMD_COMMAND_COUNT = 78, AMD_RESET_ROW = 0 };
 #define CONTEXT_BYPASS_BY_VACC CONTEXT(28)
 #define CONTEXT_SHOWING_IDS CONTEXT(29) /* in a suspend too */
 #define CONTEXT_SUSPEND_WITH_BYPASS CONTEXT(33)
+#define CONTEXT_AUTOSELECT_WITH_QUERY CONTEXT(34)
 
 #define CONTEXTS_OF_SETS                                                                           \
     (CONTEXT_LOCK_REGISTER_SET | CONTEXT_PASSWORD_SET | CONTEXT_PPB_SET | CONTEXT_PPB_LOCK_SET |   \
@@ -55,7 +57,7 @@ enum { AMD_COMMAND_COUNT = 78, AMD_RESET_ROW = 0 };
 /* In these contexts the unlock cycles are accepted, whatever command they turn out to begin. */
 #define CONTEXTS_WITH_UNLOCK                                                                       \
     (CONTEXT_READ | CONTEXT_AUTOSELECT | CONTEXT_QUERY | CONTEXT_SUSPEND | CONTEXT_FAILURE |       \
-     CONTEXT_PROTECT | CONTEXT_PROGRAM_SUSPEND)
+     CONTEXT_SECURITY_ID | CONTEXT_PROTECT | CONTEXT_PROGRAM_SUSPEND)
 
 /* Which address bits must match the cycle's address. */
 enum decoded_bits {
@@ -72,6 +74,7 @@ enum operand {
     OPERAND_NONE,
     OPERAND_BANK,
     OPERAND_SECTOR,
+    OPERAND_BLOCK,
     OPERAND_LOCATION,
     OPERAND_CONFIGURATION,
     OPERAND_PASSWORD_WORD
@@ -118,6 +121,7 @@ struct command {
     amd_handler *handler;
     unsigned argument;
     unsigned rules;
+    nor_traits lacks; /* a part with any of these does not have the command */
 };
 
 extern const struct command nor_amd_commands[];
@@ -135,6 +139,7 @@ enum { AMD_READY, AMD_BUSY };
     ROW(STATE_PROGRAM,            "program",            0,                       CONTEXT_PROGRAM,                  AMD_BUSY, 0) \
     ROW(STATE_ERASE_WINDOW,       "erase window",       NOR_HAS_ERASE_WINDOW,    CONTEXT_WINDOW,                   AMD_BUSY, 0) \
     ROW(STATE_SECTOR_ERASE,       "sector erase",       0,                       CONTEXT_ERASE,                    AMD_BUSY, 0) \
+    ROW(STATE_BLOCK_ERASE,        "block erase",        NOR_HAS_BLOCK_ERASE,     CONTEXT_ERASE,                    AMD_BUSY, 0) \
     ROW(STATE_CHIP_ERASE,         "chip erase",         0,                       0,                                AMD_BUSY, 0) \
     ROW(STATE_SUSPENDING,         "suspending",         NOR_HAS_ERASE_SUSPEND,   0,                                AMD_BUSY, 0) \
     ROW(STATE_SUSPENDED,          "erase suspended",    NOR_HAS_ERASE_SUSPEND,   CONTEXT_SUSPEND,                  AMD_READY, 0) \
@@ -158,6 +163,7 @@ enum { AMD_READY, AMD_BUSY };
     ROW(STATE_PROGRAM_SUSPENDING, "suspending program", NOR_HAS_PROGRAM_SUSPEND, 0,                                AMD_BUSY, 0) \
     ROW(STATE_PROGRAM_SUSPENDED,  "program suspended",  NOR_HAS_PROGRAM_SUSPEND, CONTEXT_PROGRAM_SUSPEND,          AMD_READY, 0) \
     ROW(STATE_SECURED,            "secured silicon",    NOR_HAS_SECURED_SILICON, CONTEXT_READ,                     AMD_READY, 0) \
+    ROW(STATE_SECURITY_ID,        "security ID",        NOR_HAS_SECURITY_ID,     CONTEXT_SECURITY_ID,              AMD_READY, 0) \
     ROW(STATE_LOCK_REGISTER_SET,  "lock register",      NOR_HAS_PROTECTION_SETS, CONTEXT_LOCK_REGISTER_SET,        AMD_READY, 0) \
     ROW(STATE_PASSWORD_SET,       "password commands",  NOR_HAS_PROTECTION_SETS, CONTEXT_PASSWORD_SET,             AMD_READY, 0) \
     ROW(STATE_PPB_SET,            "PPB commands",       NOR_HAS_PROTECTION_SETS, CONTEXT_PPB_SET,                  AMD_READY, 0) \
@@ -300,6 +306,7 @@ struct amd {
     unsigned mode_bank;
     bool query_began_in_autoselect;
     bool bypass;
+    unsigned bypass_bank;    /* AMD_ALL_BANKS once a program of another bank has had its warning */
     bool hidden_rom;         /* or secured silicon */
     bool has_warned_of_exit; /* since secured silicon was entered */
 
@@ -416,20 +423,32 @@ amd_handler nor_amd_begin_multi_word;
 
 void nor_amd_abort_load(struct chip *chip, enum point point, struct phrase reason);
 
+/* ---- security_id.c ---- */
+
+amd_handler nor_amd_program_security_id, nor_amd_lock_security_id;
+
+struct answer nor_amd_read_security_id(const struct chip *chip, uint32_t address);
+
 /* ---- program.c ---- */
 
-amd_handler nor_amd_program, nor_amd_suspend_program, nor_amd_resume_program;
+amd_handler nor_amd_program, nor_amd_program_in_bypass, nor_amd_suspend_program,
+    nor_amd_resume_program;
 
 void nor_amd_prepare_program(struct chip *chip, enum operation_kind kind, bool byte_wide,
                              unsigned bank);
 void nor_amd_refuse_program(struct chip *chip);
 void nor_amd_start_loaded_program(struct chip *chip);
+
+/* Programs one of `count` words outside the array. `lock` says why they cannot change, or is NULL.
+ */
+void nor_amd_program_one_time(struct chip *chip, const struct write *write, uint16_t *words,
+                              unsigned count, const char *lock);
 void nor_amd_program_password(struct chip *chip, const struct write *write);
 void nor_amd_check_password_word(struct chip *chip, const struct write *write);
 
 /* ---- erase.c ---- */
 
-amd_handler nor_amd_erase_chip, nor_amd_erase_sector, nor_amd_add_sector;
+amd_handler nor_amd_erase_chip, nor_amd_erase_block, nor_amd_erase_sector, nor_amd_add_sector;
 amd_handler nor_amd_suspend_erase, nor_amd_resume_erase, nor_amd_check_blank;
 
 void nor_amd_close_window(struct chip *chip);

@@ -112,7 +112,7 @@ static enum write_result refuse_command(struct chip *chip, const struct write *w
                                         const char *name)
 {
     bool needs_reset = nor_amd_states[chip->amd->state].contexts &
-                       (CONTEXT_AUTOSELECT | CONTEXT_QUERY | CONTEXT_FAILURE);
+                       (CONTEXT_AUTOSELECT | CONTEXT_QUERY | CONTEXT_SECURITY_ID | CONTEXT_FAILURE);
     bool hides_bypass = chip->amd->bypass && chip->amd->state == STATE_SUSPENDED;
     const char *advice = hides_bypass ? " while it is in bypass; write 90h and 00h first" : "";
     return nor_reject_write(chip, write, ID_WRONG_MODE, "%s is not accepted in the state '%s'%s",

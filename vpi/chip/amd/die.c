@@ -24,19 +24,21 @@ void nor_amd_power_up(struct chip *chip)
         .protection.dpbs = amd->protection.dpbs,
     };
     for (int command = 0; command < AMD_COMMAND_COUNT; command++)
-        if (nor_chip_meets(chip, nor_amd_commands[command].needs, 0))
+        if (nor_chip_meets(chip, nor_amd_commands[command].needs, nor_amd_commands[command].lacks))
             amd->commands.ids[amd->commands.count++] = (uint8_t)command;
     nor_amd_reset_protection(chip);
 }
 
 void nor_amd_manufacture(struct chip *chip)
 {
-    bool has_serial_number =
-        nor_chip_has(chip, NOR_HAS_HIDDEN_ROM) || nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED);
+    bool has_serial_number = nor_part_has_any(
+        chip->part, NOR_TRAITS(NOR_HAS_HIDDEN_ROM, NOR_HAS_SECURITY_ID, NOR_QUIRK_FACTORY_LOCKED));
+    unsigned words =
+        chip->part->serial_number_words ? chip->part->serial_number_words : SERIAL_NUMBER_WORDS;
     chip->amd->security->customer_locked |= nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED);
-    for (unsigned word = 0; word < SERIAL_NUMBER_WORDS && has_serial_number; word++)
-        chip->amd->security->hidden_rom[word] = (uint16_t)nor_random_at(
-            chip, RANDOM_SERIAL_NUMBER, chip->amd->index * SERIAL_NUMBER_WORDS + word);
+    for (unsigned word = 0; word < words && has_serial_number; word++)
+        chip->amd->security->hidden_rom[word] =
+            (uint16_t)nor_random_at(chip, RANDOM_SERIAL_NUMBER, chip->amd->index * words + word);
 }
 
 /* ---- State and time ---- */
@@ -84,6 +86,9 @@ static enum state present_state(const struct chip *chip)
     if (chip->amd->erase->operation.phase == PHASE_RUNNING &&
         chip->amd->erase->operation.info.kind == OPERATION_CHIP_ERASE)
         return STATE_CHIP_ERASE;
+    if (chip->amd->erase->operation.phase == PHASE_RUNNING &&
+        chip->amd->erase->operation.info.kind == OPERATION_BLOCK_ERASE)
+        return STATE_BLOCK_ERASE;
     if (chip->amd->erase->operation.phase != PHASE_IDLE)
         return erase_states[chip->amd->erase->operation.phase];
     if (chip->amd->bypass || chip->conditions.vacc)
@@ -107,7 +112,10 @@ static void on_busy_change(struct chip *chip, enum state was, enum state is)
 {
     struct amd *amd = chip->amd;
     bool begins = nor_amd_states[is].busy && !nor_amd_states[was].busy;
-    bool ends = nor_amd_states[was].busy && (is == STATE_READ || is == STATE_BYPASS);
+    bool ends = was == STATE_SUSPENDED_PROGRAM
+                    ? is == STATE_SUSPENDED
+                    : nor_amd_states[was].busy && was != STATE_ABORTING &&
+                          (is == STATE_READ || is == STATE_BYPASS);
     if (begins)
         nor_amd_plan_race(chip);
     if (begins && nor_chip_has(chip, NOR_QUIRK_TOGGLE_STARTS_HIGH))

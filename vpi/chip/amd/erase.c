@@ -2,6 +2,7 @@
  * Which sectors an AMD erase takes. A sector erase first opens a window, and each further sector
  * restarts it. The work is planned when the window closes. On some parts a write that began in
  * the window still counts, so an erase that has just started may go back to its window.
+ * A part with two erase sizes has no window, and its block erase selects every sector of the block.
  */
 #include "chip/amd/amd.h"
 
@@ -80,6 +81,18 @@ static const char *select_sector(struct chip *chip, unsigned sector)
     return protector;
 }
 
+/* Starts an erase that has no window. Some parts ignore one that has nothing to erase. */
+static void start_at_once(struct chip *chip, enum operation_kind kind)
+{
+    struct erase *erase = chip->amd->erase;
+    if (erase->sectors == 0 && !chip->part->times.protected_erase_ps) {
+        nor_emit_refusal(chip, &(struct operation_info){.kind = kind}, false);
+        return;
+    }
+    nor_erase_announce(chip, erase, kind);
+    nor_amd_close_window(chip);
+}
+
 void nor_amd_erase_chip(struct chip *chip, struct request request)
 {
     (void)request;
@@ -88,14 +101,38 @@ void nor_amd_erase_chip(struct chip *chip, struct request request)
     begin(chip);
     for (unsigned sector = 0; sector < sectors; sector++)
         select_sector(chip, chip->amd->first_sector + sector);
-    if (erase->sectors < sectors) {
+    if (chip->conditions.wp_low && nor_chip_has(chip, NOR_QUIRK_WP_STOPS_CHIP_ERASE)) {
+        nor_erase_clear(chip, erase);
+        nor_cover(chip, COVER_PROTECTED_ERASE);
+        nor_chip_report(chip, ID_PROTECTED_SECTOR, "WP# is low, so the chip erase erases nothing");
+    } else if (erase->sectors < sectors) {
         nor_cover(chip, COVER_PROTECTED_ERASE);
         nor_chip_report(chip, ID_PROTECTED_SECTOR,
                         "%u of the %u sectors are protected, and are not erased",
                         sectors - erase->sectors, sectors);
     }
-    nor_erase_announce(chip, erase, OPERATION_CHIP_ERASE);
-    nor_amd_close_window(chip);
+    start_at_once(chip, OPERATION_CHIP_ERASE);
+}
+
+/* One protected sector keeps the whole block from being erased. */
+void nor_amd_erase_block(struct chip *chip, struct request request)
+{
+    uint32_t bytes = nor_block_bytes_at(chip->part, request.write->address);
+    uint32_t start = request.write->address & ~(bytes - 1);
+    const char *protector = NULL;
+    begin(chip);
+    nor_amd_check_secured_exit(chip, "an erase of the array");
+    for (unsigned sector = nor_sector_at(&chip->geometry, start);
+         chip->geometry.starts[sector] < start + bytes && !protector; sector++)
+        protector = select_sector(chip, sector);
+    if (protector) {
+        nor_erase_clear(chip, chip->amd->erase);
+        nor_cover(chip, COVER_PROTECTED_ERASE);
+        nor_chip_report(chip, ID_PROTECTED_SECTOR,
+                        "the block at byte address 0x%X is protected%s, and is not erased",
+                        (unsigned)start, protector);
+    }
+    start_at_once(chip, OPERATION_BLOCK_ERASE);
 }
 
 static void take_sector(struct chip *chip, unsigned sector)
@@ -134,11 +171,12 @@ void nor_amd_add_sector(struct chip *chip, struct request request)
 void nor_amd_erase_sector(struct chip *chip, struct request request)
 {
     begin(chip);
-    nor_amd_add_sector(chip, request);
-    if (!nor_chip_has(chip, NOR_HAS_ERASE_WINDOW)) {
-        chip->amd->window_end_ps = NOR_LONG_AGO;
-        nor_amd_close_window(chip);
+    if (nor_chip_has(chip, NOR_HAS_ERASE_WINDOW)) {
+        nor_amd_add_sector(chip, request);
+        return;
     }
+    take_sector(chip, nor_sector_at(&chip->geometry, request.write->address));
+    start_at_once(chip, OPERATION_SECTOR_ERASE);
 }
 
 bool nor_amd_window_takes(const struct chip *chip, const struct write *write)

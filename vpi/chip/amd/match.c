@@ -49,6 +49,8 @@ uint64_t nor_amd_contexts_for(const struct chip *chip, const struct write *write
     if (contexts & (CONTEXT_SUSPEND | CONTEXT_PROGRAM_SUSPEND) &&
         nor_chip_has(chip, NOR_QUIRK_QUERY_IN_SUSPEND))
         contexts |= CONTEXT_SUSPEND_WITH_QUERY;
+    if (contexts & CONTEXT_AUTOSELECT && !nor_chip_has(chip, NOR_QUIRK_QUERY_NEEDS_RESET))
+        contexts |= CONTEXT_AUTOSELECT_WITH_QUERY;
     if (contexts & CONTEXT_SUSPEND && nor_chip_has(chip, NOR_QUIRK_BYPASS_IN_SUSPEND))
         contexts = amd->bypass ? CONTEXT_BYPASS : contexts | CONTEXT_SUSPEND_WITH_BYPASS;
     else if (contexts & CONTEXT_SUSPEND && amd->bypass)
@@ -129,6 +131,8 @@ static uint32_t operand_bits(const struct chip *chip, enum operand operand, uint
         return geometry->bank_bits;
     case OPERAND_SECTOR:
         return nor_sector_bits(geometry, address);
+    case OPERAND_BLOCK:
+        return ~(nor_block_bytes_at(chip->part, address) - 1);
     case OPERAND_LOCATION:
         return UINT32_MAX;
     case OPERAND_CONFIGURATION:

@@ -58,6 +58,8 @@ static struct duration duration_of(struct chip *chip)
     if (!chip->conditions.vacc)
         return usual;
     nor_cover(chip, COVER_ACCELERATED);
+    if (!chip->amd->is_buffered && times->accelerated_program.maximum_ps)
+        return times->accelerated_program;
     struct duration fast = {percent_of(usual.typical_ps, times->accelerated_percent),
                             percent_of(usual.maximum_ps, times->accelerated_percent)};
     struct duration buffer = times->accelerated_buffer;
@@ -97,9 +99,14 @@ static void program_hidden_rom(struct chip *chip, uint32_t address)
     if (locked) {
         nor_chip_report(chip, ID_LOCKED, "%s is locked", locked);
         nor_amd_refuse_program(chip);
-    } else {
-        start(chip);
+        return;
     }
+    if (chip->amd->erase->operation.phase == PHASE_SUSPENDED &&
+        nor_chip_has(chip, NOR_QUIRK_NO_SECURED_PROGRAM_IN_SUSPEND))
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "secured silicon must not be programmed in an erase suspend; the model "
+                        "carries it out, but a real chip may not");
+    start(chip);
 }
 
 void nor_amd_start_loaded_program(struct chip *chip)
@@ -137,6 +144,21 @@ void nor_amd_program(struct chip *chip, struct request request)
     nor_amd_start_loaded_program(chip);
 }
 
+/* VACC puts every bank in bypass. */
+void nor_amd_program_in_bypass(struct chip *chip, struct request request)
+{
+    struct amd *amd = chip->amd;
+    if (nor_chip_has(chip, NOR_QUIRK_BYPASS_IN_ONE_BANK) && amd->bypass &&
+        !nor_amd_bank_matches(amd->bypass_bank,
+                              nor_bank_at(&chip->geometry, request.write->address))) {
+        amd->bypass_bank = AMD_ALL_BANKS;
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "20h went to another bank, so this one may not be in unlock bypass; the "
+                        "model carries the program out, but a real chip may not");
+    }
+    nor_amd_program(chip, request);
+}
+
 void nor_amd_suspend_program(struct chip *chip, struct request request)
 {
     (void)request;
@@ -151,17 +173,25 @@ void nor_amd_resume_program(struct chip *chip, struct request request)
     nor_operation_run(chip, &chip->amd->program->operation);
 }
 
-void nor_amd_program_password(struct chip *chip, const struct write *write)
+void nor_amd_program_one_time(struct chip *chip, const struct write *write, uint16_t *words,
+                              unsigned count, const char *lock)
 {
     load(chip, write, AMD_ALL_BANKS);
-    nor_program_redirect(chip->amd->program, OPERATION_OTP_PROGRAM, chip->amd->security->password,
-                         NOR_STATE_PASSWORD_WORDS);
-    if (chip->amd->security->password_mode) {
-        nor_chip_report(chip, ID_LOCKED, "the password cannot change once password mode is locked");
+    nor_program_redirect(chip->amd->program, OPERATION_OTP_PROGRAM, words, count);
+    if (lock) {
+        nor_chip_report(chip, ID_LOCKED, "%s", lock);
         nor_amd_refuse_program(chip);
     } else {
         start(chip);
     }
+}
+
+void nor_amd_program_password(struct chip *chip, const struct write *write)
+{
+    nor_amd_program_one_time(chip, write, chip->amd->security->password, NOR_STATE_PASSWORD_WORDS,
+                             chip->amd->security->password_mode
+                                 ? "the password cannot change once password mode is locked"
+                                 : NULL);
 }
 
 void nor_amd_check_password_word(struct chip *chip, const struct write *write)

@@ -19,6 +19,10 @@ static bool may_poll_at(const struct chip *chip, enum status_row row, uint32_t a
     /* DQ7 is unspecified in the protection command sets, and after the abort of an empty buffer. */
     if (chip->amd->sets.entered != STATE_READ && chip->amd->sets.work != STATE_READ)
         return false;
+    /* The datasheet of the security ID allows only toggle polling for it. */
+    if (row == STATUS_PROGRAM && program->target == TARGET_REGISTERS &&
+        nor_chip_has(chip, NOR_HAS_SECURITY_ID))
+        return false;
     if (row == STATUS_BUFFER_ABORT && program->count == 0)
         return false;
     if (nor_chip_has(chip, NOR_QUIRK_DQ7_AT_ANY_ADDRESS) || row == STATUS_BLANK_CHECK ||
@@ -108,6 +112,16 @@ static bool shows_as_protected(const struct chip *chip, unsigned sector)
            (nor_chip_has(chip, NOR_HAS_PROTECTION_SETS) && chip->amd->protection.dpbs[sector]);
 }
 
+static uint16_t secured_indicator(const struct chip *chip)
+{
+    uint16_t code = (uint16_t)chip->part->indicator_code;
+    if (nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED))
+        return code | NOR_DQ7;
+    bool shows_lock =
+        nor_chip_has(chip, NOR_QUIRK_INDICATOR_SHOWS_LOCK) && chip->amd->security->customer_locked;
+    return shows_lock ? code | NOR_DQ6 : code;
+}
+
 static struct answer id_at(const struct chip *chip, uint32_t address, unsigned sector)
 {
     const struct part *part = chip->part;
@@ -121,8 +135,7 @@ static struct answer id_at(const struct chip *chip, uint32_t address, unsigned s
     if (id == SECTOR_PROTECTION && !nor_chip_has(chip, NOR_QUIRK_NO_PROTECTION))
         return nor_whole_word(shows_as_protected(chip, sector));
     if (id == INDICATOR_BITS && nor_chip_has(chip, NOR_HAS_SECURED_SILICON))
-        return (struct answer){part->indicator_code |
-                                   (nor_chip_has(chip, NOR_QUIRK_FACTORY_LOCKED) ? NOR_DQ7 : 0),
+        return (struct answer){secured_indicator(chip),
                                nor_chip_has(chip, NOR_QUIRK_INDICATOR_IS_A_WORD) ? 0xFFFF : 0xFF};
     if (id == INDICATOR_BITS && nor_chip_has(chip, NOR_HAS_HIDDEN_ROM))
         return (struct answer){NOR_DQ7 | (chip->amd->security->customer_locked ? NOR_DQ6 : 0) |
@@ -199,6 +212,10 @@ static enum source look_up(const struct chip *chip, uint32_t address, unsigned s
     if ((mode == STATE_PROTECT || mode == STATE_BIT_SETUP) && protection->verified != BIT_NONE) {
         *answer = verified_bit(chip, sector);
         return SOURCE_PROTECTION;
+    }
+    if (mode == STATE_SECURITY_ID) {
+        *answer = nor_amd_read_security_id(chip, address);
+        return SOURCE_SECURITY_ID;
     }
     if (mode == STATE_LOCK_VERIFY) {
         *answer = (struct answer){protection->dpbs[sector] | (protection->ppb_lock ? NOR_DQ1 : 0),

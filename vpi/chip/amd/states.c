@@ -28,7 +28,7 @@ struct point_info nor_amd_describe_point(unsigned point)
         return (struct point_info){state->label, state->needs, state->lacks, "state"};
     }
     const struct command *command = &nor_amd_commands[point - AMD_COVER_COMMAND];
-    return (struct point_info){command->name, command->needs, 0, "command"};
+    return (struct point_info){command->name, command->needs, command->lacks, "command"};
 }
 
 enum status_meaning nor_amd_decode_status(struct reading reading)
