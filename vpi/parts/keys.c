@@ -149,6 +149,8 @@ static const struct part_key keys[] = {
         .needs = NOR_SET_INTEL},
     {"runs_with_errors", TRAIT(NOR_QUIRK_RUNS_WITH_ERRORS, "of the error bits, only SR3 keeps a buffered program or an erase from starting"),
         .needs = NOR_SET_INTEL},
+    {"sts_program_pulse", TRAIT(NOR_HAS_STS_PROGRAM_PULSE, "B8h takes code 02h, a pulse on STS after programs only"),
+        .needs = NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_READY_PIN)},
     {"resume_keeps_mode", TRAIT(NOR_QUIRK_RESUME_KEEPS_MODE, "a resume does not make reads give the status register"),
         .needs = NOR_SET_INTEL},
     {"configures_in_suspend", TRAIT(NOR_QUIRK_CONFIGURES_IN_SUSPEND, "60h 03h works in an erase suspend"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from chip.intel.burst_parts import G18, OBJECT_REWRITE, flash_of
 from harness.flash import texts
 from harness.intel import ONE_J3, PROGRAM_ERROR, SEQUENCE_ERROR, IntelFlash
-from harness.script import US, Bits
+from harness.script import US, Bits, Z
 from harness.wirings import Wiring
 
 KB = 1024
@@ -37,6 +37,22 @@ def test_a_part_without_sts_has_no_command_to_configure_it(tmp_path):
     path.write_text("like = 28F320J3D-75\nready_pin = no\n")
     flash = IntelFlash(Wiring(replace(ONE_J3[0].part, name=str(path))))
     flash.send(0xB8).expect_warning("unknown-command").read(0x10, expect=0xFFFF).play()
+
+
+def test_a_part_with_an_sts_pulse_after_programs_only(tmp_path):
+    path = tmp_path / "own.part"
+    path.write_text("like = 28F320J3D-75\nsts_program_pulse = yes\n")
+    flash = IntelFlash(Wiring(replace(ONE_J3[0].part, name=str(path))))
+    family = flash.family
+    flash.send(0xB8, 0x02).expect_status()
+    for codes, time, level in (
+        ([0x40, 0], family.word_program, 0),
+        ([0x20, 0xD0], family.sector_erase, Z),
+    ):
+        end_ps = flash.send(*codes).last_write_ps + time.typ
+        flash.wait(US).expect_ready(Z).expect_rdy_change(end_ps, Z, level)
+        flash.expect_rdy_change(end_ps + family.sts_pulse_ps, level, Z).at(end_ps + US)
+    flash.expect_status().play()
 
 
 def test_a_g18_with_other_partitions_and_regions_says_so_in_its_cfi_table(tmp_path):

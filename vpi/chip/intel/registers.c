@@ -72,12 +72,13 @@ void nor_intel_set_driver_control(struct chip *chip, const struct intel_request 
 void nor_intel_configure_sts(struct chip *chip, const struct intel_request *request)
 {
     uint8_t code = request->write->data & STS_CODE_BITS;
-    if (code != STS_PULSE_ON_PROGRAM) {
+    if (code != STS_PULSE_ON_PROGRAM || nor_chip_has(chip, NOR_HAS_STS_PROGRAM_PULSE)) {
         request->die->sts_code = code;
         return;
     }
     nor_intel_break_sequence(chip, request->die);
     nor_chip_report(chip, ID_BAD_SEQUENCE,
-                    "%s has no STS code 2, a pulse after programs only; SR5 and SR4 are set",
+                    "%s has no STS code 2, a pulse after programs only; SR5 and SR4 are set. "
+                    "For a chip that has it, the part file needs `sts_program_pulse = yes`",
                     chip->part->name);
 }
