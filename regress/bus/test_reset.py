@@ -48,6 +48,9 @@ def test_reset_power_and_ready(flash):
         flash.power(0).wait(US).power(1).wait(t)
         write_now()
 
+    def read_after_power_on(t):
+        flash.power(0).wait(US).power(1).wait(t - 200 * NS).read(0, look=None)
+
     try_limit(flash, "tRP", reset_pulse)
     try_limit(flash, "tRH", read_after_reset)
     if flash.family.trh_before_any_strobe:
@@ -61,6 +64,8 @@ def test_reset_power_and_ready(flash):
     try_zero_limit(flash, "tRB", read_after_ready)
     try_zero_limit(flash, "tRB", write_after_ready)
     try_limit(flash, "tVCS", write_after_power_on)
+    if "tPU" in flash.ac:
+        try_limit(flash, "tPU", read_after_power_on)
 
 
 @on(having(EVERY_PART, "protects_by_vid"))

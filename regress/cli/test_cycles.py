@@ -35,7 +35,7 @@ def run_controller(flash, period_ps, clocks):
         flash.address(address).pins(ce_n=0, oe_n=0, avd_n=0)
         return wait("read access").sample()
 
-    def command(code, *more):
+    def command(code, *more, then="write to read"):
         if is_intel:
             writes = [(HERE, code)]
         else:
@@ -49,7 +49,7 @@ def run_controller(flash, period_ps, clocks):
             wait("write pulse").pins(we_n=1)
             flash.last_write_ps = flash.now
             wait("write hold").idle().address(0).data(Z)
-        wait("write to read")
+        wait(then)
 
     def poll_again(address, **strobes):
         next_ps = flash.now + clocks["poll to poll"] * period_ps
@@ -79,6 +79,11 @@ def run_controller(flash, period_ps, clocks):
     command(0x90)
     wait("ID switch")
     read(0).idle()
+    if "ID switch" in clocks:
+        wait("read to write")
+        command(0xF0, then="write to write")
+        wait("ID switch")
+        command(0xF0)
     if is_intel:
         wait("read to write")
         command(0xFF)
@@ -100,6 +105,7 @@ def test_the_numbers_are_enough_and_the_fewest(wiring, margins):
         assert passes(clocks), clock
         for phase, count in clocks.items():
             least = phase in ("poll to poll", "page access")  # with none, two reads are one
+            least |= phase == "write to read" and "tCEH" in wiring.part.ac  # or CE# stays low
             assert not (count > least and passes(clocks | {phase: count - 1})), (clock, phase)
 
 

@@ -7,7 +7,8 @@
  * must have a row if the model cannot run without it, or if a plain read or write would otherwise
  * go unchecked. A new row is never required of a part file that was valid without it.
  *
- * tPS, tQVVL and tQVBL are only warnings, because a bench may take a supply away on purpose.
+ * tPS, tQVVL and tQVBL are only warnings, because a bench may take a supply away on purpose. tCEH
+ * is one because the same read is legal with CE# held low.
  *
  * A row names a pin as the first part that had the row does. A message puts the part's own name in
  * its place: ADV# for AVD#, RESET# or RST# for RP#, and VPP for VPEN.
@@ -178,6 +179,10 @@ TIMING(T_OEH_POLLING, "tOEH", MINIMUM, WRITE_END, POLL_START, SKEW, "the same, b
 TIMING(T_SRW, "tSR/W", MINIMUM, WRITE_END, READ_START, SKEW, "the end of a write to the next read",
     .what = "the read began", .since = "the write pulse ended", .cause = "a read began inside the turnaround time from a write to a read",
     .fix = "add an idle cycle between a write and the next read")
+TIMING(T_CEH, "tCEH", MINIMUM, WRITE_END, READ_START, SKEW, "the end of a write to CE# low for a read",
+    .is_warning = true, .what = "for a read, CE# fell", .since = "the write pulse ended",
+    .cause = "CE# was high too briefly between a write and the next read",
+    .fix = "add an idle cycle between a write and the next read")
 TIMING(T_WHGL, "tWHGL", MINIMUM, WRITE_END, READ_START, SKEW, "write recovery before a read",
     ALWAYS_WITH(NOR_SET_INTEL), .what = "the read began", .since = "the write pulse ended",
     .cause = "a read began too soon after a write pulse",
@@ -193,9 +198,9 @@ TIMING(T_WHQV_ANY, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of
 TIMING(T_WHQV_SETTING, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the same, after a change of a lock or of the read configuration",
     .name = "tWHQV (new setting)", ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended",
     .since = "the write that changed a lock or the configuration")
-TIMING(T_IDA, "tIDA", MINIMUM, ID_COMMAND, CAPTURE, ROUND_TRIP, "entering or leaving autoselect, CFI or the security ID to data",
-    ONLY_WITH(NOR_SET_AMD), .what = "the read ended", .since = "the command that enters or leaves an ID mode",
-    .cause = "a read ended, or `sample` came, too soon after autoselect, CFI or the security ID was entered or left",
+TIMING(T_IDA, "tIDA", MINIMUM, ID_COMMAND, CYCLE_START, SKEW, "entering or leaving autoselect, CFI or the security ID to the next cycle",
+    ONLY_WITH(NOR_SET_AMD), .what = "a write, or the last tACC of a read, began", .since = "the command that enters or leaves an ID mode",
+    .cause = "a write came too soon after an ID mode was entered or left, or a read ended before tIDA and then tACC had passed",
     .fix = "wait tIDA after the entry command, and after the F0h that follows it")
 TIMING(T_BUSY, "tBUSY", OUTPUT, WRITE_END, READY_CHANGES, ROUND_TRIP, "the last write to RY/BY# low",
     ONLY_WITH(NOR_HAS_READY_PIN), .aliases = "tWHRL tEHRL tBY")

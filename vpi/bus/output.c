@@ -453,21 +453,12 @@ void nor_output_reread(struct output *output, const struct step *step)
         read_chip(output);
 }
 
-static void track_id_mode(struct output *output, const struct step *step)
-{
-    enum source mode = nor_chip_read(output->chip, 0, true).source;
-    if (mode != SOURCE_ID && mode != SOURCE_CFI && mode != SOURCE_SECURITY_ID)
-        mode = SOURCE_ARRAY;
-    if (mode != output->id_mode)
-        delay_valid_data(output, T_IDA, step->time_ps);
-    output->id_mode = mode;
-}
-
 /* Reading the chip takes time, and is needless unless the part has such an access time. */
 void nor_output_on_write(struct output *output, const struct step *step)
 {
-    if (nor_has_parameter(output->limits, T_IDA))
-        track_id_mode(output, step);
+    /* The SST39SF's figure 7-8: the access begins only once tIDA has passed. */
+    if (output->recovery->id_command_ps == step->time_ps)
+        delay_valid_data(output, T_IDA, step->time_ps + output->limits->ps[T_ACC]);
     output->page.stale_ps = step->time_ps;
     if (nor_has_parameter(output->limits, T_WHQV) &&
         nor_chip_read(output->chip, step->previous.address.bits, true).source == SOURCE_ARRAY)

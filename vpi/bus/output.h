@@ -61,7 +61,6 @@ struct output {
     bool has_pages;
     bool is_altered; /* by the option `data_shift` or `invalid` */
     struct open_page page;
-    enum source id_mode; /* the table that the last write left showing, or SOURCE_ARRAY */
     const struct limits *limits;
     const struct recovery *recovery;
     struct chip *chip;

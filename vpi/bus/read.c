@@ -124,10 +124,10 @@ static const char *advise_on_pages(const struct reads *reads, const struct acces
     return "; this looks like a page-mode read, but the first read of each page takes tACC";
 }
 
-/* An access time can start in the future only at the end of an abort. */
+/* Apart from tIDA, an access time can start in the future only at the end of an abort. */
 static const char *advise(const struct reads *reads, const struct access *access, int64_t now_ps)
 {
-    if (nor_access_elapsed_ps(access, reads->limits, now_ps) < 0)
+    if (nor_access_elapsed_ps(access, reads->limits, now_ps) < 0 && access->slowest != T_IDA)
         return "; the part was still aborting the operation that the reset had interrupted";
     return advise_on_pages(reads, access, now_ps);
 }
@@ -342,7 +342,8 @@ static void on_toggling_chip_enable(struct reads *reads, const struct step *step
 /* An access time such as tPHQV has a margin only in a read where it is the slowest. */
 static bool is_rare_access_time(enum timing_parameter parameter)
 {
-    return nor_timing_spans(parameter, ~(STARTS_EVERY_READ | STARTS_BURST_WORD), GATES_READ_DATA);
+    return nor_timing_spans(parameter, ~(STARTS_EVERY_READ | STARTS_BURST_WORD), GATES_READ_DATA) ||
+           parameter == T_IDA;
 }
 
 /*
@@ -406,6 +407,16 @@ static void end_read(struct reads *reads, const struct step *step)
     nor_reads_tell_chip(reads, step, CYCLE_READ);
 }
 
+/* Between the writes of a command, BYTE# is timed like an address, and write.c checks it. */
+static bool is_among_writes(const struct reads *reads, const struct step *step)
+{
+    const struct history *history = reads->history;
+    bool follows_write = history->write_start_ps >= step->current.ce_ps &&
+                         history->write_start_ps >= history->disabled_ps;
+    return nor_has_parameter(reads->limits, T_AH) && !(nor_either_side(step) & SIG_OE) &&
+           (follows_write || nor_either_side(step) & SIG_STROBE);
+}
+
 static void check_byte_pin(const struct reads *reads, const struct step *step)
 {
     const struct pin_state *pins = &step->current;
@@ -438,7 +449,7 @@ void nor_reads_commit(struct reads *reads, const struct step *step)
     }
     if (step->current.read_address_ps == step->time_ps)
         reads->address_was_read = false;
-    if (step->changed & SIG_BYTE)
+    if (step->changed & SIG_BYTE && !is_among_writes(reads, step))
         check_byte_pin(reads, step);
     /* OE# was low during a write pulse, which has had its own message. */
     if (nor_began(step, SIG_READING) && step->previous.active & SIG_STROBE &&

@@ -10,6 +10,7 @@ void nor_recovery_init(struct recovery *recovery, struct limits *limits, struct 
                      .wp_change_ps = NOR_LONG_AGO},
         .write_end_ps = NOR_LONG_AGO,
         .ready = {.idle_ps = NOR_LONG_AGO},
+        .id_command_ps = NOR_LONG_AGO,
         .limits = limits,
         .chip = chip,
     };
@@ -269,6 +270,16 @@ bool nor_recovery_check_strobe(struct recovery *recovery, const struct step *ste
     return true;
 }
 
+/* The table that reads show, or else SOURCE_ARRAY. Only a part with tIDA is worth a read. */
+static enum source id_mode(const struct recovery *recovery)
+{
+    if (!nor_has_parameter(recovery->limits, T_IDA))
+        return SOURCE_ARRAY;
+    enum source mode = nor_chip_read(recovery->chip, 0, true).source;
+    return mode == SOURCE_ID || mode == SOURCE_CFI || mode == SOURCE_SECURITY_ID ? mode
+                                                                                 : SOURCE_ARRAY;
+}
+
 bool nor_recovery_check_write(struct recovery *recovery, const struct step *step, struct origin at,
                               int64_t start_ps, bool is_protect_command)
 {
@@ -284,6 +295,9 @@ bool nor_recovery_check_write(struct recovery *recovery, const struct step *step
     if (step->previous.active & SIG_VACC)
         nor_ac_check(limits, at, T_VIDS, start_ps - supplies->vacc_ps);
     check_trb(recovery, at, start_ps);
+    nor_ac_check(limits, at, T_IDA, start_ps - recovery->id_command_ps);
+    recovery->id_command_ps = NOR_LONG_AGO;
+    recovery->id_mode = id_mode(recovery);
     return check_tready(recovery, at, start_ps) && check_tphwl(recovery, at, start_ps);
 }
 
@@ -304,6 +318,8 @@ void nor_recovery_on_write(struct recovery *recovery, const struct step *step, s
     if ((starts_work || nor_chip_write_effects(recovery->chip).on_lock) &&
         !(step->current.active & SIG_WP))
         nor_ac_check(limits, at, T_BHWH, step->time_ps - recovery->supplies.wp_ps);
+    if (id_mode(recovery) != recovery->id_mode)
+        recovery->id_command_ps = step->time_ps;
     nor_recovery_update_ready(recovery, step->time_ps, nor_delay_ps(limits, T_BUSY));
 }
 

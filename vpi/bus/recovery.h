@@ -1,6 +1,6 @@
 /*
- * RESET#, the supplies and RY/BY#. They move seldom, and a change of any of them starts a recovery
- * time that the next bus cycle must wait for.
+ * RESET#, the supplies, RY/BY# and the ID mode. They change seldom, and a change of any of them
+ * starts a recovery time that the next bus cycle must wait for.
  */
 #ifndef NOR_BUS_RECOVERY_H
 #define NOR_BUS_RECOVERY_H
@@ -45,7 +45,9 @@ struct recovery {
     struct reset reset;
     struct supplies supplies;
     struct ready ready;
-    int64_t write_end_ps; /* of the last write that the chip took */
+    int64_t write_end_ps;  /* of the last write that the chip took */
+    enum source id_mode;   /* before the write that is ending */
+    int64_t id_command_ps; /* a write last entered or left such a mode */
     struct limits *limits;
     struct chip *chip;
 };

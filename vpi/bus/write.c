@@ -18,6 +18,7 @@ void nor_writes_init(struct writes *writes, const struct pinout *pinout, struct 
     uint32_t low_bits = ((low_pins + 1) << pinout->shift) - 1;
     *writes = (struct writes){
         .address = {.group_bits = {low_bits, ~low_bits}},
+        .byte_ps = NOR_LONG_AGO,
         .chip = recovery->chip,
         .limits = recovery->limits,
         .history = history,
@@ -342,6 +343,36 @@ static bool check_merged_writes(const struct writes *writes, struct origin at)
     return !log->rules.waived[ID_MERGED_WRITES];
 }
 
+/*
+ * ---- BYTE# ----
+ *
+ * A part that may switch BYTE# with CE# low latches it like an address line: the Am29LV160D's
+ * figure 16. The margins of tAS and tAH remain those of the address.
+ */
+
+static void check_byte_pin(struct writes *writes, struct origin at, enum timing_parameter parameter,
+                           int64_t measured_ps)
+{
+    struct limits *limits = writes->limits;
+    if (nor_has_parameter(limits, T_ELFL) && !nor_ac_holds(limits, parameter, measured_ps) &&
+        !nor_ac_measure(limits, at.time_ps, parameter, measured_ps))
+        nor_ac_report(limits, at, parameter, measured_ps, "; the pin that moved is BYTE#");
+}
+
+static void track_byte_pin(struct writes *writes, const struct step *step)
+{
+    struct pulse *pulse = &writes->pulse;
+    const struct holds *holds = &writes->holds;
+    if ((step->previous.unknown | step->current.unknown) & SIG_BYTE ||
+        nor_either_side(step) & (SIG_RESET | SIG_OFF))
+        return;
+    writes->byte_ps = nor_edge_ps(step, SIG_BYTE);
+    if (was_open(pulse, step))
+        pulse->byte_hold_ps = nor_earlier(pulse->byte_hold_ps, step->time_ps - pulse->start_ps);
+    else
+        check_byte_pin(writes, nor_at(step, &holds->cycle), T_AH, step->time_ps - holds->start_ps);
+}
+
 /* ---- After the pulse ---- */
 
 /*
@@ -390,6 +421,7 @@ static void check_holds(struct writes *writes, const struct step *step)
     uint32_t ending = holds_that_end(holds, step);
     int64_t since_end_ps = step->time_ps - holds->end_ps;
     if (ending & SIG_ADDRESS) {
+        holds->address_stood_ps = step->time_ps - holds->address_ps;
         nor_ac_check(limits, at, T_AH, step->time_ps - holds->start_ps);
         if (nor_ac_check(limits, at, T_WHAX, since_end_ps))
             nor_ac_check(limits, at, T_WHAV, since_end_ps);
@@ -403,6 +435,8 @@ static void check_holds(struct writes *writes, const struct step *step)
     else if (ending & SIG_WE)
         nor_ac_check(limits, at, T_WH, since_end_ps);
     if (ending & SIG_READING) {
+        if (step->current.ce_ps > holds->end_ps)
+            nor_ac_check(limits, at, T_CEH, step->current.ce_ps - holds->end_ps);
         check_next_read(writes, at, since_end_ps);
         ending |= SIG_DATA;
     }
@@ -446,6 +480,20 @@ static const struct write_control *control_of(const struct writes *writes, const
     return ce_inside && !nor_chip_has(writes->chip, NOR_QUIRK_WE_CONTROLLED_ONLY) ? &by_ce : &by_we;
 }
 
+/*
+ * The datasheets draw tWC as the time for which the address stands. A controller may take the
+ * address away after its hold time, or keep it for the next write, so the time from pulse to pulse
+ * serves first. The cycle is too short only if both are.
+ */
+static int64_t cycle_time_ps(const struct writes *writes)
+{
+    const struct holds *holds = &writes->holds;
+    int64_t period_ps = writes->pulse.strobe_ps - holds->strobe_ps;
+    bool only_address_holds = !nor_ac_holds(writes->limits, T_WC, period_ps) &&
+                              nor_ac_holds(writes->limits, T_WC, holds->address_stood_ps);
+    return only_address_holds ? writes->limits->ps[T_WC] : period_ps;
+}
+
 /* `holds` still describes the write before this one. */
 static void check_strobes(const struct writes *writes, const struct step *step, struct origin at,
                           const struct write_control *control)
@@ -459,7 +507,7 @@ static void check_strobes(const struct writes *writes, const struct step *step, 
         nor_ac_report(limits, at, control->width, width_ps,
                       step->changed & control->strobe ? "" : cut_by);
     nor_ac_check(limits, at, control->high_time, pulse->strobe_ps - writes->holds.end_ps);
-    nor_ac_check(limits, at, T_WC, pulse->strobe_ps - writes->holds.strobe_ps);
+    nor_ac_check(limits, at, T_WC, cycle_time_ps(writes));
     nor_ac_check(limits, at, control->other_setup,
                  control == &by_we ? we_after_ce_ps : -we_after_ce_ps);
     if (nor_ac_check(limits, at, control->read_recovery, pulse->oe_setup_ps))
@@ -503,10 +551,13 @@ static void check_address(struct writes *writes, struct origin at, uint32_t used
     }
     nor_ac_check(writes->limits, at, T_AS, setup_ps);
     nor_ac_check(writes->limits, at, T_AVWH, at.time_ps - changed_ps);
-    if (hold_ps == NOR_NEVER)
+    writes->holds.address_ps = changed_ps;
+    if (hold_ps == NOR_NEVER) {
         writes->holds.pending |= SIG_ADDRESS;
-    else
+    } else {
         nor_ac_check(writes->limits, at, T_AH, hold_ps);
+        writes->holds.address_stood_ps = setup_ps + hold_ps;
+    }
 }
 
 static void check_data(struct writes *writes, struct origin at, uint16_t used)
@@ -597,6 +648,9 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
         .is_merged = check_merged_writes(writes, at),
     };
     check_strobes(writes, step, at, control);
+    check_byte_pin(writes, at, T_AS, pulse->byte_setup_ps);
+    check_byte_pin(writes, at, T_AH, pulse->byte_hold_ps);
+    writes->holds.address_stood_ps = 0;
     check_address_phase(writes, at);
     if (step->pinout.has_wait)
         nor_adv_check_write(&writes->adv, step, at, pulse->start_ps);
@@ -657,7 +711,8 @@ static void start_write(struct writes *writes, const struct step *step)
         (step->current.active & (SIG_VID_A9 | SIG_VID_OE)) == (SIG_VID_A9 | SIG_VID_OE);
     pulse->start_ps = step->time_ps;
     pulse->oe_setup_ps = pulse->strobe_ps - step->current.oe_ps;
-    pulse->oe_fall_ps = NOR_NEVER;
+    pulse->oe_fall_ps = pulse->byte_hold_ps = NOR_NEVER;
+    pulse->byte_setup_ps = step->time_ps - writes->byte_ps;
     writes->merged = (struct merged_writes){0};
     address->by_pulse = true;
     address->latched = step->current.address;
@@ -766,6 +821,8 @@ static void track_unselected_pulse(struct writes *writes, const struct step *ste
 
 void nor_writes_commit(struct writes *writes, const struct step *step)
 {
+    if (step->changed & SIG_BYTE)
+        track_byte_pin(writes, step);
     if (nor_either_side(step) & SIG_WE)
         track_unselected_pulse(writes, step);
     if (nor_either_side(step) & SIG_STROBE)

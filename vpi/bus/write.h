@@ -17,6 +17,8 @@ struct pulse {
     int64_t we_ps;
     int64_t oe_setup_ps;
     int64_t oe_fall_ps; /* inside the pulse; NOR_NEVER if OE# has not fallen */
+    int64_t byte_setup_ps;
+    int64_t byte_hold_ps; /* NOR_NEVER while BYTE# has not moved */
 };
 
 enum { ADDRESS_LOW_BITS, ADDRESS_HIGH_BITS, ADDRESS_GROUPS };
@@ -59,6 +61,8 @@ struct holds {
     uint32_t address_bits;
     uint16_t data_bits;
     struct cycle cycle;
+    int64_t address_ps;       /* when its address came */
+    int64_t address_stood_ps; /* and for how long that stayed; 0 until it has gone */
     int64_t strobe_ps;
     int64_t start_ps;
     int64_t end_ps;
@@ -81,6 +85,7 @@ struct writes {
     struct data_lane lanes[2];
     struct merged_writes merged;
     struct holds holds;
+    int64_t byte_ps; /* BYTE# last changed */
     struct chip *chip;
     struct limits *limits;
     struct history *history;

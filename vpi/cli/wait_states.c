@@ -105,6 +105,18 @@ static void add_polling(struct plan *plan)
               NEEDS({EDGE(POLL_END), ANY_EDGE, 0}, {EDGE(ADDRESS), EDGE(POLL_START), -hold}));
 }
 
+/* The other phases supply these clocks from a write to the next capture, and to the next write. */
+static void add_id_switch(struct plan *plan, int64_t to_capture, int64_t to_write)
+{
+    const int64_t *limit_ps = plan->limits->ps;
+    if (!nor_has_parameter(plan->limits, T_IDA))
+        return;
+    int64_t clocks = nor_later(clocks_for(plan, limit_ps[T_IDA] + limit_ps[T_ACC]) - to_capture,
+                               clocks_for(plan, limit_ps[T_IDA]) - to_write);
+    add_row(plan, "ID switch", nor_later(clocks, 0), T_IDA,
+            "idle for longer, after entering or leaving autoselect");
+}
+
 /* `access` is the clocks of a read, which may come between two writes. */
 static void add_write(struct plan *plan, int64_t access)
 {
@@ -119,16 +131,15 @@ static void add_write(struct plan *plan, int64_t access)
     int64_t hold =
         add_phase(plan, "write hold", "address, data and CE# after WE# rises",
                   NEEDS({end, EDGE(DATA_END), 0}, {end, release, 0}, {start, release, pulse}));
-    add_phase(plan, "write to write", "idle, up to the next setup",
-              NEEDS({end, GATES_NEXT_WRITE, hold + plan->address_clocks + setup},
-                    {EDGE(CE_RISE), EDGE(CE_FALL), 0},
-                    {start, GATES_NEXT_WRITE, setup + pulse + hold}));
+    int64_t to_write = add_phase(plan, "write to write", "idle, up to the next setup",
+                                 NEEDS({end, GATES_NEXT_WRITE, hold + plan->address_clocks + setup},
+                                       {EDGE(CE_RISE), EDGE(CE_FALL), 0},
+                                       {start, GATES_NEXT_WRITE, setup + pulse + hold}));
     int64_t idle =
         add_phase(plan, "write to read", "idle, until CE# and OE# fall",
                   NEEDS({end, GATES_NEXT_READ, hold}, {end, GATES_READ_DATA, hold + access},
                         {EDGE(CE_RISE), EDGE(CE_FALL), 0}));
-    add_phase(plan, "ID switch", "idle for longer, after entering or leaving autoselect",
-              NEEDS({EDGE(ID_COMMAND), GATES_READ_DATA, hold + idle + access}));
+    add_id_switch(plan, hold + idle + access, hold + to_write + setup);
     int64_t since_end = hold + idle + access + setup;
     add_phase(plan, "read to write", "idle, until DQ may be driven",
               NEEDS({EDGE(OE_RISE), EDGE(DQ_FLOATS), 0}, {EDGE(OE_RISE), GATES_NEXT_WRITE, setup},

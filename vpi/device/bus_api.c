@@ -31,11 +31,11 @@ static struct write_timing time_write(const norsim_device *device, int64_t acces
         .pulse_ps = nor_later(phase_ps(device, SELECT | EDGE(DATA) | start, end),
                               phase_ps(device, start, GATES_HOLD)),
         .hold_ps = phase_ps(device, end, GATES_HOLD),
-        .idle_ps = phase_ps(device, end, GATES_NEXT_CYCLE),
+        .idle_ps = phase_ps(device, end | EDGE(ID_COMMAND), GATES_NEXT_CYCLE),
     };
     timing.pulse_ps = nor_later(timing.pulse_ps, device->bus.limits.glitch_ps);
     timing.idle_ps = nor_later(timing.idle_ps, phase_ps(device, end | DESELECT_PINS, NEXT_SELECT));
-    int64_t data_ps = phase_ps(device, end | EDGE(ID_COMMAND), GATES_READ_DATA);
+    int64_t data_ps = phase_ps(device, end, GATES_READ_DATA);
     int64_t cycle_ps = phase_ps(device, start, GATES_NEXT_WRITE);
     timing.idle_ps =
         nor_later(timing.idle_ps, nor_later(data_ps - access_ps, cycle_ps - timing.pulse_ps));

@@ -100,7 +100,6 @@ static const struct {
      UNCHECKED("a limit of a bus that latches its address in two halves")},
     {"tASKW", UNCHECKED("the skew between address lines")},
     {"tBLQX", UNCHECKED("a hold of data after BYTE# falls")},
-    {"tCEH", UNCHECKED("a hold of CE# in a read")},
     {"tWHVH", UNCHECKED("a time from a write to the rise of ADV#")},
 };
 

@@ -2,6 +2,8 @@
 
 from contextlib import nullcontext
 
+import pytest
+
 from harness import NS, Z
 from harness.flash import on
 from harness.trials import STAND_IN_PS, try_limit, try_zero_limit
@@ -109,6 +111,8 @@ def try_write_limits(flash, strobe, width, high, setup, hold, recovery):
         try_zero_limit(flash, recovery, writer.read_before)
     if "tOES" in flash.ac:
         try_zero_limit(flash, "tOES", writer.read_before)
+    if "tCEH" in flash.ac:
+        flash.set("tCEH=0ns")  # it is longer than tOEH, and has its own test
     try_limit(flash, "tOEH", writer.read_after)
     try_limit(flash, "tOEH", writer.poll_after, flash.ac.get("tOEH_polling"))
     if flash.ac["tOEH"] == 0:
@@ -123,6 +127,62 @@ def test_writes_timed_by_we(flash):
 @on(EVERY_PART)
 def test_writes_timed_by_ce(flash):
     try_write_limits(flash, "CE", "tCP", "tCPH", "tWS", "tWH", "tGHEL")
+
+
+@on([wiring for wiring in EACH_FAMILY if "tWC" in wiring.part.ac], "tWC=300ns")
+@pytest.mark.parametrize("leaves_in_pulse", [False, True])
+def test_a_cycle_is_long_enough_if_its_address_stands_for_twc(flash, leaves_in_pulse):
+    """The program waveforms draw tWC on the address. Here the pulses are only 250 ns apart."""
+    fall_ps = (220 if leaves_in_pulse else 150) * NS
+    for time_ps in flash.each_side("tWC", 300 * NS):
+        held = {
+            "ce_rise": None,
+            "data_end": None,
+            "address_end": time_ps,
+            "end": fall_ps + 250 * NS,
+        }
+        flash.write(ADDRESS, 0xF0, we_fall=fall_ps, we_rise=fall_ps + 120 * NS, **held)
+        flash.write(ADDRESS + 1, 0xF0, we_fall=0, ce_fall=None)
+
+
+@on([wiring for wiring in EACH_FAMILY if "tCEH" in wiring.part.ac])
+def test_ce_high_between_a_write_and_a_read(flash):
+    for time_ps in flash.each_side("tCEH", warns=True):
+        flash.write(ADDRESS, 0xF0, we_rise=RISE, ce_rise=RISE + NS, data_end=RISE, end=RISE)
+        flash.wait(time_ps).read(ADDRESS, flash.erased, oe_fall=40 * NS)
+    flash.case("it binds neither a CE# that stays low, nor the next write")
+    Writer(flash, "WE").read_after(10 * NS)
+    flash.write(ADDRESS, 0xF0, we_rise=RISE, ce_rise=RISE, data_end=RISE, end=RISE)
+    flash.write(ADDRESS, 0xF0).read(ADDRESS, flash.erased)
+
+
+@on([wiring for wiring in EACH_FAMILY if {"tELFL", "tAH"} <= set(wiring.part.ac)])
+def test_byte_pin_around_the_last_write_of_a_command(flash):
+    """The Am29LV160D's figure 16: CE# stays low, and BYTE# keeps tAS and tAH."""
+
+    def switch(setup_ps, hold_ps, width_ps=120 * NS):
+        flash.write(ADDRESS, 0xF0, ce_rise=None, data_end=None)
+        fall_ps = flash.now + 100 * NS
+        flash.at(fall_ps - setup_ps).pins(byte_n=0).at(fall_ps).pins(we_n=0)
+        flash.at(fall_ps + width_ps).pins(we_n=1).at(fall_ps + hold_ps).pins(byte_n=1)
+        flash.at(fall_ps + 200 * NS).idle().data(Z)
+
+    def setup(t):
+        switch(t, 150 * NS)
+
+    def hold_inside_the_pulse(t):
+        switch(0, t)
+
+    def hold_after_the_pulse(t):
+        switch(0, t, flash.ac["tWP"])
+
+    try_zero_limit(flash, "tAS", setup)
+    try_limit(flash, "tAH", hold_inside_the_pulse)
+    with flash.overridden(tAH=100 * NS):
+        try_limit(flash, "tAH", hold_after_the_pulse, 100 * NS)
+    flash.case("after a read, tELFL holds again")
+    flash.write(ADDRESS, 0xF0, ce_rise=None).read(ADDRESS, ce_rise=None)
+    flash.pins(byte_n=0, dq15=0).wait(100 * NS).idle().expect_error("tELFL")
 
 
 @on(EACH_FAMILY)

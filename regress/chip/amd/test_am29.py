@@ -59,6 +59,13 @@ def test_vid_setup(flash):
     assert "tRSP" in texts(flash.play(), "tVLHT")[0]
 
 
+@on(only(EVERY_PART, AM29F016D, AM29LV160D), "protect=0")
+def test_vid_stays_until_the_operation_has_ended(flash):
+    for time_ps in flash.each_side("tVIDH"):
+        flash.vid(True, "RESET").program(0, 0)
+        flash.at(flash.last_write_ps + flash.program_ps() + time_ps).vid(False, "RESET")
+
+
 @on(LV160D, simulated=LV160D)
 def test_the_protect_flow_chart_with_its_shortest_waits(flash):
     address = flash.sector(4) + 2

@@ -1,7 +1,7 @@
 """The password and the two mode-locking bits."""
 
 from harness import US, Z
-from harness.bursts import PULSE_END, pattern
+from harness.bursts import PULSE_START, pattern
 from harness.datasheets.mbm29bs12dh import (
     BANK_A,
     BANK_C,
@@ -132,6 +132,6 @@ def test_password_mode_once_chosen_bars_persistent_mode(flash):
 @on(EACH_BURST_PART)
 def test_a_mode_bit_needs_its_whole_pulse(flash):
     for bit in PL, SPML:
-        program_bit(flash, bit, BIT_PROGRAM_PS - PULSE_END - 1).read(bit, 0, DQ0)
+        program_bit(flash, bit, BIT_PROGRAM_PS - PULSE_START - 1).read(bit, 0, DQ0)
         leave(flash).expect_warning("protect-failed")
-    program_bit(flash, PL, BIT_PROGRAM_PS - PULSE_END).read(PL, 1, DQ0)
+    program_bit(flash, PL, BIT_PROGRAM_PS - PULSE_START).read(PL, 1, DQ0)

@@ -46,8 +46,8 @@ def vid_pulse(flash, address):
 
 
 def pulse_by_command(flash, address, length_ps):
-    """The pulse runs from the end of the 60h write to the end of the 40h one."""
-    flash.write(address, 0x60).at(flash.last_write_ps + length_ps - 160 * NS).write(address, 0x40)
+    """The pulse runs from the end of the 60h write to the start of the 40h one."""
+    flash.write(address, 0x60).at(flash.last_write_ps + length_ps - 40 * NS).write(address, 0x40)
 
 
 @on(SINGLY_IN_EACH_WIDTH, "protect=5,7-8")

@@ -3,7 +3,7 @@
 from itertools import product
 
 from harness import MS, US, S, Z
-from harness.bursts import PULSE_END, PULSE_START, pattern
+from harness.bursts import PULSE_START, pattern
 from harness.datasheets.mbm29bs12dh import (
     BIT_PROGRAM_PS,
     GROUPS,
@@ -133,14 +133,14 @@ def test_reset_and_power_clear_dpbs_and_the_lock_and_keep_ppbs(flash):
 
 @on(EACH_BURST_PART)
 def test_a_ppb_needs_its_whole_pulse(flash):
-    """The pulse runs from the end of one write to the end of the next."""
+    """The pulse runs from the end of one write to the start of the next."""
     for shortfall_ps, done in (1, 0), (0, 1):
-        program_bit(flash, SA[9] + WP, BIT_PROGRAM_PS - PULSE_END - shortfall_ps)
+        program_bit(flash, SA[9] + WP, BIT_PROGRAM_PS - PULSE_START - shortfall_ps)
         leave(flash.read(SA[9] + WP, done, DQ0)).expect_warning("" if done else "protect-failed")
         expect_ppb(flash, SA[9], done)
     flash.set("waive=not-preprogrammed")
     for shortfall_ps, done in (1, 0), (0, 1):
-        erase_ppbs(flash, PPB_ERASE_PS - PULSE_END - shortfall_ps)
+        erase_ppbs(flash, PPB_ERASE_PS - PULSE_START - shortfall_ps)
         leave(flash.read(0, 1 - done, DQ0)).expect_warning("" if done else "protect-failed")
         expect_ppb(flash, SA[9], 1 - done)
 

@@ -1,5 +1,7 @@
 """SST39SF: its commands, its two status bits, and what it lacks."""
 
+from itertools import product
+
 import pytest
 
 from harness import MS, NS, US, X, Z, play
@@ -89,34 +91,44 @@ def test_commands_need_not_wait_for_the_data(flash):
 
 @on(EVERY_SST, simulated=ONE)
 def test_id_entry_and_exit_times(flash):
-    def read_until(time_ps):
-        flash.address(0).at(flash.last_write_ps + 50 * NS).pins(ce_n=0, oe_n=0)
-        flash.at(flash.last_write_ps + time_ps).idle().wait(US)
+    """Figures 7-8 and 7-9 end tIDA where the next cycle begins."""
 
     def write_briefly(address, data):
-        flash.write(address, data, end=200 * NS)
+        flash.write(address, data, data_end=160 * NS, end=160 * NS)
 
-    def entry(time_ps):
+    def enter():
         flash.unlock()
         write_briefly(0x5555, 0x90)
-        read_until(time_ps)
-        flash.reset_command().wait(US)
 
-    def short_exit(time_ps):
-        flash.command(0x90)
+    def leave():
+        flash.command(0x90).wait(US)
         write_briefly(HERE, 0xF0)
-        read_until(time_ps)
 
-    def long_exit(time_ps):
-        flash.command(0x90).unlock()
+    def leave_by_long_command():
+        flash.command(0x90).wait(US).unlock()
         write_briefly(0x5555, 0xF0)
-        read_until(time_ps)
 
-    for stimulus in entry, short_exit, long_exit:
-        try_limit(flash, "tIDA", stimulus)
+    def read(time_ps):
+        flash.address(0).at(flash.last_write_ps + 50 * NS).pins(ce_n=0, oe_n=0)
+        flash.at(flash.last_write_ps + time_ps + flash.ac["tACC"]).idle()
+
+    def write(time_ps):
+        flash.at(flash.last_write_ps + time_ps).write(0, 0xF0, ce_fall=0, we_fall=0)
+
+    for switch, cycle in product((enter, leave, leave_by_long_command), (read, write)):
+        for time_ps in flash.each_side("tIDA"):
+            switch()
+            cycle(time_ps)
+            flash.wait(US).reset_command()
     flash.case("other writes need no such wait")
+    for cycle in read, write:
+        write_briefly(0, 0xF0)
+        cycle(50 * NS)
+        flash.expect_quiet()
+    flash.case("nor does the first write after the power has ended the ID mode")
+    flash.command(0x90).cycle_power()
     write_briefly(0, 0xF0)
-    read_until(50 * NS + flash.ac["tCE"])
+    write(50 * NS)
 
 
 @on(EVERY_SST, simulated=ONE)

@@ -61,6 +61,7 @@ AC_016D = columns("""
     tVCS 50000 50000
     tBUSY 40 40
     tVLHT 4000 4000
+    tVIDH 0 0
     tGHEL 0 0
     tWS 0 0
     tWH 0 0
@@ -74,6 +75,12 @@ CFI_016D = cfi_table({
     0x27: "15  00 00  00 00  01  1F 00 00 01",
     0x40: "50 52 49  31 31  00 02 04 01 04  00 00 00  00 00 00",
 })  # fmt: skip
+
+# The tables leave DQ2 open during a program in suspend, and the figures "DQ2 vs. DQ6" draw it.
+AM29_STATUS = AMD_STATUS | {
+    "program in suspend": "N T 0 - S",
+    "program in suspend, suspended sector": "N T 0 - T",
+}
 
 AM29F016D = Family(
     package="tsop40",
@@ -90,9 +97,10 @@ AM29F016D = Family(
     unlock_address_bits=11,
     query_address_bits=11,
     id_address_bits=(0, 1, 6),
-    status=AMD_STATUS,
+    status=AM29_STATUS,
     autoselect_in_suspend=True,
     cfi_returns_to_autoselect=True,
+    trh_before_any_strobe=True,
 )
 AM29F040B = replace(
     AM29F016D,

@@ -2,7 +2,8 @@
 
 from harness import MS, US, S
 
-from .sheet import AMD_STATUS, BOTTOM_BOOT, TOP_BOOT, Family, Part, Time, cfi_table, columns, named
+from .am29f import AM29_STATUS
+from .sheet import BOTTOM_BOOT, TOP_BOOT, Family, Part, Time, cfi_table, columns, named
 
 AC = columns("""
     tRC 70 90 120
@@ -35,6 +36,7 @@ AC = columns("""
     tVCS 50000 50000 50000
     tBUSY 90 90 90
     tVLHT 4000 4000 4000
+    tVIDH 0 0 0
     tVLHT_protect 1000 1000 1000
     tGHEL 0 0 0
     tWS 0 0 0
@@ -68,10 +70,11 @@ AM29LV160D = Family(
     unlock_address_bits=11,
     query_address_bits=11,
     id_address_bits=(0, 1, 6),
-    status=AMD_STATUS,
+    status=AM29_STATUS,
     autoselect_in_suspend=True,
     cfi_returns_to_autoselect=True,
     cfi_only_at_0=True,
+    trh_before_any_strobe=True,
 )
 
 PARTS = [

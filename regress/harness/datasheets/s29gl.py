@@ -32,8 +32,8 @@ STATUS = {
     "erase": "0 T 0 1 T -",
     "erase, other sector": "0 T 0 1 S -",
     "suspended": "1 S 0 - T -",
-    "program in suspend": "N T 0 - - -",
-    "program in suspend, suspended sector": "N T 0 - - -",
+    "program in suspend": "N T 0 - S -",
+    "program in suspend, suspended sector": "N T 0 - T -",
     "program failed": "N T 1 - S 0",
     "program in suspend failed": "N T 1 - - -",
     "erase failed": "0 T 1 1 T -",
@@ -118,6 +118,7 @@ SMALL_90, SMALL_110 = columns("""
     tDS    35   35
     tBUSY  90  110
     tCPH   25   25
+    tPU 50000 50000
 """)
 LARGE_90, LARGE_100, LARGE_110, LARGE_110_LOW_VIO = columns("""
     tRC    90  100  110  110
@@ -130,6 +131,7 @@ LARGE_90, LARGE_100, LARGE_110, LARGE_110_LOW_VIO = columns("""
     tDS    45   45   45   45
     tBUSY  90   90   90   90
     tCPH   30   30   30   30
+    tCEH   35   35   35   35
 """)
 
 NO_REGION = "00 00 00 00"

@@ -465,7 +465,7 @@ bool nor_amd_window_takes(const struct chip *chip, const struct write *write);
 amd_handler nor_amd_start_pulse, nor_amd_verify_bit;
 
 /* Ends a timed pulse on a protection bit. The bit changes if the pulse lasted long enough. */
-void nor_amd_end_pulse(struct chip *chip);
+void nor_amd_end_pulse(struct chip *chip, int64_t end_ps);
 
 /* What keeps this sector from changing: " by WP# low". NULL if nothing does. */
 const char *nor_amd_protector_of(struct chip *chip, unsigned sector);

@@ -77,7 +77,7 @@ static void power_up(struct chip *chip)
 static void finish(struct chip *chip)
 {
     FOR_EACH_DIE (chip)
-        nor_amd_end_pulse(chip);
+        nor_amd_end_pulse(chip, nor_chip_now(chip));
 }
 
 /* ---- State, time and conditions ---- */

@@ -333,7 +333,7 @@ static bool leaves_sector(const struct chip *chip, unsigned id, const struct wri
 enum write_result nor_amd_write(struct chip *chip, const struct write *write)
 {
     struct decoder *decoder = &chip->amd->decoder;
-    nor_amd_end_pulse(chip);
+    nor_amd_end_pulse(chip, write->start_ps);
     bool is_late = is_late_suspend(chip, write);
     chip->amd->may_be_suspended_late = false;
     if (is_late) {

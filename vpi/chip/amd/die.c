@@ -212,7 +212,7 @@ bool nor_amd_stop(struct chip *chip, const char *cause, enum point point)
                        chip->amd->machine->control.phase != PHASE_IDLE;
     if (was_working)
         nor_cover(chip, point);
-    nor_amd_end_pulse(chip);
+    nor_amd_end_pulse(chip, nor_chip_now(chip));
     nor_amd_interrupt_set_work(chip, cause);
     nor_program_interrupt(chip, chip->amd->program, cause);
     nor_erase_interrupt(chip, chip->amd->erase, cause);
@@ -231,7 +231,7 @@ void nor_amd_on_conditions(struct chip *chip, struct conditions was)
 {
     struct conditions is = chip->conditions;
     if (was.vid_on_reset && !is.vid_on_reset && chip->amd->mode == STATE_PROTECT) {
-        nor_amd_end_pulse(chip);
+        nor_amd_end_pulse(chip, nor_chip_now(chip));
         chip->amd->mode = STATE_READ;
     }
     if (was.vacc == is.vacc)

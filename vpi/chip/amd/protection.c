@@ -160,7 +160,7 @@ static void unprotect_all(struct chip *chip)
                         (unsigned)chip->amd->security->ppb_erase_count, chip->part->name, limit);
 }
 
-void nor_amd_end_pulse(struct chip *chip)
+void nor_amd_end_pulse(struct chip *chip, int64_t end_ps)
 {
     const struct operation_times *times = &chip->part->times;
     struct bit_pulse pulse = chip->amd->protection.pulse;
@@ -168,7 +168,7 @@ void nor_amd_end_pulse(struct chip *chip)
         return;
     chip->amd->protection.pulse.bit = BIT_NONE;
 
-    int64_t lasted_ps = nor_chip_now(chip) - pulse.start_ps;
+    int64_t lasted_ps = end_ps - pulse.start_ps;
     int64_t needed_ps = pulse.bit == BIT_ALL_SECTORS ? times->unprotect_ps : times->protect_ps;
     if (lasted_ps < needed_ps)
         nor_chip_report(chip, ID_PROTECT_FAILED,
