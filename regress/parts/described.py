@@ -11,15 +11,20 @@ def part_names():
 
 def settings(result):
     """The keys and values, those that stand in comments included."""
-    pairs = re.findall(r"^(?:# )?([\w/() ]+?) += ([^#\n]*)", result.check().stdout, re.MULTILINE)
+    pairs = re.findall(r"^(?:# )?([\w/() -]+?) += ([^#\n]*)", result.check().stdout, re.MULTILINE)
     return {key: " ".join(value.split()) for key, value in pairs}
 
 
-def cfi_table(result):
+def rows(result):
+    """The same, with the AC rows under their ids and not under the datasheet's symbols."""
+    return {key.partition(" as ")[0]: value for key, value in settings(result).items()}
+
+
+def cfi_table(result, name="cfi"):
     table = {}
     for key, row in settings(result).items():
-        if key.startswith("cfi "):
-            table |= dict(enumerate(bytes.fromhex(row), int(key[4:-1], 16)))
+        if key.startswith(f"{name} "):
+            table |= dict(enumerate(bytes.fromhex(row), int(key[len(name) : -1], 16)))
     return table
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from parts.described import cfi_bytes, settings
+from parts.described import cfi_bytes, rows, settings
 
 J3, P30, G18 = "28F128J3D-75", "28F128P30T-65", "MT28GU256AAA1"
 GL, LV, SST = "S29GL128N10-01", "Am29LV160DB-70", "SST39SF040-70"
@@ -10,11 +10,6 @@ GL, LV, SST = "S29GL128N10-01", "Am29LV160DB-70", "SST39SF040-70"
 
 def slower(time_ns):
     return "".join(f"{row} = {time_ns} ns\n" for row in ("tRC", "tACC", "tCE"))
-
-
-def rows(result):
-    """The values by their keys, without the datasheet's symbols."""
-    return {key.partition(" as ")[0]: value for key, value in settings(result).items()}
 
 
 @pytest.mark.parametrize(

@@ -212,3 +212,19 @@ def test_a_row_keeps_its_datasheets_symbol(describe, key):
 def test_status_bits_names_the_columns(describe):
     found = settings(describe("like = M29F160BT70\nstatus_bits = DQ1 DQ7\nstatus_erase = 1 hold"))
     assert found["status_erase"] == "hold - - - - - 1 -"
+
+
+def test_plcc32_is_the_package_that_dip32_is(describe):
+    found = settings(describe("like = Am29F040B-70\npackages = TSOP32, PLCC32"))
+    assert found["packages"] == "TSOP32, DIP32"
+
+
+def test_an_unknown_package_is_told_all_that_there_are(describe):
+    refusal = describe("like = Am29F040B-70\npackages = QFN8").stderr
+    offered = refusal.partition("one of ")[2].partition(", or none, not 'QFN8'")[0].split(", ")
+    used = {
+        package
+        for name in part_names()
+        for package in settings(norsim("describe", name))["packages"].split(", ")
+    }
+    assert used - {"none"} | {"PLCC32"} <= set(offered)

@@ -1,5 +1,7 @@
 """`norsim describe --from-cfi` makes a part from a chip's table, however that was dumped."""
 
+import re
+
 import pytest
 
 from harness import norsim
@@ -40,7 +42,40 @@ def word_rows(prefix, data):
     )
 
 
+def prefixed(prefix, text):
+    return "\n".join(prefix + line for line in text.splitlines())
+
+
+MD = word_rows("fe00", TABLE)
+LISTED = list(enumerate(TABLE))[0x10:]
 DUMPS = {
+    "quoted in a mail": "He wrote:\n" + prefixed("> > ", MD),
+    "wrapped by a mail": prefixed("> ", MD.replace("    Q.R.Y.", "\n0000 ....")),
+    "kernel log": prefixed("[   12.345678] cfi: ", MD),
+    "terminal log": prefixed("2024-11-21 16:06:40,796 # ", MD),
+    "after a dump of the array": word_rows("fe00", b"\xff" * 0x80) + "\n=> mw.w fe0000aa 98\n" + MD,
+    "before a dump of the array": MD + "\n=> mw.w fe000000 f0\n" + word_rows("fe00", b"\1" * 0x50),
+    "after a look at QRY alone": "fe000020: 0051 0052 0059\n=> md.w fe000000 50\n" + MD,
+    "in two commands": MD.replace("\r\nfe000080", "\n=> md.w fe000080 10\nfe000080"),
+    "no-break spaces": MD.replace(" ", "\u00a0"),
+    "GDB": "\n".join(
+        f"0x{2 * at:x} <flash+{2 * at}>:\t" + "\t".join(f"0x{byte:04x}" for byte in row)
+        for at, row in rows(TABLE, 8)
+    ),
+    "32-bit words": "\n".join(
+        f"0x{at:08x}: " + " ".join(word[::-1].hex() for _, word in rows(row, 4))
+        for at, row in rows(WORDS, 32)
+    ),
+    "J-Link": "\n".join(f"{at:08X} = {row.hex(' ').upper()}" for at, row in rows(WORDS, 16)),
+    "od": "\n".join(f"{at:07o} {row.hex(' ')}" for at, row in rows(WORDS, 16)),
+    "xxd -p": "\n".join(row.hex() for _, row in rows(WORDS, 30)),
+    "printf": "\n".join(f"CFI[0x{at:02X}] = 0x{byte:02X}" for at, byte in LISTED),
+    "decimal addresses": "\n".join(f"cfi[{at}] = 0x{byte:02X}" for at, byte in LISTED),
+    "both addresses": "\n".join(f"{at:X}h {2 * at:X}h {byte:04X}h Text" for at, byte in LISTED),
+    "Markdown": "\n".join(f"| {at:X}h | {byte:04X}h | text |" for at, byte in LISTED),
+    "Intel's tables": "\n".join(
+        f"{'a word ' * (at % 3)}{at:X}: --{byte:02X}" for at, byte in LISTED
+    ),
     "bytes": TABLE,
     "bytes from 10h": TABLE[0x10:],
     "little-endian words": WORDS,
@@ -99,34 +134,166 @@ def test_a_built_in_parts_table_gives_back_its_geometry(from_cfi, describe, name
     assert [found[key] for key in keys] == [settings(original)[key] for key in keys]
 
 
-def test_every_built_in_table_is_accepted_with_its_own_part(from_cfi):
-    seen = set()
+def test_every_built_in_table_gives_back_its_own_part(from_cfi, describe):
+    seen = {bytes(0x180)}
     for name in part_names():
-        table = cfi_table(norsim("describe", name))
-        dump = bytes(table.get(address, 0) for address in range(0x180))
-        if table and dump not in seen:
-            assert f"\nlike = {name}\n" in from_cfi(dump, name).check().stdout
-            seen.add(dump)
-    assert seen
+        original = norsim("describe", name)
+        if (dump := answers(original)) in seen:
+            continue
+        seen.add(dump)
+        part = describe(from_cfi(dump, name).check().stdout)
+        before, after = settings(original), settings(part)
+        changes = {key for key in before if before[key] != after.get(key)}
+        rough = re.compile(r"name|chip|vendor|supply|(\w+_)?cfi .*|.*_time(s|_.*)?")
+        assert (name, [key for key in changes if not rough.fullmatch(key)]) == (name, [])
+        assert (name, answers(part).rstrip(b"\0\xff"), part.stderr) == (
+            name,
+            dump.rstrip(b"\0\xff"),
+            "",
+        )
+    assert len(seen) > 1
 
 
-def changed(address, *values):
-    return TABLE[:address] + bytes(values) + TABLE[address + len(values) :]
+def changed(address, *values, table=TABLE):
+    return table[:address] + bytes(values) + table[address + len(values) :]
+
+
+BUFFERED = changed(0x20, 7, table=changed(0x2A, 5))
 
 
 def test_a_write_buffer_that_like_lacks_is_pointed_out(from_cfi):
-    assert "# The chip has a write buffer." in from_cfi(changed(0x2A, 5)).check().stdout
+    assert "# The chip has a write buffer." in from_cfi(BUFFERED).check().stdout
+    assert "warning: cfi.txt: cfi: 2Ah announces a write buffer" in from_cfi(BUFFERED).stderr
+
+
+def answers(result):
+    """The table that a described part shows to a driver."""
+    table = cfi_table(result) | cfi_table(result, "reported_cfi")
+    return bytes(table.get(address, 0) for address in range(0x180))
+
+
+def table_of(name):
+    return answers(norsim("describe", name))
+
+
+@pytest.mark.parametrize("like", ["28F128J3D-75", "28F128P30T-65", "MT28GU256AAA1"])
+def test_a_table_at_10ah_gives_its_blocks_and_instant_locks(from_cfi, describe, like):
+    dump = table_of("28F256P30B-100")
+    result = describe(from_cfi(word_rows("", dump), like).check().stdout)
+    found = settings(result)
+    assert (found["instant_locks"], found["vpp_pin"], found["otp_registers"]) == (
+        "yes",
+        "yes",
+        "16",
+    )
+    assert (found["sectors"], found["partitions"]) == ("4 x 32 KiB, 255 x 128 KiB", "none")
+    assert (found["programming_regions"], found["page_size"]) == ("no", "32 bytes")
+    assert answers(result) == dump
+
+
+def test_a_table_with_partitions_and_regions_gives_both(from_cfi, describe):
+    found = settings(describe(from_cfi(table_of("MT28GU256AAA1"), "28F128P30T-65").check().stdout))
+    assert (found["partitions"], found["programming_regions"]) == ("8", "yes")
+
+
+def test_lock_bits_that_like_lacks_are_pointed_out_now_and_in_every_run(from_cfi, describe):
+    result = from_cfi(changed(0x10F, 0xCE, table=table_of("28F256P30B-100")), "28F128P30T-65")
+    assert "Start from a J3 instead" in result.check().stderr
+    assert "announces lock bits that are kept" in describe(result.stdout).check().stderr
+
+
+# A 16 Mbit bottom-boot part with Intel's standard set, instant locks and no buffer.
+STANDARD = (
+    bytes(0x10)
+    + b"QRY"
+    + bytes.fromhex("0300 3500 0000 0000 2736B4C6 05000A00 04000300 15 0100 0000")
+    + bytes.fromhex("02 07002000 1E000001")
+    + b"PRI10"
+    + bytes.fromhex("66000000 01 0300 33C0 01 8000 0303")
+)
+
+
+@pytest.mark.parametrize("like", ["28F128J3D-75", "28F128P30T-65"])
+@pytest.mark.parametrize("words_at_once", [0, 3])
+def test_command_set_0003h_makes_a_part_with_no_buffer(from_cfi, describe, like, words_at_once):
+    dump = changed(0x2A, words_at_once, table=STANDARD)
+    result = describe(from_cfi(dump, like).check().stdout)
+    found = settings(result)
+    assert (found["lacks_buffer"], found["instant_locks"], found["page_mode"]) == (
+        "yes",
+        "yes",
+        "no",
+    )
+    assert (found["sectors"], result.stderr) == ("8 x 8 KiB, 31 x 64 KiB", "")
+    assert answers(result).startswith(dump)
+
+
+def test_features_that_the_table_denies_are_turned_off(from_cfi, describe):
+    dump = changed(0x49, 4, 0, 0, 1, 0, 0, 5, 0, table=table_of("S29GL128N10-01"))
+    found = settings(describe(from_cfi(dump, "S29GL128N10-01").check().stdout))
+    keys = ("protection_sets", "page_size", "program_suspend")
+    assert [found[key] for key in keys] == ["no", "8 bytes", "no"]
 
 
 @pytest.mark.parametrize(
-    ("features", "like", "advice"),
-    [(0xE6, "28F128J3D-75", "P30"), (0xCE, "28F128P30T-65", "J3"), (0xE6, "28F128P30T-65", None)],
+    ("name", "end", "like", "borrowed"),
+    [
+        ("S29GL064N90-04", 0x40, "S29GL128N10-01", 0x40),
+        ("S29GL064N90-04", 0x35, "Am29LV160DB-70", 0x40),
+        ("S29GL064N90-04", 0x48, "S29GL128N10-01", 0x48),
+        ("28F640J3D-75", 0x40, "28F128J3D-75", 0x40),
+        ("28F256P30B-100", 0x80, "28F128P30T-65", 0x10A),
+        ("MT28GU256AAA1", 0x40, "28F128P30T-65", 0x10A),
+    ],
 )
-def test_another_kind_of_lock_is_pointed_out(from_cfi, features, like, advice):
-    table = cfi_table(norsim("describe", "28F256P30B-100")) | {0x10F: features}
-    printed = from_cfi(bytes(table.get(address, 0) for address in range(0x180)), like).check()
-    assert (f"Start from a {advice} instead" if advice else "") in printed.stdout
-    assert ("does not lock its blocks" in printed.stdout) == bool(advice)
+def test_a_short_dump_takes_the_rest_from_like_and_says_so(
+    from_cfi, describe, name, end, like, borrowed
+):
+    result = from_cfi(table_of(name)[:end], like).check()
+    assert f"the primary table from {borrowed:X}h on" in result.stderr
+    part = describe(result.stdout)
+    assert settings(part)["sectors"] == settings(norsim("describe", name))["sectors"]
+    assert answers(part)[:end] == table_of(name)[:end]
+    assert answers(part)[borrowed : borrowed + 5] == table_of(like)[borrowed : borrowed + 5]
+
+
+@pytest.mark.parametrize(
+    ("dump", "like"),
+    [(TABLE, "M29F160BT55"), (changed(0x15, 0x0A, 1, table=STANDARD), "28F128J3D-75")],
+)
+def test_a_short_dump_with_no_table_to_borrow_points_to_none(from_cfi, describe, dump, like):
+    result = from_cfi(dump[:0x35], like).check()
+    assert "so the part has none" in result.stderr
+    assert answers(describe(result.stdout))[0x15:0x17] == bytes(2)
+
+
+NO_PRIMARY = changed(0x15, 0)[:0x40]
+WRONG_ON_THE_CHIP = {
+    "a main sector too many": (changed(0x31, 0x3F), "63 x 64 KiB, 8 x 8 KiB", "counted anew"),
+    "twice the size": (changed(0x27, 0x17), "63 x 64 KiB, 8 x 8 KiB", "regions are taken as true"),
+    "a region too many": (changed(0x2C, 3), "63 x 64 KiB, 8 x 8 KiB", ""),
+    "the other boot type": (
+        changed(0x2D, 0x3E, 0, 0, 1, 7, 0, 0x20, 0, table=changed(0x4F, 2)),
+        "63 x 64 KiB, 8 x 8 KiB",
+        "",
+    ),
+    "SST's two erase sizes and its own set": (
+        changed(0x13, 1, 7, table=changed(0x2D, 0xFF, 3, 0x10, 0, 0x3F, table=NO_PRIMARY)),
+        "1024 x 4 KiB",
+        "each covers the whole chip",
+    ),
+}
+
+
+@pytest.mark.parametrize("fault", WRONG_ON_THE_CHIP)
+def test_a_wrong_table_gives_true_sectors_and_is_answered_as_it_was(from_cfi, describe, fault):
+    dump, sectors, warning = WRONG_ON_THE_CHIP[fault]
+    result = from_cfi(dump).check()
+    assert warning in result.stderr
+    assert "\nreported_cfi " in result.stdout.partition("disagree with the keys")[2]
+    part = describe(result.stdout)
+    assert (settings(part)["sectors"], part.stderr) == (sectors, "")
+    assert answers(part).startswith(dump)
 
 
 def test_a_write_buffer_that_the_chip_lacks_is_taken_away(from_cfi, describe):
@@ -136,7 +303,7 @@ def test_a_write_buffer_that_the_chip_lacks_is_taken_away(from_cfi, describe):
 
 def test_a_table_that_hides_its_boot_type_takes_that_of_like_and_says_so(from_cfi):
     printed = from_cfi(changed(0x44, ord("0")), "MBM29F160TE70").check().stdout
-    assert "check this.\nsectors = 63 x 64 KiB, 8 x 8 KiB\n" in printed
+    assert "small sectors are.\nsectors = 63 x 64 KiB, 8 x 8 KiB\n" in printed
 
 
 @pytest.mark.parametrize(
@@ -144,12 +311,14 @@ def test_a_table_that_hides_its_boot_type_takes_that_of_like_and_says_so(from_cf
     [
         (b"\xff" * 256, "there is no QRY"),
         (TABLE[:0x30], "lacks address 30h"),
-        (TABLE[:0x40], "the primary table is not at 40h"),
+        (changed(0x40, 0xFF), "the primary table is not at 40h"),
+        (MD.replace("fe000040", "..."), "lacks address 20h"),
+        (DUMPS["Markdown"].replace("0016h |", "0016h | 0017h |"), "lacks address 27h"),
+        (changed(0x13, 0, 1), "0100h, which is neither"),
         (changed(0x13, 1), "command set 0001h"),
-        (changed(0x27, 0x17), "27h must be 16h"),
         (changed(0x28, 3), "the bus code at 28h is 3"),
         (changed(0x2C, 0), "lists 0 regions"),
-        (changed(0x31, 0x3D), "no power of two"),
+        (changed(0x2D, 0x06), "no power of two"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -161,7 +330,14 @@ def test_a_bad_dump_gives_its_cause_and_no_file(from_cfi, dump, cause):
 
 
 @pytest.mark.parametrize(
-    "arguments", [[], ["--like", "M29F160BT55"], ["--from-cfi", "x"], ["M29F160BT55", "more"]]
+    "arguments",
+    [
+        [],
+        ["--like", "M29F160BT55"],
+        ["--from-cfi", "x"],
+        ["M29F160BT55", "more"],
+        ["--inherited", "--from-cfi", "x", "--like", "M29F160BT55"],
+    ],
 )
 def test_usage(arguments):
     result = norsim("describe", *arguments)

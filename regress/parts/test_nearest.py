@@ -29,10 +29,26 @@ def advice(name):
         ("W29GL064C", "64 Mbit, 3 V"),
         ("S29WS128J", "128 Mbit, 1.8 V"),
         ("TE28F256P30", "256 Mbit"),
+        ("MX68GL1G0F", "1024 Mbit, 3 V"),
     ],
 )
 def test_what_a_name_shows(name, hints):
-    assert f"suggests ({hints})" in advice(name)
+    commands = "Intel's" if "28F" in name else "AMD's"
+    assert f"suggests ({hints}, {commands} commands)" in advice(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "command_set"),
+    [
+        *((name, "amd") for name in ("MT28EW01GABA1HPC", "MT28FW512ABA", "JS28F064M29EWX99")),
+        *((name, "amd") for name in ("MX68GL1G0F", "S70GL02GS", "AT49BV322D", "K8P3215UQB")),
+        *((name, "intel") for name in ("M58WR064FB", "M58LW064D", "M28W320FCB70", "AT49BV320D")),
+        *((name, "intel") for name in ("RC48F4400P0VB00", "MT28F128J3RG", "LH28F320BJE")),
+    ],
+)
+def test_every_part_offered_has_the_command_set_of_the_vendors_series(name, command_set):
+    offered = re.search(r" are (.*), and `", advice(name))[1].split(", ")
+    assert {settings(norsim("describe", each))["command_set"] for each in offered} == {command_set}
 
 
 @pytest.mark.parametrize(
@@ -72,6 +88,8 @@ def test_the_series_counts_for_more_than_supply_bus_or_size(name, nearest):
         ("PC28F512M18", "MT28GU512AAA1"),
         ("MT28GU02GAAA1EGC", "MT28GU01GAAA1"),
         ("JS28F128J3F75", "28F128J3D-75"),
+        ("M58LW064D", "28F640J3D-75"),
+        ("M58WR064FB", "28F640P30B"),
         ("28F256J3A", "28F256J3D-95"),
     ],
 )

@@ -242,26 +242,6 @@ bool nor_cli_judge_goals(json_t *merged, json_t *goals);
 
 size_t nor_cli_missed_goals(const json_t *merged);
 
-/* ---- describe_*.c ---- */
-
-/* Prints a part file from a CFI dump. `request` is the user's name for `like`. Returns the status.
- */
-int nor_cli_describe_from_cfi(const char *path, const struct part *like, const char *request);
-
-/* Finds the CFI table in a dump, or gives a message. The table lists the bytes that the dump holds,
- * from 10h on. */
-bool nor_cli_read_cfi_dump(const char *path, uint16_t table[NOR_CFI_ENTRIES]);
-
-/* Prints a complete part file. */
-void nor_cli_print_part(const struct part *part);
-
-/* One line, without a comment. The value is taken from `part`. */
-void nor_cli_print_key(FILE *stream, const char *name, const struct part *part);
-
-/* The rows of a CFI table. The bytes that `derived` marks become comments; it may be NULL. */
-void nor_cli_print_cfi(FILE *stream, const char *key, const uint16_t table[NOR_CFI_ENTRIES],
-                       const bool derived[NOR_CFI_ENTRIES]);
-
 /* ---- dump_header.c: the norsim instances in the header of a VCD or FST dump ---- */
 
 struct nor_dump_header {

@@ -1,13 +1,13 @@
 /* `norsim describe`: checks a part, and prints its file. */
 
-#include "cli/cli.h"
-#include "parts/load.h"
+#include "cli/describe.h"
 
-enum { FROM_CFI = 1, LIKE };
+enum { FROM_CFI = 1, LIKE, INHERITED };
 
 struct request {
     const char *part;
     const char *dump;
+    bool inherited;
 };
 
 static bool parse(int argc, char **argv, struct request *request)
@@ -15,13 +15,19 @@ static bool parse(int argc, char **argv, struct request *request)
     static const struct option options[] = {
         {"from-cfi", required_argument, NULL, FROM_CFI},
         {"like", required_argument, NULL, LIKE},
+        {"inherited", no_argument, NULL, INHERITED},
         {0},
     };
     for (int option; (option = nor_cli_next_option(argc, argv, options)) != -1;) {
         if (option == '?')
             return false;
-        *(option == FROM_CFI ? &request->dump : &request->part) = optarg;
+        if (option == INHERITED)
+            request->inherited = true;
+        else
+            *(option == FROM_CFI ? &request->dump : &request->part) = optarg;
     }
+    if (request->dump && request->inherited)
+        return !nor_cli_usage_error(argv[0], "--inherited takes the file that --from-cfi prints");
     if (!request->dump != !request->part)
         return !nor_cli_usage_error(argv[0], "--from-cfi FILE and --like PART go together");
     if (!request->part && optind < argc)
@@ -39,17 +45,27 @@ static void print_doubt(void *context, const char *text)
     nor_cli_error("warning: %s", text);
 }
 
+static int describe(const struct request *request, const struct part *part)
+{
+    struct part_origins origins = {0};
+    struct part_mistakes second_look = {.doubt = print_doubt, .origins = &origins};
+    nor_part_free(nor_part_load(request->part, &second_look));
+    if (second_look.count)
+        return nor_cli_error("%s: it cannot be read a second time", request->part);
+    if (request->dump)
+        return nor_cli_describe_from_cfi(request->dump, part, request->part);
+    if (request->inherited)
+        nor_cli_print_inherited(part, &origins);
+    else
+        nor_cli_print_part(part);
+    return NOR_CLI_OK;
+}
+
 int nor_cli_describe(int argc, char **argv)
 {
     struct request request = {0};
     struct part *part = parse(argc, argv, &request) ? nor_cli_load_part(request.part) : NULL;
-    if (part)
-        nor_part_free(nor_part_load(request.part, &(struct part_mistakes){.doubt = print_doubt}));
-    int status = part ? NOR_CLI_OK : NOR_CLI_TROUBLE;
-    if (part && request.dump)
-        status = nor_cli_describe_from_cfi(request.dump, part, request.part);
-    else if (part)
-        nor_cli_print_part(part);
+    int status = part ? describe(&request, part) : NOR_CLI_TROUBLE;
     nor_part_free(part);
     return status;
 }

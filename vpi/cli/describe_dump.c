@@ -2,35 +2,43 @@
  * Finds the CFI table in a dump. A dump is raw bytes, or hexadecimal text from a debugger, a boot
  * loader, hexdump or a datasheet. Both forms are turned into a row of bytes, in which "QRY" marks
  * address 10h. The distance between those three letters is the number of bytes for each address,
- * whatever the bus width and the number of chips. Text is parsed in up to four ways: with and
- * without an address at the start of each line, and in both byte orders.
+ * whatever the bus width and the number of chips.
+ *
+ * Pasted text has prompts, quote marks, time stamps and other dumps around the table. It is read in
+ * every layout of `struct layout`, and the one that gives the longest table wins. Reading starts at
+ * the line with the Q, and each later line goes where its address says. What is missing stays a
+ * gap, and a later dump of the same address is ignored, since the chip may have left the query.
  */
 
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "base/encoding.h"
 #include "base/file.h"
-#include "cli/cli.h"
-#include "parts/format.h"
+#include "cli/describe.h"
 
 enum { WIDEST_BUS_BYTES = 8, ROW_BYTES = 2 * WIDEST_BUS_BYTES * NOR_CFI_ENTRIES, GAP = -1 };
-enum { LARGEST_DUMP_BYTES = 1 << 20 };
+enum { LARGEST_DUMP_BYTES = 1 << 20, MOST_WORDS_BEFORE_ADDRESS = 8, LONGEST_NUMBER = 16 };
+enum { LINES_FOR_QRY = 4 * WIDEST_BUS_BYTES };
 
-#define SEPARATORS " \t,;:={}[]"
+#define SEPARATORS " \t,;:={}[]()|>#*/\"'`-"
+#define HEX_DIGITS "0123456789abcdefABCDEF"
 
 struct row {
     int bytes[ROW_BYTES]; /* or GAP */
     size_t length;
 };
 
-static bool find_table(const struct row *row, uint16_t table[NOR_CFI_ENTRIES])
+/* Looks for a Q among the first `starts` bytes. */
+static bool find_table(const struct row *row, size_t starts, uint16_t table[NOR_CFI_ENTRIES])
 {
-    for (size_t start = 0; start < row->length; start++) {
+    for (size_t start = 0; start < starts; start++) {
         for (size_t step = 1; step <= WIDEST_BUS_BYTES && start + 2 * step < row->length;
              step *= 2) {
             const int *bytes = row->bytes + start;
             if (bytes[0] != 'Q' || bytes[step] != 'R' || bytes[2 * step] != 'Y')
                 continue;
+            memset(table, 0, NOR_CFI_ENTRIES * sizeof *table);
             for (size_t i = 0; CFI_QRY + i < NOR_CFI_ENTRIES && start + i * step < row->length; i++)
                 table[CFI_QRY + i] = bytes[i * step] == GAP ? 0 : NOR_CFI_LISTED | bytes[i * step];
             return true;
@@ -39,120 +47,271 @@ static bool find_table(const struct row *row, uint16_t table[NOR_CFI_ENTRIES])
     return false;
 }
 
-/* ---- Text ---- */
+/* ---- One line of text ---- */
 
-struct number {
-    uint64_t value;
-    size_t bytes;
+enum { NO_ADDRESSES = 0, AT_LAST_COLON = -1 };
+
+struct layout {
+    int radix;        /* of the addresses, or NO_ADDRESSES */
+    int words_before; /* how many precede the address, or AT_LAST_COLON */
+    bool big_endian;
 };
 
-static bool next_number(const char **at, struct number *number)
+struct line {
+    uint64_t address;
+    size_t width; /* of its numbers, in bytes */
+    size_t length;
+    uint8_t bytes[ROW_BYTES];
+};
+
+struct digits {
+    const char *start;
+    size_t count;
+};
+
+static bool next_number(const char **at, struct digits *number)
 {
     const char *start = *at + strspn(*at, SEPARATORS);
     start += start[0] == '0' && tolower((unsigned char)start[1]) == 'x' ? 2 : 0;
-    size_t digits = strspn(start, "0123456789abcdefABCDEF");
-    const char *end = start + digits + (tolower((unsigned char)start[digits]) == 'h');
-    if (digits == 0 || digits > 16 || (*end && !strchr(SEPARATORS "\r\n", *end)))
+    size_t count = strspn(start, HEX_DIGITS);
+    const char *end = start + count + (tolower((unsigned char)start[count]) == 'h');
+    if (count == 0 || (*end && !strchr(SEPARATORS, *end)))
         return false;
-    *number = (struct number){strtoull(start, NULL, 16), (digits + 1) / 2};
+    *number = (struct digits){start, count};
     *at = end;
     return true;
 }
 
-/* A number of another width ends the line's data, because it belongs to a column of ASCII text. */
-static void read_numbers(const char *at, bool big_endian, struct row *line)
+static const char *skip_word(const char *at)
 {
-    struct number number;
-    line->length = 0;
-    for (size_t width = 0; next_number(&at, &number) && (!width || number.bytes == width);) {
-        width = number.bytes;
-        for (size_t i = 0; i < width && line->length < ROW_BYTES; i++)
-            line->bytes[line->length++] =
-                (int)(number.value >> 8 * (big_endian ? width - 1 - i : i) & UINT8_MAX);
+    at += strspn(at, SEPARATORS);
+    return at + strcspn(at, SEPARATORS);
+}
+
+static const char *find_address(const char *at, int words_before)
+{
+    const char *found = "";
+    for (int i = 0; i < words_before; i++)
+        at = skip_word(at);
+    if (words_before != AT_LAST_COLON)
+        return at;
+    for (struct digits number; *at; at = skip_word(at)) {
+        const char *rest = at;
+        if (next_number(&rest, &number) && *rest == ':' && next_number(&rest, &number))
+            found = at;
+    }
+    return found;
+}
+
+static void append_number(struct line *line, struct digits number, bool big_endian)
+{
+    size_t width = (number.count + 1) / 2;
+    for (size_t i = 0; i < width && line->length < ROW_BYTES; i++) {
+        size_t end = number.count - 2 * (big_endian ? width - 1 - i : i);
+        unsigned high = end > 1 ? nor_digit_value(number.start[end - 2]) : 0;
+        line->bytes[line->length++] = (uint8_t)(high << 4 | nor_digit_value(number.start[end - 1]));
     }
 }
 
-static void append(struct row *row, const struct row *line)
+/* Returns false if the line lacks the address that the layout asks for. */
+static bool read_line(const char *at, struct layout layout, struct line *line)
 {
-    for (size_t i = 0; i < line->length && row->length < ROW_BYTES; i++)
-        row->bytes[row->length++] = line->bytes[i];
+    struct digits number;
+    line->length = 0;
+    line->width = 0;
+    if (layout.radix != NO_ADDRESSES) {
+        char *end = NULL;
+        at = find_address(at, layout.words_before);
+        if (!next_number(&at, &number) || number.count > LONGEST_NUMBER)
+            return false;
+        line->address = strtoull(number.start, &end, layout.radix);
+        if (end != number.start + number.count)
+            return false;
+    }
+    /* A number of another width ends the data, because it belongs to a column of text. */
+    while (next_number(&at, &number) && *at != ':' &&
+           (!line->width || (number.count + 1) / 2 == line->width)) {
+        line->width = (number.count + 1) / 2;
+        append_number(line, number, layout.big_endian);
+    }
+    return true;
 }
 
-/* The addresses of a dump's first two lines tell how many bytes each address stands for. */
-struct addressing {
-    unsigned lines;
-    uint64_t first;
-    uint64_t bytes_each;
-    bool repeats; /* hexdump's star stands for copies of the line before */
+/* ---- All lines ---- */
+
+struct lines {
+    char **list;
+    size_t count;
 };
 
-/* Fills the row up to this address. Returns false if the number cannot be an address. */
-static bool move_to(struct row *row, struct addressing *addressing, uint64_t address,
-                    const struct row *previous)
+static void place(struct row *row, size_t offset, const uint8_t *bytes, size_t length)
 {
-    uint64_t offset = address - addressing->first;
-    if (addressing->lines++ == 0) {
-        addressing->first = address;
-        return true;
+    for (size_t at = offset; at < offset + length && at < ROW_BYTES; at++) {
+        while (row->length <= at)
+            row->bytes[row->length++] = GAP;
+        if (row->bytes[at] == GAP)
+            row->bytes[at] = bytes[at - offset];
     }
-    if (!addressing->bytes_each && addressing->repeats)
-        addressing->bytes_each = 1;
-    if (!addressing->bytes_each && offset && row->length % offset == 0)
-        addressing->bytes_each = row->length / offset;
-    if (!addressing->bytes_each || address < addressing->first)
-        return false;
-    size_t end = offset < ROW_BYTES ? offset * addressing->bytes_each : ROW_BYTES;
-    if (end < row->length)
-        return false;
-    for (size_t i = 0; row->length < end && row->length < ROW_BYTES; i++)
-        row->bytes[row->length++] =
-            addressing->repeats && previous->length ? previous->bytes[i % previous->length] : GAP;
-    addressing->repeats = false;
-    return true;
 }
 
-static bool read_text(const char *text, bool has_addresses, bool big_endian, struct row *row)
+static void join_lines(struct lines lines, struct layout layout, struct row *row)
 {
-    struct addressing addressing = {0};
-    struct row line = {.length = 0};
-    row->length = 0;
-    for (const char *at = text; *at && row->length < ROW_BYTES; at += strspn(at, "\r\n")) {
-        const char *numbers = at;
-        struct number first;
-        addressing.repeats |= *at == '*';
-        if (next_number(&numbers, &first)) {
-            if (has_addresses && !move_to(row, &addressing, first.value, &line))
-                return false;
-            read_numbers(has_addresses ? numbers : at, big_endian, &line);
-            append(row, &line);
-        }
-        at += strcspn(at, "\r\n");
+    struct line line;
+    for (size_t i = 0; i < lines.count && row->length < ROW_BYTES; i++) {
+        read_line(lines.list[i], layout, &line);
+        place(row, row->length, line.bytes, line.length);
     }
-    return true;
 }
 
-static bool find_in(const char *bytes, size_t size, uint16_t table[NOR_CFI_ENTRIES])
+/* hexdump's star stands for copies of the line before it. */
+static bool is_star(const char *text)
 {
-    struct row row = {.length = 0};
-    char *text = nor_allocate(size + 1);
+    return strchr(text, '*') && !text[strspn(text, SEPARATORS)];
+}
+
+static void repeat_last_line(struct row *row, size_t line_bytes, size_t end)
+{
+    for (; row->length < end && row->length < ROW_BYTES; row->length++)
+        row->bytes[row->length] = row->bytes[row->length - line_bytes];
+}
+
+/* An address counts half a byte, one byte, or a word of up to 64 bits. */
+static bool is_next_address(const struct line *first, uint64_t step)
+{
+    for (size_t halves = 1; halves <= 2 * (size_t)WIDEST_BUS_BYTES; halves *= 2)
+        if (step <= 2 * (size_t)ROW_BYTES && step * halves == 2 * first->length)
+            return true;
+    return false;
+}
+
+/* The first two lines tell how many bytes an address stands for. */
+static void place_lines(struct lines lines, struct layout layout, const struct line *first,
+                        struct row *row)
+{
+    struct line line;
+    uint64_t step = 0;
+    bool repeats = false;
+    place(row, 0, first->bytes, first->length);
+    for (size_t i = 1; i < lines.count; i++) {
+        repeats |= is_star(lines.list[i]);
+        if (!read_line(lines.list[i], layout, &line) || (line.width != first->width && !repeats))
+            continue;
+        uint64_t distance = line.address - first->address;
+        if (!step && !is_next_address(first, distance))
+            return;
+        step = step ? step : distance;
+        if (distance > 2 * (size_t)ROW_BYTES)
+            continue;
+        size_t offset = distance * first->length / step;
+        if (repeats)
+            repeat_last_line(row, first->length, offset);
+        repeats = false;
+        /* A datasheet's row may have a value for each model, and then none can be chosen. */
+        bool is_ambiguous = first->length == first->width && line.length > line.width;
+        if (!is_ambiguous)
+            place(row, offset, line.bytes,
+                  line.length < first->length ? line.length : first->length);
+    }
+}
+
+/* Reads the table that starts in the first of these lines. */
+static bool read_table(struct lines lines, struct layout layout, uint16_t table[NOR_CFI_ENTRIES])
+{
+    struct line first;
+    struct row row;
+    row.length = 0;
+    if (!read_line(lines.list[0], layout, &first) || !memchr(first.bytes, 'Q', first.length))
+        return false;
+    if (layout.radix == NO_ADDRESSES)
+        join_lines(lines, layout, &row);
+    else
+        place_lines(lines, layout, &first, &row);
+    return find_table(&row, first.length, table);
+}
+
+static unsigned unbroken_length(const uint16_t table[NOR_CFI_ENTRIES])
+{
+    unsigned address = CFI_QRY;
+    while (address < NOR_CFI_ENTRIES && table[address])
+        address++;
+    return address - CFI_QRY;
+}
+
+static void try_layout(struct lines lines, struct layout layout, uint16_t best[NOR_CFI_ENTRIES])
+{
+    const unsigned most_tables = 8;
+    uint16_t table[NOR_CFI_ENTRIES];
+    for (unsigned found = 0; lines.count && found < most_tables; lines.list++, lines.count--) {
+        struct lines few = {lines.list, lines.count < LINES_FOR_QRY ? lines.count : LINES_FOR_QRY};
+        if (!read_table(few, layout, table) || !read_table(lines, layout, table))
+            continue;
+        found++;
+        if (unbroken_length(table) > unbroken_length(best))
+            memcpy(best, table, sizeof table);
+    }
+}
+
+static void try_addresses(struct lines lines, bool big_endian, uint16_t best[NOR_CFI_ENTRIES])
+{
+    static const int radices[] = {16, 8, 10};
+    for (size_t i = 0; i < sizeof radices / sizeof *radices; i++)
+        for (int words = 0; words <= MOST_WORDS_BEFORE_ADDRESS; words++)
+            try_layout(lines, (struct layout){radices[i], words, big_endian}, best);
+    try_layout(lines, (struct layout){16, AT_LAST_COLON, big_endian}, best);
+}
+
+/* GDB names the symbol after each address, as in `0x20 <flash+32>:`. */
+static void blank_symbol(char *line)
+{
+    char *start = strchr(line, '<');
+    char *end = start ? strstr(start, ">:") : NULL;
+    if (end)
+        memset(start, ' ', (size_t)(end - start));
+}
+
+/* Zero bytes are dropped, so that UTF-16 is read even without its mark. */
+static char *plain_text(const uint8_t *bytes, size_t size)
+{
+    char *text = nor_allocate(nor_decoded_bytes(size) + 1);
+    size_t decoded = nor_text_decode(text, bytes, size);
     size_t length = 0;
-    bool found = false;
-    /* Byte-order marks and the zero bytes of UTF-16 are dropped. */
-    for (size_t i = 0; i < size; i++)
-        if (bytes[i] && (unsigned char)bytes[i] < 0x80)
-            text[length++] = bytes[i];
+    for (size_t i = 0; i < decoded; i++)
+        if (text[i])
+            text[length++] = text[i];
     text[length] = '\0';
-    for (int way = 0; way < 4 && !found; way++)
-        found = read_text(text, way < 2, way % 2, &row) && find_table(&row, table);
+    nor_text_simplify(text);
+    return text;
+}
+
+static void find_in_text(char *text, uint16_t table[NOR_CFI_ENTRIES])
+{
+    struct lines lines = {0};
+    while (*text) {
+        lines.list = nor_grow(lines.list, lines.count, sizeof *lines.list);
+        lines.list[lines.count] = nor_text_next_line(&text);
+        blank_symbol(lines.list[lines.count]);
+        lines.count += lines.list[lines.count][strspn(lines.list[lines.count], " ")] != '\0';
+    }
+    try_addresses(lines, false, table);
+    try_addresses(lines, true, table);
+    /* Joining lines would close up a gap, so it is only for text that has no usable addresses. */
+    for (int big_endian = 0; big_endian < 2 && !table[CFI_REGION_COUNT]; big_endian++)
+        try_layout(lines, (struct layout){NO_ADDRESSES, 0, big_endian}, table);
+    free(lines.list);
+}
+
+static bool find_in(const uint8_t *bytes, size_t size, uint16_t table[NOR_CFI_ENTRIES])
+{
+    char *text = plain_text(bytes, size);
+    find_in_text(text, table);
     free(text);
-    /* Text can contain QRY too, so a dump is taken as raw only if it has zero bytes, as tables do.
-     */
-    bool is_utf16 = size >= 2 && (unsigned char)bytes[0] + (unsigned char)bytes[1] == 0xFF + 0xFE;
-    if (found || is_utf16 || !memchr(bytes, 0, size))
-        return found;
-    for (row.length = 0; row.length < size && row.length < ROW_BYTES; row.length++)
-        row.bytes[row.length] = (unsigned char)bytes[row.length];
-    return find_table(&row, table);
+    /* Text can contain QRY too, so a dump counts as raw only if it has zero bytes, as tables do. */
+    bool is_utf16 = size >= 2 && bytes[0] + bytes[1] == 0xFF + 0xFE;
+    if (table[CFI_QRY] || is_utf16 || !memchr(bytes, 0, size))
+        return table[CFI_QRY];
+    struct row row = {.length = 0};
+    place(&row, 0, bytes, size);
+    return find_table(&row, row.length, table);
 }
 
 bool nor_cli_read_cfi_dump(const char *path, uint16_t table[NOR_CFI_ENTRIES])
@@ -164,13 +323,13 @@ bool nor_cli_read_cfi_dump(const char *path, uint16_t table[NOR_CFI_ENTRIES])
         nor_cli_error("%s", failure.text);
         return false;
     }
-    char *bytes = nor_allocate(LARGEST_DUMP_BYTES);
+    uint8_t *bytes = nor_allocate(LARGEST_DUMP_BYTES);
     bool found = find_in(bytes, fread(bytes, 1, LARGEST_DUMP_BYTES, stream), table);
     free(bytes);
     fclose(stream);
     if (!found)
         nor_cli_error("%s: there is no QRY (51h 52h 59h) near its start; write 98h to address "
-                      "55h, and dump the words from 0 to 7Fh, raw or in hexadecimal",
+                      "55h, and dump the words from 0 to 17Fh, raw or in hexadecimal",
                       path);
     return found;
 }

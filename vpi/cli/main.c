@@ -40,9 +40,10 @@ static const struct command commands[] = {
     {"parts", nor_cli_parts, "[--summary] [--markdown] [TEXT]", "List the values of PART",
      "  TEXT        only the parts whose name or vendor holds it, such as S29GL or SST\n"
      "  --summary   one line for each family, and not for each name\n" MARKDOWN_HELP},
-    {"describe", nor_cli_describe, "PART | --from-cfi FILE --like PART",
+    {"describe", nor_cli_describe, "[--inherited] PART | --from-cfi FILE --like PART",
      "Check a part, and print it as a part file to edit",
      "  PART             a name from `norsim parts`, FILE.part, or FILE.part:NAME in a family\n"
+     "  --inherited      list what came through `like`, to tick off against the datasheet\n"
      "  --from-cfi FILE  start a file from a chip's CFI table, dumped raw or in hexadecimal\n"
      "  --like PART      the known part that gives what CFI does not hold\n"},
     {"wrapper", nor_cli_wrapper, "FILE.pins [--part PART] [--name MODULE] | --blank PART",

@@ -111,14 +111,6 @@ static void follow_sums(struct draft *draft)
     }
 }
 
-/* A percentage that the file gives takes the place of an inherited time. */
-static void follow_acceleration(struct draft *draft)
-{
-    if (nor_draft_line(draft, "accelerated_percent") &&
-        !nor_draft_line(draft, "accelerated_program_time"))
-        nor_key_clear(nor_key_find("accelerated_program_time"), draft->part);
-}
-
 /* ---- Codes ---- */
 
 static bool guards_top(const struct part *part)
@@ -141,12 +133,41 @@ static void follow_indicator(struct draft *draft)
     part->indicator_code |= guards_top(part) ? INDICATOR_WP_AT_TOP : 0;
 }
 
+/* ---- Times of operations ---- */
+
+/* A percentage that the file gives takes the place of an inherited time. */
+static void follow_acceleration(struct draft *draft, const char *time_key)
+{
+    if (nor_draft_line(draft, "accelerated_percent") && !nor_draft_line(draft, time_key))
+        nor_key_clear(nor_key_find(time_key), draft->part);
+}
+
+/* An inherited time of a short buffer must not hide or exceed that of the full one. */
+static void follow_buffer(struct draft *draft)
+{
+    struct operation_times *times = &draft->part->times;
+    struct buffer_times *shorter = &times->short_buffers;
+    if (nor_draft_line(draft, "short_buffer_times"))
+        return;
+    for (; shorter->length; shorter->length--) {
+        const struct buffer_time *last = &shorter->list[shorter->length - 1];
+        if (last->bytes < draft->part->buffer_bytes &&
+            last->duration.typical_ps <= times->buffer_program.typical_ps &&
+            last->duration.maximum_ps <= times->buffer_program.maximum_ps)
+            return;
+    }
+    nor_key_clear(nor_key_find("short_buffer_times"), draft->part);
+}
+
 void nor_follow_keys(struct draft *draft)
 {
     if (!draft->like_line)
         return;
     follow_sums(draft); /* first, because a row that the file gives outranks a sum */
     follow_symbols(draft);
-    follow_acceleration(draft);
+    follow_acceleration(draft, "accelerated_program_time");
+    follow_acceleration(draft, "accelerated_buffer_time");
+    if (nor_draft_line(draft, "write_buffer") || nor_draft_line(draft, "buffer_program_time"))
+        follow_buffer(draft);
     follow_indicator(draft);
 }

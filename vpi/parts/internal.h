@@ -77,7 +77,7 @@ bool nor_is_code_form(const char *form);
 /* Each scan skips spaces, and then advances `at` only if it succeeds. */
 struct scanner {
     const char *at;
-    char problem[400]; /* the first problem that was found */
+    char problem[640]; /* the first problem that was found */
 };
 
 /* Records a problem, and returns false. */

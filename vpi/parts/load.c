@@ -190,6 +190,7 @@ static struct part *copy_part(const struct part *original)
         return NULL;
     *part = *original;
     part->sectors = copy_regions(original->sectors, &is_complete);
+    part->blocks = copy_regions(original->blocks, &is_complete);
     part->banks = copy_regions(original->banks, &is_complete);
     part->groups = copy_regions(original->groups, &is_complete);
     if (is_complete)
@@ -223,6 +224,10 @@ static void note_origins(const struct draft *draft, uint8_t depth, struct part_o
         bool is_given = draft->cfi_lines[address] || !draft->like_line;
         if (is_given || draft->part->cfi[address] != draft->like->cfi[address])
             origins->cfi[address] = (struct origin_of_value){depth, !is_given};
+        if (draft->reported_cfi_lines[address])
+            origins->reported_cfi[address].depth = depth;
+        if (draft->printed_cfi_lines[address])
+            origins->printed_cfi[address].depth = depth;
     }
 }
 

@@ -23,6 +23,8 @@ struct part_origins {
     char names[NOR_DEEPEST_LIKE + 1][NOR_PART_NAME_BYTES]; /* by depth */
     struct origin_of_value keys[NOR_PART_KEY_LIMIT];
     struct origin_of_value cfi[NOR_CFI_ENTRIES];
+    struct origin_of_value reported_cfi[NOR_CFI_ENTRIES];
+    struct origin_of_value printed_cfi[NOR_CFI_ENTRIES];
 };
 
 /* Counts the mistakes in a part file, and passes the first ones to the caller. */

@@ -2,8 +2,10 @@
  * Suggests built-in parts for a name that is unknown. Vendors build their names alike: two digits
  * for the series, letters for the supply, digits for the size, then the boot type and the speed, as
  * in S29AL016D90T and MX29LV320EB-70. These hints are compared with each built-in part, and
- * spelling only breaks ties. Other speed grades of the same chip come first, and a name that
- * differs by one character is always shown.
+ * spelling only breaks ties. The command set counts most, and comes from a table of the vendors'
+ * series, because the digits mislead: an MT28EW has AMD's commands, and an M58WR has Intel's. Other
+ * speed grades of the same chip come first, and a name that differs by one character is always
+ * shown.
  */
 #include "parts/internal.h"
 
@@ -19,13 +21,30 @@ enum { NEAREST_SHOWN = 4, BYTES_PER_MBIT = 1024 * 1024 / 8, NOT_SHOWN = -1 };
 struct hints {
     struct part_name stem; /* the name up to the end of its size */
     unsigned series;       /* the first two digits */
-    bool is_intel;
+    nor_traits command_set;
     char intel_family; /* J, P or G, for the built-in family that locks and programs like it */
     unsigned volts;
     uint32_t mbit;
     nor_traits bus;
     int boot;
     unsigned access_ns;
+};
+
+/* The first pattern that a name holds decides. `family` is for names that do not show their own. */
+static const struct {
+    const char *patterns;
+    nor_traits command_set;
+    unsigned series; /* that it behaves like, if its own digits say otherwise */
+    char family;
+} vendors_series[] = {
+    {"M29EW MT28EW MT28FW MX68GL S70GL S70JL", NOR_SET_AMD, 29, 0},
+    {"SST36 SST38", NOR_SET_AMD, 39, 0},
+    {"M58LW MX26F", NOR_SET_INTEL, 28, 'J'},
+    {"M58PR", NOR_SET_INTEL, 28, 'G'},
+    {"M58 M28W M28R LH28F AT49BV160C AT49BV160D AT49BV320C AT49BV320D AT49BV640D", NOR_SET_INTEL,
+     28, 'P'},
+    {"28F 28GU C48F S48F E48F F48F", NOR_SET_INTEL, 28, 0},
+    {"29 39 49 K8", NOR_SET_AMD, 0, 0},
 };
 
 static bool is_one_of(const char *word, const char *words)
@@ -37,7 +56,7 @@ static unsigned volts_for(const char *letters)
 {
     if (is_one_of(letters, " F SF C "))
         return 5;
-    if (is_one_of(letters, " LV AL GL JL PL DL W DW VF LF BV "))
+    if (is_one_of(letters, " LV AL GL JL PL DL W DW EW VF LF BV "))
         return 3;
     return is_one_of(letters, " SL AS BS FS BDS DS WS NS WF ") ? 1 : 0;
 }
@@ -47,7 +66,7 @@ static uint32_t mbit_for(const char *digits, size_t length)
 {
     uint32_t number =
         length <= 4 ? (uint32_t)strtoul(nor_phrase("%.3s", digits).text, NULL, 10) : 0;
-    if (length == 2 && digits[2] == 'G')
+    if (length <= 2 && number <= 2 && digits[length] == 'G')
         return number * 1024;
     if (number == 12 && length == 2) /* two digits for 128 */
         return 128;
@@ -90,10 +109,7 @@ static unsigned access_ns_for(const char *rest)
 static void read_intel_family(struct hints *hints, const char *series_letters, const char *rest)
 {
     size_t digits = *rest ? strspn(rest + 1, DIGITS) : 0;
-    if (strncmp(rest, "M29", 3) == 0) { /* The M29EW has AMD's command set, despite its 28F. */
-        hints->is_intel = false;
-        hints->series = 29;
-    } else if (*series_letters == 'G' || (digits && strchr("GM", *rest))) {
+    if (*series_letters == 'G' || (digits && strchr("GM", *rest))) {
         hints->intel_family = 'G';
     } else if (digits && strchr("JPCKLW", *rest)) {
         hints->intel_family = *rest == 'J' ? 'J' : 'P';
@@ -105,15 +121,36 @@ static void read_intel_family(struct hints *hints, const char *series_letters, c
     hints->access_ns = access_ns_for(mark);
 }
 
+static bool holds_one_of(const char *name, const char *patterns)
+{
+    for (struct part_name pattern; nor_name_next(&patterns, " ", &pattern);)
+        if (strstr(name, pattern.text))
+            return true;
+    return false;
+}
+
+static void read_series(struct hints *hints)
+{
+    for (size_t i = 0; i < sizeof vendors_series / sizeof *vendors_series; i++) {
+        if (holds_one_of(hints->stem.text, vendors_series[i].patterns)) {
+            hints->command_set = vendors_series[i].command_set;
+            hints->series = vendors_series[i].series;
+            hints->intel_family = vendors_series[i].family;
+            return;
+        }
+    }
+}
+
 static struct hints hints_in(const char *name)
 {
     struct hints hints = {.stem = nor_name_normalised(name), .boot = NOT_SHOWN};
     char *family = hints.stem.text + strspn(hints.stem.text, LETTERS);
+    read_series(&hints);
     if (strspn(family, DIGITS) != 2)
         return hints;
     if (family == hints.stem.text + 1 && !family[2]) { /* a family alone, such as P30 */
         read_intel_family(&hints, "", hints.stem.text);
-        hints.is_intel = hints.intel_family;
+        hints.command_set = hints.intel_family ? NOR_SET_INTEL : hints.command_set;
         return hints;
     }
     size_t letter_count = strspn(family + 2, LETTERS);
@@ -122,24 +159,27 @@ static struct hints hints_in(const char *name)
     digit_count = digit_count > 4 ? 3 : digit_count;
     char *rest = digits + digit_count;
 
-    hints.series = (unsigned)strtoul(family, NULL, 10);
-    hints.is_intel = hints.series == 28;
-    hints.volts =
-        hints.is_intel ? 0 : volts_for(nor_phrase("%.*s", (int)letter_count, family + 2).text);
+    bool is_intel = hints.command_set == NOR_SET_INTEL;
+    bool has_intel_form = strncmp(family, "28F", 3) == 0 || strncmp(family, "28GU", 4) == 0;
+    hints.series = hints.series ? hints.series : (unsigned)strtoul(family, NULL, 10);
+    hints.volts = is_intel || has_intel_form
+                      ? 0
+                      : volts_for(nor_phrase("%.*s", (int)letter_count, family + 2).text);
     hints.mbit = mbit_for(digits, digit_count);
-    if (hints.is_intel && strncmp(digits, "00", 2) == 0 && (digits[2] == 'A' || digits[2] == 'B')) {
+    if (has_intel_form && strncmp(digits, "00", 2) == 0 && (digits[2] == 'A' || digits[2] == 'B')) {
         hints.mbit = digits[2] == 'A' ? 1024 : 2048;
         rest++;
     }
     hints.boot = boot_for(rest);
-    hints.access_ns = access_ns_for(rest + (hints.is_intel && strlen(rest) > 2 ? 2 : 0));
-    if (hints.is_intel)
+    hints.access_ns = access_ns_for(rest + (has_intel_form && strlen(rest) > 2 ? 2 : 0));
+    if (is_intel && !hints.intel_family)
         read_intel_family(&hints, family + 2, rest);
-    /* A size that starts with 0 means an x8 bus, except in Spansion's names and in any GL part. */
-    bool is_spansion = (hints.stem.text[0] == 'S' && family == hints.stem.text + 1) ||
-                       strncmp(family + 2, "GL", 2) == 0;
+    /* A size that starts with 0 means an x8 bus, except in Spansion's names and in later series. */
+    bool is_later_series = (hints.stem.text[0] == 'S' && family == hints.stem.text + 1) ||
+                           holds_one_of(hints.stem.text, "GL EW M58");
     if (hints.mbit)
-        hints.bus = digits[0] == '0' && digit_count == 3 && !is_spansion ? NOR_HAS_X8 : NOR_HAS_X16;
+        hints.bus =
+            digits[0] == '0' && digit_count == 3 && !is_later_series ? NOR_HAS_X8 : NOR_HAS_X16;
     *rest = '\0';
     return hints;
 }
@@ -152,15 +192,22 @@ static unsigned doublings_between(uint64_t a, uint64_t b)
     return count;
 }
 
+static char intel_family_of(const struct part *part)
+{
+    if (nor_part_has(part, NOR_HAS_REGIONS))
+        return 'G';
+    return nor_part_has(part, NOR_HAS_INSTANT_LOCKS) ? 'P' : 'J';
+}
+
 static unsigned difference(const struct hints *hints, const struct part *part)
 {
     unsigned volts = (unsigned)strtoul(part->supply, NULL, 10);
     unsigned access_ns = (unsigned)(part->ac[T_ACC].ps / NOR_NS);
-    unsigned cost = hints->is_intel == nor_part_has(part, NOR_SET_AMD) ? 1000 : 0;
+    unsigned cost = nor_part_has(part, hints->command_set) ? 0 : 10000;
     /* The series counts for more than the bus: it decides the unlock addresses and status bits. */
     if (hints->series != hints_in(part->name).series)
         cost += 800;
-    if (hints->intel_family && hints->intel_family != hints_in(part->name).intel_family)
+    if (hints->intel_family && hints->intel_family != intel_family_of(part))
         cost += 600;
     if (hints->bus)
         cost += nor_part_has(part, NOR_HAS_X16) != (hints->bus == NOR_HAS_X16) ? 400 : 0;
@@ -193,7 +240,10 @@ static unsigned cost_of(const char *name, const struct hints *hints, const struc
     unsigned edits = edits_between(name, part->name);
     bool is_same_chip = hints->mbit && !hints->intel_family &&
                         strncmp(own.text, hints->stem.text, strlen(hints->stem.text)) == 0;
-    if (is_same_chip || (!hints->mbit && !hints->intel_family))
+    if (!hints->mbit && !hints->intel_family && strstr(own.text, nor_name_normalised(name).text))
+        return 0;
+    bool has_same_set = nor_part_has(part, hints->command_set);
+    if (has_same_set && (is_same_chip || (!hints->mbit && !hints->intel_family)))
         return edits;
     return (1 + difference(hints, part)) * NOR_PART_NAME_BYTES + edits;
 }
@@ -211,13 +261,17 @@ static void rank(struct candidate nearest[NEAREST_SHOWN], struct candidate candi
 
 static struct phrase describe_hints(const struct hints *hints)
 {
-    if (!hints->mbit)
-        return (struct phrase){""};
+    struct phrase list = {""};
     struct phrase volts = nor_phrase(hints->volts == 1 ? ", %u.8 V" : ", %u V", hints->volts);
     const char *boot = hints->boot == BOOT_TOP ? ", top boot" : ", bottom boot";
-    return nor_phrase(" to what the name suggests (%u Mbit%s%s%s)", (unsigned)hints->mbit,
-                      hints->bus == NOR_HAS_X8 ? ", x8" : "", hints->volts ? volts.text : "",
-                      hints->boot == NOT_SHOWN ? "" : boot);
+    if (hints->mbit)
+        list = nor_phrase("%u Mbit%s%s%s", (unsigned)hints->mbit,
+                          hints->bus == NOR_HAS_X8 ? ", x8" : "", hints->volts ? volts.text : "",
+                          hints->boot == NOT_SHOWN ? "" : boot);
+    if (hints->command_set)
+        nor_text_append(list.text, sizeof list.text, "%s%s commands", hints->mbit ? ", " : "",
+                        hints->command_set == NOR_SET_AMD ? "AMD's" : "Intel's");
+    return *list.text ? nor_phrase(" to what the name suggests (%s)", list.text) : list;
 }
 
 static void find_nearest(const char *name, const struct hints *hints,

@@ -70,7 +70,7 @@ static const struct {
      "is the time of a program; give byte_program_time or word_program_time"},
     {"tPROG/PB tWHQV1 tEHQV1 tWHQV2 tEHQV2",
      "is the time of a program; give buffer_program_time or word_program_time"},
-    {"tWHWH2 tSE tBE tSER tWHQV4 tEHQV4 tERS/MAB block_erase_time",
+    {"tWHWH2 tSE tBE tSER tWHQV4 tEHQV4 tERS/MAB",
      "is the time of an erase; give sector_erase_time"},
     {"tSCE tWHWH3", "is the time of a chip erase; give chip_erase_time"},
     {"tWHQV5 tEHQV5", "is the time to set a lock bit; give set_lock_time"},

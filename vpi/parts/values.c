@@ -316,19 +316,22 @@ static void print_pins(struct printer *out, uint32_t pins)
     }
 }
 
+/* PLCC32 is numbered as DIP32 is, so the two are one package to the model. */
 static bool read_package(struct scanner *in, struct packages *packages)
 {
-    struct phrase names = {"one of"};
+    char names[sizeof in->problem] = "one of";
     for (norsim_package package = NORSIM_TSOP48; nor_package_info(package); package++) {
         const char *name = nor_package_info(package)->name;
-        if (nor_scan_word(in, name)) {
+        bool is_dip32 = package == NORSIM_DIP32;
+        if (nor_scan_word(in, name) || (is_dip32 && nor_scan_word(in, "PLCC32"))) {
             packages->first = packages->all ? packages->first : package;
             packages->all |= 1U << package;
             return true;
         }
-        nor_text_append(names.text, sizeof names.text, " %s,", name);
+        nor_text_append(names, sizeof names, " %s,%s", name, is_dip32 ? " PLCC32," : "");
     }
-    return nor_scan_expected(in, nor_phrase("%s or none", names.text).text);
+    nor_text_append(names, sizeof names, " or none");
+    return nor_scan_expected(in, names);
 }
 
 static bool read_packages(struct scanner *in, struct packages *packages)

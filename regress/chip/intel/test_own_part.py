@@ -86,3 +86,11 @@ def test_a_g18_whose_buffer_may_be_confirmed_in_any_block(tmp_path):
     path.write_text("like = MT28GU256AAA1\nbuffer_stays_in_block = no\n")
     flash = flash_of([Wiring(replace(G18[0].part, name=str(path)))]).unlock_block(0)
     flash.load_buffer(0, [0x1234]).write(Bits(x=1 << 17), 0xD0).finish().peek16(0, 0x1234).play()
+
+
+def test_a_part_without_a_buffer_refuses_its_command_and_announces_none(tmp_path):
+    path = tmp_path / "own.part"
+    path.write_text("like = 28F320J3D-75\nlacks_buffer = yes\n")
+    flash = IntelFlash(Wiring(replace(ONE_J3[0].part, name=str(path))))
+    flash.send(0xE8).expect_warning("unknown-command")
+    flash.send(0x98).read(0x20, expect=0).read(0x2A, expect=0).send(0xFF).play()

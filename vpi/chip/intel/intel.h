@@ -78,7 +78,7 @@ extern const struct intel_row nor_intel_commands[];
     ROW(INTEL_STATE_QUERY,              "CFI query",                            NOR_HAS_CFI, 0,                "state") \
     ROW(INTEL_STATE_LOADING,            "loading buffer",                       0, 0,                          "state") \
     ROW(INTEL_STATE_PROGRAM,            "program",                              0, 0,                          "state") \
-    ROW(INTEL_STATE_BUFFER_PROGRAM,     "buffer program",                       0, 0,                          "state") \
+    ROW(INTEL_STATE_BUFFER_PROGRAM,     "buffer program",                       0, NOR_QUIRK_NO_BUFFER,        "state") \
     ROW(INTEL_STATE_OTP_PROGRAM,        "protection program",                   0, 0,                          "state") \
     ROW(INTEL_STATE_FACTORY_LOADING,    "loading factory buffer",               NOR_HAS_FACTORY_PROGRAM, 0,    "state") \
     ROW(INTEL_STATE_FACTORY_PROGRAM,    "factory program",                      NOR_HAS_FACTORY_PROGRAM, 0,    "state") \
@@ -112,9 +112,9 @@ extern const struct intel_row nor_intel_commands[];
     ROW(INTEL_COVER_OBJECT_REWRITE,     "object-mode region rewritten",         NOR_HAS_REGIONS, 0,            "status") \
     ROW(INTEL_COVER_OBJECT_IN_CONTROL,  "object in a control-mode region",      NOR_HAS_REGIONS, 0,            "status") \
     ROW(INTEL_COVER_WORD_IN_B_HALF,     "word program of a B-half",             NOR_HAS_REGIONS, 0,            "status") \
-    ROW(INTEL_COVER_FULL_BUFFER,        "full buffer",                          0, 0,                          "corner") \
-    ROW(INTEL_COVER_PARTIAL_BUFFER,     "partial buffer",                       0, 0,                          "corner") \
-    ROW(INTEL_COVER_UNALIGNED_BUFFER,   "buffer across a boundary",             0, 0,                          "corner") \
+    ROW(INTEL_COVER_FULL_BUFFER,        "full buffer",                          0, NOR_QUIRK_NO_BUFFER,        "corner") \
+    ROW(INTEL_COVER_PARTIAL_BUFFER,     "partial buffer",                       0, NOR_QUIRK_NO_BUFFER,        "corner") \
+    ROW(INTEL_COVER_UNALIGNED_BUFFER,   "buffer across a boundary",             0, NOR_QUIRK_NO_BUFFER,        "corner") \
     ROW(INTEL_COVER_LATE_SUSPEND,       "operation ends before its suspend",    0, 0,                          "corner") \
     ROW(INTEL_COVER_VPEN_INTERRUPTS,    "VPEN low during an operation",         0, NOR_HAS_VPP,                "corner") \
     ROW(INTEL_COVER_VPP_INTERRUPTS,     "VPP low during an operation",          NOR_HAS_VPP, 0,                "corner") \

@@ -5,6 +5,7 @@
 #define STS NOR_HAS_READY_PIN
 #define REGIONS NOR_HAS_REGIONS
 #define NO_10H NOR_TRAITS(NOR_HAS_REGIONS, NOR_QUIRK_NO_10H)
+#define NO_E8H NOR_TRAITS(NOR_HAS_REGIONS, NOR_QUIRK_NO_BUFFER)
 #define FACTORY NOR_HAS_FACTORY_PROGRAM
 #define BLANK_CHECK NOR_HAS_BLANK_CHECK
 #define INSTANT NOR_HAS_INSTANT_LOCKS
@@ -31,7 +32,7 @@ const struct intel_row nor_intel_commands[] = {
     {"program",                "program setup",     0, REGIONS,       0x40, CONFIRM_DATA, CHOOSES_LOCATION,       ERASE_SUSPENDED,                .handler = nor_intel_program_word},
     {"program",                "program setup",     REGIONS, 0,       0x41, CONFIRM_DATA, CHOOSES_LOCATION,       ERASE_SUSPENDED,                .handler = nor_intel_program_word},
     {"program by 10h",         "program setup",     0, NO_10H,        0x10, CONFIRM_DATA, CHOOSES_LOCATION,       ERASE_SUSPENDED,                .handler = nor_intel_program_word},
-    {"buffer program",         "buffer setup",      0, REGIONS,       0xE8, 0xD0,         CHOOSES_NOTHING,        ALLOWED_BUSY | ERASE_SUSPENDED, .handler = nor_intel_confirm_buffer},
+    {"buffer program",         "buffer setup",      0, NO_E8H,        0xE8, 0xD0,         CHOOSES_NOTHING,        ALLOWED_BUSY | ERASE_SUSPENDED, .handler = nor_intel_confirm_buffer},
     {"buffer program",         "buffer setup",      REGIONS, 0,       0xE9, 0xD0,         CHOOSES_NOTHING,        ERASE_SUSPENDED,                .handler = nor_intel_confirm_buffer},
     {"factory program",        "factory setup",     FACTORY, 0,       0x80, 0xD0,         CHOOSES_ADDRESS,        0,                              .handler = nor_intel_set_up_factory},
     {"block erase",            "erase setup",       0, 0,             0x20, 0xD0,         CHOOSES_BLOCK,          0,                              .handler = nor_intel_erase},
