@@ -1,5 +1,5 @@
--- The body of every entity of the library. Its one process passes the pins to the model and shows
--- the model's outputs; vpi/sim/vhpi_link.c decides when.
+-- The body of every entity of the library. It passes the pins to the model and shows the model's
+-- outputs; vpi/sim/vhpi_steps.c decides when.
 library ieee;
 use ieee.std_logic_1164.all;
 
@@ -49,48 +49,50 @@ architecture model of norsim_core is
 
     -- The model inverts this through VPI when it has something to show.
     signal norsim_wake : bit;
-    signal alarm       : natural;
+begin
+    pass_pins : process (A, CE_n, OE_n, WE_n, RESET_n, BYTE_n, WP_n, ACC, AVD_n, VCC, CLK, CE1, CE2,
+                         clock, VIO)
+        variable pins : inputs := (norsim_instance, (others => '0'));
+    begin
+        pins.controls := (VIO, clock, CE2, CE1, CLK, VCC, AVD_n, ACC, WP_n, BYTE_n, RESET_n, WE_n,
+                          OE_n, CE_n);
+        pass_inputs(pins, A, ONE, ONE, PINS_ENTRY);
+    end process;
 
     -- A transaction shows another driver even where the part's X hides its value.
-    alias dq_transaction : bit is dq_in'transaction;
-begin
-    -- The model has refused any other widths.
-    fits : if ADDRESS_BITS <= 32 and DATA_BITS <= 16 generate
-        process (A, dq_transaction, CE_n, OE_n, WE_n, RESET_n, BYTE_n, WP_n, ACC, AVD_n, VCC,
-                 VIO, CLK, CE1, CE2, clock, norsim_wake, alarm)
-            variable pins   : exchange;
-            variable alarms : natural := 0;
-        begin
-            pins.instance := norsim_instance;
-            pins.address(ADDRESS_BITS - 1 downto 0) := A;
-            pins.dq_in(DATA_BITS - 1 downto 0)      := dq_in;
-            pins.dq_is_active := dq_transaction'event;
-            pins.controls(13 downto 0) := (VIO, clock, CE2, CE1, CLK, VCC, AVD_n, ACC, WP_n, BYTE_n,
-                                           RESET_n, WE_n, OE_n, CE_n);
-            exchange_pins(pins);
+    pass_dq : process (dq_in, dq_in(0)'transaction)
+        constant PINS : inputs := (norsim_instance, (others => '0'));
+    begin
+        pass_inputs(PINS, dq_in, ONE, ONE, DQ_ENTRY);
+    end process;
 
-            -- A new value cancels the alarm that is pending.
-            if pins.sets_alarm then
-                alarms := alarms mod natural'high + 1;
-                alarm  <= alarms after pins.alarm_delay;
-            end if;
+    show_outputs : process
+        variable pins : outputs;
+        variable dq   : std_logic_vector(dq_out'range);
+    begin
+        pins.instance := norsim_instance;
+        pass_outputs(pins, dq, ONE, ONE, OUTPUTS_ENTRY);
+        if pins.shows_dq then
+            dq_out   <= dq;
             is_valid <= pins.dq_valid;
-            if pins.shows_dq then
-                dq_out <= pins.dq_out(DATA_BITS - 1 downto 0);
-            end if;
-            if pins.shows_enables then
-                dq_oe <= pins.dq_enable;
-            end if;
-            if pins.shows_ready then
-                ready <= pins.ready;
-            end if;
-            if pins.shows_status then
-                error_count    <= pins.errors;
-                warning_count  <= pins.warnings;
-                state_text     <= pins.state;
-                command_text   <= pins.command;
-                violation_text <= pins.violation;
-            end if;
-        end process;
-    end generate;
+        end if;
+        if pins.shows_enable then
+            dq_oe <= pins.dq_enable;
+        end if;
+        if pins.shows_ready then
+            ready <= pins.ready;
+        end if;
+        if pins.shows_status then
+            error_count    <= pins.errors;
+            warning_count  <= pins.warnings;
+            state_text     <= pins.state;
+            command_text   <= pins.command;
+            violation_text <= pins.violation;
+        end if;
+        if pins.has_alarm then
+            wait on norsim_wake for pins.alarm_delay;
+        else
+            wait on norsim_wake;
+        end if;
+    end process;
 end architecture;

@@ -27,30 +27,27 @@ struct call {
     bool is_clocked;
 };
 
-struct levels {
-    uint8_t address[2 * WORD_BITS];
-    uint8_t controls[WORD_BITS]; /* the bits of enum norsim_pin, and the two below */
-    uint8_t dq[WORD_BITS];
+/* The bits of `controls` are those of enum norsim_pin, and these. */
+enum { CLOCK_PIN = NORSIM_CE2 << 1, VIO_PIN = NORSIM_CE2 << 2, CONTROL_BITS = 14 };
+
+struct inputs {
+    int32_t instance;
+    uint8_t controls[CONTROL_BITS];
 };
 
-enum { CLOCK_PIN = NORSIM_CE2 << 1, VIO_PIN = NORSIM_CE2 << 2 };
-
-struct exchange {
+struct outputs {
     int64_t alarm_delay;
     int32_t instance;
     int32_t errors;
     int32_t warnings;
-    struct levels pins;
-    bool dq_is_active; /* a driver of DQ has had a transaction, even if the value is the same */
-    bool sets_alarm;
+    bool has_alarm;
     bool shows_dq;
-    uint8_t dq_out[WORD_BITS];
-    uint8_t dq_valid;
-    bool shows_enables;
-    uint8_t dq_enable[WORD_BITS];
+    bool shows_enable;
     bool shows_ready;
-    uint8_t ready;
     bool shows_status;
+    uint8_t dq_valid;
+    uint8_t ready;
+    uint8_t dq_enable[WORD_BITS];
     uint8_t state[LABEL_BITS];
     uint8_t command[LABEL_BITS];
     uint8_t violation[LABEL_BITS];
@@ -65,11 +62,32 @@ struct word {
     uint16_t strong;   /* all but Z, W, L and H, which a pull-up or a keeper may give */
 };
 
-struct word nor_vhpi_decode(const uint8_t bits[WORD_BITS]);
-void nor_vhpi_encode(struct word word, uint8_t bits[WORD_BITS]);
+/* Both take up to WORD_BITS. */
+struct word nor_vhpi_decode(const uint8_t *bits, unsigned count);
+void nor_vhpi_encode(struct word word, uint8_t *bits, unsigned count);
 
 /* As Verilog holds a text: its last character in the lowest byte. */
 void nor_vhpi_encode_label(const char *label, uint8_t bits[LABEL_BITS]);
+
+/* ---- vhpi_others.c: other drivers on DQ ---- */
+
+struct vhpi_others {
+    struct word seen; /* DQ, when the part last let them show */
+    bool have_moved;  /* since then */
+    uint16_t sensed;  /* as the model was last told */
+};
+
+/* Tells the model which bits others drive, given the part's own output and the resolved DQ. */
+void nor_vhpi_others_sense(struct vhpi_others *others, struct instance *instance, uint64_t now_ps,
+                           struct word own, struct word net);
+
+/* Whether another driver was last seen on bits that the part now drives. */
+static inline bool nor_vhpi_others_are_hidden(const struct vhpi_others *others, struct word own)
+{
+    return others->seen.strong & own.strong;
+}
+
+bool nor_vhpi_others_need_probe(const struct vhpi_others *others, struct word own);
 
 /* ---- vhpi_link.c: the link between one norsim_core and its instance ---- */
 
@@ -81,44 +99,59 @@ enum errand { NO_ERRAND, SHOW_OUTPUTS, WEAKEN_DQ, RESTORE_DQ };
 struct vhpi_link {
     struct instance *instance;
     char *path;
-    char *name;     /* its generic NAME */
-    vpiHandle wake; /* the signal that wakes its process */
-    bool wake_level;
-    enum errand errand; /* what its process must do when it next runs */
+    char *name; /* its generic NAME */
     bool has_pads;
     bool lacks_vio; /* the part has no such pin, whatever its entity has */
-    uint32_t address_mask;
-    uint16_t dq_mask;
+    unsigned address_bits;
+    unsigned data_bits;
 
-    struct levels seen; /* when its process last ran */
-    norsim_pins pins;   /* as the model was last told */
-    bool has_stepped;
-    bool needs_step;
-    struct vhpi_link *next_to_step;
+    norsim_pins pins;
+    bool pins_changed; /* since the last step */
+    bool clock_is_high;
+    struct word net; /* the resolved DQ */
+    struct vhpi_others others;
+    bool awaits_own_dq; /* the next transaction on DQ is the part's own */
+
     uint64_t alarm_tick; /* UINT64_MAX if there is none, END_OF_TIME_TICK if VHDL cannot reach it */
     bool has_new_alarm;
-
-    struct word shown_dq;
-    uint8_t shown_ready;
-    bool shown_valid;
     bool has_new_status;
+    struct word shown_dq; /* `strong` has the bits that the part drives */
+    bool shown_valid;
+    uint8_t shown_ready;
 
-    bool awaits_own_dq; /* the next transaction on DQ is its own */
+    /* For vhpi_steps.c. */
+    vpiHandle wake; /* the signal that wakes its process show_outputs */
+    bool wake_level;
+    enum errand errand; /* what that process must do when it next runs */
+    bool needs_step;
     bool needs_probe;
+    struct vhpi_link *next_to_step;
     struct vhpi_link *next_to_probe;
-    bool others_were_active; /* since the last probe */
-    struct word hidden;      /* what others drove when DQ last showed them */
-    uint16_t sensed;         /* as the model was last told */
 };
 
-/* Call whenever the link's process runs. */
-void nor_vhpi_link_exchange(struct vhpi_link *link, struct exchange *exchange);
+/* Both return whether the model needs a step. */
+bool nor_vhpi_link_note_pins(struct vhpi_link *link, const uint8_t *controls,
+                             const uint8_t *address);
+bool nor_vhpi_link_note_dq(struct vhpi_link *link, const uint8_t *dq);
+
+/* Returns whether there is something new to show. */
+bool nor_vhpi_link_step(struct vhpi_link *link, uint64_t now_tick);
+void nor_vhpi_link_show(struct vhpi_link *link, struct outputs *outputs, uint8_t *dq);
+
+/* ---- vhpi_steps.c: when each link steps ---- */
+
+/* Call as soon as GHDL's time has moved. */
+void nor_vhpi_steps_set_time(uint64_t now_tick);
 
 /* Asks for a step at the end of this time step. */
-void nor_vhpi_link_schedule(struct vhpi_link *link);
+void nor_vhpi_steps_schedule(struct vhpi_link *link);
 
-/* Makes the step that is still due when the run ends in the middle of a time step. */
-void nor_vhpi_link_flush(struct vhpi_link *link, uint64_t now_tick);
+/* Call for each link when time has moved. */
+void nor_vhpi_steps_watch(struct vhpi_link *link);
+
+/* Call when the link's process of that name runs. */
+void nor_vhpi_steps_pass_dq(struct vhpi_link *link, const uint8_t *dq);
+void nor_vhpi_steps_show_outputs(struct vhpi_link *link, struct outputs *outputs, uint8_t *dq);
 
 /* ---- vhpi_run.c: the one simulation of the process, and its links ---- */
 

@@ -1,7 +1,8 @@
-/* The two functions that rtl-wrappers/vhdl/norsim_link_pkg.vhd calls: instances and their tasks. */
+/* The functions that the VHDL library calls, and the instances and tasks behind them. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/inlining.h"
 #include "sim/vhpi.h"
 
 #define EXPORT __attribute__((visibility("default")))
@@ -27,11 +28,6 @@ static char *dotted_path(const char *path_name)
             *next = next[1] ? '.' : '\0';
     }
     return path;
-}
-
-static uint32_t mask_of(int32_t bits)
-{
-    return bits < 32 ? (UINT32_C(1) << bits) - 1 : UINT32_MAX;
 }
 
 static void check_resolution(struct instance *instance, int precision)
@@ -66,16 +62,22 @@ static int32_t open_instance(const struct call *call, const char *texts)
     }
     nor_wrapper_check_fit(instance, wrapper.package, call->address_bits, call->data_bits);
     check_resolution(instance, precision);
+
+    /* An entity that is too wide has been refused, and is not looked at. */
+    unsigned data_bits = call->data_bits <= WORD_BITS ? (unsigned)call->data_bits : 0;
+    uint16_t all = (uint16_t)((1U << data_bits) - 1);
     return nor_vhpi_add_link((struct vhpi_link){
         .instance = instance,
         .path = path,
         .name = name,
         .has_pads = strcmp(wrapper.package, "any") != 0,
         .lacks_vio = instance->device && nor_task_find("lacks_vio")->run(instance, NULL),
-        .address_mask = mask_of(call->address_bits),
-        .dq_mask = (uint16_t)mask_of(call->data_bits),
+        .address_bits = call->address_bits <= 2 * WORD_BITS ? (unsigned)call->address_bits : 0,
+        .data_bits = data_bits,
+        .pins_changed = true,
         .alarm_tick = UINT64_MAX,
-        .shown_dq = {.unknown = UINT16_MAX, .floating = UINT16_MAX},
+        .has_new_status = true,
+        .shown_dq = {.unknown = all, .floating = all},
         .shown_ready = STD_Z,
     });
 }
@@ -186,7 +188,7 @@ static bool read_arguments(struct instance *instance, const struct task *task,
                            const struct call *call, struct task_arguments *arguments)
 {
     size_t last = task->maxima[0] == UINT32_MAX;
-    struct word data = nor_vhpi_decode(call->data);
+    struct word data = nor_vhpi_decode(call->data, WORD_BITS);
     arguments->numbers[0] = (uint32_t)call->address;
     arguments->numbers[last] = data.level;
     arguments->unknown = data.unknown;
@@ -194,7 +196,7 @@ static bool read_arguments(struct instance *instance, const struct task *task,
 
     if (strlen(arguments->text) > TASK_TEXT_CHARS)
         nor_task_refuse_long_text(instance, task->name);
-    else if (mask_of(call->data_bits) > task->maxima[last])
+    else if (call->data_bits > WORD_BITS || (1U << call->data_bits) - 1 > task->maxima[last])
         nor_instance_refuse(instance, "bad-argument",
                             "%s was given %d bits, which is too many; pass a slice", task->name,
                             (int)call->data_bits);
@@ -218,21 +220,26 @@ static int32_t run_task(const struct call *call, const char *texts)
     if (read_arguments(link->instance, task, call, &arguments))
         result = task->run(link->instance, &arguments);
     if (nor_task_needs_step(link->instance))
-        nor_vhpi_link_schedule(link);
+        nor_vhpi_steps_schedule(link);
     return (int32_t)result;
 }
 
 /*
  * ---- The entry points ----
  *
- * bsearch calls them, and takes 0 for a match. A string comes as a pointer to its characters,
+ * bsearch calls them, and takes 0 for a match. GHDL passes an array as a pointer to its elements,
  * which its bounds follow.
  */
+
+static uint8_t *elements_of(const void *array)
+{
+    return *(uint8_t *const *)array;
+}
 
 EXPORT int norsim_vhpi_call(const void *record, const void *string)
 {
     struct call *call = (struct call *)record;
-    const char *texts = *(const char *const *)string;
+    const char *texts = (const char *)elements_of(string);
     if (call->kind == OPEN_INSTANCE)
         call->result = open_instance(call, texts);
     else if (call->kind == MAKE_HANDLE)
@@ -242,13 +249,29 @@ EXPORT int norsim_vhpi_call(const void *record, const void *string)
     return 0;
 }
 
-EXPORT int norsim_vhpi_exchange(const void *record, const void *unused)
+EXPORT NOR_FLATTEN int norsim_vhpi_pins(const void *record, const void *address)
 {
-    (void)unused;
-    struct exchange *exchange = (struct exchange *)record;
-    struct vhpi_link *link = nor_vhpi_link(exchange->instance);
+    const struct inputs *inputs = record;
+    struct vhpi_link *link = nor_vhpi_link(inputs->instance);
+    if (link && nor_vhpi_link_note_pins(link, inputs->controls, elements_of(address)))
+        nor_vhpi_steps_schedule(link);
+    return 0;
+}
+
+EXPORT NOR_FLATTEN int norsim_vhpi_dq(const void *record, const void *dq)
+{
+    struct vhpi_link *link = nor_vhpi_link(((const struct inputs *)record)->instance);
+    if (link)
+        nor_vhpi_steps_pass_dq(link, elements_of(dq));
+    return 0;
+}
+
+EXPORT int norsim_vhpi_outputs(const void *record, const void *dq)
+{
+    struct outputs *outputs = (struct outputs *)record;
+    struct vhpi_link *link = nor_vhpi_link(outputs->instance);
     nor_vhpi_start();
     if (link)
-        nor_vhpi_link_exchange(link, exchange);
+        nor_vhpi_steps_show_outputs(link, outputs, elements_of(dq));
     return 0;
 }

@@ -43,7 +43,8 @@ static uint64_t end_ps(void)
 
 static void conclude(struct vhpi_link *link)
 {
-    nor_vhpi_link_flush(link, last_tick);
+    if (link->needs_step) /* the run has ended in the middle of a time step */
+        nor_vhpi_link_step(link, last_tick);
     if (link->alarm_tick == END_OF_TIME_TICK && nor_vpi_now() == END_OF_TIME_TICK)
         nor_instance_say(
             link->instance, "end-of-time",
@@ -96,7 +97,7 @@ static PLI_INT32 on_end_of_step(s_cb_data *unused)
     return 0;
 }
 
-/* The pins of a hung bench may never move, so signals and the time limit are looked for here. */
+/* The pins of a hung bench may never move, so signals are looked for here. */
 static PLI_INT32 on_next_time(s_cb_data *unused)
 {
     (void)unused;
@@ -105,14 +106,13 @@ static PLI_INT32 on_next_time(s_cb_data *unused)
         return 0;
     last_tick = now;
     is_between_steps = false;
+    nor_vhpi_steps_set_time(now);
     if (nor_fatal_signal)
         end_run();
     if (nor_caught_signal)
         nor_interrupts_note_step();
     for (int32_t i = 0; i < link_count; i++)
-        if (links[i]->instance->outputs->limit_ps != NORSIM_NEVER &&
-            now >= nor_instance_limit_tick(links[i]->instance))
-            nor_vhpi_link_schedule(links[i]);
+        nor_vhpi_steps_watch(links[i]);
     if (stop_time_ps != NORSIM_NEVER)
         nor_vpi_call_back(cbReadOnlySynch, 0, on_end_of_step, NULL);
     nor_vpi_call_back(cbNextSimTime, 0, on_next_time, NULL);

@@ -20,25 +20,30 @@ static const uint64_t meanings[] = {
     [STD_DONT_CARE] = UNKNOWN | STRONG,
 };
 
-struct word nor_vhpi_decode(const uint8_t bits[WORD_BITS])
+struct word nor_vhpi_decode(const uint8_t *bits, unsigned count)
 {
     uint64_t fields = 0;
-    for (int i = 0; i < WORD_BITS; i++)
+    for (unsigned i = 0; i < count; i++)
         fields = 2 * fields + meanings[bits[i]];
     return (struct word){(uint16_t)fields, (uint16_t)(fields / UNKNOWN),
                          (uint16_t)(fields / FLOATING), (uint16_t)(fields / STRONG)};
 }
 
-void nor_vhpi_encode(struct word word, uint8_t bits[WORD_BITS])
+static uint8_t encode_bit(struct word word, unsigned bit)
 {
-    memset(bits, STD_Z, WORD_BITS);
-    for (unsigned bit = 0; (uint16_t)~word.floating >> bit; bit++) {
-        uint8_t *value = &bits[WORD_BITS - 1 - bit];
-        if (!(word.unknown >> bit & 1))
-            *value = STD_0 + (word.level >> bit & 1);
-        else if (!(word.floating >> bit & 1))
-            *value = word.strong >> bit & 1 ? STD_X : STD_W;
-    }
+    if (!(word.unknown >> bit & 1))
+        return STD_0 + (word.level >> bit & 1);
+    return word.floating >> bit & 1 ? STD_Z : word.strong >> bit & 1 ? STD_X : STD_W;
+}
+
+void nor_vhpi_encode(struct word word, uint8_t *bits, unsigned count)
+{
+    uint16_t all = (uint16_t)((1U << count) - 1);
+    if (word.unknown == all && (word.floating == all || word.strong == all))
+        memset(bits, encode_bit(word, 0), count);
+    else
+        for (unsigned bit = 0; bit < count; bit++)
+            bits[count - 1 - bit] = encode_bit(word, bit);
 }
 
 void nor_vhpi_encode_label(const char *label, uint8_t bits[LABEL_BITS])
