@@ -19,7 +19,7 @@ SUITES = [
     "regress/python",
     "regress/install/test_fusesoc.py",
 ]
-SAME_ON_ANY_VERSION = ["synthesis", "firmware", "slang", "valgrind"]
+SAME_ON_ANY_VERSION = ["synthesis", "firmware", "slang", "valgrind", "ghdl"]
 NEEDS_NO_ICARUS = ["verilator", "cpp_harness", "clocked_harness", "early_capture"]
 
 # The folders that go first on the PATH, with a program that each must supply, and the cases to

@@ -70,8 +70,8 @@ def build_bench(simulator, *sources, top="tb", flags=(), timing=True):
 
 
 def build_vhdl(backend, *sources, top="tb", standard="08", flags=()):
-    """The same for VHDL. `backend` is "ghdl-mcode" or "ghdl-llvm", and `flags` go to each step."""
-    options = [f"--std={standard}", *flags]
+    """The same for VHDL. `backend` is "ghdl-mcode" or "ghdl-llvm", and `flags` go to mcode's `-r`."""
+    options = [f"--std={standard}"]
     steps = [
         [backend, "-i", *options, "--work=norsim", *norsim_flags("ghdl")],
         [backend, "-i", *options, *(str(ROOT / source) for source in sources)],
@@ -79,7 +79,7 @@ def build_vhdl(backend, *sources, top="tb", standard="08", flags=()):
     ]
     command = ["sh", "-ec", "\n".join(map(shlex.join, steps))]
     directory = cached_build(f"{top}-{backend}", command, [ROOT / source for source in sources])
-    launcher = [backend, "-r", *options, f"--workdir={directory}", f"-P{directory}", top]
+    launcher = [backend, "-r", *options, *flags, f"--workdir={directory}", f"-P{directory}", top]
     command = launcher if backend == "ghdl-mcode" else [directory / top]
     return Bench(tuple(command), (directory / "build.log").read_text())
 

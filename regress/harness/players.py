@@ -17,6 +17,7 @@ PLAYER_LINE = re.compile(r"^player: (\w+) ?(.*)$", re.MULTILINE)
 FAILURES_SHOWN = 8
 GHDL = ["ghdl-mcode", "ghdl-llvm"]
 SIMULATORS = ["icarus", "verilator", *GHDL]  # --c-only empties it
+GHDL_END_OF_TIME_PS = 2**63 // 1000
 GHDL_PLAYS_ONE_IN = int(os.environ.get("GHDL_PLAYS_ONE_IN", "8"))
 
 
@@ -87,9 +88,16 @@ def play(script, player, *more_plusargs, must_end=True, **options):
 
 
 def is_in_ghdl_sample(script):
-    """A hash of the test's name picks it, so that the sample spreads over tests and parts."""
+    """A hash of the test's name picks it, so that the sample spreads over tests and parts.
+
+    A script that saves a state file can be played only once.
+    """
     name = f"{os.environ.get('PYTEST_CURRENT_TEST')} {script.part}"
-    return zlib.crc32(name.encode()) % GHDL_PLAYS_ONE_IN == 0
+    return (
+        zlib.crc32(name.encode()) % GHDL_PLAYS_ONE_IN == 0
+        and "state" not in script.options
+        and script.steps()[-1].time_ps < GHDL_END_OF_TIME_PS
+    )
 
 
 def play_everywhere(script, four_state=False, simulated=True):

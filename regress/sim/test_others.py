@@ -27,7 +27,10 @@ ON_VERILATOR = EXPECTED | {"both blank": QUIET, "zeros": QUIET}
 
 
 def verdicts(simulator, *flags):
-    run = build_bench(simulator, "regress/sim/others_tb.v", flags=flags).run()
+    return verdicts_in(build_bench(simulator, "regress/sim/others_tb.v", flags=flags).run())
+
+
+def verdicts_in(run):
     assert set(run.ids()) == {"contention"} and run.returncode != 0
     return {
         name: CONTENTION if fought == "1" else TURNAROUND if overlapped == "1" else QUIET

@@ -1,0 +1,32 @@
+"""GHDL shows every other driver on DQ, with no help from the bench."""
+
+import pytest
+
+from harness import build_vhdl
+from sim.test_others import CONTENTION, EXPECTED, QUIET, TURNAROUND, verdicts_in
+
+ON_GHDL = EXPECTED | {
+    "only behind the X": CONTENTION,
+    "the same data": CONTENTION,
+    "uninitialised": CONTENTION,
+    "one bit": CONTENTION,
+    "weak levels": QUIET,
+    "released bit by bit": TURNAROUND,
+}
+
+
+def run_bench(backend, wiring, *plusargs):
+    return build_vhdl(backend, "regress/sim/ghdl/others_tb.vhd").run(
+        f"-gWIRING={wiring}", *plusargs
+    )
+
+
+@pytest.mark.parametrize("wiring", ["plain", "pulled", "kept", "clocked"])
+def test_each_case(backend, wiring):
+    assert verdicts_in(run_bench(backend, wiring)) == ON_GHDL
+
+
+def test_an_overlap_behind_the_parts_x_has_its_true_time():
+    output = run_bench("ghdl-mcode", "plain", "+norsim.promote=turnaround").stdout
+    assert "on DQ for 3.000 ns" in output and "on DQ for 4.000 ns" in output
+    assert "on DQ 10.000 ns after the outputs were disabled" in output
