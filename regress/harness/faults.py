@@ -53,4 +53,4 @@ def recover(flash):
 def expect_dq5_at(flash, address, time_ps):
     flash.at(time_ps - US).address(address).pins(ce_n=0, oe_n=0)
     flash.at(time_ps - 1).expect_dq(0, DQ5).at(time_ps).expect_dq(DQ5, DQ5)
-    return flash.pins(ce_n=1, oe_n=1).wait(US).expect_ready(0)
+    return flash.pins(ce_n=1, oe_n=1).wait(US).expect_ready_of_failure()

@@ -154,8 +154,14 @@ class Flash(BurstBus):
         self.polled = address
         return super().program(address, data, **edges)
 
+    def soil(self, *addresses):
+        """Keeps an erase from skipping these sectors, on a part that skips blank ones."""
+        for address in addresses if self.family.blank_check_ps else ():
+            self.fill(getattr(address, "levels", address) ^ 0x7A5, 0)
+        return self
+
     def erase_sector(self, address):
-        self.polled = address
+        self.soil(address).polled = address
         return self.command(0x80).unlock().write(address, self.family.sector_erase_code)
 
     def erase_chip(self):
@@ -164,6 +170,9 @@ class Flash(BurstBus):
 
     def expect_ready(self, level):
         return super().expect_ready(level if self.family.ready_pin else Z)
+
+    def expect_ready_of_failure(self):
+        return self.expect_ready(Z if self.family.errors_release_ready else 0)
 
     def expect_dq7_change(self, time_ps):
         """How a part without RY/BY# shows the end of an operation."""
@@ -218,7 +227,7 @@ class Flash(BurstBus):
         """With RESET# low, which the burst part asks for."""
         self.cycles = None
         self.pins(reset_n=0).wait(US).power(False).wait(US).power(True).wait(US)
-        return self.pins(reset_n=1).wait(self.ac["tVCS"])
+        return self.wait(self.ac.get("tVCCPH", 0)).pins(reset_n=1).wait(self.ac["tVCS"])
 
     def vid(self, on, *pins):
         for pin in pins:

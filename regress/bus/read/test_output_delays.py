@@ -89,6 +89,7 @@ def test_the_upper_byte_floats_on_time_while_the_lower_is_held(flash):
     flash.pins(ce_n=0, oe_n=0).wait(US).pins(byte_n=0)
     flash.wait(flash.ac["tFLQZ"] - 1).expect_invalid(mask=0xFF00)
     flash.wait(1).expect_floating(0xFF00).pins(dq15=0)
+    flash.expect_warning("read-unknown-address" * (flash.ac["tFLQZ"] >= flash.ac["tACC"]))
 
 
 @on([wiring for wiring in EACH_FAMILY if "tHZ" in wiring.part.ac], "tHZ=60ns")

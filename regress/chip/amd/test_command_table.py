@@ -45,6 +45,7 @@ def test_no_other_code_is_a_command(flash):
     bypass = [0x20] if flash.family.bypass else []
     has_buffer = bool(flash.family.buffer_program)
     mirrorbit = [0x25, 0x88, 0x40, 0x50, 0x60, 0xC0, 0xE0] * has_buffer
+    mirrorbit += [0xEB] * bool(flash.family.blank_check_ps)
     for before, address, known, warning in (
         (
             [],
@@ -75,7 +76,7 @@ def enter(flash, mode):
     if mode == "suspended":
         flash.suspend_erase(ERASING)
     elif mode == "failed":
-        flash.fill(FAILING, 0).program(FAILING, 1).wait(S).expect_warning("overwrite")
+        flash.inject("program-fail intact=1").program(FAILING, 0).wait(S)
     elif mode == "protect":
         flash.vid(True, "RESET").write(0, 0x60)
     elif mode != "read":
@@ -91,7 +92,8 @@ def commands_by_mode(sheet):
         "autoselect": in_read if family.autoselect_takes_commands else {"autoselect", "query"},
         "suspended": {"program", "resume"}
         | ({"autoselect"} if family.autoselect_in_suspend else set())
-        | ({"query"} if family.query_in_suspend else set()),
+        | ({"query"} if family.query_in_suspend else set())
+        | ({"bypass"} if family.bypass_in_suspend else set()),
         "failed": set(),
     }
     if sheet.cfi:
@@ -116,7 +118,8 @@ def test_the_modes_that_take_each_command(flash):
 def test_bypass_takes_only_its_own_commands(flash):
     flash.command(0x20)
     erase_setup = {0x80} if flash.family.bypass_erases else set()
-    for code in sorted(set(range(0x100)) - {0xA0, 0x90} - erase_setup):
+    buffer_setup = {0x25} if flash.family.bypass_buffer else set()
+    for code in sorted(set(range(0x100)) - {0xA0, 0x90} - erase_setup - buffer_setup):
         flash.case(f"{code:02X}h")
         address = flash.on_pins(0x55) if code == 0x98 else flash.unlock_addresses[0]
         flash.write(address, code).expect_messages(warnings="wrong-mode")

@@ -68,7 +68,7 @@ def test_programming_only_clears_bits(flash):
         flash.programs(offset, data)
 
 
-@on(EACH_FAMILY_AND_WIDTH, "undefined=x")
+@on(lacking(EACH_FAMILY_AND_WIDTH, "masks_overwrite"), "undefined=x")
 def test_a_zero_cannot_become_one(flash):
     flash.fill(ADDRESS, 0x0F0F).program(ADDRESS, 0x3333)
     limit_ps = flash.last_write_ps + flash.program_ps("max")
@@ -183,7 +183,7 @@ def test_bypass(flash):
     expect_bypass_left()
 
 
-@on(having(EACH_FAMILY, "bypass"))
+@on(lacking(having(EACH_FAMILY, "bypass"), "masks_overwrite"))
 def test_clearing_an_error_stays_in_bypass(flash):
     flash.fill(ADDRESS, 0).command(0x20).write(0, 0xA0).write(ADDRESS, 1)
     flash.wait(flash.program_ps("max")).expect_status(ADDRESS, "program failed", 1)

@@ -21,7 +21,7 @@ def expect_sectors(flash, erased=(), kept=()):
 def chip_erase_ps(flash, busy):
     if flash.family.buffer_program:
         preprogram_ps = flash.preprogram_ps(flash.sheet.sector_starts[-1], busy)
-        return getattr(flash.sheet.chip_erase, busy) + preprogram_ps
+        return getattr(flash.sheet.chip_erase, busy) + preprogram_ps * flash.family.erase_adds_preprogramming
     if flash.family.chip_erase:
         return getattr(flash.family.chip_erase, busy)
     return flash.erase_ps(*flash.sectors, busy=busy)
@@ -140,7 +140,8 @@ def test_other_writes_in_the_window(flash):
         flash.expect_busy_until(end_ps).expect_warning("write-while-busy")
         expect_sectors(flash, erased=(5,))
     else:
-        flash.expect_array().wait(20 * S).expect_warning("erase-cancelled")
+        flash.wait(flash.family.cancel_ps).expect_array()
+        flash.wait(20 * S).expect_warning("erase-cancelled")
         expect_sectors(flash, kept=(5,))
 
 
@@ -258,7 +259,7 @@ def test_other_commands_in_suspend(flash):
     expect_sectors(flash, kept=(0, 6))
 
 
-@on(EACH_FAMILY, "undefined=x")
+@on(lacking(EACH_FAMILY, "masks_overwrite"), "undefined=x")
 def test_a_program_that_fails_in_suspend(flash):
     left_ps = flash.suspend_erase(5)
     for data in 0xFF, 0x7F:
@@ -271,7 +272,7 @@ def test_a_program_that_fails_in_suspend(flash):
 @on(EACH_FAMILY, "undefined=x")
 def test_status_of_a_failed_erase(flash):
     flash.inject("erase-fail sector=6").erase_sector(flash.sector(5)).write(flash.sector(6), 0x30)
-    flash.wait(100 * S).expect_status(flash.sector(6), "erase failed").expect_ready(0)
+    flash.wait(100 * S).expect_status(flash.sector(6), "erase failed").expect_ready_of_failure()
     flash.expect_status(flash.sector(5), "erase failed, good sector")
     flash.reset_command().wait(flash.family.abort_ps).expect_array()
 

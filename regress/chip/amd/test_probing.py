@@ -116,10 +116,12 @@ def test_probes_do_no_harm(probe):
 
 @on_every_part()
 def test_unlock_at_an_offset_works_and_is_quiet(probe):
-    """Only NEC and the S29GL in word mode decode A11, which is set in 2AAAh."""
+    """NEC and the S29GL in word mode decode A11, which is set in 2AAAh. The M29EW decodes A15."""
     first, second = probe.unlock_addresses
     offsets = {"a sector's base": (SECTOR + first, SECTOR + second)}
-    if not probe.part.startswith("uPD" if probe.byte_mode else ("uPD", "S29GL")):
+    if "M29EW" in probe.part:
+        offsets = {"a block's base": (2 * SECTOR + first, 2 * SECTOR + second)}
+    elif not probe.part.startswith("uPD" if probe.byte_mode else ("uPD", "S29GL")):
         offsets["5555h/2AAAh"] = (0xAAAA, 0x5555) if probe.byte_mode else (0x5555, 0x2AAA)
     for name, pair in offsets.items():
         probe.case(name)

@@ -68,7 +68,7 @@ def test_erase_of_protected_sectors(flash):
     protected, free = flash.sector(5), flash.sector(6)
     flash.case("alone")
     flash.fill(protected, MARK).fill(free, MARK).erase_sector(protected)
-    end_ps = flash.last_write_ps + flash.family.protected_erase_ps
+    end_ps = flash.last_write_ps + (flash.family.protected_erase_ps or flash.family.erase_window_ps)
     flash.read(protected, expect=0, mask=0x80).read(protected).expect_toggled(0x40)
     flash.expect_busy_until(end_ps).expect_warning("protected-sector")
     flash.case("with another")
@@ -82,7 +82,7 @@ def test_erase_of_protected_sectors(flash):
     flash.read(protected, expect=MARK).read(free, expect=flash.erased)
 
 
-@on(having(EACH_FAMILY, "ready_pin"))
+@on(having(having(EACH_FAMILY, "ready_pin"), "protected_erase_ps"))
 def test_chip_erase_with_all_protected(flash):
     flash.options += f" protect=0-{flash.sectors[-1]}"
     flash.fill(0, MARK).erase_chip().expect_busy_for(flash.family.protected_erase_ps)
@@ -150,7 +150,7 @@ def test_a_protect_pulse_needs_vid_throughout_and_an_idle_part(flash):
     expect_protected(flash)
 
 
-@on(lacking(EACH_FAMILY, "protects_by_vid"))
+@on(lacking(having(EACH_FAMILY, "vid_autoselect"), "protects_by_vid"))
 def test_st_has_no_protect_pulse(flash):
     flash.data(0xF0)
     vid_pulse(flash, verify_address(flash, 1))
@@ -274,7 +274,7 @@ def test_low_vcc_and_power_up_inhibit(flash):
     flash.case("no supply")
     flash.command(0x90).power(0).wait(US).program(0x40, 0).expect_warning("write-inhibited " * 4)
     flash.pins(ce_n=0, oe_n=0).wait(US).expect_floating().expect_ready(Z).pins(ce_n=1, oe_n=1)
-    flash.expect_warning("read-unpowered").power(1).wait(50 * US).expect_array()
+    flash.expect_warning("read-unpowered").power(1).wait(flash.ac["tVCS"]).expect_array()
     flash.read(0x40, expect=flash.erased)
     flash.case("WE# and CE# low at power-up")
     flash.power(0).wait(US).address(0x555).data(0xAA).pins(ce_n=0, we_n=0).wait(US).power(1)

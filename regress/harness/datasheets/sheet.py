@@ -100,6 +100,8 @@ class Family:
     suspend_ps: int
     resume_to_suspend_ps: int = 0
     abort_ps: int = 0  # F0h aborts an erase, and takes this long over that and over DQ5
+    cancel_ps: int = 0  # after a write has cancelled an erase in its window
+    blank_check_ps: int = 0  # in the AMD command set; an erase of a blank sector takes no longer
     glitch_ps: int = 5 * NS
 
     protected_program_ps: int
@@ -122,7 +124,11 @@ class Family:
     cfi_only_at_0: bool = False
     bypass: bool = True
     bypass_erases: bool = False
+    bypass_buffer: bool = False
+    bypass_in_suspend: bool = False
     f0_leaves_bypass: bool = False
+    masks_overwrite: bool = False
+    errors_release_ready: bool = False
     window_restarts_as_we_falls: bool = False
     window_ignores_other_writes: bool = False
     busy_during_reset: bool = False

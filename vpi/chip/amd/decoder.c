@@ -95,9 +95,9 @@ static struct phrase commands_of_other_states(const struct chip *chip, const str
     struct phrase names = {""};
     for (unsigned i = 0; i < chip->amd->commands.count; i++) {
         unsigned id = chip->amd->commands.ids[i];
-        /* A lone 25h is far more likely to lack its unlock cycles than to lack VACC. */
+        /* A lone 25h is far more likely to lack its unlock cycles than to lack bypass. */
         const struct command_cycle *cycle = nor_amd_commands[id].cycles;
-        if (nor_amd_commands[id].contexts != CONTEXT_BYPASS_BY_VACC && !cycle->label &&
+        if (nor_amd_commands[id].contexts & ~(CONTEXT_BYPASS | CONTEXT_BYPASS_BY_VACC) && !cycle->label &&
             cycle->data > 0 && nor_amd_data_fits(cycle, write) &&
             nor_amd_address_fits(chip, cycle, write))
             nor_text_append(names.text, sizeof names.text, "%s%s", *names.text ? " or " : "",
