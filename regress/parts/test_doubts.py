@@ -26,6 +26,7 @@ DOUBTS = {
         ("program_suspend = no\ncfi 50h = 01", "50h is 01h, which announces program suspend"),
         ("protection_sets = no\ncfi 49h = 08", "announces the protection command sets"),
         ("cfi 4Ch = 03", "announces a larger read page"),
+        ("page_mode = no\ncfi 4Ch = 02", "announces page reads, and `page_mode` does not agree"),
         ("cfi 4Bh = 01", "announces burst reads"),
         ("cfi 2Ah = 04", "2Ah announces less than the 32 bytes of write_buffer"),
     ],
@@ -62,6 +63,20 @@ def test_a_doubt_gets_its_line_and_cause(describe, like, lines, cause):
 )
 def test_what_a_chip_may_have_draws_none(describe, lines):
     assert describe(f"like = S29GL128N10-01\n{lines}\n").check().stderr == ""
+
+
+@pytest.mark.parametrize(
+    ("lines", "is_doubted"),
+    [
+        ("name = JS28F256P30T95\nlike = 28F256J3D-95", True),
+        ("name = TE28F320C3BD70\nlike = 28F320J3D-75", True),
+        ("name = JS28F256P30T95\nlike = 28F256P30T-100", False),
+        ("name = JS28F256P30T95\nlike = 28F256J3D-95\ninstant_locks = no", False),
+        ("name = RC28F128J3C3\nlike = 28F128J3D-75", False),
+    ],
+)
+def test_the_name_of_a_chip_with_instant_locks_on_a_j3(describe, lines, is_doubted):
+    assert ("a reset locks every block of a" in describe(lines).check().stderr) == is_doubted
 
 
 def test_a_doubt_is_raised_once_in_the_file_that_has_it(describe):

@@ -6,9 +6,6 @@
  */
 #include "parts/internal.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum { AMD_PROTECT_AS_LV800 = 0x04, AMD_PROTECT_BY_PPB = 0x07, AMD_PROTECT_BY_SETS = 0x08 };
 enum { USUAL_ACC_MINIMUM = 0xB5, USUAL_ACC_MAXIMUM = 0xC5 }; /* 11.5 V to 12.5 V */
 enum { AMD_PAGE_CODE_0_BYTES = 4, MOST_FIELDS = 16 };
@@ -55,6 +52,7 @@ static unsigned protection_scheme(const struct part *part)
 static struct fields amd_fields(const uint16_t *table, const struct part *part)
 {
     unsigned scheme = nor_cfi_amd_address(table, CFI_AMD_PROTECTION_SCHEME);
+    bool has_pages = nor_part_has(part, NOR_HAS_PAGE_MODE);
     bool has_acc = nor_part_has(part, NOR_HAS_ACC);
     return (struct fields){{
         {nor_cfi_amd_address(table, CFI_AMD_GROUP_SECTORS), UINT8_MAX, smallest_group(part), NULL,
@@ -67,7 +65,8 @@ static struct fields amd_fields(const uint16_t *table, const struct part *part)
         flag(nor_cfi_amd_address(table, CFI_AMD_BURST), 1, nor_part_has(part, NOR_HAS_BURST),
              "burst reads", "burst_mode"),
         {nor_cfi_amd_address(table, CFI_AMD_PAGE), UINT8_MAX,
-         nor_log2(part->page_bytes / AMD_PAGE_CODE_0_BYTES), "a larger read page", "page_size"},
+         nor_log2(part->page_bytes / AMD_PAGE_CODE_0_BYTES),
+         has_pages ? "a larger read page" : "page reads", has_pages ? "page_size" : "page_mode"},
         {nor_cfi_amd_address(table, CFI_AMD_ACC_MINIMUM), UINT8_MAX,
          has_acc ? USUAL_ACC_MINIMUM : 0, NULL, NULL},
         {nor_cfi_amd_address(table, CFI_AMD_ACC_MAXIMUM), UINT8_MAX,
@@ -101,8 +100,8 @@ static struct fields intel_fields(const uint16_t *table, const struct part *part
              locks_at_once, NULL, NULL),
         {nor_cfi_intel_user_registers(table), UINT8_MAX, part->otp_registers, "more OTP registers",
          "otp_registers"},
-        {nor_cfi_intel_page(table), UINT8_MAX, nor_log2(part->page_bytes), "a larger read page",
-         "page_size"},
+        {nor_cfi_intel_page(table), UINT8_MAX, nor_log2(part->page_bytes),
+         part->page_bytes ? "a larger read page" : NULL, "page_size"},
     }};
 }
 

@@ -5,6 +5,8 @@
  */
 #include "parts/internal.h"
 
+#include <string.h>
+
 /* No limit inside a bus cycle is shorter than this, or longer than that many read cycles. */
 enum { SHORTEST_LIMIT_PS = 200, MOST_READ_CYCLES = 10 };
 #define LONGEST_WORD_PROGRAM_PS (2 * NOR_MS)
@@ -126,6 +128,24 @@ static void doubt_program_time(const struct draft *draft, const char *key)
                          quote(time).text);
 }
 
+/* With a J3's lock bits, such a part would pass a forgotten unlock and lose a right erase. */
+static void doubt_locks(const struct draft *draft)
+{
+    const struct part *part = draft->part;
+    const char *families = "P30 P33 G18 M18 L18 L30 W18 W30 K18 K3 C3";
+    struct part_name name = nor_name_normalised(part->name);
+    const char *size = strstr(name.text, "28F");
+    if (!size || !nor_part_has(part, NOR_SET_INTEL) || nor_part_has(part, NOR_HAS_INSTANT_LOCKS) ||
+        nor_draft_line(draft, "instant_locks"))
+        return;
+    for (struct part_name family; nor_name_next(&families, " ", &family);)
+        if (strstr(size, family.text) == size + strlen("28F128"))
+            nor_source_doubt(draft->source, draft->like_line,
+                             "a reset locks every block of a %s, and none of this part; start from "
+                             "a P30, or give instant_locks",
+                             family.text);
+}
+
 void nor_raise_doubts(struct draft *draft)
 {
     if (!draft->source->mistakes->doubt)
@@ -137,6 +157,7 @@ void nor_raise_doubts(struct draft *draft)
     doubt_access_time(draft, "tCE");
     doubt_access_time(draft, "tVLQV");
     doubt_read_cycle(draft);
+    doubt_locks(draft);
     doubt_program_time(draft, "byte_program_time");
     doubt_program_time(draft, "word_program_time");
 }
