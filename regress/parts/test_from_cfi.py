@@ -72,6 +72,9 @@ DUMPS = {
     "printf": "\n".join(f"CFI[0x{at:02X}] = 0x{byte:02X}" for at, byte in LISTED),
     "decimal addresses": "\n".join(f"cfi[{at}] = 0x{byte:02X}" for at, byte in LISTED),
     "both addresses": "\n".join(f"{at:X}h {2 * at:X}h {byte:04X}h Text" for at, byte in LISTED),
+    "descriptions first": "\n".join(
+        f"{'a word ' * (at % 3)}{at:X} {2 * at:X} {byte:04X}" for at, byte in LISTED
+    ),
     "Markdown": "\n".join(f"| {at:X}h | {byte:04X}h | text |" for at, byte in LISTED),
     "Intel's tables": "\n".join(
         f"{'a word ' * (at % 3)}{at:X}: --{byte:02X}" for at, byte in LISTED

@@ -49,11 +49,11 @@ static bool find_table(const struct row *row, size_t starts, uint16_t table[NOR_
 
 /* ---- One line of text ---- */
 
-enum { NO_ADDRESSES = 0, AT_LAST_COLON = -1 };
+enum { NO_ADDRESSES = 0, AT_LAST_COLON = -1, AT_LAST_PAIR = -2 };
 
 struct layout {
     int radix;        /* of the addresses, or NO_ADDRESSES */
-    int words_before; /* how many precede the address, or AT_LAST_COLON */
+    int words_before; /* how many precede the address, or one of the AT_LAST_ places */
     bool big_endian;
 };
 
@@ -93,11 +93,15 @@ static const char *find_address(const char *at, int words_before)
     const char *found = "";
     for (int i = 0; i < words_before; i++)
         at = skip_word(at);
-    if (words_before != AT_LAST_COLON)
+    if (words_before >= 0)
         return at;
     for (struct digits number; *at; at = skip_word(at)) {
         const char *rest = at;
-        if (next_number(&rest, &number) && *rest == ':' && next_number(&rest, &number))
+        if (!next_number(&rest, &number))
+            continue;
+        bool has_colon = *rest == ':';
+        if (next_number(&rest, &number) &&
+            (words_before == AT_LAST_COLON ? has_colon : !rest[strspn(rest, SEPARATORS)]))
             found = at;
     }
     return found;
@@ -258,6 +262,7 @@ static void try_addresses(struct lines lines, bool big_endian, uint16_t best[NOR
         for (int words = 0; words <= MOST_WORDS_BEFORE_ADDRESS; words++)
             try_layout(lines, (struct layout){radices[i], words, big_endian}, best);
     try_layout(lines, (struct layout){16, AT_LAST_COLON, big_endian}, best);
+    try_layout(lines, (struct layout){16, AT_LAST_PAIR, big_endian}, best);
 }
 
 /* GDB names the symbol after each address, as in `0x20 <flash+32>:`. */
