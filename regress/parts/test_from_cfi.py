@@ -57,6 +57,7 @@ DUMPS = {
     "before a dump of the array": MD + "\n=> mw.w fe000000 f0\n" + word_rows("fe00", b"\1" * 0x50),
     "after a look at QRY alone": "fe000020: 0051 0052 0059\n=> md.w fe000000 50\n" + MD,
     "in two commands": MD.replace("\r\nfe000080", "\n=> md.w fe000080 10\nfe000080"),
+    "in colour": prefixed("\x1b[0;32m", MD.replace(": ", ":\x1b[0m ")),
     "no-break spaces": MD.replace(" ", "\u00a0"),
     "GDB": "\n".join(
         f"0x{2 * at:x} <flash+{2 * at}>:\t" + "\t".join(f"0x{byte:04x}" for byte in row)
@@ -268,6 +269,14 @@ def test_a_short_dump_with_no_table_to_borrow_points_to_none(from_cfi, describe,
     result = from_cfi(dump[:0x35], like).check()
     assert "so the part has none" in result.stderr
     assert answers(describe(result.stdout))[0x15:0x17] == bytes(2)
+
+
+@pytest.mark.parametrize(
+    ("dump", "address"), [(TABLE[:0x48], "48h"), (DUMPS["Markdown"].replace("00A5h", "?"), "4Eh")]
+)
+def test_a_hole_in_a_primary_table_of_another_version_is_pointed_out(from_cfi, dump, address):
+    warnings = from_cfi(dump, "S29GL064N90-04").check().stderr
+    assert f"the dump lacks address {address} of the primary table" in warnings
 
 
 NO_PRIMARY = changed(0x15, 0)[:0x40]

@@ -125,12 +125,13 @@ FUZZ_ARGS_image := -max_len=2048 -dict=regress/tools/fuzz/image.dict regress/too
 FUZZ_ARGS_state := -max_len=20000 -seed_inputs=regress/formats/state/version1.state
 FUZZ_ARGS_options := -max_len=400 -dict=regress/tools/fuzz/options.dict regress/tools/fuzz/seeds/options
 FUZZ_ARGS_part := -max_len=8192 -dict=regress/tools/fuzz/part.dict vpi/parts/builtin regress/tools/fuzz/seeds/part
+FUZZ_ARGS_dump := -max_len=2048 -close_fd_mask=3 regress/tools/fuzz/seeds/dump
 FUZZ_ARGS_pins := -max_len=2048 rtl-wrappers/pinouts
 FUZZ_ARGS_recording := -max_len=2048 -dict=regress/tools/fuzz/recording.dict regress/tools/fuzz/seeds/recording
 
 .PHONY: fuzz run-fuzz
 
-fuzz: ## fuzz the parsers of images, state files, options, parts, pin tables and recordings; FUZZ=image and FUZZ_SECONDS=60 narrow it
+fuzz: ## fuzz the parsers of images, state files, options, parts, CFI dumps, pin tables and recordings; FUZZ=image and FUZZ_SECONDS=60 narrow it
 	@$(SETUP) install build fuzz
 	@$(MAKE) $(JOBS) run-fuzz
 
@@ -146,7 +147,8 @@ $(BUILD)/fuzz/obj/%.o: %.c
 	$(call brief,compile) $(FUZZ_CC) $(LANGUAGE) $(WARNINGS) $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/fuzz/libmodel.a: $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,$(MODEL_SOURCES) $(REPLAY_SOURCES) \
-    $(addprefix vpi/cli/wrapper/,pin_table.c part_pins.c verilog.c))
+    $(addprefix vpi/cli/wrapper/,pin_table.c part_pins.c verilog.c) $(wildcard vpi/cli/describe_*.c) \
+    vpi/cli/cli.c vpi/cli/text.c)
 
 $(FUZZ:%=$(BUILD)/fuzz/%): $(BUILD)/fuzz/%: $(BUILD)/fuzz/obj/regress/tools/fuzz/fuzz_%.o \
     $(BUILD)/fuzz/obj/regress/tools/fuzz/fuzz.o $(BUILD)/fuzz/libmodel.a

@@ -94,12 +94,12 @@ static unsigned complete_primary_table(struct probed_chip *chip)
     if (!primary || end == NOR_CFI_ENTRIES)
         return 0;
     if (end > primary + CFI_INTEL_FEATURES) {
-        bool is_cut = end <= primary + CFI_AMD_PAGE;
+        bool has_gap = end + 1 < NOR_CFI_ENTRIES && table[end + 1];
         if (like[end] && has_version_of(table, like, primary))
             return end;
-        if (is_cut)
-            fprintf(chip->out, NOR_CHECK_THIS "the dump ends at %Xh, inside the primary table.\n",
-                    end - 1);
+        if (has_gap || end <= primary + CFI_AMD_PAGE)
+            fprintf(chip->out, NOR_CHECK_THIS "the dump lacks address %Xh of the primary table.\n",
+                    end);
         return 0;
     }
     unsigned regions_end = CFI_REGIONS + nor_cfi_byte(table, CFI_REGION_COUNT) * CFI_REGION_BYTES;
@@ -129,8 +129,8 @@ static void print_borrowing(const struct probed_chip *chip, const struct part *k
     unsigned kinds =
         nor_part_has(like, NOR_SET_INTEL) ? nor_cfi_intel_partition_kinds(like->cfi) : 0;
     fprintf(chip->out,
-            NOR_CHECK_THIS "the dump is short, so the primary table from %Xh on, with the features "
-                           "and locks that it announces, is that of %s.\n",
+            NOR_CHECK_THIS "what the dump lacks of the primary table from %Xh on, with the "
+                           "features and locks that it announces, is taken from %s.\n",
             borrowed, like->name);
     print_gaps(chip, borrowed);
     if (kinds >= borrowed && keys->sectors.length != like->sectors.length)

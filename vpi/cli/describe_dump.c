@@ -274,6 +274,15 @@ static void blank_symbol(char *line)
         memset(start, ' ', (size_t)(end - start));
 }
 
+/* A terminal's log has its colours, as in ESC [ 3 2 m. */
+static void blank_colours(char *text)
+{
+    for (char *start; (start = strstr(text, "\x1B[")) != NULL; text = start) {
+        size_t length = 2 + strspn(start + 2, "0123456789;");
+        memset(start, ' ', length + (isalpha((unsigned char)start[length]) != 0));
+    }
+}
+
 /* Zero bytes are dropped, so that UTF-16 is read even without its mark. */
 static char *plain_text(const uint8_t *bytes, size_t size)
 {
@@ -284,6 +293,7 @@ static char *plain_text(const uint8_t *bytes, size_t size)
         if (text[i])
             text[length++] = text[i];
     text[length] = '\0';
+    blank_colours(text);
     nor_text_simplify(text);
     return text;
 }

@@ -57,7 +57,9 @@ static void write_without_paths(const uint8_t *data, size_t size)
 
 void fuzz_one(const uint8_t *data, size_t size)
 {
-    struct part_mistakes mistakes = {.report = check_mistake};
+    static struct part_origins origins;
+    struct part_mistakes mistakes = {
+        .report = check_mistake, .doubt = check_mistake, .origins = &origins};
     struct part_source source;
     struct part_name name = {"f", false};
     write_without_paths(data, size);
