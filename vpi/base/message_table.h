@@ -147,8 +147,8 @@ MESSAGE(ID_BUFFER_ABORT, "buffer-abort", WARNING,
     "a write-buffer sequence or a password unlock was malformed, and the part has aborted it",
     "keep each buffer inside one aligned page, count from 0, and end with 29h; then write AAh, 55h, F0h")
 MESSAGE(ID_EARLY_SUSPEND, "early-suspend", WARNING,
-    "an erase was suspended so soon after its resume that a real chip may make no progress",
-    "let the erase run for the datasheet's interval between two suspends")
+    "an erase or program was suspended so soon after its resume that a real chip may make no progress",
+    "let it run for the datasheet's interval between two suspends")
 MESSAGE(ID_IGNORED_FAILURE, "ignored-failure", WARNING,
     "a program or erase failed or was aborted, and the host did not act on it",
     "test DQ5 and DQ1, or the error bits of the status register; then write the reset or clear-status command")

@@ -45,6 +45,8 @@ enum edge {
     EDGE_DATA,
     EDGE_DATA_END,
     EDGE_ID_COMMAND, /* the end of a write that enters or leaves an ID mode */
+    EDGE_POWER_DOWN, /* the end of the command for deep power-down */
+    EDGE_WAKE_UP,    /* the command or the reset that ends that mode */
     /* Of the part's own outputs. */
     EDGE_DQ_CHANGES,
     EDGE_DQ_FLOATS,

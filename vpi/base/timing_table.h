@@ -194,7 +194,7 @@ TIMING(T_WHQV, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a w
     .cause = "a read of the array ended, or `sample` came, too soon after a write",
     .fix = "give the first read after FFh a whole access time from OE# low")
 TIMING(T_WHQV_ANY, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a write to data of any kind",
-    .name = "tWHQV (any read)", ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended", .since = "the write")
+    .name = "tWHQV (any read)", .either = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_BURST), .what = "the read ended", .since = "the write")
 TIMING(T_WHQV_SETTING, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the same, after a change of a lock or of the read configuration",
     .name = "tWHQV (new setting)", ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended",
     .since = "the write that changed a lock or the configuration")
@@ -208,6 +208,9 @@ TIMING(T_RB, "tRB", MINIMUM, READY_RISE, CYCLE_START, NONE, "RY/BY# high to the 
     ONLY_WITH(NOR_HAS_READY_PIN), .what = "the cycle began", .since = "RY/BY# rose",
     .cause = "a read or write began too soon after RY/BY# rose", .fix = "wait a clock more once RY/BY# is high",
     .aliases = "tRHEL tRHGL tRHWL tBR tRB1")
+TIMING(T_RB_WRITE, "tRB", MINIMUM, READY_RISE, WRITE_START, NONE, "the same, to a write after RESET# has ended an operation",
+    .name = "tRB (write)", ONLY_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_READY_PIN, NOR_HAS_RESET_PIN)), OTHERWISE(T_RB),
+    .what = "the write pulse began", .since = "RY/BY# rose", .aliases = "tRB2")
 
 /* ---- Reset, power and high voltage ---- */
 
@@ -216,7 +219,7 @@ TIMING(T_RP, "tRP", MINIMUM, RESET_FALL, RESET_RISE, NONE, "RESET# low",
     .what = "the reset pulse lasted", .cause = "the pulse on RESET# or RP# was too short",
     .fix = "stretch the flash's reset with a counter; a few clocks of system reset are not enough")
 TIMING(T_RP_BUSY, "tRP", MINIMUM, ABORT, RESET_RISE, NONE, "the same, to end an operation",
-    .name = "tRP (busy)", ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)), .excludes = NOR_HAS_BURST,
+    .name = "tRP (busy)", ALWAYS_WITH(NOR_HAS_RESET_PIN), .unless = NOR_SET_AMD, .excludes = NOR_HAS_BURST,
     .what = "the reset pulse that ended an operation lasted", .aliases = "tRP1")
 TIMING(T_RH, "tRH", MINIMUM, RESET_RISE, READ_START, SKEW, "RESET# high before a read",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), .what = "RESET# was high for",
@@ -262,6 +265,14 @@ TIMING(T_PS, "tPS", MINIMUM, RESET_FALL, VCC, SKEW, "RESET# low before VCC switc
     ONLY_WITH(NOR_HAS_RESET_PIN), .is_warning = true, .what = "when VCC switched, RESET# had been low for",
     .cause = "the power was switched while RESET# was not yet low, on a part that needs it low",
     .fix = "hold RESET# low around `power`; waive it where the bench cuts the power on purpose")
+TIMING(T_DP, "tDP", MINIMUM, POWER_DOWN, WRITE_START, SKEW, "the command for deep power-down to the next write",
+    ALWAYS_WITH(NOR_HAS_POWER_DOWN), .what = "the write pulse began", .since = "the command for deep power-down",
+    .cause = "a write came while the part was still entering deep power-down, and is lost",
+    .fix = "wait tDP between B9h and ABh")
+TIMING(T_RDP, "tRDP", MINIMUM, WAKE_UP, CYCLE_START, SKEW, "the release from deep power-down to the next cycle",
+    ALWAYS_WITH(NOR_HAS_POWER_DOWN), .what = "the access came", .since = "the release from deep power-down",
+    .cause = "an access came while the part was still leaving deep power-down; such a write is lost",
+    .fix = "wait tRDP after ABh, or after the fall of RESET#; no status shows when the part is ready")
 TIMING(T_VLHT, "tVLHT", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "VID setup before a write",
     .aliases = "tRSP tVHHWL", .what = "VID setup before the write pulse was",
     .cause = "a write or protect pulse came too soon after VID was put on A9 or RESET#",

@@ -12,7 +12,8 @@
  */
 #define TRACKED_EDGES                                                                              \
     (EDGE(WRITE_START) | EDGE(WRITE_END) | EDGE(CE_WRITE_END) | EDGE(RESET_RISE) | EDGE(ABORT) |   \
-     EDGE(READY_RISE) | EDGE(AVD_RISE) | EDGE(CLK_LATCH) | EDGE(POLL_END) | EDGE(ID_COMMAND))
+     EDGE(READY_RISE) | EDGE(AVD_RISE) | EDGE(CLK_LATCH) | EDGE(POLL_END) | EDGE(ID_COMMAND) |     \
+     EDGE(WAKE_UP))
 
 /* ---- Values ---- */
 

@@ -341,6 +341,13 @@ static void on_byte_pin(struct output *output, struct step *step)
     }
 }
 
+static void delay_for_wake_up(struct output *output)
+{
+    const struct power_down *power_down = &output->recovery->power_down;
+    if (power_down->is_pending && !power_down->is_entered)
+        delay_valid_data(output, T_RDP, power_down->change_ps);
+}
+
 static void on_recovery(struct output *output, struct step *step)
 {
     const struct reset *reset = &output->recovery->reset;
@@ -352,6 +359,7 @@ static void on_recovery(struct output *output, struct step *step)
         return;
     delay_valid_data(output, T_RH, step->time_ps);
     delay_valid_data(output, T_PHQV, step->time_ps);
+    delay_for_wake_up(output);
     if (!reset->tready_pending)
         return;
     delay_valid_data(output, reset->ended_chip_erase ? T_READY_CHIP_ERASE : T_READY,
@@ -465,6 +473,7 @@ void nor_output_on_write(struct output *output, const struct step *step)
         delay_valid_data(output, T_WHQV, step->time_ps);
     struct write_effects effects = nor_chip_write_effects(output->chip);
     delay_valid_data(output, T_WHQV_ANY, step->time_ps);
+    delay_for_wake_up(output);
     if (effects.on_lock || effects.on_configuration)
         delay_valid_data(output, T_WHQV_SETTING, step->time_ps);
 }

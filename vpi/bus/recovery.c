@@ -53,6 +53,28 @@ struct ready_level nor_recovery_ready_level(const struct recovery *recovery,
     return low;
 }
 
+/* ---- Deep power-down ---- */
+
+/* A loss of power ends the mode too, but then tVCS takes the place of tRDP. */
+static void follow_power_down(struct recovery *recovery, const struct step *step)
+{
+    bool is_entered = nor_chip_is_powered_down(recovery->chip);
+    if (step->current.active & SIG_OFF)
+        recovery->power_down = (struct power_down){0};
+    else if (is_entered != recovery->power_down.is_entered)
+        recovery->power_down = (struct power_down){is_entered, true, step->time_ps};
+}
+
+static bool check_power_down(struct recovery *recovery, struct origin at, int64_t start_ps)
+{
+    struct power_down *power_down = &recovery->power_down;
+    if (power_down->is_pending &&
+        nor_ac_check(recovery->limits, at, power_down->is_entered ? T_DP : T_RDP,
+                     start_ps - power_down->change_ps))
+        power_down->is_pending = false;
+    return !power_down->is_pending;
+}
+
 /* ---- RESET# and the supplies change ---- */
 
 int64_t nor_recovery_abort_ps(const struct recovery *recovery)
@@ -187,6 +209,7 @@ void nor_recovery_commit(struct recovery *recovery, const struct step *step)
         recovery->reset.abort_ps = step->time_ps;
         recovery->reset.tready_pending = true;
     }
+    follow_power_down(recovery, step);
     nor_recovery_update_ready(recovery, step->time_ps, 0);
 }
 
@@ -240,13 +263,14 @@ static void check_tvccph(struct recovery *recovery, struct origin at)
 }
 
 /* A cycle that began while the part was still busy is just a poll. */
-static void check_trb(struct recovery *recovery, struct origin at, int64_t start_ps)
+static void check_trb(struct recovery *recovery, struct origin at, enum timing_parameter limit,
+                      int64_t start_ps)
 {
     struct ready *ready = &recovery->ready;
     if (!ready->trb_pending || start_ps < ready->rise_ps)
         return;
     ready->trb_pending = false;
-    nor_ac_check(recovery->limits, at, T_RB, start_ps - ready->rise_ps);
+    nor_ac_check(recovery->limits, at, limit, start_ps - ready->rise_ps);
 }
 
 bool nor_recovery_check_strobe(struct recovery *recovery, const struct step *step,
@@ -258,8 +282,9 @@ bool nor_recovery_check_strobe(struct recovery *recovery, const struct step *ste
         check_tvccph(recovery, at);
     if (pins->active & SIG_READING) {
         bool has_recovered = check_tready(recovery, at, at.time_ps) && check_trh(recovery, at);
-        check_trb(recovery, at, at.time_ps);
-        return has_recovered;
+        check_trb(recovery, at, T_RB, at.time_ps);
+        return has_recovered &&
+               (recovery->power_down.is_entered || check_power_down(recovery, at, at.time_ps));
     }
     if (nor_chip_has(recovery->chip, NOR_QUIRK_TRH_BEFORE_ANY_STROBE))
         check_trh(recovery, at);
@@ -294,11 +319,14 @@ bool nor_recovery_check_write(struct recovery *recovery, const struct step *step
                      start_ps - supplies->vid_reset_ps);
     if (step->previous.active & SIG_VACC)
         nor_ac_check(limits, at, T_VIDS, start_ps - supplies->vacc_ps);
-    check_trb(recovery, at, start_ps);
+    check_trb(recovery, at,
+              recovery->reset.tready_pending ? nor_ac_in_force(limits, T_RB_WRITE) : T_RB,
+              start_ps);
     nor_ac_check(limits, at, T_IDA, start_ps - recovery->id_command_ps);
     recovery->id_command_ps = NOR_LONG_AGO;
     recovery->id_mode = id_mode(recovery);
-    return check_tready(recovery, at, start_ps) && check_tphwl(recovery, at, start_ps);
+    return check_tready(recovery, at, start_ps) && check_tphwl(recovery, at, start_ps) &&
+           check_power_down(recovery, at, start_ps);
 }
 
 void nor_recovery_on_write(struct recovery *recovery, const struct step *step, struct origin at)
@@ -320,6 +348,7 @@ void nor_recovery_on_write(struct recovery *recovery, const struct step *step, s
         nor_ac_check(limits, at, T_BHWH, step->time_ps - recovery->supplies.wp_ps);
     if (id_mode(recovery) != recovery->id_mode)
         recovery->id_command_ps = step->time_ps;
+    follow_power_down(recovery, step);
     nor_recovery_update_ready(recovery, step->time_ps, nor_delay_ps(limits, T_BUSY));
 }
 
@@ -335,5 +364,8 @@ int64_t nor_recovery_deadline_ps(const struct recovery *recovery)
     if (recovery->ready.trb_pending)
         until_ps = nor_later(until_ps,
                              nor_ac_deadline_ps(limits, EDGE_READY_RISE, recovery->ready.rise_ps));
+    if (recovery->power_down.is_pending)
+        until_ps = nor_later(
+            until_ps, nor_ac_deadline_ps(limits, EDGE_WAKE_UP, recovery->power_down.change_ps));
     return until_ps;
 }

@@ -1,6 +1,6 @@
 /*
- * RESET#, the supplies, RY/BY# and the ID mode. They change seldom, and a change of any of them
- * starts a recovery time that the next bus cycle must wait for.
+ * RESET#, the supplies, RY/BY#, deep power-down and the ID mode. They change seldom, and a change
+ * of any of them starts a recovery time that the next bus cycle must wait for.
  */
 #ifndef NOR_BUS_RECOVERY_H
 #define NOR_BUS_RECOVERY_H
@@ -41,9 +41,16 @@ struct ready {
     int64_t idle_ps; /* the chip last ended its work, whatever the pin shows */
 };
 
+struct power_down {
+    bool is_entered;
+    bool is_pending; /* no cycle has met tDP or tRDP yet */
+    int64_t change_ps;
+};
+
 struct recovery {
     struct reset reset;
     struct supplies supplies;
+    struct power_down power_down;
     struct ready ready;
     int64_t write_end_ps;  /* of the last write that the chip took */
     enum source id_mode;   /* before the write that is ending */
@@ -75,12 +82,12 @@ int64_t nor_recovery_abort_ps(const struct recovery *recovery);
 
 /*
  * For a step in which a strobe has fallen while the part is selected. `read` is the read that
- * begins, if one does. False if that read comes too soon after a reset.
+ * begins, if one does. False if that read comes too soon after a reset or deep power-down.
  */
 bool nor_recovery_check_strobe(struct recovery *recovery, const struct step *step,
                                const struct cycle *read);
 
-/* For a write that ends in this step. False if it began so soon after a reset that it is lost. */
+/* For a write that ends in this step. False if it began so soon that it is lost. */
 bool nor_recovery_check_write(struct recovery *recovery, const struct step *step, struct origin at,
                               int64_t start_ps, bool is_protect_command);
 
@@ -91,7 +98,7 @@ void nor_recovery_on_write(struct recovery *recovery, const struct step *step, s
 static inline bool nor_recovery_is_pending(const struct recovery *recovery)
 {
     return recovery->reset.trh_pending || recovery->reset.tready_pending ||
-           recovery->ready.trb_pending;
+           recovery->ready.trb_pending || recovery->power_down.is_pending;
 }
 
 int64_t nor_recovery_deadline_ps(const struct recovery *recovery);

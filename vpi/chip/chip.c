@@ -230,6 +230,7 @@ void nor_chip_update(struct chip *chip)
         enter_state(chip, &activity, EVENT_STATE_ENTERED);
     chip->busy = activity.busy;
     chip->pulls_ready_low = activity.pulls_ready_low;
+    chip->is_powered_down = activity.is_powered_down;
     chip->tracks_reads = activity.tracks_reads;
     chip->needs_every_read =
         activity.needs_every_read || chip->hooks || nor_faults_await_read(&chip->faults);

@@ -16,6 +16,7 @@ struct activity {
     unsigned point;    /* the state's own coverage point */
     bool busy;
     bool pulls_ready_low;
+    bool is_powered_down;  /* by the command for deep power-down */
     bool tracks_reads;     /* the set needs track_read */
     bool needs_every_read; /* the set needs was_read for plain array data too */
     bool reads_give_array; /* at every address, with nothing to cover or to warn of */

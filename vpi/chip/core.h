@@ -73,6 +73,7 @@ struct chip {
     unsigned state_point;
     bool busy;
     bool pulls_ready_low;
+    bool is_powered_down;
     bool reads_give_array;
     bool tracks_reads;
     bool needs_every_read;

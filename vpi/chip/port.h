@@ -66,6 +66,11 @@ static inline bool nor_chip_pulls_ready_low(const struct chip *chip)
     return chip->pulls_ready_low;
 }
 
+static inline bool nor_chip_is_powered_down(const struct chip *chip)
+{
+    return chip->is_powered_down;
+}
+
 /* False if some read could give status, or anything else but plain cells. */
 static inline bool nor_chip_reads_give_array(const struct chip *chip)
 {

@@ -396,7 +396,9 @@ void norsim_reset(norsim_device *device)
     norsim_set_pin(device, NORSIM_RESET_N, false);
     wait_between(device, EDGE(RESET_FALL), EDGE(RESET_RISE));
     if (device->bus.recovery.reset.tready_pending)
-        wait_between(device, EDGE(ABORT), GATES_NEXT_CYCLE);
+        wait_between(device, EDGE(ABORT), GATES_NEXT_CYCLE | EDGE(RESET_RISE));
+    if (device->bus.recovery.power_down.is_pending)
+        wait_between(device, EDGE(WAKE_UP), GATES_NEXT_CYCLE);
     norsim_wait_ready(device, NORSIM_NEVER);
     norsim_set_pin(device, NORSIM_RESET_N, true);
     wait_between(device, EDGE(RESET_RISE), GATES_NEXT_READ);

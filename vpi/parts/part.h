@@ -80,6 +80,7 @@ struct operation_times {
     struct duration erase_suspend;
     struct duration program_suspend;
     int64_t resume_to_suspend_ps;
+    int64_t program_resume_to_suspend_ps;
     struct duration set_lock;
     struct duration clear_locks;
     int64_t sts_pulse_ps;

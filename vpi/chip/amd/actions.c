@@ -26,7 +26,7 @@ void nor_amd_set_hidden_rom(struct chip *chip, struct request request)
     chip->exit_may_be_unrecorded = false;
     chip->amd->hidden_rom = request.argument;
     chip->amd->has_warned_of_exit = false;
-    chip->amd->polled_address = 0;
+    chip->amd->polled_address = nor_amd_hidden_rom_start(chip);
 }
 
 /* ---- Resets ---- */

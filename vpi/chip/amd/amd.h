@@ -11,7 +11,7 @@
 
 /* ---- commands.c: the command definition tables of all the datasheets, as one ---- */
 
-enum { AMD_COMMAND_COUNT = 84, AMD_RESET_ROW = 0 };
+enum { AMD_COMMAND_COUNT = 87, AMD_RESET_ROW = 0 };
 
 /* What the part is doing, as far as that decides which commands it takes. */
 #define CONTEXT(bit) (UINT64_C(1) << (bit))
@@ -41,13 +41,16 @@ enum { AMD_COMMAND_COUNT = 84, AMD_RESET_ROW = 0 };
 #define CONTEXT_PASSWORD_CONFIRM CONTEXT(23)
 #define CONTEXT_MULTI_WORD_DATA CONTEXT(32)
 #define CONTEXT_SECURITY_ID CONTEXT(35)
+#define CONTEXT_POWER_DOWN CONTEXT(36)
 /* These are added to one of the above while their condition holds. */
-#define CONTEXT_READ_WITH_VID CONTEXT(24)
+#define CONTEXT_READ_WITH_PROTECT CONTEXT(24)
 #define CONTEXT_SUSPEND_WITH_AUTOSELECT CONTEXT(25)
 #define CONTEXT_SUSPEND_WITH_QUERY CONTEXT(26)
 #define CONTEXT_HIDDEN_BIT_SETUP CONTEXT(27)
 #define CONTEXT_BYPASS_BY_VACC CONTEXT(28)
 #define CONTEXT_SHOWING_IDS CONTEXT(29) /* in a suspend too */
+#define CONTEXT_READ_WITH_VACC CONTEXT(37)
+#define CONTEXT_WITH_AUTOSELECT CONTEXT(38)
 #define CONTEXT_SUSPEND_WITH_BYPASS CONTEXT(33)
 #define CONTEXT_AUTOSELECT_WITH_QUERY CONTEXT(34)
 
@@ -149,6 +152,7 @@ enum { AMD_READY, AMD_BUSY };
     ROW(STATE_ABORTING,           "aborting",           NOR_HAS_RESET_PIN,       0,                                AMD_BUSY, 0) \
     ROW(STATE_RESET,              "reset",              NOR_HAS_RESET_PIN,       0,                                AMD_READY, 0) \
     ROW(STATE_OFF,                "power off",          0,                       0,                                AMD_READY, 0) \
+    ROW(STATE_POWER_DOWN,         "deep power-down",    NOR_HAS_POWER_DOWN,      CONTEXT_POWER_DOWN,               AMD_READY, 0) \
     ROW(STATE_PROTECT,            "sector protect",     NOR_HAS_COMMAND_PROTECT, CONTEXT_PROTECT,                  AMD_READY, 0) \
     ROW(STATE_HIDDEN_ROM,         "HiddenROM",          NOR_HAS_HIDDEN_ROM,      CONTEXT_READ,                     AMD_READY, 0) \
     ROW(STATE_BIT_SETUP,          "protection bits",    NOR_HAS_PPB,             CONTEXT_READ | CONTEXT_BIT_SETUP, AMD_READY, 0) \
@@ -315,12 +319,15 @@ struct amd {
     bool checks_password;  /* the program is only the wait after a password word */
     bool is_buffered;
     bool program_suspend_came_late;
+    int64_t program_resume_ps;
     struct buffer_load load;
 
     struct erase *erase;
     bool *erase_banks; /* per bank: it answers with status */
     unsigned erase_bank_count;
     int64_t window_end_ps;
+    unsigned finished_sectors;  /* how many of the erase's sectors no longer toggle DQ2 */
+    unsigned finished_end;      /* the sector after the last of those */
     int64_t resume_ps;          /* of the erase */
     bool suspend_came_late;     /* the last erase ended while it was being suspended */
     bool may_be_suspended_late; /* a polled erase has ended, and no write has come since */
@@ -338,9 +345,35 @@ static inline bool nor_amd_bank_matches(unsigned bank_or_all, unsigned bank)
     return bank_or_all == AMD_ALL_BANKS || bank_or_all == bank;
 }
 
+static inline uint32_t nor_amd_hidden_rom_start(const struct chip *chip)
+{
+    bool is_at_top = nor_chip_has(chip, NOR_QUIRK_SECURED_AT_TOP);
+    return chip->amd->base + (is_at_top ? nor_chip_die_bytes(chip) - AMD_HIDDEN_ROM_BYTES : 0);
+}
+
 static inline bool nor_amd_in_hidden_rom(const struct chip *chip, uint32_t address)
 {
-    return chip->amd->hidden_rom && address - chip->amd->base < AMD_HIDDEN_ROM_BYTES;
+    return chip->amd->hidden_rom && address - nor_amd_hidden_rom_start(chip) < AMD_HIDDEN_ROM_BYTES;
+}
+
+/* Whether HiddenROM or secured silicon is entered, and lies over a part of this sector. */
+static inline bool nor_amd_hidden_rom_covers(const struct chip *chip, unsigned sector)
+{
+    return chip->amd->hidden_rom &&
+           sector == nor_sector_at(&chip->geometry, nor_amd_hidden_rom_start(chip));
+}
+
+/* The bits of a byte address that A7 and the pins below it give. */
+static inline uint32_t nor_amd_low_pins(const struct chip *chip, uint32_t address)
+{
+    return address & ((0x100U << chip->pin_shift) - 1);
+}
+
+/* The byte of the password that an address selects, if it is below AMD_PASSWORD_BYTES. */
+static inline uint32_t nor_amd_password_offset(const struct chip *chip, uint32_t address)
+{
+    return nor_chip_has(chip, NOR_QUIRK_PASSWORD_ANYWHERE) ? nor_amd_low_pins(chip, address)
+                                                           : address % nor_chip_die_bytes(chip);
 }
 
 static inline struct amd *nor_amd_die(const struct chip *chip, unsigned index)
@@ -455,6 +488,14 @@ void nor_amd_close_window(struct chip *chip);
 void nor_amd_run_erase_timer(struct chip *chip);
 void nor_amd_warn_of_vacc_in_erase(struct chip *chip);
 void nor_amd_cancel_erase(struct chip *chip);
+
+/* When DQ2 stops in the next sector of the erase, or NOR_NEVER; and what to call at that time. */
+int64_t nor_amd_next_sector_ps(const struct chip *chip);
+void nor_amd_finish_sector(struct chip *chip);
+
+/* Warns of a suspend that comes less than `needed_ps` after the operation's resume. */
+void nor_amd_check_time_since_resume(struct chip *chip, const struct operation *operation,
+                                     int64_t resume_ps, int64_t needed_ps);
 
 /* Whether a write counts as inside the window, which the timer may have closed meanwhile. */
 bool nor_amd_window_takes(const struct chip *chip, const struct write *write);

@@ -87,6 +87,7 @@ static struct activity merge(struct activity first, struct activity second)
 {
     struct activity shown = second.busy && !first.busy ? second : first;
     shown.pulls_ready_low = first.pulls_ready_low || second.pulls_ready_low;
+    shown.is_powered_down = first.is_powered_down || second.is_powered_down;
     shown.tracks_reads = first.tracks_reads || second.tracks_reads;
     shown.needs_every_read = first.needs_every_read || second.needs_every_read;
     shown.reads_give_array = first.reads_give_array && second.reads_give_array;

@@ -25,7 +25,7 @@ const struct command nor_amd_commands[] = {
         {AT_ANY(AMD_RESET_DATA, OPERAND_NONE)}, .handler = nor_amd_reset},
     {"abort erase", NOR_QUIRK_F0_ABORTS_ERASE, CONTEXT_WINDOW | CONTEXT_ERASE,
         {AT_ANY(AMD_RESET_DATA, OPERAND_NONE)}, .handler = nor_amd_abort_erase},
-    {"autoselect", 0, CONTEXT_READ | CONTEXT_AUTOSELECT | CONTEXT_SUSPEND_WITH_AUTOSELECT | CONTEXT_PROGRAM_SUSPEND,
+    {"autoselect", 0, CONTEXT_READ | CONTEXT_AUTOSELECT | CONTEXT_SUSPEND_WITH_AUTOSELECT | CONTEXT_PROGRAM_SUSPEND | CONTEXT_WITH_AUTOSELECT,
         {UNLOCK, AT_555(0x90, OPERAND_BANK)}, .handler = nor_amd_enter_bank_mode, STATE_AUTOSELECT, .rules = RULE_IN_SAME_BANK},
     {"CFI query", NOR_HAS_CFI, CONTEXT_READ | CONTEXT_AUTOSELECT_WITH_QUERY | CONTEXT_QUERY | CONTEXT_SUSPEND_WITH_QUERY,
         {{DECODE_QUERY, 0x55, 0x98, OPERAND_BANK, NULL}}, .handler = nor_amd_enter_bank_mode, STATE_QUERY, .rules = RULE_NOT_IN_HIDDEN_ROM},
@@ -67,7 +67,7 @@ const struct command nor_amd_commands[] = {
         {AT_ID(0x42, 0x60, OPERAND_NONE)}, .handler = nor_amd_start_pulse, BIT_ALL_SECTORS, .rules = RULE_KEEPS_MODE},
     {"verify unprotect", NOR_HAS_UNPROTECT_ALL, CONTEXT_PROTECT,
         {AT_ID(0x42, 0x40, OPERAND_SECTOR)}, .handler = nor_amd_verify_bit, BIT_SECTOR, .rules = RULE_KEEPS_MODE},
-    {"protect setup", NOR_HAS_COMMAND_PROTECT, CONTEXT_READ_WITH_VID | CONTEXT_PROTECT,
+    {"protect setup", NOR_HAS_COMMAND_PROTECT, CONTEXT_READ_WITH_PROTECT | CONTEXT_PROTECT,
         {AT_ANY(0x60, OPERAND_NONE)}, .handler = nor_amd_enter_mode, STATE_PROTECT},
 
     {"set configuration", NOR_HAS_BURST, CONTEXT_READ,
@@ -130,7 +130,7 @@ const struct command nor_amd_commands[] = {
     /* Split after 25h because the count gives the number of cycles. */
     {"write to buffer", NOR_HAS_BUFFER_PROGRAM, CONTEXT_READ | CONTEXT_SUSPEND | CONTEXT_BYPASS_BY_VACC,
         {UNLOCK, AT_ANY(0x25, OPERAND_SECTOR)}, .handler = nor_amd_begin_buffer},
-    {"accelerated buffer", NOR_TRAITS(NOR_HAS_BUFFER_PROGRAM, NOR_HAS_ACC), CONTEXT_BYPASS_BY_VACC,
+    {"accelerated buffer", NOR_TRAITS(NOR_HAS_BUFFER_PROGRAM, NOR_HAS_ACC, NOR_HAS_BYPASS), CONTEXT_BYPASS_BY_VACC,
         {AT_ANY(0x25, OPERAND_SECTOR)}, .handler = nor_amd_begin_buffer},
     {"bypass write to buffer", NOR_HAS_BYPASS_BUFFER, CONTEXT_BYPASS,
         {AT_ANY(0x25, OPERAND_SECTOR)}, .handler = nor_amd_begin_buffer, .rules = RULE_NOT_IN_HIDDEN_ROM},
@@ -164,6 +164,14 @@ const struct command nor_amd_commands[] = {
         {AT_ANY(0xB0, OPERAND_NONE)}, .handler = nor_amd_suspend_program},
     {"program resume", NOR_HAS_PROGRAM_SUSPEND, CONTEXT_PROGRAM_SUSPEND,
         {AT_ANY(0x30, OPERAND_NONE)}, .handler = nor_amd_resume_program},
+
+    {"accelerated program", NOR_HAS_SHORT_ACC_PROGRAM, CONTEXT_READ_WITH_VACC,
+        {SETUP_ANYWHERE(0xA0, "program setup"), AT_ANY(AMD_ANY_DATA, OPERAND_LOCATION)}, .handler = nor_amd_program, .rules = RULE_NOT_IN_HIDDEN_ROM},
+
+    {"deep power-down", NOR_HAS_POWER_DOWN, CONTEXT_READ,
+        {UNLOCK, AT_ANY(0xB9, OPERAND_NONE)}, .handler = nor_amd_enter_mode, STATE_POWER_DOWN, .rules = RULE_NOT_IN_HIDDEN_ROM},
+    {"release from power-down", NOR_HAS_POWER_DOWN, CONTEXT_POWER_DOWN,
+        {AT_ANY(0xAB, OPERAND_NONE)}, .handler = nor_amd_enter_mode, STATE_READ},
 
     /* As with HiddenROM, the exit begins like autoselect. */
     {"secured silicon entry", NOR_HAS_SECURED_SILICON, CONTEXT_READ | CONTEXT_SUSPEND | CONTEXT_PROGRAM_SUSPEND,

@@ -91,17 +91,19 @@ static enum state present_state(const struct chip *chip)
         return STATE_BLOCK_ERASE;
     if (chip->amd->erase->operation.phase != PHASE_IDLE)
         return erase_states[chip->amd->erase->operation.phase];
-    if (chip->amd->bypass || chip->conditions.vacc)
+    if (chip->amd->bypass || (chip->conditions.vacc && nor_chip_has(chip, NOR_HAS_BYPASS)))
         return STATE_BYPASS;
     if (chip->amd->hidden_rom)
         return nor_chip_has(chip, NOR_HAS_SECURED_SILICON) ? STATE_SECURED : STATE_HIDDEN_ROM;
     return STATE_READ;
 }
 
-static int64_t erase_next_ps(const struct amd *amd)
+static int64_t erase_next_ps(const struct chip *chip)
 {
-    const struct operation *operation = &amd->erase->operation;
-    return operation->phase == PHASE_WINDOW ? amd->window_end_ps : nor_operation_next_ps(operation);
+    const struct operation *operation = &chip->amd->erase->operation;
+    return operation->phase == PHASE_WINDOW
+               ? chip->amd->window_end_ps
+               : nor_earlier(nor_operation_next_ps(operation), nor_amd_next_sector_ps(chip));
 }
 
 /*
@@ -142,13 +144,14 @@ struct activity nor_amd_update(struct chip *chip)
     int64_t program_ps = nor_earlier(nor_operation_next_ps(&amd->program->operation),
                                      nor_operation_next_ps(&amd->machine->control));
     bool shows_error = nor_amd_states[state].contexts & (CONTEXT_FAILURE | CONTEXT_BUFFER_ABORT);
-    amd->next_ps = nor_earlier(recovery_ps, nor_earlier(program_ps, erase_next_ps(amd)));
+    amd->next_ps = nor_earlier(recovery_ps, nor_earlier(program_ps, erase_next_ps(chip)));
     return (struct activity){
         .label = amd->label,
         .point = AMD_COVER_STATE + state,
         .busy = amd->busy,
         .pulls_ready_low =
             amd->busy && !(shows_error && nor_chip_has(chip, NOR_QUIRK_ERRORS_RELEASE_READY)),
+        .is_powered_down = state == STATE_POWER_DOWN,
         .tracks_reads = races,
         .needs_every_read = amd->hidden_rom || races,
         .reads_give_array = (state == STATE_READ || state == STATE_BYPASS) && !amd->hidden_rom &&
@@ -197,6 +200,8 @@ void nor_amd_run_timer(struct chip *chip)
         amd->settle_end_ps = NOR_NEVER;
     else if (chip->next_ps == amd->race.end_ps)
         amd->race.end_ps = NOR_NEVER;
+    else if (chip->next_ps == nor_amd_next_sector_ps(chip))
+        nor_amd_finish_sector(chip);
     else if (amd->state != STATE_BLANK_CHECK)
         run_operation_timer(chip);
     else if (nor_operation_run_timer(chip, &amd->machine->control))
@@ -248,7 +253,7 @@ void nor_amd_on_conditions(struct chip *chip, struct conditions was)
         nor_chip_report(chip, ID_VACC_REMOVED, "%s was taken off ACC before the program had ended",
                         nor_amd_vacc_name(chip));
     chip->amd->decoder.cycle = 0;
-    if (chip->amd->mode != STATE_BUFFER_ABORT)
+    if (chip->amd->mode != STATE_BUFFER_ABORT && chip->amd->mode != STATE_POWER_DOWN)
         chip->amd->mode = STATE_READ;
     chip->amd->bypass = false;
 }

@@ -13,7 +13,7 @@ static void clear(struct chip *chip)
     struct amd *amd = chip->amd;
     nor_erase_clear(chip, amd->erase);
     memset(amd->erase_banks, 0, chip->geometry.bank_count * sizeof *amd->erase_banks);
-    amd->erase_bank_count = 0;
+    amd->erase_bank_count = amd->finished_sectors = amd->finished_end = 0;
     amd->window_end_ps = NOR_LONG_AGO;
     amd->suspend_came_late = false;
     amd->resume_ps = NOR_LONG_AGO;
@@ -62,6 +62,32 @@ void nor_amd_run_erase_timer(struct chip *chip)
     bool has_ended = amd->erase->operation.phase == PHASE_IDLE;
     amd->suspend_came_late = was_suspending && has_ended;
     amd->may_be_suspended_late = amd->is_polled && has_ended;
+}
+
+/*
+ * The sectors take equal shares of the work, from the lowest up. The last toggles DQ2 until the
+ * erase ends. A recording does not tell how far an erase has come.
+ */
+int64_t nor_amd_next_sector_ps(const struct chip *chip)
+{
+    const struct erase *erase = chip->amd->erase;
+    const struct operation *operation = &erase->operation;
+    unsigned next = chip->amd->finished_sectors + 1;
+    if (!nor_chip_has(chip, NOR_QUIRK_DQ2_STOPS_BY_SECTOR) || chip->hooks ||
+        next >= erase->sectors || operation->info.kind != OPERATION_SECTOR_ERASE ||
+        !nor_operation_is_working(operation))
+        return NOR_NEVER;
+    int64_t done_ps = operation->whole_work_ps - operation->work_ps;
+    return operation->work_start_ps + operation->whole_work_ps / erase->sectors * next - done_ps;
+}
+
+void nor_amd_finish_sector(struct chip *chip)
+{
+    struct amd *amd = chip->amd;
+    while (!nor_erase_holds(amd->erase, amd->finished_end))
+        amd->finished_end++;
+    amd->finished_end++;
+    amd->finished_sectors++;
 }
 
 static void occupy_bank(struct chip *chip, unsigned sector)
@@ -137,7 +163,7 @@ void nor_amd_erase_block(struct chip *chip, struct request request)
 
 static void take_sector(struct chip *chip, unsigned sector)
 {
-    if (nor_amd_in_hidden_rom(chip, chip->geometry.starts[sector])) {
+    if (nor_amd_hidden_rom_covers(chip, sector)) {
         occupy_bank(chip, sector);
         nor_chip_report(chip, ID_LOCKED, "%s covers sector %u, and cannot be erased",
                         nor_amd_hidden_rom_name(chip), sector);
@@ -206,22 +232,26 @@ void nor_amd_resume_erase(struct chip *chip, struct request request)
     nor_erase_run(chip, chip->amd->erase);
 }
 
-/* `erase_speedup` divides the required interval, as it does the erase. */
-static void check_time_since_resume(struct chip *chip)
+/* The speed-up divides the required interval, as it does the operation. */
+void nor_amd_check_time_since_resume(struct chip *chip, const struct operation *operation,
+                                     int64_t resume_ps, int64_t needed_ps)
 {
-    int64_t ran_ps = nor_chip_now(chip) - chip->amd->resume_ps;
-    int64_t needed_ps = chip->part->times.resume_to_suspend_ps;
-    if (ran_ps < needed_ps / (int64_t)chip->behaviour.erase_speedup)
+    bool is_erase = nor_is_erase(operation->info.kind);
+    uint64_t speedup = is_erase ? chip->behaviour.erase_speedup : chip->behaviour.program_speedup;
+    int64_t ran_ps = nor_chip_now(chip) - resume_ps;
+    if (ran_ps < needed_ps / (int64_t)speedup)
         nor_chip_report(chip, ID_EARLY_SUSPEND,
-                        "the erase has run for %s since its resume; %s asks for %s",
-                        nor_text_ns(ran_ps).text, chip->part->name, nor_text_ns(needed_ps).text);
+                        "the %s has run for %s since its resume; %s asks for %s",
+                        is_erase ? "erase" : "program", nor_text_ns(ran_ps).text, chip->part->name,
+                        nor_text_ns(needed_ps).text);
 }
 
 void nor_amd_suspend_erase(struct chip *chip, struct request request)
 {
     struct erase *erase = chip->amd->erase;
     bool in_window = nor_amd_window_takes(chip, request.write);
-    check_time_since_resume(chip);
+    nor_amd_check_time_since_resume(chip, &erase->operation, chip->amd->resume_ps,
+                                    chip->part->times.resume_to_suspend_ps);
     chip->amd->window_end_ps = NOR_LONG_AGO;
     if (!in_window) {
         nor_operation_suspend(chip, &erase->operation, chip->part->times.erase_suspend);

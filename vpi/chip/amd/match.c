@@ -18,8 +18,13 @@ static uint64_t usual_contexts(const struct chip *chip, const struct write *writ
                                       : 0);
     if (contexts & CONTEXT_AUTOSELECT && !nor_chip_has(chip, NOR_QUIRK_AUTOSELECT_NEEDS_RESET))
         contexts |= CONTEXT_READ;
-    if (contexts & CONTEXT_READ && chip->conditions.vid_on_reset)
-        contexts |= CONTEXT_READ_WITH_VID;
+    bool protects_secured = chip->amd->hidden_rom && nor_chip_has(chip, NOR_HAS_SECURED_PROTECT);
+    if (contexts & CONTEXT_READ && (chip->conditions.vid_on_reset || protects_secured))
+        contexts |= CONTEXT_READ_WITH_PROTECT;
+    /* The exit from secured silicon begins like autoselect, and may follow the verify at once. */
+    if ((contexts & CONTEXT_PROTECT && protects_secured) ||
+        (contexts & CONTEXT_QUERY && nor_chip_has(chip, NOR_QUIRK_AUTOSELECT_IN_QUERY)))
+        contexts |= CONTEXT_WITH_AUTOSELECT;
     if (contexts & CONTEXT_BIT_SETUP && chip->amd->hidden_rom)
         contexts |= CONTEXT_HIDDEN_BIT_SETUP;
     return contexts;
@@ -57,6 +62,8 @@ uint64_t nor_amd_contexts_for(const struct chip *chip, const struct write *write
         contexts |= CONTEXT_BYPASS;
     if (contexts & CONTEXT_BYPASS && chip->conditions.vacc && !amd->hidden_rom)
         contexts |= CONTEXT_BYPASS_BY_VACC;
+    if (contexts & (CONTEXT_READ | CONTEXT_SUSPEND) && chip->conditions.vacc)
+        contexts |= CONTEXT_READ_WITH_VACC;
     return contexts | (amd->state == STATE_AUTOSELECT ? CONTEXT_SHOWING_IDS : 0);
 }
 

@@ -7,6 +7,7 @@ void nor_amd_prepare_program(struct chip *chip, enum operation_kind kind, bool b
     struct amd *amd = chip->amd;
     nor_program_prepare(amd->program, kind, byte_wide);
     amd->program_bank = bank;
+    amd->program_resume_ps = NOR_LONG_AGO;
     amd->checks_password = amd->is_buffered = amd->program_suspend_came_late = false;
     amd->sets.work = STATE_READ;
 }
@@ -162,7 +163,10 @@ void nor_amd_program_in_bypass(struct chip *chip, struct request request)
 void nor_amd_suspend_program(struct chip *chip, struct request request)
 {
     (void)request;
-    nor_operation_suspend(chip, &chip->amd->program->operation, chip->part->times.program_suspend);
+    struct operation *operation = &chip->amd->program->operation;
+    nor_amd_check_time_since_resume(chip, operation, chip->amd->program_resume_ps,
+                                    chip->part->times.program_resume_to_suspend_ps);
+    nor_operation_suspend(chip, operation, chip->part->times.program_suspend);
 }
 
 void nor_amd_resume_program(struct chip *chip, struct request request)
@@ -170,6 +174,7 @@ void nor_amd_resume_program(struct chip *chip, struct request request)
     (void)request;
     if (chip->amd->program->target == TARGET_ARRAY)
         nor_amd_check_secured_exit(chip, "program resume");
+    chip->amd->program_resume_ps = nor_chip_now(chip);
     nor_operation_run(chip, &chip->amd->program->operation);
 }
 

@@ -118,15 +118,30 @@ const char *nor_amd_lock_on(const struct chip *chip, enum protection_bit bit)
     return NULL;
 }
 
+/* On some parts the lock of secured silicon takes the place of the bit of the sector under it. */
+static enum protection_bit bit_meant(const struct chip *chip, enum protection_bit bit,
+                                     unsigned sector)
+{
+    bool is_covered =
+        nor_chip_has(chip, NOR_HAS_SECURED_PROTECT) && nor_amd_hidden_rom_covers(chip, sector);
+    return bit == BIT_SECTOR && is_covered ? BIT_CUSTOMER_LOCK : bit;
+}
+
 void nor_amd_start_pulse(struct chip *chip, struct request request)
 {
-    const char *lock = nor_amd_lock_on(chip, request.argument);
     unsigned sector = nor_sector_at(&chip->geometry, request.write->address);
+    enum protection_bit bit = bit_meant(chip, request.argument, sector);
+    const char *lock = nor_amd_lock_on(chip, bit);
     if (lock)
         nor_chip_report(chip, ID_LOCKED, "%s", lock);
+    else if (bit != BIT_CUSTOMER_LOCK && nor_chip_has(chip, NOR_HAS_SECURED_PROTECT) &&
+             chip->amd->hidden_rom)
+        nor_chip_report(chip, ID_PROTECT_FAILED,
+                        "nothing was changed: until secured silicon is left, 60h can only lock it, "
+                        "at an address in sector %u",
+                        nor_sector_at(&chip->geometry, nor_amd_hidden_rom_start(chip)));
     else
-        chip->amd->protection.pulse =
-            (struct bit_pulse){request.argument, sector, nor_chip_now(chip)};
+        chip->amd->protection.pulse = (struct bit_pulse){bit, sector, nor_chip_now(chip)};
 }
 
 void nor_amd_verify_bit(struct chip *chip, struct request request)
@@ -189,7 +204,7 @@ void nor_amd_end_pulse(struct chip *chip, int64_t end_ps)
 
 bool nor_amd_bit_is_set(const struct chip *chip, enum protection_bit bit, unsigned sector)
 {
-    switch (bit) {
+    switch (bit_meant(chip, bit, sector)) {
     case BIT_SECTOR:
         return chip->nonvolatile.protection[sector];
     case BIT_ALL_SECTORS:

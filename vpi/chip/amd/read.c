@@ -18,7 +18,8 @@ static bool may_poll_at(const struct chip *chip, enum status_row row, uint32_t a
     const struct program *program = chip->amd->program;
     /* DQ7 is unspecified in the protection command sets, and after the abort of an empty buffer. */
     if (chip->amd->sets.entered != STATE_READ && chip->amd->sets.work != STATE_READ)
-        return false;
+        return chip->amd->sets.entered == STATE_LOCK_REGISTER_SET &&
+               nor_chip_has(chip, NOR_QUIRK_LOCK_REGISTER_HAS_DQ7);
     /* The datasheet of the security ID allows only toggle polling for it. */
     if (row == STATUS_PROGRAM && program->target == TARGET_REGISTERS &&
         nor_chip_has(chip, NOR_HAS_SECURITY_ID))
@@ -43,8 +44,9 @@ static struct reading read_status(const struct chip *chip, enum status_row row, 
     uint16_t bits[FLAG_COUNT] = {0}; /* the DQ pins that show each kind of flag */
     for (unsigned bit = 0; bit < NOR_STATUS_BITS; bit++)
         bits[flags->dq[bit]] |= 1U << bit;
-    bits[selected ? FLAG_TOGGLE : FLAG_HOLD] |= bits[FLAG_TOGGLE_ELSE_HOLD];
-    bits[selected ? FLAG_TOGGLE : FLAG_ONE] |= bits[FLAG_TOGGLE_ELSE_ONE];
+    bool is_erasing = selected && (row != STATUS_ERASE || sector >= chip->amd->finished_end);
+    bits[is_erasing ? FLAG_TOGGLE : FLAG_HOLD] |= bits[FLAG_TOGGLE_ELSE_HOLD];
+    bits[is_erasing ? FLAG_TOGGLE : FLAG_ONE] |= bits[FLAG_TOGGLE_ELSE_ONE];
     struct answer answer = {
         .value = bits[FLAG_ONE] | (bits[FLAG_NOT_DATA] & ~chip->amd->program->last.data) |
                  (bits[FLAG_TOGGLE] & chip->amd->machine->toggles) |
@@ -108,7 +110,7 @@ static bool ids_repeat_at_odd_bytes(const struct chip *chip)
 
 static bool shows_as_protected(const struct chip *chip, unsigned sector)
 {
-    return chip->nonvolatile.protection[sector] ||
+    return nor_amd_bit_is_set(chip, BIT_SECTOR, sector) ||
            (nor_chip_has(chip, NOR_HAS_PROTECTION_SETS) && chip->amd->protection.dpbs[sector]);
 }
 
@@ -167,7 +169,9 @@ static struct answer set_answer(const struct chip *chip, uint32_t address, unsig
     const struct security *state = chip->amd->security;
     uint16_t lock_register =
         ~(state->customer_locked | state->persistent_mode << 1 | state->password_mode << 2);
-    uint32_t low_pins = address & ((0x100U << chip->pin_shift) - 1);
+    uint32_t low_pins = nor_amd_low_pins(chip, address);
+    uint32_t offset = nor_amd_password_offset(chip, address);
+    uint16_t defined = nor_chip_has(chip, NOR_QUIRK_SETS_READ_WHOLE_BYTE) ? 0xFF : NOR_DQ0;
     switch (chip->amd->sets.entered) {
     case STATE_LOCK_REGISTER_SET:
         if (nor_chip_has(chip, NOR_QUIRK_LOCK_REGISTER_ANYWHERE))
@@ -176,14 +180,14 @@ static struct answer set_answer(const struct chip *chip, uint32_t address, unsig
     case STATE_PASSWORD_SET:
         if (state->password_mode)
             return nor_whole_word(0xFFFF);
-        return address < AMD_PASSWORD_BYTES ? stored_word(state->password, address)
-                                            : (struct answer){0, 0};
+        return offset < AMD_PASSWORD_BYTES ? stored_word(state->password, offset)
+                                           : (struct answer){0, 0};
     case STATE_PPB_SET: /* DQ3 falls when their erase has ended */
-        return (struct answer){!chip->nonvolatile.protection[sector], NOR_DQ3 | NOR_DQ0};
+        return (struct answer){!chip->nonvolatile.protection[sector], NOR_DQ3 | defined};
     case STATE_PPB_LOCK_SET:
-        return (struct answer){!chip->amd->protection.ppb_lock, NOR_DQ0};
+        return (struct answer){!chip->amd->protection.ppb_lock, defined};
     case STATE_DYB_SET:
-        return (struct answer){!chip->amd->protection.dpbs[sector], NOR_DQ0};
+        return (struct answer){!chip->amd->protection.dpbs[sector], defined};
     default: /* no other state is a command set */
         return (struct answer){0, 0};
     }
@@ -196,7 +200,7 @@ static enum source look_up(const struct chip *chip, uint32_t address, unsigned s
     const struct protection *protection = &chip->amd->protection;
     bool in_mode_bank = nor_amd_bank_matches(chip->amd->mode_bank, chip->geometry.banks[sector]);
     enum state mode = in_mode_bank ? chip->amd->mode : STATE_READ;
-    if (mode == STATE_AUTOSELECT || chip->conditions.vid_on_a9) {
+    if (mode == STATE_AUTOSELECT || (chip->conditions.vid_on_a9 && mode != STATE_POWER_DOWN)) {
         *answer = id_at(chip, address, sector);
         return SOURCE_ID;
     }
@@ -251,7 +255,8 @@ static bool is_in_suspended_program(const struct chip *chip, uint32_t address)
 static struct reading read_array(const struct chip *chip, uint32_t address, bool byte_wide)
 {
     struct reading reading = nor_read_array(chip, address, byte_wide);
-    if (chip->amd->state == STATE_ABORTING || is_in_suspended_program(chip, address)) {
+    if (chip->amd->state == STATE_ABORTING || chip->amd->state == STATE_POWER_DOWN ||
+        is_in_suspended_program(chip, address)) {
         reading.source = SOURCE_ABORTING_CHIP;
         reading.value = ~reading.value;
         reading.unknown = 0xFFFF;
@@ -305,12 +310,12 @@ struct reading nor_amd_read(const struct chip *chip, uint32_t address, bool byte
 
 /* ---- After a read ---- */
 
-/* Does not warn of reads in sector 0, which belongs to secured silicon, or at the address last
- * polled. */
+/* Does not warn of reads in the sector under secured silicon, or at the address last polled. */
 static void check_read_in_secured_silicon(struct chip *chip, uint32_t address)
 {
     const struct amd *amd = chip->amd;
-    if (!amd->has_warned_of_exit && address >= chip->geometry.starts[amd->first_sector + 1] &&
+    if (!amd->has_warned_of_exit &&
+        !nor_amd_hidden_rom_covers(chip, nor_sector_at(&chip->geometry, address)) &&
         address != amd->polled_address)
         nor_amd_check_secured_exit(chip, "a read of the array");
 }
@@ -321,6 +326,9 @@ void nor_amd_was_read(struct chip *chip, uint32_t address, struct reading readin
         chip->amd->program->operation.phase == PHASE_SUSPENDED)
         nor_chip_report(chip, ID_SUSPENDED_SECTOR,
                         "a program in this sector is suspended, so it has no valid data");
+    else if (reading.source == SOURCE_ABORTING_CHIP && chip->amd->state == STATE_POWER_DOWN)
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "no data is valid in deep power-down; leave that mode with ABh");
     else if (reading.source == SOURCE_ABORTING_CHIP)
         nor_chip_report(chip, ID_UNDEFINED_DATA, "no data is valid while the part is aborting");
     if (reading.source == SOURCE_SETTLING_ARRAY && !chip->amd->is_polled && !chip->hooks)

@@ -47,7 +47,7 @@ void nor_amd_program_lock_register(struct chip *chip, struct request request)
 {
     uint16_t zeros = ~request.write->data & (request.write->byte_wide ? 0xFF : 0xFFFF);
     const char *lock = NULL;
-    if (zeros & ~ALL_LOCKS)
+    if (zeros & ~ALL_LOCKS && !nor_chip_has(chip, NOR_QUIRK_NO_RESERVED_LOCK_BITS))
         nor_chip_report(
             chip, ID_BAD_SEQUENCE,
             "the lock register's bits above DQ2 are reserved, and must be written as 1");
@@ -119,7 +119,7 @@ void nor_amd_interrupt_set_work(struct chip *chip, const char *cause)
 
 void nor_amd_program_set_password(struct chip *chip, struct request request)
 {
-    if (request.write->address - chip->amd->base < AMD_PASSWORD_BYTES) {
+    if (nor_amd_password_offset(chip, request.write->address) < AMD_PASSWORD_BYTES) {
         nor_amd_program_password(chip, request.write);
         return;
     }
@@ -141,7 +141,7 @@ void nor_amd_begin_unlock(struct chip *chip, struct request request)
 void nor_amd_take_password_data(struct chip *chip, struct request request)
 {
     struct sets *sets = &chip->amd->sets;
-    uint32_t address = request.write->address - chip->amd->base;
+    uint32_t address = nor_amd_password_offset(chip, request.write->address);
     if (address >= AMD_PASSWORD_BYTES) {
         nor_amd_abort_load(chip, COVER_NOTHING,
                            nor_phrase("the password's addresses have A2 and up low"));
