@@ -80,7 +80,8 @@ def test_ce_tied_low_with_every_time_on_its_limit(flash):
             flash.address(address).data(data).pins(we_n=0, oe_n=1).wait(width_ps)
             end_ps = flash.pins(we_n=1).data(Z).now
             flash.wait(cycle_ps - width_ps)
-        flash.at(end_ps + ac.get("tOEH_polling", 0)).pins(oe_n=0).wait(ac["tACC"]).sample()
+        flash.at(end_ps + ac.get("tOEH_polling", 0)).pins(oe_n=0).wait(ac["tACC"])
+        flash.at(max(flash.now, end_ps + ac.get("tWHQV_any", 0))).sample()
         flash.expect_dq(~VALUE, 0x80).wait(flash.program_ps() + US).expect_dq(
             VALUE, flash.data_mask
         )

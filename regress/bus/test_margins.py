@@ -1,5 +1,7 @@
 """The report's margins against times that are worked out from the stimulus, in nanoseconds."""
 
+import re
+
 import pytest
 
 from harness import MS, NS, US, Bus
@@ -43,7 +45,7 @@ def test_an_idle_part_lists_its_datasheets_limits_as_never_exercised(part):
     for name in "program time-out", "erase time-out":
         assert margins.pop(name) == {"name": name, "kind": "min", "limit_ps": 0, "count": 0}
     for name, margin in margins.items():
-        limit_ps = part.ac[name.replace(" (", "_").rstrip(")")]
+        limit_ps = part.ac["_".join(re.findall(r"[\w/]+", name)[:2])]
         kind = "max" if name in ("tELFL", "tELFH") else "min"
         assert margin == {"name": name, "kind": kind, "limit_ps": limit_ps, "count": 0}
 

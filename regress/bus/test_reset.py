@@ -26,14 +26,22 @@ def test_reset_power_and_ready(flash):
     def start_program():
         flash.fill(ADDRESS, flash.erased).program(ADDRESS, 0)
 
-    def read_after_abort(t):
+    def abort(pulse_ps, until_ps):
         start_program()
-        flash.pins(reset_n=0).wait(US).pins(reset_n=1).wait(t - US).read(0, look=None)
+        return flash.pins(reset_n=0).wait(pulse_ps).pins(reset_n=1).wait(until_ps - pulse_ps)
+
+    def aborting_pulse(t):
+        abort(t, 30 * US)
+
+    def read_after_abort(t):
+        abort(flash.reset_pulse_ps, t).read(0, look=None)
 
     def write_after_abort(t):
-        start_program()
-        flash.pins(reset_n=0).wait(US).pins(reset_n=1).wait(t - US)
+        abort(flash.reset_pulse_ps, t)
         write_now()
+
+    def write_after_abort_and_ready(t):
+        write_after_abort(flash.ac["tREADY"] + t)
 
     def read_after_ready(t):
         start_program()
@@ -60,7 +68,15 @@ def test_reset_power_and_ready(flash):
         write_after_reset(NS)
         flash.expect_quiet()
     try_limit(flash, "tREADY", read_after_abort, warnings="interrupted")
-    try_limit(flash, "tREADY", write_after_abort, warnings="interrupted")
+    try_limit(flash, "tRP", aborting_pulse, flash.reset_pulse_ps, warnings="interrupted")
+    if "tRB_write" in flash.ac:
+        try_limit(
+            flash, "tRB", write_after_abort_and_ready, flash.ac["tRB_write"], warnings="interrupted"
+        )
+        write_after_abort(flash.ac["tREADY"] - 1)
+        flash.expect_error("tREADY", "interrupted")
+    else:
+        try_limit(flash, "tREADY", write_after_abort, warnings="interrupted")
     try_zero_limit(flash, "tRB", read_after_ready)
     try_zero_limit(flash, "tRB", write_after_ready)
     try_limit(flash, "tVCS", write_after_power_on)
@@ -102,7 +118,7 @@ def test_ready_pin(flash):
 
     flash.case("RESET# low to ready")
     ready_ps = flash.now + flash.ac.get("tRRB", flash.ac["tREADY"])
-    flash.pins(reset_n=0).wait(US).pins(reset_n=1).expect_busy_until(ready_ps)
+    flash.pins(reset_n=0).wait(flash.reset_pulse_ps).pins(reset_n=1).expect_busy_until(ready_ps)
     flash.expect_warning("interrupted")
 
     flash.case("RESET# low while idle")
@@ -136,14 +152,18 @@ def test_a_read_too_soon_after_reset_is_one_error(flash):
     ):
         flash.case(symbol)
         start(5)
-        flash.pins(reset_n=0).wait(US).pins(reset_n=1).wait(10 * NS).pins(ce_n=0, oe_n=0)
+        flash.pins(reset_n=0).wait(flash.reset_pulse_ps).pins(reset_n=1).wait(10 * NS).pins(
+            ce_n=0, oe_n=0
+        )
         flash.wait(flash.ac["tACC"]).sample().idle().wait(30 * US).expect_messages(symbol, warnings)
 
 
 @on(having(EACH_FAMILY, "reset_pin"), simulated=ONE_PART)
 def test_a_write_too_soon_after_an_abort_is_lost(flash):
     flash.start_erase(5)
-    flash.pins(reset_n=0).wait(US).pins(reset_n=1).wait(US).write(0x555, 0xAA).wait(30 * US)
+    flash.pins(reset_n=0).wait(flash.reset_pulse_ps).pins(reset_n=1).wait(US).write(
+        0x555, 0xAA
+    ).wait(30 * US)
     flash.expect_messages("tREADY", "interrupted").command(0x90).expect_ids()
 
 

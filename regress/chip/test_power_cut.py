@@ -9,7 +9,7 @@ ON_EACH_FAMILY = on(EACH_FAMILY, "waive=tPS", simulated=EACH_FAMILY[:1])
 
 
 def restore_power(flash):
-    return flash.wait(US).power(True).wait(100 * US)
+    return flash.wait(US).restore_power()
 
 
 def expect_cut_after(flash, busy_ps):

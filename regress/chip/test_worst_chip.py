@@ -112,7 +112,7 @@ def test_a_poll_that_lasts_longer_than_the_others_gets_the_data(flash):
 @on(EACH_FAMILY_AND_WIDTH, "damage=partial waive=undefined-data", simulated=ONE_PART)
 def test_a_weak_bit_changes_from_one_read_to_the_next(flash):
     flash.inject("power-cut progress=90").program(3, 0x12).wait(flash.program_ps())
-    flash.expect_warning("interrupted").power(True).wait(100 * US)
+    flash.expect_warning("interrupted").restore_power()
     for _ in range(40):
         flash.read(3).read(2)
     playback = flash.wait(US).expect_messages(waived="undefined-data " * 40).play()

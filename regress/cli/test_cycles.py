@@ -104,6 +104,8 @@ def test_the_numbers_are_enough_and_the_fewest(wiring, margins):
         clocks.pop("burst latency", None)
         assert passes(clocks), clock
         for phase, count in clocks.items():
+            if phase == "ready to cycle" and "tRB_write" in wiring.part.ac:
+                continue  # it is as long as a write needs after a reset, and this run has none
             least = phase in ("poll to poll", "page access")  # with none, two reads are one
             least |= phase == "write to read" and "tCEH" in wiring.part.ac  # or CE# stays low
             assert not (count > least and passes(clocks | {phase: count - 1})), (clock, phase)

@@ -215,13 +215,27 @@ class Flash(BurstBus):
         self.polled = self.sector(sector)
         return self.write(0, 0x30)
 
+    def start_failing_program(self, address, data):
+        """By asking a 0 to become 1 if the part notices that, and otherwise by a fault."""
+        if self.family.masks_overwrite:
+            self.inject("program-fail intact=1")
+        return self.fill(address, 0).program(address, data)
+
+    @property
+    def reset_pulse_ps(self):
+        """Long enough to end an operation."""
+        return self.ac.get("tRP_busy", self.ac["tRP"])
+
     def pulse_reset(self):
         """On a part without RESET#, the supply stands in for it."""
         if not self.family.reset_pin:
             return self.cycle_power()
         self.cycles = None
-        self.pins(reset_n=0).wait(self.ac["tRP"]).pins(reset_n=1)
+        self.pins(reset_n=0).wait(self.reset_pulse_ps).pins(reset_n=1)
         return self.wait(self.ac["tREADY"])
+
+    def restore_power(self):
+        return self.power(True).wait(max(100 * US, self.ac.get("tVCS", 0), self.ac.get("tPU", 0)))
 
     def cycle_power(self):
         """With RESET# low, which the burst part asks for."""

@@ -77,7 +77,7 @@ def test_cfi_entry_and_exit(flash):
     flash.case("the long reset command leaves")
     flash.command(0xF0).expect_array()
     flash.case("entered from autoselect, it leaves for the array or for autoselect")
-    query(query(flash.command(0x90)))
+    query(query(flash.command(0x90) if flash.family.query_in_autoselect else flash))
     expect_q()
     if flash.family.cfi_returns_to_autoselect:
         flash.reset_command().expect_ids()

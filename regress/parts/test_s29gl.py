@@ -113,8 +113,9 @@ def check_polling(flash):
         flash.pins(ce_n=0).wait(US).pins(oe_n=0).wait(t).idle()
 
     flash.erase_sector(HERE).wait(MS)
-    try_limit(flash, "tCEPH", ce_high)
-    try_limit(flash, "tOEPH", oe_high)
+    if "tCEPH" in flash.ac:
+        try_limit(flash, "tCEPH", ce_high)
+        try_limit(flash, "tOEPH", oe_high)
     try_limit(flash, "tASO", setup)
     try_limit(flash, "tOE", enable, flash.ac.get("tOE_polling"))
     try_zero_limit(flash, "tAHT", hold)

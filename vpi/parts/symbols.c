@@ -89,7 +89,7 @@ static const struct {
     {"tVIDR tVID tVHH tVHVPP tPHPHH tRPVHH tVR tR tF tRISE/FALL tFCLK/RCLK",
      UNCHECKED("the time that a voltage takes to rise or fall")},
     {"tVIOS tVCHVCQH tVCQHPH", UNCHECKED("the order in which the supplies come on")},
-    {"tRPD tDP tRDP tEHSH tEHSL tSHEL tSLEL tSHSL tSLSH",
+    {"tRPD tEHSH tEHSL tSHEL tSLEL tSHSL tSLSH",
      UNCHECKED("a time to enter or leave a mode of low power")},
     {"tRPH tREADY2",
      UNCHECKED("a time from the fall of RESET# in an idle part") ", and let tRP "

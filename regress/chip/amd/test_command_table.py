@@ -46,14 +46,21 @@ def test_no_other_code_is_a_command(flash):
     has_buffer = bool(flash.family.buffer_program)
     mirrorbit = [0x25, 0x88, 0x40, 0x50, 0x60, 0xC0, 0xE0] * has_buffer
     mirrorbit += [0xEB] * bool(flash.family.blank_check_ps)
+    others = [0x88] * flash.family.secured_silicon + [0xB9] * flash.family.deep_power_down
+    release = [0xAB] * flash.family.deep_power_down
     for before, address, known, warning in (
         (
             [],
             at_55,
-            [0xAA, 0xB0, 0x30, *query, 0x60, 0xFF, *[0x29] * has_buffer],
+            [0xAA, 0xB0, 0x30, *query, 0x60, 0xFF, *[0x29] * has_buffer, *release],
             "unknown-command",
         ),
-        (table["autoselect"][:2], first, [0x90, 0xA0, 0x80, *bypass, *mirrorbit], "bad-sequence"),
+        (
+            table["autoselect"][:2],
+            first,
+            [0x90, 0xA0, 0x80, *bypass, *mirrorbit, *others],
+            "bad-sequence",
+        ),
         (table["chip erase"][:5], first, [0x10, 0x30], "bad-sequence"),
     ):
         for code in sorted(set(range(0x100)) - {0xF0, *known}):
@@ -97,7 +104,9 @@ def commands_by_mode(sheet):
         "failed": set(),
     }
     if sheet.cfi:
-        modes["query"] = {"query"}
+        modes["query"] = {"query", "autoselect"} if family.autoselect_in_query else {"query"}
+    if not family.query_in_autoselect:
+        modes["autoselect"] -= {"query"}
     if family.protect_command_ps:
         modes["protect"] = set()
     return modes

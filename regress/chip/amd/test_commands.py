@@ -104,7 +104,7 @@ def test_reset_command_ends_any_sequence(flash):
 @on(EACH_FAMILY_AND_WIDTH)
 def test_a_wrong_write_breaks_the_sequence(flash):
     sequence = erase_sequence(flash)
-    wrong_bits = [(0, 0x01)] + ([(1, 0)] if flash.family.unlock_address_bits else [])
+    wrong_bits = [(0, 0x02)] + ([(1, 0)] if flash.family.unlock_address_bits else [])
     for index, (address, data) in enumerate(sequence):
         for address_flip, data_flip in wrong_bits:
             flash.case(f"write {index}: address ^ {address_flip}, data ^ {data_flip}")

@@ -21,7 +21,10 @@ def expect_sectors(flash, erased=(), kept=()):
 def chip_erase_ps(flash, busy):
     if flash.family.buffer_program:
         preprogram_ps = flash.preprogram_ps(flash.sheet.sector_starts[-1], busy)
-        return getattr(flash.sheet.chip_erase, busy) + preprogram_ps * flash.family.erase_adds_preprogramming
+        return (
+            getattr(flash.sheet.chip_erase, busy)
+            + preprogram_ps * flash.family.erase_adds_preprogramming
+        )
     if flash.family.chip_erase:
         return getattr(flash.family.chip_erase, busy)
     return flash.erase_ps(*flash.sectors, busy=busy)
@@ -259,11 +262,11 @@ def test_other_commands_in_suspend(flash):
     expect_sectors(flash, kept=(0, 6))
 
 
-@on(lacking(EACH_FAMILY, "masks_overwrite"), "undefined=x")
+@on(EACH_FAMILY, "undefined=x")
 def test_a_program_that_fails_in_suspend(flash):
     left_ps = flash.suspend_erase(5)
     for data in 0xFF, 0x7F:
-        flash.fill(flash.sector(6), 0).program(flash.sector(6), data).wait(flash.program_ps("max"))
+        flash.start_failing_program(flash.sector(6), data).wait(flash.program_ps("max"))
         flash.expect_status(flash.sector(6), "program in suspend failed", data).expect_ready(0)
         flash.expect_warning("overwrite").reset_command().wait(flash.family.abort_ps)
     flash.expect_status(flash.sector(5), "suspended").resume_erase(5).expect_busy_for(left_ps)

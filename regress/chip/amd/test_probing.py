@@ -116,10 +116,10 @@ def test_probes_do_no_harm(probe):
 
 @on_every_part()
 def test_unlock_at_an_offset_works_and_is_quiet(probe):
-    """NEC and the S29GL in word mode decode A11, which is set in 2AAAh. The M29EW decodes A15."""
+    """NEC and the S29GL in word mode decode A11, set in 2AAAh. So do the M29EW and Macronix."""
     first, second = probe.unlock_addresses
     offsets = {"a sector's base": (SECTOR + first, SECTOR + second)}
-    if "M29EW" in probe.part:
+    if "M29EW" in probe.part or probe.part.startswith("MX"):
         offsets = {"a block's base": (2 * SECTOR + first, 2 * SECTOR + second)}
     elif not probe.part.startswith("uPD" if probe.byte_mode else ("uPD", "S29GL")):
         offsets["5555h/2AAAh"] = (0xAAAA, 0x5555) if probe.byte_mode else (0x5555, 0x2AAA)

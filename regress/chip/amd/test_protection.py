@@ -28,9 +28,12 @@ def verify_address(flash, sector, pattern=A1):
 
 
 def expect_protected(flash, *protected):
+    """Of the boot-block parts with groups, only the sectors in whole groups may be named."""
+    size = flash.family.group_sectors
+    groups = {sector // size for sector in protected}
     flash.command(0x90)
     for sector in flash.sectors:
-        flash.read(verify_address(flash, sector), expect=int(sector in protected), mask=0xFF)
+        flash.read(verify_address(flash, sector), expect=int(sector // size in groups), mask=0xFF)
     flash.reset_command()
 
 
@@ -185,10 +188,11 @@ def test_address_bits_that_the_protect_command_decodes(flash):
     flash.vid(True, "RESET")
     for bit in range(12):
         flash.case(f"A{bit}")
-        flash.write(0, 0x60).write(verify_address(flash, bit + 4, A1 ^ 1 << bit), 0x60).wait(
+        sector = (bit + 4) * flash.family.group_sectors
+        flash.write(0, 0x60).write(verify_address(flash, sector, A1 ^ 1 << bit), 0x60).wait(
             200 * US
         )
-        address = verify_address(flash, bit + 4)
+        address = verify_address(flash, sector)
         flash.write(address, 0x40).read(address, expect=bit not in flash.family.id_address_bits)
     flash.expect_no_errors()
 
@@ -201,8 +205,9 @@ def test_no_protect_command(flash):
     expect_protected(flash)
 
 
-@on(having(EACH_FAMILY_AND_WIDTH, "unprotect_command_ps"), "protect=0-34")
+@on(having(EACH_FAMILY_AND_WIDTH, "unprotect_command_ps"))
 def test_unprotect_all(flash):
+    flash.options += f" protect=0-{flash.sectors[-1]}"
     address = verify_address(flash, 5, A1 | A6)
     flash.vid(True, "RESET").write(0, 0x60)
     pulse_by_command(flash, address, flash.family.unprotect_command_ps - 1)
@@ -226,8 +231,8 @@ def test_fujitsu_cannot_unprotect(flash):
 
 @on(having(EVERY_PART, "wp_sectors"))
 def test_wp_guards_the_outermost_boot_sector(flash):
-    (boot,), last = flash.sheet.wp_sectors, flash.sectors[-1]
-    neighbour = boot - 1 if boot else 1
+    guarded, last = flash.sheet.wp_sectors, flash.sectors[-1]
+    boot, neighbour = (0, guarded[-1] + 1) if 0 in guarded else (last, guarded[0] - 1)
     flash.pins(wp_n=0).wait(US)
     expect_program_refused(flash, flash.sector(boot))
     flash.erase_sector(flash.sector(boot)).expect_busy_for(flash.family.protected_erase_ps)
@@ -274,11 +279,11 @@ def test_low_vcc_and_power_up_inhibit(flash):
     flash.case("no supply")
     flash.command(0x90).power(0).wait(US).program(0x40, 0).expect_warning("write-inhibited " * 4)
     flash.pins(ce_n=0, oe_n=0).wait(US).expect_floating().expect_ready(Z).pins(ce_n=1, oe_n=1)
-    flash.expect_warning("read-unpowered").power(1).wait(flash.ac["tVCS"]).expect_array()
+    flash.expect_warning("read-unpowered").restore_power().expect_array()
     flash.read(0x40, expect=flash.erased)
     flash.case("WE# and CE# low at power-up")
     flash.power(0).wait(US).address(0x555).data(0xAA).pins(ce_n=0, we_n=0).wait(US).power(1)
-    flash.wait(100 * US).pins(we_n=1).wait(US).pins(ce_n=1).data(Z).wait(US).expect_no_errors()
+    flash.wait(1000 * US).pins(we_n=1).wait(US).pins(ce_n=1).data(Z).wait(US).expect_no_errors()
     flash.write(0x2AA, 0x55).expect_warning("unknown-command")
 
 
@@ -309,4 +314,4 @@ def test_a_chip_erase_says_how_many_sectors_it_passes_over(flash):
 @on(having(EACH_FAMILY, "protect_command_ps"), "protect=5", simulated=())
 def test_a_verify_read_shows_the_sector_that_it_addresses(flash):
     flash.vid(True, "RESET").write(0, 0x60).write(verify_address(flash, 5), 0x40)
-    flash.read(verify_address(flash, 5), expect=1).read(verify_address(flash, 6), expect=0)
+    flash.read(verify_address(flash, 5), expect=1).read(verify_address(flash, 8), expect=0)

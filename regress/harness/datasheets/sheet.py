@@ -117,6 +117,10 @@ class Family:
     autoselect_takes_commands: bool = False
     autoselect_in_suspend: bool = False
     query_in_suspend: bool = False
+    query_in_autoselect: bool = True
+    autoselect_in_query: bool = False
+    secured_silicon: bool = False
+    deep_power_down: bool = False
     byte_unlock_is_narrower: bool = False
     dq7_at_any_address: bool = False
     id_at_either_byte: bool = False

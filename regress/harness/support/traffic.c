@@ -248,7 +248,7 @@ void traffic_reset(traffic *t)
         lower(t, NORSIM_RESET_N);
         hold(t, limit_ns(t, T_RP_BUSY, 500));
         lift(t, NORSIM_RESET_N);
-        hold(t, limit_ns(t, T_PLRH, 20000));
+        hold(t, limit_ns(t, T_PLRH, 20000) + limit_ns(t, T_RDP, 0) + limit_ns(t, T_PU, 0));
     } else {
         call_task(t, POWER, NULL, false);
         call_task(t, POWER, NULL, true);

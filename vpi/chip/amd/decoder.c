@@ -97,8 +97,8 @@ static struct phrase commands_of_other_states(const struct chip *chip, const str
         unsigned id = chip->amd->commands.ids[i];
         /* A lone 25h is far more likely to lack its unlock cycles than to lack bypass. */
         const struct command_cycle *cycle = nor_amd_commands[id].cycles;
-        if (nor_amd_commands[id].contexts & ~(CONTEXT_BYPASS | CONTEXT_BYPASS_BY_VACC) && !cycle->label &&
-            cycle->data > 0 && nor_amd_data_fits(cycle, write) &&
+        if (nor_amd_commands[id].contexts & ~(CONTEXT_BYPASS | CONTEXT_BYPASS_BY_VACC) &&
+            !cycle->label && cycle->data > 0 && nor_amd_data_fits(cycle, write) &&
             nor_amd_address_fits(chip, cycle, write))
             nor_text_append(names.text, sizeof names.text, "%s%s", *names.text ? " or " : "",
                             nor_amd_commands[id].name);
@@ -272,7 +272,8 @@ static enum write_result take_bad_write(struct chip *chip, const struct write *w
 
 /* The contexts that neither F0h nor a bad write ends. */
 #define STRICT_CONTEXTS                                                                            \
-    (CONTEXT_BUFFER_CONFIRM | CONTEXT_PASSWORD_CONFIRM | CONTEXT_BUFFER_ABORT | CONTEXTS_OF_SETS)
+    (CONTEXT_BUFFER_CONFIRM | CONTEXT_PASSWORD_CONFIRM | CONTEXT_BUFFER_ABORT |                    \
+     CONTEXT_POWER_DOWN | CONTEXTS_OF_SETS)
 
 static enum write_result take_bad_write_strictly(struct chip *chip, const struct write *write,
                                                  uint64_t contexts)
@@ -296,6 +297,10 @@ static enum write_result take_bad_write_strictly(struct chip *chip, const struct
             "only the abort reset ends a buffer abort: the two unlock cycles, then F0h at %Xh",
             (unsigned)bus_address_of(
                 chip, &(struct command_cycle){DECODE_UNLOCK, .address = AMD_UNLOCK_1}, write));
+    if (contexts & CONTEXT_POWER_DOWN)
+        return nor_reject_write(chip, write, ID_WRONG_MODE,
+                                "%02Xh is ignored in deep power-down; leave that mode with ABh",
+                                write->data & 0xFF);
     if (chip->amd->decoder.cycle || nor_amd_rows_with_data(chip, write).count)
         return nor_reject_write(chip, write, ID_BAD_SEQUENCE, "%s",
                                 explain_bad_write(chip, write).text);
