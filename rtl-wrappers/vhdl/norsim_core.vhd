@@ -49,10 +49,18 @@ architecture model of norsim_core is
 
     -- The model inverts this through VPI when it has something to show.
     signal norsim_wake : bit;
+
+    constant NO_PINS : inputs := (norsim_instance, (others => '0'));
+
+    -- As VHDL-93, GHDL takes 'transaction in a concurrent call, but not in a sensitivity list.
+    procedure pass_dq(dq : std_logic_vector; transaction : bit) is
+    begin
+        pass_inputs(NO_PINS, dq, ONE, ONE, DQ_ENTRY);
+    end procedure;
 begin
     pass_pins : process (A, CE_n, OE_n, WE_n, RESET_n, BYTE_n, WP_n, ACC, AVD_n, VCC, CLK, CE1, CE2,
                          clock, VIO)
-        variable pins : inputs := (norsim_instance, (others => '0'));
+        variable pins : inputs := NO_PINS;
     begin
         pins.controls := (VIO, clock, CE2, CE1, CLK, VCC, AVD_n, ACC, WP_n, BYTE_n, RESET_n, WE_n,
                           OE_n, CE_n);
@@ -60,11 +68,7 @@ begin
     end process;
 
     -- A transaction shows another driver even where the part's X hides its value.
-    pass_dq : process (dq_in, dq_in(0)'transaction)
-        constant PINS : inputs := (norsim_instance, (others => '0'));
-    begin
-        pass_inputs(PINS, dq_in, ONE, ONE, DQ_ENTRY);
-    end process;
+    pass_dq(dq_in, dq_in(0)'transaction);
 
     show_outputs : process
         variable pins : outputs;

@@ -58,17 +58,35 @@ static struct phrase address_name(unsigned bits)
     return nor_phrase("A[%u:0]", bits - 1);
 }
 
+/* The signal's name in the dump, or "". GHDL writes lower case, and VHDL reserves `wait`. */
+static struct phrase name_in_dump(const json_t *signals, const char *name)
+{
+    struct phrase found = nor_phrase("%s", name);
+    if (json_object_get(signals, name))
+        return found;
+    if (strcmp(name, "WAIT") == 0)
+        found = nor_phrase("WAIT_o");
+    for (char *letter = found.text; *letter; letter++)
+        *letter = (char)nor_lower(*letter);
+    return json_object_get(signals, found.text) ? found : (struct phrase){""};
+}
+
+static bool is_dumped(const json_t *signals, const char *name)
+{
+    return *name_in_dump(signals, name).text != '\0';
+}
+
 /*
  * A dump may hold only some of the pins, so what counts most is how many of them the wrapper shows.
  * Next come the single pins that the dump lacks, and last the default width of the address.
  */
 static int fit_to_dump(const struct wrapper_view *wrapper, const json_t *signals)
 {
-    int fit = json_object_get(signals, address_name(wrapper->address_bits).text) != NULL;
+    int fit = is_dumped(signals, address_name(wrapper->address_bits).text);
     struct phrase names = nor_phrase("%s %s", wrapper->pins, wrapper->last_port);
     for (const char *rest = names.text; *rest;) {
         struct phrase name = next_pin(&rest);
-        if (json_object_get(signals, name.text))
+        if (is_dumped(signals, name.text))
             fit += 100;
         else if (!strchr(name.text, '[') && strcmp(name.text, "A") != 0)
             fit -= 2;
@@ -88,7 +106,7 @@ const struct wrapper_view *nor_cli_wrapper_with(const json_t *signals)
 static unsigned address_bits(const struct view *view)
 {
     for (unsigned bits = 1; view->dumped && bits <= NOR_VIEW_WIDEST_ADDRESS; bits++)
-        if (json_object_get(view->dumped, address_name(bits).text))
+        if (is_dumped(view->dumped, address_name(bits).text))
             return bits;
     return view->address_bits ? view->address_bits : view->wrapper->address_bits;
 }
@@ -96,7 +114,11 @@ static unsigned address_bits(const struct view *view)
 static void print_trace(const struct view *view, const char *name, unsigned flags,
                         enum nor_color color)
 {
-    if (view->dumped && !json_object_get(view->dumped, name))
+    struct phrase dumped = view->dumped ? name_in_dump(view->dumped, name) : nor_phrase("%s", name);
+    if (!*dumped.text && flags == NOR_TRACE_DECIMAL) /* GHDL gives an integer no range */
+        dumped = name_in_dump(view->dumped, nor_phrase("%.*s", (int)strcspn(name, "["), name).text);
+    name = dumped.text;
+    if (!*name)
         return;
     /* GTKWave skips a name that the dump lacks, and finds a pattern under any root. */
     if (!view->other_scope || !nor_save_needs_pattern(view->scope, flags))

@@ -146,7 +146,6 @@ static void show_dq(struct vhpi_link *link, struct outputs *outputs, uint8_t *bi
     nor_vhpi_encode(dq, bits, link->data_bits);
     link->shown_dq = dq;
     link->shown_valid = link->instance->outputs->dq_valid;
-    outputs->dq_valid = STD_0 + link->shown_valid;
     outputs->shows_dq = link->awaits_own_dq = true;
 }
 

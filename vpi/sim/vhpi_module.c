@@ -78,7 +78,9 @@ static int32_t open_instance(const struct call *call, const char *texts)
         .alarm_tick = UINT64_MAX,
         .has_new_status = true,
         .shown_dq = {.unknown = all, .floating = all},
-        .shown_ready = STD_Z,
+        .shown_ready = STD_U,
+        /* GHDL starts a port that is connected bit by bit at U, whatever its default. */
+        .errand = RESTORE_DQ,
     });
 }
 

@@ -171,6 +171,7 @@ NOR_FLATTEN void nor_vhpi_steps_show_outputs(struct vhpi_link *link, struct outp
     } else if (outputs->shows_dq) {
         nor_vhpi_encode(errand == WEAKEN_DQ ? weak : own, dq, link->data_bits);
     }
+    outputs->dq_valid = STD_0 + link->shown_valid;
     outputs->has_alarm = link->alarm_tick > now_tick && link->alarm_tick < END_OF_TIME_TICK;
     outputs->alarm_delay = (int64_t)(link->alarm_tick - now_tick);
 }

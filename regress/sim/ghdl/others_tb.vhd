@@ -1,6 +1,6 @@
 -- others_tb.v for GHDL, with the cases that only nine values or a resolved signal can bring.
--- WIRING is "plain", "pulled", "kept" by a bus keeper, or "clocked", where the controller assigns
--- DQ every 10 ns.
+-- WIRING is "plain", "pulled", "kept" by a bus keeper, "sliced" in the port map, or "clocked", where
+-- the controller assigns DQ every 10 ns.
 library ieee;
 use ieee.std_logic_1164.all;
 use std.textio.all;
@@ -43,8 +43,14 @@ begin
         end generate;
     end generate;
 
-    first : entity norsim.norsim_tsop48 generic map (PART => "MBM29F160TE70")
-        port map (a, dq, ce_n(0), oe_n, '1');
+    socket : if WIRING = "sliced" generate
+        first : entity norsim.norsim_tsop48 generic map (PART => "MBM29F160TE70")
+            port map (A => a, DQ(15 downto 1) => dq(15 downto 1), DQ(0) => dq(0), CE_n => ce_n(0),
+                      OE_n => oe_n, WE_n => '1');
+    else generate
+        first : entity norsim.norsim_tsop48 generic map (PART => "MBM29F160TE70")
+            port map (a, dq, ce_n(0), oe_n, '1');
+    end generate;
     second : entity norsim.norsim_tsop48 generic map (PART => "MBM29F160TE70")
         port map (a, dq, ce_n(1), oe_n, '1');
 

@@ -21,7 +21,7 @@ def run_bench(backend, wiring, *plusargs):
     )
 
 
-@pytest.mark.parametrize("wiring", ["plain", "pulled", "kept", "clocked"])
+@pytest.mark.parametrize("wiring", ["plain", "pulled", "kept", "sliced", "clocked"])
 def test_each_case(backend, wiring):
     assert verdicts_in(run_bench(backend, wiring)) == ON_GHDL
 
