@@ -116,6 +116,7 @@ def test_every_symbol_that_describe_prints_gives_its_row(describe):
     [
         (P30, "tEHEL = 25 ns", {"tEHEL": "25 ns", "tCPH": "20 ns"}),
         (P30, "tAVAV = 70 ns", {"tRC": "70 ns", "tWC": "none"}),
+        (AMD, "tEHEL = none", {"tCPH": "30 ns"}),
         (J3, "tEHGL = 40 ns", {"tWHGL": "40 ns", "tOEH": "none"}),
         (AMD, "Tceph = 25 ns", {"tCPH": "25 ns", "tCEPH": "20 ns"}),
         (AMD, "TCEPH = 25 ns", {"tCPH": "30 ns", "tCEPH": "25 ns"}),
@@ -129,6 +130,13 @@ def test_every_symbol_that_describe_prints_gives_its_row(describe):
 def test_the_kind_of_part_and_the_other_lines_decide(describe, like, lines, expected):
     found = rows(describe(f"like = {like}\n{lines}"))
     assert {key: found[key] for key in expected} == expected
+
+
+@pytest.mark.parametrize(("own_line", "expected"), [("", "17 ns"), ("tCPH = 25 ns", "25 ns")])
+def test_a_line_that_a_family_may_mean_for_its_burst_part_yields(describe, own_line, expected):
+    family = f"name = A1, A2\n{own_line}\ntEHEL = 17 ns\n[1]\nlike = {J3}\n[2]\nlike = {P30}\n"
+    assert rows(describe(family, "my.part:A1"))["tCPH"] == expected
+    assert rows(describe(family, "my.part:A2"))["tEHEL"] == "17 ns"
 
 
 def refusal(describe, line):

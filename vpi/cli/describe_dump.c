@@ -121,6 +121,7 @@ static void append_number(struct line *line, struct digits number, bool big_endi
 static bool read_line(const char *at, struct layout layout, struct line *line)
 {
     struct digits number;
+    line->address = 0;
     line->length = 0;
     line->width = 0;
     if (layout.radix != NO_ADDRESSES) {

@@ -288,7 +288,7 @@ static void read_second_row(struct reader *reader, const struct part_line *line,
     const struct part *like = reader->draft->like;
     size_t index = nor_ac_key_index(second);
     bool like_has_one_row =
-        !like->ac[second].listed && nor_is_alias(second, like->ac[first].symbol);
+        second != first && !like->ac[second].listed && nor_is_alias(second, like->ac[first].symbol);
     if (like_has_one_row || is_taken(reader, index))
         return;
     note_line(reader, line, index);
@@ -296,34 +296,51 @@ static void read_second_row(struct reader *reader, const struct part_line *line,
     parse(reader, line, index, reader->draft->part);
 }
 
+/* Returns false after a mistake in the line's value. */
+static bool read_first_row(struct reader *reader, const struct part_line *line, size_t index)
+{
+    if (is_taken(reader, index)) {
+        read_again(reader, line, index);
+        return true;
+    }
+    note_line(reader, line, index);
+    return parse(reader, line, index, reader->draft->part);
+}
+
+/*
+ * The id of one kind of part's row may be another kind's alias. `none` is then still meant for the
+ * first kind, and a line for a whole family may be, so that it yields to a line of the row's own.
+ */
+static void read_ac_key(struct reader *reader, const struct part_line *line, size_t index,
+                        const char *symbol)
+{
+    struct part_key key = nor_key_at(index);
+    bool is_id = nor_same_key(key.name, symbol);
+    bool is_foreign = is_id && !nor_key_applies(&key, reader->outline);
+    bool is_plain = is_foreign ? nor_same_key(line->value, "none") : strcmp(key.name, symbol) == 0;
+    struct symbol_rows rows =
+        is_plain ? (struct symbol_rows){0} : nor_rows_of_symbol(symbol, reader->outline);
+    bool yields = rows.count && is_foreign && reader->is_family && !reader->section_line;
+    if (!yields &&
+        !read_first_row(reader, line, rows.count ? nor_ac_key_index(rows.list[0]) : index))
+        return;
+    for (unsigned i = yields ? 0 : 1; i < rows.count; i++)
+        read_second_row(reader, line, rows.list[0], rows.list[i]);
+}
+
 static void read_key(struct reader *reader, const struct part_line *line)
 {
     struct key_text text = split_key(line->key);
     size_t index = nor_key_find(text.name);
-    if (index == nor_key_count()) {
+    if (index == nor_key_count())
         nor_source_fail(reader->source, line->number, "%s",
                         nor_explain_unknown_key(text.name, directive_at).text);
-        return;
-    }
-    if (!reader->applies) {
+    else if (!reader->applies)
         parse(reader, line, index, reader->scratch);
-        return;
-    }
-    struct symbol_rows rows = {0};
-    struct part_key key = nor_key_at(index);
-    bool is_own_row = strcmp(key.name, text.name) == 0 && nor_key_applies(&key, reader->outline);
-    if (key.kind == KIND_AC_ROW && !is_own_row)
-        rows = nor_rows_of_symbol(text.name, reader->outline);
-    index = rows.count ? nor_ac_key_index(rows.list[0]) : index;
-    if (is_taken(reader, index)) {
-        read_again(reader, line, index);
-    } else {
-        note_line(reader, line, index);
-        if (!parse(reader, line, index, reader->draft->part))
-            return;
-    }
-    for (unsigned i = 1; i < rows.count; i++)
-        read_second_row(reader, line, rows.list[0], rows.list[i]);
+    else if (nor_key_at(index).kind == KIND_AC_ROW)
+        read_ac_key(reader, line, index, text.name);
+    else
+        read_first_row(reader, line, index);
 }
 
 /* What a symbol means depends on the kind of part, which any later line may still decide. */
@@ -379,9 +396,11 @@ void nor_read_lines(struct draft *draft)
     struct part_name name;
     nor_source_next_name(source, &cursor, &name);
     reader.is_family = nor_source_next_name(source, &cursor, &name);
-    bool has_memory = (reader.scratch && reader.outline) || nor_source_out_of_memory(source);
+    bool has_memory = reader.scratch && reader.outline;
     if (has_memory)
         read_outline(&reader);
+    else
+        nor_source_out_of_memory(source);
     for (size_t i = 0; i < source->line_count && has_memory; i++)
         read_line(&reader, &source->lines[i]);
     nor_part_free(reader.outline);
