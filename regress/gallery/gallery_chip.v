@@ -38,7 +38,7 @@ module gallery_chip;
 
     // The times are the maxima of a program, a buffer program and a sector erase. Where the erase
     // time leaves out preprogramming, the second term is the sector's share of the longest time
-    // to program the chip. The S29GL's figures are those of its CFI table.
+    // to program the chip. The S29GL's figures and the MX29GL's erase are those of their CFI tables.
     task choose;
         begin
             if (!$value$plusargs("norsim.part=%s", name)) name = "S29GL064N90-04";
@@ -50,6 +50,8 @@ module gallery_chip;
             else if (is_named("Am29F040B"))  describe('h01, 0, 300, 0, 8000 + 1350);
             else if (is_named("Am29LV160D")) describe('h01, X16 | USUAL, 210, 0, 15000 + 675);
             else if (is_named("S29GL"))      describe('h01, X16 | USUAL | BUFFER | DYB, 1024, 4096, 16384);
+            else if (is_named("MX29GL256F")) describe('hC2, X16 | CFI | RESET_PIN | BUFFER | DYB, 180, 240, 4096);
+            else if (is_named("MX29LV640E")) describe('hC2, X16 | CFI | RESET_PIN, 360, 0, 2000);
             else if (is_named("SST39SF"))    describe('hBF, SST, 20, 0, 25);
             else if (is_named("28F"))        describe('h89, X16 | INTEL | CFI | BUFFER | RESET_PIN, 175, 654, 4000);
             else $fatal(1, "the gallery has no host for %0s", name);

@@ -30,6 +30,20 @@ class TrafficByPins(Traffic):
         self.wait(self.random.choice([1000, 100_000, 60 * US]))
 
 
+class TrafficThatAwaitsPrograms(TrafficByPins):
+    """For a part whose programs mostly end within the latency of a suspend, which no pin shows."""
+
+    def some_program(self):
+        super().some_program()
+        self.wait(MS)
+
+
+def outruns_its_suspend(family):
+    return (
+        hasattr(family, "program_suspend") and family.word_program.typ < family.program_suspend.typ
+    )
+
+
 class IntelTraffic(TrafficByPins):
     def address(self, address):
         bits = address if isinstance(address, Bits) else Bits(address)
@@ -100,6 +114,8 @@ def margins(path):
 @pytest.mark.parametrize("wiring", WIRINGS, ids=str)
 def test_random_traffic(simulate, tmp_path, wiring):
     kind = IntelTraffic if wiring in ONE_J3 else TrafficByPins
+    if kind is TrafficByPins and outruns_its_suspend(wiring.part.family):
+        kind = TrafficThatAwaitsPrograms
     script = kind(wiring.part.name, 20, wiring.byte_mode, four_state=True)
     script.package = wiring.part.family.package
     script.options += " report=simulated.json"
