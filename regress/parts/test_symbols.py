@@ -139,6 +139,12 @@ def test_a_line_that_a_family_may_mean_for_its_burst_part_yields(describe, own_l
     assert rows(describe(family, "my.part:A2"))["tEHEL"] == "17 ns"
 
 
+def test_the_like_parts_symbol_outranks_an_id_that_it_lacks(describe):
+    base = f"like = {AMD}\ntVLHT as tRRB = 4 us"
+    found = rows(describe("like = base.part\ntRRB = 5 us", base=base))
+    assert (found["tVLHT"], found["tRRB"]) == ("5 us", "none")
+
+
 def refusal(describe, line):
     result = describe(f"like = {AMD}\n{line}")
     assert (result.returncode, result.stdout) == (2, "")

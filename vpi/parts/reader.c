@@ -308,18 +308,33 @@ static bool read_first_row(struct reader *reader, const struct part_line *line, 
 }
 
 /*
- * The id of one kind of part's row may be another kind's alias. `none` is then still meant for the
- * first kind, and a line for a whole family may be, so that it yields to a line of the row's own.
+ * The id of one part's row may be another part's symbol for a different row. The `like` part's
+ * datasheet decides first, and then the kind of part. `none` is always meant for the id.
  */
+static struct symbol_rows other_rows_of_id(const struct reader *reader, const struct part_key *key,
+                                           const char *id, const char *value)
+{
+    bool applies = nor_key_applies(key, reader->outline);
+    enum timing_parameter of_like = applies && reader->draft->like_line
+                                        ? nor_part_find_symbol(reader->draft->like, id)
+                                        : TIMING_PARAMETER_COUNT;
+    if (nor_same_key(value, "none"))
+        return (struct symbol_rows){0};
+    if (of_like < TIMING_PARAMETER_COUNT)
+        return (struct symbol_rows){{of_like}, 1};
+    bool is_plain = applies && strcmp(key->name, id) == 0;
+    return is_plain ? (struct symbol_rows){0} : nor_rows_of_symbol(id, reader->outline);
+}
+
+/* A line for a whole family may be meant for its other kind of part, so a row's own line wins. */
 static void read_ac_key(struct reader *reader, const struct part_line *line, size_t index,
                         const char *symbol)
 {
     struct part_key key = nor_key_at(index);
     bool is_id = nor_same_key(key.name, symbol);
     bool is_foreign = is_id && !nor_key_applies(&key, reader->outline);
-    bool is_plain = is_foreign ? nor_same_key(line->value, "none") : strcmp(key.name, symbol) == 0;
-    struct symbol_rows rows =
-        is_plain ? (struct symbol_rows){0} : nor_rows_of_symbol(symbol, reader->outline);
+    struct symbol_rows rows = is_id ? other_rows_of_id(reader, &key, symbol, line->value)
+                                    : nor_rows_of_symbol(symbol, reader->outline);
     bool yields = rows.count && is_foreign && reader->is_family && !reader->section_line;
     if (!yields &&
         !read_first_row(reader, line, rows.count ? nor_ac_key_index(rows.list[0]) : index))
