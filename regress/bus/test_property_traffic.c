@@ -8,7 +8,7 @@
 enum { SEEDS = 12, OPERATIONS = 250 };
 
 /* Longer than any part takes to suspend, or to enter or leave its ID mode. */
-#define SUSPEND_PS (30 * NORSIM_US)
+#define SUSPEND_PS (40 * NORSIM_US)
 
 typedef struct reference {
     traffic traffic;
@@ -86,7 +86,10 @@ static void program(reference *r, unsigned sector)
 
 static void program_in_fast_mode(reference *r, unsigned sector)
 {
-    traffic_command(&r->traffic, 0, 0x20);
+    const struct part *part = r->traffic.part;
+    const uint32_t in_bank = address_of(r, sector, 0) & ~part->unlock_bits;
+
+    traffic_command(&r->traffic, has(r, NOR_QUIRK_BYPASS_IN_ONE_BANK) ? in_bank : 0, 0x20);
     for (unsigned words = pick(r, 4); words > 0; words--) {
         const unsigned offset = pick(r, HOT_ADDRESSES);
         const uint32_t address = address_of(r, sector, offset);
@@ -136,9 +139,10 @@ static void erase_with_a_suspend(reference *r, unsigned sector)
 {
     const unsigned other = (sector + 1 + pick(r, HOT_SECTORS - 1)) % HOT_SECTORS;
     const uint32_t address = address_of(r, sector, 0);
+    const uint64_t half_an_erase_ps = (uint64_t)r->traffic.part->times.sector_erase.typical_ps / 2;
 
     traffic_sector_erase(&r->traffic, address);
-    traffic_wait(&r->traffic, NORSIM_US << pick(r, 18));
+    traffic_wait(&r->traffic, (NORSIM_US << pick(r, 18)) % half_an_erase_ps);
     traffic_write(&r->traffic, address, 0xB0);
     traffic_wait(&r->traffic, SUSPEND_PS);
     program(r, other);

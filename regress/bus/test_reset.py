@@ -31,7 +31,7 @@ def test_reset_power_and_ready(flash):
         return flash.pins(reset_n=0).wait(pulse_ps).pins(reset_n=1).wait(until_ps - pulse_ps)
 
     def aborting_pulse(t):
-        abort(t, 30 * US)
+        abort(t, flash.ac["tREADY"] + 10 * US)
 
     def read_after_abort(t):
         abort(flash.reset_pulse_ps, t).read(0, look=None)
@@ -45,7 +45,8 @@ def test_reset_power_and_ready(flash):
 
     def read_after_ready(t):
         start_program()
-        flash.at(flash.last_write_ps + flash.program_ps() + t).read(ADDRESS, expect=0)
+        flash.at(flash.last_write_ps + flash.program_ps() + t)
+        flash.read(ADDRESS, 0, 0xC0 if flash.family.settle_ps else 0xFFFF)
 
     def write_after_ready(t):
         start_program()
@@ -117,7 +118,7 @@ def test_ready_pin(flash):
     expect_busy_after_the_write()
 
     flash.case("RESET# low to ready")
-    ready_ps = flash.now + flash.ac.get("tRRB", flash.ac["tREADY"])
+    ready_ps = flash.now + flash.ac.get("tRRB", flash.ac.get("tREADY_chip", flash.ac["tREADY"]))
     flash.pins(reset_n=0).wait(flash.reset_pulse_ps).pins(reset_n=1).expect_busy_until(ready_ps)
     flash.expect_warning("interrupted")
 
@@ -163,7 +164,7 @@ def test_a_write_too_soon_after_an_abort_is_lost(flash):
     flash.start_erase(5)
     flash.pins(reset_n=0).wait(flash.reset_pulse_ps).pins(reset_n=1).wait(US).write(
         0x555, 0xAA
-    ).wait(30 * US)
+    ).wait(flash.ac["tREADY"])
     flash.expect_messages("tREADY", "interrupted").command(0x90).expect_ids()
 
 

@@ -201,13 +201,14 @@ module amd_host;
         begin
             is_suspended = 1'b0;
             read_twice(sector, toggled);
-            if (toggled[6] && !board.data[5] && !bug.is("fetch-while-erasing")) begin
+            if (toggled[6] && (chip.is_sst || !board.data[5]) && !bug.is("fetch-while-erasing")) begin
                 board.write(sector, 'hB0);
-                board.pause_us(20);
+                board.pause_us(35);
                 read_twice(sector, toggled);
                 is_suspended = !toggled[6] && toggled[2];
             end
             if (!toggled[6] || bug.is("fetch-while-erasing")) begin
+                if (chip.is_sst) board.pause_us(1);
                 board.read_data('h18);
                 board.read_data('h19);
             end

@@ -42,7 +42,7 @@ static void start_erase(const struct host *host, uint32_t sector)
 {
     put_command(host, 0x80);
     put_unlock(host);
-    put(host, sector_address(host, sector), 0x30);
+    put(host, sector_address(host, sector), sector_erase_code(host->part));
 }
 
 static uint64_t limit_of_sectors_ps(const struct host *host, uint32_t first, uint32_t count)
@@ -133,12 +133,12 @@ static bool identify_by_vid(struct host *host)
     return ok && is_blank(host, SECTOR);
 }
 
-/* Thirty-two sectors lie within the first bank of the part that has banks. */
+/* Twenty-three sectors lie within the first bank of each part that has banks. */
 static bool list_protected_sectors(struct host *host)
 {
     bool ok = read_ids(host);
 
-    for (uint32_t sector = 0; sector < 32 && sector < host->part->sector_count; sector++)
+    for (uint32_t sector = 0; sector < 23 && sector < host->part->sector_count; sector++)
         ok = !(get(host, sector_address(host, sector) + table_address(host, 2)) & 1) && ok;
     put(host, 0, 0xF0);
     return ok;
@@ -276,6 +276,18 @@ static bool erase_one_sector(struct host *host)
     return await_erase(host, SECTOR, 1);
 }
 
+static bool erase_block(struct host *host)
+{
+    put_command(host, 0x80);
+    put_unlock(host);
+    put(host, sector_address(host, SECTOR), 0x30);
+    bool ok = await(host, sector_address(host, SECTOR), 0xFFFF,
+                    (uint64_t)host->part->times.block_erase.maximum_ps);
+    for (uint32_t sector = SECTOR; ok && sector < SECTOR + 2; sector++)
+        ok = is_blank(host, sector);
+    return ok;
+}
+
 /* DQ3 is read before and after each further sector, to see that the window was open. */
 static bool erase_three_sectors(struct host *host)
 {
@@ -341,8 +353,11 @@ static bool read_in_erase_suspend(struct host *host)
     return await_erase(host, SECTOR, 1);
 }
 
+/* Without DQ5, a failure can keep DQ7 wrong, and the reset after that time-out ends the erase. */
 static bool program_in_erase_suspend(struct host *host)
 {
+    if (host->way == BY_DATA_POLLING && nor_part_has(host->part, NOR_QUIRK_NO_DQ5))
+        host->way = BY_TOGGLE_BIT;
     start_erase(host, SECTOR);
     pause_us(host, 100);
     assert_true(toggling(host, sector_address(host, SECTOR)) & DQ6);
@@ -538,6 +553,30 @@ static bool use_one_time_area(struct host *host)
            is_blank(host, 0);
 }
 
+/* ---- The security ID ---- */
+
+static bool use_security_id(struct host *host)
+{
+    const uint32_t address = 0x08 + host->attempt;
+
+    put_command(host, 0xA5);
+    put(host, address, 0);
+    if (!await_in_set(host, address, program_limit_ps(host)))
+        return false;
+    put_command(host, 0x88);
+    bool ok = holds(host, address, 0);
+    put(host, 0, 0xF0);
+    if (!ok)
+        return false;
+    put_command(host, 0x85);
+    put(host, 0, 0);
+    ok = await_in_set(host, 0, program_limit_ps(host));
+    put_command(host, 0x88);
+    ok = !(get(host, 0xFF) & DQ3) && ok;
+    put_command(host, 0xF0);
+    return ok;
+}
+
 /* ---- The protection commands of the burst part ---- */
 
 static bool pulse_and_verify(const struct host *host, uint32_t address, uint8_t start,
@@ -599,6 +638,7 @@ static const struct flow_chart charts[] = {
     {"buffer abort", NOR_HAS_BUFFER_PROGRAM, 0, abort_buffer, "waive=buffer-abort"},
     {"program suspend", NOR_HAS_PROGRAM_SUSPEND, PROGRAMS, suspend_program, NULL},
     {"sector erase", 0, ERASES, erase_one_sector, NULL},
+    {"block erase", NOR_HAS_BLOCK_ERASE, 0, erase_block, NULL},
     {"erase with DQ3", NOR_HAS_ERASE_WINDOW, ERASES, erase_three_sectors, NULL},
     {"bypass erase", NOR_HAS_BYPASS_ERASE, ERASES, erase_in_bypass, NULL},
     {"read in suspend", NOR_HAS_ERASE_SUSPEND, ERASES, read_in_erase_suspend, NULL},
@@ -615,6 +655,7 @@ static const struct flow_chart charts[] = {
     {"password set", NOR_HAS_PROTECTION_SETS, PROGRAMS, use_password, NULL},
     {"secured silicon", NOR_HAS_SECURED_SILICON, PROGRAMS, use_one_time_area, NULL},
     {"HiddenROM", NOR_HAS_HIDDEN_ROM, PROGRAMS, use_one_time_area, NULL},
+    {"security ID", NOR_HAS_SECURITY_ID, PROGRAMS, use_security_id, NULL},
     {"PPB pulses", NOR_HAS_PPB, 0, pulse_ppbs, NULL},
     {"DPB and PPB lock", NOR_HAS_DPB, 0, set_dpb_and_ppb_lock, NULL},
     {"password program", NOR_HAS_PASSWORD, PROGRAMS, program_password_words, NULL},

@@ -4,6 +4,7 @@ Flash is built in layers: Script has pins and expectations, Bus has cycles and c
 BurstBus has clocked cycles. This file adds whole operations, timed by the datasheet.
 """
 
+from bisect import bisect_right
 from contextlib import contextmanager
 from functools import partial, wraps
 from math import inf
@@ -100,6 +101,21 @@ class Flash(BurstBus):
         """How many of them the unlock cycles decode."""
         is_narrower = self.byte_mode and self.family.byte_unlock_is_narrower
         return self.family.unlock_address_bits - is_narrower
+
+    @property
+    def bank_pins(self):
+        """How many of them stay inside the first bank."""
+        _, *others = self.family.bank_starts
+        return (
+            (self.sheet.sector_starts[others[0]] // 2).bit_length() - 1
+            if others
+            else self.address_pins
+        )
+
+    def group_of(self, sector):
+        """The number of the protection group that holds it."""
+        starts = self.family.group_starts
+        return bisect_right(starts, sector) - 1 if starts else sector // self.family.group_sectors
 
     def sector(self, number):
         return self.sheet.sector_starts[number] // self.location_bytes

@@ -35,7 +35,7 @@ def test_ids_by_command_and_by_vid(flash):
 @on(EACH_FAMILY_AND_WIDTH, "undefined=x")
 def test_address_bits_that_select_an_id(flash):
     flash.command(0x90)
-    for bit in range(2, flash.address_pins):
+    for bit in range(2, flash.bank_pins):
         flash.case(f"A{bit}")
         address = flash.on_pins(1 << bit | 1)
         if bit in flash.family.id_address_bits:
@@ -71,8 +71,11 @@ def test_cfi_entry_and_exit(flash):
 
     flash.case("the high address pins do not count")
     decoded = max(7, flash.family.query_address_bits)
-    flash.write(flash.on_pins(0xFFFFF >> decoded << decoded | 0x55) | flash.byte_mode, 0x98)
-    flash.read(flash.on_pins(0xFFF90), expect=0 if flash.family.cfi_only_at_0 else ord("Q"))
+    high = (1 << min(20, flash.bank_pins)) - 1
+    flash.write(flash.on_pins(high >> decoded << decoded | 0x55) | flash.byte_mode, 0x98)
+    flash.read(
+        flash.on_pins(high & ~0x7F | 0x10), expect=0 if flash.family.cfi_only_at_0 else ord("Q")
+    )
     expect_q()
     flash.case("the long reset command leaves")
     flash.command(0xF0).expect_array()

@@ -64,7 +64,7 @@ def test_the_lines_offered_make_a_part_of_that_kind(describe, name, supply, firs
 
 @pytest.mark.parametrize(
     ("name", "nearest"),
-    [("SST39VF040", "SST39SF040"), ("SST39VF1601", "SST39SF"), ("Am29F010B", "Am29F040B")],
+    [("SST39VF040", "SST39SF040"), ("SST39VF1601", "SST39VF1601C"), ("Am29F010B", "Am29F040B")],
 )
 def test_the_series_counts_for_more_than_supply_bus_or_size(name, nearest):
     assert f"`like = {nearest}" in advice(name)

@@ -285,12 +285,13 @@ static void wait_out(norsim_device *device)
     assert_true(norsim_wait_ready(device, 1000000 * NORSIM_S));
 }
 
-/* The last sector is programmed and erased, and its neighbour stays as it is. */
+/* The last sector of the first die is programmed and erased, and its neighbour stays as it is. */
 static void check_plain_use(norsim_device *device, const struct part *part, const inbox *box)
 {
     unsigned shift = nor_part_has(part, NOR_HAS_X16);
-    uint32_t start =
-        (part->size_bytes - part->sectors.list[part->sectors.length - 1].size) >> shift;
+    uint32_t start = (part->size_bytes / nor_part_dies(part) -
+                      part->sectors.list[part->sectors.length - 1].size) >>
+                     shift;
     uint32_t neighbour = start ? start - 1 : start;
     command(device, part, 0x90);
     assert_int_equal(norsim_read(device, 0), part->manufacturer_id);
@@ -304,7 +305,7 @@ static void check_plain_use(norsim_device *device, const struct part *part, cons
     }
     command(device, part, 0x80);
     unlock(device, part);
-    norsim_write(device, start, 0x30);
+    norsim_write(device, start, sector_erase_code(part));
     wait_out(device);
     assert_int_equal(peek(device, part, start), shift ? 0xFFFF : 0xFF);
     assert_true(start == 0 || peek(device, part, neighbour) == 0x5A);

@@ -58,8 +58,14 @@ static uint16_t one_of(struct chip *chip, double progress, uint16_t bits)
 struct damaged_bits nor_damage_location(struct chip *chip, const struct program *program,
                                         uint16_t to_clear)
 {
-    if (!follows_progress(chip, &program->operation))
-        return (struct damaged_bits){to_clear & ~(uint16_t)nor_random_next(chip), 0};
+    if (!follows_progress(chip, &program->operation)) {
+        uint16_t cleared = to_clear & ~(uint16_t)nor_random_next(chip);
+        /* Without DQ5 only the data shows a failure, so the noise must not be right by chance. */
+        if (cleared == to_clear && program->outcome == OUTCOME_BREAKS &&
+            nor_chip_has(chip, NOR_QUIRK_NO_DQ5))
+            cleared &= cleared - 1;
+        return (struct damaged_bits){cleared, 0};
+    }
     double progress = nor_operation_progress(chip, &program->operation);
     double moved = share_between(progress, PROGRAM_CELLS_MOVE, VERIFY_BEGINS);
     struct damaged_bits bits = {some_of(chip, progress, to_clear, moved), 0};

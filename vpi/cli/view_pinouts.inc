@@ -6,6 +6,7 @@
 {"norsim_bga64_pins", 25, "h8", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_fbga48_x16_pins", 22, "h6", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_fbga48_pins", 21, "h6", "VCC RESET_n CE_n OE_n WE_n A DQ[7:0] RY_BY_n"},
+{"norsim_wfbga48_pins", 20, "l5", "VCC RST_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_tsop56_j3_pins", 24, "p56", "VCC RP_n BYTE_n VPEN CE2 CE1 CE0 OE_n WE_n A DQ[15:0] STS"},
 {"norsim_tsop56_pins", 25, "p56", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_tsop48_x8_pins", 21, "p48", "VCC RESET_n CE_n OE_n WE_n A DQ[7:0] RY_BY_n"},

@@ -19,6 +19,7 @@ class Writer:
     def __init__(self, flash, strobe):
         self.flash = flash
         self.strobe, self.other = ("we", "ce") if strobe == "WE" else ("ce", "we")
+        self.shortest_ps = flash.ac["tWP" if strobe == "WE" else "tCP"]
 
     def write(self, value=0xF0, **changes):
         edges = {"fall": FALL, "rise": RISE, "other_fall": 50 * NS, "other_rise": 260 * NS}
@@ -40,7 +41,7 @@ class Writer:
         self.two_pulses(150 * NS, 150 * NS + t)
 
     def cycle_time(self, t):
-        self.two_pulses(self.flash.ac["tWP"], t)
+        self.two_pulses(self.shortest_ps, t)
 
     def address_setup(self, t):
         self.write(address=FALL - t)
@@ -49,7 +50,7 @@ class Writer:
         self.write(address_end=FALL + t)
 
     def address_hold_after_a_short_pulse(self, t):
-        rise = FALL + self.flash.ac["tWP"]
+        rise = FALL + self.shortest_ps
         self.write(rise=rise, other_rise=rise + 1, address_end=FALL + t)
 
     def data_setup(self, t):

@@ -73,9 +73,14 @@ def test_an_unknown_address_is_not_timed_as_well(flash):
 @on(EACH_FAMILY_AND_WIDTH, four_state=True, simulated=ONE_PART)
 def test_junk_in_the_bits_that_a_command_does_not_use(flash):
     """The junk is steady, unknown, or changes in the windows of tAH and tDS."""
-    above = flash.on_pins(0x100000 - (1 << max(flash.family.unlock_address_bits, 11)))
+    above = flash.on_pins(
+        (1 << min(20, flash.bank_pins)) - (1 << max(flash.family.unlock_address_bits, 11))
+    )
     first, second = flash.unlock_addresses
-    for name, early, late in (("ones", "levels", "levels"), ("X", "x", "x"), ("moving", "x", "z")):
+    cases = [("ones", "levels", "levels"), ("X", "x", "x")]
+    if len(flash.family.bank_starts) == 1:  # the high pins are timed as one, and 90h names a bank
+        cases.append(("moving", "x", "z"))
+    for name, early, late in cases:
         flash.case(name)
 
         def junk(value, bits, field):

@@ -29,11 +29,11 @@ def verify_address(flash, sector, pattern=A1):
 
 def expect_protected(flash, *protected):
     """Of the boot-block parts with groups, only the sectors in whole groups may be named."""
-    size = flash.family.group_sectors
-    groups = {sector // size for sector in protected}
-    flash.command(0x90)
+    groups = {flash.group_of(sector) for sector in protected}
     for sector in flash.sectors:
-        flash.read(verify_address(flash, sector), expect=int(sector // size in groups), mask=0xFF)
+        if sector in flash.family.bank_starts:
+            flash.reset_command().command(0x90, flash.sector(sector))
+        flash.read(verify_address(flash, sector), int(flash.group_of(sector) in groups), 0xFF)
     flash.reset_command()
 
 
@@ -96,7 +96,7 @@ def test_chip_erase_with_all_protected(flash):
 def test_temporary_unprotect(flash):
     address = flash.sector(5)
     flash.vid(True, "RESET").programs(address, 0x12).erases(5).read(address, expect=flash.erased)
-    flash.vid(False, "RESET")
+    flash.wait(flash.ac.get("tVIDH", 0)).vid(False, "RESET")
     expect_program_refused(flash, address)
     expect_protected(flash, 5)
 
@@ -188,7 +188,7 @@ def test_address_bits_that_the_protect_command_decodes(flash):
     flash.vid(True, "RESET")
     for bit in range(12):
         flash.case(f"A{bit}")
-        sector = (bit + 4) * flash.family.group_sectors
+        sector = next(each for each in flash.sectors if flash.group_of(each) == bit + 4)
         flash.write(0, 0x60).write(verify_address(flash, sector, A1 ^ 1 << bit), 0x60).wait(
             200 * US
         )
@@ -229,15 +229,18 @@ def test_fujitsu_cannot_unprotect(flash):
     expect_protected(flash, *flash.sectors)
 
 
-@on(having(EVERY_PART, "wp_sectors"))
+@on(having(having(EVERY_PART, "wp_sectors"), "temporary_unprotect"))
 def test_wp_guards_the_outermost_boot_sector(flash):
     guarded, last = flash.sheet.wp_sectors, flash.sectors[-1]
-    boot, neighbour = (0, guarded[-1] + 1) if 0 in guarded else (last, guarded[0] - 1)
+    boot, neighbour = (
+        (0, min(set(flash.sectors) - set(guarded))) if 0 in guarded else (last, guarded[0] - 1)
+    )
     flash.pins(wp_n=0).wait(US)
     expect_program_refused(flash, flash.sector(boot))
     flash.erase_sector(flash.sector(boot)).expect_busy_for(flash.family.protected_erase_ps)
     flash.expect_warning("protected-sector")
-    flash.programs(flash.sector(neighbour), 0).programs(flash.sector(last - boot), 0)
+    for sector in {neighbour, last - boot} - set(guarded):
+        flash.programs(flash.sector(sector), 0)
     flash.case("even against VID")
     expect_program_refused(flash.vid(True, "RESET"), flash.sector(boot))
     flash.vid(False, "RESET").pins(wp_n=1).wait(US).programs(flash.sector(boot), 0)

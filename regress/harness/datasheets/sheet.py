@@ -80,6 +80,7 @@ class Family:
     reset_pin: bool = True
     ready_pin: bool = True
     page_bytes: int = 0
+    bank_starts: tuple = (0,)  # in sectors
     status: dict
     unlock_addresses: tuple = (0x555, 0x2AA)
     unlock_address_bits: int
@@ -102,11 +103,13 @@ class Family:
     abort_ps: int = 0  # F0h aborts an erase, and takes this long over that and over DQ5
     cancel_ps: int = 0  # after a write has cancelled an erase in its window
     blank_check_ps: int = 0  # in the AMD command set; an erase of a blank sector takes no longer
+    settle_ps: int = 0  # until the bits below DQ6 are valid after an operation
     glitch_ps: int = 5 * NS
 
     protected_program_ps: int
     protected_erase_ps: int
     group_sectors: int = 1
+    group_starts: tuple = ()  # in sectors, where the groups differ in size
     vid_autoselect: bool = True
     temporary_unprotect: bool = True  # if there is a RESET# pin
     protects_by_vid: bool = False

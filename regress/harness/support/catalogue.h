@@ -58,6 +58,11 @@ static inline uint8_t program_code(const struct part *part)
     return nor_part_has(part, NOR_HAS_REGIONS) ? 0x41 : 0x40;
 }
 
+static inline uint8_t sector_erase_code(const struct part *part)
+{
+    return nor_part_has(part, NOR_HAS_BLOCK_ERASE) ? 0x50 : 0x30;
+}
+
 static inline uint8_t buffer_code(const struct part *part)
 {
     return nor_part_has(part, NOR_HAS_REGIONS) ? 0xE9 : 0xE8;

@@ -66,7 +66,7 @@ void start_sector_erase(norsim_device *device, uint32_t address)
     } else {
         send_command(device, 0x80);
         unlock(device);
-        norsim_write(device, address, 0x30);
+        norsim_write(device, address, sector_erase_code(nor_device_part(device)));
     }
 }
 

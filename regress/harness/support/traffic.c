@@ -233,7 +233,7 @@ void traffic_sector_erase(traffic *t, uint32_t address)
     } else {
         traffic_command(t, 0, 0x80);
         unlock(t);
-        traffic_write(t, address, 0x30);
+        traffic_write(t, address, sector_erase_code(t->part));
     }
 }
 
