@@ -144,6 +144,9 @@ def test_a_cycle_is_long_enough_if_its_address_stands_for_twc(flash, leaves_in_p
         }
         flash.write(ADDRESS, 0xF0, we_fall=fall_ps, we_rise=fall_ps + 120 * NS, **held)
         flash.write(ADDRESS + 1, 0xF0, we_fall=0, ce_fall=None)
+    flash.case("a cycle that keeps its address has only its pulses to go by")
+    flash.write(ADDRESS, 0xF0).wait(1000 * NS)
+    flash.write(ADDRESS + 1, 0xF0, end=250 * NS).write(ADDRESS + 1, 0xF0).expect_error("tWC")
 
 
 @on([wiring for wiring in EACH_FAMILY if "tCEH" in wiring.part.ac])
@@ -181,7 +184,13 @@ def test_byte_pin_around_the_last_write_of_a_command(flash):
     try_limit(flash, "tAH", hold_inside_the_pulse)
     with flash.overridden(tAH=100 * NS):
         try_limit(flash, "tAH", hold_after_the_pulse, 100 * NS)
-    flash.case("after a read, tELFL holds again")
+    flash.case("inside the first write since CE# fell")
+    flash.expect_at(flash.now + 140 * NS, lambda: flash.pins(byte_n=0))
+    flash.write(ADDRESS, 0xF0).pins(byte_n=1).expect_quiet()
+    flash.case("once CE# has been high, tELFL holds again")
+    flash.write(ADDRESS, 0xF0).pins(ce_n=0).wait(100 * NS).pins(byte_n=0, dq15=0).wait(100 * NS)
+    flash.idle().expect_error("tELFL").pins(byte_n=1, dq15=Z).wait(100 * NS)
+    flash.case("and after a read too")
     flash.write(ADDRESS, 0xF0, ce_rise=None).read(ADDRESS, ce_rise=None)
     flash.pins(byte_n=0, dq15=0).wait(100 * NS).idle().expect_error("tELFL")
 

@@ -6,7 +6,7 @@ import pytest
 
 from harness import MS, NS, US, X, Z, play
 from harness.datasheets.sst39sf import SAMPLES, SETTLE_PS, SST
-from harness.flash import Flash, on, texts
+from harness.flash import Flash, flash_of, on, texts
 from harness.outputs import report_of, trace_of
 from harness.trials import try_limit
 from harness.wirings import EVERY_PART, only, wired
@@ -129,6 +129,24 @@ def test_id_entry_and_exit_times(flash):
     flash.command(0x90).cycle_power()
     write_briefly(0, 0xF0)
     write(50 * NS)
+
+
+@on(ONE)
+def test_a_read_straight_after_the_id_command(flash):
+    flash.unlock().write(0x5555, 0x90, data_end=160 * NS, end=180 * NS)
+    flash.read(0, look=None, oe_rise=40 * NS).expect_error("tIDA").reset_command()
+    (text,) = texts(flash.play(), "tIDA")
+    assert "10.000 ns before the command" in text
+    assert "reset" not in text
+
+
+def test_the_margin_of_tida_counts_the_first_read_and_the_first_write():
+    flash = flash_of("SST39SF040-70").command(0x90).read(0, 0xBF)
+    flash.wait(US).reset_command().wait(US).reset_command().reset_command()
+    [margin] = [each for each in report_of(flash)["margins"] if each["name"] == "tIDA"]
+    # One read and one write follow the entry, and one write follows the exit. The read ends 340 ns
+    # after the entry, and its last 70 ns are tAA.
+    assert (margin["count"], margin["tightest_ps"]) == (3, 270 * NS)
 
 
 @on(EVERY_SST, simulated=ONE)
