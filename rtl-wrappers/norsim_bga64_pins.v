@@ -1,6 +1,6 @@
 // `make tables` generates this file from pinouts/bga64.pins.
-// The 64-ball BGA: the S29GL, except models 06, 07, V6 and V7. VIO may be left open here, since
-// models 03 and 04 lack it.
+// The 64-ball BGA: the M29EW, and the S29GL except models 06, 07, V6 and V7. VIO may be left open
+// here, since models 03 and 04 lack it.
 `ifndef NORSIM_BGA64_PINS_V
 `define NORSIM_BGA64_PINS_V
 `include "norsim_begin.vh"
@@ -23,7 +23,7 @@ module norsim_bga64_pins #(
     input  wire         a6,   // A9
     input  wire         a7,   // A13
     input  wire         a8,   // NC
-    input  wire         b1,   // NC
+    input  wire         b1,   // A26
     input  wire         b2,   // A4
     input  wire         b3,   // A17
     input  `NORSIM_TRI1 b4,   // WP#/ACC
@@ -70,7 +70,7 @@ module norsim_bga64_pins #(
     input  `NORSIM_TRI0 g5,   // VCC
     inout  wire         g6,   // DQ13
     inout  wire         g7,   // DQ15/A-1
-    input  wire         g8,   // NC
+    input  wire         g8,   // A25
     input  wire         h1,   // NC
     input  `NORSIM_TRI0 h2,   // VSS
     inout  wire         h3,   // DQ1
@@ -87,8 +87,8 @@ module norsim_bga64_pins #(
 
   localparam PACKAGE = "bga64_pins", DQ_BITS = 16;
 
-  wire [24:0] A =
-      {f8, c8, b8, c5, d4, d5, c4, b3, e7,
+  wire [26:0] A =
+      {b1, g8, f8, c8, b8, c5, d4, d5, c4, b3, e7,
        d7, c7, a7, b7, d6, c6, a6, b6, a3, c3, d3, b2, a2, c2, d2, e2};
   `define NORSIM_DQ_PADS \
       {g7, f6, g6, f5, g4, f4, g3, f3, e6, h6, e5, h5, h4, e4, h3, e3}

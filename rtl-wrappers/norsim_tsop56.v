@@ -1,4 +1,5 @@
 // An x8/x16 AMD-style part in TSOP56, by signal name. DQ[15] is A-1 while BYTE_n is low.
+// A part of 1 Gbit needs ADDRESS_BITS = 26, and one of 2 Gbit 27.
 `ifndef NORSIM_TSOP56_V
 `define NORSIM_TSOP56_V
 `include "norsim_begin.vh"
@@ -9,17 +10,18 @@
 module norsim_tsop56 #(
     parameter `NORSIM_STRING PART = "",
     parameter `NORSIM_STRING IMAGE = "",
-    parameter `NORSIM_STRING OPTIONS = ""
+    parameter `NORSIM_STRING OPTIONS = "",
+    parameter ADDRESS_BITS = 25
 ) (
-    input  wire [24:0]  A,
-    inout  wire [15:0]  DQ,
-    input  wire         CE_n,
-    input  wire         OE_n,
-    input  wire         WE_n,
-    input  `NORSIM_TRI1 RESET_n,
-    input  `NORSIM_TRI1 BYTE_n,
-    input  `NORSIM_TRI1 WP_n,
-    output wire         RY_BY_n
+    input  wire [ADDRESS_BITS-1:0] A,
+    inout  wire [15:0]             DQ,
+    input  wire                    CE_n,
+    input  wire                    OE_n,
+    input  wire                    WE_n,
+    input  `NORSIM_TRI1            RESET_n,
+    input  `NORSIM_TRI1            BYTE_n,
+    input  `NORSIM_TRI1            WP_n,
+    output wire                    RY_BY_n
 );
 `ifdef VERILATOR
   timeunit 1ps / 1ps;

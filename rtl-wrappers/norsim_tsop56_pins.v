@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/tsop56.pins.
-// TSOP56 for AMD-style parts: models 01, 02, R1, R2, V1 and V2 of the S29GL.
+// TSOP56 for AMD-style parts: models 01, 02, R1, R2, V1 and V2 of the S29GL, and the M29EW.
 `ifndef NORSIM_TSOP56_PINS_V
 `define NORSIM_TSOP56_PINS_V
 `include "norsim_begin.vh"
@@ -68,7 +68,7 @@ module norsim_tsop56_pins #(
     input  `NORSIM_TRI0 p52,  // VSS
     input  `NORSIM_TRI1 p53,  // BYTE#
     input  wire         p54,  // A16
-    input  wire         p55,  // NC
+    input  wire         p55,  // A25
     input  wire         p56   // A24
     /* verilator lint_restore */
 );
@@ -78,8 +78,8 @@ module norsim_tsop56_pins #(
 
   localparam PACKAGE = "tsop56_pins", DQ_BITS = 16;
 
-  wire [24:0] A =
-      {p56, p1, p2, p15, p12, p11, p18, p19, p54,
+  wire [25:0] A =
+      {p55, p56, p1, p2, p15, p12, p11, p18, p19, p54,
        p3, p4, p5, p6, p7, p8, p9, p10, p20, p21, p22, p23, p24, p25, p26, p31};
   `define NORSIM_DQ_PADS \
       {p51, p49, p47, p45, p42, p40, p38, p36, p50, p48, p46, p44, p41, p39, p37, p35}

@@ -88,18 +88,19 @@ static void program_in_fast_mode(reference *r, unsigned sector)
 {
     const struct part *part = r->traffic.part;
     const uint32_t in_bank = address_of(r, sector, 0) & ~part->unlock_bits;
+    const uint32_t die = die_start(part, in_bank);
 
-    traffic_command(&r->traffic, has(r, NOR_QUIRK_BYPASS_IN_ONE_BANK) ? in_bank : 0, 0x20);
+    traffic_command(&r->traffic, has(r, NOR_QUIRK_BYPASS_IN_ONE_BANK) ? in_bank : die, 0x20);
     for (unsigned words = pick(r, 4); words > 0; words--) {
         const unsigned offset = pick(r, HOT_ADDRESSES);
         const uint32_t address = address_of(r, sector, offset);
 
-        traffic_write(&r->traffic, 0, 0xA0);
+        traffic_write(&r->traffic, die, 0xA0);
         traffic_write(&r->traffic, address, clear_some_bits(r, sector, offset));
         poll_a_program(r, address);
     }
-    traffic_write(&r->traffic, 0, 0x90);
-    traffic_write(&r->traffic, 0, 0x00);
+    traffic_write(&r->traffic, die, 0x90);
+    traffic_write(&r->traffic, die, 0x00);
 }
 
 /* The words stay within one aligned buffer. */
@@ -127,7 +128,7 @@ static void erase(reference *r, unsigned sector)
     traffic_sector_erase(&r->traffic, address_of(r, sector, 5));
     blank_sector(r, sector);
     if (has(r, NOR_HAS_ERASE_WINDOW)) {
-        const unsigned second = pick(r, HOT_SECTORS);
+        const unsigned second = r->traffic.part->dies > 1 ? sector : pick(r, HOT_SECTORS);
 
         traffic_write(&r->traffic, address_of(r, second, 0), 0x30);
         blank_sector(r, second);
@@ -141,6 +142,8 @@ static void erase_with_a_suspend(reference *r, unsigned sector)
     const uint32_t address = address_of(r, sector, 0);
     const uint64_t half_an_erase_ps = (uint64_t)r->traffic.part->times.sector_erase.typical_ps / 2;
 
+    if (has(r, NOR_QUIRK_ERASE_SKIPS_BLANK))
+        program(r, sector);
     traffic_sector_erase(&r->traffic, address);
     traffic_wait(&r->traffic, (NORSIM_US << pick(r, 18)) % half_an_erase_ps);
     traffic_write(&r->traffic, address, 0xB0);

@@ -116,8 +116,8 @@ static void poll_by_toggle_bit(norsim_device *device, const struct part *part)
     do {
         previous = latest;
         latest = norsim_read(device, 0x100);
-    } while (((previous ^ latest) & DQ6) && ++polls < 1000);
-    assert_in_range(polls, 10, 999);
+    } while (((previous ^ latest) & DQ6) && ++polls < 5000);
+    assert_in_range(polls, 10, 4999);
     norsim_wait(device, (uint64_t)part->times.settle_ps);
     assert_int_equal(norsim_read(device, 0x100), 0x12);
 }
@@ -162,6 +162,7 @@ static void wait_for_less_than_an_erase(norsim_device *device, const struct part
     const uint64_t command_ps = norsim_now(device);
     uint64_t start_ps;
 
+    norsim_poke8(device, 0, 0); /* or some parts would skip the erase */
     start_sector_erase(device, 0);
     start_ps = norsim_now(device);
     assert_false(norsim_wait_ready(device, typical_ps / 5));
@@ -214,9 +215,10 @@ static void use_byte_mode(norsim_device *device, const struct part *part)
     if (is_intel(part)) {
         norsim_write(device, part->size_bytes - 1, 0x40);
     } else {
-        norsim_write(device, 0xAAA, 0xAA);
-        norsim_write(device, 0x555, 0x55);
-        norsim_write(device, 0xAAA, 0xA0);
+        const uint32_t die = 2 * die_start(part, address_count(part) - 1);
+        norsim_write(device, die + 0xAAA, 0xAA);
+        norsim_write(device, die + 0x555, 0x55);
+        norsim_write(device, die + 0xAAA, 0xA0);
     }
     norsim_write(device, part->size_bytes - 1, 0x34);
     assert_true(norsim_wait_ready(device, NORSIM_MS));

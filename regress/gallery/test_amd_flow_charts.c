@@ -9,7 +9,7 @@ enum { VALUE = 0x1234, SECTOR = 4 };
 
 static uint32_t spare_location(const struct host *host)
 {
-    return sector_address(host, SECTOR + 3) + 64 * host->attempt;
+    return sector_address(host, SECTOR + 3) + 512 * host->attempt;
 }
 
 static bool holds(const struct host *host, uint32_t address, uint16_t data)
@@ -40,6 +40,8 @@ static bool program_at(struct host *host, uint32_t address, uint16_t data)
 
 static void start_erase(const struct host *host, uint32_t sector)
 {
+    /* An M29EW would skip a blank sector. */
+    norsim_poke8(host->device, norsim_sector_start(host->device, sector), 0);
     put_command(host, 0x80);
     put_unlock(host);
     put(host, sector_address(host, sector), sector_erase_code(host->part));
@@ -224,7 +226,8 @@ static bool program_accelerated(struct host *host)
 
 static uint32_t load_buffer(const struct host *host, uint32_t first)
 {
-    const uint32_t count = host->part->buffer_bytes / host->location_bytes;
+    const uint32_t locations = host->part->buffer_bytes / host->location_bytes;
+    const uint32_t count = host->location_bytes == 1 && locations > 256 ? 256 : locations;
 
     put_unlock(host);
     put(host, first, 0x25);
@@ -261,11 +264,37 @@ static bool suspend_program(struct host *host)
 
     assert_true(toggling(host, last) & DQ6);
     put(host, 0, 0xB0);
-    pause_us(host, 20);
+    norsim_wait(host->device, (uint64_t)host->part->times.program_suspend.maximum_ps);
     assert_true(is_blank(host, SECTOR) && read_ids(host));
     put(host, 0, 0xF0);
     put(host, 0, 0x30);
     return await_buffer(host, last, VALUE) && holds(host, last, VALUE);
+}
+
+static bool program_by_buffer_in_bypass(struct host *host)
+{
+    const uint32_t address = spare_location(host);
+
+    put_command(host, 0x20);
+    put(host, address, 0x25);
+    put(host, address, 0);
+    put(host, address, VALUE);
+    put(host, address, 0x29);
+    const bool ok =
+        await(host, address, VALUE, (uint64_t)host->part->times.buffer_program.maximum_ps);
+    return leave(host, ok && holds(host, address, VALUE));
+}
+
+static bool program_four_locations(struct host *host)
+{
+    const uint32_t first = spare_location(host);
+
+    put(host, table_address(host, 0x555), 0x56);
+    for (uint32_t i = 0; i < 4; i++)
+        put(host, first + i, VALUE);
+    return await(host, first + 3, VALUE,
+                 (uint64_t)host->part->times.multi_word_program.maximum_ps) &&
+           holds(host, first, VALUE);
 }
 
 /* ---- Erases ---- */
@@ -490,7 +519,8 @@ static bool program_and_erase_ppbs(struct host *host)
     put(host, 0, 0x80);
     put(host, 0, 0x30);
     bool ok = await_in_set(host, 0, erase_limit_ps(host->part, 0x10000));
-    for (uint32_t sector = 0; ok && sector < host->part->sector_count; sector++)
+    const uint32_t sectors = host->part->sector_count / nor_part_dies(host->part);
+    for (uint32_t sector = 0; ok && sector < sectors; sector++)
         ok = get(host, sector_address(host, sector)) & 1;
     return leave(host, ok);
 }
@@ -513,6 +543,23 @@ static bool clear_lock_register_bit(struct host *host, uint16_t bit)
 {
     put_command(host, 0x40);
     return leave(host, program_in_set(host, 0, (uint16_t)~bit) && !(get(host, 0) & bit));
+}
+
+/* Here too, only DQ6 tells of the end. */
+static bool passes_blank_check(struct host *host)
+{
+    static const uint8_t codes[] = {0xEB, 0x76, 0x00, 0x00, 0x29};
+
+    put_unlock(host);
+    for (size_t i = 0; i < sizeof codes; i++)
+        put(host, sector_address(host, SECTOR), codes[i]);
+    return await_in_set(host, 0, (uint64_t)host->part->times.blank_check.maximum_ps);
+}
+
+static bool check_blank(struct host *host)
+{
+    return passes_blank_check(host) && program_at(host, sector_address(host, SECTOR), VALUE) &&
+           !passes_blank_check(host) && !host->was_restarted;
 }
 
 static bool lock_secured_silicon(struct host *host)
@@ -636,6 +683,9 @@ static const struct flow_chart charts[] = {
     {"accelerated program", NOR_HAS_ACC, 0, program_accelerated, NULL},
     {"buffer program", NOR_HAS_BUFFER_PROGRAM, PROGRAMS, program_by_buffer, NULL},
     {"buffer abort", NOR_HAS_BUFFER_PROGRAM, 0, abort_buffer, "waive=buffer-abort"},
+    {"bypass buffer", NOR_HAS_BYPASS_BUFFER, PROGRAMS, program_by_buffer_in_bypass, NULL},
+    {"quadruple program", NOR_HAS_MULTI_WORD_PROGRAM, PROGRAMS, program_four_locations, NULL},
+    {"blank check", NOR_HAS_BLANK_CHECK, 0, check_blank, NULL},
     {"program suspend", NOR_HAS_PROGRAM_SUSPEND, PROGRAMS, suspend_program, NULL},
     {"sector erase", 0, ERASES, erase_one_sector, NULL},
     {"block erase", NOR_HAS_BLOCK_ERASE, 0, erase_block, NULL},

@@ -56,6 +56,24 @@ MISTAKES = {
         ("cfi 2Ah = 06", "must be 05h to agree with write_buffer"),
         ("status_buffer_abort = none", "status_buffer_abort is missing"),
     ],
+    "PC28F256M29EWH": [
+        ("short_buffer_times = 64 bytes 270 us, 716 us", "expected a colon"),
+        ("short_buffer_times = 64 bytes: 270 us", "it takes two times"),
+        (
+            "short_buffer_times = 64 bytes: 1 us, 2 us, 128 bytes: 1 us, 2 us",
+            "expected a semicolon",
+        ),
+        ("short_buffer_times = 64 bytes: 1 us, 2 us; 32 words: 1 us, 2 us", "the sizes must rise"),
+        (
+            "short_buffer_times = " + "; ".join(f"{n} words: 1 us, 2 us" for n in range(1, 10)),
+            "it takes 8 sizes at most",
+        ),
+        ("dies = 3", "3 dies need sectors of one size"),
+        ("cancel_time = 1 us\ndies = 2", "cancel_time is modelled only for a part of one die"),
+        ("banks = 2 x 128\ndies = 2", "banks is modelled only for a part of one die"),
+        ("status_not_blank = none", "status_not_blank is missing"),
+    ],
+    "JS28F064M29EWB": [("write_buffer = 4 bytes", "needs a write_buffer of 8 bytes or more")],
     "MBM29F160BE70": [
         ("tWP 30 ns", "is not `key = value`"),
         ("tWP =", "tWP has no value"),

@@ -80,7 +80,7 @@ def test_the_series_counts_for_more_than_supply_bus_or_size(name, nearest):
         ("g18", "MT28GU"),
         ("PC28F00AP30TF", "28F256P30T"),
         ("PC28F00AG18", "MT28GU01G"),
-        ("PC28F00AM29EWH", "S29GL512N"),
+        ("PC28F00AM29EWT", "PC28F00AM29EWH"),
         ("PC28F512P30TF", "28F256P30T"),
         ("JS28F256P33BF", "28F256P30B"),
         ("TE28F640W18BD60", "28F640P30B-65"),

@@ -5,7 +5,7 @@ module tb;
   /* verilator lint_off WIDTH */
   `include "check.vh"
 
-  wire [24:0] a;
+  wire [26:0] a;
   tri1 [15:0] d;
   wire host_ce_n, oe_n, we_n;
   tri1 ready;
@@ -20,7 +20,7 @@ module tb;
   wire unused = unused_pins == "open" ? 1'bz : unused_pins == "unknown" ? 1'bx :
       unused_pins == "toggling" ? oe_n ^ we_n : unused_pins == "high";
 
-  nor_bfm #(.ADDRESS_BITS(25)) host (.A(a), .DQ(d), .CE_n(host_ce_n), .OE_n(oe_n), .WE_n(we_n));
+  nor_bfm #(.ADDRESS_BITS(27)) host (.A(a), .DQ(d), .CE_n(host_ce_n), .OE_n(oe_n), .WE_n(we_n));
 
   event describe, look;
   reg has_reset, has_byte, has_wp, has_ready, is_sst;
@@ -32,14 +32,15 @@ module tb;
 
   // SOCKETS
 
-  task program_word(input [24:0] address, input [15:0] word);
+  // A26 selects a die, which must get the whole command.
+  task program_word(input [26:0] address, input [15:0] word);
     begin
-      host.write(is_sst ? 'h5555 : 'h555, 'hAA);
-      host.write(is_sst ? 'h2AAA : 'h2AA, 'h55);
-      host.write(is_sst ? 'h5555 : 'h555, 'hA0);
+      host.write(address[26] << 26 | (is_sst ? 'h5555 : 'h555), 'hAA);
+      host.write(address[26] << 26 | (is_sst ? 'h2AAA : 'h2AA), 'h55);
+      host.write(address[26] << 26 | (is_sst ? 'h5555 : 'h555), 'hA0);
       host.write(address, word);
-      #100 `CHECK(ready, !has_ready)
-      #10_000 looked_at = address;
+      #100 if (wp_n) `CHECK(ready, !has_ready)
+      #30_000 looked_at = address;
       ->look;
       #1;
     end
@@ -67,7 +68,7 @@ module tb;
   task check_byte_mode;
     begin
       {byte_n, a_minus_1} = 2'b01;
-      #100 host.read('h200, data);
+      #1000 host.read('h200, data);
       `CHECK(data, 16'hFF02)
       byte_n = 1;
     end

@@ -23,10 +23,10 @@ PARTS = {
     "tsop48_reverse_pins": "Am29LV160DB-70",
     "tsop48_x8_pins": "Am29F016D-90",
     "tsop48_x16_pins": "S29GL064N90-07",
-    "tsop56_pins": "S29GL512N11-02",
+    "tsop56_pins": "JS28F00AM29EWL",
     "fbga48_pins": "MBM29LV017-80",
     "fbga48_x16_pins": "S29GL064N90-04",
-    "bga64_pins": "S29GL512N11-02",
+    "bga64_pins": "PC28F00BM29EWH",
     "dip32": "SST39SF040-70",
     "tsop56": "S29GL512N11-02",
 }
@@ -36,11 +36,13 @@ SMALLER_PARTS = [
     ("tsop32_pins", "SST39SF010A-55", "p6 p9"),
     ("tsop48_pins", "Am29LV160DB-70", "p10 p13 p14"),
     ("tsop48_pins", "S29GL032N90-04", "p13"),
-    ("tsop56_pins", "S29GL032N90-02", "p1 p2 p15 p56"),
+    ("tsop56_pins", "S29GL512N11-02", "p55"),
+    ("tsop56_pins", "S29GL032N90-02", "p1 p2 p15 p55 p56"),
     ("fbga48_x16_pins", "Am29LV160DB-70", "b3 c4 d3"),
-    ("bga64_pins", "S29GL032N90-02", "b8 c5 c8 f8"),
-    ("bga64_pins", "S29GL032N90-04", "b8 c5 c8 d8 f1 f8"),
-    ("bga64_pins", "S29GL064N90-04", "b8 c8 d8 f1 f8"),
+    ("bga64_pins", "S29GL512N11-02", "b1 g8"),
+    ("bga64_pins", "S29GL032N90-02", "b1 b8 c5 c8 f8 g8"),
+    ("bga64_pins", "S29GL032N90-04", "b1 b8 c5 c8 d8 f1 f8 g8"),
+    ("bga64_pins", "S29GL064N90-04", "b1 b8 c8 d8 f1 f8 g8"),
 ]
 NETS = {
     "OE#": "oe_n",
@@ -120,7 +122,9 @@ def test_every_module_is_typed_a_second_time_and_has_a_part():
 
 def assert_every_pin_works(board, number, unused):
     socket = SOCKETS[number]
-    run = board.run(f"+device={number}", f"+unused={unused}", "+norsim.program_speedup=10")
+    # The bench breaks each supply pin with RESET# high, which the M29EW does not allow.
+    options = "+norsim.program_speedup=10", "+norsim.waive=tPS"
+    run = board.run(f"+device={number}", f"+unused={unused}", *options)
     case = f"{socket.part} in {socket.module}, with its unused pins {unused}"
     assert run.returncode == 0 and "PASS" in run.stdout.splitlines(), f"{case}\n{run.output}"
     assert run.ids() == [

@@ -1,6 +1,6 @@
 -- `make tables` generates this file from norsim_bga64_pins.v.
--- The 64-ball BGA: the S29GL, except models 06, 07, V6 and V7. VIO may be left open here, since
--- models 03 and 04 lack it.
+-- The 64-ball BGA: the M29EW, and the S29GL except models 06, 07, V6 and V7. VIO may be left open
+-- here, since models 03 and 04 lack it.
 library ieee;
 use ieee.std_logic_1164.all;
 
@@ -20,7 +20,7 @@ entity norsim_bga64_pins is
         a6 : in    std_logic := 'Z';  -- A9
         a7 : in    std_logic := 'Z';  -- A13
         a8 : in    std_logic := 'Z';  -- NC
-        b1 : in    std_logic := 'Z';  -- NC
+        b1 : in    std_logic := 'Z';  -- A26
         b2 : in    std_logic := 'Z';  -- A4
         b3 : in    std_logic := 'Z';  -- A17
         b4 : in    std_logic := 'Z';  -- WP#/ACC
@@ -67,7 +67,7 @@ entity norsim_bga64_pins is
         g5 : in    std_logic := 'Z';  -- VCC
         g6 : inout std_logic;         -- DQ13
         g7 : inout std_logic;         -- DQ15/A-1
-        g8 : in    std_logic := 'Z';  -- NC
+        g8 : in    std_logic := 'Z';  -- A25
         h1 : in    std_logic := 'Z';  -- NC
         h2 : in    std_logic := 'Z';  -- VSS
         h3 : inout std_logic;         -- DQ1
@@ -80,7 +80,7 @@ entity norsim_bga64_pins is
 end entity;
 
 architecture model of norsim_bga64_pins is
-    signal A : std_logic_vector(24 downto 0);
+    signal A : std_logic_vector(26 downto 0);
     signal DQ : std_logic_vector(15 downto 0);
     signal RESET_n : std_logic;
     signal BYTE_n : std_logic;
@@ -95,8 +95,8 @@ architecture model of norsim_bga64_pins is
     signal state, command, violation : std_logic_vector(255 downto 0);
     signal dq_valid                  : std_logic;
 begin
-    A <= (f8, c8, b8, c5, d4, d5, c4, b3, e7, d7, c7, a7, b7, d6, c6, a6, b6, a3, c3, d3, b2, a2,
-        c2, d2, e2);
+    A <= (b1, g8, f8, c8, b8, c5, d4, d5, c4, b3, e7, d7, c7, a7, b7, d6, c6, a6, b6, a3, c3, d3,
+        b2, a2, c2, d2, e2);
     DQ <= (g7, f6, g6, f5, g4, f4, g3, f3, e6, h6, e5, h5, h4, e4, h3, e3);
     RESET_n <= b5;
     BYTE_n <= f7;

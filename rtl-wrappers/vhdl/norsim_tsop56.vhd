@@ -1,17 +1,19 @@
 -- `make tables` generates this file from norsim_tsop56.v.
 -- An x8/x16 AMD-style part in TSOP56, by signal name. DQ[15] is A-1 while BYTE_n is low.
+-- A part of 1 Gbit needs ADDRESS_BITS = 26, and one of 2 Gbit 27.
 library ieee;
 use ieee.std_logic_1164.all;
 
 entity norsim_tsop56 is
     generic (
-        PART    : string := "";
-        IMAGE   : string := "";
-        OPTIONS : string := "";
-        NAME    : string := ""
+        PART         : string := "";
+        IMAGE        : string := "";
+        OPTIONS      : string := "";
+        ADDRESS_BITS : natural := 25;
+        NAME         : string := ""
     );
     port (
-        A       : in    std_logic_vector(24 downto 0);
+        A       : in    std_logic_vector(ADDRESS_BITS - 1 downto 0);
         DQ      : inout std_logic_vector(15 downto 0);
         CE_n    : in    std_logic;
         OE_n    : in    std_logic;

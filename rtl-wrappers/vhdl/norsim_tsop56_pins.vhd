@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_tsop56_pins.v.
--- TSOP56 for AMD-style parts: models 01, 02, R1, R2, V1 and V2 of the S29GL.
+-- TSOP56 for AMD-style parts: models 01, 02, R1, R2, V1 and V2 of the S29GL, and the M29EW.
 library ieee;
 use ieee.std_logic_1164.all;
 
@@ -65,13 +65,13 @@ entity norsim_tsop56_pins is
         p52 : in    std_logic := 'Z';  -- VSS
         p53 : in    std_logic := 'Z';  -- BYTE#
         p54 : in    std_logic := 'Z';  -- A16
-        p55 : in    std_logic := 'Z';  -- NC
+        p55 : in    std_logic := 'Z';  -- A25
         p56 : in    std_logic := 'Z'   -- A24
     );
 end entity;
 
 architecture model of norsim_tsop56_pins is
-    signal A : std_logic_vector(24 downto 0);
+    signal A : std_logic_vector(25 downto 0);
     signal DQ : std_logic_vector(15 downto 0);
     signal RESET_n : std_logic;
     signal BYTE_n : std_logic;
@@ -86,8 +86,8 @@ architecture model of norsim_tsop56_pins is
     signal state, command, violation : std_logic_vector(255 downto 0);
     signal dq_valid                  : std_logic;
 begin
-    A <= (p56, p1, p2, p15, p12, p11, p18, p19, p54, p3, p4, p5, p6, p7, p8, p9, p10, p20, p21, p22,
-        p23, p24, p25, p26, p31);
+    A <= (p55, p56, p1, p2, p15, p12, p11, p18, p19, p54, p3, p4, p5, p6, p7, p8, p9, p10, p20, p21,
+        p22, p23, p24, p25, p26, p31);
     DQ <= (p51, p49, p47, p45, p42, p40, p38, p36, p50, p48, p46, p44, p41, p39, p37, p35);
     RESET_n <= p14;
     BYTE_n <= p53;

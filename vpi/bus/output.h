@@ -124,9 +124,12 @@ static inline int64_t nor_access_elapsed_ps(const struct access *access,
 
 static inline bool nor_comes_in_pages(const struct chip *chip, struct reading reading)
 {
-    return reading.source == SOURCE_ARRAY || reading.source == SOURCE_UNDEFINED_CELLS ||
-           (reading.source == SOURCE_HIDDEN_ROM &&
-            !nor_chip_has(chip, NOR_QUIRK_SECURED_LACKS_PAGES));
+    if (reading.source == SOURCE_ARRAY || reading.source == SOURCE_UNDEFINED_CELLS)
+        return true;
+    if (reading.source == SOURCE_STATUS)
+        return nor_chip_status_may_be_data(chip);
+    return reading.source == SOURCE_HIDDEN_ROM &&
+           !nor_chip_has(chip, NOR_QUIRK_SECURED_LACKS_PAGES);
 }
 
 #endif

@@ -81,6 +81,12 @@ static inline bool nor_chip_reads_give_array(const struct chip *chip)
 bool nor_chip_is_in_command(const struct chip *chip);
 bool nor_chip_is_in_chip_erase(const struct chip *chip);
 
+/* In a replay: a read that the model takes for status may have given the array. */
+static inline bool nor_chip_status_may_be_data(const struct chip *chip)
+{
+    return chip->status_may_be_data;
+}
+
 /* Whether the bus must call nor_chip_track_read. */
 static inline bool nor_chip_tracks_reads(const struct chip *chip)
 {

@@ -75,7 +75,7 @@ bool nor_replayed_note_end(struct chip *chip, uint32_t address, int64_t time_ps)
         return false;
     if (!operation->was_seen_to_end)
         operation->work_ps = time_ps - operation->work_start_ps;
-    operation->was_seen_to_end = true;
+    operation->was_seen_to_end = chip->status_may_be_data = true;
     return true;
 }
 
@@ -126,6 +126,7 @@ void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address
 {
     struct machine *machine = machine_at(chip, address);
     struct operation *operation = operation_at(chip, address);
+    chip->status_may_be_data = false;
     if (operation->phase == PHASE_WINDOW)
         run_timer_at(chip, at);
     if (operation->phase == PHASE_SUSPENDING) {

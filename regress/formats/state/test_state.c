@@ -34,7 +34,7 @@ static const uint32_t sector_starts[SECTORS + 1] = {0, PAGE, 2 * PAGE, 4 * PAGE}
 static test_chip saved;
 static test_chip restored;
 static nor_failure failure;
-static uint8_t file[CHECKSUM_AT + 64];
+static uint8_t file[CHECKSUM_AT + 512];
 
 static void make_blank(test_chip *chip)
 {
@@ -147,6 +147,32 @@ TEST(everything_comes_back)
                         256);
     assert_memory_equal(restored.state.security[0].password, saved.state.security[0].password, 8);
     assert_int_equal(restored.state.security[0].ppb_erase_count, 101);
+}
+
+TEST(a_further_die_gets_a_section_once_any_of_its_one_time_data_is_set)
+{
+    const size_t usual_size = save_used_chip();
+    struct security *die = &saved.state.security[NOR_STATE_DIES - 1];
+    const struct security blank = *die;
+    size_t size = 0;
+    for (int field = 0; field < 4; field++) {
+        *die = blank;
+        die->hidden_rom[127] -= field == 0;
+        die->password[3] -= field == 1;
+        die->ppb_erase_count = field == 2;
+        die->persistent_mode = field == 3;
+        size = save();
+        assert_int_equal(size, usual_size + 8 + 4 + 256 + 16);
+        assert_true(restore());
+        assert_memory_equal(restored.state.security, saved.state.security,
+                            sizeof saved.state.security);
+    }
+    assert_memory_equal(file + SECT_AT, "DIE+\x14\x01\0\0\x07\0\0\0", 12);
+    for (uint8_t number = 0; number <= NOR_STATE_DIES; number += NOR_STATE_DIES) {
+        file[SECT_AT + 8] = number;
+        write_with_checksum(size - 4);
+        assert_refused(DAMAGED, "DIE+");
+    }
 }
 
 TEST(words_beyond_the_hidden_rom_get_a_section_only_once_they_hold_data)
@@ -271,6 +297,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(checksum_is_the_standard_crc32),
         scratch_test(everything_comes_back),
+        scratch_test(a_further_die_gets_a_section_once_any_of_its_one_time_data_is_set),
         scratch_test(words_beyond_the_hidden_rom_get_a_section_only_once_they_hold_data),
         scratch_test(each_flag_has_its_bit),
         scratch_test(missing_file_is_told_from_an_unreadable_one),

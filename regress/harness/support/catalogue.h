@@ -75,6 +75,12 @@ static inline bool is_in_b_half(const struct part *part, uint32_t address)
 }
 
 /* Each partition, or else each die, has a read mode of its own. */
+/* Every write of an AMD command must go to the die that holds its address. */
+static inline uint32_t die_start(const struct part *part, uint32_t address)
+{
+    return address - address % (address_count(part) / nor_part_dies(part));
+}
+
 static inline uint32_t partition_words(const struct part *part)
 {
     return address_count(part) / nor_part_partitions(part);

@@ -3,20 +3,27 @@
 #include "device/adapter.h"
 #include "support/catalogue.h"
 
-static void unlock(norsim_device *device)
+static void unlock(norsim_device *device, uint32_t address)
 {
     const struct part *part = nor_device_part(device);
 
     if (is_intel(part))
         return;
-    norsim_write(device, part->unlock_addresses[0], 0xAA);
-    norsim_write(device, part->unlock_addresses[1], 0x55);
+    norsim_write(device, die_start(part, address) + part->unlock_addresses[0], 0xAA);
+    norsim_write(device, die_start(part, address) + part->unlock_addresses[1], 0x55);
+}
+
+static void send_to_die(norsim_device *device, uint32_t address, uint8_t command)
+{
+    const struct part *part = nor_device_part(device);
+
+    unlock(device, address);
+    norsim_write(device, die_start(part, address) + part->unlock_addresses[0], command);
 }
 
 void send_command(norsim_device *device, uint8_t command)
 {
-    unlock(device);
-    norsim_write(device, nor_device_part(device)->unlock_addresses[0], command);
+    send_to_die(device, 0, command);
 }
 
 static void unlock_block(norsim_device *device, uint32_t address)
@@ -33,7 +40,7 @@ static void start_buffer(norsim_device *device, uint32_t address, const uint16_t
     const struct part *part = nor_device_part(device);
 
     unlock_block(device, address);
-    unlock(device);
+    unlock(device, address);
     norsim_write(device, address, is_intel(part) ? buffer_code(part) : 0x25);
     norsim_write(device, address, (uint16_t)(words - 1));
     for (unsigned i = 0; i < words; i++)
@@ -53,7 +60,7 @@ void start_program(norsim_device *device, uint32_t address, uint16_t data)
     if (is_intel(part))
         norsim_write(device, address, program_code(part));
     else
-        send_command(device, 0xA0);
+        send_to_die(device, address, 0xA0);
     norsim_write(device, address, data);
 }
 
@@ -64,8 +71,8 @@ void start_sector_erase(norsim_device *device, uint32_t address)
         norsim_write(device, address, 0x20);
         norsim_write(device, address, 0xD0);
     } else {
-        send_command(device, 0x80);
-        unlock(device);
+        send_to_die(device, address, 0x80);
+        unlock(device, address);
         norsim_write(device, address, sector_erase_code(nor_device_part(device)));
     }
 }

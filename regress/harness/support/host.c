@@ -112,7 +112,7 @@ static enum outcome poll_sr7(const struct host *host, const struct wait *wait)
     return !(status & SR7) ? BUSY : status & SR_ERRORS ? FAILED : DONE;
 }
 
-/* RY/BY# stays low after a failure, so even a host that watches it reads status in the end. */
+/* RY/BY# never tells of a failure, so even a host that watches it reads status in the end. */
 static enum outcome look(const struct host *host, const struct wait *wait, bool is_late)
 {
     const bool is_ready = host->way == BY_READY_PIN && norsim_is_ready(host->device);
@@ -121,7 +121,7 @@ static enum outcome look(const struct host *host, const struct wait *wait, bool 
         return BUSY;
     if (is_intel(host->part))
         return poll_sr7(host, wait);
-    if (is_ready)
+    if (is_ready && !nor_part_has(host->part, NOR_QUIRK_ERRORS_RELEASE_READY))
         return DONE;
     return host->way == BY_DATA_POLLING ? poll_dq7(host, wait) : poll_dq6(host, wait);
 }

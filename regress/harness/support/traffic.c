@@ -178,17 +178,17 @@ void traffic_write(traffic *t, uint32_t address, uint16_t data)
     hold(t, 60);
 }
 
-static void unlock(traffic *t)
+static void unlock(traffic *t, uint32_t address)
 {
     if (is_intel(t->part))
         return;
-    traffic_write(t, t->part->unlock_addresses[0], 0xAA);
-    traffic_write(t, t->part->unlock_addresses[1], 0x55);
+    traffic_write(t, die_start(t->part, address) + t->part->unlock_addresses[0], 0xAA);
+    traffic_write(t, die_start(t->part, address) + t->part->unlock_addresses[1], 0x55);
 }
 
 void traffic_command(traffic *t, uint32_t high_address, uint8_t command)
 {
-    unlock(t);
+    unlock(t, high_address);
     traffic_write(t, (high_address & ~t->part->unlock_bits) | t->part->unlock_addresses[0],
                   command);
 }
@@ -209,14 +209,14 @@ void traffic_program(traffic *t, uint32_t address, uint16_t data)
     if (is_intel(t->part))
         traffic_write(t, address, has_10h && rng_one_in(&t->rng, 4) ? 0x10 : program_code(t->part));
     else
-        traffic_command(t, 0, 0xA0);
+        traffic_command(t, die_start(t->part, address), 0xA0);
     traffic_write(t, address, data);
 }
 
 void traffic_buffer_program(traffic *t, uint32_t address, const uint16_t *data, unsigned words)
 {
     unlock_block(t, address);
-    unlock(t);
+    unlock(t, address);
     traffic_write(t, address, is_intel(t->part) ? buffer_code(t->part) : 0x25);
     traffic_write(t, address, (uint16_t)(words - 1));
     for (unsigned i = 0; i < words; i++)
@@ -231,8 +231,8 @@ void traffic_sector_erase(traffic *t, uint32_t address)
         traffic_write(t, address, 0x20);
         traffic_write(t, address, 0xD0);
     } else {
-        traffic_command(t, 0, 0x80);
-        unlock(t);
+        traffic_command(t, die_start(t->part, address), 0x80);
+        unlock(t, address);
         traffic_write(t, address, sector_erase_code(t->part));
     }
 }
@@ -248,7 +248,8 @@ void traffic_reset(traffic *t)
         lower(t, NORSIM_RESET_N);
         hold(t, limit_ns(t, T_RP_BUSY, 500));
         lift(t, NORSIM_RESET_N);
-        hold(t, limit_ns(t, T_PLRH, 20000) + limit_ns(t, T_RDP, 0) + limit_ns(t, T_PU, 0));
+        hold(t, limit_ns(t, T_PLRH, limit_ns(t, T_READY, 20000)) + limit_ns(t, T_RDP, 0) +
+                    limit_ns(t, T_PU, 0));
     } else {
         call_task(t, POWER, NULL, false);
         call_task(t, POWER, NULL, true);
