@@ -11,7 +11,7 @@ def part_names():
 
 def settings(result):
     """The keys and values, those that stand in comments included."""
-    pairs = re.findall(r"^(?:# )?([\w/() -]+?) += ([^#\n]*)", result.check().stdout, re.MULTILINE)
+    pairs = re.findall(r"^(?:# )?([\w/() +-]+?) += ([^#\n]*)", result.check().stdout, re.MULTILINE)
     return {key: " ".join(value.split()) for key, value in pairs}
 
 

@@ -6,6 +6,7 @@ from parts.described import cfi_bytes, rows, settings
 
 J3, P30, G18 = "28F128J3D-75", "28F128P30T-65", "MT28GU256AAA1"
 GL, LV, SST = "S29GL128N10-01", "Am29LV160DB-70", "SST39SF040-70"
+MX = "MX29GL256FH-90"
 
 
 def slower(time_ns):
@@ -23,6 +24,11 @@ def slower(time_ns):
         (P30, slower(85), {"tWHQV (any read)": "120 ns", "tLC": "82.4 ns"}),
         (G18, slower(106), {"tWHQV (any read)": "136 ns", "tWHQV (new setting)": "146 ns"}),
         (G18, slower(106), {"tIACC": "106 ns"}),
+        # Macronix's first read takes Tsrw + Taa after a write, and Tvcs + Tce after power-on.
+        (MX, slower(120) + "Tsrw = 45 ns", {"tWHQV (any read)": "165 ns"}),
+        (MX, slower(120), {"tWHQV (any read)": "155 ns"}),
+        (MX, slower(120) + "Tvcs = 300 us", {"tPU": "300.12 us"}),
+        (SST, slower(90) + "TPU-WRITE = 200 us", {"tPU": "100 us"}),
         # A special case stays on its side of the general row.
         (J3, "tPLPH = 35 us", {"tRP": "35 us", "tRP (busy)": "35 us"}),
         (J3, "tPLPH = 200 ns", {"tRP": "200 ns", "tRP (busy)": "25 us"}),
@@ -39,6 +45,8 @@ def slower(time_ns):
         # DQ4 of the indicator says at which end WP# is.
         (GL, "wp_sectors = bottom 1", {"indicator_code": "08h"}),
         ("S29GL064N90-04", "wp_sectors = top 2", {"indicator_code": "1Ah"}),
+        ("MX29GL256FL-90", "wp_sectors = top 1", {"indicator_code": "19h"}),
+        ("MX29LV640EB-70", "wp_sectors = top 2", {"indicator_code": "08h"}),
         (GL, "wp_sectors = bottom 1\nindicator_code = 19h", {"indicator_code": "19h"}),
     ],
 )

@@ -232,6 +232,21 @@ def test_command_set_0003h_makes_a_part_with_no_buffer(from_cfi, describe, like,
     assert answers(result).startswith(dump)
 
 
+@pytest.mark.parametrize(
+    ("fault", "sectors", "blocks"),
+    [
+        ("a region too many", "1024 x 4 KiB", "63 x 64 KiB, 8 x 8 KiB"),
+        ("SST's two erase sizes and its own set", "1024 x 4 KiB", None),
+    ],
+)
+def test_the_regions_are_the_blocks_of_a_part_with_two_erase_sizes(
+    from_cfi, describe, fault, sectors, blocks
+):
+    printed = from_cfi(WRONG_ON_THE_CHIP[fault][0], "SST39VF1601C-70").check().stdout
+    found = settings(describe(printed))
+    assert (found["sectors"], found.get("blocks")) == (sectors, blocks)
+
+
 def test_features_that_the_table_denies_are_turned_off(from_cfi, describe):
     dump = changed(0x49, 4, 0, 0, 1, 0, 0, 5, 0, table=table_of("S29GL128N10-01"))
     found = settings(describe(from_cfi(dump, "S29GL128N10-01").check().stdout))

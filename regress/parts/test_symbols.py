@@ -103,7 +103,8 @@ def test_every_symbol_that_describe_prints_gives_its_row(describe):
     for name in part_names():
         for key, value in settings(norsim("describe", name)).items():
             row, _, symbol = key.partition(" as ")
-            if symbol and (row, symbol) not in seen:
+            is_sum = "+" in symbol
+            if symbol and not is_sum and (row, symbol) not in seen:
                 seen.add((row, symbol))
                 number, unit = value.split(", ")[-1].split()
                 longer = f"{float(number) + 0.5:g} {unit}"

@@ -97,17 +97,54 @@ static const struct {
     {T_LC, T_ACC}, /* the latency count covers the access time, less a part of the last clock */
 };
 
+static void move_with(struct draft *draft, struct ac_row *sum, enum timing_parameter term)
+{
+    const struct ac_row *now = &draft->part->ac[term];
+    const struct ac_row *old = &draft->like->ac[term];
+    if (!now->listed || !old->listed)
+        return;
+    sum->ps = nor_later(0, sum->ps + now->ps - old->ps);
+    sum->slow_clock_ps = nor_later(0, sum->slow_clock_ps + now->slow_clock_ps - old->slow_clock_ps);
+}
+
+/* A symbol such as Tvcs+Tce declares a sum. If the `like` part lacked a term, all are added anew.
+ */
+static void follow_declared_sum(struct draft *draft, struct ac_row *sum)
+{
+    const char *terms = sum->symbol;
+    struct ac_row total = *sum;
+    bool has_all = true;
+    bool has_new_term = false;
+    total.ps = total.slow_clock_ps = 0;
+    for (struct part_name each; nor_name_next(&terms, "+", &each);) {
+        struct symbol_rows rows = nor_rows_of_symbol(each.text, draft->part);
+        const struct ac_row *term = &draft->part->ac[rows.list[0]];
+        if (!rows.count || !term->listed) {
+            has_all = false;
+            continue;
+        }
+        has_new_term |= !draft->like->ac[rows.list[0]].listed;
+        total.ps += term->ps;
+        total.slow_clock_ps += term->slow_clock_ps;
+        move_with(draft, sum, rows.list[0]);
+    }
+    if (has_all && has_new_term)
+        *sum = total;
+}
+
 static void follow_sums(struct draft *draft)
 {
-    for (size_t i = 0; i < sizeof sums / sizeof *sums; i++) {
-        struct ac_row *sum = &draft->part->ac[sums[i].sum];
-        const struct ac_row *now = &draft->part->ac[sums[i].term];
-        const struct ac_row *old = &draft->like->ac[sums[i].term];
-        if (!is_inherited(draft, sums[i].sum) || !now->listed || !old->listed)
+    for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++) {
+        struct ac_row *row = &draft->part->ac[parameter];
+        if (!is_inherited(draft, parameter))
             continue;
-        sum->ps = nor_later(0, sum->ps + now->ps - old->ps);
-        sum->slow_clock_ps =
-            nor_later(0, sum->slow_clock_ps + now->slow_clock_ps - old->slow_clock_ps);
+        if (strchr(row->symbol, '+')) {
+            follow_declared_sum(draft, row);
+            continue;
+        }
+        for (size_t i = 0; i < sizeof sums / sizeof *sums; i++)
+            if (sums[i].sum == parameter)
+                move_with(draft, row, sums[i].term);
     }
 }
 

@@ -21,6 +21,7 @@ enum { NEAREST_SHOWN = 4, BYTES_PER_MBIT = 1024 * 1024 / 8, NOT_SHOWN = -1 };
 struct hints {
     struct part_name stem; /* the name up to the end of its size */
     unsigned series;       /* the first two digits */
+    struct phrase letters; /* that follow them */
     nor_traits command_set;
     char intel_family; /* J, P or G, for the built-in family that locks and programs like it */
     unsigned volts;
@@ -30,21 +31,24 @@ struct hints {
     unsigned access_ns;
 };
 
-/* The first pattern that a name holds decides. `family` is for names that do not show their own. */
+/* The first row decides whose pattern starts the name or its series. A star lets it stand anywhere.
+ */
 static const struct {
     const char *patterns;
     nor_traits command_set;
-    unsigned series; /* that it behaves like, if its own digits say otherwise */
-    char family;
+    unsigned series;     /* that it behaves like, if its own digits say otherwise */
+    const char *letters; /* the same for the letters after them */
+    char family;         /* for an Intel-style name that does not show one */
 } vendors_series[] = {
-    {"M29EW MT28EW MT28FW MX68GL S70GL S70JL", NOR_SET_AMD, 29, 0},
-    {"SST36 SST38", NOR_SET_AMD, 39, 0},
-    {"M58LW MX26F", NOR_SET_INTEL, 28, 'J'},
-    {"M58PR", NOR_SET_INTEL, 28, 'G'},
-    {"M58 M28W M28R LH28F AT49BV160C AT49BV160D AT49BV320C AT49BV320D AT49BV640D", NOR_SET_INTEL,
-     28, 'P'},
-    {"28F 28GU C48F S48F E48F F48F", NOR_SET_INTEL, 28, 0},
-    {"29 39 49 K8", NOR_SET_AMD, 0, 0},
+    {"*M29EW 28EW 28FW", NOR_SET_AMD, 29, "EW", 0},
+    {"68GL 70GL 70JL", NOR_SET_AMD, 29, "", 0},
+    {"SST36 SST38", NOR_SET_AMD, 39, "", 0},
+    {"M58LW MX26F", NOR_SET_INTEL, 28, "", 'J'},
+    {"M58PR", NOR_SET_INTEL, 28, "", 'G'},
+    {"M58 M28W M28R LH28F 49BV160C 49BV160D 49BV320C 49BV320D 49BV640D", NOR_SET_INTEL, 28, "",
+     'P'},
+    {"28F 28GU 48F", NOR_SET_INTEL, 28, "", 0},
+    {"29 39 49 K8", NOR_SET_AMD, 0, "", 0},
 };
 
 static bool is_one_of(const char *word, const char *words)
@@ -121,10 +125,13 @@ static void read_intel_family(struct hints *hints, const char *series_letters, c
     hints->access_ns = access_ns_for(mark);
 }
 
-static bool holds_one_of(const char *name, const char *patterns)
+static bool fits_one_of(const char *name, const char *patterns)
 {
+    const char *series = name + strspn(name, LETTERS);
     for (struct part_name pattern; nor_name_next(&patterns, " ", &pattern);)
-        if (strstr(name, pattern.text))
+        if (*pattern.text == '*'
+                ? strstr(name, pattern.text + 1) != NULL
+                : strstr(name, pattern.text) == name || strstr(series, pattern.text) == series)
             return true;
     return false;
 }
@@ -132,9 +139,10 @@ static bool holds_one_of(const char *name, const char *patterns)
 static void read_series(struct hints *hints)
 {
     for (size_t i = 0; i < sizeof vendors_series / sizeof *vendors_series; i++) {
-        if (holds_one_of(hints->stem.text, vendors_series[i].patterns)) {
+        if (fits_one_of(hints->stem.text, vendors_series[i].patterns)) {
             hints->command_set = vendors_series[i].command_set;
             hints->series = vendors_series[i].series;
+            hints->letters = nor_phrase("%s", vendors_series[i].letters);
             hints->intel_family = vendors_series[i].family;
             return;
         }
@@ -162,9 +170,9 @@ static struct hints hints_in(const char *name)
     bool is_intel = hints.command_set == NOR_SET_INTEL;
     bool has_intel_form = strncmp(family, "28F", 3) == 0 || strncmp(family, "28GU", 4) == 0;
     hints.series = hints.series ? hints.series : (unsigned)strtoul(family, NULL, 10);
-    hints.volts = is_intel || has_intel_form
-                      ? 0
-                      : volts_for(nor_phrase("%.*s", (int)letter_count, family + 2).text);
+    if (!*hints.letters.text)
+        hints.letters = nor_phrase("%.*s", (int)letter_count, family + 2);
+    hints.volts = is_intel ? 0 : volts_for(hints.letters.text);
     hints.mbit = mbit_for(digits, digit_count);
     if (has_intel_form && strncmp(digits, "00", 2) == 0 && (digits[2] == 'A' || digits[2] == 'B')) {
         hints.mbit = digits[2] == 'A' ? 1024 : 2048;
@@ -176,7 +184,7 @@ static struct hints hints_in(const char *name)
         read_intel_family(&hints, family + 2, rest);
     /* A size that starts with 0 means an x8 bus, except in Spansion's names and in later series. */
     bool is_later_series = (hints.stem.text[0] == 'S' && family == hints.stem.text + 1) ||
-                           holds_one_of(hints.stem.text, "GL EW M58");
+                           fits_one_of(hints.stem.text, "*GL *EW M58");
     if (hints.mbit)
         hints.bus =
             digits[0] == '0' && digit_count == 3 && !is_later_series ? NOR_HAS_X8 : NOR_HAS_X16;
@@ -201,12 +209,16 @@ static char intel_family_of(const struct part *part)
 
 static unsigned difference(const struct hints *hints, const struct part *part)
 {
+    struct hints own = hints_in(part->name);
     unsigned volts = (unsigned)strtoul(part->supply, NULL, 10);
     unsigned access_ns = (unsigned)(part->ac[T_ACC].ps / NOR_NS);
     unsigned cost = nor_part_has(part, hints->command_set) ? 0 : 10000;
     /* The series counts for more than the bus: it decides the unlock addresses and status bits. */
-    if (hints->series != hints_in(part->name).series)
+    if (hints->series != own.series)
         cost += 800;
+    /* The letters stand for a kind of chip, such as JL for one with banks. */
+    if (hints->command_set == NOR_SET_AMD && strcmp(hints->letters.text, own.letters.text) != 0)
+        cost += 100;
     if (hints->intel_family && hints->intel_family != intel_family_of(part))
         cost += 600;
     if (hints->bus)
