@@ -6,7 +6,7 @@ from parts.described import cfi_bytes, rows, settings
 
 J3, P30, G18 = "28F128J3D-75", "28F128P30T-65", "MT28GU256AAA1"
 GL, LV, SST = "S29GL128N10-01", "Am29LV160DB-70", "SST39SF040-70"
-MX = "MX29GL256FH-90"
+MX, EW = "MX29GL256FH-90", "JS28F128M29EWH"
 
 
 def slower(time_ns):
@@ -42,9 +42,23 @@ def slower(time_ns):
         (SST, "TCS = 5 ns", {"tCS": "5 ns", "tWS": "5 ns"}),
         # Two figures that only happen to be equal
         (GL, "tRC = 120 ns\ntWP = 40 ns", {"tWC": "100 ns", "tCP": "35 ns"}),
+        # The times of short buffers stay below the full one's size and time.
+        (
+            EW,
+            "write_buffer = 128 bytes",
+            {"short_buffer_times": "32 bytes: 70 us, 200 us; 64 bytes: 85 us, 200 us"},
+        ),
+        (
+            EW,
+            "buffer_program_time = 80 us, 300 us",
+            {"short_buffer_times": "32 bytes: 70 us, 200 us"},
+        ),
+        (EW, "write_buffer = 32 bytes", {"short_buffer_times": "none"}),
+        (GL, "accelerated_percent = 50", {"accelerated_buffer_time": "none"}),
         # DQ4 of the indicator says at which end WP# is.
         (GL, "wp_sectors = bottom 1", {"indicator_code": "08h"}),
         ("S29GL064N90-04", "wp_sectors = top 2", {"indicator_code": "1Ah"}),
+        (EW, "wp_sectors = bottom 1", {"indicator_code": "09h"}),
         ("MX29GL256FL-90", "wp_sectors = top 1", {"indicator_code": "19h"}),
         ("MX29LV640EB-70", "wp_sectors = top 2", {"indicator_code": "08h"}),
         (GL, "wp_sectors = bottom 1\nindicator_code = 19h", {"indicator_code": "19h"}),
@@ -114,6 +128,11 @@ def test_a_reported_byte_is_inherited_only_while_the_true_one_stays(describe, li
     base = f"like = {GL}\nreported_cfi 2Ah = 04\nreported_cfi 2Dh = 80\n"
     found = settings(describe(f"like = base.part\n{lines}", base=base))
     assert [key.split()[1] for key in found if key.startswith("reported_cfi")] == kept
+
+
+def test_the_m29ews_smaller_buffer_is_reported_only_for_its_own_buffer(describe):
+    assert settings(describe(f"like = {EW}"))["reported_cfi 2Ah"] == "08"
+    assert "reported_cfi" not in describe(f"like = {EW}\nwrite_buffer = 64 bytes").check().stdout
 
 
 def test_the_misprints_of_another_geometry_are_not_inherited(describe):

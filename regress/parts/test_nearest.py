@@ -41,7 +41,10 @@ def test_what_a_name_shows(name, hints):
     ("name", "command_set"),
     [
         *((name, "amd") for name in ("MT28EW01GABA1HPC", "MT28FW512ABA", "JS28F064M29EWX99")),
-        *((name, "amd") for name in ("MX68GL1G0F", "S70GL02GS", "AT49BV322D", "K8P3215UQB")),
+        *(
+            (name, "amd")
+            for name in ("MX29GL128F", "MX68GL1G0F", "S70GL02GS", "AT49BV322D", "K8P3215UQB")
+        ),
         *((name, "intel") for name in ("M58WR064FB", "M58LW064D", "M28W320FCB70", "AT49BV320D")),
         *((name, "intel") for name in ("RC48F4400P0VB00", "MT28F128J3RG", "LH28F320BJE")),
     ],
@@ -94,6 +97,18 @@ def test_the_series_counts_for_more_than_supply_bus_or_size(name, nearest):
     ],
 )
 def test_an_intel_name_is_offered_a_part_that_locks_and_programs_like_it(name, nearest):
+    assert f"`like = {nearest}" in advice(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "nearest"),
+    [
+        ("S29JL032J", "S29JL064J"),
+        ("MX29LV320EB-70", "MX29LV640EB"),
+        ("MT28EW512ABA", "JS28F512M29EW"),
+    ],
+)
+def test_the_kind_of_chip_counts_for_more_than_its_size(name, nearest):
     assert f"`like = {nearest}" in advice(name)
 
 
