@@ -218,7 +218,10 @@ static bool program_in_bypass(struct host *host)
 static bool program_accelerated(struct host *host)
 {
     high_voltage(host, "ACC", true);
-    put(host, 0, 0xA0);
+    if (nor_part_has_any(host->part, NOR_TRAITS(NOR_HAS_BYPASS, NOR_HAS_SHORT_ACC_PROGRAM)))
+        put(host, 0, 0xA0);
+    else
+        put_command(host, 0xA0);
     const bool ok = program_after_setup(host, spare_location(host), VALUE);
     high_voltage(host, "ACC", false);
     return ok;
@@ -590,14 +593,47 @@ static bool use_password(struct host *host)
     return leave(host, get(host, 0) & 1 && ok);
 }
 
+static uint32_t one_time_start(const struct host *host)
+{
+    const bool is_at_top = nor_part_has(host->part, NOR_QUIRK_SECURED_AT_TOP);
+    return is_at_top ? (host->part->size_bytes - 0x100) / host->location_bytes : 0;
+}
+
 static bool use_one_time_area(struct host *host)
 {
+    const uint32_t start = one_time_start(host);
+
     put_command(host, 0x88);
     for (uint32_t address = 0; address < table_address(host, 0x80); address++)
-        get(host, address);
+        get(host, start + address);
     return leave_by_long_command(
-               host, program_at(host, table_address(host, 0x40) + host->attempt, VALUE)) &&
+               host, program_at(host, start + table_address(host, 0x40) + host->attempt, VALUE)) &&
            is_blank(host, 0);
+}
+
+static bool protect_secured_silicon(struct host *host)
+{
+    const uint32_t address = one_time_start(host) + table_address(host, 0x02);
+
+    put_command(host, 0x88);
+    put(host, 0, 0x60);
+    put(host, address, 0x60);
+    norsim_wait(host->device, (uint64_t)host->part->times.protect_ps);
+    put(host, address, 0x40);
+    const bool ok = get(host, address) & 1;
+    put(host, 0, 0xF0);
+    return leave_by_long_command(host, ok);
+}
+
+static bool power_down(struct host *host)
+{
+    put_command(host, 0xB9);
+    norsim_wait(host->device, (uint64_t)host->part->ac[T_DP].ps);
+    put(host, 0, 0xAB);
+    norsim_wait(host->device, (uint64_t)host->part->ac[T_RDP].ps);
+    put_command(host, 0xB9);
+    norsim_reset(host->device);
+    return is_blank(host, 0);
 }
 
 /* ---- The security ID ---- */
@@ -704,6 +740,8 @@ static const struct flow_chart charts[] = {
     {"lock register", NOR_HAS_PROTECTION_SETS, PROGRAMS, lock_secured_silicon, NULL},
     {"password set", NOR_HAS_PROTECTION_SETS, PROGRAMS, use_password, NULL},
     {"secured silicon", NOR_HAS_SECURED_SILICON, PROGRAMS, use_one_time_area, NULL},
+    {"secured silicon protect", NOR_HAS_SECURED_PROTECT, 0, protect_secured_silicon, NULL},
+    {"deep power-down", NOR_HAS_POWER_DOWN, 0, power_down, NULL},
     {"HiddenROM", NOR_HAS_HIDDEN_ROM, PROGRAMS, use_one_time_area, NULL},
     {"security ID", NOR_HAS_SECURITY_ID, PROGRAMS, use_security_id, NULL},
     {"PPB pulses", NOR_HAS_PPB, 0, pulse_ppbs, NULL},

@@ -27,6 +27,7 @@ PARTS = {
     "fbga48_pins": "MBM29LV017-80",
     "fbga48_x16_pins": "S29GL064N90-04",
     "bga64_pins": "PC28F00BM29EWH",
+    "fbga56_pins": "MX29GL256FD-11",
     "dip32": "SST39SF040-70",
     "tsop56": "S29GL512N11-02",
 }

@@ -4,6 +4,7 @@
 {"norsim_easybga64_j3_pins", 24, "h8", "VCC RP_n BYTE_n VPEN CE2 CE1 CE0 OE_n WE_n A DQ[15:0] STS"},
 {"norsim_easybga64_pins", 26, "h8", "VCC RST_n WP_n VPP CLK ADV_n CE_n OE_n WE_n A DQ[15:0] WAIT"},
 {"norsim_bga64_pins", 27, "h8", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
+{"norsim_fbga56_pins", 24, "h7", "VCC RESET_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_fbga48_x16_pins", 22, "h6", "VCC RESET_n BYTE_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},
 {"norsim_fbga48_pins", 21, "h6", "VCC RESET_n CE_n OE_n WE_n A DQ[7:0] RY_BY_n"},
 {"norsim_wfbga48_pins", 20, "l5", "VCC RST_n WP_n CE_n OE_n WE_n A DQ[15:0] RY_BY_n"},

@@ -85,7 +85,8 @@ typedef enum norsim_package {
     NORSIM_EASYBGA64_MUX,
     NORSIM_EASYBGA64_J3,
     NORSIM_EASYBGA64_J3_256,
-    NORSIM_WFBGA48
+    NORSIM_WFBGA48,
+    NORSIM_FBGA56
 } norsim_package;
 
 /* Only `part` is required; zero is the default for the rest. */

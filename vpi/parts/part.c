@@ -35,6 +35,8 @@ static const struct package_info packages[] = {
     [NORSIM_EASYBGA64_J3_256] = {"EASYBGA64_J3_256", "norsim_tsop56_j3",
                                  "norsim_easybga64_j3_256_pins", NOR_BOTH_WIDTHS},
     [NORSIM_WFBGA48] = {"WFBGA48", "norsim_tsop48", "norsim_wfbga48_pins", X16},
+    /* Its pins allow only word mode, but it holds a chip that has BYTE# in other packages. */
+    [NORSIM_FBGA56] = {"FBGA56", "norsim_tsop56", "norsim_fbga56_pins", NOR_BOTH_WIDTHS},
 };
 
 void nor_part_free(struct part *part)

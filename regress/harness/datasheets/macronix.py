@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from harness import MS, NS, US, S
 
 from .s29gl import MirrorBit, Model
-from .sheet import KB, Family, Time, cfi_table, columns, named
+from .sheet import AMD_STATUS, KB, Family, Time, cfi_table, columns, named
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -13,20 +13,8 @@ class BootBlock(Family):
     accelerated_program: Time
 
 
-STATUS = {
-    "program": "N T 0 - -",
-    "erase window": "0 T 0 0 T",
-    "erase window, other sector": "0 T 0 0 S",
-    "erase": "0 T 0 1 T",
-    "erase, other sector": "0 T 0 1 S",
-    "suspended": "1 S 0 - T",
-    "program in suspend": "N T 0 - -",
-    "program in suspend, suspended sector": "N T 0 - -",
-    "program failed": "N T 1 - -",
-    "program in suspend failed": "N T 1 - -",
-    "erase failed": "0 T 1 1 T",
-    "erase failed, good sector": "0 T 1 1 S",
-}
+# Neither datasheet has Q2 in the table of a program.
+STATUS = AMD_STATUS | {"program": "N T 0 - -", "program failed": "N T 1 - -"}
 # The MX29GL256F's rows have a sixth letter, for Q1.
 STATUS_WITH_Q1 = {row: f"{bits} -" for row, bits in STATUS.items()} | {
     "program": "N T 0 - - 0",
