@@ -203,7 +203,7 @@ module amd_host;
             read_twice(sector, toggled);
             if (toggled[6] && (chip.is_sst || !board.data[5]) && !bug.is("fetch-while-erasing")) begin
                 board.write(sector, 'hB0);
-                board.pause_us(35);
+                board.pause_us(40);
                 read_twice(sector, toggled);
                 is_suspended = !toggled[6] && toggled[2];
             end

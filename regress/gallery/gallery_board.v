@@ -57,9 +57,9 @@ module gallery_board;
 
     // The first 16 KiB hold the boot code.
     norsim_flash #(
-        .PART("S29GL064N90-04"), .ADDRESS_BITS(25), .OPTIONS("fill=pattern guard=0-0x3FFF")
+        .PART("S29GL064N90-04"), .ADDRESS_BITS(27), .OPTIONS("fill=pattern guard=0-0x3FFF")
     ) flash (
-        .A(A), .DQ(DQ), .CE_n(CE_n), .OE_n(OE_n), .WE_n(write_n), .RESET_n(reset_n),
+        .A({2'b00, A}), .DQ(DQ), .CE_n(CE_n), .OE_n(OE_n), .WE_n(write_n), .RESET_n(reset_n),
         .BYTE_n(1'b1), .WP_n(1'b1), .RY_BY_n()
     );
 

@@ -21,6 +21,17 @@ module gallery_chip;
         end
     endfunction
 
+    // The package comes first in its name. It is small up to 128 Mbit.
+    function is_m29ew(input is_small);
+        reg [8*32-1:0] start;
+        begin
+            is_m29ew = 1'b0;
+            for (start = name; start != 0; start = start >> 8)
+                if (start[39:0] == "M29EW")
+                    is_m29ew = is_small == (start[63:40] == "032" || start[63:40] == "064" || start[63:40] == "128");
+        end
+    endfunction
+
     task describe(input [7:0] code, input [7:0] features, input time program_us,
                   input time buffer_us, input time erase_ms);
         begin
@@ -50,6 +61,8 @@ module gallery_chip;
             else if (is_named("Am29F040B"))  describe('h01, 0, 300, 0, 8000 + 1350);
             else if (is_named("Am29LV160D")) describe('h01, X16 | USUAL, 210, 0, 15000 + 675);
             else if (is_named("S29GL"))      describe('h01, X16 | USUAL | BUFFER | DYB, 1024, 4096, 16384);
+            else if (is_m29ew(1'b1))         describe('h89, X16 | USUAL | BUFFER | DYB, 175, 1280, 4000);
+            else if (is_m29ew(1'b0))         describe('h89, X16 | USUAL | BUFFER | DYB, 456, 3016, 4000);
             else if (is_named("MX29GL256F")) describe('hC2, X16 | CFI | RESET_PIN | BUFFER | DYB, 180, 240, 4096);
             else if (is_named("MX29LV640E")) describe('hC2, X16 | CFI | RESET_PIN, 360, 0, 2000);
             else if (is_named("S29JL064J"))  describe('h01, X16 | USUAL, 80, 0, 8192);

@@ -11,10 +11,11 @@ module strict_tb;
     wire [23:0] a;
     wire [15:0] dq;
     wire        ce_n, oe_n, we_n, reset_n;
+    reg         restarting = 1'b0;  // some parts want RESET# low while the supply switches
 
-    norsim_flash #(.PART("MBM29F160TE70"), .OPTIONS("strict=yes"), .ADDRESS_BITS(25)) flash (
-        .A({1'b0, a} << (HOST == "intel bfm")), .DQ(dq), .CE_n(ce_n), .OE_n(oe_n), .WE_n(we_n),
-        .RESET_n(reset_n), .BYTE_n(1'b1), .WP_n(1'b1), .RY_BY_n()
+    norsim_flash #(.PART("MBM29F160TE70"), .OPTIONS("strict=yes"), .ADDRESS_BITS(27)) flash (
+        .A({3'b0, a} << (HOST == "intel bfm")), .DQ(dq), .CE_n(ce_n), .OE_n(oe_n), .WE_n(we_n),
+        .RESET_n(reset_n & !restarting), .BYTE_n(1'b1), .WP_n(1'b1), .RY_BY_n()
     );
 
     reg ok;
@@ -74,9 +75,11 @@ module strict_tb;
                     else if (bfm.ok) bfm.program_word(SECTOR, 0);
                     ok = bfm.ok;
                     if (!ok && $test$plusargs("restart")) begin
-                        flash.power(1'b0);
+                        restarting = 1'b1;
+                        #1000 flash.power(1'b0);
                         #1000 flash.power(1'b1);
-                        #100000;
+                        #300000 restarting = 1'b0;
+                        #300000;
                     end
                 end
             endtask

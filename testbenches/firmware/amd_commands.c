@@ -13,23 +13,27 @@ enum {
 enum { VENDOR_MINOR_VERSION = 4, VENDOR_BOOT_TYPE = 0xF, TOP_BOOT = 3 };
 enum { ID_TOP_BOOT = 0x80, DQ6_TOGGLE = 1 << 6, ID_SWITCH_US = 1, ST_ABORT_US = 10 };
 
-/* In byte mode the ones and zeros go on alternating into A-1: 555h is AAAh, and 2AAh is 555h. */
-static uint32_t unlock_offset(const struct flash *flash, unsigned cycle)
+/*
+ * In byte mode the ones and zeros go on alternating into A-1: 555h is AAAh, and 2AAh is 555h.
+ * A26 selects one of the two dies of a 2 Gbit chip, which must get the whole command.
+ */
+static uint32_t unlock_offset(const struct flash *flash, uint32_t target, unsigned cycle)
 {
-    return offset_of_address(flash, flash->unlock_addresses[cycle]) +
+    uint32_t die = target - target % offset_of_address(flash, UINT32_C(1) << 26);
+    return die + offset_of_address(flash, flash->unlock_addresses[cycle]) +
            (flash->bus.byte_mode ? cycle * flash->bus.width_bytes : 0);
 }
 
 static void unlock_and_send(const struct flash *flash, uint32_t offset, uint8_t command)
 {
-    send(flash, unlock_offset(flash, 0), 0xAA);
-    send(flash, unlock_offset(flash, 1), 0x55);
+    send(flash, unlock_offset(flash, offset, 0), 0xAA);
+    send(flash, unlock_offset(flash, offset, 1), 0x55);
     send(flash, offset, command);
 }
 
 unsigned amd_read_id(const struct flash *flash)
 {
-    unlock_and_send(flash, unlock_offset(flash, 0), AUTOSELECT);
+    unlock_and_send(flash, unlock_offset(flash, 0, 0), AUTOSELECT);
     flash->bus.delay_us(flash->bus.context, ID_SWITCH_US);
     unsigned manufacturer = table8(flash, 0);
     unsigned device = table8(flash, 1);
@@ -87,7 +91,7 @@ static enum flash_result wait_until_done(const struct flash *flash, uint32_t off
         bool all_fail = (failing(flash, status, is_buffer) & busy) == busy;
         if (all_fail && toggling(flash, offset, &status) == busy) {
             if (is_buffer)
-                unlock_and_send(flash, unlock_offset(flash, 0), READ_RESET);
+                unlock_and_send(flash, unlock_offset(flash, offset, 0), READ_RESET);
             else
                 send(flash, offset, READ_RESET);
             flash->bus.delay_us(flash->bus.context, ST_ABORT_US);
@@ -100,14 +104,14 @@ static enum flash_result wait_until_done(const struct flash *flash, uint32_t off
 
 static enum flash_result erase_sector(const struct flash *flash, uint32_t offset)
 {
-    unlock_and_send(flash, unlock_offset(flash, 0), ERASE_SETUP);
+    unlock_and_send(flash, unlock_offset(flash, offset, 0), ERASE_SETUP);
     unlock_and_send(flash, offset, SECTOR_ERASE);
     return wait_until_done(flash, offset, flash->erase_limit_us, false);
 }
 
 static enum flash_result program(const struct flash *flash, uint32_t offset, uint64_t data)
 {
-    unlock_and_send(flash, unlock_offset(flash, 0), PROGRAM);
+    unlock_and_send(flash, unlock_offset(flash, offset, 0), PROGRAM);
     bus_write(flash, offset, data);
     return wait_until_done(flash, offset, flash->program_limit_us, false);
 }
