@@ -206,6 +206,27 @@ TEST(the_reset_pin_returns_every_part_to_its_array)
     on_parts_with(NOR_HAS_RESET_PIN, "", reset_out_of_autoselect);
 }
 
+/* Plain reads of the array take a fast path, which must stand back for all of tRDP. */
+TEST(the_wait_after_deep_power_down_is_left_to_the_driver)
+{
+    inbox box;
+    norsim_device *device = open_device(&box, "MX29GL256FH-90", "");
+
+    send_command(device, 0xB9);
+    norsim_wait(device, 20 * NORSIM_US);
+    norsim_write(device, 0, 0xAB);
+    for (size_t early_reads = 1; early_reads <= 3; early_reads++) {
+        norsim_wait(device, 60 * NORSIM_US);
+        assert_int_not_equal(norsim_read(device, 0), 0xFFFF);
+        assert_int_equal(inbox_problems(&box), early_reads);
+        assert_string_equal(box.problem.id, "tRDP");
+    }
+    norsim_wait(device, 20 * NORSIM_US);
+    assert_int_equal(norsim_read(device, 0), 0xFFFF);
+    assert_int_equal(inbox_problems(&box), 3);
+    norsim_close(device);
+}
+
 static void use_byte_mode(norsim_device *device, const struct part *part)
 {
     norsim_poke16(device, 0x80, 0xBEEF);
@@ -365,6 +386,7 @@ int main(void)
         cmocka_unit_test(wait_ready_stops_at_its_limit_or_at_the_end),
         cmocka_unit_test(wait_moves_time_exactly_and_an_idle_part_is_ready_at_once),
         cmocka_unit_test(the_reset_pin_returns_every_part_to_its_array),
+        cmocka_unit_test(the_wait_after_deep_power_down_is_left_to_the_driver),
         cmocka_unit_test(addresses_count_bytes_while_byte_n_is_low),
         cmocka_unit_test(cycles_work_in_synchronous_mode),
         cmocka_unit_test(wp_n_low_protects_the_boot_sector),
