@@ -171,6 +171,21 @@ MISTAKES = {
         ("manufacturer_id = 100h", "more than the 8 bits"),
     ],
     "SST39SF020A-70": [("banks = 5, 59", "first bank ends before the unlock address 5555h")],
+    "SST39VF1601C-70": [
+        ("sectors = 1024 x 4 KiB", "blocks: they add up to 2 MiB, but the sectors to 4 MiB"),
+        ("sectors = 128 x 16 KiB", "one of 8 KiB at byte 4000h does not fit"),
+        ("sectors = 510 x 4 KiB, 8 KiB", "a power of two of equal sectors"),
+        ("blocks = 48 KiB, 16 KiB, 31 x 64 KiB", "one of 48 KiB at byte 0h does not fit"),
+        ("blocks = 32 KiB, 31 x 64 KiB, 32 KiB", "one of 64 KiB at byte 8000h does not fit"),
+        ("block_erase_time = none", "a part with block_erase = yes needs it"),
+        ("cfi 2Dh = 01", "disagrees with `blocks`"),
+        ("erase_window = yes", "applies only with block_erase = no"),
+        ("dies = 2", "block_erase is modelled only for a part of one die"),
+    ],
+    "S29JL064J70": [
+        ("accelerated_program_time = none\nacc_pin = yes", "accelerated_percent is missing"),
+        ("security_id = yes", "applies only with bus = x16"),
+    ],
     "MBM29BS12DH15": [
         ("sectors = 256 x 64 KiB", "give that key anew, or as none"),
         ("cfi 58h = 28", "for the sectors in that bank"),

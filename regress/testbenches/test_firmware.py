@@ -85,7 +85,7 @@ def test_no_part_outlasts_the_time_outs_that_it_announces(shell, part):
         ran = firmware(shell, *board, "--bytes=128", *options).check()
         assert ran.ids() == []
         sizes = [kb * KB // chips for count, kb in regions_in(ran) for _ in range(count)]
-        assert sizes == list(SHEETS[part].sector_bytes)
+        assert sizes == list(getattr(SHEETS[part], "block_bytes", SHEETS[part].sector_bytes))
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ def faults_for(part):
 def bfm_for(family):
     if family.command_set == "intel":
         return "intel bfm"
-    return "sst bfm" if family.unlock_addresses[0] == 0x5555 else "bfm"
+    return "sst bfm" if family.settle_ps else "bfm"
 
 
 def run_host(host, part, *plusargs):

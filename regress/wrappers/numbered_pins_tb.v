@@ -10,7 +10,7 @@ module tb;
   wire host_ce_n, oe_n, we_n;
   tri1 ready;
   integer chosen = 0;
-  wire [31:0] ce_n = ~({31'b0, !host_ce_n} << chosen);
+  wire [63:0] ce_n = ~({63'b0, !host_ce_n} << chosen);
   reg [7:0] broken = 0;  // one bit for each supply pin of a module
   reg reset_n = 1, byte_n = 1, wp_n = 1, a_minus_1 = 0;
   assign d[15] = byte_n ? 1'bz : a_minus_1;
@@ -89,7 +89,7 @@ module tb;
     if (has_byte) check_byte_mode;
     if (has_wp) begin
       wp_n = 0;
-      #100 program_word(3, 0);
+      #1000 program_word(3, 0);
       `CHECK(stored, 16'hFFFF)
     end
     if (has_reset) begin

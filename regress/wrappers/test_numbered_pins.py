@@ -28,6 +28,7 @@ PARTS = {
     "fbga48_x16_pins": "S29GL064N90-04",
     "bga64_pins": "PC28F00BM29EWH",
     "fbga56_pins": "MX29GL256FD-11",
+    "wfbga48_pins": "SST39VF1601C-70",
     "dip32": "SST39SF040-70",
     "tsop56": "S29GL512N11-02",
 }
@@ -37,6 +38,10 @@ SMALLER_PARTS = [
     ("tsop32_pins", "SST39SF010A-55", "p6 p9"),
     ("tsop48_pins", "Am29LV160DB-70", "p10 p13 p14"),
     ("tsop48_pins", "S29GL032N90-04", "p13"),
+    ("tsop48_pins", "S29JL064J55", ""),
+    ("tsop48_pins", "SST39VF1601C-70", "p10 p13 p47"),
+    ("fbga48_x16_pins", "S29JL064J70", ""),
+    ("fbga48_x16_pins", "SST39VF1601C-70", "c4 d3 f6"),
     ("tsop56_pins", "S29GL512N11-02", "p55"),
     ("tsop56_pins", "S29GL032N90-02", "p1 p2 p15 p55 p56"),
     ("fbga48_x16_pins", "Am29LV160DB-70", "b3 c4 d3"),

@@ -6,7 +6,7 @@ module nor_bfm #(
     parameter ADDRESS_BITS = 20,
     parameter DATA_BITS    = 16,
     parameter BYTE_MODE    = 0,   // an x8/x16 part with BYTE# low: wire A[0] to its DQ15
-    parameter SST          = 0    // an SST39SF, which unlocks at 5555h, has no DQ5, and needs 1 us to settle
+    parameter SST          = 0    // an SST39 part, which unlocks at 5555h, has no DQ5, and needs 1 us to settle
 ) (
     output reg  [ADDRESS_BITS-1:0] A = 0,
     inout  wire [DATA_BITS-1:0]    DQ,

@@ -67,11 +67,23 @@ static bool read_cfi(struct flash *flash)
     return true;
 }
 
+/* The SST39VF160xC counts one region too many, and its table does not say that it lacks DQ5. */
+static bool is_known_despite_its_table(struct flash *flash)
+{
+    enum { AMD_READ_RESET = 0xF0, ID_SWITCH_US = 1 };
+    if (flash->commands != &amd_commands)
+        return false;
+    send(flash, 0, AMD_READ_RESET);
+    flash->bus.delay_us(flash->bus.context, ID_SWITCH_US);
+    flash->region_count = 0;
+    return jedec_probe(flash);
+}
+
 enum flash_result flash_probe(struct flash *flash, const struct flash_bus *bus)
 {
     *flash = (struct flash){.bus = *bus};
     if (answers_query(flash)) {
-        if (!read_cfi(flash))
+        if (!read_cfi(flash) && !is_known_despite_its_table(flash))
             return FLASH_UNSUPPORTED;
     } else if (!jedec_probe(flash)) {
         return FLASH_NOT_FOUND;

@@ -1,4 +1,4 @@
-/* Chips that have no CFI table are known by their IDs, and described from their datasheets. */
+/* Chips without a usable CFI table are known by their IDs, and described from their datasheets. */
 #include "flash_commands.h"
 
 #include <stddef.h>
@@ -35,8 +35,12 @@ static const struct jedec_chip {
     {0x1049, AMD, 600, 14 * SECOND_US, bottom_boot}, /* uPD29F160L-BxxB */
     {0x10E4, AMD, 600, 14 * SECOND_US, top_boot},    /* uPD29F160L-CxxT */
     {0x10E7, AMD, 600, 14 * SECOND_US, bottom_boot}, /* uPD29F160L-CxxB */
-    {0x01A4, AMD, 300, 10 * SECOND_US, am29f040b},   {0xBFB5, SST, 20, 25000, sst39sf010a},
-    {0xBFB6, SST, 20, 25000, sst39sf020a},           {0xBFB7, SST, 20, 25000, sst39sf040},
+    {0x01A4, AMD, 300, 10 * SECOND_US, am29f040b},
+    {0xBFB5, SST, 20, 25000, sst39sf010a},
+    {0xBFB6, SST, 20, 25000, sst39sf020a},
+    {0xBFB7, SST, 20, 25000, sst39sf040},
+    {0xBF4F, SST, 10, 25000, bottom_boot}, /* SST39VF1601C, by its blocks */
+    {0xBF4E, SST, 10, 25000, top_boot},    /* SST39VF1602C */
 };
 
 static void describe(struct flash *flash, const struct jedec_chip *chip)

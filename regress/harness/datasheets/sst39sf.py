@@ -47,6 +47,7 @@ SST = Family(
     erase_adds_preprogramming=False,
     erase_window_ps=0,
     suspend_ps=0,
+    settle_ps=SETTLE_PS,
     bypass=False,
     protected_program_ps=0,
     protected_erase_ps=0,
