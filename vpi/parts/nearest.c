@@ -36,19 +36,19 @@ struct hints {
 static const struct {
     const char *patterns;
     nor_traits command_set;
-    unsigned series;     /* that it behaves like, if its own digits say otherwise */
-    const char *letters; /* the same for the letters after them */
+    const char *letters; /* of the series that it behaves like, if its own say otherwise */
+    unsigned series;     /* the same for the digits */
     char family;         /* for an Intel-style name that does not show one */
 } vendors_series[] = {
-    {"*M29EW 28EW 28FW", NOR_SET_AMD, 29, "EW", 0},
-    {"68GL 70GL 70JL", NOR_SET_AMD, 29, "", 0},
-    {"SST36 SST38", NOR_SET_AMD, 39, "", 0},
-    {"M58LW MX26F", NOR_SET_INTEL, 28, "", 'J'},
-    {"M58PR", NOR_SET_INTEL, 28, "", 'G'},
-    {"M58 M28W M28R LH28F 49BV160C 49BV160D 49BV320C 49BV320D 49BV640D", NOR_SET_INTEL, 28, "",
+    {"*M29EW 28EW 28FW", NOR_SET_AMD, "EW", 29, 0},
+    {"68GL 70GL 70JL", NOR_SET_AMD, "", 29, 0},
+    {"SST36 SST38", NOR_SET_AMD, "", 39, 0},
+    {"M58LW MX26F", NOR_SET_INTEL, "", 28, 'J'},
+    {"M58PR", NOR_SET_INTEL, "", 28, 'G'},
+    {"M58 M28W M28R LH28F 49BV160C 49BV160D 49BV320C 49BV320D 49BV640D", NOR_SET_INTEL, "", 28,
      'P'},
-    {"28F 28GU 48F", NOR_SET_INTEL, 28, "", 0},
-    {"29 39 49 K8", NOR_SET_AMD, 0, "", 0},
+    {"28F 28GU 48F", NOR_SET_INTEL, "", 28, 0},
+    {"29 39 49 K8", NOR_SET_AMD, "", 0, 0},
 };
 
 static bool is_one_of(const char *word, const char *words)
