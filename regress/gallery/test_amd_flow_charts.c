@@ -409,6 +409,17 @@ static bool read_another_bank(struct host *host)
     return await_erase(host, SECTOR, 1);
 }
 
+/* norsim_set_pin keeps the setup and hold times that a part may have for WP#. */
+static bool program_with_wp_low(struct host *host)
+{
+    put(host, 0, 0xF0);
+    norsim_set_pin(host->device, NORSIM_WP_N, false);
+    const bool ok = program_at(host, spare_location(host), VALUE);
+    put(host, 0, 0xF0);
+    norsim_set_pin(host->device, NORSIM_WP_N, true);
+    return ok;
+}
+
 /* ---- Protection with a high voltage ---- */
 
 static uint32_t protection_address(const struct host *host, uint32_t sector, uint32_t low_bits)
@@ -731,6 +742,7 @@ static const struct flow_chart charts[] = {
     {"program in suspend", NOR_HAS_ERASE_SUSPEND, PROGRAMS | ERASES, program_in_erase_suspend,
      NULL},
     {"read while erasing", NOR_HAS_BANKS, ERASES, read_another_bank, NULL},
+    {"program with WP# low", NOR_HAS_WP, 0, program_with_wp_low, NULL},
     {"protect by VID", NOR_HAS_VID_PROTECT, 0, protect_by_vid, NULL},
     {"protect by command", NOR_HAS_COMMAND_PROTECT, 0, protect_by_command, NULL},
     {"unprotect", NOR_HAS_UNPROTECT_ALL, 0, unprotect_all, NULL},
