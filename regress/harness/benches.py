@@ -70,7 +70,7 @@ def build_bench(simulator, *sources, top="tb", flags=(), timing=True):
 
 
 def build_vhdl(backend, *sources, top="tb", standard="08", flags=()):
-    """The same for VHDL. `backend` is "ghdl-mcode" or "ghdl-llvm", and `flags` go to mcode's `-r`."""
+    """The same for VHDL, on "ghdl-mcode" or "ghdl-llvm". `flags` go to mcode's `ghdl -r`."""
     options = [f"--std={standard}"]
     steps = [
         [backend, "-i", *options, "--work=norsim", *norsim_flags("ghdl")],

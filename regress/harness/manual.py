@@ -6,7 +6,7 @@ import shlex
 from .runs import ROOT
 
 FENCED_BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-FILE_NAME = re.compile(r"(?://|/\*|#) *([\w-]+\.\w+)\b(, before endmodule)?")
+FILE_NAME = re.compile(r"(?://|/\*|#|--) *([\w-]+\.\w+)\b(, before endmodule)?")
 NEXT_BLOCK = "-- the next block --"
 
 

@@ -61,6 +61,21 @@ def test_the_older_back_ends_with_the_time_scale_in_the_core(shell, simulator):
     assert (ran.returncode, ran.ids()) == (1, ["tCE"]), ran.output
 
 
+@pytest.mark.parametrize("api", ["flow", "tool"])
+def test_a_vhdl_core(shell, api):
+    shutil.copytree(ROOT / "testbenches/vhdl", shell.folder / "vhdl")
+    if api == "tool":
+        core = shell.folder / "vhdl/vhdl_board.core"
+        older = core.read_text().partition("    flow: sim")[0].replace("vhdl_board", "older")
+        core.write_text(f"{older}    default_tool: ghdl\n")
+    name = {"flow": "vhdl_board", "tool": "older"}[api]
+    command = f'fusesoc --cores-root "$NORSIM" --cores-root vhdl run --target ghdl {name}'
+    ran = shell(command)
+    assert "PASS" in ran.stdout and ran.ids() == [] and "unknown file type" not in ran.output
+    broken = shell.attempt(f"NORSIM_OPTIONS=tWP=45ns {command}")
+    assert broken.returncode != 0 and set(broken.ids()) == {"tWP"}, broken.output
+
+
 def test_the_core_has_the_version_of_the_library():
     version = norsim("--version").check().stdout.split()[-1]
     assert f"name: ::norsim:{version}\n" in (ROOT / "norsim.core").read_text()

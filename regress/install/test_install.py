@@ -51,6 +51,17 @@ def test_installed_from_the_tarball_with_spaces_in_both_paths(tmp_path):
     )
     assert "program: ok" in firmware.stdout
 
+    shell('cp -R "$1"/share/norsim/testbenches/vhdl . && make -C vhdl elaborate', prefix)
+    on_ghdl = "cd vhdl/build && {} ghdl -r --std=08 board_tb"
+    assert "PASS" in shell(on_ghdl.format("")).stdout
+
+    shell = Shell(tmp_path / "elsewhere").use(prefix.rename(tmp_path / "moved tööls"))
+    shell("rm -r vhdl/build && make -C vhdl elaborate")
+    lost = shell.attempt(on_ghdl.format(""))
+    assert lost.returncode != 0 and lost.ids() == ["no-model"] and "`norsim run`" in lost.stdout
+    for launcher in "norsim run", "env $(norsim flags env)":
+        assert "PASS" in shell(on_ghdl.format(launcher)).stdout
+
 
 def test_installed_from_a_clone_through_a_staging_folder(tmp_path):
     url, prefix = publish_sources(tmp_path / "server"), tmp_path / "prefix"
@@ -138,6 +149,15 @@ def test_uninstall_removes_all_of_norsim_and_nothing_else(sources, tmp_path):
     assert files_in(prefix) == theirs
     assert [path.relative_to(prefix).parts[0] for path in prefix.rglob("norsim")] == ["share"]
     assert not (unbuilt / "build").exists()
+
+
+def test_the_vhdl_library_takes_any_prefix(sources, tmp_path):
+    """A quote must be doubled in VHDL, and some bytes of UTF-8 cannot stand in a string at all."""
+    prefix = tmp_path / 'a "b" \N{EURO SIGN}'
+    Shell(sources)('make install PREFIX="$1"', prefix)
+    shell = Shell(tmp_path).use(prefix)
+    ran = shell('cp -R "$1"/share/norsim/testbenches/vhdl . && make -C vhdl', prefix)
+    assert "PASS" in ran.stdout
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,8 @@ def shell(tmp_path):
 
 
 def test_vhdl_controller(shell):
-    checked = shell("make -C testbenches/vhdl")
-    assert "PASS" in checked.output and verdict(checked) == (0, [])
+    checked = shell("make -C testbenches/vhdl check")
+    assert verdict(checked) == (0, [])
     programs = cycles(shell.folder / "testbenches/vhdl/build", "bus.txt")
     assert [line for line in programs if line.startswith("program 0")] == [
         f"program {address:05X} <- {address * 0xBAD:04X}" for address in range(16, 20)
@@ -21,12 +21,12 @@ def test_vhdl_controller(shell):
 
 
 @pytest.mark.parametrize(
-    ("generic", "limit"), [("PULSE_CLOCKS=1", "tWP"), ("READ_CLOCKS=3", "tCE")]
+    ("variable", "limit"), [("GENERICS=-gPULSE_CLOCKS=1", "tWP"), ("PART=MBM29F160TE90", "tCE")]
 )
-def test_vhdl_controller_with_a_clock_too_few(shell, generic, limit):
-    checked = shell.attempt(f"make -C testbenches/vhdl GENERICS=-g{generic}")
-    assert "PASS" in checked.output and checked.returncode != 0
-    assert limit in checked.ids()
+def test_vhdl_controller_with_a_clock_too_few(shell, variable, limit):
+    checked = shell.attempt(f"make -C testbenches/vhdl check {variable}")
+    assert "PASS" in (shell.folder / "testbenches/vhdl/build/live.log").read_text()
+    assert checked.returncode != 0 and limit in checked.ids()
 
 
 def test_capture(shell):

@@ -15,7 +15,7 @@ from pathlib import Path
 PORT = re.compile(r"^ +(input|output|inout) +\S+ +(?:\[ *(.*?)\] +)?(\w+),? *(?:// (.*))?$", re.M)
 PARAMETER = re.compile(r"^ +parameter (`NORSIM_STRING )?(\w+) = (.*?),?$", re.M)
 MODES = {"input": "in", "output": "out", "inout": "inout"}
-CONTROLS = "CE_n OE_n WE_n RESET_n BYTE_n WP_n ACC AVD_n CLK CE1 CE2 VCC VIO clock".split()
+CONTROLS = "CE_n OE_n WE_n RESET_n BYTE_n WP_n ACC AVD_n CLK CE1 CE2 VCC VIO clock"
 # An input that is left open is Z, as in Verilog. These must be connected.
 REQUIRED = {"CE_n", "CE0", "OE_n", "WE_n", "clock"}
 LEVELS = {"===": "=", "!==": "/="}
@@ -152,7 +152,7 @@ def connect_pins(body, nets):
         pins["ready"] = copies[0].split()[0] if copies else name_of(ready)
         for copy in copies:
             body.assignments[body.assignments.index(copy)] = f"{ready} <= {pins['ready']};"
-    for name in CONTROLS:
+    for name in CONTROLS.split():
         if name in nets or name in body.constants:
             pins[name] = name if name in nets else f"'{body.constants[name][-1]}'"
     return pins | STATUS_PORTS

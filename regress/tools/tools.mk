@@ -14,16 +14,22 @@ LINT_CXXFLAGS = -std=c++17 -Ivpi -Ivpi/include -Wall -Wextra \
 LINT_SHELL = .ci/run $(call find_sources,*.sh)
 LINT_TYPED = $(filter-out regress/%,$(call find_sources,*.py))
 LINT_VERILOG := verilator --lint-only -Wall -y rtl-wrappers -y testbenches/controllers
+# vunit_tb needs VUnit's own library, and is compiled by its test. The packages come first.
+LINT_VHDL = $(filter-out %/vunit_tb.vhd,$(call find_sources,nor_*.vhd) \
+    $(filter-out $(call find_sources,nor_*.vhd),$(call find_sources,*.vhd)))
+LINT_GHDL := ghdl -a --workdir=$(BUILD)/lint/vhdl -P$(BUILD)/lint/vhdl -Werror -Wno-library \
+    $(addprefix -W,binding port nested-comment parenthesis body specs universal port-bounds \
+    runtime-error shared hide unused others pure analyze-assert attribute useless static)
 # How far the path analyzer follows one function. Its own default, 225000, triples the time of lint.
 ANALYZER_STEPS ?= 20000
 
-.PHONY: lint run-lint lint-format lint-c lint-verilog lint-python lint-shell format
+.PHONY: lint run-lint lint-format lint-c lint-verilog lint-vhdl lint-python lint-shell format
 
 lint: ## check format, warnings and static analysis; installs what is missing
 	@$(SETUP) install build simulate python test lint
 	@$(MAKE) $(JOBS) -k run-lint
 
-run-lint: lint-format lint-c lint-verilog lint-python lint-shell
+run-lint: lint-format lint-c lint-verilog lint-vhdl lint-python lint-shell
 
 lint-format:
 	@clang-format --dry-run -Werror $(LINT_C) $(LINT_CXX) $(LINT_HEADERS)
@@ -56,6 +62,14 @@ lint-verilog:
 	@for file in rtl-wrappers/*.v; do $(LINT_VERILOG) --timing $$file || exit; done
 	@for file in rtl-wrappers/norsim_clocked.v testbenches/controllers/*.v; do \
 	    $(LINT_VERILOG) $$file || exit; done
+
+# The sockets that use the declarations of entities_tb are filled in by its test.
+lint-vhdl: all
+	@rm -rf $(BUILD)/lint/vhdl && mkdir -p $(BUILD)/lint/vhdl
+	@for standard in 93 08; do \
+	    $(LINT_GHDL) --std=$$standard --work=norsim $$($(NORSIM) flags ghdl) || exit; done
+	@for file in $(LINT_VHDL); do $(LINT_GHDL) --std=08 \
+	    $$(case $$file in */entities_tb.vhd) echo -Wno-unused ;; esac) $$file || exit; done
 
 lint-python:
 	@$(VENV)/bin/ruff check --quiet

@@ -52,11 +52,11 @@ architecture model of norsim_core is
 
     constant NO_PINS : inputs := (norsim_instance, (others => '0'));
 
-    -- As VHDL-93, GHDL takes 'transaction in a concurrent call, but not in a sensitivity list.
-    procedure pass_dq(dq : std_logic_vector; transaction : bit) is
+    impure function passes_dq(dq : std_logic_vector; transaction : bit) return boolean is
     begin
         pass_inputs(NO_PINS, dq, ONE, ONE, DQ_ENTRY);
-    end procedure;
+        return true;
+    end function;
 begin
     pass_pins : process (A, CE_n, OE_n, WE_n, RESET_n, BYTE_n, WP_n, ACC, AVD_n, VCC, CLK, CE1, CE2,
                          clock, VIO)
@@ -67,8 +67,9 @@ begin
         pass_inputs(pins, A, ONE, ONE, PINS_ENTRY);
     end process;
 
-    -- A transaction shows another driver even where the part's X hides its value.
-    pass_dq(dq_in, dq_in(0)'transaction);
+    -- A transaction shows another driver even where the part's X hides its value. In VHDL-93, GHDL
+    -- refuses it in a sensitivity list, and an assertion is the cheapest statement that implies one.
+    pass_dq : assert passes_dq(dq_in, dq_in(0)'transaction);
 
     show_outputs : process
         variable pins : outputs;
@@ -94,9 +95,9 @@ begin
             violation_text <= pins.violation;
         end if;
         if pins.has_alarm then
-            wait on norsim_wake for pins.alarm_delay;
+            wait until norsim_wake'event for pins.alarm_delay;
         else
-            wait on norsim_wake;
+            wait until norsim_wake'event;
         end if;
     end process;
 end architecture;

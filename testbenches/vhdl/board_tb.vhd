@@ -1,8 +1,12 @@
--- Programs a few words through nor_controller at 50 MHz, and reads them back.
--- The bench's flash is the least that lets it run, and checks nothing: `norsim check` does that.
+-- Identifies the flash, erases a sector, programs a few words and reads them back.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
+
+library norsim;
+use norsim.norsim_pkg.all;
+
+use work.nor_driver_pkg.all;
 
 entity board_tb is
     generic (
@@ -12,78 +16,30 @@ entity board_tb is
 end entity;
 
 architecture bench of board_tb is
-    subtype word is std_logic_vector(15 downto 0);
-    type words is array (0 to 255) of word;
-
-    signal clock, request, writing, done : std_logic := '0';
-    signal running                       : boolean := true;
-    signal location, flash_addr          : std_logic_vector(19 downto 0);
-    signal word_in, word_out, flash_dq   : word;
-    signal flash_ce_n, flash_oe_n, flash_we_n : std_logic;
+    constant FLASH : norsim_handle := norsim_find("boot");
+    signal host    : host_bus      := RELEASED;
 begin
-    clock <= not clock after 10 ns when running;
+    board : entity work.board generic map (READ_CLOCKS, PULSE_CLOCKS) port map (host);
 
-    controller : entity work.nor_controller
-        generic map (READ_CLOCKS, PULSE_CLOCKS)
-        port map (clock, request, writing, location, word_in, word_out, done,
-                  flash_addr, flash_dq, flash_ce_n, flash_oe_n, flash_we_n);
-
-    flash_dq <= (others => 'H');
-
-    -- The write after A0h programs, in 5 us. Until then, DQ7 is inverted and DQ6 toggles.
-    flash : process (flash_oe_n, flash_we_n)
-        variable cells    : words := (others => x"FFFF");
-        variable armed    : boolean := false;
-        variable ready_at : time := 0 ns;
-        variable status   : word := x"0000";
-        variable index    : natural;
-    begin
-        flash_dq <= (others => 'Z');
-        if rising_edge(flash_we_n) then
-            if armed then
-                index        := to_integer(unsigned(flash_addr(7 downto 0)));
-                cells(index) := cells(index) and to_x01(flash_dq);
-                status(7)    := not flash_dq(7);
-                ready_at     := now + 5 us;
-            end if;
-            armed := not armed and flash_dq(7 downto 0) = x"A0";
-        elsif falling_edge(flash_oe_n) and now < ready_at then
-            status(6) := not status(6);
-            flash_dq  <= status after 50 ns;
-        elsif falling_edge(flash_oe_n) then
-            flash_dq <= cells(to_integer(unsigned(flash_addr(7 downto 0)))) after 50 ns;
-        end if;
-    end process;
-
-    driver : process
-        procedure cycle(is_write : std_logic; address : natural; value : word) is
-        begin
-            location <= std_logic_vector(to_unsigned(address, 20));
-            word_in  <= value;
-            writing  <= is_write;
-            request  <= '1';
-            wait until rising_edge(clock) and done = '1';
-            request <= '0';
-        end procedure;
-
-        variable value : word;
+    process
+        variable manufacturer, device, value : word;
+        variable ok                          : boolean;
     begin
         wait for 100 ns;
+        identify(host, manufacturer, device);
+        assert manufacturer(7 downto 0) = x"04" and device = x"22D2"
+            report "this is no MBM29F160TE" severity failure;
+
+        erase_sector(host, 16, ok);
+        assert ok report "the erase failed" severity failure;
+
         for address in 16 to 19 loop
             value := std_logic_vector(to_unsigned(address * 16#0BAD#, 16));
-            cycle('1', 16#555#, x"00AA");
-            cycle('1', 16#2AA#, x"0055");
-            cycle('1', 16#555#, x"00A0");
-            cycle('1', address, value);
-            loop
-                cycle('0', address, value);
-                exit when word_out(7) = value(7);
-            end loop;
-            cycle('0', address, value);
-            assert word_out = value report "the word read back differs" severity failure;
+            program_word(host, address, value, ok);
+            assert ok report "a program failed" severity failure;
+            check16(FLASH, address, value);
         end loop;
         report "PASS";
-        running <= false;
-        wait;
+        std.env.finish;
     end process;
 end architecture;

@@ -10,8 +10,8 @@ flock "$root/Makefile" make -C "$root" simulator-modules
 
 # With their time stamps, or every run would rebuild the simulation.
 cp -Rp "$root/build/share/norsim/rtl" "$root/build/share/norsim/verilator" \
-    "$root/build/lib/norsim" "$root/build/include" .
-[ -f norsim/norsim.vpi ] && icarus=icarus, || icarus=
+    "$root/build/share/norsim/vhdl" "$root/build/lib/norsim" "$root/build/include" .
+[ -f norsim/norsim.vpi ] && icarus='- "!tool_ghdl ? (icarus)"' || icarus=
 
 cat >modules.core <<END
 CAPI=2:
@@ -32,11 +32,20 @@ $(printf '      - %s\n' rtl/*.v)
 $(printf '      - %s: {is_include_file: true}\n' include/*)
       - verilator/norsim_verilator.cpp
       - norsim/libnorsim_dpi.a
+  vhdl:
+    file_type: vhdlSource
+    logical_name: norsim
+    files:
+$(printf '      - %s\n' vhdl/*.vhd)
 
 # The flow API sets no tool_* flag. Its tools pass over each other's files and options.
 targets:
   default:
-    filesets: [wrappers, $icarus "!tool_icarus ? (verilator)"]
+    filesets:
+      - "!tool_ghdl ? (wrappers)"
+      $icarus
+      - "!tool_ghdl ? (!tool_icarus ? (verilator))"
+      - "!tool_icarus ? (!tool_verilator ? (vhdl))"
     tools:
       icarus: {iverilog_options: [-L., -mnorsim]}
     flow_options: {iverilog_options: [-L., -mnorsim]}

@@ -145,6 +145,7 @@ void nor_vhpi_steps_set_time(uint64_t now_tick);
 
 /* Asks for a step at the end of this time step. */
 void nor_vhpi_steps_schedule(struct vhpi_link *link);
+void nor_vhpi_steps_after_task(struct vhpi_link *link);
 
 /* Call for each link when time has moved. */
 void nor_vhpi_steps_watch(struct vhpi_link *link);

@@ -221,8 +221,7 @@ static int32_t run_task(const struct call *call, const char *texts)
     uint32_t result = 0;
     if (read_arguments(link->instance, task, call, &arguments))
         result = task->run(link->instance, &arguments);
-    if (nor_task_needs_step(link->instance))
-        nor_vhpi_steps_schedule(link);
+    nor_vhpi_steps_after_task(link);
     return (int32_t)result;
 }
 

@@ -37,6 +37,29 @@ void nor_vhpi_steps_schedule(struct vhpi_link *link)
     await_last_delta();
 }
 
+static PLI_INT32 do_nothing(s_cb_data *unused)
+{
+    (void)unused;
+    return 0;
+}
+
+static PLI_INT32 on_end_of_step(s_cb_data *unused)
+{
+    (void)unused;
+    if (to_step)
+        nor_vpi_call_back(cbAfterDelay, 1, do_nothing, NULL);
+    return 0;
+}
+
+/* A postponed process runs after the last delta cycle, so its task needs one more time step. */
+void nor_vhpi_steps_after_task(struct vhpi_link *link)
+{
+    if (link->needs_step || !nor_task_needs_step(link->instance))
+        return;
+    nor_vhpi_steps_schedule(link);
+    nor_vpi_call_back(cbReadOnlySynch, 0, on_end_of_step, NULL);
+}
+
 void nor_vhpi_steps_set_time(uint64_t tick)
 {
     now_tick = tick;

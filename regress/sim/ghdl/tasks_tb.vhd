@@ -27,6 +27,7 @@ architecture bench of tb is
     signal narrow          : std_logic_vector(DATA_BITS - 1 downto 0);
     signal select_n, clock : std_logic := '1';
     signal dq_out, dq_oe   : word;
+    signal is_cut          : boolean;
 begin
     banks : for i in 0 to 1 generate
         inner : block
@@ -43,6 +44,12 @@ begin
     dq(3) <= narrow(7 downto 0);
     cycles : entity norsim.norsim_clocked generic map ("MBM29F160TE70", PERIOD_PS => PERIOD_PS)
         port map (clock, A, x"0000", dq_out, dq_oe, select_n, select_n, '1');
+
+    postponed process
+    begin
+        wait until is_cut;
+        power(norsim_find("\odd:name\"), false);
+    end process;
 
     process
         constant BOOT   : norsim_handle := norsim_find("boot");
@@ -87,6 +94,9 @@ begin
         power(BOOT, false);
         wait for 1 us;
         assert dq(2) = "ZZZZZZZZ" report "still powered" severity failure;
+        is_cut <= true;
+        wait for 1 us;
+        assert dq(3) = "ZZZZZZZZ" report "a postponed task was late" severity failure;
         report "PASS";
         wait;
     end process;

@@ -75,6 +75,11 @@ def test_on_error_stop_ends_the_run_and_the_waveform_shows_why(backend, tmp_path
     assert "".join(f"{byte:08b}" for byte in b"tWP #1") in (tmp_path / "w.vcd").read_text()
 
 
+def test_turning_assertions_off_takes_nothing_from_the_model(backend):
+    run = bench(backend).run("-gACTIVITY=short-pulse", "--asserts=disable", "--assert-level=none")
+    assert (run.returncode, run.ids()) == (1, ["tWP"]) and "(write of F0 to" in run.stdout
+
+
 def test_on_error_warn_passes(backend):
     run = bench(backend).run("-gACTIVITY=short-pulse", "+norsim.on_error=warn")
     assert (run.returncode, run.ids()) == (0, ["tWP"])
@@ -116,7 +121,8 @@ def test_a_bench_that_waits_for_the_chip_is_woken_by_it(backend):
 def test_an_operation_that_outlasts_ghdls_time_fails_the_run(backend, tmp_path):
     part = tmp_path / "slow.part"
     part.write_text(
-        "name = SLOW\nlike = MBM29LV017-80\nsectors = 512 x 4 KiB\nsector_erase_time = 30 s typical, 40 s maximum"
+        "name = SLOW\nlike = MBM29LV017-80\nsectors = 512 x 4 KiB\n"
+        "sector_erase_time = 30 s typical, 40 s maximum"
     )
     run = bench(backend).run("-gACTIVITY=erase", "-gENDING=ready", f"+norsim.part={part}")
     assert run.returncode == 1 and "end-of-time" in run.ids(), run.output

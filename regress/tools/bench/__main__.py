@@ -17,7 +17,12 @@ ROM_WORDS = 4096
 
 def machine():
     cpu = re.search(r"^model name\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
-    commands = ["iverilog", "-V"], ["verilator", "--version"], ["cc", "--version"]
+    commands = (
+        ["iverilog", "-V"],
+        ["verilator", "--version"],
+        ["ghdl", "--version"],
+        ["cc", "--version"],
+    )
     tools = [run(*command).stdout.splitlines()[0] for command in commands]
     processor = f"{cpu[1] if cpu else os.uname().machine}, {os.cpu_count()} cores"
     return "; ".join([f"{processor}, load {os.getloadavg()[0]:.1f}", *tools])

@@ -1,4 +1,5 @@
--- The reads of async_tb.v. ROM puts a bare ROM in the flash's place.
+-- The reads of async_tb.v. MEMORY is "flash", a bare "rom", or the "floor", which gives the flash's
+-- outputs and does no work.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
@@ -7,7 +8,7 @@ use std.textio.all;
 library norsim;
 
 entity tb is
-    generic (COUNT : natural := 0; ROM : boolean := false);
+    generic (COUNT : natural := 0; MEMORY : string := "flash");
 end entity;
 
 architecture bench of tb is
@@ -30,11 +31,27 @@ architecture bench of tb is
     signal DQ               : word;
     signal CE_n, OE_n, WE_n : std_logic := '1';
 begin
-    memory : if ROM generate
+    socket : if MEMORY = "rom" generate
         constant CONTENTS : words := read_contents;
     begin
         DQ <= CONTENTS(to_integer(unsigned(A(11 downto 0)))) when CE_n = '0' and OE_n = '0' else
               (others => 'Z');
+    elsif MEMORY = "floor" generate
+        constant CONTENTS : words := read_contents;
+    begin
+        process
+        begin
+            for address in CONTENTS'range loop
+                wait on CE_n;
+                DQ <= (others => 'X');
+                wait for 70 ns;
+                DQ <= CONTENTS(address);
+                wait on CE_n;
+                DQ <= (others => 'X');
+                wait for 20 ns;
+                DQ <= (others => 'Z');
+            end loop;
+        end process;
     else generate
         flash : entity norsim.norsim_tsop48
             generic map ("MBM29F160TE70", "contents.hex", "image_format=memh16")

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from harness import ROOT, build_bench, run
+from harness import ROOT, build_bench, build_vhdl, run
 
 from .measure import WORK, Row, alternate, cpu_ratios, usage
 
@@ -97,4 +97,11 @@ def harness(rounds):
     yield against("Verilator C++ harness, reads", sides, 250_000, rounds, None, None)
 
 
-ON_SIMULATORS = reads, bursts, pages, programs, slices, timing, harness
+def ghdl(rounds):
+    for title, backend in ("mcode", "ghdl-mcode"), ("LLVM", "ghdl-llvm"):
+        command = build_vhdl(backend, HERE / "reads_tb.vhd").command
+        sides = [[*command, f"-gMEMORY={memory}"] for memory in ("flash", "floor", "rom")]
+        yield against(f"GHDL {title}, reads", sides, "-gCOUNT=200000", rounds, 1.5, None)
+
+
+ON_SIMULATORS = reads, bursts, pages, programs, slices, timing, harness, ghdl
