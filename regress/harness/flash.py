@@ -13,7 +13,7 @@ import pytest
 
 from .bursts import BurstBus
 from .datasheets.sheet import DQ1, STATUS_BITS
-from .players import play, play_everywhere
+from .players import play_everywhere
 from .script import MS, NS, UNPLAYED, US, X, Z
 from .wirings import wired
 
@@ -26,7 +26,7 @@ def on(wirings, options="", four_state=False, simulated=None, kind=None):
 
     The test must account for every error and warning. One that wants the playback calls `play`
     itself. `four_state` leaves Verilator out. Given `simulated`, the wirings that it lacks run
-    through the C API alone. `kind` is a class to use in place of Flash.
+    on neither Verilog simulator. `kind` is a class to use in place of Flash.
     """
     makers = [
         partial(
@@ -77,7 +77,7 @@ class Flash(BurstBus):
         """Plays the script, which must leave no message unaccounted for."""
         self.case("after the last case")
         self.wait(US).expect_messages()
-        return play_everywhere(self, self.four_state) if self.simulated else play(self, "c")
+        return play_everywhere(self, self.four_state, self.simulated)
 
     # Addresses
 

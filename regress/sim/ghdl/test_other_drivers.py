@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness import build_vhdl
+from harness import build_vhdl, run
 from sim.test_others import CONTENTION, EXPECTED, QUIET, TURNAROUND, verdicts_in
 
 ON_GHDL = EXPECTED | {
@@ -15,10 +15,12 @@ ON_GHDL = EXPECTED | {
 }
 
 
+def bench(backend):
+    return build_vhdl(backend, "regress/sim/ghdl/others_tb.vhd")
+
+
 def run_bench(backend, wiring, *plusargs):
-    return build_vhdl(backend, "regress/sim/ghdl/others_tb.vhd").run(
-        f"-gWIRING={wiring}", *plusargs
-    )
+    return bench(backend).run(f"-gWIRING={wiring}", *plusargs)
 
 
 @pytest.mark.parametrize("wiring", ["plain", "pulled", "kept", "sliced", "clocked"])
@@ -30,3 +32,8 @@ def test_an_overlap_behind_the_parts_x_has_its_true_time():
     output = run_bench("ghdl-mcode", "plain", "+norsim.promote=turnaround").stdout
     assert "on DQ for 3.000 ns" in output and "on DQ for 4.000 ns" in output
     assert "on DQ 10.000 ns after the outputs were disabled" in output
+
+
+def test_valgrind_finds_no_fault_in_the_adapter():
+    ran = run("valgrind", "-q", *bench("ghdl-llvm").command, "-gWIRING=kept")
+    assert "declared zeros" in ran.stdout and ran.stderr == "", ran.stderr
