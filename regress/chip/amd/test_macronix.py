@@ -9,13 +9,13 @@ from chip.amd.test_protection import (
     verify_address,
 )
 from chip.amd.test_secured_silicon import leave_secured
-from harness import MS, NS, US, S, X, Z
+from harness import MS, NS, US, S, X, Z, play
 from harness.datasheets.macronix import (
     GROUP_STARTS,
     PROGRAM_RESUME_TO_SUSPEND_PS,
     SECURITY_SECTOR,
 )
-from harness.datasheets.sheet import DQ2, DQ6, DQ7
+from harness.datasheets.sheet import DQ2, DQ5, DQ6, DQ7
 from harness.flash import texts
 from harness.mirrorbit import MirrorBitFlash, on_s29gl
 from harness.outputs import report_of
@@ -59,8 +59,13 @@ def test_an_erase_should_run_between_two_suspends(flash):
 
 @on_s29gl(GL)
 def test_a_program_should_run_between_two_suspends(flash):
-    flash.program_buffer(HERE, [0]).write(0, 0xB0).expect_busy_for(flash.family.program_suspend.max)
+    flash.set("busy=max").wait(US).program_buffer(HERE, [0]).write(0, 0xB0)
+    flash.expect_busy_for(flash.family.program_suspend.max)
     for time_ps in flash.each_side("early-suspend", PROGRAM_RESUME_TO_SUSPEND_PS, warns=True):
+        flash.write(0, 0x30).at(flash.last_write_ps + time_ps - 160 * NS).write(0, 0xB0).wait(MS)
+    flash.case("a speed-up divides the interval")
+    flash.set("program_speedup=2").wait(US)
+    for time_ps in flash.each_side("early-suspend", PROGRAM_RESUME_TO_SUSPEND_PS // 2, warns=True):
         flash.write(0, 0x30).at(flash.last_write_ps + time_ps - 160 * NS).write(0, 0xB0).wait(MS)
     flash.case("a new program has not been resumed")
     flash.write(0, 0x30).wait(MS).program(0, 0).write(0, 0xB0).wait(MS).expect_quiet()
@@ -99,7 +104,52 @@ def test_dq2_stops_in_each_sector_as_it_is_finished(flash):
     expect_toggling(3, 4, 5, 9)
 
 
+@on_s29gl(GL)
+def test_dq2_toggles_to_the_end_where_the_datasheet_does_not_stop_it(flash):
+    flash.erase_sector(0).write(flash.sector(1), 0x30).wait(flash.erase_ps(0, 1) - MS)
+    flash.expect_status(0, "erase")
+
+
+@on_s29gl(EACH_SHEET, "undefined=x")
+def test_the_status_of_a_failed_program(flash):
+    flash.inject("program-fail").program(HERE, 0x5A).wait(MS)
+    flash.expect_status(HERE, "program failed", 0x5A).reset_command()
+
+
+@on_s29gl(EACH_SHEET, "races=yes busy=min")
+def test_dq7_may_turn_to_data_before_or_after_the_other_bits(flash):
+    """The data has DQ7 and DQ5 high, and the status has both low."""
+    for address in range(6):
+        flash.program(address, DQ7 | DQ5).wait(2 * US)
+        for _ in range(5):
+            flash.read(address)
+    assert {capture.dq & (DQ7 | DQ5) for capture in flash.play().captures} >= {DQ7, DQ5}
+
+
+@on_s29gl(GL)
+def test_a_buffer_takes_its_words_in_any_order(flash):
+    flash.unlock().write(HERE, 0x25).write(HERE, 1).write(HERE + 31, 0x12).write(HERE, 0x34)
+    flash.write(HERE, 0x29).wait(MS).read(HERE + 31, expect=0x12).read(HERE, expect=0x34)
+
+
 # ---- WP#/ACC ----
+
+
+@on_s29gl(EACH_SHEET)
+def test_a_chip_erase_spares_only_the_sectors_under_wp(flash):
+    guarded = flash.sector(flash.sheet.wp_sectors[0])
+    flash.fill(guarded, 0).fill(HERE, 0).pins(wp_n=0).erase_chip().wait(500 * S)
+    flash.expect_warning("protected-sector").read(guarded, expect=0).read(HERE, expect=flash.erased)
+
+
+@on_s29gl(EACH_SHEET)
+def test_vhv_may_come_in_any_mode_but_is_not_for_erases(flash):
+    flash.command(0x90).vid(True, "ACC").reset_command().expect_quiet()
+    flash.erase_sector(HERE).wait(S).expect_warning("wrong-mode").vid(False, "ACC")
+    flash.suspend_erase(20)
+    flash.vid(True, "ACC").expect_warning("wrong-mode")
+    if flash.family.buffer_program:
+        flash.write(0, 0xA0).write(HERE, 0x42).wait(MS).read(HERE, expect=0x42)
 
 
 @on_s29gl(in_both_widths(LV[:1]), "protect=5")
@@ -211,6 +261,32 @@ def test_the_password_ignores_the_high_address_pins(flash):
     flash.change_in("lock register", data=0xFFFB).pulse_reset()
     flash.enter("PPB lock").expect_bit(0, True).leave()
     unlock().enter("PPB lock").expect_bit(0, False)
+
+
+@on_s29gl(GL)
+def test_f0h_does_not_leave_a_command_set(flash):
+    flash.fill(HERE, 0).enter("DYB").reset_command().expect_warning("wrong-mode")
+    flash.expect_bit(HERE, False)
+
+
+@on_s29gl(GL)
+def test_reset_takes_no_high_voltage(flash):
+    refused = play(flash.high_voltage("RESET", True), "c", must_end=False)
+    assert 'not "RESET"' in refused.run.output
+
+
+@on_s29gl(GL)
+def test_the_security_sector_has_pages_and_its_lock_does_not_show_in_the_indicator(flash):
+    flash.command(0x88).programs(1, 0x12).address(0).pins(ce_n=0, oe_n=0).wait(US).address(1)
+    flash.expect_valid_from(flash.now + flash.ac["tPACC"], 0x12).wait(US).idle().wait(US)
+    flash.change_in("lock register", data=0xFFFE).command(0x90)
+    flash.read(3, expect=flash.sheet.indicator, mask=0xFF)
+
+
+@on_s29gl(EACH_SHEET, "undefined=x")
+def test_the_indicator_is_a_byte_and_a_suspend_allows_a_program_of_the_security_sector(flash):
+    flash.command(0x90).read(3, X, 0xFF00).reset_command().suspend_erase(20)
+    flash.command(0x88).programs(SECURITY_SECTOR.get(flash.part, 0) // 2, 0x12)
 
 
 # ---- The MX29LV640E's protection and security sector ----

@@ -37,7 +37,7 @@ def other_numbers(key, number):
     if number.endswith("h"):
         return [f"{int(number[:-1], 16) ^ 1:02X}h"]
     steps = (0.5, -0.5) if is_ac_row(key) else (1,)
-    return [f"{float(number) + step:g}" for step in steps if float(number) + step >= 0]
+    return [f"{float(number) + step:.12g}" for step in steps if float(number) + step >= 0]
 
 
 def is_ac_row(key):

@@ -300,8 +300,8 @@ struct amd {
 
     /* nor_amd_update derives these from all the other fields. */
     enum state state;
-    const char *label;
     bool busy;
+    const char *label;
     int64_t next_ps; /* when its next timer is due */
 
     struct rows commands; /* the rows of the command table that this part has */
@@ -315,11 +315,11 @@ struct amd {
     bool has_warned_of_exit; /* since secured silicon was entered */
 
     struct program *program;
+    int64_t program_resume_ps;
     unsigned program_bank; /* the bank that answers with status */
     bool checks_password;  /* the program is only the wait after a password word */
     bool is_buffered;
     bool program_suspend_came_late;
-    int64_t program_resume_ps;
     struct buffer_load load;
 
     struct erase *erase;
