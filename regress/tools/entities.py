@@ -17,7 +17,7 @@ PARAMETER = re.compile(r"^ +parameter (`NORSIM_STRING )?(\w+) = (.*?),?$", re.M)
 MODES = {"input": "in", "output": "out", "inout": "inout"}
 CONTROLS = "CE_n OE_n WE_n RESET_n BYTE_n WP_n ACC AVD_n CLK CE1 CE2 VCC VIO clock"
 # An input that is left open is Z, as in Verilog. These must be connected.
-REQUIRED = {"CE_n", "CE0", "OE_n", "WE_n", "clock"}
+REQUIRED = {"CE_n", "OE_n", "WE_n", "clock"}
 LEVELS = {"===": "=", "!==": "/="}
 WIDTH = 100
 
@@ -71,6 +71,11 @@ class Body:
     def add_signal(self, name, bounds, value):
         self.signals[name_of(name)] = type_of(bounds)
         self.assignments.append(f"{name_of(name)} <= {value};")
+
+    def source_of(self, net):
+        """The port behind a net that only renames it, which has each edge a delta cycle sooner."""
+        found = [re.fullmatch(rf"{net} <= (\w+);", line) for line in self.assignments]
+        return next((self.source_of(each[1]) for each in found if each), net)
 
     def add_supply(self, name, terms):
         conditions = [
@@ -154,7 +159,7 @@ def connect_pins(body, nets):
             body.assignments[body.assignments.index(copy)] = f"{ready} <= {pins['ready']};"
     for name in CONTROLS.split():
         if name in nets or name in body.constants:
-            pins[name] = name if name in nets else f"'{body.constants[name][-1]}'"
+            pins[name] = body.source_of(name) if name in nets else f"'{body.constants[name][-1]}'"
     return pins | STATUS_PORTS
 
 
@@ -164,9 +169,7 @@ def entity_of(path):
     ports, parameters = PORT.findall(head), PARAMETER.findall(head)
     module = path.stem
     pins = connect_pins(body, {port[2] for port in ports} | set(body.signals))
-    required = REQUIRED | {
-        line.split()[-1].rstrip(";") for line in body.assignments if line.split()[0] in REQUIRED
-    }
+    required = {body.source_of(net) for net in REQUIRED}
     generics = {"PATH": f"{module}'path_name", "PINOUT": body.constants["PACKAGE"]}
     generics |= {name: name for name in ("PART", "IMAGE", "OPTIONS", "NAME")}
     generics |= {"ADDRESS_BITS": f"{pins['A']}'length", "DATA_BITS": body.constants["DQ_BITS"]}

@@ -121,8 +121,8 @@ begin
             dq_out(3) => h4, dq_out(4) => h5, dq_out(5) => e5, dq_out(6) => h6, dq_out(7) => e6,
             dq_out(8) => f3, dq_out(9) => g3, dq_out(10) => f4, dq_out(11) => g4,
             dq_out(12) => f5, dq_out(13) => g6, dq_out(14) => f6, dq_out(15) => g7,
-            ready => RY_BY_n, CE_n => CE_n, OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n,
-            BYTE_n => BYTE_n, WP_n => WP_n, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC,
-            VIO => VIO, is_valid => dq_valid, error_count => errors, warning_count => warnings,
+            ready => RY_BY_n, CE_n => f2, OE_n => g2, WE_n => a5, RESET_n => b5, BYTE_n => f7,
+            WP_n => b4, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, VIO => VIO,
+            is_valid => dq_valid, error_count => errors, warning_count => warnings,
             state_text => state, command_text => command, violation_text => violation);
 end architecture;

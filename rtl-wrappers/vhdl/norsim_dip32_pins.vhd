@@ -72,8 +72,8 @@ begin
             A => A, dq_in(0) => p13, dq_in(1) => p14, dq_in(2) => p15, dq_in(3) => p17,
             dq_in(4) => p18, dq_in(5) => p19, dq_in(6) => p20, dq_in(7) => p21, dq_out(0) => p13,
             dq_out(1) => p14, dq_out(2) => p15, dq_out(3) => p17, dq_out(4) => p18,
-            dq_out(5) => p19, dq_out(6) => p20, dq_out(7) => p21, CE_n => CE_n, OE_n => OE_n,
-            WE_n => WE_n, RESET_n => '1', BYTE_n => '1', WP_n => '1', ACC => '1', AVD_n => '1',
+            dq_out(5) => p19, dq_out(6) => p20, dq_out(7) => p21, CE_n => p22, OE_n => p24,
+            WE_n => p31, RESET_n => '1', BYTE_n => '1', WP_n => '1', ACC => '1', AVD_n => '1',
             CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
             warning_count => warnings, state_text => state, command_text => command,
             violation_text => violation);

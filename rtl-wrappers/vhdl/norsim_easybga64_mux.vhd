@@ -45,8 +45,8 @@ begin
             ADDRESS_BITS => norsim_address'length, DATA_BITS => 16)
         port map (
             A => norsim_address, dq_in => ADQ, dq_out => ADQ, ready => WAIT_o, CE_n => CE_n,
-            OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n, BYTE_n => '1', WP_n => WP_n,
-            ACC => ACC, AVD_n => AVD_n, CLK => CLK, VCC => '1', is_valid => dq_valid,
-            error_count => errors, warning_count => warnings, state_text => state,
-            command_text => command, violation_text => violation);
+            OE_n => OE_n, WE_n => WE_n, RESET_n => RST_n, BYTE_n => '1', WP_n => WP_n, ACC => VPP,
+            AVD_n => ADV_n, CLK => CLK, VCC => '1', is_valid => dq_valid, error_count => errors,
+            warning_count => warnings, state_text => state, command_text => command,
+            violation_text => violation);
 end architecture;

@@ -130,8 +130,8 @@ begin
             dq_out(3) => e4, dq_out(4) => e5, dq_out(5) => g5, dq_out(6) => g6, dq_out(7) => h7,
             dq_out(8) => e1, dq_out(9) => e3, dq_out(10) => f3, dq_out(11) => f4,
             dq_out(12) => f5, dq_out(13) => h5, dq_out(14) => g7, dq_out(15) => e7,
-            ready => WAIT_o, CE_n => CE_n, OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n,
-            BYTE_n => '1', WP_n => WP_n, ACC => ACC, AVD_n => AVD_n, CLK => CLK, VCC => VCC,
-            VIO => VIO, is_valid => dq_valid, error_count => errors, warning_count => warnings,
+            ready => WAIT_o, CE_n => b4, OE_n => f8, WE_n => g8, RESET_n => d4, BYTE_n => '1',
+            WP_n => c6, ACC => a4, AVD_n => f6, CLK => e6, VCC => VCC, VIO => VIO,
+            is_valid => dq_valid, error_count => errors, warning_count => warnings,
             state_text => state, command_text => command, violation_text => violation);
 end architecture;

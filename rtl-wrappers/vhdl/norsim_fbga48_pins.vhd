@@ -93,9 +93,9 @@ begin
             A => A, dq_in(0) => e2, dq_in(1) => h2, dq_in(2) => e3, dq_in(3) => f3,
             dq_in(4) => h4, dq_in(5) => e4, dq_in(6) => g5, dq_in(7) => h5, dq_out(0) => e2,
             dq_out(1) => h2, dq_out(2) => e3, dq_out(3) => f3, dq_out(4) => h4, dq_out(5) => e4,
-            dq_out(6) => g5, dq_out(7) => h5, ready => RY_BY_n, CE_n => CE_n, OE_n => OE_n,
-            WE_n => WE_n, RESET_n => RESET_n, BYTE_n => '1', WP_n => '1', ACC => '1',
-            AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
+            dq_out(6) => g5, dq_out(7) => h5, ready => RY_BY_n, CE_n => f1, OE_n => g1,
+            WE_n => a4, RESET_n => b4, BYTE_n => '1', WP_n => '1', ACC => '1', AVD_n => '1',
+            CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
             warning_count => warnings, state_text => state, command_text => command,
             violation_text => violation);
 end architecture;

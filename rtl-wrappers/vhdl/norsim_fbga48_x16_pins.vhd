@@ -101,8 +101,8 @@ begin
             dq_out(3) => h3, dq_out(4) => h4, dq_out(5) => e4, dq_out(6) => h5, dq_out(7) => e5,
             dq_out(8) => f2, dq_out(9) => g2, dq_out(10) => f3, dq_out(11) => g3,
             dq_out(12) => f4, dq_out(13) => g5, dq_out(14) => f5, dq_out(15) => g6,
-            ready => RY_BY_n, CE_n => CE_n, OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n,
-            BYTE_n => BYTE_n, WP_n => WP_n, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC,
-            is_valid => dq_valid, error_count => errors, warning_count => warnings,
-            state_text => state, command_text => command, violation_text => violation);
+            ready => RY_BY_n, CE_n => f1, OE_n => g1, WE_n => a4, RESET_n => b4, BYTE_n => f6,
+            WP_n => b3, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid,
+            error_count => errors, warning_count => warnings, state_text => state,
+            command_text => command, violation_text => violation);
 end architecture;

@@ -110,8 +110,8 @@ begin
             dq_out(3) => f4, dq_out(4) => f5, dq_out(5) => h6, dq_out(6) => e6, dq_out(7) => g7,
             dq_out(8) => h2, dq_out(9) => f3, dq_out(10) => g3, dq_out(11) => h4,
             dq_out(12) => g6, dq_out(13) => f6, dq_out(14) => h7, dq_out(15) => f7,
-            ready => RY_BY_n, CE_n => CE_n, OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n,
-            BYTE_n => '1', WP_n => WP_n, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC,
-            VIO => VIO, is_valid => dq_valid, error_count => errors, warning_count => warnings,
+            ready => RY_BY_n, CE_n => f1, OE_n => f2, WE_n => a5, RESET_n => b4, BYTE_n => '1',
+            WP_n => a4, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, VIO => VIO,
+            is_valid => dq_valid, error_count => errors, warning_count => warnings,
             state_text => state, command_text => command, violation_text => violation);
 end architecture;

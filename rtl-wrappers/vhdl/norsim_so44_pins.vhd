@@ -93,9 +93,9 @@ begin
             dq_out(1) => p17, dq_out(2) => p19, dq_out(3) => p21, dq_out(4) => p24,
             dq_out(5) => p26, dq_out(6) => p28, dq_out(7) => p30, dq_out(8) => p16,
             dq_out(9) => p18, dq_out(10) => p20, dq_out(11) => p22, dq_out(12) => p25,
-            dq_out(13) => p27, dq_out(14) => p29, dq_out(15) => p31, CE_n => CE_n, OE_n => OE_n,
-            WE_n => WE_n, RESET_n => RESET_n, BYTE_n => BYTE_n, WP_n => '1', ACC => '1',
-            AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
+            dq_out(13) => p27, dq_out(14) => p29, dq_out(15) => p31, CE_n => p12, OE_n => p14,
+            WE_n => p44, RESET_n => p1, BYTE_n => p33, WP_n => '1', ACC => '1', AVD_n => '1',
+            CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
             warning_count => warnings, state_text => state, command_text => command,
             violation_text => violation);
 end architecture;

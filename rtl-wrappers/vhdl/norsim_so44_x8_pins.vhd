@@ -90,9 +90,9 @@ begin
             A => A, dq_in(0) => p17, dq_in(1) => p18, dq_in(2) => p19, dq_in(3) => p20,
             dq_in(4) => p24, dq_in(5) => p25, dq_in(6) => p26, dq_in(7) => p27, dq_out(0) => p17,
             dq_out(1) => p18, dq_out(2) => p19, dq_out(3) => p20, dq_out(4) => p24,
-            dq_out(5) => p25, dq_out(6) => p26, dq_out(7) => p27, ready => RY_BY_n, CE_n => CE_n,
-            OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n, BYTE_n => '1', WP_n => '1',
-            ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid,
-            error_count => errors, warning_count => warnings, state_text => state,
-            command_text => command, violation_text => violation);
+            dq_out(5) => p25, dq_out(6) => p26, dq_out(7) => p27, ready => RY_BY_n, CE_n => p43,
+            OE_n => p29, WE_n => p30, RESET_n => p2, BYTE_n => '1', WP_n => '1', ACC => '1',
+            AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
+            warning_count => warnings, state_text => state, command_text => command,
+            violation_text => violation);
 end architecture;

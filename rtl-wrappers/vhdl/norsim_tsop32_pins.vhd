@@ -72,8 +72,8 @@ begin
             A => A, dq_in(0) => p21, dq_in(1) => p22, dq_in(2) => p23, dq_in(3) => p25,
             dq_in(4) => p26, dq_in(5) => p27, dq_in(6) => p28, dq_in(7) => p29, dq_out(0) => p21,
             dq_out(1) => p22, dq_out(2) => p23, dq_out(3) => p25, dq_out(4) => p26,
-            dq_out(5) => p27, dq_out(6) => p28, dq_out(7) => p29, CE_n => CE_n, OE_n => OE_n,
-            WE_n => WE_n, RESET_n => '1', BYTE_n => '1', WP_n => '1', ACC => '1', AVD_n => '1',
+            dq_out(5) => p27, dq_out(6) => p28, dq_out(7) => p29, CE_n => p30, OE_n => p32,
+            WE_n => p7, RESET_n => '1', BYTE_n => '1', WP_n => '1', ACC => '1', AVD_n => '1',
             CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
             warning_count => warnings, state_text => state, command_text => command,
             violation_text => violation);

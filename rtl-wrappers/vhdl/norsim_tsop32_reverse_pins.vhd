@@ -73,8 +73,8 @@ begin
             A => A, dq_in(0) => p12, dq_in(1) => p11, dq_in(2) => p10, dq_in(3) => p8,
             dq_in(4) => p7, dq_in(5) => p6, dq_in(6) => p5, dq_in(7) => p4, dq_out(0) => p12,
             dq_out(1) => p11, dq_out(2) => p10, dq_out(3) => p8, dq_out(4) => p7, dq_out(5) => p6,
-            dq_out(6) => p5, dq_out(7) => p4, CE_n => CE_n, OE_n => OE_n, WE_n => WE_n,
-            RESET_n => '1', BYTE_n => '1', WP_n => '1', ACC => '1', AVD_n => '1', CLK => '0',
-            VCC => VCC, is_valid => dq_valid, error_count => errors, warning_count => warnings,
+            dq_out(6) => p5, dq_out(7) => p4, CE_n => p3, OE_n => p1, WE_n => p26, RESET_n => '1',
+            BYTE_n => '1', WP_n => '1', ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC,
+            is_valid => dq_valid, error_count => errors, warning_count => warnings,
             state_text => state, command_text => command, violation_text => violation);
 end architecture;

@@ -87,9 +87,9 @@ begin
             A => A, dq_in(0) => p25, dq_in(1) => p26, dq_in(2) => p27, dq_in(3) => p28,
             dq_in(4) => p32, dq_in(5) => p33, dq_in(6) => p34, dq_in(7) => p35, dq_out(0) => p25,
             dq_out(1) => p26, dq_out(2) => p27, dq_out(3) => p28, dq_out(4) => p32,
-            dq_out(5) => p33, dq_out(6) => p34, dq_out(7) => p35, ready => RY_BY_n, CE_n => CE_n,
-            OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n, BYTE_n => '1', WP_n => '1',
-            ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid,
-            error_count => errors, warning_count => warnings, state_text => state,
-            command_text => command, violation_text => violation);
+            dq_out(5) => p33, dq_out(6) => p34, dq_out(7) => p35, ready => RY_BY_n, CE_n => p9,
+            OE_n => p37, WE_n => p38, RESET_n => p12, BYTE_n => '1', WP_n => '1', ACC => '1',
+            AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
+            warning_count => warnings, state_text => state, command_text => command,
+            violation_text => violation);
 end architecture;

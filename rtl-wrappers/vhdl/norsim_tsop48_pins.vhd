@@ -104,8 +104,8 @@ begin
             dq_out(5) => p40, dq_out(6) => p42, dq_out(7) => p44, dq_out(8) => p30,
             dq_out(9) => p32, dq_out(10) => p34, dq_out(11) => p36, dq_out(12) => p39,
             dq_out(13) => p41, dq_out(14) => p43, dq_out(15) => p45, ready => RY_BY_n,
-            CE_n => CE_n, OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n, BYTE_n => BYTE_n,
-            WP_n => WP_n, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid,
+            CE_n => p26, OE_n => p28, WE_n => p11, RESET_n => p12, BYTE_n => p47, WP_n => p14,
+            ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid,
             error_count => errors, warning_count => warnings, state_text => state,
             command_text => command, violation_text => violation);
 end architecture;

@@ -99,9 +99,9 @@ begin
             dq_out(2) => p16, dq_out(3) => p14, dq_out(4) => p11, dq_out(5) => p9,
             dq_out(6) => p7, dq_out(7) => p5, dq_out(8) => p19, dq_out(9) => p17,
             dq_out(10) => p15, dq_out(11) => p13, dq_out(12) => p10, dq_out(13) => p8,
-            dq_out(14) => p6, dq_out(15) => p4, ready => RY_BY_n, CE_n => CE_n, OE_n => OE_n,
-            WE_n => WE_n, RESET_n => RESET_n, BYTE_n => BYTE_n, WP_n => '1', ACC => '1',
-            AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
+            dq_out(14) => p6, dq_out(15) => p4, ready => RY_BY_n, CE_n => p23, OE_n => p21,
+            WE_n => p38, RESET_n => p37, BYTE_n => p2, WP_n => '1', ACC => '1', AVD_n => '1',
+            CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
             warning_count => warnings, state_text => state, command_text => command,
             violation_text => violation);
 end architecture;

@@ -101,9 +101,9 @@ begin
             dq_out(1) => p31, dq_out(2) => p33, dq_out(3) => p35, dq_out(4) => p38,
             dq_out(5) => p40, dq_out(6) => p42, dq_out(7) => p44, dq_out(8) => p30,
             dq_out(9) => p32, dq_out(10) => p34, dq_out(11) => p36, dq_out(12) => p39,
-            dq_out(13) => p41, dq_out(14) => p43, dq_out(15) => p45, CE_n => CE_n, OE_n => OE_n,
-            WE_n => WE_n, RESET_n => RESET_n, BYTE_n => '1', WP_n => WP_n, ACC => ACC,
-            AVD_n => '1', CLK => '0', VCC => VCC, VIO => VIO, is_valid => dq_valid,
-            error_count => errors, warning_count => warnings, state_text => state,
-            command_text => command, violation_text => violation);
+            dq_out(13) => p41, dq_out(14) => p43, dq_out(15) => p45, CE_n => p26, OE_n => p28,
+            WE_n => p11, RESET_n => p12, BYTE_n => '1', WP_n => p14, ACC => p13, AVD_n => '1',
+            CLK => '0', VCC => VCC, VIO => VIO, is_valid => dq_valid, error_count => errors,
+            warning_count => warnings, state_text => state, command_text => command,
+            violation_text => violation);
 end architecture;

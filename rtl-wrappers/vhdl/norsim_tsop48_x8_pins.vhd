@@ -94,9 +94,9 @@ begin
             A => A, dq_in(0) => p31, dq_in(1) => p32, dq_in(2) => p33, dq_in(3) => p34,
             dq_in(4) => p38, dq_in(5) => p39, dq_in(6) => p40, dq_in(7) => p41, dq_out(0) => p31,
             dq_out(1) => p32, dq_out(2) => p33, dq_out(3) => p34, dq_out(4) => p38,
-            dq_out(5) => p39, dq_out(6) => p40, dq_out(7) => p41, ready => RY_BY_n, CE_n => CE_n,
-            OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n, BYTE_n => '1', WP_n => '1',
-            ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid,
-            error_count => errors, warning_count => warnings, state_text => state,
-            command_text => command, violation_text => violation);
+            dq_out(5) => p39, dq_out(6) => p40, dq_out(7) => p41, ready => RY_BY_n, CE_n => p11,
+            OE_n => p43, WE_n => p44, RESET_n => p14, BYTE_n => '1', WP_n => '1', ACC => '1',
+            AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid, error_count => errors,
+            warning_count => warnings, state_text => state, command_text => command,
+            violation_text => violation);
 end architecture;

@@ -42,8 +42,8 @@ begin
             IMAGE => IMAGE, OPTIONS => OPTIONS, NAME => NAME, ADDRESS_BITS => A'length,
             DATA_BITS => 16)
         port map (
-            A => A, dq_in => DQ, dq_out => DQ, ready => STS, CE_n => CE_n, OE_n => OE_n,
-            WE_n => WE_n, RESET_n => RESET_n, BYTE_n => BYTE_n, WP_n => WP_n, ACC => '1',
+            A => A, dq_in => DQ, dq_out => DQ, ready => STS, CE_n => CE0, OE_n => OE_n,
+            WE_n => WE_n, RESET_n => RP_n, BYTE_n => BYTE_n, WP_n => VPEN, ACC => '1',
             AVD_n => '1', CLK => '0', CE1 => CE1, CE2 => CE2, VCC => '1', is_valid => dq_valid,
             error_count => errors, warning_count => warnings, state_text => state,
             command_text => command, violation_text => violation);

@@ -122,9 +122,9 @@ begin
             dq_out(1) => p35, dq_out(2) => p38, dq_out(3) => p40, dq_out(4) => p44,
             dq_out(5) => p46, dq_out(6) => p49, dq_out(7) => p51, dq_out(8) => p34,
             dq_out(9) => p36, dq_out(10) => p39, dq_out(11) => p41, dq_out(12) => p45,
-            dq_out(13) => p47, dq_out(14) => p50, dq_out(15) => p52, ready => STS, CE_n => CE_n,
-            OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n, BYTE_n => BYTE_n, WP_n => WP_n,
-            ACC => '1', AVD_n => '1', CLK => '0', CE1 => CE1, CE2 => CE2, VCC => VCC, VIO => VIO,
+            dq_out(13) => p47, dq_out(14) => p50, dq_out(15) => p52, ready => STS, CE_n => p14,
+            OE_n => p54, WE_n => p55, RESET_n => p16, BYTE_n => p31, WP_n => p15, ACC => '1',
+            AVD_n => '1', CLK => '0', CE1 => p2, CE2 => p29, VCC => VCC, VIO => VIO,
             is_valid => dq_valid, error_count => errors, warning_count => warnings,
             state_text => state, command_text => command, violation_text => violation);
 end architecture;

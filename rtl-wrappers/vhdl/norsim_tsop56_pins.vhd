@@ -112,8 +112,8 @@ begin
             dq_out(5) => p46, dq_out(6) => p48, dq_out(7) => p50, dq_out(8) => p36,
             dq_out(9) => p38, dq_out(10) => p40, dq_out(11) => p42, dq_out(12) => p45,
             dq_out(13) => p47, dq_out(14) => p49, dq_out(15) => p51, ready => RY_BY_n,
-            CE_n => CE_n, OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n, BYTE_n => BYTE_n,
-            WP_n => WP_n, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, VIO => VIO,
-            is_valid => dq_valid, error_count => errors, warning_count => warnings,
-            state_text => state, command_text => command, violation_text => violation);
+            CE_n => p32, OE_n => p34, WE_n => p13, RESET_n => p14, BYTE_n => p53, WP_n => p16,
+            ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, VIO => VIO, is_valid => dq_valid,
+            error_count => errors, warning_count => warnings, state_text => state,
+            command_text => command, violation_text => violation);
 end architecture;

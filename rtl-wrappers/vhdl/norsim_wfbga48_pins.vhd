@@ -100,8 +100,8 @@ begin
             dq_out(3) => e1, dq_out(4) => j3, dq_out(5) => j2, dq_out(6) => k2, dq_out(7) => l2,
             dq_out(8) => b3, dq_out(9) => c2, dq_out(10) => c3, dq_out(11) => k3,
             dq_out(12) => g1, dq_out(13) => h1, dq_out(14) => j1, dq_out(15) => k1,
-            ready => RY_BY_n, CE_n => CE_n, OE_n => OE_n, WE_n => WE_n, RESET_n => RESET_n,
-            BYTE_n => '1', WP_n => WP_n, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC,
-            is_valid => dq_valid, error_count => errors, warning_count => warnings,
-            state_text => state, command_text => command, violation_text => violation);
+            ready => RY_BY_n, CE_n => a3, OE_n => b2, WE_n => g6, RESET_n => h6, BYTE_n => '1',
+            WP_n => d5, ACC => '1', AVD_n => '1', CLK => '0', VCC => VCC, is_valid => dq_valid,
+            error_count => errors, warning_count => warnings, state_text => state,
+            command_text => command, violation_text => violation);
 end architecture;

@@ -66,6 +66,9 @@ struct word {
 struct word nor_vhpi_decode(const uint8_t *bits, unsigned count);
 void nor_vhpi_encode(struct word word, uint8_t *bits, unsigned count);
 
+/* The present value of a std_logic signal. */
+uint8_t nor_vhpi_get_value(vpiHandle signal);
+
 /* As Verilog holds a text: its last character in the lowest byte. */
 void nor_vhpi_encode_label(const char *label, uint8_t bits[LABEL_BITS]);
 
@@ -119,6 +122,8 @@ struct vhpi_link {
     bool shown_valid;
     uint8_t shown_ready;
 
+    vpiHandle core; /* its norsim_core, once the run has started */
+
     /* For vhpi_steps.c. */
     vpiHandle wake; /* the signal that wakes its process show_outputs */
     bool wake_level;
@@ -129,7 +134,7 @@ struct vhpi_link {
     struct vhpi_link *next_to_probe;
 };
 
-/* Both return whether the model needs a step. */
+/* Both return whether the model needs a step. `address` is NULL if it is as before. */
 bool nor_vhpi_link_note_pins(struct vhpi_link *link, const uint8_t *controls,
                              const uint8_t *address);
 bool nor_vhpi_link_note_dq(struct vhpi_link *link, const uint8_t *dq);

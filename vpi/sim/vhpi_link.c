@@ -39,7 +39,8 @@ bool nor_vhpi_link_note_pins(struct vhpi_link *link, const uint8_t *controls,
                              const uint8_t *address)
 {
     const norsim_pins was = link->pins, *pins = &link->pins;
-    read_address(&link->pins, address, link->address_bits);
+    if (address)
+        read_address(&link->pins, address, link->address_bits);
     read_controls(link, nor_vhpi_decode(controls, CONTROL_BITS));
     uint16_t ignored = link->instance->outputs->clock_matters ? 0 : NORSIM_CLK;
     link->pins_changed |= pins->address != was.address ||

@@ -18,6 +18,7 @@ static uint64_t last_tick;                   /* the latest time that the bench h
 static uint64_t stop_tick = UINT64_MAX;      /* at which the model asked to stop */
 static uint64_t stop_time_ps = NORSIM_NEVER; /* GHDL's --stop-time */
 static bool is_between_steps;
+static bool only_elaborates; /* GHDL's --no-run */
 
 /* GHDL's VPI does not give the command line, but glibc passes it to a library's constructor. */
 static int argument_count;
@@ -64,9 +65,29 @@ static void end_run(void)
     nor_simulation_finish(&simulation, end_ps());
 }
 
+/* `finish` may come in the delta cycle of an edge, before the core's process has seen that edge. */
+static void read_last_controls(struct vhpi_link *link)
+{
+    static const char *const ports[CONTROL_BITS] = {"vio",     "clock", "ce2",  "ce1",  "clk",
+                                                    "vcc",     "avd_n", "acc",  "wp_n", "byte_n",
+                                                    "reset_n", "we_n",  "oe_n", "ce_n"};
+    uint8_t controls[CONTROL_BITS];
+    for (size_t i = 0; i < CONTROL_BITS; i++) {
+        vpiHandle port = link->core ? vpi_handle_by_name(ports[i], link->core) : NULL;
+        if (!port)
+            return;
+        controls[i] = nor_vhpi_get_value(port);
+    }
+    link->needs_step |= nor_vhpi_link_note_pins(link, controls, NULL);
+}
+
 static PLI_INT32 on_end(s_cb_data *unused)
 {
     (void)unused;
+    if (!only_elaborates) /* a bench may finish before any other process has run */
+        nor_simulation_start(&simulation);
+    for (int32_t i = 0; i < link_count; i++)
+        read_last_controls(links[i]);
     end_run();
     return 0;
 }
@@ -167,8 +188,10 @@ struct simulation *nor_vhpi_simulation(void)
     if (ticks_per_ps)
         return &simulation;
     ticks_per_ps = nor_ticks_per_ps(vpi_get(vpiTimePrecision, NULL));
-    for (int i = 0; i < argument_count; i++)
+    for (int i = 0; i < argument_count; i++) {
         read_stop_time(arguments[i]);
+        only_elaborates |= strcmp(arguments[i], "--no-run") == 0;
+    }
     nor_simulation_open(&simulation, (struct host){print_line, stop_simulation}, argument_count,
                         arguments);
     nor_vpi_call_back(cbEndOfSimulation, 0, on_end, NULL);
@@ -199,17 +222,19 @@ struct vhpi_link *nor_vhpi_link(int32_t number)
 
 /* The recursion is as deep as the design's hierarchy, which the simulator has already walked. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void find_wake_signals(vpiHandle scopes)
+static void find_cores(vpiHandle scopes)
 {
     for (vpiHandle scope; scopes && (scope = vpi_scan(scopes));) {
         vpiHandle number = vpi_handle_by_name("norsim_instance", scope);
         vpiHandle wake = number ? vpi_handle_by_name("norsim_wake", scope) : NULL;
         struct vhpi_link *link =
             wake ? nor_vhpi_link((int32_t)nor_vpi_get_bits(number, INT32_MAX).level) : NULL;
-        if (link)
+        if (link) {
+            link->core = scope;
             link->wake = wake;
-        else
-            find_wake_signals(vpi_iterate(vpiInternalScope, scope));
+        } else {
+            find_cores(vpi_iterate(vpiInternalScope, scope));
+        }
     }
 }
 
@@ -219,7 +244,7 @@ void nor_vhpi_start(void)
     if (has_started)
         return;
     has_started = true;
-    find_wake_signals(vpi_iterate(vpiModule, NULL));
+    find_cores(vpi_iterate(vpiModule, NULL));
     for (int32_t i = 0; i < link_count; i++)
         if (!links[i]->wake)
             nor_instance_refuse(links[i]->instance, "no-model",

@@ -1,5 +1,6 @@
 #include "sim/vhpi.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Each field of struct word has 16 bits of its own here, so one shift moves all four. */
@@ -44,6 +45,17 @@ void nor_vhpi_encode(struct word word, uint8_t *bits, unsigned count)
     else
         for (unsigned bit = 0; bit < count; bit++)
             bits[count - 1 - bit] = encode_bit(word, bit);
+}
+
+/* GHDL spells the value only if a waveform or a VPI module has made it look up that type. */
+uint8_t nor_vhpi_get_value(vpiHandle signal)
+{
+    static const char letters[] = "UX01ZWLH-";
+    s_vpi_value value = {.format = vpiBinStrVal};
+    vpi_get_value(signal, &value);
+    const char *text = value.value.str;
+    size_t position = text[1] ? strtoul(text, NULL, 2) : strcspn(letters, text);
+    return position <= STD_DONT_CARE ? (uint8_t)position : STD_X;
 }
 
 void nor_vhpi_encode_label(const char *label, uint8_t bits[LABEL_BITS])

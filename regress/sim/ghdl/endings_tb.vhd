@@ -17,6 +17,14 @@ architecture bench of tb is
     signal CE_n, OE_n, WE_n : std_logic := '1';
     signal RY_BY_n          : std_logic;
 begin
+    process
+    begin
+        if ENDING = "at-once" then
+            std.env.finish;
+        end if;
+        wait;
+    end process;
+
     RY_BY_n <= 'H';
 
     flash : entity norsim.norsim_tsop40 generic map (PART => "MBM29LV017-80")
@@ -64,8 +72,7 @@ begin
         wait for 1 us - now;
         if ACTIVITY = "last-pulse" then
             start_write(x"F0", 20 ns);
-            wait for 0 ns;
-            wait for 0 ns;
+            wait until WE_n = '1';
         end if;
 
         say("ending");

@@ -56,9 +56,15 @@ def test_a_design_that_crashes_ghdl_still_has_its_report(tmp_path):
     assert_saved(tmp_path)
 
 
-def test_an_edge_in_the_time_step_of_finish_is_checked(backend):
-    run = bench(backend).run("-gACTIVITY=last-pulse")
+@pytest.mark.parametrize("waveform", [[], ["--vcd=w.vcd"]], ids=["plain", "dumped"])
+def test_an_edge_in_the_delta_cycle_of_finish_is_checked(backend, waveform, tmp_path):
+    run = bench(backend).run("-gACTIVITY=last-pulse", *waveform, cwd=tmp_path)
     assert (run.returncode, run.ids()) == (1, ["tWP"]), run.output
+
+
+def test_a_bench_that_ends_before_the_chip_has_run_is_told_so(backend):
+    run = bench(backend).run("-gENDING=at-once", "+norsim.strict=yes")
+    assert (run.returncode, run.ids(), end_of(run)) == (1, ["idle"], 0), run.output
 
 
 def test_a_design_that_is_only_elaborated_saves_nothing_and_passes_for_no_run(backend, tmp_path):
