@@ -68,9 +68,9 @@ static void end_run(void)
 /* `finish` may come in the delta cycle of an edge, before the core's process has seen that edge. */
 static void read_last_controls(struct vhpi_link *link)
 {
-    static const char *const ports[CONTROL_BITS] = {"vio",     "clock", "ce2",  "ce1",  "clk",
-                                                    "vcc",     "avd_n", "acc",  "wp_n", "byte_n",
-                                                    "reset_n", "we_n",  "oe_n", "ce_n"};
+    static char *const ports[CONTROL_BITS] = {"vio",     "clock", "ce2",  "ce1",  "clk",
+                                              "vcc",     "avd_n", "acc",  "wp_n", "byte_n",
+                                              "reset_n", "we_n",  "oe_n", "ce_n"};
     uint8_t controls[CONTROL_BITS];
     for (size_t i = 0; i < CONTROL_BITS; i++) {
         vpiHandle port = link->core ? vpi_handle_by_name(ports[i], link->core) : NULL;
