@@ -45,6 +45,17 @@ def test_each_operation_ends_in_one_read_that_mixes_status_and_data(flash):
     assert sum(mixture & (DQ7 | DQ5) == DQ7 for mixture in mixtures) == 2
 
 
+@on(wired("S29JL064J70", "SST39VF1601C-70"), "races=yes busy=min waive=settling")
+def test_dq7_turns_to_data_both_before_and_after_the_upper_byte(flash):
+    for address in range(6):
+        flash.program(address, WORD).wait(2 * US)
+        for _ in range(4):
+            flash.read(address)
+        flash.wait(US)
+    seen = {(bool(read.dq & DQ7), read.dq > 0xFF) for read in flash.play().captures}
+    assert seen >= {(True, False), (False, True)}
+
+
 def count_races(flash, reads_per_program):
     """How many programs ended in a mixture. None may show a second one."""
     reads = [capture.dq for capture in flash.play().captures]

@@ -113,6 +113,24 @@ def test_vhh_opens_every_bank_and_sector_and_is_quicker(flash, busy):
 
 
 @on(ONE)
+def test_vhh_may_come_in_any_mode_but_an_erase(flash):
+    flash.command(0x90).vid(True, "ACC").vid(False, "ACC").expect_quiet().start_erase(5)
+    flash.vid(True, "ACC").vid(False, "ACC").expect_warning("wrong-mode").wait(S)
+
+
+@on(ONE)
+def test_dq2_toggles_in_every_selected_sector_until_the_erase_ends(flash):
+    flash.erase_sector(flash.sector(5)).write(flash.sector(6), 0x30).wait(flash.erase_ps(5, 6) - MS)
+    flash.expect_status(flash.sector(5), "erase").wait(S)
+
+
+@on(ONE)
+def test_a_chip_erase_with_wp_low_spares_only_the_guarded_sectors(flash):
+    flash.fill(0, MARK).fill(flash.sector(2), MARK).pins(wp_n=0).erase_chip().wait(200 * S)
+    flash.expect_warning("protected-sector").read(0, MARK).read(flash.sector(2), 0xFFFF)
+
+
+@on(ONE)
 def test_a_files_percentage_replaces_the_inherited_accelerated_time(flash, tmp_path):
     vary(flash, tmp_path, "accelerated_percent = 50").vid(True, "ACC")
     bypass_program(flash, 0, 0x12).expect_busy_for(3 * US)
@@ -175,6 +193,12 @@ def test_secured_silicon_is_only_for_reading_in_a_suspend(flash):
     leave_secured(flash).suspend_erase(5)
     flash.command(0x88).read(1, MARK).expect_quiet().programs(2, 0).expect_warning("wrong-mode")
     leave_secured(flash).read(1, 0xFFFF).resume_erase(5).wait(S)
+
+
+@on(ONE)
+def test_secured_silicon_takes_neither_form_of_the_query(flash, tmp_path):
+    vary(flash, tmp_path, "cfi_after_unlock = yes").command(0x88).command(0x98).write(0x55, 0x98)
+    leave_secured(flash.expect_warning("wrong-mode wrong-mode"))
 
 
 def test_a_state_file_keeps_secured_silicon_its_lock_and_the_groups(tmp_path):

@@ -85,6 +85,14 @@ def test_times_and_status(flash, busy):
 
 
 @on(ONE)
+def test_dq6_starts_at_either_level_and_toggles_with_oe_alone(flash):
+    for level in 0, DQ6:
+        flash.program(HERE + level, MARK).read(HERE + level, level, DQ6).wait(20 * US)
+    flash.erase_chip().pins(ce_n=0, oe_n=0).wait(US).capture().pins(oe_n=1).wait(US)
+    flash.pins(oe_n=0).wait(US).capture().expect_toggled(DQ6).wait(NS).idle().wait(100 * MS)
+
+
+@on(ONE)
 def test_a_block_can_have_a_time_of_its_own(flash, tmp_path):
     vary(flash, tmp_path, "block_erase_time = 30 ms typical, 90 ms maximum")
     erase_block(flash, HERE).expect_busy_for(30 * MS).erases(5)
@@ -158,6 +166,12 @@ def test_wp_guards_the_boot_block(flash):
     said = texts(flash.play(), "protected-sector")
     assert f"the block at byte address 0x{2 * ends[0]:X} is protected by WP# low" in said[2]
     assert "WP# is low, so the chip erase erases nothing" in said[3]
+
+
+@on(ONE)
+def test_an_ignored_erase_leaves_no_failure_to_clear(flash):
+    flash.pins(wp_n=0).wait(US).erase_chip().expect_warning("protected-sector").read(0, 0xFFFF)
+    assert len(texts(flash.play())) == 1
 
 
 @on(ONE)
