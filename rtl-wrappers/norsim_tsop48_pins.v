@@ -1,7 +1,8 @@
 // `make tables` generates this file from pinouts/tsop48.pins.
 // TSOP48 for x8/x16 parts: the Am29LV160D, the M29EW, and models 03 and 04 of the S29GL032N and
 // S29GL064N, as their datasheets give it. The MBM29F160, M29F160B and uPD29F160L are taken to share
-// it, with the WP# of the MBM29F160 on pin 14.
+// it, with the WP# of the MBM29F160 on pin 14. The S29JL064J has it too, and so has the x16
+// SST39VF160xC, whose pin 47 is NC.
 `ifndef NORSIM_TSOP48_PINS_V
 `define NORSIM_TSOP48_PINS_V
 `include "norsim_begin.vh"

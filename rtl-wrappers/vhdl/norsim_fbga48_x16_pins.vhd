@@ -1,6 +1,6 @@
 -- `make tables` generates this file from norsim_fbga48_x16_pins.v.
 -- FBGA48 for x8/x16 parts: the Am29LV160D, the M29EW, and models 03 and 04 of the S29GL032N and
--- S29GL064N.
+-- S29GL064N. The S29JL064J has it too, and so has the x16 SST39VF160xC, whose ball F6 is NC.
 library ieee;
 use ieee.std_logic_1164.all;
 

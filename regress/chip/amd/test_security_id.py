@@ -15,8 +15,8 @@ def program(flash, address, data):
     return flash.command(0xA5).write(address, data)
 
 
-def lock(flash):
-    return flash.command(0x85).write(0x12345, 0x0000)
+def lock(flash, upper_byte=0x00):
+    return flash.command(0x85).write(0x12345, upper_byte << 8)
 
 
 def expect_id(flash, words, is_locked=False):
@@ -73,8 +73,8 @@ def test_a_word_takes_further_zeros_until_the_lock_out(flash):
     program(flash, LAST, 0x0F0F).wait(20 * US).expect_quiet()
     program(flash, LAST, 0xFF00).wait(20 * US).expect_warning("overwrite")
     expect_id(flash, {LAST: 0x0F00})
-    for _ in range(2):
-        lock(flash).expect_busy_for(flash.program_ps()).expect_quiet()
+    for upper_byte in 0x00, 0xFF:
+        lock(flash, upper_byte).expect_busy_for(flash.program_ps()).expect_quiet()
     program(flash.cycle_power(), FIRST, 0).expect_ready(Z).expect_warning("locked")
     expect_id(flash, {FIRST: 0xFFFF, LAST: 0x0F00}, is_locked=True)
     assert "the user's words" in texts(flash.play(), "locked")[0]
@@ -95,6 +95,7 @@ def test_a_program_outside_the_user_words_changes_nothing(flash):
     assert [c.dq for c in played.captures[:2]] == [c.dq for c in played.captures[2:]]
     assert "the factory's words" in texts(played, "locked")[0]
     assert "ends at address 87h" in texts(played, "bad-sequence")[0]
+    assert len(texts(played)) == 5, "a refusal leaves no failure for the host to clear"
 
 
 @on(ONE, "guard=0-0xFFF")
