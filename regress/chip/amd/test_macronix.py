@@ -192,7 +192,7 @@ def test_deep_power_down_takes_nothing_but_its_release(flash):
     flash.program(HERE, 0).expect_warning("wrong-mode " * 4).vid(True, "ACC", "A9")
     flash.read(0, X).expect_warning("wrong-mode").vid(False, "ACC", "A9")
     flash.write(0x321, 0xAB).wait(flash.ac["tRDP"]).read(HERE, expect=0x42).programs(0, 0x12)
-    assert all("deep power-down" in text for text in texts(flash.play(), "wrong-mode"))
+    assert all("deep power-down; leave that mode with ABh" in text for text in texts(flash.play(), "wrong-mode"))
 
 
 @on_s29gl(GL)
@@ -357,6 +357,16 @@ def test_in_the_security_sector_no_other_bit_changes(flash):
     leave_secured(flash).vid(False, "RESET").command(0x90)
     flash.read(verify_address(flash, 20), expect=1).read(verify_address(flash, 40), expect=0)
     flash.reset_command().command(0x88).programs(first, 0x12)
+
+
+@on_s29gl(LV[:1])
+def test_60h_without_vhv_needs_the_security_sector_in_read_mode(flash):
+    first, _ = security_sector(flash)
+    flash.write(0, 0x60).expect_warning("wrong-mode")
+    flash.command(0x88).command(0x90).write(0, 0x60).expect_warning("wrong-mode").reset_command()
+    flash.case("nor does the exit follow a failure without F0h")
+    flash.inject("program-fail").program(first, 0).wait(MS).command(0x90)
+    flash.expect_warning("wrong-mode")
 
 
 @on_s29gl(LV)
