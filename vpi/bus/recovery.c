@@ -364,8 +364,5 @@ int64_t nor_recovery_deadline_ps(const struct recovery *recovery)
     if (recovery->ready.trb_pending)
         until_ps = nor_later(until_ps,
                              nor_ac_deadline_ps(limits, EDGE_READY_RISE, recovery->ready.rise_ps));
-    if (recovery->power_down.is_pending)
-        until_ps = nor_later(
-            until_ps, nor_ac_deadline_ps(limits, EDGE_WAKE_UP, recovery->power_down.change_ps));
     return until_ps;
 }

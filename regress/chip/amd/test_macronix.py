@@ -144,7 +144,7 @@ def test_a_chip_erase_spares_only_the_sectors_under_wp(flash):
 
 @on_s29gl(EACH_SHEET)
 def test_vhv_may_come_in_any_mode_but_is_not_for_erases(flash):
-    flash.command(0x90).vid(True, "ACC").reset_command().expect_quiet()
+    flash.command(0x90).vid(True, "ACC").expect_ids().reset_command().expect_quiet()
     flash.erase_sector(HERE).wait(S).expect_warning("wrong-mode").vid(False, "ACC")
     flash.suspend_erase(20)
     flash.vid(True, "ACC").expect_warning("wrong-mode")
@@ -193,6 +193,14 @@ def test_deep_power_down_takes_nothing_but_its_release(flash):
     flash.read(0, X).expect_warning("wrong-mode").vid(False, "ACC", "A9")
     flash.write(0x321, 0xAB).wait(flash.ac["tRDP"]).read(HERE, expect=0x42).programs(0, 0x12)
     assert all("deep power-down; leave that mode with ABh" in text for text in texts(flash.play(), "wrong-mode"))
+
+
+@on_s29gl(GL)
+def test_on_a_part_with_bypass_vhv_ends_autoselect_but_not_deep_power_down(flash, tmp_path):
+    (path := tmp_path / "bypass.part").write_text(f"like = {flash.part}\nunlock_bypass = yes\n")
+    flash.part = str(path)
+    reads_as_array(flash.command(0x90).vid(True, "ACC")).vid(False, "ACC")
+    power_down(flash).wait(MS).vid(True, "ACC").read(HERE, X).expect_warning("wrong-mode")
 
 
 @on_s29gl(GL)

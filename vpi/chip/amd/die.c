@@ -252,6 +252,9 @@ void nor_amd_on_conditions(struct chip *chip, struct conditions was)
     if (was.vacc && chip->amd->program->operation.phase == PHASE_RUNNING)
         nor_chip_report(chip, ID_VACC_REMOVED, "%s was taken off ACC before the program had ended",
                         nor_amd_vacc_name(chip));
+    /* The voltage enters and leaves bypass, which ends any other mode. */
+    if (!nor_chip_has(chip, NOR_HAS_BYPASS))
+        return;
     chip->amd->decoder.cycle = 0;
     if (chip->amd->mode != STATE_BUFFER_ABORT && chip->amd->mode != STATE_POWER_DOWN)
         chip->amd->mode = STATE_READ;
