@@ -44,13 +44,13 @@ $(BUILD)/unit/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -Iregress/harness $(SANITIZE) -c -o $@ $<
 
-$(UNIT_LIBRARY): $(patsubst %.c,$(BUILD)/unit/obj/%.o,$(MODEL_SOURCES) $(UNIT_HELPERS))
+$(UNIT_LIBRARY): $(patsubst %.c,$(BUILD)/unit/obj/%.o,$(MODEL_SOURCES) $(REPLAY_SOURCES) $(UNIT_HELPERS))
 
 $(UNIT_PROGRAMS): $(BUILD)/unit/%: $(BUILD)/unit/obj/regress/%.o $(UNIT_LIBRARY)
 	@mkdir -p $(@D)
-	$(LINK) $(SANITIZE) -pthread $(WRAP_ALLOCATION) -o $@ $^ -lcmocka
+	$(LINK) $(SANITIZE) -pthread $(WRAP_ALLOCATION) -o $@ $^ -lcmocka -lz
 
--include $(wildcard $(patsubst %.c,$(BUILD)/unit/obj/%.d,$(MODEL_SOURCES) $(UNIT_SOURCES) $(UNIT_HELPERS)))
+-include $(wildcard $(patsubst %.c,$(BUILD)/unit/obj/%.d,$(MODEL_SOURCES) $(REPLAY_SOURCES) $(UNIT_SOURCES) $(UNIT_HELPERS)))
 
 # make test-simulators: the suites that depend on a simulator, on other versions than those installed.
 SIMULATORS ?= build/simulators

@@ -39,7 +39,7 @@ def test_a_program_ends_with_its_status_and_is_compared(tmp_path, part, code):
 
 def test_a_missing_unlock_is_certain_only_if_the_recording_has_the_power_up(tmp_path):
     wave = Intel().send(0xFF, 0x20, 0xD0).read(0, 0xA2).send(0x50, 0xFF)
-    assert check_g18(tmp_path, wave).ids() == ["protected-sector"]
+    assert check_g18(tmp_path, wave).ids() == ["protected-sector", "chip-failure"]
     wave = Intel().send(0xFF, 0x20, 0xD0).ends().unlock_and(0x20, 0xD0).ends().send(0xFF)
     checked = check_g18(tmp_path, wave.read(1, 0xFFFF).vcd(start=US // 2))
     assert verdict(checked) == (0, [])
@@ -56,7 +56,7 @@ def test_another_partition_is_compared_while_one_erases_and_polled_for_it(tmp_pa
 
 def test_a_region_that_the_recorded_chip_refuses_keeps_its_data(tmp_path):
     wave = Intel().read(0, 0xFFFF).unlock_and(0x41, 0x1234).read(0, 0x190).send(0x50, 0xFF)
-    assert verdict(check_g18(tmp_path, wave.read(0, 0xFFFF))) == (0, [])
+    assert verdict(check_g18(tmp_path, wave.read(0, 0xFFFF))) == (0, ["chip-failure"])
 
 
 @pytest.mark.parametrize(("status", "ids"), [(READY, []), (0xA0, ["ignored-failure"])])

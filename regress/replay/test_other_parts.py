@@ -52,14 +52,14 @@ def test_lock_bits_and_an_erase(tmp_path):
 
 def test_a_block_that_is_locked_on_this_chip(tmp_path):
     wave = Intel().read(2, 0xFFFF).program(2, 0x1234).read(0, 0x92).write(0, 0x50).write(0, 0xFF)
-    assert verdict(check_j3(tmp_path, wave.read(2, 0xFFFF))) == (0, [])
+    assert verdict(check_j3(tmp_path, wave.read(2, 0xFFFF))) == (0, ["chip-failure"])
 
 
 def test_a_program_that_fails(tmp_path):
     wave = Intel().program(2, 0x1234).ends(US, 0x90).program(4, 0).ends(US, 0x90)
-    assert check_j3(tmp_path, wave).ids() == ["ignored-failure"]
+    assert check_j3(tmp_path, wave).ids() == ["chip-failure", "ignored-failure"]
     wave.write(0, 0xFF).program(6, 0).ends(US, 0x90).write(0, 0x50)
-    assert check_j3(tmp_path, wave).ids() == ["uncleared-status"]
+    assert check_j3(tmp_path, wave).ids() == ["chip-failure", "uncleared-status"]
 
 
 def test_buffers_chained_by_asking_for_the_next(tmp_path):

@@ -104,14 +104,14 @@ def test_the_read_that_shows_the_end_may_be_half_status(tmp_path):
 def test_a_failure_that_dq5_shows(tmp_path, polls):
     wave = Wave().program(1, 2).poll(1, 0x80).wait(LONGEST_PROGRAM_PS).poll(1, 0xA0, polls)
     checked = check(tmp_path, wave.write(0, 0xF0).read(1, 0x0777), "--set", "trace=trace")
-    assert verdict(checked) == (0, ["undefined-data"])
+    assert verdict(checked) == (0, ["chip-failure", "undefined-data"])
     assert "state: program failed" in (tmp_path / "trace").read_text()
 
 
 def test_a_failure_that_only_ry_by_shows(tmp_path):
     wave = Wave(RY_BY_n=1).program(1, 2).set(RY_BY_n=0).wait(2 * LONGEST_PROGRAM_PS)
     wave.write(0, 0xF0).set(RY_BY_n=1).wait(US).read(1, 0x0777)
-    assert verdict(check(tmp_path, wave)) == (0, ["undefined-data"])
+    assert verdict(check(tmp_path, wave)) == (0, ["chip-failure", "undefined-data"])
 
 
 def test_an_overwrite_that_this_chip_ends_quietly(tmp_path):
@@ -132,7 +132,8 @@ def test_a_suspend_that_takes_effect_early(tmp_path):
 
 
 def test_an_erase_that_ends_before_its_suspend(tmp_path):
-    assert verdict(check(tmp_path, suspended(0xFFFF).programs(0x8000, 7).erase(0))) == (0, [])
+    wave = suspended(0xFFFF).programs(0x8000, 7).erase(0).wait(S)
+    assert verdict(check(tmp_path, wave)) == (0, [])
 
 
 def reset(wave):

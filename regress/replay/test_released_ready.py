@@ -60,7 +60,7 @@ def test_a_failure_shows_in_the_status_after_the_rise(tmp_path, polls, resets, i
     if resets:
         wave.write(0, 0xF0).read(0x8001, 0x1234)
         ids = ["undefined-data"]
-    assert checked(tmp_path, wave) == (0, ids)
+    assert checked(tmp_path, wave) == (0, ["chip-failure", *ids])
 
 
 def test_a_rise_after_the_maximum_is_overtime(tmp_path):

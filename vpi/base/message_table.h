@@ -31,6 +31,9 @@ MESSAGE(ID_OUT_OF_RANGE, "out-of-range", ERROR,
 MESSAGE(ID_READ_MISMATCH, "read-mismatch", ERROR,
     "in a recording, a read gave other data than the image, an earlier read, an erase or a program had left there",
     "look for a stuck or swapped line, a protected sector, or another device on the same select; check `image` and `byte_order`")
+MESSAGE(ID_WRONG_CHIP, "wrong-chip", ERROR,
+    "in a recording, the chip's ID codes or CFI geometry are not those of the part",
+    "give --part the part that the message names, or describe the chip in a part file; if no part fits, look for a stuck or swapped line")
 MESSAGE(ID_DATA_MISMATCH, "data-mismatch", ERROR,
     "`check8` or `check16` was given another value than the array holds",
     "follow the diagnosis in the message; with `fill=pattern` it can name a shifted or stuck address line")
@@ -173,6 +176,12 @@ MESSAGE(ID_SUSPECT_IMAGE, "suspect-image", WARNING,
 MESSAGE(ID_OVERTIME, "overtime", WARNING,
     "in a recording, a program or erase outlasted the datasheet's maximum",
     "check --part and the recording's time unit; a real chip that does this is worn out")
+MESSAGE(ID_CHIP_FAILURE, "chip-failure", WARNING,
+    "in a recording, the chip reported that a program or erase had failed or was refused",
+    "follow the cause that the message decodes: check the supply and the locks, and whether the cells were erased first or are worn out")
+MESSAGE(ID_NO_ANSWER, "no-answer", WARNING,
+    "in a recording, the chip did not show its IDs or CFI after a valid command for them",
+    "check that WE# and the low address and data lines reach the chip, and that it is powered, out of reset and not busy")
 MESSAGE(ID_CUT_OFF, "cut-off", WARNING,
     "a recording ends in the middle of a line or of its packed data",
     "let the simulator or the export finish before checking the file")
@@ -269,7 +278,7 @@ MESSAGE(ID_UNCHECKED, "unchecked", NOTE,
     "a recording lacks lines, data or a stretch of time, so some checks were left out",
     "record what the note names, or give a line that stands still with --pin")
 MESSAGE(ID_OTHER_CHIP, "other-chip", NOTE,
-    "in a recording, the chip gave another manufacturer or device code than the part has",
+    "in a recording, only the manufacturer code differs from the part's, as that of a second source does",
     "name the right part, or describe a compatible one in a part file")
 MESSAGE(ID_LOADED, "loaded", NOTE,
     "an image or state file was loaded",

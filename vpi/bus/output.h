@@ -126,8 +126,8 @@ static inline bool nor_comes_in_pages(const struct chip *chip, struct reading re
 {
     if (reading.source == SOURCE_ARRAY || reading.source == SOURCE_UNDEFINED_CELLS)
         return true;
-    if (reading.source == SOURCE_STATUS)
-        return nor_chip_status_may_be_data(chip);
+    if (reading.source == SOURCE_STATUS || reading.source == SOURCE_ABORTING_CHIP)
+        return nor_chip_work_may_have_ended(chip);
     return reading.source == SOURCE_HIDDEN_ROM &&
            !nor_chip_has(chip, NOR_QUIRK_SECURED_LACKS_PAGES);
 }

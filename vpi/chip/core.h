@@ -53,7 +53,6 @@ struct chip {
         struct intel *intel;
     };
     bool operation_failed;   /* the last operation failed, or was refused or interrupted */
-    bool status_may_be_data; /* the recorded operation has ended, and no read has yet shown how */
     bool exit_may_be_unrecorded; /* the recording has had a gap since secured silicon was entered */
 
     struct conditions conditions;

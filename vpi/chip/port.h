@@ -81,11 +81,8 @@ static inline bool nor_chip_reads_give_array(const struct chip *chip)
 bool nor_chip_is_in_command(const struct chip *chip);
 bool nor_chip_is_in_chip_erase(const struct chip *chip);
 
-/* In a replay: a read that the model takes for status may have given the array. */
-static inline bool nor_chip_status_may_be_data(const struct chip *chip)
-{
-    return chip->status_may_be_data;
-}
+/* In a replay: the recorded chip may have ended the work that keeps the model from its array. */
+bool nor_chip_work_may_have_ended(const struct chip *chip);
 
 /* Whether the bus must call nor_chip_track_read. */
 static inline bool nor_chip_tracks_reads(const struct chip *chip)

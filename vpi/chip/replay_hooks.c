@@ -13,10 +13,21 @@ bool nor_chip_has_status_register(const struct chip *chip)
     return chip->command_set->has_status_register;
 }
 
+bool nor_chip_work_may_have_ended(const struct chip *chip)
+{
+    return chip->hooks && chip->hooks->work_may_have_ended(chip->hooks->context);
+}
+
 void nor_replayed_forget_locks(struct chip *chip)
 {
     if (chip->command_set->forget_locks)
         chip->command_set->forget_locks(chip);
+}
+
+void nor_replayed_drop_command(struct chip *chip)
+{
+    nor_chip_power_up(chip);
+    nor_replayed_forget_locks(chip);
 }
 
 static struct machine *machine_at(struct chip *chip, uint32_t address)
@@ -68,6 +79,24 @@ int64_t nor_replayed_deadline_ps(struct chip *chip, uint32_t address)
     return operation->work_start_ps + operation->work_ps;
 }
 
+bool nor_replayed_has_just_begun(struct chip *chip, uint32_t address, int64_t since_ps)
+{
+    const struct operation *operation = operation_at(chip, address);
+    return operation && (operation->phase == PHASE_WINDOW ||
+                         (operation->phase == PHASE_RUNNING && !operation->is_dummy &&
+                          operation->info.started_ps >= since_ps));
+}
+
+bool nor_replayed_changes(struct chip *chip, uint32_t address)
+{
+    const struct machine *machine = machine_at(chip, address);
+    const struct program *program = &machine->program;
+    if (operation_at(chip, address) == &machine->erase.operation)
+        return nor_erase_holds(&machine->erase, nor_sector_at(&chip->geometry, address));
+    return operation_at(chip, address) == &program->operation &&
+           (address ^ program->last.address) >> !program->byte_wide == 0;
+}
+
 bool nor_replayed_note_end(struct chip *chip, uint32_t address, int64_t time_ps)
 {
     struct operation *operation = operation_at(chip, address);
@@ -75,7 +104,7 @@ bool nor_replayed_note_end(struct chip *chip, uint32_t address, int64_t time_ps)
         return false;
     if (!operation->was_seen_to_end)
         operation->work_ps = time_ps - operation->work_start_ps;
-    operation->was_seen_to_end = chip->status_may_be_data = true;
+    operation->was_seen_to_end = true;
     return true;
 }
 
@@ -126,7 +155,6 @@ void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address
 {
     struct machine *machine = machine_at(chip, address);
     struct operation *operation = operation_at(chip, address);
-    chip->status_may_be_data = false;
     if (operation->phase == PHASE_WINDOW)
         run_timer_at(chip, at);
     if (operation->phase == PHASE_SUSPENDING) {

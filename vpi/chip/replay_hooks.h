@@ -14,6 +14,8 @@ struct replay_hooks {
     struct reading (*on_read)(void *context, const struct read *read, struct cycle *cycle);
     /* Passes the write on with nor_replayed_write, or drops it. */
     enum write_result (*on_write)(void *context, const struct write *write);
+    /* Whether the model is working, and nothing shows that the recorded chip still is. */
+    bool (*work_may_have_ended)(void *context);
     uint32_t unrecorded_address_bits; /* these match any command's address */
 };
 
@@ -36,6 +38,9 @@ enum write_result nor_replayed_write(struct chip *chip, const struct write *writ
 /* The recording has missed what came before, so any volatile lock may have been lifted. */
 void nor_replayed_forget_locks(struct chip *chip);
 
+/* The writes so far were data, and the model must forget what it has made of them. */
+void nor_replayed_drop_command(struct chip *chip);
+
 /* Finds an address in a die that is working. */
 bool nor_replayed_find_work(struct chip *chip, uint32_t *address);
 
@@ -49,6 +54,12 @@ bool nor_replayed_is_suspended(struct chip *chip, uint32_t address);
 
 /* When the model would end the operation. NOR_NEVER if none is running. */
 int64_t nor_replayed_deadline_ps(struct chip *chip, uint32_t address);
+
+/* Whether it is in its erase window, or its command came at this time or later. */
+bool nor_replayed_has_just_begun(struct chip *chip, uint32_t address, int64_t since_ps);
+
+/* Whether the address is one at which DQ7 is sure to change when the operation ends. */
+bool nor_replayed_changes(struct chip *chip, uint32_t address);
 
 /* Whether the model itself would have it fail, as after a program of a 0 back to 1. */
 bool nor_replayed_expects_failure(struct chip *chip, uint32_t address);

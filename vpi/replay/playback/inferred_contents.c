@@ -36,6 +36,11 @@ const char *nor_inferred_uncertainty(const struct inferred_contents *inferred, u
                                            : inferred->why_forgotten;
 }
 
+bool nor_inferred_has_seen(const struct inferred_contents *inferred, uint32_t address)
+{
+    return nor_array_is_known(&inferred->chip->array, address) || is_tentative(inferred, address);
+}
+
 static void store(struct inferred_contents *inferred, uint32_t address, uint8_t byte,
                   bool is_certain)
 {
@@ -104,21 +109,6 @@ void nor_inferred_keep(struct inferred_contents *inferred, const struct read *re
     uint16_t value = (seen.value & seen.known) | (read->reading.value & ~seen.known);
     nor_array_store_location(&inferred->chip->array, read->address, read->byte_wide, value,
                              MARK_AS_BEFORE);
-}
-
-void nor_inferred_check_id(const struct inferred_contents *inferred, const struct read *read,
-                           struct recorded_dq seen)
-{
-    const struct chip *chip = inferred->chip;
-    uint32_t index = read->address >> nor_chip_pin_shift(chip);
-    /* Makers differ in what the upper byte of their own code shows. */
-    uint16_t compared = seen.known & ~read->reading.unknown & (index == 0 ? 0xFF : 0xFFFF);
-    if (index > 1 || seen.uncertainty || !((seen.value ^ read->reading.value) & compared))
-        return;
-    nor_log_at(chip->log, nor_read_origin(read), ID_OTHER_CHIP,
-               "the chip's %s code is %02Xh, and that of %s is %02Xh",
-               index ? "device" : "manufacturer", seen.value & compared, chip->part->name,
-               read->reading.value & compared);
 }
 
 void nor_inferred_forget(struct inferred_contents *inferred, const char *why)

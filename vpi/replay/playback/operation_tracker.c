@@ -4,15 +4,19 @@
  * The model says what status a busy chip would show, and the recording says what this chip did
  * show. When the two differ, or RY/BY# rises, the operation has ended. Otherwise the next write
  * that a busy chip would refuse is taken as proof that it had ended, unless the chip was seen busy
- * just before. Where an error releases RY/BY# too, its rise leaves open how the operation ended,
- * and the next reads or the next write decide that.
+ * just before, or the operation has only just begun. So are reads that no host would poll with.
+ * Where an error releases RY/BY# too, its rise leaves open how the operation ended, and the next
+ * reads or the next write decide that.
+ *
+ * A read whose last sample may have come too soon proves nothing, since the bus may still hold the
+ * data of the program.
  */
 #include "replay/playback/playback.h"
 
 /* A driver that writes this soon after a busy status has not waited, however fast the chip is. */
 #define JUST_NOW_PS NOR_US
 
-enum { AMD_RESET = 0xF0, SR9_AND_SR8 = 0x300 };
+enum { AMD_RESET = 0xF0, MOST_MOVES_OF_POLLS = 3 };
 
 static void on_event(void *context, const struct event *event)
 {
@@ -24,10 +28,15 @@ static void on_event(void *context, const struct event *event)
         tracker->last.is_valid = false;
 }
 
-void nor_tracker_init(struct operation_tracker *tracker, struct chip *chip)
+void nor_tracker_init(struct operation_tracker *tracker, struct chip *chip,
+                      const struct limits *limits)
 {
     *tracker = (struct operation_tracker){
-        .chip = chip, .listener = {on_event, .context = tracker}, .ended_ps = NOR_LONG_AGO};
+        .chip = chip,
+        .listener = {on_event, .context = tracker},
+        .shortest_work_ps = nor_has_parameter(limits, T_BUSY) ? limits->ps[T_BUSY] : JUST_NOW_PS,
+        .access_ps = limits->ps[T_ACC],
+        .ended_ps = NOR_LONG_AGO};
     nor_chip_listen(chip, &tracker->listener);
 }
 
@@ -36,8 +45,25 @@ static int64_t deadline_ps(const struct operation_tracker *tracker)
     return nor_replayed_deadline_ps(tracker->chip, tracker->address);
 }
 
+static uint16_t failure_bits(const struct operation_tracker *tracker)
+{
+    return tracker->last.is_valid ? tracker->last.failure_bits : 0;
+}
+
+/* A status register is decoded whenever it is read, so this serves only chips without one. */
+static void report_failure(const struct operation_tracker *tracker)
+{
+    const struct chip *chip = tracker->chip;
+    nor_report_failure_flags(
+        chip, tracker->at,
+        nor_chip_running_operation(chip, nor_chip_die_at(chip, tracker->address)),
+        failure_bits(tracker));
+}
+
 static void end_operation(struct operation_tracker *tracker, enum replayed_ending ending)
 {
+    if (ending == REPLAY_OP_FAILED && !nor_chip_has_status_register(tracker->chip))
+        report_failure(tracker);
     nor_replayed_end_work(tracker->chip, tracker->at, tracker->address, ending);
     tracker->last.is_valid = tracker->has_warned = tracker->pin_shows_busy = false;
     tracker->ended_ps = tracker->at.time_ps;
@@ -55,13 +81,31 @@ static void check_overtime(struct operation_tracker *tracker, int64_t busy_ps)
                nor_text_ns(over_ps).text, chip->part->name);
 }
 
-static bool seems_busy(const struct operation_tracker *tracker)
+static bool is_known_to_be_busy(const struct operation_tracker *tracker, uint32_t address,
+                                int64_t time_ps)
 {
+    struct chip *chip = tracker->chip;
     const struct poll *last = &tracker->last;
-    if (nor_replayed_has_ended(tracker->chip, tracker->address))
+    if (nor_replayed_has_ended(chip, address))
         return false;
     return tracker->pin_shows_busy ||
-           (last->is_valid && last->shows_busy && tracker->at.time_ps - last->end_ps < JUST_NOW_PS);
+           (last->is_valid && last->shows_busy && time_ps - last->end_ps < JUST_NOW_PS &&
+            nor_chip_die_at(chip, last->address) == nor_chip_die_at(chip, address)) ||
+           nor_replayed_has_just_begun(chip, address, time_ps - tracker->shortest_work_ps);
+}
+
+static bool seems_busy(const struct operation_tracker *tracker)
+{
+    return is_known_to_be_busy(tracker, tracker->address, tracker->at.time_ps);
+}
+
+bool nor_tracker_work_may_have_ended(const struct operation_tracker *tracker, int64_t time_ps)
+{
+    struct chip *chip = tracker->chip;
+    for (uint32_t die = 0; die < chip->part->size_bytes; die += nor_chip_die_bytes(chip))
+        if (nor_replayed_is_working(chip, die) && !is_known_to_be_busy(tracker, die, time_ps))
+            return true;
+    return false;
 }
 
 /* Most chips that have failed hold RY/BY# low until they are reset, and DQ5 may never be read. */
@@ -69,12 +113,25 @@ static bool has_failed(const struct operation_tracker *tracker, bool is_being_re
 {
     const struct poll *last = &tracker->last;
     if (nor_replayed_has_ended(tracker->chip, tracker->address))
-        return is_being_reset && last->is_valid && last->shows_failure;
-    if (last->is_valid && last->shows_failure && (last->shows_busy || tracker->pin_shows_busy))
+        return is_being_reset && failure_bits(tracker);
+    if (failure_bits(tracker) &&
+        (last->shows_busy || tracker->pin_shows_busy || (is_being_reset && last->has_toggled)))
         return true;
     return tracker->pin_shows_busy && tracker->at.time_ps > deadline_ps(tracker) &&
            !nor_chip_has(tracker->chip, NOR_QUIRK_ERRORS_RELEASE_READY) &&
            (is_being_reset || nor_replayed_expects_failure(tracker->chip, tracker->address));
+}
+
+static void assume_end(struct operation_tracker *tracker, const char *event)
+{
+    struct chip *chip = tracker->chip;
+    int64_t early_ps = deadline_ps(tracker) - tracker->at.time_ps;
+    if (early_ps > 0 && deadline_ps(tracker) != NOR_NEVER)
+        nor_log_uncertain(
+            chip->log, tracker->at, ID_WRITE_WHILE_BUSY,
+            "nothing shows that the %s had ended before %s, and %s may take %s longer",
+            chip->state_label, event, chip->part->name, nor_text_ns(early_ps).text);
+    end_operation(tracker, REPLAY_OP_SUCCEEDED);
 }
 
 /* ---- Status ---- */
@@ -85,84 +142,101 @@ static uint16_t comparable_bits(const struct read *read, struct recorded_dq seen
     return seen.known & ~read->reading.unknown;
 }
 
-/* DQ7 turns true, DQ6 stops toggling, or DQ5 rises while DQ6 goes on. */
+/* DQ7 turns true, DQ6 stops toggling, or DQ5 or a buffer's DQ1 rises while DQ6 goes on. */
 static enum replayed_ending read_toggle_bits(struct operation_tracker *tracker,
                                              const struct read *read, struct poll *poll)
 {
+    struct chip *chip = tracker->chip;
     const struct poll *last = &tracker->last;
     const struct operation_info *operation =
-        nor_chip_running_operation(tracker->chip, nor_chip_die_at(tracker->chip, read->address));
-    bool ignores_dq7 = operation && operation->kind == OPERATION_BLANK_CHECK;
-    uint16_t comparable = comparable_bits(read, poll->seen) & (ignores_dq7 ? ~NOR_DQ7 : 0xFFFF);
+        nor_chip_running_operation(chip, nor_chip_die_at(chip, read->address));
+    enum operation_kind kind = operation ? operation->kind : OPERATION_NONE;
+    uint16_t comparable =
+        comparable_bits(read, poll->seen) & (kind == OPERATION_BLANK_CHECK ? ~NOR_DQ7 : 0xFFFF);
     uint16_t differing = (poll->seen.value ^ poll->expected) & comparable;
-    bool should_toggle = last->is_valid && (poll->expected ^ last->expected) & poll->seen.known &
-                                               last->seen.known & NOR_DQ6;
-    bool toggled = should_toggle && (poll->seen.value ^ last->seen.value) & NOR_DQ6;
-    bool is_repeat = last->is_valid && last->address == poll->address;
-    bool has_ended = nor_replayed_has_ended(tracker->chip, read->address);
+    bool has_pair = last->is_valid && !last->seen.uncertainty;
+    bool should_toggle = has_pair && (poll->expected ^ last->expected) & poll->seen.known &
+                                         last->seen.known & NOR_DQ6;
+    bool is_repeat = has_pair && last->address == poll->address;
+    bool has_ended = nor_replayed_has_ended(chip, read->address);
 
-    if (differing & NOR_DQ7 || (should_toggle && !toggled) || (has_ended && !(differing & NOR_DQ5)))
+    poll->has_toggled = should_toggle && (poll->seen.value ^ last->seen.value) & NOR_DQ6;
+    poll->failure_bits =
+        differing & (kind == OPERATION_BUFFER_PROGRAM ? NOR_DQ5 | NOR_DQ1 : NOR_DQ5);
+    if (differing & NOR_DQ7 || (should_toggle && !poll->has_toggled) ||
+        (has_ended && !poll->failure_bits))
         return REPLAY_OP_SUCCEEDED;
-    poll->shows_busy = comparable & NOR_DQ7 && !poll->seen.uncertainty && !has_ended;
-    poll->shows_failure = differing & NOR_DQ5 && !poll->seen.uncertainty;
-    /* Data from different addresses can mimic the flags, but then the other bits change too. */
-    bool is_data = last->is_valid && !is_repeat && !poll->shows_busy && !tracker->pin_shows_busy &&
-                   (poll->seen.value ^ last->seen.value) & ~(NOR_DQ6 | NOR_DQ5 | NOR_DQ3 | NOR_DQ2);
-    if (toggled && poll->shows_failure && last->shows_failure)
-        return is_data ? REPLAY_OP_SUCCEEDED : REPLAY_OP_FAILED;
+    /* At any other address, the data may have the DQ7 of a busy chip. */
+    poll->shows_busy = comparable & NOR_DQ7 && !has_ended &&
+                       (nor_replayed_changes(chip, read->address) ||
+                        (is_repeat && poll->has_toggled && last->has_toggled));
+    bool is_status = is_repeat || poll->shows_busy || tracker->pin_shows_busy;
+    if (poll->has_toggled && poll->failure_bits & last->failure_bits && is_status)
+        return REPLAY_OP_FAILED;
     /* This read may be data that looks like a toggle, so only the previous one proves "busy". */
-    if (toggled && is_repeat && !last->shows_failure && !poll->seen.uncertainty &&
-        !last->seen.uncertainty)
+    if (poll->has_toggled && is_repeat && !last->failure_bits)
         check_overtime(tracker, last->start_ps);
-    return is_data && poll->start_ps > deadline_ps(tracker) ? REPLAY_OP_SUCCEEDED
-                                                            : REPLAY_OP_RUNNING;
+    /* Data from different addresses can mimic the flags, but then the other bits change too. */
+    bool is_data = has_pair && !is_status &&
+                   (poll->seen.value ^ last->seen.value) & ~(NOR_DQ6 | NOR_DQ5 | NOR_DQ3 | NOR_DQ2);
+    return is_data && (poll->start_ps > deadline_ps(tracker) ||
+                       poll->failure_bits & last->failure_bits)
+               ? REPLAY_OP_SUCCEEDED
+               : REPLAY_OP_RUNNING;
 }
 
-/*
- * SR7 means ready, SR5 and SR4 a failure, and SR3 and SR1 that the operation was refused, as SR8
- * and SR9 do on a part with programming regions. In a factory program, SR0 low means ready for
- * more.
- */
+/* SR7 means ready. In a factory program, SR0 low means ready for more. */
 static enum replayed_ending read_status_register(struct operation_tracker *tracker,
                                                  struct poll *poll)
 {
     const struct chip *chip = tracker->chip;
     uint16_t set = poll->seen.value & poll->seen.known;
-    uint16_t refusals = NOR_DQ3 | NOR_DQ1 | (nor_chip_has(chip, NOR_HAS_REGIONS) ? SR9_AND_SR8 : 0);
-    if (set & NOR_DQ7 && poll->seen.uncertainty)
-        return REPLAY_OP_SUCCEEDED;
     if (set & NOR_DQ7)
-        return set & refusals              ? REPLAY_OP_REFUSED
-               : set & (NOR_DQ5 | NOR_DQ4) ? REPLAY_OP_FAILED
-                                           : REPLAY_OP_SUCCEEDED;
+        return nor_ending_of_status(chip, set);
     bool is_streaming = nor_chip_standing(chip, nor_chip_die_at(chip, poll->address)).is_streaming;
     if (is_streaming && poll->seen.known & ~set & NOR_DQ0)
         return REPLAY_OP_SUCCEEDED;
-    poll->shows_busy =
-        poll->seen.known & (is_streaming ? NOR_DQ0 : NOR_DQ7) && !poll->seen.uncertainty;
+    poll->shows_busy = poll->seen.known & (is_streaming ? NOR_DQ0 : NOR_DQ7);
     if (poll->shows_busy)
         check_overtime(tracker, poll->start_ps);
     return REPLAY_OP_RUNNING;
 }
 
+/* Status does not come in pages. Where the samples prove nothing, the addresses still may. */
+static bool is_no_poll(const struct operation_tracker *tracker, const struct poll *poll)
+{
+    bool is_in_page = poll->moves > 0 && poll->start_ps == tracker->last.end_ps &&
+                      poll->end_ps - poll->start_ps + tracker->resolution_ps < tracker->access_ps;
+    return is_in_page || (poll->seen.uncertainty && poll->moves > MOST_MOVES_OF_POLLS);
+}
+
 static bool take_poll(struct operation_tracker *tracker, const struct read *read,
                       struct recorded_dq seen)
 {
+    struct poll *last = &tracker->last;
+    /* Each die toggles by itself. */
+    last->is_valid &= nor_chip_die_at(tracker->chip, last->address) ==
+                      nor_chip_die_at(tracker->chip, read->address);
     struct poll poll = {.is_valid = true,
+                        .moves =
+                            last->is_valid && last->address != read->address ? last->moves + 1 : 0,
                         .address = read->address,
                         .expected = read->reading.value,
                         .seen = seen,
                         .start_ps = read->start_ps,
                         .end_ps = tracker->at.time_ps};
-    /* Each die toggles by itself. */
-    tracker->last.is_valid &= nor_chip_die_at(tracker->chip, tracker->last.address) ==
-                              nor_chip_die_at(tracker->chip, read->address);
-    enum replayed_ending ending = read->reading.toggling ? read_toggle_bits(tracker, read, &poll)
-                                                         : read_status_register(tracker, &poll);
-    tracker->last = poll;
+    enum replayed_ending ending = seen.uncertainty         ? REPLAY_OP_RUNNING
+                                  : read->reading.toggling ? read_toggle_bits(tracker, read, &poll)
+                                                           : read_status_register(tracker, &poll);
+    bool has_moved_on = read->reading.toggling && is_no_poll(tracker, &poll);
+    *last = poll;
     if (ending != REPLAY_OP_RUNNING)
         end_operation(tracker, ending);
-    return ending != REPLAY_OP_RUNNING;
+    else if (has_moved_on && !seems_busy(tracker))
+        assume_end(tracker, "this read");
+    else
+        return false;
+    return true;
 }
 
 /* An operation that was told to suspend may have ended instead: its sector then reads as erased. */
@@ -176,18 +250,6 @@ static bool contradicts_suspend(const struct operation_tracker *tracker, struct 
     uint16_t suspend_bits =
         read.reading.toggling ? NOR_DQ5 : read.reading.value & (NOR_DQ6 | NOR_DQ2);
     return nor_is_status(read.reading) && seen.value & NOR_DQ7 && differing & suspend_bits;
-}
-
-static void assume_end(struct operation_tracker *tracker, const char *event)
-{
-    struct chip *chip = tracker->chip;
-    int64_t early_ps = deadline_ps(tracker) - tracker->at.time_ps;
-    if (early_ps > 0 && deadline_ps(tracker) != NOR_NEVER)
-        nor_log_uncertain(
-            chip->log, tracker->at, ID_WRITE_WHILE_BUSY,
-            "nothing shows that the %s had ended before %s, and %s may take %s longer",
-            chip->state_label, event, chip->part->name, nor_text_ns(early_ps).text);
-    end_operation(tracker, REPLAY_OP_SUCCEEDED);
 }
 
 /* The busy model refused a write buffer that the recorded chip has granted, so ask again. */
@@ -294,7 +356,11 @@ const char *nor_tracker_uncertainty_of_work(struct operation_tracker *tracker, i
 void nor_tracker_conclude(struct operation_tracker *tracker, int64_t time_ps)
 {
     tracker->at = (struct origin){.time_ps = time_ps};
+    /* The read in which an operation ends can mix the DQ7 of status with the DQ5 of data. */
+    if (failure_bits(tracker) && !tracker->pin_shows_busy)
+        tracker->failure_uncertainty = "no second read confirms it";
     end_all_work(tracker, false);
+    tracker->failure_uncertainty = NULL;
     tracker->pin_shows_busy = false;
 }
 

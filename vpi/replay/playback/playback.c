@@ -91,9 +91,11 @@ void nor_playback_init(struct nor_playback *playback, norsim_device *device,
     struct chip *chip = &device->chip;
     *playback = (struct nor_playback){
         .device = device,
-        .hooks = {.context = playback, .on_read = nor_replay_read, .on_write = nor_replay_write},
+        .hooks = {.context = playback,
+                  .on_read = nor_replay_read,
+                  .on_write = nor_replay_write,
+                  .work_may_have_ended = nor_replay_work_may_have_ended},
         .listener = {.on_event = nor_start_on_event, .context = &playback->start},
-        .start = {.chip = chip, .inferred = &playback->inferred},
         .is_capture = sampling.is_capture || sampling.resolution_ps > 0,
         .read_group = nor_pin_map_probed(map, NOR_LINES_DQ_OUT) ? NOR_LINES_DQ_OUT : NOR_LINES_DQ,
         .can_write = nor_pin_wires(map, NOR_PIN_WE)->kind != NOR_WIRE_HIGH,
@@ -103,8 +105,11 @@ void nor_playback_init(struct nor_playback *playback, norsim_device *device,
     };
     for (int group = 0; group < NOR_LINE_GROUPS; group++)
         playback->probed[group] = nor_pin_map_probed(map, group);
-    nor_tracker_init(&playback->tracker, chip);
+    nor_tracker_init(&playback->tracker, chip, &device->bus.limits);
     nor_inferred_init(&playback->inferred, chip);
+    nor_start_init(&playback->start, chip, &playback->inferred);
+    nor_status_watch_init(&playback->status_watch, chip);
+    nor_identity_init(&playback->identity, chip, &playback->inferred);
     nor_playback_set_resolution(playback, sampling.resolution_ps);
     report_unprobed_lines(playback, map);
     describe_recording(playback);
@@ -118,6 +123,7 @@ void nor_playback_init(struct nor_playback *playback, norsim_device *device,
 void nor_playback_free(struct nor_playback *playback)
 {
     nor_inferred_free(&playback->inferred);
+    nor_start_free(&playback->start);
 }
 
 /* ---- Steps ---- */
@@ -230,6 +236,7 @@ static void take_side_lines(struct nor_playback *playback, int64_t time_ps,
             nor_tracker_before_abort(&playback->tracker, now_ps, "the reset");
         update_bus(playback);
         nor_start_mark_known(&playback->start);
+        playback->kept_mode.may_be_kept = false;
     } else if (fell & (NORSIM_VPP | NORSIM_WP_N) &&
                nor_chip_has(playback->tracker.chip, NOR_HAS_VPP)) {
         int64_t now_ps = catch_up(playback, time_ps);
@@ -358,6 +365,7 @@ void nor_playback_conclude(struct nor_playback *playback, int64_t time_ps, bool 
     playback->may_have_ended_early = was_cut || playback->is_capture || !playback->is_running;
     report_running_work(playback, time_ps);
     nor_tracker_conclude(&playback->tracker, time_ps);
+    nor_identity_judge(&playback->identity, true);
     report_uncertain_total(log);
     report_close_margins(playback);
     if (playback->reads_without_data)

@@ -1,8 +1,9 @@
 /*
  * Drives a device from a recording. The bus checks the cycles as in a simulation, but the chip on
  * that bus is not the model. operation_tracker.c therefore ends the model's operations when the
- * recorded chip's end, inferred_contents.c works out what that chip holds, and uncertainty.c says
- * which findings the recording is too poor to prove.
+ * recorded chip's end, and inferred_contents.c works out what that chip holds. chip_failures.c and
+ * identity.c report a chip that fails, or is not the part. unknown_state.c and uncertainty.c say
+ * which findings the recording is too short or too poor to prove.
  *
  * An `uncertainty` is the reason why something may be wrong, as a message words it, or NULL.
  */
@@ -25,7 +26,9 @@ struct recorded_dq {
 struct poll {
     bool is_valid;
     bool shows_busy;
-    bool shows_failure;
+    bool has_toggled;
+    uint16_t failure_bits; /* DQ5 or DQ1 */
+    unsigned moves;        /* how many polls in a row have gone to a new address */
     uint32_t address;
     uint16_t expected;
     struct recorded_dq seen;
@@ -37,9 +40,12 @@ struct operation_tracker {
     struct chip *chip;
     struct listener listener;
     int64_t resolution_ps;
-    struct origin at; /* of the cycle or edge that is being handled */
-    uint32_t address; /* in the die that is being handled */
-    struct poll last; /* since the last write that changed the chip's state */
+    int64_t shortest_work_ps; /* no operation has ended this soon after its command */
+    int64_t access_ps;
+    struct origin at;                /* of the cycle or edge that is being handled */
+    uint32_t address;                /* in the die that is being handled */
+    struct poll last;                /* since the last write that changed the chip's state */
+    const char *failure_uncertainty; /* set only while the last operations are concluded */
     bool pin_shows_busy;
     bool has_warned;
     int64_t ended_ps;
@@ -54,20 +60,79 @@ struct inferred_contents {
     const char *why_forgotten; /* NULL while every change has been seen */
 };
 
+/* The errors that a status register is known to hold, and the operation that ran last. */
+struct status_watch {
+    const struct chip *chip;
+    struct listener listener;
+    struct watched_die {
+        uint16_t errors;
+        struct operation_info operation;
+    } dies[NOR_MOST_DIES];
+};
+
+enum { TABLE_WORDS = NOR_SHORT_CFI_ENTRIES };
+
+/* The ID codes or the CFI table, as far as the recorded chip has shown them. */
+struct recorded_table {
+    enum source source;
+    bool was_read;
+    bool has_news; /* since it was last judged */
+    bool awaits_end;
+    bool was_reported;
+    struct table_word {
+        uint16_t value;
+        uint16_t known; /* 0 if the word has not been read */
+        uint32_t address;
+        int64_t end_ps;
+        struct cycle cycle;
+        const char *uncertainty;
+    } words[TABLE_WORDS];
+};
+
+struct identity {
+    const struct chip *chip;
+    const struct inferred_contents *inferred;
+    struct recorded_table ids;
+    struct recorded_table cfi;
+};
+
+/* A bank, a partition or a die: what shows its status or its tables independently of the rest. */
+struct unknown_bank {
+    bool may_be_busy;    /* or, with a status register, may show that */
+    bool may_read_table; /* every read has gone to an address of the IDs or of CFI */
+    bool has_read;
+    unsigned moves;   /* reads in a row that have gone to a new address */
+    unsigned toggles; /* reads in a row that look like those of a failure */
+    uint32_t last_address;
+    struct recorded_dq last;
+};
+
 /* What cannot be known after a gap, or if the recording starts in the middle of the traffic. */
 struct unknown_start {
     struct chip *chip;
     struct inferred_contents *inferred;
+    struct unknown_bank *banks;
+    bool *may_be_suspended; /* for each sector */
+
     bool in_unknown_command; /* no whole command has come since the start */
     bool write_was_rejected; /* the latest cycle was a write that the unknown start may explain */
-    unsigned tail_writes;    /* how many more writes may belong to a command that began earlier */
-    bool has_written;
+    bool write_may_be_data;
+    bool write_ends_hidden_state;
+    bool has_started_work;  /* the write that is being handled has */
+    bool work_may_be_false; /* the model has an operation from writes that may have been data */
+    bool has_read;
+    bool may_be_in_secured_silicon;
+    bool die_may_be_suspended[NOR_MOST_DIES];
+    unsigned tail_writes; /* how many more writes may belong to a command that began earlier */
+    unsigned writes;
     unsigned open_writes; /* accepted in a row, with no command complete */
-    bool may_poll;        /* every read has gone to one address */
-    bool may_read_table;  /* every read has gone to an address of the IDs or of CFI */
-    unsigned reads;
-    uint32_t polled_address;
-    struct recorded_dq polled;
+    struct write last_write;
+};
+
+/* The table that a chip showed before a bad write, which may not have ended its mode. */
+struct kept_mode {
+    bool may_be_kept;
+    struct reading words[TABLE_WORDS];
 };
 
 /* Signs that the samples miss short pulses: a whole write, or the pause between two cycles. */
@@ -109,7 +174,10 @@ struct nor_playback {
     struct listener listener;
     struct operation_tracker tracker;
     struct inferred_contents inferred;
+    struct status_watch status_watch;
+    struct identity identity;
     struct unknown_start start;
+    struct kept_mode kept_mode;
     struct undersampling undersampling;
 
     int64_t resolution_ps;
@@ -177,10 +245,12 @@ static inline bool nor_playback_is_aliased(const struct nor_playback *playback, 
 
 struct reading nor_replay_read(void *context, const struct read *as_begun, struct cycle *cycle);
 enum write_result nor_replay_write(void *context, const struct write *write);
+bool nor_replay_work_may_have_ended(void *context);
 
 /* ---- operation_tracker.c ---- */
 
-void nor_tracker_init(struct operation_tracker *tracker, struct chip *chip);
+void nor_tracker_init(struct operation_tracker *tracker, struct chip *chip,
+                      const struct limits *limits);
 enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
                                          const struct write *write);
 
@@ -190,6 +260,9 @@ bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read 
 bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_ps, bool is_low);
 bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps,
                               const char *event);
+
+/* Whether the model is working at this time, and nothing shows that the recorded chip still is. */
+bool nor_tracker_work_may_have_ended(const struct operation_tracker *tracker, int64_t time_ps);
 
 /* Why an operation may have ended by this time, as a message filter says it. NULL if it has not. */
 const char *nor_tracker_uncertainty_of_work(struct operation_tracker *tracker, int64_t time_ps);
@@ -210,9 +283,8 @@ bool nor_inferred_take_read(struct inferred_contents *inferred, const struct rea
 void nor_inferred_keep(struct inferred_contents *inferred, const struct read *read,
                        struct recorded_dq seen);
 
-/* Checks a read of the manufacturer's or the device's code. */
-void nor_inferred_check_id(const struct inferred_contents *inferred, const struct read *read,
-                           struct recorded_dq seen);
+/* Whether the array has this byte from the recording, for certain or not. */
+bool nor_inferred_has_seen(const struct inferred_contents *inferred, uint32_t address);
 
 /* Call when any cell may have changed unseen. */
 void nor_inferred_forget(struct inferred_contents *inferred, const char *why);
@@ -227,25 +299,66 @@ void nor_undersampling_init(struct undersampling *undersampling, const struct li
 void nor_undersampling_take_step(struct undersampling *undersampling, int64_t time_ps,
                                  const norsim_pins *previous, const norsim_pins *pins);
 
-void nor_start_mark_unknown(struct unknown_start *start);
-void nor_start_mark_known(struct unknown_start *start);
+/* The log's filter, whose context is the playback. */
+const char *nor_filter_message(void *context, enum message_id id, int64_t miss_ps);
 
-/* Further reads at this address may still be status. */
-void nor_start_expect_polls(struct unknown_start *start, uint32_t address, struct recorded_dq seen);
+/* ---- unknown_state.c ---- */
+
+void nor_start_init(struct unknown_start *start, struct chip *chip,
+                    struct inferred_contents *inferred);
+void nor_start_free(struct unknown_start *start);
+void nor_start_mark_unknown(struct unknown_start *start);
+
+/* Call for a reset or a loss of power. */
+void nor_start_mark_known(struct unknown_start *start);
 
 /* Call for a read that the model takes to be of the array. Returns why it may not be. */
 const char *nor_start_take_read(struct unknown_start *start, const struct read *read,
                                 struct recorded_dq seen);
 
-/* Call these around each write. The first returns whether the write may be a command's data. */
+/* Call for every read, before the others. Returns whether the chip has changed. */
+bool nor_start_before_read(struct unknown_start *start, const struct read *read,
+                           struct recorded_dq seen);
+
+/* That read has given what the array is known to hold. */
+void nor_start_confirm_array(struct unknown_start *start, const struct read *read);
+
+/* Call these around each write. The first returns false if the model must not get the write. */
 bool nor_start_before_write(struct unknown_start *start, const struct write *write);
-void nor_start_after_write(struct unknown_start *start, bool is_complete);
+void nor_start_after_write(struct unknown_start *start, const struct write *write,
+                           enum write_result result);
+
+bool nor_start_may_explain(const struct unknown_start *start, enum message_id id);
 
 /* The chip's listener, whose context is the unknown start. */
 void nor_start_on_event(void *context, const struct event *event);
 
-/* The log's filter, whose context is the playback. */
-const char *nor_filter_message(void *context, enum message_id id, int64_t miss_ps);
+/* ---- chip_failures.c ---- */
+
+/* `flags` has DQ5 or DQ1, or is 0 if only RY/BY# has shown the failure. `operation` may be NULL. */
+void nor_report_failure_flags(const struct chip *chip, struct origin at,
+                              const struct operation_info *operation, uint16_t flags);
+
+/* For a status register that shows ready. */
+enum replayed_ending nor_ending_of_status(const struct chip *chip, uint16_t status);
+
+void nor_status_watch_init(struct status_watch *watch, struct chip *chip);
+
+/* Returns whether the register shows the failure of work that the model has let succeed. */
+bool nor_status_watch_take_read(struct status_watch *watch, const struct read *read,
+                                struct recorded_dq seen);
+
+/* ---- identity.c ---- */
+
+void nor_identity_init(struct identity *identity, const struct chip *chip,
+                       const struct inferred_contents *inferred);
+
+/* Call for a read of the IDs or of CFI. */
+void nor_identity_take_read(struct identity *identity, const struct read *read,
+                            struct recorded_dq seen);
+
+/* Call when the host has left the mode, and with `is_last` when the recording ends. */
+void nor_identity_judge(struct identity *identity, bool is_last);
 
 static inline struct origin nor_read_origin(const struct read *read)
 {

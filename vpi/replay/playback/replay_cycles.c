@@ -1,6 +1,50 @@
 /* Handles each whole cycle of the bus, and compares each read with what the recording shows. */
 #include "replay/playback/playback.h"
 
+/*
+ * ---- A mode that a bad write may not have ended ----
+ *
+ * The model leaves autoselect or CFI for such a write, but a real chip may stay until F0h. The
+ * table is kept, so that a read which fits it is not held against the array.
+ */
+
+static bool is_table(struct reading reading)
+{
+    return reading.source == SOURCE_ID || reading.source == SOURCE_CFI ||
+           reading.source == SOURCE_SECURITY_ID;
+}
+
+static uint32_t table_start(const struct chip *chip, uint32_t address)
+{
+    return address & nor_sector_bits(&chip->geometry, address);
+}
+
+static bool shows_table(const struct chip *chip, uint32_t address)
+{
+    return is_table(nor_chip_read(chip, table_start(chip, address), true));
+}
+
+static void keep_table(struct kept_mode *mode, const struct chip *chip, const struct write *write)
+{
+    for (uint32_t word = 0; word < TABLE_WORDS; word++)
+        mode->words[word] = nor_chip_read(
+            chip, table_start(chip, write->address) + (word << nor_chip_pin_shift(chip)),
+            write->byte_wide);
+}
+
+/* Beyond the table, a chip that has stayed in the mode may show anything. */
+static bool fits_kept_table(const struct kept_mode *mode, const struct chip *chip,
+                            const struct read *read, struct recorded_dq seen)
+{
+    unsigned shift = nor_chip_pin_shift(chip);
+    uint32_t word = (read->address - table_start(chip, read->address)) >> shift;
+    if (word >= TABLE_WORDS || (shift && read->address % 2))
+        return true;
+    /* The word after the codes is the protection of a sector, which the model may not know. */
+    return word == 2 || !((seen.value ^ mode->words[word].value) & seen.known & 0xFF &
+                          ~mode->words[word].unknown);
+}
+
 /* ---- Reads ---- */
 
 static struct dq_state dq_before(const struct dq_history *history, int64_t time_ps)
@@ -68,6 +112,7 @@ static bool shows_two_drivers(struct recorded_dq seen)
 static void read_array(struct nor_playback *playback, const struct read *read,
                        struct recorded_dq seen)
 {
+    struct kept_mode *mode = &playback->kept_mode;
     if (shows_two_drivers(seen) && !(playback->probed[NOR_LINES_CONTROL] & NOR_LINE_HOST_DRIVES))
         nor_log_at(&playback->device->log, nor_read_origin(read), ID_CONTENTION,
                    "some bits of DQ were X when the read ended, so another driver was on it");
@@ -81,9 +126,36 @@ static void read_array(struct nor_playback *playback, const struct read *read,
     const char *uncertainty = nor_start_take_read(&playback->start, read, seen);
     if (!uncertainty && playback->can_write && playback->undersampling.write_may_be_missing)
         uncertainty = NOR_TOO_COARSE;
-    seen.uncertainty = seen.uncertainty ? seen.uncertainty : uncertainty;
-    if (nor_inferred_take_read(&playback->inferred, read, seen))
-        playback->start.may_poll = playback->start.may_read_table = false;
+    if (mode->may_be_kept && fits_kept_table(mode, &playback->device->chip, read, seen))
+        uncertainty = "the chip may have stayed in its mode";
+    else if (!seen.uncertainty)
+        mode->may_be_kept = false;
+    bool is_certain = !seen.uncertainty;
+    seen.uncertainty = is_certain ? uncertainty : seen.uncertainty;
+    if (nor_inferred_take_read(&playback->inferred, read, seen) && is_certain)
+        nor_start_confirm_array(&playback->start, read);
+}
+
+/* The model shows a register or a table only because of the writes that it has seen. */
+static const char *mode_uncertainty(const struct nor_playback *playback)
+{
+    if (playback->undersampling.write_may_be_missing)
+        return NOR_TOO_COARSE;
+    return playback->start.write_may_be_data ? "the command may have been the data of another"
+                                             : NULL;
+}
+
+static void read_register(struct nor_playback *playback, const struct read *read,
+                          struct recorded_dq seen)
+{
+    enum source source = read->reading.source;
+    seen.uncertainty = seen.uncertainty ? seen.uncertainty : mode_uncertainty(playback);
+    if (source == SOURCE_STATUS_REGISTER &&
+        nor_status_watch_take_read(&playback->status_watch, read, seen))
+        nor_inferred_forget(&playback->inferred, "the chip has reported a failure");
+    if ((source == SOURCE_ID || source == SOURCE_CFI) &&
+        !nor_playback_is_aliased(playback, read->byte_wide))
+        nor_identity_take_read(&playback->identity, read, seen);
 }
 
 /* Status and IDs have unspecified bits, and a busy status register drives only DQ7. */
@@ -107,17 +179,17 @@ struct reading nor_replay_read(void *context, const struct read *as_begun, struc
     cycle->data = seen.value;
     cycle->data_unknown = ~seen.known;
     read.cycle = *cycle;
+    if (nor_start_before_read(&playback->start, &read, seen)) {
+        playback->chip_has_changed = true;
+        read.reading = nor_chip_read(chip, read.address, read.byte_wide);
+    }
 
     /* The poll that finds the end holds valid data only if it began after the deadline. */
     bool is_settled = !may_be_half_status(playback, &read);
     if (nor_is_status(read.reading) || read.reading.source == SOURCE_ABORTING_CHIP) {
         is_settled = read.start_ps > nor_replayed_deadline_ps(chip, read.address) &&
                      !playback->tracker.last.is_valid;
-        if (nor_tracker_take_read(&playback->tracker, &read, seen)) {
-            playback->chip_has_changed = true;
-            if (playback->resolution_ps && !is_settled)
-                nor_start_expect_polls(&playback->start, read.address, seen);
-        }
+        playback->chip_has_changed |= nor_tracker_take_read(&playback->tracker, &read, seen);
     }
 
     /* The previous read may have stored this word in the array since the bus fetched it. */
@@ -127,9 +199,17 @@ struct reading nor_replay_read(void *context, const struct read *as_begun, struc
         read.reading.value = nor_array_location(&chip->array, read.address, read.byte_wide);
     if (read.reading.source == SOURCE_ARRAY && is_settled)
         read_array(playback, &read, seen);
-    else if (read.reading.source == SOURCE_ID && !nor_playback_is_aliased(playback, read.byte_wide))
-        nor_inferred_check_id(&playback->inferred, &read, seen);
+    else if (read.reading.source != SOURCE_ARRAY && !may_be_unknown_burst(playback))
+        read_register(playback, &read, seen);
     return read.reading;
+}
+
+/* The bus may still hold a reading that it fetched before the last read ended the work. */
+bool nor_replay_work_may_have_ended(void *context)
+{
+    const struct nor_playback *playback = context;
+    return playback->chip_has_changed ||
+           nor_tracker_work_may_have_ended(&playback->tracker, playback->step_ps);
 }
 
 /* ---- Writes ---- */
@@ -143,8 +223,24 @@ enum write_result nor_replay_write(void *context, const struct write *write)
         return WRITE_REJECTED;
     }
     playback->write_address = write->address;
-    bool may_be_data = nor_start_before_write(&playback->start, write);
+    if (!nor_start_before_write(&playback->start, write)) {
+        nor_log_drop_write(&playback->device->log, nor_write_origin(write),
+                           "it seems to be data of a command that began before the recording");
+        nor_start_after_write(&playback->start, write, WRITE_REJECTED);
+        return WRITE_REJECTED;
+    }
+    struct chip *chip = &playback->device->chip;
+    bool showed_table = shows_table(chip, write->address);
+    if (showed_table)
+        keep_table(&playback->kept_mode, chip, write);
     enum write_result result = nor_tracker_take_write(&playback->tracker, write);
-    nor_start_after_write(&playback->start, result == WRITE_COMPLETES_COMMAND && !may_be_data);
+    nor_start_after_write(&playback->start, write, result);
+    bool shows_no_table = !shows_table(chip, write->address);
+    if (result == WRITE_COMPLETES_COMMAND)
+        playback->kept_mode.may_be_kept = false;
+    else if (showed_table && shows_no_table && !nor_chip_has_status_register(chip))
+        playback->kept_mode.may_be_kept = true;
+    if (shows_no_table)
+        nor_identity_judge(&playback->identity, false);
     return result;
 }
