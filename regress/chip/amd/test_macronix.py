@@ -192,7 +192,10 @@ def test_deep_power_down_takes_nothing_but_its_release(flash):
     flash.program(HERE, 0).expect_warning("wrong-mode " * 4).vid(True, "ACC", "A9")
     flash.read(0, X).expect_warning("wrong-mode").vid(False, "ACC", "A9")
     flash.write(0x321, 0xAB).wait(flash.ac["tRDP"]).read(HERE, expect=0x42).programs(0, 0x12)
-    assert all("deep power-down; leave that mode with ABh" in text for text in texts(flash.play(), "wrong-mode"))
+    assert all(
+        "deep power-down; leave that mode with ABh" in text
+        for text in texts(flash.play(), "wrong-mode")
+    )
 
 
 @on_s29gl(GL)
