@@ -9,7 +9,7 @@
 
 #include "base/path.h"
 
-enum { PART = 1, SCOPE, PIN, SET, RESOLUTION, PERIOD, GRADES, GTKW, VCD };
+enum { PART = 1, SCOPE, PIN, LATCH, SET, RESOLUTION, PERIOD, GRADES, GTKW, VCD };
 
 /* "10ns", or a rate: "100MHz". */
 static bool take_time(const char *option, int64_t least_ps, int64_t *time_ps)
@@ -50,6 +50,7 @@ static bool take_option(struct nor_check_request *request, int option)
     struct nor_pin_request *pins = &request->pins;
     const char **const texts[] = {[PART] = &request->part,
                                   [SCOPE] = &pins->scope,
+                                  [LATCH] = &pins->latch,
                                   [GTKW] = &request->gtkw,
                                   [VCD] = &request->vcd};
     switch (option) {
@@ -98,6 +99,7 @@ static bool parse(int argc, char **argv, struct nor_check_request *request)
         {"part", required_argument, NULL, PART},
         {"scope", required_argument, NULL, SCOPE},
         {"pin", required_argument, NULL, PIN},
+        {"latch", required_argument, NULL, LATCH},
         {"set", required_argument, NULL, SET},
         {"resolution", required_argument, NULL, RESOLUTION},
         {"period", required_argument, NULL, PERIOD},
@@ -117,6 +119,9 @@ static bool parse(int argc, char **argv, struct nor_check_request *request)
                             argv[optind + 1]);
     else if (!request->part)
         nor_cli_usage_error("check", "no --part given; `norsim parts` lists them");
+    else if (strchr(request->part, '"'))
+        nor_cli_error("--part %s: the path has a double quote, which no option can hold; rename it",
+                      request->part);
     else
         request->path = argv[optind];
     return request->path && check_files(request);

@@ -4,7 +4,7 @@
 
 #include "cli/cli.h"
 #include "replay/chips.h"
-#include "replay/pins/pins.h"
+#include "replay/pins/glue.h"
 #include "replay/read/recording.h"
 #include "replay/waveform.h"
 
@@ -26,6 +26,7 @@ struct nor_check {
     struct nor_check_request request;
     struct nor_recording recording;
     struct nor_pin_map map;
+    struct nor_glue glue;
     int64_t resolution_ps;
 
     struct nor_checked_chip *chips; /* the part named comes first */

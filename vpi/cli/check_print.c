@@ -38,8 +38,16 @@ void nor_check_print_set_up(const struct nor_check *check)
                             nor_pin_name(map, pin), nor_pins[pin].idles_high);
         free(signals);
     }
+    char *latch = nor_expression_describe(map, &map->latch);
+    const char *unused_latch = nor_pin_map_unused_latch(map);
+    if (latch)
+        nor_cli_print_line("  A is latched as %s falls", latch);
     if (*missing)
         nor_cli_print_line("  not recorded: %s", missing);
+    if (unused_latch)
+        nor_cli_print_line("  if the data lines carry the low address, add --latch %s",
+                           unused_latch);
+    free(latch);
     free(scope);
 }
 

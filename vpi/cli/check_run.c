@@ -1,4 +1,5 @@
 /* `norsim check`: sets up the recording and the devices, and plays the one into the others. */
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "cli/check.h"
@@ -144,17 +145,26 @@ static void take_step(struct nor_check *check, enum nor_step step)
 {
     const struct nor_recording *recording = &check->recording;
     bool has_stopped = check->chips->device->log.stop;
+    const struct nor_levels *levels = &recording->reader.levels;
     update_resolution(check);
+    if (step == NOR_STEP_LEVELS)
+        levels = nor_glue_take_levels(&check->glue, &recording->reader.levels);
+    else if (check->glue.awaits_address)
+        levels = NULL;
+    if (step == NOR_STEP_GAP)
+        nor_glue_take_gap(&check->glue);
+    if (!levels)
+        return;
     for (size_t i = has_stopped; i < check->n_chips; i++) {
         struct nor_playback *playback = &check->chips[i].playback;
         if (step == NOR_STEP_LEVELS)
-            nor_playback_take_levels(playback, recording->time_ps, &recording->reader.levels);
+            nor_playback_take_levels(playback, recording->time_ps, levels);
         else
             nor_playback_take_gap(playback, recording->time_ps);
     }
     if (check->vcd_path && !has_stopped)
         nor_waveform_add(&check->waveform, norsim_get_status(check->chips->device),
-                         recording->time_ps, &recording->reader.levels);
+                         recording->time_ps, levels);
 }
 
 static void play(struct nor_check *check)
@@ -165,6 +175,8 @@ static void play(struct nor_check *check)
     struct nor_levels levels;
     nor_pin_map_make_taps(&check->map, &taps, &levels);
     nor_recording_start(recording, &taps, &levels);
+    nor_glue_init(&check->glue, &check->map,
+                  recording->reader.timebase.is_capture || check->resolution_ps > 0);
     nor_check_start_progress(check);
 
     enum nor_step step = nor_recording_next(recording);
@@ -186,10 +198,23 @@ static void judge_recording(struct nor_check *check)
     struct log *log = &device->log;
     struct cycle_counts counts = nor_bus_counts(&device->bus);
     if (reader->was_cut)
-        nor_log(log, ID_CUT_OFF, "%.1000s is cut off, and is checked up to here",
-                reader->window.name);
+        nor_log(log, ID_CUT_OFF, "%.1000s is cut off%s, and is checked up to here",
+                reader->window.name, reader->reached_limit ? " by $dumplimit" : "");
+    if (reader->timebase.may_mix_up_channels)
+        nor_log(
+            log, ID_UNCHECKED,
+            "libsigrok 0.5 wrote this VCD with channels switched off, and unless those were the "
+            "last ones it holds the wrong probes; check the .sr file, or a CSV export");
+    if (check->glue.skipped_strobes > 0)
+        nor_log(log, ID_UNCHECKED,
+                "%" PRIu64 " pulse%s of OE# or WE# came before the latch had an address, and went "
+                "unchecked",
+                check->glue.skipped_strobes, check->glue.skipped_strobes == 1 ? "" : "s");
     if (reader->window.failed)
         nor_log(log, ID_BAD_RECORDING, "%s", reader->window.failure.text);
+    else if (check->request.pins.latch && !check->glue.has_latched && !log->stop)
+        nor_log(log, ID_BAD_RECORDING, "--latch %.1000s: it never falls, so no address is known",
+                check->request.pins.latch);
     else if (!counts.reads && !counts.writes && !log->errors)
         nor_log(log, ID_BAD_RECORDING,
                 "%.1000s has no whole read or write on these pins, so nothing was checked; are the "

@@ -3,7 +3,7 @@
 
 #include "cli/check.h"
 
-/* GTKWave must be able to open the recording, and show the times that the messages give. */
+/* GTKWave must be able to open the recording, and show the pins and times of the messages. */
 static bool can_show_recording(const struct nor_check *check)
 {
     const struct nor_recording *recording = &check->recording;
@@ -11,7 +11,9 @@ static bool can_show_recording(const struct nor_check *check)
     return recording->is_vcd && window->encoding == NOR_TEXT_PLAIN &&
            nor_stream_packing(window->stream) != NOR_PACKED_SIGROK &&
            !nor_file_is_stream(check->request.path) && strcmp(check->request.path, "-") != 0 &&
-           !recording->has_given_period;
+           !recording->has_given_period &&
+           check->map.wires[NOR_LINES_GLUE]->kind == NOR_WIRE_OPEN &&
+           !recording->reader.signals.has_unusual_header;
 }
 
 bool nor_check_open_view(struct nor_check *check)

@@ -42,7 +42,7 @@ static void mark_model_port(struct nor_candidate *candidate, const char *name)
         candidate->name.is_ambiguous = false;
 }
 
-struct nor_candidates nor_candidates_find(const struct nor_pin_map *map)
+struct nor_candidates nor_candidates_find(const struct nor_pin_map *map, bool has_latch)
 {
     const struct nor_signals *signals = map->signals;
     struct nor_candidates all = {0};
@@ -55,8 +55,12 @@ struct nor_candidates nor_candidates_find(const struct nor_pin_map *map)
             (strcmp(signal->name, "dq_valid") == 0 ? HAS_DQ_VALID : 0) |
             (strcmp(signal->name, "violation") == 0 ? HAS_VIOLATION : 0);
         if (!read_signal(signal, &candidate) || nor_pin_width(map, candidate.name.pin) == 0 ||
-            (candidate.name.needs_wait && !map->has_wait))
+            (candidate.name.needs_wait && !map->has_wait &&
+             !(has_latch && candidate.name.pin == NOR_PIN_DQ)))
             continue;
+        /* Quartus's output register and buffer show only what the controller drives. */
+        candidate.name.is_directed |= candidate.name.pin == NOR_PIN_DQ && *signal->suffix == '~' &&
+                                      strcmp(signal->suffix, "~input") != 0;
         bool is_further_enable = candidate.name.pin == NOR_PIN_CE && !candidate.name.marked_low &&
                                  (candidate.name.number == 1 || candidate.name.number == 2);
         if (is_further_enable && nor_pin_width(map, NOR_PIN_CE1))
@@ -75,8 +79,8 @@ struct nor_candidates nor_candidates_find(const struct nor_pin_map *map)
 
 char *nor_candidate_name(const struct nor_pin_map *map, const struct nor_candidate *candidate)
 {
-    return nor_print_new("%.*s", (int)candidate->name_length,
-                         map->signals->list[candidate->signal].name);
+    const struct nor_signal *signal = &map->signals->list[candidate->signal];
+    return nor_print_new("%.*s%s", (int)candidate->name_length, signal->name, signal->suffix);
 }
 
 /* ---- Choosing ---- */
@@ -120,8 +124,9 @@ static int rank_of(const struct nor_pin_map *map, const struct nor_candidate *ca
     bool is_plain_name =
         name->is_own_name && name->owner == NOR_OWNER_UNNAMED && has_width_of_pin(map, candidate);
     bool has_right_mark = name->marked_low && nor_pins[name->pin].active_low;
-    return 1 + 128 * is_same_chip + 64 * (name->owner == NOR_OWNER_FLASH) + 32 * has_right_mark +
-           4 * (int)name->owner + 2 * !name->is_ambiguous + is_plain_name;
+    bool is_inner_node = *map->signals->list[candidate->signal].suffix == '~';
+    return 1 + 256 * is_same_chip + 128 * (name->owner == NOR_OWNER_FLASH) + 64 * has_right_mark +
+           8 * (int)name->owner + 4 * !name->is_ambiguous + 2 * is_plain_name + !is_inner_node;
 }
 
 static bool is_same_net(const struct nor_signals *signals, const struct nor_candidate *one,
@@ -132,6 +137,7 @@ static bool is_same_net(const struct nor_signals *signals, const struct nor_cand
     bool is_bus = !nor_pins[one->name.pin].line;
     return nor_signal_is_alias(first, second) ||
            (is_bus && one->name_length == other->name_length &&
+            strcmp(first->suffix, second->suffix) == 0 &&
             strncmp(first->name, second->name, one->name_length) == 0);
 }
 

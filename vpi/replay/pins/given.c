@@ -1,4 +1,7 @@
-/* Reads --pin PIN=SIGNAL, where SIGNAL is a list of names, slices and constants, high bit first. */
+/*
+ * Reads --pin PIN=SIGNAL, where SIGNAL is a list of names, slices and constants, high bit first.
+ * What is no such list may be an expression.
+ */
 #define _POSIX_C_SOURCE 200809L
 
 #include <stdlib.h>
@@ -74,7 +77,7 @@ enum nor_pin_id nor_given_pin(const char *text, bool *is_whole)
 /* The wires that SIGNAL names, from the high bit down. */
 struct bundle {
     const struct nor_pin_map *map;
-    const char *text; /* all of PIN=SIGNAL */
+    const char *option; /* for messages: "--pin PIN=SIGNAL" */
     struct nor_wire wires[MOST_WIRES];
     size_t count;
 };
@@ -108,14 +111,15 @@ static size_t length_called(const struct nor_signals *signals, const struct nor_
     return has_separator && is_called(signals, signal, stem - 1, wanted) ? stem - 1 : 0;
 }
 
-/* A match in the map's scope ranks highest, and then one that is spelt in the same case. */
+/* A match in the map's scope ranks highest, then one in the same case, then one with no suffix. */
 static int rank_of(const struct nor_pin_map *map, struct match match, const char *wanted)
 {
     const char *name = map->signals->list[match.signal].name;
     size_t length = strlen(wanted);
     bool is_exact = length >= match.name_length &&
                     !strncmp(wanted + length - match.name_length, name, match.name_length);
-    return 1 + 4 * (match.scope == map->scope) + 2 * is_exact + !name[match.name_length];
+    return 1 + 8 * (match.scope == map->scope) + 4 * is_exact + 2 * !name[match.name_length] +
+           !*map->signals->list[match.signal].suffix;
 }
 
 static bool is_same_net(const struct nor_signals *signals, struct match one, struct match other)
@@ -123,12 +127,14 @@ static bool is_same_net(const struct nor_signals *signals, struct match one, str
     const struct nor_signal *first = &signals->list[one.signal];
     const struct nor_signal *second = &signals->list[other.signal];
     return nor_signal_is_alias(first, second) ||
-           (one.scope == other.scope && one.name_length == other.name_length &&
+           (one.scope == other.scope && strcmp(first->suffix, second->suffix) == 0 &&
+            one.name_length == other.name_length &&
             strncmp(first->name, second->name, one.name_length) == 0);
 }
 
 /* Returns how many different nets go by the name, up to MOST_LISTED. */
-static size_t find_matches(const struct nor_pin_map *map, const char *wanted, struct match *matches)
+static size_t find_matches(const struct nor_pin_map *map, const char *wanted, const char *suffix,
+                           struct match *matches)
 {
     const struct nor_signals *signals = map->signals;
     size_t count = 0;
@@ -137,7 +143,7 @@ static size_t find_matches(const struct nor_pin_map *map, const char *wanted, st
         struct match match = {signals->list[i].scope, i,
                               length_called(signals, &signals->list[i], wanted)};
         int rank = match.name_length ? rank_of(map, match, wanted) : 0;
-        if (rank == 0 || rank < best)
+        if (rank == 0 || rank < best || (*suffix && strcmp(suffix, signals->list[i].suffix) != 0))
             continue;
         count = rank > best ? 0 : count;
         best = rank;
@@ -148,6 +154,42 @@ static size_t find_matches(const struct nor_pin_map *map, const char *wanted, st
             matches[count++] = match;
     }
     return count;
+}
+
+/* What a name stands for. */
+struct reference {
+    struct match matches[MOST_LISTED];
+    size_t count;
+    bool has_range;
+    int32_t range[2];
+};
+
+/* A name may itself end in brackets, or begin with "@". Cuts the suffix and a range off the name.
+ */
+static struct reference look_up(const struct nor_pin_map *map, char *name)
+{
+    struct reference found = {0};
+    const char *suffix = nor_tool_suffix(name);
+    name[strlen(name) - strlen(suffix)] = '\0';
+    found.count = find_matches(map, name, suffix, found.matches);
+    if (found.count == 0 && *name == '@')
+        found.count = find_matches(map, ++name, suffix, found.matches);
+    if (found.count == 0) {
+        name[nor_split_range(name, &found.has_range, &found.range[0], &found.range[1])] = '\0';
+        /* In "a~reg0[3:0]", the suffix stands before the range. */
+        suffix = *suffix ? suffix : nor_tool_suffix(name);
+        name[strlen(name) - strlen(nor_tool_suffix(name))] = '\0';
+        found.count = find_matches(map, name, suffix, found.matches);
+    }
+    return found;
+}
+
+bool nor_given_is_name(const struct nor_pin_map *map, const char *name)
+{
+    char *copy = nor_print_new("%s", name);
+    bool is_name = look_up(map, copy).count > 0;
+    free(copy);
+    return is_name;
 }
 
 static bool refuse_name(const struct bundle *bundle, const char *wanted,
@@ -163,15 +205,15 @@ static bool refuse_name(const struct bundle *bundle, const char *wanted,
         least = distance < least ? distance : least;
     }
     if (count == 0)
-        map->complain("--pin %s: the recording has no signal '%s'%s%s", bundle->text, wanted,
+        map->complain("%s: the recording has no signal '%s'%s%s", bundle->option, wanted,
                       nearest ? "; it has " : "", nearest ? nearest->name : "");
     else
-        map->complain("--pin %s: more than one signal is called '%s'; give its path:", bundle->text,
+        map->complain("%s: more than one signal is called '%s'; give its path:", bundle->option,
                       wanted);
     for (size_t i = 0; i < count; i++) {
         char *path =
             nor_signals_path(signals, matches[i].scope, signals->list[matches[i].signal].name);
-        map->complain("  %s", path);
+        map->complain("  %s%s", path, signals->list[matches[i].signal].suffix);
         free(path);
     }
     return false;
@@ -183,8 +225,7 @@ static bool add_wire(struct bundle *bundle, struct nor_wire wire)
         bundle->wires[bundle->count++] = wire;
         return true;
     }
-    bundle->map->complain("--pin %s: it has more than %d bits; give a slice", bundle->text,
-                          MOST_WIRES);
+    bundle->map->complain("%s: it has more than %d bits; give a slice", bundle->option, MOST_WIRES);
     return false;
 }
 
@@ -197,8 +238,8 @@ static bool add_slice(struct bundle *bundle, const struct nor_net *net, const in
         struct nor_wire wire = nor_net_wire(net, index);
         wire.inverted = inverted;
         if (wire.kind == NOR_WIRE_OPEN && range) {
-            bundle->map->complain("--pin %s: there is no bit %d; the signal has [%d:%d]",
-                                  bundle->text, (int)index, net->top, net->bottom);
+            bundle->map->complain("%s: there is no bit %d; the signal has [%d:%d]", bundle->option,
+                                  (int)index, net->top, net->bottom);
             return false;
         }
         if (!add_wire(bundle, wire))
@@ -208,31 +249,55 @@ static bool add_slice(struct bundle *bundle, const struct nor_net *net, const in
     }
 }
 
-static bool add_term(struct bundle *bundle, char *term)
+static bool add_name(struct bundle *bundle, char *name, bool inverted)
 {
-    const struct nor_signals *signals = bundle->map->signals;
-    struct match matches[MOST_LISTED];
-    if (strlen(term) == 1 && strchr("01xX", *term))
-        return add_wire(bundle, (struct nor_wire){.kind = *term == '0'   ? NOR_WIRE_LOW
-                                                          : *term == '1' ? NOR_WIRE_HIGH
-                                                                         : NOR_WIRE_UNPROBED});
-    /* A name may itself begin with "!", or end in brackets. */
-    size_t count = find_matches(bundle->map, term, matches);
-    bool inverted = count == 0 && *term == '!', has_range = false;
-    int32_t range[2];
-    term += inverted;
-    count = inverted ? find_matches(bundle->map, term, matches) : count;
-    if (count == 0) {
-        term[nor_split_range(term, &has_range, &range[0], &range[1])] = '\0';
-        count = find_matches(bundle->map, term, matches);
-    }
-    if (count != 1)
-        return refuse_name(bundle, term, matches, count);
-
-    struct nor_net net = nor_net_of(signals, matches->signal, matches->name_length);
-    bool good = add_slice(bundle, &net, has_range ? range : NULL, inverted);
+    struct reference found = look_up(bundle->map, name);
+    if (found.count != 1)
+        return refuse_name(bundle, name, found.matches, found.count);
+    struct nor_net net =
+        nor_net_of(bundle->map->signals, found.matches->signal, found.matches->name_length);
+    bool good = add_slice(bundle, &net, found.has_range ? found.range : NULL, inverted);
     free(net.members);
     return good;
+}
+
+/* Analysers call their channels 0, 1, 2..., and a channel that is taken for a level hides cycles.
+ */
+static bool refuse_ambiguous_level(const struct bundle *bundle, const char *term)
+{
+    bundle->map->complain("%s: %s is ambiguous, since a signal has that name; write @%s for the "
+                          "signal, or 0b%s for the level",
+                          bundle->option, term, term, term);
+    return false;
+}
+
+static bool add_term(struct bundle *bundle, char *term)
+{
+    if (strcasecmp(term, "x") == 0)
+        return add_wire(bundle, (struct nor_wire){.kind = NOR_WIRE_UNPROBED});
+    const char *digit = strncmp(term, "0b", 2) == 0 ? term + 2 : term;
+    if (strcmp(digit, "0") == 0 || strcmp(digit, "1") == 0) {
+        if (digit == term && nor_given_is_name(bundle->map, term))
+            return refuse_ambiguous_level(bundle, term);
+        return add_wire(bundle,
+                        (struct nor_wire){.kind = *digit == '0' ? NOR_WIRE_LOW : NOR_WIRE_HIGH});
+    }
+    /* A name may itself begin with "!". */
+    bool inverted = *term == '!' && !nor_given_is_name(bundle->map, term);
+    return add_name(bundle, term + inverted, inverted);
+}
+
+bool nor_given_find_line(const struct nor_pin_map *map, const char *option, char *name,
+                         struct nor_wire *wire)
+{
+    struct bundle bundle = {.map = map, .option = option};
+    if (!add_name(&bundle, name, false))
+        return false;
+    *wire = bundle.wires[0];
+    if (bundle.count > 1)
+        map->complain("%s: it takes single signals, and %s has %zu bits here", option, name,
+                      bundle.count);
+    return bundle.count == 1;
 }
 
 static bool gather(struct bundle *bundle, const char *list)
@@ -249,7 +314,7 @@ static bool gather(struct bundle *bundle, const char *list)
 
 /* ---- PIN=SIGNAL ---- */
 
-static bool refuse_pin(const struct nor_pin_map *map, const char *text)
+static bool refuse_pin(const struct nor_pin_map *map, const char *option)
 {
     char names[NOR_TEXT_BYTES] = "";
     for (int pin = 0; pin < NOR_PIN_COUNT; pin++) {
@@ -260,15 +325,21 @@ static bool refuse_pin(const struct nor_pin_map *map, const char *text)
                             width > 1 ? nor_phrase("[%u:%u]", lowest + width - 1, lowest).text
                                       : "");
     }
-    map->complain("--pin %s: it needs the form PIN=SIGNAL, with a pin of this part:%s", text,
-                  names);
+    map->complain("%s: it needs the form PIN=SIGNAL, with a pin of this part:%s", option, names);
     return false;
 }
 
-bool nor_given_connect(struct nor_pin_map *map, const char *text)
+/* Quartus's paths have bars, and an index may stand in round brackets, so a name comes first. */
+static bool is_expression(const struct nor_pin_map *map, const char *signal)
+{
+    return strpbrk(signal, "&|()") && !strchr(signal, ',') && !nor_given_is_name(map, signal) &&
+           !(*signal == '!' && nor_given_is_name(map, signal + 1));
+}
+
+static bool connect_pin(struct nor_pin_map *map, const char *option, const char *text)
 {
     struct target target = target_of(text);
-    struct bundle bundle = {.map = map, .text = text};
+    struct bundle bundle = {.map = map, .option = option};
     int32_t width = target.pin < NOR_PIN_COUNT ? (int32_t)nor_pin_width(map, target.pin) : 0;
     int32_t lowest = (int32_t)nor_pin_lowest_line(map, target.pin);
     if (target.is_whole)
@@ -276,14 +347,19 @@ bool nor_given_connect(struct nor_pin_map *map, const char *text)
     else
         target = (struct target){target.pin, false, target.high - lowest, target.low - lowest};
     if (!strchr(text, '=') || target.low < 0 || target.high < target.low || target.high >= width)
-        return refuse_pin(map, text);
-    if (!gather(&bundle, strchr(text, '=') + 1))
+        return refuse_pin(map, option);
+    const char *signal = strchr(text, '=') + 1;
+    if (nor_pins[target.pin].line && target.pin != NOR_PIN_BYTE && is_expression(map, signal)) {
+        *nor_pin_wires(map, target.pin) = (struct nor_wire){.kind = NOR_WIRE_EXPRESSION};
+        return nor_expression_parse(map, option, signal, &map->expressions[target.pin]);
+    }
+    if (!gather(&bundle, signal))
         return false;
 
     size_t count = (size_t)(target.high - target.low) + 1;
     bool is_constant = bundle.count == 1 && bundle.wires->kind != NOR_WIRE_SIGNAL;
     if (bundle.count != count && !is_constant && !(target.is_whole && width > 1)) {
-        map->complain("--pin %s: the pin has %zu bit%s, and the signal %zu", text, count,
+        map->complain("%s: the pin has %zu bit%s, and the signal %zu", option, count,
                       count == 1 ? "" : "s", bundle.count);
         return false;
     }
@@ -299,4 +375,12 @@ bool nor_given_connect(struct nor_pin_map *map, const char *text)
             wires[bit].kind = NOR_WIRE_UNPROBED;
     }
     return true;
+}
+
+bool nor_given_connect(struct nor_pin_map *map, const char *text)
+{
+    char *option = nor_print_new("--pin %s", text);
+    bool good = connect_pin(map, option, text);
+    free(option);
+    return good;
 }

@@ -35,14 +35,16 @@ static void range_of(const struct nor_net *net, size_t member, int32_t *left, in
 
 enum name_match { SAME_NAME, SAME_BUT_FOR_CASE, NUMBERED };
 
-static void collect(struct nor_net *net, uint32_t scope, const char *name, enum name_match match)
+static void collect(struct nor_net *net, const struct nor_signal *first, const char *name,
+                    enum name_match match)
 {
     net->is_numbered = match == NUMBERED;
     for (uint32_t i = 0; i < net->signals->count; i++) {
         const struct nor_signal *signal = &net->signals->list[i];
-        if (signal->scope != scope || !(match == NUMBERED    ? is_numbered_line(signal, name)
-                                        : match == SAME_NAME ? !strcmp(signal->name, name)
-                                                             : !strcasecmp(signal->name, name)))
+        if (signal->scope != first->scope || strcmp(signal->suffix, first->suffix) != 0 ||
+            !(match == NUMBERED    ? is_numbered_line(signal, name)
+              : match == SAME_NAME ? !strcmp(signal->name, name)
+                                   : !strcasecmp(signal->name, name)))
             continue;
         net->members = nor_grow(net->members, net->count, sizeof *net->members);
         net->members[net->count++] = i;
@@ -54,7 +56,7 @@ struct nor_net nor_net_of(const struct nor_signals *signals, uint32_t signal, si
     struct nor_net net = {.signals = signals};
     char *name = nor_print_new("%.*s", (int)name_length, signals->list[signal].name);
     for (int match = SAME_NAME; match <= NUMBERED && net.count == 0; match++)
-        collect(&net, signals->list[signal].scope, name, match);
+        collect(&net, &signals->list[signal], name, match);
     free(name);
 
     /* A vector's high bit is on the left, whichever way it counts. Single lines sort by number. */

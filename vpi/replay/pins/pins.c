@@ -125,7 +125,7 @@ static struct term term_of(const struct nor_pin_map *map, const struct nor_wire 
     term.name_length = (int)strlen(signal->name);
     term.is_indexed = signal->has_range || signal->width > 1;
     term.index = signal->right + (signal->left < signal->right ? -1 : 1) * (long)wire->bit;
-    if (term.is_indexed)
+    if (term.is_indexed || nor_length_without_number(signal->name) == 0)
         return term;
     while (term.name_length > 1 && isdigit((unsigned char)signal->name[term.name_length - 1]))
         term.name_length--;
@@ -140,6 +140,7 @@ static bool joins(struct term first, struct term last, struct term next)
         return false;
     bool keeps_direction = first.wire == last.wire || (step > 0) == (last.index > first.index);
     return labs(step) == 1 && keeps_direction && next.signal->scope == first.signal->scope &&
+           strcmp(next.signal->suffix, first.signal->suffix) == 0 &&
            next.wire->inverted == first.wire->inverted && next.name_length == first.name_length &&
            strncmp(next.signal->name, first.signal->name, (size_t)first.name_length) == 0;
 }
@@ -156,10 +157,17 @@ static char *describe_run(const struct nor_pin_map *map, struct term first, stru
                                     : nor_print_new("%s", signal->name);
     char *path = nor_signals_path(
         map->signals, signal->scope == map->scope ? NOR_TOP_SCOPE : signal->scope, name);
-    char *text = nor_print_new("%s%s", first.wire->inverted ? "!" : "", path);
+    bool looks_constant = strlen(path) == 1 && strchr("01xX", *path);
+    char *text = nor_print_new("%s%s%s%s", first.wire->inverted ? "!" : "",
+                               looks_constant ? "@" : "", path, signal->suffix);
     free(path);
     free(name);
     return text;
+}
+
+char *nor_wire_describe(const struct nor_pin_map *map, const struct nor_wire *wire)
+{
+    return describe_run(map, term_of(map, wire), term_of(map, wire));
 }
 
 char *nor_pin_map_describe(const struct nor_pin_map *map, enum nor_pin_id pin)
@@ -167,6 +175,8 @@ char *nor_pin_map_describe(const struct nor_pin_map *map, enum nor_pin_id pin)
     const struct nor_wire *wires = nor_pin_wires(map, pin);
     unsigned count = nor_pin_width(map, pin);
     char *text = NULL;
+    if (wires->kind == NOR_WIRE_EXPRESSION)
+        return nor_expression_describe(map, &map->expressions[pin]);
     while (count > 0 && wires[count - 1].kind < NOR_WIRE_LOW)
         count--;
     while (count > 0) {

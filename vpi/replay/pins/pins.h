@@ -48,7 +48,8 @@ enum nor_wire_kind {
     NOR_WIRE_UNPROBED, /* known to be missing from the recording */
     NOR_WIRE_LOW,
     NOR_WIRE_HIGH,
-    NOR_WIRE_SIGNAL
+    NOR_WIRE_SIGNAL,
+    NOR_WIRE_EXPRESSION
 };
 
 struct nor_wire {
@@ -58,10 +59,26 @@ struct nor_wire {
     uint32_t bit; /* from the least significant */
 };
 
+enum { NOR_EXPRESSION_LIMIT = 96 };
+
+/* In postfix order. Its inputs are the wires of NOR_LINES_GLUE. */
+struct nor_expression {
+    uint8_t operations[NOR_EXPRESSION_LIMIT];
+    size_t count;
+};
+
+enum nor_level { NOR_LOW, NOR_UNKNOWN, NOR_HIGH };
+
+enum nor_level nor_expression_level(const struct nor_expression *expression,
+                                    const struct nor_lines *inputs);
+
 struct nor_pin_map {
     const struct nor_signals *signals;
     uint32_t present[NOR_LINE_GROUPS]; /* the lines that the part has */
     struct nor_wire wires[NOR_LINE_GROUPS][32];
+    struct nor_expression expressions[NOR_PIN_COUNT];
+    struct nor_expression latch; /* closes as this falls; empty if there is no latch */
+    uint32_t pulled_up;          /* the control lines that are high when they float */
     bool has_byte_select;        /* A0 is the byte within a word, as on an Intel J3 */
     bool has_wait;               /* and the other pins of a P30 or G18 */
     unsigned lowest_address_pin; /* 16 if the lower lines are on DQ, and otherwise 0 */
@@ -72,6 +89,7 @@ struct nor_pin_map {
 
 struct nor_pin_request {
     const char *scope;  /* or NULL */
+    const char *latch;  /* or NULL */
     const char **given; /* PIN=SIGNAL */
     size_t n_given;
 };
@@ -116,6 +134,14 @@ void nor_pin_map_make_taps(const struct nor_pin_map *map, struct nor_taps *taps,
 
 /* The pin's wiring as --pin would take it, or NULL if it is open. Free the result. */
 char *nor_pin_map_describe(const struct nor_pin_map *map, enum nor_pin_id pin);
+
+/* NULL if it is empty. Free the result. */
+char *nor_expression_describe(const struct nor_pin_map *map,
+                              const struct nor_expression *expression);
+
+/* A signal that seems to be the strobe of an address latch that the map needs and lacks, or NULL.
+ */
+const char *nor_pin_map_unused_latch(const struct nor_pin_map *map);
 
 /* "A19..A16, A3" */
 struct phrase nor_describe_lines(const char *name, uint32_t lines);

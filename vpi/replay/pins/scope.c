@@ -67,8 +67,13 @@ static void note_given(struct ranking *ranking, const char *text)
         return;
     ranking->is_given[pin] |= is_whole;
 
-    const char *first = equals + 1 + (equals[1] == '!');
-    char *name = nor_print_new("%.*s", (int)strcspn(first, "[,"), first);
+    const char *first = equals + 1 + strspn(equals + 1, "!(@");
+    const char *after_or = strstr(first, " |");
+    size_t length = strcspn(first, "[,&)");
+    length = after_or && after_or < first + length ? (size_t)(after_or - first) : length;
+    while (length > 0 && first[length - 1] == ' ')
+        length--;
+    char *name = nor_print_new("%.*s", (int)length, first);
     for (size_t i = 0; i < signals->count; i++)
         ranking->holds_given[signals->list[i].scope] |=
             nor_signals_path_ends_in(signals, signals->list[i].scope, signals->list[i].name, name);

@@ -96,6 +96,57 @@ static void connect(struct nor_pin_map *map, const struct nor_candidate *candida
     free(net.members);
 }
 
+/* ---- An address latch ---- */
+
+static bool connect_latch(struct nor_pin_map *map, const char *signal)
+{
+    if (map->lowest_address_pin) {
+        map->complain("--latch %s: this part latches its address itself; give --pin %s=%s", signal,
+                      nor_pin_name(map, NOR_PIN_AVD), signal);
+        return false;
+    }
+    char *option = nor_print_new("--latch %s", signal);
+    bool good = nor_expression_parse(map, option, signal, &map->latch);
+    free(option);
+    return good;
+}
+
+/* On a bus of 8 bits, the data lines carry A7..A0. A wider bus may count bytes or words. */
+static void take_low_address_from_data(struct nor_pin_map *map)
+{
+    struct nor_wire *address = nor_pin_wires(map, NOR_PIN_A);
+    const struct nor_wire *data = nor_pin_wires(map, NOR_PIN_DQ);
+    if (nor_pin_width(map, NOR_PIN_DQ) != 8)
+        return;
+    for (unsigned bit = 0; bit < 8; bit++)
+        if (address[bit].kind != NOR_WIRE_OPEN || data[bit].kind != NOR_WIRE_SIGNAL)
+            return;
+    memcpy(address, data, 8 * sizeof *data);
+}
+
+static bool check_latch_has_address(const struct nor_pin_map *map)
+{
+    const struct nor_wire *address = nor_pin_wires(map, NOR_PIN_A);
+    if (map->latch.count == 0 || address[1].kind == NOR_WIRE_SIGNAL)
+        return true;
+    map->complain(
+        "--latch needs to know which signals carry the low address; give them as in --pin "
+        "'A[15:0]=AD[15:0]', or --pin 'A[14:0]=AD[15:1]' if they count bytes");
+    return false;
+}
+
+const char *nor_pin_map_unused_latch(const struct nor_pin_map *map)
+{
+    if (map->latch.count > 0 || nor_pin_wires(map, NOR_PIN_A)[1].kind >= NOR_WIRE_LOW)
+        return NULL;
+    for (size_t i = 0; i < map->signals->count; i++) {
+        const struct nor_signal *signal = &map->signals->list[i];
+        if (nor_signals_path_ends_in(map->signals, signal->scope, signal->name, "ALE"))
+            return signal->name;
+    }
+    return NULL;
+}
+
 /* ---- What cannot be settled ---- */
 
 static size_t list_candidates(const struct nor_pin_map *map, struct nor_candidates among,
@@ -212,6 +263,37 @@ static struct nor_choice choose_in_scope(const struct nor_pin_map *map, struct n
     return (struct nor_choice){0};
 }
 
+/* A signal that is one pin already is not found again as another, and neither is the rest of its
+ * bus. */
+static bool connect_if_free(struct nor_pin_map *map, struct nor_choice *choice, enum nor_pin_id pin)
+{
+    struct nor_pin_map before = *map;
+    if (pin != NOR_PIN_A)
+        connect(map, choice->best[pin]);
+    else if (!connect_address(map, choice->best[pin]))
+        return false;
+    if (nor_pin_shares_wrongly(map, pin)) {
+        *map = before;
+        choice->best[pin] = NULL;
+    }
+    return true;
+}
+
+/* A norsim instance reads these ports as high if they are left open. A real chip does not. */
+static void pull_up_open_ports(struct nor_pin_map *map, struct nor_candidates all)
+{
+    for (size_t i = 0; i < all.count; i++) {
+        const struct nor_candidate *port = &all.list[i];
+        const struct nor_wire *wire = nor_pin_wires(map, port->name.pin);
+        const struct nor_pin *pin = &nor_pins[port->name.pin];
+        if (port->is_model_port && (int)port->name.pin > NOR_PIN_LAST_REQUIRED && pin->idles_high &&
+            wire->kind == NOR_WIRE_SIGNAL &&
+            nor_signal_is_alias(&map->signals->list[wire->signal],
+                                &map->signals->list[port->signal]))
+            map->pulled_up |= pin->line & ~(uint32_t)NOR_LINE_READY;
+    }
+}
+
 static bool connect_the_rest(struct nor_pin_map *map, struct nor_candidates all)
 {
     struct nor_choice choice = choose_in_scope(map, all);
@@ -219,20 +301,25 @@ static bool connect_the_rest(struct nor_pin_map *map, struct nor_candidates all)
     for (int pin = 0; pin < NOR_PIN_COUNT; pin++) {
         is_tied[pin] = choice.is_tied[pin] && is_open(map, pin);
         if (pin != NOR_PIN_A && choice.best[pin] && !is_tied[pin] && is_open(map, pin))
-            connect(map, choice.best[pin]);
+            connect_if_free(map, &choice, pin);
     }
     if (choice.best[NOR_PIN_A] && !is_tied[NOR_PIN_A] && is_open(map, NOR_PIN_A) &&
-        !connect_address(map, choice.best[NOR_PIN_A]))
+        !connect_if_free(map, &choice, NOR_PIN_A))
         return false;
-    return check_complete(map, all, &choice, is_tied);
+    if (map->latch.count > 0)
+        take_low_address_from_data(map);
+    pull_up_open_ports(map, all);
+    return check_complete(map, all, &choice, is_tied) && check_latch_has_address(map) &&
+           nor_pin_map_check_sharing(map);
 }
 
 bool nor_pin_map_search(struct nor_pin_map *map, const struct nor_pin_request *request)
 {
-    struct nor_candidates all = nor_candidates_find(map);
+    struct nor_candidates all = nor_candidates_find(map, request->latch != NULL);
     bool good = nor_pin_map_choose_scope(map, all, request);
     for (size_t i = 0; good && i < request->n_given; i++)
         good = nor_given_connect(map, request->given[i]);
+    good = good && (!request->latch || connect_latch(map, request->latch));
 
     const struct nor_wire *select = nor_pin_wires(map, NOR_PIN_CE);
     if (good && map->scope == NOR_TOP_SCOPE && select->kind == NOR_WIRE_SIGNAL)

@@ -93,8 +93,8 @@ struct nor_choice {
     bool is_tied[NOR_PIN_COUNT];
 };
 
-/* The caller frees the list. */
-struct nor_candidates nor_candidates_find(const struct nor_pin_map *map);
+/* Beside a latch, the data may be called "ad". The caller frees the list. */
+struct nor_candidates nor_candidates_find(const struct nor_pin_map *map, bool has_latch);
 
 /* Chooses within the scope of candidate `first`. `select` is a given CE#, or NULL. */
 struct nor_choice nor_candidates_choose(const struct nor_pin_map *map, struct nor_candidates all,
@@ -110,6 +110,41 @@ enum nor_pin_id nor_given_pin(const char *text, bool *is_whole);
 
 /* Looks for each name in the map's scope, and then anywhere. False after an error message. */
 bool nor_given_connect(struct nor_pin_map *map, const char *text);
+
+/* Whether any signal goes by this name, which may end in an index. */
+bool nor_given_is_name(const struct nor_pin_map *map, const char *name);
+
+/* The one line that goes by this name. False after an error message, which begins with `option`. */
+bool nor_given_find_line(const struct nor_pin_map *map, const char *option, char *name,
+                         struct nor_wire *wire);
+
+/* ---- expression.c ---- */
+
+/* Adds its signals to the map. False after an error message, which begins with `option`. */
+bool nor_expression_parse(struct nor_pin_map *map, const char *option, const char *text,
+                          struct nor_expression *expression);
+
+bool nor_expression_takes(const struct nor_pin_map *map, const struct nor_expression *expression,
+                          const struct nor_wire *wire);
+
+/* ---- sharing.c ---- */
+
+static inline bool nor_wires_share_line(const struct nor_wire *one, const struct nor_wire *other)
+{
+    return one->kind == NOR_WIRE_SIGNAL && other->kind == NOR_WIRE_SIGNAL &&
+           one->signal == other->signal && one->bit == other->bit;
+}
+
+/* Whether a signal of this pin also drives a line that no board would tie to it. */
+bool nor_pin_shares_wrongly(const struct nor_pin_map *map, enum nor_pin_id pin);
+
+/* The same for every pin. False after an error message. */
+bool nor_pin_map_check_sharing(const struct nor_pin_map *map);
+
+/* ---- pins.c ---- */
+
+/* Free the result. */
+char *nor_wire_describe(const struct nor_pin_map *map, const struct nor_wire *wire);
 
 /* ---- scope.c ---- */
 

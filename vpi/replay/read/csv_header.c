@@ -4,7 +4,8 @@
  *
  *   sigrok      "; Channels (2/8): A, B" and "; Samplerate: 20 MHz" in comments. The heading has
  *               names, or the word "logic" for each channel, or is left out.
- *   Saleae      "Time [s],A,B", and a row for each change. The rate is not given.
+ *   Saleae      "Time [s],A,B", and a row for each change. The rate is not given. Beside analog
+ *               channels, Logic 1 repeats "Time [s]" before each digital one.
  *   Vivado      "Sample in Buffer,Sample in Window,TRIGGER,a[7:0]", then "Radix - UNSIGNED,...".
  *   SignalTap   "Groups:", "Data:", then "time unit: ns, top|a[0], ". Unless a clock period was
  *               entered, its times only count the samples.
@@ -140,12 +141,25 @@ static bool has_radixes(struct nor_span line, char separator)
     return false;
 }
 
+/* Channels that are called 0, 1, 2... make a heading that looks like a row. */
+static bool names_channels(const struct parser *parser, struct nor_span line, char separator)
+{
+    struct nor_span channels = span_of(parser->channels);
+    struct nor_span name = nor_csv_field_at(channels, ',', nor_csv_count_fields(channels, ',') - 1);
+    struct nor_span last =
+        nor_csv_field_at(line, separator, nor_csv_count_fields(line, separator) - 1);
+    return !nor_span_is(name, "0") && !nor_span_is(name, "1") && name.length == last.length &&
+           memcmp(name.text, last.text, name.length) == 0;
+}
+
 static bool is_first_row(struct parser *parser, struct nor_span line, char separator)
 {
     size_t fields = nor_csv_count_fields(line, separator);
     size_t channels = parser->channels ? nor_csv_count_fields(span_of(parser->channels), ',') : 0;
     if (has_row_shape(line, parser->layout->separator, parser->layout->columns))
         return true;
+    if (!parser->heading && channels > 2 && names_channels(parser, line, separator))
+        return false;
     if (!looks_like_values(line, separator))
         return matches_time_heading(parser, fields, separator);
     if (!parser->heading && !channels && parser->remark &&
@@ -248,6 +262,34 @@ static bool add_signal(struct parser *parser, size_t column, struct nor_span nam
     return !parser->window->failed;
 }
 
+/* A further time column times the columns after it. A script may have numbered its name. */
+static bool repeats_time_column(const struct parser *parser, struct nor_span name)
+{
+    const struct nor_csv_layout *layout = parser->layout;
+    if (layout->time_column == NOR_NO_COLUMN || !parser->heading)
+        return false;
+    struct nor_span first =
+        nor_csv_field_at(span_of(parser->heading), layout->separator, layout->time_column);
+    return name.length >= first.length && memcmp(name.text, first.text, first.length) == 0 &&
+           (name.length == first.length || name.text[first.length] == '.');
+}
+
+static void add_time_column(struct nor_csv_layout *layout, size_t time_column)
+{
+    if (!layout->own_times) {
+        layout->own_times = nor_allocate_zeroed(layout->columns, sizeof *layout->own_times);
+        for (size_t column = 0; column < time_column; column++)
+            layout->own_times[column] = layout->time_column;
+    }
+    for (size_t column = time_column; column < layout->columns; column++)
+        layout->own_times[column] = time_column;
+}
+
+static bool is_sigrok_session(const struct parser *parser)
+{
+    return nor_stream_packing(parser->window->stream) == NOR_PACKED_SIGROK;
+}
+
 static bool take_columns(struct parser *parser, struct nor_span row)
 {
     struct nor_csv_layout *layout = parser->layout;
@@ -275,8 +317,15 @@ static bool take_columns(struct parser *parser, struct nor_span row)
 
         if (layout->time_column == NOR_NO_COLUMN && take_time_column(parser, name)) {
             layout->time_column = column;
+        } else if (repeats_time_column(parser, name)) {
+            add_time_column(layout, column);
         } else if (nor_span_is(name, "Sample in Window")) {
             layout->window_column = column;
+        } else if (is_sigrok_session(parser) && !nor_span_is(name, "logic")) {
+            /* sigrok-cli drops samples of the logic channels when it converts both kinds. */
+            return nor_window_refuse(parser->window,
+                                     "it has analog channels; keep only the others, as in "
+                                     "`sigrok-cli -i FILE -C D0,D1,D2 -o logic.sr`");
         } else {
             struct nor_span channel = nor_csv_cut_field(&channels, ',');
             bool is_unnamed = !parser->heading || nor_span_is(name, "logic");
@@ -288,26 +337,6 @@ static bool take_columns(struct parser *parser, struct nor_span row)
 }
 
 /* ---- Time ---- */
-
-void nor_spacing_add(struct nor_spacing *spacing, int64_t interval)
-{
-    for (int64_t other = interval; other != 0;) {
-        int64_t rest = spacing->divisor % other;
-        spacing->divisor = other;
-        other = rest;
-    }
-    if (spacing->smallest == 0 || interval < spacing->smallest)
-        spacing->smallest = interval;
-    if (interval > spacing->largest)
-        spacing->largest = interval;
-}
-
-/* A divisor of 1 ns or less may be just the last digit of rounded times, and is not trusted. */
-int64_t nor_spacing_period(const struct nor_spacing *spacing, int64_t tick_fs)
-{
-    bool is_grid = spacing->divisor > 1000 * NOR_FS_PER_PS / tick_fs;
-    return is_grid ? spacing->divisor : spacing->smallest;
-}
 
 /* Measures the rows in the window. `only_rises` says whether their times always rise. */
 static struct nor_spacing measure_spacing(const struct parser *parser, size_t column,
@@ -338,8 +367,21 @@ static struct nor_spacing measure_spacing(const struct parser *parser, size_t co
 
 static struct nor_spacing spacing_of_times(const struct parser *parser)
 {
+    const struct nor_csv_layout *layout = parser->layout;
     bool only_rises;
-    return measure_spacing(parser, parser->layout->time_column, &only_rises);
+    struct nor_spacing all = measure_spacing(parser, layout->time_column, &only_rises);
+    for (size_t column = 0; layout->own_times && column < layout->columns; column++) {
+        if (layout->own_times[column] != column)
+            continue;
+        struct nor_spacing own = measure_spacing(parser, column, &only_rises);
+        if (own.smallest > 0) {
+            int64_t smallest =
+                all.smallest && all.smallest < own.smallest ? all.smallest : own.smallest;
+            nor_spacing_add(&all, own.divisor);
+            all.smallest = smallest;
+        }
+    }
+    return all;
 }
 
 /*
@@ -362,7 +404,7 @@ static bool check_rows_are_samples(const struct parser *parser)
  * period down to that unit and then adds it up, so its times drift, and the tick must make up for
  * that.
  */
-static void time_as_sigrok(struct parser *parser)
+static void time_as_sigrok(struct parser *parser, struct nor_span row)
 {
     struct nor_timebase *timebase = parser->timebase;
     int64_t unit_fs = NOR_FS_PER_S;
@@ -372,6 +414,12 @@ static void time_as_sigrok(struct parser *parser)
     bool adds_up = spacing_of_times(parser).divisor % units_per_sample == 0;
     timebase->tick_fs = adds_up ? timebase->sample_fs / units_per_sample : unit_fs;
     timebase->sample_fs += adds_up ? 0 : unit_fs;
+
+    /* It also puts the first sample one period late. */
+    struct nor_csv_time first;
+    if (is_sigrok_session(parser) &&
+        nor_csv_read_time(nor_csv_cut_field(&row, parser->layout->separator), &first))
+        parser->layout->origin = first.whole;
 }
 
 static void time_by_column(struct parser *parser, struct nor_span row)
@@ -385,15 +433,15 @@ static void time_by_column(struct parser *parser, struct nor_span row)
 
     timebase->tick_fs = parser->unit_fs < NOR_FS_PER_PS ? parser->unit_fs : NOR_FS_PER_PS;
     layout->ticks_per_unit = parser->unit_fs / timebase->tick_fs;
-    layout->spacing = spacing_of_times(parser);
-    int64_t step = nor_spacing_period(&layout->spacing, timebase->tick_fs);
+    timebase->spacing = spacing_of_times(parser);
+    int64_t step = nor_spacing_period(&timebase->spacing, timebase->tick_fs);
     if (parser->from_signaltap && step == layout->ticks_per_unit) {
         timebase->tick_fs = 0;
         timebase->counts_samples = true;
         layout->ticks_per_unit = 1;
-    } else if (!timebase->sample_fs && step < NOR_FS_PER_S / timebase->tick_fs) {
-        timebase->sample_fs = step * timebase->tick_fs;
-        timebase->sample_is_inferred = !parser->from_signaltap;
+    } else if (!timebase->sample_fs) {
+        nor_timebase_infer(timebase);
+        timebase->sample_is_inferred &= !parser->from_signaltap;
     }
 }
 
@@ -408,7 +456,7 @@ static bool take_timebase(struct parser *parser, struct nor_span row)
     if (timebase->counts_samples)
         timebase->tick_fs = timebase->sample_fs;
     else if (parser->channels && timebase->sample_fs)
-        time_as_sigrok(parser);
+        time_as_sigrok(parser, row);
     else if (parser->unit_fs)
         time_by_column(parser, row);
     else

@@ -11,6 +11,7 @@ enum nor_line_group {
     NOR_LINES_ADDRESS,
     NOR_LINES_DQ,
     NOR_LINES_DQ_OUT, /* what the chip drives, where that is a signal of its own */
+    NOR_LINES_GLUE,   /* the signals that expressions and the address latch take */
     NOR_LINE_GROUPS
 };
 
@@ -53,6 +54,13 @@ struct nor_taps {
 static inline uint32_t nor_low_bits(unsigned count)
 {
     return (uint32_t)((UINT64_C(1) << count) - 1);
+}
+
+static inline void nor_lines_copy(struct nor_lines *to, const struct nor_lines *from, uint32_t mask)
+{
+    to->high ^= (to->high ^ from->high) & mask;
+    to->unknown ^= (to->unknown ^ from->unknown) & mask;
+    to->floating ^= (to->floating ^ from->floating) & mask;
 }
 
 #endif

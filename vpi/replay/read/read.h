@@ -26,6 +26,25 @@ ssize_t nor_stream_read(struct nor_stream *stream, char *bytes, size_t count, no
 /* Whether the packed data ended before its end mark. */
 bool nor_stream_was_cut(const struct nor_stream *stream);
 
+/* ---- foreign.c ---- */
+
+/* What a file that starts with these bytes is, and how to convert it. NULL if it is not known. */
+const char *nor_foreign_file_advice(const char *bytes, size_t count);
+const char *nor_foreign_archive_advice(const char *bytes, size_t count);
+
+/* ---- spacing.c ---- */
+
+void nor_spacing_add(struct nor_spacing *spacing, int64_t interval);
+
+/* The sampling period that the intervals suggest, in ticks. */
+int64_t nor_spacing_period(const struct nor_spacing *spacing, int64_t tick_fs);
+
+/* Takes the period from the spacing of the file's first times. */
+void nor_timebase_infer(struct nor_timebase *timebase);
+
+/* Those may show only a slow signal, so any later interval can shorten an inferred period. */
+void nor_timebase_refine(struct nor_timebase *timebase, int64_t interval);
+
 /* ---- levels.c ---- */
 
 /* What each of Verilog's four and VHDL's nine digits means. Any other character has 0. */
@@ -75,8 +94,8 @@ static inline bool nor_vcd_find_word(struct nor_window *window)
     return false;
 }
 
-/* Moves past the next $end. False if the text ends first. */
-bool nor_vcd_skip_to_end(struct nor_window *window);
+/* Moves past the next $end, and says whether a word was "limit". False if the text ends first. */
+bool nor_vcd_skip_to_end(struct nor_window *window, bool *names_limit);
 
 /* Call once the header is read and the taps are set. Free the result. */
 struct nor_vcd *nor_vcd_start(struct nor_wave_reader *reader);
@@ -134,27 +153,17 @@ bool nor_csv_drive_tap(const struct nor_tap *tap, struct nor_span field, enum no
 
 #define NOR_NO_COLUMN SIZE_MAX
 
-/* How far apart the times of the rows lie, in ticks. All are 0 until there are two rows. */
-struct nor_spacing {
-    int64_t divisor; /* the greatest that is common to all intervals */
-    int64_t smallest;
-    int64_t largest;
-};
-
-void nor_spacing_add(struct nor_spacing *spacing, int64_t interval);
-
-/* The sampling period that the intervals suggest, in ticks. */
-int64_t nor_spacing_period(const struct nor_spacing *spacing, int64_t tick_fs);
+#define NOR_EXPORT_AGAIN "export it again, and keep every digit of its times"
 
 struct nor_csv_layout {
     char separator;
     size_t columns;
-    enum nor_radix *radixes;    /* of each column; free it */
-    size_t time_column;         /* without one, each row is one sample */
-    size_t window_column;       /* counts the samples of each capture from 0 */
-    int64_t ticks_per_unit;     /* of the time column */
-    int64_t origin;             /* in that column's units; subtracted from every time */
-    struct nor_spacing spacing; /* of the first rows, if the period is inferred */
+    enum nor_radix *radixes; /* of each column; free it */
+    size_t time_column;      /* without one, each row is one sample */
+    size_t window_column;    /* counts the samples of each capture from 0 */
+    int64_t ticks_per_unit;  /* of the time column */
+    int64_t origin;          /* in that column's units; subtracted from every time */
+    size_t *own_times;       /* the time column of each column, if there are several; free it */
 };
 
 /* Leaves the window at the first row. False after a failure. */
@@ -167,8 +176,21 @@ bool nor_csv_is_filler(const struct nor_csv_layout *layout, struct nor_span line
 /* False if the field is not a time, or is out of range. */
 bool nor_csv_read_ticks(const struct nor_csv_layout *layout, struct nor_span field, int64_t *ticks);
 
-/* Call once the header is read and the taps are set. Free the result. */
+/* Call once the header is read and the taps are set. */
 struct nor_csv *nor_csv_start(struct nor_wave_reader *reader, const struct nor_csv_layout *layout);
 enum nor_step nor_csv_next(struct nor_csv *csv);
+void nor_csv_close(struct nor_csv *csv);
+
+/* ---- csv_channels.c: add every change of every tap, rewind, and then take the steps ---- */
+
+struct nor_csv_channels *nor_csv_channels_open(struct nor_wave_reader *reader);
+void nor_csv_channels_close(struct nor_csv_channels *channels);
+
+/* `levels` has the tap's new value. False after a failure. */
+bool nor_csv_channels_add(struct nor_csv_channels *channels, size_t tap, int64_t ticks,
+                          const struct nor_levels *levels);
+void nor_csv_channels_end(struct nor_csv_channels *channels, size_t tap);
+void nor_csv_channels_rewind(struct nor_csv_channels *channels, bool was_cut);
+enum nor_step nor_csv_channels_next(struct nor_csv_channels *channels);
 
 #endif

@@ -24,11 +24,13 @@ void nor_recording_close(struct nor_recording *recording)
 {
     nor_window_close(&recording->reader.window);
     nor_signals_free(&recording->reader.signals);
-    if (recording->layout)
+    if (recording->layout) {
         free(recording->layout->radixes);
+        free(recording->layout->own_times);
+    }
     free(recording->layout);
     free(recording->vcd);
-    free(recording->csv);
+    nor_csv_close(recording->csv);
 }
 
 const char *nor_recording_format(const struct nor_recording *recording)
@@ -143,7 +145,7 @@ enum nor_step nor_recording_next(struct nor_recording *recording)
         if (step == NOR_STEP_LEVELS && reader->timebase.is_capture)
             step = find_analyser_gap(recording);
         if (step == NOR_STEP_END)
-            reader->was_cut |= nor_stream_was_cut(reader->window.stream);
+            reader->was_cut |= reader->reached_limit || nor_stream_was_cut(reader->window.stream);
         bool is_same_gap = step == NOR_STEP_GAP && recording->in_gap;
         recording->in_gap = step == NOR_STEP_GAP;
         if (!is_same_gap)

@@ -20,7 +20,8 @@ struct nor_wave_reader {
 
     struct nor_levels levels;
     int64_t ticks;
-    bool was_cut; /* the file ends in the middle of something */
+    bool was_cut;       /* the file ends in the middle of something */
+    bool reached_limit; /* or $dumplimit has ended it */
 };
 
 struct nor_recording {
@@ -57,7 +58,7 @@ void nor_recording_start(struct nor_recording *recording, const struct nor_taps 
 /* The first step gives levels, as does the step after each gap. Every step sets `time_ps`. */
 enum nor_step nor_recording_next(struct nor_recording *recording);
 
-/* ---- vcd_header.c: the declarations of a VCD file, up to $enddefinitions ---- */
+/* ---- vcd_header.c: the declarations of a VCD file, up to its first values ---- */
 
 /* Whether the text starts as a VCD does. */
 bool nor_vcd_begins(const struct nor_window *window);

@@ -71,10 +71,26 @@ size_t nor_split_range(const char *text, bool *has_range, int32_t *left, int32_t
     return strlen(text);
 }
 
+/* Quartus's nodes for a pin's output register and its buffers, and Saleae's digital channels. */
+const char *nor_tool_suffix(const char *text)
+{
+    static const char *const suffixes[] = {"~reg0", "~input", "~output", "-Digital"};
+    size_t length = strlen(text);
+    for (size_t i = 0; i < sizeof suffixes / sizeof *suffixes; i++)
+        if (length > strlen(suffixes[i]) &&
+            strcasecmp(text + length - strlen(suffixes[i]), suffixes[i]) == 0)
+            return suffixes[i];
+    return "";
+}
+
 struct nor_signal *nor_signals_add(struct nor_signals *signals, struct nor_window *window,
-                                   uint32_t scope, const char *reference, uint64_t width)
+                                   uint32_t scope, const char *full_name, uint64_t width)
 {
     struct nor_signal signal = {.scope = scope};
+    const char *suffix = nor_tool_suffix(full_name);
+    char reference[NOR_NAME_LIMIT_BYTES];
+    (void)snprintf(reference, sizeof reference, "%.*s", (int)(strlen(full_name) - strlen(suffix)),
+                   full_name);
     size_t length = nor_split_range(reference, &signal.has_range, &signal.left, &signal.right);
     uint64_t range_width = signal.has_range ? (uint64_t)abs(signal.left - signal.right) + 1 : 1;
     width = width ? width : range_width;
@@ -93,6 +109,8 @@ struct nor_signal *nor_signals_add(struct nor_signals *signals, struct nor_windo
         signal = (struct nor_signal){.scope = scope, .left = (int32_t)width - 1};
     }
     signal.width = (uint32_t)width;
+    signal.suffix = suffix;
+    signals->has_unusual_header |= *suffix != '\0';
     signal.name = nor_print_new("%.*s%s", (int)length, reference, index);
     signals->list = nor_grow(signals->list, signals->count, sizeof signal);
     signals->list[signals->count] = signal;

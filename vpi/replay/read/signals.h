@@ -21,9 +21,10 @@ struct nor_scope {
 };
 
 struct nor_signal {
-    char *name;      /* without its range */
-    char *code;      /* of a VCD signal; aliases share it */
-    uint32_t column; /* of a CSV signal */
+    char *name;         /* without its range and its suffix */
+    const char *suffix; /* which a tool has added, such as "~reg0"; or "" */
+    char *code;         /* of a VCD signal; aliases share it */
+    uint32_t column;    /* of a CSV signal */
     uint32_t scope;
     uint32_t width;
     int32_t left; /* the index of the most significant bit */
@@ -36,14 +37,25 @@ struct nor_signals {
     size_t n_scopes;
     struct nor_signal *list;
     size_t count;
+    bool has_unusual_header; /* with suffixes, or without its end: a viewer would read it otherwise
+                              */
+};
+
+/* How far apart a file's times lie, in ticks. All are 0 until there are two times. */
+struct nor_spacing {
+    int64_t divisor; /* the greatest that is common to all intervals */
+    int64_t smallest;
+    int64_t largest;
 };
 
 struct nor_timebase {
     int64_t tick_fs;   /* the unit of the file's times; 0 if it only counts samples */
     int64_t sample_fs; /* the sampling period; 0 if edges are exact, or the file omits it */
     bool sample_is_inferred;
-    bool counts_samples; /* the file has no times, so the user may give a period */
-    bool is_capture;     /* from an analyser: it starts anywhere, and X means no sample */
+    struct nor_spacing spacing; /* from which it is inferred */
+    bool may_mix_up_channels;   /* see check_sigrok_channels in vcd_header.c */
+    bool counts_samples;        /* the file has no times, so the user may give a period */
+    bool is_capture;            /* from an analyser: it starts anywhere, and X means no sample */
 };
 
 void nor_signals_init(struct nor_signals *signals);
@@ -52,11 +64,14 @@ void nor_signals_free(struct nor_signals *signals);
 uint32_t nor_signals_add_scope(struct nor_signals *signals, uint32_t parent, const char *name);
 
 /*
- * `reference` is a name and perhaps a range: "a", "a[3]", "a [7:0]", "a[7..0]". A width of 0 is
- * taken from the range. Fails the window and returns NULL if a limit above is exceeded.
+ * `full_name` may have a range and a suffix: "a", "a[3]~reg0", "a [7:0]", "a[7..0]". A width of 0
+ * is taken from the range. Fails the window and returns NULL if a limit above is exceeded.
  */
 struct nor_signal *nor_signals_add(struct nor_signals *signals, struct nor_window *window,
-                                   uint32_t scope, const char *reference, uint64_t width);
+                                   uint32_t scope, const char *full_name, uint64_t width);
+
+/* The suffix that a tool has put at the end of this name, or "". */
+const char *nor_tool_suffix(const char *text);
 
 /* Finds a range at the end of `text`, and returns the length of the name before it. */
 size_t nor_split_range(const char *text, bool *has_range, int32_t *left, int32_t *right);

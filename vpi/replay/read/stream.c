@@ -18,7 +18,7 @@ extern char **environ;
 
 enum { AHEAD_BYTES = 1 << 16, GZIP_WINDOW = 16 + MAX_WBITS };
 
-/* A program that prints a file as VCD. The path follows its arguments. */
+/* A program that prints a file as text. The path follows its arguments. */
 struct converter {
     const char *package;
     const char *arguments[5];
@@ -26,7 +26,8 @@ struct converter {
 
 static const struct converter converters[] = {
     [NOR_PACKED_FST] = {"gtkwave", {"fst2vcd", "-f"}},
-    [NOR_PACKED_SIGROK] = {"sigrok-cli", {"sigrok-cli", "-O", "vcd", "-i"}},
+    /* The VCD of libsigrok 0.5 has the wrong probes above a channel that is switched off. */
+    [NOR_PACKED_SIGROK] = {"sigrok-cli", {"sigrok-cli", "-O", "csv:time=true:dedup=true", "-i"}},
 };
 
 struct nor_stream {
@@ -122,6 +123,12 @@ static bool start_converter(struct nor_stream *stream, const char *path, nor_fai
 {
     const struct converter *converter = &converters[stream->packing];
     const char *program = converter->arguments[0];
+    const char *advice =
+        stream->packing == NOR_PACKED_SIGROK
+            ? nor_foreign_archive_advice((const char *)stream->ahead, stream->zlib.avail_in)
+            : NULL;
+    if (advice)
+        return nor_fail(failure, stream->name, 0, "%s", advice);
     if (stream->size_bytes == 0 || strcmp(path, "-") == 0)
         return nor_fail(failure, stream->name, 0,
                         "%s cannot read this format from a pipe; name the file itself", program);

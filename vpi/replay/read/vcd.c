@@ -25,6 +25,7 @@ struct nor_vcd {
     bool changed;  /* a pin has changed at that time */
     bool is_off;   /* since $dumpoff */
     bool gap_is_due;
+    bool has_time;
     size_t longest_code;
     struct link links[NOR_TAP_LIMIT + 1];
     uint8_t slots[1 << SLOT_BITS];
@@ -177,6 +178,11 @@ static bool take_time(struct nor_vcd *vcd)
         return reject_word(vcd->reader, "no time");
     if ((int64_t)ticks < vcd->ticks)
         return reject_word(vcd->reader, "earlier than the time before it");
+    if (vcd->has_time && vcd->reader->timebase.sample_is_inferred)
+        nor_timebase_refine(&vcd->reader->timebase, (int64_t)ticks - vcd->ticks);
+    /* A comment about a limit means $dumplimit only if the dump does not go on. */
+    vcd->reader->reached_limit &= (int64_t)ticks == vcd->ticks;
+    vcd->has_time = true;
     vcd->ticks = (int64_t)ticks;
     window->line += *next == '\n';
     window->next = next + 1;
@@ -196,7 +202,8 @@ static bool take_keyword(struct nor_vcd *vcd)
         vcd->changed |= vcd->is_off;
         vcd->is_off = false;
     } else if (strncmp(keyword, "$dump", strlen("$dump")) != 0 &&
-               strncmp(keyword, "$end", strlen("$end")) != 0 && !nor_vcd_skip_to_end(window)) {
+               strncmp(keyword, "$end", strlen("$end")) != 0 &&
+               !nor_vcd_skip_to_end(window, &vcd->reader->reached_limit)) {
         vcd->reader->was_cut = true;
     }
     return !window->failed;

@@ -1,4 +1,5 @@
 /* Reads the declarations of a VCD file, and tells from them which tool wrote it. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,7 +16,10 @@ struct parser {
     unsigned depth;
     bool from_ila;
     bool from_quartus;
+    bool from_old_sigrok;
     bool has_trigger;
+    bool has_preamble; /* a date, a version or a comment */
+    bool has_channels_off;
     char keyword[32];
     char text[NOR_NAME_LIMIT_BYTES]; /* the words up to $end, with one space between them */
     bool text_is_whole;
@@ -37,11 +41,14 @@ static bool is_end(struct nor_span word)
     return word.length == strlen("$end") && memcmp(word.text, "$end", word.length) == 0;
 }
 
-bool nor_vcd_skip_to_end(struct nor_window *window)
+bool nor_vcd_skip_to_end(struct nor_window *window, bool *names_limit)
 {
-    for (struct nor_span word; take_word(window, &word);)
+    for (struct nor_span word; take_word(window, &word);) {
         if (is_end(word))
             return true;
+        *names_limit |=
+            nor_span_starts_with(word, "limit") || nor_span_starts_with(word, "$dumplimit");
+    }
     return false;
 }
 
@@ -148,8 +155,13 @@ static bool take_comment(struct parser *parser)
 {
     static const char before_rate[] = " channels at ";
     const char *rate = strstr(parser->text, before_rate);
-    if (rate && strstr(parser->text, "Acquisition with ") == parser->text)
-        parser->timebase->sample_fs = nor_period_fs_of_rate(rate + strlen(before_rate));
+    static const char before_count[] = "Acquisition with ";
+    if (!rate || strncmp(parser->text, before_count, strlen(before_count)) != 0)
+        return true;
+    char *slash;
+    long enabled = strtol(parser->text + strlen(before_count), &slash, 10);
+    parser->has_channels_off = *slash == '/' && enabled < strtol(slash + 1, NULL, 10);
+    parser->timebase->sample_fs = nor_period_fs_of_rate(rate + strlen(before_rate));
     return true;
 }
 
@@ -157,6 +169,7 @@ static bool take_version(struct parser *parser)
 {
     parser->from_ila = strstr(parser->text, "Vivado") || strstr(parser->text, "ChipScoPy");
     parser->from_quartus = strstr(parser->text, "QUARTUS_VCD_EXPORT");
+    parser->from_old_sigrok = strstr(parser->text, "libsigrok 0.5");
     return true;
 }
 
@@ -171,6 +184,7 @@ static bool declare(struct parser *parser)
         {"$upscope", close_scope, false},  {"$timescale", take_timescale, true},
         {"$comment", take_comment, false}, {"$version", take_version, false},
     };
+    parser->has_preamble |= strstr("$date $version $comment", parser->keyword) != NULL;
     for (size_t i = 0; i < sizeof declarations / sizeof *declarations; i++) {
         if (strcmp(parser->keyword, declarations[i].keyword) != 0)
             continue;
@@ -208,6 +222,57 @@ static bool is_from_signaltap(const struct parser *parser)
     return false;
 }
 
+/* Saleae's Logic 1 does not name itself: it writes nanoseconds, and single wires in a scope "top".
+ */
+static bool is_from_saleae(const struct parser *parser)
+{
+    const struct nor_signals *signals = parser->signals;
+    for (size_t i = 0; i < signals->count; i++)
+        if (signals->list[i].width > 1)
+            return false;
+    return !parser->has_preamble && parser->timebase->tick_fs == 1000 * NOR_FS_PER_PS &&
+           signals->n_scopes == 2 && strcmp(signals->scopes[1].name, "top") == 0;
+}
+
+/* Measures the times in the window. */
+static struct nor_spacing measure_spacing(const struct nor_window *window)
+{
+    struct nor_spacing spacing = {0};
+    int64_t previous = INT64_MAX;
+    for (const char *next = window->next + 1; next < window->end; next++) {
+        if (*next != '#' || !nor_is_line_end(next[-1]) || !isdigit((unsigned char)next[1]))
+            continue;
+        int64_t ticks = strtoll(next + 1, NULL, 10);
+        if (ticks > previous)
+            nor_spacing_add(&spacing, ticks - previous);
+        previous = ticks;
+    }
+    return spacing;
+}
+
+/*
+ * libsigrok 0.5 takes the Nth channel that is switched on from probe N, so its VCD is right only if
+ * the channels that are off are the last ones. Names such as D0 and D2 show that they are not.
+ */
+static bool check_sigrok_channels(const struct parser *parser)
+{
+    const struct nor_signals *signals = parser->signals;
+    bool has_probe_names = true, is_in_order = true;
+    if (!parser->from_old_sigrok || !parser->has_channels_off)
+        return true;
+    for (size_t i = 0; i < signals->count; i++) {
+        const char *name = signals->list[i].name;
+        uint64_t probe = 0;
+        has_probe_names &= nor_text_to_number(name + (*name == 'D'), UINT16_MAX, &probe);
+        is_in_order &= probe == i;
+    }
+    parser->timebase->may_mix_up_channels = !has_probe_names;
+    return !has_probe_names || is_in_order ||
+           nor_window_refuse(parser->window,
+                             "libsigrok 0.5 wrote it with a channel switched off, and has then put "
+                             "the wrong probes in it; check the .sr file, or a CSV export");
+}
+
 static bool finish(const struct parser *parser)
 {
     struct nor_timebase *timebase = parser->timebase;
@@ -220,7 +285,18 @@ static bool finish(const struct parser *parser)
     timebase->counts_samples = !timebase->tick_fs;
     timebase->is_capture =
         timebase->counts_samples || timebase->sample_fs || is_from_signaltap(parser);
-    return true;
+    if (is_from_saleae(parser)) {
+        timebase->is_capture = true;
+        timebase->spacing = measure_spacing(parser->window);
+        nor_timebase_infer(timebase);
+    }
+    return check_sigrok_channels(parser);
+}
+
+/* Migen leaves out $enddefinitions. */
+static bool begins_values(const struct parser *parser, struct nor_span word)
+{
+    return parser->signals->count > 0 && (*word.text == '#' || nor_span_is(word, "$dumpvars"));
 }
 
 bool nor_vcd_read_header(struct nor_window *window, struct nor_signals *signals,
@@ -231,6 +307,11 @@ bool nor_vcd_read_header(struct nor_window *window, struct nor_signals *signals,
     for (struct nor_span word; take_word(window, &word);) {
         int length = word.length < sizeof parser.keyword ? (int)word.length : 20;
         (void)snprintf(parser.keyword, sizeof parser.keyword, "%.*s", length, word.text);
+        if (begins_values(&parser, word)) {
+            window->next -= word.length;
+            signals->has_unusual_header = true;
+            return finish(&parser);
+        }
         if (*word.text != '$')
             return nor_window_fail(window, "'%s' stands where a VCD header needs a keyword",
                                    parser.keyword);

@@ -80,6 +80,9 @@ static bool read_chunk(struct nor_window *window)
     size_t count = (size_t)got;
     window->drained = count < CHUNK_BYTES;
     if (window->read_bytes == 0) {
+        const char *advice = nor_foreign_file_advice(bytes, count);
+        if (advice)
+            return nor_window_refuse(window, "%s", advice);
         size_t mark = take_byte_order_mark(window, bytes, count);
         count -= mark;
         memmove(bytes, bytes + mark, count);

@@ -1,0 +1,290 @@
+"""Files and flags with which the wrong signals or times could be checked, and pass."""
+
+import bz2
+import io
+import lzma
+import re
+import zipfile
+from itertools import zip_longest
+
+import pytest
+
+from harness import NS, US, norsim, run
+from replay.test_csv import LINES, SAMPLES, WAVE, assert_story, saleae, table
+from replay.test_pins import USUAL, advice, find
+from replay.waves import PART, Wave, bit_by_bit, check, pin_map, texts, verdict
+
+
+def flags(*pins):
+    return [f"--pin={pin}" for pin in pins]
+
+
+def assert_refused(checked, cause):
+    assert checked.returncode == 2 and cause in checked.stderr, checked.output
+
+
+# sigrok
+
+
+def session(folder, channels):
+    """CE#, OE# and WE# are on probes 0, 2 and 3, and the write pulse is 20 ns."""
+    samples = Wave().read(0, 0).write(0, 0, pulse=20 * NS).samples(10 * NS)
+    raw = bytes(s["CE_n"] | 2 | s["OE_n"] << 2 | s["WE_n"] << 3 for s in samples)
+    (folder / "raw").write_bytes(raw)
+    source = ["-I", "binary:numchannels=8:samplerate=100000000", "-i", "raw"]
+    run("sigrok-cli", *source, "-C", channels, "-o", "made.sr", cwd=folder).check()
+    return (folder / "made.sr").read_bytes()
+
+
+def exported(folder, form):
+    return run("sigrok-cli", "-i", "made.sr", "-O", form, cwd=folder).check().stdout
+
+
+def test_a_session_with_a_channel_switched_off(tmp_path):
+    checked = check(tmp_path, session(tmp_path, "0=CE_n,2=OE_n,3=WE_n"))
+    assert verdict(checked) == (1, ["tWP"])
+    assert [m.time_ps for m in checked.messages if m.id == "tWP"] == [1400 * NS]
+
+
+def test_the_vcd_that_sigrok_makes_of_such_a_session(tmp_path):
+    pins = flags("CE_n=@0", "OE_n=2", "WE_n=3", "A=x", "DQ=x")
+    session(tmp_path, "0,2,3")
+    assert_refused(check(tmp_path, exported(tmp_path, "vcd"), *pins), "the wrong probes")
+    assert verdict(check(tmp_path, exported(tmp_path, "csv:label=channel"), *pins)) == (1, ["tWP"])
+    session(tmp_path, "0,1,2,3")
+    assert verdict(check(tmp_path, exported(tmp_path, "vcd"), *pins)) == (1, ["tWP"])
+    session(tmp_path, "0=CE_n,2=OE_n,3=WE_n")
+    assert "the wrong probes" in check(tmp_path, exported(tmp_path, "vcd")).output
+
+
+def test_a_session_with_analog_channels(tmp_path):
+    demo = ["-d", "demo", "--samples", "50", "-C", "D0,D1,D2,A0", "-o", "mixed.sr"]
+    run("sigrok-cli", *demo, cwd=tmp_path).check()
+    assert_refused(check(tmp_path, (tmp_path / "mixed.sr").read_bytes()), "analog channels")
+
+
+# Rounded times
+
+
+@pytest.mark.parametrize("form", ["{:.6g}", "{:.2E}", "{:.6f}", "{:.7f}"])
+def test_rounded_times_are_refused(tmp_path, form):
+    text = saleae(lambda index: form.format(index * 1e-8 + 1.5 * (index > 200)))
+    assert_refused(check(tmp_path, text), "the times were rounded")
+
+
+def test_rounding_that_joins_the_edges_of_different_pins(tmp_path):
+    rows = ["0,1,1,1", "1.005e-06,0,0,1", "1.2e-06,1,1,1", "0.01,0,1,1", "0.01,0,1,0", "0.02,1,1,1"]
+    text = "\n".join(["Time [s],CE_n,OE_n,WE_n", *rows, ""])
+    assert_refused(check(tmp_path, text), "run.vcd:6: '0.01' is the time of the row before it")
+
+
+def test_a_row_for_each_change_of_one_time(tmp_path):
+    heading, *rows = (line.split(",") for line in saleae().splitlines())
+    steps = [
+        [*row[: column + 1], *before[column + 1 :]]
+        for before, row in zip([rows[0], *rows], rows, strict=False)
+        for column in range(1, len(heading))
+    ]
+    assert_story(tmp_path, table(heading, steps))
+
+
+# Names that look like constants, and signals that serve twice
+
+
+def test_channels_that_are_called_0_and_1(tmp_path):
+    wave = Wave().read(0, 0, length=30 * NS).write(0, 0)
+    vcd = wave.vcd(names={"CE_n": "0", "OE_n": "1", "WE_n": "x"})
+    assert_refused(check(tmp_path, vcd, *flags("CE_n=0", "OE_n=@1", "WE_n=@x")), "write @0 for")
+    assert_refused(check(tmp_path, vcd, *flags("CE_n=@0", "OE_n=1", "WE_n=@x")), "or 0b1 for")
+    assert_refused(check(tmp_path, vcd, *flags("A[1:0]=1,0")), "1 is ambiguous")
+    checked = check(tmp_path, vcd, *flags("CE_n=@0", "OE_n=@1", "WE_n=@x", "BYTE_n=0b1"))
+    assert checked.returncode == 1
+    assert [pin_map(checked)[pin] for pin in ("CE_n", "WE_n", "BYTE_n")] == ["@0", "@x", "1"]
+
+
+@pytest.mark.parametrize(
+    ("pins", "cause"),
+    [
+        ("OE_n=p WE_n=p", "p cannot be both OE_n and WE_n"),
+        ("CE_n=p WE_n=p", "p cannot be both CE_n and WE_n"),
+        ("CE_n=p OE_n=p", "p cannot be both CE_n and OE_n"),
+        ("CE_n=p RESET_n=p", "p cannot be both CE_n and RESET_n"),
+        ("WE_n=p RY_BY_n=p", "p cannot be both WE_n and RY_BY_n"),
+        ("A=p,q,p", "p cannot be two lines of A"),
+        ("DQ=dq WE_n=dq[3]", "dq[3] cannot be both WE_n and DQ"),
+        ("A=addr OE_n=addr[3]", "addr[3] cannot be both OE_n and A"),
+        ("OE_n=we_n", "no signal is known to be WE_n"),
+        ("A-1=addr[0]", "no signal is known to be A;"),
+    ],
+)
+def test_one_signal_as_two_pins(tmp_path, pins, cause):
+    assert_refused(find(tmp_path, *flags(*pins.split()), tb=f"{USUAL} p q"), cause)
+
+
+@pytest.mark.parametrize(
+    "pins",
+    ["CE_n=oe_n WE_n=1", "OE_n=!we_n", "CE_n=addr[19]", "RESET_n=p BYTE_n=p", "SAMPLE=oe_n"],
+)
+def test_pins_that_boards_tie_together(tmp_path, pins):
+    checked = find(tmp_path, *flags(*pins.split()), tb=f"{USUAL} p")
+    assert {"CE_n", "OE_n", "WE_n", "A", "DQ"} <= set(pin_map(checked)), checked.output
+
+
+@pytest.mark.parametrize(
+    ("pod", "pins"),
+    [("D", "CE_n=D0 OE_n=D1 WE_n=D2"), ("A", "CE_n=A0 OE_n=A1 WE_n=A2"), ("D", "CE_n=D0|D1")],
+)
+def test_an_analysers_channels_are_no_bus(tmp_path, pod, pins):
+    names = " ".join(f"{pod}{number}" for number in range(8))
+    other = "A=x" if pod == "D" else "DQ=x"
+    checked = find(tmp_path, *flags(*pins.split(), other), tb=f"oe_n we_n {names}")
+    assert_refused(checked, f"no signal is known to be {'DQ' if pod == 'D' else 'A'};")
+
+
+# Quartus
+
+
+def nodes(**suffixes):
+    vcd = bit_by_bit(WAVE.vcd(), "{}[{}]")
+    for pin, suffix in suffixes.items():
+        vcd = re.sub(rf" ({pin}(\[\d+\])?) \$end", rf" FL_\1{suffix} $end", vcd)
+    return vcd
+
+
+QUARTUS = nodes(CE_n="~reg0", OE_n="~output", WE_n="~reg0", A="~reg0", DQ="~input")
+
+
+@pytest.mark.parametrize(
+    "pins", ["", "A=FL_A", "A=FL_A[19:0]~reg0", "A=FL_A~reg0[19:0]", "A3=FL_A[3]~reg0"]
+)
+def test_quartus_nodes(tmp_path, pins):
+    checked = assert_story(tmp_path, QUARTUS, *flags(*pins.split()))
+    assert pin_map(checked)["A"] == "FL_A[19:0]~reg0"
+
+
+def test_the_nodes_of_one_pin_are_kept_apart(tmp_path):
+    def lines(suffix):
+        return " ".join(f"dq[{bit}]{suffix}" for bit in range(16))
+
+    strobes = "ce_n~reg0 ce_n oe_n we_n addr[19:0]"
+    both = f"{strobes} {lines('~output')} {lines('~input')}"
+    found = pin_map(find(tmp_path, tb=both))
+    assert (found["CE_n"], found["DQ"]) == ("ce_n", "dq[15:0]~input")
+    assert_refused(find(tmp_path, "--pin", "DQ=dq", tb=both), "more than one signal is called")
+    assert advice(find(tmp_path, tb=f"{strobes} {lines('~reg0')}")) == ["--pin DQ=dq~reg0"]
+
+
+# Saleae's Logic 1
+
+
+def timed_by_channel():
+    heading = [" Time [s]", "VCC-Analog"]
+    columns = [[(f"{i * 8e-7:.15f}", 4.9) for i in range(3)]]
+    for name, pin, bit in LINES:
+        levels = [sample[pin] >> bit & 1 for sample in SAMPLES]
+        changes = [i for i, level in enumerate(levels) if i == 0 or level != levels[i - 1]]
+        columns.append([(f" {i * 1e-8:.15f}", f" {levels[i]}") for i in changes])
+        heading += [" Time [s]", f"{name}-Digital"]
+    rows = zip_longest(*columns, fillvalue=(" ", " "))
+    return table(heading, [[cell for pair in row for cell in pair] for row in rows])
+
+
+BY_CHANNEL = timed_by_channel()
+
+
+def test_a_time_column_for_each_channel(tmp_path):
+    assert "at a resolution of 10.000 ns" in assert_story(tmp_path, BY_CHANNEL).stdout
+    assert verdict(norsim("check", "--part", PART, "-", input=BY_CHANNEL)) == (1, ["tWP"])
+
+
+def test_such_a_file_is_checked_only_as_far_as_every_channel_is_known(tmp_path):
+    rows = BY_CHANNEL.splitlines(keepends=True)
+    for kept in range(5, len(rows)):
+        checked = check(tmp_path, "".join(rows[:kept]) + rows[kept][:20])
+        assert set(checked.ids()) <= {"cut-off", "tWP", "bad-recording"}, checked.output
+        assert "cut-off" in checked.ids()
+
+
+@pytest.mark.parametrize(
+    ("cells", "cause"),
+    [
+        (["0", "0"], "the time of CE_n is no later"),
+        (["", ""], "CE_n goes on after an empty cell"),
+        (["", "1"], "'' is no time"),
+        (["0.0000012", ""], "'' is no value for CE_n"),
+        ([], "the row has"),
+    ],
+)
+def test_a_damaged_channel(tmp_path, cells, cause):
+    heading, *rows = (line.split(",") for line in BY_CHANNEL.splitlines())
+    rows[2][2:4] = cells
+    assert_refused(check(tmp_path, table(heading, rows)), cause)
+
+
+def test_its_vcd_is_a_capture(tmp_path):
+    """A pulse of 30 ns is one sample here, and may have been long enough."""
+    wave = Wave().wait(20 * NS).read(0, 0).wait(20 * NS).set(CE_n=0, DQ=0xF0).wait(60 * NS)
+    wave.set(WE_n=0).wait(30 * NS).set(WE_n=1).wait(60 * NS).set(CE_n=1).wait(US)
+    vcd = bit_by_bit(wave.vcd(scope="top"), "{}{}").replace("1ps", "1 ns").replace("z", "0")
+    vcd = re.sub(r"(?m)^#(\d+)000$", r"#\1", vcd)
+    checked = check(tmp_path, vcd)
+    assert verdict(checked) == (0, []) and "(see --resolution)" in checked.stdout
+    assert verdict(check(tmp_path, vcd, "--resolution", "0")) == (1, ["tWP"])
+    assert verdict(check(tmp_path, f"$version Icarus Verilog $end\n{vcd}")) == (1, ["tWP"])
+
+
+# Other VCD files
+
+
+def test_a_dump_that_reached_its_limit(tmp_path):
+    (tmp_path / "tb.v").write_text("""`timescale 1ns / 1ps
+        module tb; reg CE_n = 1, OE_n = 1, WE_n = 1;
+            initial begin
+                $dumpfile("tb.vcd"); $dumpvars; $dumplimit(1000);
+                repeat (300) #200 {CE_n, OE_n} = ~{CE_n, OE_n};
+            end
+        endmodule""")
+    run("iverilog", "-o", "sim", "tb.v", cwd=tmp_path).check()
+    run("vvp", "sim", cwd=tmp_path).check()
+    vcd = (tmp_path / "tb.vcd").read_text()
+    assert "by $dumplimit" in texts(check(tmp_path, vcd), "cut-off")[0]
+    assert verdict(check(tmp_path, f"{vcd}#900000000\n")) == (0, [])
+
+
+@pytest.mark.parametrize("first", ["", "$dumpvars\n$end\n"])
+def test_a_header_without_its_end(tmp_path, first):
+    assert_story(tmp_path, WAVE.vcd().replace("$enddefinitions $end\n", first))
+
+
+# Files that must be converted
+
+
+def archive(*names):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as zipped:
+        for name in names:
+            zipped.writestr(name, "data")
+    return content.getvalue()
+
+
+FOREIGN = {
+    "xz -dc FILE": lzma.compress(b"$timescale"),
+    "bzip2 -dc FILE": bz2.compress(b"$timescale"),
+    "zstd -dc FILE": b"\x28\xb5\x2f\xfd\0",
+    "GHDL again with --vcd": b"GHDLwave\n\x10\0\1",
+    ".dsl file from DSView": archive("header", "L-0/0"),
+    ".sal file from Saleae": archive("digital-0.bin", "meta.json"),
+    "binary export from Saleae": b"<SALEAE>\0\0\0\0",
+    ".logicdata file": b"\x7f\x01\x13\x01\nData save2\x01",
+    "save the sheet as CSV": archive("[Content_Types].xml"),
+}
+
+
+@pytest.mark.parametrize("advised", FOREIGN)
+def test_a_foreign_file_is_named(tmp_path, advised):
+    assert_refused(check(tmp_path, FOREIGN[advised]), advised)
+
+
+def test_a_part_file_with_a_quote_in_its_path(tmp_path):
+    (tmp_path / '3.5".part').write_text(f"like = {PART}\n")
+    assert_refused(check(tmp_path, WAVE, part='3.5".part'), "a double quote")
