@@ -29,7 +29,9 @@ void nor_check_print_set_up(const struct nor_check *check)
                        nor_recording_format(&check->recording), describe_sampling(check).text,
                        *scope ? ", in the scope " : "", scope);
     for (int pin = 0; pin < NOR_PIN_COUNT; pin++) {
-        char *signals = nor_pin_map_describe(map, pin);
+        char *signals = nor_pin_wires(map, pin)->kind == NOR_WIRE_EXPRESSION
+                            ? nor_expression_describe(map, &map->expressions[pin])
+                            : nor_pin_map_describe(map, pin);
         bool is_of_chip = nor_pins[pin].line & (UINT16_MAX & ~NORSIM_VCC);
         if (signals)
             nor_cli_print_line("  %-8s= %s", nor_pin_name(map, pin), signals);

@@ -98,7 +98,7 @@ static size_t longest_known_name(const struct parser *parser)
             continue;
         tried = length;
         char *name = nor_print_new("%.*s", (int)length, parser->next);
-        bool is_known = nor_given_is_name(parser->map, name);
+        bool is_known = nor_is_signal_name(parser->map, name);
         free(name);
         if (is_known)
             return length;
@@ -112,7 +112,7 @@ static bool parse_name(struct parser *parser, size_t length)
     if (length == 0)
         return refuse(parser, "a signal");
     char *name = nor_print_new("%.*s", (int)length, parser->next);
-    bool good = nor_given_find_line(parser->map, parser->option, name, &wire);
+    bool good = nor_find_line(parser->map, parser->option, name, &wire);
     free(name);
     parser->next += length;
     return good && emit_input(parser, wire);

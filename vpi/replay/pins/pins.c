@@ -176,7 +176,7 @@ char *nor_pin_map_describe(const struct nor_pin_map *map, enum nor_pin_id pin)
     unsigned count = nor_pin_width(map, pin);
     char *text = NULL;
     if (wires->kind == NOR_WIRE_EXPRESSION)
-        return nor_expression_describe(map, &map->expressions[pin]);
+        return NULL;
     while (count > 0 && wires[count - 1].kind < NOR_WIRE_LOW)
         count--;
     while (count > 0) {

@@ -132,7 +132,8 @@ uint32_t nor_pin_map_probed(const struct nor_pin_map *map, enum nor_line_group g
 void nor_pin_map_make_taps(const struct nor_pin_map *map, struct nor_taps *taps,
                            struct nor_levels *levels);
 
-/* The pin's wiring as --pin would take it, or NULL if it is open. Free the result. */
+/* The pin's wiring as --pin would take it, or NULL if it is open or an expression. Free the result.
+ */
 char *nor_pin_map_describe(const struct nor_pin_map *map, enum nor_pin_id pin);
 
 /* NULL if it is empty. Free the result. */

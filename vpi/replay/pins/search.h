@@ -111,12 +111,26 @@ enum nor_pin_id nor_given_pin(const char *text, bool *is_whole);
 /* Looks for each name in the map's scope, and then anywhere. False after an error message. */
 bool nor_given_connect(struct nor_pin_map *map, const char *text);
 
+/* ---- bundle.c: the wires that a text names ---- */
+
+enum { NOR_MOST_WIRES = 64 };
+
+struct nor_bundle {
+    const struct nor_pin_map *map;
+    const char *option;                    /* for messages: "--pin PIN=SIGNAL" */
+    struct nor_wire wires[NOR_MOST_WIRES]; /* from the high bit down */
+    size_t count;
+};
+
+/* Adds the wires of a list such as "bank,addr[15:0],0". False after an error message. */
+bool nor_bundle_gather(struct nor_bundle *bundle, const char *list);
+
 /* Whether any signal goes by this name, which may end in an index. */
-bool nor_given_is_name(const struct nor_pin_map *map, const char *name);
+bool nor_is_signal_name(const struct nor_pin_map *map, const char *name);
 
 /* The one line that goes by this name. False after an error message, which begins with `option`. */
-bool nor_given_find_line(const struct nor_pin_map *map, const char *option, char *name,
-                         struct nor_wire *wire);
+bool nor_find_line(const struct nor_pin_map *map, const char *option, char *name,
+                   struct nor_wire *wire);
 
 /* ---- expression.c ---- */
 
