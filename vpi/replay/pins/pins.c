@@ -125,7 +125,7 @@ static struct term term_of(const struct nor_pin_map *map, const struct nor_wire 
     term.name_length = (int)strlen(signal->name);
     term.is_indexed = signal->has_range || signal->width > 1;
     term.index = signal->right + (signal->left < signal->right ? -1 : 1) * (long)wire->bit;
-    if (term.is_indexed || nor_length_without_number(signal->name) == 0)
+    if (term.is_indexed || !signal->name[strspn(signal->name, "0123456789")])
         return term;
     while (term.name_length > 1 && isdigit((unsigned char)signal->name[term.name_length - 1]))
         term.name_length--;
