@@ -198,6 +198,23 @@ def test_grades(tmp_path):
     assert grades("--resolution", "12ns") == (0, [rows[0], ("TE90", "uncertain", "tACC, tWP")])
 
 
+def test_each_grade_has_the_counts_of_a_check_of_its_own(tmp_path):
+    """The recording is long enough for the other grades to drop their contents on the way."""
+    wave = Wave()
+    for address in range(25_000):
+        wave.read(address, address & 0xFF, length=(60 + address % 5 * 25) * NS)
+        if address % 1000 == 0:
+            wave.programs(0x40000 + address, 0x5A).write(0, 0xF0, 42 * NS)
+    vcd = wave.vcd()
+    checked = check(tmp_path, vcd, "--grades", part="Am29F040B-90")
+    rows = re.findall(r"(?m)^(Am29F040B-\d+) +\w+ *(.*)$", checked.stdout)
+    assert [name[10:] for name, _ in rows] == ["55", "70", "90", "120", "150"]
+    for name, limits in rows:
+        summary = check(tmp_path, vcd, part=name).stdout.splitlines()[-1]
+        assert set(re.findall(r"t[A-Z]+ \d+", limits)) == set(re.findall(r"t[A-Z]+ \d+", summary))
+    assert "tWP 25" in rows[-1][1]
+
+
 def test_grades_are_judged_past_a_stop(tmp_path):
     wave = Wave().read(1, 2).read(1, 3).write(0, 0xF0, 40 * NS).write(0, 0x77)
     checked = check(tmp_path, wave, "--grades", "--set", "on_error=stop")

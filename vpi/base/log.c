@@ -261,6 +261,19 @@ static void emit(struct log *log, struct origin at, enum message_id id, enum sub
     }
 }
 
+bool nor_log_count_repeat(struct log *log, enum message_id id, int64_t miss_ps)
+{
+    const struct message_filter *filter = &log->filter;
+    struct id_count *count = &log->counts[id];
+    if (filter->uncertainty && filter->uncertainty(filter->context, id, miss_ps))
+        return log->was_uncertain[id];
+    if (count->problems == 0)
+        return false;
+    count->all++;
+    count->problems++;
+    return true;
+}
+
 void nor_log_uncertain(struct log *log, struct origin at, enum message_id id, const char *format,
                        ...)
 {

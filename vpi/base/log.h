@@ -74,6 +74,7 @@ struct log {
     struct bus_lane lane; /* on a map, messages give the CPU's addresses too */
     struct trace_sink trace;
     struct message_filter filter; /* all NULL in a simulation */
+    bool only_counts;             /* nobody reads its texts or labels */
     struct kept_messages *kept;   /* NULL: keep none */
     uint32_t *revision;           /* moves with everything that norsim_get_status shows */
 
@@ -98,6 +99,12 @@ void nor_log(struct log *log, enum message_id id, const char *format, ...) NOR_P
 /* A message about something that happened on the pins or in the chip. */
 void nor_log_at(struct log *log, struct origin at, enum message_id id, const char *format, ...)
     NOR_PRINTF(4, 5);
+
+/*
+ * For a log that only counts: takes a repeat of a broken limit, which the caller then need not
+ * word. False if the message must be logged as usual.
+ */
+bool nor_log_count_repeat(struct log *log, enum message_id id, int64_t miss_ps);
 
 /* An `uncertain` note in place of this id. The first for each id is printed. */
 void nor_log_uncertain(struct log *log, struct origin at, enum message_id id, const char *format,

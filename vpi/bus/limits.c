@@ -148,7 +148,10 @@ void nor_ac_report(const struct limits *limits, struct origin at, enum timing_pa
     int64_t limit_ps = nor_ac_chip_ps(limits, parameter);
     const char *symbol = limits->part->ac[parameter].symbol;
     at.miss_ps = llabs(limits->ps[parameter] - measured_ps);
-    nor_log_at(limits->log, at, nor_id_of_parameter(parameter), "%s; %s %s %s%s%s%s%s%s",
+    enum message_id id = nor_id_of_parameter(parameter);
+    if (limits->log->only_counts && nor_log_count_repeat(limits->log, id, at.miss_ps))
+        return;
+    nor_log_at(limits->log, at, id, "%s; %s %s %s%s%s%s%s%s",
                name_pins(limits->part, describe_time(row, measured_ps)).text, limits->part->name,
                row->kind == TIMING_MAXIMUM ? "allows" : "needs", nor_text_ns(limit_ps).text,
                row->since && measured_ps < 0 ? " after that" : "",

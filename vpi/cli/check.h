@@ -31,6 +31,8 @@ struct nor_check {
 
     struct nor_checked_chip *chips; /* the part named comes first */
     size_t n_chips;
+    size_t own_grade; /* its row in the table of grades; SIZE_MAX if another chip has that row */
+    uint64_t steps;
 
     char *vcd_path; /* NULL if none is written */
     nor_output vcd_output;

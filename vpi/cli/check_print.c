@@ -77,8 +77,12 @@ static void add_grade(struct nor_table *table, const struct nor_checked_chip *ch
 void nor_check_print_grades(const struct nor_check *check)
 {
     struct nor_table table = nor_table_open("lll", (const char *[]){"part", "timing", "limits"});
-    for (size_t i = 1; i < check->n_chips; i++)
-        add_grade(&table, &check->chips[i]);
+    for (size_t row = 0; row < check->n_chips; row++) {
+        if (row == check->own_grade)
+            add_grade(&table, check->chips);
+        if (row + 1 < check->n_chips)
+            add_grade(&table, &check->chips[row + 1]);
+    }
     putchar('\n');
     nor_table_print(&table, 0);
 }

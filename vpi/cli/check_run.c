@@ -1,12 +1,16 @@
 /* `norsim check`: sets up the recording and the devices, and plays the one into the others. */
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/check.h"
 #include "device/adapter.h"
+#include "parts/load.h"
 
 /* The other speed grades are checked for timing only, and write no files. */
-#define OTHER_GRADE_OPTIONS "trace= report= dump= state= on_error=fail"
+#define OTHER_GRADE_OPTIONS "trace= report= dump= state= image= on_error=fail"
+
+enum { STEPS_BETWEEN_DROPS = 1 << 16 };
 
 static void print_message(void *context, const norsim_message *message)
 {
@@ -96,9 +100,22 @@ static bool open_chip(struct nor_check *check, const char *part)
                                     check->recording.reader.timebase.is_capture};
     struct nor_checked_chip *chip = &check->chips[check->n_chips++];
     bool opened = nor_checked_chip_open(chip, config, &check->map, sampling);
+    if (opened && !is_named) {
+        chip->device->log.only_counts = true;
+        nor_checked_chip_drop_contents(chip);
+    }
     free(options);
     free(scope);
     return opened;
+}
+
+/* The part named gives its own row of the table, unless it may stop before the end. */
+static bool is_own_grade(const struct nor_check *check, const char *grade)
+{
+    const norsim_device *device = check->chips->device;
+    const char *name = grade + nor_part_path_length(grade);
+    return device->log.rules.on_error != ON_ERROR_STOP &&
+           strcmp(name + (name > grade), device->chip.part->name) == 0;
 }
 
 static bool set_up(struct nor_check *check)
@@ -112,8 +129,12 @@ static bool set_up(struct nor_check *check)
     if (good)
         nor_check_print_set_up(check);
     good = good && open_chip(check, check->request.part) && nor_check_view_is_apart(check);
+    check->own_grade = SIZE_MAX;
     for (size_t i = 0; i < n_grades; i++) {
-        good = good && open_chip(check, grades[i]);
+        if (good && is_own_grade(check, grades[i]))
+            check->own_grade = i;
+        else
+            good = good && open_chip(check, grades[i]);
         free(grades[i]);
     }
     free(grades);
@@ -162,6 +183,9 @@ static void take_step(struct nor_check *check, enum nor_step step)
         else
             nor_playback_take_gap(playback, recording->time_ps);
     }
+    if (++check->steps % STEPS_BETWEEN_DROPS == 0)
+        for (size_t i = 1; i < check->n_chips; i++)
+            nor_checked_chip_drop_contents(&check->chips[i]);
     if (check->vcd_path && !has_stopped)
         nor_waveform_add(&check->waveform, norsim_get_status(check->chips->device),
                          recording->time_ps, levels);

@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "parts/load.h"
 #include "replay/memory.h"
@@ -17,6 +20,20 @@ bool nor_checked_chip_open(struct nor_checked_chip *chip, norsim_config config,
     if (chip->device)
         nor_playback_init(&chip->playback, chip->device, map, sampling);
     return chip->device != NULL;
+}
+
+void nor_checked_chip_drop_contents(struct nor_checked_chip *chip)
+{
+    struct array *array = &chip->device->chip.array;
+#ifdef __GLIBC__
+    /* Once a large block is freed, glibc would clear the next by hand, and so make it resident. */
+    mallopt(M_MMAP_THRESHOLD, 128 * 1024);
+#endif
+    nor_array_free(array);
+    if (!nor_array_init(array, array->size_bytes, array->log) || !nor_array_forget(array))
+        nor_out_of_memory();
+    nor_inferred_free(&chip->playback.inferred);
+    nor_inferred_init(&chip->playback.inferred, &chip->device->chip);
 }
 
 bool nor_checked_chip_finish(struct nor_checked_chip *chip, int64_t time_ps)

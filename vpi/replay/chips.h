@@ -14,6 +14,12 @@ struct nor_checked_chip {
 bool nor_checked_chip_open(struct nor_checked_chip *chip, norsim_config config,
                            const struct nor_pin_map *map, struct nor_sampling sampling);
 
+/*
+ * For a chip that is judged on timing alone. Frees what it has learnt of the contents, so that the
+ * other grades do not multiply the memory of a check.
+ */
+void nor_checked_chip_drop_contents(struct nor_checked_chip *chip);
+
 /* Writes its files. False if the check has failed. */
 bool nor_checked_chip_finish(struct nor_checked_chip *chip, int64_t time_ps);
 void nor_checked_chip_close(struct nor_checked_chip *chip);

@@ -7,12 +7,16 @@
 
 enum { EXIT_TROUBLE = 2 };
 
+void nor_out_of_memory(void)
+{
+    fputs("norsim: out of memory\n", stderr);
+    exit(EXIT_TROUBLE);
+}
+
 static void *checked(void *memory)
 {
-    if (!memory) {
-        fputs("norsim: out of memory\n", stderr);
-        exit(EXIT_TROUBLE);
-    }
+    if (!memory)
+        nor_out_of_memory();
     return memory;
 }
 

@@ -7,6 +7,8 @@
 
 #include "base/text.h"
 
+_Noreturn void nor_out_of_memory(void);
+
 void *nor_allocate(size_t bytes) __attribute__((returns_nonnull));
 void *nor_allocate_zeroed(size_t count, size_t bytes) __attribute__((returns_nonnull));
 

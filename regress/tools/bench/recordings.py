@@ -12,8 +12,8 @@ def write_vcd(name, megabytes, other_signals):
     run(*writer, name, megabytes, other_signals, cwd=WORK).check()
 
 
-def check(name):
-    return NORSIM, "check", "--part", "MBM29F160TE70", name
+def check(name, *flags, part="MBM29F160TE70"):
+    return NORSIM, "check", "--part", part, *flags, name
 
 
 def recordings(rounds):
@@ -25,6 +25,12 @@ def recordings(rounds):
             )
             title = f"checking a VCD of {holds}, over vcd2fst"
             yield Row(title, cpu_ratios(pairs), "{:.2f}×", 1.0, 0.5)
+            pairs = alternate([check("long.vcd", "--grades"), check("long.vcd")], fewer(rounds))
+            yield Row(f"--grades on {holds}, over a plain check", cpu_ratios(pairs), "{:.2f}×", 2.0)
+
+        write_vcd("long.vcd", 10 * MEGABYTES, 0)
+        pairs = alternate([check("long.vcd", "--grades"), check("long.vcd")], min(rounds, 3))
+        yield Row("memory, --grades on 100 MB of pins", memory_gains(pairs), "{:+.2f} MB", 1.0)
 
         # One round: vcd2fst needs some tens of seconds for it.
         write_vcd("long.vcd", 1000, 200)
