@@ -78,6 +78,7 @@ FORMS = {
     "a unit after a slash": (saleae(lambda i: 10 * i, "Time/ns"), []),
     "another name for time": (saleae(lambda i: 10 * i, "t [ns]"), []),
     "a stated rate": ("; Sample rate: 100 mhz,,,\n" + saleae(), []),
+    "a rate in quotes": (re.sub("^(.*)", r'"\1";;', WAVE.csv(PERIOD_PS)), []),
     "the period that it has anyway": (saleae(), COUNTED),
     "a heading in a comment": ("# " + saleae(), []),
     "levels as real numbers": (re.sub(r"(?<=,)[01]\b", r"\g<0>.000e+00", saleae()), []),

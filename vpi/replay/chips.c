@@ -6,6 +6,7 @@
 #include <malloc.h>
 #endif
 
+#include "parts/internal.h"
 #include "parts/load.h"
 #include "replay/memory.h"
 
@@ -81,17 +82,35 @@ static void list_from_file(struct grades *grades, const struct part *part, const
     nor_source_close(&source);
 }
 
+/* The grades of a chip stand in one file, and building the parts of every file would be slow. */
+static void list_built_in(struct grades *grades, const struct part *part)
+{
+    for (const struct builtin_file *file = nor_builtin_files; file->path; file++) {
+        struct part_mistakes mistakes = {0};
+        struct part_source source;
+        struct name_cursor cursor = {0};
+        struct part_name name;
+        bool has_part = false;
+        if (nor_source_open_text(&source, file->path, file->bytes, file->size, &mistakes))
+            while (nor_source_next_name(&source, &cursor, &name))
+                has_part |= strcmp(name.text, part->name) == 0;
+        for (cursor = (struct name_cursor){0};
+             has_part && nor_source_next_name(&source, &cursor, &name);)
+            consider(grades, part, nor_part_build(&source, name.text),
+                     nor_print_new("%s", name.text));
+        nor_source_close(&source);
+    }
+}
+
 char **nor_list_grades(const char *request, const struct part *part, size_t *count)
 {
     struct grades grades = {0};
     size_t path_length = nor_part_path_length(request);
     char *path = nor_print_new("%.*s", (int)path_length, request);
-    struct part *other;
     if (path_length)
         list_from_file(&grades, part, path);
-    for (size_t i = 0; !path_length && (other = nor_part_load_at(i, &(struct part_mistakes){0}));
-         i++)
-        consider(&grades, part, other, nor_print_new("%s", other->name));
+    else
+        list_built_in(&grades, part);
     free(path);
     *count = grades.count;
     return grades.names;

@@ -181,6 +181,9 @@ static bool find_first_row(struct parser *parser, struct nor_span *line)
         char separator = separator_of(*line);
         if (nor_csv_is_filler(parser->layout, *line) || nor_span_starts_with(*line, "META ")) {
             take_comment(parser, *line);
+        } else if (nor_span_starts_with(*line, "\"; Sample")) {
+            /* A spreadsheet has put the comment in quotes. */
+            take_comment(parser, (struct nor_span){line->text + 1, line->length - 1});
         } else if (!separator) {
             continue;
         } else if (has_radixes(*line, separator)) {
@@ -290,6 +293,19 @@ static bool is_sigrok_session(const struct parser *parser)
     return nor_stream_packing(parser->window->stream) == NOR_PACKED_SIGROK;
 }
 
+/* sigrok-cli drops samples of the logic channels when it converts analog ones with them. */
+static bool check_only_logic(const struct parser *parser)
+{
+    struct nor_span heading = span_of(parser->heading ? parser->heading : "");
+    nor_csv_cut_field(&heading, parser->layout->separator); /* the time */
+    while (is_sigrok_session(parser) && heading.text)
+        if (!nor_span_is(nor_csv_cut_field(&heading, parser->layout->separator), "logic"))
+            return nor_window_refuse(parser->window,
+                                     "it has analog channels; keep only the others, as in "
+                                     "`sigrok-cli -i FILE -C D0,D1,D2 -o logic.sr`");
+    return true;
+}
+
 static bool take_columns(struct parser *parser, struct nor_span row)
 {
     struct nor_csv_layout *layout = parser->layout;
@@ -321,11 +337,6 @@ static bool take_columns(struct parser *parser, struct nor_span row)
             add_time_column(layout, column);
         } else if (nor_span_is(name, "Sample in Window")) {
             layout->window_column = column;
-        } else if (is_sigrok_session(parser) && !nor_span_is(name, "logic")) {
-            /* sigrok-cli drops samples of the logic channels when it converts both kinds. */
-            return nor_window_refuse(parser->window,
-                                     "it has analog channels; keep only the others, as in "
-                                     "`sigrok-cli -i FILE -C D0,D1,D2 -o logic.sr`");
         } else {
             struct nor_span channel = nor_csv_cut_field(&channels, ',');
             bool is_unnamed = !parser->heading || nor_span_is(name, "logic");
@@ -451,6 +462,10 @@ static bool take_timebase(struct parser *parser, struct nor_span row)
     bool has_no_times = parser->layout->time_column == NOR_NO_COLUMN;
     if (has_no_times && !check_rows_are_samples(parser))
         return false;
+    if (is_sigrok_session(parser) && !timebase->sample_fs)
+        return nor_window_refuse(parser->window,
+                                 "it has no sample rate; export it with `sigrok-cli "
+                                 "-i FILE -O csv`, and give --period");
     timebase->is_capture = true;
     timebase->counts_samples = has_no_times || parser->counts_samples;
     if (timebase->counts_samples)
@@ -473,7 +488,8 @@ bool nor_csv_read_header(struct nor_window *window, struct nor_signals *signals,
     *layout = (struct nor_csv_layout){
         .time_column = NOR_NO_COLUMN, .window_column = NOR_NO_COLUMN, .ticks_per_unit = 1};
 
-    bool good = find_first_row(&parser, &row) && take_columns(&parser, row);
+    bool good =
+        find_first_row(&parser, &row) && check_only_logic(&parser) && take_columns(&parser, row);
     if (good) {
         window->next -= window->next - row.text;
         window->line--;
