@@ -80,3 +80,26 @@ def test_a_gap_may_hide_the_exit_from_secured_silicon(tmp_path, has_gap, ids):
         resumed = wave.vcd(off_ps + US).split("$enddefinitions $end\n")[1]
         vcd = f"{wave.vcd(0, off_ps)}$dumpoff\n$end\n" + resumed.replace("\n", "\n$dumpon\n", 1)
     assert verdict(check(tmp_path, vcd, part="S29GL064N90-04")) == (0, ids)
+
+
+def in_suspend():
+    """The erase of the sector at 18000h began before the recording did."""
+    wave = Wave().write(0x18000, 0xB0).wait(25 * US).read(0x70000, 0x1234).programs(5, 6)
+    return wave.read(0x70000, 0x1234).read(0x18000, 0xC0).read(0x18000, 0xC4)
+
+
+def test_an_erase_may_stay_suspended_through_whole_commands(tmp_path):
+    wave = in_suspend().write(0x18000, 0x30).poll(0x18000, 0x08, 4).read(0x18000, 0xFFFF)
+    assert verdict(check(tmp_path, wave.read(0x18000, 0xFFFF).vcd(NS))) == (0, [])
+
+
+@pytest.mark.parametrize(
+    "fill_in",
+    [
+        lambda wave: wave.read(0x70000, 0x1230),
+        lambda wave: wave.read(0x28000, 0xC0).read(0x28000, 0xC0).read(0x28000, 0xC4),
+        lambda wave: wave.erase(0).wait(MS).read(0, 0xFFFF).read(0x28000, 0xC0).read(0x28000, 0xC4),
+    ],
+)
+def test_a_suspend_explains_only_its_own_status(tmp_path, fill_in):
+    assert check(tmp_path, fill_in(in_suspend()).vcd(NS)).ids() == ["read-mismatch"]

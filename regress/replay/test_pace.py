@@ -151,3 +151,49 @@ def test_ry_by_may_end_the_recovery_from_a_reset(tmp_path):
     wave = reset(Wave(RESET_n=1, RY_BY_n=1).program(1, 2).set(RY_BY_n=0).wait(US))
     wave.set(RY_BY_n=1).wait(US).read(9, 9)
     assert verdict(check(tmp_path, wave)) == (0, ["interrupted"])
+
+
+def j3_erase():
+    return Wave(A=24, RESET_n=1, RY_BY_n=1).write(0, 0x20).write(0, 0xD0)
+
+
+def test_a_chip_is_busy_before_ry_by_has_had_time_to_fall(tmp_path):
+    """The J3's tWHRL is 500 ns."""
+    pulsed = j3_erase().set(RESET_n=0).wait(200 * NS).set(RESET_n=1).wait(50 * US)
+    assert verdict(check(tmp_path, pulsed, part="28F128J3D-75")) == (1, ["interrupted", "tRP"])
+    written = j3_erase().write(0, 0x40).wait(S)
+    assert check(tmp_path, written, part="28F128J3D-75").ids() == ["write-while-busy"]
+
+
+def test_a_chip_is_busy_in_its_erase_window(tmp_path):
+    wave = reset(Wave(RESET_n=1).erase(0x8000).wait(10 * US)).read(9, 9)
+    assert "tREADY" in check(tmp_path, wave).ids()
+
+
+def read_page(wave, words):
+    wave.set(A=0x8000, CE_n=0, OE_n=0, DQ=words[0]).wait(100 * NS)
+    for offset, word in enumerate(words[1:], 1):
+        wave.set(A=0x8000 + offset, DQ=word).wait(50 * NS)
+    return wave.set(CE_n=1, OE_n=1, DQ="z").wait(US)
+
+
+@pytest.mark.parametrize("words", [[0xFFFF] * 4, [0x80, 0xC0, 0x80, 0xC0]])
+def test_a_page_read_may_follow_a_fixed_wait(tmp_path, words):
+    wave = read_page(Wave(A=22).program(1, 2).wait(300 * US), words)
+    assert verdict(check(tmp_path, wave, part="S29GL064N90-06")) == (0, [])
+    checked = check(tmp_path, wave.read(0x8003, 0x1234), part="S29GL064N90-06")
+    assert verdict(checked) == (1, ["read-mismatch"])
+
+
+def test_status_does_not_come_in_pages(tmp_path):
+    wave = Wave(A=22, RY_BY_n=1).program(1, 2).set(RY_BY_n=0).wait(30 * US)
+    assert "tACC" in check(tmp_path, read_page(wave, [0x80] * 4), part="S29GL064N90-04").ids()
+
+
+@pytest.mark.parametrize("has_pin", [True, False])
+@pytest.mark.parametrize(("data", "ids"), [(0x12A6, []), (0x12A7, ["read-mismatch"])])
+def test_a_sample_of_a_held_bus_does_not_end_a_program(tmp_path, has_pin, data, ids):
+    wave = Wave(RY_BY_n=1).programs(5, 5).read(1, 0xFFFF).program(1, 0x12A6)
+    wave.set(RY_BY_n=int(not has_pin)).read(1, 0x12A6, 70 * NS).read(1, 0x12A6, 70 * NS)
+    wave.poll(1, 0x04, 4).wait(7 * US).set(RY_BY_n=1).wait(US).read(1, 0x12A6).read(1, data)
+    assert check(tmp_path, wave, "--resolution", "10ns").ids() == ids

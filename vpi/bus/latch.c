@@ -17,6 +17,9 @@ void nor_latch_init(struct latch *latch, const struct pinout *pinout, struct lim
 static void check_or_defer(struct latch *latch, const struct step *step,
                            enum timing_parameter parameter, int64_t measured_ps)
 {
+    /* A recording has not shown the edge that this time starts from. */
+    if (measured_ps >= step->time_ps - latch->limits->known_from_ps)
+        return;
     if (latch->used)
         nor_ac_check(latch->limits, nor_at(step, &latch->cycle), parameter, measured_ps);
     else
@@ -80,7 +83,8 @@ static void latch_by_clk(struct latch *latch, const struct step *step)
 static void avd_falls(struct latch *latch, const struct step *step, struct measurements *open_write)
 {
     const struct measurements *unchecked = &latch->unchecked;
-    latch->avd_fall_ps = step->time_ps;
+    latch->avd_fall_ps =
+        step->time_ps > latch->limits->known_from_ps ? step->time_ps : NOR_LONG_AGO;
     latch->high_ps = step->time_ps - latch->avd_rise_ps;
     latch->after_clock_ps = step->time_ps - latch->history->clock_ps;
     latch->ce_pending = false;

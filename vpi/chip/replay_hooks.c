@@ -84,7 +84,7 @@ bool nor_replayed_has_just_begun(struct chip *chip, uint32_t address, int64_t si
     const struct operation *operation = operation_at(chip, address);
     return operation && (operation->phase == PHASE_WINDOW ||
                          (operation->phase == PHASE_RUNNING && !operation->is_dummy &&
-                          operation->info.started_ps >= since_ps));
+                          operation->work_start_ps >= since_ps));
 }
 
 bool nor_replayed_changes(struct chip *chip, uint32_t address)

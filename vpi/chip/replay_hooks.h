@@ -16,6 +16,8 @@ struct replay_hooks {
     enum write_result (*on_write)(void *context, const struct write *write);
     /* Whether the model is working, and nothing shows that the recorded chip still is. */
     bool (*work_may_have_ended)(void *context);
+    /* Whether the array has this byte only from a read that may not have shown it. */
+    bool (*holds_guess)(void *context, uint32_t address);
     uint32_t unrecorded_address_bits; /* these match any command's address */
 };
 
@@ -55,7 +57,7 @@ bool nor_replayed_is_suspended(struct chip *chip, uint32_t address);
 /* When the model would end the operation. NOR_NEVER if none is running. */
 int64_t nor_replayed_deadline_ps(struct chip *chip, uint32_t address);
 
-/* Whether it is in its erase window, or its command came at this time or later. */
+/* Whether it is in its erase window, or was started or resumed at this time or later. */
 bool nor_replayed_has_just_begun(struct chip *chip, uint32_t address, int64_t since_ps);
 
 /* Whether the address is one at which DQ7 is sure to change when the operation ends. */

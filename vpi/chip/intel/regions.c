@@ -10,6 +10,7 @@
  * what an interruption leaves therefore all give each region the mode that its data implies.
  */
 #include "chip/intel/intel.h"
+#include "chip/replay_hooks.h"
 
 enum { B_HALF = 1 << 4 }; /* A3, in a byte address */
 enum { SEGMENT_BYTES = 2 * B_HALF };
@@ -24,7 +25,8 @@ enum region_mode nor_intel_region_mode(const struct chip *chip, uint32_t address
     uint32_t first = region_of(chip, address);
     enum region_mode mode = REGION_ERASED;
     for (address = first; address < first + chip->part->buffer_bytes; address += 2) {
-        if (nor_array_word(&chip->array, address) == 0xFFFF)
+        if (nor_array_word(&chip->array, address) == 0xFFFF ||
+            (chip->hooks && chip->hooks->holds_guess(chip->hooks->context, address)))
             continue;
         if (address & B_HALF)
             return REGION_OBJECT;

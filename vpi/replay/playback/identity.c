@@ -15,7 +15,8 @@
 enum { MANUFACTURER_ID = 0x00, DEVICE_ID = 0x01, EXTENDED_ID = 0x0E };
 enum { CFI_QRY = 0x10, CFI_PRIMARY_TABLE = 0x15, CFI_SIZE = 0x27 };
 enum { CFI_REGION_COUNT = 0x2C, CFI_REGIONS_END = 0x3D };
-enum { BOOT_FLAG_OFFSET = 0x0F, BOTTOM_BOOT = 2, TOP_BOOT = 3, MOST_NAMES = 6 };
+enum { BOOT_FLAG_OFFSET = 0x0F, BOTTOM_BOOT = 2, TOP_BOOT, UNIFORM_BOTTOM_WP, UNIFORM_TOP_WP };
+enum { MOST_NAMES = 6 };
 
 static const unsigned id_indexes[] = {MANUFACTURER_ID, DEVICE_ID, EXTENDED_ID, EXTENDED_ID + 1};
 
@@ -42,12 +43,20 @@ static bool is_boot_flag(unsigned flag)
     return flag == BOTTOM_BOOT || flag == TOP_BOOT;
 }
 
+/* The two differ only in the sector that WP# guards. */
+static bool is_uniform_flag(unsigned flag)
+{
+    return flag == UNIFORM_BOTTOM_WP || flag == UNIFORM_TOP_WP;
+}
+
 /* An AMD-style table may list the same regions for both boot ends, and tell them by a flag. */
 static bool is_geometry(const struct part *part, unsigned index, const struct table_word *word)
 {
+    unsigned flag = word->value & 0xFF;
     if (index == (part->cfi[CFI_PRIMARY_TABLE] & 0xFFU) + BOOT_FLAG_OFFSET)
-        return nor_part_has(part, NOR_SET_AMD) && is_boot_flag(part->cfi[index] & 0xFF) &&
-               is_boot_flag(word->value & 0xFF);
+        return nor_part_has(part, NOR_SET_AMD) &&
+               (is_boot_flag(flag) ||
+                (is_uniform_flag(flag) && is_boot_flag(part->cfi[index] & 0xFF)));
     return index == CFI_SIZE || (index >= CFI_REGION_COUNT && index < CFI_REGIONS_END);
 }
 

@@ -18,10 +18,25 @@
 
 enum { AMD_RESET = 0xF0, MOST_MOVES_OF_POLLS = 3 };
 
+/* The chip may have stopped long before a poll showed that, and so have more work left. */
+static void count_suspends(struct operation_tracker *tracker, const struct event *event)
+{
+    const struct operation_times *times = &tracker->chip->part->times;
+    bool erases = nor_is_erase(event->operation->kind);
+    if (event->kind == EVENT_OPERATION_STARTED)
+        tracker->unseen_suspend_ps[erases] = 0;
+    else if (event->kind == EVENT_OPERATION_SUSPENDED)
+        tracker->unseen_suspend_ps[erases] +=
+            (erases ? times->erase_suspend : times->program_suspend).maximum_ps +
+            2 * tracker->resolution_ps;
+}
+
 static void on_event(void *context, const struct event *event)
 {
     struct operation_tracker *tracker = context;
     const struct cycle *cycle = event->origin.cycle;
+    if (event->operation)
+        count_suspends(tracker, event);
     if (event->kind == EVENT_BUFFER_UNAVAILABLE)
         tracker->wants_buffer = true;
     if (event->kind == EVENT_STATE_ENTERED && cycle && cycle->kind == CYCLE_WRITE)
@@ -47,25 +62,27 @@ static int64_t deadline_ps(const struct operation_tracker *tracker)
 
 static uint16_t failure_bits(const struct operation_tracker *tracker)
 {
-    return tracker->last.is_valid ? tracker->last.failure_bits : 0;
+    const struct poll *last = &tracker->last;
+    bool is_same_die = nor_chip_die_at(tracker->chip, last->address) ==
+                       nor_chip_die_at(tracker->chip, tracker->address);
+    return last->is_valid && is_same_die ? last->failure_bits : 0;
 }
 
-/* A status register is decoded whenever it is read, so this serves only chips without one. */
-static void report_failure(const struct operation_tracker *tracker)
+static const struct operation_info *running_operation(const struct operation_tracker *tracker)
 {
-    const struct chip *chip = tracker->chip;
-    nor_report_failure_flags(
-        chip, tracker->at,
-        nor_chip_running_operation(chip, nor_chip_die_at(chip, tracker->address)),
-        failure_bits(tracker));
+    return nor_chip_running_operation(tracker->chip,
+                                      nor_chip_die_at(tracker->chip, tracker->address));
 }
 
+/* A status register is decoded whenever it is read, and so needs no report here. */
 static void end_operation(struct operation_tracker *tracker, enum replayed_ending ending)
 {
     if (ending == REPLAY_OP_FAILED && !nor_chip_has_status_register(tracker->chip))
-        report_failure(tracker);
+        nor_report_failure_flags(tracker->chip, tracker->at, running_operation(tracker),
+                                 failure_bits(tracker));
     nor_replayed_end_work(tracker->chip, tracker->at, tracker->address, ending);
-    tracker->last.is_valid = tracker->has_warned = tracker->pin_shows_busy = false;
+    tracker->last.is_valid = tracker->has_warned = false;
+    tracker->pin_shows_busy &= nor_replayed_find_work(tracker->chip, &(uint32_t){0});
     tracker->ended_ps = tracker->at.time_ps;
 }
 
@@ -75,10 +92,26 @@ static void check_overtime(struct operation_tracker *tracker, int64_t busy_ps)
     int64_t over_ps = busy_ps - deadline_ps(tracker);
     if (over_ps <= tracker->resolution_ps || tracker->has_warned)
         return;
+    const struct operation_info *operation = running_operation(tracker);
+    if (operation && over_ps <= tracker->resolution_ps +
+                                    tracker->unseen_suspend_ps[nor_is_erase(operation->kind)])
+        return;
     tracker->has_warned = true;
     nor_log_at(chip->log, tracker->at, ID_OVERTIME,
                "the chip was still busy (%s) %s after the most that %s may take", chip->state_label,
                nor_text_ns(over_ps).text, chip->part->name);
+}
+
+/* The dies share RY/BY#, so it says nothing of one die while another may be working. */
+static bool pin_shows_die_busy(const struct operation_tracker *tracker, uint32_t address)
+{
+    struct chip *chip = tracker->chip;
+    for (unsigned die = 0; die < chip->dies; die++)
+        if (die != nor_chip_die_at(chip, address) &&
+            nor_replayed_is_working(chip, die * nor_chip_die_bytes(chip)) &&
+            !nor_replayed_has_ended(chip, die * nor_chip_die_bytes(chip)))
+            return false;
+    return tracker->pin_shows_busy;
 }
 
 static bool is_known_to_be_busy(const struct operation_tracker *tracker, uint32_t address,
@@ -88,7 +121,7 @@ static bool is_known_to_be_busy(const struct operation_tracker *tracker, uint32_
     const struct poll *last = &tracker->last;
     if (nor_replayed_has_ended(chip, address))
         return false;
-    return tracker->pin_shows_busy ||
+    return pin_shows_die_busy(tracker, address) ||
            (last->is_valid && last->shows_busy && time_ps - last->end_ps < JUST_NOW_PS &&
             nor_chip_die_at(chip, last->address) == nor_chip_die_at(chip, address)) ||
            nor_replayed_has_just_begun(chip, address, time_ps - tracker->shortest_work_ps);
@@ -112,12 +145,13 @@ bool nor_tracker_work_may_have_ended(const struct operation_tracker *tracker, in
 static bool has_failed(const struct operation_tracker *tracker, bool is_being_reset)
 {
     const struct poll *last = &tracker->last;
+    bool is_pin_low = pin_shows_die_busy(tracker, tracker->address);
     if (nor_replayed_has_ended(tracker->chip, tracker->address))
         return is_being_reset && failure_bits(tracker);
     if (failure_bits(tracker) &&
-        (last->shows_busy || tracker->pin_shows_busy || (is_being_reset && last->has_toggled)))
+        (last->shows_busy || is_pin_low || (is_being_reset && last->has_toggled)))
         return true;
-    return tracker->pin_shows_busy && tracker->at.time_ps > deadline_ps(tracker) &&
+    return is_pin_low && tracker->at.time_ps > deadline_ps(tracker) &&
            !nor_chip_has(tracker->chip, NOR_QUIRK_ERRORS_RELEASE_READY) &&
            (is_being_reset || nor_replayed_expects_failure(tracker->chip, tracker->address));
 }
@@ -148,8 +182,7 @@ static enum replayed_ending read_toggle_bits(struct operation_tracker *tracker,
 {
     struct chip *chip = tracker->chip;
     const struct poll *last = &tracker->last;
-    const struct operation_info *operation =
-        nor_chip_running_operation(chip, nor_chip_die_at(chip, read->address));
+    const struct operation_info *operation = running_operation(tracker);
     enum operation_kind kind = operation ? operation->kind : OPERATION_NONE;
     uint16_t comparable =
         comparable_bits(read, poll->seen) & (kind == OPERATION_BLANK_CHECK ? ~NOR_DQ7 : 0xFFFF);
@@ -166,11 +199,15 @@ static enum replayed_ending read_toggle_bits(struct operation_tracker *tracker,
     if (differing & NOR_DQ7 || (should_toggle && !poll->has_toggled) ||
         (has_ended && !poll->failure_bits))
         return REPLAY_OP_SUCCEEDED;
-    /* At any other address, the data may have the DQ7 of a busy chip. */
+    /*
+     * At any other address, the data may have the DQ7 of a busy chip. After a poll that the
+     * samples have spoilt, DQ6 may have stopped unseen, ahead of DQ7.
+     */
     poll->shows_busy = comparable & NOR_DQ7 && !has_ended &&
+                       (poll->has_toggled || !last->is_valid) &&
                        (nor_replayed_changes(chip, read->address) ||
                         (is_repeat && poll->has_toggled && last->has_toggled));
-    bool is_status = is_repeat || poll->shows_busy || tracker->pin_shows_busy;
+    bool is_status = is_repeat || poll->shows_busy || pin_shows_die_busy(tracker, read->address);
     if (poll->has_toggled && poll->failure_bits & last->failure_bits && is_status)
         return REPLAY_OP_FAILED;
     /* This read may be data that looks like a toggle, so only the previous one proves "busy". */
@@ -230,6 +267,8 @@ static bool take_poll(struct operation_tracker *tracker, const struct read *read
                                                            : read_status_register(tracker, &poll);
     bool has_moved_on = read->reading.toggling && is_no_poll(tracker, &poll);
     *last = poll;
+    tracker->may_have_missed_end =
+        !poll.shows_busy && (seen.uncertainty || tracker->may_have_missed_end);
     if (ending != REPLAY_OP_RUNNING)
         end_operation(tracker, ending);
     else if (has_moved_on && !seems_busy(tracker))
@@ -299,7 +338,10 @@ static bool end_all_work(struct operation_tracker *tracker, bool pin_has_risen)
 {
     struct chip *chip = tracker->chip;
     bool may_be_error = pin_has_risen && nor_chip_has(chip, NOR_QUIRK_ERRORS_RELEASE_READY);
-    bool was_seen_busy = tracker->pin_shows_busy, found = false;
+    bool found = false;
+    uint32_t first;
+    nor_replayed_find_work(chip, &first);
+    bool was_seen_busy = pin_shows_die_busy(tracker, first);
     for (unsigned die = 0; die < chip->dies; die++) {
         tracker->address = die * nor_chip_die_bytes(chip);
         while (nor_replayed_is_working(chip, tracker->address)) {
@@ -333,9 +375,9 @@ bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps
             end_operation(tracker, REPLAY_OP_FAILED);
             continue;
         }
-        if (tracker->pin_shows_busy)
+        if (pin_shows_die_busy(tracker, tracker->address))
             check_overtime(tracker, tracker->at.time_ps);
-        if (seems_busy(tracker))
+        if (tracker->pin_shows_busy || seems_busy(tracker))
             break;
         assume_end(tracker, event);
     }
@@ -385,14 +427,31 @@ static bool settle_before_write(struct operation_tracker *tracker, const struct 
     return nor_replayed_is_working(tracker->chip, tracker->address);
 }
 
+/* The host has not asked again for the buffer that the model refused, and no poll proves it wrong.
+ */
+static bool goes_on_with_buffer(const struct operation_tracker *tracker, const struct write *write)
+{
+    const struct poll *last = &tracker->last;
+    bool saw_refusal =
+        last->is_valid && last->shows_busy && last->end_ps > tracker->last_write.end_ps;
+    return tracker->wants_buffer && !saw_refusal &&
+           nor_chip_classify_busy_write(tracker->chip, write) != BUSY_WRITE_WAITS;
+}
+
 enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
                                          const struct write *write)
 {
-    struct write attempt = tracker->last_write = *write;
+    struct write attempt = *write;
+    bool takes_buffer = goes_on_with_buffer(tracker, write);
     tracker->at = nor_write_origin(write);
     tracker->address = write->address;
-    tracker->wants_buffer = false;
     attempt.is_tentative = settle_before_write(tracker, write);
+    if (takes_buffer && attempt.is_tentative)
+        assume_end(tracker, "this write");
+    if (takes_buffer && !nor_replayed_is_working(tracker->chip, write->address))
+        repeat_buffer_request(tracker);
+    tracker->last_write = *write;
+    tracker->wants_buffer = false;
     enum write_result result = nor_replayed_write(tracker->chip, &attempt);
     if (result != WRITE_BUSY || !attempt.is_tentative)
         return result;

@@ -94,7 +94,8 @@ void nor_playback_init(struct nor_playback *playback, norsim_device *device,
         .hooks = {.context = playback,
                   .on_read = nor_replay_read,
                   .on_write = nor_replay_write,
-                  .work_may_have_ended = nor_replay_work_may_have_ended},
+                  .work_may_have_ended = nor_replay_work_may_have_ended,
+                  .holds_guess = nor_replay_holds_guess},
         .listener = {.on_event = nor_start_on_event, .context = &playback->start},
         .is_capture = sampling.is_capture || sampling.resolution_ps > 0,
         .read_group = nor_pin_map_probed(map, NOR_LINES_DQ_OUT) ? NOR_LINES_DQ_OUT : NOR_LINES_DQ,
@@ -257,11 +258,30 @@ static void resume(struct nor_playback *playback, int64_t time_ps, const struct 
     catch_up(playback, time_ps);
     nor_bus_restart(&playback->device->bus, time_ps);
     playback->hides_pulse = (low & WRITE_STROBES) == WRITE_STROBES;
+    playback->hides_latched_cycle = playback->probed[NOR_LINES_CONTROL] & ~low & NORSIM_AVD_N;
     nor_start_mark_unknown(&playback->start);
     if (low & (NORSIM_RESET_N | NORSIM_VCC))
         nor_start_mark_known(&playback->start);
     else
         nor_replayed_forget_locks(&playback->device->chip);
+}
+
+static bool is_in_cycle(const struct nor_lines *controls)
+{
+    uint32_t low = low_lines(controls);
+    return low & NORSIM_CE_N && low & (NORSIM_OE_N | NORSIM_WE_N);
+}
+
+static void hide_cut_cycle(struct nor_playback *playback, const struct nor_lines *controls,
+                           norsim_pins *pins)
+{
+    uint32_t low = low_lines(controls);
+    bool has_ended =
+        is_in_cycle(&playback->levels.groups[NOR_LINES_CONTROL]) && !is_in_cycle(controls);
+    playback->hides_pulse &= (low & WRITE_STROBES) == WRITE_STROBES;
+    playback->hides_latched_cycle &= !(low & NORSIM_AVD_N) && !has_ended;
+    if (playback->hides_pulse || playback->hides_latched_cycle)
+        pins->high |= NORSIM_WE_N | NORSIM_OE_N;
 }
 
 void nor_playback_take_levels(struct nor_playback *playback, int64_t time_ps,
@@ -280,9 +300,8 @@ void nor_playback_take_levels(struct nor_playback *playback, int64_t time_ps,
             take_side_lines(playback, time_ps, controls);
         leave_out_chip_output(playback, &pins);
     }
-    playback->hides_pulse &= (low_lines(controls) & WRITE_STROBES) == WRITE_STROBES;
-    if (playback->hides_pulse)
-        pins.high |= NORSIM_WE_N | NORSIM_OE_N;
+    if (playback->hides_pulse || playback->hides_latched_cycle)
+        hide_cut_cycle(playback, controls, &pins);
     if (resumes ||
         memcmp(&pins, &playback->pins, offsetof(norsim_pins, unknown) + sizeof pins.unknown) != 0)
         set_pins(playback, time_ps, &pins);

@@ -42,11 +42,13 @@ struct operation_tracker {
     int64_t resolution_ps;
     int64_t shortest_work_ps; /* no operation has ended this soon after its command */
     int64_t access_ps;
-    struct origin at;                /* of the cycle or edge that is being handled */
-    uint32_t address;                /* in the die that is being handled */
-    struct poll last;                /* since the last write that changed the chip's state */
+    int64_t unseen_suspend_ps[2]; /* of a program and an erase: time that may not have been work */
+    struct origin at;             /* of the cycle or edge that is being handled */
+    uint32_t address;             /* in the die that is being handled */
+    struct poll last;             /* since the last write that changed the chip's state */
     const char *failure_uncertainty; /* set only while the last operations are concluded */
     bool pin_shows_busy;
+    bool may_have_missed_end; /* a poll since the last that showed "busy" has proved nothing */
     bool has_warned;
     int64_t ended_ps;
     bool wants_buffer; /* the last write asked a busy chip for its write buffer */
@@ -104,6 +106,7 @@ struct unknown_bank {
     unsigned moves;   /* reads in a row that have gone to a new address */
     unsigned toggles; /* reads in a row that look like those of a failure */
     uint32_t last_address;
+    int64_t settled_ps; /* until then, the polled address may still give invalid data */
     struct recorded_dq last;
 };
 
@@ -193,12 +196,13 @@ struct nor_playback {
     int64_t ready_edge_ps; /* an edge of RY/BY# that is yet to be handled, or NOR_NEVER */
     int64_t dq_since_ps;
     struct dq_history dq_history;
-    uint32_t write_address;
-    bool is_running; /* false before the first levels, and in a gap */
+    const char *overwrite_uncertainty; /* about the locations of the command that is being sent */
+    bool is_running;                   /* false before the first levels, and in a gap */
     bool has_run;
     bool may_have_ended_early;    /* the recording has ended, but perhaps not the run */
     const char *work_uncertainty; /* set only while the operations that run at the end are judged */
     bool hides_pulse;             /* a write is under way whose start the recording lacks */
+    bool hides_latched_cycle;     /* the first cycle may use an address that was latched unseen */
     bool clock_has_run;
     bool chip_has_changed;
     uint64_t gaps;
@@ -246,6 +250,7 @@ static inline bool nor_playback_is_aliased(const struct nor_playback *playback, 
 struct reading nor_replay_read(void *context, const struct read *as_begun, struct cycle *cycle);
 enum write_result nor_replay_write(void *context, const struct write *write);
 bool nor_replay_work_may_have_ended(void *context);
+bool nor_replay_holds_guess(void *context, uint32_t address);
 
 /* ---- operation_tracker.c ---- */
 

@@ -65,7 +65,13 @@ static const char *last_sample_uncertainty(struct nor_playback *playback, const 
         undersampling->reads_are_tight = true;
         return "the last sample of a read may have come before its data";
     }
-    bool has_room_for_two = spare_ps + playback->resolution_ps > device->bus.limits.ps[T_OE];
+    const int64_t *limit_ps = device->bus.limits.ps;
+    if (nor_chip_has(&device->chip, NOR_HAS_PAGE_MODE) &&
+        playback->resolution_ps > limit_ps[T_PACC] &&
+        read->valid_ps - read->start_ps <= limit_ps[T_PACC] &&
+        read->end_ps - read->start_ps < limit_ps[T_ACC] + playback->resolution_ps)
+        return "the samples are too far apart to show every word of a page";
+    bool has_room_for_two = spare_ps + playback->resolution_ps > limit_ps[T_OE];
     if (steady_ps >= read->valid_ps + playback->resolution_ps ||
         (undersampling->reads_are_tight && undersampling->pauses_are_short && has_room_for_two))
         return "the samples may have joined two reads";
@@ -102,9 +108,14 @@ static bool may_be_unknown_burst(const struct nor_playback *playback)
            playback->clock_has_run && !nor_bus_is_synchronous(&playback->device->bus);
 }
 
-/* A simulation model drives X on a whole byte. Contention makes X only the bits that differ. */
-static bool shows_two_drivers(struct recorded_dq seen)
+/*
+ * A simulation model drives X on a whole byte, or on all but DQ7 and DQ6 while its outputs settle.
+ * Contention makes X only the bits that differ.
+ */
+static bool shows_two_drivers(const struct chip *chip, struct recorded_dq seen)
 {
+    if (chip->part->times.settle_ps && seen.known == (NOR_DQ7 | NOR_DQ6))
+        return false;
     uint16_t crossed = seen.probed & ~seen.known & ~seen.floating;
     return (crossed & 0x00FF && seen.known & 0x00FF) || (crossed & 0xFF00 && seen.known & 0xFF00);
 }
@@ -113,7 +124,8 @@ static void read_array(struct nor_playback *playback, const struct read *read,
                        struct recorded_dq seen)
 {
     struct kept_mode *mode = &playback->kept_mode;
-    if (shows_two_drivers(seen) && !(playback->probed[NOR_LINES_CONTROL] & NOR_LINE_HOST_DRIVES))
+    if (shows_two_drivers(&playback->device->chip, seen) &&
+        !(playback->probed[NOR_LINES_CONTROL] & NOR_LINE_HOST_DRIVES))
         nor_log_at(&playback->device->log, nor_read_origin(read), ID_CONTENTION,
                    "some bits of DQ were X when the read ended, so another driver was on it");
     if (may_be_unknown_burst(playback))
@@ -214,6 +226,25 @@ bool nor_replay_work_may_have_ended(void *context)
 
 /* ---- Writes ---- */
 
+bool nor_replay_holds_guess(void *context, uint32_t address)
+{
+    const struct nor_playback *playback = context;
+    return nor_inferred_uncertainty(&playback->inferred, address) != NULL;
+}
+
+/* The last write of a buffer names only its sector, so each of its locations is looked at. */
+static void note_location(struct nor_playback *playback, const struct write *write)
+{
+    const struct chip *chip = &playback->device->chip;
+    if (!chip->part->buffer_bytes ||
+        !nor_chip_standing(chip, nor_chip_die_at(chip, write->address)).command)
+        playback->overwrite_uncertainty = NULL;
+    for (unsigned byte = 0; byte < (write->byte_wide ? 1 : 2); byte++)
+        if (!playback->overwrite_uncertainty)
+            playback->overwrite_uncertainty =
+                nor_inferred_uncertainty(&playback->inferred, write->address + byte);
+}
+
 enum write_result nor_replay_write(void *context, const struct write *write)
 {
     struct nor_playback *playback = context;
@@ -222,7 +253,7 @@ enum write_result nor_replay_write(void *context, const struct write *write)
                            "not all of DQ7..DQ0 were recorded");
         return WRITE_REJECTED;
     }
-    playback->write_address = write->address;
+    note_location(playback, write);
     if (!nor_start_before_write(&playback->start, write)) {
         nor_log_drop_write(&playback->device->log, nor_write_origin(write),
                            "it seems to be data of a command that began before the recording");

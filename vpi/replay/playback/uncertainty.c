@@ -119,14 +119,21 @@ static bool is_about_polls(enum message_id id)
                                          nor_timing_spans(parameter, ANY_EDGE, EDGE(POLL_START))));
 }
 
-static const char *overwrite_uncertainty(const struct nor_playback *playback)
+/* Why the recorded chip may not have been doing what the model is, or has only just ended. */
+static const char *pace_uncertainty(struct nor_playback *playback, enum message_id id)
 {
-    const char *uncertainty =
-        nor_inferred_uncertainty(&playback->inferred, playback->write_address);
-    if (playback->has_unprobed_data)
-        return "not every data line was recorded";
-    return uncertainty ? uncertainty
-                       : nor_inferred_uncertainty(&playback->inferred, playback->write_address ^ 1);
+    const struct operation_tracker *tracker = &playback->tracker;
+    bool is_settling =
+        playback->step_ps - tracker->ended_ps < 2 * tracker->chip->part->times.settle_ps;
+    if (is_about_polls(id) && nor_replay_work_may_have_ended(playback))
+        return "the operation may have ended, and the reads may have given data";
+    if (tracker->may_have_missed_end &&
+        (id == ID_EARLY_TIMEOUT || (id == ID_WRONG_MODE_READ && is_settling)))
+        return "the samples of a short poll may have missed the end of the operation";
+    if (playback->start.work_may_be_false &&
+        (id == ID_OVERTIME || id == ID_WRITE_WHILE_BUSY || id == ID_EARLY_TIMEOUT))
+        return "the operation may have begun with the data of a command that was cut";
+    return id == ID_CHIP_FAILURE ? tracker->failure_uncertainty : NULL;
 }
 
 const char *nor_filter_message(void *context, enum message_id id, int64_t miss_ps)
@@ -143,13 +150,10 @@ const char *nor_filter_message(void *context, enum message_id id, int64_t miss_p
     if (nor_playback_is_aliased(playback, nor_bus_is_byte_wide(&playback->device->bus)) &&
         depends_on_place(id))
         return "not every address line was recorded";
-    if (is_about_polls(id) && nor_replay_work_may_have_ended(playback))
-        return "the operation may have ended, and the reads may have given data";
-    if (id == ID_CHIP_FAILURE && playback->tracker.failure_uncertainty)
-        return playback->tracker.failure_uncertainty;
     if (id == ID_OVERWRITE)
-        return overwrite_uncertainty(playback);
+        return playback->has_unprobed_data ? "not every data line was recorded"
+                                           : playback->overwrite_uncertainty;
     if (nor_start_may_explain(&playback->start, id))
         return "a command or mode may have begun before the recording did";
-    return NULL;
+    return pace_uncertainty(playback, id);
 }

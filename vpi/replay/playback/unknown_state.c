@@ -18,6 +18,8 @@
 
 #include "replay/memory.h"
 
+#define LONGEST_PAUSE_IN_BUFFER_PS (20 * NOR_US)
+
 enum { TABLE_SPACING_WORDS = 0x800, LONGEST_COMMAND_WRITES = 7 };
 enum { SUSPEND = 0xB0, AMD_RESUME = 0x30, INTEL_RESUME = 0xD0, CLEAR_STATUS = 0x50 };
 enum { AUTOSELECT = 0x90, EXIT_SECURED_SILICON = 0x00 };
@@ -158,11 +160,13 @@ static bool may_be_busy(struct unknown_start *start, struct unknown_bank *bank,
                         const struct read *read, struct recorded_dq seen)
 {
     bool has_register = nor_chip_has_status_register(start->chip);
+    if (bank->may_be_busy && (has_register ? rules_out_status_register(bank, read, seen)
+                                           : rules_out_toggling(bank, read, seen))) {
+        bank->may_be_busy = false;
+        bank->settled_ps = read->start_ps + start->chip->part->times.settle_ps;
+    }
     if (!bank->may_be_busy)
-        return false;
-    if (has_register ? rules_out_status_register(bank, read, seen)
-                     : rules_out_toggling(bank, read, seen))
-        return bank->may_be_busy = false;
+        return bank->moves == 0 && read->start_ps < bank->settled_ps;
     if (!has_register)
         look_for_failure(start, bank, read, seen);
     if (bank->has_read && bank->moves == 0 && seen.value != bank->last.value)
@@ -317,6 +321,7 @@ static bool continues_buffer(const struct unknown_start *start, const struct wri
 {
     return start->in_unknown_command && start->chip->part->buffer_bytes && !start->has_read &&
            start->writes > 0 && start->write_may_be_data &&
+           write->start_ps - start->last_write.end_ps < LONGEST_PAUSE_IN_BUFFER_PS &&
            write->address == start->last_write.address + (write->byte_wide ? 1 : 2);
 }
 
@@ -332,8 +337,9 @@ bool nor_start_before_write(struct unknown_start *start, const struct write *wri
                          (has_register && start->write_may_be_data && is_in_command);
     start->write_may_be_data = start->in_unknown_command && (is_first || follows_doubt);
     start->write_ends_hidden_state = ends_hidden_state(start, write);
-    if (start->in_unknown_command && start->tail_writes == 0)
-        start->tail_writes = writes_in_unknown_state(chip, write->data & 0xFF);
+    unsigned needed_writes = writes_in_unknown_state(chip, write->data & 0xFF);
+    if (start->in_unknown_command && start->tail_writes < needed_writes)
+        start->tail_writes = needed_writes;
     start->has_started_work = false;
     if (is_buffer_data && is_in_command)
         nor_replayed_drop_command(chip);
