@@ -141,11 +141,12 @@ FUZZ_ARGS_options := -max_len=400 -dict=regress/tools/fuzz/options.dict regress/
 FUZZ_ARGS_part := -max_len=8192 -dict=regress/tools/fuzz/part.dict vpi/parts/builtin regress/tools/fuzz/seeds/part
 FUZZ_ARGS_dump := -max_len=2048 -close_fd_mask=3 regress/tools/fuzz/seeds/dump
 FUZZ_ARGS_pins := -max_len=2048 rtl-wrappers/pinouts
+FUZZ_ARGS_expression := -max_len=300 regress/tools/fuzz/seeds/expression
 FUZZ_ARGS_recording := -max_len=2048 -dict=regress/tools/fuzz/recording.dict regress/tools/fuzz/seeds/recording
 
 .PHONY: fuzz run-fuzz
 
-fuzz: ## fuzz the parsers of images, state files, options, parts, CFI dumps, pin tables and recordings; FUZZ=image and FUZZ_SECONDS=60 narrow it
+fuzz: ## fuzz the parsers of images, state files, options, parts, CFI dumps, pin tables, recordings and expressions; FUZZ=image and FUZZ_SECONDS=60 narrow it
 	@$(SETUP) install build fuzz
 	@$(MAKE) $(JOBS) run-fuzz
 
