@@ -189,7 +189,7 @@ def test_byte_pin_around_the_last_write_of_a_command(flash):
     flash.write(ADDRESS, 0xF0).pins(byte_n=1).expect_quiet()
     flash.case("once CE# has been high, tELFL holds again")
     flash.write(ADDRESS, 0xF0).pins(ce_n=0).wait(100 * NS).pins(byte_n=0, dq15=0).wait(100 * NS)
-    flash.idle().expect_error("tELFL").pins(byte_n=1, dq15=Z).wait(100 * NS)
+    flash.idle().expect_error("tELFL").pins(byte_n=1, dq15=Z).wait(flash.ac["tFHQV"])
     flash.case("and after a read too")
     flash.write(ADDRESS, 0xF0, ce_rise=None).read(ADDRESS, ce_rise=None)
     flash.pins(byte_n=0, dq15=0).wait(100 * NS).idle().expect_error("tELFL")

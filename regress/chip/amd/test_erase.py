@@ -267,8 +267,9 @@ def test_a_program_that_fails_in_suspend(flash):
     left_ps = flash.suspend_erase(5)
     for data in 0xFF, 0x7F:
         flash.start_failing_program(flash.sector(6), data).wait(flash.program_ps("max"))
-        flash.expect_status(flash.sector(6), "program in suspend failed", data).expect_ready(0)
-        flash.expect_warning("overwrite").reset_command().wait(flash.family.abort_ps)
+        flash.expect_status(flash.sector(6), "program in suspend failed", data)
+        flash.expect_ready_of_failure().expect_warning("overwrite")
+        flash.reset_command().wait(flash.family.abort_ps)
     flash.expect_status(flash.sector(5), "suspended").resume_erase(5).expect_busy_for(left_ps)
 
 

@@ -62,6 +62,25 @@ static struct reading read_status(const struct chip *chip, enum status_row row, 
     return reading;
 }
 
+/* Returns STATUS_ROW_COUNT if no program answers in `bank`. */
+static enum status_row program_status_row(const struct amd *amd, unsigned bank)
+{
+    bool in_suspend = amd->erase->operation.phase == PHASE_SUSPENDED;
+    if (!nor_amd_bank_matches(amd->program_bank, bank))
+        return STATUS_ROW_COUNT;
+    if (amd->state == STATE_BUFFER_ABORT)
+        return STATUS_BUFFER_ABORT;
+    /* A buffer's DQ1 tells a failure from an abort, in an erase suspend too. */
+    if (amd->program->operation.phase == PHASE_FAILED)
+        return in_suspend && !amd->is_buffered ? STATUS_SUSPENDED_PROGRAM_FAILED
+                                               : STATUS_PROGRAM_FAILED;
+    if (!nor_operation_is_working(&amd->program->operation))
+        return STATUS_ROW_COUNT;
+    if (amd->is_buffered)
+        return STATUS_BUFFER;
+    return in_suspend ? STATUS_SUSPENDED_PROGRAM : STATUS_PROGRAM;
+}
+
 /* STATUS_ROW_COUNT if this sector does not answer with status. */
 static enum status_row status_row_of(const struct chip *chip, unsigned sector)
 {
@@ -69,23 +88,15 @@ static enum status_row status_row_of(const struct chip *chip, unsigned sector)
     enum phase erase_phase = amd->erase->operation.phase;
     unsigned bank = chip->geometry.banks[sector];
     bool suspended = erase_phase == PHASE_SUSPENDED;
-    bool in_program_bank = nor_amd_bank_matches(amd->program_bank, bank);
 
     if (amd->state == STATE_BLANK_CHECK || amd->state == STATE_NOT_BLANK)
         return amd->state == STATE_BLANK_CHECK ? STATUS_BLANK_CHECK : STATUS_NOT_BLANK;
-    if (amd->state == STATE_BUFFER_ABORT && in_program_bank)
-        return STATUS_BUFFER_ABORT;
     if (nor_is_erase(amd->program->operation.info.kind) &&
         amd->program->operation.phase != PHASE_IDLE)
         return amd->state == STATE_ERASE_FAILED ? STATUS_ERASE_FAILED : STATUS_ERASE;
-    if (nor_operation_is_working(&amd->program->operation) && in_program_bank && amd->is_buffered)
-        return STATUS_BUFFER;
-    /* A buffer's DQ1 tells a failure from an abort, in an erase suspend too. */
-    if (amd->program->operation.phase == PHASE_FAILED && in_program_bank)
-        return suspended && !amd->is_buffered ? STATUS_SUSPENDED_PROGRAM_FAILED
-                                              : STATUS_PROGRAM_FAILED;
-    if (nor_operation_is_working(&amd->program->operation) && in_program_bank)
-        return suspended ? STATUS_SUSPENDED_PROGRAM : STATUS_PROGRAM;
+    enum status_row row = program_status_row(amd, bank);
+    if (row != STATUS_ROW_COUNT)
+        return row;
     if (suspended && nor_erase_holds(amd->erase, sector) &&
         (amd->mode == STATE_READ || amd->mode == STATE_BUFFER_LOAD))
         return STATUS_SUSPENDED;
