@@ -341,6 +341,7 @@ def test_a_table_that_hides_its_boot_type_takes_that_of_like_and_says_so(from_cf
         (changed(0x40, 0xFF), "the primary table is not at 40h"),
         (MD.replace("fe000040", "..."), "lacks address 20h"),
         (DUMPS["Markdown"].replace("0016h |", "0016h | 0017h |"), "lacks address 27h"),
+        (DUMPS["both addresses"].replace("1Fh 3Eh", "?"), "lacks address 1Fh"),
         (changed(0x13, 0, 1), "0100h, which is neither"),
         (changed(0x13, 1), "command set 0001h"),
         (changed(0x28, 3), "the bus code at 28h is 3"),
@@ -354,6 +355,38 @@ def test_a_bad_dump_gives_its_cause_and_no_file(from_cfi, dump, cause):
     assert (result.returncode, result.stdout) == (2, "")
     assert result.stderr.startswith("norsim: cfi.txt: ")
     assert cause in result.stderr
+
+
+def sheet(row):
+    return DUMPS["both addresses"].replace("27h 4Eh 0016h Text", row)
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "27h 4Eh 0016h Size 4MB\n   0017h   8MB\n   0018h   16MB",
+        "27h 4Eh 0016h Size of the\n   device\n   0017h",
+        "27h 4Eh 0016h 32 Mbit\n27h 4Eh 0017h 64 Mbit",
+        "27h 4Eh 0016h (32 Mbit), 0017h (64 Mbit)",
+        "27h 4Eh 0016h or 0017h",
+    ],
+)
+def test_a_row_with_a_value_for_each_model_is_refused(from_cfi, row):
+    result = from_cfi(sheet(row))
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "address 27h of the table, or has several values for it" in result.stderr
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "27h 4Eh 0016h Size\n   0017h = 64 Mbit\n   51\n   2012 Edition",
+        "27h 4Eh 0016h Size = 0015h + 1",
+        "27h 4Eh 0016h Top boot\n   0016h Bottom boot",
+    ],
+)
+def test_numbers_in_a_rows_description_are_no_further_values(from_cfi, row):
+    assert from_cfi(sheet(row)).check().stdout == from_cfi(DUMPS["both addresses"]).stdout
 
 
 @pytest.mark.parametrize(

@@ -30,6 +30,10 @@ bool nor_cli_read_cfi_dump(const char *path, uint16_t table[NOR_CFI_ENTRIES]);
 /* Starts a comment of the new file that is also shown as a warning. */
 #define NOR_CHECK_THIS "# Check this: "
 
+#define NOR_LACKS_ADDRESS                                                                          \
+    "%s: the dump lacks address %02Xh of the table, or has several values for it; from a "         \
+    "datasheet, keep only your chip's"
+
 struct probed_chip {
     FILE *out;
     const struct part *like;

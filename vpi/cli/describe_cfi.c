@@ -30,7 +30,7 @@ static bool check_table(const struct probed_chip *chip, const char *path)
     unsigned bus = nor_cfi_byte(chip->table, CFI_INTERFACE);
     for (unsigned address = CFI_QRY; address < CFI_REGIONS; address++)
         if (!chip->table[address])
-            return !nor_cli_error("%s: the dump lacks address %02Xh of the table", path, address);
+            return !nor_cli_error(NOR_LACKS_ADDRESS, path, address);
     if (!command_set_of(code))
         return !nor_cli_error("%s: the chip has command set %04Xh, which is neither AMD's nor "
                               "Intel's",

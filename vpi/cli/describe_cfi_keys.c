@@ -100,8 +100,7 @@ static bool read_map(const struct probed_chip *chip, struct map *map, const char
             break;
         for (unsigned address = last + 1 - CFI_REGION_BYTES; address <= last; address++)
             if (!chip->table[address])
-                return !nor_cli_error("%s: the dump lacks address %02Xh of the table", path,
-                                      address);
+                return !nor_cli_error(NOR_LACKS_ADDRESS, path, address);
         if (region.size)
             map->list[map->length++] = region;
     }

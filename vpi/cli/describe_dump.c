@@ -57,24 +57,30 @@ struct layout {
     bool big_endian;
 };
 
-struct line {
-    uint64_t address;
-    size_t width; /* of its numbers, in bytes */
-    size_t length;
-    uint8_t bytes[ROW_BYTES];
-};
-
 struct digits {
     const char *start;
     size_t count;
 };
+
+struct line {
+    uint64_t address;
+    struct digits digits; /* of its last number */
+    size_t width;         /* of its numbers, in bytes */
+    size_t length;
+    uint8_t bytes[ROW_BYTES];
+};
+
+static bool has_suffix(struct digits number)
+{
+    return tolower((unsigned char)number.start[number.count]) == 'h';
+}
 
 static bool next_number(const char **at, struct digits *number)
 {
     const char *start = *at + strspn(*at, SEPARATORS);
     start += start[0] == '0' && tolower((unsigned char)start[1]) == 'x' ? 2 : 0;
     size_t count = strspn(start, HEX_DIGITS);
-    const char *end = start + count + (tolower((unsigned char)start[count]) == 'h');
+    const char *end = start + count + has_suffix((struct digits){start, count});
     if (count == 0 || (*end && !strchr(SEPARATORS, *end)))
         return false;
     *number = (struct digits){start, count};
@@ -137,6 +143,7 @@ static bool read_line(const char *at, struct layout layout, struct line *line)
     while (next_number(&at, &number) && *at != ':' &&
            (!line->width || (number.count + 1) / 2 == line->width)) {
         line->width = (number.count + 1) / 2;
+        line->digits = number;
         append_number(line, number, layout.big_endian);
     }
     return true;
@@ -189,16 +196,77 @@ static bool is_next_address(const struct line *first, uint64_t step)
     return false;
 }
 
+/*
+ * Whether a datasheet's text begins with a further value for a row, spelt as the row's own is. A
+ * number before an equals sign only explains a code, as in "0001h = x16".
+ */
+static bool begins_with_other_value(const char *text, const struct line *row)
+{
+    struct digits number;
+    if (!next_number(&text, &number) || number.count != row->digits.count ||
+        has_suffix(number) != has_suffix(row->digits) || text[strspn(text, " \t")] == '=')
+        return false;
+    uint64_t value = strtoull(number.start, NULL, 16);
+    return value <= UINT8_MAX && value != strtoull(row->digits.start, NULL, 16);
+}
+
+/* As in "0016h 0017h", "0002h or 0003h" and "0016h (32 Mbit), 0017h (64 Mbit)". */
+static bool has_several_values(const struct line *row)
+{
+    if (row->length > row->width)
+        return true;
+    /* Two digits may be any number of the description, and so may what follows an equals sign. */
+    const char *at = row->digits.start;
+    for (const char *end = at + strcspn(at, "="); row->digits.count > 2 && at < end;
+         at = skip_word(at))
+        if (at + strspn(at, SEPARATORS) < end && begins_with_other_value(at, row))
+            return true;
+    return false;
+}
+
+/*
+ * A datasheet's row may have a value for each model, side by side or on the lines below it. None
+ * can be chosen then, so the address stays a gap. `lines` are those after the row.
+ */
+static bool is_for_several_models(const struct line *row, struct lines lines, struct layout layout)
+{
+    enum { MOST_LINES_IN_A_ROW = 4, FURTHEST_NEXT_ROW = 0x20 };
+    struct line next;
+    for (size_t i = 0; i < lines.count && i < MOST_LINES_IN_A_ROW; i++) {
+        bool is_row = read_line(lines.list[i], layout, &next) && next.width == row->width &&
+                      next.address - row->address <= FURTHEST_NEXT_ROW;
+        if (is_row && next.address != row->address)
+            break;
+        if (is_row ? memcmp(next.bytes, row->bytes, row->width) != 0
+                   : begins_with_other_value(lines.list[i], row))
+            return true;
+    }
+    return has_several_values(row);
+}
+
+/* Read as decimal, hexadecimal addresses would close up: 30h would follow 29h. */
+static bool needs_other_radix(const char *text, struct layout layout, size_t width)
+{
+    struct line line;
+    if (layout.radix == 16 || read_line(text, layout, &line))
+        return false;
+    layout.radix = 16;
+    return read_line(text, layout, &line) && line.width == width;
+}
+
 /* The first two lines tell how many bytes an address stands for. */
 static void place_lines(struct lines lines, struct layout layout, const struct line *first,
                         struct row *row)
 {
     struct line line;
     uint64_t step = 0;
+    size_t undecided = SIZE_MAX;
     bool repeats = false;
     place(row, 0, first->bytes, first->length);
     for (size_t i = 1; i < lines.count; i++) {
         repeats |= is_star(lines.list[i]);
+        if (needs_other_radix(lines.list[i], layout, first->width))
+            return;
         if (!read_line(lines.list[i], layout, &line) || (line.width != first->width && !repeats))
             continue;
         uint64_t distance = line.address - first->address;
@@ -211,9 +279,11 @@ static void place_lines(struct lines lines, struct layout layout, const struct l
         if (repeats)
             repeat_last_line(row, first->length, offset);
         repeats = false;
-        /* A datasheet's row may have a value for each model, and then none can be chosen. */
-        bool is_ambiguous = first->length == first->width && line.length > line.width;
-        if (!is_ambiguous)
+        struct lines below = {lines.list + i + 1, lines.count - i - 1};
+        if (first->length == first->width && line.length &&
+            is_for_several_models(&line, below, layout))
+            undecided = offset;
+        if (offset != undecided)
             place(row, offset, line.bytes,
                   line.length < first->length ? line.length : first->length);
     }
