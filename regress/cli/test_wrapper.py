@@ -139,7 +139,7 @@ def test_a_wrong_command_line_is_refused(arguments, complaint):
         ("tsop40_5v", "Am29F016D-70"),
         ("tsop48", "S29GL064N90-04"),
         ("tsop48_x16", "S29GL064N90-07"),
-        ("tsop56", "S29GL512N11-02"),
+        ("tsop56", "JS28F00AM29EWH"),
         ("tsop56_j3", "28F128J3D-75"),
         ("easybga64_j3_256", "28F256J3D-95"),
         ("easybga64", "MT28GU01GAAA1"),

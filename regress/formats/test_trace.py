@@ -142,6 +142,10 @@ def after(script):
     return script.wait(US)
 
 
+def powering_down():
+    return Bus("MX29GL256FH-90").wait(MS).unlock().write(0, 0xB9)
+
+
 def interrupted():
     return Bus(F160).program(1, 0).pins(reset_n=0).wait(US).pins(reset_n=1)
 
@@ -158,6 +162,7 @@ def interrupted():
         (Bus(F160).pins(reset_n=0), {}, "[write-inhibited] RESET# was low"),
         (Bus(F160).power(False), {}, "[write-inhibited] the power was off"),
         (interrupted(), {}, "the part was still recovering from RESET#"),
+        (powering_down(), {}, "the part was still recovering from a command for deep power-down"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -166,7 +171,7 @@ def test_an_ignored_write_says_why(before, edges, why):
         text for text in texts(after(before).write(0x42, 0x12, **edges)) if "<- 0012" in text
     ]
     assert len(ignored) == 1
-    assert ignored[0].startswith(f"ignored (00042 <- 0012): {why}")
+    assert re.match(rf"ignored \(0?00042 <- 0012\): {re.escape(why)}", ignored[0])
 
 
 @pytest.mark.parametrize(

@@ -255,7 +255,7 @@ static void check_missed_address(const struct burst *burst, const struct step *s
         is_first_read_since && !burst->configuration->latches_on_first_edge)
         nor_log_at(burst->limits->log, at, ID_WRONG_MODE,
                    "%s was low only between two active CLK edges, so the old burst goes on",
-                   nor_latch_pin_name(step));
+                   step->pinout.latch_name);
 }
 
 static void check_unknown_pins(const struct burst *burst, const struct step *step)
@@ -266,14 +266,14 @@ static void check_unknown_pins(const struct burst *burst, const struct step *ste
     struct cycle cycle = nor_pinout_cycle(&step->pinout, CYCLE_BURST, burst->current.start, false);
     nor_log_at(burst->limits->log, nor_at(step, &cycle), ID_UNKNOWN_CONTROL,
                "%s is X or Z, so no later word of this burst is valid",
-               unknown & SIG_AVD ? nor_latch_pin_name(step) : "CLK");
+               unknown & SIG_AVD ? step->pinout.latch_name : "CLK");
 }
 
 static const char ended_early[] = "it ended before the latency count had passed";
 
 static struct phrase why_no_burst(const struct burst *burst, const struct step *step)
 {
-    const char *pin = nor_latch_pin_name(step);
+    const char *pin = step->pinout.latch_name;
     if (burst->previous.running && burst->configuration->latches_on_first_edge)
         return nor_phrase("%s", ended_early);
     if (burst->previous.running)

@@ -38,6 +38,7 @@ struct pinout nor_pinout_of(const struct chip *chip)
         .has_wait = nor_chip_has(chip, NOR_HAS_WAIT),
         .is_multiplexed = nor_chip_has(chip, NOR_HAS_MULTIPLEXED_BUS),
         .size_bytes = size_bytes,
+        .latch_name = nor_part_pin_name(chip->part, ROLE_AVD),
     };
 }
 

@@ -49,11 +49,6 @@ void nor_latch_commit(struct latch *latch, const struct step *step, bool by_cloc
 void nor_latch_use_for_read(struct latch *latch, struct origin at, int64_t valid_ps);
 void nor_latch_use_for_write(struct latch *latch, struct origin at, int64_t start_ps);
 
-static inline const char *nor_latch_pin_name(const struct step *step)
-{
-    return step->pinout.has_wait ? "ADV#" : "AVD#";
-}
-
 /* AVD# must have risen in time for the first CLK edge after the latching one. */
 void nor_latch_on_first_count(struct latch *latch, int64_t now_ps);
 

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "parts/signals.h"
+
 /* The edges that a step on the fast path can have. */
 #define FAST_PATH_EDGES                                                                            \
     (EDGE(ADDRESS) | EDGE(CE_FALL) | EDGE(OE_FALL) | EDGE(OE_RISE) | GATES_NEXT_READ |             \
@@ -134,11 +136,9 @@ static struct phrase rename_pin(struct phrase words, const char *usual, const ch
 /* Puts the datasheet's names of the pins in place of those that the table uses. */
 static struct phrase name_pins(const struct part *part, struct phrase words)
 {
-    if (nor_part_has(part, NOR_SET_AMD))
-        return rename_pin(words, "RP#", "RESET#");
-    if (nor_part_has(part, NOR_HAS_WAIT))
-        words = rename_pin(rename_pin(words, "AVD#", "ADV#"), "RP#", "RST#");
-    return nor_part_has(part, NOR_HAS_VPP) ? rename_pin(words, "VPEN", "VPP") : words;
+    words = rename_pin(words, "RP#", nor_part_pin_name(part, ROLE_RESET));
+    words = rename_pin(words, "AVD#", nor_part_pin_name(part, ROLE_AVD));
+    return rename_pin(words, "VPEN", nor_part_vpp_name(part));
 }
 
 void nor_ac_report(const struct limits *limits, struct origin at, enum timing_parameter parameter,

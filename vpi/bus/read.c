@@ -386,7 +386,7 @@ static void end_read(struct reads *reads, const struct step *step)
         else if (complete && uses_latch)
             nor_log_at(limits->log, nor_at(step, NULL), ID_WRONG_MODE,
                        "a read came before any address was latched; pulse %s low, or tie it low",
-                       nor_latch_pin_name(step));
+                       step->pinout.latch_name);
         if (complete && uses_latch && reads->history->in_use)
             nor_latch_use_for_read(reads->latch, at, access->valid_ps);
         return;

@@ -305,8 +305,8 @@ static enum source id_mode(const struct recovery *recovery)
                                                                                  : SOURCE_ARRAY;
 }
 
-bool nor_recovery_check_write(struct recovery *recovery, const struct step *step, struct origin at,
-                              int64_t start_ps, bool is_protect_command)
+const char *nor_recovery_check_write(struct recovery *recovery, const struct step *step,
+                                     struct origin at, int64_t start_ps, bool is_protect_command)
 {
     const struct supplies *supplies = &recovery->supplies;
     struct limits *limits = recovery->limits;
@@ -325,8 +325,9 @@ bool nor_recovery_check_write(struct recovery *recovery, const struct step *step
     nor_ac_check(limits, at, T_IDA, start_ps - recovery->id_command_ps);
     recovery->id_command_ps = NOR_LONG_AGO;
     recovery->id_mode = id_mode(recovery);
-    return check_tready(recovery, at, start_ps) && check_tphwl(recovery, at, start_ps) &&
-           check_power_down(recovery, at, start_ps);
+    if (!check_tready(recovery, at, start_ps) || !check_tphwl(recovery, at, start_ps))
+        return nor_chip_reset_pin_name(recovery->chip);
+    return check_power_down(recovery, at, start_ps) ? NULL : "a command for deep power-down";
 }
 
 void nor_recovery_on_write(struct recovery *recovery, const struct step *step, struct origin at)
@@ -340,7 +341,7 @@ void nor_recovery_on_write(struct recovery *recovery, const struct step *step, s
         if (step->current.unknown & step->pinout.program_enable)
             nor_log_at(limits->log, at, ID_UNKNOWN_CONTROL,
                        "%s was X or Z as an operation started, and is taken as high",
-                       nor_chip_has(recovery->chip, NOR_HAS_VPP) ? "VPP" : "VPEN");
+                       nor_part_vpp_name(limits->part));
         nor_ac_check(limits, at, T_VPWH, step->time_ps - recovery->supplies.vpen_ps);
     }
     if ((starts_work || nor_chip_write_effects(recovery->chip).on_lock) &&

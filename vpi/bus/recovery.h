@@ -87,9 +87,12 @@ int64_t nor_recovery_abort_ps(const struct recovery *recovery);
 bool nor_recovery_check_strobe(struct recovery *recovery, const struct step *step,
                                const struct cycle *read);
 
-/* For a write that ends in this step. False if it began so soon that it is lost. */
-bool nor_recovery_check_write(struct recovery *recovery, const struct step *step, struct origin at,
-                              int64_t start_ps, bool is_protect_command);
+/*
+ * For a write that ends in this step. If it began so soon that it is lost, returns what the part
+ * was still recovering from, and otherwise NULL.
+ */
+const char *nor_recovery_check_write(struct recovery *recovery, const struct step *step,
+                                     struct origin at, int64_t start_ps, bool is_protect_command);
 
 /* The chip has taken the write that ends in this step, and may have started an operation. */
 void nor_recovery_on_write(struct recovery *recovery, const struct step *step, struct origin at);

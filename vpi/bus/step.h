@@ -84,6 +84,7 @@ struct pinout {
     bool has_wait;      /* and ADV#, as Intel's burst parts do */
     bool is_multiplexed;
     uint32_t size_bytes;
+    const char *latch_name; /* AVD# or ADV# */
 };
 
 struct pinout nor_pinout_of(const struct chip *chip);

@@ -592,7 +592,7 @@ static bool check_bits(struct writes *writes, const struct step *step, struct or
     else if (!address_known && (has_address_phase(step) || step->pinout.is_multiplexed) &&
              writes->latch->kind == LATCH_EMPTY)
         nor_log_ignored(log, at, ID_UNKNOWN_ADDRESS, "no address has been latched; pulse %s low%s",
-                        nor_latch_pin_name(step),
+                        step->pinout.latch_name,
                         step->pinout.is_multiplexed ? "" : ", or tie it low");
     else if (!address_known)
         nor_log_ignored(log, at, ID_UNKNOWN_ADDRESS,
@@ -657,12 +657,11 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
     check_other_strobe(writes, step, at, control);
     struct used_bits used = nor_chip_bits_used(chip, &write);
     bool is_known = check_bits(writes, step, at, used, data);
-    if (!nor_recovery_check_write(writes->recovery, step, at, pulse->start_ps,
-                                  used.by_protect_command)) {
-        nor_log_drop_write(
-            log, at,
-            nor_phrase("the part was still recovering from %s", nor_chip_reset_pin_name(chip))
-                .text);
+    const char *lost_to = nor_recovery_check_write(writes->recovery, step, at, pulse->start_ps,
+                                                   used.by_protect_command);
+    if (lost_to) {
+        nor_log_drop_write(log, at,
+                           nor_phrase("the part was still recovering from %s", lost_to).text);
     } else if (is_known) {
         nor_cover(chip, control->point);
         nor_cover(chip, pulse->byte_wide ? COVER_BYTE_MODE_WRITE : COVER_WORD_MODE_WRITE);

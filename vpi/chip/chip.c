@@ -389,12 +389,6 @@ void nor_chip_on_sample(struct chip *chip, int64_t time_ps)
         chip->command_set->on_sample(chip);
 }
 
-/* Intel renamed the pin on the parts that have VPP. */
-const char *nor_chip_reset_pin_name(const struct chip *chip)
-{
-    return nor_chip_has(chip, NOR_HAS_VPP) ? "RST#" : chip->command_set->reset_pin_name;
-}
-
 void nor_chip_toggle(struct chip *chip, uint32_t address, uint16_t bits)
 {
     chip->machines[nor_chip_die_at(chip, address)].toggles ^= bits;

@@ -24,8 +24,7 @@ struct activity {
 };
 
 struct command_set {
-    const char *sector_name; /* its datasheets' word for what one erase clears */
-    const char *reset_pin_name;
+    const char *sector_name;  /* its datasheets' word for what one erase clears */
     bool has_status_register; /* which is latched, so that its bits cannot race */
 
     /* `init` returns false when out of memory. `free` is called even then. */

@@ -9,6 +9,7 @@
 #define NOR_CHIP_PORT_H
 
 #include "chip/core.h"
+#include "parts/signals.h"
 
 /* ---- What never changes ---- */
 
@@ -22,7 +23,10 @@ static inline struct log *nor_chip_log(const struct chip *chip)
     return chip->log;
 }
 
-const char *nor_chip_reset_pin_name(const struct chip *chip);
+static inline const char *nor_chip_reset_pin_name(const struct chip *chip)
+{
+    return nor_part_pin_name(chip->part, ROLE_RESET);
+}
 
 static inline uint32_t nor_chip_size_bytes(const struct chip *chip)
 {

@@ -33,6 +33,7 @@ struct pin_signal {
     const char *net;   /* its name in Verilog; NULL for a supply */
     nor_traits any_of; /* a part has the signal if it has one of these traits; 0 for every part */
     nor_traits unless;
+    nor_traits usual_with; /* if set, messages use this name only on a part with such a trait */
 };
 
 /*
@@ -48,6 +49,12 @@ bool nor_part_has_signal(const struct part *part, const struct pin_signal *signa
 
 /* The usual signal for the part's pin of this role, or NULL if the part has no such pin. */
 const struct pin_signal *nor_part_signal(const struct part *part, enum pin_role role);
+
+/* The name of that signal, for a message. It is empty if the part has no such pin. */
+const char *nor_part_pin_name(const struct part *part, enum pin_role role);
+
+/* VPP or VPEN, whichever locks this Intel-style part while it is low. */
+const char *nor_part_vpp_name(const struct part *part);
 
 static inline unsigned nor_part_data_pins(const struct part *part)
 {

@@ -44,8 +44,7 @@ static struct phrase describe_mismatch(const struct part *part, const char *pack
                                      data_bits);
     if (strcmp(package, "flash") == 0 && nor_part_has(part, NOR_HAS_BURST))
         return nor_phrase("%s needs %s and CLK, which norsim_flash lacks; use %s", part->name,
-                          nor_part_has(part, NOR_HAS_WAIT) ? "ADV#" : "AVD#",
-                          nor_part_module(part));
+                          nor_part_pin_name(part, ROLE_AVD), nor_part_module(part));
     if (address_bits > WIDEST_ADDRESS)
         return nor_phrase("ADDRESS_BITS can be %d at most", WIDEST_ADDRESS);
     if (address_bits < (int)part->address_bits)

@@ -187,7 +187,6 @@ static enum busy_write classify_busy_write(const struct chip *chip, const struct
 
 const struct command_set nor_amd_command_set = {
     .sector_name = "sector",
-    .reset_pin_name = "RESET#",
     .init = init,
     .free = release,
     .manufacture = manufacture,

@@ -188,7 +188,7 @@ static bool stop_everything(struct chip *chip, const char *cause, enum point poi
 /* VPP has no bearing on a blank check. */
 static void abort_for_vpp(struct chip *chip, struct die *die)
 {
-    struct phrase cause = nor_phrase("%s low", nor_intel_vpp_name(chip));
+    struct phrase cause = nor_phrase("%s low", nor_part_vpp_name(chip->part));
     uint16_t errors = nor_intel_is_checking(die) ? 0 : nor_intel_interrupt(chip, die, cause.text);
     if (!errors)
         return;
@@ -275,7 +275,6 @@ static struct standing standing(const struct chip *chip, unsigned index)
 
 const struct command_set nor_intel_command_set = {
     .sector_name = "block",
-    .reset_pin_name = "RP#",
     .has_status_register = true,
     .init = init,
     .free = release,

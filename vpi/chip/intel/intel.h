@@ -271,11 +271,6 @@ static inline bool nor_intel_is_checking(const struct die *die)
            die->machine->control.info.kind == OPERATION_BLANK_CHECK;
 }
 
-static inline const char *nor_intel_vpp_name(const struct chip *chip)
-{
-    return nor_chip_has(chip, NOR_HAS_VPP) ? "VPP" : "VPEN";
-}
-
 static inline struct operation_info
 nor_intel_operation(const struct chip *chip, const struct die *die, enum operation_kind kind)
 {

@@ -94,7 +94,7 @@ bool nor_intel_may_start(struct chip *chip, struct die *die, const struct operat
     nor_intel_refuse(chip, die, operation, SR_VPEN_ERROR | error_bit_of(operation));
     nor_chip_report(chip, ID_PROTECTED_SECTOR,
                     "%s is low, so the command (%s) is refused; SR3 and SR%d are set",
-                    nor_intel_vpp_name(chip), names[kind], nor_is_erase(kind) ? 5 : 4);
+                    nor_part_vpp_name(chip->part), names[kind], nor_is_erase(kind) ? 5 : 4);
     return false;
 }
 
