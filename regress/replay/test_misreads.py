@@ -57,6 +57,25 @@ def test_the_vcd_that_sigrok_makes_of_such_a_session(tmp_path):
     assert "the wrong probes" in check(tmp_path, exported(tmp_path, "vcd")).output
 
 
+def test_a_session_has_the_scope_of_its_vcd(tmp_path):
+    content = session(tmp_path, "0=CE_n,2=OE_n,3=WE_n")
+    checked = check(tmp_path, content, "--scope=libsigrok", *flags("CE_n=libsigrok.CE_n"))
+    assert verdict(checked) == (1, ["tWP"]) and "error: libsigrok @" in checked.output
+
+
+def test_a_comma_in_a_channels_name_shifts_no_other_name(tmp_path):
+    def with_name(name):
+        made = zipfile.ZipFile(io.BytesIO(session(tmp_path, "0=CE_n,1=spare,2=OE_n,3=WE_n")))
+        renamed = io.BytesIO()
+        with zipfile.ZipFile(renamed, "w") as archive:
+            for member in made.namelist():
+                archive.writestr(member, made.read(member).replace(b"spare", name))
+        return check(tmp_path, renamed.getvalue(), *flags("A=x", "DQ=x"))
+
+    assert verdict(with_name(b"U3,7")) == (1, ["tWP"])
+    assert_refused(with_name(b"U3, pin 7"), "a comma in its name")
+
+
 def test_a_session_with_analog_channels(tmp_path):
     demo = ["-d", "demo", "--samples", "50", "-C", "D0,D1,D2,A0", "-o", "mixed.sr"]
     run("sigrok-cli", *demo, cwd=tmp_path).check()

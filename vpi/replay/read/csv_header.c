@@ -31,6 +31,7 @@ struct parser {
     char *remark;    /* the last line after a '#', where scripts put their heading */
     char *channels;  /* sigrok's list */
     char *radixes;   /* Vivado's row */
+    uint32_t scope;  /* of all signals */
     int64_t unit_fs; /* of the time column; 0 if it is not stated */
     bool counts_samples;
     bool from_signaltap;
@@ -101,6 +102,13 @@ static bool looks_like_values(struct nor_span line, char separator)
     return is_value(nor_csv_cut_field(&line, separator));
 }
 
+/* sigrok puts a comma and a space between the names of its channels, and quotes none of them. */
+static void blank_commas_in_names(char *channels)
+{
+    for (char *comma = channels; strstr(channels, ", ") && (comma = strchr(comma, ',')); comma++)
+        *comma = comma[1] == ' ' ? ',' : ' ';
+}
+
 static void take_comment(struct parser *parser, struct nor_span line)
 {
     const char *colon = memchr(line.text, ':', line.length);
@@ -108,8 +116,10 @@ static void take_comment(struct parser *parser, struct nor_span line)
     struct nor_span text = {line.text + strspn(line.text, "#; "), label};
     if (*line.text == '#')
         keep(&parser->remark, line, 1);
-    if (nor_span_starts_with(text, "Channels ("))
+    if (nor_span_starts_with(text, "Channels (")) {
         keep(&parser->channels, line, label);
+        blank_commas_in_names(parser->channels);
+    }
     if (nor_span_starts_with(text, "Samplerate") || nor_span_starts_with(text, "Sample rate") ||
         nor_span_starts_with(text, "META sample")) {
         char *rate = nor_print_new("%.*s", (int)(line.length - label), line.text + label);
@@ -258,7 +268,7 @@ static bool add_signal(struct parser *parser, size_t column, struct nor_span nam
     struct nor_signal *signal =
         is_group || !*reference
             ? NULL
-            : nor_signals_add(parser->signals, parser->window, NOR_TOP_SCOPE, reference, width);
+            : nor_signals_add(parser->signals, parser->window, parser->scope, reference, width);
     if (signal)
         signal->column = (uint32_t)column;
     free(reference);
@@ -315,6 +325,7 @@ static bool take_columns(struct parser *parser, struct nor_span row)
     struct nor_span radixes = span_of(parser->radixes ? parser->radixes : "");
     size_t n_channels = nor_csv_count_fields(channels, ',');
     size_t n_radixes = nor_csv_count_fields(radixes, separator);
+    bool has_unnamed = false;
 
     layout->columns = nor_csv_count_fields(parser->heading ? heading : row, separator);
     layout->radixes = nor_allocate_zeroed(layout->columns, sizeof *layout->radixes);
@@ -340,11 +351,14 @@ static bool take_columns(struct parser *parser, struct nor_span row)
         } else {
             struct nor_span channel = nor_csv_cut_field(&channels, ',');
             bool is_unnamed = !parser->heading || nor_span_is(name, "logic");
+            has_unnamed |= is_unnamed;
             if (!add_signal(parser, column, is_unnamed ? channel : name, value))
                 return false;
         }
     }
-    return true;
+    return !has_unnamed || channels.length == 0 ||
+           nor_window_refuse(parser->window, "it names more channels than it has columns; if a "
+                                             "channel has a comma in its name, rename it");
 }
 
 /* ---- Time ---- */
@@ -487,6 +501,9 @@ bool nor_csv_read_header(struct nor_window *window, struct nor_signals *signals,
     struct nor_span row;
     *layout = (struct nor_csv_layout){
         .time_column = NOR_NO_COLUMN, .window_column = NOR_NO_COLUMN, .ticks_per_unit = 1};
+    /* A session has the scope that its VCD export has, so that the same flags suit both. */
+    if (is_sigrok_session(&parser))
+        parser.scope = nor_signals_add_scope(signals, NOR_TOP_SCOPE, "libsigrok");
 
     bool good =
         find_first_row(&parser, &row) && check_only_logic(&parser) && take_columns(&parser, row);
