@@ -136,6 +136,27 @@ def test_commands_and_reads_have_the_latched_address(tmp_path, wave, latch):
     assert verdict(latched(tmp_path, wave.text(), latch=latch)) == (1, ["read-mismatch"])
 
 
+@pytest.mark.parametrize(
+    ("select", "line"),
+    [("!A[18]", 18), ("!A[19]", 19), ("!AD[7]", 7), ("!(A[19] & go)", 19), ("!go | !AD[7]", 7)],
+)
+def test_a_chip_select_is_decoded_from_the_latched_address(tmp_path, select, line):
+    wave = Multiplexed(A=12, go=1).set(go=1)
+    wave.read(1 << line | 1, 0x11).read(2, 0xA2).write(1 << line, 0x70, pulse=20 * NS)
+    text = wave.vcd(names={"A": "A [19:8]", "DQ": "AD [7:0]"})
+    checked = latched(tmp_path, text, "--pin", f"CE_n={select}")
+    assert checked.returncode == 1 and "tWP" in checked.ids(), checked.output
+    reads = [cycle for cycle in cycles(tmp_path) if cycle.startswith("read")]
+    assert reads == [f"read {1 << line & 0x7FFFF | 1:05X} -> 11"]
+    assert pin_map(checked)["CE_n"].endswith(", with the latched address")
+
+
+def test_no_other_strobe_takes_a_data_line(tmp_path):
+    pins = "--pin=DQ=AD", "--pin=OE_n=OE_n | AD[7]"
+    checked = latched(tmp_path, Multiplexed().read(1, 2).text(), *pins)
+    assert checked.returncode == 2 and "cannot be both DQ and OE_n" in checked.stderr
+
+
 def test_a_capture_is_checked_from_the_first_address(tmp_path):
     wave = Multiplexed().read(1, 0x11).read(2, 0x22)
     checked = latched(tmp_path, wave.text(1090 * NS), "--resolution", "10ns")

@@ -15,11 +15,16 @@ struct nor_glue {
     bool has_latched;
     uint32_t expression_pins; /* a bit for each pin that has an expression */
     uint32_t address_lines;   /* those that a signal drives */
+    uint32_t latched_inputs;  /* the address lines among NOR_LINES_GLUE */
+    uint32_t latched_selects; /* the control lines that are wired to an address line */
     struct nor_levels before; /* the previous step, as it was recorded */
     struct nor_levels latched;
     struct nor_levels pins;
     uint64_t skipped_strobes; /* that fell while the address was awaited */
 };
+
+/* Whether this is a chip select that takes an address line from behind the latch. */
+bool nor_glue_latches_select(const struct nor_pin_map *map, enum nor_pin_id pin);
 
 void nor_glue_init(struct nor_glue *glue, const struct nor_pin_map *map, bool is_capture);
 

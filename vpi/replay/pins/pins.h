@@ -103,6 +103,11 @@ bool nor_pin_map_search(struct nor_pin_map *map, const struct nor_pin_request *r
 /* The name that this part's datasheet gives the pin. */
 const char *nor_pin_name(const struct nor_pin_map *map, enum nor_pin_id pin);
 
+static inline bool nor_pin_is_select(enum nor_pin_id pin)
+{
+    return pin == NOR_PIN_CE || pin == NOR_PIN_CE1 || pin == NOR_PIN_CE2;
+}
+
 /* 0 for a pin that the part lacks. */
 unsigned nor_pin_width(const struct nor_pin_map *map, enum nor_pin_id pin);
 

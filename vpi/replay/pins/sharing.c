@@ -9,9 +9,10 @@ static bool is_data(enum nor_pin_id pin)
     return pin == NOR_PIN_DQ || pin == NOR_PIN_DQ_OUT;
 }
 
-static bool is_select(enum nor_pin_id pin)
+/* Only a latch can take something else from a data line. */
+static bool may_take_data(const struct nor_pin_map *map, enum nor_pin_id pin)
 {
-    return pin == NOR_PIN_CE || pin == NOR_PIN_CE1 || pin == NOR_PIN_CE2;
+    return map->latch.count > 0 && (pin == NOR_PIN_A || nor_pin_is_select(pin));
 }
 
 /* `first` comes no later than `second` in the list of pins. */
@@ -21,9 +22,10 @@ static bool may_share(const struct nor_pin_map *map, enum nor_pin_id first, enum
     if (first == second || second == NOR_PIN_READY)
         return false;
     if (is_data(first) || is_data(second))
-        return is_data(second) && (is_data(first) || (first == NOR_PIN_A && map->latch.count > 0));
+        return (is_data(first) && is_data(second)) ||
+               may_take_data(map, is_data(first) ? second : first);
     if (first == NOR_PIN_A || second == NOR_PIN_A)
-        return is_select(first) || is_select(second);
+        return nor_pin_is_select(first) || nor_pin_is_select(second);
     if (first > NOR_PIN_WE || are_opposite)
         return true;
     /* With CE# tied to OE#, a chip can only be read. */
@@ -45,7 +47,7 @@ static enum nor_pin_id rival_for(const struct nor_pin_map *map, enum nor_pin_id 
 {
     for (enum nor_pin_id other = 0; other < NOR_PIN_COUNT; other++) {
         const struct nor_wire *wires = nor_pin_wires(map, other);
-        if (is_data(pin) && map->latch.count == 0 && wires->kind == NOR_WIRE_EXPRESSION &&
+        if (is_data(pin) && !may_take_data(map, other) && wires->kind == NOR_WIRE_EXPRESSION &&
             nor_expression_takes(map, &map->expressions[other], wire))
             return other;
         for (unsigned bit = 0; bit < nor_pin_width(map, other); bit++)
