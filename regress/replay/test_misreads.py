@@ -97,6 +97,20 @@ def test_rounding_that_joins_the_edges_of_different_pins(tmp_path):
     assert_refused(check(tmp_path, text), "run.vcd:6: '0.01' is the time of the row before it")
 
 
+def test_times_without_their_trailing_zeros_are_not_rounded(tmp_path):
+    rows = ["0,1,1,1", "1,0,1,1", "1,0,0,1", "1.21,1,1,1", "10,0,1,1", "10,0,0,1", "10.25,1,1,1"]
+    checked = check(tmp_path, "\n".join(["Time [us],CE_n,OE_n,WE_n", *rows, "11,1,1,1", ""]))
+    assert verdict(checked) == (0, []) and "2 reads" in checked.stdout
+
+
+def test_rounding_is_refused_long_before_the_end_of_the_file(tmp_path):
+    rows = ["0,1,1,1", "1.005,0,0,1", "1.2,1,1,1", "1000,0,1,1", "1000,0,0,1"]
+    rows += [f"{time},0,{time % 2},1" for time in range(1001, 3000)]
+    checked = check(tmp_path, "\n".join(["Time [us],CE_n,OE_n,WE_n", *rows, ""]))
+    assert_refused(checked, "run.vcd:6: '1000' is the time of the row before it")
+    assert int(re.search(r"(\d+) reads, ", checked.stdout)[1]) < 500
+
+
 def test_a_row_for_each_change_of_one_time(tmp_path):
     heading, *rows = (line.split(",") for line in saleae().splitlines())
     steps = [

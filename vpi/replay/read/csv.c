@@ -5,6 +5,14 @@
 
 #include "replay/read/read.h"
 
+/* A time that two rows share, and that has too few digits unless its last ones are zeros. */
+struct shared_time {
+    uint64_t line; /* 0 if there is none */
+    int64_t ticks;
+    char text[40];
+    unsigned later_rows;
+};
+
 struct nor_csv {
     struct nor_wave_reader *reader;
     const struct nor_csv_layout *layout;
@@ -13,8 +21,9 @@ struct nor_csv {
     unsigned most_digits;              /* the significant ones of any time so far */
     int64_t step_ticks;                /* of the last row that changed a pin */
     uint64_t moved_controls;           /* in the rows of that time */
-    size_t last_length;                /* of the last field in the previous row */
-    struct nor_span fields[];          /* of the present row */
+    struct shared_time doubtful;
+    size_t last_length;       /* of the last field in the previous row */
+    struct nor_span fields[]; /* of the present row */
 };
 
 struct nor_csv *nor_csv_start(struct nor_wave_reader *reader, const struct nor_csv_layout *layout)
@@ -144,15 +153,43 @@ static unsigned significant_digits(struct nor_span field)
 }
 
 /* Whether a time of this size needs more digits than the file ever has, to tell samples apart. */
-static bool lacks_digits(const struct nor_csv *csv)
+static bool lacks_digits(const struct nor_csv *csv, int64_t ticks)
 {
     const struct nor_timebase *timebase = &csv->reader->timebase;
-    int64_t leading = llabs(csv->reader->ticks), last_place = 1;
+    int64_t leading = llabs(ticks), last_place = 1;
     for (unsigned digit = 0; digit < csv->most_digits; digit++)
         leading /= 10;
     for (; leading > 0; leading /= 10)
         last_place *= 10;
     return timebase->sample_fs && last_place > timebase->sample_fs / timebase->tick_fs;
+}
+
+static bool reject_shared_time(struct nor_csv *csv)
+{
+    const char *text = csv->doubtful.text;
+    csv->reader->window.line = csv->doubtful.line;
+    return reject_field(&csv->reader->window, (struct nor_span){text, strlen(text)},
+                        "the time of the row before it too, so the times were "
+                        "rounded; " NOR_EXPORT_AGAIN);
+}
+
+/* Many programs leave out trailing zeros, so the next rows may show that the file has the digits.
+ */
+static bool check_digits(struct nor_csv *csv, struct nor_span field)
+{
+    enum { ROWS_TO_SHOW_DIGITS = 200 };
+    struct shared_time *doubtful = &csv->doubtful;
+    int64_t ticks = csv->reader->ticks;
+    if (doubtful->line && !lacks_digits(csv, doubtful->ticks))
+        doubtful->line = 0;
+    if (doubtful->line)
+        return ++doubtful->later_rows < ROWS_TO_SHOW_DIGITS || reject_shared_time(csv);
+    if (ticks == csv->step_ticks && lacks_digits(csv, ticks)) {
+        *doubtful = (struct shared_time){.line = csv->reader->window.line, .ticks = ticks};
+        nor_text_append(doubtful->text, sizeof doubtful->text, "%.*s", (int)field.length,
+                        field.text);
+    }
+    return true;
 }
 
 /*
@@ -175,10 +212,8 @@ static bool check_not_rounded(struct nor_csv *csv, const struct nor_levels *prev
         return reject_field(&reader->window, field,
                             "the time of both edges of a pulse, so the times were "
                             "rounded; " NOR_EXPORT_AGAIN);
-    else if (lacks_digits(csv))
-        return reject_field(&reader->window, field,
-                            "the time of the row before it too, so the times were "
-                            "rounded; " NOR_EXPORT_AGAIN);
+    if (!check_digits(csv, field))
+        return false;
     csv->moved_controls |= csv->rows > 1 ? moved : 0;
     csv->step_ticks = reader->ticks;
     return true;
@@ -229,5 +264,7 @@ enum nor_step nor_csv_next(struct nor_csv *csv)
             csv->layout->time_column == NOR_NO_COLUMN || check_not_rounded(csv, &previous);
         return is_good ? NOR_STEP_LEVELS : NOR_STEP_END;
     }
+    if (csv->doubtful.line && !csv->reader->window.failed)
+        reject_shared_time(csv);
     return NOR_STEP_END;
 }
