@@ -148,6 +148,10 @@ void nor_vhpi_link_show(struct vhpi_link *link, struct outputs *outputs, uint8_t
 /* Call as soon as GHDL's time has moved. */
 void nor_vhpi_steps_set_time(uint64_t now_tick);
 
+/* After a call of the first, the second says whether the time step has had its last delta cycle. */
+void nor_vhpi_steps_follow(void);
+bool nor_vhpi_steps_are_over(void);
+
 /* Asks for a step at the end of this time step. */
 void nor_vhpi_steps_schedule(struct vhpi_link *link);
 void nor_vhpi_steps_after_task(struct vhpi_link *link);

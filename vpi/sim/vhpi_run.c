@@ -17,8 +17,7 @@ static int exit_status;
 static uint64_t last_tick;                   /* the latest time that the bench has reached */
 static uint64_t stop_tick = UINT64_MAX;      /* at which the model asked to stop */
 static uint64_t stop_time_ps = NORSIM_NEVER; /* GHDL's --stop-time */
-static bool is_between_steps;
-static bool only_elaborates; /* GHDL's --no-run */
+static bool only_elaborates;                 /* GHDL's --no-run */
 
 /* GHDL's VPI does not give the command line, but glibc passes it to a library's constructor. */
 static int argument_count;
@@ -35,7 +34,7 @@ __attribute__((constructor)) static void keep_arguments(int argc, const char *co
 /* GHDL stops at its last event before --stop-time, and `finish` leaves a time step unfinished. */
 static uint64_t end_ps(void)
 {
-    bool met_stop_time = is_between_steps && nor_vpi_now() != END_OF_TIME_TICK;
+    bool met_stop_time = nor_vhpi_steps_are_over() && nor_vpi_now() != END_OF_TIME_TICK;
     if (stop_tick != UINT64_MAX)
         return stop_tick / ticks_per_ps;
     return met_stop_time && stop_time_ps > last_tick / ticks_per_ps ? stop_time_ps
@@ -111,13 +110,6 @@ __attribute__((destructor(101))) static void set_exit_status(void)
 
 /* ---- Time ---- */
 
-static PLI_INT32 on_end_of_step(s_cb_data *unused)
-{
-    (void)unused;
-    is_between_steps = true;
-    return 0;
-}
-
 /* The pins of a hung bench may never move, so signals are looked for here. */
 static PLI_INT32 on_next_time(s_cb_data *unused)
 {
@@ -126,7 +118,6 @@ static PLI_INT32 on_next_time(s_cb_data *unused)
     if (now == END_OF_TIME_TICK || simulation.stopped)
         return 0;
     last_tick = now;
-    is_between_steps = false;
     nor_vhpi_steps_set_time(now);
     if (nor_fatal_signal)
         end_run();
@@ -134,8 +125,6 @@ static PLI_INT32 on_next_time(s_cb_data *unused)
         nor_interrupts_note_step();
     for (int32_t i = 0; i < link_count; i++)
         nor_vhpi_steps_watch(links[i]);
-    if (stop_time_ps != NORSIM_NEVER)
-        nor_vpi_call_back(cbReadOnlySynch, 0, on_end_of_step, NULL);
     nor_vpi_call_back(cbNextSimTime, 0, on_next_time, NULL);
     return 0;
 }
@@ -252,5 +241,5 @@ void nor_vhpi_start(void)
                                 "drive its outputs");
     nor_simulation_start(&simulation);
     if (stop_time_ps != NORSIM_NEVER)
-        nor_vpi_call_back(cbReadOnlySynch, 0, on_end_of_step, NULL);
+        nor_vhpi_steps_follow();
 }

@@ -50,6 +50,23 @@ def test_each_ending(backend, ending, activity, ids, tmp_path):
     assert json.loads((tmp_path / "r.json").read_text())["failed"] == bool(ids)
 
 
+@pytest.mark.parametrize(
+    ("arguments", "end_ps"),
+    [
+        ([], 400 * NS),
+        (["--stop-time=1us"], 400 * NS),
+        (["--stop-time=1us", "-gENDING=output"], 400 * NS),
+        (["--stop-time=1us", "-gENDING=never"], US),
+        (["--stop-time=1003ns", "-gENDING=never"], 1003 * NS),
+    ],
+)
+@pytest.mark.parametrize(("clocks", "ids"), [(4, []), (3, ["tDS", "tWP"])])
+def test_no_task_and_no_stop_time_moves_a_running_clock(backend, arguments, end_ps, clocks, ids):
+    clocked = build_vhdl(backend, "regress/sim/ghdl/clock_tb.vhd")
+    run = clocked.run(f"-gPULSE_CLOCKS={clocks}", *arguments)
+    assert (run.returncode, sorted(run.ids()), end_of(run)) == (bool(ids), ids, end_ps), run.output
+
+
 def test_a_design_that_crashes_ghdl_still_has_its_report(tmp_path):
     run = bench("ghdl-mcode").run("-gACTIVITY=short-pulse", "-gENDING=crash", *FILES, cwd=tmp_path)
     assert run.returncode != 0 and (run.ids(), end_of(run)) == (["tWP"], US), run.output
