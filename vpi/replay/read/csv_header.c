@@ -316,6 +316,15 @@ static bool check_only_logic(const struct parser *parser)
     return true;
 }
 
+/* Columns without names take them from sigrok's list in turn, so one too many shifts the rest. */
+static bool check_no_name_is_left(const struct parser *parser, struct nor_span left,
+                                  bool has_unnamed)
+{
+    return !has_unnamed || left.length == 0 ||
+           nor_window_refuse(parser->window, "it names more channels than it has columns; if a "
+                                             "channel has a comma in its name, rename it");
+}
+
 static bool take_columns(struct parser *parser, struct nor_span row)
 {
     struct nor_csv_layout *layout = parser->layout;
@@ -356,9 +365,7 @@ static bool take_columns(struct parser *parser, struct nor_span row)
                 return false;
         }
     }
-    return !has_unnamed || channels.length == 0 ||
-           nor_window_refuse(parser->window, "it names more channels than it has columns; if a "
-                                             "channel has a comma in its name, rename it");
+    return check_no_name_is_left(parser, channels, has_unnamed);
 }
 
 /* ---- Time ---- */
