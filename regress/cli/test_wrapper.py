@@ -277,6 +277,16 @@ def test_a_signal_that_is_left_out_stays_inactive(board):
     assert "read c0de" in board("icarus", table).run().check().stdout
 
 
+def test_a_package_without_avd_reads_asynchronously(board):
+    table = filled(blank_table(BURST_PART).replace("? = AVD#", "none = AVD#"))
+    assert "read c0de" in board("icarus", table).run().check().stdout
+
+
+def test_a_multiplexed_bus_must_have_adv(wrapper):
+    refused = wrapper(filled(blank_table("MT28GU256AAA2").replace("? = ADV#", "none = ADV#")))
+    assert refused.returncode == 2 and "cannot do without ADV#" in refused.stderr
+
+
 def test_the_manuals_example(tmp_path):
     start, finish = doc_blocks("pinouts.md", "sh")
     environment = {**os.environ, "PATH": f"{NORSIM.parent}{os.pathsep}{os.environ['PATH']}"}

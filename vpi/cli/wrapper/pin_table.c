@@ -226,6 +226,11 @@ static void check_controls(struct pin_table *table)
         if (!nor_pin_table_find(table, nor_signal_named(required[i])->role, 0))
             nor_pin_table_refuse(table, 0, "no pin is %s", required[i]);
 
+    const struct pin *latch = &table->left_out[ROLE_AVD];
+    if (latch->signal && table->is_multiplexed)
+        nor_pin_table_refuse(table, latch->line, "a multiplexed bus cannot do without %s",
+                             latch->name);
+
     const struct pin *ce1 = nor_pin_table_find(table, ROLE_CE1, 0);
     const struct pin *ce2 = nor_pin_table_find(table, ROLE_CE2, 0);
     if (!ce1 != !ce2)

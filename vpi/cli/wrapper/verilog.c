@@ -113,7 +113,10 @@ static void print_controls(const struct pin_table *table, FILE *out)
             fprintf(out, "  wire %s = %s;\n", pin->signal->net, pin->port);
         if (pin && strcmp(pin->signal->net, inputs[role].net) != 0)
             fprintf(out, "  wire %s = %s;\n", inputs[role].net, pin->signal->net);
-        if (!pin && inputs[role].absent_level)
+        /* A burst part reads asynchronously only while its address latch is open. */
+        if (role == ROLE_AVD && table->left_out[role].signal)
+            fprintf(out, "  localparam %s = 1'b0;\n", inputs[role].net);
+        else if (!pin && inputs[role].absent_level)
             fprintf(out, "  localparam %s = %s;\n", inputs[role].net, inputs[role].absent_level);
     }
 }
