@@ -103,3 +103,18 @@ def test_an_erase_may_stay_suspended_through_whole_commands(tmp_path):
 )
 def test_a_suspend_explains_only_its_own_status(tmp_path, fill_in):
     assert check(tmp_path, fill_in(in_suspend()).vcd(NS)).ids() == ["read-mismatch"]
+
+
+def test_dq7_may_lag_behind_the_end_of_a_program_that_was_cut(tmp_path):
+    wave = Wave().read(1, 0x80).read(1, 0xC0).read(1, 0xC0).read(1, 0x40).read(1, 0x40)
+    assert verdict(check(tmp_path, wave.vcd(NS))) == (0, [])
+    assert check(tmp_path, wave.read(1, 0x40).read(1, 0x41).vcd(NS)).ids() == ["read-mismatch"]
+
+
+@pytest.mark.parametrize("data", [0x40, 0x20, 0x60, 0xE8])
+def test_the_data_of_a_cut_program_may_look_like_a_setup(tmp_path, data):
+    wave = Wave(A=24).write(8, data).wait(MS).write(8, 0xFF).read(0x1000, 0x12F4)
+    checked = check(
+        tmp_path, wave.read(0x1002, 0x56F8).read(0x1002, 0xF8).vcd(NS), part="28F128J3D-75"
+    )
+    assert verdict(checked) == (1, ["read-mismatch"])

@@ -197,3 +197,11 @@ def test_a_sample_of_a_held_bus_does_not_end_a_program(tmp_path, has_pin, data, 
     wave.set(RY_BY_n=int(not has_pin)).read(1, 0x12A6, 70 * NS).read(1, 0x12A6, 70 * NS)
     wave.poll(1, 0x04, 4).wait(7 * US).set(RY_BY_n=1).wait(US).read(1, 0x12A6).read(1, data)
     assert check(tmp_path, wave, "--resolution", "10ns").ids() == ids
+
+
+@pytest.mark.parametrize(("resolution", "is_certain"), [("0", True), ("10ns", False)])
+def test_a_program_may_end_after_the_last_sample_of_a_poll(tmp_path, resolution, is_certain):
+    wave = Wave().read(9, 9).programs(5, 5).program(1, 2).poll(1, 0x80, 20).write(0x555, 0xAA)
+    checked = check(tmp_path, wave, "--resolution", resolution)
+    assert ("write-while-busy" in checked.ids()) == is_certain
+    assert "write-while-busy" in checked.output

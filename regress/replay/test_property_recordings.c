@@ -128,7 +128,7 @@ static void program_some(recording *r, unsigned sector)
     const struct part *part = r->traffic.part;
     const uint32_t first = hot_address(part, sector, 0);
     uint32_t address = first + pick(r, 8);
-    uint16_t data[8];
+    uint16_t data[8] = {0};
     unsigned words = 1;
 
     if (has(r, NOR_HAS_REGIONS) && peek(r, first + 8) != 0xFFFF)

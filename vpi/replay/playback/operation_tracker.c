@@ -37,6 +37,8 @@ static void on_event(void *context, const struct event *event)
     const struct cycle *cycle = event->origin.cycle;
     if (event->operation)
         count_suspends(tracker, event);
+    if (event->kind == EVENT_OPERATION_STARTED || event->kind == EVENT_OPERATION_RESUMED)
+        tracker->may_have_missed_end = false;
     if (event->kind == EVENT_BUFFER_UNAVAILABLE)
         tracker->wants_buffer = true;
     if (event->kind == EVENT_STATE_ENTERED && cycle && cycle->kind == CYCLE_WRITE)
@@ -409,6 +411,18 @@ void nor_tracker_conclude(struct operation_tracker *tracker, int64_t time_ps)
 /* ---- Writes ---- */
 
 /*
+ * Toggle-bit status is not latched, so the chip may have shown the host its end after the last
+ * sample of a poll. A host that has just sent the command, or that now resets, has not seen that.
+ */
+static bool may_have_ended_in_poll(const struct operation_tracker *tracker, bool is_reset)
+{
+    return tracker->resolution_ps && !is_reset && !nor_chip_has_status_register(tracker->chip) &&
+           !pin_shows_die_busy(tracker, tracker->address) &&
+           !nor_replayed_has_just_begun(tracker->chip, tracker->address,
+                                        tracker->last.end_ps - JUST_NOW_PS);
+}
+
+/*
  * Ends an operation that has failed or is past its deadline. Returns whether one is left that may
  * have ended unseen.
  */
@@ -420,10 +434,13 @@ static bool settle_before_write(struct operation_tracker *tracker, const struct 
         return false;
     if (has_failed(tracker, is_reset))
         end_operation(tracker, REPLAY_OP_FAILED);
-    else if (seems_busy(tracker))
+    else if (seems_busy(tracker) && !may_have_ended_in_poll(tracker, is_reset))
         return false;
     else if (tracker->at.time_ps >= deadline_ps(tracker))
         end_operation(tracker, REPLAY_OP_SUCCEEDED);
+    else if (tracker->may_have_missed_end &&
+             nor_chip_classify_busy_write(tracker->chip, write) == BUSY_WRITE_RESETS)
+        assume_end(tracker, "this write");
     return nor_replayed_is_working(tracker->chip, tracker->address);
 }
 

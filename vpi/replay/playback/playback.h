@@ -103,6 +103,7 @@ struct unknown_bank {
     bool may_be_busy;    /* or, with a status register, may show that */
     bool may_read_table; /* every read has gone to an address of the IDs or of CFI */
     bool has_read;
+    bool dq7_may_lag; /* the last read was the one in which DQ6 stopped */
     unsigned moves;   /* reads in a row that have gone to a new address */
     unsigned toggles; /* reads in a row that look like those of a failure */
     uint32_t last_address;
@@ -120,6 +121,7 @@ struct unknown_start {
     bool in_unknown_command; /* no whole command has come since the start */
     bool write_was_rejected; /* the latest cycle was a write that the unknown start may explain */
     bool write_may_be_data;
+    bool command_may_be_data; /* the open command began just after a rejected write */
     bool write_ends_hidden_state;
     bool has_started_work;  /* the write that is being handled has */
     bool work_may_be_false; /* the model has an operation from writes that may have been data */

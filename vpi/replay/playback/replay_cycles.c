@@ -92,11 +92,12 @@ static struct recorded_dq look_at_dq(struct nor_playback *playback, const struct
     };
 }
 
-/* DQ7 may turn true before the other bits do. */
+/* DQ7 may turn true before the other bits do, and samples cannot show when outputs have settled. */
 static bool may_be_half_status(const struct nor_playback *playback, const struct read *read)
 {
     const norsim_device *device = playback->device;
-    return read->start_ps <= playback->tracker.ended_ps ||
+    int64_t settle_ps = playback->resolution_ps ? device->chip.part->times.settle_ps : 0;
+    return read->start_ps <= playback->tracker.ended_ps + settle_ps ||
            read->end_ps - playback->resolution_ps <
                playback->tracker.ended_ps + nor_delay_ps(&device->bus.limits, T_EOE);
 }

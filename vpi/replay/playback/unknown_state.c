@@ -20,8 +20,14 @@
 
 #define LONGEST_PAUSE_IN_BUFFER_PS (20 * NOR_US)
 
-enum { TABLE_SPACING_WORDS = 0x800, LONGEST_COMMAND_WRITES = 7 };
-enum { SUSPEND = 0xB0, AMD_RESUME = 0x30, INTEL_RESUME = 0xD0, CLEAR_STATUS = 0x50 };
+enum { TABLE_SPACING_WORDS = 0x800, LONGEST_COMMAND_WRITES = 7, UNLOCK_WRITES = 2 };
+enum {
+    SUSPEND = 0xB0,
+    AMD_RESUME = 0x30,
+    INTEL_RESUME = 0xD0,
+    CLEAR_STATUS = 0x50,
+    READ_ARRAY = 0xFF
+};
 enum { AUTOSELECT = 0x90, EXIT_SECURED_SILICON = 0x00 };
 
 /* A status register has no bits above SR9. */
@@ -160,9 +166,14 @@ static bool may_be_busy(struct unknown_start *start, struct unknown_bank *bank,
                         const struct read *read, struct recorded_dq seen)
 {
     bool has_register = nor_chip_has_status_register(start->chip);
+    bool has_lagged =
+        bank->dq7_may_lag && bank->moves == 0 && (seen.value ^ bank->last.value) == NOR_DQ7;
+    bank->may_be_busy |= has_lagged;
+    bank->dq7_may_lag = false;
     if (bank->may_be_busy && (has_register ? rules_out_status_register(bank, read, seen)
                                            : rules_out_toggling(bank, read, seen))) {
         bank->may_be_busy = false;
+        bank->dq7_may_lag = !has_register && bank->moves == 0;
         bank->settled_ps = read->start_ps + start->chip->part->times.settle_ps;
     }
     if (!bank->may_be_busy)
@@ -275,10 +286,12 @@ bool nor_start_may_explain(const struct unknown_start *start, enum message_id id
     bool is_rejection = id == ID_BAD_SEQUENCE || id == ID_UNKNOWN_COMMAND || id == ID_WRONG_MODE;
     /* A valid first write and then a bad one cannot be the tail of an earlier command. */
     bool start_was_recorded = id == ID_BAD_SEQUENCE && start->open_writes == 1 &&
+                              !start->command_may_be_data &&
                               !nor_chip_has_status_register(start->chip);
-    return is_rejection &&
-           (start->write_ends_hidden_state ||
-            (start->in_unknown_command && !start_was_recorded && start->tail_writes > 0));
+    bool may_be_tail =
+        start->tail_writes > 0 || (id == ID_BAD_SEQUENCE && start->write_may_be_data);
+    return is_rejection && (start->write_ends_hidden_state ||
+                            (start->in_unknown_command && !start_was_recorded && may_be_tail));
 }
 
 void nor_start_on_event(void *context, const struct event *event)
@@ -325,6 +338,14 @@ static bool continues_buffer(const struct unknown_start *start, const struct wri
            write->address == start->last_write.address + (write->byte_wide ? 1 : 2);
 }
 
+/* The first write was the data of a program, if the host waits and then asks for the array. */
+static bool follows_wait(const struct unknown_start *start, const struct write *write)
+{
+    return start->write_may_be_data && nor_chip_has_status_register(start->chip) &&
+           (write->data & 0xFF) == READ_ARRAY &&
+           write->start_ps - start->last_write.end_ps >= LONGEST_PAUSE_IN_BUFFER_PS;
+}
+
 bool nor_start_before_write(struct unknown_start *start, const struct write *write)
 {
     struct chip *chip = start->chip;
@@ -332,6 +353,10 @@ bool nor_start_before_write(struct unknown_start *start, const struct write *wri
     bool is_buffer_data = continues_buffer(start, write);
     bool is_in_command = nor_chip_standing(chip, nor_chip_die_at(chip, write->address)).command;
     bool has_register = nor_chip_has_status_register(chip);
+    if (is_in_command && (is_buffer_data || follows_wait(start, write)))
+        nor_replayed_drop_command(chip);
+    if (!is_in_command)
+        start->command_may_be_data = start->write_was_rejected;
     /* A write that comes after a rejected one may be data that only looks like a command. */
     bool follows_doubt = start->write_was_rejected || is_buffer_data ||
                          (has_register && start->write_may_be_data && is_in_command);
@@ -341,8 +366,6 @@ bool nor_start_before_write(struct unknown_start *start, const struct write *wri
     if (start->in_unknown_command && start->tail_writes < needed_writes)
         start->tail_writes = needed_writes;
     start->has_started_work = false;
-    if (is_buffer_data && is_in_command)
-        nor_replayed_drop_command(chip);
     start->write_was_rejected = is_buffer_data;
     return !is_buffer_data;
 }
@@ -375,6 +398,13 @@ void nor_start_after_write(struct unknown_start *start, const struct write *writ
                            enum write_result result)
 {
     bool is_complete = result == WRITE_COMPLETES_COMMAND;
+    /* The last write of a command whose unlock cycles were cut off is no probe that has failed. */
+    if (start->write_was_rejected && !start->has_read && start->writes < UNLOCK_WRITES)
+        start->chip->probe = (struct probe){0};
+    /* A sequence that the model saw break has left errors in its status register. */
+    if (start->write_was_rejected && start->in_unknown_command && start->open_writes > 0 &&
+        nor_chip_has_status_register(start->chip))
+        nor_replayed_drop_command(start->chip);
     if (start->write_was_rejected || start->write_ends_hidden_state) {
         nor_inferred_forget(start->inferred, "a command that was cut may have changed it");
         doubt_die(start, write->address);
