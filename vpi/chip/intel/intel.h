@@ -16,6 +16,7 @@
 #define NOR_CHIP_INTEL_INTEL_H
 
 #include "chip/command_set.h"
+#include "parts/signals.h"
 
 /* ---- tables.c: the commands, the states and the coverage points ---- */
 
