@@ -34,6 +34,26 @@ TEST(a_failed_chip_may_be_polled_while_its_neighbour_works)
     assert_quiet(&box);
 }
 
+/* A26 selects the upper die of the 2 Gbit M29EW, whose program fails after 456 us. */
+TEST(the_neighbour_may_be_working_in_its_upper_die)
+{
+    const uint64_t upper = UINT64_C(4) << 26;
+    box = (inbox){0};
+    norsim_config config = {.part = "PC28F00BM29EWH", .on_message = inbox_receive, .context = &box};
+    norsim_map *map = norsim_map_open(&config, 2, 4);
+    assert_true(norsim_inject(norsim_map_device(map, 0), "program-fail"));
+    assert_true(norsim_inject(norsim_map_device(map, 1), "program-hang"));
+    norsim_map_write(map, upper + UINT64_C(4) * 0x555, 4, 0x00AA00AA);
+    norsim_map_write(map, upper + UINT64_C(4) * 0x2AA, 4, 0x00550055);
+    norsim_map_write(map, upper + UINT64_C(4) * 0x555, 4, 0x00A000A0);
+    norsim_map_write(map, upper, 4, 0);
+    for (uint64_t end_ps = norsim_map_now(map) + 500 * NORSIM_US; norsim_map_now(map) < end_ps;)
+        norsim_map_read(map, upper, 4);
+    norsim_map_reset(map);
+    norsim_map_close(map);
+    assert_quiet(&box);
+}
+
 TEST(polling_on_once_every_chip_has_ended_ignores_the_failure)
 {
     norsim_map *map = program_pair("clear", "program-fail");
@@ -71,6 +91,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_failed_chip_may_be_polled_while_its_neighbour_works),
+        cmocka_unit_test(the_neighbour_may_be_working_in_its_upper_die),
         cmocka_unit_test(polling_on_once_every_chip_has_ended_ignores_the_failure),
         cmocka_unit_test(a_stuck_bit_that_every_chip_has_been_given_need_show_in_only_one),
         cmocka_unit_test(a_sector_is_named_with_the_address_that_the_driver_used),

@@ -42,8 +42,9 @@ static bool is_working_beside(const struct conduct *conduct)
 {
     for (const struct conduct *other = conduct->next_on_bus; other != conduct;
          other = other->next_on_bus)
-        if (nor_chip_running_operation(other->chip, 0))
-            return true;
+        for (unsigned die = 0; die < other->chip->dies; die++)
+            if (nor_chip_running_operation(other->chip, die))
+                return true;
     return false;
 }
 

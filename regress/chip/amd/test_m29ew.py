@@ -77,6 +77,23 @@ def test_bypass_in_an_erase_suspend_must_be_left_before_the_resume(flash):
 
 
 @on_m29ew(EACH_SHEET)
+def test_vpph_keeps_an_erase_suspend_in_bypass(flash):
+    flash.fill(ELSEWHERE, 0).vid(True, "ACC").write(0, 0x80).write(ELSEWHERE, 0x30).wait(MS)
+    flash.write(0, 0xB0).wait(MS).write(0, 0xA0).write(HERE, 0x44).wait(MS).read(HERE, expect=0x44)
+    flash.expect_quiet().write(0, 0x30).expect_warning("wrong-mode").vid(False, "ACC")
+    flash.write(0, 0x30).wait(1000 * MS).read(ELSEWHERE, expect=flash.erased)
+
+
+@on_m29ew(EACH_SHEET, "undefined=x")
+def test_the_flow_charts_can_test_dq1_in_every_poll(flash):
+    """Figures 6 and 7 take a high DQ1 for a failure, whatever the operation."""
+    flash.fill(HERE, 0).erase_sector(HERE).read(HERE, expect=0, mask=DQ1)
+    flash.wait(MS).read(HERE, expect=0, mask=DQ1).write(0, 0xB0).wait(MS)
+    flash.program(ELSEWHERE, 0).read(ELSEWHERE, expect=0, mask=DQ1).wait(MS)
+    flash.write(0, 0x30).wait(1000 * MS)
+
+
+@on_m29ew(EACH_SHEET)
 def test_a_zero_cannot_turn_one_and_raises_no_error(flash):
     flash.fill(HERE, 0x0F0F).program(HERE, 0x00FF).expect_busy_for(flash.program_ps())
     flash.expect_warning("overwrite").read(HERE, expect=0x000F)
@@ -114,7 +131,8 @@ def test_the_enhanced_buffer_takes_its_whole_page_in_order(flash):
 @on_m29ew(in_both_widths(MEDIUM))
 def test_where_the_enhanced_buffer_is_refused(flash):
     if not flash.byte_mode:
-        flash.command(0x88).unlock().write(0, 0x33).expect_warning("wrong-mode").vid(True, "ACC")
+        flash.command(0x88).unlock().write(0, 0x33).expect_warning("wrong-mode")
+        flash.vid(True, "ACC").expect_warning("wrong-mode")
         flash.write(0, 0x33).expect_warning("wrong-mode").write(0, 0x25).expect_warning(
             "wrong-mode"
         )
@@ -160,6 +178,14 @@ def test_where_a_multi_word_program_is_refused(flash):
         enter()
         for code in 0x50, 0x56, 0x8B:
             flash.write(0x555, code).expect_warning("wrong-mode")
+
+
+@on_m29ew(SMALL)
+def test_a_multi_word_program_needs_wp_high_and_one_width(flash):
+    flash.pins(wp_n=0).write(0x555, 0x50).write_each(HERE, [1, 2]).expect_warning("wrong-mode")
+    flash.wait(MS).expect_contents(HERE, [1, 2]).pins(wp_n=1).write(0x555, 0x50).write(ELSEWHERE, 0)
+    flash.pins(byte_n=0).wait(2 * US).write(ELSEWHERE + 1, 0).expect_warning("bad-sequence")
+    flash.pins(byte_n=1).wait(MS).expect_contents(ELSEWHERE, [flash.erased] * 2)
 
 
 @on_m29ew(SMALL)
@@ -275,7 +301,8 @@ def test_vpph_lifts_no_protection_bit_and_allows_an_erase(flash):
 @on_m29ew(EACH_SHEET)
 def test_vpph_comes_on_only_in_read_mode(flash):
     for enter, warning in (
-        (lambda: flash.command(0x20), ""),
+        (lambda: flash.command(0x20), "wrong-mode"),
+        (lambda: flash.command(0x88), "wrong-mode"),
         (lambda: flash.pins(reset_n=0).wait(US), ""),
         (lambda: flash.power(0).wait(US), ""),
         (lambda: flash.power(1).wait(MS).pins(reset_n=1).wait(US), ""),
@@ -289,6 +316,19 @@ def test_vpph_comes_on_only_in_read_mode(flash):
 def test_the_lock_register_shows_at_any_address(flash):
     flash.change_in("lock register", data=0xFFFE).enter("lock register")
     flash.read(0, expect=0xFFFE).read(0x123, expect=0xFFFE).leave()
+
+
+@on_m29ew(EACH_SHEET)
+def test_a_buffer_must_end_with_the_128_words_of_the_extended_block(flash):
+    flash.command(0x88)
+    for offsets in (126, 127, 128), (126, 128, 127):
+        flash.load_buffer(126, [], count=2)
+        for offset in offsets:
+            flash.write(offset, 0)
+        flash.write(0, 0x29).wait(MS).expect_warning("bad-sequence")
+    flash.read(0, expect=flash.erased).expect_contents(126, [flash.erased] * 2)
+    flash.program_buffer(126, [1, 2]).wait(MS).expect_contents(126, [1, 2])
+    flash.command(0x90).write(0, 0).expect_contents(126, [flash.erased] * 3)
 
 
 @on_m29ew(EACH_SHEET)

@@ -57,8 +57,29 @@ def test_inside_an_erase_suspend_the_program_resumes_first(flash):
 def test_a_program_that_ends_within_the_latency(flash):
     flash.program(HERE, 0x42).wait(50 * US).write(0, 0xB0).write(0, 0xB0)
     flash.expect_warning("write-while-busy").wait(MS).read(HERE, expect=0x42)
+    flash.write(0, 0x30).wait(US).expect_messages(notes="wrong-mode")
     flash.write(0, 0x30).expect_warning("wrong-mode")
     assert "there is no program to resume" in texts(flash.play(), "wrong-mode")[0]
+
+
+@on_s29gl(ONE_S29GL)
+def test_a_program_that_ends_between_a_poll_and_the_suspend(flash):
+    for enter, start in (
+        (lambda: flash, lambda: flash.program(HERE, 0)),
+        (lambda: flash.command(0x20), lambda: flash.write(0, 0xA0).write(HERE, 0)),
+    ):
+        enter()
+        start().read(HERE).wait(MS).write(0, 0xB0).write(0, 0x30).wait(US)
+        flash.expect_messages(notes="wrong-mode wrong-mode")
+        flash.write(0, 0xB0).expect_warning("wrong-mode")
+
+
+@on_s29gl(ONE_S29GL)
+def test_the_resume_of_an_ended_program_resumes_a_suspended_erase(flash):
+    left_ps = flash.suspend_erase(20)
+    flash.program(HERE, 0).read(HERE).wait(MS).write(0, 0xB0)
+    flash.write(0, 0x30).expect_busy_for(left_ps).expect_messages(notes="wrong-mode")
+    flash.write(0, 0x30).expect_warning("wrong-mode")
 
 
 @on_s29gl(ONE_S29GL)

@@ -100,6 +100,7 @@ def test_bypass_belongs_to_the_bank_of_its_third_write(flash):
         for warning in "wrong-mode", "":
             bypass_program(flash, first, 0x34).wait(10 * US).expect_warning(warning)
         flash.write(0, 0x90).write(0, 0x00).read(first, 0x34).read(last, 0x12)
+    assert "bypass_in_one_bank = no" in texts(flash.play(), "wrong-mode")[0]
 
 
 @pytest.mark.parametrize("busy", ["typ", "max"])

@@ -16,17 +16,18 @@ class M29EW(MirrorBit):
     enhanced_buffer: bool = False
 
 
+# Figures 6 and 7 test DQ1 in every poll, so it is 0 for as long as an operation runs.
 STATUS = {
     "program": "N T 0 - - 0",
     "buffer": "N T 0 - - 0",
     "blank check": "1 T 0 - - 0",
-    "erase window": "0 T 0 0 T -",
-    "erase window, other sector": "0 T 0 0 S -",
-    "erase": "0 T 0 1 T -",
-    "erase, other sector": "0 T 0 1 S -",
+    "erase window": "0 T 0 0 T 0",
+    "erase window, other sector": "0 T 0 0 S 0",
+    "erase": "0 T 0 1 T 0",
+    "erase, other sector": "0 T 0 1 S 0",
     "suspended": "1 S 0 - T -",
-    "program in suspend": "N T 0 - S -",
-    "program in suspend, suspended sector": "N T 0 - T -",
+    "program in suspend": "N T 0 - S 0",
+    "program in suspend, suspended sector": "N T 0 - T 0",
     "buffer abort": "N T 0 - - 1",
     "program failed": "N T 1 - - -",
     "program in suspend failed": "N T 1 - - -",

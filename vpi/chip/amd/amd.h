@@ -319,7 +319,9 @@ struct amd {
     unsigned program_bank; /* the bank that answers with status */
     bool checks_password;  /* the program is only the wait after a password word */
     bool is_buffered;
-    bool program_suspend_came_late;
+    bool program_suspend_came_late; /* and its resume is still to come */
+    bool
+        program_may_be_suspended_late; /* a polled program has ended, and no write has come since */
     struct buffer_load load;
 
     struct erase *erase;
@@ -361,6 +363,11 @@ static inline bool nor_amd_hidden_rom_covers(const struct chip *chip, unsigned s
 {
     return chip->amd->hidden_rom &&
            sector == nor_sector_at(&chip->geometry, nor_amd_hidden_rom_start(chip));
+}
+
+static inline bool nor_amd_is_in_bypass(const struct chip *chip)
+{
+    return chip->amd->bypass || (chip->conditions.vacc && nor_chip_has(chip, NOR_HAS_BYPASS));
 }
 
 /* The bits of a byte address that A7 and the pins below it give. */

@@ -129,6 +129,10 @@ void nor_amd_begin_multi_word(struct chip *chip, struct request request)
     nor_amd_prepare_program(chip, OPERATION_PROGRAM, request.write->byte_wide, 0);
     amd->load = (struct buffer_load){.count = request.argument, .writes_left = request.argument};
     amd->mode = STATE_MULTI_WORD_LOAD;
+    if (chip->conditions.wp_low)
+        nor_chip_report(chip, ID_WRONG_MODE,
+                        "a multi-word program needs WP# high in every sector; the model carries it "
+                        "out, but a real chip may not");
 }
 
 void nor_amd_take_multi_word_data(struct chip *chip, struct request request)
@@ -136,6 +140,13 @@ void nor_amd_take_multi_word_data(struct chip *chip, struct request request)
     struct amd *amd = chip->amd;
     const struct operation_info *loaded = &amd->program->operation.info;
     uint32_t bytes = amd->load.count << !amd->program->byte_wide;
+    if (request.write->byte_wide != amd->program->byte_wide) {
+        nor_emit_refusal(chip, loaded, false);
+        nor_chip_report(
+            chip, ID_BAD_SEQUENCE,
+            "BYTE# has changed inside a multi-word program; the model programs nothing");
+        return;
+    }
     nor_program_load(amd->program, request.write->address, request.write->data);
     if (--amd->load.writes_left) {
         amd->mode = STATE_MULTI_WORD_LOAD;

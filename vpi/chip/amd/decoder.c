@@ -113,8 +113,10 @@ static enum write_result refuse_command(struct chip *chip, const struct write *w
 {
     bool needs_reset = nor_amd_states[chip->amd->state].contexts &
                        (CONTEXT_AUTOSELECT | CONTEXT_QUERY | CONTEXT_SECURITY_ID | CONTEXT_FAILURE);
-    bool hides_bypass = chip->amd->bypass && chip->amd->state == STATE_SUSPENDED;
-    const char *advice = hides_bypass ? " while it is in bypass; write 90h and 00h first" : "";
+    const char *advice = "";
+    if (nor_amd_is_in_bypass(chip) && chip->amd->state == STATE_SUSPENDED)
+        advice = chip->amd->bypass ? " while it is in bypass; write 90h and 00h first"
+                                   : " while the high voltage on ACC keeps it in bypass";
     return nor_reject_write(chip, write, ID_WRONG_MODE, "%s is not accepted in the state '%s'%s",
                             name, chip->amd->label, needs_reset ? "; write F0h first" : advice);
 }
@@ -212,9 +214,26 @@ static bool is_foreign_reset(const struct chip *chip, const struct write *write)
 
 static bool is_needless_resume(const struct chip *chip, const struct write *write)
 {
-    return (chip->amd->suspend_came_late || chip->amd->program_suspend_came_late) &&
-           chip->amd->state == STATE_READ && chip->amd->decoder.cycle == 0 &&
+    return chip->amd->suspend_came_late && chip->amd->state == STATE_READ &&
+           chip->amd->decoder.cycle == 0 && (write->data & 0xFF) == RESUME_DATA;
+}
+
+/*
+ * A suspended program has no status, so a host cannot tell it from one that has ended, and must
+ * resume both. In an erase suspend that write resumes the erase, as it does on a real chip.
+ */
+static bool resumes_ended_program(const struct amd *amd, const struct write *write)
+{
+    return amd->program_suspend_came_late && amd->decoder.cycle == 0 &&
+           (amd->state == STATE_READ || amd->state == STATE_BYPASS) &&
            (write->data & 0xFF) == RESUME_DATA;
+}
+
+static bool suspends_ended_program(const struct amd *amd, const struct write *write)
+{
+    return amd->program_may_be_suspended_late && (write->data & 0xFF) == SUSPEND_DATA &&
+           (amd->state == STATE_READ || amd->state == STATE_BYPASS ||
+            amd->state == STATE_SUSPENDED);
 }
 
 /* An erase may end between a host's last look at it and the suspend, and no host can help that. */
@@ -260,9 +279,16 @@ static enum write_result take_bad_write(struct chip *chip, const struct write *w
         return nor_reject_write(chip, write, ID_FOREIGN_RESET,
                                 "FFh resets Intel-style chips; %s ignores it", chip->part->name);
     if (is_needless_resume(chip, write))
-        return nor_reject_write(chip, write, ID_WRONG_MODE,
-                                "there is no %s to resume: it ended before the suspend took effect",
-                                chip->amd->program_suspend_came_late ? "program" : "erase");
+        return nor_reject_write(
+            chip, write, ID_WRONG_MODE,
+            "there is no erase to resume: it ended before the suspend took effect");
+    if (resumes_ended_program(chip->amd, write)) {
+        chip->amd->program_suspend_came_late = false;
+        chip->origin.is_excused = true;
+        return nor_reject_write(
+            chip, write, ID_WRONG_MODE,
+            "there is no program to resume: it ended before the suspend took effect");
+    }
     struct phrase others =
         in_sequence ? (struct phrase){""} : commands_of_other_states(chip, write);
     if (*others.text || (!in_sequence && contexts & (CONTEXT_BYPASS | CONTEXT_FAILURE)))
@@ -340,7 +366,12 @@ enum write_result nor_amd_write(struct chip *chip, const struct write *write)
     struct decoder *decoder = &chip->amd->decoder;
     nor_amd_end_pulse(chip, write->start_ps);
     bool is_late = is_late_suspend(chip, write);
-    chip->amd->may_be_suspended_late = false;
+    bool is_late_for_program = suspends_ended_program(chip->amd, write);
+    chip->amd->may_be_suspended_late = chip->amd->program_may_be_suspended_late = false;
+    if (is_late_for_program) {
+        chip->amd->program_suspend_came_late = chip->origin.is_excused = true;
+        return nor_reject_write(chip, write, ID_WRONG_MODE, "the program ended before its suspend");
+    }
     if (is_late) {
         chip->amd->suspend_came_late = chip->origin.is_excused = true;
         return nor_reject_write(chip, write, ID_WRONG_MODE, "the erase ended before its suspend");

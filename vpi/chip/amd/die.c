@@ -91,7 +91,7 @@ static enum state present_state(const struct chip *chip)
         return STATE_BLOCK_ERASE;
     if (chip->amd->erase->operation.phase != PHASE_IDLE)
         return erase_states[chip->amd->erase->operation.phase];
-    if (chip->amd->bypass || (chip->conditions.vacc && nor_chip_has(chip, NOR_HAS_BYPASS)))
+    if (nor_amd_is_in_bypass(chip))
         return STATE_BYPASS;
     if (chip->amd->hidden_rom)
         return nor_chip_has(chip, NOR_HAS_SECURED_SILICON) ? STATE_SECURED : STATE_HIDDEN_ROM;
@@ -168,6 +168,8 @@ static void run_program_timer(struct chip *chip)
     nor_program_run_timer(chip, amd->program);
     nor_amd_end_set_work(chip);
     amd->program_suspend_came_late = was_suspending && operation->phase == PHASE_IDLE;
+    amd->program_may_be_suspended_late = amd->is_polled && operation->phase == PHASE_IDLE &&
+                                         nor_chip_has(chip, NOR_HAS_PROGRAM_SUSPEND);
     if (operation->phase == PHASE_SUSPENDED && amd->erase->operation.phase == PHASE_SUSPENDED)
         nor_cover(chip, COVER_BOTH_SUSPENDED);
 }
@@ -227,6 +229,7 @@ bool nor_amd_stop(struct chip *chip, const char *cause, enum point point)
     chip->amd->decoder.cycle = 0;
     chip->amd->mode = STATE_READ;
     chip->amd->bypass = false;
+    chip->amd->program_suspend_came_late = chip->amd->program_may_be_suspended_late = false;
     chip->amd->sets.entered = STATE_READ;
     chip->amd->hidden_rom = false;
     return was_working;
@@ -245,7 +248,7 @@ void nor_amd_on_conditions(struct chip *chip, struct conditions was)
         nor_operation_is_unfinished(&chip->amd->erase->operation))
         nor_amd_warn_of_vacc_in_erase(chip);
     if (is.vacc && nor_chip_has(chip, NOR_QUIRK_ACC_NEEDS_READ_MODE) && !is.off && !is.reset &&
-        !(nor_amd_states[chip->amd->state].contexts & (CONTEXT_READ | CONTEXT_BYPASS)))
+        chip->amd->state != STATE_READ)
         nor_chip_report(chip, ID_WRONG_MODE,
                         "%s came on in the state '%s', which may leave a real chip in any state",
                         nor_amd_vacc_name(chip), chip->amd->label);

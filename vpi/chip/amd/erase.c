@@ -15,7 +15,7 @@ static void clear(struct chip *chip)
     memset(amd->erase_banks, 0, chip->geometry.bank_count * sizeof *amd->erase_banks);
     amd->erase_bank_count = amd->finished_sectors = amd->finished_end = 0;
     amd->window_end_ps = NOR_LONG_AGO;
-    amd->suspend_came_late = false;
+    amd->suspend_came_late = amd->program_suspend_came_late = false;
     amd->resume_ps = NOR_LONG_AGO;
 }
 
@@ -229,6 +229,7 @@ void nor_amd_resume_erase(struct chip *chip, struct request request)
 {
     (void)request;
     chip->amd->resume_ps = nor_chip_now(chip);
+    chip->amd->program_suspend_came_late = false;
     nor_erase_run(chip, chip->amd->erase);
 }
 

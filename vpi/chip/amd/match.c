@@ -57,7 +57,8 @@ uint64_t nor_amd_contexts_for(const struct chip *chip, const struct write *write
     if (contexts & CONTEXT_AUTOSELECT && !nor_chip_has(chip, NOR_QUIRK_QUERY_NEEDS_RESET))
         contexts |= CONTEXT_AUTOSELECT_WITH_QUERY;
     if (contexts & CONTEXT_SUSPEND && nor_chip_has(chip, NOR_QUIRK_BYPASS_IN_SUSPEND))
-        contexts = amd->bypass ? CONTEXT_BYPASS : contexts | CONTEXT_SUSPEND_WITH_BYPASS;
+        contexts =
+            nor_amd_is_in_bypass(chip) ? CONTEXT_BYPASS : contexts | CONTEXT_SUSPEND_WITH_BYPASS;
     else if (contexts & CONTEXT_SUSPEND && amd->bypass)
         contexts |= CONTEXT_BYPASS;
     if (contexts & CONTEXT_BYPASS && chip->conditions.vacc && !amd->hidden_rom)

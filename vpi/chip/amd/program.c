@@ -110,11 +110,27 @@ static void program_hidden_rom(struct chip *chip, uint32_t address)
     start(chip);
 }
 
+/* A large write buffer's page is longer than secured silicon. */
+static bool straddles_hidden_rom(const struct chip *chip)
+{
+    const struct operation_info *loaded = &chip->amd->program->operation.info;
+    return nor_amd_in_hidden_rom(chip, loaded->first_byte) !=
+           nor_amd_in_hidden_rom(chip, loaded->first_byte + loaded->byte_count - 1);
+}
+
 void nor_amd_start_loaded_program(struct chip *chip)
 {
     const struct erase *erase = chip->amd->erase;
     uint32_t address = chip->amd->program->last.address;
     unsigned sector = nor_sector_at(&chip->geometry, address);
+    if (straddles_hidden_rom(chip)) {
+        nor_chip_report(chip, ID_BAD_SEQUENCE,
+                        "%s has only %d bytes, and this buffer lies partly outside it; the model "
+                        "programs nothing",
+                        nor_amd_hidden_rom_name(chip), AMD_HIDDEN_ROM_BYTES);
+        nor_emit_refusal(chip, &chip->amd->program->operation.info, false);
+        return;
+    }
     if (nor_amd_in_hidden_rom(chip, address)) {
         program_hidden_rom(chip, address);
         return;
@@ -154,8 +170,8 @@ void nor_amd_program_in_bypass(struct chip *chip, struct request request)
                               nor_bank_at(&chip->geometry, request.write->address))) {
         amd->bypass_bank = AMD_ALL_BANKS;
         nor_chip_report(chip, ID_WRONG_MODE,
-                        "20h went to another bank, so this one may not be in unlock bypass; the "
-                        "model carries the program out, but a real chip may not");
+                        "20h went to another bank, so a real chip may ignore this program; send it "
+                        "to this bank, or give your chip bypass_in_one_bank = no in a part file");
     }
     nor_amd_program(chip, request);
 }
