@@ -205,3 +205,13 @@ def test_a_program_may_end_after_the_last_sample_of_a_poll(tmp_path, resolution,
     checked = check(tmp_path, wave, "--resolution", resolution)
     assert ("write-while-busy" in checked.ids()) == is_certain
     assert "write-while-busy" in checked.output
+
+
+@pytest.mark.parametrize("resumes", [True, False])
+def test_a_program_may_end_before_its_suspend(tmp_path, resumes):
+    wave = Wave(A=24).program(1, 2).write(0, 0xB0).wait(30 * US).read(0x10000, 7)
+    if resumes:
+        wave.write(0, 0x30).poll(1, 0x80, 2).read(1, 2)
+    wave.read(1, 2).programs(0x10000, 3).read(1, 2)
+    assert verdict(check(tmp_path, wave, part="MX29GL256FH-90")) == (0, [])
+    assert check(tmp_path, wave.read(1, 3), part="MX29GL256FH-90").ids() == ["read-mismatch"]

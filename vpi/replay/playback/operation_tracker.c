@@ -134,6 +134,28 @@ static bool seems_busy(const struct operation_tracker *tracker)
     return is_known_to_be_busy(tracker, tracker->address, tracker->at.time_ps);
 }
 
+/*
+ * Without a status register, nothing tells a suspended program from one that ended just before. It
+ * is taken to be suspended unless the part's programs mostly end within the latency.
+ */
+static bool may_have_outrun_suspend(const struct chip *chip, uint32_t address)
+{
+    const struct operation_times *times = &chip->part->times;
+    const struct operation_info *operation =
+        nor_chip_suspended_operation(chip, nor_chip_die_at(chip, address));
+    return operation && !nor_is_erase(operation->kind) && !nor_chip_has_status_register(chip) &&
+           times->word_program.typical_ps < times->program_suspend.maximum_ps;
+}
+
+bool nor_tracker_suspend_is_unproved(const struct operation_tracker *tracker)
+{
+    const struct chip *chip = tracker->chip;
+    for (uint32_t die = 0; die < chip->part->size_bytes; die += nor_chip_die_bytes(chip))
+        if (may_have_outrun_suspend(chip, die))
+            return true;
+    return false;
+}
+
 bool nor_tracker_work_may_have_ended(const struct operation_tracker *tracker, int64_t time_ps)
 {
     struct chip *chip = tracker->chip;
@@ -168,6 +190,16 @@ static void assume_end(struct operation_tracker *tracker, const char *event)
             "nothing shows that the %s had ended before %s, and %s may take %s longer",
             chip->state_label, event, chip->part->name, nor_text_ns(early_ps).text);
     end_operation(tracker, REPLAY_OP_SUCCEEDED);
+}
+
+static void assume_end_before_suspend(struct operation_tracker *tracker, const char *event)
+{
+    nor_log_uncertain(tracker->chip->log, tracker->at, ID_WRONG_MODE,
+                      "nothing shows whether the program had ended before its suspend took effect; "
+                      "if it had not, %s came while it was suspended",
+                      event);
+    nor_replayed_end_suspended(tracker->chip, tracker->at, tracker->address);
+    tracker->ended_ps = tracker->at.time_ps;
 }
 
 /* ---- Status ---- */
@@ -383,6 +415,13 @@ bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps
             break;
         assume_end(tracker, event);
     }
+    for (unsigned die = 0; die < tracker->chip->dies; die++) {
+        tracker->address = die * nor_chip_die_bytes(tracker->chip);
+        if (may_have_outrun_suspend(tracker->chip, tracker->address)) {
+            assume_end_before_suspend(tracker, event);
+            changed = true;
+        }
+    }
     tracker->last.is_valid = tracker->has_warned = tracker->wants_buffer = false;
     return changed;
 }
@@ -455,6 +494,13 @@ static bool goes_on_with_buffer(const struct operation_tracker *tracker, const s
            nor_chip_classify_busy_write(tracker->chip, write) != BUSY_WRITE_WAITS;
 }
 
+/* The codes that begin a program, an erase, a write buffer or bypass. */
+static bool begins_more_work(const struct write *write)
+{
+    uint8_t code = write->data & 0xFF;
+    return code == 0xA0 || code == 0x80 || code == 0x25 || code == 0x20;
+}
+
 enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
                                          const struct write *write)
 {
@@ -467,6 +513,8 @@ enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
         assume_end(tracker, "this write");
     if (takes_buffer && !nor_replayed_is_working(tracker->chip, write->address))
         repeat_buffer_request(tracker);
+    if (begins_more_work(write) && may_have_outrun_suspend(tracker->chip, write->address))
+        assume_end_before_suspend(tracker, "this command");
     tracker->last_write = *write;
     tracker->wants_buffer = false;
     enum write_result result = nor_replayed_write(tracker->chip, &attempt);

@@ -271,6 +271,9 @@ bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps
 /* Whether the model is working at this time, and nothing shows that the recorded chip still is. */
 bool nor_tracker_work_may_have_ended(const struct operation_tracker *tracker, int64_t time_ps);
 
+/* Whether the model has a suspended program that the recorded chip may have finished. */
+bool nor_tracker_suspend_is_unproved(const struct operation_tracker *tracker);
+
 /* Why an operation may have ended by this time, as a message filter says it. NULL if it has not. */
 const char *nor_tracker_uncertainty_of_work(struct operation_tracker *tracker, int64_t time_ps);
 

@@ -221,7 +221,7 @@ struct reading nor_replay_read(void *context, const struct read *as_begun, struc
 bool nor_replay_work_may_have_ended(void *context)
 {
     const struct nor_playback *playback = context;
-    return playback->chip_has_changed ||
+    return playback->chip_has_changed || nor_tracker_suspend_is_unproved(&playback->tracker) ||
            nor_tracker_work_may_have_ended(&playback->tracker, playback->step_ps);
 }
 

@@ -127,6 +127,9 @@ static const char *pace_uncertainty(struct nor_playback *playback, enum message_
         playback->step_ps - tracker->ended_ps < 2 * tracker->chip->part->times.settle_ps;
     if (is_about_polls(id) && nor_replay_work_may_have_ended(playback))
         return "the operation may have ended, and the reads may have given data";
+    if ((id == ID_SUSPENDED_SECTOR || id == ID_UNFINISHED || id == ID_WRONG_MODE) &&
+        nor_tracker_suspend_is_unproved(tracker))
+        return "the program may have ended before its suspend took effect";
     if (tracker->may_have_missed_end &&
         (id == ID_EARLY_TIMEOUT || (id == ID_WRONG_MODE_READ && is_settling)))
         return "the samples of a short poll may have missed the end of the operation";
