@@ -68,7 +68,7 @@ begin
     end process;
 
     -- A transaction shows another driver even where the part's X hides its value. In VHDL-93, GHDL
-    -- refuses it in a sensitivity list, and an assertion is the cheapest statement that implies one.
+    -- refuses 'transaction in a sensitivity list. An assertion is sensitive to all that it reads.
     pass_dq : assert passes_dq(dq_in, dq_in(0)'transaction);
 
     show_outputs : process
@@ -95,9 +95,9 @@ begin
             violation_text <= pins.violation;
         end if;
         if pins.has_alarm then
-            wait until norsim_wake'event for pins.alarm_delay;
+            wait on norsim_wake for pins.alarm_delay;
         else
-            wait until norsim_wake'event;
+            wait on norsim_wake;
         end if;
     end process;
 end architecture;

@@ -31,7 +31,10 @@ __attribute__((constructor)) static void keep_arguments(int argc, const char *co
 
 /* ---- The end ---- */
 
-/* GHDL stops at its last event before --stop-time, and `finish` leaves a time step unfinished. */
+/*
+ * GHDL's time stays at the last event before --stop-time. Such an end comes between two time steps,
+ * whereas `finish` comes inside one. Only `finish` in a postponed process is mistaken for it.
+ */
 static uint64_t end_ps(void)
 {
     bool met_stop_time = nor_vhpi_steps_are_over() && nor_vpi_now() != END_OF_TIME_TICK;
