@@ -95,9 +95,9 @@ begin
             violation_text <= pins.violation;
         end if;
         if pins.has_alarm then
-            wait on norsim_wake for pins.alarm_delay;
+            wait until norsim_wake'event for pins.alarm_delay;
         else
-            wait on norsim_wake;
+            wait until norsim_wake'event;
         end if;
     end process;
 end architecture;

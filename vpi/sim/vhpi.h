@@ -148,11 +148,8 @@ void nor_vhpi_link_show(struct vhpi_link *link, struct outputs *outputs, uint8_t
 /* Call as soon as GHDL's time has moved. */
 void nor_vhpi_steps_set_time(uint64_t now_tick);
 
-/* From now on, follows every time step to its last delta cycle. That costs a callback in each. */
-void nor_vhpi_steps_follow(void);
-
-/* Whether this time step has had its last delta cycle. False unless steps are being followed. */
-bool nor_vhpi_steps_are_over(void);
+/* Makes GHDL run a time step so many ticks from now, even if the bench has no event there. */
+void nor_vhpi_steps_add_time_step(uint64_t delay);
 
 /* Asks for a step at the end of this time step. */
 void nor_vhpi_steps_schedule(struct vhpi_link *link);

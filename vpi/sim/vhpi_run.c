@@ -14,10 +14,16 @@ static uint64_t ticks_per_ps;
 static bool has_ended;
 static int exit_status;
 
-static uint64_t last_tick;                   /* the latest time that the bench has reached */
-static uint64_t stop_tick = UINT64_MAX;      /* at which the model asked to stop */
-static uint64_t stop_time_ps = NORSIM_NEVER; /* GHDL's --stop-time */
-static bool only_elaborates;                 /* GHDL's --no-run */
+static uint64_t last_tick;              /* the latest time that the run has reached */
+static uint64_t stop_tick = UINT64_MAX; /* at which the model asked to stop */
+static bool only_elaborates;            /* GHDL's --no-run */
+
+/*
+ * GHDL would stop at its last event before --stop-time, so a time step is added at that time. A
+ * bench that has run out of events passes through that step too, but has ended at the one before.
+ */
+static uint64_t stop_time_tick = UINT64_MAX;
+static uint64_t tick_before_stop_time;
 
 /* GHDL's VPI does not give the command line, but glibc passes it to a library's constructor. */
 static int argument_count;
@@ -31,17 +37,12 @@ __attribute__((constructor)) static void keep_arguments(int argc, const char *co
 
 /* ---- The end ---- */
 
-/*
- * GHDL's time stays at the last event before --stop-time. Such an end comes between two time steps,
- * whereas `finish` comes inside one. Only `finish` in a postponed process is mistaken for it.
- */
-static uint64_t end_ps(void)
+static uint64_t end_tick(void)
 {
-    bool met_stop_time = nor_vhpi_steps_are_over() && nor_vpi_now() != END_OF_TIME_TICK;
     if (stop_tick != UINT64_MAX)
-        return stop_tick / ticks_per_ps;
-    return met_stop_time && stop_time_ps > last_tick / ticks_per_ps ? stop_time_ps
-                                                                    : last_tick / ticks_per_ps;
+        return stop_tick;
+    bool is_out_of_events = nor_vpi_now() == END_OF_TIME_TICK;
+    return is_out_of_events && last_tick == stop_time_tick ? tick_before_stop_time : last_tick;
 }
 
 static void conclude(struct vhpi_link *link)
@@ -64,7 +65,7 @@ static void end_run(void)
     has_ended = true;
     for (int32_t i = 0; i < link_count; i++)
         conclude(links[i]);
-    nor_simulation_finish(&simulation, end_ps());
+    nor_simulation_finish(&simulation, end_tick() / ticks_per_ps);
 }
 
 /* `finish` may come in the delta cycle of an edge, before the core's process has seen that edge. */
@@ -120,13 +121,15 @@ static PLI_INT32 on_next_time(s_cb_data *unused)
     uint64_t now = nor_vpi_now();
     if (now == END_OF_TIME_TICK || simulation.stopped)
         return 0;
+    if (now == stop_time_tick)
+        tick_before_stop_time = last_tick;
     last_tick = now;
     nor_vhpi_steps_set_time(now);
     if (nor_fatal_signal)
         end_run();
     if (nor_caught_signal)
         nor_interrupts_note_step();
-    for (int32_t i = 0; i < link_count; i++)
+    for (int32_t i = 0; i < link_count && now != stop_time_tick; i++)
         nor_vhpi_steps_watch(links[i]);
     nor_vpi_call_back(cbNextSimTime, 0, on_next_time, NULL);
     return 0;
@@ -169,10 +172,11 @@ static void read_stop_time(const char *argument)
         return;
     char *unit = NULL;
     uint64_t number = strtoull(strchr(argument, '=') + 1, &unit, 10);
-    stop_time_ps = nor_text_same(unit, "fs") ? number / 1000 : NORSIM_NEVER;
+    if (nor_text_same(unit, "fs"))
+        stop_time_tick = number / 1000 * ticks_per_ps;
     for (size_t i = 0; i < sizeof units / sizeof *units; i++)
         if (nor_text_same(unit, units[i].name))
-            stop_time_ps = number * units[i].ps;
+            stop_time_tick = number * units[i].ps * ticks_per_ps;
 }
 
 struct simulation *nor_vhpi_simulation(void)
@@ -243,6 +247,6 @@ void nor_vhpi_start(void)
                                 "GHDL's VPI does not show this instance, so the model cannot "
                                 "drive its outputs");
     nor_simulation_start(&simulation);
-    if (stop_time_ps != NORSIM_NEVER)
-        nor_vhpi_steps_follow();
+    if (stop_time_tick > 0 && stop_time_tick < END_OF_TIME_TICK)
+        nor_vhpi_steps_add_time_step(stop_time_tick);
 }

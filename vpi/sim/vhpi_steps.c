@@ -15,7 +15,6 @@ static uint64_t now_tick;
 static bool has_shown; /* some link has, in this time step */
 static struct vhpi_link *to_step, **last_to_step = &to_step, *to_probe;
 static bool awaits_last_delta;
-static bool follows_steps; /* to their very end, even if no link has anything to do */
 
 /* While a link probes, or restores its output, all that happens on any DQ is an echo of that. */
 static struct vhpi_link *probing;
@@ -47,6 +46,11 @@ static PLI_INT32 do_nothing(s_cb_data *unused)
     return 0;
 }
 
+void nor_vhpi_steps_add_time_step(uint64_t delay)
+{
+    nor_vpi_call_back(cbAfterDelay, delay, do_nothing, NULL);
+}
+
 /* The caller may be a postponed process. That runs after the last delta cycle, so time must move.
  */
 void nor_vhpi_steps_after_task(struct vhpi_link *link)
@@ -54,26 +58,13 @@ void nor_vhpi_steps_after_task(struct vhpi_link *link)
     if (link->needs_step || !nor_task_needs_step(link->instance))
         return;
     nor_vhpi_steps_schedule(link);
-    nor_vpi_call_back(cbAfterDelay, 1, do_nothing, NULL);
+    nor_vhpi_steps_add_time_step(1);
 }
 
 void nor_vhpi_steps_set_time(uint64_t tick)
 {
     now_tick = tick;
     has_shown = false;
-    if (follows_steps)
-        await_last_delta();
-}
-
-void nor_vhpi_steps_follow(void)
-{
-    follows_steps = true;
-    await_last_delta();
-}
-
-bool nor_vhpi_steps_are_over(void)
-{
-    return follows_steps && !awaits_last_delta;
 }
 
 /*
@@ -159,16 +150,13 @@ static bool step_links(void)
 NOR_FLATTEN static PLI_INT32 on_last_delta(s_cb_data *unused)
 {
     (void)unused;
-    bool has_woken = false;
     is_restoring = false;
     if (probing)
         end_probe();
-    else if (step_links())
-        has_woken = true;
-    else if (to_probe)
+    else if (!step_links() && to_probe)
         start_probe();
     awaits_last_delta = false;
-    if (to_step || to_probe || probing || (has_woken && follows_steps))
+    if (to_step || to_probe || probing)
         await_last_delta();
     return 0;
 }
@@ -177,7 +165,7 @@ NOR_FLATTEN static PLI_INT32 on_last_delta(s_cb_data *unused)
 static bool is_alone_in_step(const struct vhpi_link *link)
 {
     uint64_t ticks_per_ps = link->instance->ticks_per_ps;
-    return !has_shown && !to_step && now_tick % ticks_per_ps != 0 &&
+    return !has_shown && !awaits_last_delta && now_tick % ticks_per_ps != 0 &&
            link->instance->last_activity_tick % ticks_per_ps == 0;
 }
 

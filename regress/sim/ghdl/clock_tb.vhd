@@ -1,5 +1,5 @@
--- A free-running clock that is made with `after`, and a process that calls a task on each of its
--- edges. The bench fails if any edge is not on time.
+-- A write, a read and a task, on a free-running clock that is made with `after`. The bench fails
+-- if any edge is not on time. It ends as ENDING says at 400 ns.
 library ieee;
 use ieee.std_logic_1164.all;
 
@@ -21,6 +21,15 @@ begin
 
     flash : entity norsim.norsim_tsop40 generic map (PART => "MBM29LV017-80")
         port map (A, DQ, CE_n, OE_n, WE_n);
+
+    postponed process
+    begin
+        wait for 400 ns;
+        if ENDING = "postponed" then
+            std.env.finish;
+        end if;
+        wait;
+    end process;
 
     process
         variable edges : natural := 0;
@@ -49,7 +58,7 @@ begin
             poke8(CHIP, 0, x"34");
             wait until DQ = x"34";
         end if;
-        while ENDING = "never" loop
+        while ENDING = "never" or ENDING = "postponed" loop
             tick(1);
         end loop;
         std.env.finish;

@@ -56,6 +56,7 @@ def test_each_ending(backend, ending, activity, ids, tmp_path):
         ([], 400 * NS),
         (["--stop-time=1us"], 400 * NS),
         (["--stop-time=1us", "-gENDING=output"], 400 * NS),
+        (["--stop-time=1us", "-gENDING=postponed"], 400 * NS),
         (["--stop-time=1us", "-gENDING=never"], US),
         (["--stop-time=1003ns", "-gENDING=never"], 1003 * NS),
     ],
@@ -131,9 +132,15 @@ def test_the_time_limit_stops_a_bench_whose_pins_stand_still(backend):
     assert (run.returncode, run.ids(), end_of(run)) == (1, ["time-limit"], 10 * US)
 
 
-def test_the_time_limit_keeps_no_finished_bench_alive(backend):
-    run = bench(backend).run("-gENDING=wait", "+norsim.time_limit=9us").check()
+@pytest.mark.parametrize("stop", [[], ["--stop-time=20us"]], ids=["plain", "--stop-time"])
+def test_the_time_limit_keeps_no_finished_bench_alive(backend, stop):
+    run = bench(backend).run("-gENDING=wait", *stop, "+norsim.time_limit=9us").check()
     assert end_of(run) == US
+
+
+def test_the_time_limit_fails_a_hung_bench_that_reaches_it_with_the_stop_time(backend):
+    run = bench(backend).run("-gENDING=never", "--stop-time=9us", "+norsim.time_limit=8us")
+    assert (run.returncode, run.ids()) == (1, ["time-limit"]), run.output
 
 
 def test_a_bench_that_waits_for_the_chip_is_woken_by_it(backend):
