@@ -51,8 +51,7 @@ void nor_vhpi_steps_add_time_step(uint64_t delay)
     nor_vpi_call_back(cbAfterDelay, delay, do_nothing, NULL);
 }
 
-/* The caller may be a postponed process. That runs after the last delta cycle, so time must move.
- */
+/* A postponed process runs after the last delta cycle, so its task needs one more time step. */
 void nor_vhpi_steps_after_task(struct vhpi_link *link)
 {
     if (link->needs_step || !nor_task_needs_step(link->instance))
