@@ -11,7 +11,7 @@ DQ7, DQ5 = 0x80, 0x20
 def copies_ids(wave):
     wave.command(0x90)
     for address in range(0x8010, 0x8020):
-        wave.read(address, 0)
+        wave.read(address, (0x04, 0x22D2, 0, 0)[address % 4])
     return wave.write(0, 0xF0)
 
 
@@ -39,13 +39,15 @@ def check_capture(folder, wave, *arguments):
 @pytest.mark.parametrize("finding", DURING_THE_RUN)
 def test_what_happens_during_the_run_shows_in_any_recording(tmp_path, finding):
     wave = DURING_THE_RUN[finding](begun()).wait(US)
-    assert verdict(check(tmp_path, wave)) == (0, [finding])
-    assert verdict(check_capture(tmp_path, wave)) == (0, [finding])
+    ids = ["chip-failure", finding] if finding == "ignored-failure" else [finding]
+    assert verdict(check(tmp_path, wave)) == (0, ids)
+    assert verdict(check_capture(tmp_path, wave)) == (0, ids)
 
 
 @pytest.mark.parametrize(("finding", "host"), AT_THE_END)
 def test_only_a_whole_dump_shows_how_the_run_ends(tmp_path, finding, host):
-    wave, strict = host(begun()), ("--set", "strict=yes", "--set", "waive=unsampled,cut-off")
+    wave = host(begun())
+    strict = "--set", "strict=yes", "--set", "waive=unsampled,cut-off,chip-failure"
     assert verdict(check(tmp_path, wave, *strict)) == (1, [finding])
     cut = check(tmp_path, wave.vcd() + "b01", *strict)
     for checked in cut, check_capture(tmp_path, wave, *strict):

@@ -4,8 +4,9 @@ import pytest
 
 from bus import test_reset
 from bus.write import test_limits
-from chip.amd import test_command_table
+from chip.amd import test_command_table, test_commands, test_erase, test_macronix
 from harness import MS, NS, US, X, Z, norsim, play
+from harness.datasheets.sheet import DQ7
 from harness.flash import texts
 from harness.m29ew import (
     EACH_SHEET,
@@ -16,7 +17,7 @@ from harness.m29ew import (
     on_m29ew,
 )
 from harness.trials import try_limit
-from parts.test_identity import expect_cfi
+from parts.test_identity import expect_cfi, query
 from parts.test_s29gl import check_polling, check_reads
 
 HERE = 0x40000
@@ -152,6 +153,8 @@ def test_power_up_without_a_reset(flash):
 
     try_limit(flash, "tVCS", write, warnings=warnings)
     try_limit(flash, "tPU", read, warnings=warnings)
+    flash.case("RST# may fall just as VCC does")
+    flash.pins(reset_n=0).wait(1).power(0).wait(US).power(1).wait(MS).pins(reset_n=1).expect_quiet()
 
 
 @on_m29ew(EACH_SHEET)
@@ -202,10 +205,55 @@ def test_vpph_before_the_end_of_a_write(flash):
         test_command_table.test_no_other_code_is_a_command,
         test_command_table.test_the_modes_that_take_each_command,
         test_command_table.test_bypass_takes_only_its_own_commands,
+        test_commands.test_the_toggle_bit_has_no_first_level_to_rely_on,
+        test_erase.test_the_edge_of_the_window,
     ],
 )
 def test_the_commands_of_the_larger_parts(flash, test):
     test.__wrapped__(flash)
+
+
+@on_m29ew(EACH_SHEET)
+@pytest.mark.parametrize(
+    "test",
+    [
+        test_macronix.test_f0h_does_not_leave_a_command_set,
+        test_macronix.test_a_chip_erase_spares_only_the_sectors_under_wp,
+    ],
+)
+def test_what_the_macronix_parts_do_too(flash, test):
+    test.__wrapped__(flash)
+
+
+@on_m29ew(EACH_SHEET, "races=yes busy=min")
+def test_dq7_races_the_other_bits(flash):
+    test_macronix.test_dq7_may_turn_to_data_before_or_after_the_other_bits.__wrapped__(flash)
+
+
+@on_m29ew(EACH_SHEET, "busy=max")
+def test_dq2_toggles_in_every_block_until_the_erase_ends(flash):
+    flash.erase_sector(flash.sector(20)).write(flash.sector(21), 0x30)
+    flash.wait(2 * flash.family.sector_erase.max - MS).expect_status(flash.sector(20), "erase")
+
+
+@on_m29ew(EACH_SHEET)
+def test_the_query_shows_in_any_block_and_returns_to_autoselect(flash):
+    query(flash.command(0x90)).read(HERE + 0x10, expect=ord("Q")).reset_command().expect_ids()
+
+
+@on_m29ew(EACH_SHEET, "undefined=x")
+def test_the_command_sets_promise_only_what_their_table_has(flash):
+    flash.enter("DYB").read(HERE, X, 0xFE).leave()
+    flash.enter("password").set_bit(0x100).expect_warning("bad-sequence").leave()
+    flash.enter("lock register").set_bit(0, 0xFFFE).read(0, X, DQ7).wait(MS)
+    flash.set_bit(0, 0x0006).wait(MS).expect_warning("bad-sequence").leave()
+    flash.command(0x90).read(3, expect=flash.sheet.indicator)
+
+
+@on_m29ew(EACH_SHEET)
+def test_the_extended_block_can_be_programmed_in_an_erase_suspend(flash):
+    flash.suspend_erase(20)
+    flash.command(0x88).programs(0, 0x12)
 
 
 @on_m29ew(EACH_SHEET)
@@ -219,6 +267,8 @@ def test_the_address_pins_that_are_decoded(flash):
     first, second = flash.unlock_addresses
     is_large = flash.family.query_address_bits == 8
     flash.programs(HERE, 0)  # until then, a wrong address could be a probe's
+    if flash.byte_mode:
+        flash.write(first, 0xAA).write(second ^ 1, 0x55).expect_warning("bad-sequence")
     for pin in range(18):
         flash.case(f"A{pin}")
         flash.write(first ^ flash.on_pins(1 << pin), 0xAA)
@@ -237,24 +287,25 @@ def test_the_address_pins_that_are_decoded(flash):
 
 
 @on_m29ew(EACH_SHEET, "undefined=x")
-def test_every_row_of_the_status_table(flash):
+@pytest.mark.parametrize("data", [0x5A, 0xA5])
+def test_every_row_of_the_status_table(flash, data):
     erasing, other = flash.sector(20), flash.sector(30)
-    flash.program(other, 0x5A).expect_status(erasing, "program", 0x5A).wait(MS)
-    flash.program_buffer(other + 1, [0xA5]).expect_status(erasing, "buffer", 0xA5).wait(MS)
-    flash.load_buffer(other, [0xA5]).write(other, 0).expect_warning("buffer-abort")
-    flash.expect_status(erasing, "buffer abort", 0xA5).expect_ready(Z).command(0xF0)
+    flash.program(other, data).expect_status(erasing, "program", data).wait(MS)
+    flash.program_buffer(other + 1, [data]).expect_status(erasing, "buffer", data).wait(MS)
+    flash.load_buffer(other, [data]).write(other, 0).expect_warning("buffer-abort")
+    flash.expect_status(erasing, "buffer abort", data).expect_ready(Z).command(0xF0)
     flash.check_blank(other).expect_status(erasing, "blank check").wait(4 * MS)
     flash.expect_status(erasing, "not blank").expect_ready(Z).reset_command()
-    flash.inject("program-fail").program(other + 2, 0xA5).wait(MS)
-    flash.expect_status(erasing, "program failed", 0xA5).expect_ready(Z).reset_command()
+    flash.inject("program-fail").program(other + 2, data).wait(MS)
+    flash.expect_status(erasing, "program failed", data).expect_ready(Z).reset_command()
     flash.inject("erase-fail sector=20").erase_sector(erasing)
     for row in "erase window", "erase":
         flash.expect_status(erasing, row).expect_status(other, f"{row}, other sector").wait(MS)
     flash.write(0, 0xB0).wait(MS).expect_status(erasing, "suspended").expect_ready(Z)
-    flash.program(other + 3, 0x5A).expect_status(other, "program in suspend", 0x5A)
-    flash.expect_status(erasing, "program in suspend, suspended sector", 0x5A).wait(MS)
-    flash.inject("program-fail").program(other + 4, 0xA5).wait(MS)
-    flash.expect_status(other, "program in suspend failed", 0xA5).expect_ready(Z)
+    flash.program(other + 3, data).expect_status(other, "program in suspend", data)
+    flash.expect_status(erasing, "program in suspend, suspended sector", data).wait(MS)
+    flash.inject("program-fail").program(other + 4, data).wait(MS)
+    flash.expect_status(other, "program in suspend failed", data).expect_ready(Z)
     flash.reset_command().write(0, 0x30).wait(5000 * MS).expect_ready(Z)
     flash.expect_status(erasing, "erase failed").expect_status(other, "erase failed, good sector")
     flash.reset_command()

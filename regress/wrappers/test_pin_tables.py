@@ -11,8 +11,8 @@ from wrappers import datasheet_pins
 
 TABLES = ROOT / "rtl-wrappers/pinouts"
 # The drawings have several names for one thing, and datasheet_pins.txt keeps to the plainest.
-PLAIN_NAMES = {"WP#/ACC": "WP#", "VIO/NC": "VIO", "GND": "VSS", "RFU": "NC"}
-PLAIN_NAMES |= {"VSSQ": "VSS"} | {f"ADQ{bit}": f"DQ{bit}" for bit in range(16)}
+PLAIN_NAMES = {"WP#/ACC": "WP#", "VIO/NC": "VIO", "GND": "VSS", "RFU": "NC", "VDD": "VCC"}
+PLAIN_NAMES |= {"VSSQ": "VSS", "RST#": "RESET#"} | {f"ADQ{bit}": f"DQ{bit}" for bit in range(16)}
 
 
 def test_the_generated_files_are_up_to_date(tmp_path):
@@ -38,7 +38,7 @@ def test_the_ports_and_the_manual_are_as_the_datasheet_draws_them(module, pins):
     page = (ROOT / "docs/pinouts.md").read_text()
     section = page.partition(f"## `norsim_{module}`")[2].partition("\n## ")[0]
     rows = re.findall(r"^\| ([a-z]?)(\d+)\D+(\d+) \| (.*) \|$", section, re.MULTILINE)
-    assert pins == {
+    assert {pin: PLAIN_NAMES.get(signal, signal) for pin, signal in pins.items()} == {
         f"{row or 'p'}{number}": PLAIN_NAMES.get(signal, signal)
         for row, first, last, signals in rows
         for number, signal in zip(range(int(first), int(last) + 1), signals.split(), strict=True)
