@@ -285,13 +285,20 @@ bool nor_chip_set_conditions(struct chip *chip, int64_t time_ps, struct conditio
 
 bool nor_chip_is_in_command(const struct chip *chip)
 {
-    return nor_chip_standing(chip, 0).command != NULL;
+    for (unsigned die = 0; die < chip->dies; die++)
+        if (nor_chip_standing(chip, die).command)
+            return true;
+    return false;
 }
 
 bool nor_chip_is_in_chip_erase(const struct chip *chip)
 {
-    const struct operation_info *operation = nor_chip_running_operation(chip, 0);
-    return operation && operation->kind == OPERATION_CHIP_ERASE;
+    for (unsigned die = 0; die < chip->dies; die++) {
+        const struct operation_info *operation = nor_chip_running_operation(chip, die);
+        if (operation && operation->kind == OPERATION_CHIP_ERASE)
+            return true;
+    }
+    return false;
 }
 
 struct used_bits nor_chip_bits_used(const struct chip *chip, const struct write *write)

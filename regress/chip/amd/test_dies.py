@@ -1,5 +1,6 @@
 """The 2 Gbit M29EW is two whole chips, and A26 selects one of them."""
 
+from chip.amd.test_stock_drivers import give_keys
 from harness import MS, US, Bits, X, Z
 from harness.datasheets.sheet import DQ0, DQ5, DQ6
 from harness.flash import texts
@@ -151,3 +152,14 @@ def test_each_die_keeps_its_own_one_time_data_in_a_state_file(tmp_path):
         command(flash, top, 0x50).read(top, expect=not warning, mask=DQ0)
         flash.write(top, 0x90).write(top, 0)
     flash.play()
+
+
+@on_m29ew(TWO_DIES)
+def test_the_limits_of_a_users_part_follow_the_upper_die_too(flash, tmp_path):
+    give_keys(flash, tmp_path, "tREADY (chip erase) = 1 ms", "tWPS = 1 us")
+    base, (first, second) = upper(flash), flash.unlock_addresses
+    flash.case("tWPS is for the first write of a command")
+    flash.write(base + first, 0xAA).pins(wp_n=0).write(base + second, 0x55).write(base, 0xF0)
+    flash.wait(US).pins(wp_n=1).wait(2 * US).expect_quiet()
+    erase(flash, base, first, 0x10).wait(US).pins(reset_n=0).wait(US).pins(reset_n=1)
+    flash.wait(100 * US).write(0, 0xF0).expect_error("tREADY", "interrupted")
