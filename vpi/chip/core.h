@@ -52,7 +52,7 @@ struct chip {
         struct amd *amd; /* that of the die which is being addressed */
         struct intel *intel;
     };
-    bool operation_failed;   /* the last operation failed, or was refused or interrupted */
+    bool operation_failed;       /* the last operation failed, or was refused or interrupted */
     bool exit_may_be_unrecorded; /* the recording has had a gap since secured silicon was entered */
 
     struct conditions conditions;

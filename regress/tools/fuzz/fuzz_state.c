@@ -53,7 +53,7 @@ static void make_blank(chip *blank)
     blank->state.erase_counts = blank->erase_counts;
 }
 
-static bool same_registers(const nor_state *one, const nor_state *other)
+static bool same_registers(const struct security *one, const struct security *other)
 {
     return memcmp(one->hidden_rom, other->hidden_rom, sizeof one->hidden_rom) == 0 &&
            memcmp(one->password, other->password, sizeof one->password) == 0 &&
@@ -95,7 +95,8 @@ static void check_file(const uint8_t *bytes, size_t count)
         REQUIRE(first.next_page == 0 && strncmp(failure.text, "state: ", 7) == 0);
     }
     REQUIRE(memcmp(&first, &second, offsetof(chip, state)) == 0);
-    REQUIRE(same_registers(&first.state, &second.state));
+    for (unsigned die = 0; die < NOR_STATE_DIES; die++)
+        REQUIRE(same_registers(&first.state.security[die], &second.state.security[die]));
 }
 
 void fuzz_one(const uint8_t *data, size_t size)
