@@ -3,7 +3,9 @@
 import bz2
 import io
 import lzma
+import os
 import re
+import shutil
 import zipfile
 from itertools import zip_longest
 
@@ -63,23 +65,98 @@ def test_a_session_has_the_scope_of_its_vcd(tmp_path):
     assert verdict(checked) == (1, ["tWP"]) and "error: libsigrok @" in checked.output
 
 
-def test_a_comma_in_a_channels_name_shifts_no_other_name(tmp_path):
+def edited(folder, old, new, channels="0=CE_n,1=spare,2=OE_n,3=WE_n"):
+    """A session whose metadata has what sigrok-cli cannot be told to write."""
+    made = zipfile.ZipFile(io.BytesIO(session(folder, channels)))
+    assert old in made.read("metadata")
+    with zipfile.ZipFile(folder / "made.sr", "w") as archive:
+        for member in made.namelist():
+            archive.writestr(member, made.read(member).replace(old, new))
+    return (folder / "made.sr").read_bytes()
+
+
+@pytest.mark.parametrize("name", [b"U3,7", b"U3, pin 7", b"U3: logic", b"Time [s]"])
+def test_a_channel_of_a_session_may_have_any_name(tmp_path, name):
+    checked = check(tmp_path, edited(tmp_path, b"spare", name), *flags("A=x", "DQ=x"))
+    assert verdict(checked) == (1, ["tWP"])
+
+
+def test_a_comma_in_a_channels_name_shifts_no_other_name_in_csv(tmp_path):
     def with_name(name):
-        made = zipfile.ZipFile(io.BytesIO(session(tmp_path, "0=CE_n,1=spare,2=OE_n,3=WE_n")))
-        renamed = io.BytesIO()
-        with zipfile.ZipFile(renamed, "w") as archive:
-            for member in made.namelist():
-                archive.writestr(member, made.read(member).replace(b"spare", name))
-        return check(tmp_path, renamed.getvalue(), *flags("A=x", "DQ=x"))
+        edited(tmp_path, b"spare", name)
+        return check(tmp_path, exported(tmp_path, "csv"), *flags("A=x", "DQ=x"))
 
     assert verdict(with_name(b"U3,7")) == (1, ["tWP"])
     assert_refused(with_name(b"U3, pin 7"), "a comma in its name")
 
 
-def test_a_session_with_analog_channels(tmp_path):
-    demo = ["-d", "demo", "--samples", "50", "-C", "D0,D1,D2,A0", "-o", "mixed.sr"]
-    run("sigrok-cli", *demo, cwd=tmp_path).check()
-    assert_refused(check(tmp_path, (tmp_path / "mixed.sr").read_bytes()), "analog channels")
+@pytest.mark.parametrize(
+    ("channels", "oe"), [("0,2,3", "@2"), ("0,2=1,3", "@1"), ("0,3,2=4", "@4")]
+)
+def test_channels_with_numbers_for_names_beside_one_that_is_off(tmp_path, channels, oe):
+    pins = flags("CE_n=@0", f"OE_n={oe}", "WE_n=@3")
+    checked = check(tmp_path, session(tmp_path, channels), *pins)
+    assert verdict(checked) == (1, ["tWP"]) and "1 read" in checked.stdout
+
+
+def test_a_session_that_declares_an_analog_channel_without_data(tmp_path):
+    content = edited(tmp_path, b"total analog=0", b"total analog=1\nanalog9=VCC")
+    assert verdict(check(tmp_path, content, *flags("A=x", "DQ=x"))) == (1, ["tWP"])
+
+
+def test_analog_channels_change_nothing_in_a_session(tmp_path):
+    def findings(channels):
+        demo = ["-d", "demo", "--config", "samplerate=100m", "--samples", "500", "-C", channels]
+        run("sigrok-cli", *demo, "-o", "demo.sr", cwd=tmp_path).check()
+        checked = check(tmp_path, (tmp_path / "demo.sr").read_bytes())
+        return checked.returncode, checked.stdout
+
+    logic = "D0=CE_n,D2=OE_n,D3=WE_n"
+    assert findings(logic + ",A0") == findings(logic) and findings(logic)[0] == 1
+
+
+def test_a_long_session_with_wide_samples(tmp_path):
+    samples = Wave().read(0, 0).write(0, 0, pulse=20 * NS).samples(10 * NS)
+    words = [s["CE_n"] << 9 | s["OE_n"] << 63 | s["WE_n"] << 70 for s in samples]
+    words = [words[0] | index % 2 for index in range(50_000)] + words
+    (tmp_path / "raw").write_bytes(b"".join(word.to_bytes(9, "little") for word in words))
+    source = ["-I", "binary:numchannels=72:samplerate=100000000", "-i", "raw"]
+    channels = ["-C", "9=CE_n,63=OE_n,70=WE_n"]
+    run("sigrok-cli", *source, *channels, "-o", "made.sr", cwd=tmp_path).check()
+    checked = check(tmp_path, (tmp_path / "made.sr").read_bytes())
+    assert [m.time_ps for m in checked.messages if m.id == "tWP"] == [500 * US + 1400 * NS]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        (b"samplerate=100 MHz\n", b"", "it has no sample rate"),
+        (b"capturefile=logic-1", b"capturefile=other", "no samples of logic channels"),
+        (b"total probes=8", b"total probes=9\nprobe9=ninth", "no bit for the channel ninth"),
+    ],
+)
+def test_a_session_that_lacks_something(tmp_path, old, new, cause):
+    assert_refused(check(tmp_path, edited(tmp_path, old, new)), cause)
+
+
+def test_a_session_with_a_stray_byte_between_its_chunks_is_no_pass(tmp_path):
+    edited(tmp_path, b"unitsize=1", b"unitsize=2")
+    with zipfile.ZipFile(tmp_path / "made.sr", "a") as archive:
+        archive.writestr("logic-1-2", b"\x0f\0\x0f")
+        archive.writestr("logic-1-3", b"\x0f\0")
+    checked = check(tmp_path, (tmp_path / "made.sr").read_bytes(), *flags("A=x", "DQ=x"))
+    assert checked.returncode == 2 and "not a whole number of samples" in checked.output
+
+
+def test_a_session_whose_samples_end_early_is_no_pass(tmp_path):
+    content = session(tmp_path, "0=CE_n,2=OE_n,3=WE_n")
+    tool = tmp_path / "sigrok-cli"
+    real = f'{shutil.which("sigrok-cli")} "$@"'
+    tool.write_text(f'#!/bin/sh\nif [ "$2" = binary ]; then {real} | head -c 9; else {real}; fi\n')
+    tool.chmod(0o755)
+    env = os.environ | {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
+    checked = check(tmp_path, content, env=env)
+    assert checked.returncode == 2 and "fewer samples" in checked.output
 
 
 # Rounded times

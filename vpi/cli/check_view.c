@@ -9,7 +9,6 @@ static bool can_show_recording(const struct nor_check *check)
     const struct nor_recording *recording = &check->recording;
     const struct nor_window *window = &recording->reader.window;
     return recording->is_vcd && window->encoding == NOR_TEXT_PLAIN &&
-           nor_stream_packing(window->stream) != NOR_PACKED_SIGROK &&
            !nor_file_is_stream(check->request.path) && strcmp(check->request.path, "-") != 0 &&
            !recording->has_given_period &&
            check->map.wires[NOR_LINES_GLUE]->kind == NOR_WIRE_OPEN &&

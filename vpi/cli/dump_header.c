@@ -37,7 +37,7 @@ static bool read_header(struct nor_window *window, struct nor_signals *signals,
     if (window->encoding != NOR_TEXT_PLAIN)
         return nor_window_refuse(window, "the dump starts with a byte-order mark, and GTKWave "
                                          "cannot read it; save it as UTF-8 without one");
-    if (!nor_vcd_begins(window) || nor_stream_packing(window->stream) == NOR_PACKED_SIGROK)
+    if (!nor_vcd_begins(window))
         return nor_window_refuse(window, "not a VCD or FST dump");
     return nor_vcd_read_header(window, signals, timebase) &&
            (timebase->tick_fs || nor_window_refuse(window, "the dump has no valid $timescale"));

@@ -31,7 +31,6 @@ struct parser {
     char *remark;    /* the last line after a '#', where scripts put their heading */
     char *channels;  /* sigrok's list */
     char *radixes;   /* Vivado's row */
-    uint32_t scope;  /* of all signals */
     int64_t unit_fs; /* of the time column; 0 if it is not stated */
     bool counts_samples;
     bool from_signaltap;
@@ -268,7 +267,7 @@ static bool add_signal(struct parser *parser, size_t column, struct nor_span nam
     struct nor_signal *signal =
         is_group || !*reference
             ? NULL
-            : nor_signals_add(parser->signals, parser->window, parser->scope, reference, width);
+            : nor_signals_add(parser->signals, parser->window, NOR_TOP_SCOPE, reference, width);
     if (signal)
         signal->column = (uint32_t)column;
     free(reference);
@@ -296,24 +295,6 @@ static void add_time_column(struct nor_csv_layout *layout, size_t time_column)
     }
     for (size_t column = time_column; column < layout->columns; column++)
         layout->own_times[column] = time_column;
-}
-
-static bool is_sigrok_session(const struct parser *parser)
-{
-    return nor_stream_packing(parser->window->stream) == NOR_PACKED_SIGROK;
-}
-
-/* sigrok-cli drops samples of the logic channels when it converts analog ones with them. */
-static bool check_only_logic(const struct parser *parser)
-{
-    struct nor_span heading = span_of(parser->heading ? parser->heading : "");
-    nor_csv_cut_field(&heading, parser->layout->separator); /* the time */
-    while (is_sigrok_session(parser) && heading.text)
-        if (!nor_span_is(nor_csv_cut_field(&heading, parser->layout->separator), "logic"))
-            return nor_window_refuse(parser->window,
-                                     "it has analog channels; keep only the others, as in "
-                                     "`sigrok-cli -i FILE -C D0,D1,D2 -o logic.sr`");
-    return true;
 }
 
 /* Columns without names take them from sigrok's list in turn, so one too many shifts the rest. */
@@ -436,7 +417,7 @@ static bool check_rows_are_samples(const struct parser *parser)
  * period down to that unit and then adds it up, so its times drift, and the tick must make up for
  * that.
  */
-static void time_as_sigrok(struct parser *parser, struct nor_span row)
+static void time_as_sigrok(struct parser *parser)
 {
     struct nor_timebase *timebase = parser->timebase;
     int64_t unit_fs = NOR_FS_PER_S;
@@ -446,12 +427,6 @@ static void time_as_sigrok(struct parser *parser, struct nor_span row)
     bool adds_up = spacing_of_times(parser).divisor % units_per_sample == 0;
     timebase->tick_fs = adds_up ? timebase->sample_fs / units_per_sample : unit_fs;
     timebase->sample_fs += adds_up ? 0 : unit_fs;
-
-    /* It also puts the first sample one period late. */
-    struct nor_csv_time first;
-    if (is_sigrok_session(parser) &&
-        nor_csv_read_time(nor_csv_cut_field(&row, parser->layout->separator), &first))
-        parser->layout->origin = first.whole;
 }
 
 static void time_by_column(struct parser *parser, struct nor_span row)
@@ -483,16 +458,12 @@ static bool take_timebase(struct parser *parser, struct nor_span row)
     bool has_no_times = parser->layout->time_column == NOR_NO_COLUMN;
     if (has_no_times && !check_rows_are_samples(parser))
         return false;
-    if (is_sigrok_session(parser) && !timebase->sample_fs)
-        return nor_window_refuse(parser->window,
-                                 "it has no sample rate; export it with `sigrok-cli "
-                                 "-i FILE -O csv`, and give --period");
     timebase->is_capture = true;
     timebase->counts_samples = has_no_times || parser->counts_samples;
     if (timebase->counts_samples)
         timebase->tick_fs = timebase->sample_fs;
     else if (parser->channels && timebase->sample_fs)
-        time_as_sigrok(parser, row);
+        time_as_sigrok(parser);
     else if (parser->unit_fs)
         time_by_column(parser, row);
     else
@@ -508,12 +479,8 @@ bool nor_csv_read_header(struct nor_window *window, struct nor_signals *signals,
     struct nor_span row;
     *layout = (struct nor_csv_layout){
         .time_column = NOR_NO_COLUMN, .window_column = NOR_NO_COLUMN, .ticks_per_unit = 1};
-    /* A session has the scope that its VCD export has, so that the same flags suit both. */
-    if (is_sigrok_session(&parser))
-        parser.scope = nor_signals_add_scope(signals, NOR_TOP_SCOPE, "libsigrok");
 
-    bool good =
-        find_first_row(&parser, &row) && check_only_logic(&parser) && take_columns(&parser, row);
+    bool good = find_first_row(&parser, &row) && take_columns(&parser, row);
     if (good) {
         window->next -= window->next - row.text;
         window->line--;

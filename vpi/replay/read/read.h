@@ -5,6 +5,8 @@
  *   window.c       shows those bytes as whole lines of text
  *   vcd*.c, csv*.c read the header into a list of signals, and the rest into levels and times
  *   recording.c    converts the times to picoseconds, and finds an analyser's gaps
+ *
+ * The samples of a sigrok session are not text, so session.c takes them straight from the stream.
  */
 #ifndef NOR_REPLAY_READ_READ_H
 #define NOR_REPLAY_READ_READ_H
@@ -22,6 +24,9 @@ void nor_stream_close(struct nor_stream *stream);
 
 /* Gives fewer bytes than asked only at the end, and -1 on failure. */
 ssize_t nor_stream_read(struct nor_stream *stream, char *bytes, size_t count, nor_failure *failure);
+
+/* Starts again, with what sigrok-cli makes of a session in this output format. */
+bool nor_stream_export(struct nor_stream *stream, const char *format, nor_failure *failure);
 
 /* Whether the packed data ended before its end mark. */
 bool nor_stream_was_cut(const struct nor_stream *stream);
@@ -100,6 +105,16 @@ bool nor_vcd_skip_to_end(struct nor_window *window, bool *names_limit);
 /* Call once the header is read and the taps are set. Free the result. */
 struct nor_vcd *nor_vcd_start(struct nor_wave_reader *reader);
 enum nor_step nor_vcd_next(struct nor_vcd *vcd);
+
+/* ---- session.c ---- */
+
+/* Reads the header, from a window that has just been opened. NULL after a failure. */
+struct nor_session *nor_session_open(struct nor_wave_reader *reader);
+void nor_session_close(struct nor_session *session);
+
+/* Call once the taps are set. */
+void nor_session_start(struct nor_session *session);
+enum nor_step nor_session_next(struct nor_session *session);
 
 /* ---- csv_fields.c ---- */
 

@@ -12,6 +12,10 @@ bool nor_recording_open(struct nor_recording *recording, const char *path)
     nor_signals_init(&reader->signals);
     if (!nor_window_open(&reader->window, path))
         return false;
+    if (nor_stream_packing(reader->window.stream) == NOR_PACKED_SIGROK) {
+        recording->session = nor_session_open(reader);
+        return recording->session != NULL;
+    }
     recording->is_vcd = nor_vcd_begins(&reader->window);
     if (recording->is_vcd)
         return nor_vcd_read_header(&reader->window, &reader->signals, &reader->timebase);
@@ -31,6 +35,7 @@ void nor_recording_close(struct nor_recording *recording)
     free(recording->layout);
     free(recording->vcd);
     nor_csv_close(recording->csv);
+    nor_session_close(recording->session);
 }
 
 const char *nor_recording_format(const struct nor_recording *recording)
@@ -80,6 +85,8 @@ void nor_recording_start(struct nor_recording *recording, const struct nor_taps 
         tap_markers(reader);
     if (recording->is_vcd)
         recording->vcd = nor_vcd_start(reader);
+    else if (recording->session)
+        nor_session_start(recording->session);
     else
         recording->csv = nor_csv_start(reader, recording->layout);
 }
@@ -138,8 +145,9 @@ enum nor_step nor_recording_next(struct nor_recording *recording)
         return NOR_STEP_LEVELS;
     }
     for (;;) {
-        enum nor_step step =
-            recording->vcd ? nor_vcd_next(recording->vcd) : nor_csv_next(recording->csv);
+        enum nor_step step = recording->vcd   ? nor_vcd_next(recording->vcd)
+                             : recording->csv ? nor_csv_next(recording->csv)
+                                              : nor_session_next(recording->session);
         if (reader->window.failed || !convert_time(recording))
             return NOR_STEP_END;
         if (step == NOR_STEP_LEVELS && reader->timebase.is_capture)

@@ -11,7 +11,7 @@ enum nor_step {
     NOR_STEP_END     /* the text has ended, or the window has failed */
 };
 
-/* What the readers of VCD and CSV share: the text that they take, and the step that they give. */
+/* What the readers of all formats share: the text that they take, and the step that they give. */
 struct nor_wave_reader {
     struct nor_window window;
     struct nor_signals signals;
@@ -34,6 +34,7 @@ struct nor_recording {
     struct nor_csv_layout *layout;
     struct nor_vcd *vcd;
     struct nor_csv *csv;
+    struct nor_session *session;
     struct nor_levels tapped; /* `high` has the lines that a signal drives */
     uint32_t window;          /* the last level of NOR_LINE_WINDOW */
     bool has_begun;

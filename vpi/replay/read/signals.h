@@ -24,7 +24,7 @@ struct nor_signal {
     char *name;         /* without its range and its suffix */
     const char *suffix; /* which a tool has added, such as "~reg0"; or "" */
     char *code;         /* of a VCD signal; aliases share it */
-    uint32_t column;    /* of a CSV signal */
+    uint32_t column;    /* of a CSV signal, or the probe of a sigrok session's */
     uint32_t scope;
     uint32_t width;
     int32_t left; /* the index of the most significant bit */

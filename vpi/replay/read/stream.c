@@ -21,13 +21,12 @@ enum { AHEAD_BYTES = 1 << 16, GZIP_WINDOW = 16 + MAX_WBITS };
 /* A program that prints a file as text. The path follows its arguments. */
 struct converter {
     const char *package;
-    const char *arguments[5];
+    const char *arguments[4];
 };
 
 static const struct converter converters[] = {
     [NOR_PACKED_FST] = {"gtkwave", {"fst2vcd", "-f"}},
-    /* The VCD of libsigrok 0.5 has the wrong probes above a channel that is switched off. */
-    [NOR_PACKED_SIGROK] = {"sigrok-cli", {"sigrok-cli", "-O", "csv:time=true:dedup=true", "-i"}},
+    [NOR_PACKED_SIGROK] = {"sigrok-cli", {"sigrok-cli", "--show", "-i"}},
 };
 
 struct nor_stream {
@@ -119,6 +118,35 @@ static int spawn(struct nor_stream *stream, char *const *arguments)
     return error;
 }
 
+static bool run_converter(struct nor_stream *stream, char *const *arguments, nor_failure *failure)
+{
+    stream->size_bytes = stream->read_bytes = 0;
+    stream->zlib.avail_in = 0;
+    int error = spawn(stream, arguments);
+    return !error || nor_fail(failure, stream->name, 0, "cannot run %s, from the package %s: %s",
+                              arguments[0], converters[stream->packing].package, strerror(error));
+}
+
+static void stop_converter(struct nor_stream *stream)
+{
+    if (stream->converter) {
+        kill(stream->converter, SIGKILL);
+        waitpid(stream->converter, NULL, 0);
+    }
+    if (stream->error_output)
+        fclose(stream->error_output);
+    stream->converter = 0;
+    stream->error_output = NULL;
+}
+
+bool nor_stream_export(struct nor_stream *stream, const char *format, nor_failure *failure)
+{
+    const char *program = converters[NOR_PACKED_SIGROK].arguments[0];
+    const char *arguments[] = {program, "-O", format, "-i", stream->name, NULL};
+    stop_converter(stream);
+    return run_converter(stream, (char *const *)arguments, failure);
+}
+
 static bool start_converter(struct nor_stream *stream, const char *path, nor_failure *failure)
 {
     const struct converter *converter = &converters[stream->packing];
@@ -138,11 +166,7 @@ static bool start_converter(struct nor_stream *stream, const char *path, nor_fai
     for (; converter->arguments[count]; count++)
         arguments[count] = (char *)converter->arguments[count];
     arguments[count] = (char *)path;
-    stream->size_bytes = stream->read_bytes = 0;
-    stream->zlib.avail_in = 0;
-    int error = spawn(stream, arguments);
-    return !error || nor_fail(failure, stream->name, 0, "cannot run %s, from the package %s: %s",
-                              program, converter->package, strerror(error));
+    return run_converter(stream, arguments, failure);
 }
 
 /* A failed converter's output can look complete, so its exit status must be checked. */
@@ -216,12 +240,7 @@ void nor_stream_close(struct nor_stream *stream)
 {
     if (!stream)
         return;
-    if (stream->converter) {
-        kill(stream->converter, SIGKILL);
-        waitpid(stream->converter, NULL, 0);
-    }
-    if (stream->error_output)
-        fclose(stream->error_output);
+    stop_converter(stream);
     if (stream->packing == NOR_PACKED_GZIP)
         inflateEnd(&stream->zlib);
     if (stream->descriptor >= 0)

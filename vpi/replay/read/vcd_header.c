@@ -258,7 +258,9 @@ static bool check_sigrok_channels(const struct parser *parser)
 {
     const struct nor_signals *signals = parser->signals;
     bool has_probe_names = true, is_in_order = true;
-    if (!parser->from_old_sigrok || !parser->has_channels_off)
+    /* Of a session's VCD, only the header is used. */
+    bool is_session = nor_stream_packing(parser->window->stream) == NOR_PACKED_SIGROK;
+    if (!parser->from_old_sigrok || !parser->has_channels_off || is_session)
         return true;
     for (size_t i = 0; i < signals->count; i++) {
         const char *name = signals->list[i].name;

@@ -155,6 +155,15 @@ bool nor_window_open(struct nor_window *window, const char *path)
     return nor_window_extend(window) || nor_window_refuse(window, "it is empty");
 }
 
+bool nor_window_export(struct nor_window *window, const char *format)
+{
+    window->next = window->end = window->filled = window->buffer;
+    window->line = 1;
+    window->drained = window->in_unended_line = false;
+    window->failed = !nor_stream_export(window->stream, format, &window->failure);
+    return nor_window_extend(window);
+}
+
 void nor_window_close(struct nor_window *window)
 {
     nor_stream_close(window->stream);

@@ -41,6 +41,9 @@ struct nor_window {
 bool nor_window_open(struct nor_window *window, const char *path);
 void nor_window_close(struct nor_window *window);
 
+/* Starts again, with the text that sigrok-cli makes of a session in this output format. */
+bool nor_window_export(struct nor_window *window, const char *format);
+
 /* Adds lines to the window, and may move it. False at the end of the text, or on failure. */
 bool nor_window_extend(struct nor_window *window);
 
