@@ -116,8 +116,8 @@ def test_page_reads(tmp_path, word_ns, ids):
 
 
 class MirrorBit(Wave):
-    def __init__(self):
-        super().__init__(A=22)
+    def __init__(self, **widths):
+        super().__init__(A=22, **widths)
 
     def buffer(self, address, values):
         self.unlock().write(address, 0x25).write(address, len(values) - 1)
@@ -143,6 +143,40 @@ def test_a_suspended_program(tmp_path):
     checked = check_s29gl(tmp_path, wave.read(16, 0x1111).read(0x80000, 0x1235))
     assert verdict(checked) == (1, ["read-mismatch"])
     assert "1235" in texts(checked, "read-mismatch")[0]
+
+
+def suspends_after(duration_ps):
+    return MirrorBit().program(16, 0x1111).wait(duration_ps).write(0, 0xB0).wait(21 * US)
+
+
+@pytest.mark.parametrize("duration_ps", [US, 50 * US])
+def test_a_word_that_reads_back_has_outrun_its_suspend(tmp_path, duration_ps):
+    wave = suspends_after(duration_ps).read(16, 0x1111).programs(0x80000, 3).read(16, 0x1111)
+    checked = check_s29gl(tmp_path, wave)
+    assert verdict(checked) == (0, [])
+    assert "suspend" not in checked.output
+    assert check_s29gl(tmp_path, wave.read(16, 0x1110)).ids() == ["read-mismatch"]
+
+
+@pytest.mark.parametrize("answer", [0xFFFF, "x"])
+def test_a_word_that_does_not_read_back_is_suspended(tmp_path, answer):
+    wave = suspends_after(50 * US).read(16, answer)
+    assert check_s29gl(tmp_path, wave).ids() == ["suspended-sector", "unfinished"]
+
+
+def test_only_an_early_suspend_is_sure_to_need_its_resume(tmp_path):
+    assert check_s29gl(tmp_path, suspends_after(US)).ids() == ["unfinished"]
+    checked = check_s29gl(tmp_path, suspends_after(50 * US).programs(0x80000, 3).read(16, 0x1111))
+    assert verdict(checked) == (0, [])
+    assert "before its suspend took effect" in checked.output
+
+
+def test_ready_busy_shows_that_a_chip_was_not_suspended(tmp_path):
+    wave = MirrorBit(RY_BY_n=1).read(0x80000, 0xFFFF).program(16, 0x1111).set(RY_BY_n=0)
+    wave.wait(US).write(0, 0xB0).wait(5 * US).set(RY_BY_n=1).wait(US)
+    wave.program(0x80000, 3).set(RY_BY_n=0).poll(0x80000, 0x80, 4).set(RY_BY_n=1).wait(5 * US)
+    checked = check_s29gl(tmp_path, wave.read(0x80000, 3).read(0x80000, 3).read(16, 0x1111))
+    assert checked.returncode == 0 and "unfinished" not in checked.ids()
 
 
 def test_what_only_this_chip_knows(tmp_path):

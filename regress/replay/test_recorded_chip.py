@@ -66,6 +66,25 @@ def test_a_status_that_is_read_after_sts_has_risen(tmp_path):
     assert verdict(check(tmp_path, wave, part=J3)) == (0, ["chip-failure"])
 
 
+@pytest.mark.parametrize("with_sts", [True, False])
+@pytest.mark.parametrize(
+    ("reaction", "ids"),
+    [
+        ([0x50, 0xFF], []),
+        ([0xFF], ["ignored-failure"]),
+        ([0xFF, 0x20, 0xD0, 0x50, 0xFF], ["uncleared-status"]),
+    ],
+)
+def test_the_host_must_clear_a_failure(tmp_path, with_sts, reaction, ids):
+    wave = j3_program(RY_BY_n=1).set(RY_BY_n=0) if with_sts else j3_program()
+    wave.wait(50 * US).set(RY_BY_n=1).wait(US).read(2, 0x90)
+    for code in reaction:
+        wave.write(2, code)
+    checked = check(tmp_path, wave, part=J3)
+    assert checked.ids() == ["chip-failure", *ids]
+    assert all("the program at" in text for text in texts(checked, "ignored-failure"))
+
+
 def test_a_buffer_that_the_chip_aborts(tmp_path):
     wave = Wave(A=22).unlock().write(8, 0x25).write(8, 0).write(8, 0x1234).write(8, 0x29)
     checked = check(tmp_path, wave.poll(8, DQ7 | DQ1, 3).command(0xF0).wait(US), part=S29GL)

@@ -69,6 +69,7 @@ struct command_set {
     uint16_t (*configuration_word)(const struct part *part, unsigned latency_count); /* with WAIT */
     bool (*has_register_at)(const struct chip *chip, uint32_t address);
     void (*forget_locks)(struct chip *chip);
+    void (*set_errors)(struct chip *chip, uint32_t address, uint16_t status_bits);
 
     unsigned point_end; /* of the set's coverage points, which start at COVER_COMMAND_SET */
     struct point_info (*describe_point)(unsigned point);

@@ -30,6 +30,11 @@ void nor_replayed_drop_command(struct chip *chip)
     nor_replayed_forget_locks(chip);
 }
 
+void nor_replayed_set_errors(struct chip *chip, uint32_t address, uint16_t status_bits)
+{
+    chip->command_set->set_errors(chip, address, status_bits);
+}
+
 static struct machine *machine_at(struct chip *chip, uint32_t address)
 {
     return &chip->machines[nor_chip_die_at(chip, address)];
@@ -95,6 +100,18 @@ bool nor_replayed_changes(struct chip *chip, uint32_t address)
         return nor_erase_holds(&machine->erase, nor_sector_at(&chip->geometry, address));
     return operation_at(chip, address) == &program->operation &&
            (address ^ program->last.address) >> !program->byte_wide == 0;
+}
+
+bool nor_replayed_find_loaded(struct chip *chip, uint32_t address, uint16_t *data)
+{
+    const struct program *program = &machine_at(chip, address)->program;
+    for (unsigned i = 0; i < program->count; i++) {
+        if (program->buffer[i].address == address) {
+            *data = program->buffer[i].data;
+            return true;
+        }
+    }
+    return false;
 }
 
 bool nor_replayed_note_end(struct chip *chip, uint32_t address, int64_t time_ps)

@@ -43,6 +43,9 @@ void nor_replayed_forget_locks(struct chip *chip);
 /* The writes so far were data, and the model must forget what it has made of them. */
 void nor_replayed_drop_command(struct chip *chip);
 
+/* The recorded status register holds errors that the model's lacks. */
+void nor_replayed_set_errors(struct chip *chip, uint32_t address, uint16_t status_bits);
+
 /* Finds an address in a die that is working. */
 bool nor_replayed_find_work(struct chip *chip, uint32_t *address);
 
@@ -62,6 +65,9 @@ bool nor_replayed_has_just_begun(struct chip *chip, uint32_t address, int64_t si
 
 /* Whether the address is one at which DQ7 is sure to change when the operation ends. */
 bool nor_replayed_changes(struct chip *chip, uint32_t address);
+
+/* Finds the data that the die's latest program has for this location. */
+bool nor_replayed_find_loaded(struct chip *chip, uint32_t address, uint16_t *data);
 
 /* Whether the model itself would have it fail, as after a program of a 0 back to 1. */
 bool nor_replayed_expects_failure(struct chip *chip, uint32_t address);

@@ -105,6 +105,10 @@ bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_m
 
 /* ---- failures.c ---- */
 
+/* For a recorded chip, whose status shows the failure only after the model's work has ended. */
+void nor_conduct_take_late_failure(struct conduct *conduct, unsigned die,
+                                   const struct operation_info *operation, int64_t time_ps);
+
 /* Whether the host must look at this undefined location, to find a failure or to verify a retry. */
 bool nor_conduct_is_reading_back(const struct conduct *conduct, uint32_t address);
 

@@ -38,6 +38,12 @@ static struct phrase describe(const struct chip *chip, const struct failure *fai
 
 /* ---- Failures that the status shows ---- */
 
+void nor_conduct_take_late_failure(struct conduct *conduct, unsigned die,
+                                   const struct operation_info *operation, int64_t time_ps)
+{
+    begin(&conduct->dies[die].failure, operation, true, time_ps);
+}
+
 static bool is_working_beside(const struct conduct *conduct)
 {
     for (const struct conduct *other = conduct->next_on_bus; other != conduct;

@@ -297,6 +297,7 @@ const struct command_set nor_intel_command_set = {
     .standing = standing,
     .has_register_at = nor_intel_has_otp_at,
     .forget_locks = nor_intel_forget_locks,
+    .set_errors = nor_intel_set_errors,
     .was_read = nor_intel_was_read,
     .is_protected = is_protected,
     .decode_status = nor_intel_decode_status,

@@ -319,6 +319,7 @@ static inline uint32_t nor_intel_register_bits(const struct chip *chip)
 /* Takes the value from the address. False, after a message, if the two writes disagree on it. */
 bool nor_intel_take_register_value(struct chip *chip, const struct intel_request *request,
                                    uint16_t *value);
+void nor_intel_set_errors(struct chip *chip, uint32_t address, uint16_t status_bits);
 
 intel_handler nor_intel_set_read_mode; /* the argument is the mode */
 intel_handler nor_intel_clear_status, nor_intel_set_ecr, nor_intel_configure_sts;

@@ -22,6 +22,13 @@ void nor_intel_clear_status(struct chip *chip, const struct intel_request *reque
     request->die->errors_were_left = false;
 }
 
+void nor_intel_set_errors(struct chip *chip, uint32_t address, uint16_t status_bits)
+{
+    struct partition *partition = nor_intel_partition_at(chip, address);
+    partition->die->errors |= status_bits;
+    partition->latch.value |= status_bits;
+}
+
 bool nor_intel_take_register_value(struct chip *chip, const struct intel_request *request,
                                    uint16_t *value)
 {

@@ -74,12 +74,15 @@ static void on_event(void *context, const struct event *event)
     if (event->kind == EVENT_OPERATION_STARTED || event->kind == EVENT_OPERATION_REFUSED ||
         event->kind == EVENT_OPERATION_RESUMED)
         watch->dies[event->operation->die].operation = *event->operation;
+    if (event->kind == EVENT_OPERATION_ENDED)
+        watch->dies[event->operation->die].ended_ps = event->origin.time_ps;
 }
 
-void nor_status_watch_init(struct status_watch *watch, struct chip *chip)
+void nor_status_watch_init(struct status_watch *watch, struct conduct *conduct)
 {
-    *watch = (struct status_watch){.chip = chip, .listener = {on_event, .context = watch}};
-    nor_chip_listen(chip, &watch->listener);
+    *watch = (struct status_watch){
+        .chip = conduct->chip, .conduct = conduct, .listener = {on_event, .context = watch}};
+    nor_chip_listen(watch->chip, &watch->listener);
 }
 
 static struct phrase decode(const struct chip *chip, uint16_t errors)
@@ -133,5 +136,11 @@ bool nor_status_watch_take_read(struct status_watch *watch, const struct read *r
                    operation.text, causes.text, "", "");
     if (!seen.uncertainty)
         die->errors = errors;
-    return is_news && !is_foreseen && !seen.uncertainty;
+    if (!is_news || is_foreseen || seen.uncertainty)
+        return false;
+    nor_replayed_set_errors(watch->chip, read->address, errors);
+    nor_conduct_take_late_failure(
+        watch->conduct, nor_chip_die_at(chip, read->address), &die->operation,
+        die->operation.kind == OPERATION_NONE ? read->end_ps : die->ended_ps);
+    return true;
 }

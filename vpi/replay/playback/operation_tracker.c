@@ -31,6 +31,19 @@ static void count_suspends(struct operation_tracker *tracker, const struct event
             2 * tracker->resolution_ps;
 }
 
+/*
+ * Without a status register, a suspended program looks like one that has ended: either raises
+ * RY/BY# and stops the toggling. Datasheets give no minimum time, so half of a typical one is used.
+ */
+static void note_program_suspend(struct operation_tracker *tracker, const struct event *event)
+{
+    const struct operation_times *times = &tracker->chip->part->times;
+    int64_t typical_ps = nor_later(times->word_program.typical_ps, times->byte_program.typical_ps);
+    tracker->program_may_have_ended[event->operation->die] =
+        !nor_chip_has_status_register(tracker->chip) &&
+        nor_chip_now(tracker->chip) - event->operation->started_ps >= typical_ps / 2;
+}
+
 static void on_event(void *context, const struct event *event)
 {
     struct operation_tracker *tracker = context;
@@ -39,6 +52,9 @@ static void on_event(void *context, const struct event *event)
         count_suspends(tracker, event);
     if (event->kind == EVENT_OPERATION_STARTED || event->kind == EVENT_OPERATION_RESUMED)
         tracker->may_have_missed_end = false;
+    if (event->operation && event->kind == EVENT_OPERATION_SUSPENDED &&
+        !nor_is_erase(event->operation->kind))
+        note_program_suspend(tracker, event);
     if (event->kind == EVENT_BUFFER_UNAVAILABLE)
         tracker->wants_buffer = true;
     if (event->kind == EVENT_STATE_ENTERED && cycle && cycle->kind == CYCLE_WRITE)
@@ -134,24 +150,24 @@ static bool seems_busy(const struct operation_tracker *tracker)
     return is_known_to_be_busy(tracker, tracker->address, tracker->at.time_ps);
 }
 
-/*
- * Without a status register, nothing tells a suspended program from one that ended just before. It
- * is taken to be suspended unless the part's programs mostly end within the latency.
- */
-static bool may_have_outrun_suspend(const struct chip *chip, uint32_t address)
+static bool has_suspended_program(const struct chip *chip, uint32_t address)
 {
-    const struct operation_times *times = &chip->part->times;
     const struct operation_info *operation =
         nor_chip_suspended_operation(chip, nor_chip_die_at(chip, address));
-    return operation && !nor_is_erase(operation->kind) && !nor_chip_has_status_register(chip) &&
-           times->word_program.typical_ps < times->program_suspend.maximum_ps;
+    return operation && !nor_is_erase(operation->kind) && !nor_chip_has_status_register(chip);
+}
+
+static bool may_have_outrun_suspend(const struct operation_tracker *tracker, uint32_t address)
+{
+    return has_suspended_program(tracker->chip, address) &&
+           tracker->program_may_have_ended[nor_chip_die_at(tracker->chip, address)];
 }
 
 bool nor_tracker_suspend_is_unproved(const struct operation_tracker *tracker)
 {
     const struct chip *chip = tracker->chip;
     for (uint32_t die = 0; die < chip->part->size_bytes; die += nor_chip_die_bytes(chip))
-        if (may_have_outrun_suspend(chip, die))
+        if (may_have_outrun_suspend(tracker, die))
             return true;
     return false;
 }
@@ -325,6 +341,28 @@ static bool contradicts_suspend(const struct operation_tracker *tracker, struct 
     return nor_is_status(read.reading) && seen.value & NOR_DQ7 && differing & suspend_bits;
 }
 
+/*
+ * A word that has its new value shows that the program has ended. One that lacks a 0 of that value
+ * shows that it is suspended, once the outputs have settled.
+ */
+static bool shows_programmed_word(struct operation_tracker *tracker, const struct read *read,
+                                  struct recorded_dq seen)
+{
+    struct chip *chip = tracker->chip;
+    uint16_t data;
+    if (seen.uncertainty || !has_suspended_program(chip, read->address) ||
+        nor_chip_read(chip, read->address, read->byte_wide).source != SOURCE_ABORTING_CHIP ||
+        !nor_replayed_find_loaded(chip, read->address, &data))
+        return false;
+    uint16_t old = nor_array_location(&chip->array, read->address, read->byte_wide);
+    uint16_t may_be_one = seen.value | (seen.probed & ~seen.known);
+    if (may_be_one & ~data && read->reading.source == SOURCE_ABORTING_CHIP &&
+        read->start_ps > tracker->ended_ps + chip->part->times.settle_ps)
+        tracker->program_may_have_ended[nor_chip_die_at(chip, read->address)] = false;
+    return seen.known == seen.probed && seen.value == (old & data & seen.probed) &&
+           old & ~data & seen.probed;
+}
+
 /* The busy model refused a write buffer that the recorded chip has granted, so ask again. */
 static void repeat_buffer_request(struct operation_tracker *tracker)
 {
@@ -347,17 +385,18 @@ bool nor_tracker_take_read(struct operation_tracker *tracker, const struct read 
     bool is_working = nor_replayed_is_working(tracker->chip, read->address);
     tracker->at = nor_read_origin(read);
     tracker->address = read->address;
-    if (!nor_is_status(read->reading)) {
-        if (is_working && !seems_busy(tracker))
+    if (is_working && !nor_is_status(read->reading)) {
+        if (!seems_busy(tracker))
             assume_end(tracker, "this read");
-        return is_working && !nor_replayed_is_working(tracker->chip, read->address);
+        return !nor_replayed_is_working(tracker->chip, read->address);
     }
     bool changed = is_working && take_poll(tracker, read, seen);
     if (changed)
         drop_latched_status(tracker);
     if (changed && tracker->wants_buffer)
         repeat_buffer_request(tracker);
-    if (!contradicts_suspend(tracker, *read, seen))
+    if (!(nor_is_status(read->reading) && contradicts_suspend(tracker, *read, seen)) &&
+        !shows_programmed_word(tracker, read, seen))
         return changed;
     nor_replayed_end_suspended(tracker->chip, tracker->at, read->address);
     drop_latched_status(tracker);
@@ -400,6 +439,22 @@ bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_
     return ends;
 }
 
+bool nor_tracker_take_unexpected_work(struct operation_tracker *tracker, int64_t time_ps)
+{
+    struct chip *chip = tracker->chip;
+    bool found = false;
+    if (chip->busy)
+        return false;
+    for (uint32_t die = 0; die < chip->part->size_bytes; die += nor_chip_die_bytes(chip)) {
+        if (!has_suspended_program(chip, die))
+            continue;
+        nor_replayed_end_suspended(chip, (struct origin){.time_ps = time_ps}, die);
+        tracker->ended_ps = time_ps;
+        found = true;
+    }
+    return found;
+}
+
 bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps, const char *event)
 {
     bool changed = false;
@@ -417,7 +472,7 @@ bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps
     }
     for (unsigned die = 0; die < tracker->chip->dies; die++) {
         tracker->address = die * nor_chip_die_bytes(tracker->chip);
-        if (may_have_outrun_suspend(tracker->chip, tracker->address)) {
+        if (may_have_outrun_suspend(tracker, tracker->address)) {
             assume_end_before_suspend(tracker, event);
             changed = true;
         }
@@ -513,7 +568,7 @@ enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
         assume_end(tracker, "this write");
     if (takes_buffer && !nor_replayed_is_working(tracker->chip, write->address))
         repeat_buffer_request(tracker);
-    if (begins_more_work(write) && may_have_outrun_suspend(tracker->chip, write->address))
+    if (begins_more_work(write) && may_have_outrun_suspend(tracker, write->address))
         assume_end_before_suspend(tracker, "this command");
     tracker->last_write = *write;
     tracker->wants_buffer = false;

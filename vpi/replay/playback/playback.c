@@ -109,7 +109,7 @@ void nor_playback_init(struct nor_playback *playback, norsim_device *device,
     nor_tracker_init(&playback->tracker, chip, &device->bus.limits);
     nor_inferred_init(&playback->inferred, chip);
     nor_start_init(&playback->start, chip, &playback->inferred);
-    nor_status_watch_init(&playback->status_watch, chip);
+    nor_status_watch_init(&playback->status_watch, &device->conduct);
     nor_identity_init(&playback->identity, chip, &playback->inferred);
     nor_playback_set_resolution(playback, sampling.resolution_ps);
     report_unprobed_lines(playback, map);
@@ -201,6 +201,12 @@ static void take_ready_edge(struct nor_playback *playback, int64_t next_step_ps)
     if (nor_bus_is_synchronous(bus) || bus->step.pinout.has_wait)
         return;
     playback->chip_has_changed = nor_tracker_take_ready_pin(&playback->tracker, edge_ps, is_low);
+    if (is_low && nor_tracker_take_unexpected_work(&playback->tracker, edge_ps)) {
+        playback->chip_has_changed = true;
+        nor_start_mark_unknown(&playback->start);
+        nor_inferred_forget(&playback->inferred,
+                            "the chip has taken a command while its program seemed suspended");
+    }
     if (!is_low && !playback->chip_has_changed && nor_bus_end_recovery(bus)) {
         nor_replayed_end_abort(bus->chip, (struct origin){.time_ps = edge_ps});
         nor_bus_on_chip_change(bus, edge_ps);

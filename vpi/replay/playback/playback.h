@@ -50,6 +50,7 @@ struct operation_tracker {
     bool pin_shows_busy;
     bool may_have_missed_end; /* a poll since the last that showed "busy" has proved nothing */
     bool has_warned;
+    bool program_may_have_ended[NOR_MOST_DIES]; /* before its latest suspend took effect */
     int64_t ended_ps;
     bool wants_buffer; /* the last write asked a busy chip for its write buffer */
     struct write last_write;
@@ -64,11 +65,13 @@ struct inferred_contents {
 
 /* The errors that a status register is known to hold, and the operation that ran last. */
 struct status_watch {
-    const struct chip *chip;
+    struct chip *chip;
+    struct conduct *conduct;
     struct listener listener;
     struct watched_die {
         uint16_t errors;
         struct operation_info operation;
+        int64_t ended_ps;
     } dies[NOR_MOST_DIES];
 };
 
@@ -268,6 +271,12 @@ bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_
 bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps,
                               const char *event);
 
+/*
+ * Call when RY/BY# falls. Work that the model has refused shows that its suspended program had
+ * ended. Returns whether that was so.
+ */
+bool nor_tracker_take_unexpected_work(struct operation_tracker *tracker, int64_t time_ps);
+
 /* Whether the model is working at this time, and nothing shows that the recorded chip still is. */
 bool nor_tracker_work_may_have_ended(const struct operation_tracker *tracker, int64_t time_ps);
 
@@ -352,9 +361,12 @@ void nor_report_failure_flags(const struct chip *chip, struct origin at,
 /* For a status register that shows ready. */
 enum replayed_ending nor_ending_of_status(const struct chip *chip, uint16_t status);
 
-void nor_status_watch_init(struct status_watch *watch, struct chip *chip);
+void nor_status_watch_init(struct status_watch *watch, struct conduct *conduct);
 
-/* Returns whether the register shows the failure of work that the model has let succeed. */
+/*
+ * Returns whether the register shows the failure of work that the model has let succeed. The
+ * model's register then holds those errors too.
+ */
 bool nor_status_watch_take_read(struct status_watch *watch, const struct read *read,
                                 struct recorded_dq seen);
 
