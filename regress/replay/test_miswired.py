@@ -2,8 +2,8 @@
 
 import pytest
 
-from harness import NS
-from replay.waves import Wave, check, texts
+from harness import MS, NS, US
+from replay.waves import Wave, check, texts, verdict
 
 
 def booted():
@@ -32,6 +32,30 @@ def test_crossed_enables_are_named(tmp_path):
         wave.wait(60 * NS).set(OE_n=1, DQ="z").wait(100 * NS)
     (text,) = texts(check(tmp_path, wave), "miswired")
     assert "CE# and OE# are crossed" in text
+
+
+def cut_buffer():
+    """The count, the seven words and the confirm of a buffer that began before the recording."""
+    wave = Wave(A=24).write(0x100, 6)
+    for offset in range(7):
+        wave.write(0x100 + 2 * offset, 0x20)
+    return wave.write(0x100, 0xD0).wait(US).read(0x100, 0).wait(MS).read(0x100, 0x80)
+
+
+def test_a_buffer_that_is_cut_shows_no_slip(tmp_path):
+    checked = check(tmp_path, cut_buffer().write(0, 0xFF).vcd(NS), part="28F128J3D-75")
+    assert verdict(checked) == (0, [])
+
+
+def test_the_last_word_of_a_buffer_may_look_like_a_factory_setup(tmp_path):
+    wave = Wave(A=22).write(3, 0x8280).write(0, 0xD0).wait(MS).read(3, 0x80).write(3, 0xFF)
+    assert verdict(check(tmp_path, wave.vcd(NS), part="28F640P30B-65")) == (0, [])
+
+
+def test_a_slip_is_still_named_after_such_writes(tmp_path):
+    wave = cut_buffer().write(0x200, 0x06).write(0x200, 0x20).write(0x200, 0x04).write(0x200, 0x0B)
+    (text,) = texts(check(tmp_path, wave.vcd(NS), part="28F128J3D-75"), "miswired")
+    assert "DQ0 to DQ7 are in reverse order" in text
 
 
 def test_a_probe_passes_a_strict_check(tmp_path):

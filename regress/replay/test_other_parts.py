@@ -171,6 +171,11 @@ def test_only_an_early_suspend_is_sure_to_need_its_resume(tmp_path):
     assert "before its suspend took effect" in checked.output
 
 
+def test_a_resume_may_find_nothing_left_to_do(tmp_path):
+    wave = suspends_after(50 * US).write(0, 0x30).programs(0x80000, 3).read(16, 0x1111)
+    assert verdict(check(tmp_path, wave, part="S29GL064N11-V7")) == (0, [])
+
+
 def test_ready_busy_shows_that_a_chip_was_not_suspended(tmp_path):
     wave = MirrorBit(RY_BY_n=1).read(0x80000, 0xFFFF).program(16, 0x1111).set(RY_BY_n=0)
     wave.wait(US).write(0, 0xB0).wait(5 * US).set(RY_BY_n=1).wait(US)
@@ -184,6 +189,14 @@ def test_what_only_this_chip_knows(tmp_path):
     wave = MirrorBit().read(0, 0x5555).command(0x88).read(0, 0x1234).command(0x90).write(0, 0)
     wave.command(0xC0).read(0, 0).write(0, 0x90).write(0, 0).read(0, 0x5555)
     assert verdict(check_s29gl(tmp_path, wave)) == (0, [])
+
+
+@pytest.mark.parametrize(("word", "is_legal"), [(0x1111, True), (0x80, False)])
+def test_a_page_may_begin_with_the_read_that_finds_the_end(tmp_path, word, is_legal):
+    wave = MirrorBit().program(0, 0x1111).wait(50 * US).poll(0, 0x80, 3)
+    wave.set(CE_n=0, OE_n=0, A=0, DQ=word).wait(200 * NS).set(A=1, DQ=0x22C2).wait(30 * NS)
+    wave.set(A=2, DQ=0x3333).wait(30 * NS).set(CE_n=1, OE_n=1, DQ="z").wait(MS)
+    assert ("tACC" not in check_s29gl(tmp_path, wave.read(0, 0x1111)).ids()) == is_legal
 
 
 def test_an_s29gl_page(tmp_path):

@@ -85,6 +85,13 @@ def test_the_host_must_clear_a_failure(tmp_path, with_sts, reaction, ids):
     assert all("the program at" in text for text in texts(checked, "ignored-failure"))
 
 
+@pytest.mark.parametrize(("pause_ps", "ids"), [(0, ["early-timeout"]), (10 * US, [])])
+def test_a_host_may_have_waited_on_a_pin_that_was_not_recorded(tmp_path, pause_ps, ids):
+    wave = j3_program().wait(30 * US).read(2, 0).wait(pause_ps).write(2, 0xFF).wait(2 * US)
+    wave.read(2, 0x1234).write(4, 0x40).write(4, 1).wait(50 * US).read(4, 0x80).write(4, 0xFF)
+    assert verdict(check(tmp_path, wave, part=J3)) == (0, ids)
+
+
 def test_a_buffer_that_the_chip_aborts(tmp_path):
     wave = Wave(A=22).unlock().write(8, 0x25).write(8, 0).write(8, 0x1234).write(8, 0x29)
     checked = check(tmp_path, wave.poll(8, DQ7 | DQ1, 3).command(0xF0).wait(US), part=S29GL)

@@ -55,6 +55,9 @@ static void on_event(void *context, const struct event *event)
     if (event->operation && event->kind == EVENT_OPERATION_SUSPENDED &&
         !nor_is_erase(event->operation->kind))
         note_program_suspend(tracker, event);
+    if (event->operation &&
+        (event->kind == EVENT_OPERATION_STARTED || event->kind == EVENT_OPERATION_ENDED))
+        tracker->program_may_have_ended[event->operation->die] = false;
     if (event->kind == EVENT_BUFFER_UNAVAILABLE)
         tracker->wants_buffer = true;
     if (event->kind == EVENT_STATE_ENTERED && cycle && cycle->kind == CYCLE_WRITE)
@@ -132,6 +135,14 @@ static bool pin_shows_die_busy(const struct operation_tracker *tracker, uint32_t
     return tracker->pin_shows_busy;
 }
 
+/* A resume starts nothing if the program had ended before its suspend. */
+static bool has_just_begun(const struct operation_tracker *tracker, uint32_t address,
+                           int64_t since_ps)
+{
+    return nor_replayed_has_just_begun(tracker->chip, address, since_ps) &&
+           !tracker->program_may_have_ended[nor_chip_die_at(tracker->chip, address)];
+}
+
 static bool is_known_to_be_busy(const struct operation_tracker *tracker, uint32_t address,
                                 int64_t time_ps)
 {
@@ -142,12 +153,17 @@ static bool is_known_to_be_busy(const struct operation_tracker *tracker, uint32_
     return pin_shows_die_busy(tracker, address) ||
            (last->is_valid && last->shows_busy && time_ps - last->end_ps < JUST_NOW_PS &&
             nor_chip_die_at(chip, last->address) == nor_chip_die_at(chip, address)) ||
-           nor_replayed_has_just_begun(chip, address, time_ps - tracker->shortest_work_ps);
+           has_just_begun(tracker, address, time_ps - tracker->shortest_work_ps);
 }
 
 static bool seems_busy(const struct operation_tracker *tracker)
 {
     return is_known_to_be_busy(tracker, tracker->address, tracker->at.time_ps);
+}
+
+static bool has_short_programs(const struct chip *chip)
+{
+    return chip->part->times.word_program.typical_ps < chip->part->times.program_suspend.maximum_ps;
 }
 
 static bool has_suspended_program(const struct chip *chip, uint32_t address)
@@ -317,6 +333,7 @@ static bool take_poll(struct operation_tracker *tracker, const struct read *read
                                                            : read_status_register(tracker, &poll);
     bool has_moved_on = read->reading.toggling && is_no_poll(tracker, &poll);
     *last = poll;
+    tracker->may_have_seen_end &= !poll.shows_busy;
     tracker->may_have_missed_end =
         !poll.shows_busy && (seen.uncertainty || tracker->may_have_missed_end);
     if (ending != REPLAY_OP_RUNNING)
@@ -436,6 +453,7 @@ bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_
     tracker->at = (struct origin){.time_ps = time_ps};
     bool ends = tracker->pin_shows_busy && !is_low && end_all_work(tracker, true);
     tracker->pin_shows_busy = is_low;
+    tracker->has_ready_pin |= is_low;
     return ends;
 }
 
@@ -470,7 +488,8 @@ bool nor_tracker_before_abort(struct operation_tracker *tracker, int64_t time_ps
             break;
         assume_end(tracker, event);
     }
-    for (unsigned die = 0; die < tracker->chip->dies; die++) {
+    /* Where programs mostly outlast the latency, the host must allow for one that is suspended. */
+    for (unsigned die = 0; has_short_programs(tracker->chip) && die < tracker->chip->dies; die++) {
         tracker->address = die * nor_chip_die_bytes(tracker->chip);
         if (may_have_outrun_suspend(tracker, tracker->address)) {
             assume_end_before_suspend(tracker, event);
@@ -512,8 +531,7 @@ static bool may_have_ended_in_poll(const struct operation_tracker *tracker, bool
 {
     return tracker->resolution_ps && !is_reset && !nor_chip_has_status_register(tracker->chip) &&
            !pin_shows_die_busy(tracker, tracker->address) &&
-           !nor_replayed_has_just_begun(tracker->chip, tracker->address,
-                                        tracker->last.end_ps - JUST_NOW_PS);
+           !has_just_begun(tracker, tracker->address, tracker->last.end_ps - JUST_NOW_PS);
 }
 
 /*
@@ -549,6 +567,13 @@ static bool goes_on_with_buffer(const struct operation_tracker *tracker, const s
            nor_chip_classify_busy_write(tracker->chip, write) != BUSY_WRITE_WAITS;
 }
 
+/* Whether the host's latest cycle was a poll, or a write such as a suspend. */
+static bool was_waiting(const struct operation_tracker *tracker)
+{
+    return tracker->last.end_ps > tracker->last_write.end_ps ||
+           nor_chip_classify_busy_write(tracker->chip, &tracker->last_write) == BUSY_WRITE_WAITS;
+}
+
 /* The codes that begin a program, an erase, a write buffer or bypass. */
 static bool begins_more_work(const struct write *write)
 {
@@ -564,11 +589,15 @@ enum write_result nor_tracker_take_write(struct operation_tracker *tracker,
     tracker->at = nor_write_origin(write);
     tracker->address = write->address;
     attempt.is_tentative = settle_before_write(tracker, write);
+    if (attempt.is_tentative && was_waiting(tracker))
+        tracker->may_have_seen_end = true;
     if (takes_buffer && attempt.is_tentative)
         assume_end(tracker, "this write");
     if (takes_buffer && !nor_replayed_is_working(tracker->chip, write->address))
         repeat_buffer_request(tracker);
-    if (begins_more_work(write) && may_have_outrun_suspend(tracker, write->address))
+    /* RY/BY# will show whether the chip takes the command, but that costs the known contents. */
+    bool awaits_pin = tracker->has_ready_pin && !has_short_programs(tracker->chip);
+    if (begins_more_work(write) && !awaits_pin && may_have_outrun_suspend(tracker, write->address))
         assume_end_before_suspend(tracker, "this command");
     tracker->last_write = *write;
     tracker->wants_buffer = false;

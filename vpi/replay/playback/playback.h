@@ -47,7 +47,9 @@ struct operation_tracker {
     uint32_t address;             /* in the die that is being handled */
     struct poll last;             /* since the last write that changed the chip's state */
     const char *failure_uncertainty; /* set only while the last operations are concluded */
+    bool has_ready_pin;              /* it has been seen low */
     bool pin_shows_busy;
+    bool may_have_seen_end;   /* the host may have, on a pin, before it turned away */
     bool may_have_missed_end; /* a poll since the last that showed "busy" has proved nothing */
     bool has_warned;
     bool program_may_have_ended[NOR_MOST_DIES]; /* before its latest suspend took effect */
@@ -129,6 +131,7 @@ struct unknown_start {
     bool has_started_work;  /* the write that is being handled has */
     bool work_may_be_false; /* the model has an operation from writes that may have been data */
     bool has_read;
+    bool may_be_in_buffer; /* every write so far may belong to one load of an Intel buffer */
     bool may_be_in_secured_silicon;
     bool die_may_be_suspended[NOR_MOST_DIES];
     unsigned tail_writes; /* how many more writes may belong to a command that began earlier */
@@ -254,8 +257,10 @@ static inline bool nor_playback_is_aliased(const struct nor_playback *playback, 
 
 struct reading nor_replay_read(void *context, const struct read *as_begun, struct cycle *cycle);
 enum write_result nor_replay_write(void *context, const struct write *write);
-bool nor_replay_work_may_have_ended(void *context);
+bool nor_replay_may_read_page(void *context);
 bool nor_replay_holds_guess(void *context, uint32_t address);
+
+bool nor_replay_work_may_have_ended(const struct nor_playback *playback);
 
 /* ---- operation_tracker.c ---- */
 
@@ -381,6 +386,11 @@ void nor_identity_take_read(struct identity *identity, const struct read *read,
 
 /* Call when the host has left the mode, and with `is_last` when the recording ends. */
 void nor_identity_judge(struct identity *identity, bool is_last);
+
+static inline bool nor_is_rejection(enum message_id id)
+{
+    return id == ID_BAD_SEQUENCE || id == ID_UNKNOWN_COMMAND || id == ID_WRONG_MODE;
+}
 
 static inline struct origin nor_read_origin(const struct read *read)
 {

@@ -218,11 +218,21 @@ struct reading nor_replay_read(void *context, const struct read *as_begun, struc
 }
 
 /* The bus may still hold a reading that it fetched before the last read ended the work. */
-bool nor_replay_work_may_have_ended(void *context)
+bool nor_replay_work_may_have_ended(const struct nor_playback *playback)
 {
-    const struct nor_playback *playback = context;
     return playback->chip_has_changed || nor_tracker_suspend_is_unproved(&playback->tracker) ||
            nor_tracker_work_may_have_ended(&playback->tracker, playback->step_ps);
+}
+
+/* The bus asks as the address moves on, which is before the read of the first word is handled. */
+bool nor_replay_may_read_page(void *context)
+{
+    const struct nor_playback *playback = context;
+    const struct poll *last = &playback->tracker.last;
+    struct nor_lines dq = dq_before(&playback->dq_history, playback->step_ps).lines;
+    bool dq7_has_turned = last->is_valid && !playback->tracker.pin_shows_busy &&
+                          (dq.high ^ last->expected) & ~dq.unknown & NOR_DQ7;
+    return dq7_has_turned || nor_replay_work_may_have_ended(playback);
 }
 
 /* ---- Writes ---- */

@@ -127,12 +127,14 @@ static const char *pace_uncertainty(struct nor_playback *playback, enum message_
         playback->step_ps - tracker->ended_ps < 2 * tracker->chip->part->times.settle_ps;
     if (is_about_polls(id) && nor_replay_work_may_have_ended(playback))
         return "the operation may have ended, and the reads may have given data";
-    if ((id == ID_SUSPENDED_SECTOR || id == ID_UNFINISHED || id == ID_WRONG_MODE) &&
+    if ((id == ID_SUSPENDED_SECTOR || id == ID_UNFINISHED || nor_is_rejection(id)) &&
         nor_tracker_suspend_is_unproved(tracker))
         return "the program may have ended before its suspend took effect";
     if (tracker->may_have_missed_end &&
         (id == ID_EARLY_TIMEOUT || (id == ID_WRONG_MODE_READ && is_settling)))
         return "the samples of a short poll may have missed the end of the operation";
+    if (id == ID_EARLY_TIMEOUT && tracker->may_have_seen_end)
+        return "nothing shows that the chip was still busy then";
     if (playback->start.work_may_be_false &&
         (id == ID_OVERTIME || id == ID_WRITE_WHILE_BUSY || id == ID_EARLY_TIMEOUT))
         return "the operation may have begun with the data of a command that was cut";

@@ -75,6 +75,8 @@ static void set_all(struct unknown_start *start, bool is_unknown)
         .banks = start->banks,
         .may_be_suspended = start->may_be_suspended,
         .in_unknown_command = is_unknown,
+        .may_be_in_buffer =
+            is_unknown && chip->part->buffer_bytes && nor_chip_has_status_register(chip),
         .may_be_in_secured_silicon =
             is_unknown &&
             nor_part_has_any(chip->part, NOR_TRAITS(NOR_HAS_SECURED_SILICON, NOR_HAS_HIDDEN_ROM)),
@@ -120,6 +122,17 @@ void nor_start_mark_known(struct unknown_start *start)
     for (unsigned bank = 0; bank < bank_count(start->chip); bank++)
         forget_table_reads(start, &start->banks[bank]);
     set_all(start, false);
+}
+
+/*
+ * Intel's commands are so short that the count and data of a buffer can spell some on crossed
+ * lines. The search for a slip in the wiring therefore starts again after those writes.
+ */
+static void leave_buffer(struct unknown_start *start)
+{
+    if (start->may_be_in_buffer)
+        nor_wiring_restart(&start->chip->wiring);
+    start->may_be_in_buffer = false;
 }
 
 /* ---- Reads ---- */
@@ -249,6 +262,8 @@ bool nor_start_before_read(struct unknown_start *start, const struct read *read,
     start->write_was_rejected = false;
     start->tail_writes = start->writes ? 0 : start->tail_writes;
     start->has_read = true;
+    if (start->writes > 0)
+        leave_buffer(start);
     if (!is_first)
         return false;
     struct standing standing = nor_chip_standing(chip, nor_chip_die_at(chip, read->address));
@@ -283,15 +298,19 @@ static unsigned writes_in_unknown_state(const struct chip *chip, uint8_t code)
 
 bool nor_start_may_explain(const struct unknown_start *start, enum message_id id)
 {
-    bool is_rejection = id == ID_BAD_SEQUENCE || id == ID_UNKNOWN_COMMAND || id == ID_WRONG_MODE;
+    if (id == ID_MISWIRED)
+        return start->may_be_in_buffer && start->chip->wiring.was_selected;
+    if (id == ID_BUFFER_RANGE)
+        return start->may_be_in_buffer && start->write_may_be_data;
     /* A valid first write and then a bad one cannot be the tail of an earlier command. */
     bool start_was_recorded = id == ID_BAD_SEQUENCE && start->open_writes == 1 &&
                               !start->command_may_be_data &&
                               !nor_chip_has_status_register(start->chip);
     bool may_be_tail =
         start->tail_writes > 0 || (id == ID_BAD_SEQUENCE && start->write_may_be_data);
-    return is_rejection && (start->write_ends_hidden_state ||
-                            (start->in_unknown_command && !start_was_recorded && may_be_tail));
+    return nor_is_rejection(id) &&
+           (start->write_ends_hidden_state ||
+            (start->in_unknown_command && !start_was_recorded && may_be_tail));
 }
 
 void nor_start_on_event(void *context, const struct event *event)
@@ -299,6 +318,9 @@ void nor_start_on_event(void *context, const struct event *event)
     struct unknown_start *start = context;
     const struct operation_info *operation = event->operation;
     if (event->kind == EVENT_WRITE_REJECTED && nor_start_may_explain(start, event->id))
+        start->write_was_rejected = true;
+    if (event->kind == EVENT_OPERATION_REFUSED && start->may_be_in_buffer &&
+        start->write_may_be_data)
         start->write_was_rejected = true;
     if (event->kind == EVENT_OPERATION_STARTED) {
         start->has_started_work = true;
@@ -421,5 +443,7 @@ void nor_start_after_write(struct unknown_start *start, const struct write *writ
     start->writes++;
     start->last_write = *write;
     start->tail_writes -= start->tail_writes > 0;
+    if (start->tail_writes == 0 || !start->in_unknown_command)
+        leave_buffer(start);
     start->open_writes = start->write_was_rejected || is_complete ? 0 : start->open_writes + 1;
 }
