@@ -41,7 +41,7 @@ static uint16_t get(recording *r, uint32_t address)
     if (has(r, NOR_HAS_BURST) || pick(r, 3)) {
         traffic_read(t, address, NULL);
     } else {
-        t->pins.address = address << has(r, NOR_HAS_BYTE_SELECT_A0);
+        traffic_set_address(t, address);
         t->pins.high &= ~(NORSIM_CE_N | NORSIM_OE_N);
         traffic_wait(t, (uint64_t)t->part->ac[T_ACC].ps + pick(r, 12) * NORSIM_NS);
         t->pins.high |= NORSIM_CE_N | NORSIM_OE_N;
@@ -58,15 +58,26 @@ static void put(recording *r, uint32_t address, uint16_t data)
     recording_play(r);
 }
 
+static uint32_t on_bus(const recording *r, uint32_t word)
+{
+    return word << r->traffic.in_byte_mode;
+}
+
+static uint32_t first_address(const recording *r, unsigned sector)
+{
+    return on_bus(r, hot_address(r->traffic.part, sector, 0));
+}
+
 static uint32_t some_address(recording *r, unsigned sector)
 {
-    return hot_address(r->traffic.part, sector, pick(r, HOT_ADDRESSES));
+    return first_address(r, sector) + pick(r, HOT_ADDRESSES);
 }
 
 static uint16_t peek(recording *r, uint32_t address)
 {
-    return bus_bytes(r->traffic.part) == 1 ? norsim_peek8(r->device, address)
-                                           : norsim_peek16(r->device, address);
+    return bus_bytes(r->traffic.part) == 1 || r->traffic.in_byte_mode
+               ? norsim_peek8(r->device, address)
+               : norsim_peek16(r->device, address);
 }
 
 static void read_some(recording *r, unsigned sector)
@@ -102,7 +113,7 @@ static void await(recording *r, uint32_t address, uint16_t data, int64_t limit_p
     pause_ps(r, way == BY_TIMER ? limit_ps : way == BY_PIN ? NOR_US : 200 * NOR_NS);
     for (int64_t gap_ps = 100 * NOR_NS; way != BY_TIMER && is_busy(r, way, address, data);
          gap_ps *= 4) {
-        assert_true(gap_ps < 1000 * NOR_S);
+        assert_true(gap_ps < 100000 * NOR_S);
         pause_ps(r, gap_ps < limit_ps || way == BY_PIN ? gap_ps : limit_ps);
     }
     pause_ps(r, r->traffic.part->times.settle_ps + 100 * NOR_NS);
@@ -123,10 +134,33 @@ static uint16_t some_data(recording *r, uint32_t address)
            (pick(r, 3) ? (uint16_t)rng_next(&r->traffic.rng) : codes[pick(r, sizeof codes)]);
 }
 
-static void program_some(recording *r, unsigned sector)
+/*
+ * The program may end first. Only a status register shows that, and the host resumes in either
+ * case.
+ */
+static void suspend_program(recording *r, unsigned sector, uint32_t address)
 {
     const struct part *part = r->traffic.part;
-    const uint32_t first = hot_address(part, sector, 0);
+    const int64_t latency_ps = part->times.program_suspend.maximum_ps;
+
+    pause_ps(r, NOR_US + pick(r, (uint32_t)part->times.word_program.typical_ps));
+    if (!is_busy(r, BY_DQ6, address, 0))
+        return;
+    put(r, address, 0xB0);
+    if (is_intel(part))
+        await(r, address, 0, latency_ps + NOR_US);
+    else
+        pause_ps(r, latency_ps + NOR_US);
+    read_some(r, sector ^ 1);
+    put(r, address, is_intel(part) ? 0xD0 : 0x30);
+    if (is_intel(part))
+        put(r, address, 0x70);
+}
+
+static void program_some(recording *r, unsigned sector, bool may_suspend)
+{
+    const struct part *part = r->traffic.part;
+    const uint32_t first = first_address(r, sector);
     uint32_t address = first + pick(r, 8);
     uint16_t data[8] = {0};
     unsigned words = 1;
@@ -143,6 +177,8 @@ static void program_some(recording *r, unsigned sector)
         data[0] = some_data(r, address);
         traffic_program(&r->traffic, address, data[0]);
     }
+    if (may_suspend && (is_intel(part) || has(r, NOR_HAS_PROGRAM_SUSPEND)) && pick(r, 3) == 0)
+        suspend_program(r, sector, address);
     await(r, address, data[words - 1], LONGEST_PROGRAM_PS);
     if (pick(r, 2))
         get(r, address);
@@ -150,7 +186,7 @@ static void program_some(recording *r, unsigned sector)
 
 static void program_in_bypass(recording *r, unsigned sector)
 {
-    const uint32_t first = hot_address(r->traffic.part, sector, 0);
+    const uint32_t first = first_address(r, sector);
 
     traffic_command(&r->traffic, first, 0x20);
     for (unsigned n = 1 + pick(r, 3); n > 0; n--) {
@@ -178,7 +214,7 @@ static void suspend_erase(recording *r, unsigned sector)
     await(r, address, 0xFF, NOR_MS);
     for (unsigned n = pick(r, 5); n > 0; n--) {
         if (pick(r, 3) == 0)
-            program_some(r, sector ^ 1);
+            program_some(r, sector ^ 1, false);
         else if (is_intel(part) || pick(r, 2))
             read_some(r, sector ^ 1);
         else
@@ -200,11 +236,21 @@ static void erase_one(recording *r, unsigned sector)
     if (has_other_banks && sector < 2 && pick(r, 2))
         read_some(r, HOT_SECTORS - 1);
     if (nor_part_dies(part) > 1 && sector < 2 && pick(r, 2))
-        program_some(r, HOT_SECTORS - 1);
+        program_some(r, HOT_SECTORS - 1, false);
     for (unsigned n = pick(r, 3); n > 0 && (is_intel(part) || has(r, NOR_HAS_ERASE_SUSPEND)); n--)
         suspend_erase(r, sector);
     await(r, address, 0xFF, LONGEST_ERASE_PS);
     read_some(r, sector);
+}
+
+static void erase_chip(recording *r)
+{
+    const struct part *part = r->traffic.part;
+
+    traffic_command(&r->traffic, 0, 0x80);
+    traffic_command(&r->traffic, 0, 0x10);
+    await(r, some_address(r, 0), 0xFF, part->sector_count * LONGEST_ERASE_PS);
+    read_some(r, pick(r, HOT_SECTORS));
 }
 
 static void read_table(recording *r, bool is_cfi)
@@ -215,16 +261,16 @@ static void read_table(recording *r, bool is_cfi)
     const size_t count = is_cfi ? sizeof cfi : r->traffic.part->device_id.length + 2;
 
     if (is_cfi && !has(r, NOR_HAS_UNLOCKED_QUERY))
-        put(r, 0x55, 0x98);
+        put(r, on_bus(r, 0x55), 0x98);
     else
         traffic_command(&r->traffic, 0, is_cfi ? 0x98 : 0x90);
     pause_ps(r, 200 * NOR_NS);
     for (size_t i = 0; i < count; i++)
-        get(r, words[i]);
+        get(r, on_bus(r, words[i]));
     traffic_return_to_array(&r->traffic, 0);
     pause_ps(r, 200 * NOR_NS);
     for (unsigned n = pick(r, 3); n > 0; n--)
-        get(r, words[pick(r, (uint32_t)count)]);
+        get(r, on_bus(r, words[pick(r, (uint32_t)count)]));
 }
 
 static void read_secured_silicon(recording *r)
@@ -242,7 +288,7 @@ static void take_step(recording *r)
     const unsigned choice = pick(r, 16), sector = pick(r, HOT_SECTORS);
 
     if (choice < 4)
-        program_some(r, sector);
+        program_some(r, sector, true);
     else if (choice < 7)
         erase_one(r, sector);
     else if (choice < 9)
@@ -253,6 +299,8 @@ static void take_step(recording *r)
         read_secured_silicon(r);
     else if (choice == 11 && has(r, NOR_HAS_RESET_PIN) && pick(r, 2))
         traffic_reset(&r->traffic);
+    else if (choice == 12 && !is_intel(r->traffic.part) && pick(r, 2))
+        erase_chip(r);
     else
         read_some(r, sector);
     pause_ps(r, 100 * NOR_NS);
@@ -267,6 +315,8 @@ static void begin_run(recording *r, const struct part *part, uint64_t seed)
                    (uintmax_t)seed, speeds[seed % COUNT_OF(speeds)],
                    seed / 3 % 2 ? "random" : "zero", seed / 6 % 2 ? "yes" : "no");
     recording_open(r, part, seed, options);
+    if (has(r, NOR_HAS_BYTE_PIN) && pick(r, 3) == 0)
+        traffic_enter_byte_mode(&r->traffic);
     pause_ps(r, NOR_MS);
 }
 
@@ -298,10 +348,9 @@ static analyser some_capture(recording *r)
     return how;
 }
 
-/* The last writes of a buffer that is cut can look just like a command on crossed lines. */
 static void keep_first_alarm(void *context, const norsim_message *message)
 {
-    if (strcmp(message->id, "miswired") != 0 && !inbox_problems(context))
+    if (!inbox_problems(context))
         inbox_receive(context, message);
 }
 

@@ -5,6 +5,7 @@
 #include "support/unit.h"
 
 #define EVERY_DQ 0xFFFF
+#define A_MINUS_1 0x8000
 
 static uint32_t sector_address(const struct part *part, uint32_t sector)
 {
@@ -111,9 +112,16 @@ static void lift(traffic *t, unsigned pins)
     t->pins.high |= pins;
 }
 
-static void set_address(traffic *t, uint32_t address)
+/* The line of DQ that carries an address bit, or 0. */
+static uint16_t a_minus_1(const traffic *t)
 {
-    t->pins.address = has(t, NOR_HAS_BYTE_SELECT_A0) ? address << 1 : address;
+    return t->in_byte_mode && !has(t, NOR_HAS_BYTE_SELECT_A0) ? A_MINUS_1 : 0;
+}
+
+void traffic_set_address(traffic *t, uint32_t address)
+{
+    t->pins.address = address << has(t, NOR_HAS_BYTE_SELECT_A0) >> t->in_byte_mode;
+    t->pins.dq = (t->pins.dq & ~a_minus_1(t)) | (address & 1 ? a_minus_1(t) : 0);
     t->pins.address_unknown = 0;
     if (has(t, NOR_HAS_MULTIPLEXED_BUS)) {
         t->pins.dq = (uint16_t)address;
@@ -123,7 +131,22 @@ static void set_address(traffic *t, uint32_t address)
 
 static void release_dq(traffic *t)
 {
-    t->pins.dq_unknown = t->pins.dq_floating = EVERY_DQ;
+    t->pins.dq_unknown = t->pins.dq_floating = EVERY_DQ & ~a_minus_1(t);
+}
+
+static void drive_dq(traffic *t, uint16_t data)
+{
+    const uint16_t lines = t->in_byte_mode ? 0xFF : EVERY_DQ;
+
+    t->pins.dq = (t->pins.dq & ~lines) | (data & lines);
+    t->pins.dq_unknown = t->pins.dq_floating = EVERY_DQ & ~lines & ~a_minus_1(t);
+}
+
+void traffic_enter_byte_mode(traffic *t)
+{
+    t->in_byte_mode = true;
+    lower(t, NORSIM_BYTE_N);
+    release_dq(t);
 }
 
 static void expect(traffic *t, const uint16_t *expected)
@@ -164,12 +187,11 @@ void traffic_write(traffic *t, uint32_t address, uint16_t data)
     const unsigned strobe = by_ce ? NORSIM_CE_N : NORSIM_WE_N;
 
     lower(t, (by_ce ? NORSIM_WE_N : NORSIM_CE_N) | NORSIM_AVD_N);
-    set_address(t, address);
+    traffic_set_address(t, address);
     hold(t, has(t, NOR_HAS_BURST) ? 5 : 0);
     latch_address(t);
     lower(t, strobe);
-    t->pins.dq = data;
-    t->pins.dq_unknown = t->pins.dq_floating = 0;
+    drive_dq(t, data);
     hold(t, 100);
     lift(t, strobe);
     hold(t, 0);
@@ -178,19 +200,33 @@ void traffic_write(traffic *t, uint32_t address, uint16_t data)
     hold(t, 60);
 }
 
+static uint32_t die_of(const traffic *t, uint32_t address)
+{
+    return die_start(t->part, address >> t->in_byte_mode) << t->in_byte_mode;
+}
+
+/* In byte mode, the pattern of ones and zeros goes on into A-1. */
+static uint32_t unlock_address(const traffic *t, unsigned cycle)
+{
+    const uint32_t word = t->part->unlock_addresses[cycle];
+
+    return t->in_byte_mode ? word << 1 | cycle : word;
+}
+
 static void unlock(traffic *t, uint32_t address)
 {
     if (is_intel(t->part))
         return;
-    traffic_write(t, die_start(t->part, address) + t->part->unlock_addresses[0], 0xAA);
-    traffic_write(t, die_start(t->part, address) + t->part->unlock_addresses[1], 0x55);
+    traffic_write(t, die_of(t, address) + unlock_address(t, 0), 0xAA);
+    traffic_write(t, die_of(t, address) + unlock_address(t, 1), 0x55);
 }
 
 void traffic_command(traffic *t, uint32_t high_address, uint8_t command)
 {
+    const uint32_t high_word = high_address >> t->in_byte_mode & ~t->part->unlock_bits;
+
     unlock(t, high_address);
-    traffic_write(t, (high_address & ~t->part->unlock_bits) | t->part->unlock_addresses[0],
-                  command);
+    traffic_write(t, high_word << t->in_byte_mode | unlock_address(t, 0), command);
 }
 
 static void unlock_block(traffic *t, uint32_t address)
@@ -209,7 +245,7 @@ void traffic_program(traffic *t, uint32_t address, uint16_t data)
     if (is_intel(t->part))
         traffic_write(t, address, has_10h && rng_one_in(&t->rng, 4) ? 0x10 : program_code(t->part));
     else
-        traffic_command(t, die_start(t->part, address), 0xA0);
+        traffic_command(t, die_of(t, address), 0xA0);
     traffic_write(t, address, data);
 }
 
@@ -231,7 +267,7 @@ void traffic_sector_erase(traffic *t, uint32_t address)
         traffic_write(t, address, 0x20);
         traffic_write(t, address, 0xD0);
     } else {
-        traffic_command(t, die_start(t->part, address), 0x80);
+        traffic_command(t, die_of(t, address), 0x80);
         unlock(t, address);
         traffic_write(t, address, sector_erase_code(t->part));
     }
@@ -259,7 +295,7 @@ void traffic_reset(traffic *t)
 
 static void start_read(traffic *t, uint32_t address, const uint16_t *expected)
 {
-    set_address(t, address);
+    traffic_set_address(t, address);
     lower(t, NORSIM_CE_N | NORSIM_AVD_N);
     hold(t, 0);
     latch_address(t);
@@ -282,14 +318,14 @@ void traffic_read(traffic *t, uint32_t address, const uint16_t *expected)
 
 void traffic_page_read(traffic *t, uint32_t address, const uint16_t *page, unsigned words)
 {
-    const unsigned page_words = t->part->page_bytes / bus_bytes(t->part);
+    const unsigned page_words = t->part->page_bytes / bus_bytes(t->part) << t->in_byte_mode;
     const uint32_t first = address - address % page_words;
 
     start_read(t, address, page ? &page[address - first] : NULL);
     while (words-- > 0) {
         const unsigned offset = rng_below(&t->rng, page_words);
 
-        set_address(t, first + offset);
+        traffic_set_address(t, first + offset);
         hold(t, limit_ns(t, T_PACC, 0));
         expect(t, page ? &page[offset] : NULL);
     }
@@ -303,7 +339,7 @@ void traffic_burst(traffic *t, uint32_t address, unsigned wait_code, const uint1
     const unsigned first_sample = wait_code + 2 + (has(t, NOR_HAS_HANDSHAKE) ? address & 1 : 0);
     const uint64_t half_period_ps = (t->reckless ? 5 + rng_below(&t->rng, 30) : 30) * NORSIM_NS;
 
-    set_address(t, address);
+    traffic_set_address(t, address);
     lower(t, NORSIM_CE_N | NORSIM_AVD_N | NORSIM_CLK);
     hold(t, 10);
     for (unsigned edge = 0; edge < first_sample + words; edge++) {
@@ -334,7 +370,7 @@ void traffic_stalling_burst(traffic *t, uint32_t address, unsigned latency_count
     const unsigned stall = in_line < latency_count ? latency_count - in_line : 0;
     const uint64_t half_period_ps = (t->reckless ? 3 + rng_below(&t->rng, 30) : 30) * NORSIM_NS;
 
-    set_address(t, address);
+    traffic_set_address(t, address);
     lower(t, NORSIM_CE_N | NORSIM_AVD_N | NORSIM_CLK);
     traffic_wait(t, half_period_ps);
     for (unsigned edge = 0, word = 0; word < words; edge++) {
@@ -386,7 +422,7 @@ static void shake_pins(traffic *t, bool with_erase)
         if (rng_one_in(&t->rng, 3))
             t->pins.high ^= 1U << rng_below(&t->rng, control_pins);
         t->pins.unknown = rng_one_in(&t->rng, 6) ? 1U << rng_below(&t->rng, control_pins) : 0;
-        set_address(t, traffic_pick_address(t));
+        traffic_set_address(t, traffic_pick_address(t));
         if (rng_one_in(&t->rng, 2))
             t->pins.address = rng_next(&t->rng);
         t->pins.address_unknown = sparse_bits(t);

@@ -1,6 +1,7 @@
 /*
  * Seeded pin traffic for the property tests: a list of instants, built from bus cycles. It suits
- * itself to the part's command set and traits. Addresses count words of the bus at its widest.
+ * itself to the part's command set and traits. Addresses count words of the bus at its widest,
+ * or bytes in byte mode.
  */
 #ifndef UNIT_SUPPORT_TRAFFIC_H
 #define UNIT_SUPPORT_TRAFFIC_H
@@ -25,6 +26,7 @@ typedef struct traffic {
     const struct part *part;
     rng rng;
     bool reckless; /* each wait may be too short, or nothing at all */
+    bool in_byte_mode;
     uint64_t now_ps;
     norsim_pins pins;
     instant *instants;
@@ -42,6 +44,10 @@ uint16_t peek_hot_cell(norsim_device *device, const struct part *part, unsigned 
 
 traffic traffic_for(const struct part *part, uint64_t seed, bool reckless);
 void traffic_free(traffic *t);
+
+/* Lowers BYTE#, on a part that has it. Call before any cycle. */
+void traffic_enter_byte_mode(traffic *t);
+void traffic_set_address(traffic *t, uint32_t address);
 
 /* Records the pins as they stand and moves time on. */
 void traffic_wait(traffic *t, uint64_t duration_ps);
