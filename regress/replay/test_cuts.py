@@ -118,3 +118,12 @@ def test_the_data_of_a_cut_program_may_look_like_a_setup(tmp_path, data):
         tmp_path, wave.read(0x1002, 0x56F8).read(0x1002, 0xF8).vcd(NS), part="28F128J3D-75"
     )
     assert verdict(checked) == (1, ["read-mismatch"])
+
+
+def test_the_other_die_may_hold_sts_low(tmp_path):
+    """Its erase command came just before the recording began."""
+    upper_die = 1 << 24
+    wave = Wave(A=25, RY_BY_n=1).set(RY_BY_n=0).wait(US).read(upper_die, 0xFFFF)
+    wave.write(upper_die, 0x40).write(upper_die, 0x1234).wait(10_000 * US).set(RY_BY_n=1).wait(US)
+    checked = check(tmp_path, wave.write(upper_die, 0xFF).vcd(NS), part="28F256J3D-95")
+    assert (checked.returncode, checked.ids()) == (0, [])

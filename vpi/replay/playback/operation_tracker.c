@@ -132,7 +132,7 @@ static bool pin_shows_die_busy(const struct operation_tracker *tracker, uint32_t
             nor_replayed_is_working(chip, die * nor_chip_die_bytes(chip)) &&
             !nor_replayed_has_ended(chip, die * nor_chip_die_bytes(chip)))
             return false;
-    return tracker->pin_shows_busy;
+    return tracker->pin_shows_busy && !tracker->pin_may_be_of_other_die;
 }
 
 /* A resume starts nothing if the program had ended before its suspend. */
@@ -454,6 +454,7 @@ bool nor_tracker_take_ready_pin(struct operation_tracker *tracker, int64_t time_
     bool ends = tracker->pin_shows_busy && !is_low && end_all_work(tracker, true);
     tracker->pin_shows_busy = is_low;
     tracker->has_ready_pin |= is_low;
+    tracker->pin_may_be_of_other_die = is_low && tracker->chip->dies > 1 && !tracker->chip->busy;
     return ends;
 }
 

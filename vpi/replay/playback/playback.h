@@ -49,8 +49,9 @@ struct operation_tracker {
     const char *failure_uncertainty; /* set only while the last operations are concluded */
     bool has_ready_pin;              /* it has been seen low */
     bool pin_shows_busy;
-    bool may_have_seen_end;   /* the host may have, on a pin, before it turned away */
-    bool may_have_missed_end; /* a poll since the last that showed "busy" has proved nothing */
+    bool pin_may_be_of_other_die; /* it fell for work that the model does not have */
+    bool may_have_seen_end;       /* the host may have, on a pin, before it turned away */
+    bool may_have_missed_end;     /* a poll since the last that showed "busy" has proved nothing */
     bool has_warned;
     bool program_may_have_ended[NOR_MOST_DIES]; /* before its latest suspend took effect */
     int64_t ended_ps;
