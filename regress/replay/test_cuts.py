@@ -127,3 +127,12 @@ def test_the_other_die_may_hold_sts_low(tmp_path):
     wave.write(upper_die, 0x40).write(upper_die, 0x1234).wait(10_000 * US).set(RY_BY_n=1).wait(US)
     checked = check(tmp_path, wave.write(upper_die, 0xFF).vcd(NS), part="28F256J3D-95")
     assert (checked.returncode, checked.ids()) == (0, [])
+
+
+def test_a_die_that_takes_its_whole_latency_to_suspend_holds_ready_busy(tmp_path):
+    upper_die = 1 << 26
+    wave = Wave(A=27, RY_BY_n=1).erase(0).set(RY_BY_n=0)
+    wave.unlock_addresses = upper_die + 0x555, upper_die + 0x2AA
+    wave.program(upper_die, 1).wait(10 * MS).write(0, 0xB0)
+    wave.wait(wave.write_end + 37 * US - wave.now).set(RY_BY_n=1).wait(US)
+    assert "overtime" not in check(tmp_path, wave, part="PC28F00BM29EWH").output

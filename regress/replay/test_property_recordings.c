@@ -249,7 +249,7 @@ static void erase_chip(recording *r)
 
     traffic_command(&r->traffic, 0, 0x80);
     traffic_command(&r->traffic, 0, 0x10);
-    await(r, some_address(r, 0), 0xFF, part->sector_count * LONGEST_ERASE_PS);
+    await(r, some_address(r, 0), 0xFF, (int64_t)(part->sector_count * LONGEST_ERASE_PS));
     read_some(r, pick(r, HOT_SECTORS));
 }
 

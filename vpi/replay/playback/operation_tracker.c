@@ -58,6 +58,8 @@ static void on_event(void *context, const struct event *event)
     if (event->operation &&
         (event->kind == EVENT_OPERATION_STARTED || event->kind == EVENT_OPERATION_ENDED))
         tracker->program_may_have_ended[event->operation->die] = false;
+    if (event->kind == EVENT_OPERATION_SUSPENDED)
+        tracker->suspended_ps = nor_chip_now(tracker->chip);
     if (event->kind == EVENT_BUFFER_UNAVAILABLE)
         tracker->wants_buffer = true;
     if (event->kind == EVENT_STATE_ENTERED && cycle && cycle->kind == CYCLE_WRITE)
@@ -72,6 +74,7 @@ void nor_tracker_init(struct operation_tracker *tracker, struct chip *chip,
         .listener = {on_event, .context = tracker},
         .shortest_work_ps = nor_has_parameter(limits, T_BUSY) ? limits->ps[T_BUSY] : JUST_NOW_PS,
         .access_ps = limits->ps[T_ACC],
+        .suspended_ps = NOR_LONG_AGO,
         .ended_ps = NOR_LONG_AGO};
     nor_chip_listen(chip, &tracker->listener);
 }
@@ -431,7 +434,9 @@ static bool end_all_work(struct operation_tracker *tracker, bool pin_has_risen)
     bool found = false;
     uint32_t first;
     nor_replayed_find_work(chip, &first);
-    bool was_seen_busy = pin_shows_die_busy(tracker, first);
+    /* The model may just have suspended the other die, which was the one that held the pin low. */
+    bool was_seen_busy = pin_shows_die_busy(tracker, first) &&
+                         tracker->at.time_ps > tracker->suspended_ps + tracker->resolution_ps;
     for (unsigned die = 0; die < chip->dies; die++) {
         tracker->address = die * nor_chip_die_bytes(chip);
         while (nor_replayed_is_working(chip, tracker->address)) {

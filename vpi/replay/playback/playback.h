@@ -54,6 +54,7 @@ struct operation_tracker {
     bool may_have_missed_end;     /* a poll since the last that showed "busy" has proved nothing */
     bool has_warned;
     bool program_may_have_ended[NOR_MOST_DIES]; /* before its latest suspend took effect */
+    int64_t suspended_ps;
     int64_t ended_ps;
     bool wants_buffer; /* the last write asked a busy chip for its write buffer */
     struct write last_write;
