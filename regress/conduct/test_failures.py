@@ -91,6 +91,12 @@ def test_polling_on_after_a_buffer_abort(flash):
     assert "with DQ1 high" in said(flash.play(), "ignored-failure")[0][1]
 
 
+@on(ONE_S29GL, kind=flash_for)
+def test_a_run_that_ends_with_an_unseen_buffer_abort(flash):
+    flash.load_buffer(0, [1, 2], count=0).expect_warning("buffer-abort")
+    assert "no reset or clear-status command" in said(flash.play(), "ignored-failure")[0][1]
+
+
 @on(wired("M29F160BB55"), kind=flash_for)
 def test_a_search_for_the_failed_sector_is_no_polling(flash):
     fail(flash, "erase")

@@ -16,6 +16,7 @@
 #define NOR_CHIP_INTEL_INTEL_H
 
 #include "chip/command_set.h"
+#include "chip/status_register.h"
 #include "parts/signals.h"
 
 /* ---- tables.c: the commands, the states and the coverage points ---- */
@@ -138,22 +139,6 @@ enum intel_point {
 struct point_info nor_intel_describe_point(unsigned point);
 
 /* ---- The state of a chip ---- */
-
-/* Table 19, and the G18's table 9 */
-enum {
-    SR_OBJECT_IN_CONTROL = 1 << 9,
-    SR_OBJECT_REWRITE = 1 << 8,
-    SR_READY = 1 << 7,
-    SR_ERASE_SUSPENDED = 1 << 6,
-    SR_ERASE_ERROR = 1 << 5,
-    SR_PROGRAM_ERROR = 1 << 4,
-    SR_VPEN_ERROR = 1 << 3,
-    SR_PROGRAM_SUSPENDED = 1 << 2,
-    SR_LOCKED_ERROR = 1 << 1,
-    SR_BUSY_ELSEWHERE = 1 << 0, /* in another partition, or on the buffer of a factory program */
-    SR_REGION_ERRORS = SR_OBJECT_IN_CONTROL | SR_OBJECT_REWRITE,
-    SR_SEQUENCE_ERROR = SR_ERASE_ERROR | SR_PROGRAM_ERROR
-};
 
 /* Table 26. With neither, STS is RY/BY#. */
 enum { STS_PULSE_ON_ERASE = 1 << 0, STS_PULSE_ON_PROGRAM = 1 << 1 };

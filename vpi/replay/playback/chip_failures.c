@@ -6,20 +6,10 @@
  * looked at here. Toggle bits show a failure only while the chip is busy, so operation_tracker.c
  * finds those.
  */
+#include "chip/status_register.h"
 #include "replay/playback/playback.h"
 
-enum {
-    SR_LOCKED = 1 << 1,
-    SR_LOW_VOLTAGE = 1 << 3,
-    SR_PROGRAM = 1 << 4,
-    SR_ERASE = 1 << 5,
-    SR_READY = 1 << 7,
-    SR_OBJECT_REWRITE = 1 << 8,
-    SR_OBJECT_IN_CONTROL = 1 << 9,
-    SR_SEQUENCE = SR_PROGRAM | SR_ERASE,
-    SR_REGION = SR_OBJECT_REWRITE | SR_OBJECT_IN_CONTROL,
-    CLEAR_STATUS = 0x50
-};
+enum { CLEAR_STATUS = 0x50 };
 
 /* A blank check that finds data has given an answer, and has not failed. */
 static bool is_blank_check(const struct operation_info *operation)
@@ -51,14 +41,15 @@ void nor_report_failure_flags(const struct chip *chip, struct origin at,
 
 static uint16_t refusal_bits(const struct chip *chip)
 {
-    return SR_LOCKED | SR_LOW_VOLTAGE | (nor_chip_has(chip, NOR_HAS_REGIONS) ? SR_REGION : 0);
+    return SR_LOCKED_ERROR | SR_VPEN_ERROR |
+           (nor_chip_has(chip, NOR_HAS_REGIONS) ? SR_REGION_ERRORS : 0);
 }
 
 enum replayed_ending nor_ending_of_status(const struct chip *chip, uint16_t status)
 {
-    return status & refusal_bits(chip) ? REPLAY_OP_REFUSED
-           : status & SR_SEQUENCE      ? REPLAY_OP_FAILED
-                                       : REPLAY_OP_SUCCEEDED;
+    return status & refusal_bits(chip)  ? REPLAY_OP_REFUSED
+           : status & SR_SEQUENCE_ERROR ? REPLAY_OP_FAILED
+                                        : REPLAY_OP_SUCCEEDED;
 }
 
 static void on_event(void *context, const struct event *event)
@@ -87,16 +78,17 @@ void nor_status_watch_init(struct status_watch *watch, struct conduct *conduct)
 
 static struct phrase decode(const struct chip *chip, uint16_t errors)
 {
+    struct phrase low_voltage = nor_phrase("%s low (SR3)", nor_part_vpp_name(chip->part));
     const struct {
         uint16_t bits;
         const char *meaning;
     } causes[] = {
-        {SR_SEQUENCE, "a wrong command sequence (SR5 and SR4)"},
-        {SR_ERASE, "an erase error (SR5)"},
-        {SR_PROGRAM, "a program error (SR4)"},
-        {SR_LOW_VOLTAGE, nor_chip_has(chip, NOR_HAS_VPP) ? "VPP low (SR3)" : "VPEN low (SR3)"},
-        {SR_LOCKED, "a locked block (SR1)"},
-        {SR_REGION, "a word program in a B-half (SR9 and SR8)"},
+        {SR_SEQUENCE_ERROR, "a wrong command sequence (SR5 and SR4)"},
+        {SR_ERASE_ERROR, "an erase error (SR5)"},
+        {SR_PROGRAM_ERROR, "a program error (SR4)"},
+        {SR_VPEN_ERROR, low_voltage.text},
+        {SR_LOCKED_ERROR, "a locked block (SR1)"},
+        {SR_REGION_ERRORS, "a word program in a B-half (SR9 and SR8)"},
         {SR_OBJECT_IN_CONTROL, "object data in a control-mode region (SR9)"},
         {SR_OBJECT_REWRITE, "a rewrite of an object-mode region (SR8)"},
     };
@@ -117,14 +109,14 @@ bool nor_status_watch_take_read(struct status_watch *watch, const struct read *r
     const struct chip *chip = watch->chip;
     struct watched_die *die = &watch->dies[nor_chip_die_at(chip, read->address)];
     uint16_t status = seen.value & seen.known;
-    uint16_t errors = status & (SR_SEQUENCE | refusal_bits(chip));
+    uint16_t errors = status & (SR_SEQUENCE_ERROR | refusal_bits(chip));
     if (!(status & SR_READY) || !(errors & ~die->errors))
         return false;
 
     /* The model has had its own message for a sequence that it saw break. */
     bool is_foreseen = !(errors & ~read->reading.value);
-    bool is_news = is_blank_check(&die->operation) ? errors != SR_ERASE
-                                                   : !is_foreseen || errors != SR_SEQUENCE;
+    bool is_news = is_blank_check(&die->operation) ? errors != SR_ERASE_ERROR
+                                                   : !is_foreseen || errors != SR_SEQUENCE_ERROR;
     struct phrase operation = describe(chip, &die->operation);
     struct phrase causes = decode(chip, errors);
     const char *format = "the chip's status was %02Xh after %s, which means %s%s%s";
