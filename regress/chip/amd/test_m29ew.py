@@ -1,5 +1,6 @@
 """What the M29EW does that the S29GL does not, apart from its second die."""
 
+from chip.amd.test_stock_drivers import give_keys
 from harness import MS, NS, US, X, Z
 from harness.datasheets.sheet import DQ1, DQ5
 from harness.flash import texts
@@ -138,6 +139,12 @@ def test_where_the_enhanced_buffer_is_refused(flash):
         )
         flash.vid(False, "ACC").command(0x90).write(0, 0).suspend_erase(20)
     flash.unlock().write(HERE, 0x33).expect_warning("wrong-mode")
+    flash.command(0x20).write(HERE, 0x33).expect_warning("wrong-mode")
+
+
+@on_m29ew(MEDIUM)
+def test_bypass_takes_the_enhanced_buffer_only_if_it_takes_the_usual_one(flash, tmp_path):
+    give_keys(flash, tmp_path, "unlock_bypass_buffer = no")
     flash.command(0x20).write(HERE, 0x33).expect_warning("wrong-mode")
 
 
