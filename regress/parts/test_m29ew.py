@@ -17,6 +17,7 @@ from harness.m29ew import (
     on_m29ew,
 )
 from harness.trials import try_limit
+from parts import test_s29gl
 from parts.test_identity import expect_cfi, query
 from parts.test_s29gl import check_polling, check_reads
 
@@ -33,19 +34,8 @@ def check_identity(flash):
 
 
 def check_sectors(flash):
-    """Those of the first die. `norsim parts` is checked for the whole map."""
-    sizes, last = flash.sheet.sector_bytes, min(flash.sectors[-1], 1023)
-    edges = {n for n in range(last) if sizes[n] != sizes[n + 1]}
-    for sector in sorted({0, 1, 2, last - 2, last - 1, last} | edges | {n + 1 for n in edges}):
-        flash.case(f"sector {sector}")
-        first, final = flash.sector(sector), flash.sector(sector + 1) - 1
-        flash.pins(wp_n=0)
-        if sector in flash.sheet.wp_sectors:
-            flash.expect_refused_program(first)
-        else:
-            flash.programs(first, 0x42)
-        flash.pins(wp_n=1).fill(final, 0).erases(sector).read(final, expect=flash.erased)
-        flash.read(first, expect=flash.erased)
+    """Those of the first die."""
+    test_s29gl.check_sectors(flash, min(flash.sectors[-1], 1023))
 
 
 def check_times(flash):

@@ -33,9 +33,9 @@ def check_identity(flash):
     expect_cfi(flash, sheet.cfi)
 
 
-def check_sectors(flash):
+def check_sectors(flash, last=None):
     """At each end, and wherever the size changes. `norsim parts` is checked for the whole map."""
-    sizes, last = flash.sheet.sector_bytes, flash.sectors[-1]
+    sizes, last = flash.sheet.sector_bytes, last or flash.sectors[-1]
     edges = {n for n in range(last) if sizes[n] != sizes[n + 1]}
     for sector in sorted({0, 1, 2, last - 2, last - 1, last} | edges | {n + 1 for n in edges}):
         flash.case(f"sector {sector}")

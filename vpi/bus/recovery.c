@@ -300,9 +300,8 @@ static enum source id_mode(const struct recovery *recovery)
 {
     if (!nor_has_parameter(recovery->limits, T_IDA))
         return SOURCE_ARRAY;
-    enum source mode = nor_chip_read(recovery->chip, 0, true).source;
-    return mode == SOURCE_ID || mode == SOURCE_CFI || mode == SOURCE_SECURITY_ID ? mode
-                                                                                 : SOURCE_ARRAY;
+    struct reading reading = nor_chip_read(recovery->chip, 0, true);
+    return nor_is_table(reading) ? reading.source : SOURCE_ARRAY;
 }
 
 const char *nor_recovery_check_write(struct recovery *recovery, const struct step *step,

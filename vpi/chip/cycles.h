@@ -121,6 +121,12 @@ static inline bool nor_is_status(struct reading reading)
     return reading.source == SOURCE_STATUS || reading.source == SOURCE_STATUS_REGISTER;
 }
 
+static inline bool nor_is_table(struct reading reading)
+{
+    return reading.source == SOURCE_ID || reading.source == SOURCE_CFI ||
+           reading.source == SOURCE_SECURITY_ID;
+}
+
 static inline bool nor_is_busy_register(struct reading reading)
 {
     return reading.source == SOURCE_STATUS_REGISTER && !(reading.value & NOR_DQ7);

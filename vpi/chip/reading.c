@@ -17,7 +17,7 @@ struct reading nor_read_answer(const struct chip *chip, enum source source, stru
 struct answer nor_read_cfi(const struct chip *chip, unsigned index)
 {
     const struct part *part = chip->part;
-    uint16_t entry = part->reported_cfi[index] ? part->reported_cfi[index] : part->cfi[index];
+    uint16_t entry = nor_part_cfi_answer(part, index);
     if (chip->behaviour.cfi_geometry == CFI_PRINTED && part->printed_cfi[index])
         entry = part->printed_cfi[index];
     return entry & NOR_CFI_LISTED ? nor_whole_word(entry & 0xFF) : (struct answer){0, 0};

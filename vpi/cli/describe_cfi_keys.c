@@ -8,7 +8,7 @@
 #include "cli/describe.h"
 
 enum { MOST_REGIONS = (NOR_SHORT_CFI_ENTRIES - CFI_REGIONS) / CFI_REGION_BYTES, LARGEST_LOG2 = 28 };
-enum { AMD_PROTECTION_SETS = 8, AMD_PAGE_CODE_0_BYTES = 4, INTEL_PARTITION_COUNT = 3 };
+enum { INTEL_PARTITION_COUNT = 3 };
 
 /* Address 0 stands for a field that the table lacks. */
 static bool has_byte(const struct probed_chip *chip, unsigned address)
@@ -39,10 +39,8 @@ static unsigned intel_address(const struct probed_chip *chip, enum cfi_intel_off
 /* Whether the dump has this byte, and the `like` part would answer otherwise. */
 static bool differs(const struct probed_chip *chip, unsigned address)
 {
-    const struct part *like = chip->like;
-    uint16_t answer =
-        like->reported_cfi[address] ? like->reported_cfi[address] : like->cfi[address];
-    return has_byte(chip, address) && chip->table[address] != answer;
+    return has_byte(chip, address) &&
+           chip->table[address] != nor_part_cfi_answer(chip->like, address);
 }
 
 /* ---- Sectors ---- */
@@ -389,8 +387,8 @@ static void print_amd_features(const struct probed_chip *chip)
               chip->out);
     print_if_denied(chip, "program_suspend", amd_address(chip, CFI_AMD_PROGRAM_SUSPEND), 1);
     print_if_denied(chip, "protection_sets", amd_address(chip, CFI_AMD_PROTECTION_SCHEME),
-                    AMD_PROTECTION_SETS);
-    print_page(chip, amd_address(chip, CFI_AMD_PAGE), AMD_PAGE_CODE_0_BYTES);
+                    CFI_AMD_PROTECT_BY_SETS);
+    print_page(chip, amd_address(chip, CFI_AMD_PAGE), CFI_AMD_PAGE_CODE_0_BYTES);
     if (!nor_part_has(chip->like, NOR_HAS_CFI))
         fputs("cfi_query = yes\ncfi_decode = A7-A0\n", chip->out);
 }

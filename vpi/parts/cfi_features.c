@@ -6,9 +6,8 @@
  */
 #include "parts/internal.h"
 
-enum { AMD_PROTECT_AS_LV800 = 0x04, AMD_PROTECT_BY_PPB = 0x07, AMD_PROTECT_BY_SETS = 0x08 };
 enum { USUAL_ACC_MINIMUM = 0xB5, USUAL_ACC_MAXIMUM = 0xC5 }; /* 11.5 V to 12.5 V */
-enum { AMD_PAGE_CODE_0_BYTES = 4, MOST_FIELDS = 16 };
+enum { MOST_FIELDS = 16 };
 
 /* Some bits of a CFI byte, and what they are for one part. */
 struct field {
@@ -43,10 +42,10 @@ static unsigned smallest_group(const struct part *part)
 static unsigned protection_scheme(const struct part *part)
 {
     if (nor_part_has(part, NOR_HAS_PROTECTION_SETS))
-        return AMD_PROTECT_BY_SETS;
+        return CFI_AMD_PROTECT_BY_SETS;
     if (nor_part_has(part, NOR_HAS_PPB))
-        return AMD_PROTECT_BY_PPB;
-    return nor_part_has(part, NOR_QUIRK_NO_PROTECTION) ? 0 : AMD_PROTECT_AS_LV800;
+        return CFI_AMD_PROTECT_BY_PPB;
+    return nor_part_has(part, NOR_QUIRK_NO_PROTECTION) ? 0 : CFI_AMD_PROTECT_AS_LV800;
 }
 
 static struct fields amd_fields(const uint16_t *table, const struct part *part)
@@ -60,12 +59,12 @@ static struct fields amd_fields(const uint16_t *table, const struct part *part)
         flag(nor_cfi_amd_address(table, CFI_AMD_TEMPORARY_UNPROTECT), 1,
              nor_part_has(part, NOR_HAS_TEMPORARY_UNPROTECT), NULL, NULL),
         {scheme, UINT8_MAX, protection_scheme(part), NULL, NULL},
-        flag(scheme, AMD_PROTECT_BY_SETS, nor_part_has(part, NOR_HAS_PROTECTION_SETS),
+        flag(scheme, CFI_AMD_PROTECT_BY_SETS, nor_part_has(part, NOR_HAS_PROTECTION_SETS),
              "the protection command sets", "protection_sets"),
         flag(nor_cfi_amd_address(table, CFI_AMD_BURST), 1, nor_part_has(part, NOR_HAS_BURST),
              "burst reads", "burst_mode"),
         {nor_cfi_amd_address(table, CFI_AMD_PAGE), UINT8_MAX,
-         nor_log2(part->page_bytes / AMD_PAGE_CODE_0_BYTES),
+         nor_log2(part->page_bytes / CFI_AMD_PAGE_CODE_0_BYTES),
          has_pages ? "a larger read page" : "page reads", has_pages ? "page_size" : "page_mode"},
         {nor_cfi_amd_address(table, CFI_AMD_ACC_MINIMUM), UINT8_MAX,
          has_acc ? USUAL_ACC_MINIMUM : 0, NULL, NULL},

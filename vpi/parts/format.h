@@ -143,6 +143,10 @@ enum cfi_amd_offset {
     CFI_AMD_BANK_COUNT = 0x17,
 };
 
+/* The codes of its protection scheme, and the unit of its page size. */
+enum { CFI_AMD_PROTECT_AS_LV800 = 4, CFI_AMD_PROTECT_BY_PPB = 7, CFI_AMD_PROTECT_BY_SETS = 8 };
+enum { CFI_AMD_PAGE_CODE_0_BYTES = 4 };
+
 /* Counted from the start of Intel's primary table. */
 enum cfi_intel_offset {
     CFI_INTEL_MINOR_VERSION = 0x04,

@@ -230,6 +230,12 @@ static inline unsigned nor_part_dies(const struct part *part)
     return part->dies ? part->dies : 1;
 }
 
+/* The entry that the chip shows at this address of its CFI table. */
+static inline uint16_t nor_part_cfi_answer(const struct part *part, unsigned address)
+{
+    return part->reported_cfi[address] ? part->reported_cfi[address] : part->cfi[address];
+}
+
 /* Each of Intel's dies describes itself in its CFI table, and each of AMD's the whole package. */
 static inline unsigned nor_part_cfi_tables(const struct part *part)
 {

@@ -1,10 +1,10 @@
 """The 2 Gbit M29EW is two whole chips, and A26 selects one of them."""
 
-from chip.amd.test_stock_drivers import give_keys
 from harness import MS, US, Bits, X, Z
 from harness.datasheets.sheet import DQ0, DQ5, DQ6
 from harness.flash import texts
 from harness.m29ew import TWO_DIES, M29EWFlash, on_m29ew
+from harness.own_parts import vary
 from harness.wirings import in_both_widths
 
 HERE = 0x40000
@@ -156,7 +156,7 @@ def test_each_die_keeps_its_own_one_time_data_in_a_state_file(tmp_path):
 
 @on_m29ew(TWO_DIES)
 def test_the_limits_of_a_users_part_follow_the_upper_die_too(flash, tmp_path):
-    give_keys(flash, tmp_path, "tREADY (chip erase) = 1 ms", "tWPS = 1 us")
+    vary(flash, tmp_path, "tREADY (chip erase) = 1 ms", "tWPS = 1 us")
     base, (first, second) = upper(flash), flash.unlock_addresses
     flash.case("tWPS is for the first write of a command")
     flash.write(base + first, 0xAA).pins(wp_n=0).write(base + second, 0x55).write(base, 0xF0)

@@ -1,11 +1,11 @@
 """What the M29EW does that the S29GL does not, apart from its second die."""
 
-from chip.amd.test_stock_drivers import give_keys
 from harness import MS, NS, US, X, Z
 from harness.datasheets.sheet import DQ1, DQ5
 from harness.flash import texts
 from harness.m29ew import EACH_SHEET, EACH_SHEET_AND_WIDTH, LARGE, MEDIUM, SMALL, on_m29ew
 from harness.outputs import report_of
+from harness.own_parts import vary
 from harness.trials import try_limit
 from harness.wirings import Wiring, in_both_widths
 
@@ -144,7 +144,7 @@ def test_where_the_enhanced_buffer_is_refused(flash):
 
 @on_m29ew(MEDIUM)
 def test_bypass_takes_the_enhanced_buffer_only_if_it_takes_the_usual_one(flash, tmp_path):
-    give_keys(flash, tmp_path, "unlock_bypass_buffer = no")
+    vary(flash, tmp_path, "unlock_bypass_buffer = no")
     flash.command(0x20).write(HERE, 0x33).expect_warning("wrong-mode")
 
 

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import pytest
 
+from chip.amd.test_secured_silicon import leave_secured
 from harness import MS, NS, US, S, X, Z
 from harness.datasheets.s29jl064j import (
     ACCELERATED_PROGRAM,
@@ -36,10 +37,6 @@ def bank_ends(flash):
 
 def bypass_program(flash, address, data):
     return flash.write(0, 0xA0).write(address, data)
-
-
-def leave_secured(flash):
-    return flash.command(0x90).write(0, 0x00)
 
 
 def expect_indicator(flash, code):

@@ -10,12 +10,11 @@
 
 #include <string.h>
 
+#include "parts/format.h"
 #include "parts/load.h"
 
 enum { MANUFACTURER_ID = 0x00, DEVICE_ID = 0x01, EXTENDED_ID = 0x0E };
-enum { CFI_QRY = 0x10, CFI_PRIMARY_TABLE = 0x15, CFI_SIZE = 0x27 };
-enum { CFI_REGION_COUNT = 0x2C, CFI_REGIONS_END = 0x3D };
-enum { BOOT_FLAG_OFFSET = 0x0F, BOTTOM_BOOT = 2, TOP_BOOT, UNIFORM_BOTTOM_WP, UNIFORM_TOP_WP };
+enum { CFI_REGIONS_END = 0x3D };
 enum { MOST_NAMES = 6 };
 
 static const unsigned id_indexes[] = {MANUFACTURER_ID, DEVICE_ID, EXTENDED_ID, EXTENDED_ID + 1};
@@ -40,20 +39,20 @@ static bool id_fits(const struct part *part, unsigned index, const struct table_
 
 static bool is_boot_flag(unsigned flag)
 {
-    return flag == BOTTOM_BOOT || flag == TOP_BOOT;
+    return flag == CFI_BOTTOM_BOOT || flag == CFI_TOP_BOOT;
 }
 
 /* The two differ only in the sector that WP# guards. */
 static bool is_uniform_flag(unsigned flag)
 {
-    return flag == UNIFORM_BOTTOM_WP || flag == UNIFORM_TOP_WP;
+    return flag == CFI_UNIFORM_BOTTOM_WP || flag == CFI_UNIFORM_TOP_WP;
 }
 
 /* An AMD-style table may list the same regions for both boot ends, and tell them by a flag. */
 static bool is_geometry(const struct part *part, unsigned index, const struct table_word *word)
 {
     unsigned flag = word->value & 0xFF;
-    if (index == (part->cfi[CFI_PRIMARY_TABLE] & 0xFFU) + BOOT_FLAG_OFFSET)
+    if (index == (part->cfi[CFI_PRIMARY_TABLE] & 0xFFU) + CFI_AMD_BOOT_TYPE)
         return nor_part_has(part, NOR_SET_AMD) &&
                (is_boot_flag(flag) ||
                 (is_uniform_flag(flag) && is_boot_flag(part->cfi[index] & 0xFF)));
@@ -190,7 +189,7 @@ static struct phrase describe_difference(const struct part *part,
         return nor_phrase("the chip's ID codes read %s, and those of %s are %s",
                           describe_ids(table, NULL).text, part->name,
                           describe_ids(table, part).text);
-    uint16_t own = part->reported_cfi[index] ? part->reported_cfi[index] : part->cfi[index];
+    uint16_t own = nor_part_cfi_answer(part, index);
     return nor_phrase("the chip's CFI entry %02Xh (%s) reads %02Xh, and that of %s is %02Xh", index,
                       is_qry(index)             ? "\"QRY\""
                       : index == CFI_SIZE       ? "the size"

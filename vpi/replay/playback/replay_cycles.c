@@ -8,12 +8,6 @@
  * table is kept, so that a read which fits it is not held against the array.
  */
 
-static bool is_table(struct reading reading)
-{
-    return reading.source == SOURCE_ID || reading.source == SOURCE_CFI ||
-           reading.source == SOURCE_SECURITY_ID;
-}
-
 static uint32_t table_start(const struct chip *chip, uint32_t address)
 {
     return address & nor_sector_bits(&chip->geometry, address);
@@ -21,7 +15,7 @@ static uint32_t table_start(const struct chip *chip, uint32_t address)
 
 static bool shows_table(const struct chip *chip, uint32_t address)
 {
-    return is_table(nor_chip_read(chip, table_start(chip, address), true));
+    return nor_is_table(nor_chip_read(chip, table_start(chip, address), true));
 }
 
 static void keep_table(struct kept_mode *mode, const struct chip *chip, const struct write *write)
