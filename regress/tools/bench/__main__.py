@@ -1,11 +1,11 @@
-"""Prints norsim's speed and memory as a Markdown table. Exits with 1 if a limit is missed."""
+"""Prints norsim's speed and memory as a Markdown table. Exits with 1 if a guard is missed."""
 
 import argparse
 import os
 import re
 import sys
 from pathlib import Path
-from statistics import median, quantiles
+from statistics import median
 
 from harness import run
 
@@ -29,29 +29,34 @@ def machine():
 
 
 def line(row):
-    show = row.form.format
-    spread = " to ".join(map(show, quantiles(row.samples)[::2])) if row.samples[1:] else ""
-    limit = (show(row.limit) if row.limit else "") + (" MISSED" if row.is_missed else "")
-    floor = show(median(row.floors)) if row.floors else ""
-    cells = [row.title, show(row.value), spread, floor, limit, show(row.aim) if row.aim else ""]
-    return f"| {' | '.join(cells)} |"
+    def show(value):
+        return "" if value is None else row.form.format(value)
+
+    guard = show(row.guard) + (" MISSED" if row.is_missed else "")
+    cpu = ""
+    if row.cpu:
+        cpu = f"{show(median(row.cpu))} ({show(min(row.cpu))} to {show(max(row.cpu))})"
+    return f"| {' | '.join([row.title, show(row.value), show(row.floor), guard, cpu])} |"
 
 
 def main():
     parser = argparse.ArgumentParser(prog="make bench", description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(CASES))
-    parser.add_argument("--rounds", type=int, default=21, help="runs behind each median")
+    parser.add_argument("--rounds", type=int, default=5, help="runs behind each CPU figure")
+    parser.add_argument(
+        "--no-cpu", dest="rounds", action="store_const", const=0, help="skip those runs"
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.cases) - set(CASES):
         parser.error(f"no case {', '.join(sorted(unknown))}; the cases are {', '.join(CASES)}")
-    if arguments.rounds < 1:
-        parser.error("--rounds must be 1 or more")
+    if arguments.rounds < 0:
+        parser.error("--rounds must not be negative")
 
     WORK.mkdir(exist_ok=True)
     words = (f"{address * 40503 & 0xFFFF:04x}\n" for address in range(ROM_WORDS))
     (WORK / "contents.hex").write_text("".join(words))
 
-    print(f"{machine()}\n\n| case | median | middle half | floor | limit | aim |\n{'|---' * 6}|")
+    print(f"{machine()}\n\n| case | instructions or memory | floor | guard | CPU |\n{'|---' * 5}|")
     missed = False
     for name in arguments.cases or CASES:
         for row in CASES[name](arguments.rounds):

@@ -1,12 +1,17 @@
 """The cases that set a bench with norsim against the same bench with a ROM, and with its floor."""
 
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
 from harness import ROOT, build_bench, build_vhdl, run
 
-from .measure import WORK, Row, alternate, cpu_ratios, usage
+from .measure import WORK, Row, alternate, cpu_ratios, usage, work
 
 HERE = ROOT / "regress/tools/bench"
+CONTROLLERS = ROOT / "testbenches/controllers"
+
+# A run that is timed is this many times as long as one that is counted, to drown its start-up.
+TIMED_LENGTH = 50
 
 # The harness compiles without optimisation; these are Verilator's own defaults.
 OPTIMISED = ["-MAKEFLAGS", "OPT_FAST=-Os OPT_GLOBAL=-Os"]
@@ -24,14 +29,22 @@ def without_norsim(source, *flags):
     return "vvp", "-n", program
 
 
-def against(title, sides, argument, rounds, limit, aim):
-    """`sides` are the commands with norsim, with the floor and with the baseline."""
-    runs = alternate([[*side, argument] for side in sides], rounds)
-    results = {side.result for turn in runs for side in turn}
-    assert len(results) == 1 and None not in results, f"{title}: the sides did different work"
-    ratios = cpu_ratios((flash, baseline) for flash, _, baseline in runs)
-    floors = cpu_ratios((floor, baseline) for _, floor, baseline in runs)
-    return Row(title, ratios, "{:.2f}×", limit, aim, floors)
+def ending_with(argument, command):
+    """Turns a command into a function of the run's length."""
+    return lambda count: [*command, argument.format(count)]
+
+
+def against(title, sides, count, rounds, guard):
+    """`sides` give the commands with norsim, with the floor and with the baseline, for a length."""
+    with ThreadPoolExecutor() as pool:
+        flash, floor, baseline = pool.map(lambda side: work(side, count), sides)
+    assert flash.results == floor.results == baseline.results, f"{title}: the sides differ"
+    assert None not in flash.results, f"{title}: there is no result"
+
+    pairs = alternate([side(TIMED_LENGTH * count) for side in (sides[0], sides[2])], rounds)
+    assert all(case.result == other.result for case, other in pairs), f"{title}: the sides differ"
+    ratio, least = (side.instructions / baseline.instructions for side in (flash, floor))
+    return Row(title, [ratio], "{:.2f}×", guard, least, cpu_ratios(pairs))
 
 
 @cache
@@ -43,65 +56,92 @@ def floor_module():
     return "-L", str(WORK), "-mfloor", str(HERE / "floor.v")
 
 
-def on_icarus(title, source, defines, count, rounds, limit=1.5, aim=1.3):
-    argument = f"+count={count}"
-    recorder = verilog("icarus", source, *defines, "-DRECORD", "-srecorder", *floor_module())
-    usage([*recorder, argument])
-    sides = (
-        verilog("icarus", source, *defines),
-        without_norsim(source, *defines, "-DFLOOR", *floor_module()),
-        without_norsim(source, *defines, "-DROM"),
-    )
-    return against(f"Icarus, {title}", sides, argument, rounds, limit, aim)
+def on_icarus(title, source, flags, count, rounds, guard):
+    recorder = verilog("icarus", source, *flags, "-DRECORD", "-srecorder", *floor_module())
+    player = without_norsim(source, *flags, "-DFLOOR", *floor_module())
+
+    def floor(length):
+        usage([*recorder, f"+count={length}"])
+        return [*player, f"+count={length}"]
+
+    flash = ending_with("+count={}", verilog("icarus", source, *flags))
+    rom = ending_with("+count={}", without_norsim(source, *flags, "-DROM"))
+    return against(f"Icarus, {title}", (flash, floor, rom), count, rounds, guard)
 
 
 def reads(rounds):
-    yield on_icarus("asynchronous reads", "async_tb.v", ["-DREADS"], 50_000, rounds)
+    yield on_icarus("asynchronous reads", "async_tb.v", ["-DREADS"], 1000, rounds, 1.4)
 
 
 def bursts(rounds):
-    yield on_icarus("32-word bursts", "burst_tb.v", [], 1500, rounds)
-    yield on_icarus("32-word bursts of a G18", "burst_tb.v", ["-DG18"], 1500, rounds)
+    yield on_icarus("32-word bursts", "burst_tb.v", [], 32, rounds, 1.4)
+    yield on_icarus("32-word bursts of a G18", "burst_tb.v", ["-DG18"], 32, rounds, 1.4)
 
 
 def pages(rounds):
-    yield on_icarus("4-word page reads", "page_tb.v", [], 20_000, rounds)
+    yield on_icarus("4-word page reads", "page_tb.v", [], 400, rounds, 1.4)
 
 
 def programs(rounds):
-    title = "programs with DQ7 polling"
-    yield on_icarus(title, "async_tb.v", ["-DPROGRAMS"], 500, rounds, 1.7, 1.5)
+    yield on_icarus("programs with DQ7 polling", "async_tb.v", ["-DPROGRAMS"], 10, rounds, 1.7)
 
 
 def slices(rounds):
     title = "reads through part-selects"
-    yield on_icarus(title, "async_tb.v", ["-DREADS", "-DSLICED"], 25_000, rounds, 1.7, 1.5)
+    yield on_icarus(title, "async_tb.v", ["-DREADS", "-DSLICED"], 1000, rounds, 1.7)
+
+
+def controller(rounds):
+    flags = ["-y", str(CONTROLLERS), "-y", str(ROOT / "testbenches/wishbone")]
+    yield on_icarus("a clocked controller", "controller_tb.v", flags, 200, rounds, 1.2)
 
 
 def timing(rounds):
     floor = "-DFLOOR", HERE / "floor.v", HERE / "floor_dpi.cpp"
     sides = [
-        verilog("verilator", "async_tb.v", "-DREADS", *flags)
+        ending_with("+count={}", verilog("verilator", "async_tb.v", "-DREADS", *flags))
         for flags in ((), floor, ("-DROM", "-DROM_DELAY"))
     ]
-    yield against("Verilator --timing, reads", sides, "+count=300000", rounds, 1.5, 1.2)
+    yield against("Verilator --timing, reads", sides, 4096, rounds, 1.5)
 
 
 def harness(rounds):
-    flags = ["-y", ROOT / "testbenches/controllers"]
-    sources = "testbenches/controllers/wb_nor.v", HERE / "harness.cpp"
+    sources = CONTROLLERS / "wb_nor.v", HERE / "harness.cpp"
     (program,) = build_bench(
-        "verilator", *sources, top="wb_nor", flags=[*flags, *OPTIMISED], timing=False
+        "verilator", *sources, top="wb_nor", flags=["-y", CONTROLLERS, *OPTIMISED], timing=False
     ).command
-    sides = [[program, memory] for memory in ("flash", "floor", "array")]
-    yield against("Verilator C++ harness, reads", sides, 250_000, rounds, None, None)
+    sides = [ending_with("{}", [program, memory]) for memory in ("flash", "floor", "array")]
+    yield against("Verilator C++ harness, a clocked controller", sides, 4096, rounds, 1.3)
+
+
+def on_ghdl(title, host, rounds, guards):
+    sources = ROOT / "testbenches/vhdl/nor_controller.vhd", HERE / "reads_tb.vhd"
+    for name, guard in guards.items():
+        command = [*build_vhdl(f"ghdl-{name.lower()}", *sources).command, f"-gHOST={host}"]
+        sides = [
+            ending_with("-gCOUNT={}", [*command, f"-gMEMORY={memory}"])
+            for memory in ("flash", "floor", "rom")
+        ]
+        yield against(f"GHDL {name}, {title}", sides, 2000, rounds, guard)
 
 
 def ghdl(rounds):
-    for title, backend in ("mcode", "ghdl-mcode"), ("LLVM", "ghdl-llvm"):
-        command = build_vhdl(backend, HERE / "reads_tb.vhd").command
-        sides = [[*command, f"-gMEMORY={memory}"] for memory in ("flash", "floor", "rom")]
-        yield against(f"GHDL {title}, reads", sides, "-gCOUNT=200000", rounds, 1.5, None)
+    yield from on_ghdl("reads", "process", rounds, {"mcode": 1.5, "LLVM": 1.5})
 
 
-ON_SIMULATORS = reads, bursts, pages, programs, slices, timing, harness, ghdl
+def ghdl_controller(rounds):
+    yield from on_ghdl("a clocked controller", "controller", rounds, {"mcode": 1.2, "LLVM": 1.2})
+
+
+ON_SIMULATORS = (
+    reads,
+    bursts,
+    pages,
+    programs,
+    slices,
+    controller,
+    timing,
+    harness,
+    ghdl,
+    ghdl_controller,
+)

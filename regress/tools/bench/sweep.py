@@ -22,7 +22,10 @@ def own_share_percent(command):
 
 
 def sweep(rounds):
-    for source, limit in ("burst/burst_tb.v", 5), ("first/first_tb.v", None):
+    """Starting processes is mostly the kernel's work, which callgrind does not count."""
+    if not rounds:
+        return
+    for source in "burst/burst_tb.v", "first/first_tb.v":
         command = build("icarus", f"testbenches/{source}").command
         shares = [own_share_percent(command) for _ in range(fewer(rounds))]
-        yield Row(f"sweeping `{Path(source).stem}`, over its runs", shares, "{:.1f}%", limit)
+        yield Row(f"sweeping `{Path(source).stem}`, over its runs", [], "{:.1f}%", None, cpu=shares)

@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/personality.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -21,6 +22,7 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     pid_t child = fork();
     if (child == 0) {
+        personality(ADDR_NO_RANDOMIZE); /* a random layout moves the peak by 0.2 MB */
         execvp(argv[1], argv + 1);
         perror(argv[1]);
         _exit(EXIT_FAILURE);
