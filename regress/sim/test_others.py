@@ -65,3 +65,38 @@ def test_a_driver_that_the_model_hides_gets_no_false_time(plusargs, words, tight
     assert words in bench.run(f"+norsim.report={report}", *plusargs.split()).check().stdout
     margin = json.loads(report.read_text())["instances"][0]["margins"][-3]
     assert (margin["name"], margin["tightest_ps"]) == ("turnaround", tightest_ps)
+
+
+def intrude(way, value, from_ns, until_ns, *plusargs):
+    """The errors and notes about DQ that an intruder causes. intruder_tb.v has the times."""
+    bench = build_bench("icarus", "regress/sim/intruder_tb.v", flags=[f"-D{way}"])
+    run = bench.run(f"+value={value}", f"+from={from_ns}", f"+until={until_ns}", *plusargs)
+    return re.findall(r"\[(contention|turnaround|tDS|unknown-data)\]", run.stdout)
+
+
+@pytest.mark.parametrize("way", ["PLAIN", "PULLED", "TRAN", "SLICED", "FORCE", "FORCE_BIT"])
+def test_icarus_sees_an_intruder_however_it_comes(way):
+    assert intrude(way, "0FF0", 330, 380) == []
+    assert intrude(way, "0FF0", 0, 560) == [CONTENTION, CONTENTION]
+    assert intrude(way, "0FF0", 380, 560) == [CONTENTION]
+    assert intrude(way, "1234", 380, 560) == [CONTENTION], "with the flash's own data"
+    assert intrude(way, "0FF0", 440, 490) == [CONTENTION], "from under the flash's X"
+    assert intrude(way, "0FF0", 480, 495) == [CONTENTION], "only while the data is valid"
+    assert intrude(way, "0FF0", 510, 560) == [TURNAROUND], "while the flash lets go"
+
+
+@pytest.mark.parametrize("way", ["FORCE", "FORCE_BIT"])
+def test_icarus_sees_a_force_that_changes_nothing_at_first(way):
+    assert intrude(way, "zzzz", 0, 560) == [CONTENTION, CONTENTION]
+    assert intrude(way, "zzzz", 380, 560) == [CONTENTION]
+    assert intrude(way, "xxxx", 440, 490) == [CONTENTION]
+
+
+def test_icarus_sees_a_deposit_on_valid_data():
+    assert intrude("DEPOSIT", "0FF0", 480, 495) == [CONTENTION]
+
+
+@pytest.mark.parametrize("way", ["PLAIN", "PULLED", "TRAN", "FORCE", "DEPOSIT"])
+def test_icarus_times_write_data_however_it_comes(way):
+    assert intrude(way, "00F0", 560, 700, "+write") == []
+    assert intrude(way, "00F0", 645, 700, "+write") == ["tDS"]
