@@ -111,10 +111,17 @@ void nor_log_trace(struct log *log, int64_t time_ps, const char *format, ...)
     log->trace.write(log->trace.file, time_ps, text);
 }
 
+void nor_log_name_write(struct log *log, const struct origin *at, const char *label)
+{
+    log->command = label;
+    nor_log_changed_status(log);
+    if (log->observer.context)
+        log->observer.on_write(log->observer.context, *at, label);
+}
+
 void nor_log_drop_write(struct log *log, struct origin at, const char *reason)
 {
-    log->command = "ignored";
-    nor_log_changed_status(log);
+    nor_log_name_write(log, &at, "ignored");
     if (nor_log_is_traced(log))
         nor_log_trace(log, at.time_ps, "ignored (%s <- %s): %s", nor_cycle_address(at.cycle).text,
                       nor_cycle_data(at.cycle).text, reason);
@@ -216,6 +223,8 @@ static void emit_text(struct log *log, struct origin at, enum message_id id, boo
     log->counts[id].problems += info.severity != NORSIM_NOTE;
     log->counts[id].promoted += promoted;
     update_verdict(log, at.time_ps, info.severity, info.id);
+    if (log->observer.context && info.severity != NORSIM_NOTE && log->counts[id].problems == 1)
+        log->observer.on_first_problem(log->observer.context, at, id, text);
     if (id != ID_UNCERTAIN || promoted)
         print_within_limit(log, at.time_ps, id, &info, text);
     else if (is_first_uncertain && log->rules.limit > 0)

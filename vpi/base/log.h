@@ -50,7 +50,18 @@ struct origin {
     const struct cycle *cycle; /* NULL if it is about no bus cycle */
     int64_t miss_ps;           /* by how much a timing limit is broken, or 0 */
     bool mutes_warnings;       /* an earlier message has named the real fault of this cycle */
-    bool is_excused; /* the host did right, so this is only a note, even in a strict run */
+    bool is_excused;   /* the host did right, so this is only a note, even in a strict run */
+    bool is_measured;  /* `miss_ps` comes from a time between the two edges of `parameter` */
+    uint8_t parameter; /* an enum timing_parameter */
+};
+
+_Static_assert(TIMING_PARAMETER_COUNT <= UINT8_MAX, "an origin has one byte for a parameter");
+
+/* Hears what the windows of a report need. bus/window.c lies above this layer. */
+struct log_observer {
+    void *context; /* NULL: nobody listens */
+    void (*on_write)(void *context, struct origin at, const char *label);
+    void (*on_first_problem)(void *context, struct origin at, enum message_id id, const char *text);
 };
 
 /*
@@ -73,6 +84,7 @@ struct log {
     struct log_rules rules;
     struct bus_lane lane; /* on a map, messages give the CPU's addresses too */
     struct trace_sink trace;
+    struct log_observer observer;
     struct message_filter filter; /* all NULL in a simulation */
     bool only_counts;             /* nobody reads its texts or labels */
     struct kept_messages *kept;   /* NULL: keep none */
@@ -116,6 +128,9 @@ void nor_log_ignored(struct log *log, struct origin at, enum message_id id, cons
 
 /* Prints the sum of a note whose occurrences are only counted and traced, if there were any. */
 void nor_log_total(struct log *log, enum message_id id, const char *text);
+
+/* Names the write of `at` in the status. The label must last for ever. */
+void nor_log_name_write(struct log *log, const struct origin *at, const char *label);
 
 /* Shows a write as ignored, with no message of its own. */
 void nor_log_drop_write(struct log *log, struct origin at, const char *reason);

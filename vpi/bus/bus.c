@@ -21,14 +21,14 @@ static inline void open_step(struct bus *bus, int64_t time_ps)
     bus->step.time_ps = time_ps;
 }
 
-static inline struct ready_level ready_level(const struct bus *bus)
+static inline struct ready_level ready_level(const struct bus *bus, int64_t view_ps)
 {
     const struct step *step = &bus->step;
     if (step->pinout.has_wait)
-        return nor_handshake_wait(&bus->burst, step, bus->view_ps);
+        return nor_handshake_wait(&bus->burst, step, view_ps);
     if (nor_bus_is_synchronous(bus) && !(step->current.active & (SIG_RESET | SIG_OFF)))
-        return nor_handshake_rdy(&bus->burst, &step->current, bus->view_ps);
-    return nor_recovery_ready_level(&bus->recovery, step, bus->view_ps);
+        return nor_handshake_rdy(&bus->burst, &step->current, view_ps);
+    return nor_recovery_ready_level(&bus->recovery, step, view_ps);
 }
 
 /* All outputs but DQ, and when one of them or the chip next needs attention. */
@@ -37,13 +37,16 @@ NOR_NOINLINE static void evaluate_slow_outputs(struct bus *bus)
     const struct step *step = &bus->step;
     uint32_t active = step->current.active;
     bool synchronous = nor_bus_is_synchronous(bus);
-    struct ready_level ready = ready_level(bus);
+    struct ready_level ready = ready_level(bus, bus->view_ps);
     bus->outputs.ready = ready.level;
     bus->outputs.ready_unknown = ready.unknown;
     bus->next_wake_ps = nor_earlier(next_timer_ps(bus), ready.until_ps);
     bus->next_event_ps = (uint64_t)bus->next_wake_ps < bus->outputs.limit_ps
                              ? bus->next_wake_ps
                              : (int64_t)bus->outputs.limit_ps;
+    /* Every move of time then runs the timers, and records the pins. No other run pays for that. */
+    if (bus->recorder)
+        bus->next_event_ps = NOR_LONG_AGO;
     /* During a write too, so that the level of CLK is known when the mode changes. */
     bus->outputs.clock_matters =
         step->pinout.present & SIG_CLK_LOW &&
@@ -124,20 +127,39 @@ static inline uint64_t as_output(int64_t time_ps)
     return time_ps == NOR_NEVER ? NORSIM_NEVER : (uint64_t)time_ps;
 }
 
-static inline const norsim_outputs *show(struct bus *bus)
+/* Returns when DQ next changes. */
+static inline int64_t show_dq(const struct bus *bus, int64_t view_ps, norsim_outputs *outputs)
 {
     const struct output *output = &bus->output;
     /* norsim_read times its own capture, so there is nothing for these options to find. */
     bool is_altered = output->is_altered && output->current.start_ps != bus->reads.whole_cycle_ps;
-    int64_t next_ps = is_altered ? nor_output_show_altered(output, bus->view_ps, &bus->outputs)
-                                 : nor_access_show(&output->current, &output->slow.override,
-                                                   bus->view_ps, &bus->outputs);
+    return is_altered ? nor_output_show_altered(output, view_ps, outputs)
+                      : nor_access_show(&output->current, &output->slow.override, view_ps, outputs);
+}
+
+static inline const norsim_outputs *show(struct bus *bus)
+{
+    int64_t next_ps = show_dq(bus, bus->view_ps, &bus->outputs);
     next_ps = nor_earlier(next_ps, bus->next_wake_ps);
     if (bus->step.commit_now)
         next_ps = nor_earlier(next_ps,
                               bus->step.time_ps + 1 + (is_held(bus) ? bus->limits.glitch_ps : 1));
     bus->outputs.next_ps = as_output(next_ps);
     return &bus->outputs;
+}
+
+/* The caller may have slept through changes of the outputs, so they are worked out again. */
+NOR_NOINLINE static void record_pins(struct bus *bus, int64_t until_ps)
+{
+    norsim_outputs outputs = bus->outputs;
+    for (int64_t now_ps; (now_ps = nor_recorder_resume(bus->recorder)) < until_ps;) {
+        struct ready_level ready = ready_level(bus, now_ps);
+        int64_t next_ps = nor_earlier(show_dq(bus, now_ps, &outputs), ready.until_ps);
+        outputs.ready = ready.level;
+        outputs.ready_unknown = ready.unknown;
+        nor_recorder_add(bus->recorder, &outputs,
+                         nor_earlier(nor_later(next_ps, now_ps + 1), until_ps));
+    }
 }
 
 /* ---- Time ---- */
@@ -161,6 +183,8 @@ NOR_NOINLINE static void run_timers_up_to_power_cut(struct bus *bus)
         nor_contention_judge_overlap(&bus->contention, bus->contention.deadline_ps);
     while (nor_chip_next_timer_ps(chip) <= bus->view_ps && !nor_chip_power_cut_is_next(chip)) {
         int64_t now_ps = nor_chip_next_timer_ps(chip);
+        if (bus->recorder)
+            record_pins(bus, now_ps);
         nor_chip_run_timer(chip);
         nor_recovery_update_ready(&bus->recovery, now_ps, 0);
         nor_output_on_timer(&bus->output, &bus->step, now_ps);
@@ -178,6 +202,8 @@ static void run_timers_and_power_cut(struct bus *bus)
         return;
     if (bus->step_is_open)
         commit(bus);
+    if (bus->recorder)
+        record_pins(bus, cut_ps);
     bus->inputs.forced |= SIG_OFF;
     evaluate_step(bus, nor_later(cut_ps - 1, bus->step.time_ps));
     commit(bus);
@@ -195,6 +221,8 @@ NOR_NOINLINE static void run_timers(struct bus *bus)
         bus->view_ps = view_ps;
     }
     run_timers_and_power_cut(bus);
+    if (bus->recorder)
+        record_pins(bus, bus->earliest_ps);
 }
 
 /* Puts the held step back, and deals with it and the one that was waiting on it. */

@@ -14,6 +14,7 @@
 
 #include "bus/contention.h"
 #include "bus/glitch.h"
+#include "bus/window.h"
 #include "bus/write.h"
 
 /* Most steps are reads in which nothing can be wrong. These say which steps are not. */
@@ -57,6 +58,7 @@ struct bus {
 
     struct chip *chip;
     struct log *log;
+    struct recorder *recorder; /* NULL in a run that writes no report */
 };
 
 /* The bus must not move afterwards. */

@@ -148,6 +148,8 @@ void nor_ac_report(const struct limits *limits, struct origin at, enum timing_pa
     int64_t limit_ps = nor_ac_chip_ps(limits, parameter);
     const char *symbol = limits->part->ac[parameter].symbol;
     at.miss_ps = llabs(limits->ps[parameter] - measured_ps);
+    at.is_measured = true;
+    at.parameter = (uint8_t)parameter;
     enum message_id id = nor_id_of_parameter(parameter);
     if (limits->log->only_counts && nor_log_count_repeat(limits->log, id, at.miss_ps))
         return;

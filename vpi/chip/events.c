@@ -7,8 +7,7 @@
 static void show_write(struct log *log, const struct event *event)
 {
     const struct cycle *cycle = event->origin.cycle;
-    log->command = event->label;
-    nor_log_changed_status(log);
+    nor_log_name_write(log, &event->origin, event->label);
     if (nor_log_is_traced(log))
         nor_log_trace(log, event->origin.time_ps,
                       event->carries_data ? "%s %s <- %s" : "%s (%s <- %s)", event->label,

@@ -158,6 +158,19 @@ static bool build(norsim_device *device, const norsim_config *config,
     return !device->dump || nor_images_check_dump(device, device->dump->name);
 }
 
+static bool start_recording(norsim_device *device)
+{
+    struct bus *bus = &device->bus;
+    bus->recorder = nor_recorder_open(&bus->step, &bus->limits);
+    return bus->recorder;
+}
+
+static void stop_recording(norsim_device *device)
+{
+    nor_recorder_close(device->bus.recorder);
+    device->bus.recorder = NULL;
+}
+
 bool nor_device_start(norsim_device *device)
 {
     struct chip *chip = &device->chip;
@@ -177,6 +190,8 @@ bool nor_device_start(norsim_device *device)
     nor_sandbox_watch(&device->sandbox, chip);
     nor_chip_power_up(&device->chip);
     nor_bus_init(&device->bus, &device->chip, device->settings.max_clock == MAX_CLOCK_SLOW);
+    if (device->entry->report && !start_recording(device))
+        return out_of_memory(&device->log);
     put_settings_in_force(device);
 
     device->entry->device = device;
@@ -207,6 +222,7 @@ static void release(norsim_device *device)
         device->entry->device = NULL;
         device->entry->failed |= device->log.failed;
     }
+    stop_recording(device);
     nor_chip_free(&device->chip);
     nor_part_free(device->part);
     nor_sandbox_free(&device->sandbox);
@@ -354,6 +370,7 @@ bool norsim_finish(norsim_device *device, uint64_t time_ps)
         summarise(device);
         if (device->entry->report)
             nor_results_keep(device->entry);
+        stop_recording(device);
         log->kept = NULL;
         log->trace.file = NULL;
     }

@@ -60,7 +60,7 @@ struct tables {
 static struct report_count count_of(const struct log *log, enum message_id id, const char *name)
 {
     const struct id_count *seen = &log->counts[id];
-    struct report_count count = {name, nor_log_severity(log, id), seen->all, seen->waived, 0};
+    struct report_count count = {name, nor_log_severity(log, id), seen->all, seen->waived, 0, NULL};
     if (count.severity != NORSIM_NOTE)
         count.notes = seen->all - seen->waived - seen->problems;
     return count;
@@ -112,8 +112,11 @@ void nor_results_keep(struct run_entry *entry)
     tables->sandbox = facts_of_sandbox(device);
     for (enum message_id id = 0; id < ID_COUNT; id++) {
         norsim_id_info info;
-        if (nor_id_describe(id, &info))
-            tables->counts[results->n_counts++] = count_of(log, id, info.id);
+        if (!nor_id_describe(id, &info))
+            continue;
+        struct report_count *count = &tables->counts[results->n_counts++];
+        *count = count_of(log, id, info.id);
+        count->window = nor_recorder_take_window(device->bus.recorder, id);
     }
     while (norsim_get_margin(device, results->n_margins, &tables->margins[results->n_margins]))
         results->n_margins++;
@@ -123,6 +126,8 @@ void nor_results_keep(struct run_entry *entry)
 
 void nor_results_free(struct run_entry *entry)
 {
+    for (size_t i = 0; i < entry->results.n_counts; i++)
+        free(entry->results.counts[i].window);
     free((struct report_count *)entry->results.counts);
     nor_kept_free(&entry->kept);
 }

@@ -45,6 +45,7 @@ def test_one_report_holds_every_instance(pair, read):
     fields = ("part", "end_ps", "failed", "errors", "warnings")
     assert [a[field] for field in fields] == ["MBM29F160TE70", 430_000, True, 1, 0]
     assert [b[field] for field in fields] == ["M29F160BB70", 430_000, False, 0, 0]
+    assert a["counts"][0].pop("window")["interval"]["name"] == "tWP"
     assert a["counts"][0] == {"id": "tWP", "severity": "error", "count": 1, "waived": 0}
     text = ended.messages[0].text
     assert a["messages"][0] == {"time_ps": 160_000, "severity": "error", "id": "tWP", "text": text}
@@ -84,6 +85,7 @@ def test_counts_go_on_past_the_messages_that_are_kept(read, tmp_path):
     play(flash.set("waive=unknown-command").write(0, 0x12), "c", cwd=tmp_path)
     [instance] = read()["instances"]
     count = {"id": "unknown-command", "severity": "error", "count": 1201, "waived": 1}
+    assert instance["counts"][0].pop("window")["text"] == instance["messages"][0]["text"]
     assert (instance["counts"][0], instance["errors"]) == (count, 1200)
     assert len(instance["messages"]) == 1000
 

@@ -123,6 +123,65 @@ static void json_unsigned(struct json *json, const char *key, uint64_t value)
 
 /* ---- The report ---- */
 
+static void write_interval(struct json *json, const struct report_interval *interval)
+{
+    json_begin(json, "interval", '{');
+    json->in_row = true;
+    json_string(json, "name", interval->name);
+    json_string(json, "kind", interval->is_maximum ? "max" : "min");
+    json_signed(json, "limit_ps", interval->limit_ps);
+    json_signed(json, "from_ps", interval->from_ps);
+    if (interval->from_pin)
+        json_string(json, "from_pin", interval->from_pin);
+    json_signed(json, "to_ps", interval->to_ps);
+    if (interval->to_pin)
+        json_string(json, "to_pin", interval->to_pin);
+    json_end_row(json);
+}
+
+static void write_step(struct json *json, const struct report_step *step)
+{
+    json_begin_row(json);
+    json_signed(json, "time_ps", step->time_ps);
+    json_string(json, "levels", step->levels);
+    json_end_row(json);
+}
+
+static void write_write(struct json *json, const struct report_write *write)
+{
+    json_begin_row(json);
+    json_signed(json, "time_ps", write->time_ps);
+    json_string(json, "command", write->command);
+    json_string(json, "address", nor_cycle_address(&write->cycle).text);
+    json_string(json, "data", nor_cycle_data(&write->cycle).text);
+    json_end_row(json);
+}
+
+static void write_window(struct json *json, const struct report_window *window)
+{
+    struct phrase pins = {""};
+    for (size_t i = 0; i < window->n_pins; i++)
+        nor_text_append(pins.text, sizeof pins.text, "%s%s", i ? " " : "", window->pins[i]);
+    json_begin(json, "window", '{');
+    json_signed(json, "time_ps", window->time_ps);
+    json_string(json, "text", window->text);
+    if (window->interval.name)
+        write_interval(json, &window->interval);
+    json_string(json, "pins", pins.text);
+
+    json_begin(json, "steps", '[');
+    for (size_t i = 0; i < window->n_steps; i++)
+        write_step(json, &window->steps[i]);
+    json_end(json, ']');
+    json_signed(json, "end_ps", window->end_ps);
+
+    json_begin(json, "writes", '[');
+    for (size_t i = 0; i < window->n_writes; i++)
+        write_write(json, &window->writes[i]);
+    json_end(json, ']');
+    json_end(json, '}');
+}
+
 static void write_count(struct json *json, const struct report_count *count)
 {
     if (count->count == 0)
@@ -134,6 +193,9 @@ static void write_count(struct json *json, const struct report_count *count)
     json_unsigned(json, "waived", count->waived);
     if (count->notes > 0)
         json_unsigned(json, "notes", count->notes);
+    json->in_row = !count->window;
+    if (count->window)
+        write_window(json, count->window);
     json_end_row(json);
 }
 

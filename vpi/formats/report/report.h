@@ -4,10 +4,49 @@
 
 #include <stdio.h>
 
+#include "base/cycle.h"
 #include "norsim.h"
 
 #define NOR_REPORT_FORMAT "norsim-report"
 #define NOR_REPORT_VERSION 1
+
+/* A measured time, between two edges. A pin is NULL if the edge shows on none. */
+struct report_interval {
+    const char *name; /* of the limit; NULL if the message has no interval */
+    bool is_maximum;
+    int64_t limit_ps;
+    int64_t from_ps;
+    int64_t to_ps;
+    const char *from_pin;
+    const char *to_pin;
+};
+
+struct report_step {
+    int64_t time_ps;
+    char levels[56]; /* a word for each pin; empty where changes are left out */
+};
+
+struct report_write {
+    int64_t time_ps;
+    const char *command;
+    struct cycle cycle;
+};
+
+enum { REPORT_WINDOW_PINS = 16, REPORT_WINDOW_STEPS = 260, REPORT_WINDOW_WRITES = 32 };
+
+/* One message, with the pins and the writes around it. */
+struct report_window {
+    int64_t time_ps;
+    char text[NOR_TEXT_BYTES];
+    struct report_interval interval;
+    const char *pins[REPORT_WINDOW_PINS];
+    size_t n_pins;
+    struct report_step steps[REPORT_WINDOW_STEPS];
+    size_t n_steps;
+    int64_t end_ps; /* of the last step */
+    struct report_write writes[REPORT_WINDOW_WRITES];
+    size_t n_writes;
+};
 
 /* How often one message id occurred, printed or not. Entries with a count of 0 are left out. */
 struct report_count {
@@ -16,6 +55,7 @@ struct report_count {
     uint64_t count;           /* waived ones included */
     uint64_t waived;          /* may be less than `count`, since `waive` can change during a run */
     uint64_t notes;           /* how many were only notes, if the severity is a higher one */
+    struct report_window *window; /* of its first error or warning; may be NULL */
 };
 
 /* In a sandbox, the name of each report starts with this. */
