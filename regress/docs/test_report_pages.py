@@ -75,7 +75,8 @@ def test_the_format_lists_every_field_and_no_other(tmp_path):
     first_bench().run("+norsim.report=r.json", cwd=tmp_path).check()
     merged = norsim("report", "--format=json", "r.json", cwd=tmp_path).check().stdout
     written = keys_in([json.loads((tmp_path / "r.json").read_text()), json.loads(merged)])
-    # These need an excused warning, and a requirement.
+    # These need an excused warning, a broken limit, and a requirement.
+    written |= keys_in(report_of(Bus(F160).write(0, 0xF0, we_rise=50_000)))
     written |= keys_in(report_of(gives_up(gives_up(Bus(F160), 300 * US), 100 * US)))
     written |= keys_in(
         json.loads(

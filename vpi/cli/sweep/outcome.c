@@ -45,6 +45,9 @@ static void add_report(struct bench_run *run, const char *path)
     NOR_FOR_EACH (instance, report, "instances") {
         json_array_extend(run->messages, json_object_get(instance, "messages"));
         json_object_del(instance, "messages");
+        /* A window shows DQ, which the search for the capture changes on purpose. */
+        NOR_FOR_EACH (count, instance, "counts")
+            json_object_del(count, "window");
         if (nor_integer(instance, "reads") > 0 || nor_integer(instance, "writes") > 0) {
             move_overrides(run, json_object_get(instance, "sandbox"));
             json_array_append(run->instances, instance);
