@@ -1,4 +1,4 @@
-#define _GNU_SOURCE /* for locks that also work between threads, and for fopencookie */
+#define _POSIX_C_SOURCE 200809L
 
 #include "base/file.h"
 
@@ -9,13 +9,14 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/system.h"
+
 enum { PAUSE_NS = 10000000, PAUSES_PER_SECOND = 100 };
 
 /* A file system that has no locks must not keep the file from being saved. */
 static bool try_lock(int descriptor)
 {
-    struct flock whole_file = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    return fcntl(descriptor, F_OFD_SETLK, &whole_file) == 0 || (errno != EAGAIN && errno != EACCES);
+    return nor_system_try_lock(descriptor) || (errno != EAGAIN && errno != EACCES);
 }
 
 int nor_lock_take(const char *lock_path, const char *guarded_path)
@@ -58,13 +59,14 @@ long nor_process_id(void)
 /* ---- Files that a forked child must not write ---- */
 
 struct owned_file {
+    struct stream_sink sink; /* first, so that a pointer to it is one to the file */
     int descriptor;
     long process;
 };
 
-static ssize_t write_owned(void *cookie, const char *bytes, size_t count)
+static ssize_t write_owned(struct stream_sink *sink, const char *bytes, size_t count)
 {
-    const struct owned_file *file = cookie;
+    const struct owned_file *file = (struct owned_file *)sink;
     size_t written = file->process == nor_process_id() ? 0 : count;
     while (written < count) {
         ssize_t step = write(file->descriptor, bytes + written, count - written);
@@ -75,9 +77,9 @@ static ssize_t write_owned(void *cookie, const char *bytes, size_t count)
     return (ssize_t)written;
 }
 
-static int close_owned(void *cookie)
+static int close_owned(struct stream_sink *sink)
 {
-    struct owned_file *file = cookie;
+    struct owned_file *file = (struct owned_file *)sink;
     int result = close(file->descriptor);
     free(file);
     return result;
@@ -88,15 +90,15 @@ FILE *nor_open_for_this_process(const char *path)
     struct owned_file *file = malloc(sizeof *file);
     if (!file)
         return NULL;
-    *file = (struct owned_file){open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
+    *file = (struct owned_file){{write_owned, close_owned},
+                                open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
                                 nor_process_id()};
     if (file->descriptor < 0) {
         free(file);
         return NULL;
     }
-    FILE *stream =
-        fopencookie(file, "w", (cookie_io_functions_t){.write = write_owned, .close = close_owned});
+    FILE *stream = nor_system_open_stream(&file->sink);
     if (!stream)
-        close_owned(file);
+        close_owned(&file->sink);
     return stream;
 }

@@ -1,9 +1,8 @@
-#define _XOPEN_SOURCE 700
-
 #include "cli/cli.h"
 
 #include <stdlib.h>
 
+#include "base/system.h"
 #include "parts/load.h"
 
 static void print_cause(const char *format, va_list arguments)
@@ -66,7 +65,7 @@ bool nor_cli_add_setting(const char *command, char **options, const char *settin
 /* The program is PREFIX/bin/norsim, in build/ as in an installed tree. */
 char *nor_cli_prefix(void)
 {
-    char *path = realpath("/proc/self/exe", NULL);
+    char *path = nor_system_program_path();
     for (int level = 0; level < 2 && path && strrchr(path, '/'); level++)
         *strrchr(path, '/') = '\0';
     return path;

@@ -13,7 +13,7 @@ void nor_conduct_report_running(const struct conduct *conduct, struct origin at)
 {
     const struct chip *chip = conduct->chip;
     for (unsigned die = 0; die < chip->dies; die++) {
-        const struct wait *wait = &conduct->dies[die].wait;
+        const struct host_wait *wait = &conduct->dies[die].wait;
         const struct operation_info *operation = nor_chip_running_operation(chip, die);
         if (!operation || nor_log_run_was_stopped(chip->log))
             continue;

@@ -28,7 +28,7 @@ static inline void nor_polls_add(struct polls *polls, uint32_t address)
 }
 
 /* The host's wait for one operation. */
-struct wait {
+struct host_wait {
     bool has_ended;                  /* the host has given up, and has been judged for it */
     bool may_have_ended;             /* it has turned away, but may come back to poll again */
     struct operation_info operation; /* this and the time are valid after either of those */
@@ -74,7 +74,7 @@ struct settling {
 
 struct die_conduct {
     struct polls polls;
-    struct wait wait;
+    struct host_wait wait;
     struct failure failure;
     struct recovery_reads recovery_reads;
     struct mode_reads mode_reads;

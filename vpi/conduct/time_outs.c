@@ -20,7 +20,7 @@ static void note_margin(norsim_margin *margin, int64_t waited_ps, int64_t allowe
     margin->tightest_at_ps = (uint64_t)time_ps;
 }
 
-static void judge_wait(struct conduct *conduct, struct wait *wait, struct origin at)
+static void judge_wait(struct conduct *conduct, struct host_wait *wait, struct origin at)
 {
     const struct chip *chip = conduct->chip;
     const struct operation_info *operation = &wait->operation;
@@ -48,7 +48,7 @@ static void judge_wait(struct conduct *conduct, struct wait *wait, struct origin
 /* The operation that the host is still waiting for. NULL if there is none. */
 static const struct operation_info *awaited(const struct conduct *conduct, unsigned die)
 {
-    const struct wait *wait = &conduct->dies[die].wait;
+    const struct host_wait *wait = &conduct->dies[die].wait;
     const struct operation_info *operation = nor_chip_running_operation(conduct->chip, die);
     if (!operation || wait->has_ended || wait->may_have_ended)
         return NULL;
@@ -56,7 +56,8 @@ static const struct operation_info *awaited(const struct conduct *conduct, unsig
 }
 
 /* From here on, the host has given up unless it polls again. */
-static void turn_away(struct wait *wait, const struct operation_info *operation, int64_t time_ps)
+static void turn_away(struct host_wait *wait, const struct operation_info *operation,
+                      int64_t time_ps)
 {
     wait->operation = *operation;
     wait->operation.sectors = NULL;
@@ -67,7 +68,7 @@ static void turn_away(struct wait *wait, const struct operation_info *operation,
 static void give_up(struct conduct *conduct, unsigned die, const struct operation_info *operation,
                     struct origin at)
 {
-    struct wait *wait = &conduct->dies[die].wait;
+    struct host_wait *wait = &conduct->dies[die].wait;
     if (operation)
         turn_away(wait, operation, at.time_ps);
     if (wait->may_have_ended)
@@ -76,7 +77,7 @@ static void give_up(struct conduct *conduct, unsigned die, const struct operatio
 
 static void take_write(struct conduct *conduct, unsigned die, const struct event *event)
 {
-    struct wait *wait = &conduct->dies[die].wait;
+    struct host_wait *wait = &conduct->dies[die].wait;
     if (!nor_chip_is_busy(conduct->chip))
         return;
     if (nor_chip_classify_busy_write(conduct->chip, event->write) == BUSY_WRITE_WAITS) {
@@ -113,7 +114,7 @@ static void take_power_loss(struct conduct *conduct, unsigned die, struct origin
 
 void nor_judge_time_outs(struct conduct *conduct, unsigned die, const struct event *event)
 {
-    struct wait *wait = &conduct->dies[die].wait;
+    struct host_wait *wait = &conduct->dies[die].wait;
     if (event->write) {
         take_write(conduct, die, event);
         return;
@@ -129,7 +130,7 @@ void nor_judge_time_outs(struct conduct *conduct, unsigned die, const struct eve
     case EVENT_OPERATION_STARTED:
     case EVENT_OPERATION_RESUMED:
         give_up(conduct, die, NULL, event->origin);
-        *wait = (struct wait){0};
+        *wait = (struct host_wait){0};
         break;
     case EVENT_OPERATION_INTERRUPTED:
         if (event->origin.cycle) /* by a command, and not by a pin */

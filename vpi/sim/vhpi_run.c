@@ -1,10 +1,9 @@
 /* The life cycle of a run on GHDL, from its command line to its exit status. */
-#define _DEFAULT_SOURCE
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/system.h"
 #include "sim/vhpi.h"
 
 static struct simulation simulation;
@@ -25,13 +24,13 @@ static bool only_elaborates;            /* GHDL's --no-run */
 static uint64_t stop_time_tick = UINT64_MAX;
 static uint64_t tick_before_stop_time;
 
-/* GHDL's VPI does not give the command line, but glibc passes it to a library's constructor. */
+/* GHDL's VPI does not give the command line, but glibc and macOS pass it to a constructor. */
 static int argument_count;
 static const char *const *arguments;
 
 __attribute__((constructor)) static void keep_arguments(int argc, const char *const *argv)
 {
-    argument_count = argc;
+    argument_count = nor_system_gives_constructors_arguments() ? argc : 0;
     arguments = argv;
 }
 
@@ -93,14 +92,6 @@ static PLI_INT32 on_end(s_cb_data *unused)
         read_last_controls(links[i]);
     end_run();
     return 0;
-}
-
-/* GHDL skips on_end when the design crashes it. */
-static void on_exit_called(int status, void *unused)
-{
-    (void)unused;
-    exit_status = status & UINT8_MAX;
-    end_run();
 }
 
 /* This comes after all else that the process has to do, and keeps a failing status of its own. */
@@ -192,8 +183,14 @@ struct simulation *nor_vhpi_simulation(void)
                         arguments);
     nor_vpi_call_back(cbEndOfSimulation, 0, on_end, NULL);
     nor_vpi_call_back(cbNextSimTime, 0, on_next_time, NULL);
-    if (on_exit(on_exit_called, NULL) != 0)
+    /* GHDL skips on_end when the design crashes it. */
+    if (atexit(end_run) != 0 || !nor_system_watch_exit_status(&exit_status))
         nor_simulation_out_of_memory(&simulation);
+    if (!nor_system_gives_constructors_arguments()) {
+        print_line(
+            "norsim: fatal: [no-model] the VHDL library needs glibc, to read GHDL's options");
+        nor_simulation_abandon(&simulation);
+    }
     return &simulation;
 }
 

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/system.h"
 
 #define RUN_PREFIX "run-"
 #define COMMAND_FILE "norsim-command.sh" /* it also marks a run's folder as ours to remove */
@@ -210,9 +211,9 @@ static bool is_waveform(const char *name)
 
 static bool is_new_file(const struct search *search, const char *path, const struct stat *status)
 {
-    const struct timespec *time = &status->st_mtim;
-    bool is_new = time->tv_sec == search->since.tv_sec ? time->tv_nsec >= search->since.tv_nsec
-                                                       : time->tv_sec > search->since.tv_sec;
+    struct timespec time = nor_system_modified(status);
+    bool is_new = time.tv_sec == search->since.tv_sec ? time.tv_nsec >= search->since.tv_nsec
+                                                      : time.tv_sec > search->since.tv_sec;
     return S_ISREG(status->st_mode) && is_new && !is_waveform(path) &&
            nor_path_standard_descriptor(path) < 0;
 }
@@ -255,7 +256,7 @@ char *nor_sweep_find_written_file(const struct bench_run *run)
     (void)stat(mark, &status);
     free(mark);
 
-    struct search search = {status.st_mtim, json_pack("[s]", "."), 0};
+    struct search search = {nor_system_modified(&status), json_pack("[s]", "."), 0};
     char *found = NULL;
     for (size_t i = 0;
          !found && search.entries < SEARCH_ENTRIES && i < json_array_size(search.folders); i++)

@@ -7,8 +7,9 @@
 #include "cli/sweep/sweep.h"
 
 #include <inttypes.h>
-#include <sched.h>
 #include <stdlib.h>
+
+#include "base/system.h"
 
 #define COCOTB_SEED "COCOTB_RANDOM_SEED"
 #define LONGEST_TIME_LIMIT_PS (1000 * NOR_S) /* that an option can give */
@@ -56,12 +57,6 @@ int64_t nor_sweep_slowest_extra_ps(const struct sweep *sweep)
            busy_time_of(sweep->plain.run, "erase").allowed_ps;
 }
 
-static uint64_t count_cores(void)
-{
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint64_t)CPU_COUNT(&cores) : 1;
-}
-
 /* A bench may spend all its CPU on polling, however much of its simulated time is idle. */
 struct run_limits nor_sweep_limits(const struct sweep *sweep, int64_t extra_ps)
 {
@@ -73,7 +68,8 @@ struct run_limits nor_sweep_limits(const struct sweep *sweep, int64_t extra_ps)
         slowdown = larger(slowdown, larger(ratio(programs.allowed_ps, programs.busy_ps),
                                            ratio(erases.allowed_ps, erases.busy_ps)));
     return (struct run_limits){time_ps <= LONGEST_TIME_LIMIT_PS ? time_ps : 0,
-                               slowdown * ratio((int64_t)sweep->jobs, (int64_t)count_cores())};
+                               slowdown *
+                                   ratio((int64_t)sweep->jobs, (int64_t)nor_system_count_cores())};
 }
 
 /* Names the power of ten that makes these operations no longer than the rest of the run. */
@@ -232,7 +228,7 @@ static void choose_jobs(struct sweep *sweep)
         nor_sweep_remark(sweep, "The runs went one at a time, since each %s%s.",
                          file ? "writes " : "is a make in the same folder", file ? file : "");
     if (!sweep->jobs)
-        sweep->jobs = sweep->shares_files ? 1 : count_cores();
+        sweep->jobs = sweep->shares_files ? 1 : nor_system_count_cores();
     free(file);
 }
 

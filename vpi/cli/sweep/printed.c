@@ -85,7 +85,7 @@ static void split_lines(struct printed *output, char *text, const json_t *messag
     const char *first = find_message(text);
     bool has_logger = first && first > text && first[-1] != '\n';
     for (char *line = text, *next = NULL; *line; line = next) {
-        char *end = strchrnul(line, '\n');
+        char *end = line + strcspn(line, "\n");
         next = *end ? end + 1 : end;
         *end = '\0';
         char *message = first ? find_message(line) : NULL;

@@ -5,7 +5,7 @@
  * below it, for example. A terminal's Ctrl-C therefore reaches only the sweep, which passes it on.
  * Signals stay blocked, and are taken where the sweep waits, so no handler is needed.
  */
-#define _GNU_SOURCE
+#define _XOPEN_SOURCE 700
 
 #include "cli/sweep/sweep.h"
 
@@ -14,13 +14,13 @@
 #include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "base/system.h"
 #include "device/device.h"
 
 enum {
@@ -102,23 +102,16 @@ static void reap(struct bench_run *run)
  */
 static void kill_orphans(void)
 {
-    for (bool found = true; found;) {
-        FILE *list = fopen(nor_phrase("/proc/self/task/%ld/children", (long)getpid()).text, "r");
-        char number[24] = "";
-        uint64_t orphan = 0;
-        found = list && fscanf(list, "%23s", number) == 1 &&
-                nor_text_to_number(number, INT32_MAX, &orphan) && orphan > 0 &&
-                kill((pid_t)orphan, SIGKILL) == 0 && waitpid((pid_t)orphan, NULL, 0) > 0;
-        if (list)
-            fclose(list);
-    }
+    for (pid_t orphan; (orphan = nor_system_find_child()) > 0;)
+        if (kill(orphan, SIGKILL) != 0 || waitpid(orphan, NULL, 0) <= 0)
+            break;
 }
 
 /* Returns a signal that ends the sweep, or 0. */
 static int wait_a_tick(void)
 {
-    int number = sigtimedwait(&awaited_signals, NULL, &(struct timespec){.tv_nsec = TICK_NS});
-    return number > 0 && number != SIGCHLD ? number : 0;
+    int number = nor_system_take_signal(&awaited_signals, TICK_NS);
+    return number == SIGCHLD ? 0 : number;
 }
 
 /* Ends every run and then the sweep: by this signal, or with NOR_CLI_TROUBLE if that is 0. */
@@ -188,7 +181,7 @@ static bool redirect(int descriptor, const char *path, int flags)
 static void execute(const struct sweep *sweep, const struct bench_run *run)
 {
     setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    nor_system_die_with_parent();
     setrlimit(RLIMIT_CORE, &(struct rlimit){0}); /* a bench on Verilator fails by aborting */
     sigprocmask(SIG_SETMASK, &original_mask, NULL);
     setenv(NOR_OPTIONS_VARIABLE, all_options(sweep, run), 1);
@@ -206,8 +199,10 @@ static int spawn(const struct sweep *sweep, struct bench_run *run)
 {
     int ends[2];
     int error = 0;
-    if (pipe2(ends, O_CLOEXEC) != 0)
+    if (pipe(ends) != 0)
         return errno;
+    for (size_t i = 0; i < 2; i++)
+        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
     run->process = fork();
     if (run->process == 0) {
         execute(sweep, run);
@@ -318,7 +313,7 @@ void nor_sweep_begin_runs(struct sweep *sweep)
             sigaddset(&awaited_signals, ending_signals[i]);
     }
     sigprocmask(SIG_BLOCK, &awaited_signals, &original_mask);
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    nor_system_adopt_orphans();
     shows_progress = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
     sweep->start_s = nor_sweep_now_s();
 }
