@@ -109,11 +109,8 @@ public:
     // The pins are these from `time_ps` on.
     NORSIM_EVERY_CYCLE Flash &set_pins(std::uint64_t time_ps, const Pins &pins)
     {
-        const unsigned ignored = outputs_->clock_matters ? 0U : unsigned{NORSIM_CLK};
-        const unsigned moved = ((pins.high_ ^ pins_.high_) & ~ignored) |
-                               (pins.address_ ^ pins_.address_) | (pins.dq_ ^ pins_.dq_) |
-                               (pins.driven_ ^ pins_.driven_);
-        if (moved == 0)
+        if (pins.address_ == pins_.address_ && pins.dq_ == pins_.dq_ &&
+            pins.driven_ == pins_.driven_ && has_same_controls(pins))
             return advance(time_ps);
         now_ps_ = std::max(now_ps_, time_ps);
         if (pins.driven_ != pins_.driven_ || pins_.high_ == NOT_SENT)
@@ -259,6 +256,12 @@ private:
 
     norsim_device *handle() const { return own_->handle; }
     norsim_status status() const { return norsim_get_status(handle()); }
+
+    NORSIM_EVERY_CYCLE bool has_same_controls(const Pins &pins) const
+    {
+        const unsigned moved = pins.high_ ^ pins_.high_;
+        return moved == 0 || (moved == NORSIM_CLK && !outputs_->clock_matters);
+    }
 
     NORSIM_SELDOM void catch_up() { drive(norsim_advance, now_ps_); }
 

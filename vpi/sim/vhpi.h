@@ -97,7 +97,7 @@ bool nor_vhpi_others_need_probe(const struct vhpi_others *others, struct word ow
 /* VHDL's time'high, in ticks. GHDL goes there when it has run out of events. */
 #define END_OF_TIME_TICK ((uint64_t)INT64_MAX)
 
-enum errand { NO_ERRAND, SHOW_OUTPUTS, WEAKEN_DQ, RESTORE_DQ };
+enum errand { NO_ERRAND, SHOW_OUTPUTS, WEAKEN_DQ, RESTORE_DQ, RESTORE_AND_SHOW };
 
 struct vhpi_link {
     struct instance *instance;
@@ -142,6 +142,9 @@ bool nor_vhpi_link_note_dq(struct vhpi_link *link, const uint8_t *dq);
 /* Returns whether there is something new to show. */
 bool nor_vhpi_link_step(struct vhpi_link *link, uint64_t now_tick);
 void nor_vhpi_link_show(struct vhpi_link *link, struct outputs *outputs, uint8_t *dq);
+
+/* Whether the output that it has yet to show will call for a probe. */
+bool nor_vhpi_link_will_hide_others(const struct vhpi_link *link);
 
 /* ---- vhpi_steps.c: when each link steps ---- */
 

@@ -110,6 +110,11 @@ static bool has_dq_to_show(const struct vhpi_link *link)
            link->instance->outputs->dq_valid != link->shown_valid;
 }
 
+bool nor_vhpi_link_will_hide_others(const struct vhpi_link *link)
+{
+    return nor_vhpi_others_need_probe(&link->others, dq_of(link)) && has_dq_to_show(link);
+}
+
 static uint8_t ready_of(const norsim_outputs *outputs)
 {
     if (outputs->ready_unknown)

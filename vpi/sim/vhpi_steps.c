@@ -2,7 +2,8 @@
  * An entity's processes only note its pins. The model steps once all delta cycles of the time step
  * have passed, and then wakes the entity to show its outputs, so that no order of deltas can race.
  * Links step one at a time, and each sees a bus that has settled after the one before. Probes of DQ
- * come last.
+ * come last, except that a link which is about to show X probes first if it can. That saves one
+ * change of DQ, which is what costs GHDL most.
  *
  * Never ask GHDL 2.0 for cbReadOnlySynch. After that callback it takes the next assignment with an
  * `after` for one that is due now, and so moves the edges of the bench's clock.
@@ -16,9 +17,12 @@ static bool has_shown; /* some link has, in this time step */
 static struct vhpi_link *to_step, **last_to_step = &to_step, *to_probe;
 static bool awaits_last_delta;
 
-/* While a link probes, or restores its output, all that happens on any DQ is an echo of that. */
+/*
+ * While a link probes, or restores its output, all that happens on any DQ is an echo of that. An
+ * early probe leads to a new output, so the other links take it as a real change.
+ */
 static struct vhpi_link *probing;
-static bool is_restoring;
+static bool is_early, is_restoring;
 
 static nor_vpi_callback on_last_delta;
 
@@ -107,19 +111,27 @@ static void start_probe(void)
     wake(probing, WEAKEN_DQ);
 }
 
+static void show_or_probe_early(struct vhpi_link *link)
+{
+    is_early = !to_step && !to_probe && nor_vhpi_link_will_hide_others(link);
+    probing = is_early ? link : NULL;
+    wake(link, is_early ? WEAKEN_DQ : SHOW_OUTPUTS);
+}
+
 static void end_probe(void)
 {
     probing->others.seen = probing->net;
     probing->others.have_moved = false;
-    wake(probing, RESTORE_DQ);
+    wake(probing, is_early ? RESTORE_AND_SHOW : RESTORE_DQ);
     nor_vhpi_steps_schedule(probing);
     probing = NULL;
-    is_restoring = true;
+    is_restoring = !is_early;
+    is_early = false;
 }
 
 void nor_vhpi_steps_pass_dq(struct vhpi_link *link, const uint8_t *dq)
 {
-    if (probing || is_restoring)
+    if (is_early ? link == probing : probing || is_restoring)
         link->net = nor_vhpi_decode(dq, link->data_bits);
     else if (nor_vhpi_link_note_dq(link, dq))
         nor_vhpi_steps_schedule(link);
@@ -138,7 +150,7 @@ static bool step_links(void)
         bool has_news = nor_vhpi_link_step(link, now_tick);
         plan_probe(link);
         if (has_news && link->wake) {
-            wake(link, SHOW_OUTPUTS);
+            show_or_probe_early(link);
             return true;
         }
     }
@@ -182,17 +194,17 @@ NOR_FLATTEN void nor_vhpi_steps_show_outputs(struct vhpi_link *link, struct outp
     enum errand errand = link->errand;
     link->errand = NO_ERRAND;
     outputs->shows_enable = outputs->shows_ready = outputs->shows_status = false;
-    outputs->shows_dq = errand == WEAKEN_DQ || errand == RESTORE_DQ;
+    outputs->shows_dq = errand != NO_ERRAND && errand != SHOW_OUTPUTS;
     if (errand == NO_ERRAND && now_tick == link->alarm_tick)
         errand = on_alarm(link);
 
     struct word own = link->shown_dq;
     struct word weak = {.unknown = own.strong | own.floating, .floating = own.floating};
-    if (errand == SHOW_OUTPUTS) {
+    if (outputs->shows_dq)
+        nor_vhpi_encode(errand == WEAKEN_DQ ? weak : own, dq, link->data_bits);
+    if (errand == SHOW_OUTPUTS || errand == RESTORE_AND_SHOW) {
         nor_vhpi_link_show(link, outputs, dq);
         has_shown = true;
-    } else if (outputs->shows_dq) {
-        nor_vhpi_encode(errand == WEAKEN_DQ ? weak : own, dq, link->data_bits);
     }
     outputs->dq_valid = STD_0 + link->shown_valid;
     outputs->has_alarm = link->alarm_tick > now_tick && link->alarm_tick < END_OF_TIME_TICK;

@@ -40,7 +40,8 @@ static uint8_t encode_bit(struct word word, unsigned bit)
 void nor_vhpi_encode(struct word word, uint8_t *bits, unsigned count)
 {
     uint16_t all = (uint16_t)((1U << count) - 1);
-    if (word.unknown == all && (word.floating == all || word.strong == all))
+    bool is_uniform = word.floating == all || word.strong == all || !(word.floating | word.strong);
+    if (word.unknown == all && is_uniform)
         memset(bits, encode_bit(word, 0), count);
     else
         for (unsigned bit = 0; bit < count; bit++)
