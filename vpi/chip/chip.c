@@ -37,7 +37,8 @@ static bool init_machines(struct chip *chip)
         machine->program.capacity = capacity;
         machine->program.buffer = calloc(capacity, sizeof *machine->program.buffer);
         machine->erase.roles = calloc(chip->geometry.sectors, sizeof *machine->erase.roles);
-        if (!machine->program.buffer || !machine->erase.roles)
+        machine->erase.selected = malloc(chip->geometry.sectors * sizeof *machine->erase.selected);
+        if (!machine->program.buffer || !machine->erase.roles || !machine->erase.selected)
             return false;
     }
     return chip->machines != NULL;
@@ -61,6 +62,7 @@ void nor_chip_free(struct chip *chip)
     for (unsigned die = 0; die < chip->dies; die++) {
         free(chip->machines[die].program.buffer);
         free(chip->machines[die].erase.roles);
+        free(chip->machines[die].erase.selected);
     }
     free(chip->machines);
     nor_array_free(&chip->array);

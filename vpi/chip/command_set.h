@@ -249,7 +249,10 @@ struct erase {
     struct operation operation;
     bool has_begun; /* cells have changed */
     unsigned sectors;
-    uint8_t *roles; /* per sector */
+    unsigned *selected; /* that many: in the order of selection, and ascending once planned */
+    unsigned lowest, highest;
+    int64_t longest_ps; /* the sum of their maximum times */
+    uint8_t *roles;     /* per sector of the part */
 };
 
 static inline bool nor_erase_holds(const struct erase *erase, unsigned sector)
@@ -259,7 +262,7 @@ static inline bool nor_erase_holds(const struct erase *erase, unsigned sector)
 
 /* Makes the erase idle, with no sector selected. No cell changes. */
 void nor_erase_clear(struct chip *chip, struct erase *erase);
-void nor_erase_select(struct erase *erase, unsigned sector);
+void nor_erase_select(struct chip *chip, struct erase *erase, unsigned sector);
 
 /* Emits the start of the erase, or its extension if it has started already. */
 void nor_erase_announce(struct chip *chip, struct erase *erase, enum operation_kind kind);

@@ -3,24 +3,22 @@
  * announces the erase, has it planned, and runs it. Planning applies the faults and fixes the time.
  * A sector that is selected afterwards needs another plan, which does not change the fate of the
  * others.
+ *
+ * Every loop goes over the list of selected sectors, so that the cost of an erase does not depend
+ * on how many sectors the part has.
  */
 #include "chip/command_set.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 void nor_erase_clear(struct chip *chip, struct erase *erase)
 {
     nor_operation_stop(chip, &erase->operation);
-    memset(erase->roles, SECTOR_UNSELECTED, chip->geometry.sectors);
-    *erase = (struct erase){.operation.info.die = erase->operation.info.die, .roles = erase->roles};
-}
-
-void nor_erase_select(struct erase *erase, unsigned sector)
-{
-    if (nor_erase_holds(erase, sector))
-        return;
-    erase->roles[sector] = SECTOR_SELECTED;
-    erase->sectors++;
+    for (unsigned i = 0; i < erase->sectors; i++)
+        erase->roles[erase->selected[i]] = SECTOR_UNSELECTED;
+    *erase = (struct erase){.operation.info.die = erase->operation.info.die,
+                            .selected = erase->selected,
+                            .roles = erase->roles};
 }
 
 struct phrase nor_chip_describe_sector(const struct chip *chip, unsigned sector)
@@ -50,7 +48,9 @@ static bool is_blank(const struct chip *chip, unsigned sector)
         struct reading reading = nor_read_array(chip, address, false);
         if (reading.value != 0xFFFF || reading.source != SOURCE_ARRAY)
             return false;
-        bool is_untouched = !chip->array.pages[address / ARRAY_PAGE_BYTES] && !chip->faults.count;
+        bool is_untouched = !chip->array.pages[address / ARRAY_PAGE_BYTES] &&
+                            address % ARRAY_PAGE_BYTES == 0 &&
+                            !nor_faults_stick_any(&chip->faults, address, ARRAY_PAGE_BYTES);
         address += is_untouched ? ARRAY_PAGE_BYTES : 2;
     }
     return true;
@@ -135,21 +135,12 @@ static int64_t sector_time(struct chip *chip, unsigned sector, bool is_longest)
     return is_longest ? limit_ps : nor_pick_time_within(chip, total, limit_ps);
 }
 
-/* A sector that fails takes its maximum time. With `is_longest` all do, and nothing is drawn. */
-static int64_t erase_time(struct chip *chip, const struct erase *erase, bool is_longest)
+/* The time of the whole erase, given the sum of its sectors' times. A slow sector draws nothing. */
+static int64_t whole_time(struct chip *chip, const struct erase *erase, int64_t total_ps,
+                          bool has_slow_sector)
 {
     const struct operation_times *times = &chip->part->times;
     struct duration whole_chip = add_preprogram(chip, times->chip_erase, nor_chip_die_bytes(chip));
-    int64_t total_ps = 0;
-    bool has_slow_sector = is_longest;
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
-        bool is_slow = is_longest || erase->roles[sector] >= SECTOR_TO_TIME_OUT;
-        if (nor_erase_holds(erase, sector))
-            total_ps += !is_slow && skips_sector(chip, erase, sector)
-                            ? times->blank_check.typical_ps
-                            : sector_time(chip, sector, is_slow);
-        has_slow_sector |= is_slow;
-    }
     if (erase->operation.info.kind == OPERATION_BLOCK_ERASE)
         return has_slow_sector ? times->block_erase.maximum_ps
                                : nor_pick_time(chip, times->block_erase);
@@ -163,30 +154,53 @@ static int64_t erase_time(struct chip *chip, const struct erase *erase, bool is_
     return nor_pick_time(chip, whole_chip);
 }
 
+/* A sector that fails takes its maximum time. */
+static int64_t planned_time(struct chip *chip, const struct erase *erase)
+{
+    int64_t total_ps = 0;
+    bool has_slow_sector = false;
+    for (unsigned i = 0; i < erase->sectors; i++) {
+        unsigned sector = erase->selected[i];
+        bool is_slow = erase->roles[sector] >= SECTOR_TO_TIME_OUT;
+        total_ps += !is_slow && skips_sector(chip, erase, sector)
+                        ? chip->part->times.blank_check.typical_ps
+                        : sector_time(chip, sector, is_slow);
+        has_slow_sector |= is_slow;
+    }
+    return whole_time(chip, erase, total_ps, has_slow_sector);
+}
+
+void nor_erase_select(struct chip *chip, struct erase *erase, unsigned sector)
+{
+    if (nor_erase_holds(erase, sector))
+        return;
+    if (erase->sectors == 0 || sector < erase->lowest)
+        erase->lowest = sector;
+    if (sector > erase->highest)
+        erase->highest = sector;
+    erase->roles[sector] = SECTOR_SELECTED;
+    erase->selected[erase->sectors++] = sector;
+    erase->longest_ps += sector_time(chip, sector, true);
+}
+
 void nor_erase_announce(struct chip *chip, struct erase *erase, enum operation_kind kind)
 {
     struct operation_info *info = &erase->operation.info;
     bool is_new = erase->operation.phase == PHASE_IDLE;
     info->kind = kind;
-    info->sectors = erase->roles;
-    info->maximum_ps = erase_time(chip, erase, true);
-    info->byte_count = 0;
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
-        if (!nor_erase_holds(erase, sector))
-            continue;
-        if (info->byte_count == 0)
-            info->first_byte = chip->geometry.starts[sector];
-        info->byte_count = chip->geometry.starts[sector + 1] - info->first_byte;
-    }
+    info->sectors = erase->selected;
+    info->sector_count = erase->sectors;
+    info->maximum_ps = whole_time(chip, erase, erase->longest_ps, true);
+    info->first_byte = chip->geometry.starts[erase->lowest];
+    info->byte_count =
+        erase->sectors ? chip->geometry.starts[erase->highest + 1] - info->first_byte : 0;
     nor_operation_emit(chip, &erase->operation,
                        is_new ? EVENT_OPERATION_STARTED : EVENT_OPERATION_EXTENDED);
 }
 
-static bool fault_hits_sector(const struct chip *chip, const struct erase *erase,
-                              const struct fault *fault, unsigned sector)
+static bool fault_hits_sector(const struct chip *chip, const struct fault *fault, unsigned sector)
 {
-    return nor_erase_holds(erase, sector) &&
-           nor_fault_touches(fault, chip->geometry.starts[sector],
+    return nor_fault_touches(fault, chip->geometry.starts[sector],
                              nor_sector_bytes(&chip->geometry, sector)) &&
            chip->nonvolatile.erase_counts[sector] >= fault->erases;
 }
@@ -195,13 +209,13 @@ static void apply_fault(struct chip *chip, struct erase *erase, struct fault *fa
 {
     enum fault_kind kind = fault->kind;
     /* If an earlier plan of this erase has counted towards the fault, this plan does not. */
-    for (unsigned sector = 0; sector < chip->geometry.sectors && kind != FAULT_WEAR_OUT; sector++)
-        if (fault_hits_sector(chip, erase, fault, sector) &&
-            erase->roles[sector] == SECTOR_TO_ERASE)
+    for (unsigned i = 0; i < erase->sectors && kind != FAULT_WEAR_OUT; i++)
+        if (fault_hits_sector(chip, fault, erase->selected[i]) &&
+            erase->roles[erase->selected[i]] == SECTOR_TO_ERASE)
             return;
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
-        if (!fault_hits_sector(chip, erase, fault, sector) ||
-            erase->roles[sector] == SECTOR_TO_ERASE)
+    for (unsigned i = 0; i < erase->sectors; i++) {
+        unsigned sector = erase->selected[i];
+        if (!fault_hits_sector(chip, fault, sector) || erase->roles[sector] == SECTOR_TO_ERASE)
             continue;
         if (nor_fault_is_due(fault)) {
             nor_chip_report(chip, ID_FAULT, "injected fault %s applies to the erase of %s %u",
@@ -228,13 +242,31 @@ static void apply_faults(struct chip *chip, struct erase *erase)
     nor_faults_tidy(faults);
 }
 
+static int compare_sectors(const void *one, const void *other)
+{
+    unsigned first = *(const unsigned *)one;
+    unsigned second = *(const unsigned *)other;
+    return (first > second) - (first < second);
+}
+
+/* The chip works from the lowest sector up, in whatever order the host has named them. */
+static void sort_selected(struct erase *erase)
+{
+    unsigned sorted = 1;
+    while (sorted < erase->sectors && erase->selected[sorted - 1] < erase->selected[sorted])
+        sorted++;
+    if (sorted < erase->sectors)
+        qsort(erase->selected, erase->sectors, sizeof *erase->selected, compare_sectors);
+}
+
 void nor_erase_plan(struct chip *chip, struct erase *erase)
 {
+    sort_selected(erase);
     apply_faults(chip, erase);
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++)
-        if (erase->roles[sector] == SECTOR_SELECTED)
-            erase->roles[sector] = SECTOR_TO_ERASE;
-    nor_operation_plan(chip, &erase->operation, erase_time(chip, erase, false));
+    for (unsigned i = 0; i < erase->sectors; i++)
+        if (erase->roles[erase->selected[i]] == SECTOR_SELECTED)
+            erase->roles[erase->selected[i]] = SECTOR_TO_ERASE;
+    nor_operation_plan(chip, &erase->operation, planned_time(chip, erase));
 }
 
 /* ---- Running ---- */
@@ -252,10 +284,9 @@ void nor_erase_interrupt(struct chip *chip, struct erase *erase, const char *cau
                         nor_erase_describe(chip, erase).text,
                         erase->has_begun ? "leaving undefined data"
                                          : "before any cell had changed");
-        unsigned damaged = 0;
-        for (unsigned sector = 0; sector < chip->geometry.sectors && erase->has_begun; sector++)
-            if (nor_erase_holds(erase, sector))
-                nor_damage_sector(chip, erase, sector, damaged++);
+        for (unsigned i = 0; i < erase->sectors && erase->has_begun; i++)
+            if (nor_erase_holds(erase, erase->selected[i]))
+                nor_damage_sector(chip, erase, erase->selected[i], i);
     }
     nor_erase_clear(chip, erase);
 }
@@ -266,7 +297,8 @@ void nor_erase_run_timer(struct chip *chip, struct erase *erase)
     bool has_bad_sector = false;
     if (!nor_operation_run_timer(chip, &erase->operation))
         return;
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
+    for (unsigned i = 0; i < erase->sectors; i++) {
+        unsigned sector = erase->selected[i];
         if (!nor_erase_holds(erase, sector))
             continue;
         chip->nonvolatile.erase_counts[sector] +=

@@ -67,14 +67,16 @@ static inline bool nor_is_erase(enum operation_kind kind)
 struct operation_info {
     enum operation_kind kind;
     unsigned die;
-    uint32_t first_byte;    /* of the span of the array that it changes, or else where it works */
-    uint32_t byte_count;    /* 0 if it changes no cell of the array */
-    const uint8_t *sectors; /* of an erase: not 0 for each sector that it has yet to erase */
-    int64_t maximum_ps;     /* by the datasheet, with preprogramming but without the erase window */
-    uint64_t speedup;       /* divides that time in this run */
-    int64_t allowed_ps;     /* how long a host must be ready to wait in this run, window included */
-    int64_t started_ps;     /* at its last command, moved on by the time that it was suspended */
-    bool is_made_to_hang;   /* by an injected fault */
+    uint32_t first_byte; /* of the span of the array that it changes, or else where it works */
+    uint32_t byte_count; /* 0 if it changes no cell of the array */
+    const unsigned
+        *sectors; /* of an erase: those that it has taken. An extension adds to the end */
+    unsigned sector_count;
+    int64_t maximum_ps;   /* by the datasheet, with preprogramming but without the erase window */
+    uint64_t speedup;     /* divides that time in this run */
+    int64_t allowed_ps;   /* how long a host must be ready to wait in this run, window included */
+    int64_t started_ps;   /* at its last command, moved on by the time that it was suspended */
+    bool is_made_to_hang; /* by an injected fault */
 };
 
 enum status_meaning { SHOWS_BUSY, SHOWS_READY, SHOWS_SUSPENDED, SHOWS_FAILURE };

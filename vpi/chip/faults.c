@@ -253,6 +253,14 @@ uint16_t nor_faults_stick(const struct faults *faults, uint32_t address, bool by
     return value;
 }
 
+bool nor_faults_stick_any(const struct faults *faults, uint32_t address, uint32_t count)
+{
+    for (const struct fault *fault = faults->armed; fault < faults->armed + faults->count; fault++)
+        if (fault->kind == FAULT_STUCK && nor_fault_touches(fault, address, count))
+            return true;
+    return false;
+}
+
 bool nor_faults_await_read(const struct faults *faults)
 {
     for (unsigned i = 0; i < faults->count; i++)

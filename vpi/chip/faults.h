@@ -79,6 +79,9 @@ bool nor_faults_strike_cuts(struct faults *faults, int64_t at_ps);
 uint16_t nor_faults_stick(const struct faults *faults, uint32_t address, bool byte_wide,
                           uint16_t value);
 
+/* Whether one of these bytes has a stuck bit. */
+bool nor_faults_stick_any(const struct faults *faults, uint32_t address, uint32_t count);
+
 /* Whether a stuck bit has yet to show in a read. */
 bool nor_faults_await_read(const struct faults *faults);
 

@@ -53,9 +53,12 @@ void nor_geometry_free(struct geometry *geometry)
 
 void nor_chip_protect_sector(struct chip *chip, unsigned sector)
 {
-    for (unsigned other = 0; other < chip->geometry.sectors; other++)
-        if (chip->geometry.groups[other] == chip->geometry.groups[sector])
-            chip->nonvolatile.protection[other] = 1;
+    const unsigned *groups = chip->geometry.groups;
+    unsigned other = sector;
+    while (other > 0 && groups[other - 1] == groups[sector])
+        other--;
+    for (; other < chip->geometry.sectors && groups[other] == groups[sector]; other++)
+        chip->nonvolatile.protection[other] = 1;
 }
 
 unsigned nor_sector_at(const struct geometry *geometry, uint32_t address)

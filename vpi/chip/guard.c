@@ -24,51 +24,56 @@ static bool overlaps(const struct bus_lane *lane, struct guarded_range range, ui
     return false;
 }
 
-/* Reports the first range that these bytes touch. `subject` says what changes them. */
-static bool report_overlap(const struct guard *guard, uint32_t first_byte, uint32_t end_byte,
-                           const char *subject)
+/* The first range that these bytes touch, or NULL. */
+static const struct guarded_range *find_range(const struct guard *guard, uint32_t first_byte,
+                                              uint32_t end_byte)
 {
-    const struct bus_lane *lane = &guard->chip->log->lane;
-    for (unsigned i = 0; i < guard->ranges->count; i++) {
-        struct guarded_range range = guard->ranges->list[i];
-        if (!overlaps(lane, range, first_byte, end_byte))
-            continue;
-        nor_chip_report(guard->chip, ID_GUARDED,
-                        "%s touches the guarded range 0x%" PRIX64 "-0x%" PRIX64, subject,
-                        range.first, range.last);
-        return true;
-    }
-    return false;
+    for (unsigned i = 0; i < guard->ranges->count; i++)
+        if (overlaps(&guard->chip->log->lane, guard->ranges->list[i], first_byte, end_byte))
+            return &guard->ranges->list[i];
+    return NULL;
+}
+
+static void report(const struct guard *guard, const struct guarded_range *range,
+                   struct phrase subject)
+{
+    nor_chip_report(guard->chip, ID_GUARDED,
+                    "%s touches the guarded range 0x%" PRIX64 "-0x%" PRIX64, subject.text,
+                    range->first, range->last);
 }
 
 static void check_program(const struct guard *guard, const struct program *program)
 {
     for (unsigned i = 0; i < program->count; i++) {
-        const struct location *location = &program->buffer[i];
-        struct phrase subject =
-            nor_phrase("the program of byte address 0x%" PRIX32, location->address);
-        for (uint32_t byte = 0; byte < (program->byte_wide ? 1U : 2U); byte++)
-            if ((location->data >> 8 * byte & 0xFF) != 0xFF &&
-                report_overlap(guard, location->address + byte, location->address + byte + 1,
-                               subject.text))
+        uint32_t address = program->buffer[i].address;
+        for (uint32_t byte = 0; byte < (program->byte_wide ? 1U : 2U); byte++) {
+            const struct guarded_range *range =
+                find_range(guard, address + byte, address + byte + 1);
+            if (range && (program->buffer[i].data >> 8 * byte & 0xFF) != 0xFF) {
+                report(guard, range, nor_phrase("the program of byte address 0x%" PRIX32, address));
                 return;
+            }
+        }
     }
 }
 
-static bool check_erase(const struct guard *guard, const struct operation_info *erase)
+/* Checks the erase's sectors from this place in its list on, and returns whether one is guarded. */
+static bool check_erase(const struct guard *guard, const struct operation_info *erase,
+                        unsigned from)
 {
     const struct chip *chip = guard->chip;
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++) {
-        if (!erase->sectors[sector])
-            continue;
+    for (unsigned i = from; i < erase->sector_count; i++) {
+        unsigned sector = erase->sectors[i];
         uint32_t first = chip->geometry.starts[sector];
         uint32_t end = chip->geometry.starts[sector + 1];
-        struct phrase subject =
-            nor_phrase("the %s of %s %u, from byte address 0x%" PRIX32 " to 0x%" PRIX32 ",",
-                       erase->kind == OPERATION_CHIP_ERASE ? "chip erase" : "erase",
-                       chip->command_set->sector_name, sector, first, end - 1);
-        if (report_overlap(guard, first, end, subject.text))
-            return true;
+        const struct guarded_range *range = find_range(guard, first, end);
+        if (!range)
+            continue;
+        report(guard, range,
+               nor_phrase("the %s of %s %u, from byte address 0x%" PRIX32 " to 0x%" PRIX32 ",",
+                          erase->kind == OPERATION_CHIP_ERASE ? "chip erase" : "erase",
+                          chip->command_set->sector_name, sector, first, end - 1));
+        return true;
     }
     return false;
 }
@@ -80,8 +85,11 @@ static void on_event(void *context, const struct event *event)
     if (event->kind != EVENT_OPERATION_STARTED && event->kind != EVENT_OPERATION_EXTENDED)
         return;
     if (operation->sectors) {
-        if (event->kind == EVENT_OPERATION_STARTED || !guard->erase_was_reported)
-            guard->erase_was_reported = check_erase(guard, operation);
+        if (event->kind == EVENT_OPERATION_STARTED)
+            guard->erase_was_reported = check_erase(guard, operation, 0);
+        else if (!guard->erase_was_reported)
+            guard->erase_was_reported = check_erase(guard, operation, guard->checked_sectors);
+        guard->checked_sectors = operation->sector_count;
     } else if (operation->byte_count > 0) {
         check_program(guard, &guard->chip->machines[operation->die].program);
     }
@@ -90,6 +98,7 @@ static void on_event(void *context, const struct event *event)
 /* Each listener adds to the cost of a status read, so a run without `guard` has none. */
 void nor_guard_update(struct guard *guard, struct chip *chip, const struct guarded_ranges *ranges)
 {
+    guard->checked_sectors = 0;
     if (guard->chip || ranges->count == 0)
         return;
     *guard = (struct guard){

@@ -22,7 +22,8 @@ struct guard {
     struct listener listener;
     struct chip *chip; /* NULL until there is something to guard */
     const struct guarded_ranges *ranges;
-    bool erase_was_reported; /* an erase gets one message, however many sectors are added to it */
+    bool erase_was_reported;  /* an erase gets one message, however many sectors are added to it */
+    unsigned checked_sectors; /* how many of that erase's sectors have met the present ranges */
 };
 
 /* Call whenever the ranges have changed. They and the guard must outlive the chip's last event. */

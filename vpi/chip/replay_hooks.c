@@ -148,14 +148,14 @@ static void decide_program(struct program *program, enum replayed_ending ending)
         program->outcome = OUTCOME_BREAKS;
 }
 
-static void decide_erase(const struct chip *chip, struct erase *erase, enum replayed_ending ending)
+static void decide_erase(struct erase *erase, enum replayed_ending ending)
 {
     static const uint8_t roles[] = {[REPLAY_OP_SUCCEEDED] = SECTOR_TO_ERASE,
                                     [REPLAY_OP_FAILED] = SECTOR_TO_FAIL,
                                     [REPLAY_OP_REFUSED] = SECTOR_UNSELECTED};
-    for (unsigned sector = 0; sector < chip->geometry.sectors; sector++)
-        if (nor_erase_holds(erase, sector))
-            erase->roles[sector] = roles[ending];
+    for (unsigned i = 0; i < erase->sectors; i++)
+        if (nor_erase_holds(erase, erase->selected[i]))
+            erase->roles[erase->selected[i]] = roles[ending];
 }
 
 static void run_timer_at(struct chip *chip, struct origin at)
@@ -180,7 +180,7 @@ void nor_replayed_end_work(struct chip *chip, struct origin at, uint32_t address
         if (operation == &machine->program.operation)
             decide_program(&machine->program, ending);
         if (operation == &machine->erase.operation)
-            decide_erase(chip, &machine->erase, ending);
+            decide_erase(&machine->erase, ending);
         machine->was_seen_to_fail = ending != REPLAY_OP_SUCCEEDED;
         nor_operation_end_at(operation, at.time_ps);
     }

@@ -84,10 +84,7 @@ int64_t nor_amd_next_sector_ps(const struct chip *chip)
 void nor_amd_finish_sector(struct chip *chip)
 {
     struct amd *amd = chip->amd;
-    while (!nor_erase_holds(amd->erase, amd->finished_end))
-        amd->finished_end++;
-    amd->finished_end++;
-    amd->finished_sectors++;
+    amd->finished_end = amd->erase->selected[amd->finished_sectors++] + 1;
 }
 
 static void occupy_bank(struct chip *chip, unsigned sector)
@@ -103,7 +100,7 @@ static const char *select_sector(struct chip *chip, unsigned sector)
     const char *protector = nor_amd_protector_of(chip, sector);
     occupy_bank(chip, sector);
     if (!protector)
-        nor_erase_select(chip->amd->erase, sector);
+        nor_erase_select(chip, chip->amd->erase, sector);
     return protector;
 }
 

@@ -191,7 +191,7 @@ void nor_intel_erase(struct chip *chip, const struct intel_request *request)
     wanted.byte_count = nor_sector_bytes(&chip->geometry, sector);
     if (!nor_intel_may_change_block(chip, die, &wanted))
         return;
-    nor_erase_select(&die->machine->erase, sector);
+    nor_erase_select(chip, &die->machine->erase, sector);
     nor_erase_announce(chip, &die->machine->erase, wanted.kind);
     nor_erase_plan(chip, &die->machine->erase);
     run_erase(chip, die);
@@ -304,8 +304,10 @@ static void change_lock_bits(struct chip *chip, const struct die *die, bool half
     bool clears_all = nor_is_erase(die->machine->control.info.kind);
     unsigned first = clears_all ? die->first_sector : controlled_sector(chip, die);
     unsigned end = first + (clears_all ? die->sectors : 1);
-    for (unsigned sector = first; sector < end; sector++)
-        if (!half_done || nor_random_next(chip) & 1)
+    if (!half_done)
+        memset(chip->nonvolatile.protection + first, !clears_all, end - first);
+    for (unsigned sector = first; half_done && sector < end; sector++)
+        if (nor_random_next(chip) & 1)
             chip->nonvolatile.protection[sector] = !clears_all;
 }
 
