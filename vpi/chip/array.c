@@ -106,18 +106,50 @@ static void fetch_absent(const struct array *array, uint32_t address, uint8_t *b
         memset(bytes, 0xFF, count);
 }
 
+/* Accepts NULL. */
+static void release_page(struct page *page)
+{
+    if (!page || atomic_fetch_sub(&page->holders, 1) > 1)
+        return;
+    free(page->undefined);
+    free(page->weak);
+    free(page);
+}
+
+/* NULL if there are no marks to copy, or no memory. */
+static uint8_t *copy_marks(const uint8_t *marks, size_t count)
+{
+    uint8_t *copy = marks ? malloc(count) : NULL;
+    return copy ? memcpy(copy, marks, count) : NULL;
+}
+
+/* Gives the array a page of its own, with the present contents. NULL when out of memory. */
+static struct page *own_page(struct array *array, uint32_t index)
+{
+    struct page *shared = page_in_memory(array, index);
+    struct page *page = malloc(sizeof *page);
+    if (!page)
+        return NULL;
+    atomic_init(&page->holders, 1);
+    page->undefined = copy_marks(shared ? shared->undefined : NULL, NOR_STATE_BITMAP_BYTES);
+    page->weak = copy_marks(shared ? shared->weak : NULL, ARRAY_PAGE_BYTES);
+    if (shared && (!page->undefined != !shared->undefined || !page->weak != !shared->weak)) {
+        release_page(page);
+        return NULL;
+    }
+    nor_array_fetch(array, index * ARRAY_PAGE_BYTES, page->bytes, ARRAY_PAGE_BYTES);
+    release_page(shared);
+    return array->pages[index] = page;
+}
+
 /* NULL when out of memory. */
 static struct page *page_for_writing(struct array *array, uint32_t index, bool with_marks)
 {
     struct page *page = page_in_memory(array, index);
-    if (!page) {
-        page = malloc(sizeof *page);
-        if (!page)
-            return NULL;
-        page->undefined = page->weak = NULL;
-        fetch_absent(array, index * ARRAY_PAGE_BYTES, page->bytes, ARRAY_PAGE_BYTES);
-        array->pages[index] = page;
-    }
+    if (!page || atomic_load(&page->holders) > 1)
+        page = own_page(array, index);
+    if (!page)
+        return NULL;
     if (with_marks && !page->undefined)
         page->undefined = calloc(NOR_STATE_BITMAP_BYTES, 1);
     return with_marks && !page->undefined ? NULL : page;
@@ -191,7 +223,7 @@ void nor_array_store_location(struct array *array, uint32_t address, bool byte_w
 /* ---- Weak bits ---- */
 
 /* NULL if the page has none. */
-static uint8_t *weak_bits_at(const struct array *array, uint32_t address)
+static const uint8_t *weak_bits_at(const struct array *array, uint32_t address)
 {
     const struct page *page = array->pages[address / ARRAY_PAGE_BYTES];
     return page && page->weak ? page->weak + address % ARRAY_PAGE_BYTES : NULL;
@@ -228,9 +260,15 @@ void nor_array_program(struct array *array, uint32_t address, bool byte_wide, ui
                        uint16_t weak, enum marks marks)
 {
     unsigned count = byte_wide ? 1 : 2;
-    uint8_t *were_weak = weak_bits_at(array, address);
-    for (unsigned i = 0; were_weak && i < count; i++)
-        were_weak[i] &= ~(cleared >> 8 * i);
+    if (weak_bits_at(array, address)) {
+        struct page *page = page_for_writing(array, address / ARRAY_PAGE_BYTES, false);
+        if (!page) {
+            report_no_memory(array);
+            return;
+        }
+        for (unsigned i = 0; i < count; i++)
+            page->weak[address % ARRAY_PAGE_BYTES + i] &= ~(cleared >> 8 * i);
+    }
     nor_array_store_location(array, address, byte_wide,
                              nor_array_location(array, address, byte_wide) & ~cleared, marks);
     if (weak)
@@ -256,14 +294,10 @@ void nor_array_erase(struct array *array, uint32_t address, uint32_t count)
     know_pages(array, address, count);
     for (uint32_t index = address / ARRAY_PAGE_BYTES; index < (address + count) / ARRAY_PAGE_BYTES;
          index++) {
-        struct page *page = page_in_memory(array, index);
-        if (page) {
-            free(page->undefined);
-            free(page->weak);
-        }
-        free(page);
-        if (array->pages[index]) /* a store would make the table of a large blank part resident */
-            array->pages[index] = NULL;
+        if (!array->pages[index]) /* a store would make the table of a large blank part resident */
+            continue;
+        release_page(page_in_memory(array, index));
+        array->pages[index] = NULL;
     }
 }
 
@@ -293,21 +327,8 @@ nor_state_page nor_array_get_page(void *context, uint32_t page_index)
     return page ? (nor_state_page){page->bytes, page->undefined, page->weak} : (nor_state_page){0};
 }
 
-/* A restored snapshot must not turn all of the pattern into pages. */
-static bool put_pattern(struct array *array, uint32_t index, nor_state_page page)
-{
-    if (!array->pattern || page.undefined ||
-        memcmp(page.bytes, page_of_pattern(array->pattern, index), ARRAY_PAGE_BYTES) != 0)
-        return false;
-    nor_array_erase(array, index * ARRAY_PAGE_BYTES, ARRAY_PAGE_BYTES);
-    array->pages[index] = &array->pattern->stand_in;
-    return true;
-}
-
 bool nor_array_put_page(void *context, uint32_t page_index, nor_state_page page)
 {
-    if (put_pattern(context, page_index, page))
-        return true;
     struct page *own = page_for_writing(context, page_index, page.undefined != NULL);
     if (!own)
         return false;
@@ -317,4 +338,67 @@ bool nor_array_put_page(void *context, uint32_t page_index, nor_state_page page)
         memcpy(own->undefined, page.undefined, NOR_STATE_BITMAP_BYTES);
     return !page.weak ||
            add_weak_bits(context, page_index * ARRAY_PAGE_BYTES, page.weak, ARRAY_PAGE_BYTES);
+}
+
+/* ---- Snapshots ---- */
+
+struct kept_page {
+    uint32_t index;
+    struct page *page; /* NULL: it holds the pattern */
+};
+
+static struct page *share_page(struct page *page)
+{
+    if (page)
+        atomic_fetch_add(&page->holders, 1);
+    return page;
+}
+
+bool nor_array_take_snapshot(const struct array *array, struct array_snapshot *snapshot)
+{
+    uint32_t page_count = array->size_bytes / ARRAY_PAGE_BYTES;
+    size_t used = 0;
+    for (uint32_t index = 0; index < page_count; index++)
+        used += array->pages[index] != NULL;
+    *snapshot = (struct array_snapshot){.pages = malloc((used + 1) * sizeof *snapshot->pages),
+                                        .pattern_lane = array->pattern ? array->pattern->lane : 0};
+    for (uint32_t index = 0; snapshot->pages && snapshot->count < used; index++)
+        if (array->pages[index])
+            snapshot->pages[snapshot->count++] =
+                (struct kept_page){index, share_page(page_in_memory(array, index))};
+    return snapshot->pages != NULL;
+}
+
+void nor_array_free_snapshot(struct array_snapshot *snapshot)
+{
+    for (uint32_t i = 0; i < snapshot->count; i++)
+        release_page(snapshot->pages[i].page);
+    free(snapshot->pages);
+    *snapshot = (struct array_snapshot){0};
+}
+
+/* The page must be erased. An array that began without this pattern gets it as ordinary data. */
+static bool restore_pattern(struct array *array, uint32_t index, unsigned lane)
+{
+    if (array->pattern && array->pattern->lane == lane) {
+        array->pages[index] = &array->pattern->stand_in;
+        return true;
+    }
+    struct page *page = own_page(array, index);
+    if (page)
+        write_pattern(lane, index * ARRAY_PAGE_BYTES, page->bytes, ARRAY_PAGE_BYTES);
+    return page != NULL;
+}
+
+bool nor_array_restore(struct array *array, const struct array_snapshot *snapshot)
+{
+    nor_array_erase(array, 0, array->size_bytes);
+    for (uint32_t i = 0; i < snapshot->count; i++) {
+        const struct kept_page *kept = &snapshot->pages[i];
+        if (kept->page)
+            array->pages[kept->index] = share_page(kept->page);
+        else if (!restore_pattern(array, kept->index, snapshot->pattern_lane))
+            return false;
+    }
+    return true;
 }

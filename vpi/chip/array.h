@@ -1,5 +1,6 @@
 /*
  * The cells. A page takes no memory while it is erased, or holds the pattern of `fill`.
+ * Snapshots share pages with the array, which copies such a page before it changes it.
  * Addresses count bytes.
  */
 #ifndef NOR_CHIP_ARRAY_H
@@ -8,12 +9,15 @@
 #include "base/log.h"
 #include "formats/state/state.h"
 
+#include <stdatomic.h>
+
 enum { ARRAY_PAGE_BYTES = NOR_STATE_PAGE_BYTES };
 
 struct page {
     uint8_t *undefined; /* a bit for each byte that an operation left half done; NULL: none */
     uint8_t *weak;      /* the bits of those bytes that read unsteadily; NULL: none */
     uint8_t bytes[ARRAY_PAGE_BYTES];
+    atomic_uint holders; /* arrays and snapshots, which may belong to different threads */
 };
 
 /*
@@ -112,6 +116,20 @@ void nor_array_fetch(const struct array *array, uint32_t address, uint8_t *bytes
 /* The range must consist of whole pages. */
 void nor_array_erase(struct array *array, uint32_t address, uint32_t count);
 bool nor_array_is_all_zero(const struct array *array);
+
+/* The cells as they were at one moment. It may outlive its array. */
+struct array_snapshot {
+    struct kept_page *pages; /* those that are not erased, in ascending order */
+    uint32_t count;
+    unsigned pattern_lane;
+};
+
+/* False when out of memory; the snapshot is then empty. */
+bool nor_array_take_snapshot(const struct array *array, struct array_snapshot *snapshot);
+void nor_array_free_snapshot(struct array_snapshot *snapshot);
+
+/* The snapshot must be of an array of this size. False when out of memory. */
+bool nor_array_restore(struct array *array, const struct array_snapshot *snapshot);
 
 /* For state files; the context is the array. */
 nor_state_get_fn nor_array_get_page;

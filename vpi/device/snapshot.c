@@ -1,6 +1,6 @@
 /*
- * Snapshots. A chip is kept as the bytes of its state file, so a snapshot covers whatever that
- * does, and a blank page costs nothing.
+ * Snapshots. The cells are shared with the array, page by page, until it changes. The rest of a
+ * chip is kept as the bytes of a state file with no pages, so a snapshot covers whatever that does.
  */
 #include "device/device.h"
 
@@ -8,6 +8,7 @@
 #include <string.h>
 
 struct chip_snapshot {
+    struct array_snapshot cells;
     uint8_t *bytes;
     size_t size;
     uint64_t random_draws; /* so that what follows a restore does not depend on what came before */
@@ -22,8 +23,10 @@ struct norsim_snapshot {
 
 void norsim_snapshot_free(norsim_snapshot *snapshot)
 {
-    for (unsigned chip = 0; snapshot && chip < snapshot->count; chip++)
+    for (unsigned chip = 0; snapshot && chip < snapshot->count; chip++) {
+        nor_array_free_snapshot(&snapshot->chips[chip].cells);
         free(snapshot->chips[chip].bytes);
+    }
     free(snapshot);
 }
 
@@ -40,23 +43,26 @@ static void append(void *context, const uint8_t *bytes, size_t count)
 
 static bool take_chip(norsim_device *device, struct chip_snapshot *kept)
 {
-    const struct chip *chip = &device->chip;
+    struct chip *chip = &device->chip;
+    struct state_chip registers = {.state = &chip->nonvolatile};
     struct state_sink sink = {append, kept};
-    nor_state_encode(&device->state_file.chip, &sink);
+    nor_state_encode(&registers, &sink);
     *kept = (struct chip_snapshot){.bytes = malloc(kept->size),
                                    .random_draws = chip->random_draws,
                                    .status_reads = chip->status_reads,
                                    .weak_reads = chip->weak_reads};
-    nor_state_encode(&device->state_file.chip, &sink);
-    return kept->bytes != NULL;
+    nor_state_encode(&registers, &sink);
+    return kept->bytes && nor_array_take_snapshot(&chip->array, &kept->cells);
 }
 
 static norsim_snapshot *take(norsim_device *const devices[], unsigned count)
 {
     norsim_snapshot *snapshot = calloc(1, sizeof *snapshot + count * sizeof *snapshot->chips);
-    while (snapshot && take_chip(devices[snapshot->count], &snapshot->chips[snapshot->count]))
-        if (++snapshot->count == count)
-            return snapshot;
+    bool good = snapshot != NULL;
+    for (unsigned chip = 0; good && chip < count; chip++)
+        good = take_chip(devices[chip], &snapshot->chips[snapshot->count++]);
+    if (good)
+        return snapshot;
     norsim_snapshot_free(snapshot);
     nor_log(&devices[0]->log, ID_OUT_OF_MEMORY, "there is no memory for the snapshot");
     return NULL;
@@ -107,36 +113,14 @@ static void switch_off_quietly(norsim_device *device)
     *waived = device->settings.rules.waived[ID_INTERRUPTED];
 }
 
-/* The array's existing pages are overwritten, which is far quicker than allocating them again. */
-struct refill {
-    struct array *array;
-    uint32_t done_bytes;
-};
-
-static void erase_up_to(struct refill *refill, uint32_t end)
-{
-    nor_array_erase(refill->array, refill->done_bytes, end - refill->done_bytes);
-}
-
-static bool refill_page(void *context, uint32_t index, nor_state_page page)
-{
-    struct refill *refill = context;
-    uint32_t start = index * NOR_STATE_PAGE_BYTES;
-    bool has_marks = nor_array_may_be_undefined(refill->array, start);
-    erase_up_to(refill, has_marks ? start + NOR_STATE_PAGE_BYTES : start);
-    refill->done_bytes = start + NOR_STATE_PAGE_BYTES;
-    return nor_array_put_page(refill->array, index, page);
-}
-
 static bool restore_chip(norsim_device *device, const struct chip_snapshot *kept)
 {
     struct chip *chip = &device->chip;
-    struct refill refill = {&chip->array, 0};
-    struct state_chip target = {&chip->nonvolatile, NULL, refill_page, &refill};
     nor_failure failure;
     switch_off_quietly(device);
-    bool is_whole = nor_state_decode("", kept->bytes, kept->size, &target, &failure);
-    erase_up_to(&refill, nor_chip_size_bytes(chip));
+    bool is_whole =
+        nor_state_decode("", kept->bytes, kept->size, &device->state_file.chip, &failure) &&
+        nor_array_restore(&chip->array, &kept->cells);
     if (!is_whole)
         nor_log(&device->log, ID_OUT_OF_MEMORY, "there is no memory for the array's contents");
     chip->random_draws = kept->random_draws;

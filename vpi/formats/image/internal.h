@@ -184,9 +184,9 @@ size_t nor_staging_put(struct staging_buffer *staging, uint32_t offset, const ui
 /* Takes a byte out of the image. */
 void nor_staging_drop(struct staging_buffer *staging, uint32_t offset);
 
-/* Stores each run of bytes, and fills in their count and range. */
-void nor_staging_commit(const struct staging_buffer *staging, nor_image_store_fn *store,
-                        void *context, struct image_summary *summary);
+/* Stores each run of bytes, and fills in their count and range. The buffer is then used up. */
+void nor_staging_commit(struct staging_buffer *staging, nor_image_store_fn *store, void *context,
+                        struct image_summary *summary);
 
 /* The context is a staging buffer. What the image does not cover is erased. */
 nor_image_fetch_fn nor_staging_fetch;

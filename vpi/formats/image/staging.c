@@ -1,5 +1,7 @@
 #include "formats/image/internal.h"
 
+#include "base/drain.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -112,14 +114,20 @@ static uint32_t end_of_run(const struct staging_buffer *staging, uint32_t addres
     return address < staging->end ? address : staging->end;
 }
 
-void nor_staging_commit(const struct staging_buffer *staging, nor_image_store_fn *store,
-                        void *context, struct image_summary *summary)
+void nor_staging_commit(struct staging_buffer *staging, nor_image_store_fn *store, void *context,
+                        struct image_summary *summary)
 {
     uint32_t start = end_of_run(staging, staging->first, false);
+    struct drain drain = {staging->bytes};
     summary->first_address = start;
     while (start < staging->end) {
         uint32_t end = end_of_run(staging, start, true);
-        store(context, start, staging->bytes + start, end - start);
+        for (uint32_t address = start, count = 0; address < end; address += count) {
+            count = NOR_DRAIN_STEP_BYTES - address % NOR_DRAIN_STEP_BYTES;
+            count = count < end - address ? count : end - address;
+            store(context, address, staging->bytes + address, count);
+            nor_drain_up_to(&drain, staging->bytes + address + count);
+        }
         summary->count_bytes += end - start;
         summary->last_address = end - 1;
         start = end_of_run(staging, end, false);

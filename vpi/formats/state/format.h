@@ -63,7 +63,4 @@ static inline void nor_crc_add(struct nor_crc *crc, const uint8_t *bytes, size_t
 /* Writes a whole file, with the section of its set if it belongs to one. */
 void nor_state_write(FILE *stream, const struct state_chip *chip, struct state_set set);
 
-/* The digest of bytes that nor_state_encode gave. */
-uint64_t nor_state_digest_of_bytes(const uint8_t *bytes, size_t size);
-
 #endif

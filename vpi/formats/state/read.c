@@ -1,4 +1,9 @@
+#define _GNU_SOURCE /* for fmemopen */
+
 #include "formats/state/format.h"
+
+#include "base/drain.h"
+#include "base/hash.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -326,54 +331,116 @@ bool nor_state_decode(const char *name, const uint8_t *bytes, size_t size,
     struct state_reader reader = {
         .path = name, .failure = failure, .next = bytes + HEADER_BYTES, .end = bytes + size};
     if (!check_part(&reader, chip->state) || !check_registers(&reader) ||
-        !check_later_sections(&reader) || !check_sectors(&reader, chip->state) ||
-        (chip->put && !load_pages(&reader, chip)))
+        !check_later_sections(&reader) || !check_sectors(&reader, chip->state))
         return false;
-    if (chip->put)
-        load_registers(&reader, chip->state);
-    return true;
+    if (!chip->put)
+        return true;
+    load_registers(&reader, chip->state);
+    return load_pages(&reader, chip);
 }
 
 /* ---- Files ---- */
 
-/* The section of the set comes last, and is left out of the digest. */
-static struct state_identity identify(const uint8_t *bytes, size_t size)
+/* Adds the stream's next bytes to the digest. False if there are not that many. */
+static bool digest_next(FILE *stream, size_t count, uint64_t *digest)
 {
-    struct state_identity identity = {0};
-    if (size < HEADER_BYTES + NOR_STATE_CHECKSUM_BYTES)
-        return (struct state_identity){.digest = nor_state_digest_of_bytes(bytes, size)};
-    size -= NOR_STATE_CHECKSUM_BYTES;
-    struct state_reader reader = {.next = bytes + HEADER_BYTES, .end = bytes + size};
-    for (struct state_section section; next_section(&reader, &section);) {
-        if (reader.next != reader.end || !has_tag(&section, NOR_TAG_SET) ||
-            section.length != NOR_STATE_SET_BYTES)
-            continue;
-        const uint8_t *set = section.data;
-        identity.set = (struct state_set){u32_at(set), u32_at(set + 4),
-                                          u32_at(set + 8) | (uint64_t)u32_at(set + 12) << 32};
-        size = (size_t)(section.tag - bytes);
+    uint8_t block[BUFSIZ];
+    for (size_t step = 0; count > 0; count -= step) {
+        step = count < sizeof block ? count : sizeof block;
+        if (fread(block, 1, step, stream) != step)
+            return false;
+        *digest = nor_hash_add(*digest, block, step);
     }
-    identity.digest = nor_state_digest_of_bytes(bytes, size);
-    return identity;
+    return true;
+}
+
+static bool read_set(FILE *stream, struct state_set *set)
+{
+    uint8_t bytes[NOR_STATE_SET_BYTES];
+    if (fread(bytes, 1, sizeof bytes, stream) != sizeof bytes)
+        return false;
+    *set = (struct state_set){u32_at(bytes), u32_at(bytes + 4),
+                              u32_at(bytes + 8) | (uint64_t)u32_at(bytes + 12) << 32};
+    return true;
+}
+
+/* The section of the set comes last. It is left out of the digest, and so is the checksum. */
+static bool identify(FILE *stream, size_t size, struct state_identity *identity)
+{
+    *identity = (struct state_identity){.digest = NOR_EMPTY_HASH};
+    if (size < HEADER_BYTES + NOR_STATE_CHECKSUM_BYTES)
+        return digest_next(stream, size, &identity->digest);
+    size_t left = size - HEADER_BYTES - NOR_STATE_CHECKSUM_BYTES;
+    bool good = digest_next(stream, HEADER_BYTES, &identity->digest);
+    while (good && left >= SECTION_HEADER_BYTES) {
+        uint8_t header[SECTION_HEADER_BYTES];
+        if (fread(header, 1, sizeof header, stream) != sizeof header)
+            return false;
+        left -= sizeof header;
+        struct state_section section = {header, .length = u32_at(header + NOR_STATE_TAG_BYTES)};
+        if (has_tag(&section, NOR_TAG_SET) && section.length == NOR_STATE_SET_BYTES &&
+            section.length == left)
+            return read_set(stream, &identity->set);
+        size_t length = section.length < left ? section.length : left;
+        identity->digest = nor_hash_add(identity->digest, header, sizeof header);
+        good = digest_next(stream, length, &identity->digest);
+        left -= length;
+    }
+    return good && digest_next(stream, left, &identity->digest);
+}
+
+static bool identify_bytes(uint8_t *bytes, size_t size, struct state_identity *identity)
+{
+    FILE *stream = fmemopen(bytes, size, "r");
+    bool good = stream && identify(stream, size, identity);
+    if (stream)
+        (void)fclose(stream);
+    return good;
+}
+
+/* Pages are put in the order of the file, so all that lies before one has been used. */
+struct transfer {
+    const struct state_chip *chip;
+    struct drain drain;
+};
+
+static bool transfer_page(void *context, uint32_t index, nor_state_page page)
+{
+    struct transfer *transfer = context;
+    nor_drain_up_to(&transfer->drain, page.bytes);
+    return transfer->chip->put(transfer->chip->context, index, page);
 }
 
 /* The file is read once, so the bytes that are loaded are the bytes that were checked. */
+static bool load_file(struct stored_state *file, uint8_t *bytes, size_t capacity,
+                      const struct state_chip *chip, nor_failure *failure)
+{
+    size_t size = fread(bytes, 1, capacity, file->stream);
+    if (ferror(file->stream))
+        return nor_fail_errno(failure, file->path, "read");
+    struct state_reader reader = {.path = file->path, .failure = failure};
+    if (!check_envelope(&reader, bytes, size))
+        return false;
+    if (!identify_bytes(bytes, size, &file->found))
+        return nor_fail_errno(failure, file->path, "read");
+    struct transfer transfer = {chip, {bytes}};
+    struct state_chip target = {chip->state, .put = chip->put ? transfer_page : NULL,
+                                .context = &transfer};
+    return nor_state_decode(file->path, bytes, size - NOR_STATE_CHECKSUM_BYTES, &target, failure);
+}
+
 bool nor_state_read(struct stored_state *file, const struct state_chip *chip, nor_failure *failure)
 {
     long length = fseek(file->stream, 0, SEEK_END) == 0 ? ftell(file->stream) : -1;
-    uint8_t *bytes =
-        length >= 0 && fseek(file->stream, 0, SEEK_SET) == 0 ? malloc((size_t)length + 1) : NULL;
-    size_t size = bytes ? fread(bytes, 1, (size_t)length, file->stream) : 0;
-    if (!bytes || ferror(file->stream)) {
-        nor_fail_errno(failure, file->path, "read");
-        free(bytes);
-        return false;
-    }
-    struct state_reader reader = {.path = file->path, .failure = failure};
-    bool good = !chip || (check_envelope(&reader, bytes, size) &&
-                          nor_state_decode(file->path, bytes, size - NOR_STATE_CHECKSUM_BYTES, chip,
-                                           failure));
-    file->found = identify(bytes, size);
+    if (length < 0 || fseek(file->stream, 0, SEEK_SET) != 0)
+        return nor_fail_errno(failure, file->path, "read");
+    if (!chip)
+        return identify(file->stream, (size_t)length, &file->found) ||
+               (ferror(file->stream) ? nor_fail_errno(failure, file->path, "read")
+                                     : nor_fail(failure, file->path, 0, "it is being rewritten"));
+    uint8_t *bytes = malloc((size_t)length + 1);
+    bool good = bytes ? load_file(file, bytes, (size_t)length, chip, failure)
+                      : nor_fail_errno(failure, file->path, "read");
     free(bytes);
     return good;
 }

@@ -87,7 +87,10 @@ struct stored_state {
 
 /* ---- write.c ---- */
 
-/* Gives the sink, piece by piece, the bytes of a file up to its set and its checksum. */
+/*
+ * Gives the sink, piece by piece, the bytes of a file up to its set and its checksum. Without
+ * `get`, there are no pages.
+ */
 struct state_sink {
     void (*add)(void *context, const uint8_t *bytes, size_t count);
     void *context;
@@ -101,7 +104,7 @@ uint64_t nor_state_digest(const struct state_chip *chip);
 /*
  * Loads the output of nor_state_encode. `name` is for messages. The chip changes only once all
  * the bytes have been checked. `put` gets each stored page in ascending order, never with NULL
- * bytes. Without `put`, the bytes are only checked.
+ * bytes, and nothing before that page is read again. Without `put`, the bytes are only checked.
  */
 bool nor_state_decode(const char *name, const uint8_t *bytes, size_t size,
                       const struct state_chip *chip, nor_failure *failure);

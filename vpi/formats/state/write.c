@@ -139,7 +139,8 @@ void nor_state_encode(const struct state_chip *chip, const struct state_sink *si
     for (uint32_t die = 1; die < NOR_STATE_DIES; die++)
         put_further_die(sink, chip->state, die);
     put_sector_map(sink, chip->state);
-    for (uint32_t index = 0; index < chip->state->size_bytes / NOR_STATE_PAGE_BYTES; index++)
+    uint32_t pages = chip->get ? chip->state->size_bytes / NOR_STATE_PAGE_BYTES : 0;
+    for (uint32_t index = 0; index < pages; index++)
         put_page(sink, index, chip->get(chip->context, index));
 }
 
@@ -190,9 +191,4 @@ uint64_t nor_state_digest(const struct state_chip *chip)
     uint64_t digest = NOR_EMPTY_HASH;
     nor_state_encode(chip, &(struct state_sink){add_to_digest, &digest});
     return digest;
-}
-
-uint64_t nor_state_digest_of_bytes(const uint8_t *bytes, size_t size)
-{
-    return nor_hash_add(NOR_EMPTY_HASH, bytes, size);
 }
