@@ -2,6 +2,8 @@
 
 #include "base/path.h"
 
+#include "base/hash.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -128,6 +130,33 @@ bool nor_same_file(const char *path, const char *other_path)
     free(target);
     free(other_target);
     return same;
+}
+
+/* 0 if the file does not exist. */
+static uint64_t hash_inode(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return 0;
+    uint64_t hash = nor_hash_add(NOR_EMPTY_HASH, &status.st_dev, sizeof status.st_dev);
+    return nor_hash_add(hash, &status.st_ino, sizeof status.st_ino);
+}
+
+struct file_key nor_file_key(const char *path)
+{
+    char *absolute = nor_path_absolute(path);
+    char *target = nor_path_follow_links(path);
+    char *directory = target ? nor_path_beside(target, ".") : NULL;
+    struct file_key key = {.inode = hash_inode(path), .is_incomplete = !absolute || !directory};
+    if (!key.is_incomplete) {
+        const char *name = last_name_of(target);
+        key.spelling = nor_hash_add(NOR_EMPTY_HASH, absolute, strlen(absolute));
+        key.entry = nor_hash_add(hash_inode(directory), name, strlen(name));
+    }
+    free(absolute);
+    free(target);
+    free(directory);
+    return key;
 }
 
 /* /dev/stdout is a regular file when the shell redirects it, and must still not be replaced. */

@@ -160,8 +160,9 @@ enum file_role {
 /* A file that is in use. Only a trace or a report has several users. */
 struct file_use {
     struct file_use *next;
-    char *name;   /* as it was given */
-    char *path;   /* absolute, since the program may change its directory */
+    char *name; /* as it was given */
+    char *path; /* absolute, since the program may change its directory */
+    struct file_key key;
     long process; /* only this process may write the file */
     enum file_role role;
     const struct run_entry *owner;

@@ -42,9 +42,12 @@ static bool can_coexist(const struct file_use *use, const struct run_entry *entr
 static struct file_use *find_conflict(const norsim_run *run, const struct run_entry *entry,
                                       enum file_role role, const char *path)
 {
+    if (nor_file_is_stream(path))
+        return NULL;
+    struct file_key key = nor_file_key(path);
     for (struct file_use *use = run->file_uses; use; use = use->next)
-        if (!can_coexist(use, entry, role) && nor_same_file(use->path, path) &&
-            !nor_file_is_stream(path))
+        if (nor_file_keys_meet(&use->key, &key) && !can_coexist(use, entry, role) &&
+            nor_same_file(use->path, path))
             return use;
     return NULL;
 }
@@ -127,6 +130,7 @@ static struct file_use *add_use(norsim_run *run, const struct run_entry *entry, 
         *use = (struct file_use){.next = run->file_uses,
                                  .name = name,
                                  .path = absolute,
+                                 .key = nor_file_key(absolute),
                                  .process = nor_process_id(),
                                  .role = role,
                                  .owner = entry};
@@ -155,12 +159,23 @@ static void drop_latest_use(norsim_run *run)
     free(use);
 }
 
+static const struct file_use *find_shared(const norsim_run *run, enum file_role role,
+                                          const char *path)
+{
+    struct file_key key = nor_file_key(path);
+    for (const struct file_use *use = run->file_uses; use; use = use->next)
+        if (use->role == role && nor_file_keys_meet(&use->key, &key) &&
+            nor_same_file(use->path, path))
+            return use;
+    return NULL;
+}
+
 const struct file_use *nor_run_use_file(norsim_run *run, const struct run_entry *entry,
                                         enum file_role role, const char *path, struct log *log)
 {
-    for (const struct file_use *use = run->file_uses; use && is_shared(role); use = use->next)
-        if (use->role == role && nor_same_file(use->path, path))
-            return use;
+    const struct file_use *shared = is_shared(role) ? find_shared(run, role, path) : NULL;
+    if (shared)
+        return shared;
     if (!nor_run_may_use(run, entry, role, path, log)) {
         if (!is_shared(role))
             restore_original(find_conflict(run, entry, role, path), log);
@@ -173,8 +188,13 @@ const struct file_use *nor_run_use_file(norsim_run *run, const struct run_entry 
 
     struct file_use *use = add_use(run, entry, role, path, log);
     nor_failure failure;
-    if (!use || prepare(use, &failure))
+    if (!use)
+        return NULL;
+    if (prepare(use, &failure)) {
+        if (is_shared(role)) /* it has just been replaced */
+            use->key = nor_file_key(use->path);
         return use;
+    }
     nor_log(log, ID_BAD_OUTPUT, "%s %s", role_names[role], failure.text);
     drop_latest_use(run);
     return NULL;

@@ -3,6 +3,7 @@
 #define NOR_FORMATS_STATE_STATE_H
 
 #include "base/file.h"
+#include "base/path.h"
 
 #include <string.h>
 
@@ -82,6 +83,7 @@ struct stored_state {
     const struct state_chip *source; /* what nor_state_commit writes; NULL leaves the file alone */
     struct state_identity wanted;    /* that of the source */
     char *target, *lock_path, *pending_path;
+    struct file_key lock_key;
     int lock;
 };
 

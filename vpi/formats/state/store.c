@@ -86,8 +86,10 @@ static bool recover(const struct stored_state *file, bool *committed, nor_failur
 static bool take_lock(const struct stored_state *files, struct stored_state *file,
                       nor_failure *failure)
 {
+    file->lock_key = nor_file_key(file->lock_path);
     for (; files != file; files = files->next)
-        if (nor_same_file(files->lock_path, file->lock_path))
+        if (nor_file_keys_meet(&files->lock_key, &file->lock_key) &&
+            nor_same_file(files->lock_path, file->lock_path))
             return true;
     file->lock = nor_lock_take(file->lock_path, file->target);
     return file->lock >= 0 || errno != ETIMEDOUT ||
