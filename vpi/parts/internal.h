@@ -16,6 +16,7 @@ struct builtin_file {
     const char *path;
     const uint8_t *bytes;
     size_t size;
+    const char *names; /* of its parts, with commas between them */
 };
 
 /* Ends with a NULL path. */
@@ -25,6 +26,19 @@ extern const struct builtin_file nor_builtin_files[];
 extern const char *const nor_builtin_strings[];
 
 /* ---- source.c ---- */
+
+/* These characters do not count when keys are compared. */
+static inline bool nor_is_key_mark(char mark)
+{
+    return mark == ' ' || mark == '_' || mark == '-' || mark == '(' || mark == ')' || mark == '/';
+}
+
+static inline const char *nor_skip_key_marks(const char *text)
+{
+    while (nor_is_key_mark(*text))
+        text++;
+    return text;
+}
 
 /* `key = value`, or a section's heading `[value]`, whose key is NULL. */
 struct part_line {

@@ -327,13 +327,23 @@ struct part_key nor_key_at(size_t index)
     return index < TABLE_ROWS ? keys[index] : nor_ac_key(index - TABLE_ROWS);
 }
 
+/* A name is compared with hundreds of keys, and two letters tell it from nearly all of them. */
+static bool is_key(const char *key, const char *name, const char start[2])
+{
+    return nor_lower(key[0]) == start[0] &&
+           (nor_lower(key[1]) == start[1] || nor_is_key_mark(key[1])) && nor_same_key(key, name);
+}
+
 size_t nor_key_find(const char *name)
 {
+    const char *first = nor_skip_key_marks(name);
+    const char start[] = {(char)nor_lower(*first),
+                          (char)(*first ? nor_lower(*nor_skip_key_marks(first + 1)) : 0)};
     for (size_t index = 0; index < TABLE_ROWS; index++)
-        if (nor_same_key(keys[index].name, name))
+        if (is_key(keys[index].name, name, start))
             return index;
     for (int parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
-        if (nor_same_key(nor_timing_key(parameter), name))
+        if (is_key(nor_timing_key(parameter), name, start))
             return TABLE_ROWS + parameter;
     int parameter = 0;
     while (parameter < TIMING_PARAMETER_COUNT && !nor_is_alias(parameter, name))

@@ -321,60 +321,62 @@ static struct part *load_file(const char *request, const struct chain *outer,
 
 /* ---- The built-in parts ---- */
 
-struct search {
-    enum { BY_NAME, BY_CODE, BY_INDEX } by;
-    const char *wanted;
-    size_t index;
-};
-
-static bool search_file(const struct part_source *source, struct search *search,
-                        struct part_name *name)
-{
-    struct name_cursor cursor = {0};
-    if (search->by != BY_INDEX)
-        return find_name(source, search->wanted, search->by == BY_CODE, name);
-    while (nor_source_next_name(source, &cursor, name))
-        if (search->index-- == 0)
-            return true;
-    return false;
-}
-
-/* Leaves the file that holds the part open in `source`. Returns false if no file holds it. */
-static bool open_builtin(struct search search, struct part_source *source, struct part_name *name,
+static bool open_builtin(const struct builtin_file *file, struct part_source *source,
                          struct part_mistakes *mistakes)
 {
-    bool good = true;
-    for (const struct builtin_file *file = nor_builtin_files; file->path && good; file++) {
-        good = nor_source_open_text(source, file->path, file->bytes, file->size, mistakes);
-        if (good && search_file(source, &search, name))
-            return true;
-        nor_source_close(source);
-    }
-    return false;
+    return nor_source_open_text(source, file->path, file->bytes, file->size, mistakes);
 }
 
-static struct part *load_builtin(struct search search, const struct chain *outer,
-                                 struct part_mistakes *mistakes)
+/* The file that holds the part of this name, or of this index if `wanted` is NULL. */
+static const struct builtin_file *find_builtin(const char *wanted, size_t index,
+                                               struct part_name *name)
+{
+    struct part_name plain = nor_name_normalised(wanted ? wanted : "");
+    for (const struct builtin_file *file = nor_builtin_files; file->path && !plain.too_long; file++)
+        for (const char *names = file->names; nor_name_next(&names, ",", name);)
+            if (wanted ? strcmp(nor_name_normalised(name->text).text, plain.text) == 0
+                       : index-- == 0)
+                return file;
+    return NULL;
+}
+
+static struct part *load_builtin(const struct builtin_file *file, const char *name,
+                                 const struct chain *outer, struct part_mistakes *mistakes)
 {
     struct part_source source;
-    struct part_name name;
-    if (!open_builtin(search, &source, &name, mistakes))
-        return NULL;
-    struct part *part = build(&source, name.text, outer);
+    struct part *part = open_builtin(file, &source, mistakes) ? build(&source, name, outer) : NULL;
     nor_source_close(&source);
+    return part;
+}
+
+/* Only the files themselves know their ordering codes. */
+static struct part *load_by_code(const char *code, const struct chain *outer,
+                                 struct part_mistakes *mistakes)
+{
+    struct part *part = NULL;
+    bool goes_on = true;
+    for (const struct builtin_file *file = nor_builtin_files; file->path && goes_on; file++) {
+        struct part_source source;
+        struct part_name name;
+        goes_on = open_builtin(file, &source, mistakes);
+        if (goes_on && find_name(&source, code, true, &name)) {
+            part = build(&source, name.text, outer);
+            goes_on = false;
+        }
+        nor_source_close(&source);
+    }
     return part;
 }
 
 static struct part *load(const char *request, const struct chain *outer,
                          struct part_mistakes *mistakes)
 {
-    unsigned mistakes_before = mistakes->count;
     if (nor_part_path_length(request))
         return load_file(request, outer, mistakes);
-    struct part *part = load_builtin((struct search){BY_NAME, request, 0}, outer, mistakes);
-    if (part || mistakes->count > mistakes_before)
-        return part;
-    return load_builtin((struct search){BY_CODE, request, 0}, outer, mistakes);
+    struct part_name name;
+    const struct builtin_file *file = find_builtin(request, 0, &name);
+    return file ? load_builtin(file, name.text, outer, mistakes)
+                : load_by_code(request, outer, mistakes);
 }
 
 struct part *nor_part_load(const char *request, struct part_mistakes *mistakes)
@@ -384,16 +386,14 @@ struct part *nor_part_load(const char *request, struct part_mistakes *mistakes)
 
 const char *nor_part_file_at(size_t index)
 {
-    struct part_mistakes mistakes = {0};
-    struct part_source source;
     struct part_name name;
-    if (!open_builtin((struct search){BY_INDEX, NULL, index}, &source, &name, &mistakes))
-        return "";
-    nor_source_close(&source);
-    return source.path;
+    const struct builtin_file *file = find_builtin(NULL, index, &name);
+    return file ? file->path : "";
 }
 
 struct part *nor_part_load_at(size_t index, struct part_mistakes *mistakes)
 {
-    return load_builtin((struct search){BY_INDEX, NULL, index}, NULL, mistakes);
+    struct part_name name;
+    const struct builtin_file *file = find_builtin(NULL, index, &name);
+    return file ? load_builtin(file, name.text, NULL, mistakes) : NULL;
 }

@@ -207,18 +207,23 @@ static char intel_family_of(const struct part *part)
     return nor_part_has(part, NOR_HAS_INSTANT_LOCKS) ? 'P' : 'J';
 }
 
-static unsigned difference(const struct hints *hints, const struct part *part)
+/* What the names alone show. */
+static unsigned difference_of_names(const struct hints *hints, const char *name)
 {
-    struct hints own = hints_in(part->name);
-    unsigned volts = (unsigned)strtoul(part->supply, NULL, 10);
-    unsigned access_ns = (unsigned)(part->ac[T_ACC].ps / NOR_NS);
-    unsigned cost = nor_part_has(part, hints->command_set) ? 0 : 10000;
+    struct hints own = hints_in(name);
     /* The series counts for more than the bus: it decides the unlock addresses and status bits. */
-    if (hints->series != own.series)
-        cost += 800;
+    unsigned cost = hints->series != own.series ? 800 : 0;
     /* The letters stand for a kind of chip, such as JL for one with banks. */
     if (hints->command_set == NOR_SET_AMD && strcmp(hints->letters.text, own.letters.text) != 0)
         cost += 100;
+    return cost;
+}
+
+static unsigned difference_of_part(const struct hints *hints, const struct part *part)
+{
+    unsigned volts = (unsigned)strtoul(part->supply, NULL, 10);
+    unsigned access_ns = (unsigned)(part->ac[T_ACC].ps / NOR_NS);
+    unsigned cost = nor_part_has(part, hints->command_set) ? 0 : 10000;
     if (hints->intel_family && hints->intel_family != intel_family_of(part))
         cost += 600;
     if (hints->bus)
@@ -246,18 +251,22 @@ static unsigned edits_between(const char *a, const char *b)
     return (unsigned)nor_text_distance(nor_name_normalised(a).text, nor_name_normalised(b).text);
 }
 
-static unsigned cost_of(const char *name, const struct hints *hints, const struct part *part)
+/* Without the part, this gives the least that a part of that name can cost. */
+static unsigned cost_of(const char *name, const struct hints *hints, const char *part_name,
+                        const struct part *part)
 {
-    struct part_name own = nor_name_normalised(part->name);
-    unsigned edits = edits_between(name, part->name);
+    struct part_name own = nor_name_normalised(part_name);
+    unsigned edits = edits_between(name, part_name);
     bool is_same_chip = hints->mbit && !hints->intel_family &&
                         strncmp(own.text, hints->stem.text, strlen(hints->stem.text)) == 0;
     if (!hints->mbit && !hints->intel_family && strstr(own.text, nor_name_normalised(name).text))
         return 0;
-    bool has_same_set = nor_part_has(part, hints->command_set);
+    bool has_same_set = !part || nor_part_has(part, hints->command_set);
     if (has_same_set && (is_same_chip || (!hints->mbit && !hints->intel_family)))
         return edits;
-    return (1 + difference(hints, part)) * NOR_PART_NAME_BYTES + edits;
+    unsigned difference =
+        difference_of_names(hints, part_name) + (part ? difference_of_part(hints, part) : 0);
+    return (1 + difference) * NOR_PART_NAME_BYTES + edits;
 }
 
 static void rank(struct candidate nearest[NEAREST_SHOWN], struct candidate candidate)
@@ -286,19 +295,28 @@ static struct phrase describe_hints(const struct hints *hints)
     return *list.text ? nor_phrase(" to what the name suggests (%s)", list.text) : list;
 }
 
+/* A part is built only if its name leaves it a chance of being shown. */
 static void find_nearest(const char *name, const struct hints *hints,
                          struct candidate nearest[NEAREST_SHOWN])
 {
+    const struct candidate *last = &nearest[NEAREST_SHOWN - 1];
     struct candidate misspelt = {0};
-    struct part_mistakes mistakes = {0};
-    struct part *part = NULL;
-    for (size_t i = 0; (part = nor_part_load_at(i, &mistakes)) != NULL; i++) {
-        struct candidate candidate = {.cost = cost_of(name, hints, part)};
-        memcpy(candidate.name.text, part->name, sizeof part->name);
-        rank(nearest, candidate);
-        if (edits_between(name, part->name) == 1)
-            misspelt = candidate;
-        nor_part_free(part);
+    for (const struct builtin_file *file = nor_builtin_files; file->path; file++) {
+        const char *names = file->names;
+        for (struct candidate candidate; nor_name_next(&names, ",", &candidate.name);) {
+            const char *own = candidate.name.text;
+            bool is_misspelt = edits_between(name, own) == 1;
+            if (!is_misspelt && *last->name.text && cost_of(name, hints, own, NULL) >= last->cost)
+                continue;
+            struct part *part = nor_part_load(own, &(struct part_mistakes){0});
+            if (!part)
+                continue;
+            candidate.cost = cost_of(name, hints, own, part);
+            rank(nearest, candidate);
+            if (is_misspelt)
+                misspelt = candidate;
+            nor_part_free(part);
+        }
     }
     if (misspelt.cost > nearest[NEAREST_SHOWN - 1].cost)
         nearest[NEAREST_SHOWN - 1] = misspelt;

@@ -152,6 +152,11 @@ struct key_text {
     const char *address;
 };
 
+static bool ends_in_cfi(const char *end)
+{
+    return nor_lower(end[-3]) == 'c' && nor_lower(end[-2]) == 'f' && nor_lower(end[-1]) == 'i';
+}
+
 static struct key_text split_key(const char *key)
 {
     struct key_text split = {.symbol = ""};
@@ -161,13 +166,12 @@ static struct key_text split_key(const char *key)
         if (key[at] == ' ' && nor_scan_word(&rest, "as") && !nor_scan_is_done(&rest)) {
             split.symbol = rest.at;
             length = at;
-        } else if (at >= 3 && nor_same_key(nor_phrase("%.3s", key + at - 3).text, "cfi") &&
-                   key[at + strspn(key + at, " _[")] <= '9') {
+        } else if (at >= 3 && ends_in_cfi(key + at) && key[at + strspn(key + at, " _[")] <= '9') {
             split.address = key + at + strspn(key + at, " _[");
             length = at;
         }
     }
-    (void)snprintf(split.name, sizeof split.name, "%.*s", (int)length, key);
+    memcpy(split.name, key, length < sizeof split.name ? length : sizeof split.name - 1);
     return split;
 }
 

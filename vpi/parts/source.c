@@ -61,19 +61,11 @@ bool nor_source_out_of_memory(const struct part_source *source)
     return false;
 }
 
-static const char *skip_marks(const char *text)
-{
-    while (*text == ' ' || *text == '_' || *text == '-' || *text == '(' || *text == ')' ||
-           *text == '/')
-        text++;
-    return text;
-}
-
 bool nor_same_key(const char *a, const char *b)
 {
     for (;; a++, b++) {
-        a = skip_marks(a);
-        b = skip_marks(b);
+        a = nor_skip_key_marks(a);
+        b = nor_skip_key_marks(b);
         if (nor_lower(*a) != nor_lower(*b))
             return false;
         if (!*a)
