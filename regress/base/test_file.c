@@ -187,6 +187,13 @@ TEST(check_names_the_cause)
     }
 }
 
+static bool keys_meet(const char *path, const char *other_path)
+{
+    struct file_key key = nor_file_key(path);
+    struct file_key other = nor_file_key(other_path);
+    return nor_file_keys_meet(&key, &other);
+}
+
 TEST(same_file_however_spelled)
 {
     char directory[4096];
@@ -199,14 +206,36 @@ TEST(same_file_however_spelled)
     for (int exists = 0; exists < 2; exists++) {
         assert_int_equal(nor_file_is_missing("a"), !exists);
         for (size_t i = 0; i < COUNT_OF(same); i++)
-            assert_true(nor_same_file("a", same[i]) && nor_same_file(same[i], "./a"));
+            assert_true(nor_same_file("a", same[i]) && nor_same_file(same[i], "./a") &&
+                        keys_meet("a", same[i]));
+        assert_false(keys_meet("a", "b") || keys_meet("a", "sub/a"));
         assert_false(nor_same_file("a", "b"));
         assert_false(nor_same_file("a", "sub/a"));
         assert_false(nor_same_file("a", "none/a"));
         write_text("a", "");
     }
     assert_int_equal(link("a", "hard"), 0);
-    assert_true(nor_same_file("a", "hard"));
+    assert_true(nor_same_file("a", "hard") && keys_meet("a", "hard"));
+}
+
+TEST(a_kept_key_still_meets_a_file_that_was_made_or_replaced_or_whose_folder_was)
+{
+    assert_int_equal(mkdir("sub", 0700), 0);
+    struct file_key kept = nor_file_key("sub/a");
+    for (int round = 0; round < 2; round++) {
+        assert_true(replace("sub/a", "new"));
+        struct file_key now = nor_file_key("sub/../sub/a");
+        assert_true(nor_file_keys_meet(&kept, &now));
+    }
+    assert_int_equal(rename("sub", "old") | mkdir("sub", 0700), 0);
+    struct file_key now = nor_file_key("sub/a");
+    assert_true(nor_file_keys_meet(&kept, &now));
+}
+
+TEST(a_name_that_cannot_be_followed_meets_every_key)
+{
+    assert_int_equal(symlink("loop", "loop"), 0);
+    assert_true(keys_meet("loop", "a") && keys_meet("a", "loop"));
 }
 
 int main(void)
@@ -226,6 +255,8 @@ int main(void)
         scratch_test(check_changes_nothing),
         scratch_test(check_names_the_cause),
         scratch_test(same_file_however_spelled),
+        scratch_test(a_kept_key_still_meets_a_file_that_was_made_or_replaced_or_whose_folder_was),
+        scratch_test(a_name_that_cannot_be_followed_meets_every_key),
     };
     return cmocka_run_group_tests_name("file", tests, NULL, NULL);
 }

@@ -345,6 +345,36 @@ TEST(a_timed_cut_that_finds_no_supply_has_not_struck)
     assert_contains(box.problem.text, "'power-cut at=1000000000ps' never struck");
 }
 
+/* Erases these sectors in one go, and gives a digest of the cells and the messages. */
+static uint64_t cut_erase_of(const uint32_t sectors[4])
+{
+    struct bench bench;
+    open_bench(&bench, "MBM29F160BE70", "busy=random", 1);
+    arm_cut(&bench, 60);
+    start_sector_erase(bench.device, norsim_sector_start(bench.device, sectors[0]) / 2);
+    for (int i = 1; i < 4; i++)
+        norsim_write(bench.device, norsim_sector_start(bench.device, sectors[i]) / 2, 0x30);
+    await_cut(&bench);
+    uint64_t digest = bench.box.digest;
+    for (uint32_t word = 0; word < 0x100000; word += 7)
+        digest = digest * 31 + norsim_peek16(bench.device, word);
+
+    /* The next erase has nothing left of this one. */
+    assert_true(erase_sector(bench.device, norsim_sector_start(bench.device, 9) / 2));
+    for (uint32_t sector = 0; sector < 35; sector++)
+        assert_int_equal(norsim_sector_erase_count(bench.device, sector), sector == 9);
+    close_bench(&bench);
+    return digest;
+}
+
+TEST(the_order_in_which_sectors_are_named_does_not_matter_and_nor_does_a_repeat)
+{
+    uint64_t ascending = cut_erase_of((const uint32_t[]){1, 9, 34, 34});
+    assert_int_equal(cut_erase_of((const uint32_t[]){34, 9, 9, 1}), ascending);
+    assert_int_equal(cut_erase_of((const uint32_t[]){9, 34, 1, 9}), ascending);
+    assert_int_not_equal(cut_erase_of((const uint32_t[]){1, 8, 34, 34}), ascending);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -361,6 +391,8 @@ int main(void)
         scratch_test(a_state_file_keeps_weak_bits_for_a_run_without_the_option),
         cmocka_unit_test(a_timed_cut_reaches_every_chip_of_a_map_once),
         cmocka_unit_test(a_timed_cut_that_finds_no_supply_has_not_struck),
+        cmocka_unit_test(
+            the_order_in_which_sectors_are_named_does_not_matter_and_nor_does_a_repeat),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

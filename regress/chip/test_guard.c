@@ -163,6 +163,18 @@ TEST(on_a_map_the_ranges_count_the_cpus_bytes)
     }
 }
 
+TEST(a_range_that_is_set_in_the_erase_window_meets_the_sectors_named_before_it)
+{
+    norsim_device *device = open_device(&box, PART, "guard=0-1");
+    start_sector_erase(device, 0x10000 / 2);
+    assert_true(norsim_set(device, "guard=0x10000-0x10001"));
+    norsim_write(device, 0x40000 / 2, 0x30);
+    assert_true(norsim_wait_ready(device, NORSIM_NEVER));
+    assert_int_equal(guarded(device), 1);
+    assert_contains(box.problem.text, "the erase of sector 4,");
+    norsim_close(device);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +185,7 @@ int main(void)
         cmocka_unit_test(ranges_may_be_set_and_cleared_during_the_run),
         cmocka_unit_test(bad_ranges_are_refused),
         cmocka_unit_test(on_a_map_the_ranges_count_the_cpus_bytes),
+        cmocka_unit_test(a_range_that_is_set_in_the_erase_window_meets_the_sectors_named_before_it),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,8 @@
 /* Snapshots of what lasts without power. */
+#include <pthread.h>
 #include <stdio.h>
 
+#include "device/device.h"
 #include "support/allocation.h"
 #include "support/driver.h"
 #include "support/inbox.h"
@@ -154,6 +156,121 @@ TEST(a_lack_of_memory_is_fatal)
     }
 }
 
+/* Word 0 is undefined and has a weak bit, so its page has both kinds of marks. */
+static norsim_device *open_with_marks(const char *options)
+{
+    norsim_device *device = open_device(&box, PART, options);
+    nor_array_store_location(&device->chip.array, 0, false, 0x1234, MARK_UNDEFINED);
+    nor_array_weaken(&device->chip.array, 0, (const uint8_t[]){0x04}, 1);
+    return device;
+}
+
+static void assert_has_marks(norsim_device *device)
+{
+    assert_int_equal(norsim_peek16(device, 0), 0x1234);
+    assert_true(nor_array_is_undefined(&device->chip.array, 0, false));
+    assert_int_equal(nor_array_weak_bits(&device->chip.array, 0, false), 0x04);
+}
+
+TEST(no_change_reaches_a_snapshot_or_another_device_that_shares_its_page)
+{
+    for (int change = 0; change < 5; change++) {
+        norsim_device *device = open_with_marks("");
+        norsim_device *other = open_device(&box, PART, "");
+        norsim_snapshot *snapshot = norsim_snapshot_take(device);
+        assert_true(norsim_snapshot_restore(other, snapshot));
+        if (change == 0)
+            norsim_poke16(device, 0, 0x5678);
+        else if (change == 1)
+            assert_true(program(device, 0, 0x1230));
+        else if (change == 2)
+            assert_true(erase_sector(device, 0));
+        else if (change == 3)
+            nor_array_weaken(&device->chip.array, 0, (const uint8_t[]){0x10}, 1);
+        else
+            norsim_poke16(device, 1, 0);
+        if (change == 4) /* the copy has the marks too */
+            assert_has_marks(device);
+        assert_true(norsim_snapshot_restore(device, snapshot));
+        assert_has_marks(device);
+        norsim_snapshot_free(snapshot);
+        norsim_close(device);
+        assert_has_marks(other);
+        assert_int_equal(norsim_peek16(other, 1), 0xFFFF);
+        norsim_close(other);
+    }
+}
+
+TEST(without_memory_to_copy_a_shared_page_the_run_fails_and_the_snapshot_is_whole)
+{
+    for (unsigned attempt = 0; attempt < 6; attempt++) {
+        norsim_device *device = open_with_marks("state=state");
+        norsim_snapshot *snapshot = norsim_snapshot_take(device);
+        fail_allocation(1 + attempt / 2);
+        if (attempt % 2)
+            norsim_poke16(device, 0, 0);
+        else
+            program(device, 0, 0);
+        assert_true(allocation_has_failed());
+        assert_string_equal(box.problem.id, "out-of-memory");
+        assert_has_marks(device);
+        assert_true(norsim_snapshot_restore(device, snapshot));
+        assert_has_marks(device);
+        norsim_snapshot_free(snapshot);
+        norsim_close(device);
+        assert_int_equal(count_files(), 0);
+    }
+}
+
+TEST(the_pattern_of_a_snapshot_replaces_whatever_another_device_began_with)
+{
+    static const char *const others[] = {"", "fill=pattern", "fill=pattern image_lane=0/2"};
+    norsim_device *device = open_device(&box, PART, "fill=pattern image_lane=1/2");
+    assert_true(erase_sector(device, 0));
+    norsim_snapshot *snapshot = norsim_snapshot_take(device);
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        norsim_device *other = open_device(&box, PART, others[i]);
+        assert_true(norsim_snapshot_restore(other, snapshot));
+        for (uint32_t word = 0; word < 0x100000; word += 1001)
+            assert_int_equal(norsim_peek16(other, word), norsim_peek16(device, word));
+        fail_allocation(2);
+        assert_false(norsim_snapshot_restore(other, snapshot));
+        assert_true(allocation_has_failed());
+        assert_string_equal(box.problem.id, "out-of-memory");
+        norsim_close(other);
+    }
+    norsim_snapshot_free(snapshot);
+    norsim_close(device);
+}
+
+static void *restore_and_change(void *snapshot)
+{
+    norsim_device *device = norsim_open(&(norsim_config){.part = PART});
+    bool good = device != NULL;
+    for (unsigned round = 0; good && round < 2000; round++) {
+        good = norsim_snapshot_restore(device, snapshot) && norsim_peek16(device, 0) == 0x1234;
+        norsim_poke16(device, 0, 0);
+    }
+    norsim_close(device);
+    return good ? snapshot : NULL;
+}
+
+TEST(devices_in_several_threads_may_restore_one_snapshot)
+{
+    norsim_device *device = open_with_marks("");
+    norsim_snapshot *snapshot = norsim_snapshot_take(device);
+    pthread_t threads[3];
+    norsim_close(device);
+    for (size_t i = 0; i < COUNT_OF(threads); i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, restore_and_change, snapshot), 0);
+    for (size_t i = 0; i < COUNT_OF(threads); i++) {
+        void *result = NULL;
+        assert_int_equal(pthread_join(threads[i], &result), 0);
+        assert_non_null(result);
+    }
+    norsim_snapshot_free(snapshot);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -163,6 +280,10 @@ int main(void)
         scratch_test(a_snapshot_serves_any_device_of_its_chip_and_no_other),
         scratch_test(a_map_is_restored_as_a_whole),
         scratch_test(a_lack_of_memory_is_fatal),
+        scratch_test(no_change_reaches_a_snapshot_or_another_device_that_shares_its_page),
+        scratch_test(without_memory_to_copy_a_shared_page_the_run_fails_and_the_snapshot_is_whole),
+        scratch_test(the_pattern_of_a_snapshot_replaces_whatever_another_device_began_with),
+        scratch_test(devices_in_several_threads_may_restore_one_snapshot),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
