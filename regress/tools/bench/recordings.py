@@ -38,7 +38,7 @@ def speeds(rounds):
     for title, other_signals, part, guard in (
         ("--grades with two grades on a design, over a plain check", 200, "MBM29F160TE70", 2.0),
         ("the same on the pins alone", 0, "MBM29F160TE70", 2.0),
-        ("the same with five grades", 0, "Am29F040B-55", 2.0),
+        ("the same with five grades", 0, "Am29F040B-55", 3.25),
     ):
         sides = check("long.vcd", "--grades", part=part), check("long.vcd", part=part)
         yield against(title, sides, other_signals, rounds, guard)

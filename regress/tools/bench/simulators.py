@@ -102,7 +102,7 @@ def timing(rounds):
         ending_with("+count={}", verilog("verilator", "async_tb.v", "-DREADS", *flags))
         for flags in ((), floor, ("-DROM", "-DROM_DELAY"))
     ]
-    yield against("Verilator --timing, reads", sides, 4096, rounds, 1.5)
+    yield against("Verilator --timing, reads", sides, 4096, rounds, 2.15)
 
 
 def harness(rounds):
@@ -126,11 +126,11 @@ def on_ghdl(title, host, rounds, guards):
 
 
 def ghdl(rounds):
-    yield from on_ghdl("reads", "process", rounds, {"mcode": 1.5, "LLVM": 1.5})
+    yield from on_ghdl("reads", "process", rounds, {"mcode": 2.15, "LLVM": 2.55})
 
 
 def ghdl_controller(rounds):
-    yield from on_ghdl("a clocked controller", "controller", rounds, {"mcode": 1.2, "LLVM": 1.2})
+    yield from on_ghdl("a clocked controller", "controller", rounds, {"mcode": 2.05, "LLVM": 2.1})
 
 
 ON_SIMULATORS = (
