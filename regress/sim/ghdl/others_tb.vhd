@@ -154,6 +154,10 @@ begin
         read("01", 100 ns, x"1234");
         tell("the same data");
 
+        read("01", 100 ns);
+        drive(x"1234", 15 ns);
+        tell("the same data as the read ends");
+
         read("01", 100 ns, (others => 'U'));
         tell("uninitialised");
 

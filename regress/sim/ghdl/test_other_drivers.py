@@ -8,6 +8,7 @@ from sim.test_others import CONTENTION, EXPECTED, QUIET, TURNAROUND, verdicts_in
 ON_GHDL = EXPECTED | {
     "only behind the X": CONTENTION,
     "the same data": CONTENTION,
+    "the same data as the read ends": TURNAROUND,
     "uninitialised": CONTENTION,
     "one bit": CONTENTION,
     "weak levels": QUIET,
