@@ -70,7 +70,9 @@ static bool find_first_edge(const struct cut *cut, struct pair *pair)
 {
     const struct window_request *request = cut->request;
     int64_t time_ps = pair->to_ps - request->measured_ps;
-    if (time_ps < 0 || time_ps > request->window->time_ps)
+    bool needs_no_pin = pair->from == EDGE_OPERATION_END || pair->from == EDGE_READY_RISE ||
+                        time_ps == request->start_ps;
+    if (time_ps < 0 || (time_ps > request->window->time_ps && !needs_no_pin))
         return false;
     pair->from_rows = rows_in_ring(cut, pair->from, time_ps);
     for (size_t i = 0; !pair->from_rows && i < 2 * (size_t)ROW_COUNT; i++) {
@@ -81,8 +83,7 @@ static bool find_first_edge(const struct cut *cut, struct pair *pair)
     }
     if (!pair->from_rows && pair->from == EDGE_VCC && time_ps <= request->start_ps)
         pair->from_rows = 1U << ROW_VCC;
-    return pair->from_rows || pair->from == EDGE_OPERATION_END || pair->from == EDGE_READY_RISE ||
-           time_ps == request->start_ps;
+    return pair->from_rows || needs_no_pin;
 }
 
 static bool is_usual(enum edge edge, unsigned rows)
@@ -224,6 +225,14 @@ static void choose_entries(struct cut *cut)
     close_short_gaps(cut);
 }
 
+/* An asynchronous write has CLK followed too, but a clock that stands still says nothing there. */
+static bool shows_clock(const struct levels *before, const struct levels *after)
+{
+    return after->follows_clock &&
+           (!(after->active & SIG_STROBE) ||
+            (before->follows_clock && (before->active ^ after->active) & SIG_CLK_LOW));
+}
+
 /* A row other than the strobes and the buses is shown only if it has something to say. */
 static void choose_rows(struct cut *cut)
 {
@@ -233,9 +242,11 @@ static void choose_rows(struct cut *cut)
         const struct levels *levels = entry(cut, number);
         if (!cut->is_kept[number % RING_LEVELS])
             continue;
-        cut->rows |= previous ? nor_rows_changed(previous, levels) : 0;
+        previous = previous ? previous : levels;
+        unsigned rows = nor_rows_changed(previous, levels);
         for (enum row row = 0; row < ROW_COUNT; row++)
-            cut->rows |= (row != ROW_CLK && nor_row_is_active(row, levels)) << row;
+            rows |= nor_row_is_active(row, levels) << row;
+        cut->rows |= (rows & ~(1U << ROW_CLK)) | shows_clock(previous, levels) << ROW_CLK;
         previous = levels;
     }
     for (enum row row = 0; row < ROW_COUNT; row++)

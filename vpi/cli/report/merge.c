@@ -4,6 +4,7 @@
  */
 #include "cli/cli.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "formats/report/report.h"
@@ -12,6 +13,11 @@
 static const char *const totals[] = {"counts", "margins", "coverage"};
 
 #define N_TOTALS (sizeof totals / sizeof *totals)
+
+struct merge {
+    json_t *report;
+    json_t *rows; /* every row of its totals by its key, so that a merge takes linear time */
+};
 
 /* Where the rows were measured. Both are NULL for rows of an earlier merge, which have their own.
  */
@@ -76,25 +82,42 @@ static void copy_fields(json_t *to, const json_t *from, const char *const *keys)
             json_object_set(to, *keys, json_object_get(from, *keys));
 }
 
-static bool same_fields(const json_t *one, const json_t *other, const char *const *keys)
+/* The fields of a key are strings or integers. Their lengths keep any two keys apart. */
+static char *key_of(const json_t *list, const json_t *row, const char *const *fields)
 {
-    for (; *keys; keys++)
-        if (!json_equal(json_object_get(one, *keys), json_object_get(other, *keys)))
-            return false;
-    return true;
+    char *key = nor_print_new("%p", (const void *)list);
+    for (; *fields; fields++) {
+        const char *text = nor_string(row, *fields);
+        char *longer = nor_print_new("%s %" PRId64 " %zu %s", key, nor_integer(row, *fields),
+                                     strlen(text), text);
+        free(key);
+        key = longer;
+    }
+    return key;
 }
 
-/* The row of `list` that agrees with `row` in `keys`, added if there is none. */
-static json_t *row_like(json_t *owner, const char *list, const json_t *row, const char *const *keys)
+/* The row of `list` that agrees with `row` in `fields`, added if there is none. */
+static json_t *row_like(const struct merge *merge, json_t *owner, const char *list,
+                        const json_t *row, const char *const *fields)
 {
-    NOR_FOR_EACH (candidate, owner, list)
-        if (same_fields(candidate, row, keys))
-            return candidate;
+    char *key = key_of(json_object_get(owner, list), row, fields);
+    json_t *found = json_object_get(merge->rows, key);
+    if (!found) {
+        found = json_object();
+        copy_fields(found, row, fields);
+        json_array_append(json_object_get(owner, list), found);
+        json_object_set_new_nocheck(merge->rows, key, found);
+    }
+    free(key);
+    return found;
+}
 
-    json_t *added = json_object();
-    copy_fields(added, row, keys);
-    json_array_append_new(json_object_get(owner, list), added);
-    return added;
+/* The array under `key`, added if there is none. */
+static json_t *list_in(json_t *owner, const char *key)
+{
+    if (!json_object_get(owner, key))
+        json_object_set_new(owner, key, json_array());
+    return json_object_get(owner, key);
 }
 
 static void add_to(json_t *total, const char *key, int64_t amount)
@@ -127,15 +150,21 @@ static json_t *first_message_like(const json_t *instance, const json_t *count, s
     return json_incref(json_object_get(count, "first"));
 }
 
-static void merge_count(json_t *part, const json_t *source, const json_t *count,
-                        struct origin origin)
+static void merge_count(const struct merge *merge, json_t *part, const json_t *source,
+                        const json_t *count, struct origin origin)
 {
-    json_t *total = row_like(part, "counts", count, (const char *[]){"id", "severity", NULL});
+    json_t *total =
+        row_like(merge, part, "counts", count, (const char *[]){"id", "severity", NULL});
 
     add_to(total, "count", nor_integer(count, "count"));
     add_to(total, "waived", nor_integer(count, "waived"));
     if (nor_integer(count, "notes") > 0)
         add_to(total, "notes", nor_integer(count, "notes"));
+    json_t *window = json_object_get(count, "window");
+    if (window && !json_object_get(total, "window")) {
+        set_origin(window, origin);
+        json_object_set(total, "window", window);
+    }
     if (json_object_get(total, "first"))
         return;
     json_t *first = first_message_like(source, count, origin);
@@ -154,10 +183,11 @@ static bool is_tighter(const json_t *margin, const json_t *total)
  * The limit is part of the key: a parameter that some runs override keeps a row of its own. The
  * limit of a time-out depends on the operation, and goes with the measurement instead.
  */
-static void merge_margin(json_t *part, const json_t *margin, struct origin origin)
+static void merge_margin(const struct merge *merge, json_t *part, const json_t *margin,
+                         struct origin origin)
 {
     const char *keys[] = {"name", "kind", nor_cli_is_time_out(margin) ? NULL : "limit_ps", NULL};
-    json_t *total = row_like(part, "margins", margin, keys);
+    json_t *total = row_like(merge, part, "margins", margin, keys);
     bool tighter = is_tighter(margin, total);
 
     if (tighter || !json_object_get(total, "limit_ps"))
@@ -170,12 +200,12 @@ static void merge_margin(json_t *part, const json_t *margin, struct origin origi
     }
 }
 
-static void merge_coverage(json_t *part, json_t *point)
+static void merge_coverage(const struct merge *merge, json_t *part, json_t *point)
 {
     bool is_pin = nor_cli_is_pin(point);
     if (is_pin && !json_object_get(point, "chip"))
         json_object_set_new(point, "chip", json_integer(1));
-    json_t *total = row_like(part, "coverage", point,
+    json_t *total = row_like(merge, part, "coverage", point,
                              (const char *[]){"group", "name", is_pin ? "chip" : NULL, NULL});
 
     if (!json_object_get(total, "instance"))
@@ -212,24 +242,23 @@ static void mark_chip_of_pins(const json_t *run, const json_t *instance)
 static const char *const cycle_counts[] = {"reads", "sampled_reads", "writes", NULL};
 
 /* `source` is an instance, or a part of an earlier merge. */
-static void merge_totals(json_t *merged, const json_t *source, int64_t instances,
+static void merge_totals(const struct merge *merge, const json_t *source, int64_t instances,
                          struct origin origin)
 {
-    json_t *part = row_like(merged, "parts", source, (const char *[]){"part", NULL});
+    json_t *part = row_like(merge, merge->report, "parts", source, (const char *[]){"part", NULL});
 
     add_to(part, "instances", instances);
     for (const char *const *key = cycle_counts; *key; key++)
         if (json_object_get(source, *key))
             add_to(part, *key, nor_integer(source, *key));
     for (size_t i = 0; i < N_TOTALS; i++)
-        if (!json_object_get(part, totals[i]))
-            json_object_set_new(part, totals[i], json_array());
+        list_in(part, totals[i]);
     NOR_FOR_EACH (count, source, "counts")
-        merge_count(part, source, count, origin);
+        merge_count(merge, part, source, count, origin);
     NOR_FOR_EACH (margin, source, "margins")
-        merge_margin(part, margin, origin);
+        merge_margin(merge, part, margin, origin);
     NOR_FOR_EACH (point, source, "coverage")
-        merge_coverage(part, point);
+        merge_coverage(merge, part, point);
 }
 
 /* ---- Reports ---- */
@@ -241,52 +270,53 @@ static void add_run(json_t *merged, json_t *run)
         json_object_set_new(merged, "failed", json_true());
 }
 
-static void merge_single_run(json_t *merged, const json_t *report, const char *path)
+static void merge_single_run(const struct merge *merge, const json_t *report, const char *path)
 {
     char *name = nor_cli_format("%s", path);
     json_t *run = json_pack("{ss}", "name", name);
     free(name);
 
-    copy_fields(run, report, (const char *[]){"failed", "messages", "instances", NULL});
+    copy_fields(run, report, (const char *[]){"command", "failed", "messages", "instances", NULL});
     NOR_FOR_EACH (instance, run, "instances") {
         struct origin origin = {json_object_get(run, "name"), json_object_get(instance, "name")};
         mark_chip_of_pins(run, instance);
-        merge_totals(merged, instance, 1, origin);
+        merge_totals(merge, instance, 1, origin);
         for (size_t i = 0; i < N_TOTALS; i++)
             json_object_del(instance, totals[i]);
     }
-    add_run(merged, run);
+    add_run(merge->report, run);
     json_decref(run);
 }
 
 void nor_cli_add_requirement(json_t *merged, const char *name)
 {
-    json_t *requirement = json_pack("{ss}", "name", name);
-    if (!json_object_get(merged, "required"))
-        json_object_set_new(merged, "required", json_array());
-    row_like(merged, "required", requirement, (const char *[]){"name", NULL});
-    json_decref(requirement);
+    NOR_FOR_EACH (requirement, merged, "required")
+        if (nor_string_is(requirement, "name", name))
+            return;
+    json_array_append_new(list_in(merged, "required"), json_pack("{ss}", "name", name));
 }
 
-static void merge_earlier_merge(json_t *merged, const json_t *report)
+static void merge_earlier_merge(const struct merge *merge, const json_t *report)
 {
     NOR_FOR_EACH (run, report, "runs")
-        add_run(merged, run);
+        add_run(merge->report, run);
     NOR_FOR_EACH (part, report, "parts")
-        merge_totals(merged, part, nor_integer(part, "instances"), (struct origin){0});
+        merge_totals(merge, part, nor_integer(part, "instances"), (struct origin){0});
     NOR_FOR_EACH (requirement, report, "required")
-        nor_cli_add_requirement(merged, nor_string(requirement, "name"));
+        nor_cli_add_requirement(merge->report, nor_string(requirement, "name"));
+    NOR_FOR_EACH (question, report, "questions")
+        json_array_append(list_in(merge->report, "questions"), question);
 }
 
-static bool merge_file(json_t *merged, const char *path)
+static bool merge_file(const struct merge *merge, const char *path)
 {
     json_t *report = nor_cli_read_report(path);
     if (!report)
         return false;
     if (json_object_get(report, "runs"))
-        merge_earlier_merge(merged, report);
+        merge_earlier_merge(merge, report);
     else
-        merge_single_run(merged, report, path);
+        merge_single_run(merge, report, path);
     json_decref(report);
     return true;
 }
@@ -296,10 +326,12 @@ json_t *nor_cli_merge_reports(char *const *paths, int n_paths)
     json_t *merged = json_pack("{ss si ss sb s[] s[]}", "format", NOR_REPORT_FORMAT, "version",
                                NOR_REPORT_VERSION, "generator", "norsim " NORSIM_VERSION, "failed",
                                false, "runs", "parts");
+    struct merge merge = {merged, json_object()};
     bool all_read = true;
 
     for (int i = 0; i < n_paths; i++)
-        all_read &= merge_file(merged, paths[i]);
+        all_read &= merge_file(&merge, paths[i]);
+    json_decref(merge.rows);
     if (all_read)
         return merged;
     json_decref(merged);

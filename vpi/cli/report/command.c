@@ -1,6 +1,6 @@
 /* `norsim report`: arguments and exit status. */
 
-#include "cli/cli.h"
+#include "cli/report/report.h"
 
 typedef void print_fn(const json_t *merged);
 
@@ -17,6 +17,8 @@ static print_fn *find_format(const char *name)
         return nor_cli_print_table;
     if (strcmp(name, "json") == 0)
         return print_json;
+    if (strcmp(name, "html") == 0)
+        return nor_cli_print_page;
     return strcmp(name, "junit") == 0 ? nor_cli_print_junit : NULL;
 }
 
@@ -35,7 +37,8 @@ static print_fn *parse(int argc, char **argv, json_t *goals)
         if (option == FORMAT)
             print = find_format(optarg);
         if (!print) {
-            nor_cli_error("unknown format '%s'; use table, json or junit", optarg);
+            nor_cli_error("unknown format '%s'; use table, json or junit, or html for a page",
+                          optarg);
             return NULL;
         }
     }

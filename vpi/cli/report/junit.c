@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "cli/cli.h"
+#include "cli/report/report.h"
 
 struct tally {
     size_t tests;
@@ -13,29 +13,6 @@ struct tally {
     size_t errors;   /* runs that went wrong outside their instances */
     size_t skipped;
 };
-
-static void print_escaped(const char *text)
-{
-    static const char special[] = "&<>\"";
-    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;"};
-    char *harmless = nor_cli_format("%s", text);
-
-    for (const char *next = harmless; *next; next++) {
-        const char *found = strchr(special, *next);
-        if (found)
-            fputs(entities[found - special], stdout);
-        else
-            putchar(*next);
-    }
-    free(harmless);
-}
-
-static void print_attribute(const char *name, const char *value)
-{
-    printf(" %s=\"", name);
-    print_escaped(value);
-    putchar('"');
-}
 
 static void print_messages(const json_t *owner)
 {
@@ -45,7 +22,7 @@ static void print_messages(const json_t *owner)
             nor_cli_format("%s: %s%s@ %s ns: [%s] %s", nor_string(message, "severity"), instance,
                            *instance ? " " : "", nor_cli_ns(nor_integer(message, "time_ps")).text,
                            nor_string(message, "id"), nor_string(message, "text"));
-        print_escaped(line);
+        nor_markup_text("%s", line);
         putchar('\n');
         free(line);
     }
@@ -57,8 +34,9 @@ static void print_problem(const char *element, const json_t *owner)
     const json_t *first = nor_cli_first_error(owner);
 
     printf("      <%s", element);
-    print_attribute("type", first ? nor_string(first, "id") : "norsim");
-    print_attribute("message", first ? nor_string(first, "text") : "failed; no message was kept");
+    nor_markup_attribute("type", first ? nor_string(first, "id") : "norsim");
+    nor_markup_attribute("message",
+                         first ? nor_string(first, "text") : "failed; no message was kept");
     putchar('>');
     if (json_object_get(owner, "errors"))
         printf("errors: %" PRId64 ", warnings: %" PRId64 "\n", nor_integer(owner, "errors"),
@@ -105,8 +83,8 @@ static void open_case(json_t *uses, const char *suite_name, const char *wanted_n
     char *class_name = class_name_of(suite_name);
     char *name = unique_name(uses, class_name, wanted_name);
     fputs("    <testcase", stdout);
-    print_attribute("classname", class_name);
-    print_attribute("name", name);
+    nor_markup_attribute("classname", class_name);
+    nor_markup_attribute("name", name);
     free(class_name);
     free(name);
     puts(">");
@@ -141,7 +119,7 @@ static void tally_run(struct tally *tally, const json_t *run)
 static void open_suite(const char *tag, const char *name, struct tally tally)
 {
     fputs(tag, stdout);
-    print_attribute("name", name);
+    nor_markup_attribute("name", name);
     printf(" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"", tally.tests, tally.failures,
            tally.errors);
     if (tally.skipped)
@@ -154,11 +132,12 @@ static void print_time_out(const json_t *margin)
     char *name =
         nor_print_new("%s: %s", nor_string(margin, "instance"), nor_string(margin, "name"));
     fputs("      <property", stdout);
-    print_attribute("name", name);
-    print_attribute("value", nor_phrase("the host waited %s, and the operation may take %s",
-                                        nor_cli_duration(nor_integer(margin, "tightest_ps")).text,
-                                        nor_cli_duration(nor_integer(margin, "limit_ps")).text)
-                                 .text);
+    nor_markup_attribute("name", name);
+    nor_markup_attribute("value",
+                         nor_phrase("the host waited %s, and the operation may take %s",
+                                    nor_cli_duration(nor_integer(margin, "tightest_ps")).text,
+                                    nor_cli_duration(nor_integer(margin, "limit_ps")).text)
+                             .text);
     puts("/>");
     free(name);
 }
@@ -205,12 +184,12 @@ static void print_lines(const char *element, const char *type, const json_t *lin
 {
     printf("      <%s", element);
     if (type && *type)
-        print_attribute("type", type);
+        nor_markup_attribute("type", type);
     if (type)
-        print_attribute("message", json_string_value(json_array_get(lines, 0)));
+        nor_markup_attribute("message", json_string_value(json_array_get(lines, 0)));
     putchar('>');
     NOR_FOR_EACH_IN (line, lines) {
-        print_escaped(json_string_value(line));
+        nor_markup_text("%s", json_string_value(line));
         putchar('\n');
     }
     printf("</%s>\n", element);

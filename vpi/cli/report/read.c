@@ -32,6 +32,40 @@ static const struct field message_schema[] = {
     {0},
 };
 
+static const struct field interval_schema[] = {
+    {"name", STRING, REQUIRED, NULL},      {"kind", KIND, REQUIRED, NULL},
+    {"limit_ps", INTEGER, REQUIRED, NULL}, {"from_ps", NATURAL, REQUIRED, NULL},
+    {"to_ps", NATURAL, REQUIRED, NULL},    {"from_pin", STRING, OPTIONAL, NULL},
+    {"to_pin", STRING, OPTIONAL, NULL},    {0},
+};
+
+static const struct field step_schema[] = {
+    {"time_ps", NATURAL, REQUIRED, NULL},
+    {"levels", STRING, REQUIRED, NULL},
+    {0},
+};
+
+static const struct field write_schema[] = {
+    {"time_ps", NATURAL, REQUIRED, NULL},
+    {"command", STRING, REQUIRED, NULL},
+    {"address", STRING, REQUIRED, NULL},
+    {"data", STRING, REQUIRED, NULL},
+    {0},
+};
+
+static const struct field window_schema[] = {
+    {"time_ps", NATURAL, REQUIRED, NULL},
+    {"text", STRING, REQUIRED, NULL},
+    {"interval", OBJECT, OPTIONAL, interval_schema},
+    {"pins", STRING, REQUIRED, NULL},
+    {"steps", LIST, REQUIRED, step_schema},
+    {"end_ps", NATURAL, REQUIRED, NULL},
+    {"writes", LIST, REQUIRED, write_schema},
+    {"run", STRING, OPTIONAL, NULL},
+    {"instance", STRING, OPTIONAL, NULL},
+    {0},
+};
+
 static const struct field count_schema[] = {
     {"id", STRING, REQUIRED, NULL},
     {"severity", SEVERITY, REQUIRED, NULL},
@@ -39,6 +73,7 @@ static const struct field count_schema[] = {
     {"waived", NATURAL, REQUIRED, NULL},
     {"notes", NATURAL, OPTIONAL, NULL},
     {"first", OBJECT, OPTIONAL, message_schema},
+    {"window", OBJECT, OPTIONAL, window_schema},
     {0},
 };
 
@@ -82,6 +117,7 @@ static const struct field coverage_schema[] = {
 static const struct field instance_schema[] = {OUTCOME_FIELDS, TOTAL_FIELDS, {0}};
 
 static const struct field run_schema[] = {
+    {"command", STRING, OPTIONAL, NULL},
     {"failed", FLAG, REQUIRED, NULL},
     {"messages", LIST, REQUIRED, message_schema},
     {"instances", LIST, REQUIRED, instance_schema},
@@ -92,6 +128,7 @@ static const struct field merged_instance_schema[] = {OUTCOME_FIELDS, {0}};
 
 static const struct field merged_run_schema[] = {
     {"name", STRING, REQUIRED, NULL},
+    {"command", STRING, OPTIONAL, NULL},
     {"failed", FLAG, REQUIRED, NULL},
     {"messages", LIST, REQUIRED, message_schema},
     {"instances", LIST, REQUIRED, merged_instance_schema},
@@ -108,10 +145,24 @@ static const struct field part_schema[] = {
 /* Only the name is read, since a requirement is judged again after each merge. */
 static const struct field requirement_schema[] = {{"name", STRING, REQUIRED, NULL}, {0}};
 
+static const struct field answer_schema[] = {
+    {"text", STRING, REQUIRED, NULL},
+    {"command", STRING, OPTIONAL, NULL},
+    {0},
+};
+
+static const struct field question_schema[] = {
+    {"text", STRING, REQUIRED, NULL},
+    {"verdict", STRING, REQUIRED, NULL},
+    {"answers", LIST, REQUIRED, answer_schema},
+    {0},
+};
+
 static const struct field merged_schema[] = {
     {"runs", LIST, REQUIRED, merged_run_schema},
     {"parts", LIST, REQUIRED, part_schema},
     {"required", LIST, OPTIONAL, requirement_schema},
+    {"questions", LIST, OPTIONAL, question_schema},
     {0},
 };
 
