@@ -2,24 +2,22 @@
 # command finds its wrappers and libraries the same way in both.
 BUILD := build
 VERSION := $(shell sed -n 's/^.define NORSIM_VERSION "\(.*\)"/\1/p' vpi/include/norsim.h)
-SONAME := libnorsim.so.$(firstword $(subst ., ,$(VERSION)))
 SETUP := sh vpi/install/setup/setup.sh
+
+include vpi/install/system.mk
 
 # `make V=1` shows whole commands.
 brief = $(if $(V),,@echo '$(1) $@';)
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wformat-security -Wundef
-LANGUAGE := -std=c11 -Ivpi -Ivpi/include
+LANGUAGE := -std=c11 $(SYSTEM_CFLAGS) -Ivpi -Ivpi/include
 COMPILE = $(call brief,compile) $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -MMD -MP $(CPPFLAGS) $(CFLAGS)
 LINK = $(call brief,link) $(CC) $(CFLAGS) $(LDFLAGS)
 
-# The model and each adapter are optimised across their files into ordinary objects, for any linker.
-# `make LTO=` turns that off. The compiler is asked once, and only if something is compiled.
-LTO = $(eval LTO := $(shell sh vpi/install/setup/lto-flags.sh $(CC)))$(LTO)
-
 JANSSON_CFLAGS := $(shell pkg-config --cflags jansson 2>/dev/null)
 JANSSON_LIBS := $(shell pkg-config --libs jansson 2>/dev/null || echo -ljansson)
+ZLIB_LIBS := -lz
 VPI_INCLUDE := $(patsubst -I%,%,$(filter -I%,$(shell iverilog-vpi --cflags 2>/dev/null)))
 # GHDL's module needs only the standard's vpi_user.h, which both simulators bring.
 VHPI_INCLUDE := $(or $(VPI_INCLUDE),$(shell ghdl --vpi-include-dir 2>/dev/null))
@@ -38,7 +36,7 @@ DPI_SOURCES := $(sort $(wildcard vpi/sim/dpi*.c) $(SHARED_SIM_SOURCES))
 VHPI_SOURCES := $(sort $(wildcard vpi/sim/vhpi*.c) vpi/sim/vpi_values.c $(SHARED_SIM_SOURCES))
 SIM_SOURCES := $(sort $(VPI_SOURCES) $(DPI_SOURCES) $(VHPI_SOURCES))
 objects = $(1:%.c=$(BUILD)/obj/%.o)
-MODEL := $(BUILD)/obj/norsim.o
+MODEL := $(call joined,norsim,$(MODEL_SOURCES))
 
 NORSIM := $(BUILD)/bin/norsim
 VPI_MODULE := $(BUILD)/lib/norsim/norsim.vpi
@@ -59,9 +57,9 @@ PRODUCT := $(patsubst vpi/%,$(BUILD)/%,$(wildcard vpi/include/*)) \
     $(patsubst rtl-wrappers/%,$(BUILD)/share/norsim/%,$(wildcard rtl-wrappers/pinouts/*.pins)) \
     $(PART_FILES:vpi/parts/builtin/%=$(BUILD)/share/norsim/parts/%) \
     $(patsubst vpi/sim/%,$(BUILD)/share/norsim/verilator/%,$(wildcard vpi/sim/*.cpp)) \
-    $(patsubst vpi/%,$(BUILD)/share/norsim/%,$(wildcard vpi/python/*.py)) \
+    $(patsubst vpi/%,$(BUILD)/share/norsim/%,$(wildcard vpi/python/*.py vpi/python/norsim/*.*)) \
     $(patsubst vpi/install/%,$(BUILD)/lib/norsim/%,$(wildcard vpi/install/cmake/*.cmake)) \
-    $(addprefix $(BUILD)/lib/,libnorsim.a libnorsim.so $(SONAME) libnorsim.so.$(VERSION)) \
+    $(addprefix $(BUILD)/lib/,libnorsim.a $(LINK_NAME) $(SONAME) $(SHARED_FILE)) \
     $(NORSIM) $(DPI_LIBRARY) $(if $(VPI_INCLUDE),$(VPI_MODULE)) $(if $(VHPI_INCLUDE),$(VHPI_MODULE))
 
 .DEFAULT_GOAL := all
@@ -73,6 +71,7 @@ MAKEFLAGS += --no-print-directory
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
 include vpi/install/install.mk
+include vpi/install/wheel/wheel.mk
 include testbenches/demo.mk
 include waveforms/waveforms.mk
 include regress/tests.mk
@@ -122,7 +121,7 @@ $(EMBEDDED_PARTS): vpi/parts/embed.sh vpi/parts/builtin $(PART_FILES)
 # With --coverage, GCC would put a copy of libgcov into each of these objects.
 JOIN = $(call brief,link) $(CC) $(filter-out --coverage,$(CFLAGS)) $(LTO) -fPIC -r -nostdlib -o $@ $^
 
-$(MODEL): $(call objects,$(MODEL_SOURCES))
+$(BUILD)/obj/norsim.o: $(call objects,$(MODEL_SOURCES))
 	$(JOIN) $(MODEL_LIBS)
 
 $(BUILD)/obj/norsim_dpi.o: $(call objects,$(DPI_SOURCES))
@@ -135,28 +134,28 @@ $(BUILD)/obj/norsim_vhpi.o: $(call objects,$(VHPI_SOURCES))
 	$(JOIN)
 
 $(BUILD)/lib/libnorsim.a: $(MODEL)
-$(DPI_LIBRARY): $(BUILD)/obj/norsim_dpi.o $(MODEL)
+$(DPI_LIBRARY): $(call joined,norsim_dpi,$(DPI_SOURCES)) $(MODEL)
 $(BUILD)/%.a:
 	@mkdir -p $(@D)
-	$(call brief,archive) rm -f $@ && $(AR) rcs $@ $^
+	$(call brief,archive) rm -f $@ && $(AR) qcs $@ $^
 
-$(BUILD)/lib/libnorsim.so.$(VERSION): $(MODEL) vpi/device/symbols.map
+$(BUILD)/lib/$(SHARED_FILE): $(MODEL) vpi/device/symbols.map
 	@mkdir -p $(@D)
-	$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=vpi/device/symbols.map -o $@ $<
+	$(LINK) $(SHARED_LDFLAGS) -o $@ $(MODEL)
 
-$(BUILD)/lib/libnorsim.so $(BUILD)/lib/$(SONAME): $(BUILD)/lib/libnorsim.so.$(VERSION)
+$(BUILD)/lib/$(LINK_NAME) $(BUILD)/lib/$(SONAME): $(BUILD)/lib/$(SHARED_FILE)
 	@ln -sf $(<F) $@
 
 # The simulator supplies the vpi_* functions when it loads the module.
-$(VPI_MODULE): $(BUILD)/obj/norsim_vpi.o $(MODEL)
-$(VHPI_MODULE): $(BUILD)/obj/norsim_vhpi.o $(MODEL)
+$(VPI_MODULE): $(call joined,norsim_vpi,$(VPI_SOURCES)) $(MODEL)
+$(VHPI_MODULE): $(call joined,norsim_vhpi,$(VHPI_SOURCES)) $(MODEL)
 $(VPI_MODULE) $(VHPI_MODULE):
 	@mkdir -p $(@D)
-	$(LINK) -shared -Wl,-Bsymbolic -o $@ $^ $(VPI_LIBS)
+	$(LINK) $(MODULE_LDFLAGS) -o $@ $^ $(VPI_LIBS)
 
 $(NORSIM): $(call objects,$(CLI_SOURCES)) $(MODEL)
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ $(JANSSON_LIBS) -lz
+	$(LINK) -o $@ $^ $(JANSSON_LIBS) $(ZLIB_LIBS)
 
 COPY = @mkdir -p $(@D) && cp $< $@
 $(BUILD)/include/%: vpi/include/%

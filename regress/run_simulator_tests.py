@@ -18,6 +18,8 @@ SUITES = [
     "regress/waveforms/test_waveforms.py",
     "regress/python",
     "regress/install/test_fusesoc.py",
+    "regress/install/test_wheel.py::test_a_bench",  # every round has the same norsim.vpi
+    "regress/install/test_wheel.py::test_the_cocotb_runner",
 ]
 SAME_ON_ANY_VERSION = ["synthesis", "firmware", "slang", "valgrind", "ghdl"]
 NEEDS_NO_ICARUS = ["verilator", "cpp_harness", "clocked_harness", "early_capture"]

@@ -54,8 +54,8 @@ $(DEMO_BENCHES:%=$(DEMO)/%/sim): $(DEMO)/%/sim: $(DEMO_INPUTS) $(PRODUCT) | all
 
 # These two link the first one's copy of Verilator's runtime, which is most of a build.
 $(DEMO)/too-short/sim $(DEMO)/burst/sim: $(DEMO)/wishbone/sim
-$(DEMO)/too-short/sim $(DEMO)/burst/sim: private demo_runtime := \
-    -MAKEFLAGS VM_GLOBAL_FAST= -LDFLAGS '../wishbone/verilated*.o'
+demo_runtime = $(if $(filter-out wishbone,$*), \
+    -MAKEFLAGS VM_GLOBAL_FAST= -LDFLAGS '../wishbone/verilated*.o')
 
 $(DEMO_BENCHES:%=$(DEMO)/%-verilator.log): $(DEMO)/%-verilator.log: $(DEMO)/%/sim
 	$(call demo_run,$<)

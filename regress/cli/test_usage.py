@@ -54,7 +54,7 @@ def test_the_version_is_the_headers():
         ("report a.json --format", "--format needs a value"),
         ("report --format xml a.json", "unknown format 'xml'; use table, json or junit"),
         ("flags", "name one simulator"),
-        ("flags vcs", "unknown simulator 'vcs'; use iverilog, verilator, ghdl or env"),
+        ("flags vcs", "unknown simulator 'vcs'; use iverilog, verilator, ghdl, env or prefix"),
         ("gtkw tb.flash --fst", "unknown option '--fst'"),
         ("gtkw", "no instance given"),
         ("gtkw tb.flash run.json", "files go after --dump or --report"),

@@ -6,32 +6,11 @@ import tarfile
 
 import pytest
 
-from harness import ROOT, norsim
+from harness import ROOT
+from harness.installs import WITH_FLAGS, assert_bench_runs, files_in, version
 from harness.shell import Shell, doc_block, make_tarball, publish_sources, unpack_sources
 
 pytestmark = pytest.mark.release_build
-
-WITH_FLAGS = [
-    ("iverilog -o sim $(norsim flags iverilog) tb.v", "vvp sim"),
-    ("verilator --binary --top-module tb $(norsim flags verilator) tb.v", "obj_dir/Vtb"),
-]
-
-
-def version():
-    return norsim("--version").check().stdout.split()[-1]
-
-
-def files_in(folder):
-    return {str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir()}
-
-
-def assert_bench_runs(shell, commands):
-    shutil.copy(ROOT / "regress/install/tb.v", shell.folder)
-    for build, simulate in commands:
-        shell(build)
-        ran = shell.attempt(simulate)
-        assert "read c0de" in ran.stdout, ran.output
-        assert (ran.returncode, ran.ids()) == (1, ["tCE"]), ran.output
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from harness import ROOT
+from harness import BUILD, ROOT
 from harness.benches import simulator_version
 from harness.shell import copy_examples, doc_block, write_script
 
@@ -67,6 +67,7 @@ def test_example_and_every_call(tmp_path, sim):
 def test_the_python_runner_in_the_manual(tmp_path):
     shell = cocotb_shell(tmp_path)
     (tmp_path / "testbenches/cocotb/run.py").write_text(doc_block(PAGE, "get_runner"))
+    shell.environment["PYTHONPATH"] = str(BUILD / "share/norsim/python")
     assert "TESTS=4 PASS=4" in shell("cd testbenches/cocotb && python run.py").stdout
 
 

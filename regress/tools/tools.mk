@@ -26,7 +26,7 @@ ANALYZER_STEPS ?= 20000
 .PHONY: lint run-lint lint-format lint-c lint-verilog lint-vhdl lint-python lint-shell format
 
 lint: ## check format, warnings and static analysis; installs what is missing
-	@$(SETUP) install build simulate python test lint
+	@$(SETUP) install build simulate python test wheel lint
 	@$(MAKE) $(JOBS) -k run-lint
 
 run-lint: lint-format lint-c lint-verilog lint-vhdl lint-python lint-shell

@@ -15,6 +15,7 @@ $(if $(filter-out 0.% 1.%,$(COCOTB_VERSION)),,$(error cocotb 2 is needed; found 
 NORSIM_FLAGS := $(shell norsim flags $(SIM))
 $(if $(NORSIM_FLAGS),,$(error norsim is not on the PATH, or has no flags for $(SIM)))
 COMPILE_ARGS += $(NORSIM_FLAGS) $(if $(filter verilator,$(SIM)),--timing)
-export PYTHONPATH := $(shell dirname "$$(realpath "$$(command -v norsim)")")/../share/norsim/python:$(PYTHONPATH)
+# This line is not needed if pip installed norsim.
+export PYTHONPATH := $(shell norsim flags prefix)/share/norsim/python:$(PYTHONPATH)
 
 include $(shell cocotb-config --makefiles)/Makefile.sim

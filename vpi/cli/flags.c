@@ -4,21 +4,20 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fnmatch.h>
-#include <inttypes.h>
-#include <limits.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/hash.h"
+#include "base/system.h"
 #include "cli/cli.h"
+#include "cli/user_cache.h"
 #include "norsim.h"
 
 #define WRAPPERS "/share/norsim/rtl"
 #define VHDL "/share/norsim/vhdl"
 #define MODULES "/lib/norsim"
-#define SEARCH_PATH "LD_LIBRARY_PATH"
-#define SIMULATOR_NAMES "iverilog, verilator, ghdl or env"
+#define VHDL_LINK "norsim_link_pkg.vhd"
+#define SIMULATOR_NAMES "iverilog, verilator, ghdl, env or prefix"
+#define CACHE_ADVICE "set XDG_CACHE_HOME to a folder of yours with a plain path"
 
 /* `text`, followed by the place of `path` in the installed tree if there is one. */
 struct word {
@@ -31,6 +30,7 @@ struct simulator {
     const char *alias;
     const char *library;
     const char *if_missing;
+    bool starts_with_vhdl_link;
     struct word words[8];
     /* The wrappers' files follow the words, if `pattern` is set. */
     struct word wrappers;
@@ -73,72 +73,12 @@ static const struct simulator simulators[] = {
         .name = "ghdl",
         .library = MODULES "/libnorsim_vhpi.so." NORSIM_VERSION,
         .if_missing = "install GHDL, then build norsim again",
-        .words = {{"", VHDL "/norsim_link_pkg.vhd"},
-                  {"", VHDL "/norsim_pkg.vhd"},
-                  {"", VHDL "/norsim_core.vhd"}},
+        .starts_with_vhdl_link = true,
+        .words = {{"", VHDL "/norsim_pkg.vhd"}, {"", VHDL "/norsim_core.vhd"}},
         .wrappers = {"", VHDL},
         .pattern = "norsim_*.vhd",
     },
 };
-
-/*
- * ---- Plain paths ----
- *
- * $(norsim flags) splits at white space and takes quotes as text, and Verilator passes its paths on
- * to make and a shell. A folder whose path would not survive that is named through a link in the
- * user's cache or temporary folder.
- */
-
-static bool is_plain(const char *path)
-{
-    return path[0] == '/' && !strpbrk(path, " \t\n\r*?[]#$%&:;<>|()\\'\"`=");
-}
-
-/* Code is loaded through the link, so no other user may be able to replace it. */
-static bool make_private_folder(const char *path)
-{
-    struct stat status;
-    (void)mkdir(path, S_IRWXU);
-    return lstat(path, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == geteuid() &&
-           !(status.st_mode & (S_IWGRP | S_IWOTH));
-}
-
-static bool links_to(const char *link, const char *folder)
-{
-    char target[PATH_MAX];
-    ssize_t length = readlink(link, target, sizeof target);
-    return length == (ssize_t)strlen(folder) && memcmp(target, folder, strlen(folder)) == 0;
-}
-
-static char *link_under(const char *base, const char *below, const char *folder)
-{
-    char path[PATH_MAX];
-    if (!base || strlen(base) > PATH_MAX / 2 || !is_plain(base))
-        return NULL;
-    int length = snprintf(path, sizeof path, "%s%s", base, below);
-    (void)mkdir(path, S_IRWXU);
-    length += snprintf(path + length, sizeof path - length, "/norsim-%ju", (uintmax_t)geteuid());
-    if (!make_private_folder(path))
-        return NULL;
-    /* The same folder always gets the same link, so that builds stay up to date. */
-    snprintf(path + length, sizeof path - length, "/%016" PRIx64,
-             nor_hash_add(NOR_EMPTY_HASH, folder, strlen(folder)));
-    return symlink(folder, path) == 0 || links_to(path, folder) ? strdup(path) : NULL;
-}
-
-/* `folder` itself if it is plain, or else a link to it. NULL if there is no place for a link. */
-static char *plain_path(const char *folder)
-{
-    if (is_plain(folder))
-        return strdup(folder);
-    const char *temporary = getenv("TMPDIR");
-    char *link = link_under(getenv("XDG_CACHE_HOME"), "", folder);
-    if (!link)
-        link = link_under(getenv("HOME"), "/.cache", folder);
-    return link ? link : link_under(temporary ? temporary : P_tmpdir, "", folder);
-}
-
-/* ---- The command ---- */
 
 static const struct simulator *simulator_named(const char *name)
 {
@@ -168,12 +108,12 @@ static void print_words(const struct word *words, const char *prefix)
     }
 }
 
-static bool is_among(const struct word *words, const char *file)
+static bool is_printed_earlier(const struct word *words, const char *file)
 {
     for (const struct word *word = words; word->text; word++)
         if (word->path && strcmp(strrchr(word->path, '/') + 1, file) == 0)
             return true;
-    return false;
+    return strcmp(file, VHDL_LINK) == 0;
 }
 
 static void print_wrappers(const struct simulator *simulator, const char *prefix)
@@ -183,7 +123,8 @@ static void print_wrappers(const struct simulator *simulator, const char *prefix
     int count = scandir(folder, &files, NULL, alphasort);
     for (int i = 0; i < count; i++) {
         const char *file = files[i]->d_name;
-        if (fnmatch(simulator->pattern, file, 0) == 0 && !is_among(simulator->words, file))
+        if (fnmatch(simulator->pattern, file, 0) == 0 &&
+            !is_printed_earlier(simulator->words, file))
             printf(" %s%s/%s", simulator->wrappers.text, folder, file);
         free(files[i]);
     }
@@ -191,40 +132,101 @@ static void print_wrappers(const struct simulator *simulator, const char *prefix
     free(folder);
 }
 
-/* The installed tree, under a plain path. NULL after a message, as when it lacks the library. */
+/*
+ * The installed tree, under a plain path. NULL after a message, as when it lacks the library of
+ * `simulator`, which may be NULL.
+ */
 static char *find_tree(const struct simulator *simulator)
 {
     char *prefix = nor_cli_prefix();
     char *plain = NULL;
     if (!prefix)
         nor_cli_error("cannot find where norsim is installed: %s", strerror(errno));
-    else if (!has_file(prefix, simulator->library))
+    else if (simulator && !has_file(prefix, simulator->library))
         nor_cli_error("%s%s is missing; %s", prefix, simulator->library, simulator->if_missing);
-    else if ((plain = plain_path(prefix)) == NULL)
-        nor_cli_error("a build cannot use the path '%s', and there is no place for a link to it; "
-                      "set XDG_CACHE_HOME to a folder of yours with a plain path",
+    else if ((plain = nor_cache_plain_path(prefix)) == NULL)
+        nor_cli_error("a build cannot use the path '%s', and there is no place for a link to "
+                      "it; " CACHE_ADVICE,
                       prefix);
     free(prefix);
     return plain;
 }
 
+/* The shell takes a plain path as it is. NULL if the script fails. */
+static char *fill_in_vhdl_link(const char *tree)
+{
+    char *command = nor_print_new("sh '%s" VHDL "/vhdl-link.sh' '%s" VHDL "/" VHDL_LINK
+                                  ".in' '%s' " NORSIM_VERSION,
+                                  tree, tree, tree);
+    FILE *script = popen(command, "r");
+    free(command);
+    if (!script)
+        return NULL;
+    char *text = NULL;
+    size_t room = 0;
+    bool has_text = getdelim(&text, &room, '\0', script) > 0;
+    if (pclose(script) == 0 && has_text)
+        return text;
+    free(text);
+    return NULL;
+}
+
+/*
+ * This package names the tree and the machine's C library. A wheel can know neither, so it brings a
+ * template, and the package is kept in the user's cache. NULL after a message.
+ */
+static char *find_vhdl_link(const char *tree)
+{
+    if (!has_file(tree, VHDL "/" VHDL_LINK ".in"))
+        return nor_print_new("%s" VHDL "/" VHDL_LINK, tree);
+    char *text = fill_in_vhdl_link(tree);
+    char *path = text ? nor_cache_file(VHDL_LINK, text) : NULL;
+    if (!text)
+        nor_cli_error("%s" VHDL "/vhdl-link.sh has failed", tree);
+    else if (!path)
+        nor_cli_error("there is no place to write " VHDL_LINK "; " CACHE_ADVICE);
+    free(text);
+    return path;
+}
+
+static bool print_vhdl_link(const char *tree)
+{
+    char *path = find_vhdl_link(tree);
+    if (!path)
+        return false;
+    printf("%s ", path);
+    free(path);
+    return true;
+}
+
 static int print_flags(const struct simulator *simulator)
 {
     char *tree = find_tree(simulator);
+    bool good = tree && (!simulator->starts_with_vhdl_link || print_vhdl_link(tree));
+    if (good) {
+        print_words(simulator->words, tree);
+        if (simulator->pattern)
+            print_wrappers(simulator, tree);
+        putchar('\n');
+    }
+    free(tree);
+    return good ? NOR_CLI_OK : NOR_CLI_TROUBLE;
+}
+
+static int print_prefix(void)
+{
+    char *tree = find_tree(NULL);
     if (!tree)
         return NOR_CLI_TROUBLE;
-    print_words(simulator->words, tree);
-    if (simulator->pattern)
-        print_wrappers(simulator, tree);
-    putchar('\n');
+    puts(tree);
     free(tree);
     return NOR_CLI_OK;
 }
 
-/* The value of SEARCH_PATH with which GHDL finds this tree's model. NULL after a message. */
+/* The library path with which GHDL finds this tree's model. NULL after a message. */
 static char *search_path(void)
 {
-    const char *others = getenv(SEARCH_PATH);
+    const char *others = getenv(nor_system_library_path_name());
     char *tree = find_tree(simulator_named("ghdl"));
     char *path = NULL;
     if (tree)
@@ -239,7 +241,7 @@ static int print_environment(void)
     char *path = search_path();
     if (!path)
         return NOR_CLI_TROUBLE;
-    printf(SEARCH_PATH "=%s\n", path);
+    printf("%s=%s\n", nor_system_library_path_name(), path);
     free(path);
     return NOR_CLI_OK;
 }
@@ -250,6 +252,8 @@ int nor_cli_flags(int argc, char **argv)
         return nor_cli_usage_error(argv[0], "name one simulator: " SIMULATOR_NAMES);
     if (strcmp(argv[1], "env") == 0)
         return print_environment();
+    if (strcmp(argv[1], "prefix") == 0)
+        return print_prefix();
     const struct simulator *simulator = simulator_named(argv[1]);
     if (!simulator)
         return nor_cli_usage_error(argv[0], "unknown simulator '%s'; use " SIMULATOR_NAMES,
@@ -266,7 +270,7 @@ int nor_cli_run(int argc, char **argv)
     char *path = search_path();
     if (!path)
         return NOR_CLI_TROUBLE;
-    if (setenv(SEARCH_PATH, path, 1) == 0)
+    if (setenv(nor_system_library_path_name(), path, 1) == 0)
         execvp(command[0], command);
     int status = nor_cli_error("cannot run %s: %s", command[0], strerror(errno));
     free(path);

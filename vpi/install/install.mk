@@ -1,6 +1,6 @@
 # make install, uninstall and dist, and the files that have to name the place of the tree.
 PREFIX ?= /usr/local
-INSTALL_SCRIPT := sh vpi/install/install.sh
+INSTALL_SCRIPT := SYSTEM=$(SYSTEM) sh vpi/install/install.sh
 
 VHDL_LINK := share/norsim/vhdl/norsim_link_pkg.vhd
 TEMPLATED := lib/pkgconfig/norsim.pc share/norsim/iverilog.f share/norsim/verilator.f $(VHDL_LINK)

@@ -1,11 +1,13 @@
 #!/bin/sh
 # Usage: install.sh copy FROM TO FILE...   copy each FROM/FILE to TO/FILE
 #        install.sh fill FILE...           write each FILE from the template with its name
+#        install.sh detach FILE...         the same, for a tree whose place is not known yet
 #        install.sh remove FILE...
 # What is written or removed lies under $DESTDIR$PREFIX.
 set -eu
 umask 022
 templates=$(dirname "$0")
+vhdl_template=$templates/../../rtl-wrappers/vhdl/norsim_link_pkg.vhd.in
 
 # shellcheck disable=SC2088,SC2153
 case $PREFIX in
@@ -34,20 +36,6 @@ copy() {
 
 quote_for_sed() { printf '%s\n' "$1" | sed 's/[\\&|]/\\&/g'; }
 quote_for_pkg_config() { printf '%s\n' "$1" | sed "s/[\\\\ #\"']/\\\\&/g"; }
-# A VHDL string cannot hold every byte. Under such a path, `norsim run` finds the model.
-quote_for_vhdl() { printf '%s' "$1" | LC_ALL=C tr -c ' -~' '?' | sed 's/"/""/g'; }
-
-# The file that has dlopen. GHDL's LLVM back end needs its full path, and GHDL allows 32 characters.
-c_library() {
-    libc=$(ldd /bin/sh 2>/dev/null | sed -n 's/.*libc\.so.* => \(.*\) (.*/\1/p')
-    for library in "${libc%/*}/libdl.so.2" "$libc"; do
-        if [ -f "$library" ] && [ ${#library} -le 32 ]; then
-            echo "$library"
-            return
-        fi
-    done
-    echo libdl.so.2
-}
 
 repeat_for_wrappers() {
     while IFS= read -r line; do
@@ -60,25 +48,40 @@ repeat_for_wrappers() {
     done
 }
 
+# Usage: filled_in FILE PLACE
+filled_in() {
+    repeat_for_wrappers <"$templates/${1##*/}.in" |
+        sed -e "s|@VERSION@|$VERSION|" -e "s|@PREFIX@|$(quote_for_sed "$2")|"
+}
+
 # A file that is already right keeps its time stamp and its owner.
 fill() {
     for file; do
-        template=$templates/${file##*/}.in
         case $file in
-        *.pc) place=$(quote_for_pkg_config "$prefix") ;;
-        *.vhd)
-            place=$(quote_for_vhdl "$prefix")
-            template=$templates/../../rtl-wrappers/vhdl/${file##*/}.in
-            ;;
-        *) place=$prefix ;;
+        *.pc) text=$(filled_in "$file" "$(quote_for_pkg_config "$prefix")") ;;
+        *.vhd) text=$(sh "$templates/vhdl-link.sh" "$vhdl_template" "$prefix" "$VERSION" "$SYSTEM") ;;
+        *) text=$(filled_in "$file" "$prefix") ;;
         esac
-        text=$(repeat_for_wrappers <"$template" |
-            sed -e "s|@VERSION@|$VERSION|" -e "s|@C_LIBRARY@|$(c_library)|" \
-                -e "s|@PREFIX@|$(quote_for_sed "$place")|")
         if [ "$text" != "$(cat "$root/$file" 2>/dev/null)" ]; then
             mkdir -p "$(dirname "$root/$file")"
             printf '%s\n' "$text" >"$root/$file"
         fi
+    done
+}
+
+# pkg-config knows where its file is, and a file list can use the environment. VHDL can do neither,
+# so the tree gets the template and its script, which `norsim flags ghdl` runs.
+# shellcheck disable=SC2016
+detach() {
+    for file; do
+        case $file in
+        *.pc) filled_in "$file" '${pcfiledir}/../..' >"$root/$file" ;;
+        *.vhd)
+            rm "$root/$file"
+            cp "$vhdl_template" "$templates/vhdl-link.sh" "$root/${file%/*}"
+            ;;
+        *) filled_in "$file" '${NORSIM_PREFIX}' >"$root/$file" ;;
+        esac
     done
 }
 
@@ -87,7 +90,8 @@ remove() {
     for file; do
         rm -f "$root/$file"
     done
-    rm -f "$root"/share/norsim/python/__pycache__/norsim_cocotb.*.pyc
+    rm -f "$root"/share/norsim/python/__pycache__/norsim_cocotb.*.pyc \
+        "$root"/share/norsim/python/norsim/__pycache__/*.pyc
     for folder in lib/norsim share/norsim share/doc/norsim; do
         [ ! -d "$root/$folder" ] || find "$root/$folder" -type d -empty -delete
     done

@@ -15,7 +15,7 @@ if(NOT TARGET norsim::norsim)
   set_target_properties(norsim::norsim norsim::static norsim::verilator PROPERTIES
     INTERFACE_INCLUDE_DIRECTORIES "${_norsim_prefix}/include")
   set_target_properties(norsim::norsim PROPERTIES
-    IMPORTED_LOCATION "${_norsim_prefix}/lib/libnorsim.so")
+    IMPORTED_LOCATION "${_norsim_prefix}/lib/libnorsim${CMAKE_SHARED_LIBRARY_SUFFIX}")
   set_target_properties(norsim::static PROPERTIES
     IMPORTED_LOCATION "${_norsim_prefix}/lib/libnorsim.a")
   set_target_properties(norsim::verilator PROPERTIES

@@ -14,6 +14,9 @@ has_python() { is_at_least "$1" "$("$python" --version | cut -d ' ' -f 2)"; }
 has_python_module() { "$python" -c "import $1"; }
 has_libfuzzer() { ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer*; }
 
+# Only x86-64 has this package. Elsewhere the 32-bit program is built, and not run.
+can_run_32_bits() { [ "$(uname -m)" != x86_64 ] || [ -e /lib/ld-linux.so.2 ]; }
+
 has_header() {
     # shellcheck disable=SC2086
     echo "#include <$1>" | ${CC:-cc} ${CFLAGS:-} -E -x c -

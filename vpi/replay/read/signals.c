@@ -57,7 +57,7 @@ static bool read_range(const char *text, char closer, int32_t *left, int32_t *ri
 
 size_t nor_split_range(const char *text, bool *has_range, int32_t *left, int32_t *right)
 {
-    static const char brackets[][2] = {"[]", "()", "<>"};
+    static const char brackets[][3] = {"[]", "()", "<>"};
     *has_range = false;
     for (size_t i = 0; i < sizeof brackets / sizeof *brackets; i++) {
         const char *opener = strrchr(text, brackets[i][0]);

@@ -1,0 +1,126 @@
+"""The builds for other systems. Nothing that is built for macOS can be run here."""
+
+import platform
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+import ziglang
+
+from harness import BUILD, ROOT, run
+from harness.installs import version
+from harness.shell import Shell
+
+pytestmark = pytest.mark.release_build
+
+ZIG = Path(ziglang.__file__).parent / "zig"
+# Without optimisation, Zig would add its sanitizer.
+FLAGS = "-O0 -g0 -Werror -fno-sanitize=all"
+FIRMWARE = ROOT / "testbenches/firmware"
+DRIVER = ["cfi_flash.c", "amd_commands.c", "intel_commands.c", "jedec_chips.c", "board.c"]
+
+
+def build(folder, compiler, *arguments):
+    """Builds in `folder`. The arguments name files in it as $OUT/..., and are read by a shell."""
+    shell = Shell(folder)
+    shell.environment |= {"OUT": str(folder), "CC": compiler, "MAKEFLAGS": ""}
+    shell.environment |= {
+        f"ZIG_{kind}_CACHE_DIR": str(BUILD / "zig") for kind in ("GLOBAL", "LOCAL")
+    }
+    shell(f'make -s -C "$1" BUILD=$OUT CFLAGS="$2" LTO= {" ".join(arguments)}', ROOT, FLAGS)
+    return shell
+
+
+def symbols(path, *options):
+    listed = run("llvm-nm", "--just-symbol-name", *options, path).check().stdout
+    return {name.removeprefix("_") for name in listed.split() if not name.endswith(":")}
+
+
+def exported(path):
+    names = symbols(path, "--extern-only", "--defined-only")
+    return names - {"_mh_dylib_header", "__dso_handle"}
+
+
+def left_to_the_loader(path):
+    """Maps each symbol that no library of macOS has to whether it may be absent."""
+    bound = run("llvm-objdump", "--macho", "--bind", "--lazy-bind", path).check().stdout
+    weak = re.findall(r"_(\w+) \(weak_import\)", bound)
+    return {name: name in weak for name in re.findall(r"flat-namespace +_(\w+)", bound)}
+
+
+def on_linux(path, *options):
+    names = run("nm", "-D", "--format=just-symbols", *options, BUILD / path).check().stdout.split()
+    return {name.partition("@")[0] for name in names if not name.startswith("NORSIM_")}
+
+
+def check_the_command(folder, compiler):
+    """There is no Jansson or zlib to link here, so these two alone may stay undefined."""
+    headers = run("pkg-config", "--variable=includedir", "jansson").check().stdout.strip()
+    for header in Path(headers).glob("jansson*.h"):
+        shutil.copy(header, folder)
+    lax = "JANSSON_CFLAGS=-I$OUT JANSSON_LIBS=-Wl,-undefined,dynamic_lookup ZLIB_LIBS="
+    build(folder, compiler, "$OUT/bin/norsim", lax)
+    missing = left_to_the_loader(folder / "bin/norsim")
+    assert "json_delete" in missing
+    assert [name for name in missing if not re.match("json_|inflate|crc32|gz", name)] == []
+
+
+@pytest.mark.parametrize(("target", "cpu"), [("aarch64", "ARM64"), ("x86_64", "X86_64")])
+def test_macos(tmp_path, target, cpu):
+    compiler = f"{ZIG} cc -target {target}-macos"
+    wanted = "simulator-modules $OUT/lib/libnorsim.dylib $OUT/lib/libnorsim.a"
+    shell = build(tmp_path, compiler, wanted, f"AR='{ZIG} ar'")
+
+    library = tmp_path / "lib/libnorsim.dylib"
+    assert library.resolve().name == f"libnorsim.{version()}.dylib"
+    assert exported(library) == on_linux("lib/libnorsim.so", "--defined-only")
+    assert left_to_the_loader(library) == {}
+    used = run("llvm-objdump", "--macho", "--dylibs-used", library).check().stdout
+    assert re.findall(r"\t(\S+)", used) == [
+        "@rpath/libnorsim.0.dylib",
+        "/usr/lib/libSystem.B.dylib",
+    ]
+
+    for name in "lib/norsim/norsim.vpi", f"lib/norsim/libnorsim_vhpi.so.{version()}":
+        header = run("llvm-objdump", "--macho", "--private-header", tmp_path / name).check().stdout
+        assert {cpu, "DYLIB"} <= set(header.split())
+        assert exported(tmp_path / name) == on_linux(name, "--defined-only")
+        from_the_simulator = left_to_the_loader(tmp_path / name)
+        needed = {symbol for symbol, is_optional in from_the_simulator.items() if not is_optional}
+        assert "vpi_register_cb" in needed and all(symbol.startswith("vpi") for symbol in needed)
+        assert set(from_the_simulator) <= on_linux(name, "--undefined-only")
+
+    # Several objects have the same name, and an archive must keep them all.
+    dpi = symbols(tmp_path / "lib/norsim/libnorsim_dpi.a", "--extern-only", "--defined-only")
+    assert exported(library) < dpi
+    sources = [FIRMWARE / name for name in ("main.c", *DRIVER)]
+    shell(f'$CC {FLAGS} -Iinclude "$@" lib/libnorsim.a', *sources)
+
+    link = (tmp_path / "share/norsim/vhdl/norsim_link_pkg.vhd").read_text()
+    assert "VHPIDIRECT /usr/lib/libSystem.B.dylib dlopen" in link
+    if cpu == "ARM64":
+        check_the_command(tmp_path, compiler)
+
+
+@pytest.mark.parametrize(
+    ("compiler", "loader"),
+    [("musl-gcc", "ld-musl"), (f"{ZIG} cc -target x86-linux-gnu", "ld-linux.so.2")],
+    ids=["musl", "32-bit"],
+)
+def test_the_firmware_example_behaves_as_with_the_usual_build(tmp_path, compiler, loader):
+    shell = build(tmp_path, compiler, "$OUT/lib/libnorsim.so $OUT/lib/libnorsim.so.0")
+    link = '{} -O0 -fno-sanitize=all -I"$1/include" -o "$2" -L"$3" -Wl,-rpath,"$3" {} -lnorsim'
+    sources = " ".join(str(FIRMWARE / name) for name in ("main.c", *DRIVER))
+    shell(link.format("$CC", sources), BUILD, "other", tmp_path / "lib")
+    assert loader.encode() in (tmp_path / "other").read_bytes()
+    if loader == "ld-linux.so.2" and platform.machine() != "x86_64":
+        return
+
+    shell(link.format("cc", sources), BUILD, "usual", BUILD / "lib")
+    shell.environment["NORSIM_OPTIONS"] = "report=run.json trace=run.txt state=run.state"
+    for program in "usual", "other":
+        shell(f"mkdir {program}-run && cd {program}-run && ../{program} >printed.txt")
+    assert "program: ok" in (tmp_path / "other-run/printed.txt").read_text()
+    assert len(list((tmp_path / "other-run").iterdir())) == 4
+    shell("diff --brief --recursive usual-run other-run")
