@@ -63,12 +63,14 @@ def check_the_command(folder, compiler):
     build(folder, compiler, "$OUT/bin/norsim", lax)
     missing = left_to_the_loader(folder / "bin/norsim")
     assert "json_delete" in missing
-    assert [name for name in missing if not re.match("json_|inflate|crc32|gz", name)] == []
+    zlib = run("cc", "-print-file-name=libz.so").check().stdout.strip()
+    others = {name for name in missing if not name.startswith("json_")}
+    assert others <= on_linux(zlib, "--defined-only")
 
 
 @pytest.mark.parametrize(("target", "cpu"), [("aarch64", "ARM64"), ("x86_64", "X86_64")])
 def test_macos(tmp_path, target, cpu):
-    compiler = f"{ZIG} cc -target {target}-macos"
+    compiler = f"{ZIG} cc -target {target}-macos.11.0"
     wanted = "simulator-modules $OUT/lib/libnorsim.dylib $OUT/lib/libnorsim.a"
     shell = build(tmp_path, compiler, wanted, f"AR='{ZIG} ar'")
 
