@@ -21,7 +21,7 @@ localparam CE1 = 1'b0, CE2 = 1'b0;
 
 integer errors, warnings;
 reg [8*32-1:0] state, command, violation;
-reg dq_valid;
+wire dq_valid;
 
 // For cocotb, which cannot call tasks: put "poke16 0x10 0xBEEF" in `request`, invert
 // `request_strobe`, and find the result in `reply`.

@@ -6,7 +6,7 @@
 `timescale 1ns / 1ps
 
 module tb;
-  reg read_n = 1, write_n = 1, on = 0;
+  reg read_n = 1, write_n = 1, on;
   reg [15:0] value;
   integer from_ns, until_ns;
 
@@ -37,13 +37,17 @@ module tb;
 `endif
 `endif
 
-  initial
-    if ($value$plusargs("value=%h", value) && $value$plusargs("from=%d", from_ns) &&
-        $value$plusargs("until=%d", until_ns)) begin
-      if (from_ns > 0) #(from_ns);
-      `COME;
-      #(until_ns - from_ns) `GO;
-    end
+  // Icarus runs an inner scope first, so at time 0 this is ahead of the flash's own start.
+  if (1) begin : early
+    initial
+      if ($value$plusargs("value=%h", value) && $value$plusargs("from=%d", from_ns) &&
+          $value$plusargs("until=%d", until_ns)) begin
+        on = 0;
+        if (from_ns > 0) #(from_ns);
+        `COME;
+        #(until_ns - from_ns) `GO;
+      end
+  end
 
   norsim_tsop48 #(.PART("MBM29F160TE70")) flash (
       .A(20'd0), .DQ(dq), .CE_n(read_n & write_n), .OE_n(read_n), .WE_n(write_n), .RESET_n(1'b1),

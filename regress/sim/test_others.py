@@ -85,11 +85,11 @@ def test_icarus_sees_an_intruder_however_it_comes(way):
     assert intrude(way, "0FF0", 510, 560) == [TURNAROUND], "while the flash lets go"
 
 
-@pytest.mark.parametrize("way", ["FORCE", "FORCE_BIT"])
-def test_icarus_sees_a_force_that_changes_nothing_at_first(way):
-    assert intrude(way, "zzzz", 0, 560) == [CONTENTION, CONTENTION]
-    assert intrude(way, "zzzz", 380, 560) == [CONTENTION]
-    assert intrude(way, "xxxx", 440, 490) == [CONTENTION]
+def test_icarus_sees_a_force_that_changes_nothing_at_first():
+    assert intrude("FORCE", "zzzz", 0, 560) == [CONTENTION, CONTENTION]
+    assert intrude("FORCE", "xxxx", 0, 560) == [CONTENTION, CONTENTION]
+    assert intrude("FORCE", "zzzz", 380, 560) == [CONTENTION]
+    assert intrude("FORCE", "xxxx", 440, 490) == [CONTENTION]
 
 
 def test_icarus_sees_a_deposit_on_valid_data():

@@ -123,7 +123,7 @@ static void read_address(struct link *link)
 
 static void read_dq(struct link *link)
 {
-    struct bits dq = nor_others_read_net(&link->others);
+    struct bits dq = link->is_alone ? link->shown.dq : nor_others_read_net(&link->others);
     norsim_pins *pins = &link->pins;
     link->pins_changed |=
         dq.level != pins->dq || dq.unknown != pins->dq_unknown || dq.floating != pins->dq_floating;
@@ -219,12 +219,11 @@ static void sense_others(struct link *link, uint64_t now_tick)
     nor_device_sense_others(link->instance->device, now_ps - (was_hidden && now_ps), sensed);
 }
 
-NOR_FLATTEN static void step_timed(struct link *link)
+NOR_FLATTEN static void step_timed(struct link *link, uint64_t now)
 {
     read_pins(link);
     const norsim_pins *pins = link->pins_changed ? &link->pins : NULL;
     link->pins_changed = false;
-    uint64_t now = nor_vpi_now();
     if (link->senses_others)
         sense_others(link, now);
     if (link->timescale_watch.untimed && pins)
@@ -251,7 +250,7 @@ static PLI_INT32 on_wake(s_cb_data *data)
 {
     struct link *link = (struct link *)data->user_data;
     if (!link->step_scheduled)
-        step_timed(link);
+        step_timed(link, nor_vpi_time_of(data));
     return 0;
 }
 
@@ -262,7 +261,7 @@ static PLI_INT32 on_settled(s_cb_data *data)
     if (link->clocked)
         step_clocked(link);
     else
-        step_timed(link);
+        step_timed(link, nor_vpi_time_of(data));
     return 0;
 }
 
@@ -291,6 +290,11 @@ static PLI_INT32 on_address(s_cb_data *data)
 static PLI_INT32 on_dq(s_cb_data *data)
 {
     struct link *link = (struct link *)data->user_data;
+    bool is_own = link->showing_dq && !link->dq_net_changed;
+    if (link->is_alone && !is_own) { /* a force or a deposit, which may last */
+        link->is_alone = false;
+        link->senses_others = true;
+    }
     bool may_be_another = link->senses_others && link->shown.dq.unknown != link->dq_mask;
     link->dq_stale = link->dq_net_changed = link->others.is_stale = true;
     if ((dq_matters(link) || may_be_another) && !link->showing_dq)
@@ -380,6 +384,8 @@ void nor_link_connect(struct link *link, const struct timescales *timescales)
     link->address_mask = mask_of(link->signals[SIGNAL_ADDRESS]);
     link->dq_mask = (uint16_t)mask_of(link->signals[SIGNAL_DQ_IN]);
     nor_others_start(&link->others, link->module, link->signals[SIGNAL_DQ_IN], link->dq_mask);
+    bool has_pads = !link->has_dq_enable && link->instance->device;
+    link->is_alone = has_pads && nor_others_are_absent(&link->others);
     for (size_t index = 0; index < CONTROL_PINS; index++)
         connect_control(link, index);
     nor_vpi_watch(link->signals[SIGNAL_ADDRESS], vpiSuppressVal, on_address, link);
@@ -394,6 +400,6 @@ void nor_link_connect(struct link *link, const struct timescales *timescales)
     show_outputs(link);
     show_status(link);
     link->address_stale = link->dq_stale = true;
-    link->senses_others = !link->has_dq_enable && link->instance->device;
+    link->senses_others = has_pads && !link->is_alone;
     schedule_step(link);
 }

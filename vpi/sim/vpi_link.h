@@ -7,6 +7,11 @@
 
 /* ---- vpi_others.c: other drivers on DQ ---- */
 
+struct drivers {
+    unsigned known; /* those that give 0 or 1 */
+    unsigned all;   /* those that do not float */
+};
+
 struct others {
     vpiHandle net;
     uint16_t mask;
@@ -20,11 +25,13 @@ struct others {
     uint16_t tracked_known; /* those of them that were not X */
     bool count_is_proven;   /* the count rose when the part began to drive, so it can be trusted */
     unsigned bit;           /* the one bit whose drivers are counted */
-    unsigned known_drivers;
-    unsigned all_drivers;
+    struct drivers before;  /* on that bit, before the part began to drive */
 };
 
 void nor_others_start(struct others *others, vpiHandle module, vpiHandle net, uint16_t mask);
+
+/* Whether no other driver is wired to the net. Call just before the first output is shown. */
+bool nor_others_are_absent(const struct others *others);
 
 /* A read costs Icarus more than a step costs the model, so each value of the net is read once. */
 struct bits nor_others_read_net(struct others *others);
@@ -135,6 +142,7 @@ struct link {
     bool awaits_next_time; /* for the time limit */
     struct shown shown;
 
+    bool is_alone; /* only the part has ever changed DQ, so the net shows what the part shows */
     bool senses_others;
     struct others others;
     uint16_t sensed; /* as the model was last told */

@@ -10,10 +10,15 @@
  *
  * A pin-numbered wrapper reads a copy of its pads, which has neither strengths nor drivers.
  * A net that passes through a part-select or a `tran` hides the count of its drivers.
+ *
+ * A net that has no other driver need not be read, until a force or a deposit changes it.
  */
 #include "sim/vpi_link.h"
 
 #include <string.h>
+
+/* Only Icarus has this. */
+#pragma weak vpip_count_drivers
 
 enum { DRIVING_0, DRIVING_1, DRIVING_X, FORCED, DRIVER_KINDS };
 
@@ -30,6 +35,44 @@ void nor_others_start(struct others *others, vpiHandle module, vpiHandle net, ui
 {
     bool is_the_pad = has_port(module, "DQ") || has_port(module, "ADQ");
     *others = (struct others){.net = net, .mask = mask, .is_the_pad = is_the_pad, .is_stale = true};
+}
+
+static struct drivers count_drivers(const struct others *others, unsigned bit)
+{
+    unsigned counts[DRIVER_KINDS];
+    vpip_count_drivers(others->net, bit, counts);
+    unsigned known = counts[DRIVING_0] + counts[DRIVING_1];
+    return (struct drivers){known, known + counts[DRIVING_X]};
+}
+
+static bool net_shows(const struct others *others, struct bits bits)
+{
+    struct bits seen = nor_vpi_get_bits(others->net, others->mask);
+    return seen.unknown == bits.unknown && seen.floating == bits.floating;
+}
+
+/*
+ * Icarus does not list the drivers of a net, and does not count those that float. But on a net
+ * with only one driver, it counts the value of the net in that driver's place. The part is about to
+ * go from X to Z, so Z is deposited on the net first. If the part's X is then no longer counted,
+ * the net has no other driver.
+ */
+bool nor_others_are_absent(const struct others *others)
+{
+    const struct bits unknown = {.unknown = others->mask};
+    const struct bits floating = {.unknown = others->mask, .floating = others->mask};
+    if (!vpip_count_drivers || !others->is_the_pad || !net_shows(others, unknown))
+        return false;
+    for (unsigned bit = 0; others->mask >> bit; bit++)
+        if (count_drivers(others, bit).all != 1)
+            return false;
+
+    nor_vpi_put_bits(others->net, floating, others->mask);
+    if (net_shows(others, floating))
+        return count_drivers(others, 0).all == 0;
+    /* The net is forced, or has a `tran`. There the deposit would outlast the part's own change. */
+    nor_vpi_put_bits(others->net, unknown, others->mask);
+    return false;
 }
 
 static uint16_t strong_bits(const struct others *others)
@@ -63,38 +106,29 @@ static uint16_t sense_released(struct others *others)
     return others->strong;
 }
 
-static void count_drivers(const struct others *others, unsigned *known, unsigned *all)
-{
-    unsigned counts[DRIVER_KINDS];
-    vpip_count_drivers(others->net, others->bit, counts);
-    *known = counts[DRIVING_0] + counts[DRIVING_1];
-    *all = *known + counts[DRIVING_X];
-}
-
 void nor_others_track(struct others *others, uint16_t lanes)
 {
-    others->tracked = others->strong & lanes;
+    others->tracked = vpip_count_drivers ? others->strong & lanes : 0;
     others->tracked_known = others->tracked & ~others->seen.unknown;
     if (!others->tracked)
         return;
     uint16_t choice = others->tracked_known ? others->tracked_known : others->tracked;
     for (others->bit = 0; !(choice >> others->bit & 1);)
         others->bit++;
-    count_drivers(others, &others->known_drivers, &others->all_drivers);
+    others->before = count_drivers(others, others->bit);
     others->count_is_proven = false;
 }
 
 static uint16_t still_tracked(struct others *others, struct bits own)
 {
-    unsigned known = 0;
-    unsigned all = 0;
-    count_drivers(others, &known, &all);
-    others->count_is_proven |= all > others->all_drivers;
+    struct drivers before = others->before;
+    struct drivers now = count_drivers(others, others->bit);
+    others->count_is_proven |= now.all > before.all;
     if (!others->count_is_proven)
         others->tracked = others->tracked_known = 0;
     if (!(own.unknown >> others->bit & 1))
-        return all > others->all_drivers ? others->tracked : 0;
-    return others->known_drivers && known >= others->known_drivers ? others->tracked_known : 0;
+        return now.all > before.all ? others->tracked : 0;
+    return before.known && now.known >= before.known ? others->tracked_known : 0;
 }
 
 uint16_t nor_others_sense(struct others *others, struct bits own)

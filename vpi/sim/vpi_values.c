@@ -1,5 +1,6 @@
 #include "sim/vpi_values.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -35,16 +36,21 @@ static s_vpi_value get(vpiHandle object, int format)
     return value;
 }
 
+/* VPI's two bits for each digit: `aval` is in the lower half of a word, and `bval` in the upper. */
+#define AVAL UINT64_C(1)
+#define BVAL (AVAL << 32)
+static const uint64_t digit_bits[UCHAR_MAX + 1] = {
+    ['1'] = AVAL, ['x'] = AVAL | BVAL, ['X'] = AVAL | BVAL, ['z'] = BVAL, ['Z'] = BVAL};
+
 /* Binary text is the one format for which Icarus does not branch on the value of each bit. */
 struct bits nor_vpi_get_bits(vpiHandle object, uint32_t mask)
 {
-    struct bits bits = {0};
-    for (const char *digit = get(object, vpiBinStrVal).value.str; *digit; digit++) {
-        bits.level = 2 * bits.level + (*digit == '1');
-        bits.unknown = 2 * bits.unknown + (*digit > '1');
-        bits.floating = 2 * bits.floating + (*digit == 'z');
-    }
-    return (struct bits){bits.level & mask, bits.unknown & mask, bits.floating & mask};
+    uint64_t halves = 0;
+    for (const char *digit = get(object, vpiBinStrVal).value.str; *digit; digit++)
+        halves = 2 * halves + digit_bits[(unsigned char)*digit];
+    uint32_t aval = halves & mask;
+    uint32_t bval = halves >> 32 & mask;
+    return (struct bits){aval & ~bval, bval, bval & ~aval};
 }
 
 int nor_vpi_get_scalar(vpiHandle object)

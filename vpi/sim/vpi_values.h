@@ -16,13 +16,19 @@ struct bits {
 
 uint64_t nor_vpi_now(void);
 
+/* The same at no cost, inside a callback from nor_vpi_call_back. */
+static inline uint64_t nor_vpi_time_of(const s_cb_data *data)
+{
+    return (uint64_t)data->time->high << 32 | data->time->low;
+}
+
 /* False unless the call has exactly `count` arguments. */
 bool nor_vpi_arguments(vpiHandle call, vpiHandle *arguments, size_t count);
 
 /* The module that a call stands in. */
 vpiHandle nor_vpi_module_of(vpiHandle call);
 
-/* `mask` has a bit for each bit of the object. */
+/* `mask` has a bit for each bit of the object, which has at most 32. */
 struct bits nor_vpi_get_bits(vpiHandle object, uint32_t mask);
 int nor_vpi_get_scalar(vpiHandle object);
 int64_t nor_vpi_get_number(vpiHandle object);
