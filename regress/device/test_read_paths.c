@@ -34,6 +34,8 @@ static const char *const variants[] = {
 typedef struct tally {
     unsigned array_reads;
     unsigned status_reads;
+    unsigned paused_reads; /* those of them that have limits since the poll before */
+    unsigned register_reads;
 } tally;
 
 typedef struct twin {
@@ -117,6 +119,8 @@ static void read_once(twin *t, uint32_t address)
     if (bus->step.changed == SIG_ANY_CHANGE && bus->time_ps != start_ps) {
         t->taken.array_reads += bus->output.current.reading.source == SOURCE_ARRAY;
         t->taken.status_reads += bus->output.current.reading.source == SOURCE_STATUS;
+        t->taken.paused_reads += bus->reads.polling.after_status;
+        t->taken.register_reads += bus->output.current.reading.source == SOURCE_STATUS_REGISTER;
     }
 }
 
@@ -150,6 +154,17 @@ static void send_command(twin *t)
     }
     if (command == 0xA0 || command == 0x40)
         norsim_write(t->device, next_address(t), 0);
+}
+
+/* As a driver does: straight after the last write, and at its address. */
+static void start_and_poll(twin *t)
+{
+    send_command(t);
+    for (unsigned count = pick(t, 40); count > 0; count--) {
+        read_once(t, t->address);
+        if (rng_one_in(&t->rng, 8))
+            norsim_wait(t->device, pick(t, NORSIM_US));
+    }
 }
 
 static void advance_to(twin *t, uint64_t time_ps)
@@ -252,8 +267,9 @@ static void pulse_reset(twin *t)
 
 static void change_conditions(twin *t)
 {
-    static const char *const options[] = {"tACC=150ns", "tCE=200ns", "round_trip=7ns",
-                                          "skew=0ns",   "tDF=0ns",   "tDF=20ns"};
+    static const char *const options[] = {"tACC=150ns", "tCE=200ns",  "round_trip=7ns",
+                                          "skew=0ns",   "tDF=0ns",    "tDF=20ns",
+                                          "tCEPH=90ns", "tOEPH=120ns"};
     switch (pick(t, 6)) {
     case 0:
         norsim_set_pin(t->device, NORSIM_BYTE_N, pick(t, 2));
@@ -278,9 +294,9 @@ static void change_conditions(twin *t)
 static void act(twin *t)
 {
     static void (*const actions[])(twin *) = {
-        read_some,    read_some,    read_some,    read_some,         poll_or_walk,
-        send_command, read_by_pins, read_by_pins, read_by_pins,      move_pins,
-        wait_a_while, wait_a_while, drive_dq,     change_conditions, observe_tables,
+        read_some,    read_some,         read_some,      read_some,      poll_or_walk, send_command,
+        read_by_pins, read_by_pins,      read_by_pins,   move_pins,      wait_a_while, wait_a_while,
+        drive_dq,     change_conditions, observe_tables, start_and_poll,
     };
     actions[pick(t, COUNT_OF(actions))](t);
 }
@@ -332,7 +348,8 @@ static void compare(const char *part, const char *variant, uint64_t seed, tally 
     play(&quick, part, variant, got);
     play(&slow, part, variant, expected);
     assert_same_digests(got, expected, part, variant, seed);
-    assert_int_equal(slow.taken.array_reads + slow.taken.status_reads, 0);
+    assert_int_equal(slow.taken.array_reads + slow.taken.status_reads + slow.taken.register_reads,
+                     0);
     *taken = quick.taken;
 }
 
@@ -347,6 +364,7 @@ TEST(the_bypass_cannot_be_told_from_the_pins)
             compare(part.name, variants[(index * SEEDS + i) % COUNT_OF(variants)], ++seed, &taken);
     }
     assert_true(taken.array_reads > 1000 && taken.status_reads > 1000);
+    assert_true(taken.paused_reads > 1000 && taken.register_reads > 100);
 }
 
 /* ---- With a trace and without ---- */

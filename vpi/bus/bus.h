@@ -25,6 +25,7 @@ struct fast_path {
     int64_t check_until_ps;   /* before this time, every change is committed at once */
     int64_t from_ps;          /* from then on, CE#, OE# and the address are in none of the masks */
     int64_t whole_reads_from_ps; /* the same for whole_read.c, which also takes byte mode */
+    int64_t whole_polls_from_ps; /* the same, for a read of status where the last read was */
     int64_t clocks_from_ps; /* from then on, a step that moves only CLK may go to the burst alone */
     bool commits_clocks_now; /* an active edge of a burst may give a message */
     bool has_usual_delays;   /* no option has made a read or a float take no time */

@@ -3,7 +3,8 @@
 #include "bus/bus.h"
 
 enum {
-    FAST_PATH_SIGNALS = SIG_CE | SIG_OE | SIG_READING | SIG_ADDRESS | SIG_READ_ADDRESS,
+    POLL_SIGNALS = SIG_CE | SIG_OE | SIG_READING,
+    FAST_PATH_SIGNALS = POLL_SIGNALS | SIG_ADDRESS | SIG_READ_ADDRESS,
     PAGE_SIGNALS = SIG_IN_PAGE | SIG_ENDS_PAGE_READ,
     CONDITIONS = SIG_OFF | SIG_RESET | SIG_WP | SIG_ACC_LOW | SIG_HIGH_VOLTAGES,
 };
@@ -33,10 +34,17 @@ static uint32_t full_check_mask(const struct bus *bus)
     const struct step *step = &bus->step;
     if (step->current.active & (SIG_WE | SIG_RESET) || step->pinout.present & SIG_AVD ||
         nor_log_is_traced(bus->log) || nor_chip_has(bus->chip, NOR_QUIRK_TOGGLE_NEEDS_CE) ||
-        nor_contention_is_pending(&bus->contention) || nor_reads_may_be_polls(&bus->reads))
+        nor_contention_is_pending(&bus->contention))
         return SIG_ANY_CHANGE;
     return ~FAST_PATH_SIGNALS | bus->writes.holds.pending |
            (nor_recovery_is_pending(&bus->recovery) ? SIG_CE | SIG_OE : 0);
+}
+
+/* When whole_read.c may take a cycle that changes these signals. */
+static int64_t whole_cycles_from_ps(const struct fast_path *fast, uint32_t signals)
+{
+    uint32_t masks = fast->slow_path_mask | fast->commit_now_mask | fast->full_check_mask;
+    return fast->has_usual_delays && !(masks & signals) ? fast->from_ps : NOR_NEVER;
 }
 
 void nor_bus_update_fast_path(struct bus *bus)
@@ -54,7 +62,7 @@ void nor_bus_update_fast_path(struct bus *bus)
         fast->full_check_mask |= SIG_ADDRESS;
         fast->commit_now_mask |= SIG_READ_ADDRESS;
     }
-    if (bus->contention.external_drive || nor_chip_tracks_reads(bus->chip))
+    if (bus->contention.external_drive)
         fast->commit_now_mask |= SIG_ENDS_READ;
     if (bus->step.pinout.program_enable || nor_has_parameter(&bus->limits, T_WPHD))
         fast->commit_now_mask |= SIG_WP | bus->step.pinout.program_enable;
@@ -69,13 +77,20 @@ void nor_bus_update_fast_path(struct bus *bus)
                          !bus->contention.external_drive && !nor_log_is_traced(bus->log);
     fast->clocks_from_ps = allows_clocks ? fast->check_until_ps : NOR_NEVER;
 
-    fast->from_ps = nor_later(fast->check_until_ps, bus->output.slow.override.until_ps);
-    if ((fast->slow_path_mask | fast->commit_now_mask) & FAST_PATH_SIGNALS ||
-        !nor_inputs_allow_fast_path(pins) || bus->history.first_pins_ps == NOR_NEVER)
+    bool allows_reads = nor_inputs_allow_fast_path(pins) && bus->history.first_pins_ps != NOR_NEVER;
+    fast->from_ps = allows_reads
+                        ? nor_later(fast->check_until_ps, bus->output.slow.override.until_ps)
+                        : NOR_NEVER;
+    fast->whole_polls_from_ps = whole_cycles_from_ps(fast, POLL_SIGNALS);
+    /* A whole poll sees to these two by itself. */
+    if (nor_reads_may_be_polls(&bus->reads))
+        fast->full_check_mask = SIG_ANY_CHANGE;
+    if (nor_chip_tracks_reads(bus->chip))
+        fast->commit_now_mask |= SIG_ENDS_READ;
+
+    if ((fast->slow_path_mask | fast->commit_now_mask) & FAST_PATH_SIGNALS)
         fast->from_ps = NOR_NEVER;
-    bool allows_whole_reads =
-        !(fast->full_check_mask & FAST_PATH_SIGNALS) && fast->has_usual_delays;
-    fast->whole_reads_from_ps = allows_whole_reads ? fast->from_ps : NOR_NEVER;
+    fast->whole_reads_from_ps = whole_cycles_from_ps(fast, FAST_PATH_SIGNALS);
     /* In byte mode A-1 is on DQ, where only a whole read knows to look for it. */
     if (pins->active & SIG_BYTE)
         fast->from_ps = NOR_NEVER;

@@ -346,8 +346,8 @@ uint32_t nor_chip_page_bytes(const struct chip *chip, uint32_t address)
 void nor_chip_track_read(struct chip *chip, int64_t time_ps, bool enabled, uint32_t address)
 {
     chip->origin.time_ps = time_ps;
-    chip->command_set->track_read(chip, enabled, address);
-    nor_chip_update(chip);
+    if (chip->command_set->track_read(chip, enabled, address))
+        nor_chip_update(chip);
 }
 
 void nor_chip_was_read(struct chip *chip, const struct read *read)

@@ -63,7 +63,8 @@ struct command_set {
 
     /* These are NULL in a set with no use for them. */
     void (*protect_by_vid)(struct chip *chip, uint32_t address, bool vid_held);
-    void (*track_read)(struct chip *chip, bool enabled, uint32_t address);
+    /* Returns whether `update` may now have another answer. */
+    bool (*track_read)(struct chip *chip, bool enabled, uint32_t address);
     void (*on_sample)(struct chip *chip);
     uint32_t (*page_bytes)(const struct chip *chip, uint32_t address);
     uint16_t (*configuration_word)(const struct part *part, unsigned latency_count); /* with WAIT */

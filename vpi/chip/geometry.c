@@ -25,20 +25,38 @@ static void lay_out(struct geometry *geometry, const struct part *part)
         geometry->banks[sector] = part->banks.list ? piece_of(part->banks.list, sector) : 0;
         if (sector > 0 && geometry->banks[sector] != geometry->banks[sector - 1])
             geometry->bank_bits |= geometry->starts[sector];
+        for (uint32_t slice = geometry->starts[sector] >> geometry->slice_shift;
+             slice < geometry->starts[sector + 1] >> geometry->slice_shift; slice++)
+            geometry->sector_of_slice[slice] = sector;
     }
     geometry->bank_count = geometry->banks[geometry->sectors - 1] + 1;
+}
+
+/* Every sector's size is a power of two. */
+static unsigned shift_of_smallest(const struct regions *sectors)
+{
+    uint32_t sizes = 0;
+    for (unsigned i = 0; i < sectors->length; i++)
+        sizes |= sectors->list[i].size;
+    unsigned shift = 0;
+    while (!(sizes >> shift & 1))
+        shift++;
+    return shift;
 }
 
 bool nor_geometry_init(struct geometry *geometry, const struct part *part)
 {
     unsigned sectors = part->sector_count;
+    unsigned shift = shift_of_smallest(&part->sectors);
     *geometry = (struct geometry){
         .sectors = sectors,
         .starts = calloc(sectors + 1, sizeof *geometry->starts),
         .groups = calloc(sectors, sizeof *geometry->groups),
         .banks = calloc(sectors, sizeof *geometry->banks),
+        .slice_shift = shift,
+        .sector_of_slice = calloc(part->size_bytes >> shift, sizeof *geometry->sector_of_slice),
     };
-    if (!geometry->starts || !geometry->groups || !geometry->banks)
+    if (!geometry->starts || !geometry->groups || !geometry->banks || !geometry->sector_of_slice)
         return false;
     lay_out(geometry, part);
     return true;
@@ -49,6 +67,7 @@ void nor_geometry_free(struct geometry *geometry)
     free(geometry->starts);
     free(geometry->groups);
     free(geometry->banks);
+    free(geometry->sector_of_slice);
 }
 
 void nor_chip_protect_sector(struct chip *chip, unsigned sector)
@@ -59,20 +78,6 @@ void nor_chip_protect_sector(struct chip *chip, unsigned sector)
         other--;
     for (; other < chip->geometry.sectors && groups[other] == groups[sector]; other++)
         chip->nonvolatile.protection[other] = 1;
-}
-
-unsigned nor_sector_at(const struct geometry *geometry, uint32_t address)
-{
-    unsigned first = 0;
-    unsigned end = geometry->sectors;
-    while (end - first > 1) {
-        unsigned middle = (first + end) / 2;
-        if (address < geometry->starts[middle])
-            end = middle;
-        else
-            first = middle;
-    }
-    return first;
 }
 
 uint32_t nor_block_bytes_at(const struct part *part, uint32_t address)

@@ -11,13 +11,23 @@ struct geometry {
     unsigned *groups;   /* per sector: those of one group share a protection bit */
     unsigned *banks;    /* per sector */
     uint32_t bank_bits; /* the address bits that choose a bank */
+
+    /* The array is cut into slices of the smallest sector's size, so each lies in one sector. */
+    unsigned slice_shift;
+    unsigned *sector_of_slice;
 };
 
 /* False when out of memory; call nor_geometry_free even then. */
 bool nor_geometry_init(struct geometry *geometry, const struct part *part);
 void nor_geometry_free(struct geometry *geometry);
 
-unsigned nor_sector_at(const struct geometry *geometry, uint32_t address);
+/* An address past the end gives the last sector. */
+static inline unsigned nor_sector_at(const struct geometry *geometry, uint32_t address)
+{
+    return address < geometry->starts[geometry->sectors]
+               ? geometry->sector_of_slice[address >> geometry->slice_shift]
+               : geometry->sectors - 1;
+}
 
 /* The size of the block that holds this address, on a part with two erase sizes. */
 uint32_t nor_block_bytes_at(const struct part *part, uint32_t address);

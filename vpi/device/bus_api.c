@@ -255,10 +255,19 @@ static uint16_t capture_whole_read(norsim_device *device)
     return access->reading.value & access->lanes;
 }
 
+/* A busy status register may leave some pins floating, which read as ones. */
+static uint16_t capture_with_floating_pins(norsim_device *device)
+{
+    uint16_t floating = (is_byte_wide(device) ? 0xFF : 0xFFFF) & ~device->bus.output.current.lanes;
+    uint16_t value = capture_whole_read(device);
+    device->unknown_bits |= floating;
+    return value | floating;
+}
+
 NOR_NOINLINE static uint16_t read_any(norsim_device *device, uint32_t address)
 {
     return nor_whole_read_any(&device->bus, address, &device->read_timing)
-               ? capture_whole_read(device)
+               ? capture_with_floating_pins(device)
                : nor_bus_api_read_by_pins(device, address);
 }
 

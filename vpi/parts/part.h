@@ -146,8 +146,17 @@ enum flag {
 enum { NOR_STATUS_BITS = 8 };
 
 struct flag_row {
-    enum flag dq[NOR_STATUS_BITS];
+    uint8_t pins[FLAG_COUNT]; /* the bits of DQ that show each flag but FLAG_UNSPECIFIED */
+    uint8_t specified;        /* all of those */
 };
+
+static inline enum flag nor_flag_on(const struct flag_row *row, unsigned bit)
+{
+    enum flag flag = FLAG_COUNT - 1;
+    while (flag != FLAG_UNSPECIFIED && !(row->pins[flag] >> bit & 1))
+        flag--;
+    return flag;
+}
 
 struct device_id {
     uint16_t words[3];

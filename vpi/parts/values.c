@@ -438,8 +438,10 @@ static bool read_flag_row(struct value_reader *reader, struct flag_row *row)
         enum flag flag = FLAG_UNSPECIFIED;
         if (!read_flag(&reader->in, &flag))
             return false;
-        if (cells < columns->status_bit_count)
-            row->dq[columns->status_bits[cells]] = flag;
+        if (cells < columns->status_bit_count && flag != FLAG_UNSPECIFIED) {
+            row->pins[flag] |= 1U << columns->status_bits[cells];
+            row->specified |= row->pins[flag];
+        }
         cells++;
     } while (nor_scan_more(&reader->in));
     return cells == columns->status_bit_count ||
@@ -450,8 +452,8 @@ static bool read_flag_row(struct value_reader *reader, struct flag_row *row)
 static void print_flag_row(struct printer *out, const struct flag_row *row)
 {
     for (int bit = NOR_STATUS_BITS - 1; bit >= 0; bit--)
-        nor_print(out, "%-*s%s", nor_flag_column_width(bit), flag_words[row->dq[bit]],
-                  bit ? " " : "");
+        nor_print(out, "%-*s%s", nor_flag_column_width(bit),
+                  flag_words[nor_flag_on(row, (unsigned)bit)], bit ? " " : "");
 }
 
 static bool read_cfi_row(struct value_reader *reader, uint16_t table[NOR_CFI_ENTRIES])

@@ -152,11 +152,12 @@ static struct reading read_from_die(const struct chip *chip, uint32_t address, b
     return reading;
 }
 
-static void track_read(struct chip *chip, bool enabled, uint32_t address)
+static bool track_read(struct chip *chip, bool enabled, uint32_t address)
 {
     unsigned die = nor_chip_die_at(chip, address);
     FOR_EACH_DIE (chip)
         nor_amd_track_read(chip, enabled && chip->amd->index == die, address);
+    return true;
 }
 
 static void was_read(struct chip *chip, uint32_t address, struct reading reading)

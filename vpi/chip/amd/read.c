@@ -41,23 +41,26 @@ static struct reading read_status(const struct chip *chip, enum status_row row, 
 {
     const struct flag_row *flags = &chip->part->flags[row];
     bool selected = nor_erase_holds(chip->amd->erase, sector);
-    uint16_t bits[FLAG_COUNT] = {0}; /* the DQ pins that show each kind of flag */
-    for (unsigned bit = 0; bit < NOR_STATUS_BITS; bit++)
-        bits[flags->dq[bit]] |= 1U << bit;
+    const uint8_t *pins = flags->pins;
     bool is_erasing = selected && (row != STATUS_ERASE || sector >= chip->amd->finished_end);
-    bits[is_erasing ? FLAG_TOGGLE : FLAG_HOLD] |= bits[FLAG_TOGGLE_ELSE_HOLD];
-    bits[is_erasing ? FLAG_TOGGLE : FLAG_ONE] |= bits[FLAG_TOGGLE_ELSE_ONE];
+    unsigned toggling = pins[FLAG_TOGGLE], holding = pins[FLAG_HOLD], ones = pins[FLAG_ONE];
+    if (is_erasing) {
+        toggling |= pins[FLAG_TOGGLE_ELSE_HOLD] | pins[FLAG_TOGGLE_ELSE_ONE];
+    } else {
+        holding |= pins[FLAG_TOGGLE_ELSE_HOLD];
+        ones |= pins[FLAG_TOGGLE_ELSE_ONE];
+    }
     struct answer answer = {
-        .value = bits[FLAG_ONE] | (bits[FLAG_NOT_DATA] & ~chip->amd->program->last.data) |
-                 (bits[FLAG_TOGGLE] & chip->amd->machine->toggles) |
-                 (bits[FLAG_HOLD] & ~chip->amd->machine->toggles),
-        .defined = ((1U << NOR_STATUS_BITS) - 1) & ~bits[FLAG_UNSPECIFIED],
+        .value = ones | (pins[FLAG_NOT_DATA] & ~chip->amd->program->last.data) |
+                 (toggling & chip->amd->machine->toggles) |
+                 (holding & ~chip->amd->machine->toggles),
+        .defined = flags->specified,
     };
     if (!may_poll_at(chip, row, address, selected))
         answer.defined &= ~NOR_DQ7;
 
     struct reading reading = nor_read_answer(chip, SOURCE_STATUS, answer, 0);
-    reading.toggling = (uint8_t)bits[FLAG_TOGGLE];
+    reading.toggling = (uint8_t)toggling;
     reading.point = AMD_COVER_STATUS + row;
     return reading;
 }

@@ -125,16 +125,21 @@ static enum intel_point present_state(const struct chip *chip)
     return nor_intel_is_busy(shown) ? busy_state(shown) : ready_state(chip->intel->addressed);
 }
 
-static void add_partition(struct activity *activity, const struct partition *partition)
+static void add_die(struct activity *activity, const struct die *die)
 {
-    const struct die *die = partition->die;
     bool busy = nor_intel_is_busy(die);
     activity->busy |= busy;
     activity->pulls_ready_low |= (busy && !die->sts_code) || die->pulse_end_ps != NOR_NEVER;
-    activity->reads_give_array &= partition->mode == MODE_ARRAY && !die->ids_hide_array &&
-                                  nor_intel_status(die) == (SR_READY | die->errors);
-    activity->next_ps = nor_earlier(nor_earlier(activity->next_ps, nor_intel_next_ps(die)),
-                                    nor_earlier(die->pulse_end_ps, partition->latch.warn_ps));
+    activity->reads_give_array &=
+        !die->ids_hide_array && nor_intel_status(die) == (SR_READY | die->errors);
+    activity->next_ps =
+        nor_earlier(activity->next_ps, nor_earlier(nor_intel_next_ps(die), die->pulse_end_ps));
+}
+
+static void add_partition(struct activity *activity, const struct partition *partition)
+{
+    activity->reads_give_array &= partition->mode == MODE_ARRAY;
+    activity->next_ps = nor_earlier(activity->next_ps, partition->latch.warn_ps);
 }
 
 static struct activity update(struct chip *chip)
@@ -149,6 +154,8 @@ static struct activity update(struct chip *chip)
         .reads_give_array = true, /* while it aborts, tPHQV keeps DQ invalid */
         .next_ps = chip->abort_end_ps,
     };
+    for (const struct die *die = chip->intel->dies; die < chip->intel->dies_end; die++)
+        add_die(&activity, die);
     for (unsigned i = 0; i < chip->intel->partition_count; i++)
         add_partition(&activity, &chip->intel->partitions[i]);
     activity.tracks_reads = !activity.reads_give_array;

@@ -282,7 +282,7 @@ enum write_result nor_intel_write(struct chip *chip, const struct write *write);
 
 struct reading nor_intel_read(const struct chip *chip, uint32_t address, bool byte_wide);
 enum status_meaning nor_intel_decode_status(struct reading reading);
-void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address);
+bool nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address);
 void nor_intel_on_sample(struct chip *chip);
 void nor_intel_was_read(struct chip *chip, uint32_t address, struct reading reading);
 

@@ -174,7 +174,7 @@ static enum intel_point outcome_of(const struct chip *chip, const struct die *di
         return status & SR_BUSY_ELSEWHERE ? INTEL_COVER_FACTORY_BUSY : INTEL_COVER_FACTORY_READY;
     if (status & SR_VPEN_ERROR && nor_chip_has(chip, NOR_HAS_VPP))
         return INTEL_COVER_VPP_ERROR;
-    size_t row = 0;
+    size_t row = status ? 0 : sizeof outcomes / sizeof *outcomes - 1; /* most polls give 0 */
     while (outcomes[row].bits & ~status)
         row++;
     return outcomes[row].point;
@@ -224,16 +224,20 @@ enum status_meaning nor_intel_decode_status(struct reading reading)
 /* ---- The latch ---- */
 
 /* An address that moves to another die acts as an edge of both dies' chip enables. */
-void nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address)
+bool nor_intel_track_read(struct chip *chip, bool enabled, uint32_t address)
 {
+    bool stops_timer = false;
+    const struct partition *addressed = enabled ? nor_intel_partition_at(chip, address) : NULL;
     for (unsigned i = 0; i < chip->intel->partition_count; i++) {
         struct partition *partition = &chip->intel->partitions[i];
-        bool is_open = enabled && partition->mode == MODE_STATUS &&
-                       partition == nor_intel_partition_at(chip, address);
-        if (is_open != partition->latch.is_open)
-            partition->latch = (struct status_latch){is_open, status_in(chip, partition),
-                                                     nor_chip_now(chip), .warn_ps = NOR_NEVER};
+        bool is_open = partition == addressed && partition->mode == MODE_STATUS;
+        if (is_open == partition->latch.is_open)
+            continue;
+        stops_timer |= partition->latch.warn_ps != NOR_NEVER;
+        partition->latch = (struct status_latch){is_open, status_in(chip, partition),
+                                                 nor_chip_now(chip), .warn_ps = NOR_NEVER};
     }
+    return stops_timer;
 }
 
 static void warn_of_stale_status(struct chip *chip, struct partition *partition)
@@ -305,9 +309,9 @@ static void check_status_read(struct chip *chip, struct partition *partition, ui
                               uint16_t status)
 {
     struct status_use *use = &partition->status_use;
-    struct status_read read = {address, status, nor_chip_now(chip), *chip->origin.cycle};
     if (!(status & SR_READY) || use->has_warned)
         return;
+    struct status_read read = {address, status, nor_chip_now(chip), *chip->origin.cycle};
     if (use->ready_reads++ == 0)
         use->polled_address = address;
 

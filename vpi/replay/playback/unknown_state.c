@@ -212,13 +212,14 @@ static bool may_be_suspended(struct unknown_start *start, const struct unknown_b
     bool fits = true;
     for (unsigned bit = 0; bit < NOR_STATUS_BITS; bit++) {
         uint16_t line = 1U << bit & seen.known;
-        bool toggles = flags->dq[bit] == FLAG_TOGGLE || flags->dq[bit] == FLAG_TOGGLE_ELSE_HOLD ||
-                       flags->dq[bit] == FLAG_TOGGLE_ELSE_ONE;
+        enum flag flag = nor_flag_on(flags, bit);
+        bool toggles =
+            flag == FLAG_TOGGLE || flag == FLAG_TOGGLE_ELSE_HOLD || flag == FLAG_TOGGLE_ELSE_ONE;
         if (toggles && makes_pair(bank, seen, line) &&
             nor_sector_at(&chip->geometry, bank->last_address) == sector)
             fits &= ((seen.value ^ bank->last.value) & line) != 0;
-        else if (flags->dq[bit] == FLAG_ONE || flags->dq[bit] == FLAG_ZERO)
-            fits &= (seen.value & line) == (flags->dq[bit] == FLAG_ONE ? line : 0);
+        else if (flag == FLAG_ONE || flag == FLAG_ZERO)
+            fits &= (seen.value & line) == (flag == FLAG_ONE ? line : 0);
     }
     if (!fits && !seen.uncertainty && !bank->may_be_busy && !bank->may_read_table)
         start->may_be_suspended[sector] = false;
