@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -58,6 +59,16 @@ char *nor_system_program_path(void)
     return realpath("/proc/self/exe", NULL);
 }
 
+size_t nor_system_arguments(char *words, size_t room)
+{
+    FILE *file = fopen("/proc/self/cmdline", "rb");
+    if (!file)
+        return 0;
+    size_t bytes = fread(words, 1, room, file);
+    (void)fclose(file);
+    return bytes > 0 && bytes < room && !words[bytes - 1] ? bytes : 0;
+}
+
 unsigned nor_system_count_cores(void)
 {
     cpu_set_t cores;
@@ -96,6 +107,7 @@ pid_t nor_system_find_child(void)
 
 /* ---- macOS ---- */
 
+#include <crt_externs.h>
 #include <mach-o/dyld.h>
 #include <sys/file.h>
 
@@ -132,6 +144,19 @@ char *nor_system_program_path(void)
     char path[PATH_MAX];
     uint32_t bytes = sizeof path;
     return _NSGetExecutablePath(path, &bytes) == 0 ? realpath(path, NULL) : NULL;
+}
+
+size_t nor_system_arguments(char *words, size_t room)
+{
+    size_t bytes = 0;
+    for (char **word = *_NSGetArgv(); *word; word++) {
+        size_t size = strlen(*word) + 1;
+        if (size > room - bytes)
+            return 0;
+        memcpy(words + bytes, *word, size);
+        bytes += size;
+    }
+    return bytes;
 }
 
 unsigned nor_system_count_cores(void)

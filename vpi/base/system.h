@@ -32,6 +32,9 @@ FILE *nor_system_open_stream(struct stream_sink *sink);
 /* The running program's file, with all links resolved, or NULL with errno set. Free the result. */
 char *nor_system_program_path(void);
 
+/* Copies its arguments, each with its NUL. Returns the bytes, or 0 if they do not fit. */
+size_t nor_system_arguments(char *words, size_t room);
+
 /* How many processors this process may use. */
 unsigned nor_system_count_cores(void);
 

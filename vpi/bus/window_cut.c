@@ -12,7 +12,7 @@
 #include <string.h>
 
 /* How much is kept around a moment. A change of a strobe or of the address weighs STROBE_WEIGHT. */
-enum { STROBE_WEIGHT = 3, BEFORE_EDGE = 24, BEFORE_MESSAGE = 48, AFTER = 15, SHORTEST_GAP = 24 };
+enum { STROBE_WEIGHT = 3, BEFORE_EDGE = 24, BEFORE_MESSAGE = 33, AFTER = 15, SHORTEST_GAP = 24 };
 enum { WRITES_BEFORE_MESSAGE = 8 };
 
 struct cut {

@@ -227,6 +227,9 @@ static struct phrase level_of_dq(struct cycle cycle, const struct levels *levels
     if (!is_own && !levels->follows_host)
         return nor_phrase("-");
     struct data data = is_own ? levels->own : levels->host;
+    /* The part goes on driving the upper byte for a while after BYTE# has fallen. */
+    if (~levels->own.floating & LANE_HIGH)
+        cycle.data_digits = 4;
     cycle.data = data.bits;
     cycle.data_unknown = data.unknown;
     struct phrase digits = nor_cycle_data(&cycle);

@@ -1,6 +1,8 @@
 /* What a device has seen: for the caller, and for the report. */
 #include "device/device.h"
 
+#include "base/shell.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -179,8 +181,11 @@ void nor_results_write_report(norsim_run *run, const struct file_use *use)
 
     if (instances && messages) {
         struct report report = gather(run, use, instances, messages);
+        char *command = nor_shell_own_line(NOR_OPTIONS_VARIABLE);
+        report.command = command;
         if (!write_file(use->path, &report, &failure))
             nor_log(&run->log, ID_BAD_OUTPUT, "report %s", failure.text);
+        free(command);
     } else {
         nor_log(&run->log, ID_OUT_OF_MEMORY, "there is no memory for the report");
     }

@@ -117,6 +117,12 @@ static struct stretch *list_stretches(const struct diagram *diagram, size_t row,
             *++last = (struct stretch){level, .start_x = at->x};
         last->end_x = at[1].x;
     }
+    /* The levels run some way into a gap, so that an edge right beside it can be seen. */
+    for (struct stretch *gap = list + 2; gap < last; gap++) {
+        double overlap = *gap->level.text ? 0 : (gap->end_x - gap->start_x) / 4;
+        gap[-1].end_x = gap->start_x += overlap;
+        gap[1].start_x = gap->end_x -= overlap;
+    }
     *count = (size_t)(last - list) + 1;
     return list;
 }

@@ -26,16 +26,21 @@ static void print_verdict(const json_t *merged)
 {
     bool failed = nor_flag(merged, "failed");
     size_t findings = count_questions(merged, "FINDING");
+    size_t unknowns = count_questions(merged, "unknown");
+    bool is_doubtful = findings > 0 || unknowns > 0 || nor_length(merged, "parts") == 0;
     printf("<header class=\"%s\"><h1>%s %s</h1><div>",
-           failed     ? "bad"
-           : findings ? "doubtful"
-                      : "good",
-           failed ? "&#x2717;" : "&#x2713;", verdict_of(merged));
+           failed        ? "bad"
+           : is_doubtful ? "doubtful"
+                         : "good",
+           failed        ? "&#x2717;"
+           : is_doubtful ? "?"
+                         : "&#x2713;",
+           verdict_of(merged));
     nor_markup_element("p id=\"summary\"", "%s", nor_report_summary(merged).text);
     if (nor_length(merged, "questions") > 0)
         printf("<p><strong>The sweep has %zu question%s with a finding, and %zu not "
                "answered.</strong>%s</p>",
-               findings, nor_cli_plural((int64_t)findings), count_questions(merged, "unknown"),
+               findings, nor_cli_plural((int64_t)findings), unknowns,
                findings && !failed ? " The verdict of a report goes by its errors alone." : "");
     NOR_FOR_EACH (part, merged, "parts") {
         struct phrase cycles = nor_report_cycles(part);

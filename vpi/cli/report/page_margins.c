@@ -81,9 +81,11 @@ static void print_row(const json_t *part, const struct bar *bar, int64_t full_ps
            nor_report_margin_time(margin, nor_integer(margin, "tightest_ps")).text,
            nor_report_margin_time(margin, nor_integer(margin, "limit_ps")).text,
            nor_string(margin, "kind"), nor_integer(margin, "count"));
-    nor_markup_element(
-        "td class=\"muted place\"", "%s%s", place,
-        bar->limits > 1 ? nor_phrase("; the tightest of %zu limits", bar->limits).text : "");
+    /* With the names of a run and an instance, the place needs a line of its own. */
+    if (detail != TIME_ONLY)
+        fputs("<tr><td><td>", stdout);
+    nor_markup_element(detail == TIME_ONLY ? "td class=\"muted\"" : "td class=\"place\" colspan=\"5\"", "%s%s", place,
+                       bar->limits > 1 ? nor_phrase("; the tightest of %zu limits", bar->limits).text : "");
     putchar('\n');
     free(place);
 }
@@ -102,18 +104,19 @@ static void print_table(const json_t *merged, const json_t *part, const json_t *
                kind, is_time_outs ? "" : "; times in ns");
     }
     if (count > 0) {
+        enum detail detail = nor_report_detail(merged, part);
         int64_t full_ps = full_scale_ps(bars, count);
         printf("<div class=\"scroll\"><table class=\"margins\"><tr><th>%s<th class=\"bar\">"
                "<svg viewBox=\"0 0 %d 20\"><text class=\"small centred\" x=\"%d\" y=\"12\">0</text>"
                "<text class=\"small ending\" x=\"%d\" y=\"12\">%s</text>"
                "<path class=\"tick\" d=\"M%d 15v4h%dv-4\"/></svg>"
                "<th class=\"n\">slack<th>result<th class=\"n\">%s<th class=\"n\">limit"
-               "<th class=\"n\">count<th>when\n",
+               "<th class=\"n\">count%s\n",
                is_time_outs ? "name" : "symbol", BAR_WIDTH, ZERO_X, BAR_WIDTH,
                nor_text_duration(full_ps).text, ZERO_X, FULL_PX,
-               is_time_outs ? "waited" : "tightest");
+               is_time_outs ? "waited" : "tightest", detail == TIME_ONLY ? "<th>when" : "");
         for (size_t i = 0; i < count; i++)
-            print_row(part, &bars[i], full_ps, nor_report_detail(merged, part));
+            print_row(part, &bars[i], full_ps, detail);
         puts("</table></div>");
     }
     free(bars);

@@ -31,10 +31,12 @@ static bool take_option(struct sweep *sweep, int option)
         sweep->out = optarg;
         return true;
     case FORMAT:
-        sweep->is_junit = strcmp(optarg, "junit") == 0;
-        if (sweep->is_junit || strcmp(optarg, "table") == 0)
+        sweep->format = strcmp(optarg, "junit") == 0  ? SWEEP_JUNIT
+                        : strcmp(optarg, "html") == 0 ? SWEEP_PAGE
+                                                      : SWEEP_TABLE;
+        if (sweep->format != SWEEP_TABLE || strcmp(optarg, "table") == 0)
             return true;
-        nor_cli_error("unknown format '%s'; use table or junit", optarg);
+        nor_cli_error("unknown format '%s'; use table or junit, or html for a page", optarg);
         return false;
     case TIMEOUT:
         if (!take_number("--timeout", 1, INT32_MAX, &seconds))
@@ -113,6 +115,7 @@ static void free_sweep(struct sweep *sweep)
         free(sweep->answers[i].text);
     json_decref(sweep->chips);
     json_decref(sweep->remarks);
+    json_decref(sweep->merged);
     free(sweep->runs);
     free(sweep->answers);
     free(sweep->trials);

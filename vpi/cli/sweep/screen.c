@@ -1,7 +1,9 @@
-/* The answers of a sweep: as one screenful, or as JUnit XML. */
+/* The answers of a sweep: as one screenful, as JUnit XML, or on the page of its reports. */
 #include "cli/sweep/sweep.h"
 
 #include <stdlib.h>
+
+#include "cli/report/report.h"
 
 #define INDENT "    "
 
@@ -73,7 +75,7 @@ static json_t *lines_of(const struct sweep *sweep, const struct answer *answer)
     char *sentence = name ? nor_cli_format("%s. See %s%s", answer->text, sweep->out, name)
                           : nor_cli_format("%s.", answer->text);
     json_t *lines = json_pack("[s]", sentence);
-    if (shows_run && (answer->verdict == VERDICT_FINDING || sweep->is_junit)) {
+    if (shows_run && (answer->verdict == VERDICT_FINDING || sweep->format != SWEEP_TABLE)) {
         char *command = nor_sweep_command_to_repeat(sweep, answer->run);
         json_array_append_new(lines, json_string(command));
         free(command);
@@ -166,13 +168,46 @@ static void print_junit(const struct sweep *sweep)
         json_decref(cases[question].lines);
 }
 
+/* ---- The page ---- */
+
+json_t *nor_sweep_list_questions(const struct sweep *sweep)
+{
+    json_t *list = json_array();
+    for (enum question question = 0; question < QUESTION_COUNT; question++) {
+        json_t *all_lines = answers_to(sweep, question), *answers = json_array();
+        NOR_FOR_EACH_IN (lines, all_lines)
+            json_array_append_new(answers, json_pack("{sO sO*}", "text", json_array_get(lines, 0),
+                                                     "command", json_array_get(lines, 1)));
+        if (question == ASK_LEGAL_CHIPS) {
+            NOR_FOR_EACH_IN (remark, sweep->remarks)
+                json_array_append_new(answers, json_pack("{sO}", "text", remark));
+        }
+        json_array_append_new(list,
+                              json_pack("{ss ss so}", "text", questions[question], "verdict",
+                                        verdicts[verdict_on(sweep, question)], "answers", answers));
+        json_decref(all_lines);
+    }
+    return list;
+}
+
+/* The page has the sweep's verdict, which the errors of single runs do not decide. */
+static void print_page(const struct sweep *sweep, bool fails)
+{
+    if (!sweep->merged)
+        return;
+    json_object_set_new(sweep->merged, "failed", json_boolean(fails));
+    nor_cli_print_page(sweep->merged);
+}
+
 int nor_sweep_print(const struct sweep *sweep)
 {
-    if (sweep->is_junit)
-        print_junit(sweep);
-    else
-        print_screen(sweep);
     bool fails = count_questions(sweep, VERDICT_FINDING) > 0 ||
                  (sweep->is_strict && count_questions(sweep, VERDICT_UNKNOWN) > 0);
+    if (sweep->format == SWEEP_JUNIT)
+        print_junit(sweep);
+    else if (sweep->format == SWEEP_PAGE)
+        print_page(sweep, fails);
+    else
+        print_screen(sweep);
     return fails ? NOR_CLI_RUN_HAD_ERRORS : NOR_CLI_OK;
 }

@@ -3,10 +3,10 @@
 
 #include "cli/sweep/sweep.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/shell.h"
 #include "device/device.h"
 
 struct text {
@@ -29,27 +29,12 @@ static char *close_text(struct text *text)
     return text->bytes;
 }
 
-/* A word that could act on a terminal takes the form $'...', in which it can be spelled out. */
-static void put_word(FILE *stream, const char *word, const char *plain_signs)
+static void put_word(FILE *stream, const char *word, enum shell_place place)
 {
-    const char *at = word;
-    while (isalnum((unsigned char)*at) || (*at && strchr(plain_signs, *at)))
-        at++;
-    if (*word && !*at) {
-        fputs(word, stream);
-        return;
-    }
-    bool is_harmless = nor_cli_is_harmless(word);
-    fputs(is_harmless ? "'" : "$'", stream);
-    for (at = word; *at; at++) {
-        if (!is_harmless && (!isprint((unsigned char)*at) || *at == '\\' || *at == '\''))
-            fprintf(stream, "\\%03o", (unsigned char)*at);
-        else if (*at == '\'')
-            fputs("'\\''", stream);
-        else
-            fputc(*at, stream);
-    }
-    fputc('\'', stream);
+    char *quoted = nor_allocate(nor_shell_room(strlen(word)));
+    nor_shell_quote(quoted, word, place);
+    fputs(quoted, stream);
+    free(quoted);
 }
 
 char *nor_sweep_shell_line(const struct sweep *sweep, const char *options, bool adds_sandbox)
@@ -61,12 +46,12 @@ char *nor_sweep_shell_line(const struct sweep *sweep, const char *options, bool 
     if (sweep->sets_cocotb_seed && sweep->plain.run)
         fputs("COCOTB_RANDOM_SEED=1 ", line.stream);
     fputs(NOR_OPTIONS_VARIABLE "=", line.stream);
-    put_word(line.stream, all, "");
+    put_word(line.stream, all, SHELL_VALUE);
     if (adds_sandbox)
         fputs("\" sandbox=\\\"$(mktemp -d)\\\"\"", line.stream);
     for (char **word = sweep->command; *word; word++) {
         fputc(' ', line.stream);
-        put_word(line.stream, *word, word == sweep->command ? "+-_./" : "+-_./=,:@%");
+        put_word(line.stream, *word, word == sweep->command ? SHELL_PROGRAM : SHELL_ARGUMENT);
     }
     free(all);
     return close_text(&line);

@@ -86,7 +86,7 @@ struct sweep {
     uint64_t jobs; /* 0 until it is chosen, unless it was given */
     uint64_t seeds;
     double timeout_s; /* 0: each run's follows from the plain run */
-    bool is_junit;
+    enum { SWEEP_TABLE, SWEEP_JUNIT, SWEEP_PAGE } format;
     bool is_strict;
 
     char *folder;
@@ -115,6 +115,7 @@ struct sweep {
     struct answer *answers;
     size_t answer_count;
     json_t *remarks;
+    json_t *merged; /* the reports of the runs, if `out` or the page needs them */
 };
 
 /* ---- folders.c ---- */
@@ -123,7 +124,7 @@ struct sweep {
 bool nor_sweep_open_folder(struct sweep *sweep);
 bool nor_sweep_make_run_folder(const struct sweep *sweep, struct bench_run *run);
 
-/* Writes the merged report, or else removes the folder. */
+/* Merges the reports if they are needed. Then writes the result, or else removes the folder. */
 bool nor_sweep_close_folder(struct sweep *sweep);
 void nor_sweep_discard_folder(const struct sweep *sweep);
 
@@ -285,6 +286,9 @@ char *nor_sweep_command_to_repeat(const struct sweep *sweep, const struct bench_
 void nor_sweep_answer(struct sweep *sweep, enum question question, enum verdict verdict,
                       const struct bench_run *run, const char *format, ...) NOR_PRINTF(5, 6);
 void nor_sweep_remark(struct sweep *sweep, const char *format, ...) NOR_PRINTF(2, 3);
+
+/* All answers, as the `questions` of a merged report. */
+json_t *nor_sweep_list_questions(const struct sweep *sweep);
 
 /* Prints the answers, and returns the exit status. */
 int nor_sweep_print(const struct sweep *sweep);

@@ -313,6 +313,8 @@ void nor_report_write(FILE *file, const struct report *report)
     json_string(&json, "format", NOR_REPORT_FORMAT);
     json_signed(&json, "version", NOR_REPORT_VERSION);
     json_string(&json, "generator", "norsim " NORSIM_VERSION);
+    if (report->command)
+        json_string(&json, "command", report->command);
     json_bool(&json, "failed", report->failed);
 
     json_begin(&json, "messages", '[');

@@ -113,6 +113,7 @@ struct report_instance {
 };
 
 struct report {
+    const char *command; /* that repeats the run; may be NULL */
     bool failed;
     const norsim_message *messages; /* those that belong to no listed instance */
     size_t n_messages;

@@ -1,0 +1,48 @@
+"""From a sweep to its page."""
+
+import html
+import re
+
+import pytest
+
+from harness import build_bench, norsim, run
+from harness.sweeps import sweep
+
+
+@pytest.fixture
+def bench(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return build_bench("icarus", "regress/cli/sweep/capture_tb.v", top="capture_tb").command
+
+
+def commands_in(page, name):
+    section = re.search(rf'<section id="{name}">(.*?)</section>', page, re.DOTALL)[1]
+    return [html.unescape(line) for line in re.findall(r'class="command">(.*?)<', section)]
+
+
+def test_the_page_has_the_sweeps_verdict_and_a_command_for_each_run(bench):
+    swept = sweep(*bench, "+rom=80000", flags=["--seeds", "1", "--format", "html"])
+    assert swept.returncode == 1 and "<title>FAIL" in swept.stdout
+    assert "1 question with a finding" in swept.stdout and "rom 10 ns before" in swept.stdout
+    assert len(commands_in(swept.stdout, "sweep")) == 1 and "norsim-sweep-" not in swept.stdout
+    commands = commands_in(swept.stdout, "runs")
+    assert len(set(commands)) == len(commands) == swept.stdout.count("<td>run-") > 1
+    last = run("sh", "-c", commands[-1]).check()
+    assert re.search(r"NORSIM_OPTIONS gives this instance .*seed=", last.stdout)
+
+    passed = sweep(*bench, flags=["--seeds", "0", "--format", "html"]).check()
+    assert "<title>PASS" in passed.stdout
+
+
+def test_the_kept_report_does_not_hide_a_finding(bench):
+    assert sweep(*bench, "+rom=80000", flags=["--seeds", "0", "--out", "out"]).returncode == 1
+    page = norsim("report", "--format=html", "out/report.json").check().stdout
+    assert "1 question with a finding" in page and '<header class="doubtful">' in page
+    assert all("sandbox" not in command for command in commands_in(page, "runs"))
+    assert commands_in(page, "sweep")
+
+
+def test_the_window_of_a_violation_does_not_upset_the_search_for_the_capture(bench):
+    """Each run of the search shows other data in that window."""
+    swept = sweep(*bench, "+norsim.promote=unsampled", "+norsim.on_error=warn")
+    swept.expect("capture", "ok", "a slack of 60 ns ")
