@@ -1,7 +1,7 @@
 # make waves shows a run of the demo; make pictures takes the pictures in this folder again.
 RUN := wishbone
 SCENES := $(BUILD)/scenes
-PICTURES := program erase-suspend burst twp-violation
+PICTURES := program erase-suspend burst twp-violation report-page
 PICTURE_FOLDER := waveforms
 
 view.wishbone := waveforms/wishbone.gtkw
@@ -23,13 +23,14 @@ $(DEMO)/%.gtkw: $(DEMO)/%.fst $(wildcard waveforms/*.gtkw)
 	@$(NORSIM) gtkw flash --dump $< --report $(DEMO)/$*-icarus.json >$@.flash
 	@sed -e '/^.size/d' -e '/^@/,$$d' $@.flash | cat $(view.$*) - >$@ && rm $@.flash
 
-pictures: ## take the pictures in waveforms/ from GTKWave; installs what is missing
+pictures: ## take the pictures in waveforms/ from GTKWave and Chromium; installs what is missing
 	@$(SETUP) install build simulate pictures
 	@$(MAKE) $(JOBS) run-pictures
 
 run-pictures: $(SCENES)/scenes.vvp
 	@for scene in $(PICTURES); do echo "photograph $(PICTURE_FOLDER)/$$scene.png"; \
-	    sh waveforms/scenes/photograph.sh $(NORSIM) $< $$scene $(PICTURE_FOLDER) || exit; done
+	    script=photograph.sh; [ $$scene != report-page ] || script=photograph-page.sh; \
+	    sh waveforms/scenes/$$script $(NORSIM) $< $$scene $(PICTURE_FOLDER) || exit; done
 
 $(SCENES)/scenes.vvp: waveforms/scenes/scenes_tb.v testbenches/bfm/nor_bfm.v $(PRODUCT) | all
 	@mkdir -p $(@D)

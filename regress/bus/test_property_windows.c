@@ -1,6 +1,6 @@
 /*
- * Windows under random traffic. A twin that writes no report, and so takes every short cut, is woken
- * for each change of its outputs. What it was given and what it showed is the truth that the
+ * Windows under random traffic. A twin that writes no report, and so takes every short cut, is
+ * woken for each change of its outputs. What it was given and what it showed is the truth that the
  * windows are held against.
  */
 #include "device/device.h"
@@ -71,7 +71,8 @@ static size_t check_levels(const struct report_window *window, const struct trut
     const char *dq = nor_part_has(part, NOR_HAS_MULTIPLEXED_BUS) ? "ADQ" : "DQ";
     size_t checked = 0;
     for (const struct seen *at = truth->list; at + 1 < truth->list + truth->count; at++) {
-        /* The caller gets each output a little early, so look well inside the time that it stood. */
+        /* The caller gets each output a little early, so look well inside the time that it stood.
+         */
         int64_t time_ps = (int64_t)(at->time_ps + at[1].time_ps) / 2;
         if (at[1].time_ps - at->time_ps < 8 || time_ps < window->steps->time_ps ||
             time_ps >= window->end_ps || !*level_at(window, "WE#", time_ps).text)
@@ -113,7 +114,8 @@ static void check_windows(const struct part *part, uint64_t seed)
 {
     traffic t = traffic_for(part, seed, true);
     norsim_device *twin = norsim_open(&(norsim_config){.part = part->name});
-    norsim_device *device = norsim_open(&(norsim_config){.part = part->name, .options = "report=r.json"});
+    norsim_device *device =
+        norsim_open(&(norsim_config){.part = part->name, .options = "report=r.json"});
     struct truth truth = {0};
 
     traffic_chaos(&t, OPERATIONS, true);
@@ -146,8 +148,8 @@ TEST(windows_show_what_was_on_the_pins)
 /* Without a report, most of these reads would not go through the pins at all. */
 TEST(whole_reads_leave_no_hole)
 {
-    norsim_device *device =
-        norsim_open(&(norsim_config){.part = "MBM29F160TE70", .options = "report=r.json fill=pattern"});
+    norsim_device *device = norsim_open(
+        &(norsim_config){.part = "MBM29F160TE70", .options = "report=r.json fill=pattern"});
     int64_t start_ps = 0;
     uint16_t word = 0;
     for (uint32_t address = 0; address <= 0x321; address++) {

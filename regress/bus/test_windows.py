@@ -7,7 +7,7 @@ from harness.bursts import pattern
 from harness.flash import Flash
 from harness.outputs import report_of
 from harness.players import SIMULATORS
-from harness.wirings import BURST_PARTS
+from harness.wirings import EACH_BURST_PART
 
 PART = "MBM29F160TE70"
 
@@ -154,7 +154,7 @@ def test_a_glitch_shows_although_the_part_ignores_it():
 
 def test_every_clock_of_a_burst_shows():
     """Without a report, the burst alone would commit these clocks."""
-    flash = Flash(BURST_PARTS[0]).wait(US).fill_pattern(*range(8)).configure()
+    flash = Flash(EACH_BURST_PART[0]).wait(US).fill_pattern(*range(8)).configure()
     period_ps = flash.ac["period"] + 5 * NS
     times = flash.burst(0, periods=[*[period_ps] * 10, 10 * NS, period_ps])
     window = windows_of(flash)["fCLK"]

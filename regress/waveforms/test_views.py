@@ -11,6 +11,7 @@ from harness import BUILD, NS, ROOT, build_bench, norsim, run
 from waveforms.dumps import ask_gtkwave, traces_of
 
 WAVEFORMS = ROOT / "waveforms"
+VIEW_PICTURES = sorted(set(WAVEFORMS.glob("*.png")) - {WAVEFORMS / "report-page.png"})
 
 
 def make(*arguments, **options):
@@ -79,8 +80,8 @@ def test_a_filter_has_the_names_of_its_controller(path):
     assert lines == [f"{code} {name}" for name, code in re.findall(r"(\w+) = (\d+)", declaration)]
 
 
-def test_make_pictures_takes_one_like_that_which_is_kept(tmp_path):
-    name = "twp-violation"
+@pytest.mark.parametrize("name", ["twp-violation", "report-page"])
+def test_make_pictures_takes_one_like_that_which_is_kept(name, tmp_path):
     make(
         "run-pictures", f"PICTURES={name}", f"SCENES={tmp_path}/s", f"PICTURE_FOLDER={tmp_path}"
     ).check()
@@ -89,7 +90,7 @@ def test_make_pictures_takes_one_like_that_which_is_kept(tmp_path):
     assert 5000 < len(taken) < 50_000, "a blank screen takes less"
 
 
-@pytest.mark.parametrize("picture", sorted(WAVEFORMS.glob("*.png")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("picture", VIEW_PICTURES, ids=lambda path: path.stem)
 def test_a_picture_has_a_scene_with_only_the_fault_that_it_claims(picture, tmp_path):
     sources = "waveforms/scenes/scenes_tb.v", "testbenches/bfm/nor_bfm.v"
     bench = build_bench("icarus", *sources, top="scenes_tb")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import xml.etree.ElementTree as ET
 
@@ -193,7 +194,11 @@ def test_a_trace_and_a_report_on_standard_output_lose_nothing(pair, tmp_path):
     text = (tmp_path / "out").read_text()
     traced = list(filter(TRACE_LINE.fullmatch, text.splitlines()))
     assert traced == (tmp_path / "t.log").read_text().splitlines()
-    assert (tmp_path / "r.json").read_text() in text
+    before, command, after = re.split(
+        r'(  "command": .*\n)', (tmp_path / "r.json").read_text(), maxsplit=1
+    )
+    assert "report=r.json" in command
+    assert re.search(rf'{re.escape(before)}  "command": .*\n{re.escape(after)}', text)
     assert [message.id for message in parse_messages(text)] == [
         "tWP",
         "summary",

@@ -214,7 +214,7 @@ static void print_band(const struct diagram *diagram, const struct stretch *at, 
     print_outline(at, middle, SWING, 'M', false);
     fputs("\"/>", stdout);
     if (has_value)
-        print_label(diagram, at, middle, "level", value);
+        print_label(diagram, at, middle, *level == '<' ? "level" : "level input", value);
 }
 
 static void print_row(const struct diagram *diagram, size_t row)
@@ -255,7 +255,7 @@ static void print_breaks(const struct diagram *diagram)
 
 /* ---- The interval and its limit ---- */
 
-/* The label stands on the line if it fits, and otherwise beside `ends`, on the side with room. */
+/* The label stands on the line, unless it is given two ends. Then it goes beside one of them. */
 static void print_dimension(const char *style, double from_x, double to_x, double y,
                             const double ends[2], const char *label)
 {
@@ -266,7 +266,7 @@ static void print_dimension(const char *style, double from_x, double to_x, doubl
     printf("<g class=\"%s\"><path class=\"line\" d=\"M%.1f %.1fH%.1f\"/>"
            "<path class=\"arrows\" d=\"M%.1f %.1fl%d-3v6zM%.1f %.1fl%d-3v6z\"/>",
            style, left - overhang, y, right + overhang, left, y, arrow, right, y, -arrow);
-    if (width_of(label) + 6 < right - left)
+    if (!ends)
         print_text("centred", (left + right) / 2, y - 5, label);
     else if (ends[0] - 2 * ARROW - 6 - width_of(label) > 0)
         print_text("ending", ends[0] - overhang - 6, y + 4, label);
@@ -316,25 +316,29 @@ static void print_interval(const struct diagram *diagram)
     ends[0] = limit_x < ends[0] ? limit_x : ends[0];
     ends[1] = limit_x > ends[1] ? limit_x : ends[1];
 
-    printf("<path class=\"deadline\" d=\"M%.1f %dV%.1f\"/>", limit_x, TOP, diagram->bottom);
     print_edge(diagram, "from", lane_y);
     print_edge(diagram, "to", lane_y);
     char *measured = nor_cli_format("%s = %s", nor_string(interval, "name"),
                                     exact_duration(to_ps - from_ps).text);
-    print_dimension("measured", from_x, to_x, lane_y + 20, ends, measured);
-    print_dimension("limit", from_x, limit_x, lane_y + 44, ends,
-                    nor_phrase("%s %s", nor_string(interval, "kind"),
-                               exact_duration(nor_integer(interval, "limit_ps")).text)
-                        .text);
+    struct phrase limit = nor_phrase("%s %s", nor_string(interval, "kind"),
+                                     exact_duration(nor_integer(interval, "limit_ps")).text);
+    /* The line of the second edge must cross neither label. */
+    double room = to_x < limit_x ? to_x - from_x : limit_x - from_x;
+    bool fits =
+        width_of(measured) + 2 * ARROW < room && limit_x - to_x < room - width_of(limit.text);
+    print_dimension("measured", from_x, to_x, lane_y + 20, fits ? NULL : ends, measured);
+    print_dimension("limit", from_x, limit_x, lane_y + 44, fits ? NULL : ends, limit.text);
     free(measured);
 }
 
 /* The time by which the limit is missed. It lies behind the waveforms. */
 static void print_shortfall(const struct diagram *diagram)
 {
-    printf("<path class=\"shortfall\" d=\"M%.1f %dV%.1fH%.1fV%dz\"/>",
-           x_of(diagram, nor_integer(diagram->interval, "to_ps")), TOP, diagram->bottom,
-           x_of(diagram, nor_axis_limit_time_ps(diagram->interval)), TOP);
+    double limit_x = x_of(diagram, nor_axis_limit_time_ps(diagram->interval));
+    printf("<path class=\"shortfall\" d=\"M%.1f %dV%.1fH%.1fV%dz\"/>"
+           "<path class=\"deadline\" d=\"M%.1f %dV%.1f\"/>",
+           x_of(diagram, nor_integer(diagram->interval, "to_ps")), TOP, diagram->bottom, limit_x,
+           TOP, limit_x, TOP, diagram->bottom);
 }
 
 /* ---- Above and below the rows ---- */
@@ -373,13 +377,17 @@ static void print_commands(const struct diagram *diagram)
     }
 }
 
-/* The scale, and how long each break really is. */
+/* The span, the scale, and how long each break really is. */
 static void print_foot(const struct diagram *diagram)
 {
     enum { LONGEST_SCALE_PX = 120 };
     const struct time_axis *axis = &diagram->axis;
     double y = diagram->bottom + COMMANDS_HEIGHT, free_x = 0;
-    printf("<path class=\"tick\" d=\"M%d %.1fH%d\"/>", LEFT, y + 4, RIGHT);
+    printf("<path class=\"tick\" d=\"M%d %.1fv8m0-4H%dm0-4v8\"/>", LEFT, y, RIGHT);
+    print_text("small", LEFT, y + 37,
+               nor_phrase("%s to %s ns", nor_cli_ns(axis->moments->time_ps).text,
+                          nor_cli_ns(axis->moments[axis->count - 1].time_ps).text)
+                   .text);
     for (const struct moment *at = axis->moments; at + 1 < axis->moments + axis->count; at++) {
         double x = (at->x + at[1].x) / 2;
         if (!at->is_cut_short || at->time_ps < 0)

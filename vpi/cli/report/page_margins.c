@@ -84,8 +84,9 @@ static void print_row(const json_t *part, const struct bar *bar, int64_t full_ps
     /* With the names of a run and an instance, the place needs a line of its own. */
     if (detail != TIME_ONLY)
         fputs("<tr><td><td>", stdout);
-    nor_markup_element(detail == TIME_ONLY ? "td class=\"muted\"" : "td class=\"place\" colspan=\"5\"", "%s%s", place,
-                       bar->limits > 1 ? nor_phrase("; the tightest of %zu limits", bar->limits).text : "");
+    nor_markup_element(
+        detail == TIME_ONLY ? "td class=\"muted\"" : "td class=\"place\" colspan=\"5\"", "%s%s",
+        place, bar->limits > 1 ? nor_phrase("; the tightest of %zu limits", bar->limits).text : "");
     putchar('\n');
     free(place);
 }

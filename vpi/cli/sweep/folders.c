@@ -16,7 +16,6 @@
 
 #define RUN_PREFIX "run-"
 #define COMMAND_FILE "norsim-command.sh" /* it also marks a run's folder as ours to remove */
-#define MERGED_REPORT "report.json"
 
 enum { OPEN_FOLDERS = 16, SEARCH_DEPTH = 4, SEARCH_ENTRIES = 1000 };
 
@@ -76,7 +75,7 @@ static bool remove_if_ours(const char *folder, const char *name)
 /* The report of an earlier sweep must not be left to stand for this one. */
 static bool remove_old_report(const char *folder)
 {
-    char *path = nor_print_new("%s/" MERGED_REPORT, folder);
+    char *path = nor_print_new("%s/" NOR_SWEEP_REPORT, folder);
     json_t *old = json_load_file(path, 0, NULL);
     bool is_ours = nor_flag(old, "is_sweep");
     bool good =
@@ -145,76 +144,6 @@ void nor_sweep_discard_folder(const struct sweep *sweep)
 {
     if (!sweep->out)
         remove_tree(sweep->folder);
-}
-
-/* `merged` has a run for each report, in the sweep's order. */
-static void describe_runs(const struct sweep *sweep, const json_t *merged)
-{
-    size_t next = 0;
-    for (size_t i = 0; i < sweep->run_count; i++) {
-        struct bench_run *run = sweep->runs[i];
-        if (run->is_probe || json_array_size(run->reports) == 0)
-            continue;
-        bool was_released = !run->instances;
-        nor_sweep_read_outcome(run);
-        char *command = nor_sweep_command_to_repeat(sweep, run);
-        if (was_released)
-            nor_sweep_release(run);
-        for (size_t k = 0; k < json_array_size(run->reports); k++) {
-            json_t *entry = json_array_get(json_object_get(merged, "runs"), next++);
-            json_object_set_new(entry, "command", json_string(command));
-            /* The folder is about to go. The totals share this string, and so get the new name too.
-             */
-            if (!sweep->out)
-                json_string_set(json_object_get(entry, "name"), strrchr(run->folder, '/') + 1);
-        }
-        free(command);
-    }
-}
-
-static json_t *merge_reports(const struct sweep *sweep)
-{
-    char **paths = NULL;
-    size_t count = 0;
-    for (size_t i = 0; i < sweep->run_count; i++) {
-        const json_t *reports = sweep->runs[i]->is_probe ? NULL : sweep->runs[i]->reports;
-        for (size_t k = 0; k < json_array_size(reports); k++) {
-            paths = nor_grow(paths, count, sizeof *paths);
-            paths[count++] = (char *)json_string_value(json_array_get(reports, k));
-        }
-    }
-    json_t *merged = nor_cli_merge_reports(paths, (int)count);
-    free(paths);
-    NOR_FOR_EACH (run, merged, "runs") {
-        NOR_FOR_EACH (instance, run, "instances")
-            json_object_del(instance, "sandbox");
-    }
-    describe_runs(sweep, merged);
-    json_object_set_new(merged, "questions", nor_sweep_list_questions(sweep));
-    json_object_set_new(merged, "is_sweep", json_true());
-    return merged;
-}
-
-bool nor_sweep_close_folder(struct sweep *sweep)
-{
-    bool is_needed = sweep->answer_count > 0 && (sweep->out || sweep->format == SWEEP_PAGE);
-    json_t *merged = sweep->merged = is_needed ? merge_reports(sweep) : NULL;
-    nor_sweep_discard_folder(sweep);
-    if (!is_needed || !sweep->out)
-        return merged || !is_needed;
-    char *path = nor_print_new("%s/" MERGED_REPORT, sweep->out);
-    nor_output output;
-    nor_failure failure;
-    bool good = merged && nor_output_open(&output, path, &failure);
-    if (good) {
-        json_dumpf(merged, output.stream, JSON_INDENT(2) | JSON_ENSURE_ASCII);
-        fputc('\n', output.stream);
-        good = nor_output_commit(&output, &failure);
-    }
-    if (merged && !good)
-        nor_cli_error("%s", failure.text);
-    free(path);
-    return good;
 }
 
 /* ---- The bench's own files ---- */

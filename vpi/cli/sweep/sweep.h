@@ -124,12 +124,17 @@ struct sweep {
 bool nor_sweep_open_folder(struct sweep *sweep);
 bool nor_sweep_make_run_folder(const struct sweep *sweep, struct bench_run *run);
 
-/* Merges the reports if they are needed. Then writes the result, or else removes the folder. */
-bool nor_sweep_close_folder(struct sweep *sweep);
 void nor_sweep_discard_folder(const struct sweep *sweep);
 
 /* A file that this run has written below the working directory, or NULL. Free the result. */
 char *nor_sweep_find_written_file(const struct bench_run *run);
+
+/* ---- merged.c ---- */
+
+#define NOR_SWEEP_REPORT "report.json"
+
+/* Merges the reports if they are needed. Then writes the result, or else removes the folder. */
+bool nor_sweep_close_folder(struct sweep *sweep);
 
 /* ---- runs.c ---- */
 
