@@ -15,7 +15,8 @@ from harness.shell import Shell
 pytestmark = pytest.mark.release_build
 
 ZIG = Path(ziglang.__file__).parent / "zig"
-# Without optimisation, Zig would add its sanitizer.
+# Without optimisation, Zig would add its sanitizer. Linking with -s halves the time that it takes
+# to build its own runtime.
 FLAGS = "-O0 -g0 -Werror -fno-sanitize=all"
 FIRMWARE = ROOT / "testbenches/firmware"
 DRIVER = ["cfi_flash.c", "amd_commands.c", "intel_commands.c", "jedec_chips.c", "board.c"]
@@ -28,7 +29,9 @@ def build(folder, compiler, *arguments):
     shell.environment |= {
         f"ZIG_{kind}_CACHE_DIR": str(BUILD / "zig") for kind in ("GLOBAL", "LOCAL")
     }
-    shell(f'make -s -C "$1" BUILD=$OUT CFLAGS="$2" LTO= {" ".join(arguments)}', ROOT, FLAGS)
+    shell(
+        f'make -s -C "$1" BUILD=$OUT CFLAGS="$2" LDFLAGS=-s LTO= {" ".join(arguments)}', ROOT, FLAGS
+    )
     return shell
 
 
@@ -97,7 +100,7 @@ def test_macos(tmp_path, target, cpu):
     dpi = symbols(tmp_path / "lib/norsim/libnorsim_dpi.a", "--extern-only", "--defined-only")
     assert exported(library) < dpi
     sources = [FIRMWARE / name for name in ("main.c", *DRIVER)]
-    shell(f'$CC {FLAGS} -Iinclude "$@" lib/libnorsim.a', *sources)
+    shell(f'$CC {FLAGS} -s -Iinclude "$@" lib/libnorsim.a', *sources)
 
     link = (tmp_path / "share/norsim/vhdl/norsim_link_pkg.vhd").read_text()
     assert "VHPIDIRECT /usr/lib/libSystem.B.dylib dlopen" in link
@@ -112,7 +115,7 @@ def test_macos(tmp_path, target, cpu):
 )
 def test_the_firmware_example_behaves_as_with_the_usual_build(tmp_path, compiler, loader):
     shell = build(tmp_path, compiler, "$OUT/lib/libnorsim.so $OUT/lib/libnorsim.so.0")
-    link = '{} -O0 -fno-sanitize=all -I"$1/include" -o "$2" -L"$3" -Wl,-rpath,"$3" {} -lnorsim'
+    link = '{} -O0 -s -fno-sanitize=all -I"$1/include" -o "$2" -L"$3" -Wl,-rpath,"$3" {} -lnorsim'
     sources = " ".join(str(FIRMWARE / name) for name in ("main.c", *DRIVER))
     shell(link.format("$CC", sources), BUILD, "other", tmp_path / "lib")
     assert loader.encode() in (tmp_path / "other").read_bytes()
