@@ -79,11 +79,11 @@ def bursts(rounds):
 
 
 def pages(rounds):
-    yield on_icarus("4-word page reads", "page_tb.v", [], 400, rounds, 1.4)
+    yield on_icarus("4-word page reads", "page_tb.v", [], 400, rounds, 1.57)
 
 
 def programs(rounds):
-    yield on_icarus("programs with DQ7 polling", "async_tb.v", ["-DPROGRAMS"], 10, rounds, 1.7)
+    yield on_icarus("programs with DQ7 polling", "async_tb.v", ["-DPROGRAMS"], 10, rounds, 1.82)
 
 
 def slices(rounds):
