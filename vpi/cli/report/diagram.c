@@ -424,8 +424,8 @@ static void lay_out_rows(struct diagram *diagram, char *pins)
 
 static void print_drawing(const struct diagram *diagram, const char *id)
 {
-    printf("<div class=\"scroll\"><svg class=\"diagram\" role=\"img\" viewBox=\"0 0 %d %.0f\"",
-           WIDTH, diagram->bottom + COMMANDS_HEIGHT + FOOT_HEIGHT);
+    printf("<svg class=\"diagram\" role=\"img\" viewBox=\"0 0 %d %.0f\"", WIDTH,
+           diagram->bottom + COMMANDS_HEIGHT + FOOT_HEIGHT);
     nor_markup_attribute("aria-label", nor_string(diagram->window, "text"));
     puts(">");
     /* Without these, a pin that never moves could be high or low. */
@@ -442,7 +442,7 @@ static void print_drawing(const struct diagram *diagram, const char *id)
     print_message_mark(diagram, id);
     print_commands(diagram);
     print_foot(diagram);
-    puts("</svg></div>");
+    puts("</svg>");
 }
 
 void nor_diagram_print(const json_t *window, const char *id)

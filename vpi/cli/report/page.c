@@ -177,7 +177,7 @@ static void print_requirements(const json_t *merged)
             puts("</li>");
         }
     }
-    fputs("</ul><p>", stdout);
+    fputs(nor_cli_missed_goals(merged) < count ? "</ul><p><em>reached</em>" : "</ul><p>", stdout);
     NOR_FOR_EACH (reached, merged, "required")
         if (nor_flag(reached, "reached"))
             nor_markup_element("span class=\"reached\"", "%s", nor_string(reached, "name"));

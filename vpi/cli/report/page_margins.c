@@ -45,7 +45,8 @@ static struct bar *list_bars(json_t *symbols, size_t *count)
 /* A few limits have microseconds to spare, and must not shrink the bars that matter. */
 static int64_t full_scale_ps(const struct bar *bars, size_t count)
 {
-    double usual_ps = (double)bars[(count - 1) * 3 / 4].slack_ps;
+    const struct bar *usual = &bars[(count - 1) * 3 / 4];
+    double usual_ps = (double)usual->slack_ps;
     double worst_ps = -(double)bars->slack_ps;
     return nor_axis_round_down(2.5 * (usual_ps > 0        ? usual_ps
                                       : worst_ps > NOR_NS ? worst_ps
@@ -83,7 +84,7 @@ static void print_row(const json_t *part, const struct bar *bar, int64_t full_ps
            nor_string(margin, "kind"), nor_integer(margin, "count"));
     /* With the names of a run and an instance, the place needs a line of its own. */
     if (detail != TIME_ONLY)
-        fputs("<tr><td><td>", stdout);
+        fputs("<tr class=\"second\"><td><td>", stdout);
     nor_markup_element(
         detail == TIME_ONLY ? "td class=\"muted\"" : "td class=\"place\" colspan=\"5\"", "%s%s",
         place, bar->limits > 1 ? nor_phrase("; the tightest of %zu limits", bar->limits).text : "");

@@ -60,7 +60,7 @@ static const char drawing[] =
     ".patterns{position:absolute;width:0;height:0}\n"
     "pattern path{stroke:var(--muted);stroke-width:.8}#clash "
     "path{stroke:var(--bad);stroke-width:1.5}\n"
-    ".diagram{display:block;min-width:760px;margin:8px 0;border:1px solid var(--rule)}\n"
+    ".diagram{display:block;margin:8px 0;border:1px solid var(--rule)}\n"
     "path{fill:none}text{fill:currentColor;font-size:13px}\n"
     ".pin{font-weight:600}.level{font-size:12px}.small{fill:var(--muted);font-size:11px}\n"
     ".pin,.ending{text-anchor:end}.level,.centred{text-anchor:middle}\n"
@@ -78,13 +78,15 @@ static const char drawing[] =
     ".line{stroke:currentColor;stroke-width:1.3}.arrows{fill:currentColor}\n"
     ".extension{stroke:var(--bad)}circle{fill:var(--bad)}\n"
     ".deadline{stroke:var(--limit)}.deadline,.limit .line{stroke-dasharray:5 3}\n"
-    ".slack{fill:var(--slack)}.short{fill:url(#clash);stroke:var(--bad)}\n"
-    "@media "
-    "print{body{max-width:none;padding:0;font-size:12px}table,.group,.missed,.reached{font-size:"
-    "10px}"
-    ".scroll{overflow:visible}.diagram{min-width:0}.bar,.bar svg{width:190px}}\n";
+    ".slack{fill:var(--slack)}.short{fill:url(#clash);stroke:var(--bad)}\n";
+
+static const char other_media[] =
+    "@media screen and (max-width:640px){.pin,.measured text,.limit text{font-size:16px}}\n"
+    "@media print{body{max-width:none;padding:0;font-size:12px}\n"
+    "table,.group,.missed,.reached,.command,.legend{font-size:10px}.margins .place{font-size:9px}\n"
+    ".second{break-before:avoid}.scroll{overflow:visible}.bar,.bar svg{width:190px}}\n";
 
 void nor_page_print_style(void)
 {
-    printf("<style>\n%s%s%s</style>\n", colours, layout, drawing);
+    printf("<style>\n%s%s%s%s</style>\n", colours, layout, drawing, other_media);
 }
