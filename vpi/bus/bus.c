@@ -259,8 +259,7 @@ NOR_NOINLINE static void commit_unless_held(struct bus *bus, int64_t earliest_ps
 {
     if (bus->glitch.waiting)
         resolve_held_step(bus, nor_glitch_judge(&bus->glitch, &bus->step));
-    if (earliest_ps - bus->step.time_ps >= bus->limits.glitch_ps ||
-        nor_moves_only_clock(&bus->step) || !is_held(bus))
+    if (earliest_ps - bus->step.time_ps >= bus->limits.glitch_ps || !is_held(bus))
         commit(bus);
 }
 
@@ -268,7 +267,8 @@ NOR_NOINLINE static void commit_unless_held(struct bus *bus, int64_t earliest_ps
 static inline void move_to(struct bus *bus, int64_t earliest_ps, int64_t view_ps)
 {
     if (bus->step_is_open && earliest_ps > bus->step.time_ps) {
-        if (earliest_ps - bus->step.time_ps >= bus->glitch.window_ps)
+        if (earliest_ps - bus->step.time_ps >= bus->glitch.window_ps ||
+            (nor_moves_only_clock(&bus->step) && !bus->glitch.waiting))
             commit(bus);
         else
             commit_unless_held(bus, earliest_ps);
