@@ -476,6 +476,10 @@ void nor_output_on_write(struct output *output, const struct step *step)
     delay_for_wake_up(output);
     if (effects.on_lock || effects.on_configuration)
         delay_valid_data(output, T_WHQV_SETTING, step->time_ps);
+    /* A read that begins in this very step was timed before the write was known to be one. */
+    if (step->current.active & SIG_READING && !nor_chip_configuration(output->chip)->synchronous)
+        wait_for(&output->current, output->slow.earliest_valid_parameter,
+                 output->slow.earliest_valid_ps);
 }
 
 void nor_output_on_timer(struct output *output, const struct step *step, int64_t now_ps)

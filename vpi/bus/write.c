@@ -657,7 +657,7 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
     check_other_strobe(writes, step, at, control);
     struct used_bits used = nor_chip_bits_used(chip, &write);
     bool is_known = check_bits(writes, step, at, used, data);
-    const char *lost_to = nor_recovery_check_write(writes->recovery, step, at, pulse->start_ps,
+    const char *lost_to = nor_recovery_check_write(writes->recovery, step, at, pulse->strobe_ps,
                                                    used.by_protect_command);
     if (lost_to) {
         nor_log_drop_write(log, at,

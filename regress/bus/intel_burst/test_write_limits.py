@@ -18,7 +18,7 @@ from harness.intel_bursts import (
     SEPARATE_BUSES,
     on,
 )
-from harness.script import X
+from harness.script import X, Z
 
 HERE, THERE = 0x1230, 0x5A0
 ADV_LOW_THROUGHOUT = {"avd_rise": 220 * NS}
@@ -295,3 +295,21 @@ def test_a_short_reset_aborts_an_operation_in_its_own_time(flash):
         flash.at(abort() + time_ps - PULSE_START).write(0, 0xFF).wait(US)
     flash.at(abort() + flash.ac["tPLRH"])
     flash.expect_valid_from(flash.now + flash.ac["tPHQV"], pattern(other_block)).read(other_block)
+
+
+@on(SEPARATE_BUSES)
+def test_a_read_that_begins_as_the_write_ends_is_delayed_too(flash):
+    flash.fill_pattern(1)
+    for time_ps in flash.each_side("tWHQV"):
+        flash.address(1).data(0xFF).pins(ce_n=0, avd_n=0).wait(200 * NS).pins(we_n=0)
+        flash.wait(200 * NS).pins(we_n=1, oe_n=0).data(Z)
+        flash.wait(time_ps).look(X if time_ps % 2 else pattern(1), -1)
+        flash.pins(ce_n=1, oe_n=1).wait(200 * NS)
+
+
+@on(SEPARATE_BUSES)
+def test_recovery_from_a_reset_ends_at_we_even_if_oe_rises_later(flash):
+    for time_ps in flash.each_side("tPHWL"):
+        flash.pins(reset_n=0, oe_n=0, avd_n=0).wait(US).pins(reset_n=1).address(0).data(0xFF)
+        flash.wait(time_ps).pins(ce_n=0, we_n=0).wait(20 * NS).pins(oe_n=1)
+        flash.wait(200 * NS).pins(ce_n=1, we_n=1).wait(US).data(Z)
