@@ -1,32 +1,17 @@
 /*
  * `norsim cycles`: the fewest clocks for each phase of a bus cycle, for a controller whose pins all
- * change on one clock edge. The limits come from a device, so that options count as in a run.
- * AVD# is taken as tied low outside bursts, unless the bus is multiplexed.
+ * change on one clock edge. AVD# is taken as tied low outside bursts, unless the bus is
+ * multiplexed.
  */
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "base/text.h"
 #include "cli/cli.h"
-#include "device/device.h"
-
-#define PS_PER_S 1e12
-#define ROUNDING 1e-9 /* of a clock, so that 100 ns at 30 MHz is exactly 3 */
-#define HIGHEST_HZ 1e11
-
-struct request {
-    const char *part;
-    const char *clock;
-    double period_ps;
-    const char *ac_column; /* the one option that matters here, and that only the start takes */
-    char *options;
-};
+#include "cli/clocked_part.h"
 
 struct plan {
+    const struct clocked_part *clocked;
     const struct limits *limits;
-    double period_ps;
     struct nor_table table;
     int64_t address_clocks; /* that come before each cycle on a multiplexed bus */
     unsigned latency_count; /* 0 unless the part has one that suits the clock */
@@ -45,8 +30,7 @@ struct need {
 
 static int64_t clocks_for(const struct plan *plan, int64_t time_ps)
 {
-    double clocks = (double)time_ps / plan->period_ps - ROUNDING;
-    return clocks <= 0 ? 0 : (int64_t)clocks + 1;
+    return nor_clocks_for(plan->clocked, time_ps);
 }
 
 /* The first limit that needs the most clocks, or TIMING_PARAMETER_COUNT if the part has none. */
@@ -244,15 +228,14 @@ static bool add_burst(struct plan *plan)
     return true;
 }
 
-static void print_plan(norsim_device *device, const struct request *request)
+static void print_plan(const struct clocked_part *clocked)
 {
     static const char *const headings[] = {"phase", "clocks", "set by", "pins"};
-    struct plan plan = {&device->bus.limits, request->period_ps,
-                        .table = nor_table_open("lrll", headings)};
+    struct plan plan = {clocked, clocked->limits, .table = nor_table_open("lrll", headings)};
     norsim_part_info part;
-    norsim_get_part(device, &part);
+    norsim_get_part(clocked->device, &part);
     nor_cli_print_line("%s, with a clock period of %s ns", part.name,
-                       nor_cli_ns((int64_t)(request->period_ps + 0.5)).text);
+                       nor_cli_ns((int64_t)(clocked->period_ps + 0.5)).text);
     add_phases(&plan);
     bool bursts_work = add_burst(&plan);
     nor_table_print(&plan.table, 2);
@@ -261,86 +244,16 @@ static void print_plan(norsim_device *device, const struct request *request)
     if (plan.latency_count)
         nor_cli_print_line("The configuration word is %04Xh: a latency count of %u, continuous "
                            "bursts, and WAIT active low with the data.",
-                           nor_chip_configuration_word(&device->chip, plan.latency_count),
+                           nor_chip_configuration_word(&clocked->device->chip, plan.latency_count),
                            plan.latency_count);
-}
-
-/* ---- The command ---- */
-
-/* 0 unless the text is a frequency or a period. */
-static double period_of(const char *text)
-{
-    const char *unit = NULL;
-    double hz = nor_text_read_hertz(text, &unit);
-    int64_t period_ps = 0;
-    if (nor_text_same(unit, "Hz") && hz >= 1 && hz <= HIGHEST_HZ)
-        return PS_PER_S / hz;
-    return nor_text_to_time(text, &period_ps) ? (double)period_ps : 0;
-}
-
-static void add_option(struct request *request, const char *option)
-{
-    char *options = nor_cli_format("%s %s", request->options, option);
-    free(request->options);
-    request->options = options;
-}
-
-static int parse(int argc, char **argv, struct request *request)
-{
-    enum { CLOCK = 1, SET };
-    static const struct option options[] = {
-        {"clock", required_argument, NULL, CLOCK}, {"set", required_argument, NULL, SET}, {0}};
-    for (int option; (option = nor_cli_next_option(argc, argv, options)) != -1;) {
-        if (option == '?')
-            return NOR_CLI_TROUBLE;
-        if (option == CLOCK)
-            request->clock = optarg;
-        else if (strncmp(optarg, "max_clock=", strlen("max_clock=")) == 0 &&
-                 !strpbrk(optarg, " \t\n"))
-            request->ac_column = optarg;
-        else
-            add_option(request, optarg);
-    }
-    if (argc - optind != 1)
-        return nor_cli_usage_error(argv[0], "name one part");
-    if (!request->clock)
-        return nor_cli_usage_error(argv[0], "give the clock, as in --clock 50MHz");
-    request->part = argv[optind];
-    request->period_ps = period_of(request->clock);
-    if (request->period_ps <= 0)
-        return nor_cli_usage_error(argv[0], "'%s' is no clock; write it as 50MHz or 20ns",
-                                   request->clock);
-    return NOR_CLI_OK;
-}
-
-static void print_fatal(void *context, const norsim_message *message)
-{
-    (void)context;
-    if (message->severity == NORSIM_FATAL)
-        nor_cli_error("%s", message->text);
-}
-
-/* Options are set after the start, where those that name files are refused. */
-static int run(const struct request *request)
-{
-    norsim_device *device = norsim_open(&(norsim_config){
-        .part = request->part,
-        .options = request->ac_column,
-        .on_message = print_fatal,
-    });
-    bool good = device && norsim_set(device, request->options);
-    if (good)
-        print_plan(device, request);
-    norsim_close(device);
-    return good ? NOR_CLI_OK : NOR_CLI_TROUBLE;
 }
 
 int nor_cli_cycles(int argc, char **argv)
 {
-    struct request request = {.options = nor_cli_format("%s", "")};
-    int status = parse(argc, argv, &request);
-    if (status == NOR_CLI_OK)
-        status = run(&request);
-    free(request.options);
-    return status;
+    struct clocked_part clocked;
+    if (!nor_clocked_part_open(&clocked, argc, argv, NULL))
+        return NOR_CLI_TROUBLE;
+    print_plan(&clocked);
+    norsim_close(clocked.device);
+    return NOR_CLI_OK;
 }
