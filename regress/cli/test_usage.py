@@ -17,6 +17,7 @@ COMMANDS = [
     "messages",
     "image",
     "cycles",
+    "monitor",
     "check",
     "sweep",
     "report",

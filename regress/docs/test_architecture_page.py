@@ -72,6 +72,9 @@ def test_a_new_check_is_one_row_and_one_call(tmp_path):
     plan = shell("norsim cycles new.part --clock 100MHz").stdout
     assert re.search(r"write to read +\d+ +tWHRD 300", plan)
     assert re.search(r"read to read +6 +tCEHI 60", plan)
+    monitor = shell("norsim monitor new.part --clock 100MHz >m.v; iverilog m.v; cat m.v").stdout
+    assert "wire tWHRD = read_start && (write_end || since_write_end < 30);" in monitor
+    assert "wire tCEHI = ce_fall && live && (deselect || since_deselect < 6);" in monitor
     (top / "reads.csv").write_text(READS)
     hasty = shell.attempt("norsim check --part new.part --resolution 0 reads.csv")
     assert hasty.stdout.count("[tCEHI] CE# was high for 30.000 ns") == 3

@@ -14,7 +14,7 @@ NORSIM = BUILD / "bin" / "norsim"
 MESSAGE_LINE = re.compile(
     r"^norsim: (?P<severity>note|warning|error|fatal): "
     r"(?:(?P<instance>.*?) @ (?P<ns>\d+)\.(?P<ps>\d{3}) ns: )?"
-    r"(?:(?:.*?: )?\[(?P<id>[\w-]+)\] )?(?P<text>.*)$",
+    r"(?:(?:.*?: )?\[(?P<id>[\w/-]+)\] )?(?P<text>.*)$",
     re.MULTILINE,
 )
 

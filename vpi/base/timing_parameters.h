@@ -138,7 +138,8 @@ struct timing_parameter_info {
     nor_traits unless;
     bool required;
 
-    bool is_warning; /* breaking it does not fail the run */
+    bool depends_on_mode; /* the chip's mode, and not the pins, says whether it applies */
+    bool is_warning;      /* breaking it does not fail the run */
     bool is_never_zero;
     const struct timing_parameter_info *inside;    /* it cannot be longer than that row */
     const struct timing_parameter_info *otherwise; /* serves for a part that lacks this row */

@@ -190,13 +190,13 @@ TIMING(T_WHGL, "tWHGL", MINIMUM, WRITE_END, READ_START, SKEW, "write recovery be
 TIMING(T_WHGL_STATUS, "tWHGL", MINIMUM, WRITE_END, POLL_START, SKEW, "the same, before a read of status that the write has changed",
     .name = "tWHGL (status)", ONLY_WITH(NOR_INTEL_BURST), .what = "the status read began", .since = "the write that changed the status")
 TIMING(T_WHQV, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a write to array data",
-    ONLY_WITH(NOR_SET_INTEL), .what = "the array read ended", .since = "the write",
+    ONLY_WITH(NOR_SET_INTEL), .depends_on_mode = true, .what = "the array read ended", .since = "the write",
     .cause = "a read of the array ended, or `sample` came, too soon after a write",
     .fix = "give the first read after FFh a whole access time from OE# low")
 TIMING(T_WHQV_ANY, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a write to data of any kind",
     .name = "tWHQV (any read)", .either = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_BURST), .what = "the read ended", .since = "the write")
 TIMING(T_WHQV_SETTING, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the same, after a change of a lock or of the read configuration",
-    .name = "tWHQV (new setting)", ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended",
+    .name = "tWHQV (new setting)", ONLY_WITH(NOR_INTEL_BURST), .depends_on_mode = true, .what = "the read ended",
     .since = "the write that changed a lock or the configuration")
 TIMING(T_IDA, "tIDA", MINIMUM, ID_COMMAND, CYCLE_START, SKEW, "entering or leaving autoselect, CFI or the security ID to the next cycle",
     ONLY_WITH(NOR_SET_AMD), .what = "a write, or the last tACC of a read, began", .since = "the command that enters or leaves an ID mode",
@@ -418,14 +418,14 @@ TIMING(T_WHCH, "tWHCH", MINIMUM, WRITE_END, CLK_LATCH, SKEW, "the end of a write
     ONLY_WITH(NOR_INTEL_BURST), .what = "the latching CLK edge came", .since = "the write pulse ended",
     .cause = "a burst began too soon after a write", .fix = "add an idle cycle between a write and a burst")
 TIMING(T_WHEL, "tWHEL", MINIMUM, WRITE_END, CE_FALL, SKEW, "the end of a write to CE# low for a burst",
-    ONLY_WITH(NOR_INTEL_BURST), .what = "CE# fell for a burst", .since = "the write pulse ended",
+    ONLY_WITH(NOR_INTEL_BURST), .depends_on_mode = true, .what = "CE# fell for a burst", .since = "the write pulse ended",
     .cause = "CE# fell for a burst too soon after a write", .fix = "add an idle cycle between a write and a burst")
 TIMING(T_WHVL, "tWHVL", MINIMUM, WRITE_END, AVD_FALL, SKEW, "the end of a write to ADV# low for a burst",
-    ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# fell for a burst", .since = "the write pulse ended",
+    ONLY_WITH(NOR_INTEL_BURST), .depends_on_mode = true, .what = "ADV# fell for a burst", .since = "the write pulse ended",
     .cause = "ADV# fell for a burst too soon after a write", .fix = "add an idle cycle between a write and a burst",
     .aliases = "tWHLL")
 TIMING(T_VHWL, "tVHWL", MAXIMUM, AVD_RISE, WRITE_START, SKEW, "ADV# high to WE# low while CLK runs, at most",
-    ONLY_WITH(NOR_INTEL_BURST), .what = "with CLK running, WE# fell", .since = "ADV# rose",
+    ONLY_WITH(NOR_INTEL_BURST), .depends_on_mode = true, .what = "with CLK running, WE# fell", .since = "ADV# rose",
     .cause = "in synchronous mode, WE# fell too long after ADV# had latched the address",
     .fix = "lower WE# sooner, or stop CLK during writes")
 TIMING(T_CHWL, "tCHWL", MAXIMUM, CLK_LATCH, WRITE_START, SKEW, "the latching edge to WE# low while CLK runs, at most",

@@ -471,6 +471,18 @@ static const struct write_control by_ce = {
     T_CP, T_CPH, T_WS, T_WH, T_GHEL, SIG_CE, SIG_WE, COVER_CE_WRITE,
 };
 
+static bool is_limit_of(const struct write_control *control, enum timing_parameter parameter)
+{
+    return parameter == control->width || parameter == control->high_time ||
+           parameter == control->other_setup || parameter == control->other_hold ||
+           parameter == control->read_recovery;
+}
+
+enum signal nor_write_control_of(enum timing_parameter parameter)
+{
+    return is_limit_of(&by_we, parameter) ? SIG_WE : is_limit_of(&by_ce, parameter) ? SIG_CE : 0;
+}
+
 /* CE# controls the write if it falls after WE#, or falls with WE# and rises first. */
 static const struct write_control *control_of(const struct writes *writes, const struct step *step)
 {

@@ -111,4 +111,7 @@ struct measurements *nor_writes_latch_user(struct writes *writes, const struct s
 
 int64_t nor_writes_deadline_ps(const struct writes *writes);
 
+/* SIG_WE or SIG_CE, if the limit is only for the writes which that strobe controls. Otherwise 0. */
+enum signal nor_write_control_of(enum timing_parameter parameter);
+
 #endif

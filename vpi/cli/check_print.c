@@ -34,7 +34,7 @@ void nor_check_print_set_up(const struct nor_check *check)
                             : nor_pin_map_describe(map, pin);
         bool is_of_chip = nor_pins[pin].line & (UINT16_MAX & ~NORSIM_VCC);
         if (signals)
-            nor_cli_print_line("  %-8s= %s%s", nor_pin_name(map, pin), signals,
+            nor_cli_print_line("  %-7s = %s%s", nor_pin_name(map, pin), signals,
                                nor_glue_latches_select(map, pin) ? ", with the latched address"
                                                                  : "");
         else if (is_of_chip && nor_pin_width(map, pin) > 0)

@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 
 #include "base/system.h"
@@ -86,4 +87,35 @@ struct part *nor_cli_load_part(const char *request)
     else if (mistakes.count > NOR_PART_MISTAKES_SHOWN)
         nor_cli_error("and %u more", mistakes.count - NOR_PART_MISTAKES_SHOWN);
     return part;
+}
+
+static bool is_verilog_keyword(const char *name)
+{
+    static const char keywords[] =
+        " always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config "
+        "deassign default defparam design disable edge else end endcase endconfig endfunction "
+        "endgenerate endmodule endprimitive endspecify endtable endtask event for force forever "
+        "fork function generate genvar highz0 highz1 if ifnone incdir include initial inout input "
+        "instance integer join large liblist library localparam macromodule medium module nand "
+        "negedge nmos nor noshowcancelled not notif0 notif1 or output parameter pmos posedge "
+        "primitive pull0 pull1 pulldown pullup pulsestyle_ondetect pulsestyle_onevent rcmos real "
+        "realtime reg release repeat rnmos rpmos rtran rtranif0 rtranif1 scalared showcancelled "
+        "signed small specify specparam strong0 strong1 supply0 supply1 table task time tran "
+        "tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use uwire vectored wait wand "
+        "weak0 weak1 while wire wor xnor xor ";
+    return strstr(keywords, nor_phrase(" %s ", name).text) != NULL;
+}
+
+bool nor_cli_check_module_name(const char *name)
+{
+    enum { LONGEST = 100 };
+    bool is_identifier = isalpha((unsigned char)*name) && strlen(name) <= LONGEST;
+    for (const char *letter = name; *letter; letter++)
+        is_identifier &= isalnum((unsigned char)*letter) || *letter == '_';
+    if (!is_identifier)
+        return !nor_cli_error("the module cannot be called '%s'; give --name a letter and then "
+                              "letters, digits or _, up to %d in all",
+                              name, LONGEST);
+    return !is_verilog_keyword(name) ||
+           !nor_cli_error("the module cannot be called '%s', which is a keyword of Verilog", name);
 }

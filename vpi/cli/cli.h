@@ -26,6 +26,7 @@ int nor_cli_options(int argc, char **argv);
 int nor_cli_messages(int argc, char **argv);
 int nor_cli_image(int argc, char **argv);
 int nor_cli_cycles(int argc, char **argv);
+int nor_cli_monitor(int argc, char **argv);
 int nor_cli_report(int argc, char **argv);
 int nor_cli_gtkw(int argc, char **argv);
 int nor_cli_check(int argc, char **argv);
@@ -46,6 +47,9 @@ int nor_cli_next_option(int argc, char **argv, const struct option *options);
 
 /* Appends the argument of --set to an allocated text of options. False after a message. */
 bool nor_cli_add_setting(const char *command, char **options, const char *setting);
+
+/* Whether a Verilog module can have this name. False after a message. */
+bool nor_cli_check_module_name(const char *name);
 
 /* Takes a name or a file, as PART does. NULL after a message for each mistake. */
 struct part *nor_cli_load_part(const char *request);

@@ -20,6 +20,9 @@ struct command {
     "  verilator --binary --top-module tb $(norsim flags verilator) tb.v && obj_dir/Vtb\n"         \
     "  ghdl -i --std=08 --work=norsim $(norsim flags ghdl) && ghdl -i --std=08 tb.vhd &&\n"        \
     "    ghdl -m --std=08 tb && norsim run ghdl -r --std=08 tb\n"
+#define CLOCK_HELP                                                                                 \
+    "  --clock FREQUENCY  the controller's clock, as 50MHz, or its period, as 20ns\n"              \
+    "  --set KEY=VALUE    an option that changes the limits, such as skew=2ns or round_trip=6ns\n"
 #define MARKDOWN_HELP "  --markdown  print a Markdown table\n"
 
 static int run_image(int argc, char **argv)
@@ -66,10 +69,10 @@ static const struct command commands[] = {
      "\n"
      "Exit status: 0 if it loads, 1 after a promoted warning, 2 if it is refused.\n"},
     {"cycles", nor_cli_cycles, "PART --clock FREQUENCY [--set KEY=VALUE]...",
-     "Print the fewest clocks that each phase of a bus cycle needs",
-     "  --clock FREQUENCY  the controller's clock, as 50MHz, or its period, as 20ns\n"
-     "  --set KEY=VALUE    an option that changes the limits, such as skew=2ns or "
-     "round_trip=6ns\n"},
+     "Print the fewest clocks that each phase of a bus cycle needs", CLOCK_HELP},
+    {"monitor", nor_cli_monitor, "PART --clock FREQUENCY [--set KEY=VALUE]... [--name MODULE]",
+     "Print a Verilog monitor of the AC limits, for formal proof or an FPGA",
+     CLOCK_HELP "  --name MODULE      the name of the module; norsim_monitor by default\n"},
     {"check", nor_cli_check, "--part PART [OPTION...] FILE",
      "Check a waveform from any simulator, or a capture from a board",
      "  FILE               VCD, FST, sigrok's .sr or CSV, gzipped or not; - is stdin\n"

@@ -9,7 +9,7 @@
 #define OUR_PREFIX "norsim_"
 
 enum { PART = 1, NAME, BLANK, BUILT_IN };
-enum { TABLE_LIMIT_BYTES = 1 << 20, LONGEST_MODULE_NAME = 100 };
+enum { TABLE_LIMIT_BYTES = 1 << 20 };
 
 typedef void printer(const struct pin_table *table, const char *module);
 
@@ -126,13 +126,8 @@ static struct phrase module_after_file(const char *path, bool is_built_in)
 
 static bool is_good_module_name(const char *module)
 {
-    bool is_identifier = isalpha((unsigned char)*module) && strlen(module) <= LONGEST_MODULE_NAME;
-    for (const char *letter = module; *letter; letter++)
-        is_identifier &= isalnum((unsigned char)*letter) || *letter == '_';
-    if (!is_identifier)
-        return !nor_cli_error("the module cannot be called '%s'; give --name a letter and then "
-                              "letters, digits or _, up to %d in all",
-                              module, LONGEST_MODULE_NAME);
+    if (!nor_cli_check_module_name(module))
+        return false;
     return strncmp(module, OUR_PREFIX, strlen(OUR_PREFIX)) != 0 ||
            !nor_cli_error("names that start with " OUR_PREFIX " are kept for the built-in "
                           "modules; give --name another than '%s'",
