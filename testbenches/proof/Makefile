@@ -1,0 +1,61 @@
+# `make` proves that wb_nor keeps the flash's timing. `make READ_CYCLES=3` finds that it does not,
+# and has `norsim check` explain the counterexample.
+PART ?= MBM29F160TE70
+CLOCK_MHZ ?= 50
+BOARD ?= --set skew=2ns --set round_trip=6ns
+READ_CYCLES ?= 4
+PULSE_CYCLES ?= 2
+SECONDS_EACH ?= 300
+
+CONTROLLER = $(addprefix ../controllers/,wb_nor.v wb_nor_core.v nor_async_bus.v)
+PARAMETERS = -set READ_CYCLES $(READ_CYCLES) -set PULSE_CYCLES $(PULSE_CYCLES)
+TRACE = build/counterexample.vcd
+PINS = $(foreach pin,A DQ CE_n OE_n WE_n RESET_n SAMPLE HOST_DRIVES,--pin $(pin)=proof.$(pin))
+
+# The controller's reset takes 2,500 clocks, and a solver does not look that deep for a trace. So the
+# search and the covers run with its timers sped up. The proof is of the controller as it is.
+SHORT_TIMERS = -set CYCLES_PER_US $(shell expr 1 + $(CLOCK_MHZ) / 51)
+REAL_TIMERS = -set CYCLES_PER_US $(CLOCK_MHZ)
+
+ASSERTIONS = chformal -cover -remove
+COVERS = chformal -assert -remove; techmap -map cover_to_wire.v; expose w:*.reached w:*TECHMAP* %d
+PDR = pdr -T $(SECONDS_EACH)
+
+# $(call solve,NAME,PARAMETERS,YOSYS,ABC) gives ABC a circuit and ABC tries to make an output high.
+# ABC exits with 0 whatever it finds, so each rule looks for the line that means success.
+define solve
+yosys -q -p 'read_verilog -formal build/monitor.v proof.v $(CONTROLLER)' \
+    -p 'chparam $(PARAMETERS) $(2) proof; prep -flatten -top proof; memory_map' \
+    -p 'write_rtlil build/$(1).il; $(3)' \
+    -p 'setundef -undriven -anyseq; techmap; dffunmap; aigmap; opt_clean' \
+    -p 'write_aiger -zinit -map build/$(1).aim build/$(1).aig'
+yosys-abc -c 'read build/$(1).aig; fold; strash; $(4)' >build/$(1).log
+endef
+
+.PHONY: prove cover search explain monitor
+prove: cover
+	@$(call solve,prove,$(REAL_TIMERS),$(ASSERTIONS),$(PDR))
+	@grep '^Property proved' build/prove.log || { tail -n 2 build/prove.log; false; }
+
+# A proof is empty unless the controller can make the cycles that the limits are about.
+cover: search
+	@$(call solve,cover,$(SHORT_TIMERS),$(COVERS),$(PDR) -a)
+	@awk -f covers.awk build/cover.aim build/cover.log
+
+search: monitor
+	@rm -f build/search.aiw $(TRACE)
+	@$(call solve,search,$(SHORT_TIMERS),$(ASSERTIONS),$(PDR); write_cex -a build/search.aiw)
+	@test ! -s build/search.aiw || { $(MAKE) -s explain; false; }
+
+# The witness ends in the middle of a bus cycle, so it gets some more clocks with every input low.
+# Yosys writes no time unit, and makes each clock ten units long.
+explain:
+	sed -e 's/# DONE//' -e '$$!b' -e 'p;s/1/0/g;p;p;p;p;p;p;p' build/search.aiw >build/longer.aiw
+	yosys -q -p 'read_rtlil build/search.il' \
+	    -p 'sim -hdlname -clock clk -r build/longer.aiw -map build/search.aim -vcd $(TRACE)'
+	norsim check --part $(PART) $(BOARD) --set capture=sample --set promote=turnaround $(PINS) \
+	    --period $$((10 * $(CLOCK_MHZ)))MHz --resolution 0 $(TRACE)
+
+monitor:
+	@mkdir -p build
+	norsim monitor $(PART) --clock $(CLOCK_MHZ)MHz $(BOARD) >build/monitor.v
