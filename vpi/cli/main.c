@@ -33,7 +33,8 @@ static int run_image(int argc, char **argv)
 
 static const struct command commands[] = {
     {"flags", nor_cli_flags, "SIMULATOR", "Print the arguments that add norsim to a build",
-     "  SIMULATOR  iverilog, verilator or ghdl; env prints the environment of `norsim run`\n"
+     "  SIMULATOR  iverilog, verilator or ghdl; env prints the environment of `norsim run`,\n"
+     "             and prefix the folder that holds norsim's bin, include, lib and share\n"
      "\n" BUILD_HELP},
     {"run", nor_cli_run, "COMMAND [ARGUMENT...]",
      "Run a command in the environment in which GHDL finds this model",
