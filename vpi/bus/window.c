@@ -104,11 +104,12 @@ static void drop_oldest(struct recorder *recorder)
 {
     const struct levels *before = nor_recorded(recorder, recorder->oldest++);
     const struct levels *after = nor_recorded(recorder, recorder->oldest);
-    unsigned rows = nor_rows_changed(before, after);
-    for (enum row row = 0; rows >> row; row++)
-        if (rows >> row & 1)
-            recorder->landmarks[row][nor_row_is_active(row, after)] =
-                (struct change){*before, *after};
+    for (unsigned rows = after->changed_rows; rows; rows &= rows - 1) {
+        enum row row = (enum row)__builtin_ctz(rows);
+        struct change *landmark = &recorder->landmarks[row][nor_row_is_active(row, after)];
+        landmark->before = *before;
+        landmark->after = *after;
+    }
 }
 
 static struct levels levels_of(struct recorder *recorder, const norsim_outputs *outputs)
@@ -138,9 +139,12 @@ void nor_recorder_add(struct recorder *recorder, const norsim_outputs *outputs, 
 {
     struct levels levels = levels_of(recorder, outputs);
     recorder->until_ps = until_ps;
-    if (recorder->count > recorder->oldest &&
-        !nor_rows_changed(nor_recorded(recorder, recorder->count - 1), &levels))
-        return;
+    if (recorder->count > recorder->oldest) {
+        levels.changed_rows =
+            (uint16_t)nor_rows_changed(nor_recorded(recorder, recorder->count - 1), &levels);
+        if (!levels.changed_rows)
+            return;
+    }
     if (recorder->count - recorder->oldest == RING_LEVELS)
         drop_oldest(recorder);
     recorder->ring[recorder->count++ % RING_LEVELS] = levels;

@@ -46,6 +46,7 @@ struct levels {
     bool follows_host;  /* the same for DQ, from when the part drives it until the next step */
     bool is_contended;
     bool is_multiplexed;
+    uint16_t changed_rows; /* a bit for each that differs from the entry before */
 };
 
 /* One entry, and the one before it. */

@@ -183,8 +183,7 @@ static void mark_interval(struct cut *cut)
 static int weight_of(const struct cut *cut, uint64_t number)
 {
     const unsigned light = 1U << ROW_CLK | 1U << ROW_DQ | 1U << ROW_READY;
-    return nor_rows_changed(entry(cut, number - 1), entry(cut, number)) & ~light ? STROBE_WEIGHT
-                                                                                 : 1;
+    return entry(cut, number)->changed_rows & ~light ? STROBE_WEIGHT : 1;
 }
 
 static void keep_around(struct cut *cut, int64_t time_ps, int before)

@@ -57,9 +57,13 @@ unsigned nor_rows_changed(const struct levels *before, const struct levels *afte
                     (before->follows_clock != after->follows_clock) << ROW_CLK;
     if (!after->follows_clock)
         signals &= ~SIG_CLK_LOW;
-    for (enum row row = 0; signals && row < ROW_ADDRESS; row++)
-        if (signals & (pin_rows[row].low | pin_rows[row].high_voltage))
-            rows |= 1U << row;
+    signals &= ~(SIG_READING | SIG_STROBE);
+    /* The strobes come last, and are most often all that has moved. */
+    for (enum row row = ROW_ADDRESS; signals && row-- > 0;) {
+        uint32_t own = signals & (pin_rows[row].low | pin_rows[row].high_voltage);
+        rows |= (own != 0) << row;
+        signals ^= own;
+    }
     return rows;
 }
 
