@@ -224,6 +224,44 @@ TEST(a_conflict_on_any_chip_replaces_no_file_and_loses_nothing)
     }
 }
 
+/* Two lanes stand on either side of a single chip and a map. Another run saves `saved` meanwhile.
+ */
+static bool change_first_lane_while_another_run_saves(const char *saved)
+{
+    static const char *const options[] = {"state=low image_lane=0/2", "state=single",
+                                          "state=high image_lane=1/2"};
+    norsim_run *run = norsim_run_open(0, NULL, inbox_receive, &box);
+    norsim_device *devices[COUNT_OF(options)];
+    norsim_map *map = NULL;
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        map = i == 2 ? try_map("state=map", 2, run) : map;
+        devices[i] = norsim_open(&(norsim_config){.part = PART, .options = options[i], .run = run});
+    }
+    norsim_poke16(devices[0], 0, norsim_peek16(devices[0], 0) - 1);
+
+    inbox other_box;
+    norsim_device *other = open_device(&other_box, PART, saved);
+    norsim_poke16(other, 0, norsim_peek16(other, 0) - 1);
+    norsim_close(other);
+
+    bool passed = norsim_run_finish(run, 0);
+    for (size_t i = 0; i < COUNT_OF(devices); i++)
+        norsim_close(devices[i]);
+    norsim_map_close(map);
+    norsim_run_close(run);
+    return passed;
+}
+
+TEST(a_change_counts_for_the_chips_of_its_own_bus_and_no_others)
+{
+    save("state=map", 2, OLD >> 32);
+    assert_true(change_first_lane_while_another_run_saves("state=unrelated"));
+    assert_true(change_first_lane_while_another_run_saves("state=single"));
+    assert_true(change_first_lane_while_another_run_saves("state=map.1"));
+    assert_false(change_first_lane_while_another_run_saves("state=high"));
+    assert_int_equal(access("low.conflict-1", F_OK), 0);
+}
+
 TEST(a_map_that_only_read_or_has_the_same_result_is_no_conflict)
 {
     write_text("image.mem", "12345678\n");
@@ -532,6 +570,7 @@ int main(void)
         scratch_test(a_map_that_saves_only_one_file_leaves_the_set_whole),
         scratch_test(chips_may_be_given_files_of_their_own_and_even_share_one),
         scratch_test(a_conflict_on_any_chip_replaces_no_file_and_loses_nothing),
+        scratch_test(a_change_counts_for_the_chips_of_its_own_bus_and_no_others),
         scratch_test(a_map_that_only_read_or_has_the_same_result_is_no_conflict),
         scratch_test(runs_that_load_and_save_at_once_see_only_whole_sets),
         scratch_test(flashes_of_one_bench_are_saved_all_or_none),

@@ -193,6 +193,7 @@ struct norsim_run {
     struct assignments arguments;
     struct run_entry *entries;
     struct run_entry **last_entry;
+    struct run_entry **awaited; /* the entries before this do not hold up the saving of all */
     struct file_use *file_uses;
     bool saves_together; /* the state files of all its devices are replaced as one */
     bool is_recorded;    /* its devices replay a recording, and learn their contents from it */
@@ -256,7 +257,9 @@ struct state_file {
     uint64_t file_digest;  /* of the file as it was loaded, or 0 */
     uint64_t start_digest; /* of the chip as the run began */
     enum { SAVE_NOT_READY, SAVE_READY, SAVE_OVER } save;
-    norsim_device *next;      /* in the group that is saved together */
+    norsim_device *next;                       /* in the group that is saved together */
+    norsim_device *first_on_bus, *next_on_bus; /* among that group */
+    const char *other_work; /* in the first on a bus: one of its files that another run has saved */
     struct stored_state file; /* it has a path only if it is to be saved */
     bool bus_has_changed;     /* this run has changed a chip of the same bus */
     char *conflict_path;

@@ -46,7 +46,7 @@ norsim_run *norsim_run_open(int argc, const char *const *argv, norsim_message_fn
     run->log.rules.limit = (unsigned)argc; /* each argument may draw a warning */
     run->logs = (struct log_group){.on_first_fatal = on_first_fatal, .context = run};
     run->log.group = &run->logs;
-    run->last_entry = &run->entries;
+    run->last_entry = run->awaited = &run->entries;
     bool has_memory = nor_assignments_add_environment(&run->environment);
     for (int i = 0; has_memory && i < argc; i++) {
         warn_of_wrong_prefix(run, argv[i]);

@@ -212,25 +212,54 @@ void nor_state_file_begin(norsim_device *device)
 
 /* ---- Saving ---- */
 
+/* The chips of a map follow each other in the group, but other lanes may stand anywhere. */
+static void link_buses(norsim_device *group)
+{
+    norsim_device *previous = NULL;
+    norsim_device *last_lane = NULL;
+    for (norsim_device *device = group; device; device = device->state_file.next) {
+        norsim_device *beside = device->map_chips ? previous : last_lane;
+        bool joins = beside && are_on_one_bus(device, beside);
+        device->state_file.first_on_bus = joins ? beside->state_file.first_on_bus : device;
+        if (joins)
+            beside->state_file.next_on_bus = device;
+        if (!device->map_chips && device->settings.image_lane.count > 1)
+            last_lane = device;
+        previous = device;
+    }
+}
+
+/* What holds for one chip of a bus is made to hold for all. */
+static void plan_bus(norsim_device *first)
+{
+    bool has_changed = false;
+    bool is_behind = false;
+    uint64_t set_id = 0;
+    for (const norsim_device *device = first; device; device = device->state_file.next_on_bus) {
+        const struct state_file *state = &device->state_file;
+        has_changed |= state->file.wanted.digest != state->start_digest;
+        is_behind |= state->is_behind;
+        set_id = set_id * UINT64_C(0x9E3779B97F4A7C15) + state->file.wanted.digest;
+    }
+    for (norsim_device *device = first; device; device = device->state_file.next_on_bus) {
+        struct state_file *state = &device->state_file;
+        state->bus_has_changed = has_changed;
+        state->is_behind = is_behind;
+        state->file.wanted.set = (struct state_set){state->set.chip, state->set.chips, set_id};
+    }
+}
+
 /* Works out what each file of the group should hold, and returns those that need saving. */
 static struct stored_state *plan(norsim_device *group)
 {
     struct stored_state *list = NULL;
     struct stored_state **end = &list;
+    link_buses(group);
     for (norsim_device *device = group; device; device = device->state_file.next) {
         struct state_file *state = &device->state_file;
-        bool is_behind = false;
-        uint64_t set_id = 0;
-        for (const norsim_device *other = group; other; other = other->state_file.next) {
-            uint64_t end_digest = other->state_file.file.wanted.digest;
-            if (!are_on_one_bus(device, other))
-                continue;
-            state->bus_has_changed |= end_digest != other->state_file.start_digest;
-            is_behind |= other->state_file.is_behind;
-            set_id = set_id * UINT64_C(0x9E3779B97F4A7C15) + end_digest;
-        }
-        state->file.wanted.set = (struct state_set){state->set.chip, state->set.chips, set_id};
-        if (state->bus_has_changed || is_behind) {
+        if (device == state->first_on_bus)
+            plan_bus(device);
+        if (state->bus_has_changed || state->is_behind) {
             state->file.path = state->own->path;
             *end = &state->file;
             end = &state->file.next;
@@ -239,14 +268,13 @@ static struct stored_state *plan(norsim_device *group)
     return list;
 }
 
-/* Returns a locked file of this device's bus that holds another run's work, or NULL. */
-static const char *find_other_work(const norsim_device *group, const norsim_device *device)
+/* Returns a locked file of this bus that holds another run's work, or NULL. */
+static const char *find_other_work(const norsim_device *first)
 {
-    for (const norsim_device *other = group; other; other = other->state_file.next) {
-        const struct state_file *state = &other->state_file;
+    for (const norsim_device *device = first; device; device = device->state_file.next_on_bus) {
+        const struct state_file *state = &device->state_file;
         uint64_t found = state->file.found.digest;
-        if (are_on_one_bus(device, other) && state->file.exists &&
-            found != state->file.wanted.digest && is_other_work(state, found))
+        if (state->file.exists && found != state->file.wanted.digest && is_other_work(state, found))
             return state->file.path;
     }
     return NULL;
@@ -258,7 +286,9 @@ static bool choose_files(norsim_device *group, nor_failure *failure)
     for (norsim_device *device = group; device; device = device->state_file.next) {
         struct state_file *state = &device->state_file;
         struct stored_state *file = &state->file;
-        const char *other_work = find_other_work(group, device);
+        if (device == state->first_on_bus)
+            state->other_work = find_other_work(device);
+        const char *other_work = state->first_on_bus->state_file.other_work;
         if (other_work && state->bus_has_changed)
             return nor_fail(failure, other_work, 0,
                             "something else has changed it during this run");
@@ -346,23 +376,41 @@ static void save_all(norsim_device *group, struct log *log)
         nor_log(log, ID_BAD_OUTPUT, "state file %s", failure.text);
 }
 
-static bool saves_with(const norsim_device *device, const norsim_device *other)
+static bool has_yet_to_save(const norsim_device *device)
 {
-    if (!other || !other->state_file.own || other->state_file.save == SAVE_OVER ||
-        nor_file_use_is_inherited(other->state_file.own))
-        return false;
-    return other == device || device->run->saves_together ||
-           (device->map_chips && other->map_chips == device->map_chips);
+    return device && device->state_file.own && device->state_file.save != SAVE_OVER &&
+           !nor_file_use_is_inherited(device->state_file.own);
+}
+
+/* Each device of the run asks this as it finishes, so the search goes on from where it last was. */
+static bool whole_run_is_ready(norsim_run *run)
+{
+    for (; *run->awaited; run->awaited = &(*run->awaited)->next) {
+        const norsim_device *device = (*run->awaited)->device;
+        if (has_yet_to_save(device) && device->state_file.save != SAVE_READY)
+            return false;
+    }
+    return true;
 }
 
 /* A device whose contents are incomplete never makes this call, so its group is never saved. */
 void nor_state_file_save(norsim_device *device)
 {
+    norsim_run *run = device->run;
+    const struct map_chips *map = device->map_chips;
+    device->state_file.save = SAVE_READY;
+    if (run->saves_together && !whole_run_is_ready(run))
+        return;
+
+    /* The group is the whole run, a map, whose entries follow each other, or the device alone. */
+    const struct run_entry *first = (map ? map->devices[0] : device)->entry;
+    const struct run_entry *last = (map ? map->devices[map->count - 1] : device)->entry;
+    const struct run_entry *beyond = run->saves_together ? NULL : last->next;
     norsim_device *group = NULL;
     norsim_device **end = &group;
-    device->state_file.save = SAVE_READY;
-    for (const struct run_entry *entry = device->run->entries; entry; entry = entry->next) {
-        if (!saves_with(device, entry->device))
+    for (const struct run_entry *entry = run->saves_together ? run->entries : first;
+         entry != beyond; entry = entry->next) {
+        if (!has_yet_to_save(entry->device))
             continue;
         if (entry->device->state_file.save != SAVE_READY)
             return;
