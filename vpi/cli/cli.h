@@ -163,7 +163,7 @@ static inline bool nor_flag(const json_t *object, const char *key)
     return json_is_true(json_object_get(object, key));
 }
 
-/* ---- report_*.c ---- */
+/* ---- report/ ---- */
 
 /* "-" is stdin. Returns NULL after a message that names the file and the cause. */
 json_t *nor_cli_read_report(const char *path);
@@ -203,7 +203,7 @@ struct nor_junit_case {
 /* Prints a whole JUnit file with one suite. */
 void nor_cli_print_junit_cases(const char *suite, const struct nor_junit_case *cases, size_t count);
 
-/* ---- report_pins.c: the coverage group `pins` ---- */
+/* ---- report/pins.c: the coverage group `pins` ---- */
 
 enum { NOR_LEVEL_LOW = 1, NOR_LEVEL_HIGH = 2, NOR_BOTH_LEVELS = 3 };
 
@@ -227,7 +227,7 @@ const char *nor_cli_chip_name(const json_t *points);
 /* An array of names: of the lines that reached all these points, or of the points missed. */
 json_t *nor_cli_name_lines(const json_t *points, bool reached);
 
-/* ---- Requirements: goal_file.c reads them, report_merge.c keeps them, and goals.c judges them
+/* ---- Requirements: goal_file.c reads them, merge.c keeps them, and goals.c judges them
  * ---- */
 
 /*

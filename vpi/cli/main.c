@@ -100,14 +100,14 @@ static const struct command commands[] = {
      "  --jobs N           runs side by side; by default one for each core\n"
      "  --timeout SECONDS  the wall time of each run; by default it follows from the plain run\n"
      "  --out FOLDER       keep each run's logs and reports, and merge them in FOLDER/report.json\n"
-     "  --format FORMAT    table (the default) or junit\n"
+     "  --format FORMAT    table (the default), junit, or html for a page\n"
      "  --strict           fail for a question that is not answered, as for a finding\n"
      "\n"
      "Exit status: 0 if nothing was found, 1 after a finding, 2 if the bench cannot be swept.\n"},
     {"report", nor_cli_report, "[--format FORMAT] [--require NAME]... FILE...",
      "Merge the messages, timing margins and coverage of runs",
      "  FILE             a report from +norsim.report=FILE or --format json; - is stdin\n"
-     "  --format FORMAT  table (the default), json or junit\n"
+     "  --format FORMAT  table (the default), json, junit, or html for a page\n"
      "  --require NAME   fail unless this coverage point, group, line or limit was reached,\n"
      "                   as in pins, A0..A15, tACC or \"command:sector erase\"\n"
      "  --require @FILE  the same for each line of a file\n"
