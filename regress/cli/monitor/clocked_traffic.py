@@ -2,6 +2,8 @@
 
 It comes in episodes of a few cycles, with a long pause between them. Most steps of a cycle wait for
 about as long as the limits ask, some wait for less, and a few come in the wrong order.
+
+A `spread` tries a raised limit: no step is short, and many wait for up to that many clocks more.
 """
 
 import random
@@ -35,11 +37,12 @@ class Pins(NamedTuple):
 
 
 class Traffic:
-    def __init__(self, seed, family, clocks, *, page_bits, lowest_bit):
+    def __init__(self, seed, family, clocks, *, page_bits, lowest_bit, spread=0):
         self.random = random.Random(seed)
         self.data = HARMLESS_DATA[family.command_set]
         self.has_reset = family.reset_pin
         self.clocks = clocks
+        self.spread = spread
         self.page_bits = page_bits
         self.lowest_bit = lowest_bit
         self.is_multiplexed = getattr(family, "multiplexed", False)
@@ -59,19 +62,22 @@ class Traffic:
 
     def wait(self, *wires, at_least=0):
         need = self.longest(*wires)
-        short = self.random.choice([max(need - 1, 0), self.random.randint(0, need)])
+        other = self.random.choice([max(need - 1, 0), self.random.randint(0, need)])
         enough = need + self.random.choice([0, 0, 0, 0, 1, 2])
-        self.hold(max(short if self.chance(0.12) else enough, at_least))
+        if self.spread:
+            other = need + self.random.randint(0, self.spread)
+        self.hold(max(other if self.chance(0.5 if self.spread else 0.12) else enough, at_least))
 
     def pause(self):
         self.hold(max(clocks for wire, clocks in self.clocks.items() if wire != "tRP") + 1)
+        self.hold(self.spread)
 
     def set(self, **pins):
         self.now = self.now._replace(**pins)
 
     def in_any_order(self, *steps):
         for index, step in enumerate(self.random.sample(steps, len(steps))):
-            self.hold(self.random.choice([0, 0, 1, 1, 2, 3]) if index else 0)
+            self.hold(self.random.choice([0, 0, 1, 1, 2, 3, self.spread]) if index else 0)
             self.set(**step)
 
     def next_address(self, in_page=False):
