@@ -124,8 +124,9 @@ def test_the_firmware_example_behaves_as_with_the_usual_build(tmp_path, compiler
 
     shell(link.format("cc", sources), BUILD, "usual", BUILD / "lib")
     shell.environment["NORSIM_OPTIONS"] = "report=run.json trace=run.txt state=run.state"
-    for program in "usual", "other":
-        shell(f"mkdir {program}-run && cd {program}-run && ../{program} >printed.txt")
+    for program in "usual", "other":  # under one name and in one folder, which a report records
+        shell('mv "$1" firmware && mkdir run && cd run && ../firmware >printed.txt', program)
+        (tmp_path / "run").rename(tmp_path / f"{program}-run")
     assert "program: ok" in (tmp_path / "other-run/printed.txt").read_text()
     assert len(list((tmp_path / "other-run").iterdir())) == 4
     shell("diff --brief --recursive usual-run other-run")

@@ -129,7 +129,7 @@ def test_verilator_names_a_port_of_the_wrong_width(lint, source, port, bits, wid
 def test_flags_names_the_simulators(arguments):
     result = norsim("flags", *arguments)
     assert (result.returncode, result.stdout) == (2, "")
-    assert "iverilog, verilator, ghdl or env" in result.stderr
+    assert "iverilog, verilator, ghdl, env or prefix" in result.stderr
 
 
 def test_flags_names_a_missing_module(tmp_path):
