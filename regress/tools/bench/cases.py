@@ -4,19 +4,18 @@ import random
 
 from harness import build_c, run
 
+from .growth import GROWTH
 from .measure import (
     WORK,
     Row,
     alternate,
     cpu_ratios,
     fewer,
-    instructions,
-    memory_gains,
     usage,
     work,
 )
 from .recordings import recordings
-from .simulators import ON_SIMULATORS, verilog, without_norsim
+from .simulators import ON_SIMULATORS, verilog
 from .sweep import sweep
 
 
@@ -67,63 +66,6 @@ def images(rounds):
         (WORK / name).unlink()
 
 
-def start(_rounds):
-    flash, empty = verilog("icarus", "idle_tb.v"), without_norsim("idle_tb.v", "-DEMPTY")
-    extra = (instructions(flash) - instructions(empty)) / 1e6
-    yield Row("start-up of a blank 128 Mbit part", [extra], "{:.1f} million", 20)
-    pairs = alternate([flash, empty], 5)
-    yield Row("memory of a blank 128 Mbit part", memory_gains(pairs), "{:.2f} MB", 2)
-    pairs = alternate([verilog("icarus", "idle_tb.v", "-DLARGEST"), empty], 5)
-    yield Row("memory of a blank 1 Gbit part", memory_gains(pairs), "{:.2f} MB", 2)
-
-
-def waiting(_rounds):
-    def work(*plusargs):
-        return instructions([*verilog("icarus", "idle_tb.v"), *plusargs], inside="norsim.vpi")
-
-    erase = work("+erase", "+norsim.erase_speedup=01") / work("+erase", "+norsim.erase_speedup=10")
-    yield Row("norsim's instructions, chip erase 10 times as long", [erase], "{:.3f}×", 1.01)
-    clock = work("+clocks=100000") / work("+clocks=010000")
-    yield Row("norsim's instructions, 10 times the idle clocks", [clock], "{:.3f}×", 1.01)
-
-
-def programs_on_part(sectors):
-    """A part's size is a power of two, so the larger part cannot be ten times the smaller."""
-    part = WORK / f"{sectors}.part"
-    part.write_text(f"name = S{sectors}\nlike = MBM29F160TE70\nsectors = {sectors} x 64 KiB\n")
-    bench = verilog("icarus", "async_tb.v", "-DPROGRAMS", "-Ptb.ADDRESS_BITS=26")
-    return [*bench, f"+norsim.part={part.name}", "+count=50"]
-
-
-def scaling(_rounds):
-    def tenfold(command, count):
-        return [[*command, f"+count={n}"] for n in (10 * count, count)]
-
-    def instances(count):
-        flags = "-DREADS", f"-Ptb.INSTANCES={count}"
-        return [*verilog("icarus", "async_tb.v", *flags), "+count=200"]
-
-    def growth(title, large, small):
-        return Row(title, [instructions(large) / instructions(small)], "{:.1f}×", 11)
-
-    reads = verilog("icarus", "async_tb.v", "-DREADS")
-    yield growth("10 times the reads", *tenfold(reads, 1000))
-    pairs = alternate(tenfold(reads, 15_000), 3)
-    yield Row("memory, 10 times the reads", memory_gains(pairs), "{:+.2f} MB", 0.25)
-
-    yield growth("10 times the instances", instances(40), instances(4))
-
-    parts = [programs_on_part(sectors) for sectors in (2048, 128)]
-    yield growth("16 times the part size", *parts)
-    pairs = alternate(parts, 5)
-    yield Row("memory, 16 times the part size", memory_gains(pairs), "{:+.2f} MB", 0.25)
-
-    plusargs = "+norsim.on_error=warn", "+norsim.report=violations.json"
-    violations = [*verilog("icarus", "async_tb.v", "-DVIOLATIONS"), *plusargs]
-    pairs = alternate(tenfold(violations, 100_000), 1)
-    yield Row("memory, a million violations over 100,000", memory_gains(pairs), "{:+.2f} MB", 0.25)
-
-
 CASES = {
     case.__name__: case
     for case in (
@@ -133,8 +75,6 @@ CASES = {
         images,
         recordings,
         sweep,
-        start,
-        waiting,
-        scaling,
+        *GROWTH,
     )
 }

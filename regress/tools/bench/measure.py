@@ -83,13 +83,14 @@ def memory_gains(pairs):
     return [case.memory_mb - baseline.memory_mb for case, baseline in pairs]
 
 
-def callgrind(command):
-    """The lines of the command's profile, and its output. The command must pass."""
+def callgrind(command, status=0):
+    """The lines of the command's profile, and its output. It must exit with this status."""
     with TemporaryDirectory(dir=WORK) as folder:
         profile = Path(folder) / "callgrind.out"
         options = ["--tool=callgrind", "--compress-strings=no", f"--callgrind-out-file={profile}"]
-        output = run("valgrind", *options, *command, cwd=WORK).check().stdout
-        return profile.read_text().splitlines(), output
+        ended = run("valgrind", *options, *command, cwd=WORK)
+        assert ended.returncode == status, f"exit status {ended.returncode}\n{ended.output}"
+        return profile.read_text().splitlines(), ended.stdout
 
 
 def count_inside(profile, inside):
@@ -104,9 +105,9 @@ def count_inside(profile, inside):
     return total
 
 
-def instructions(command, inside=""):
+def instructions(command, inside="", status=0):
     """Those executed in the programs and libraries whose path ends with `inside`."""
-    return count_inside(callgrind(command)[0], inside)
+    return count_inside(callgrind(command, status)[0], inside)
 
 
 def work(command_for, count, inside=""):
