@@ -6,7 +6,7 @@
 
 module tb;
   /* verilator lint_off WIDTH */
-  parameter INSTANCES = 1, ADDRESS_BITS = 20;
+  parameter ADDRESS_BITS = 20;
 
 `ifdef SLICED
   reg [31:0] address_bus = 0;
@@ -33,17 +33,10 @@ module tb;
 `elsif FLOOR
   floor floor (.A(`A), .DQ(`DQ), .CE_n(`CE_n), .OE_n(`OE_n), .WE_n(`WE_n));
 `else
-  `define FLASH(name, data) \
-    norsim_tsop48 #(.PART("MBM29F160TE70"), .IMAGE("contents.hex"), .ADDRESS_BITS(ADDRESS_BITS), \
-                    .OPTIONS("image_format=memh16")) name ( \
-        .A(`A), .DQ(data), .CE_n(`CE_n), .OE_n(`OE_n), .WE_n(`WE_n), .RESET_n(1'b1), \
-        .BYTE_n(1'b1), .WP_n(1'b1), .RY_BY_n())
-  `FLASH(flash, `DQ);
-  genvar other;
-  for (other = 1; other < INSTANCES; other = other + 1) begin : others
-    wire [15:0] own_dq;
-    `FLASH(flash, own_dq);
-  end
+  norsim_tsop48 #(.PART("MBM29F160TE70"), .IMAGE("contents.hex"), .ADDRESS_BITS(ADDRESS_BITS),
+                  .OPTIONS("image_format=memh16")) flash (
+      .A(`A), .DQ(`DQ), .CE_n(`CE_n), .OE_n(`OE_n), .WE_n(`WE_n), .RESET_n(1'b1),
+      .BYTE_n(1'b1), .WP_n(1'b1), .RY_BY_n());
 `endif
 
   integer count, i, result = 0;
