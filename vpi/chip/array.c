@@ -137,7 +137,10 @@ static struct page *own_page(struct array *array, uint32_t index)
         release_page(page);
         return NULL;
     }
-    nor_array_fetch(array, index * ARRAY_PAGE_BYTES, page->bytes, ARRAY_PAGE_BYTES);
+    if (shared)
+        memcpy(page->bytes, shared->bytes, ARRAY_PAGE_BYTES);
+    else
+        fetch_absent(array, index * ARRAY_PAGE_BYTES, page->bytes, ARRAY_PAGE_BYTES);
     release_page(shared);
     return array->pages[index] = page;
 }
