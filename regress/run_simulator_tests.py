@@ -18,7 +18,8 @@ SUITES = [
     "regress/waveforms/test_waveforms.py",
     "regress/python",
     "regress/install/test_fusesoc.py",
-    "regress/install/test_wheel.py::test_a_bench",  # every round has the same norsim.vpi
+    # Every round has the same wheel, and so the same norsim.vpi.
+    "regress/install/test_wheel.py::test_a_bench_with_the_flags_and_with_the_file_list",
     "regress/install/test_wheel.py::test_the_cocotb_runner",
 ]
 SAME_ON_ANY_VERSION = ["synthesis", "firmware", "slang", "valgrind", "ghdl"]

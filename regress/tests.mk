@@ -16,11 +16,11 @@ UNIT_LIBRARY := $(BUILD)/unit/libunit.a
 .PHONY: test run-tests check run-check unit plain-checkout
 
 test: ## run every test; installs what is missing. PYTEST_ARGS="-k cocotb" narrows pytest's part
-	@$(SETUP) install build simulate python test wheel
+	@$(SETUP) install build simulate python test wheel systems
 	@$(MAKE) $(JOBS) run-tests
 
 check: ## run a part of the tests that reaches every layer, in under two minutes
-	@$(SETUP) install build simulate python test wheel
+	@$(SETUP) install build simulate python test
 	@$(MAKE) $(JOBS) run-check
 
 # The tests start makes of their own, which must not inherit this one's variables.

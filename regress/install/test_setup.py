@@ -95,6 +95,29 @@ def test_make_test_asks_for_the_tools_of_the_tests(machine):
     assert wanted <= set(install.split())
 
 
+@pytest.mark.parametrize("target", ["test", "check", "lint"])
+def test_only_make_test_asks_for_the_tools_of_other_systems(machine, target):
+    machine.make(target)
+    (install,) = machine.calls("apt-get install")
+    assert ("musl-tools" in install.split()) == (target == "test")
+
+
+@pytest.mark.parametrize("processor", ["x86_64", "aarch64"])
+def test_only_x86_needs_a_32_bit_c_library(machine, processor):
+    """An Arm machine has no such package, and apt-get would then install none of the others."""
+    machine.add("uname", f"echo {processor}")
+    setup = machine.sources / "vpi/install/setup/setup.sh"
+    setup.write_text(setup.read_text().replace("/lib/ld-linux", f"{machine.folder}/lib/ld-linux"))
+    missing = machine.run("sh", setup, "check", "systems").stderr.split()
+    assert "musl-tools" in missing and ("libc6-i386" in missing) == (processor == "x86_64")
+
+
+def test_make_wheel_installs_jansson_before_it_looks_for_it(machine):
+    machine.make("wheel")
+    (install,) = machine.calls("apt-get install")
+    assert "libjansson-dev" in install.split()
+
+
 def test_plain_make_installs_nothing_and_names_what_it_lacks(machine):
     made = machine.make("all")
     assert made.returncode != 0

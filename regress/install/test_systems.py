@@ -3,23 +3,24 @@
 import platform
 import re
 import shutil
+import sysconfig
 from pathlib import Path
 
 import pytest
-import ziglang
 
 from harness import BUILD, ROOT, run
 from harness.installs import version
-from harness.shell import Shell
+from harness.shell import Shell, copy_examples, write_script
 
 pytestmark = pytest.mark.release_build
 
-ZIG = Path(ziglang.__file__).parent / "zig"
+ZIG = Path(sysconfig.get_path("purelib"), "ziglang/zig")  # only `make test` installs it
 # Without optimisation, Zig would add its sanitizer. Linking with -s halves the time that it takes
 # to build its own runtime.
 FLAGS = "-O0 -g0 -Werror -fno-sanitize=all"
 FIRMWARE = ROOT / "testbenches/firmware"
 DRIVER = ["cfi_flash.c", "amd_commands.c", "intel_commands.c", "jedec_chips.c", "board.c"]
+SOURCES = [FIRMWARE / name for name in ("main.c", *DRIVER)]
 
 
 def build(folder, compiler, *arguments):
@@ -71,6 +72,17 @@ def check_the_command(folder, compiler):
     assert others <= on_linux(zlib, "--defined-only")
 
 
+def check_the_glue_to_verilator(shell, compiler):
+    """A design with no wrapper has no DPI runtime, and Apple's linker leaves nothing undefined."""
+    shell(
+        f"""headers=$(verilator --getenv VERILATOR_ROOT)/include
+        {compiler} {FLAGS} -isystem $headers -isystem $headers/vltstd \\
+            -c share/norsim/verilator/norsim_verilator.cpp -o glue.o"""
+    )
+    needed = symbols(shell.folder / "glue.o", "--undefined-only")
+    assert needed and [name for name in needed if name.startswith("sv")] == []
+
+
 @pytest.mark.parametrize(("target", "cpu"), [("aarch64", "ARM64"), ("x86_64", "X86_64")])
 def test_macos(tmp_path, target, cpu):
     compiler = f"{ZIG} cc -target {target}-macos.11.0"
@@ -99,13 +111,35 @@ def test_macos(tmp_path, target, cpu):
     # Several objects have the same name, and an archive must keep them all.
     dpi = symbols(tmp_path / "lib/norsim/libnorsim_dpi.a", "--extern-only", "--defined-only")
     assert exported(library) < dpi
-    sources = [FIRMWARE / name for name in ("main.c", *DRIVER)]
-    shell(f'$CC {FLAGS} -s -Iinclude "$@" lib/libnorsim.a', *sources)
+    shell(f'$CC {FLAGS} -s -Iinclude "$@" lib/libnorsim.a', *SOURCES)
 
     link = (tmp_path / "share/norsim/vhdl/norsim_link_pkg.vhd").read_text()
-    assert "VHPIDIRECT /usr/lib/libSystem.B.dylib dlopen" in link
+    assert "VHPIDIRECT" in link and "libdl" not in link and "libc.so" not in link
     if cpu == "ARM64":
         check_the_command(tmp_path, compiler)
+        check_the_glue_to_verilator(shell, compiler.replace(" cc ", " c++ "))
+
+
+def test_the_vhdl_link_of_macos_suits_the_back_end(tmp_path):
+    """LLVM's form names no library, so it runs here too."""
+    shell = copy_examples(tmp_path)
+    shell.put_on_path(tmp_path / "bin")
+    shell.environment["MAKEFLAGS"] = ""  # LLVM's back end takes CC for the name of one program
+    template = ROOT / "rtl-wrappers/vhdl/norsim_link_pkg.vhd.in"
+
+    def link_for(backend):
+        write_script(tmp_path / "bin/ghdl", f'exec {backend} "$@"')
+        script = ROOT / "vpi/install/vhdl-link.sh"
+        return shell('sh "$@" Darwin', script, template, BUILD, version()).stdout
+
+    assert "VHPIDIRECT /usr/lib/libSystem.B.dylib dlopen" in link_for("ghdl-mcode")
+    (tmp_path / "link.vhd").write_text(link_for("ghdl-llvm"))
+    ran = shell(
+        """ghdl -i --std=08 --work=norsim link.vhd $(norsim flags ghdl | cut -d ' ' -f 2-)
+        ghdl -i --std=08 testbenches/vhdl/nor_*.vhd testbenches/vhdl/board*.vhd
+        ghdl -m --std=08 board_tb && ./board_tb"""
+    )
+    assert "PASS" in ran.stdout
 
 
 @pytest.mark.parametrize(
@@ -116,7 +150,7 @@ def test_macos(tmp_path, target, cpu):
 def test_the_firmware_example_behaves_as_with_the_usual_build(tmp_path, compiler, loader):
     shell = build(tmp_path, compiler, "$OUT/lib/libnorsim.so $OUT/lib/libnorsim.so.0")
     link = '{} -O0 -s -fno-sanitize=all -I"$1/include" -o "$2" -L"$3" -Wl,-rpath,"$3" {} -lnorsim'
-    sources = " ".join(str(FIRMWARE / name) for name in ("main.c", *DRIVER))
+    sources = " ".join(map(str, SOURCES))
     shell(link.format("$CC", sources), BUILD, "other", tmp_path / "lib")
     assert loader.encode() in (tmp_path / "other").read_bytes()
     if loader == "ld-linux.so.2" and platform.machine() != "x86_64":

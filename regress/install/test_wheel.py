@@ -51,20 +51,18 @@ def shell(environment, tmp_path):
     return shell_in(environment, tmp_path)
 
 
-def test_a_bench(shell, simulator):
-    assert_bench_runs(shell, [WITH_FLAGS[simulator == "verilator"]])
+def test_a_bench_with_the_flags_and_with_the_file_list(shell, simulator):
+    """In one folder, so that ccache serves the second build."""
+    line = int(simulator == "verilator")
+    build, simulate = doc_block("docs/install.md", "iverilog.f").splitlines()[line].split(" && ")
+    build = f"rm -rf sim obj_dir\n{FOR_OTHER_TOOLS}PREFIX=$NORSIM_PREFIX\n{build}"
+    assert_bench_runs(shell, [WITH_FLAGS[line], (build, simulate)])
 
 
 def test_the_cocotb_runner(shell):
     shell(COPY_EXAMPLES)
     (shell.folder / "cocotb/run.py").write_text(doc_block("docs/flows.md", "get_runner"))
     assert "TESTS=4 PASS=4" in shell("cd cocotb && python run.py").stdout
-
-
-def test_the_file_lists(shell):
-    start = f"{FOR_OTHER_TOOLS}PREFIX=$NORSIM_PREFIX\n"
-    lines = [line.split(" && ") for line in doc_block("docs/install.md", "iverilog.f").splitlines()]
-    assert_bench_runs(shell, [(start + build, simulate) for build, simulate in lines])
 
 
 def test_a_c_program_through_pkg_config_and_cmake(shell):

@@ -23,13 +23,14 @@ copy() {
     from=$1 to=$root/$2
     shift 2
     for file; do
-        mkdir -p "$(dirname "$to/$file")"
+        target=$to/$file
+        [ -d "${target%/*}" ] || mkdir -p "${target%/*}"
         if [ -L "$from/$file" ]; then
-            ln -sf "$(readlink "$from/$file")" "$to/$file"
+            ln -sf "$(readlink "$from/$file")" "$target"
         elif [ -x "$from/$file" ]; then
-            install -m 755 "$from/$file" "$to/$file"
+            install -m 755 "$from/$file" "$target"
         else
-            install -m 644 "$from/$file" "$to/$file"
+            install -m 644 "$from/$file" "$target"
         fi
     done
 }

@@ -6,8 +6,10 @@ system=${4:-$(uname -s)}
 
 # The file that has dlopen. GHDL's LLVM back end needs its full path, and GHDL allows 32 characters.
 c_library() {
+    # On macOS the loader knows this path, but there is no such file for a linker, which takes the
+    # C library unasked. Only the back ends that compile in memory get it.
     if [ "$system" = Darwin ]; then
-        echo /usr/lib/libSystem.B.dylib
+        case $(ghdl --version 2>/dev/null) in *mcode* | *JIT*) echo /usr/lib/libSystem.B.dylib ;; esac
         return
     fi
     libc=$(ldd /bin/sh 2>/dev/null | sed -n 's/.*libc\.so.* => \(.*\) (.*/\1/p')

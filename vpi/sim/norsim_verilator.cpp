@@ -1,5 +1,6 @@
 // What the DPI-C adapter needs from Verilator's runtime; vpi/sim/dpi.h declares it. This file is
 // compiled with the user's bench, so that one library serves every version of Verilator.
+#include <cstdlib>
 #include <cstring>
 #include <string>
 #include <typeinfo>
@@ -9,10 +10,33 @@
 #include "verilated.h"
 
 // A design without a wrapper is linked without Verilator's DPI runtime, and never needs these.
+#ifndef __APPLE__
 #pragma weak svGetNameFromScope
 #pragma weak svGetScope
 #pragma weak svGetUserData
 #pragma weak svPutUserData
+#else
+// Apple's linker wants a definition even for a weak reference. The runtime's own replace these.
+[[gnu::weak]] const char *svGetNameFromScope(const svScope)
+{
+    std::abort();
+}
+
+[[gnu::weak]] svScope svGetScope()
+{
+    std::abort();
+}
+
+[[gnu::weak]] void *svGetUserData(const svScope, void *)
+{
+    std::abort();
+}
+
+[[gnu::weak]] int svPutUserData(const svScope, void *, void *)
+{
+    std::abort();
+}
+#endif
 
 namespace
 {

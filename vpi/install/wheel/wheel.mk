@@ -1,13 +1,19 @@
 # make wheel, and the targets that pip reaches through hatch_build.py.
 UNTAGGED := $(BUILD)/untagged-wheel
-JANSSON_ARCHIVE = $(firstword $(wildcard $(shell $(CC) -print-file-name=libjansson.a) \
-    $(shell pkg-config --variable=libdir jansson 2>/dev/null)/libjansson.a))
+# The archive must be that of the headers, which come from pkg-config if it knows Jansson.
+JANSSON_ARCHIVE = $(wildcard $(or \
+    $(addsuffix /libjansson.a,$(shell pkg-config --variable=libdir jansson 2>/dev/null)), \
+    $(shell $(CC) -print-file-name=libjansson.a)))
 
-.PHONY: wheel pip-prerequisites pip-tree pip-editable
+.PHONY: wheel run-wheel pip-prerequisites pip-tree pip-editable
 
 wheel: ## write build/norsim-VERSION-*.whl, which pip installs without a compiler; installs what is missing
 	@$(SETUP) install build python wheel
-	$(if $(JANSSON_ARCHIVE),,$(error the wheel has Jansson linked in, and libjansson.a is missing))
+	@$(MAKE) run-wheel
+
+run-wheel:
+	$(if $(JANSSON_ARCHIVE),,$(error the wheel needs libjansson.a, Jansson's static library, which \
+	    is missing. `pip install .` can do without it))
 	@echo 'Building the wheel afresh'
 	@rm -rf $(UNTAGGED) $(BUILD)/norsim-*.whl && mkdir -p $(UNTAGGED)
 	+@{ $(VENV_PYTHON) -m hatchling build --target wheel --directory $(UNTAGGED) && \
@@ -23,9 +29,9 @@ pip-prerequisites: cli-prerequisites
 
 # An installed tree in $(BUILD)/tree that names no place. Debugging information would name this one.
 # A wheel cannot hold links, so the shared library is stored under the two names that are used.
-pip-tree: export CFLAGS := $(filter-out -g,$(CFLAGS))
+pip-tree: export WHEEL_CFLAGS := $(filter-out -g%,$(CFLAGS))
 pip-tree: pip-prerequisites
-	@$(MAKE) $(JOBS) install PREFIX=$(BUILD)/tree DESTDIR= \
+	@$(MAKE) $(JOBS) install PREFIX=$(BUILD)/tree DESTDIR= CFLAGS="$$WHEEL_CFLAGS" \
 	    $(if $(JANSSON_ARCHIVE),JANSSON_LIBS='$(JANSSON_ARCHIVE)')
 	@VERSION=$(VERSION) PREFIX=$(BUILD)/tree DESTDIR= $(INSTALL_SCRIPT) detach $(TEMPLATED)
 	@cd $(BUILD)/tree/lib && rm $(LINK_NAME) $(SONAME) && \
