@@ -53,7 +53,7 @@ FATAL = message("bad-option", "fatal", text="no such key")
         (report(instance()), [], "PASS"),
         (report(WARNED), [], "PASS"),
         (report(instance(counts=[count(waived=1)])), [], "PASS"),
-        (report(), [], "PASS"),
+        (report(), [], "INCONCLUSIVE"),
         (report(broken_instance()), [], "FAIL"),
         (report(broken_instance(failed=False, messages=[])), [], "FAIL"),
         (report(messages=[FATAL]), [], "FAIL"),
@@ -69,6 +69,26 @@ def test_the_verdict_is_that_of_the_table(merge, content, flags, verdict):
     assert f"{verdict} {table.stdout.splitlines()[-1]}" in head
 
 
+@pytest.mark.parametrize(
+    ("verdicts", "verdict"),
+    [
+        (["ok", "not asked"], "PASS"),
+        (["ok", "unknown"], "INCONCLUSIVE"),
+        (["FINDING", "unknown"], "FAIL"),
+        (None, "INCONCLUSIVE"),
+    ],
+)
+def test_the_answers_of_a_sweep_decide_the_page_but_not_the_status(merge, verdicts, verdict):
+    """The report of an earlier release's sweep has no answers."""
+    swept = json.loads(merge("--format=json", a=report(instance())).stdout) | {"is_sweep": True}
+    if verdicts:
+        swept["questions"] = [{"text": "?", "verdict": one, "answers": []} for one in verdicts]
+    night = json.loads(merge("--format=json", swept=swept, b=report(instance())).stdout)
+    for content in swept, night:
+        assert f"<title>{verdict}:" in merge(HTML, c=content).check().stdout
+        assert ("the sweep has" in merge(c=content).check().stdout) == (verdict != "PASS")
+
+
 def test_a_refused_report_gives_no_page(merge):
     refused = merge(HTML, "missing.json", a=report(instance()))
     assert (refused.returncode, refused.stdout) == (2, "")
@@ -76,8 +96,10 @@ def test_a_refused_report_gives_no_page(merge):
 
 def test_what_was_not_checked_comes_before_the_violations(merge):
     notes = [("unsampled", "never called"), ("unchecked", "no RESET#"), ("unchecked", "no A7")]
+    notes.append(("left-in-mode", "still in CFI"))
     chip = broken_instance(
-        counts=[count(), count("tDS", total=3, waived=3), count("unsampled", "note")],
+        counts=[count(), count("tDS", total=3, waived=3)]
+        + [count(name, "note") for name in dict(notes)],
         messages=[message(), *(message(name, "note", text=text) for name, text in notes)],
         margins=[margin("tRP"), margin("tWP", tightest_ps=1)],
         coverage=[point("program", 1), point("reset", 0)],
@@ -86,9 +108,11 @@ def test_what_was_not_checked_comes_before_the_violations(merge):
     assert words(section(page, "unchecked")) == (
         "Not checked 1 run had no flash. [tDS] was waived 3 times [unsampled] never called "
         "[unchecked] no RESET# [unchecked] no A7 Never exercised: tRP "
-        "1 of 2 coverage points missed"
+        "1 of 2 coverage points missed A report does not know whether the bench's own checks passed."
     )
-    order = ["unchecked", "violations", "margins", "coverage", "runs"]
+    assert words(section(page, "notes")) == "Notes [left-in-mode] still in CFI"
+    assert "no RESET#" in merge(a=report(chip)).stdout
+    order = ["unchecked", "violations", "notes", "margins", "coverage", "runs"]
     assert re.findall(r'<section id="(\w+)"', page) == order
     assert "tDS" not in section(page, "violations")
     assert "nothing was checked" in merge(HTML, a=report()).stdout
@@ -148,7 +172,7 @@ def test_the_command_of_a_row_repeats_its_run(tmp_path):
     sources = "testbenches/first/first_tb.v", "testbenches/bfm/nor_bfm.v"
     bench = build_bench("icarus", *sources, top="first_tb")
     plusargs = ["+norsim.report=r.json", "+it's a <b>", "", os.fsdecode(b"+\x1b\xff")]
-    environment = {**os.environ, "NORSIM_OPTIONS": "skew=30ns seed=2"}
+    environment = {**os.environ, "NORSIM_OPTIONS": "skew=30ns seed=2", "TOKEN": "hidden"}
     first = bench.run(*plusargs, cwd=tmp_path, env=environment)
     written = (tmp_path / "r.json").read_text()
     page = norsim("report", HTML, "r.json", cwd=tmp_path).stdout
@@ -156,7 +180,7 @@ def test_the_command_of_a_row_repeats_its_run(tmp_path):
     command = html.unescape(re.search(r'class="command">(.*?)<', page)[1])
     again = run("bash", "-c", command, cwd=tmp_path)
     assert (again.returncode, again.stdout) == (1, first.stdout)
-    assert (tmp_path / "r.json").read_text() == written
+    assert (tmp_path / "r.json").read_text() == written and "hidden" not in written
 
 
 # Windows

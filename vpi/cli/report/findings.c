@@ -60,15 +60,25 @@ bool nor_report_is_problem(const json_t *count)
     return !nor_string_is(count, "severity", "note");
 }
 
-/* These notes say what a pass does not prove. Other notes are events, and stay in the log. */
+static bool is_note_among(const json_t *count, const char *const *ids)
+{
+    while (*ids && !nor_string_is(count, "id", *ids))
+        ids++;
+    return *ids && !nor_report_is_problem(count);
+}
+
+bool nor_report_is_unchecked(const json_t *count)
+{
+    return is_note_among(
+        count, (const char *[]){"short-read", "unsampled", "idle", "unchecked", "uncertain", NULL});
+}
+
+/* The others may point to a bug. Any further note is an event, and stays in the log. */
 bool nor_report_is_caveat(const json_t *count)
 {
-    static const char *const ids[] = {"turnaround", "short-read", "unsampled", "idle",
-                                      "left-in-mode"};
-    for (size_t i = 0; i < sizeof ids / sizeof *ids; i++)
-        if (nor_string_is(count, "id", ids[i]))
-            return !nor_report_is_problem(count);
-    return false;
+    return nor_report_is_unchecked(count) ||
+           is_note_among(count, (const char *[]){"turnaround", "left-in-mode", "ignored-wait",
+                                                 "zero-writes", "other-chip", NULL});
 }
 
 bool nor_report_has_count(const json_t *part, const char *id, const char *severity)
@@ -165,6 +175,14 @@ json_t *nor_report_failures(const json_t *run)
     return lines;
 }
 
+size_t nor_report_count_questions(const json_t *merged, const char *verdict)
+{
+    size_t count = 0;
+    NOR_FOR_EACH (question, merged, "questions")
+        count += nor_string_is(question, "verdict", verdict);
+    return count;
+}
+
 struct phrase nor_report_summary(const json_t *merged)
 {
     int64_t runs = (int64_t)nor_length(merged, "runs");
@@ -183,5 +201,11 @@ struct phrase nor_report_summary(const json_t *merged)
     if (missed > 0)
         nor_text_append(summary.text, sizeof summary.text, "; %" PRId64 " requirement%s missed",
                         missed, nor_cli_plural(missed));
+    size_t findings = nor_report_count_questions(merged, "FINDING");
+    size_t unknowns = nor_report_count_questions(merged, "unknown");
+    if (findings + unknowns > 0)
+        nor_text_append(summary.text, sizeof summary.text,
+                        "; the sweep has %zu question%s with a finding, and %zu not answered",
+                        findings, nor_cli_plural((int64_t)findings), unknowns);
     return summary;
 }

@@ -306,6 +306,12 @@ static void merge_earlier_merge(const struct merge *merge, const json_t *report)
         nor_cli_add_requirement(merge->report, nor_string(requirement, "name"));
     NOR_FOR_EACH (question, report, "questions")
         json_array_append(list_in(merge->report, "questions"), question);
+    if (nor_flag(report, "is_sweep") && !json_object_get(report, "questions"))
+        json_array_append_new(
+            list_in(merge->report, "questions"),
+            json_pack("{ss ss s[{ss}]}", "text", "What did the sweep find?", "verdict", "unknown",
+                      "answers", "text",
+                      "An earlier release wrote this report without the answers."));
 }
 
 static bool merge_file(const struct merge *merge, const char *path)

@@ -9,39 +9,27 @@ enum { MOST_DIFFERENT_MESSAGES = 12 };
 
 /* ---- The verdict ---- */
 
-static size_t count_questions(const json_t *merged, const char *verdict)
-{
-    size_t count = 0;
-    NOR_FOR_EACH (question, merged, "questions")
-        count += nor_string_is(question, "verdict", verdict);
-    return count;
-}
+struct verdict {
+    const char *word;
+    const char *sign;
+    const char *style;
+};
 
-static const char *verdict_of(const json_t *merged)
+/* This is stricter than the exit status, which goes by errors and requirements alone. */
+static struct verdict verdict_of(const json_t *merged)
 {
-    return nor_flag(merged, "failed") ? "FAIL" : "PASS";
+    if (nor_flag(merged, "failed") || nor_report_count_questions(merged, "FINDING") > 0)
+        return (struct verdict){"FAIL", "&#x2717;", "bad"};
+    if (nor_length(merged, "parts") == 0 || nor_report_count_questions(merged, "unknown") > 0)
+        return (struct verdict){"INCONCLUSIVE", "?", "doubtful"};
+    return (struct verdict){"PASS", "&#x2713;", "good"};
 }
 
 static void print_verdict(const json_t *merged)
 {
-    bool failed = nor_flag(merged, "failed");
-    size_t findings = count_questions(merged, "FINDING");
-    size_t unknowns = count_questions(merged, "unknown");
-    bool is_doubtful = findings > 0 || unknowns > 0 || nor_length(merged, "parts") == 0;
-    printf("<header class=\"%s\"><h1>%s %s</h1><div>",
-           failed        ? "bad"
-           : is_doubtful ? "doubtful"
-                         : "good",
-           failed        ? "&#x2717;"
-           : is_doubtful ? "?"
-                         : "&#x2713;",
-           verdict_of(merged));
+    struct verdict verdict = verdict_of(merged);
+    printf("<header class=\"%s\"><h1>%s %s</h1><div>", verdict.style, verdict.sign, verdict.word);
     nor_markup_element("p id=\"summary\"", "%s", nor_report_summary(merged).text);
-    if (nor_length(merged, "questions") > 0)
-        printf("<p><strong>The sweep has %zu question%s with a finding, and %zu not "
-               "answered.</strong>%s</p>",
-               findings, nor_cli_plural((int64_t)findings), unknowns,
-               findings && !failed ? " The verdict of a report goes by its errors alone." : "");
     NOR_FOR_EACH (part, merged, "parts") {
         struct phrase cycles = nor_report_cycles(part);
         char *name = nor_report_name_part(merged, part);
@@ -72,43 +60,44 @@ static void print_lines(json_t *lines, const char *tag)
     json_decref(lines);
 }
 
-/* A recording gets one such note for each thing that it lacks. */
-static void print_gaps_of_recordings(const json_t *merged, const json_t *part)
+/* An id may have several texts, as a recording gets a note for each thing that it lacks. */
+static void add_texts(json_t *lines, const json_t *merged, const json_t *part, const char *id)
 {
-    json_t *lines = json_object();
     NOR_FOR_EACH (run, merged, "runs") {
         NOR_FOR_EACH (instance, run, "instances") {
             if (!nor_string_is(instance, "part", nor_string(part, "part")))
                 continue;
             NOR_FOR_EACH (message, instance, "messages")
-                if (nor_string_is(message, "id", "unchecked") ||
-                    nor_string_is(message, "id", "uncertain"))
-                    add_line(lines, nor_cli_format("[%s] %s", nor_string(message, "id"),
-                                                   nor_string(message, "text")));
+                if (nor_string_is(message, "id", id) && !nor_report_is_problem(message))
+                    add_line(lines, nor_cli_format("[%s] %s", id, nor_string(message, "text")));
         }
     }
+}
+
+static void print_note(const json_t *merged, const json_t *part, const json_t *count)
+{
+    const json_t *first = json_object_get(count, "first");
+    const char *id = nor_string(count, "id");
+    int64_t all = nor_integer(count, "count");
+    json_t *lines = json_object();
+    if (strcmp(id, "unchecked") == 0 || strcmp(id, "uncertain") == 0)
+        add_texts(lines, merged, part, id);
+    if (json_object_size(lines) == 0)
+        add_line(lines, first ? nor_cli_format("[%s] %s", id, nor_string(first, "text"))
+                              : nor_cli_format("[%s] came %" PRId64 " time%s", id, all,
+                                               nor_cli_plural(all)));
     print_lines(lines, "li");
 }
 
-static bool is_gap_of_recording(const json_t *count)
-{
-    return nor_string_is(count, "id", "unchecked") || nor_string_is(count, "id", "uncertain");
-}
-
-static void print_caveats(const json_t *part)
+static void print_unchecked_counts(const json_t *merged, const json_t *part)
 {
     NOR_FOR_EACH (count, part, "counts") {
-        const json_t *first = json_object_get(count, "first");
-        const char *id = nor_string(count, "id");
-        int64_t waived = nor_integer(count, "waived"), all = nor_integer(count, "count");
-        bool is_caveat = nor_report_is_caveat(count);
-        if (is_caveat && first)
-            nor_markup_element("li", "[%s] %s", id, nor_string(first, "text"));
-        else if (is_caveat || (is_gap_of_recording(count) && !first))
-            nor_markup_element("li", "[%s] came %" PRId64 " time%s", id, all, nor_cli_plural(all));
+        int64_t waived = nor_integer(count, "waived");
+        if (nor_report_is_unchecked(count))
+            print_note(merged, part, count);
         else if (waived > 0 && nor_report_is_problem(count))
-            nor_markup_element("li", "[%s] was waived %" PRId64 " time%s", id, waived,
-                               nor_cli_plural(waived));
+            nor_markup_element("li", "[%s] was waived %" PRId64 " time%s", nor_string(count, "id"),
+                               waived, nor_cli_plural(waived));
     }
 }
 
@@ -137,8 +126,7 @@ static void print_unchecked_of_part(const json_t *merged, const json_t *part)
     if (nor_length(merged, "parts") > 1)
         nor_markup_element("h3", "%s", nor_string(part, "part"));
     fputs("<ul>", stdout);
-    print_caveats(part);
-    print_gaps_of_recordings(merged, part);
+    print_unchecked_counts(merged, part);
     if (sampled < reads && !nor_report_has_count(part, "unsampled", "note"))
         printf("<li>%" PRId64 " of %" PRId64 " reads had no <code>sample</code></li>",
                reads - sampled, reads);
@@ -160,6 +148,9 @@ static void print_unchecked(const json_t *merged)
                nor_cli_plural((int64_t)empty_runs));
     NOR_FOR_EACH (part, merged, "parts")
         print_unchecked_of_part(merged, part);
+    if (nor_length(merged, "questions") == 0)
+        puts(
+            "<p class=\"muted\">A report does not know whether the bench's own checks passed.</p>");
     puts("</section>");
 }
 
@@ -318,6 +309,22 @@ static void print_violations(const json_t *merged)
     free(list);
 }
 
+static void print_other_notes(const json_t *merged)
+{
+    size_t printed = 0;
+    NOR_FOR_EACH (part, merged, "parts") {
+        NOR_FOR_EACH (count, part, "counts") {
+            if (!nor_report_is_caveat(count) || nor_report_is_unchecked(count))
+                continue;
+            if (printed++ == 0)
+                puts("<section id=\"notes\"><h2>Notes</h2><ul>");
+            print_note(merged, part, count);
+        }
+    }
+    if (printed > 0)
+        puts("</ul></section>");
+}
+
 /* ---- The page ---- */
 
 void nor_cli_print_page(const json_t *merged)
@@ -326,7 +333,7 @@ void nor_cli_print_page(const json_t *merged)
          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
          "<meta http-equiv=\"Content-Security-Policy\" "
          "content=\"default-src 'none'; style-src 'unsafe-inline'\">");
-    printf("<title>%s: norsim report</title>\n", verdict_of(merged));
+    printf("<title>%s: norsim report</title>\n", verdict_of(merged).word);
     nor_page_print_style();
     puts("</head><body>");
     nor_diagram_print_patterns();
@@ -335,6 +342,7 @@ void nor_cli_print_page(const json_t *merged)
     print_requirements(merged);
     print_unchecked(merged);
     print_violations(merged);
+    print_other_notes(merged);
     nor_page_print_margins(merged);
     nor_page_print_coverage(merged);
     nor_page_print_runs(merged);

@@ -37,15 +37,23 @@ void nor_page_print_questions(const json_t *merged)
     puts("</section>");
 }
 
+/* A run of a sweep may have shown a bug in the bench without any error of the flash. */
+static bool has_failed(const json_t *run)
+{
+    return nor_cli_run_had_errors(run) || nor_flag(run, "has_finding");
+}
+
 static void print_run(const json_t *run)
 {
     json_t *failures = nor_report_failures(run);
     printf("<tr><td>%s<td class=\"n\">%" PRId64 "<td class=\"n\">%" PRId64 "<td>",
-           nor_cli_run_had_errors(run) ? "<b class=\"bad\">FAIL</b>" : "pass",
+           has_failed(run) ? "<b class=\"bad\">FAIL</b>" : "pass",
            nor_report_run_total(run, "errors"), nor_report_run_total(run, "warnings"));
     nor_markup_text("%s", nor_string(run, "name"));
     NOR_FOR_EACH_IN (line, failures)
         nor_markup_element("p", "%s", json_string_value(line));
+    if (nor_flag(run, "has_finding"))
+        fputs("<p>It shows a finding of the sweep.</p>", stdout);
     print_command(run);
     putchar('\n');
     json_decref(failures);
@@ -56,7 +64,7 @@ static json_t *in_order_of_gravity(const json_t *merged)
 {
     json_t *failed = json_array(), *warned = json_array(), *clean = json_array();
     NOR_FOR_EACH (run, merged, "runs")
-        json_array_append(nor_cli_run_had_errors(run)                 ? failed
+        json_array_append(has_failed(run)                             ? failed
                           : nor_report_run_total(run, "warnings") > 0 ? warned
                                                                       : clean,
                           run);
@@ -71,11 +79,11 @@ static void print_table(const json_t *runs, size_t first, size_t end)
 {
     size_t failed = 0;
     for (size_t i = first; i < end; i++)
-        failed += nor_cli_run_had_errors(json_array_get(runs, i));
+        failed += has_failed(json_array_get(runs, i));
     if (first > 0)
         printf("<details><summary>Runs %zu to %zu: %zu failed</summary>", first + 1, end, failed);
     puts("<table class=\"runs\"><tr><th>result<th class=\"n\">errors<th class=\"n\">warnings"
-         "<th>run, and the command that repeats it");
+         "<th>run, and the command that repeats it from the same folder");
     for (size_t i = first; i < end; i++)
         print_run(json_array_get(runs, i));
     puts(first > 0 ? "</table></details>" : "</table>");

@@ -51,7 +51,7 @@ static const char layout[] =
     ".missed{border:1px dashed var(--doubtful)}"
     ".reached{border:1px solid var(--rule);background:var(--panel);color:var(--muted)}\n"
     ".runs td{padding-block:5px;border-bottom:1px solid var(--rule);vertical-align:top}\n"
-    ".runs td:last-child{width:100%;padding-right:0;white-space:normal}.runs p{margin:0}\n"
+    ".runs tr>:last-child{width:100%;padding-right:0;white-space:normal}.runs p{margin:0}\n"
     ".command{display:block;margin-top:2px;padding:2px 6px;background:var(--panel);font-size:12px;"
     "white-space:pre-wrap;user-select:all}\n"
     "summary{padding:4px 0;cursor:pointer}\n";

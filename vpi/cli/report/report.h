@@ -20,10 +20,12 @@ char *nor_report_name_part(const json_t *merged, const json_t *part);
 /* "3 reads, 3 sampled, 1 write". It is empty for a report that lacks these numbers. */
 struct phrase nor_report_cycles(const json_t *part);
 
-/* Whether a count is of errors or warnings, or is of a note that says what a pass does not prove.
- */
+/* Whether a count or a message is an error or a warning. */
 bool nor_report_is_problem(const json_t *count);
+
+/* Whether it is a note that matters after the run, and whether that says what was not checked. */
 bool nor_report_is_caveat(const json_t *count);
+bool nor_report_is_unchecked(const json_t *count);
 
 /* `severity` may be NULL for any. */
 bool nor_report_has_count(const json_t *part, const char *id, const char *severity);
@@ -48,6 +50,9 @@ int64_t nor_report_run_total(const json_t *run, const char *key);
 
 /* A line for the first error of the run and of each instance, without the run's name. */
 json_t *nor_report_failures(const json_t *run);
+
+/* How many questions of a sweep have this verdict. */
+size_t nor_report_count_questions(const json_t *merged, const char *verdict);
 
 /* "2 runs, 1 failed: 1 error, 0 warnings" */
 struct phrase nor_report_summary(const json_t *merged);

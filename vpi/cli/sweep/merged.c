@@ -5,6 +5,14 @@
 
 #include "base/file.h"
 
+static bool has_finding(const struct sweep *sweep, const struct bench_run *run)
+{
+    for (size_t i = 0; i < sweep->answer_count; i++)
+        if (sweep->answers[i].run == run && sweep->answers[i].verdict == VERDICT_FINDING)
+            return true;
+    return false;
+}
+
 /* `merged` has a run for each report, in the sweep's order. */
 static void describe_runs(const struct sweep *sweep, const json_t *merged)
 {
@@ -21,8 +29,9 @@ static void describe_runs(const struct sweep *sweep, const json_t *merged)
         for (size_t k = 0; k < json_array_size(run->reports); k++) {
             json_t *entry = json_array_get(json_object_get(merged, "runs"), next++);
             json_object_set_new(entry, "command", json_string(command));
-            /* The folder is about to go. The totals share this string, and so get the new name too.
-             */
+            if (has_finding(sweep, run))
+                json_object_set_new(entry, "has_finding", json_true());
+            /* The folder is about to go. The totals share this string, so they change too. */
             if (!sweep->out)
                 json_string_set(json_object_get(entry, "name"), strrchr(run->folder, '/') + 1);
         }
@@ -55,7 +64,7 @@ static json_t *merge_reports(const struct sweep *sweep)
 
 bool nor_sweep_close_folder(struct sweep *sweep)
 {
-    bool is_needed = sweep->answer_count > 0 && (sweep->out || sweep->format == SWEEP_PAGE);
+    bool is_needed = sweep->answer_count > 0 && nor_sweep_merges_reports(sweep);
     json_t *merged = sweep->merged = is_needed ? merge_reports(sweep) : NULL;
     nor_sweep_discard_folder(sweep);
     if (!is_needed || !sweep->out)

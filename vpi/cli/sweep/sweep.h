@@ -136,6 +136,12 @@ char *nor_sweep_find_written_file(const struct bench_run *run);
 /* Merges the reports if they are needed. Then writes the result, or else removes the folder. */
 bool nor_sweep_close_folder(struct sweep *sweep);
 
+/* Whether the reports of the runs will be shown or kept. */
+static inline bool nor_sweep_merges_reports(const struct sweep *sweep)
+{
+    return sweep->out || sweep->format == SWEEP_PAGE;
+}
+
 /* ---- runs.c ---- */
 
 void nor_sweep_begin_runs(struct sweep *sweep);
