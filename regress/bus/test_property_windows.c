@@ -145,8 +145,8 @@ TEST(windows_show_what_was_on_the_pins)
     assert_true(checked_levels > 1000 && checked_intervals > 100);
 }
 
-/* Without a report, most of these reads would not go through the pins at all. */
-TEST(whole_reads_leave_no_hole)
+/* Only the first of these reads goes through the pins. */
+TEST(whole_reads_leave_a_gap_and_their_last)
 {
     norsim_device *device = norsim_open(
         &(norsim_config){.part = "MBM29F160TE70", .options = "report=r.json fill=pattern"});
@@ -157,12 +157,14 @@ TEST(whole_reads_leave_no_hole)
         word = norsim_read(device, address);
     }
     assert_false(norsim_check16(device, 0x321, (uint16_t)~word));
-    norsim_read(device, 0x322);
+    norsim_write(device, 0x322, 0xF0);
 
     struct report_window *window = nor_recorder_take_window(device->bus.recorder, ID_DATA_MISMATCH);
     assert_non_null(window);
-    assert_string_equal(level_at(window, "A", start_ps - 1).text, "00320");
-    assert_string_equal(level_at(window, "OE#", start_ps - 1).text, "1");
+    assert_string_equal(level_at(window, "OE#", 0).text, "0");
+    assert_string_equal(level_at(window, "OE#", 70 * NOR_NS).text, "1");
+    assert_string_equal(level_at(window, "OE#", start_ps / 2).text, "");
+    assert_string_equal(level_at(window, "OE#", start_ps + 70 * NOR_NS).text, "1");
     assert_string_equal(level_at(window, "A", start_ps).text, "00321");
     assert_string_equal(level_at(window, "OE#", start_ps).text, "0");
     assert_string_equal(level_at(window, "A", window->time_ps).text, "00322");
@@ -176,7 +178,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(windows_show_what_was_on_the_pins),
-        scratch_test(whole_reads_leave_no_hole),
+        scratch_test(whole_reads_leave_a_gap_and_their_last),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

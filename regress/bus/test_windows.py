@@ -1,5 +1,7 @@
 """The window that a report keeps with the first error or warning of each id."""
 
+import json
+
 import pytest
 
 from harness import NS, US, Bus, X, Z
@@ -8,6 +10,7 @@ from harness.flash import Flash
 from harness.outputs import report_of
 from harness.players import SIMULATORS
 from harness.wirings import EACH_BURST_PART
+from replay.waves import Wave, check
 
 PART = "MBM29F160TE70"
 
@@ -163,3 +166,39 @@ def test_every_clock_of_a_burst_shows():
     assert len(rises) > 5 and rises == times[-len(rises) :]
     words = [level for _, level in changes(window, "DQ") if "X" not in level]
     assert {f"<{pattern(address):04X}" for address in (2, 3)} <= set(words)
+
+
+def test_a_cycle_that_is_open_from_the_start_has_its_marks_there():
+    flash = Bus("MBM29BS12DH15").pins(a=0, dq=0xF0, avd_n=0, ce_n=0, we_n=0)
+    window = windows_of(flash.wait(200 * NS).pins(we_n=1).wait(US))["tAVSW"]
+    assert edges(window) == [("AVD#", 0), ("WE#", 0)]
+
+
+def test_a_report_can_do_without_windows():
+    script = started("diagrams=no").write(0, 0xF0, data=0, we_rise=60 * NS)
+    [count] = [row for row in report_of(script)["counts"] if row["id"] == "tWP"]
+    assert count["count"] == 1 and "window" not in count
+
+
+def windows_of_recording(folder, wave, *flags):
+    check(folder, wave, "--set", "report=r.json", *flags)
+    counts = json.loads((folder / "r.json").read_text())["instances"][0]["counts"]
+    return {count["id"]: count["window"] for count in counts if "window" in count}
+
+
+def test_a_recording_shows_what_its_own_chip_drove(tmp_path):
+    """Each read has its answer after 60 ns. The model would give 1234 both times, after 70 ns."""
+    wave = Wave(RY_BY_n=1).read(5, 0x1234).read(5, 0x1230)
+    wave.set(RY_BY_n="x").wait(US)
+    window = windows_of_recording(tmp_path, wave)["read-mismatch"]
+    assert [(time_ps // NS, level) for time_ps, level in changes(window, "DQ")] == [
+        *[(0, "ZZZZ"), (1060, "<1234"), (1240, "ZZZZ"), (1400, "<1230"), (1580, "ZZZZ")]
+    ]
+    assert changes(window, "RY/BY#") == [(0, "1"), (1680 * NS, "X")]
+
+
+def test_a_recording_shows_no_level_for_what_it_lacks(tmp_path):
+    wave = Wave(A=16, DQ=8).program(0x123, 0x45).wait(US).write(0, 0xF0, pulse=20 * NS)
+    window = windows_of_recording(tmp_path, wave)["tWP"]
+    assert "RY/BY#" not in window["pins"]
+    assert changes(window, "A")[-1][1] == "X0000" and "XXF0" in dict(changes(window, "DQ")).values()

@@ -375,9 +375,10 @@ static const char *untraced_variant(uint64_t seed)
     return variants[seed % (COUNT_OF(variants) - 1)];
 }
 
-static struct phrase with_report(const char *variant, bool traced)
+static struct phrase with_report(const char *variant, bool traced, const char *diagrams)
 {
-    return nor_phrase("%s report=%s", variant, traced ? "traced trace=/dev/null" : "plain");
+    return nor_phrase("%s diagrams=%s report=%s", variant, diagrams,
+                      traced ? "traced trace=/dev/null" : "plain");
 }
 
 static void assert_same_reports(void)
@@ -392,12 +393,14 @@ static void assert_same_reports(void)
         fail_msg("the reports differ after: %.200s", plain + (same > 150 ? same - 150 : 0));
 }
 
+/* A diagram leaves out the reads that took the bypass, so it would differ. */
 static void trace_random_calls(const struct part *part, uint64_t seed)
 {
     uint64_t digests[2][ACTIONS + 1];
     for (int traced = 0; traced < 2; traced++) {
         twin t = {.read = norsim_read, .rng = {seed}};
-        play(&t, part->name, with_report(untraced_variant(seed), traced).text, digests[traced]);
+        play(&t, part->name, with_report(untraced_variant(seed), traced, "no").text,
+             digests[traced]);
     }
     assert_same_digests(digests[1], digests[0], part->name, untraced_variant(seed), seed);
     assert_same_reports();
@@ -411,7 +414,7 @@ static void trace_traffic(const struct part *part, uint64_t seed)
     traffic_chaos(&chaos, 300, true);
     for (twin *t = twins; t < twins + 2; t++) {
         t->device = open_device(&t->box, part->name,
-                                with_report(untraced_variant(seed / 2), t > twins).text);
+                                with_report(untraced_variant(seed / 2), t > twins, "yes").text);
         for (const instant *at = chaos.instants; at < chaos.instants + chaos.count; at++) {
             advance_to(t, at->time_ps);
             set_pins_at(t, at->time_ps, &at->pins);

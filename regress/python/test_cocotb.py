@@ -1,5 +1,6 @@
 """The cocotb example, and the Python way into the wrappers' tasks."""
 
+import json
 import os
 from xml.etree import ElementTree
 
@@ -51,7 +52,9 @@ def test_example_and_every_call(tmp_path, sim):
     assert shell(passing).ids() == []
     assert failures_in(results) == dict.fromkeys(EXAMPLE_TESTS)
 
-    violating = shell.attempt(failing)
+    violating = shell.attempt(f"NORSIM_OPTIONS=report={tmp_path}/r.json {failing}")
+    command = json.loads((tmp_path / "r.json").read_text())["command"]
+    assert command.startswith("# Use the make") and "+norsim.tWP=45ns" in command
     assert violating.returncode != 0
     assert set(violating.ids("error")) == {"tWP"}
     failures = failures_in(results)

@@ -44,9 +44,8 @@ NOR_NOINLINE static void evaluate_slow_outputs(struct bus *bus)
     bus->next_event_ps = (uint64_t)bus->next_wake_ps < bus->outputs.limit_ps
                              ? bus->next_wake_ps
                              : (int64_t)bus->outputs.limit_ps;
-    /* Every move of time then runs the timers, and records the pins. No other run pays for that. */
-    if (bus->recorder)
-        bus->next_event_ps = NOR_LONG_AGO;
+    /* Every move of time then passes the recorder, and no other run pays for that. */
+    bus->timers_from_ps = bus->recorder ? NOR_LONG_AGO : bus->next_event_ps;
     /* During a write too, so that the level of CLK is known when the mode changes. */
     bus->outputs.clock_matters =
         step->pinout.present & SIG_CLK_LOW &&
@@ -149,9 +148,11 @@ static inline const norsim_outputs *show(struct bus *bus)
 }
 
 /* The caller may have slept through changes of the outputs, so they are worked out again. */
-NOR_NOINLINE static void record_pins(struct bus *bus, int64_t until_ps)
+NOR_NOINLINE NOR_FLATTEN static void record_pins(struct bus *bus, int64_t until_ps)
 {
     norsim_outputs outputs = bus->outputs;
+    if (bus->step.time_ps == bus->whole_read_end_ps)
+        nor_recorder_skip_whole_reads(bus->recorder, &bus->output.current);
     for (int64_t now_ps; (now_ps = nor_recorder_resume(bus->recorder)) < until_ps;) {
         struct ready_level ready = ready_level(bus, now_ps);
         int64_t next_ps = nor_earlier(show_dq(bus, now_ps, &outputs), ready.until_ps);
@@ -211,7 +212,7 @@ static void run_timers_and_power_cut(struct bus *bus)
 }
 
 /* A long wait may pass the time limit, whose message must describe the chip as it was then. */
-NOR_NOINLINE static void run_timers(struct bus *bus)
+static void run_timers(struct bus *bus)
 {
     if ((uint64_t)bus->time_ps >= bus->outputs.limit_ps) {
         int64_t view_ps = bus->view_ps;
@@ -221,6 +222,12 @@ NOR_NOINLINE static void run_timers(struct bus *bus)
         bus->view_ps = view_ps;
     }
     run_timers_and_power_cut(bus);
+}
+
+NOR_NOINLINE static void pass_time(struct bus *bus)
+{
+    if (bus->view_ps >= bus->next_event_ps)
+        run_timers(bus);
     if (bus->recorder)
         record_pins(bus, bus->earliest_ps);
 }
@@ -237,7 +244,7 @@ static void resolve_held_step(struct bus *bus, enum glitch_verdict verdict)
     bus->step = filter->step;
     bus->output = filter->output;
     bus->burst = filter->burst;
-    bus->next_event_ps = NOR_LONG_AGO;
+    nor_bus_expire_timers(bus);
     if (verdict == GLITCH_UNDECIDED) {
         bus->step.current.data = data;
         return;
@@ -275,8 +282,8 @@ static inline void move_to(struct bus *bus, int64_t earliest_ps, int64_t view_ps
     }
     bus->earliest_ps = earliest_ps;
     bus->view_ps = view_ps;
-    if (view_ps >= bus->next_event_ps)
-        run_timers(bus);
+    if (view_ps >= bus->timers_from_ps)
+        pass_time(bus);
 }
 
 NOR_NOINLINE void nor_bus_settle(struct bus *bus)
@@ -285,7 +292,8 @@ NOR_NOINLINE void nor_bus_settle(struct bus *bus)
         resolve_held_step(bus, GLITCH_REAL_EDGE);
     if (bus->step_is_open && bus->earliest_ps > bus->step.time_ps) {
         commit(bus);
-        run_timers(bus);
+        nor_bus_expire_timers(bus);
+        pass_time(bus);
     }
 }
 
@@ -353,8 +361,8 @@ NOR_FLATTEN void nor_bus_hold_pins(struct bus *bus, const norsim_pins *pins, int
         nor_bus_settle(bus);
     else
         commit(bus);
-    if (bus->view_ps >= bus->next_event_ps)
-        run_timers(bus);
+    if (bus->view_ps >= bus->timers_from_ps)
+        pass_time(bus);
     show(bus);
 }
 

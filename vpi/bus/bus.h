@@ -41,6 +41,7 @@ struct bus {
     int64_t view_ps;           /* of the outputs */
     int64_t next_wake_ps;      /* for the chip or the ready pin */
     int64_t next_event_ps;     /* that, or the time limit if it comes first */
+    int64_t timers_from_ps;    /* the same, but with a recorder every move of time is due */
     int64_t whole_read_end_ps; /* norsim_read last deselected the part, after a complete read */
     bool is_out_of_time;       /* the time limit has been reached */
     struct fast_path fast_path;
@@ -59,7 +60,7 @@ struct bus {
 
     struct chip *chip;
     struct log *log;
-    struct recorder *recorder; /* NULL in a run that writes no report */
+    struct recorder *recorder; /* NULL unless a report is to have diagrams */
 };
 
 /* The bus must not move afterwards. */
@@ -139,6 +140,12 @@ void nor_bus_commit(struct bus *bus);
 
 /* Call after anything that may leave a check pending, or end one. */
 void nor_bus_update_fast_path(struct bus *bus);
+
+/* The next move of time will run the timers, and work out when they are due again. */
+static inline void nor_bus_expire_timers(struct bus *bus)
+{
+    bus->next_event_ps = bus->timers_from_ps = NOR_LONG_AGO;
+}
 
 /* ---- What the bus shows ---- */
 

@@ -160,7 +160,7 @@ static void commit_external_drive(struct bus *bus)
     int64_t deadline_ps = bus->contention.deadline_ps;
     nor_contention_commit(&bus->contention, &bus->step, bus->inputs.external_drive[DRIVE_DECLARED]);
     if (bus->contention.deadline_ps != deadline_ps)
-        bus->next_event_ps = NOR_LONG_AGO;
+        nor_bus_expire_timers(bus);
 }
 
 /* Tells the chip of the read that is now open, and shows what the step has done to the chip. */
@@ -173,14 +173,14 @@ static void update_output(struct bus *bus)
                             bus->burst.current.running ? bus->burst.current.start.bits
                                                        : bus->output.current.address.bits);
         if (nor_chip_next_timer_ps(bus->chip) < bus->next_event_ps)
-            bus->next_event_ps = NOR_LONG_AGO;
+            nor_bus_expire_timers(bus);
     }
     if (nor_ended(step, SIG_STROBE) && bus->history.write_end_ps == step->time_ps)
         nor_output_on_write(&bus->output, step);
     if (step->changed & (SIG_STROBE | SIG_HIGH_VOLTAGES | SIG_RESET | SIG_OFF | SIG_WP |
                          step->pinout.program_enable)) {
         nor_output_reread(&bus->output, step);
-        bus->next_event_ps = NOR_LONG_AGO;
+        nor_bus_expire_timers(bus);
     }
 }
 

@@ -5,11 +5,15 @@
  * A recorder exists only in a run that writes a report. It keeps the latest levels of the pins in a
  * ring. A message only leaves a request, and its window is cut from the ring a little later, so
  * that it shows what followed too.
+ *
+ * The reads that whole_read.c makes move no pins. They are legal by construction, so the ring has
+ * only the last of them, after a gap.
  */
 #ifndef NOR_BUS_WINDOW_H
 #define NOR_BUS_WINDOW_H
 
 #include "bus/limits.h"
+#include "bus/output.h"
 #include "bus/step.h"
 #include "formats/report/report.h"
 
@@ -41,11 +45,13 @@ struct levels {
     struct address address;
     struct data host;   /* DQ as the caller has last given it */
     struct data own;    /* the part's output */
-    char ready;         /* 0, 1, X or Z */
+    char ready;         /* 0, 1, X or Z, or - if a recording lacks it */
+    bool is_driven;     /* DQ shows `own`, even if a recorded chip leaves it floating */
     bool follows_clock; /* otherwise the caller need not pass CLK on, and its level is not known */
     bool follows_host;  /* the same for DQ, from when the part drives it until the next step */
     bool is_contended;
     bool is_multiplexed;
+    bool is_gap;           /* the pins were not recorded */
     uint16_t changed_rows; /* a bit for each that differs from the entry before */
 };
 
@@ -55,7 +61,14 @@ struct change {
     struct levels after;
 };
 
-enum { RING_LEVELS = 256, RING_WRITES = 32 };
+/* What a recording shows on the chip's outputs. It takes the place of what the model drives. */
+struct replayed_outputs {
+    int64_t time_ps;
+    struct data dq;
+    char ready;
+};
+
+enum { RING_LEVELS = 256, RING_WRITES = 32, RING_REPLAYED = 64 };
 
 /* A message whose window is still open. */
 struct window_request {
@@ -85,6 +98,12 @@ struct recorder {
     struct recorded_write writes[RING_WRITES];
     uint64_t write_count;
 
+    /* These come ahead of the steps, which they must not hurry. */
+    struct replayed_outputs replayed[RING_REPLAYED];
+    uint64_t replayed_count;
+    uint32_t unrecorded_address_bits;
+    uint16_t unrecorded_data_bits;
+
     struct window_request requests[ID_COUNT];
     size_t request_count;
     struct report_window *windows[ID_COUNT];
@@ -103,15 +122,26 @@ struct report_window *nor_recorder_take_window(struct recorder *recorder, enum m
 /* Accepts NULL. */
 void nor_recorder_close(struct recorder *recorder);
 
+/* Call in order of time, and before the bus has passed that time. */
+void nor_recorder_replay(struct recorder *recorder, struct replayed_outputs outputs);
+
+/* Call when the step is the end of a read by norsim_read, which the recorder may have missed. */
+void nor_recorder_skip_whole_reads(struct recorder *recorder, const struct access *last);
+
 /* The time from which levels are wanted. */
 int64_t nor_recorder_resume(struct recorder *recorder);
 
-/* The step's pins and these outputs stand from the time above until `until_ps`. */
+/* The step's pins and these outputs stand from the time above. It may stop before `until_ps`. */
 void nor_recorder_add(struct recorder *recorder, const norsim_outputs *outputs, int64_t until_ps);
 
 static inline const struct levels *nor_recorded(const struct recorder *recorder, uint64_t number)
 {
     return &recorder->ring[number % RING_LEVELS];
+}
+
+static inline bool nor_is_same_data(struct data one, struct data other)
+{
+    return one.bits == other.bits && one.unknown == other.unknown && one.floating == other.floating;
 }
 
 /* ---- window_cut.c ---- */

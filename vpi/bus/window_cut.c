@@ -128,6 +128,20 @@ static bool find_after_id_command(const struct cut *cut, struct pair *pair)
     return false;
 }
 
+/* A run may begin inside a cycle, whose edges then count from the start although no pin moves. */
+static bool find_at_start(const struct cut *cut, const struct timing_parameter_info *row,
+                          struct pair *pair)
+{
+    const struct window_request *request = cut->request;
+    *pair = (struct pair){row->from, row->to, .to_ps = request->start_ps,
+                          .to_rows = 1U << nor_likeliest_row(row->to, UINT_MAX)};
+    if (entry(cut, cut->first)->time_ps > request->start_ps || !find_first_edge(cut, pair))
+        return false;
+    if (!pair->from_rows)
+        pair->from_rows = 1U << nor_likeliest_row(row->from, UINT_MAX);
+    return true;
+}
+
 static bool find_pair(const struct cut *cut, const struct timing_parameter_info *row,
                       struct pair *pair)
 {
@@ -143,7 +157,7 @@ static bool find_pair(const struct cut *cut, const struct timing_parameter_info 
         if (nor_timing_parameters[i].otherwise == row &&
             find_latest_pair(cut, &nor_timing_parameters[i], false, pair))
             return true;
-    return find_capture(cut, row->from, pair);
+    return find_capture(cut, row->from, pair) || find_at_start(cut, row, pair);
 }
 
 /* Where pins move together, the pulse of the pin that the table names first is the one meant. */
@@ -261,7 +275,8 @@ static void add_step(const struct cut *cut, int64_t time_ps, const struct levels
     const struct recorder *recorder = cut->recorder;
     struct report_window *window = cut->request->window;
     struct report_step step = {.time_ps = time_ps};
-    for (enum row row = 0; levels && row < ROW_COUNT; row++)
+    bool is_gap = !levels || levels->is_gap;
+    for (enum row row = 0; !is_gap && row < ROW_COUNT; row++)
         if (cut->rows >> row & 1)
             nor_text_append(
                 step.levels, sizeof step.levels, "%s%s", *step.levels ? " " : "",
@@ -269,7 +284,7 @@ static void add_step(const struct cut *cut, int64_t time_ps, const struct levels
     const struct report_step *last = window->n_steps ? &window->steps[window->n_steps - 1] : NULL;
     if (last && last->time_ps == time_ps)
         window->steps[window->n_steps - 1] = step;
-    else if (last ? strcmp(last->levels, step.levels) != 0 : levels != NULL)
+    else if (last ? strcmp(last->levels, step.levels) != 0 : !is_gap)
         window->steps[window->n_steps++] = step;
 }
 

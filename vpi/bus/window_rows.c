@@ -24,11 +24,6 @@ static const struct pin_row {
 
 /* ---- Changes ---- */
 
-static bool is_same_data(struct data one, struct data other)
-{
-    return one.bits == other.bits && one.unknown == other.unknown && one.floating == other.floating;
-}
-
 /* On a multiplexed bus, the low bits of the address belong to the row of DQ. */
 static uint32_t own_address_bits(const struct levels *levels)
 {
@@ -43,9 +38,10 @@ static bool address_moves(const struct levels *before, const struct levels *afte
 
 static bool dq_moves(const struct levels *before, const struct levels *after)
 {
-    return !is_same_data(before->own, after->own) || !is_same_data(before->host, after->host) ||
+    return !nor_is_same_data(before->own, after->own) ||
+           !nor_is_same_data(before->host, after->host) || before->is_driven != after->is_driven ||
            before->is_contended != after->is_contended ||
-           before->follows_host != after->follows_host;
+           before->follows_host != after->follows_host || before->is_gap != after->is_gap;
 }
 
 unsigned nor_rows_changed(const struct levels *before, const struct levels *after)
@@ -157,7 +153,7 @@ static bool shows(struct sign sign, const struct levels *before, const struct le
     if (sign.sense == MOVES_ADDRESS)
         return address_moves(before, after, ~own_address_bits(after));
     if (sign.row == ROW_DQ)
-        return !is_same_data(before->host, after->host);
+        return !nor_is_same_data(before->host, after->host);
     if (sign.row == ROW_READY)
         return before->ready == '0' && after->ready != '0';
     const struct pin_row *pin = &pin_rows[sign.row];
@@ -228,9 +224,9 @@ static char level_of_pin(enum row row, const struct levels *levels)
 static struct phrase level_of_dq(struct cycle cycle, const struct levels *levels)
 {
     bool is_own = levels->own.floating != LANE_BOTH;
-    if (!is_own && !levels->follows_host)
+    if (!levels->is_driven && !levels->follows_host)
         return nor_phrase("-");
-    struct data data = is_own ? levels->own : levels->host;
+    struct data data = levels->is_driven ? levels->own : levels->host;
     /* The part goes on driving the upper byte for a while after BYTE# has fallen. */
     if (~levels->own.floating & LANE_HIGH)
         cycle.data_digits = 4;

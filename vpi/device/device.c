@@ -190,7 +190,8 @@ bool nor_device_start(norsim_device *device)
     nor_sandbox_watch(&device->sandbox, chip);
     nor_chip_power_up(&device->chip);
     nor_bus_init(&device->bus, &device->chip, device->settings.max_clock == MAX_CLOCK_SLOW);
-    if (device->entry->report && !start_recording(device))
+    if (device->entry->report && device->settings.diagrams == DIAGRAMS_YES &&
+        !start_recording(device))
         return out_of_memory(&device->log);
     put_settings_in_force(device);
 

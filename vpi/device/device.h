@@ -73,6 +73,8 @@ enum fill { FILL_ERASED, FILL_PATTERN };
 enum max_clock { MAX_CLOCK_FAST, MAX_CLOCK_SLOW };
 
 /* The part and the files are not here: they are looked up once, by nor_assignments_find. */
+enum diagrams { DIAGRAMS_YES, DIAGRAMS_NO };
+
 struct settings {
     struct log_rules rules;
     struct behaviour behaviour;
@@ -81,6 +83,7 @@ struct settings {
     bool *protect; /* per sector. It is set only at the start, so copies may share it */
     unsigned seed_scope;
     unsigned max_clock;
+    unsigned diagrams;
     unsigned image_format;
     unsigned image_address;
     struct image_lane image_lane;

@@ -138,6 +138,8 @@ static const struct option options[] = {
       AT_START}, TEXT, 0, 0},
     {{"trace", "FILE", "", "gets a line for each bus cycle and state change", AT_START}, TEXT, 0, 0},
     {{"report", "FILE", "", "gets messages, margins and coverage as JSON", AT_START}, TEXT, 0, 0},
+    {{"diagrams", "yes|no", "yes", "the report keeps the pins around violations, which takes time",
+      AT_START}, CHOICE, FIELD(diagrams), 0},
     {{"sandbox", "FOLDER", "",
       "takes the report, the dumps and the saved state in place of their own files, and no trace is "
       "written; `norsim sweep` sets it", AT_START}, TEXT, 0, 0},

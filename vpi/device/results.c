@@ -118,7 +118,8 @@ void nor_results_keep(struct run_entry *entry)
             continue;
         struct report_count *count = &tables->counts[results->n_counts++];
         *count = count_of(log, id, info.id);
-        count->window = nor_recorder_take_window(device->bus.recorder, id);
+        if (device->bus.recorder)
+            count->window = nor_recorder_take_window(device->bus.recorder, id);
     }
     while (norsim_get_margin(device, results->n_margins, &tables->margins[results->n_margins]))
         results->n_margins++;
@@ -167,6 +168,20 @@ static bool write_file(const char *path, const struct report *report, nor_failur
     return nor_output_commit(&output, failure);
 }
 
+/*
+ * cocotb chooses its tests by the environment, which a report must not keep. Its simulator's line
+ * alone would run none, and pass, so that line becomes a comment. Free the result.
+ */
+static char *command_to_repeat(void)
+{
+    char *line = nor_shell_own_line(NOR_OPTIONS_VARIABLE);
+    if (!line || !getenv("PYGPI_PYTHON_BIN"))
+        return line;
+    char *comment = nor_path_printf("# Use the make or runner of cocotb, which ran: %s", line);
+    free(line);
+    return comment;
+}
+
 void nor_results_write_report(norsim_run *run, const struct file_use *use)
 {
     if (use->in_conflict)
@@ -181,7 +196,7 @@ void nor_results_write_report(norsim_run *run, const struct file_use *use)
 
     if (instances && messages) {
         struct report report = gather(run, use, instances, messages);
-        char *command = nor_shell_own_line(NOR_OPTIONS_VARIABLE);
+        char *command = command_to_repeat();
         report.command = command;
         if (!write_file(use->path, &report, &failure))
             nor_log(&run->log, ID_BAD_OUTPUT, "report %s", failure.text);

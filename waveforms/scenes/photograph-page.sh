@@ -8,7 +8,7 @@ picture=$4/$3.png
 run=$(cd "$(dirname "$bench")" && pwd)/$3
 browser=$(command -v chromium || command -v chromium-browser || command -v google-chrome)
 
-vvp -n "$bench" +scene=twp-violation "+norsim.scenes_tb.flash.report=$run.json" >"$run.log"
+vvp -n "$bench" -none +scene=twp-violation "+norsim.scenes_tb.flash.report=$run.json" >"$run.log"
 # The report has an error, so its exit status is 1.
 "$norsim" report --format html "$run.json" >"$run.html" || [ $? = 1 ]
 "$browser" --headless --no-sandbox --disable-gpu --hide-scrollbars "--user-data-dir=$run.profile" \

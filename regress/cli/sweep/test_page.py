@@ -37,7 +37,7 @@ def test_the_page_has_the_sweeps_verdict_and_a_command_for_each_run(bench):
 def test_the_kept_report_does_not_hide_a_finding(bench):
     assert sweep(*bench, "+rom=80000", flags=["--seeds", "0", "--out", "out"]).returncode == 1
     page = norsim("report", "--format=html", "out/report.json").check().stdout
-    assert "1 question with a finding" in page and '<header class="doubtful">' in page
+    assert "1 question with a finding" in page and "<title>FAIL" in page
     assert all("sandbox" not in command for command in commands_in(page, "runs"))
     assert commands_in(page, "sweep")
 
@@ -46,3 +46,17 @@ def test_the_window_of_a_violation_does_not_upset_the_search_for_the_capture(ben
     """Each run of the search shows other data in that window."""
     swept = sweep(*bench, "+norsim.promote=unsampled", "+norsim.on_error=warn")
     swept.expect("capture", "ok", "a slack of 60 ns ")
+
+
+def test_pins_are_recorded_only_for_runs_that_will_be_shown(bench, tmp_path):
+    noting = ["sh", "-c", 'echo "$NORSIM_OPTIONS" >> options.log; exec "$@"', "sh", *bench]
+
+    def runs_with_diagrams(*flags):
+        sweep(*noting, flags=["--seeds", "0", *flags]).check()
+        lines = (tmp_path / "options.log").read_text().splitlines()
+        (tmp_path / "options.log").unlink()
+        return [line for line in lines if "diagrams=no" not in line]
+
+    assert runs_with_diagrams() == []
+    shown = runs_with_diagrams("--format", "html")
+    assert shown and not any("data_shift" in line for line in shown)

@@ -165,9 +165,11 @@ static bool is_over_limit(const struct sweep *sweep, const struct bench_run *run
 static char *all_options(const struct sweep *sweep, const struct bench_run *run)
 {
     struct phrase limit = nor_phrase(" time_limit=%" PRId64 "ns", run->time_limit_ps / NOR_NS);
-    return nor_print_new("%s %s%s%s%s sandbox=\"%s\"", sweep->options, run->options,
-                         run->waived ? " waive=+" : "", run->waived ? run->waived : "",
-                         run->time_limit_ps ? limit.text : "", run->folder);
+    bool is_drawn = nor_sweep_merges_reports(sweep) && !run->is_probe;
+    return nor_print_new("%s%s %s%s%s%s sandbox=\"%s\"", is_drawn ? "" : "diagrams=no ",
+                         sweep->options, run->options, run->waived ? " waive=+" : "",
+                         run->waived ? run->waived : "", run->time_limit_ps ? limit.text : "",
+                         run->folder);
 }
 
 static bool redirect(int descriptor, const char *path, int flags)

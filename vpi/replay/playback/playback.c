@@ -83,6 +83,11 @@ static void describe_recording(const struct nor_playback *playback)
     nor_pin_coverage_follow_recording(&history->pins, &device->chip,
                                       playback->hooks.unrecorded_address_bits,
                                       (uint16_t)~playback->probed[NOR_LINES_DQ]);
+    struct recorder *recorder = device->bus.recorder;
+    if (recorder) {
+        recorder->unrecorded_address_bits = playback->hooks.unrecorded_address_bits;
+        recorder->unrecorded_data_bits = (uint16_t)~playback->probed[NOR_LINES_DQ];
+    }
 }
 
 void nor_playback_init(struct nor_playback *playback, norsim_device *device,
@@ -290,6 +295,22 @@ static void hide_cut_cycle(struct nor_playback *playback, const struct nor_lines
         pins->high |= NORSIM_WE_N | NORSIM_OE_N;
 }
 
+/* A diagram of the report must show what the recorded chip drove, and not what the model did. */
+static void tell_recorder(const struct nor_playback *playback, int64_t time_ps)
+{
+    const struct nor_lines *dq = &playback->levels.groups[playback->read_group];
+    const struct nor_lines *controls = &playback->levels.groups[NOR_LINES_CONTROL];
+    uint32_t unknown = dq->unknown | ~playback->probed[playback->read_group];
+    const char *ready = ~playback->probed[NOR_LINES_CONTROL] & NOR_LINE_READY ? "-"
+                        : controls->floating & NOR_LINE_READY                 ? "Z"
+                        : controls->unknown & NOR_LINE_READY                  ? "X"
+                        : controls->high & NOR_LINE_READY                     ? "1"
+                                                                              : "0";
+    struct data data = {(uint16_t)(dq->high & ~unknown), (uint16_t)unknown, (uint16_t)dq->floating};
+    nor_recorder_replay(playback->device->bus.recorder,
+                        (struct replayed_outputs){time_ps, data, *ready});
+}
+
 void nor_playback_take_levels(struct nor_playback *playback, int64_t time_ps,
                               const struct nor_levels *levels)
 {
@@ -318,6 +339,8 @@ void nor_playback_take_levels(struct nor_playback *playback, int64_t time_ps,
         playback->dq_since_ps = time_ps;
     playback->levels = *levels;
     playback->is_running = playback->has_run = true;
+    if (playback->device->bus.recorder)
+        tell_recorder(playback, time_ps);
 }
 
 /* Making the strobes unknown keeps the bus from judging a cycle that the gap cuts. */
