@@ -11,6 +11,16 @@ def make(tmp_path):
     return lambda *arguments: shell.attempt('make -s -C testbenches/proof "$@"', *arguments)
 
 
+@pytest.fixture
+def edit(make, tmp_path):
+    def edit(old, new):
+        harness = tmp_path / "testbenches/proof/proof.v"
+        assert old in harness.read_text()
+        harness.write_text(harness.read_text().replace(old, new))
+
+    return edit
+
+
 @pytest.mark.parametrize(
     ("variable", "wire", "message"),
     [
@@ -26,10 +36,42 @@ def test_a_counterexample_is_explained(make, variable, wire, message):
     assert ended.ids("error")[0] == message
 
 
-def test_a_proof_of_nothing_fails(make, tmp_path):
-    harness = tmp_path / "testbenches/proof/proof.v"
-    harness.write_text(harness.read_text().replace(".wb_cyc_i(cyc)", ".wb_cyc_i(1'b0)"))
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("ADDRESS_BITS(20)", "ADDRESS_BITS(19)", "Resizing cell port proof.monitor.A"),
+        ("(posedge clk) started", "(negedge clk) started", "flops_not_on_rising_clk"),
+        ("(posedge clk) started", "(posedge we) started", "flops_not_on_rising_clk"),
+    ],
+)
+def test_a_circuit_that_abc_would_misread_is_refused(make, edit, old, new, cause):
+    edit(old, new)
+    ended = make()
+    assert ended.returncode != 0 and cause in ended.output
+
+
+def test_an_undecided_step_fails(make):
+    ended = make("search", "PDR=pdr -F 2")
+    assert ended.returncode != 0 and "UNDECIDED" in ended.output
+
+
+def test_the_search_takes_an_asynchronous_reset_and_does_not_blame_its_short_timers(make, edit):
+    edit(
+        "(posedge clk) started",
+        "(posedge clk, posedge any_rst) if (any_rst) started <= 0; else started",
+    )
+    make("search", "BOARD=--set tRH=200ns --set tRP=10us").check()
+
+
+def test_a_proof_of_nothing_fails(make, edit):
+    edit(".wb_cyc_i(cyc)", ".wb_cyc_i(1'b0)")
     ended = make()
     assert ended.returncode != 0 and "Property proved" not in ended.output
     assert "The cover monitor.tACC_checked is not reached." in ended.stdout
     assert "tRP_checked" not in ended.stdout
+
+
+def test_a_reset_pulse_that_hides_behind_rst_reaches_no_cover(make, edit):
+    edit(".wb_cyc_i(cyc)", ".wb_cyc_i(1'b0)")
+    edit(".RESET_n(RESET_n)", ".RESET_n(!rst)")
+    assert "The cover monitor.tRP_checked is not reached." in make().stdout

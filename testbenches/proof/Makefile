@@ -13,29 +13,38 @@ TRACE = build/counterexample.vcd
 PINS = $(foreach pin,A DQ CE_n OE_n WE_n RESET_n SAMPLE HOST_DRIVES,--pin $(pin)=proof.$(pin))
 
 # The controller's reset takes 2,500 clocks, and a solver does not look that deep for a trace. So the
-# search and the covers run with its timers sped up. The proof is of the controller as it is.
-SHORT_TIMERS = -set CYCLES_PER_US $(shell expr 1 + $(CLOCK_MHZ) / 51)
+# search and the covers run with its timers sped up, and the search ignores the limits of a reset.
+# The proof is of the controller as it is, and of every limit.
+SHORT_TIMERS = -set CYCLES_PER_US 1
 REAL_TIMERS = -set CYCLES_PER_US $(CLOCK_MHZ)
 
 ASSERTIONS = chformal -cover -remove
+BUS_ASSERTIONS = $(ASSERTIONS); chformal -assert -remove c:*.tR[PH]_holds c:*.tPH*_holds
 COVERS = chformal -assert -remove; techmap -map cover_to_wire.v; expose w:*.reached w:*TECHMAP* %d
 PDR = pdr -T $(SECONDS_EACH)
 
 # $(call solve,NAME,PARAMETERS,YOSYS,ABC) gives ABC a circuit and ABC tries to make an output high.
 # ABC exits with 0 whatever it finds, so each rule looks for the line that means success.
+# Yosys must stop at two things that would prove another circuit: a port that drops some bits,
+# and a flop on another clock or edge, since ABC steps all flops together.
 define solve
-yosys -q -p 'read_verilog -formal build/monitor.v proof.v $(CONTROLLER)' \
-    -p 'chparam $(PARAMETERS) $(2) proof; prep -flatten -top proof; memory_map' \
+yosys -q -e 'Resizing cell port' -p 'read_verilog -formal build/monitor.v proof.v $(CONTROLLER)' \
+    -p 'chparam $(PARAMETERS) $(2) proof; prep -flatten -top proof; memory_map; async2sync' \
     -p 'write_rtlil build/$(1).il; $(3)' \
     -p 'setundef -undriven -anyseq; techmap; dffunmap; aigmap; opt_clean' \
+    -p 'select -set flops_not_on_rising_clk t:*_DFF_P_ w:clk %co:+[C] %d t:*_DFF_N_ %u' \
+    -p 'select -assert-none @flops_not_on_rising_clk' \
     -p 'write_aiger -zinit -map build/$(1).aim build/$(1).aig'
 yosys-abc -c 'read build/$(1).aig; fold; strash; $(4)' >build/$(1).log
 endef
 
+proved = grep -q '^Property proved' build/$(1).log || { tail -n 2 build/$(1).log; false; }
+
 .PHONY: prove cover search explain monitor
 prove: cover
 	@$(call solve,prove,$(REAL_TIMERS),$(ASSERTIONS),$(PDR))
-	@grep '^Property proved' build/prove.log || { tail -n 2 build/prove.log; false; }
+	@$(call proved,prove)
+	@grep '^Property proved' build/prove.log
 
 # A proof is empty unless the controller can make the cycles that the limits are about.
 cover: search
@@ -44,8 +53,9 @@ cover: search
 
 search: monitor
 	@rm -f build/search.aiw $(TRACE)
-	@$(call solve,search,$(SHORT_TIMERS),$(ASSERTIONS),$(PDR); write_cex -a build/search.aiw)
+	@$(call solve,search,$(SHORT_TIMERS),$(BUS_ASSERTIONS),$(PDR); write_cex -a build/search.aiw)
 	@test ! -s build/search.aiw || { $(MAKE) -s explain; false; }
+	@$(call proved,search)
 
 # The witness ends in the middle of a bus cycle, so it gets some more clocks with every input low.
 # Yosys writes no time unit, and makes each clock ten units long.

@@ -26,7 +26,7 @@ OTHER_IDS = {
     "ce_controlled": {"tCS", "tCH"},
     "write_inhibited": {"tOEH", "tWHGL", "tSR/W", "tDS"},
     "contention": {"turnaround"},
-    "wrong_mode": {"tVHGL", "tCLAH", "unknown-address", "bad-sample"},
+    "wrong_mode": {"tVHGL", "tCLAH", "tPHVH", "unknown-address", "bad-sample"},
     **dict.fromkeys(["tDF", "tHZ", "tOEZ", "tCEZ"], frozenset({"turnaround"})),
 }
 

@@ -76,13 +76,43 @@ def test_unknown_pins_are_a_violation_only_where_they_matter(flagged):
     assert flagged(*start, IDLE, unknown_strobes, unknown_strobes, IDLE)
 
 
-def test_the_address_hold_of_a_multiplexed_bus(flagged):
-    def read_with_hold(clocks):
-        latched = SELECTED._replace(avd_n=1)
-        released = latched._replace(dq_oe=0)
-        cycle = [SELECTED, *[latched] * clocks, released, *[released._replace(oe_n=0)] * 5]
-        pins = [IDLE._replace(avd_n=1)] * 3 + cycle
-        return flagged(*pins, name="MT28GU256AAA2", options="tAAH=60ns")
+MULTIPLEXED = "MT28GU256AAA2"
+AT_REST = IDLE._replace(avd_n=1)
+LATCHED = SELECTED._replace(avd_n=1)
+RELEASED = LATCHED._replace(dq_oe=0)
+ENABLED = RELEASED._replace(oe_n=0)
 
-    assert read_with_hold(3) == {}
-    assert read_with_hold(2) == {6: {"tAAH"}}
+
+def test_the_address_hold_of_a_multiplexed_bus(flagged):
+    def read_with_hold(clocks, options):
+        pins = [AT_REST] * 3 + [SELECTED, *[LATCHED] * clocks, RELEASED, *[ENABLED] * 5, AT_REST]
+        return flagged(*pins, name=MULTIPLEXED, options=options)
+
+    assert read_with_hold(3, "tAAH=60ns") == {}
+    assert read_with_hold(2, "tAAH=60ns") == {6: {"tAAH"}}
+    assert read_with_hold(1, "tAAS=0ns") == {}
+    assert read_with_hold(0, "tAAS=0ns") == {10: {"wrong_mode"}}
+
+
+def test_an_address_that_is_latched_in_reset_does_not_count(flagged):
+    def read_after(latch):
+        resetting = [AT_REST._replace(reset_n=0)] * 6 + [RELEASED] * 2
+        read = [*[ENABLED] * 8, ENABLED._replace(sample=1), AT_REST]
+        return flagged(*[AT_REST] * 3, *resetting, *latch, *read, name=MULTIPLEXED)
+
+    in_reset = [pins._replace(reset_n=0) for pins in [SELECTED, *[LATCHED] * 5]]
+    assert read_after([SELECTED, LATCHED]) == {}
+    assert read_after(in_reset) == {26: {"wrong_mode"}}
+
+
+def test_a_read_that_a_reset_ends_has_used_its_address(flagged):
+    unselected = [SELECTED._replace(ce_n=1), LATCHED]
+    pins = [AT_REST] * 3 + unselected + [ENABLED] * 6 + [ENABLED._replace(reset_n=0)]
+    assert flagged(*pins, name=MULTIPLEXED) == {11: {"tCLAH"}}
+
+
+def test_a_late_output_enable_is_flagged_without_a_limit_for_it(flagged):
+    """The part latches the address as OE# rises, so this address leaves inside tAH."""
+    pulse = [PULSE._replace(oe_n=0)] * 3 + [PULSE] + [PULSE._replace(a=1)] * 2
+    found = flagged(IDLE, IDLE, SELECTED, *pulse, SELECTED, options="waive=tGHWL,tOES")
+    assert found[4] == {"write_inhibited"}

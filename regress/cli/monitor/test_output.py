@@ -67,6 +67,11 @@ def test_each_tool_takes_it_without_a_warning(tmp_path, part, clock, options):
     assert run("yosys", "-q", "-p", script).check().output == ""
 
 
+def test_the_header_says_what_it_assumes_of_pages():
+    assert "page access in every read" in generate("S29GL064N90-04", "50MHz").text
+    assert "page" not in generate(PART, "50MHz").text
+
+
 def test_a_waived_limit_is_listed_and_has_no_wire():
     monitor = generate(PART, "50MHz", "waive=tWP,turnaround,contention")
     assert {"tWP", "tDF"} <= set(monitor.left_out)

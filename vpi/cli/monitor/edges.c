@@ -12,7 +12,7 @@
 static const struct monitor_edge edges[EDGE_COUNT] = {
     [EDGE_CAPTURE] = {"capture", .order = CAPTURES},
     [EDGE_WRITE_END] = {"write_end", ENDS, .is_of_cycle = true},
-    [EDGE_RESET_RISE] = {"reset_rise", ENDS, .only_if = "checking"},
+    [EDGE_RESET_RISE] = {"reset_rise", .order = ENDS},
     [EDGE_CE_RISE] = {"deselect", RELEASES, .is_of_cycle = true},
     [EDGE_OE_RISE] = {"oe_rise", RELEASES, .not_yet = "!OE_n"},
     [EDGE_WE_RISE] = {"we_hold_end", RELEASES, .only_if = "(CE_n || was_CE_n)"},
@@ -39,6 +39,7 @@ static const struct monitor_edge ce_disable = {"ce_disable", ENDS, .is_of_cycle 
 static const struct monitor_edge oe_disable = {"oe_disable", ENDS, .is_of_cycle = true};
 static const struct monitor_edge ce_hold_end = {"ce_hold_end", RELEASES,
                                                 .only_if = "(WE_n || was_WE_n)"};
+static const struct monitor_edge reset_end = {"reset_end", .order = ENDS};
 static const struct monitor_edge first_access = {"first_access", .order = STARTS};
 static const struct monitor_edge next_write = {"write_start", STARTS, .judged_at = "write_end",
                                                .only_if = "!address_stood"};
@@ -84,6 +85,8 @@ const struct monitor_edge *nor_monitor_to(const struct timing_parameter_info *ro
         return &first_access;
     if (row->to == EDGE_WRITE_START && row->from == EDGE_WRITE_START)
         return &next_write;
+    if (row->to == EDGE_RESET_RISE)
+        return &reset_end;
     if (row->to == EDGE_CE_RISE)
         return &ce_hold_end;
     return plain_edge(row->to == EDGE_OE_FALL ? EDGE_READ_START : row->to);
@@ -94,7 +97,10 @@ const struct monitor_edge *nor_monitor_to(const struct timing_parameter_info *ro
 const struct monitor_rule nor_monitor_rules[] = {
     {ID_BAD_SAMPLE, 0, "bad_sample", "DQ is captured only in a read", "capture", "!was_reading"},
     {ID_CONTENTION, 0, "contention", "DQ is not driven in a read", "checking && reading", "DQ_oe"},
-    {ID_WRITE_INHIBITED, 0, "write_inhibited", "OE# and RESET# are high in a write",
+    /* These parts latch the address when the write starts, and a late OE# would move that edge. */
+    {ID_WRITE_INHIBITED, NOR_SET_AMD, "write_inhibited", "OE# and RESET# are high in a write",
+     "checking && was_writing", "!(awake && was_awake) || !was_OE_n"},
+    {ID_WRITE_INHIBITED, NOR_SET_INTEL, "write_inhibited", "OE# and RESET# are high in a write",
      "checking && was_writing", "!(awake && was_awake) || (writing ? oe_fall : !was_OE_n)"},
     {(enum message_id)T_CH, NOR_QUIRK_WE_CONTROLLED_ONLY, "ce_controlled",
      "WE# starts and ends each write", "checking && (write_start || write_end)",
@@ -182,6 +188,7 @@ static const struct passage pins[] = {
      "    wire data_hold_end    = live && data_move;\n"
      "    wire ce_hold_end      = live && ce_rise;\n"
      "    wire we_hold_end      = live && we_rise;\n"
+     "    wire reset_end        = live && reset_rise;\n"
      "\n"},
     {.unless = NOR_QUIRK_WE_CONTROLLED_ONLY, .text =
      "    // CE# controls a write if it falls after WE#, or falls with WE# and rises first.\n"
@@ -192,7 +199,7 @@ static const struct passage pins[] = {
      "        else was_by_ce <= by_ce;\n"
      "\n"},
     {.text =
-     "    wire read_start = checking && reading && !was_reading && was_awake;\n"
+     "    wire read_start = checking && reading && !was_reading;\n"
      "    wire read_end   = live && was_reading && !reading;\n"
      "    wire capture    = checking && was_sample;\n"
      "    wire dq_enable  = live && DQ_oe && !was_DQ_oe;\n"
@@ -206,12 +213,13 @@ static const struct passage pins[] = {
      "\n"
      "    // ADV# latches the address as it rises, and the next read or write uses it.\n"
      "    reg  was_AVD_n = 1'b1, is_latched = 1'b0;\n"
-     "    wire avd_fall   = was_AVD_n && !AVD_n;\n"
-     "    wire avd_rise   = AVD_n && !was_AVD_n;\n"
-     "    wire fetch      = avd_fall || address_move && !AVD_n || reset_rise;\n"
+     "    wire avd_fall = was_AVD_n && !AVD_n;\n"
+     "    wire avd_rise = AVD_n && !was_AVD_n;\n"
+     "    wire fetch    = avd_fall || address_move && !AVD_n || reset_rise;\n"
      "    always @(posedge clk) begin\n"
      "        was_AVD_n <= AVD_n;\n"
-     "        if (!was_AVD_n || !AVD_n) is_latched <= avd_rise && was_DQ_oe && !(CE_n && was_CE_n);\n"
+     "        if (!awake || !AVD_n) is_latched <= 1'b0;\n"
+     "        else if (avd_rise) is_latched <= was_DQ_oe && !address_move && !(CE_n && was_CE_n);\n"
      "    end\n"},
     {NOR_HAS_PAGE_MODE, NOR_HAS_MULTIPLEXED_BUS,
      "\n"
@@ -232,8 +240,7 @@ static unsigned log2_of(uint32_t power)
     return bits;
 }
 
-/* A counts bytes in byte mode, and on a part whose A0 selects the byte. Otherwise it counts words.
- */
+/* A counts words, except in byte mode and on a part whose A0 selects the byte. */
 static struct phrase address_bits_for(const struct part *part, uint32_t bytes)
 {
     unsigned bits = log2_of(bytes);
@@ -261,9 +268,10 @@ void nor_monitor_print_pins(const struct limits *limits)
 {
     const struct part *part = limits->part;
     printf("    parameter DATA_BITS    = %d,%s\n", nor_part_has(part, NOR_HAS_X16) ? 16 : 8,
-           !nor_part_has(part, NOR_BOTH_WIDTHS)         ? ""
-           : nor_part_has(part, NOR_HAS_BYTE_SELECT_A0) ? "  // 8 in byte mode; A[0] is the pin A0"
-                                                        : "  // 8 in byte mode, where A[0] is A-1");
+           !nor_part_has(part, NOR_BOTH_WIDTHS) ? ""
+           : nor_part_has(part, NOR_HAS_BYTE_SELECT_A0)
+               ? "  // 8 in byte mode; A counts bytes in both"
+               : "  // 8 in byte mode, where A[0] is A-1");
     if (nor_part_has(part, NOR_HAS_PAGE_MODE))
         printf("    parameter PAGE_BITS    = %s,\n", address_bits_for(part, part->page_bytes).text);
     printf("    parameter ADDRESS_BITS = %s\n", address_bits_for(part, part->size_bytes).text);
@@ -295,12 +303,16 @@ static void print_address_stood(const struct clocked_part *clocked)
 
 void nor_monitor_print_history(const struct clocked_part *clocked)
 {
-    puts("    reg  was_read   = 1'b0;\n"
+    puts("\n"
+         "    // The read cycle time counts only once a read has lasted until its data.\n"
+         "    reg  was_read   = 1'b0;\n"
          "    wire is_read    = was_read || was_reading && !data_is_late;\n"
          "    wire next_fetch = live && fetch && is_read;\n"
          "    always @(posedge clk) was_read <= live && is_read && !fetch;");
     if (nor_part_has(clocked->limits->part, NOR_HAS_MULTIPLEXED_BUS))
-        puts("    wire latch_used = capture || read_end && !data_is_late || write_end;");
+        puts("    wire latch_used =\n"
+             "        capture || write_end || checking && was_reading && !reading && "
+             "!data_is_late;");
     if (nor_part_has(clocked->limits->part, NOR_HAS_PAGE_MODE))
         puts("\n"
              "    // After a write, the part fetches the open page again.\n"

@@ -79,7 +79,7 @@ static void print_escaped(const char *text)
 
 static void print_left_out(const struct monitor *monitor)
 {
-    puts("//\n// It knows no commands, and it leaves out these limits.");
+    puts("//\n// It leaves out these limits.");
     FOR_EACH_LIMIT (first, monitor) {
         const struct limit *limit = monitor->list;
         while (limit->why_left_out != first->why_left_out)
@@ -92,6 +92,19 @@ static void print_left_out(const struct monitor *monitor)
                 printf("//     %-21s %s\n", nor_timing_name(nor_timing_index(limit->row)),
                        nor_cli_duration(limit->ps).text);
     }
+}
+
+static void print_assumptions(const struct part *part)
+{
+    puts(
+        "//\n"
+        "// Nothing is checked while `rst` is high or in the clock after. A cycle before `rst` or\n"
+        "// RESET# sets no limit on the cycles after it. The monitor knows no commands.");
+    if (nor_part_has(part, NOR_HAS_PAGE_MODE))
+        puts("// It allows page access in every read, although IDs, CFI and status take all of "
+             "tACC.");
+    if (nor_part_has(part, NOR_HAS_BURST))
+        puts("// It takes the part to be in asynchronous mode.");
 }
 
 static void print_header(const struct monitor *monitor)
@@ -117,6 +130,7 @@ static void print_header(const struct monitor *monitor)
                    limit->row->to == EDGE_DQ_FLOATS ? "turnaround: " : "", limit->row->meaning);
     FOR_EACH_RULE (rule, monitor)
         printf("//   %-34s %s\n", rule->wire, rule->meaning);
+    print_assumptions(limits->part);
     print_left_out(monitor);
 }
 
@@ -196,9 +210,7 @@ static struct phrase too_soon(const struct limit *limit)
 static void print_data_is_late(const struct monitor *monitor)
 {
     const char *between = "";
-    fputs("\n    // The read cycle time counts only once a read has lasted until its data.\n"
-          "    wire data_is_late =",
-          stdout);
+    fputs("\n    wire data_is_late =", stdout);
     FOR_EACH_LIMIT (limit, monitor) {
         if (limit->from && limit->row->to == EDGE_CAPTURE && limit->clocks >= 2) {
             printf("%s\n        %s", between, too_soon(limit).text);
@@ -213,16 +225,22 @@ static const char *judged_at(const struct limit *limit)
     return limit->to->judged_at ? limit->to->judged_at : limit->to->wire;
 }
 
+static bool is_judged_later(const struct limit *limit)
+{
+    return limit->to->judged_at && *too_soon(limit).text;
+}
+
 static void print_limit(const struct monitor *monitor, const struct limit *limit)
 {
     const char *wire = limit->wire.text;
     struct phrase terms = too_soon(limit);
     if (!*terms.text) {
-        printf("    wire %-5s = 1'b0;  // no traffic on this clock can break it\n", wire);
+        printf("    wire %-5s = 1'b0;  // on this clock, what breaks it raises another wire\n",
+               wire);
         return;
     }
-    if (limit->to->judged_at) {
-        printf("    reg  %s_missed = 1'b0;\n"
+    if (is_judged_later(limit)) {
+        printf("\n    reg  %s_missed = 1'b0;\n"
                "    always @(posedge clk) if (%s) %s_missed <= %s;\n",
                wire, limit->to->wire, wire, terms.text);
         terms = nor_phrase("%s_missed", wire);
@@ -239,11 +257,16 @@ static void print_limit(const struct monitor *monitor, const struct limit *limit
 static void print_limits(const struct monitor *monitor)
 {
     struct nor_cli_folded wires = {.label = "        "};
-    puts("\n    // ---- The limits. Those of a write are judged when its pulse ends ----\n");
+    puts("\n    // ---- The limits ----\n");
     FOR_EACH_LIMIT (limit, monitor)
-        if (!limit->why_left_out)
+        if (!limit->why_left_out && !is_judged_later(limit))
             print_limit(monitor, limit);
-    putchar('\n');
+    puts(
+        "\n    // ---- The limits that are measured as a cycle starts, and judged as it ends ----");
+    FOR_EACH_LIMIT (limit, monitor)
+        if (!limit->why_left_out && is_judged_later(limit))
+            print_limit(monitor, limit);
+    puts("\n    // ---- The rules without a time ----\n");
     FOR_EACH_RULE (rule, monitor)
         printf("    wire %s = %s &&%s%s;\n", rule->wire, rule->checked_at,
                strchr(rule->broken, '|') ? "\n        " : " ", as_factor(rule->broken).text);
