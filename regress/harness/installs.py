@@ -46,7 +46,8 @@ def cached_wheel(scratch):
             (sources / "build").mkdir()
             (sources / "build/venv").symlink_to(sys.prefix)
             # Debugging information names the sources, and must be left out even if asked for.
-            made = Shell(sources)("make wheel CFLAGS='-O0 -g3'").stdout.splitlines()[-1]
+            # Nothing is installed: pip would write the path of this link into the tools' scripts.
+            made = Shell(sources)("make wheel SETUP=true CFLAGS='-O0 -g3'").stdout.splitlines()[-1]
             shutil.rmtree(folder, ignore_errors=True)
             (folder / wanted).mkdir(parents=True)
             shutil.move(sources / made, folder / wanted)

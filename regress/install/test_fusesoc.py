@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from harness import ROOT, norsim
-from harness.shell import Shell, doc_block, unpack_sources
+from harness.shell import Shell, doc_block, unpack_sources, write_script
 
 pytestmark = pytest.mark.release_build
 
@@ -61,8 +61,11 @@ def test_the_older_back_ends_with_the_time_scale_in_the_core(shell, simulator):
     assert (ran.returncode, ran.ids()) == (1, ["tCE"]), ran.output
 
 
-@pytest.mark.parametrize("api", ["flow", "tool"])
-def test_a_vhdl_core(shell, api):
+@pytest.mark.parametrize(("api", "absent"), [("flow", "flock"), ("tool", "python3")])
+def test_a_vhdl_core(shell, api, absent):
+    """The generator takes its lock with either program."""
+    write_script(shell.folder / "bin" / absent, "exit 127")
+    shell.put_on_path(shell.folder / "bin")
     shutil.copytree(ROOT / "testbenches/vhdl", shell.folder / "vhdl")
     if api == "tool":
         core = shell.folder / "vhdl/vhdl_board.core"

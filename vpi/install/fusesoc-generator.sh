@@ -5,11 +5,12 @@
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 
-# Several FuseSoC runs may start at once. macOS has no flock command, but FuseSoC needs Python.
-python3 -c 'import fcntl, subprocess, sys
-with open(sys.argv[1]) as lock:
-    fcntl.flock(lock, fcntl.LOCK_EX)
-    sys.exit(subprocess.call(sys.argv[2:]))' "$root/Makefile" make -C "$root" simulator-modules
+# Several FuseSoC runs may start at once. macOS has no flock command, and FuseSoC's own Python need
+# not be on the PATH. The lock stays with the descriptor after either program has ended.
+{
+    flock 9 2>/dev/null || python3 -c 'import fcntl; fcntl.flock(9, fcntl.LOCK_EX)'
+    make -C "$root" simulator-modules 9<&-
+} 9<"$root/Makefile"
 
 # With their time stamps, or every run would rebuild the simulation.
 cp -Rp "$root/build/share/norsim/rtl" "$root/build/share/norsim/verilator" \

@@ -23,7 +23,7 @@ LTO = $(eval LTO := $(shell sh vpi/install/setup/lto-flags.sh $(CC)))$(LTO)
 
 # Tags the wheel with the oldest C library that its files accept, and refuses any other dependency
 # than those that every Linux has.
-FINISH_WHEEL = $(VENV)/bin/auditwheel repair --patcher none --only-plat --wheel-dir $(2) $(1)
+FINISH_WHEEL = $(VENV_PYTHON) -m auditwheel repair --patcher none --only-plat --wheel-dir $(2) $(1)
 
 else
 
