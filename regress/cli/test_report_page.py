@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from cli.samples import broken_instance, count, instance, margin, message, point, report
-from harness import NS, US, Bus, build_bench, norsim, run
+from harness import NS, US, Bus, X, build_bench, norsim, run
 from harness.browser import DARK, ask_browser
 from harness.outputs import output_of
 
@@ -210,6 +210,18 @@ def test_each_chip_has_its_own_pins_in_its_window(merge, faulty):
         (True, True, False),
         (False, False, True),
     ]
+
+
+def test_a_short_unknown_level_between_long_pauses_can_be_seen(merge):
+    script = Bus(PART).wait(US).read(0).pins(ce_n=0)
+    for address in range(16):
+        script.wait(US).pins(a=address)
+    script.wait(US).pins(we_n=X).wait(10 * NS).pins(we_n=1).wait(US)
+    page = merge(HTML, a=report_from(script)).stdout
+    row = re.search(r">WE#</text>(.*?)</g>", page)[1]
+    outline = re.search(r'class="unknown" d="(.*?)"', row)[1]
+    xs = [float(x) for x in re.findall(r"[ML]([\d.]+)", outline)]
+    assert max(xs) - min(xs) > 8
 
 
 def test_a_check_of_a_recording_has_a_diagram(tmp_path):

@@ -142,6 +142,16 @@ static double size_of_interval_ps(const json_t *interval)
     return measured_ps > limit_ps ? measured_ps : limit_ps;
 }
 
+/* The shorter of the stretches that meet at this moment. */
+static double size_of_event_ps(const struct time_axis *axis, int64_t time_ps)
+{
+    double shortest_ps = (double)INT64_MAX;
+    for (const struct moment *at = axis->moments; at + 1 < axis->moments + axis->count; at++)
+        if ((at->time_ps == time_ps || at[1].time_ps == time_ps) && length_ps(at) < shortest_ps)
+            shortest_ps = length_ps(at);
+    return shortest_ps;
+}
+
 struct time_axis nor_axis_lay_out(const json_t *window, double left, double right)
 {
     enum { OTHER_MOMENTS = 6 };
@@ -167,9 +177,11 @@ struct time_axis nor_axis_lay_out(const json_t *window, double left, double righ
     do
         place_moments(&axis, longest_stretch_ps(&axis, interval_ps), left, right);
     while (interval && interval_ps * axis.px_per_ps < LEGIBLE_PX && crop(&axis, marks));
-    /* An interval between pauses that dwarf it would still be a single line. */
-    double least_ps = interval_ps > SHORTEST_SCALE_PS ? interval_ps : SHORTEST_SCALE_PS;
-    if (interval && least_ps * axis.px_per_ps < VISIBLE_PX)
+    /* An interval, a glitch or a clash between pauses that dwarf it would be a single line. */
+    double size_ps =
+        interval ? interval_ps : size_of_event_ps(&axis, nor_integer(window, "time_ps"));
+    double least_ps = size_ps > SHORTEST_SCALE_PS ? size_ps : SHORTEST_SCALE_PS;
+    if (least_ps * axis.px_per_ps < VISIBLE_PX)
         place_moments(&axis, LONGEST_STRETCH * LONGEST_STRETCH * least_ps, left, right);
     return axis;
 }
