@@ -157,7 +157,10 @@ TEST(whole_reads_leave_a_gap_and_their_last)
         word = norsim_read(device, address);
     }
     assert_false(norsim_check16(device, 0x321, (uint16_t)~word));
-    norsim_write(device, 0x322, 0xF0);
+    int64_t next_ps = (int64_t)norsim_now(device);
+    for (uint32_t address = 0x322; address < 0x400; address++)
+        norsim_read(device, address);
+    norsim_write(device, 0, 0xF0);
 
     struct report_window *window = nor_recorder_take_window(device->bus.recorder, ID_DATA_MISMATCH);
     assert_non_null(window);
@@ -167,7 +170,8 @@ TEST(whole_reads_leave_a_gap_and_their_last)
     assert_string_equal(level_at(window, "OE#", start_ps + 70 * NOR_NS).text, "1");
     assert_string_equal(level_at(window, "A", start_ps).text, "00321");
     assert_string_equal(level_at(window, "OE#", start_ps).text, "0");
-    assert_string_equal(level_at(window, "A", window->time_ps).text, "00322");
+    assert_string_equal(level_at(window, "A", next_ps - 1).text, "00321");
+    assert_string_equal(level_at(window, "A", next_ps + NOR_US).text, "");
     /* The read ends at the very moment when its data turns valid. */
     assert_string_equal(level_at(window, "DQ", start_ps + 70 * NOR_NS - 1).text, "<XXXX");
     free(window);

@@ -29,6 +29,8 @@ static void on_first_problem(void *context, struct origin at, enum message_id id
     struct report_window *window = calloc(1, sizeof *window);
     if (!window)
         return;
+    if (recorder->step->time_ps == *recorder->whole_read_end_ps)
+        nor_recorder_skip_whole_reads(recorder, recorder->access);
     recorder->windows[id] = window;
     window->time_ps = at.time_ps;
     (void)snprintf(window->text, sizeof window->text, "%s", text);
@@ -48,13 +50,16 @@ static void on_first_problem(void *context, struct origin at, enum message_id id
     request->measured_ps = interval->limit_ps + (interval->is_maximum ? at.miss_ps : -at.miss_ps);
 }
 
-struct recorder *nor_recorder_open(const struct step *step, const struct limits *limits)
+struct recorder *nor_recorder_open(const struct step *step, const struct limits *limits,
+                                   const struct access *access, const int64_t *whole_read_end_ps)
 {
     struct recorder *recorder = calloc(1, sizeof *recorder);
     if (!recorder)
         return NULL;
     recorder->step = step;
     recorder->limits = limits;
+    recorder->access = access;
+    recorder->whole_read_end_ps = whole_read_end_ps;
     recorder->driven_step_ps = NOR_LONG_AGO;
     limits->log->observer = (struct log_observer){recorder, on_write, on_first_problem};
     return recorder;
@@ -230,6 +235,11 @@ NOR_NOINLINE void nor_recorder_skip_whole_reads(struct recorder *recorder,
     struct levels *read = take_levels(recorder, &invalid);
     read->active |= SIG_CE | SIG_OE;
     read->ready = idle.ready;
-    recorder->until_ps = recorder->step->time_ps;
     append(recorder, read);
+
+    recorder->until_ps = recorder->step_ps = recorder->step->time_ps;
+    struct levels *end = take_levels(recorder, &invalid);
+    end->ready = idle.ready;
+    recorder->until_ps = last->float_ps;
+    append(recorder, end);
 }

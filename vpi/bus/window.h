@@ -109,12 +109,16 @@ struct recorder {
     struct report_window *windows[ID_COUNT];
     const struct step *step;
     const struct limits *limits;
+    /* A message may come between two whole reads, and must then get the first of them. */
+    const struct access *access;
+    const int64_t *whole_read_end_ps;
 };
 
 /* ---- window.c: recording ---- */
 
 /* Listens to the log of these limits. NULL when out of memory. */
-struct recorder *nor_recorder_open(const struct step *step, const struct limits *limits);
+struct recorder *nor_recorder_open(const struct step *step, const struct limits *limits,
+                                   const struct access *access, const int64_t *whole_read_end_ps);
 
 /* Call at the end of the run. NULL if this id has no window; otherwise free the result. */
 struct report_window *nor_recorder_take_window(struct recorder *recorder, enum message_id id);

@@ -161,7 +161,8 @@ static bool build(norsim_device *device, const norsim_config *config,
 static bool start_recording(norsim_device *device)
 {
     struct bus *bus = &device->bus;
-    bus->recorder = nor_recorder_open(&bus->step, &bus->limits);
+    bus->recorder =
+        nor_recorder_open(&bus->step, &bus->limits, &bus->output.current, &bus->whole_read_end_ps);
     return bus->recorder;
 }
 
