@@ -156,6 +156,10 @@ def test_coverage_and_requirements_say_what_was_missed(merge):
     )
 
 
+def test_a_merge_counts_all_its_unsampled_reads(merge, faulty):
+    assert "2 of 2 reads had no sample" in words(merge(HTML, a=faulty, b=faulty).stdout)
+
+
 def test_every_run_has_a_row_and_most_are_folded(merge):
     def merged_run(number):
         chip = broken_instance() if number == 9000 else instance()

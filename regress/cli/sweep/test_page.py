@@ -60,3 +60,10 @@ def test_pins_are_recorded_only_for_runs_that_will_be_shown(bench, tmp_path):
     assert runs_with_diagrams() == []
     shown = runs_with_diagrams("--format", "html")
     assert shown and not any("data_shift" in line for line in shown)
+
+
+def test_a_run_that_only_the_bench_fails_is_no_pass(bench):
+    fussy = ["sh", "-c", '"$@"; case $NORSIM_OPTIONS in *busy=max*) exit 3; esac', "sh", *bench]
+    page = sweep(*fussy, flags=["--seeds", "0", "--format", "html"]).stdout
+    [row] = re.findall(r"<tr><td><b[^>]*>FAIL.*", page)
+    assert "busy=max" in row and "a finding of the sweep" in row

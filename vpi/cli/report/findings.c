@@ -140,6 +140,55 @@ size_t nor_report_count_reached(const json_t *owner, const char *list)
     return reached;
 }
 
+json_t *nor_report_coverage_groups(const json_t *part)
+{
+    json_t *by_name = nor_report_group_by(part, "coverage", "group");
+    json_t *by_chip = nor_cli_pins_by_chip(json_object_get(part, "coverage"));
+    json_t *groups = json_array(), *points;
+    const char *key;
+    json_object_foreach (by_name, key, points)
+        if (!nor_cli_is_pin(json_array_get(points, 0)))
+            json_array_append_new(groups, json_pack("{ss sO}", "title", key, "points", points));
+    json_object_foreach (by_chip, key, points) {
+        const char *chip = nor_cli_chip_name(points);
+        json_array_append_new(groups, json_pack("{ss+ sO}", "title", *chip ? "pins of " : "pins",
+                                                chip, "points", points));
+    }
+    json_decref(by_name);
+    json_decref(by_chip);
+    return groups;
+}
+
+json_t *nor_report_name_points(const json_t *group, bool reached)
+{
+    const json_t *points = json_object_get(group, "points");
+    if (nor_cli_is_pin(json_array_get(points, 0)))
+        return nor_cli_name_lines(points, reached);
+    json_t *names = json_array();
+    NOR_FOR_EACH_IN (point, points) {
+        int64_t count = nor_integer(point, "count");
+        if (reached && count > 0)
+            json_array_append_new(
+                names, json_sprintf("%s (%" PRId64 ")", nor_string(point, "name"), count));
+        else if (!reached && count == 0)
+            json_array_append(names, json_object_get(point, "name"));
+    }
+    return names;
+}
+
+json_t *nor_report_name_goals(const json_t *merged, bool reached)
+{
+    json_t *names = json_array();
+    NOR_FOR_EACH (goal, merged, "required") {
+        if (reached && nor_flag(goal, "reached"))
+            json_array_append(names, json_object_get(goal, "name"));
+        NOR_FOR_EACH (reason, reached ? NULL : goal, "missed")
+            json_array_append_new(
+                names, json_sprintf("%s: %s", nor_string(goal, "name"), json_string_value(reason)));
+    }
+    return names;
+}
+
 /* ---- Runs ---- */
 
 int64_t nor_report_run_total(const json_t *run, const char *key)

@@ -127,7 +127,9 @@ static void print_unchecked_of_part(const json_t *merged, const json_t *part)
         nor_markup_element("h3", "%s", nor_string(part, "part"));
     fputs("<ul>", stdout);
     print_unchecked_counts(merged, part);
-    if (sampled < reads && !nor_report_has_count(part, "unsampled", "note"))
+    /* The note speaks of one instance. */
+    if (sampled < reads &&
+        (nor_integer(part, "instances") > 1 || !nor_report_has_count(part, "unsampled", "note")))
         printf("<li>%" PRId64 " of %" PRId64 " reads had no <code>sample</code></li>",
                reads - sampled, reads);
     print_unexercised(part);
@@ -152,27 +154,6 @@ static void print_unchecked(const json_t *merged)
         puts(
             "<p class=\"muted\">A report does not know whether the bench's own checks passed.</p>");
     puts("</section>");
-}
-
-static void print_requirements(const json_t *merged)
-{
-    size_t count = nor_length(merged, "required");
-    if (count == 0)
-        return;
-    printf("<section id=\"required\"><h2>Required <small>%zu of %zu reached</small></h2><ul>",
-           count - nor_cli_missed_goals(merged), count);
-    NOR_FOR_EACH (goal, merged, "required") {
-        NOR_FOR_EACH (reason, goal, "missed") {
-            fputs("<li><strong class=\"bad\">MISSED</strong> ", stdout);
-            nor_markup_text("%s: %s", nor_string(goal, "name"), json_string_value(reason));
-            puts("</li>");
-        }
-    }
-    fputs(nor_cli_missed_goals(merged) < count ? "</ul><p><em>reached</em>" : "</ul><p>", stdout);
-    NOR_FOR_EACH (reached, merged, "required")
-        if (nor_flag(reached, "reached"))
-            nor_markup_element("span class=\"reached\"", "%s", nor_string(reached, "name"));
-    puts("</p></section>");
 }
 
 /* ---- Violations ---- */
@@ -339,7 +320,7 @@ void nor_cli_print_page(const json_t *merged)
     nor_diagram_print_patterns();
     print_verdict(merged);
     nor_page_print_questions(merged);
-    print_requirements(merged);
+    nor_page_print_requirements(merged);
     print_unchecked(merged);
     print_violations(merged);
     print_other_notes(merged);

@@ -33,7 +33,7 @@ static const char layout[] =
     ".legend svg{vertical-align:-2px}\n"
     ".scroll{overflow-x:auto}\n"
     "table{border-collapse:collapse;font-size:13px;font-variant-numeric:tabular-nums}\n"
-    "caption{text-align:left}tr{break-inside:avoid}\n"
+    "caption{text-align:left}tr{break-inside:avoid}tr:first-child{break-after:avoid}\n"
     "th,td{padding:2px 14px 2px 0;text-align:left;white-space:nowrap}.n{text-align:right}\n"
     "tr:first-child th{border-bottom:1px solid var(--rule);color:var(--muted);font-weight:400}\n"
     ".margins,.runs{width:100%}.margins th,.margins td{padding-block:0}\n"

@@ -45,6 +45,16 @@ json_t *nor_report_group_by(const json_t *owner, const char *list, const char *k
 /* How many rows of `list` have a count. */
 size_t nor_report_count_reached(const json_t *owner, const char *list);
 
+/* Each has a "title" and its "points". The pins come last, chip by chip. Release the result. */
+json_t *nor_report_coverage_groups(const json_t *part);
+
+/* The points of such a group that were reached, with their counts, or missed. Release the result.
+ */
+json_t *nor_report_name_points(const json_t *group, bool reached);
+
+/* The requirements that were reached, or each reason why one was missed. Release the result. */
+json_t *nor_report_name_goals(const json_t *merged, bool reached);
+
 /* The sum of a field over the instances of a run. */
 int64_t nor_report_run_total(const json_t *run, const char *key);
 
@@ -75,6 +85,7 @@ void nor_page_print_style(void);
 /* page_margins.c, page_coverage.c and page_runs.c each print their sections. */
 void nor_page_print_margins(const json_t *merged);
 void nor_page_print_coverage(const json_t *merged);
+void nor_page_print_requirements(const json_t *merged);
 void nor_page_print_questions(const json_t *merged);
 void nor_page_print_runs(const json_t *merged);
 

@@ -123,98 +123,46 @@ static void print_margins(const json_t *part, enum detail detail)
     json_decref(kinds);
 }
 
-/* ---- Coverage ---- */
+/* ---- Coverage and requirements ---- */
 
-/* Lists the points of one group that were reached, with their counts, or that were missed. */
-static void print_points(const json_t *groups, const char *group, bool reached)
+/* Releases the names. */
+static void print_names(const char *label, json_t *names)
 {
-    struct nor_cli_folded list = {.label = reached ? "    reached: " : "    missed:  "};
-    size_t n_reached = nor_report_count_reached(groups, group);
-    size_t left = reached ? n_reached : nor_length(groups, group) - n_reached;
-
-    NOR_FOR_EACH (point, groups, group) {
-        int64_t count = nor_integer(point, "count");
-        if (reached && count > 0)
-            nor_cli_fold(&list, "%s (%" PRId64 ")%s", nor_string(point, "name"), count,
-                         --left ? "," : "");
-        else if (!reached && count == 0)
-            nor_cli_fold(&list, "%s%s", nor_string(point, "name"), --left ? "," : "");
-    }
-    nor_cli_fold_end(&list);
-}
-
-static void print_lines(const json_t *points, bool reached)
-{
-    struct nor_cli_folded list = {.label = reached ? "    reached: " : "    missed:  "};
-    json_t *names = nor_cli_name_lines(points, reached);
-
-    for (size_t i = 0; i < json_array_size(names); i++)
-        nor_cli_fold(&list, "%s%s", json_string_value(json_array_get(names, i)),
-                     i + 1 < json_array_size(names) ? "," : "");
+    struct nor_cli_folded list = {.label = label};
+    size_t left = json_array_size(names);
+    NOR_FOR_EACH_IN (name, names)
+        nor_cli_fold(&list, "%s%s", json_string_value(name), --left ? "," : "");
     nor_cli_fold_end(&list);
     json_decref(names);
 }
 
-static void print_pins(const json_t *part)
-{
-    json_t *chips = nor_cli_pins_by_chip(json_object_get(part, "coverage"));
-    const char *chip;
-    json_t *points;
-
-    json_object_foreach (chips, chip, points) {
-        const char *name = nor_cli_chip_name(points);
-        nor_cli_print_line("  pins%s%s: %zu of %zu", *name ? " of " : "", name,
-                           nor_report_count_reached(chips, chip), json_array_size(points));
-        print_lines(points, true);
-        print_lines(points, false);
-    }
-    json_decref(chips);
-}
-
 static void print_coverage(const json_t *part)
 {
-    json_t *groups = nor_report_group_by(part, "coverage", "group");
-    const char *group;
-    json_t *points;
-
+    json_t *groups = nor_report_coverage_groups(part);
     printf("\nCoverage: %zu of %zu reached\n", nor_report_count_reached(part, "coverage"),
            nor_length(part, "coverage"));
-    json_object_foreach (groups, group, points) {
-        if (nor_cli_is_pin(json_array_get(points, 0)))
-            continue;
-        nor_cli_print_line("  %s: %zu of %zu", group, nor_report_count_reached(groups, group),
-                           json_array_size(points));
-        print_points(groups, group, true);
-        print_points(groups, group, false);
+    NOR_FOR_EACH_IN (group, groups) {
+        nor_cli_print_line("  %s: %zu of %zu", nor_string(group, "title"),
+                           nor_report_count_reached(group, "points"), nor_length(group, "points"));
+        print_names("    reached: ", nor_report_name_points(group, true));
+        print_names("    missed:  ", nor_report_name_points(group, false));
     }
-    print_pins(part);
     json_decref(groups);
 }
-
-/* ---- Requirements ---- */
 
 static void print_requirements(const json_t *merged)
 {
     size_t count = nor_length(merged, "required");
-    size_t left = count - nor_cli_missed_goals(merged);
-    struct nor_cli_folded list = {.label = "  reached: "};
     if (count == 0)
         return;
 
-    printf("Required: %zu of %zu reached\n", left, count);
-    NOR_FOR_EACH (reached, merged, "required")
-        if (nor_flag(reached, "reached"))
-            nor_cli_fold(&list, "%s%s", nor_string(reached, "name"), --left ? "," : "");
-    nor_cli_fold_end(&list);
-    NOR_FOR_EACH (goal, merged, "required") {
-        NOR_FOR_EACH (reason, goal, "missed") {
-            char *line =
-                nor_print_new("%s: %s", nor_string(goal, "name"), json_string_value(reason));
-            nor_cli_print_folded("  MISSED:  ", line);
-            free(line);
-        }
-    }
+    json_t *reasons = nor_report_name_goals(merged, false);
+    printf("Required: %zu of %zu reached\n", count - nor_cli_missed_goals(merged), count);
+    print_names("  reached: ", nor_report_name_goals(merged, true));
+    NOR_FOR_EACH_IN (reason, reasons)
+        nor_cli_print_folded("  MISSED:  ", json_string_value(reason));
     putchar('\n');
+    json_decref(reasons);
 }
 
 /* ---- Verdict ---- */
