@@ -108,7 +108,8 @@ def test_what_was_not_checked_comes_before_the_violations(merge):
     assert words(section(page, "unchecked")) == (
         "Not checked 1 run had no flash. [tDS] was waived 3 times [unsampled] never called "
         "[unchecked] no RESET# [unchecked] no A7 Never exercised: tRP "
-        "1 of 2 coverage points missed A report does not know whether the bench's own checks passed."
+        "1 of 2 coverage points missed "
+        "A report does not know whether the bench's own checks passed."
     )
     assert words(section(page, "notes")) == "Notes [left-in-mode] still in CFI"
     assert "no RESET#" in merge(a=report(chip)).stdout
