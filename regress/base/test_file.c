@@ -1,6 +1,7 @@
 #define _XOPEN_SOURCE 700
 
 #include "base/file.h"
+#include "base/file_index.h"
 #include "support/scratch.h"
 
 #include <fcntl.h>
@@ -187,11 +188,25 @@ TEST(check_names_the_cause)
     }
 }
 
-static bool keys_meet(const char *path, const char *other_path)
+static void add_file(struct file_index *index, const char *path)
+{
+    assert_true(nor_file_index_reserve(index));
+    nor_file_index_add(index, nor_file_key(path), (void *)path);
+}
+
+static const char *find_file(const struct file_index *index, const char *path)
 {
     struct file_key key = nor_file_key(path);
-    struct file_key other = nor_file_key(other_path);
-    return nor_file_keys_meet(&key, &other);
+    return nor_file_index_find(index, &key, NULL, NULL);
+}
+
+static bool index_finds(const char *path, const char *other_path)
+{
+    struct file_index index = {0};
+    add_file(&index, path);
+    bool is_found = find_file(&index, other_path) == path;
+    nor_file_index_free(&index);
+    return is_found;
 }
 
 TEST(same_file_however_spelled)
@@ -207,35 +222,48 @@ TEST(same_file_however_spelled)
         assert_int_equal(nor_file_is_missing("a"), !exists);
         for (size_t i = 0; i < COUNT_OF(same); i++)
             assert_true(nor_same_file("a", same[i]) && nor_same_file(same[i], "./a") &&
-                        keys_meet("a", same[i]));
-        assert_false(keys_meet("a", "b") || keys_meet("a", "sub/a"));
+                        index_finds("a", same[i]));
+        assert_false(index_finds("a", "b") || index_finds("a", "sub/a"));
         assert_false(nor_same_file("a", "b"));
         assert_false(nor_same_file("a", "sub/a"));
         assert_false(nor_same_file("a", "none/a"));
         write_text("a", "");
     }
     assert_int_equal(link("a", "hard"), 0);
-    assert_true(nor_same_file("a", "hard") && keys_meet("a", "hard"));
+    assert_true(nor_same_file("a", "hard") && index_finds("a", "hard"));
 }
 
-TEST(a_kept_key_still_meets_a_file_that_was_made_or_replaced_or_whose_folder_was)
+TEST(an_index_finds_a_file_that_was_made_or_replaced_or_whose_folder_was)
 {
+    struct file_index index = {0};
     assert_int_equal(mkdir("sub", 0700), 0);
-    struct file_key kept = nor_file_key("sub/a");
+    add_file(&index, "sub/a");
     for (int round = 0; round < 2; round++) {
         assert_true(replace("sub/a", "new"));
-        struct file_key now = nor_file_key("sub/../sub/a");
-        assert_true(nor_file_keys_meet(&kept, &now));
+        assert_non_null(find_file(&index, "sub/../sub/a"));
     }
     assert_int_equal(rename("sub", "old") | mkdir("sub", 0700), 0);
-    struct file_key now = nor_file_key("sub/a");
-    assert_true(nor_file_keys_meet(&kept, &now));
+    assert_non_null(find_file(&index, "sub/a"));
+    nor_file_index_refresh(&index);
+    assert_non_null(find_file(&index, "sub/../sub/a"));
+    nor_file_index_free(&index);
 }
 
-TEST(a_name_that_cannot_be_followed_meets_every_key)
+TEST(an_index_that_has_grown_finds_the_latest_name_of_each_file)
 {
+    enum { FILES = 100 };
+    static struct phrase names[2 * FILES];
+    struct file_index index = {0};
+    for (unsigned i = 0; i < COUNT_OF(names); i++) {
+        names[i] = nor_phrase("%s%u", i < FILES ? "" : "./", i % FILES);
+        add_file(&index, names[i].text);
+    }
+    for (unsigned i = 0; i < FILES; i++)
+        assert_ptr_equal(find_file(&index, names[i].text), names[FILES + i].text);
+    assert_null(find_file(&index, "other"));
+    nor_file_index_free(&index);
     assert_int_equal(symlink("loop", "loop"), 0);
-    assert_true(keys_meet("loop", "a") && keys_meet("a", "loop"));
+    assert_true(index_finds("loop", "loop"));
 }
 
 int main(void)
@@ -255,8 +283,8 @@ int main(void)
         scratch_test(check_changes_nothing),
         scratch_test(check_names_the_cause),
         scratch_test(same_file_however_spelled),
-        scratch_test(a_kept_key_still_meets_a_file_that_was_made_or_replaced_or_whose_folder_was),
-        scratch_test(a_name_that_cannot_be_followed_meets_every_key),
+        scratch_test(an_index_finds_a_file_that_was_made_or_replaced_or_whose_folder_was),
+        scratch_test(an_index_that_has_grown_finds_the_latest_name_of_each_file),
     };
     return cmocka_run_group_tests_name("file", tests, NULL, NULL);
 }

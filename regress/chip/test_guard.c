@@ -175,6 +175,30 @@ TEST(a_range_that_is_set_in_the_erase_window_meets_the_sectors_named_before_it)
     norsim_close(device);
 }
 
+/* The second die of the 2 Gbit M29EW starts at byte 8000000h, and its blocks have 128 KiB. */
+TEST(each_die_has_its_own_erase_window)
+{
+    enum { UPPER = 0x8000000 / 2, BLOCK = 0x20000 / 2 };
+    static const char *const options[] = {"guard=0x20000-0x20001",
+                                          "guard=0x20000-0x20001,0x8000000-0x8000001"};
+    static const uint16_t setup[][2] = {
+        {0x555, 0xAA}, {0x2AA, 0x55}, {0x555, 0x80}, {0x555, 0xAA}, {0x2AA, 0x55}};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        norsim_device *device = open_device(&box, "PC28F00BM29EWH", options[i]);
+        for (uint32_t die = 0; die <= UPPER; die += UPPER) {
+            for (size_t cycle = 0; cycle < COUNT_OF(setup); cycle++)
+                norsim_write(device, die + setup[cycle][0], setup[cycle][1]);
+            norsim_write(device, die, 0x30);
+        }
+        norsim_write(device, UPPER + BLOCK, 0x30);
+        norsim_write(device, BLOCK, 0x30);
+        assert_true(norsim_wait_ready(device, NORSIM_NEVER));
+        assert_int_equal(norsim_sector_erase_count(device, 1), 1);
+        assert_int_equal(guarded(device), 1 + i);
+        norsim_close(device);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +210,7 @@ int main(void)
         cmocka_unit_test(bad_ranges_are_refused),
         cmocka_unit_test(on_a_map_the_ranges_count_the_cpus_bytes),
         cmocka_unit_test(a_range_that_is_set_in_the_erase_window_meets_the_sectors_named_before_it),
+        cmocka_unit_test(each_die_has_its_own_erase_window),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

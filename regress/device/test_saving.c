@@ -346,6 +346,73 @@ TEST(a_forked_child_writes_none_of_its_parents_files)
     assert_int_equal(word_in("chip.state", 0), 0x1234);
 }
 
+/* ---- Names that come to mean another file ---- */
+
+static norsim_device *join_blank(norsim_run *run, const char *options)
+{
+    return norsim_open(&(norsim_config){.part = PART, .options = options, .run = run});
+}
+
+static void repoint_link(const char *target)
+{
+    assert_int_equal(unlink("link") | symlink(target, "link"), 0);
+}
+
+static void change_link_then_write(const char *key, bool ends_together)
+{
+    save_word(0, 0x1234);
+    assert_int_equal(link("chip.state", "first.state") | symlink("first.state", "link"), 0);
+    save_word(0, 0x5678);
+    ino_t before = inode_of("chip.state");
+    norsim_run *run = norsim_run_open(0, NULL, NULL, NULL);
+    norsim_device *reader = join_blank(run, "state_in=link");
+    norsim_wait(reader, NORSIM_US);
+    repoint_link("chip.state");
+    assert_false(!*key && norsim_dump(reader, "chip.state"));
+    norsim_device *writer = *key ? join_blank(run, nor_phrase("%s=chip.state", key).text) : NULL;
+    if (writer)
+        norsim_poke16(writer, 0, 0);
+    if (ends_together)
+        norsim_run_finish(run, 0);
+    norsim_close(writer);
+    norsim_close(reader);
+    assert_false(norsim_run_finish(run, 0));
+    norsim_run_close(run);
+    assert_int_equal(inode_of("chip.state"), before);
+    assert_int_equal(word_in("chip.state", 0), 0x5678);
+    if (writer && strcmp(key, "state") == 0)
+        assert_int_equal(word_in("chip.state.conflict-1", 0), 0);
+}
+
+TEST(no_output_overwrites_the_file_that_an_inputs_link_has_been_changed_to)
+{
+    static const char *const keys[] = {"", "dump", "state", "trace", "report"};
+    for (size_t i = 0; i < 2 * COUNT_OF(keys); i++) {
+        change_link_then_write(keys[i / 2], i % 2);
+        clear_folder(state);
+    }
+}
+
+TEST(an_output_whose_link_is_changed_to_an_input_is_not_written)
+{
+    static const char *const options[] = {"dump=link", "report=link"};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        write_text("image.mem", "1234\n");
+        assert_int_equal(symlink("output", "link"), 0);
+        norsim_run *run = norsim_run_open(0, NULL, NULL, NULL);
+        norsim_device *writer = join_blank(run, options[i]);
+        norsim_device *reader = join(run, "reader", "");
+        assert_true(writer && reader);
+        repoint_link("image.mem");
+        assert_false(norsim_run_finish(run, 0));
+        norsim_close(writer);
+        norsim_close(reader);
+        norsim_run_close(run);
+        assert_file_holds("image.mem", "1234\n");
+        clear_folder(state);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -365,6 +432,8 @@ int main(void)
         scratch_test(the_file_is_flushed_before_it_gets_its_name_and_the_folder_after),
         scratch_test(files_stay_where_they_were_named_after_a_change_of_directory),
         scratch_test(a_forked_child_writes_none_of_its_parents_files),
+        scratch_test(no_output_overwrites_the_file_that_an_inputs_link_has_been_changed_to),
+        scratch_test(an_output_whose_link_is_changed_to_an_input_is_not_written),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,10 +5,12 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/system.h"
 #include "device/adapter.h"
 #include "formats/state/format.h"
 #include "support/allocation.h"
@@ -71,11 +73,6 @@ static void assert_refused(const char *name, unsigned chips, const char *cause)
         assert_string_equal(box.problem.id, "bad-state");
         assert_contains(box.problem.text, cause);
     }
-}
-
-static void clear_folder(void **state)
-{
-    assert_int_equal(leave_scratch(state) + enter_scratch(state), 0);
 }
 
 /* ---- Which sets load ---- */
@@ -224,8 +221,7 @@ TEST(a_conflict_on_any_chip_replaces_no_file_and_loses_nothing)
     }
 }
 
-/* Two lanes stand on either side of a single chip and a map. Another run saves `saved` meanwhile.
- */
+/* Two lanes stand around a single chip and a map. Another run saves `saved` meanwhile. */
 static bool change_first_lane_while_another_run_saves(const char *saved)
 {
     static const char *const options[] = {"state=low image_lane=0/2", "state=single",
@@ -558,6 +554,101 @@ TEST(a_chip_that_was_cut_short_keeps_the_whole_map_from_saving)
     assert_int_equal(count_files(), 0);
 }
 
+/* ---- Large benches ---- */
+
+enum { MANY = 80, FEW_DESCRIPTORS = 32 };
+
+/* Another run saves the first flash's file before flash number `late` opens. */
+static norsim_run *open_many_lanes(norsim_device *flashes[MANY], unsigned late)
+{
+    box = (inbox){0};
+    norsim_run *run = norsim_run_open(0, NULL, inbox_receive, &box);
+    for (unsigned i = 0; i < MANY; i++) {
+        if (i == late)
+            save("state=0", 1, 0xAAAA);
+        struct phrase options = nor_phrase("state=%u image_lane=%u/2", i, i % 2);
+        flashes[i] =
+            norsim_open(&(norsim_config){.part = PART, .options = options.text, .run = run});
+        assert_non_null(flashes[i]);
+    }
+    return run;
+}
+
+static bool end_many_lanes(norsim_run *run, norsim_device *flashes[MANY])
+{
+    bool passed = norsim_run_finish(run, 0);
+    for (unsigned i = 0; i < MANY; i++)
+        norsim_close(flashes[i]);
+    norsim_run_close(run);
+    return passed;
+}
+
+static bool save_many_lanes(void)
+{
+    norsim_device *flashes[MANY];
+    norsim_run *run = open_many_lanes(flashes, MANY);
+    for (unsigned i = 0; i < MANY; i++)
+        norsim_poke16(flashes[i], 0, (uint16_t)i);
+    return end_many_lanes(run, flashes);
+}
+
+static rlim_t limit_descriptors(rlim_t count)
+{
+    struct rlimit limit;
+    assert_int_equal(getrlimit(RLIMIT_NOFILE, &limit), 0);
+    assert_int_equal(setrlimit(RLIMIT_NOFILE, &(struct rlimit){count, limit.rlim_max}), 0);
+    return limit.rlim_cur;
+}
+
+TEST(a_run_saves_more_files_than_it_may_have_open)
+{
+    rlim_t usual = limit_descriptors(FEW_DESCRIPTORS);
+    bool passed = save_many_lanes();
+    limit_descriptors(usual);
+    assert_true(passed);
+    assert_int_equal(count_files(), MANY);
+    for (unsigned i = 0; i < MANY; i++)
+        assert_int_equal(value_of(nor_phrase("state_in=%u", i).text, 1), i);
+}
+
+TEST(a_lock_without_a_descriptor_keeps_others_out_until_it_is_released)
+{
+    struct lock locks[MANY];
+    rlim_t usual = limit_descriptors(FEW_DESCRIPTORS);
+    for (unsigned i = 0; i < MANY; i++)
+        assert_true(nor_lock_take(&locks[i], nor_phrase("%u", i).text, "none"));
+    limit_descriptors(usual);
+    for (unsigned i = 0; i < MANY; i++) {
+        struct phrase path = nor_phrase("%u", i);
+        assert_true(nor_lock_write(&locks[i], path.text, "record"));
+        assert_file_holds(path.text, "record");
+        int other = open(path.text, O_RDWR);
+        assert_false(nor_system_try_lock(other));
+        nor_lock_release(&locks[i], NULL);
+        assert_true(nor_system_try_lock(other));
+        close(other);
+    }
+}
+
+TEST(a_save_between_lanes_that_open_far_apart_is_found_once_all_are_open)
+{
+    assert_true(save_many_lanes());
+    for (unsigned late = MANY; late >= MANY - 1; late--) {
+        norsim_device *flashes[MANY];
+        norsim_run *run = open_many_lanes(flashes, late);
+        assert_int_equal(norsim_run_check(run), late == MANY);
+        assert_int_equal(end_many_lanes(run, flashes), late == MANY);
+    }
+    assert_contains(box.problem.text, "0: another run saved it while this one was starting");
+
+    norsim_device *flashes[MANY];
+    norsim_run *run = open_many_lanes(flashes, MANY);
+    norsim_wait(flashes[0], NORSIM_US);
+    save("state=0", 1, 0xBBBB);
+    assert_true(norsim_run_check(run));
+    assert_true(end_many_lanes(run, flashes));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -581,6 +672,9 @@ int main(void)
         scratch_test(a_full_disk_on_any_chip_leaves_the_old_set_and_nothing_else),
         scratch_test(a_lack_of_memory_while_saving_leaves_a_whole_set),
         scratch_test(a_chip_that_was_cut_short_keeps_the_whole_map_from_saving),
+        scratch_test(a_run_saves_more_files_than_it_may_have_open),
+        scratch_test(a_lock_without_a_descriptor_keeps_others_out_until_it_is_released),
+        scratch_test(a_save_between_lanes_that_open_far_apart_is_found_once_all_are_open),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

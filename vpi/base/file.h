@@ -57,19 +57,25 @@ bool nor_output_check(const char *path, nor_failure *failure);
 
 /* ---- lock.c: keeping other processes, and our own forked children, away from a file ---- */
 
+struct lock {
+    bool is_held;
+    int descriptor;
+    void *mapping; /* holds the lock in place of the descriptor, when those are running out */
+};
+
 /*
  * Creates the lock file if need be, with the permissions of the file that it guards, and waits for
- * its lock. Returns a descriptor, or -1 with errno set: ETIMEDOUT after NOR_LOCK_WAIT_SECONDS.
+ * its lock. Returns false with errno set: ETIMEDOUT after NOR_LOCK_WAIT_SECONDS.
  */
-int nor_lock_take(const char *lock_path, const char *guarded_path);
+bool nor_lock_take(struct lock *lock, const char *lock_path, const char *guarded_path);
 
 enum { NOR_LOCK_WAIT_SECONDS = 60 };
 
 /* Replaces the text of a lock file, and flushes it to the disk. */
-bool nor_lock_write(int descriptor, const char *text);
+bool nor_lock_write(const struct lock *lock, const char *lock_path, const char *text);
 
 /* Also removes the lock file, unless `lock_path` is NULL. */
-void nor_lock_release(int descriptor, const char *lock_path);
+void nor_lock_release(struct lock *lock, const char *lock_path);
 
 /* Tells a forked child from its parent. */
 long nor_process_id(void);

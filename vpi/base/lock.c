@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -19,36 +20,62 @@ static bool try_lock(int descriptor)
     return nor_system_try_lock(descriptor) || (errno != EAGAIN && errno != EACCES);
 }
 
-int nor_lock_take(const char *lock_path, const char *guarded_path)
+/*
+ * A save holds a lock for each of its files, which may be more than a process can have open. A lock
+ * keeps its descriptor while it can, because on SMB no other descriptor may write a locked file.
+ */
+static struct lock hold(int descriptor)
+{
+    long limit = sysconf(_SC_OPEN_MAX);
+    void *mapping = limit > 0 && descriptor > limit / 2 ? nor_system_map_lock(descriptor) : NULL;
+    if (mapping)
+        close(descriptor);
+    return (struct lock){true, mapping ? -1 : descriptor, mapping};
+}
+
+bool nor_lock_take(struct lock *lock, const char *lock_path, const char *guarded_path)
 {
     for (int pauses = 0; pauses < NOR_LOCK_WAIT_SECONDS * PAUSES_PER_SECOND; pauses++) {
         int descriptor = open(lock_path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
         struct stat guarded;
         if (descriptor < 0)
-            return -1;
+            return false;
         if (stat(guarded_path, &guarded) == 0)
             fchmod(descriptor, (guarded.st_mode & 0666) | 0600);
         /* The previous holder may have removed the file since it was opened here. */
-        if (try_lock(descriptor) && nor_path_names(lock_path, descriptor))
-            return descriptor;
+        if (try_lock(descriptor) && nor_path_names(lock_path, descriptor)) {
+            *lock = hold(descriptor);
+            return true;
+        }
         close(descriptor);
         nanosleep(&(struct timespec){.tv_nsec = PAUSE_NS}, NULL);
     }
     errno = ETIMEDOUT;
-    return -1;
+    return false;
 }
 
-bool nor_lock_write(int descriptor, const char *text)
+bool nor_lock_write(const struct lock *lock, const char *lock_path, const char *text)
 {
-    return ftruncate(descriptor, 0) == 0 && dprintf(descriptor, "%s", text) >= 0 &&
-           (fsync(descriptor) == 0 || errno == EINVAL);
+    int descriptor =
+        lock->mapping ? open(lock_path, O_WRONLY | O_NOFOLLOW | O_CLOEXEC) : lock->descriptor;
+    if (descriptor < 0)
+        return false;
+    bool is_written = ftruncate(descriptor, 0) == 0 && dprintf(descriptor, "%s", text) >= 0 &&
+                      (fsync(descriptor) == 0 || errno == EINVAL);
+    if (lock->mapping)
+        close(descriptor);
+    return is_written;
 }
 
-void nor_lock_release(int descriptor, const char *lock_path)
+void nor_lock_release(struct lock *lock, const char *lock_path)
 {
     if (lock_path)
         unlink(lock_path);
-    close(descriptor);
+    if (lock->mapping)
+        munmap(lock->mapping, 1);
+    else
+        close(lock->descriptor);
+    lock->is_held = false;
 }
 
 long nor_process_id(void)

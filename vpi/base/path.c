@@ -2,8 +2,6 @@
 
 #include "base/path.h"
 
-#include "base/hash.h"
-
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,7 +22,7 @@ bool nor_file_is_missing(const char *path)
     return stat(path, &status) != 0 && errno == ENOENT;
 }
 
-static const char *last_name_of(const char *path)
+const char *nor_path_last_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
@@ -47,7 +45,7 @@ char *nor_path_printf(const char *format, ...)
 
 char *nor_path_beside(const char *path, const char *name)
 {
-    int directory_length = name[0] == '/' ? 0 : (int)(last_name_of(path) - path);
+    int directory_length = name[0] == '/' ? 0 : (int)(nor_path_last_name(path) - path);
     return nor_path_printf("%.*s%s", directory_length, path, name);
 }
 
@@ -67,7 +65,8 @@ char *nor_path_canonical(const char *path)
         return NULL;
     bool exists = realpath(directory, real) != NULL;
     free(directory);
-    return exists ? nor_path_printf("%s/%s", real, last_name_of(path)) : nor_path_absolute(path);
+    return exists ? nor_path_printf("%s/%s", real, nor_path_last_name(path))
+                  : nor_path_absolute(path);
 }
 
 char *nor_path_follow_links(const char *path)
@@ -110,7 +109,7 @@ static bool same_existing_file(const char *path, const char *other_path)
 
 static bool same_directory_entry(const char *path, const char *other_path)
 {
-    if (strcmp(last_name_of(path), last_name_of(other_path)) != 0)
+    if (strcmp(nor_path_last_name(path), nor_path_last_name(other_path)) != 0)
         return false;
     char *directory = nor_path_beside(path, ".");
     char *other_directory = nor_path_beside(other_path, ".");
@@ -130,33 +129,6 @@ bool nor_same_file(const char *path, const char *other_path)
     free(target);
     free(other_target);
     return same;
-}
-
-/* 0 if the file does not exist. */
-static uint64_t hash_inode(const char *path)
-{
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return 0;
-    uint64_t hash = nor_hash_add(NOR_EMPTY_HASH, &status.st_dev, sizeof status.st_dev);
-    return nor_hash_add(hash, &status.st_ino, sizeof status.st_ino);
-}
-
-struct file_key nor_file_key(const char *path)
-{
-    char *absolute = nor_path_absolute(path);
-    char *target = nor_path_follow_links(path);
-    char *directory = target ? nor_path_beside(target, ".") : NULL;
-    struct file_key key = {.inode = hash_inode(path), .is_incomplete = !absolute || !directory};
-    if (!key.is_incomplete) {
-        const char *name = last_name_of(target);
-        key.spelling = nor_hash_add(NOR_EMPTY_HASH, absolute, strlen(absolute));
-        key.entry = nor_hash_add(hash_inode(directory), name, strlen(name));
-    }
-    free(absolute);
-    free(target);
-    free(directory);
-    return key;
 }
 
 /* /dev/stdout is a regular file when the shell redirects it, and must still not be replaced. */

@@ -6,6 +6,9 @@
 
 #include <stdarg.h>
 
+/* What follows the last slash. */
+const char *nor_path_last_name(const char *path);
+
 /* The next six return a string for the caller to free, or NULL with errno set. */
 
 char *nor_path_printf(const char *format, ...) NOR_PRINTF(1, 2);
@@ -36,26 +39,6 @@ bool nor_file_is_missing(const char *path);
 
 /* Whether both name one file, however they are spelled and whether or not it exists yet. */
 bool nor_same_file(const char *path, const char *other_path);
-
-/*
- * Hashes of the three things that nor_same_file compares: the spelling, the file, and the place in
- * a directory. Whoever holds many names keeps their keys, and asks the file system only about the
- * pairs whose keys meet.
- */
-struct file_key {
-    uint64_t spelling;
-    uint64_t inode; /* 0 if there is no such file yet */
-    uint64_t entry;
-    bool is_incomplete; /* the name could not be followed, so this key meets every other */
-};
-
-struct file_key nor_file_key(const char *path);
-
-static inline bool nor_file_keys_meet(const struct file_key *one, const struct file_key *other)
-{
-    return one->spelling == other->spelling || one->entry == other->entry ||
-           (one->inode && one->inode == other->inode) || one->is_incomplete || other->is_incomplete;
-}
 
 /* Whether it is a device, a pipe or standard output. These are written in place, and shared. */
 bool nor_file_is_stream(const char *path);

@@ -8,6 +8,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -35,6 +36,13 @@ bool nor_system_try_lock(int descriptor)
 {
     struct flock whole_file = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
     return fcntl(descriptor, F_OFD_SETLK, &whole_file) == 0;
+}
+
+/* The lock belongs to the open file description, which a mapping keeps alive. */
+void *nor_system_map_lock(int descriptor)
+{
+    void *mapping = mmap(NULL, 1, PROT_NONE, MAP_SHARED, descriptor, 0);
+    return mapping == MAP_FAILED ? NULL : mapping;
 }
 
 struct timespec nor_system_modified(const struct stat *status)
@@ -121,6 +129,12 @@ const char *nor_system_library_path_name(void)
 bool nor_system_try_lock(int descriptor)
 {
     return flock(descriptor, LOCK_EX | LOCK_NB) == 0;
+}
+
+void *nor_system_map_lock(int descriptor)
+{
+    (void)descriptor;
+    return NULL;
 }
 
 struct timespec nor_system_modified(const struct stat *status)

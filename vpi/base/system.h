@@ -16,6 +16,12 @@ const char *nor_system_library_path_name(void);
 /* Locks a whole file against other processes and threads, without waiting. False sets errno. */
 bool nor_system_try_lock(int descriptor);
 
+/*
+ * Maps one byte of a locked file, so that the lock outlasts the descriptor and ends with munmap.
+ * NULL if that cannot be done, as on macOS.
+ */
+void *nor_system_map_lock(int descriptor);
+
 struct stat;
 struct timespec nor_system_modified(const struct stat *status);
 

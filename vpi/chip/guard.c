@@ -85,11 +85,12 @@ static void on_event(void *context, const struct event *event)
     if (event->kind != EVENT_OPERATION_STARTED && event->kind != EVENT_OPERATION_EXTENDED)
         return;
     if (operation->sectors) {
+        struct guarded_erase *erase = &guard->erases[operation->die];
         if (event->kind == EVENT_OPERATION_STARTED)
-            guard->erase_was_reported = check_erase(guard, operation, 0);
-        else if (!guard->erase_was_reported)
-            guard->erase_was_reported = check_erase(guard, operation, guard->checked_sectors);
-        guard->checked_sectors = operation->sector_count;
+            *erase = (struct guarded_erase){0};
+        if (!erase->was_reported)
+            erase->was_reported = check_erase(guard, operation, erase->checked_sectors);
+        erase->checked_sectors = operation->sector_count;
     } else if (operation->byte_count > 0) {
         check_program(guard, &guard->chip->machines[operation->die].program);
     }
@@ -98,7 +99,8 @@ static void on_event(void *context, const struct event *event)
 /* Each listener adds to the cost of a status read, so a run without `guard` has none. */
 void nor_guard_update(struct guard *guard, struct chip *chip, const struct guarded_ranges *ranges)
 {
-    guard->checked_sectors = 0;
+    for (unsigned die = 0; die < NOR_MOST_DIES; die++)
+        guard->erases[die].checked_sectors = 0;
     if (guard->chip || ranges->count == 0)
         return;
     *guard = (struct guard){

@@ -18,12 +18,16 @@ struct guarded_ranges {
     unsigned count;
 };
 
+struct guarded_erase {
+    bool was_reported;        /* an erase gets one message, however many sectors are added to it */
+    unsigned checked_sectors; /* how many of its sectors have met the present ranges */
+};
+
 struct guard {
     struct listener listener;
     struct chip *chip; /* NULL until there is something to guard */
     const struct guarded_ranges *ranges;
-    bool erase_was_reported;  /* an erase gets one message, however many sectors are added to it */
-    unsigned checked_sectors; /* how many of that erase's sectors have met the present ranges */
+    struct guarded_erase erases[NOR_MOST_DIES];
 };
 
 /* Call whenever the ranges have changed. They and the guard must outlive the chip's last event. */

@@ -6,6 +6,7 @@
 #ifndef NOR_DEVICE_DEVICE_H
 #define NOR_DEVICE_DEVICE_H
 
+#include "base/file_index.h"
 #include "bus/bus.h"
 #include "chip/chip.h"
 #include "chip/guard.h"
@@ -157,16 +158,17 @@ enum file_role {
     FILE_ROLE_STATE_IN,
     FILE_ROLE_PART,
     FILE_ROLE_TRACE,
-    FILE_ROLE_REPORT
+    FILE_ROLE_REPORT,
+    FILE_ROLE_COUNT
 };
 
 /* A file that is in use. Only a trace or a report has several users. */
 struct file_use {
     struct file_use *next;
-    char *name; /* as it was given */
-    char *path; /* absolute, since the program may change its directory */
-    struct file_key key;
-    long process; /* only this process may write the file */
+    char *name;    /* as it was given */
+    char *path;    /* absolute, since the program may change its directory */
+    size_t number; /* in the order of use */
+    long process;  /* only this process may write the file */
     enum file_role role;
     const struct run_entry *owner;
     FILE *trace;
@@ -183,6 +185,7 @@ struct run_entry {
     struct kept_messages kept;
     uint64_t start_ps; /* how far its clock may run ahead while the simulator is at time 0 */
     struct image_lane lane;
+    const struct run_entry *previous_lane; /* the `last_lane` before this one */
     bool failed;
     bool refused;                   /* it did not open */
     struct report_instance results; /* its name is NULL until the device has finished */
@@ -197,11 +200,15 @@ struct norsim_run {
     struct run_entry *entries;
     struct run_entry **last_entry;
     struct run_entry **awaited; /* the entries before this do not hold up the saving of all */
-    struct file_use *file_uses;
-    bool saves_together; /* the state files of all its devices are replaced as one */
-    bool is_recorded;    /* its devices replay a recording, and learn their contents from it */
-    bool has_results;    /* a device has finished */
-    bool never_began;    /* a fatal message came at time 0, so no contents are saved */
+    struct file_use *file_uses; /* the latest first */
+    struct file_index files[FILE_ROLE_COUNT];
+    const struct file_use *inputs_refreshed_at; /* the latest use at that time */
+    bool was_refreshed_for_end;
+    const struct run_entry *last_lane; /* the latest flash with `image_lane` and a state file */
+    bool saves_together;               /* the state files of all its devices are replaced as one */
+    bool is_recorded; /* its devices replay a recording, and learn their contents from it */
+    bool has_results; /* a device has finished */
+    bool never_began; /* a fatal message came at time 0, so no contents are saved */
     bool finished;
 };
 
@@ -226,13 +233,18 @@ void nor_run_free(norsim_run *run);
 
 /* ---- file_uses.c ---- */
 
-/* Returns false, after a message, if this use of the file conflicts with another. */
-bool nor_run_may_use(norsim_run *run, const struct run_entry *entry, enum file_role role,
-                     const char *path, struct log *log);
-
 /* Records a use. Returns NULL, after a message, on a conflict or if an output is not writable. */
 const struct file_use *nor_run_use_file(norsim_run *run, const struct run_entry *entry,
                                         enum file_role role, const char *path, struct log *log);
+
+/* Returns false, after a message, if a dump to this file would overwrite another of the run's. */
+bool nor_run_may_dump(norsim_device *device, const char *path);
+
+/* The same for a state file that is about to be saved. */
+bool nor_run_may_save(norsim_run *run, const struct file_use *state, nor_failure *failure);
+
+/* Sets `in_conflict`, after a message, for each report that has become another file of the run. */
+void nor_run_check_reports(norsim_run *run);
 
 /* Whether this is a forked child of the process that opened the file. Accepts NULL. */
 bool nor_file_use_is_inherited(const struct file_use *use);
@@ -425,6 +437,9 @@ void nor_images_show_contents(norsim_device *device, nor_image_store_fn *observe
  */
 bool nor_state_files_load(norsim_device *const devices[], unsigned count,
                           const struct assignments *shared);
+
+/* Call once every device is open. False, after a message, if lanes hold a mixture of two runs. */
+bool nor_state_files_check_lanes(norsim_run *run);
 
 /* Call once the image and the options have had their effect. */
 void nor_state_file_begin(norsim_device *device);

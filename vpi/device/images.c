@@ -119,7 +119,7 @@ static char *place_dump(norsim_device *device, const char *path)
     /* A bench cannot know that the run was refused elsewhere, and goes on to the end of time 0. */
     if (device->run->never_began && !log->fatal)
         return NULL;
-    return nor_run_may_use(device->run, device->entry, FILE_ROLE_DUMP, path, log)
+    return nor_run_may_dump(device, path)
                ? nor_sandbox_path(&device->sandbox, path, ACCESS_WRITE, log)
                : NULL;
 }

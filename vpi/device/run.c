@@ -149,7 +149,7 @@ bool norsim_run_check(norsim_run *run)
                 names);
         return false;
     }
-    return true;
+    return nor_state_files_check_lanes(run);
 }
 
 bool nor_run_conclude(norsim_run *run)
@@ -157,6 +157,7 @@ bool nor_run_conclude(norsim_run *run)
     if (!run->finished) {
         run->finished = true;
         nor_run_close_traces(run);
+        nor_run_check_reports(run);
         for (const struct file_use *use = run->file_uses; use; use = use->next)
             if (use->role == FILE_ROLE_REPORT && !nor_file_use_is_inherited(use))
                 nor_results_write_report(run, use);

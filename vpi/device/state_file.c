@@ -18,13 +18,6 @@
 
 enum { MOST_CONFLICT_FILES = 100000 };
 
-static bool are_on_one_bus(const norsim_device *one, const norsim_device *other)
-{
-    if (one == other || one->map_chips || other->map_chips)
-        return one->map_chips == other->map_chips;
-    return one->settings.image_lane.count > 1 && other->settings.image_lane.count > 1;
-}
-
 static bool is_other_work(const struct state_file *state, uint64_t digest)
 {
     return digest != state->start_digest && digest != state->file_digest;
@@ -147,19 +140,55 @@ static const char *find_newer_file(const struct state_file *state)
     return is_read && is_other_work(state, file.found.digest) ? use->name : NULL;
 }
 
-/* The flashes of a Verilog bench load one after another, and another run may save in between. */
-static bool check_earlier_lanes(const norsim_device *device, nor_failure *failure)
+static bool is_lone_lane(const norsim_device *device)
 {
-    for (const struct run_entry *entry = device->run->entries; entry; entry = entry->next) {
-        const norsim_device *other = entry->device;
-        bool is_lane = other && !other->finished && are_on_one_bus(device, other);
-        const char *newer = is_lane ? find_newer_file(&other->state_file) : NULL;
+    return !device->map_chips && device->settings.image_lane.count > 1;
+}
+
+/*
+ * The flashes of a Verilog bench load one after another, and another run may save in between. This
+ * checks `count` lanes, from `lane` backwards.
+ */
+static bool check_lanes(const struct run_entry *lane, size_t count, nor_failure *failure)
+{
+    for (; lane && count > 0; lane = lane->previous_lane) {
+        if (!lane->device || lane->device->finished)
+            continue;
+        const char *newer = find_newer_file(&lane->device->state_file);
         if (newer)
             return nor_fail(failure, newer, 0,
                             "another run saved it while this one was starting, so the flashes of "
                             "the bus would hold a mixture of two runs; start this run again");
+        count--;
     }
     return true;
+}
+
+/*
+ * A lane that loads checks only as many others as one bus can have, or a large bench would read
+ * each file hundreds of times. nor_state_files_check_lanes makes up for the rest.
+ */
+static bool check_earlier_lanes(const norsim_device *device, nor_failure *failure)
+{
+    return !is_lone_lane(device) ||
+           check_lanes(device->run->last_lane, NOR_IMAGE_MAX_LANES - 1, failure);
+}
+
+/* Once the run has begun, another run's save may as well have come after the last load. */
+bool nor_state_files_check_lanes(norsim_run *run)
+{
+    size_t lanes = 0;
+    bool has_loaded = false;
+    for (const struct run_entry *lane = run->last_lane; lane; lane = lane->previous_lane, lanes++) {
+        if (lane->device && norsim_now(lane->device) > lane->start_ps)
+            return true;
+        has_loaded |= lane->device && lane->device->state_file.is_loaded;
+    }
+    nor_failure failure;
+    if (lanes <= NOR_IMAGE_MAX_LANES || !has_loaded || check_lanes(run->last_lane, lanes, &failure))
+        return true;
+    nor_log(&run->log, ID_BAD_STATE, "%s", failure.text);
+    return false;
 }
 
 static bool load_files(norsim_device *const devices[], unsigned count, enum file_role role,
@@ -203,6 +232,10 @@ bool nor_state_files_load(norsim_device *const devices[], unsigned count,
 void nor_state_file_begin(norsim_device *device)
 {
     struct state_file *state = &device->state_file;
+    if (is_lone_lane(device) && (state->own || state->input)) {
+        device->entry->previous_lane = device->run->last_lane;
+        device->run->last_lane = device->entry;
+    }
     if (!state->own)
         return;
     uint64_t loaded_digest = state->start_digest;
@@ -218,12 +251,13 @@ static void link_buses(norsim_device *group)
     norsim_device *previous = NULL;
     norsim_device *last_lane = NULL;
     for (norsim_device *device = group; device; device = device->state_file.next) {
-        norsim_device *beside = device->map_chips ? previous : last_lane;
-        bool joins = beside && are_on_one_bus(device, beside);
+        norsim_device *beside = is_lone_lane(device) ? last_lane : previous;
+        bool joins = beside && (is_lone_lane(device) ||
+                                (device->map_chips && device->map_chips == beside->map_chips));
         device->state_file.first_on_bus = joins ? beside->state_file.first_on_bus : device;
         if (joins)
             beside->state_file.next_on_bus = device;
-        if (!device->map_chips && device->settings.image_lane.count > 1)
+        if (is_lone_lane(device))
             last_lane = device;
         previous = device;
     }
@@ -360,11 +394,21 @@ static void report_conflict(norsim_device *group, struct stored_state *files,
             cause->text, left, names);
 }
 
+static bool check_names(const norsim_device *group, nor_failure *failure)
+{
+    for (const norsim_device *device = group; device; device = device->state_file.next)
+        if (device->state_file.file.path &&
+            !nor_run_may_save(device->run, device->state_file.own, failure))
+            return false;
+    return true;
+}
+
 static void save_all(norsim_device *group, struct log *log)
 {
     struct stored_state *files = plan(group);
     nor_failure failure;
-    bool may_write = nor_state_lock(files, &failure) && choose_files(group, &failure);
+    bool may_write = check_names(group, &failure) && nor_state_lock(files, &failure) &&
+                     choose_files(group, &failure);
     bool is_saved = may_write && nor_state_commit(files, &failure);
     nor_state_unlock(files);
     if (is_saved)

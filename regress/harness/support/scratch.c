@@ -41,6 +41,11 @@ int leave_scratch(void **state)
     return nftw(directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
+void clear_folder(void **state)
+{
+    assert_int_equal(leave_scratch(state) + enter_scratch(state), 0);
+}
+
 void write_file(const char *path, const void *bytes, size_t count)
 {
     unlink(path); /* some file systems flush a truncated file on closing, which is slow */

@@ -8,6 +8,7 @@
 #define scratch_test(name) cmocka_unit_test_setup_teardown(name, enter_scratch, leave_scratch)
 int enter_scratch(void **state);
 int leave_scratch(void **state);
+void clear_folder(void **state);
 
 void write_file(const char *path, const void *bytes, size_t count);
 void write_text(const char *path, const char *text);

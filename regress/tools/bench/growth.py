@@ -108,14 +108,14 @@ def fresh_states():
     (WORK / "states").mkdir()
 
 
-def in_c(title, name, few, loads):
+def in_c(title, name, few, loads, options=""):
     """With `loads`, an earlier run leaves files for the counted one to load and replace."""
 
     def cost_of(count):
         fresh_states()
         if loads:
-            usage(job(name, PART, count))
-        return instructions(job(name, PART, count))
+            usage(job(name, PART, count, options))
+        return instructions(job(name, PART, count, options))
 
     return growth(f"{title} with state files, in C", cost_of, few, 10 * few)
 
@@ -144,6 +144,7 @@ def instances(_rounds):
         return [*build_vhdl("ghdl-llvm", HERE / "instances_tb.vhd").command, f"-gINSTANCES={count}"]
 
     yield in_c("devices", "open_devices", 100, loads=False)
+    yield in_c("lanes", "open_devices", 50, loads=True, options="image_lane=0/2")
     yield in_c("maps", "open_maps", 10, loads=True)
     yield in_simulator("Icarus, with state files", icarus, 20)
     yield in_simulator("Verilator", verilator, 3)
@@ -226,14 +227,15 @@ def full_part(_rounds):
     files = [WORK / "full.bin", WORK / "full.state"]
     for file in files:
         file.unlink(missing_ok=True)
-    for title, name, options in (
-        ("dumped", "fill", "dump=full.bin"),
-        ("loaded from an image and saved", "require_full", "image=full.bin state=full.state"),
-        ("loaded from a state file and saved again", "change_a_word", "state=full.state"),
-        ("with a snapshot", "take_snapshot", ""),
+    for title, name, options, guard in (
+        ("dumped", "fill", "dump=full.bin", 1.2),
+        ("loaded from an image and saved", "require_full", "image=full.bin state=full.state", 1.2),
+        ("loaded from a state file and saved again", "change_a_word", "state=full.state", 1.2),
+        ("with a snapshot", "take_snapshot", "", 1.2),
+        ("with an image loaded over it", "load_again", "", 2.2),
     ):
         peak_mb = usage(job(name, part, (size_mb << 20) // PAGE_BYTES, options)).memory_mb
-        yield Row(f"memory of a full 2 Gbit part, {title}", [peak_mb / size_mb], "{:.2f}×", 1.2)
+        yield Row(f"memory of a full 2 Gbit part, {title}", [peak_mb / size_mb], "{:.2f}×", guard)
     for file in files:
         file.unlink()
 

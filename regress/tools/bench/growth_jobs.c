@@ -215,6 +215,13 @@ static void change_a_word(norsim_device *flash)
     norsim_poke16(flash, 1, norsim_peek16(flash, 1) - 1);
 }
 
+static void load_again(norsim_device *flash)
+{
+    fill(flash);
+    require(norsim_load(flash, "full.bin"), "the image was refused");
+    require_full(flash);
+}
+
 static void take_snapshot(norsim_device *flash)
 {
     fill(flash);
@@ -236,8 +243,8 @@ static void open_many(bool as_maps)
     norsim_map **maps = calloc(count, sizeof(norsim_map *));
     require(own.run && devices && maps, "out of memory");
     for (uint32_t i = 0; i < count; i++) {
-        char options[32];
-        (void)snprintf(options, sizeof options, "state=states/%u", i);
+        char options[64];
+        (void)snprintf(options, sizeof options, "state=states/%u %s", i, config.options);
         own.options = options;
         maps[i] = as_maps ? norsim_map_open(&own, 2, 4) : NULL;
         devices[i] = as_maps ? NULL : norsim_open(&own);
@@ -245,7 +252,7 @@ static void open_many(bool as_maps)
         norsim_device *flash = as_maps ? norsim_map_device(maps[i], 0) : devices[i];
         norsim_poke16(flash, 0, norsim_peek16(flash, 0) - 1);
     }
-    require(norsim_run_finish(own.run, 0), "the run failed");
+    require(norsim_run_check(own.run) && norsim_run_finish(own.run, 0), "the run failed");
     for (uint32_t i = 0; i < count; i++) {
         norsim_map_close(maps[i]);
         norsim_close(devices[i]);
@@ -292,6 +299,7 @@ static const struct {
     JOB(fill),
     JOB(require_full),
     JOB(change_a_word),
+    JOB(load_again),
     JOB(take_snapshot),
     JOB(open_devices),
     JOB(open_maps),

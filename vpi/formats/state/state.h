@@ -83,8 +83,7 @@ struct stored_state {
     const struct state_chip *source; /* what nor_state_commit writes; NULL leaves the file alone */
     struct state_identity wanted;    /* that of the source */
     char *target, *lock_path, *pending_path;
-    struct file_key lock_key;
-    int lock;
+    struct lock lock;
 };
 
 /* ---- write.c ---- */

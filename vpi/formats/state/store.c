@@ -13,6 +13,8 @@
  */
 #include "formats/state/format.h"
 
+#include "base/file_index.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -73,7 +75,7 @@ static bool recover(const struct stored_state *file, bool *committed, nor_failur
 {
     if (!*committed && !was_committed(file, committed, failure))
         return false;
-    if (file->lock < 0)
+    if (!file->lock.is_held)
         return true;
     return (*committed ? nor_file_rename(file->pending_path, file->target)
                        : remove(file->pending_path) == 0) ||
@@ -83,16 +85,15 @@ static bool recover(const struct stored_state *file, bool *committed, nor_failur
 /* ---- Locks ---- */
 
 /* Where no lock file can be made, as in a read-only folder, the run goes on without one. */
-static bool take_lock(const struct stored_state *files, struct stored_state *file,
-                      nor_failure *failure)
+static bool take_lock(struct file_index *taken, struct stored_state *file, nor_failure *failure)
 {
-    file->lock_key = nor_file_key(file->lock_path);
-    for (; files != file; files = files->next)
-        if (nor_file_keys_meet(&files->lock_key, &file->lock_key) &&
-            nor_same_file(files->lock_path, file->lock_path))
-            return true;
-    file->lock = nor_lock_take(file->lock_path, file->target);
-    return file->lock >= 0 || errno != ETIMEDOUT ||
+    struct file_key key = nor_file_key(file->lock_path);
+    if (nor_file_index_find(taken, &key, NULL, NULL))
+        return true;
+    if (!nor_file_index_reserve(taken))
+        return nor_fail_errno(failure, file->path, "lock");
+    nor_file_index_add(taken, key, file);
+    return nor_lock_take(&file->lock, file->lock_path, file->target) || errno != ETIMEDOUT ||
            nor_fail(failure, file->path, 0, "another process has held its lock for %d s",
                     NOR_LOCK_WAIT_SECONDS);
 }
@@ -101,10 +102,10 @@ static bool take_lock(const struct stored_state *files, struct stored_state *fil
  * Locks and recovers a file, and returns the name that holds its present state, or NULL on failure.
  * A single file is always whole, so its readers need the lock only for a recovery.
  */
-static const char *acquire(const struct stored_state *files, struct stored_state *file,
-                           bool must_lock, nor_failure *failure)
+static const char *acquire(struct file_index *taken, struct stored_state *file, bool must_lock,
+                           nor_failure *failure)
 {
-    file->lock = -1;
+    file->lock = (struct lock){0};
     file->target = nor_path_follow_links(file->path);
     file->lock_path = file->target ? nor_path_printf("%s.norsim-lock", file->target) : NULL;
     file->pending_path = file->lock_path ? nor_path_printf("%s.norsim-new", file->target) : NULL;
@@ -113,26 +114,28 @@ static const char *acquire(const struct stored_state *files, struct stored_state
         return NULL;
     }
     bool committed = false;
-    if (((must_lock || nor_file_exists(file->pending_path)) && !take_lock(files, file, failure)) ||
+    if (((must_lock || nor_file_exists(file->pending_path)) && !take_lock(taken, file, failure)) ||
         (nor_file_exists(file->pending_path) && !recover(file, &committed, failure)))
         return NULL;
-    return committed && file->lock < 0 ? file->pending_path : file->path;
+    return committed && !file->lock.is_held ? file->pending_path : file->path;
 }
 
 bool nor_state_lock(struct stored_state *files, nor_failure *failure)
 {
-    for (struct stored_state *file = files; file; file = file->next)
-        if (!acquire(files, file, true, failure) || !identify(file, failure))
-            return false;
-    return true;
+    struct file_index taken = {0};
+    bool good = true;
+    for (struct stored_state *file = files; file && good; file = file->next)
+        good = acquire(&taken, file, true, failure) && identify(file, failure);
+    nor_file_index_free(&taken);
+    return good;
 }
 
 /* A lock file stays for as long as a pending file needs its record. */
 void nor_state_unlock(struct stored_state *files)
 {
     for (struct stored_state *file = files; file; file = file->next) {
-        if (file->target && file->lock >= 0)
-            nor_lock_release(file->lock,
+        if (file->target && file->lock.is_held)
+            nor_lock_release(&file->lock,
                              nor_file_exists(file->pending_path) ? NULL : file->lock_path);
         free(file->target);
         free(file->lock_path);
@@ -144,11 +147,13 @@ void nor_state_unlock(struct stored_state *files)
 /* The locks are released before the reading starts, so that readers hardly wait for each other. */
 bool nor_state_open(struct stored_state *files, nor_failure *failure)
 {
+    struct file_index taken = {0};
     bool good = true;
     for (struct stored_state *file = files; file && good; file = file->next) {
-        const char *path = acquire(files, file, files->next != NULL, failure);
+        const char *path = acquire(&taken, file, files->next != NULL, failure);
         good = path && open_if_present(path, &file->stream, failure);
     }
+    nor_file_index_free(&taken);
     nor_state_unlock(files);
     return good;
 }
@@ -159,7 +164,7 @@ bool nor_state_open(struct stored_state *files, nor_failure *failure)
 static bool write_record(const struct stored_state *file, const struct stored_state *primary,
                          nor_failure *failure)
 {
-    const char *name = strrchr(primary->target, '/') + 1;
+    const char *name = nor_path_last_name(primary->target);
     size_t folder_length = (size_t)(name - primary->target);
     if (strncmp(file->target, primary->target, folder_length) != 0 ||
         strchr(file->target + folder_length, '/'))
@@ -167,9 +172,10 @@ static bool write_record(const struct stored_state *file, const struct stored_st
     char record[RECORD_BYTES];
     snprintf(record, sizeof record, "%016" PRIX64 " %016" PRIX64 " %s", primary->wanted.digest,
              primary->wanted.set.id, name);
-    if (file->lock < 0)
+    if (!file->lock.is_held)
         return nor_fail(failure, file->lock_path, 0, "cannot create this lock file");
-    return nor_lock_write(file->lock, record) || nor_fail_errno(failure, file->path, "write");
+    return nor_lock_write(&file->lock, file->lock_path, record) ||
+           nor_fail_errno(failure, file->path, "write");
 }
 
 static bool write_file(const struct stored_state *file, bool is_primary, nor_failure *failure)
