@@ -15,9 +15,10 @@ from harness.shell import Shell, copy_examples, write_script
 pytestmark = pytest.mark.release_build
 
 ZIG = Path(sysconfig.get_path("purelib"), "ziglang/zig")  # only `make test` installs it
-# Without optimisation, Zig would add its sanitizer. Linking with -s halves the time that it takes
-# to build its own runtime.
+# Without optimisation, Zig would add its sanitizer. It builds its own runtime for each target, and
+# with these flags for the link it builds the least.
 FLAGS = "-O0 -g0 -Werror -fno-sanitize=all"
+LINK_FLAGS = "-O1 -s"
 FIRMWARE = ROOT / "testbenches/firmware"
 DRIVER = ["cfi_flash.c", "amd_commands.c", "intel_commands.c", "jedec_chips.c", "board.c"]
 SOURCES = [FIRMWARE / name for name in ("main.c", *DRIVER)]
@@ -30,9 +31,8 @@ def build(folder, compiler, *arguments):
     shell.environment |= {
         f"ZIG_{kind}_CACHE_DIR": str(BUILD / "zig") for kind in ("GLOBAL", "LOCAL")
     }
-    shell(
-        f'make -s -C "$1" BUILD=$OUT CFLAGS="$2" LDFLAGS=-s LTO= {" ".join(arguments)}', ROOT, FLAGS
-    )
+    make = 'make -s -C "$1" BUILD=$OUT CFLAGS="$2" LDFLAGS="$3" LTO='
+    shell(" ".join([make, *arguments]), ROOT, FLAGS, LINK_FLAGS)
     return shell
 
 
@@ -85,7 +85,8 @@ def check_the_glue_to_verilator(shell, compiler):
 
 @pytest.mark.parametrize(("target", "cpu"), [("aarch64", "ARM64"), ("x86_64", "X86_64")])
 def test_macos(tmp_path, target, cpu):
-    compiler = f"{ZIG} cc -target {target}-macos.11.0"
+    # libSystem has the compiler's runtime, so Zig need not build its own.
+    compiler = f"{ZIG} cc -target {target}-macos.11.0 -rtlib=none"
     wanted = "simulator-modules $OUT/lib/libnorsim.dylib $OUT/lib/libnorsim.a"
     shell = build(tmp_path, compiler, wanted, f"AR='{ZIG} ar'")
 
@@ -111,7 +112,7 @@ def test_macos(tmp_path, target, cpu):
     # Several objects have the same name, and an archive must keep them all.
     dpi = symbols(tmp_path / "lib/norsim/libnorsim_dpi.a", "--extern-only", "--defined-only")
     assert exported(library) < dpi
-    shell(f'$CC {FLAGS} -s -Iinclude "$@" lib/libnorsim.a', *SOURCES)
+    shell(f'$CC {FLAGS} {LINK_FLAGS} -Iinclude "$@" lib/libnorsim.a', *SOURCES)
 
     link = (tmp_path / "share/norsim/vhdl/norsim_link_pkg.vhd").read_text()
     assert "VHPIDIRECT" in link and "libdl" not in link and "libc.so" not in link
@@ -149,9 +150,9 @@ def test_the_vhdl_link_of_macos_suits_the_back_end(tmp_path):
 )
 def test_the_firmware_example_behaves_as_with_the_usual_build(tmp_path, compiler, loader):
     shell = build(tmp_path, compiler, "$OUT/lib/libnorsim.so $OUT/lib/libnorsim.so.0")
-    link = '{} -O0 -s -fno-sanitize=all -I"$1/include" -o "$2" -L"$3" -Wl,-rpath,"$3" {} -lnorsim'
+    link = '{} -I"$1/include" -o "$2" -L"$3" -Wl,-rpath,"$3" {} -lnorsim'
     sources = " ".join(map(str, SOURCES))
-    shell(link.format("$CC", sources), BUILD, "other", tmp_path / "lib")
+    shell(link.format(f"$CC {LINK_FLAGS}", sources), BUILD, "other", tmp_path / "lib")
     assert loader.encode() in (tmp_path / "other").read_bytes()
     if loader == "ld-linux.so.2" and platform.machine() != "x86_64":
         return
