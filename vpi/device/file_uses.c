@@ -92,7 +92,7 @@ static void refresh_all(norsim_run *run)
 bool nor_run_may_dump(norsim_device *device, const char *path)
 {
     norsim_run *run = device->run;
-    bool is_ending = run->saves_together && device->finished;
+    bool is_ending = run->saves_together && device->finished && !run->finished;
     if (!is_ending || !run->was_refreshed_for_end)
         refresh_all(run);
     run->was_refreshed_for_end = is_ending;
