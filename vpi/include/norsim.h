@@ -127,7 +127,10 @@ bool norsim_inject(norsim_device *device, const char *fault);
 norsim_run *norsim_run_open(int argc, const char *const *argv, norsim_message_fn *on_message,
                             void *context);
 
-/* Call once every device is open. False, after a message, if an argument matched no instance. */
+/*
+ * Call once every device is open. False, after a message, if an argument matched no instance, or if
+ * another run saved the state files of lanes while they were being loaded.
+ */
 bool norsim_run_check(norsim_run *run);
 
 /* Finishes every device and writes the reports. False if the exit status should be non-zero. */
