@@ -116,7 +116,8 @@ def test_a_repeat_keeps_a_dump_that_only_its_corner_writes_from_the_user(driver,
 
 def test_the_files_of_the_bench_are_left_as_a_plain_run_writes_them(driver):
     sweep(*in_shell('echo "$NORSIM_OPTIONS" >waves.vcd; "$0"', driver)).check()
-    assert Path("waves.vcd").read_text().split()[0].startswith("sandbox=")
+    options = Path("waves.vcd").read_text().split()
+    assert [option.partition("=")[0] for option in options] == ["diagrams", "sandbox"]
 
 
 def test_out_keeps_every_run_and_merges_the_reports(driver):
