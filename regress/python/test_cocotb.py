@@ -117,6 +117,15 @@ def test_a_burst_from_a_multiplexed_g18(tmp_path, sim):
     assert failures_in(results) == {"a_burst_across_a_word_line": None}
 
 
+def test_a_monitor_on_icarus_never_sees_a_pulled_up_bus_float(tmp_path):
+    shell = cocotb_shell(tmp_path)
+    shell.environment["PYTHONPATH"] = str(ROOT / "regress/python")
+    make = 'make -C testbenches/cocotb SIM=icarus VERILOG_SOURCES="$1" COCOTB_PLUSARGS= '
+    make += "COCOTB_TOPLEVEL=pulled COCOTB_TEST_MODULES=pulled_cases"
+    shell(make, ROOT / "regress/python/pulled.v")
+    assert failures_in(tmp_path / "testbenches/cocotb/build/results.xml") == {"start_up": None}
+
+
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
 @pytest.mark.parametrize("sim", SIMULATORS)
 def test_a_signal_cuts_the_run_short(tmp_path, sim, name):

@@ -30,6 +30,9 @@ module tb;
 `ifdef TRAN
   wire [15:0] far = value;
   tranif1 switches[15:0] (dq, far, on);
+`elsif TRANSCEIVER  // its driver follows DQ, and floats at first
+  wire [15:0] far = on ? value : 16'hzzzz;
+  bufif1 inwards[15:0] (dq, far, on), outwards[15:0] (far, dq, !on);
 `elsif SLICED
   assign dq[7:0] = on ? value[7:0] : 8'hzz;
 `else

@@ -74,7 +74,9 @@ def intrude(way, value, from_ns, until_ns, *plusargs):
     return re.findall(r"\[(contention|turnaround|tDS|unknown-data)\]", run.stdout)
 
 
-@pytest.mark.parametrize("way", ["PLAIN", "PULLED", "TRAN", "SLICED", "FORCE", "FORCE_BIT"])
+@pytest.mark.parametrize(
+    "way", ["PLAIN", "PULLED", "TRAN", "TRANSCEIVER", "SLICED", "FORCE", "FORCE_BIT"]
+)
 def test_icarus_sees_an_intruder_however_it_comes(way):
     assert intrude(way, "0FF0", 330, 380) == []
     assert intrude(way, "0FF0", 0, 560) == [CONTENTION, CONTENTION]

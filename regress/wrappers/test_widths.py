@@ -71,3 +71,11 @@ def test_a_part_with_more_pins_than_its_module_is_refused(simulate, instance, pa
     assert cause in result.output
     assert "bad-part" in result.output
     assert "chip 0 reads" not in result.stdout
+
+
+@pytest.mark.parametrize("bits", [33, 64])
+def test_icarus_refuses_more_address_pins_than_it_can_read(bits):
+    flags = [f"-Ptb.ADDRESS_BITS={bits}"]
+    result = build_bench("icarus", "regress/wrappers/too_wide_tb.v", flags=flags).run()
+    assert result.returncode != 0
+    assert "[bad-part] ADDRESS_BITS can be 32 at most" in result.output

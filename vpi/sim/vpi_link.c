@@ -384,8 +384,6 @@ void nor_link_connect(struct link *link, const struct timescales *timescales)
     link->address_mask = mask_of(link->signals[SIGNAL_ADDRESS]);
     link->dq_mask = (uint16_t)mask_of(link->signals[SIGNAL_DQ_IN]);
     nor_others_start(&link->others, link->module, link->signals[SIGNAL_DQ_IN], link->dq_mask);
-    bool has_pads = !link->has_dq_enable && link->instance->device;
-    link->is_alone = has_pads && nor_others_are_absent(&link->others);
     for (size_t index = 0; index < CONTROL_PINS; index++)
         connect_control(link, index);
     nor_vpi_watch(link->signals[SIGNAL_ADDRESS], vpiSuppressVal, on_address, link);
@@ -395,6 +393,8 @@ void nor_link_connect(struct link *link, const struct timescales *timescales)
     else
         link->timescale_watch = nor_timescale_start(timescales, link->instance);
 
+    bool has_pads = !link->has_dq_enable && link->instance->device;
+    link->is_alone = has_pads && nor_others_are_absent(&link->others);
     link->shown = nothing_shown;
     nor_vpi_put_integer(link->signals[SIGNAL_DQ_ENABLE], 0);
     show_outputs(link);

@@ -30,8 +30,8 @@ struct others {
 
 void nor_others_start(struct others *others, vpiHandle module, vpiHandle net, uint16_t mask);
 
-/* Whether no other driver is wired to the net. Call just before the first output is shown. */
-bool nor_others_are_absent(const struct others *others);
+/* Whether no other driver is wired to the net. Call once it is watched, before the first output. */
+bool nor_others_are_absent(struct others *others);
 
 /* A read costs Icarus more than a step costs the model, so each value of the net is read once. */
 struct bits nor_others_read_net(struct others *others);

@@ -51,13 +51,21 @@ static bool net_shows(const struct others *others, struct bits bits)
     return seen.unknown == bits.unknown && seen.floating == bits.floating;
 }
 
+/* Icarus reports a deposit that changes nothing only on a net that it has to resolve. */
+static bool is_resolved(struct others *others)
+{
+    nor_vpi_put_bits(others->net, nor_others_read_net(others), others->mask);
+    return others->is_stale;
+}
+
 /*
  * Icarus does not list the drivers of a net, and does not count those that float. But on a net
  * with only one driver, it counts the value of the net in that driver's place. The part is about to
  * go from X to Z, so Z is deposited on the net first. If the part's X is then no longer counted,
- * the net has no other driver.
+ * the net has no other driver. A resolved net is spared this: with `tri1` it never floats, and a
+ * cocotb monitor would see the Z.
  */
-bool nor_others_are_absent(const struct others *others)
+bool nor_others_are_absent(struct others *others)
 {
     const struct bits unknown = {.unknown = others->mask};
     const struct bits floating = {.unknown = others->mask, .floating = others->mask};
@@ -66,6 +74,8 @@ bool nor_others_are_absent(const struct others *others)
     for (unsigned bit = 0; others->mask >> bit; bit++)
         if (count_drivers(others, bit).all != 1)
             return false;
+    if (is_resolved(others))
+        return false;
 
     nor_vpi_put_bits(others->net, floating, others->mask);
     if (net_shows(others, floating))
