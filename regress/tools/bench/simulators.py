@@ -83,7 +83,7 @@ def pages(rounds):
 
 
 def programs(rounds):
-    yield on_icarus("programs with DQ7 polling", "async_tb.v", ["-DPROGRAMS"], 10, rounds, 1.85)
+    yield on_icarus("programs with DQ7 polling", "async_tb.v", ["-DPROGRAMS"], 10, rounds, 1.82)
 
 
 def slices(rounds):
