@@ -27,6 +27,9 @@ static const char *const variants[] = {
     "inject=power-cut,nth=3",
     "inject=power-cut,at=20us damage=partial",
     "inject=program-fail,nth=2",
+    "inject=erase-fail,nth=2 undefined=x",
+    "inject=erase-hang,nth=2 undefined=random",
+    "time_limit=400us",
     "trace=trace",
 };
 
@@ -36,6 +39,8 @@ typedef struct tally {
     unsigned status_reads;
     unsigned paused_reads; /* those of them that have limits since the poll before */
     unsigned register_reads;
+    unsigned repeated_polls;
+    unsigned latch_reads; /* on a part with AVD# or ADV# */
 } tally;
 
 typedef struct twin {
@@ -69,6 +74,8 @@ static void observe_outputs(twin *t, const norsim_outputs *o)
                              t->box.digest};
     for (size_t i = 0; i < COUNT_OF(seen); i++)
         digest_number(&t->digest, seen[i]);
+    for (unsigned die = 0; die < t->device->chip.dies; die++)
+        digest_number(&t->digest, (uint64_t)nor_conduct_last_poll_ps(&t->device->conduct, die));
 }
 
 /* Margins and levels are then forgotten, so that an old one cannot hide a wrong new one. */
@@ -97,12 +104,16 @@ static bool is_byte_mode(const twin *t)
     return nor_bus_is_active(&t->device->bus, SIG_BYTE);
 }
 
-static uint32_t next_address(twin *t)
+static uint32_t locations(const twin *t)
 {
     const struct bus *bus = &t->device->bus;
-    uint32_t locations = bus->step.pinout.size_bytes / (nor_bus_is_byte_wide(bus) ? 1 : 2);
+    return bus->step.pinout.size_bytes / (nor_bus_is_byte_wide(bus) ? 1 : 2);
+}
+
+static uint32_t next_address(twin *t)
+{
     if (rng_one_in(&t->rng, 20))
-        return t->address = locations - pick(t, 4);
+        return t->address = locations(t) - pick(t, 4);
     return rng_one_in(&t->rng, 3) ? t->address : (t->address = pick(t, HOT_LOCATIONS));
 }
 
@@ -116,11 +127,13 @@ static void read_once(twin *t, uint32_t address)
     digest_number(&t->digest, t->read(t->device, address));
     digest_number(&t->digest, norsim_unknown_bits(t->device));
     observe_outputs(t, &bus->outputs);
-    if (bus->step.changed == SIG_ANY_CHANGE && bus->time_ps != start_ps) {
+    if (bus->step.changed == SIG_ANY_CHANGE && bus->time_ps != start_ps && !bus->is_out_of_time) {
         t->taken.array_reads += bus->output.current.reading.source == SOURCE_ARRAY;
         t->taken.status_reads += bus->output.current.reading.source == SOURCE_STATUS;
         t->taken.paused_reads += bus->reads.polling.after_status;
         t->taken.register_reads += bus->output.current.reading.source == SOURCE_STATUS_REGISTER;
+        t->taken.latch_reads += bus->skipped_pulse.is_pending;
+        t->taken.repeated_polls += nor_chip_repeated_poll_ps(bus->chip, 0) == bus->step.time_ps;
     }
 }
 
@@ -240,6 +253,8 @@ static void move_pins(twin *t)
     norsim_pins pins = t->device->bus.inputs.pins;
     for (unsigned count = 1 + pick(t, 4); count > 0; count--) {
         pins.high ^= flips[pick(t, COUNT_OF(flips))];
+        if (rng_one_in(&t->rng, 4))
+            pins.high ^= NORSIM_AVD_N;
         if (rng_one_in(&t->rng, 3))
             pins.address = pick(t, HOT_LOCATIONS);
         set_pins_at(t, norsim_now(t->device), &pins);
@@ -267,9 +282,10 @@ static void pulse_reset(twin *t)
 
 static void change_conditions(twin *t)
 {
-    static const char *const options[] = {"tACC=150ns", "tCE=200ns",  "round_trip=7ns",
-                                          "skew=0ns",   "tDF=0ns",    "tDF=20ns",
-                                          "tCEPH=90ns", "tOEPH=120ns"};
+    static const char *const options[] = {
+        "tACC=150ns", "tCE=200ns",   "round_trip=7ns",   "skew=0ns",    "tDF=0ns",    "tDF=20ns",
+        "tCEPH=90ns", "tOEPH=120ns", "tVLQV=150ns",      "tVLQV=230ns", "tVHVL=70ns", "tEHEL=50ns",
+        "tRC=150ns",  "tAAH=60ns",   "undefined=random", "undefined=x"};
     switch (pick(t, 6)) {
     case 0:
         norsim_set_pin(t->device, NORSIM_BYTE_N, pick(t, 2));
@@ -291,12 +307,114 @@ static void change_conditions(twin *t)
     }
 }
 
+/* A read or a write with no pulse of AVD#, which therefore uses what the last cycle has latched. */
+static void use_latch(twin *t)
+{
+    norsim_pins pins = t->device->bus.inputs.pins;
+    uint16_t strobes = NORSIM_CE_N | (rng_one_in(&t->rng, 4) ? NORSIM_WE_N : NORSIM_OE_N);
+    if (rng_one_in(&t->rng, 2))
+        pins.address = pick(t, HOT_LOCATIONS);
+    for (unsigned edge = 0; edge < 2; edge++) {
+        pins.high ^= strobes;
+        set_pins_at(t, norsim_now(t->device), &pins);
+        advance_to(t, norsim_now(t->device) + 500 * NORSIM_NS);
+    }
+}
+
+/* ---- Long polls, in every die, bank and partition ---- */
+
+static uint32_t pick_place(twin *t)
+{
+    uint32_t base = locations(t) / 16 * pick(t, 16);
+    return base + pick(t, 2);
+}
+
+/* The unlock cycles go to the die of `address`. A `code` of 0 is left out. */
+static void unlock(twin *t, uint32_t address, uint8_t code)
+{
+    uint32_t first = 0x5555 << is_byte_mode(t);
+    uint32_t base = address - address % (locations(t) / t->device->chip.dies);
+    norsim_write(t->device, base + first, 0xAA);
+    norsim_write(t->device, base + (first >> 1), 0x55);
+    if (code)
+        norsim_write(t->device, base + first, code);
+}
+
+static void start_work(twin *t, uint32_t address, bool erases)
+{
+    if (!is_intel(t->device->chip.part)) {
+        unlock(t, address, erases ? 0x80 : 0xA0);
+        if (erases)
+            unlock(t, address, 0);
+        norsim_write(t->device, address, erases ? 0x30 : pick(t, 256));
+        return;
+    }
+    if (nor_chip_has(&t->device->chip, NOR_HAS_INSTANT_LOCKS)) {
+        norsim_write(t->device, address, 0x60);
+        norsim_write(t->device, address, 0xD0);
+    }
+    bool has_regions = nor_chip_has(&t->device->chip, NOR_HAS_PARTITIONS);
+    norsim_write(t->device, address, erases ? 0x20 : has_regions ? 0x41 : 0x40);
+    norsim_write(t->device, address, erases ? 0xD0 : pick(t, 256));
+}
+
+/* Each place is read a few times, as in a search for the sectors that are being erased. */
+static void poll_around(twin *t)
+{
+    for (unsigned places = pick(t, 12); places > 0; places--) {
+        uint32_t address = pick_place(t);
+        for (unsigned count = 1 + pick(t, 8) / 5 * pick(t, 8); count > 0; count--)
+            read_once(t, address);
+    }
+}
+
+static void interrupt_polls(twin *t)
+{
+    static void (*const others[])(twin *) = {
+        poll_around, poll_around,       use_latch,      use_latch, read_by_pins,
+        move_pins,   change_conditions, observe_tables, drive_dq,
+    };
+    switch (pick(t, 12)) {
+    case 0:
+        norsim_write(t->device, t->address, 0xB0);
+        break;
+    case 1:
+        norsim_write(t->device, t->address, is_intel(t->device->chip.part) ? 0xD0 : 0x30);
+        break;
+    case 2:
+        start_work(t, t->address = pick_place(t), false);
+        break;
+    case 3:
+        norsim_write(t->device, pick_place(t), is_intel(t->device->chip.part) ? 0x70 : 0xF0);
+        break;
+    case 4:
+        norsim_wait(t->device, pick(t, 20 * NORSIM_US));
+        break;
+    default:
+        others[pick(t, COUNT_OF(others))](t);
+    }
+}
+
+static void work_and_poll(twin *t)
+{
+    if (rng_one_in(&t->rng, 2))
+        norsim_power_cycle(t->device);
+    t->address = pick_place(t);
+    start_work(t, t->address, pick(t, 3));
+    for (unsigned runs = pick(t, 12); runs > 0; runs--) {
+        for (unsigned count = pick(t, 2 << pick(t, 7)); count > 0; count--)
+            read_once(t, t->address);
+        interrupt_polls(t);
+    }
+}
+
 static void act(twin *t)
 {
     static void (*const actions[])(twin *) = {
-        read_some,    read_some,         read_some,      read_some,      poll_or_walk, send_command,
-        read_by_pins, read_by_pins,      read_by_pins,   move_pins,      wait_a_while, wait_a_while,
-        drive_dq,     change_conditions, observe_tables, start_and_poll,
+        read_some,      read_some,     read_some,    read_some,         poll_or_walk,
+        send_command,   read_by_pins,  read_by_pins, read_by_pins,      move_pins,
+        wait_a_while,   wait_a_while,  drive_dq,     change_conditions, observe_tables,
+        start_and_poll, work_and_poll, use_latch,
     };
     actions[pick(t, COUNT_OF(actions))](t);
 }
@@ -364,7 +482,8 @@ TEST(the_bypass_cannot_be_told_from_the_pins)
             compare(part.name, variants[(index * SEEDS + i) % COUNT_OF(variants)], ++seed, &taken);
     }
     assert_true(taken.array_reads > 1000 && taken.status_reads > 1000);
-    assert_true(taken.paused_reads > 1000 && taken.register_reads > 100);
+    assert_true(taken.paused_reads > 1000 && taken.register_reads > 1000);
+    assert_true(taken.repeated_polls > 1000 && taken.latch_reads > 1000);
 }
 
 /* ---- With a trace and without ---- */

@@ -438,12 +438,15 @@ static bool has_usual_delays(const struct bus *bus)
 {
     const int64_t *limit_ps = bus->limits.ps;
     int64_t access_ps = nor_earlier(limit_ps[T_ACC], nor_earlier(limit_ps[T_CE], limit_ps[T_OE]));
-    return nor_earlier(access_ps, bus->output.float_delay_ps[SIG_CE | SIG_OE]) > 1;
+    return nor_earlier(access_ps, bus->output.float_delay_ps[SIG_CE | SIG_OE]) > 1 &&
+           !nor_output_always_overrides(&bus->output);
 }
 
 void nor_bus_refresh(struct bus *bus)
 {
     nor_bus_settle(bus);
+    if (bus->skipped_pulse.is_pending)
+        nor_whole_read_update_latches(bus);
     bool always_slow =
         nor_output_always_overrides(&bus->output) || bus->step.pinout.present & SIG_AVD;
     bus->fast_path.slow_path_mask =

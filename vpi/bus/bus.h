@@ -24,11 +24,14 @@ struct fast_path {
     uint32_t commit_now_mask; /* changes that may give a message or change an output */
     int64_t check_until_ps;   /* before this time, every change is committed at once */
     int64_t from_ps;          /* from then on, CE#, OE# and the address are in none of the masks */
-    int64_t whole_reads_from_ps; /* the same for whole_read.c, which also takes byte mode */
-    int64_t whole_polls_from_ps; /* the same, for a read of status where the last read was */
     int64_t clocks_from_ps; /* from then on, a step that moves only CLK may go to the burst alone */
     bool commits_clocks_now; /* an active edge of a burst may give a message */
-    bool has_usual_delays;   /* no option has made a read or a float take no time */
+    bool has_usual_delays;   /* reads and floats take time, and DQ needs no override */
+
+    /* nor_whole_read_any grants these, and any update of the fast path withdraws them. */
+    int64_t cells_from_ps;   /* from then on, a read of plain array data needs no judging */
+    int64_t repeats_from_ps; /* nor does a further poll of this address: */
+    uint32_t polled_address; /* as norsim_read takes it */
 };
 
 struct bus {
@@ -51,6 +54,7 @@ struct bus {
     struct reads reads;
     struct writes writes;
     struct latch latch;
+    struct skipped_pulse skipped_pulse;
     struct burst burst;
     struct burst_checks burst_checks;
     struct recovery recovery;
@@ -115,13 +119,18 @@ struct read_timing {
 /*
  * Each reads the location at `address` into the output's current access, and moves time to the end
  * of the cycle. It returns false, and changes nothing, if the read is not of its kind or must go
- * through the pins. The first takes only plain array data, and is much faster.
+ * through the pins. The first takes only plain array data, and the second only a poll that is like
+ * the one before it. Both are much faster than the third.
  */
 bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_timing *timing);
+bool nor_whole_read_again(struct bus *bus, uint32_t address, const struct read_timing *timing);
 bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_timing *timing);
 
 /* Call after norsim_read has gone through the pins. The next may then start from what it left. */
 void nor_whole_read_note_end(struct bus *bus);
+
+/* Call before anything looks at an address latch, if the skipped pulse is pending. */
+void nor_whole_read_update_latches(struct bus *bus);
 
 /* ---- For pins that come from a recording ---- */
 
@@ -134,12 +143,15 @@ void nor_bus_on_chip_change(struct bus *bus, int64_t time_ps);
 /* RY/BY# shows that the chip has recovered from a reset. False if it was not aborting. */
 bool nor_bus_end_recovery(struct bus *bus);
 
-/* ---- For bus.c, from commit.c ---- */
+/* ---- For bus.c and whole_read.c, from commit.c ---- */
 
 void nor_bus_commit(struct bus *bus);
 
 /* Call after anything that may leave a check pending, or end one. */
 void nor_bus_update_fast_path(struct bus *bus);
+
+/* From when no check waits for a whole read. A poll reads status where the last read was. */
+int64_t nor_bus_whole_reads_from_ps(const struct bus *bus, bool is_poll);
 
 /* The next move of time will run the timers, and work out when they are due again. */
 static inline void nor_bus_expire_timers(struct bus *bus)

@@ -29,71 +29,89 @@ static int64_t latest_deadline_ps(const struct bus *bus)
     return until_ps;
 }
 
-static uint32_t full_check_mask(const struct bus *bus)
+static bool is_unknown_or_off(const struct pin_state *pins)
 {
-    const struct step *step = &bus->step;
-    if (step->current.active & (SIG_WE | SIG_RESET) || step->pinout.present & SIG_AVD ||
-        nor_log_is_traced(bus->log) || nor_chip_has(bus->chip, NOR_QUIRK_TOGGLE_NEEDS_CE) ||
-        nor_contention_is_pending(&bus->contention))
-        return SIG_ANY_CHANGE;
-    return ~FAST_PATH_SIGNALS | bus->writes.holds.pending |
-           (nor_recovery_is_pending(&bus->recovery) ? SIG_CE | SIG_OE : 0);
+    return pins->unknown & (SIG_CE | SIG_OE | SIG_WE) || pins->active & SIG_OFF;
 }
 
-/* When whole_read.c may take a cycle that changes these signals. */
-static int64_t whole_cycles_from_ps(const struct fast_path *fast, uint32_t signals)
+static bool cycle_outlasts_access(const struct bus *bus)
 {
-    uint32_t masks = fast->slow_path_mask | fast->commit_now_mask | fast->full_check_mask;
-    return fast->has_usual_delays && !(masks & signals) ? fast->from_ps : NOR_NEVER;
+    return bus->limits.ps[T_RC] > bus->limits.ps[T_ACC];
+}
+
+/* These two masks hold for whole_read.c as well. The fast path has to add to them. */
+static inline uint32_t full_check_mask(const struct bus *bus)
+{
+    const struct pin_state *pins = &bus->step.current;
+    if (is_unknown_or_off(pins) || pins->active & (SIG_WE | SIG_RESET) ||
+        nor_log_is_traced(bus->log) || nor_contention_is_pending(&bus->contention))
+        return SIG_ANY_CHANGE;
+    return ~FAST_PATH_SIGNALS | bus->writes.holds.pending |
+           (nor_recovery_is_pending(&bus->recovery) ? SIG_CE | SIG_OE : 0) |
+           (cycle_outlasts_access(bus) ? SIG_ADDRESS : 0);
+}
+
+static inline uint32_t commit_now_mask(const struct bus *bus)
+{
+    const struct step *step = &bus->step;
+    uint32_t mask = SIG_RESET | SIG_OFF | SIG_BYTE | SIG_UNKNOWN | SIG_HIGH_VOLTAGES |
+                    (step->current.active & SIG_STROBE);
+    if (cycle_outlasts_access(bus))
+        mask |= SIG_READ_ADDRESS;
+    if (bus->contention.external_drive)
+        mask |= SIG_ENDS_READ;
+    if (step->pinout.program_enable || nor_has_parameter(&bus->limits, T_WPHD))
+        mask |= SIG_WP | step->pinout.program_enable;
+    if (step->pinout.is_multiplexed && !nor_bus_is_synchronous(bus))
+        mask |= SIG_READING | SIG_AVD;
+    if (bus->writes.unselected.is_open)
+        mask |= SIG_WE | SIG_OE;
+    if (step->current.active & SIG_RESET)
+        mask |= SIG_CE | SIG_OE;
+    return mask;
+}
+
+static inline int64_t plain_reads_from_ps(const struct bus *bus)
+{
+    if (!nor_inputs_allow_fast_path(&bus->step.current) || bus->history.first_pins_ps == NOR_NEVER)
+        return NOR_NEVER;
+    return nor_later(bus->fast_path.check_until_ps, bus->output.slow.override.until_ps);
 }
 
 void nor_bus_update_fast_path(struct bus *bus)
 {
     const struct pin_state *pins = &bus->step.current;
     struct fast_path *fast = &bus->fast_path;
-    bool is_unknown_or_off = pins->unknown & (SIG_CE | SIG_OE | SIG_WE) || pins->active & SIG_OFF;
-    bool cycle_outlasts_access = bus->limits.ps[T_RC] > bus->limits.ps[T_ACC];
-
-    fast->full_check_mask = is_unknown_or_off ? SIG_ANY_CHANGE : full_check_mask(bus);
-    fast->commit_now_mask = SIG_RESET | SIG_OFF | SIG_BYTE | SIG_UNKNOWN | SIG_HIGH_VOLTAGES |
-                            (pins->active & SIG_STROBE);
-    fast->commits_clocks_now = cycle_outlasts_access || bus->contention.external_drive;
-    if (cycle_outlasts_access) {
-        fast->full_check_mask |= SIG_ADDRESS;
-        fast->commit_now_mask |= SIG_READ_ADDRESS;
-    }
-    if (bus->contention.external_drive)
-        fast->commit_now_mask |= SIG_ENDS_READ;
-    if (bus->step.pinout.program_enable || nor_has_parameter(&bus->limits, T_WPHD))
-        fast->commit_now_mask |= SIG_WP | bus->step.pinout.program_enable;
-    if (bus->step.pinout.is_multiplexed && !nor_bus_is_synchronous(bus))
-        fast->commit_now_mask |= SIG_READING | SIG_AVD;
-    if (bus->writes.unselected.is_open)
-        fast->commit_now_mask |= SIG_WE | SIG_OE;
-    if (pins->active & SIG_RESET)
-        fast->commit_now_mask |= SIG_CE | SIG_OE;
-    fast->check_until_ps = is_unknown_or_off ? NOR_NEVER : latest_deadline_ps(bus);
+    bool checks_every_step = bus->step.pinout.present & SIG_AVD ||
+                             bus->reads.polling.toggles_with_ce ||
+                             nor_reads_may_be_polls(&bus->reads);
+    fast->full_check_mask = checks_every_step ? SIG_ANY_CHANGE : full_check_mask(bus);
+    fast->commit_now_mask =
+        commit_now_mask(bus) | (nor_chip_tracks_reads(bus->chip) ? SIG_ENDS_READ : 0);
+    fast->commits_clocks_now = cycle_outlasts_access(bus) || bus->contention.external_drive;
+    fast->check_until_ps = is_unknown_or_off(pins) ? NOR_NEVER : latest_deadline_ps(bus);
     bool allows_clocks = nor_bus_is_synchronous(bus) && !(pins->active & SIG_WE) &&
                          !bus->contention.external_drive && !nor_log_is_traced(bus->log);
     fast->clocks_from_ps = allows_clocks ? fast->check_until_ps : NOR_NEVER;
 
-    bool allows_reads = nor_inputs_allow_fast_path(pins) && bus->history.first_pins_ps != NOR_NEVER;
-    fast->from_ps = allows_reads
-                        ? nor_later(fast->check_until_ps, bus->output.slow.override.until_ps)
-                        : NOR_NEVER;
-    fast->whole_polls_from_ps = whole_cycles_from_ps(fast, POLL_SIGNALS);
-    /* A whole poll sees to these two by itself. */
-    if (nor_reads_may_be_polls(&bus->reads))
-        fast->full_check_mask = SIG_ANY_CHANGE;
-    if (nor_chip_tracks_reads(bus->chip))
-        fast->commit_now_mask |= SIG_ENDS_READ;
-
-    if ((fast->slow_path_mask | fast->commit_now_mask) & FAST_PATH_SIGNALS)
-        fast->from_ps = NOR_NEVER;
-    fast->whole_reads_from_ps = whole_cycles_from_ps(fast, FAST_PATH_SIGNALS);
     /* In byte mode A-1 is on DQ, where only a whole read knows to look for it. */
-    if (pins->active & SIG_BYTE)
-        fast->from_ps = NOR_NEVER;
+    bool is_barred = (fast->slow_path_mask | fast->commit_now_mask) & FAST_PATH_SIGNALS ||
+                     pins->active & SIG_BYTE;
+    fast->from_ps = is_barred ? NOR_NEVER : plain_reads_from_ps(bus);
+    fast->cells_from_ps = fast->repeats_from_ps = NOR_NEVER;
+}
+
+/* Each fall of AVD# gives the array its address anew. */
+int64_t nor_bus_whole_reads_from_ps(const struct bus *bus, bool is_poll)
+{
+    uint32_t signals = is_poll ? POLL_SIGNALS : FAST_PATH_SIGNALS;
+    if (bus->step.pinout.present & SIG_AVD)
+        signals |= SIG_READ_ADDRESS;
+    if (!bus->fast_path.has_usual_delays || (full_check_mask(bus) | commit_now_mask(bus)) & signals)
+        return NOR_NEVER;
+    if (!is_poll && (nor_reads_may_be_polls(&bus->reads) || nor_chip_tracks_reads(bus->chip)))
+        return NOR_NEVER;
+    return plain_reads_from_ps(bus);
 }
 
 /* ---- Committing ---- */
@@ -189,6 +207,8 @@ NOR_NOINLINE static void commit_in_full(struct bus *bus)
 {
     const struct step *step = &bus->step;
     bool was_synchronous = nor_bus_is_synchronous(bus);
+    if (bus->skipped_pulse.is_pending)
+        nor_whole_read_update_latches(bus);
     if (was_synchronous)
         nor_burst_checks_commit(&bus->burst_checks, step);
     else

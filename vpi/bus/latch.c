@@ -140,6 +140,24 @@ void nor_latch_commit(struct latch *latch, const struct step *step, bool by_cloc
     latch->moved_ps = latch->history->address_ps;
 }
 
+void nor_latch_take_pulse(struct latch *latch, const struct pinout *pinout,
+                          const struct skipped_pulse *pulse)
+{
+    enum { PULSED = SIG_CE | SIG_AVD };
+    struct step step = {
+        .time_ps = pulse->fall_ps,
+        .current = {.active = PULSED, .address = pulse->address, .ce_ps = pulse->fall_ps},
+        .changed = PULSED,
+        .pinout = *pinout,
+    };
+    latch->avd_rise_ps = pulse->previous_rise_ps;
+    nor_latch_commit(latch, &step, false, NULL);
+    step.time_ps = pulse->rise_ps;
+    step.previous = step.current;
+    step.current.active = 0;
+    nor_latch_commit(latch, &step, false, NULL);
+}
+
 /* ---- The cycle that uses it ---- */
 
 static void use(struct latch *latch, struct origin at)

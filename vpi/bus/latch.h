@@ -33,6 +33,15 @@ struct latch {
     struct measurements unchecked;
 };
 
+/* A pulse of AVD# and CE# together, for which no step was made. */
+struct skipped_pulse {
+    bool is_pending; /* the latches have yet to take it */
+    struct address address;
+    int64_t previous_rise_ps;
+    int64_t fall_ps;
+    int64_t rise_ps;
+};
+
 void nor_latch_init(struct latch *latch, const struct pinout *pinout, struct limits *limits,
                     const struct history *history);
 
@@ -44,6 +53,10 @@ void nor_latch_init(struct latch *latch, const struct pinout *pinout, struct lim
  */
 void nor_latch_commit(struct latch *latch, const struct step *step, bool by_clock,
                       struct measurements *open_write);
+
+/* Each such pulse replaces all that the one before it has left, so only the last is needed. */
+void nor_latch_take_pulse(struct latch *latch, const struct pinout *pinout,
+                          const struct skipped_pulse *pulse);
 
 /* The cycle of `at` has used the latch, unless the latch closed too late for it. */
 void nor_latch_use_for_read(struct latch *latch, struct origin at, int64_t valid_ps);

@@ -27,8 +27,9 @@ void nor_reads_init(struct reads *reads, struct output *output, struct latch *la
         .limits = limits,
         .chip = output->chip,
     };
+    reads->polling.toggles_with_ce = nor_chip_has(reads->chip, NOR_QUIRK_TOGGLE_NEEDS_CE);
     reads->polling.has_limits =
-        !nor_chip_has(reads->chip, NOR_QUIRK_TOGGLE_NEEDS_CE) &&
+        !reads->polling.toggles_with_ce &&
         (nor_timing_longest_ps(limits->ps, EDGE(POLL_END), ANY_EDGE) != TIMING_ABSENT ||
          nor_timing_longest_ps(limits->ps, ~EDGE(WRITE_END), EDGE(POLL_START)) != TIMING_ABSENT);
 }
@@ -432,7 +433,7 @@ static void check_byte_pin(const struct reads *reads, const struct step *step)
 
 void nor_reads_commit(struct reads *reads, const struct step *step)
 {
-    bool toggles_with_ce = nor_chip_has(reads->chip, NOR_QUIRK_TOGGLE_NEEDS_CE);
+    bool toggles_with_ce = reads->polling.toggles_with_ce;
     if (ends_read(step))
         end_read(reads, step);
     if (nor_ended(step, SIG_READING))

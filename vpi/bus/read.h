@@ -18,6 +18,7 @@ struct poll_checks {
     int64_t ce_rise_ps; /* after that read; NOR_NEVER if the pin has stayed low */
     int64_t oe_rise_ps;
     /* On a part whose status toggles with CE# alone. */
+    bool toggles_with_ce;
     int64_t access_end_ps; /* CE# rose after a status read */
     int64_t pause_ps;      /* from then until CE# fell; NOR_NEVER once it is checked */
     struct measurements measured;
@@ -92,8 +93,12 @@ int64_t nor_reads_deadline_ps(const struct reads *reads, const struct pin_state 
 /* Whether the polling limits need every step to be committed in full. */
 static inline bool nor_reads_may_be_polls(const struct reads *reads)
 {
-    return reads->polling.has_limits &&
-           (reads->polling.after_status || !nor_chip_reads_give_array(reads->chip));
+    const struct poll_checks *polling = &reads->polling;
+    if (polling->toggles_with_ce)
+        return polling->access_end_ps != NOR_NEVER || polling->pause_ps != NOR_NEVER ||
+               !nor_chip_reads_give_array(reads->chip);
+    return polling->has_limits &&
+           (polling->after_status || !nor_chip_reads_give_array(reads->chip));
 }
 
 /* False if the bench marks its captures with `sample`, and has not marked this read. */
@@ -137,6 +142,9 @@ void nor_reads_end_access(struct reads *reads);
 
 /* For an asynchronous read, or the first word of a burst. */
 void nor_reads_check_busy_bank(struct reads *reads, const struct step *step, enum cycle_kind kind);
+
+/* Whether that check would learn nothing from one more read of the address that it saw last. */
+bool nor_reads_busy_bank_is_settled(const struct reads *reads);
 
 /* Call after each write, which may begin another operation. */
 void nor_reads_forget_busy_bank(struct reads *reads);

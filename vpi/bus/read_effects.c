@@ -117,6 +117,12 @@ NOR_NOINLINE void nor_reads_check_busy_bank(struct reads *reads, const struct st
     reads->output->report_from_source = next_may_warn ? SOURCE_STATUS : SOURCE_NONE;
 }
 
+bool nor_reads_busy_bank_is_settled(const struct reads *reads)
+{
+    const struct busy_reads *seen = &reads->busy_reads;
+    return seen->count == BUSY_READ_ADDRESSES || !is_second_read_of_a_sector(seen, seen->last);
+}
+
 void nor_reads_forget_busy_bank(struct reads *reads)
 {
     reads->busy_reads.count = 0;

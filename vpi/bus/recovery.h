@@ -101,7 +101,8 @@ void nor_recovery_on_write(struct recovery *recovery, const struct step *step, s
 static inline bool nor_recovery_is_pending(const struct recovery *recovery)
 {
     return recovery->reset.trh_pending || recovery->reset.tready_pending ||
-           recovery->ready.trb_pending || recovery->power_down.is_pending;
+           recovery->reset.tvccph_pending || recovery->ready.trb_pending ||
+           recovery->power_down.is_pending;
 }
 
 int64_t nor_recovery_deadline_ps(const struct recovery *recovery);

@@ -1,25 +1,27 @@
 /*
  * A bypass for norsim_read. Its cycle is two steps, a select and a deselect, and is legal by
- * construction. When both would take the fast path and no timer falls due, it is known what they
+ * construction. When no check waits for either step and no timer falls due, it is known what they
  * would leave behind, so that is written down directly and no step is evaluated.
  *
- * A poll that repeats the last read's address moves only CE# and OE#, and is let through in three
- * further cases: while the address of the last write is still being held, on a part with limits
- * between two polls, and for a busy status register, whose latch opens and closes within the cycle.
+ * nor_whole_read_any judges whether a read may come this way. Its verdict holds for two kinds of
+ * further reads, until nor_bus_update_fast_path says that something has changed: for plain array
+ * data, and for polls of an address that has shown "busy", which differ only in their toggle bits.
  *
- * Whatever nor_reads_commit_fast keeps, this must keep too. regress/device/test_read_paths.c
+ * Whatever a commit of those two steps keeps, this must keep too. regress/device/test_read_paths.c
  * compares the bypass with the pins.
  */
 #include "base/inlining.h"
 #include "bus/bus.h"
 
-/* Allow the bypass only after a complete read that was not a page read. */
+/* Allow the bypass only after a complete read that was neither a page read nor a burst. */
 void nor_whole_read_note_end(struct bus *bus)
 {
     const struct output *output = &bus->output;
     bool was_complete = bus->reads.address_was_read && bus->history.in_use;
     bool was_in_page = output->page.word_ps > bus->step.current.read_address_ps;
-    bus->whole_read_end_ps = was_complete && !was_in_page ? bus->step.time_ps : NOR_NEVER;
+    bool was_plain = was_complete && !was_in_page && !nor_bus_is_synchronous(bus);
+    bus->whole_read_end_ps = was_plain ? bus->step.time_ps : NOR_NEVER;
+    bus->fast_path.repeats_from_ps = NOR_NEVER;
 }
 
 /* A status register may use other lanes, but only a write makes the part give its array again. */
@@ -29,39 +31,42 @@ static bool is_byte_wide(const struct bus *bus)
 }
 
 /* The last step must be a whole read's deselect, so that the pins are idle and DQ floats. */
-static bool may_start(const struct bus *bus, uint64_t byte_address,
-                      const struct read_timing *timing, int64_t from_ps)
+static bool may_start(const struct bus *bus, const struct read_timing *timing, int64_t from_ps)
 {
     int64_t done_ps = bus->time_ps + timing->access_ps + timing->recovery_ps;
     return bus->step.time_ps == bus->whole_read_end_ps && bus->time_ps >= from_ps &&
-           done_ps < bus->next_event_ps && done_ps < NOR_END_OF_TIME &&
-           byte_address < bus->step.pinout.size_bytes;
+           done_ps < bus->next_event_ps && done_ps < NOR_END_OF_TIME;
 }
 
-static void move_address(struct bus *bus, uint32_t byte_address, int64_t now_ps)
+/* The array takes an address, because it is a new one or because AVD# has fallen. */
+static void take_address(struct bus *bus)
 {
     struct pin_state *pins = &bus->step.current;
     struct access *access = &bus->output.current;
+    int64_t now_ps = bus->time_ps;
     nor_ac_note_margin(&bus->limits, T_RC, now_ps - pins->read_address_ps, now_ps);
+    access->previous_address = pins->address.bits;
+    pins->read_address_ps = bus->output.page.word_ps = now_ps;
+}
+
+static void move_address(struct bus *bus, uint32_t byte_address)
+{
+    struct pin_state *pins = &bus->step.current;
+    bus->history.address_ps = bus->time_ps;
+    take_address(bus);
     bus->inputs.pins.address = byte_address >> bus->step.pinout.pin_shift;
     if (pins->active & SIG_BYTE)
         bus->inputs.pins.dq = pins->data.bits = byte_address & 1 ? NOR_A_MINUS_1 : 0;
-    access->previous_address = pins->address.bits;
-    access->address.bits = pins->address.bits = byte_address;
-    bus->history.address_ps = pins->read_address_ps = now_ps;
-    if (bus->output.has_pages)
-        bus->output.page.word_ps = now_ps;
+    bus->output.current.address.bits = pins->address.bits = byte_address;
 }
 
-static void make_cycle(struct bus *bus, uint32_t byte_address, const struct read_timing *timing)
+static void make_cycle(struct bus *bus, const struct read_timing *timing)
 {
     struct pin_state *pins = &bus->step.current;
     struct access *access = &bus->output.current;
     int64_t start_ps = bus->time_ps;
     int64_t end_ps = start_ps + timing->access_ps;
     int64_t done_ps = end_ps + timing->recovery_ps;
-    if (byte_address != pins->address.bits)
-        move_address(bus, byte_address, start_ps);
     access->start_ps = start_ps;
 
     const struct pin_state selected = {
@@ -81,7 +86,8 @@ static bool read_cells(struct bus *bus, uint64_t byte_address, bool byte_wide,
                        const struct read_timing *timing)
 {
     if (!nor_chip_reads_give_array(bus->chip) ||
-        !may_start(bus, byte_address, timing, bus->fast_path.whole_reads_from_ps) ||
+        !may_start(bus, timing, bus->fast_path.cells_from_ps) ||
+        byte_address >= bus->step.pinout.size_bytes ||
         nor_chip_may_be_undefined(bus->chip, byte_address))
         return false;
     struct reading *reading = &bus->output.current.reading;
@@ -89,7 +95,9 @@ static bool read_cells(struct bus *bus, uint64_t byte_address, bool byte_wide,
     *reading = (struct reading){.source = SOURCE_ARRAY};
     reading->value = cells;
     nor_cover_array_read(&bus->history.pins, byte_address, cells, byte_wide);
-    make_cycle(bus, byte_address, timing);
+    if (byte_address != bus->step.current.address.bits)
+        move_address(bus, byte_address);
+    make_cycle(bus, timing);
     return true;
 }
 
@@ -100,7 +108,63 @@ bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_t
                              : read_cells(bus, 2 * (uint64_t)address, false, timing);
 }
 
-/* ---- Status, and the array of a part that is at work ---- */
+/*
+ * ---- Parts with an address latch ----
+ *
+ * AVD# falls and rises with CE#, so the read goes through the open latch and uses none of its
+ * limits. A later cycle may use the address that stays latched, and the latches catch up for that.
+ */
+
+static bool has_latch(const struct bus *bus)
+{
+    return bus->step.pinout.present & SIG_AVD;
+}
+
+/*
+ * An option may have raised a limit since the last read, or may keep WAIT driven into the next. The
+ * diagrams of a report could not show what WAIT did.
+ */
+static bool may_pulse_latch(const struct bus *bus, const struct read_timing *timing)
+{
+    const int64_t *limit_ps = bus->limits.ps;
+    return !nor_bus_is_synchronous(bus) && !bus->recorder && bus->latch.kind == LATCH_BY_AVD &&
+           bus->time_ps - bus->step.time_ps >= timing->recovery_ps &&
+           nor_earlier(limit_ps[T_EHTZ], limit_ps[T_GHTZ]) <= timing->recovery_ps;
+}
+
+/* Where tACC is as long as tVLQV, it counts as the slower only if the address moves. */
+static bool waits_longest_for_adv(const struct limits *limits, bool repeats)
+{
+    const int64_t *limit_ps = limits->ps;
+    int64_t others_ps = nor_later(limit_ps[T_ACC], nor_later(limit_ps[T_CE], limit_ps[T_OE]));
+    return limit_ps[T_VLQV] > others_ps ||
+           (repeats && limit_ps[T_VLQV] == others_ps && limit_ps[T_ACC] == others_ps);
+}
+
+static void pulse_latch(struct bus *bus, const struct read_timing *timing)
+{
+    const struct access *access = &bus->output.current;
+    int64_t start_ps = bus->time_ps;
+    int64_t end_ps = start_ps + timing->access_ps;
+    if (nor_has_parameter(&bus->limits, T_EHEL)) {
+        nor_ac_note_margin(&bus->limits, T_EHEL, start_ps - bus->step.time_ps, start_ps);
+        bus->fast_path.check_until_ps = nor_ac_deadline_ps(&bus->limits, EDGE_CE_RISE, end_ps);
+    }
+    if (access->slowest == T_VLQV)
+        nor_ac_note_margin(&bus->limits, T_VLQV, timing->access_ps, end_ps);
+    bus->skipped_pulse =
+        (struct skipped_pulse){true, access->address, bus->step.time_ps, start_ps, end_ps};
+}
+
+void nor_whole_read_update_latches(struct bus *bus)
+{
+    bus->skipped_pulse.is_pending = false;
+    nor_latch_take_pulse(&bus->latch, &bus->step.pinout, &bus->skipped_pulse);
+    if (bus->step.pinout.has_wait)
+        nor_latch_take_pulse(&bus->writes.adv.latch, &bus->step.pinout, &bus->skipped_pulse);
+}
+
+/* ---- Status, and the array of a part that is at work or has a latch ---- */
 
 /* Status that takes no longer than the array, and whose read can give no message. */
 static bool is_plain_status(const struct bus *bus, struct reading reading)
@@ -113,53 +177,103 @@ static bool is_plain_status(const struct bus *bus, struct reading reading)
     return nor_is_busy_register(reading) && nor_is_busy_register(bus->output.current.reading);
 }
 
-/*
- * CE# and OE# have both been high since the last poll, and the address has not moved. Returns
- * false, with nothing changed, unless the pause lies between two toggling reads and is long enough.
- */
-static bool take_pause(struct bus *bus, struct reading reading, int64_t end_ps)
+/* CE# and OE# have both been high since the last poll, and the address has not moved. */
+static bool is_legal_pause(const struct bus *bus, struct reading reading)
+{
+    const struct poll_checks *polling = &bus->reads.polling;
+    int64_t pause_ps = bus->time_ps - bus->step.time_ps;
+    return (polling->after_status || polling->access_end_ps != NOR_NEVER) && reading.toggling &&
+           pause_ps >= bus->limits.ps[T_CEPH] && pause_ps >= bus->limits.ps[T_OEPH];
+}
+
+static void note_pause(struct bus *bus, const struct read_timing *timing)
 {
     struct poll_checks *polling = &bus->reads.polling;
     struct limits *limits = &bus->limits;
     int64_t pause_ps = bus->time_ps - bus->step.time_ps;
-    if (!polling->after_status || !reading.toggling || pause_ps < limits->ps[T_CEPH] ||
-        pause_ps < limits->ps[T_OEPH])
-        return false;
+    int64_t end_ps = bus->time_ps + timing->access_ps;
     if (nor_has_parameter(limits, T_CEPH))
         nor_ac_note_margin(limits, T_CEPH, pause_ps, end_ps);
+    if (polling->toggles_with_ce) {
+        polling->access_end_ps = end_ps;
+        return;
+    }
     if (nor_has_parameter(limits, T_OEPH))
         nor_ac_note_margin(limits, T_OEPH, pause_ps, end_ps);
     polling->ce_rise_ps = polling->oe_rise_ps = end_ps;
-    return true;
+}
+
+static void tell_chip(struct bus *bus)
+{
+    bus->reads.whole_cycle_ps = bus->output.current.start_ps;
+    bus->step.previous = bus->step.current;
+    bus->output.previous = bus->output.current;
+    nor_reads_tell_chip(&bus->reads, &bus->step, CYCLE_READ);
+    nor_reads_end_access(&bus->reads);
 }
 
 NOR_FLATTEN bool nor_whole_read_any(struct bus *bus, uint32_t address,
                                     const struct read_timing *timing)
 {
-    const struct fast_path *fast = &bus->fast_path;
+    struct fast_path *fast = &bus->fast_path;
+    struct access *access = &bus->output.current;
     bool byte_wide = nor_bus_is_byte_wide(bus);
     uint64_t byte_address = byte_wide ? address : 2 * (uint64_t)address;
     bool repeats = byte_address == bus->step.current.address.bits;
-    if (!may_start(bus, byte_address, timing,
-                   repeats ? fast->whole_polls_from_ps : fast->whole_reads_from_ps))
+    if (!may_start(bus, timing, 0) || byte_address >= bus->step.pinout.size_bytes ||
+        (has_latch(bus) && !may_pulse_latch(bus, timing)) ||
+        bus->time_ps < nor_bus_whole_reads_from_ps(bus, repeats))
         return false;
     struct reading reading = nor_chip_read(bus->chip, byte_address, byte_wide);
-    if (reading.source == SOURCE_ARRAY ? bus->time_ps < fast->whole_reads_from_ps
-                                       : !is_plain_status(bus, reading))
+    if (reading.source == SOURCE_ARRAY
+            ? repeats && bus->time_ps < nor_bus_whole_reads_from_ps(bus, false)
+            : !is_plain_status(bus, reading))
         return false;
-    if (nor_reads_may_be_polls(&bus->reads) &&
-        !take_pause(bus, reading, bus->time_ps + timing->access_ps))
-        return false;
-    bus->output.current.reading = reading;
-    make_cycle(bus, byte_address, timing);
-    if (nor_chip_needs_was_read(bus->chip, reading)) {
-        bus->reads.whole_cycle_ps = bus->output.current.start_ps;
-        bus->step.previous = bus->step.current;
-        bus->output.previous = bus->output.current;
-        nor_reads_tell_chip(&bus->reads, &bus->step, CYCLE_READ);
-        nor_reads_end_access(&bus->reads);
-    } else {
-        nor_reads_cover_array_read(&bus->history, &bus->output.current);
+    if (nor_reads_may_be_polls(&bus->reads)) {
+        if (!is_legal_pause(bus, reading))
+            return false;
+        note_pause(bus, timing);
     }
+
+    access->reading = reading;
+    if (!repeats)
+        move_address(bus, byte_address);
+    else if (has_latch(bus))
+        take_address(bus);
+    if (has_latch(bus)) {
+        access->slowest = waits_longest_for_adv(&bus->limits, repeats) ? T_VLQV : T_ACC;
+        pulse_latch(bus, timing);
+    }
+    make_cycle(bus, timing);
+    if (nor_chip_needs_was_read(bus->chip, reading))
+        tell_chip(bus);
+    else
+        nor_reads_cover_array_read(&bus->history, access);
+
+    if (reading.source == SOURCE_ARRAY && !has_latch(bus))
+        fast->cells_from_ps = bus->time_ps;
+    bool may_repeat = repeats && nor_chip_poll_may_repeat(bus->chip, reading) &&
+                      nor_reads_busy_bank_is_settled(&bus->reads);
+    fast->repeats_from_ps = may_repeat ? bus->time_ps : NOR_NEVER;
+    fast->polled_address = address;
+    return true;
+}
+
+/* The pause is at least the cycle's own recovery time, which covers every limit between reads. */
+bool nor_whole_read_again(struct bus *bus, uint32_t address, const struct read_timing *timing)
+{
+    struct access *access = &bus->output.current;
+    if (address != bus->fast_path.polled_address ||
+        !may_start(bus, timing, bus->fast_path.repeats_from_ps))
+        return false;
+    if (bus->reads.polling.has_limits || bus->reads.polling.toggles_with_ce)
+        note_pause(bus, timing);
+    if (has_latch(bus)) {
+        take_address(bus);
+        pulse_latch(bus, timing);
+    }
+    make_cycle(bus, timing);
+    nor_chip_repeat_poll(bus->chip, access->address.bits, bus->step.time_ps, &access->reading);
+    nor_reads_cover_pins(&bus->reads, access, nor_bus_is_byte_wide(bus));
     return true;
 }

@@ -112,6 +112,11 @@ const struct operation_info *nor_chip_suspended_operation(const struct chip *chi
     return operation && operation->phase == PHASE_SUSPENDED ? &operation->info : NULL;
 }
 
+int64_t nor_chip_repeated_poll_ps(const struct chip *chip, unsigned die)
+{
+    return chip->machines[die].repeated_poll_ps;
+}
+
 bool nor_chip_takes_faults(const struct chip *chip, const struct operation_info *operation)
 {
     return operation != &chip->machines[operation->die].control.info;
@@ -402,4 +407,26 @@ void nor_chip_toggle(struct chip *chip, uint32_t address, uint16_t bits)
 {
     chip->machines[nor_chip_die_at(chip, address)].toggles ^= bits;
     chip->status_reads++;
+}
+
+/* A part file may make DQ7 toggle, and that bit is not specified at every address. */
+bool nor_chip_poll_may_repeat(const struct chip *chip, struct reading reading)
+{
+    return nor_is_status(reading) && chip->command_set->decode_status(reading) == SHOWS_BUSY &&
+           !(reading.toggling & NOR_DQ7) && !chip->hooks;
+}
+
+/* Status is the same at either width. Its unspecified bits are drawn again with each toggle. */
+void nor_chip_repeat_poll(struct chip *chip, uint32_t address, int64_t end_ps,
+                          struct reading *reading)
+{
+    chip->origin.time_ps = chip->machines[nor_chip_die_at(chip, address)].repeated_poll_ps = end_ps;
+    nor_cover(chip, reading->point);
+    if (!reading->toggling)
+        return;
+    if (chip->behaviour.undefined == UNSPECIFIED_RANDOM)
+        *reading = nor_chip_read_any(chip, address, false);
+    else
+        reading->value ^= reading->toggling;
+    nor_chip_toggle(chip, address, reading->toggling);
 }

@@ -33,6 +33,9 @@ static inline uint32_t nor_chip_partition_bytes(const struct chip *chip)
 const struct operation_info *nor_chip_running_operation(const struct chip *chip, unsigned die);
 const struct operation_info *nor_chip_suspended_operation(const struct chip *chip, unsigned die);
 
+/* When the die's last poll ended that the listeners were not told of, or 0. */
+int64_t nor_chip_repeated_poll_ps(const struct chip *chip, unsigned die);
+
 /* Whether an operation that has just started counts towards the `nth` of a fault. */
 bool nor_chip_takes_faults(const struct chip *chip, const struct operation_info *operation);
 

@@ -293,6 +293,7 @@ struct machine {
                                  lock bits, a blank check, or the setup of a factory program */
     bool was_seen_to_fail;    /* that operation, on a recorded chip */
     uint16_t toggles;         /* what the toggle bits show next */
+    int64_t repeated_poll_ps; /* when the last poll ended that made no event */
 };
 
 /* The unfinished operation that a poll, a suspend or a resume would be about. NULL if none is. */

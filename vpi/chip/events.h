@@ -5,7 +5,8 @@
  * Each write gives exactly one of the four write events, and then the events that it causes. Each
  * operation that has started is closed by exactly one of ENDED, FAILED and INTERRUPTED. Reads of
  * plain array data may be missing from the stream, since the bus does not report them unless it
- * must (nor_chip_needs_was_read).
+ * must (nor_chip_needs_was_read). So may a poll that shows "busy" where the read before it did,
+ * with no other event in between (nor_chip_repeat_poll).
  */
 #ifndef NOR_CHIP_EVENTS_H
 #define NOR_CHIP_EVENTS_H
@@ -67,10 +68,9 @@ static inline bool nor_is_erase(enum operation_kind kind)
 struct operation_info {
     enum operation_kind kind;
     unsigned die;
-    uint32_t first_byte; /* of the span of the array that it changes, or else where it works */
-    uint32_t byte_count; /* 0 if it changes no cell of the array */
-    const unsigned
-        *sectors; /* of an erase: those that it has taken. An extension adds to the end */
+    uint32_t first_byte;     /* of the span of the array that it changes, or else where it works */
+    uint32_t byte_count;     /* 0 if it changes no cell of the array */
+    const unsigned *sectors; /* of an erase; an extension adds to the end */
     unsigned sector_count;
     int64_t maximum_ps;   /* by the datasheet, with preprogramming but without the erase window */
     uint64_t speedup;     /* divides that time in this run */

@@ -199,4 +199,14 @@ void nor_chip_note_read(struct chip *chip, uint32_t address, bool byte_wide,
 /* An access that showed these toggle bits at this address has ended. */
 void nor_chip_toggle(struct chip *chip, uint32_t address, uint16_t bits);
 
+/* Whether the function below can stand for further reads like this one, until the chip changes. */
+bool nor_chip_poll_may_repeat(const struct chip *chip, struct reading reading);
+
+/*
+ * One more whole read of the address that has just given `*reading`, which it brings up to date. It
+ * does all that reading, nor_chip_was_read and nor_chip_toggle would, but makes no event.
+ */
+void nor_chip_repeat_poll(struct chip *chip, uint32_t address, int64_t end_ps,
+                          struct reading *reading);
+
 #endif

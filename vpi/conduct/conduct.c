@@ -128,6 +128,12 @@ void nor_conduct_join_bus(struct conduct *conduct, struct conduct *other)
     other->next_on_bus = conduct;
 }
 
+int64_t nor_conduct_last_poll_ps(const struct conduct *conduct, unsigned die)
+{
+    int64_t told_ps = conduct->dies[die].polls.busy_ps[0];
+    return told_ps ? nor_later(told_ps, nor_chip_repeated_poll_ps(conduct->chip, die)) : 0;
+}
+
 bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_margin *margin)
 {
     if (index < CONDUCT_MARGIN_COUNT)

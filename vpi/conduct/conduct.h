@@ -15,7 +15,7 @@ struct polls {
     bool any;
     uint32_t lowest_address;
     uint32_t highest_address;
-    int64_t busy_ps[2]; /* when the last two that showed "busy" ended, newest first */
+    int64_t busy_ps[2]; /* the last two events that showed "busy", newest first */
 };
 
 static inline void nor_polls_add(struct polls *polls, uint32_t address)
@@ -99,6 +99,9 @@ void nor_conduct_join_bus(struct conduct *conduct, struct conduct *other);
 
 /* Gives `unfinished` for what is running. A replay calls this before it ends those operations. */
 void nor_conduct_report_running(const struct conduct *conduct, struct origin at);
+
+/* When the last read ended that showed the die's latest operation as "busy", or 0. */
+int64_t nor_conduct_last_poll_ps(const struct conduct *conduct, unsigned die);
 
 /* Entry `index` of the margins of the host's time-outs. False past the end. */
 bool nor_conduct_margin_at(const struct conduct *conduct, size_t index, norsim_margin *margin);

@@ -271,11 +271,18 @@ NOR_NOINLINE static uint16_t read_any(norsim_device *device, uint32_t address)
                : nor_bus_api_read_by_pins(device, address);
 }
 
+NOR_NOINLINE NOR_FLATTEN static uint16_t read_again(norsim_device *device, uint32_t address)
+{
+    return nor_whole_read_again(&device->bus, address, &device->read_timing)
+               ? capture_with_floating_pins(device)
+               : read_any(device, address);
+}
+
 NOR_FLATTEN uint16_t norsim_read(norsim_device *device, uint32_t address)
 {
     return nor_whole_read_cells(&device->bus, address, &device->read_timing)
                ? capture_whole_read(device)
-               : read_any(device, address);
+               : read_again(device, address);
 }
 
 void norsim_write(norsim_device *device, uint32_t address, uint16_t data)

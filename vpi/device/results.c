@@ -78,7 +78,8 @@ static struct report_sandbox facts_of_sandbox(const norsim_device *device)
         if (!running || !running->is_made_to_hang || host->wait.has_ended)
             continue;
         facts.hung_ps = device->bus.time_ps - running->started_ps;
-        facts.polled_ps = host->polls.any ? host->polls.busy_ps[0] - running->started_ps : 0;
+        int64_t last_poll_ps = nor_conduct_last_poll_ps(&device->conduct, die);
+        facts.polled_ps = host->polls.any ? last_poll_ps - running->started_ps : 0;
     }
     return facts;
 }
