@@ -78,7 +78,21 @@ static void observe_outputs(twin *t, const norsim_outputs *o)
         digest_number(&t->digest, (uint64_t)nor_conduct_last_poll_ps(&t->device->conduct, die));
 }
 
-/* Margins and levels are then forgotten, so that an old one cannot hide a wrong new one. */
+/* Each is then forgotten, so that an old margin cannot hide a wrong new one. */
+static void observe_margins(twin *t)
+{
+    struct limits *limits = &t->device->bus.limits;
+    for (enum timing_parameter i = 0; i < TIMING_PARAMETER_COUNT; i++) {
+        struct margin *margin = &limits->margins[i];
+        if (!nor_has_parameter(limits, i) || nor_timing_parameters[i].kind == TIMING_MAXIMUM)
+            continue;
+        digest_number(&t->digest, (uint64_t)margin->tightest_ps);
+        digest_number(&t->digest, (uint64_t)margin->at_ps);
+        margin->tightest_ps = NOR_NEVER;
+    }
+}
+
+/* This is slow. It forgets the levels of the pins too. */
 static void observe_tables(twin *t)
 {
     norsim_margin margin;
@@ -90,9 +104,7 @@ static void observe_tables(twin *t)
     }
     for (size_t i = 0; norsim_get_coverage(t->device, i, &coverage); i++)
         digest_number(&t->digest, coverage.count);
-    for (size_t i = 0; i < TIMING_PARAMETER_COUNT; i++)
-        if (nor_timing_parameters[i].kind != TIMING_MAXIMUM)
-            t->device->bus.limits.margins[i].tightest_ps = NOR_NEVER;
+    observe_margins(t);
     t->device->bus.limits.turnaround.tightest_ps = NOR_NEVER;
     nor_pin_coverage_init(&t->device->bus.history.pins);
 }
@@ -151,19 +163,34 @@ static void poll_or_walk(twin *t)
         read_once(t, t->address + i * stride);
 }
 
+static uint32_t unlock_address(const twin *t, unsigned cycle)
+{
+    uint32_t word = t->device->chip.part->unlock_addresses[cycle];
+    return is_byte_mode(t) ? word << 1 | cycle : word;
+}
+
+/* The unlock cycles go to the die of `address`. A `code` of 0 is left out. */
+static void unlock(twin *t, uint32_t address, uint8_t code)
+{
+    uint32_t base = address - address % (locations(t) / t->device->chip.dies);
+    norsim_write(t->device, base + unlock_address(t, 0), 0xAA);
+    norsim_write(t->device, base + unlock_address(t, 1), 0x55);
+    if (code)
+        norsim_write(t->device, base + unlock_address(t, 0), code);
+}
+
 /* Sets for both kinds of part: each ignores the other's commands, with a message. */
 static void send_command(twin *t)
 {
     static const uint8_t commands[] = {0xA0, 0xA0, 0xA0, 0x80, 0x90, 0x40, 0xF0, 0xFF, 0xB0, 0x30};
     uint8_t command = commands[pick(t, COUNT_OF(commands))];
-    uint32_t first = 0x5555 << is_byte_mode(t);
-    uint32_t second = first >> 1;
-    for (unsigned round = 0; round < (command == 0x80 ? 2 : 1); round++) {
-        if (command == 0xA0 || command == 0x80 || command == 0x90) {
-            norsim_write(t->device, first, 0xAA);
-            norsim_write(t->device, second, 0x55);
-        }
-        norsim_write(t->device, round ? 0 : first, round ? 0x30 : command);
+    if (command == 0xA0 || command == 0x80 || command == 0x90)
+        unlock(t, 0, command);
+    else
+        norsim_write(t->device, unlock_address(t, 0), command);
+    if (command == 0x80) {
+        unlock(t, 0, 0);
+        norsim_write(t->device, 0, 0x30);
     }
     if (command == 0xA0 || command == 0x40)
         norsim_write(t->device, next_address(t), 0);
@@ -307,18 +334,30 @@ static void change_conditions(twin *t)
     }
 }
 
-/* A read or a write with no pulse of AVD#, which therefore uses what the last cycle has latched. */
-static void use_latch(twin *t)
+static void flip_and_hold(twin *t, norsim_pins *pins, uint16_t flipped)
+{
+    pins->high ^= flipped;
+    set_pins_at(t, norsim_now(t->device), pins);
+    advance_to(t, norsim_now(t->device) + 500 * NORSIM_NS);
+}
+
+/*
+ * One slow read or write, whose margins are seen alone, since they run from the last cycle's edges.
+ * Without a pulse of AVD# of its own, it also uses the address that the last cycle has latched.
+ */
+static void follow_by_pins(twin *t)
 {
     norsim_pins pins = t->device->bus.inputs.pins;
-    uint16_t strobes = NORSIM_CE_N | (rng_one_in(&t->rng, 4) ? NORSIM_WE_N : NORSIM_OE_N);
+    uint16_t strobe = rng_one_in(&t->rng, 3) ? NORSIM_WE_N : NORSIM_OE_N;
+    uint16_t pulse = rng_one_in(&t->rng, 2) ? NORSIM_AVD_N : 0;
     if (rng_one_in(&t->rng, 2))
         pins.address = pick(t, HOT_LOCATIONS);
-    for (unsigned edge = 0; edge < 2; edge++) {
-        pins.high ^= strobes;
-        set_pins_at(t, norsim_now(t->device), &pins);
-        advance_to(t, norsim_now(t->device) + 500 * NORSIM_NS);
-    }
+    observe_margins(t);
+    flip_and_hold(t, &pins, NORSIM_CE_N | pulse);
+    flip_and_hold(t, &pins, pulse);
+    flip_and_hold(t, &pins, strobe);
+    flip_and_hold(t, &pins, NORSIM_CE_N | strobe);
+    observe_margins(t);
 }
 
 /* ---- Long polls, in every die, bank and partition ---- */
@@ -327,17 +366,6 @@ static uint32_t pick_place(twin *t)
 {
     uint32_t base = locations(t) / 16 * pick(t, 16);
     return base + pick(t, 2);
-}
-
-/* The unlock cycles go to the die of `address`. A `code` of 0 is left out. */
-static void unlock(twin *t, uint32_t address, uint8_t code)
-{
-    uint32_t first = 0x5555 << is_byte_mode(t);
-    uint32_t base = address - address % (locations(t) / t->device->chip.dies);
-    norsim_write(t->device, base + first, 0xAA);
-    norsim_write(t->device, base + (first >> 1), 0x55);
-    if (code)
-        norsim_write(t->device, base + first, code);
 }
 
 static void start_work(twin *t, uint32_t address, bool erases)
@@ -371,8 +399,8 @@ static void poll_around(twin *t)
 static void interrupt_polls(twin *t)
 {
     static void (*const others[])(twin *) = {
-        poll_around, poll_around,       use_latch,      use_latch, read_by_pins,
-        move_pins,   change_conditions, observe_tables, drive_dq,
+        poll_around, poll_around,       follow_by_pins,  follow_by_pins, read_by_pins,
+        move_pins,   change_conditions, observe_margins, drive_dq,
     };
     switch (pick(t, 12)) {
     case 0:
@@ -405,16 +433,18 @@ static void work_and_poll(twin *t)
         for (unsigned count = pick(t, 2 << pick(t, 7)); count > 0; count--)
             read_once(t, t->address);
         interrupt_polls(t);
+        if (rng_one_in(&t->rng, 4))
+            read_once(t, t->address ^ 2);
     }
 }
 
 static void act(twin *t)
 {
     static void (*const actions[])(twin *) = {
-        read_some,      read_some,     read_some,    read_some,         poll_or_walk,
-        send_command,   read_by_pins,  read_by_pins, read_by_pins,      move_pins,
-        wait_a_while,   wait_a_while,  drive_dq,     change_conditions, observe_tables,
-        start_and_poll, work_and_poll, use_latch,
+        read_some,      read_some,     read_some,      read_some,         poll_or_walk,
+        send_command,   read_by_pins,  read_by_pins,   read_by_pins,      move_pins,
+        wait_a_while,   wait_a_while,  drive_dq,       change_conditions, observe_tables,
+        start_and_poll, work_and_poll, follow_by_pins,
     };
     actions[pick(t, COUNT_OF(actions))](t);
 }
@@ -471,15 +501,27 @@ static void compare(const char *part, const char *variant, uint64_t seed, tally 
     *taken = quick.taken;
 }
 
+static bool is_multiplexed(const char *part)
+{
+    inbox box = {0};
+    norsim_device *device = open_device(&box, part, "");
+    bool answer = device->bus.step.pinout.is_multiplexed;
+    norsim_close(device);
+    return answer;
+}
+
 TEST(the_bypass_cannot_be_told_from_the_pins)
 {
     norsim_part_info part;
     tally taken = {0};
     uint64_t seed = 0;
     for (size_t index = 0; norsim_list_parts(index, &part); index++) {
+        unsigned polls_before = taken.repeated_polls;
         compare(part.name, "", ++seed, &taken);
         for (unsigned i = 0; i < SEEDS; i++)
             compare(part.name, variants[(index * SEEDS + i) % COUNT_OF(variants)], ++seed, &taken);
+        if (taken.repeated_polls == polls_before && !is_multiplexed(part.name))
+            fail_msg("%s repeated no poll", part.name);
     }
     assert_true(taken.array_reads > 1000 && taken.status_reads > 1000);
     assert_true(taken.paused_reads > 1000 && taken.register_reads > 1000);

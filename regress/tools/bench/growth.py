@@ -57,14 +57,13 @@ def waiting(_rounds):
 
 
 def polls(_rounds):
-    """No read of a part with ADV# or AVD# takes the bypass of norsim_read."""
     for name, part, guard in (
-        ("amd_poll", PART, 830),
-        ("amd_poll", "S29GL512N10-01", 860),
-        ("intel_poll", "28F128J3D-75", 720),
-        ("amd_poll", "MBM29BS12DH15", 3800),
-        ("intel_poll", "28F256P30T-100", 5100),
-        ("intel_poll", "MT28GU01GAAA1", 5200),
+        ("amd_poll", PART, 155),
+        ("amd_poll", "S29GL512N10-01", 170),
+        ("intel_poll", "28F128J3D-75", 146),
+        ("amd_poll", "MBM29BS12DH15", 188),
+        ("intel_poll", "28F256P30T-100", 178),
+        ("intel_poll", "MT28GU01GAAA1", 178),
     ):
         poll = work(lambda n, name=name, part=part: job(name, part, n), 2000).instructions
         yield Row(f"`norsim_read` of status while busy, {part}", [poll], "{:.0f}", guard)
