@@ -446,7 +446,7 @@ void nor_bus_refresh(struct bus *bus)
 {
     nor_bus_settle(bus);
     if (bus->skipped_pulse.is_pending)
-        nor_whole_read_update_latches(bus);
+        nor_bus_update_latches(bus);
     bool always_slow =
         nor_output_always_overrides(&bus->output) || bus->step.pinout.present & SIG_AVD;
     bus->fast_path.slow_path_mask =

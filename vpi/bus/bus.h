@@ -129,9 +129,6 @@ bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_tim
 /* Call after norsim_read has gone through the pins. The next may then start from what it left. */
 void nor_whole_read_note_end(struct bus *bus);
 
-/* Call before anything looks at an address latch, if the skipped pulse is pending. */
-void nor_whole_read_update_latches(struct bus *bus);
-
 /* ---- For pins that come from a recording ---- */
 
 /* Start-up counts from this time, and nothing is measured from an edge at it or before it. */
@@ -149,6 +146,9 @@ void nor_bus_commit(struct bus *bus);
 
 /* Call after anything that may leave a check pending, or end one. */
 void nor_bus_update_fast_path(struct bus *bus);
+
+/* Call before anything looks at an address latch, if the skipped pulse is pending. */
+void nor_bus_update_latches(struct bus *bus);
 
 /* From when no check waits for a whole read. A poll reads status where the last read was. */
 int64_t nor_bus_whole_reads_from_ps(const struct bus *bus, bool is_poll);

@@ -154,6 +154,14 @@ static void commit_conditions(struct bus *bus)
         bus->history.in_use = false;
 }
 
+NOR_NOINLINE void nor_bus_update_latches(struct bus *bus)
+{
+    bus->skipped_pulse.is_pending = false;
+    nor_latch_take_pulse(&bus->latch, &bus->step.pinout, &bus->skipped_pulse);
+    if (bus->step.pinout.has_wait)
+        nor_latch_take_pulse(&bus->writes.adv.latch, &bus->step.pinout, &bus->skipped_pulse);
+}
+
 static void commit_latch(struct bus *bus)
 {
     const struct step *step = &bus->step;
@@ -208,7 +216,7 @@ NOR_NOINLINE static void commit_in_full(struct bus *bus)
     const struct step *step = &bus->step;
     bool was_synchronous = nor_bus_is_synchronous(bus);
     if (bus->skipped_pulse.is_pending)
-        nor_whole_read_update_latches(bus);
+        nor_bus_update_latches(bus);
     if (was_synchronous)
         nor_burst_checks_commit(&bus->burst_checks, step);
     else

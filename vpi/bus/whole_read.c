@@ -156,14 +156,6 @@ static void pulse_latch(struct bus *bus, const struct read_timing *timing)
         (struct skipped_pulse){true, access->address, bus->step.time_ps, start_ps, end_ps};
 }
 
-void nor_whole_read_update_latches(struct bus *bus)
-{
-    bus->skipped_pulse.is_pending = false;
-    nor_latch_take_pulse(&bus->latch, &bus->step.pinout, &bus->skipped_pulse);
-    if (bus->step.pinout.has_wait)
-        nor_latch_take_pulse(&bus->writes.adv.latch, &bus->step.pinout, &bus->skipped_pulse);
-}
-
 /* ---- Status, and the array of a part that is at work or has a latch ---- */
 
 /* Status that takes no longer than the array, and whose read can give no message. */
