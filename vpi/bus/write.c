@@ -420,8 +420,9 @@ static void check_holds(struct writes *writes, const struct step *step)
     struct origin at = nor_at(step, &holds->cycle);
     uint32_t ending = holds_that_end(holds, step);
     int64_t since_end_ps = step->time_ps - holds->end_ps;
-    if (ending & SIG_ADDRESS) {
+    if (step->changed & holds->pending & SIG_ADDRESS)
         holds->address_stood_ps = step->time_ps - holds->address_ps;
+    if (ending & SIG_ADDRESS) {
         nor_ac_check(limits, at, T_AH, step->time_ps - holds->start_ps);
         if (nor_ac_check(limits, at, T_WHAX, since_end_ps))
             nor_ac_check(limits, at, T_WHAV, since_end_ps);

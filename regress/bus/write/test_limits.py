@@ -144,6 +144,11 @@ def test_a_cycle_is_long_enough_if_its_address_stands_for_twc(flash, leaves_in_p
         }
         flash.write(ADDRESS, 0xF0, we_fall=fall_ps, we_rise=fall_ps + 120 * NS, **held)
         flash.write(ADDRESS + 1, 0xF0, we_fall=0, ce_fall=None)
+    if not leaves_in_pulse:
+        flash.case("the next address differs only in a line that the command ignores")
+        held["address_end"] = None
+        flash.write(ADDRESS, 0xF0, we_fall=fall_ps, we_rise=fall_ps + 120 * NS, **held)
+        flash.write(ADDRESS ^ 0x40000, 0xF0, we_fall=0, ce_fall=None).expect_quiet()
     flash.case("a cycle that keeps its address has only its pulses to go by")
     flash.write(ADDRESS, 0xF0).wait(1000 * NS)
     flash.write(ADDRESS + 1, 0xF0, end=250 * NS).write(ADDRESS + 1, 0xF0).expect_error("tWC")
