@@ -92,9 +92,13 @@ static void observe_margins(twin *t)
     }
 }
 
-/* This is slow. It forgets the levels of the pins too. */
+/*
+ * It forgets the levels of the pins too. The chip's counters are taken directly, because
+ * norsim_get_coverage searches its list for each entry.
+ */
 static void observe_tables(twin *t)
 {
+    const struct bus *bus = &t->device->bus;
     norsim_margin margin;
     norsim_coverage coverage;
     for (size_t i = 0; norsim_get_margin(t->device, i, &margin); i++) {
@@ -102,7 +106,9 @@ static void observe_tables(twin *t)
         digest_number(&t->digest, (uint64_t)margin.tightest_ps);
         digest_number(&t->digest, margin.tightest_at_ps);
     }
-    for (size_t i = 0; norsim_get_coverage(t->device, i, &coverage); i++)
+    for (size_t point = COVER_NOTHING + 1; point < COVER_POINT_COUNT; point++)
+        digest_number(&t->digest, t->device->chip.coverage[point]);
+    for (size_t i = 0; nor_pin_coverage_at(&bus->history.pins, &bus->step, i, &coverage); i++)
         digest_number(&t->digest, coverage.count);
     observe_margins(t);
     t->device->bus.limits.turnaround.tightest_ps = NOR_NEVER;
@@ -594,11 +600,57 @@ TEST(a_trace_changes_no_output_no_message_and_no_report)
     for_every_part(10, trace_traffic);
 }
 
+/* ---- Diagrams ---- */
+
+/* What the recorder holds of the last of some polls, and of the end of the one before it. */
+static struct phrase draw_polls(const char *options, uint16_t (*read)(norsim_device *, uint32_t))
+{
+    twin t = {0};
+    struct phrase drawn = {""};
+    t.device = open_device(&t.box, "S29GL064N90-01", nor_phrase("report=report %s", options).text);
+    norsim_power_cycle(t.device);
+    start_work(&t, 0, true);
+    norsim_wait(t.device, NORSIM_US);
+    for (unsigned i = 0; i < 8; i++)
+        read(t.device, 0);
+    const struct bus *bus = &t.device->bus;
+    int64_t from_ps = bus->output.current.start_ps - 1;
+    norsim_wait(t.device, NORSIM_US);
+    for (uint64_t i = bus->recorder->oldest; i < bus->recorder->count; i++) {
+        const struct levels *levels = nor_recorded(bus->recorder, i);
+        if (levels->time_ps >= from_ps)
+            nor_text_append(drawn.text, sizeof drawn.text, "%d: %X %X %X; ",
+                            (int)(levels->time_ps - from_ps), levels->active & (SIG_CE | SIG_OE),
+                            levels->own.bits, levels->own.unknown);
+    }
+    norsim_close(t.device);
+    assert_true(*drawn.text);
+    return drawn;
+}
+
+/* Some of these make the read outlast its access time, so that DQ shows the status. */
+TEST(a_diagram_shows_a_poll_as_the_pins_would)
+{
+    static const char *const options[] = {"", "tACC=300ns", "tRC=300ns", "tCE=300ns", "skew=9ns"};
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        assert_string_equal(draw_polls(options[i], norsim_read).text,
+                            draw_polls(options[i], nor_bus_api_read_by_pins).text);
+}
+
+/* With this tDF, each read begins just as DQ floats after the one before it. */
+TEST(inverted_data_does_not_show_between_two_polls)
+{
+    assert_string_equal(draw_polls("tDF=40ns invalid=inverted", nor_bus_api_read_by_pins).text,
+                        draw_polls("tDF=40ns", nor_bus_api_read_by_pins).text);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(the_bypass_cannot_be_told_from_the_pins),
         scratch_test(a_trace_changes_no_output_no_message_and_no_report),
+        scratch_test(a_diagram_shows_a_poll_as_the_pins_would),
+        scratch_test(inverted_data_does_not_show_between_two_polls),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

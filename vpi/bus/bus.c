@@ -366,6 +366,14 @@ NOR_FLATTEN void nor_bus_hold_pins(struct bus *bus, const norsim_pins *pins, int
     show(bus);
 }
 
+/* The last picosecond of the read before must be recorded while that one still counts as whole. */
+void nor_bus_mark_whole_read(struct bus *bus)
+{
+    if (bus->recorder && !bus->step_is_open)
+        record_pins(bus, bus->time_ps);
+    bus->reads.whole_cycle_ps = bus->time_ps;
+}
+
 NOR_FLATTEN const norsim_outputs *nor_bus_advance(struct bus *bus, int64_t time_ps)
 {
     if (time_ps <= bus->time_ps)

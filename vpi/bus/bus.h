@@ -126,6 +126,9 @@ bool nor_whole_read_cells(struct bus *bus, uint32_t address, const struct read_t
 bool nor_whole_read_again(struct bus *bus, uint32_t address, const struct read_timing *timing);
 bool nor_whole_read_any(struct bus *bus, uint32_t address, const struct read_timing *timing);
 
+/* The read that begins on the pins now is norsim_read's, which times its own capture. */
+void nor_bus_mark_whole_read(struct bus *bus);
+
 /* Call after norsim_read has gone through the pins. The next may then start from what it left. */
 void nor_whole_read_note_end(struct bus *bus);
 

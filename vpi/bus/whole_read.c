@@ -158,6 +158,13 @@ static void pulse_latch(struct bus *bus, const struct read_timing *timing)
 
 /* ---- Status, and the array of a part that is at work or has a latch ---- */
 
+/* A diagram ends a bypassed read just as its data turns valid, so the read must be no longer. */
+static bool may_be_drawn(const struct bus *bus, const struct read_timing *timing)
+{
+    return !bus->recorder ||
+           timing->access_ps == nor_later(bus->limits.ps[T_CE], bus->limits.ps[T_OE]);
+}
+
 /* Status that takes no longer than the array, and whose read can give no message. */
 static bool is_plain_status(const struct bus *bus, struct reading reading)
 {
@@ -213,7 +220,7 @@ NOR_FLATTEN bool nor_whole_read_any(struct bus *bus, uint32_t address,
     uint64_t byte_address = byte_wide ? address : 2 * (uint64_t)address;
     bool repeats = byte_address == bus->step.current.address.bits;
     if (!may_start(bus, timing, 0) || byte_address >= bus->step.pinout.size_bytes ||
-        (has_latch(bus) && !may_pulse_latch(bus, timing)) ||
+        !(has_latch(bus) ? may_pulse_latch(bus, timing) : may_be_drawn(bus, timing)) ||
         bus->time_ps < nor_bus_whole_reads_from_ps(bus, repeats))
         return false;
     struct reading reading = nor_chip_read(bus->chip, byte_address, byte_wide);
@@ -230,11 +237,13 @@ NOR_FLATTEN bool nor_whole_read_any(struct bus *bus, uint32_t address,
     access->reading = reading;
     if (!repeats)
         move_address(bus, byte_address);
-    else if (has_latch(bus))
-        take_address(bus);
     if (has_latch(bus)) {
+        if (repeats)
+            take_address(bus);
         access->slowest = waits_longest_for_adv(&bus->limits, repeats) ? T_VLQV : T_ACC;
         pulse_latch(bus, timing);
+    } else if (reading.source == SOURCE_ARRAY) {
+        fast->cells_from_ps = bus->time_ps;
     }
     make_cycle(bus, timing);
     if (nor_chip_needs_was_read(bus->chip, reading))
@@ -242,8 +251,6 @@ NOR_FLATTEN bool nor_whole_read_any(struct bus *bus, uint32_t address,
     else
         nor_reads_cover_array_read(&bus->history, access);
 
-    if (reading.source == SOURCE_ARRAY && !has_latch(bus))
-        fast->cells_from_ps = bus->time_ps;
     bool may_repeat = repeats && nor_chip_poll_may_repeat(bus->chip, reading) &&
                       nor_reads_busy_bank_is_settled(&bus->reads);
     fast->repeats_from_ps = may_repeat ? bus->time_ps : NOR_NEVER;

@@ -228,12 +228,13 @@ uint16_t nor_bus_api_read_by_pins(norsim_device *device, uint32_t address)
     uint16_t value = 0;
     wait_after_ready(device);
     device->bus.history.counts.whole_cycle_reads++;
-    int64_t start_ps = device->bus.reads.whole_cycle_ps = device->bus.time_ps;
+    int64_t start_ps = device->bus.time_ps;
+    nor_bus_mark_whole_read(&device->bus);
     if (device->chip.configuration.synchronous) {
         value = read_first_word_of_burst(device, &pins);
     } else if (is_multiplexed(device)) {
         latch_address(device, &pins);
-        device->bus.reads.whole_cycle_ps = device->bus.time_ps;
+        nor_bus_mark_whole_read(&device->bus);
         step(device, &pins, NORSIM_OE_N, device->read_timing.access_ps);
         value = capture(device);
     } else {
