@@ -217,9 +217,6 @@ void nor_cfi_fill(struct draft *draft, unsigned address, unsigned byte);
 /* The exponent with which CFI gives a time, rounded up. */
 unsigned nor_cfi_time_code(int64_t time_ps, int64_t unit_ps);
 
-/* Rounded down, and 0 for 0. */
-unsigned nor_log2(uint32_t number);
-
 /* The number of sectors, banks or groups in the regions, and the sum of their sizes. */
 uint64_t nor_regions_pieces(const struct regions *regions);
 uint64_t nor_regions_total(const struct regions *regions);

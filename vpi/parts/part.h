@@ -223,6 +223,9 @@ struct part {
 /* Accepts NULL. */
 void nor_part_free(struct part *part);
 
+/* Rounded down, and 0 for 0. */
+unsigned nor_log2(uint32_t number);
+
 static inline bool nor_part_has(const struct part *part, nor_traits traits)
 {
     return !nor_traits_select(traits, &part->traits, false);

@@ -232,18 +232,10 @@ static const struct passage pins[] = {
 };
 /* clang-format on */
 
-static unsigned log2_of(uint32_t power)
-{
-    unsigned bits = 0;
-    while (power >>= 1)
-        bits++;
-    return bits;
-}
-
 /* A counts words, except in byte mode and on a part whose A0 selects the byte. */
 static struct phrase address_bits_for(const struct part *part, uint32_t bytes)
 {
-    unsigned bits = log2_of(bytes);
+    unsigned bits = nor_log2(bytes);
     if (!nor_part_has(part, NOR_HAS_X16) || nor_part_has(part, NOR_HAS_BYTE_SELECT_A0))
         return nor_phrase("%u", bits);
     if (!nor_part_has(part, NOR_HAS_X8))
