@@ -19,19 +19,10 @@ static bool is_plain(const char *word, enum shell_place place)
     return *word;
 }
 
-static bool is_harmless(const char *word)
-{
-    uint32_t code_point = 0;
-    for (size_t length = 0; *word; word += length)
-        if ((length = nor_utf8_decode(word, &code_point)) == 0 || nor_utf8_is_harmful(code_point))
-            return false;
-    return true;
-}
-
 /* A word that could act on a terminal takes the form $'...', in which it can be spelled out. */
 char *nor_shell_quote(char *quoted, const char *word, enum shell_place place)
 {
-    bool is_spelled_out = !is_harmless(word);
+    bool is_spelled_out = !nor_utf8_is_harmless(word);
     const char *quote = is_plain(word, place) ? "" : "'";
     const char *end = quoted + nor_shell_room(strlen(word));
     quoted += snprintf(quoted, (size_t)(end - quoted), "%s%s", is_spelled_out ? "$" : "", quote);

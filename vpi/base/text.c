@@ -226,6 +226,15 @@ bool nor_utf8_is_harmful(uint32_t code_point)
     return false;
 }
 
+bool nor_utf8_is_harmless(const char *text)
+{
+    uint32_t code_point = 0;
+    for (size_t length = 0; *text; text += length)
+        if ((length = nor_utf8_decode(text, &code_point)) == 0 || nor_utf8_is_harmful(code_point))
+            return false;
+    return true;
+}
+
 void nor_utf8_flatten(char *text)
 {
     char *kept = text;

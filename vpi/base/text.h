@@ -85,6 +85,9 @@ size_t nor_utf8_decode(const char *text, uint32_t *code_point);
 /* Whether the character would act on a terminal, end a line or break XML. */
 bool nor_utf8_is_harmful(uint32_t code_point);
 
+/* Whether the text has no such character, and no malformed byte. */
+bool nor_utf8_is_harmless(const char *text);
+
 /* Like nor_text_flatten, but replaces every harmful character and every malformed byte. */
 void nor_utf8_flatten(char *text);
 

@@ -80,9 +80,6 @@ char *nor_cli_vformat(const char *format, va_list arguments) NOR_PRINTF(1, 0);
 /* Prints such a string and a newline. */
 void nor_cli_print_line(const char *format, ...) NOR_PRINTF(1, 2);
 
-/* True if nor_cli_format would leave the text as it is. */
-bool nor_cli_is_harmless(const char *text);
-
 /* Prints items after a label, with a space or an aligned new line between them. */
 struct nor_cli_folded {
     const char *label; /* printed with the first item */

@@ -157,7 +157,7 @@ static void print_markers(FILE *file, const struct nor_markers *markers)
 static void print_dump_path(FILE *file, const char *path)
 {
     char *absolute = realpath(path, NULL);
-    if (absolute && nor_cli_is_harmless(absolute))
+    if (absolute && nor_utf8_is_harmless(absolute))
         fprintf(file, "[dumpfile] \"%s\"\n", absolute);
     free(absolute);
 }
@@ -174,5 +174,5 @@ void nor_save_head(FILE *file, const char *subject, const char *dump_path,
 
 bool nor_save_can_name(const char *path)
 {
-    return (isalpha((unsigned char)*path) || *path == '_') && nor_cli_is_harmless(path);
+    return (isalpha((unsigned char)*path) || *path == '_') && nor_utf8_is_harmless(path);
 }

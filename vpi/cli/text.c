@@ -29,14 +29,6 @@ static char *harmless_copy(const char *text)
     return copy;
 }
 
-bool nor_cli_is_harmless(const char *text)
-{
-    char *copy = harmless_copy(text);
-    bool unchanged = strcmp(copy, text) == 0;
-    free(copy);
-    return unchanged;
-}
-
 char *nor_cli_vformat(const char *format, va_list arguments)
 {
     char *raw = nor_vprint_new(format, arguments);
