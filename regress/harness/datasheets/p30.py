@@ -1,4 +1,4 @@
-"""Numonyx StrataFlash P30, 65 nm. The figures are second-hand: see docs/intel-burst.md."""
+"""Numonyx StrataFlash P30, 65 nm. The figures are second-hand: see docs/p30-g18.md."""
 
 from dataclasses import replace
 
