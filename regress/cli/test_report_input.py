@@ -6,12 +6,13 @@ import os
 import re
 import subprocess
 import xml.etree.ElementTree as ET
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from cli.samples import broken_instance, instance, margin, message, point, report, rows, save
-from harness import NORSIM, norsim
+from harness import NORSIM, ROOT, norsim
 
 VERSION_1 = Path(__file__).parent / "version-1"
 FULL = report(
@@ -34,6 +35,21 @@ def test_a_version_1_report_still_opens(name):
     message_row, margin_row = rows(merged.stdout, "tWP")
     assert message_row[0] == "error"
     assert margin_row[:3] == ["35.000 min", "30.000", "-5.000"]
+
+
+@pytest.mark.parametrize("table", ["counts", "margins", "coverage"])
+def test_a_report_of_release_0_2_opens_whole(table):
+    def totals(holders):
+        counted = Counter()
+        for row in (row for holder in holders for row in holder[table]):
+            counted[row.get("group"), row.get("name"), row.get("id")] += row["count"]
+        return dict(counted)
+
+    path = ROOT / "regress/include/version-0.2.0/report.json"
+    merged = norsim("report", "--format=json", path)
+    assert merged.returncode == 1
+    stored = totals(json.loads(path.read_text())["instances"])
+    assert any(stored.values()) and totals(json.loads(merged.stdout)["parts"]) == stored
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define NORSIM_VERSION "0.2.0"
+#define NORSIM_VERSION "0.3.0"
 
 #define NORSIM_NS UINT64_C(1000)
 #define NORSIM_US UINT64_C(1000000)

@@ -54,7 +54,7 @@ def prefix() -> Path:
 
 
 def version() -> str:
-    """The release, such as "0.2.0"."""
+    """The release, such as "0.3.0"."""
     return _ask("--version").split()[-1]
 
 
