@@ -4,8 +4,10 @@
  *
  * Such a part takes the address of a write as the pulse ends, unless a pulse of ADV# has latched
  * one for it. Its datasheet says that writes ignore CLK, but also draws writes whose address is
- * held only around a CLK edge. Either is accepted. Writes therefore have a latch of their own,
- * which never sees CLK, and fall back on the latch of the bursts only if their own was mistimed.
+ * held only around a CLK edge (the G18's figures 35 and 41). Either is accepted. Writes therefore
+ * have a latch of their own, which never sees CLK, and fall back on the latch of the bursts only if
+ * their own was mistimed. On a multiplexed bus, a write with no pulse of ADV# takes the last
+ * address that was latched.
  */
 #ifndef NOR_BUS_ADV_H
 #define NOR_BUS_ADV_H

@@ -134,6 +134,8 @@ static void wait_for(struct burst_state *state, enum timing_parameter parameter,
 /*
  * The access times of an asynchronous read go on running, and hold back the first words. After a
  * write, tWHCH takes the place of tWHQV on a part that has it: note 6 of the G18's table 43.
+ * Its figures 24 to 30 apply those access times to "legacy" latching only. The model applies them
+ * to every burst, which makes a difference on the G18 only if tIACC is overridden.
  */
 static void wait_for_array(struct burst *burst, const struct step *step)
 {

@@ -1,11 +1,13 @@
 /*
  * Synchronous mode. The engine knows no vendor: the command set decodes its own register into a
  * struct configuration, and the engine counts clocks by that. The edge that latches the address is
- * E0, and docs/mbm29bs12dh.md and docs/intel-burst-timing.md give the counts from there.
+ * E0, and docs/mbm29bs12dh.md and docs/p30-g18.md give the counts from there.
  *
  * A part with RDY suspends its burst at an edge that finds OE# high. On a part with WAIT, only the
  * clock moves a burst on, and OE# merely gates the outputs. Such a part also stalls once, if the
- * burst reaches the end of its first word line before the next line has been fetched.
+ * burst reaches the end of its first word line before the next line has been fetched. The
+ * G18's figure 7 does not show an early WAIT at that stall, so both of its edges move by a clock.
+ * After the last word of a burst or of the array, WAIT is asserted and the data is invalid.
  *
  * burst.c evaluates what each CLK edge does to DQ and to the handshake. Some limits decide what
  * DQ shows, so they are measured there too. They wait in `measured`, beside the step's `events`,

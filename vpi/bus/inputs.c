@@ -83,7 +83,10 @@ static uint32_t pins_held_high(uint32_t forced)
            (forced & SIG_VACC ? SIG_ACC_LOW : 0);
 }
 
-/* Table 15 of the J3's datasheet. */
+/*
+ * Table 15 of the J3's datasheet. Its table 3 has the first edge of a chip enable select the part,
+ * and its figure 11 the last. The model takes the edge that makes table 15 say "enabled".
+ */
 static bool selects(uint32_t high)
 {
     uint32_t others = high & (NORSIM_CE1 | NORSIM_CE_N);

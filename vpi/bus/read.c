@@ -348,8 +348,9 @@ static bool is_rare_access_time(enum timing_parameter parameter)
 }
 
 /*
- * ADV# latches only the page (the G18's figure 23). A host that lets go of the whole address before
- * its first read has ended counts on the word being latched too, and gets another one.
+ * ADV# latches only the page, as in the G18's figure 23, although its figure 33 latches the whole
+ * address. A host that lets go of the whole address before its first read has ended counts on the
+ * word being latched too, and gets another one.
  */
 static bool has_lost_latched_word(const struct reads *reads, const struct pin_state *pins,
                                   const struct access *access)

@@ -3,10 +3,15 @@
  *
  * The datasheet's text has E8h written at the starting address, its flowchart anywhere in the
  * block, and table 18 at the base of a stacked die. The setup therefore names at most the block,
- * and the data writes give the addresses.
+ * and the data writes give the addresses. It does not say what data outside that block does, so
+ * nothing is programmed, and the confirm sets SR5 and SR4. It says that crossing a boundary of the
+ * buffer's size can double the time, and the model always takes that worst case.
  *
  * The G18 takes E9h in place of E8h, and aborts as soon as a write leaves the block (its figure
- * 45).
+ * 45). The figure names no status for an abort, so it sets SR5 and SR4 like any broken sequence.
+ * The figure takes the count from nine bits, but the model refuses a count above 511. The figure
+ * changes to status at the confirm and table 8 does not say when, so that happens at E9h, as it
+ * does at the setup of every other command.
  */
 #include "chip/intel/intel.h"
 

@@ -179,7 +179,10 @@ static void run_timer(struct chip *chip)
 
 /* ---- RP#, power, VPP and WP# ---- */
 
-/* A suspended operation is lost at once, and needs no time to abort. */
+/*
+ * Section 8.3.1 has STS low in a reset only if an operation was running. A suspended one is
+ * therefore lost at once, and needs only the short tPLPH.
+ */
 static bool stop_everything(struct chip *chip, const char *cause, enum point point)
 {
     bool was_working = false;
@@ -204,7 +207,10 @@ static void abort_for_vpp(struct chip *chip, struct die *die)
                                                     : INTEL_COVER_VPEN_INTERRUPTS);
 }
 
-/* The G18's section on suspends: WP# must stay as it is, or the operation aborts. */
+/*
+ * The G18's section on suspends: WP# must stay as it is, or the operation aborts. It names no
+ * status for that. WP# governs the locks, so the model sets SR1 beside SR4 or SR5.
+ */
 static void abort_for_wp(struct chip *chip, struct die *die)
 {
     if (nor_intel_is_suspended(&die->machine->erase.operation) ||

@@ -2,7 +2,9 @@
  * The command user interface, which matches each die's writes against the command table.
  *
  * A command that is not allowed in a suspend is still decoded up to its last write, and refused
- * there. Otherwise its data would be taken for commands, and its D0h for a resume.
+ * there. Otherwise its data would be taken for commands, and its D0h for a resume. Section 9.5 does
+ * not say what such a command does, so it sets SR5 and SR4 like any broken sequence. Nor does the
+ * datasheet say what an unknown command does, and the model ignores it.
  */
 #include "chip/intel/intel.h"
 
@@ -136,7 +138,11 @@ static enum write_result complete(struct chip *chip, struct partition *partition
     return result;
 }
 
-/* The G18's figure 11. Only the setup of an OTP program is said to go to any address. */
+/*
+ * The G18's tables 22 and 24 send a setup to a "device address", but its figure 11 makes a second
+ * write to another partition an error. The model follows the figure. Only the setup of an OTP
+ * program is said to go to any address.
+ */
 static bool changes_partition(const struct chip *chip, const struct partition *partition)
 {
     const struct die *die = partition->die;

@@ -5,7 +5,11 @@
  * programmed to the next addresses as a buffer program of its own, and FFFFh outside the block ends
  * the stream. SR7 is 0 all the while, and SR0 says whether the buffer takes data. The flow chart
  * looks for errors only after the exit, so a buffer that fails does not end the stream: the rest of
- * the data would be taken for commands.
+ * the data would be taken for commands. The datasheet does not say what an early exit does, so it
+ * drops the partial buffer and sets no error bit.
+ *
+ * Table 44 calls a VPP below 9 V only "not validated", but the flow chart checks for 9 V. The model
+ * therefore refuses a lower VPP with SR3.
  */
 #include "chip/intel/intel.h"
 

@@ -4,6 +4,9 @@
  * A J3 keeps its lock bits in flash cells, which machine.c changes. Instant locks are volatile, and
  * a reset sets them all. A block that is locked down is also locked for as long as WP# is low, but
  * keeps its own lock bit meanwhile, so it is unlocked again when WP# rises if it was before.
+ *
+ * The section "Block Lock" says that a lock-down does not lock the block, and figure 14 says that
+ * it does. The model follows the figure.
  */
 #include "chip/intel/intel.h"
 
@@ -72,8 +75,10 @@ struct phrase nor_intel_unlock_advice(const struct chip *chip, unsigned sector)
     return advice;
 }
 
-/* The G18's sheet says both that such an erase goes on, as the M58WR064F's does, and that it
- * aborts. */
+/*
+ * The G18's section on suspends aborts an erase whose block is locked meanwhile, but "Block Lock"
+ * completes it. The model completes it, as the M58WR064F does.
+ */
 static void check_suspended_block(struct chip *chip, const struct die *die, unsigned sector)
 {
     struct origin at = chip->origin;

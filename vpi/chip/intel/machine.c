@@ -2,7 +2,8 @@
  * The write state machine of one die: which operations may start, and how they end.
  *
  * A refusal takes no time. It sets the operation's error bit, SR4 or SR5, and beside it the bit of
- * the cause if there is one. Those bits stay until 50h, and block some later operations.
+ * the cause if there is one. Those bits stay until 50h, and block some later operations. Section
+ * 9.6 gives a pulse on STS when an operation completes, so a refusal gives none.
  */
 #include "chip/intel/intel.h"
 
@@ -144,6 +145,7 @@ void nor_intel_start_loaded_program(struct chip *chip, struct die *die, struct d
     unsigned sector = nor_sector_at(&chip->geometry, operation->first_byte);
     if (!nor_intel_may_change_block(chip, die, operation))
         return;
+    /* Section 9.5 forbids this, and names no status for it. */
     if (nor_erase_holds(&die->machine->erase, sector)) {
         nor_intel_refuse(chip, die, operation, SR_PROGRAM_ERROR);
         nor_chip_report(chip, ID_SUSPENDED_SECTOR,
@@ -213,6 +215,10 @@ void nor_intel_change_locks(struct chip *chip, const struct intel_request *reque
                 nor_is_erase(request->argument) ? times->clear_locks : times->set_lock);
 }
 
+/*
+ * The G18's section "Blank Check" does not mention locks, VPP or weak cells. The check only reads,
+ * so it ignores the first two. It fails a block that has undefined bytes.
+ */
 void nor_intel_check_blank(struct chip *chip, const struct intel_request *request)
 {
     try_control(chip, request, OPERATION_BLANK_CHECK, chip->part->times.blank_check);
@@ -244,7 +250,10 @@ void nor_intel_suspend(struct chip *chip, const struct intel_request *request)
     }
 }
 
-/* Drivers resume after any suspend, even one that came too late to stop anything. */
+/*
+ * Drivers resume after any suspend, even one that came too late to stop anything. Section 9.5 does
+ * not cover that case, so both commands are ignored without a message.
+ */
 void nor_intel_resume(struct chip *chip, const struct intel_request *request)
 {
     struct die *die = request->die;

@@ -7,6 +7,8 @@
  *     85h-88h   the user's segment
  *     89h       lock word 1, whose bit n locks register n. Only a part with `otp_registers` goes on
  *     8Ah-      those registers, of eight words each
+ *
+ * The G18's datasheet gives no base address for a program, so that of any partition will do.
  */
 #include "chip/intel/intel.h"
 

@@ -65,6 +65,10 @@ static struct answer table_at(const struct chip *chip, const struct partition *p
 
 /* ---- The array, and when a read gives no valid data ---- */
 
+/*
+ * Section 9.5 forbids reading the block of a suspended program, and figure 24 only its location.
+ * The model takes the stricter rule.
+ */
 static bool is_in_suspended_block(const struct chip *chip, const struct die *die, uint32_t address)
 {
     unsigned sector = nor_sector_at(&chip->geometry, address);
@@ -283,7 +287,9 @@ void nor_intel_watch_latch(struct chip *chip, struct partition *partition)
  *
  * Linux is an exception. It leaves a die showing status, and reads the status once more where its
  * next command is to go, or at the partition's base for a sync. A read at one further address is
- * therefore judged by the write that comes after it.
+ * therefore judged by the write that comes after it, and the base never counts as such an address.
+ * Reads at two further addresses warn at once. So do many reads at any address, unless the driver
+ * has sent 70h or may be waiting for another chip on the same bus.
  */
 
 /* A 32-bit CPU reads status as several narrower cycles. */

@@ -44,6 +44,10 @@ bool nor_intel_take_register_value(struct chip *chip, const struct intel_request
     return *value == first;
 }
 
+/*
+ * Section 8.1.1.1 puts the ECR on A15-A0, so pin A13 is taken as its bit 13. The section asks for
+ * 50h afterwards only for the sake of later chips, so that is not checked.
+ */
 void nor_intel_set_ecr(struct chip *chip, const struct intel_request *request)
 {
     uint16_t value = 0;

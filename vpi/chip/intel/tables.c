@@ -21,6 +21,11 @@
  * Table 18, with what table 24 and section 9.4 allow; and the G18's tables 8 and 25. B0h during an
  * erase suspend is meant for a program, so the die is busy then. A buffered program has its count
  * and data before the confirm, and a factory program has its data after it.
+ *
+ * Section 9.4 omits 70h from the commands of an erase, but polling needs it. Section 9.6 can be
+ * read as forbidding B8h in a suspend, but table 24 allows it. Nothing allows setting the ECR in a
+ * suspend. The G18's table 25 omits the lock commands from an erase suspend, but its section "Block
+ * Lock" allows them.
  */
 /* clang-format off */
 const struct intel_row nor_intel_commands[] = {
