@@ -50,9 +50,9 @@ FATAL = message("bad-option", "fatal", text="no such key")
 @pytest.mark.parametrize(
     ("content", "flags", "verdict"),
     [
-        (report(instance()), [], "PASS"),
-        (report(WARNED), [], "PASS"),
-        (report(instance(counts=[count(waived=1)])), [], "PASS"),
+        (report(instance()), [], "NO FLASH ERRORS"),
+        (report(WARNED), [], "NO FLASH ERRORS"),
+        (report(instance(counts=[count(waived=1)])), [], "NO FLASH ERRORS"),
         (report(), [], "INCONCLUSIVE"),
         (report(broken_instance()), [], "FAIL"),
         (report(broken_instance(failed=False, messages=[])), [], "FAIL"),
@@ -78,15 +78,26 @@ def test_the_verdict_is_that_of_the_table(merge, content, flags, verdict):
         (None, "INCONCLUSIVE"),
     ],
 )
-def test_the_answers_of_a_sweep_decide_the_page_but_not_the_status(merge, verdicts, verdict):
+def test_the_answers_of_a_sweep_outlast_a_merge(merge, verdicts, verdict):
     """The report of an earlier release's sweep has no answers."""
     swept = json.loads(merge("--format=json", a=report(instance())).stdout) | {"is_sweep": True}
+    swept["runs"][0]["is_swept"] = True
     if verdicts:
         swept["questions"] = [{"text": "?", "verdict": one, "answers": []} for one in verdicts]
     night = json.loads(merge("--format=json", swept=swept, b=report(instance())).stdout)
-    for content in swept, night:
-        assert f"<title>{verdict}:" in merge(HTML, c=content).check().stdout
-        assert ("the sweep has" in merge(c=content).check().stdout) == (verdict != "PASS")
+    for content, word in (swept, verdict), (night, verdict.replace("PASS", "NO FLASH ERRORS")):
+        page, table, junit = (merge(f"--format={f}", c=content) for f in ("html", "table", "junit"))
+        assert page.returncode == table.returncode == junit.returncode == (verdict == "FAIL")
+        assert f"<title>{word}:" in page.stdout
+        assert ("bench's own checks" in page.stdout) == (content is night)
+        assert ("the sweep has" in table.stdout) == (verdict != "PASS")
+        assert ("<failure" in junit.stdout) == (verdict == "FAIL") and "<skipped" in junit.stdout
+
+
+def test_a_verdict_that_no_sweep_gives_is_no_pass(merge):
+    swept = json.loads(merge("--format=json", a=report(instance())).stdout)
+    refused = merge(a=swept | {"questions": [{"text": "?", "verdict": "Finding", "answers": []}]})
+    assert refused.returncode == 2 and "questions[0].verdict is not ok, FINDING" in refused.stderr
 
 
 def test_a_refused_report_gives_no_page(merge):
@@ -308,7 +319,7 @@ def spoil(node, key=None):
         return {name: spoil(value, name) for name, value in node.items()}
     if isinstance(node, list):
         return [spoil(value) for value in node]
-    is_free = isinstance(node, str) and key not in ("format", "severity", "kind")
+    is_free = isinstance(node, str) and key not in ("format", "severity", "kind", "verdict")
     return node + NASTY if is_free else node
 
 

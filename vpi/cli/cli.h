@@ -175,6 +175,9 @@ json_t *nor_cli_merge_reports(char *const *paths, int n_paths);
 bool nor_cli_run_had_errors(const json_t *run);
 bool nor_cli_instance_had_errors(const json_t *instance);
 
+/* A question of a sweep fails with a finding, and under --strict also without an answer. */
+bool nor_cli_question_failed(const json_t *question);
+
 /* The first error or fatal message of a run or an instance, or NULL. */
 const json_t *nor_cli_first_error(const json_t *owner);
 
@@ -190,15 +193,6 @@ bool nor_cli_is_time_out(const json_t *margin);
 /* The forms in which a merged report is printed. */
 void nor_cli_print_table(const json_t *merged);
 void nor_cli_print_junit(const json_t *merged);
-
-struct nor_junit_case {
-    const char *name;
-    enum { NOR_JUNIT_PASSED, NOR_JUNIT_SKIPPED, NOR_JUNIT_FAILED } outcome;
-    json_t *lines; /* strings; the first is the message of a case that did not pass */
-};
-
-/* Prints a whole JUnit file with one suite. */
-void nor_cli_print_junit_cases(const char *suite, const struct nor_junit_case *cases, size_t count);
 
 /* ---- report/pins.c: the coverage group `pins` ---- */
 

@@ -1,7 +1,10 @@
 """From a sweep to its page."""
 
 import html
+import json
 import re
+from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -34,12 +37,36 @@ def test_the_page_has_the_sweeps_verdict_and_a_command_for_each_run(bench):
     assert "<title>PASS" in passed.stdout
 
 
+def kept_report(form):
+    shown = norsim("report", f"--format={form}", "out/report.json")
+    assert shown.returncode == 1
+    return shown.stdout
+
+
+def sweep_suite(junit):
+    suite = ElementTree.fromstring(junit).find("testsuite[@name='sweep']")
+    return suite.get("failures"), ElementTree.tostring(suite).strip()
+
+
 def test_the_kept_report_does_not_hide_a_finding(bench):
-    assert sweep(*bench, "+rom=80000", flags=["--seeds", "0", "--out", "out"]).returncode == 1
-    page = norsim("report", "--format=html", "out/report.json").check().stdout
+    swept = sweep(*bench, "+rom=80000", flags=["--seeds", "0", "--out", "out", "--format=junit"])
+    assert swept.returncode == 1 and sweep_suite(swept.stdout)[0] == "1"
+    assert sweep_suite(kept_report("junit")) == sweep_suite(swept.stdout)
+    assert json.loads(Path("out/report.json").read_text())["failed"]
+    assert json.loads(kept_report("json"))["failed"]
+    assert re.search(r"capture DQ\?  FINDING\n.*10 ns before", kept_report("table"))
+    page = kept_report("html")
     assert "1 question with a finding" in page and "<title>FAIL" in page
     assert all("sandbox" not in command for command in commands_in(page, "runs"))
     assert commands_in(page, "sweep")
+
+
+def test_the_kept_report_of_a_strict_sweep_fails_as_the_sweep_did(bench):
+    unanswered = [*bench, "+norsim.data_shift=0ns"]
+    sweep(*unanswered, flags=["--seeds", "0", "--out", "out"]).check()
+    norsim("report", "out/report.json").check()
+    assert sweep(*unanswered, flags=["--seeds", "0", "--out", "out", "--strict"]).returncode == 1
+    assert sweep_suite(kept_report("junit"))[0] == "1"
 
 
 def test_the_window_of_a_violation_does_not_upset_the_search_for_the_capture(bench):

@@ -1,6 +1,6 @@
 /*
- * A merged report as JUnit XML: a suite for each run, with a case for each instance, and a suite
- * with a case for each requirement. A sweep gives its own list of cases.
+ * A merged report as JUnit XML: a suite for each run, with a case for each instance, a suite with
+ * a case for each requirement, and one with a case for each question of a sweep.
  */
 #include <inttypes.h>
 #include <stdlib.h>
@@ -185,7 +185,7 @@ static void print_lines(const char *element, const char *type, const json_t *lin
     printf("      <%s", element);
     if (type && *type)
         nor_markup_attribute("type", type);
-    if (type)
+    if (type && json_array_size(lines) > 0)
         nor_markup_attribute("message", json_string_value(json_array_get(lines, 0)));
     putchar('>');
     NOR_FOR_EACH_IN (line, lines) {
@@ -207,10 +207,47 @@ static void print_requirements(json_t *uses, const json_t *merged)
     puts("  </testsuite>");
 }
 
-static void open_file(struct tally all)
+static bool is_skipped(const json_t *question)
 {
-    puts("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-    open_suite("<testsuites", "norsim", all);
+    return !nor_cli_question_failed(question) && !nor_string_is(question, "verdict", "ok");
+}
+
+static void tally_questions(struct tally *tally, const json_t *merged)
+{
+    NOR_FOR_EACH (question, merged, "questions") {
+        tally->tests++;
+        tally->failures += nor_cli_question_failed(question);
+        tally->skipped += is_skipped(question);
+    }
+}
+
+static void print_question(json_t *uses, const json_t *question)
+{
+    json_t *lines = json_array();
+    NOR_FOR_EACH (answer, question, "answers") {
+        json_array_append(lines, json_object_get(answer, "text"));
+        if (json_object_get(answer, "command"))
+            json_array_append(lines, json_object_get(answer, "command"));
+    }
+    open_case(uses, "sweep", nor_string(question, "text"));
+    if (nor_cli_question_failed(question))
+        print_lines("failure", "sweep", lines);
+    else if (is_skipped(question))
+        print_lines("skipped", "", lines);
+    else
+        print_lines("system-out", NULL, lines);
+    puts("    </testcase>");
+    json_decref(lines);
+}
+
+static void print_questions(json_t *uses, const json_t *merged)
+{
+    struct tally tally = {0};
+    tally_questions(&tally, merged);
+    open_suite("  <testsuite", "sweep", tally);
+    NOR_FOR_EACH (question, merged, "questions")
+        print_question(uses, question);
+    puts("  </testsuite>");
 }
 
 void nor_cli_print_junit(const json_t *merged)
@@ -219,35 +256,15 @@ void nor_cli_print_junit(const json_t *merged)
     struct tally all = tally_requirements(merged);
     NOR_FOR_EACH (counted, merged, "runs")
         tally_run(&all, counted);
-    open_file(all);
+    tally_questions(&all, merged);
+    puts("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+    open_suite("<testsuites", "norsim", all);
     NOR_FOR_EACH (run, merged, "runs")
         print_suite(uses, merged, run);
     if (nor_length(merged, "required") > 0)
         print_requirements(uses, merged);
+    if (nor_length(merged, "questions") > 0)
+        print_questions(uses, merged);
     puts("</testsuites>");
-    json_decref(uses);
-}
-
-void nor_cli_print_junit_cases(const char *suite, const struct nor_junit_case *cases, size_t count)
-{
-    json_t *uses = json_object();
-    struct tally tally = {.tests = count};
-    for (size_t i = 0; i < count; i++) {
-        tally.failures += cases[i].outcome == NOR_JUNIT_FAILED;
-        tally.skipped += cases[i].outcome == NOR_JUNIT_SKIPPED;
-    }
-    open_file(tally);
-    open_suite("  <testsuite", suite, tally);
-    for (const struct nor_junit_case *at = cases; at < cases + count; at++) {
-        open_case(uses, suite, at->name);
-        if (at->outcome == NOR_JUNIT_FAILED)
-            print_lines("failure", suite, at->lines);
-        else if (at->outcome == NOR_JUNIT_SKIPPED)
-            print_lines("skipped", "", at->lines);
-        else
-            print_lines("system-out", NULL, at->lines);
-        puts("    </testcase>");
-    }
-    puts("  </testsuite>\n</testsuites>");
     json_decref(uses);
 }

@@ -72,6 +72,11 @@ bool nor_cli_run_had_errors(const json_t *run)
     return nor_flag(run, "failed") || nor_cli_first_error(run);
 }
 
+bool nor_cli_question_failed(const json_t *question)
+{
+    return nor_string_is(question, "verdict", "FINDING") || nor_flag(question, "failed");
+}
+
 /* ---- Rows ---- */
 
 /* Lists of keys end with NULL. */
@@ -304,8 +309,11 @@ static void merge_earlier_merge(const struct merge *merge, const json_t *report)
         merge_totals(merge, part, nor_integer(part, "instances"), (struct origin){0});
     NOR_FOR_EACH (requirement, report, "required")
         nor_cli_add_requirement(merge->report, nor_string(requirement, "name"));
-    NOR_FOR_EACH (question, report, "questions")
+    NOR_FOR_EACH (question, report, "questions") {
         json_array_append(list_in(merge->report, "questions"), question);
+        if (nor_cli_question_failed(question))
+            json_object_set_new(merge->report, "failed", json_true());
+    }
     if (nor_flag(report, "is_sweep") && !json_object_get(report, "questions"))
         json_array_append_new(
             list_in(merge->report, "questions"),

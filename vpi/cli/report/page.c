@@ -15,14 +15,23 @@ struct verdict {
     const char *style;
 };
 
-/* This is stricter than the exit status, which goes by errors and requirements alone. */
+/* A report is written before the bench exits. Only a sweep has seen the bench's exit status. */
+static bool knows_the_bench(const json_t *merged)
+{
+    NOR_FOR_EACH (run, merged, "runs")
+        if (!nor_flag(run, "is_swept"))
+            return false;
+    return true;
+}
+
 static struct verdict verdict_of(const json_t *merged)
 {
-    if (nor_flag(merged, "failed") || nor_report_count_questions(merged, "FINDING") > 0)
+    if (nor_flag(merged, "failed"))
         return (struct verdict){"FAIL", "&#x2717;", "bad"};
     if (nor_length(merged, "parts") == 0 || nor_report_count_questions(merged, "unknown") > 0)
         return (struct verdict){"INCONCLUSIVE", "?", "doubtful"};
-    return (struct verdict){"PASS", "&#x2713;", "good"};
+    return (struct verdict){knows_the_bench(merged) ? "PASS" : "NO FLASH ERRORS", "&#x2713;",
+                            "good"};
 }
 
 static void print_verdict(const json_t *merged)
@@ -150,7 +159,7 @@ static void print_unchecked(const json_t *merged)
                nor_cli_plural((int64_t)empty_runs));
     NOR_FOR_EACH (part, merged, "parts")
         print_unchecked_of_part(merged, part);
-    if (nor_length(merged, "questions") == 0)
+    if (!knows_the_bench(merged))
         puts(
             "<p class=\"muted\">A report does not know whether the bench's own checks passed.</p>");
     puts("</section>");

@@ -47,7 +47,9 @@ static void print_run(const json_t *run)
 {
     json_t *failures = nor_report_failures(run);
     printf("<tr><td>%s<td class=\"n\">%" PRId64 "<td class=\"n\">%" PRId64 "<td>",
-           has_failed(run) ? "<b class=\"bad\">FAIL</b>" : "pass",
+           has_failed(run)             ? "<b class=\"bad\">FAIL</b>"
+           : nor_flag(run, "is_swept") ? "pass"
+                                       : "no errors",
            nor_report_run_total(run, "errors"), nor_report_run_total(run, "warnings"));
     nor_markup_text("%s", nor_string(run, "name"));
     NOR_FOR_EACH_IN (line, failures)

@@ -10,7 +10,7 @@
 
 /* ---- What each field of a version 1 report must hold. Unknown fields are allowed ---- */
 
-enum field_type { STRING, FLAG, INTEGER, NATURAL, SEVERITY, KIND, OBJECT, LIST };
+enum field_type { STRING, FLAG, INTEGER, NATURAL, SEVERITY, KIND, VERDICT, OBJECT, LIST };
 
 enum field_presence { REQUIRED, OPTIONAL, IF_COUNTED };
 
@@ -153,7 +153,8 @@ static const struct field answer_schema[] = {
 
 static const struct field question_schema[] = {
     {"text", STRING, REQUIRED, NULL},
-    {"verdict", STRING, REQUIRED, NULL},
+    {"verdict", VERDICT, REQUIRED, NULL},
+    {"failed", FLAG, OPTIONAL, NULL},
     {"answers", LIST, REQUIRED, answer_schema},
     {0},
 };
@@ -191,6 +192,11 @@ static const char *unmet_type(const json_t *value, enum field_type type)
                    : "note, warning, error or fatal";
     case KIND:
         return is_word(value, "min") || is_word(value, "max") ? NULL : "min or max";
+    case VERDICT:
+        return is_word(value, "ok") || is_word(value, "FINDING") || is_word(value, "unknown") ||
+                       is_word(value, "not asked")
+                   ? NULL
+                   : "ok, FINDING, unknown or not asked";
     case OBJECT:
         return json_is_object(value) ? NULL : "an object";
     default:

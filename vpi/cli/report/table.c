@@ -167,6 +167,22 @@ static void print_requirements(const json_t *merged)
 
 /* ---- Verdict ---- */
 
+static void print_open_questions(const json_t *merged)
+{
+    NOR_FOR_EACH (question, merged, "questions") {
+        if (!nor_cli_question_failed(question) && !nor_string_is(question, "verdict", "unknown"))
+            continue;
+        nor_cli_print_line("Sweep: %s  %s", nor_string(question, "text"),
+                           nor_string(question, "verdict"));
+        NOR_FOR_EACH (answer, question, "answers") {
+            nor_cli_print_folded("  ", nor_string(answer, "text"));
+            if (json_object_get(answer, "command"))
+                nor_cli_print_line("  $ %s", nor_string(answer, "command"));
+        }
+        putchar('\n');
+    }
+}
+
 static void print_verdict(const json_t *merged)
 {
     bool has_failures = false;
@@ -213,5 +229,6 @@ void nor_cli_print_table(const json_t *merged)
     NOR_FOR_EACH (part, merged, "parts")
         print_part(merged, part);
     print_requirements(merged);
+    print_open_questions(merged);
     print_verdict(merged);
 }

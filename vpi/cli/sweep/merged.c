@@ -29,6 +29,7 @@ static void describe_runs(const struct sweep *sweep, const json_t *merged)
         for (size_t k = 0; k < json_array_size(run->reports); k++) {
             json_t *entry = json_array_get(json_object_get(merged, "runs"), next++);
             json_object_set_new(entry, "command", json_string(command));
+            json_object_set_new(entry, "is_swept", json_true());
             if (has_finding(sweep, run))
                 json_object_set_new(entry, "has_finding", json_true());
             /* The folder is about to go. The totals share this string, so they change too. */
@@ -58,6 +59,9 @@ static json_t *merge_reports(const struct sweep *sweep)
     }
     describe_runs(sweep, merged);
     json_object_set_new(merged, "questions", nor_sweep_list_questions(sweep));
+    NOR_FOR_EACH (question, merged, "questions")
+        if (nor_cli_question_failed(question))
+            json_object_set_new(merged, "failed", json_true());
     json_object_set_new(merged, "is_sweep", json_true());
     return merged;
 }

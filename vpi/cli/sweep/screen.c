@@ -143,32 +143,13 @@ static void print_screen(const struct sweep *sweep)
            nor_sweep_now_s() - sweep->start_s, findings, unknowns);
 }
 
-/* ---- JUnit ---- */
+/* ---- JUnit and the page ---- */
 
-static void print_junit(const struct sweep *sweep)
+static bool question_fails(const struct sweep *sweep, enum question question)
 {
-    struct nor_junit_case cases[QUESTION_COUNT];
-    for (enum question question = 0; question < QUESTION_COUNT; question++) {
-        enum verdict verdict = verdict_on(sweep, question);
-        bool fails = verdict == VERDICT_FINDING || (verdict == VERDICT_UNKNOWN && sweep->is_strict);
-        json_t *answers = answers_to(sweep, question);
-        cases[question] = (struct nor_junit_case){questions[question],
-                                                  fails                   ? NOR_JUNIT_FAILED
-                                                  : verdict == VERDICT_OK ? NOR_JUNIT_PASSED
-                                                                          : NOR_JUNIT_SKIPPED,
-                                                  json_array()};
-        NOR_FOR_EACH_IN (lines, answers)
-            json_array_extend(cases[question].lines, lines);
-        if (question == ASK_LEGAL_CHIPS)
-            json_array_extend(cases[question].lines, sweep->remarks);
-        json_decref(answers);
-    }
-    nor_cli_print_junit_cases("sweep", cases, QUESTION_COUNT);
-    for (enum question question = 0; question < QUESTION_COUNT; question++)
-        json_decref(cases[question].lines);
+    enum verdict verdict = verdict_on(sweep, question);
+    return verdict == VERDICT_FINDING || (verdict == VERDICT_UNKNOWN && sweep->is_strict);
 }
-
-/* ---- The page ---- */
 
 json_t *nor_sweep_list_questions(const struct sweep *sweep)
 {
@@ -183,11 +164,19 @@ json_t *nor_sweep_list_questions(const struct sweep *sweep)
                 json_array_append_new(answers, json_pack("{sO}", "text", remark));
         }
         json_array_append_new(list,
-                              json_pack("{ss ss so}", "text", questions[question], "verdict",
-                                        verdicts[verdict_on(sweep, question)], "answers", answers));
+                              json_pack("{ss ss sb so}", "text", questions[question], "verdict",
+                                        verdicts[verdict_on(sweep, question)], "failed",
+                                        question_fails(sweep, question), "answers", answers));
         json_decref(all_lines);
     }
     return list;
+}
+
+static void print_junit(const struct sweep *sweep)
+{
+    json_t *report = json_pack("{so}", "questions", nor_sweep_list_questions(sweep));
+    nor_cli_print_junit(report);
+    json_decref(report);
 }
 
 /* The page has the sweep's verdict, which the errors of single runs do not decide. */
@@ -201,8 +190,9 @@ static void print_page(const struct sweep *sweep, bool fails)
 
 int nor_sweep_print(const struct sweep *sweep)
 {
-    bool fails = count_questions(sweep, VERDICT_FINDING) > 0 ||
-                 (sweep->is_strict && count_questions(sweep, VERDICT_UNKNOWN) > 0);
+    bool fails = false;
+    for (enum question question = 0; question < QUESTION_COUNT; question++)
+        fails |= question_fails(sweep, question);
     if (sweep->format == SWEEP_JUNIT)
         print_junit(sweep);
     else if (sweep->format == SWEEP_PAGE)
