@@ -1,5 +1,7 @@
 // A bus-functional model for asynchronous NOR flash: one task per bus cycle or command.
 // Addresses count words on a 16-bit bus and bytes on an 8-bit one. Call from one process at a time.
+// A J3 takes A on its A1 and up in word mode, and on its A0 and up with BYTE_MODE.
+// The model has no RESET# pin, so after an operation has timed out the bench must reset the chip.
 `timescale 1ns / 1ps
 
 module nor_bfm #(

@@ -10,7 +10,12 @@
 //   3 status    {result[1:0], busy}           pulse RESET#
 //
 // A write is acknowledged as its operation starts. Until that ends, only a status read is
-// answered; other accesses wait. `result` is that of the last program or erase.
+// answered; other accesses wait. `result` is that of the last program or erase:
+//
+//   0 ok          the location reads back right (after an erase, only that location is checked)
+//   1 failed      the part reported a failure, and has been sent the reset command
+//   2 timed out   the time limit passed, and RESET# has been pulsed
+//   3 mismatch    the part finished, but the location reads back wrong
 //
 // Queued words and the program that follows them go through the part's write buffer. wb_err_o
 // refuses a word outside the first one's page of BUFFER_WORDS, and one that would fill the queue.
@@ -41,7 +46,7 @@ module wb_nor_core #(
     output reg                     wb_err_o,
     output wire                    busy,
 
-    input  wire [7:0]              configuration,  // A19..A12 of the burst part's command
+    input  wire [7:0]              configuration,  // A19..A12 of the MBM29BS12DH's command
     output wire                    polling,        // others may read banks that are not busy
     output wire                    erasing_chip,
     input  wire                    other_reading,  // holds RESET# back

@@ -7,6 +7,7 @@
  * A norsim_map gives a driver the bus of a CPU instead: byte addresses, and chips side by side.
  *
  * Time is in picoseconds and never runs backwards: a time in the past means "now".
+ * A call that is refused with a NORSIM_FATAL message changes nothing.
  * The library has no global state, never prints and never exits. Devices that share no
  * norsim_run may be used from different threads.
  */
@@ -41,8 +42,8 @@ typedef struct norsim_snapshot norsim_snapshot;
 /* ---- Messages ---- */
 
 typedef enum norsim_severity {
-    NORSIM_NOTE,    /* what was loaded; the summary */
-    NORSIM_WARNING, /* legal on the bus, but the chip did not do what was asked */
+    NORSIM_NOTE,    /* information, such as the summary */
+    NORSIM_WARNING, /* probably a mistake, but the run still passes */
     NORSIM_ERROR,   /* a broken rule */
     NORSIM_FATAL    /* bad set-up or input: the run cannot go on */
 } norsim_severity;
@@ -57,7 +58,7 @@ typedef struct norsim_message {
     const char *line; /* all of the above as one line, without a newline */
 } norsim_message;
 
-/* Must not call back into the device. */
+/* The callback must not call back into the device. */
 typedef void norsim_message_fn(void *context, const norsim_message *message);
 
 /* ---- Life cycle ---- */
@@ -106,14 +107,14 @@ norsim_device *norsim_open(const norsim_config *config);
 
 /*
  * Ends the device's run: settles the last pin change, writes its files and gives the summary.
- * Returns false if the run has failed. Counts and the back door stay readable.
+ * Returns false if the run has failed. The counts and the array can still be read afterwards.
  */
 bool norsim_finish(norsim_device *device, uint64_t time_ps);
 
 /* Finishes the device if that has not been done, and frees it. Accepts NULL. */
 void norsim_close(norsim_device *device);
 
-/* Changes options while running. On bad text: a NORSIM_FATAL message, no change, and false. */
+/* Changes options during the run. Returns false, after a NORSIM_FATAL message, on bad text. */
 bool norsim_set(norsim_device *device, const char *options);
 
 /* Arms a fault, such as "program-fail address=0x1000". Bad text is handled as in norsim_set. */
@@ -128,12 +129,16 @@ norsim_run *norsim_run_open(int argc, const char *const *argv, norsim_message_fn
                             void *context);
 
 /*
- * Call once every device is open. False, after a message, if an argument matched no instance, or if
- * another run saved the state files of lanes while they were being loaded.
+ * Call this once every device is open. Returns false, after a message, if an argument matched no
+ * instance, or if another run saved the state files of chips with an `image_lane` while they were
+ * being loaded.
  */
 bool norsim_run_check(norsim_run *run);
 
-/* Finishes every device and writes the reports. False if the exit status should be non-zero. */
+/*
+ * Finishes every device and writes the reports. The state files are saved together or not at all.
+ * Returns false if the exit status should be non-zero.
+ */
 bool norsim_run_finish(norsim_run *run, uint64_t time_ps);
 
 /* Finishes the run if that has not been done, and frees it. Close its devices first. */
@@ -152,9 +157,9 @@ enum norsim_pin {
     NORSIM_AVD_N = 1 << 7,
     NORSIM_VCC = 1 << 8,
     NORSIM_CLK = 1 << 9,
-    NORSIM_IDLE = NORSIM_CLK - 1, /* powered and deselected: all the above high but CLK */
+    NORSIM_IDLE = NORSIM_CLK - 1, /* powered and deselected: all the above are high except CLK */
 
-    /* On an Intel J3, NORSIM_CE_N is CE0. With these two low it is a plain CE#. */
+    /* On an Intel J3, NORSIM_CE_N is CE0. It acts as a plain CE# while these two are low. */
     NORSIM_CE1 = 1 << 10,
     NORSIM_CE2 = 1 << 11,
     NORSIM_RP_N = NORSIM_RESET_N,
@@ -191,17 +196,18 @@ typedef struct norsim_outputs {
     norsim_level ready; /* RY/BY#, STS, RDY or WAIT */
     bool ready_unknown;
     bool clock_matters;       /* while false, a change of CLK alone need not be passed on */
-    uint32_t status_revision; /* differs whenever norsim_get_status would */
+    uint32_t status_revision; /* changes when the result of norsim_get_status does */
     uint64_t next_ps;         /* call norsim_advance with this time, unless pins change first */
-    uint64_t limit_ps; /* of `time_limit`, or NORSIM_NEVER. Call too if your time gets this far */
+    uint64_t limit_ps;        /* `time_limit`, or NORSIM_NEVER; call norsim_advance then too */
 } norsim_outputs;
 
 /*
- * The pins are these from `time_ps` on. Returns the outputs just after that instant; the pointer
- * is the same for the life of the device.
+ * Sets the input pins from `time_ps` on, and returns the outputs just after that instant. The
+ * returned pointer is the same for the life of the device.
  *
- * Calls with the same time are one event, and only the last counts. The event is checked, and a
- * write takes effect, once time has moved on: `next_ps` asks for that call when it matters.
+ * Calls with the same time are one event, and only the last call counts. The model checks the
+ * event, and carries out a write, once time has moved on. If that is urgent, `next_ps` asks for
+ * another call.
  */
 const norsim_outputs *norsim_set_pins(norsim_device *device, uint64_t time_ps,
                                       const norsim_pins *pins);
@@ -215,7 +221,7 @@ const norsim_outputs *norsim_set_pins(norsim_device *device, uint64_t time_ps,
  */
 const norsim_outputs *norsim_advance(norsim_device *device, uint64_t time_ps);
 
-/* The controller captures DQ at this time: an error unless the data is valid. */
+/* Tells the model that the controller captures DQ at this time. Invalid data is an error. */
 void norsim_sample(norsim_device *device, uint64_t time_ps);
 
 /*
@@ -228,8 +234,8 @@ void norsim_host_drives(norsim_device *device, uint64_t time_ps, uint16_t mask);
 void norsim_power(norsim_device *device, uint64_t time_ps, bool on);
 
 /*
- * VID on "A9", "OE" or "RESET", VACC on "ACC", or VPPH on "VPP". False, after a message, for any
- * other pin.
+ * Applies or removes a high voltage: VID on "A9", "OE" or "RESET", VACC on "ACC", or VPPH on "VPP".
+ * Returns false, after a message, for any other pin.
  */
 bool norsim_high_voltage(norsim_device *device, uint64_t time_ps, const char *pin, bool on);
 
@@ -248,12 +254,16 @@ void norsim_write(norsim_device *device, uint32_t address, uint16_t data);
 void norsim_wait(norsim_device *device, uint64_t duration_ps);
 
 /*
- * Waits until no program or erase is running. False if one still is after `limit_ps`. With
- * NORSIM_NEVER, false as soon as nothing more can happen: the operation has failed, or hangs.
+ * Waits until no program or erase is running, and returns false if one is still running after
+ * `limit_ps`. With a limit of NORSIM_NEVER, it returns false as soon as the operation has failed or
+ * is known to hang.
  */
 bool norsim_wait_ready(norsim_device *device, uint64_t limit_ps);
 
-/* Sets NORSIM_RESET_N, NORSIM_BYTE_N, NORSIM_WP_N, NORSIM_ACC or NORSIM_VPP between cycles. */
+/*
+ * Sets NORSIM_RESET_N, NORSIM_BYTE_N, NORSIM_WP_N or NORSIM_ACC between cycles. Their other names,
+ * such as NORSIM_VPEN and NORSIM_VPP, work too.
+ */
 void norsim_set_pin(norsim_device *device, enum norsim_pin pin, bool high);
 
 uint64_t norsim_now(const norsim_device *device);
@@ -261,11 +271,14 @@ uint64_t norsim_now(const norsim_device *device);
 /* Pulses RESET#, and waits until the part has recovered. Fatal on a part without that pin. */
 void norsim_reset(norsim_device *device);
 
-/* Switches the supply off, unless it is, and on again, and waits until the part may be used. */
+/* Switches the supply off and on again, and waits until the part may be used. */
 void norsim_power_cycle(norsim_device *device);
 bool norsim_is_powered(const norsim_device *device);
 
-/* RY/BY#, pulled up: it falls only tBUSY after a command. Parts without the pin answer too. */
+/*
+ * Returns the level of RY/BY# with a pull-up, even for a part that lacks the pin. Like the pin, it
+ * still shows ready for tBUSY after a command.
+ */
 bool norsim_is_ready(const norsim_device *device);
 
 /* Whether the latest program or erase ended in an error, was refused, or was cut short. */
@@ -277,25 +290,26 @@ uint16_t norsim_unknown_bits(const norsim_device *device);
 /* ---- Sectors ---- */
 
 /*
- * Sectors count from address 0, and norsim_get_part says how many there are. Addresses and sizes
- * count bytes. What is out of range is an error, and gives UINT32_MAX here and 0 below.
+ * Sectors are numbered from address 0, and norsim_get_part says how many there are. Addresses and
+ * sizes count bytes. An argument out of range is an error, after which norsim_sector_at returns
+ * UINT32_MAX and the other functions return 0.
  */
 uint32_t norsim_sector_at(norsim_device *device, uint32_t byte_address);
 uint32_t norsim_sector_start(norsim_device *device, uint32_t sector);
 uint32_t norsim_sector_size(norsim_device *device, uint32_t sector);
 uint32_t norsim_sector_erase_count(norsim_device *device, uint32_t sector);
 
-/* Whether the part would now refuse to change it, be that for a protection bit or a pin. */
+/* Whether a protection bit or a pin currently keeps the sector from being changed. */
 bool norsim_sector_is_protected(norsim_device *device, uint32_t sector);
 
 /* ---- Snapshots ---- */
 
-/* Copies all that a state file would hold into memory. NULL after a NORSIM_FATAL message. */
+/* Copies everything that a state file would hold. Returns NULL after a NORSIM_FATAL message. */
 norsim_snapshot *norsim_snapshot_take(norsim_device *device);
 
 /*
- * A power cycle, during which the chip becomes what it was. Random numbers go on from where they
- * were then. False, after a NORSIM_FATAL message, if the snapshot is another chip's.
+ * Cycles the power, and restores the chip and its random number generator to the snapshot. Returns
+ * false, after a NORSIM_FATAL message, if the snapshot is of a different chip.
  */
 bool norsim_snapshot_restore(norsim_device *device, const norsim_snapshot *snapshot);
 
@@ -305,10 +319,12 @@ void norsim_snapshot_free(norsim_snapshot *snapshot);
 /* ---- Chips on a CPU's bus ---- */
 
 /*
- * 1, 2, 4 or 8 chips side by side, each with one or two bytes of a bus of up to 8. Chip 0 has the
- * low-order lane, and an x8/x16 part with one byte is in byte mode. The chips share a clock, a
- * supply, the image and the dump. Several are named NAME.chip0 and so on, and their state files
- * FILE.0 and so on. Returns NULL after a NORSIM_FATAL message.
+ * Opens 1, 2, 4 or 8 chips side by side on a bus of up to 8 bytes. Each chip has a lane of one or
+ * two bytes, and chip 0 has the low-order lane. An x8/x16 part on a one-byte lane is in byte mode.
+ *
+ * The chips share their time, supply, image and dump. If there are several, they are named
+ * NAME.chip0 and so on, and their state files FILE.0 and so on. Returns NULL after a NORSIM_FATAL
+ * message.
  */
 norsim_map *norsim_map_open(const norsim_config *config, unsigned chips, unsigned bus_bytes);
 
@@ -317,21 +333,21 @@ bool norsim_map_finish(norsim_map *map);
 void norsim_map_close(norsim_map *map);
 
 /*
- * An access of 1 to 8 bytes at any address, by a CPU with the `byte_order` option's order: a cycle
- * for each bus word that it touches. `narrow_write` says what the rest of such a word carries.
- * An access that goes outside the map is an error, and reads as all ones.
+ * Reads or writes 1 to 8 bytes at any address, with one cycle for each bus word that the access
+ * touches. The option `byte_order` gives the CPU's byte order, and `narrow_write` says what a write
+ * puts on the rest of a bus word. An access outside the map is an error, and reads as all ones.
  */
 uint64_t norsim_map_read(norsim_map *map, uint64_t byte_address, unsigned bytes);
 void norsim_map_write(norsim_map *map, uint64_t byte_address, unsigned bytes, uint64_t value);
 void norsim_map_wait(norsim_map *map, uint64_t duration_ps);
 
-/* One chip, for any call but norsim_close. NULL past the last. */
+/* Returns one chip, or NULL if there is no such chip. Do not pass it to norsim_close. */
 norsim_device *norsim_map_device(norsim_map *map, unsigned chip);
 
-/* In bytes. */
+/* Returns the size of the whole map in bytes. */
 uint64_t norsim_map_size(const norsim_map *map);
 
-/* These do for all the chips together what their namesakes do for one. */
+/* These work like the functions for one device, but on all the chips together. */
 uint64_t norsim_map_now(const norsim_map *map);
 uint64_t norsim_map_unknown_bits(const norsim_map *map);
 bool norsim_map_is_ready(const norsim_map *map);
@@ -347,21 +363,24 @@ bool norsim_map_restore(norsim_map *map, const norsim_snapshot *snapshot);
 
 /* ---- Back door ---- */
 
-/* No bus cycle and no protection. An address out of range is an error, and reads as all ones. */
+/*
+ * These make no bus cycle and ignore protection. An address out of range is an error, and reads as
+ * all ones.
+ */
 uint8_t norsim_peek8(norsim_device *device, uint32_t byte_address);
 uint16_t norsim_peek16(norsim_device *device, uint32_t word_address);
 void norsim_poke8(norsim_device *device, uint32_t byte_address, uint8_t value);
 void norsim_poke16(norsim_device *device, uint32_t word_address, uint16_t value);
 
-/* False, after a NORSIM_FATAL message, on failure; the array or the old file is then untouched. */
+/* A failure returns false after a NORSIM_FATAL message, and changes neither array nor file. */
 bool norsim_load(norsim_device *device, const char *path);
 bool norsim_dump(norsim_device *device, const char *path);
 
 /* ---- Scoreboard ---- */
 
 /*
- * The design has delivered this value for this address, or has been asked to store it there. If
- * the array holds another, the result is false, after a `data-mismatch` error that looks for the
+ * Compares the array with a value that the design has read from this address, or was asked to store
+ * there. On a difference, these return false after a `data-mismatch` error that names the likely
  * cause. They make no bus cycle and take no time.
  */
 bool norsim_check8(norsim_device *device, uint32_t byte_address, uint8_t value);
@@ -374,7 +393,7 @@ bool norsim_map_check(norsim_map *map, uint64_t byte_address, unsigned bytes, ui
 
 /* The labels are for a waveform viewer, and at most NORSIM_LABEL_CHARS long. */
 typedef struct norsim_status {
-    uint64_t errors; /* waived ones left out, as in `warnings` */
+    uint64_t errors; /* neither count includes waived messages */
     uint64_t warnings;
     bool failed;           /* the exit status should be non-zero */
     bool stop;             /* end the run now: a fatal message, on_error=stop or time_limit */
@@ -386,19 +405,19 @@ typedef struct norsim_status {
 /* The labels last until the next call on the device. */
 norsim_status norsim_get_status(const norsim_device *device);
 
-/* Occurrences of one message id, waived and unprinted ones included. An unknown id is fatal. */
+/* Counts the messages with one id, even waived and unprinted ones. An unknown id is fatal. */
 uint64_t norsim_count(norsim_device *device, const char *id);
 
 /*
- * The same, summed over the chips of a map. `state` and `command` are those of the first chip that
- * is busy, or else of chip 0, and `violation` is that of the chip with the latest one.
+ * The same two functions for a map, with the counts summed over its chips. `state` and `command`
+ * come from the first busy chip, or else from chip 0. `violation` is the latest of any chip.
  */
 norsim_status norsim_map_get_status(const norsim_map *map);
 uint64_t norsim_map_count(norsim_map *map, const char *id);
 
 /* How close the bench came to one AC limit. */
 typedef struct norsim_margin {
-    const char *name; /* the symbol, and the case where it has two values: "tOEH (polling)" */
+    const char *name; /* the symbol, and the case if there are two: "tOEH (polling)" */
     bool is_maximum;  /* the measured time must stay under the limit, not over it */
     int64_t limit_ps;
     uint64_t count; /* measurements; the two fields below mean nothing while it is 0 */
@@ -406,7 +425,7 @@ typedef struct norsim_margin {
     uint64_t tightest_at_ps;
 } norsim_margin;
 
-/* One thing that a bench can make this part do. */
+/* A coverage point: one thing that a bench can make this part do. */
 typedef struct norsim_coverage {
     const char *group; /* "command", "state", "status", "corner" or "pins" */
     const char *name;
@@ -453,7 +472,7 @@ bool norsim_list_ids(size_t index, norsim_id_info *id);
 /* The strings of a built-in part last for ever, and those from a part file until norsim_close. */
 void norsim_get_part(const norsim_device *device, norsim_part_info *part);
 
-/* The version of the library in use, which a shared library may make differ from the header's. */
+/* The version of the library in use. With a shared library, it may differ from NORSIM_VERSION. */
 const char *norsim_version(void);
 
 #if defined(__GNUC__)

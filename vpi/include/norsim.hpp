@@ -7,8 +7,8 @@
 //
 // For a driver with no simulator, norsim::Map is the bus of a CPU.
 //
-// Bad set-up or input throws norsim::Error. Violations are printed and counted, and throw only
-// under on_error=stop. norsim.h describes each call in full.
+// Bad set-up or input throws norsim::Error. Violations are printed and counted. They throw
+// norsim::Stopped only under on_error=stop or at the time limit. norsim.h describes each call.
 #ifndef NORSIM_HPP
 #define NORSIM_HPP
 

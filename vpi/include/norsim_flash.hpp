@@ -72,7 +72,8 @@ private:
     std::uint16_t driven_ = 0;
 };
 
-// One device. Its destructor writes its files and gives the summary, if finish() has not.
+// One device. If finish() has not been called, the destructor writes the files and the summary, but
+// it cannot set the exit status.
 class Flash
 {
 public:
@@ -106,7 +107,7 @@ public:
         return *this;
     }
 
-    // The pins are these from `time_ps` on.
+    // Sets the input pins from `time_ps` on.
     NORSIM_EVERY_CYCLE Flash &set_pins(std::uint64_t time_ps, const Pins &pins)
     {
         if (pins.address_ == pins_.address_ && pins.dq_ == pins_.dq_ &&
@@ -181,7 +182,7 @@ public:
     bool operation_failed() const { return norsim_operation_failed(handle()); }
     std::uint16_t unknown_bits() const { return norsim_unknown_bits(handle()); }
 
-    // ---- Back door ----
+    // ---- Sectors, snapshots and the back door ----
 
     std::vector<Sector> sectors() const { return detail::sectors_of(handle()); }
     Sector sector_at(std::uint32_t byte_address) { return ask(detail::sector_at, byte_address); }
@@ -210,7 +211,7 @@ public:
     void load(const std::string &path) { change(norsim_load, path.c_str()); }
     void dump(const std::string &path) { change(norsim_dump, path.c_str()); }
 
-    // ---- Scoreboard. False, after a data-mismatch error, unless the array holds the value. ----
+    // ---- Scoreboard. A wrong value gives a data-mismatch error, and returns false. ----
 
     bool check8(std::uint32_t byte_address, std::uint8_t value)
     {
@@ -286,7 +287,7 @@ private:
         raise();
     }
 
-    // The model has not been told of the time that was skipped, and must be before it acts.
+    // advance() may have skipped the call to the model, which needs the time before it acts.
     void update_time() { norsim_advance(handle(), now_ps_); }
 
     template <typename Function, typename... Args> void change(Function function, Args... args)

@@ -26,7 +26,7 @@ template <typename Result> Result raise_or(OwnedMap &own, Result result)
 
 } // namespace detail
 
-// One chip of a Map, which it keeps open. Addresses are the chip's own.
+// One chip of a Map. The map stays open while a Chip exists. Addresses are the chip's own.
 class Chip
 {
 public:
@@ -88,7 +88,8 @@ private:
     norsim_device *device_;
 };
 
-// Its destructor writes its files and gives the summaries, if finish() has not.
+// The bus of a CPU, as norsim_map_open describes it. If finish() has not been called, the
+// destructor writes the files and the summaries.
 class Map
 {
 public:
@@ -126,7 +127,7 @@ public:
     void reset() { drive(norsim_map_reset); }
     void power_cycle() { drive(norsim_map_power_cycle); }
 
-    // False, after a data-mismatch error, unless the chips hold the value.
+    // The scoreboard. A wrong value gives a data-mismatch error, and returns false.
     bool check(std::uint64_t byte_address, unsigned bytes, std::uint64_t value)
     {
         return detail::raise_or(*own_, norsim_map_check(own_->handle, byte_address, bytes, value));

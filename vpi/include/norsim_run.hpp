@@ -31,7 +31,7 @@ struct Sector {
     bool is_protected;
 };
 
-// All that lasts without power. Copies share it, and it may outlive its chips.
+// The non-volatile state of a chip or a map. Copies share it, and it may outlive its chips.
 using Snapshot = std::shared_ptr<norsim_snapshot>;
 
 struct Message {
@@ -43,7 +43,8 @@ struct Message {
     std::string line;
 };
 
-// Takes the place of printing. What it throws comes out of the call that gave the message.
+// Gets the messages in place of standard output. If it throws, the exception comes out of the call
+// that gave the message.
 using MessageHandler = std::function<void(const Message &)>;
 
 // A wrong part, option, plusarg, fault, message id or file.
@@ -63,7 +64,7 @@ public:
 namespace detail
 {
 
-// Receives the library's messages. Nothing may be thrown through C, so it waits here for raise().
+// Receives the library's messages. Exceptions cannot pass through C, so they wait for raise().
 struct Inbox {
     MessageHandler handler;
     std::vector<Message> violations;
@@ -189,8 +190,9 @@ inline std::vector<Sector> sectors_of(norsim_device *device)
 
 } // namespace detail
 
-// Gives its devices the +norsim.* arguments of a command line, and one report. Open all of them
-// before driving any: that is when an argument that matches no device throws.
+// Gives its devices the +norsim.* arguments of a command line, and one report. Give each device its
+// own name, and open all of them before driving any. The first call that drives a device throws if
+// an argument has matched no device.
 class Run
 {
 public:

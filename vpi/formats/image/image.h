@@ -75,7 +75,8 @@ bool nor_image_load(const char *path, struct image_options options, struct image
 
 /*
  * Writes the whole part, replacing the file atomically. `auto` goes by the extension. If the chip
- * is one lane of several, the file keeps what it holds for the other lanes.
+ * is one lane of several, the file keeps what it holds for the other lanes. A lane that it does
+ * not hold yet is left out of records and TI-TXT, is x in $readmem text, and is erased elsewhere.
  */
 bool nor_image_dump(const char *path, struct image_options options, struct image_part part,
                     nor_image_fetch_fn *fetch, void *context, nor_failure *failure);

@@ -5,6 +5,7 @@
  *
  * A load detects the format, lets that format's parser fill a staging buffer, checks that the data
  * fits the part, and only then stores it. A file that is refused therefore changes nothing.
+ * However long the file is, the buffer needs at most 9/8 of the part's size.
  */
 #ifndef NOR_FORMATS_IMAGE_INTERNAL_H
 #define NOR_FORMATS_IMAGE_INTERNAL_H
@@ -333,7 +334,14 @@ struct width_tally {
 
 void nor_width_count(struct width_tally *tally, const struct number *number, uint32_t line);
 
-/* Sets the reader's format and `word_bits` for numbers that were read as hex, or fails. */
+/*
+ * Sets the reader's format and `word_bits` for numbers that were read as hex, or fails.
+ *
+ * The longest number gives the width. Hex words have up to 4 digits, or exactly 8, 16 or 32. Any
+ * other length, or a file whose numbers are mostly narrower, may come from a lost space, and needs
+ * `image_format`. Numbers of five or more digits that are all 0 or 1 are binary, unless their
+ * length suits hex and no value is above 1.
+ */
 bool nor_width_choose_format(struct reader *reader, const struct width_tally *tally);
 
 /* Sets `word_bits` for numbers that are known to be binary, or fails. */
