@@ -342,7 +342,7 @@ TEST(a_timed_cut_that_finds_no_supply_has_not_struck)
     assert_true(norsim_is_powered(device));
     norsim_close(device);
     assert_string_equal(box.problem.id, "unstruck-fault");
-    assert_contains(box.problem.text, "'power-cut at=1000000000ps' never struck");
+    assert_contains(box.problem.text, "'power-cut at=1000000000ps' was never triggered");
 }
 
 /* Erases these sectors in one go, and gives a digest of the cells and the messages. */

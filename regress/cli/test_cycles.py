@@ -257,9 +257,9 @@ def test_a_limit_that_is_a_whole_number_of_clocks_is_not_rounded_up(clock, clock
     [
         ("MBM29F160TE70", "give the clock"),
         ("--clock 50MHz", "name one part"),
-        ("MBM29F160TE70 --clock 50", "'50' is no clock"),
-        ("MBM29F160TE70 --clock 0MHz", "'0MHz' is no clock"),
-        ("MBM29F160TE70 --clock nanMHz", "'nanMHz' is no clock"),
+        ("MBM29F160TE70 --clock 50", "'50' is not a clock"),
+        ("MBM29F160TE70 --clock 0MHz", "'0MHz' is not a clock"),
+        ("MBM29F160TE70 --clock nanMHz", "'nanMHz' is not a clock"),
         ("MBM29F161 --clock 50MHz", "MBM29F161"),
         ("MBM29F160TE70 --clock 50MHz --set skew=2", "a time is a number of"),
         ("MBM29F160TE70 --clock 50MHz --set dump=out.bin", "only be given at the start"),

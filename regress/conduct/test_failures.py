@@ -199,7 +199,7 @@ def test_each_fault_that_never_struck_is_named_with_the_reason(flash):
         "erase-hang": "no erase began after it was armed",
         "power-cut nth=3": "the last program or erase was number 1",
         "program-hang address=0x4": "no program began there after it was armed",
-        "wear-out erases=9": "no erase came after that many others",
+        "wear-out erases=9": "no erase went beyond that number of erases",
         "stuck address=0x8 bit=3 value=0": (
             "that byte was never read while the cell held a 1 in this bit"
         ),
@@ -208,7 +208,7 @@ def test_each_fault_that_never_struck_is_named_with_the_reason(flash):
         flash.inject(fault)
     start(flash, "program")
     assert said(flash.wait(MS).play(), "unstruck-fault") == [
-        ("warning", f"the fault '{fault}' never struck: {reason}")
+        ("warning", f"the fault '{fault}' was never triggered: {reason}")
         for fault, reason in reasons.items()
     ]
 

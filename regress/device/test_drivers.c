@@ -257,7 +257,7 @@ TEST(a_command_after_a_broken_unlock_lacks_its_unlock)
     norsim_write(device, 0x2AB, 0x55);
     assert_null(strstr(box.problem.text, "also decodes"));
     norsim_write(device, 0x555, 0x90);
-    assert_contains(box.problem.text, "90h lacks the unlock");
+    assert_contains(box.problem.text, "90h must come directly after the unlock");
     norsim_write(device, 0x4000, 0x90);
     assert_contains(box.problem.text, "90h begins no command");
     norsim_close(device);
@@ -299,7 +299,7 @@ TEST(the_back_door_warns_of_cells_that_an_operation_will_change)
     assert_quiet(&box);
     norsim_poke8(device, 0x201, 0);
     assert_contains(box.problem.text,
-                    "poke8 from byte address 0x201 meets cells that are being programmed");
+                    "poke8 from byte address 0x201 writes to cells that are being programmed");
     time_to_ready(device);
     norsim_poke16(device, 0x100, 0);
 
@@ -315,7 +315,7 @@ TEST(the_back_door_warns_of_cells_that_an_operation_will_change)
     assert_true(norsim_set(device, "image_format=memh16") && norsim_load(device, "beside.mem"));
     assert_int_equal(norsim_count(device, "poke-while-busy"), 2);
     assert_true(norsim_load(device, "inside.mem"));
-    assert_contains(box.problem.text, "inside.mem meets cells that are being erased");
+    assert_contains(box.problem.text, "inside.mem writes to cells that are being erased");
     norsim_close(device);
 }
 

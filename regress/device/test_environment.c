@@ -68,8 +68,8 @@ TEST(a_path_selects_instances_and_the_prefix_of_a_plusarg_is_allowed)
     assert_int_equal(twp_with(&box, NULL, "rom.tWP=42ns tWP=41ns", NULL), 42);
     assert_int_equal(twp_with(&box, NULL, "+norsim.tWP=42ns", NULL), 42);
     assert_int_equal(twp_with(&box, NULL, "om.tWP=42ns", NULL), 35);
-    assert_string_equal(box.note.text, "NORSIM_OPTIONS gives this instance nothing; it does not "
-                                       "match the path in om.tWP=42ns");
+    assert_string_equal(box.note.text, "NORSIM_OPTIONS gives this instance nothing; its path "
+                                       "does not match om.tWP=42ns");
 }
 
 TEST(a_mistake_is_fatal_and_names_the_variable)

@@ -324,7 +324,7 @@ TEST(a_board_that_cannot_be_built_is_refused)
         assert_refused("", impossible[i], "takes 1, 2, 4 or 8 chips");
     assert_refused("+norsim.part=MBM29LV017-90", pair, "must be x16, and MBM29LV017-90 is x8");
     assert_refused("+norsim.part=MBM29BS12DH15", (struct shape){1, 1}, "must be x8");
-    assert_refused("+norsim.chip1.part=MBM29BS12DH15", pair, "not of the size");
+    assert_refused("+norsim.chip1.part=MBM29BS12DH15", pair, "differs in size");
     assert_refused("+norsim.chip1.byte_order=big", pair, "one byte_order");
     assert_refused("+norsim.image_lane=0/2", pair, "sets image_lane itself");
     assert_refused("+norsim.dump=none/dump.bin", pair, "none/dump.bin");

@@ -110,9 +110,9 @@ TEST(a_set_for_another_number_of_chips_is_refused)
     assert_refused("four", 2, "chip 0 of a map of 4, but is given to chip 0 of a map of 2");
     assert_refused("two", 4, "chip 0 of a map of 2, but is given to chip 0 of a map of 4");
     assert_null(try_map("state=one", 2, NULL));
-    assert_contains(box.problem.text, "one: was saved by a map with another number of chips");
+    assert_contains(box.problem.text, "one: was saved by a map with a different number of chips");
     assert_null(try_map("state=two", 1, NULL));
-    assert_contains(box.problem.text, "two.0: was saved by a map with another number of chips");
+    assert_contains(box.problem.text, "two.0: was saved by a map with a different number of chips");
 }
 
 TEST(a_map_may_start_from_the_file_of_a_single_chip_that_has_its_name)
@@ -160,7 +160,7 @@ TEST(a_set_from_the_last_release_opens_whole_and_only_whole)
 {
     save_old_set();
     assert_int_equal(value_of("state=b", 4), OLD);
-    assert_refused("b", 2, "b.2: was saved by a map with another number of chips");
+    assert_refused("b", 2, "b.2: was saved by a map with a different number of chips");
     save("state=b", 4, NEW);
     assert_int_equal(value_of("state_in=b", 4), NEW);
     make_old("b.2");

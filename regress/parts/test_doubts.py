@@ -8,9 +8,9 @@ from parts.described import cfi_bytes, part_names, settings
 # The lines that follow `like = PART`; the last of them is to blame. Then a piece of the cause.
 DOUBTS = {
     "S29GL128N10-01": [
-        ("tWP = 35 us", "tWP is 35 us, beside a read cycle of 100 ns; check its unit"),
-        ("tDS = 45 ps", "tDS is 0.045 ns, beside"),
-        ("tDF = 20 us", "tDF is 20 us, beside"),
+        ("tWP = 35 us", "tWP is 35 us, although a read cycle takes 100 ns; check its unit"),
+        ("tDS = 45 ps", "tDS is 0.045 ns, although"),
+        ("tDF = 20 us", "tDF is 20 us, although"),
         ("tRC = 100 us", "tRC (100 us) is far longer than tACC (100 ns, inherited)"),
         ("tACC = 130 ns", "tACC (130 ns) is longer than tRC (100 ns, inherited)"),
         ("tRC = 130 ns\ntACC = 130 ns", "tACC (130 ns) is longer than tCE (100 ns, inherited)"),
@@ -36,7 +36,7 @@ DOUBTS = {
         ("tRP (busy) = 25 ns", "is longer than tRP (busy)"),
     ],
     "28F128P30T-65": [
-        ("cfi 10Fh = CE", "announces lock bits that are kept"),
+        ("cfi 10Fh = CE", "announces non-volatile lock bits"),
         ("tRC = 85 ns\ntCE = 85 ns\ntACC = 85 ns", "longer than tVLQV (65 ns, inherited)"),
     ],
 }

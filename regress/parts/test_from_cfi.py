@@ -203,7 +203,7 @@ def test_a_table_with_partitions_and_regions_gives_both(from_cfi, describe):
 def test_lock_bits_that_like_lacks_are_pointed_out_now_and_in_every_run(from_cfi, describe):
     result = from_cfi(changed(0x10F, 0xCE, table=table_of("28F256P30B-100")), "28F128P30T-65")
     assert "Start from a J3 instead" in result.check().stderr
-    assert "announces lock bits that are kept" in describe(result.stdout).check().stderr
+    assert "announces non-volatile lock bits" in describe(result.stdout).check().stderr
 
 
 # A 16 Mbit bottom-boot part with Intel's standard set, instant locks and no buffer.
@@ -296,7 +296,7 @@ def test_a_hole_in_a_primary_table_of_another_version_is_pointed_out(from_cfi, d
 
 NO_PRIMARY = changed(0x15, 0)[:0x40]
 WRONG_ON_THE_CHIP = {
-    "a main sector too many": (changed(0x31, 0x3F), "63 x 64 KiB, 8 x 8 KiB", "counted anew"),
+    "a main sector too many": (changed(0x31, 0x3F), "63 x 64 KiB, 8 x 8 KiB", "counted again"),
     "twice the size": (changed(0x27, 0x17), "63 x 64 KiB, 8 x 8 KiB", "regions are taken as true"),
     "a region too many": (changed(0x2C, 3), "63 x 64 KiB, 8 x 8 KiB", ""),
     "the other boot type": (
@@ -346,7 +346,7 @@ def test_a_table_that_hides_its_boot_type_takes_that_of_like_and_says_so(from_cf
         (changed(0x13, 1), "command set 0001h"),
         (changed(0x28, 3), "the bus code at 28h is 3"),
         (changed(0x2C, 0), "lists 0 regions"),
-        (changed(0x2D, 0x06), "no power of two"),
+        (changed(0x2D, 0x06), "not a power of two"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -151,9 +151,9 @@ def test_times_before_the_trigger(tmp_path):
 
 
 def test_a_given_resolution_outranks_the_inferred_one(tmp_path):
-    assert "to judge by its times" in check(tmp_path, saleae()).stdout
+    assert "inferred from its time stamps" in check(tmp_path, saleae()).stdout
     checked = check(tmp_path, saleae(), "--resolution", "20ns")
-    assert verdict(checked) == (0, []) and "to judge" not in checked.stdout
+    assert verdict(checked) == (0, []) and "inferred from" not in checked.stdout
 
 
 def test_later_rows_refine_the_inferred_resolution(tmp_path):
@@ -203,19 +203,19 @@ REFUSALS = {
     "its time column has no unit": saleae(heading="Time"),
     "its time column has no unit;": saleae(heading="Time (min)"),
     "its first column seems to hold times": saleae(str, "Zeit"),
-    "'0x100000' is no value for A": with_buses(lambda value, width: hex(value | 1 << width)),
-    "run.csv:3: '#N/A' is no value for CE_n": WAVE.csv(PERIOD_PS).replace("\n1,", "\n#N/A,", 1),
-    "'#VALUE!' is no time": saleae() + "#VALUE!" + ",1" * len(LINES) + "\n",
-    "'1365' is no value for A; a bus needs": with_buses(
+    "'0x100000' is not a value for A": with_buses(lambda value, width: hex(value | 1 << width)),
+    "run.csv:3: '#N/A' is not a value for CE_n": WAVE.csv(PERIOD_PS).replace("\n1,", "\n#N/A,", 1),
+    "'#VALUE!' is not a time": saleae() + "#VALUE!" + ",1" * len(LINES) + "\n",
+    "'1365' is not a value for A; a bus needs": with_buses(
         lambda value, width: value if width == 20 else hex(value)
     ),
-    "'2' is no value for CE_n; a line is": saleae().replace(",1,", ",2,", 1),
-    "'3.3' is no value for CE_n; a line is": saleae().replace(",1,", ",3.3,", 1),
-    "run.csv:2: 's' is no time": saleae().replace("\n", "\ns" + ",V" * len(LINES) + "\n", 1),
+    "'2' is not a value for CE_n; a line is": saleae().replace(",1,", ",2,", 1),
+    "'3.3' is not a value for CE_n; a line is": saleae().replace(",1,", ",3.3,", 1),
+    "run.csv:2: 's' is not a time": saleae().replace("\n", "\ns" + ",V" * len(LINES) + "\n", 1),
     f"run.csv:{len(saleae().splitlines()) + 1}: the row has 2 fields": saleae() + "1,1\n",
     "'0.0' is earlier than": saleae() + "0.0" + ",1" * len(LINES) + "\n",
-    "'soon' is no time": saleae() + "soon" + ",1" * len(LINES) + "\n",
-    "no CSV with a line of signal names": "Dear reader, this is a letter, no more.\n",
+    "'soon' is not a time": saleae() + "soon" + ",1" * len(LINES) + "\n",
+    "nor a CSV file with a line of signal names": "Dear reader, this is a letter, no more.\n",
 }
 
 

@@ -320,8 +320,8 @@ def test_such_a_file_is_checked_only_as_far_as_every_channel_is_known(tmp_path):
     [
         (["0", "0"], "the time of CE_n is no later"),
         (["", ""], "CE_n goes on after an empty cell"),
-        (["", "1"], "'' is no time"),
-        (["0.0000012", ""], "'' is no value for CE_n"),
+        (["", "1"], "'' is not a time"),
+        (["0.0000012", ""], "'' is not a value for CE_n"),
         ([], "the row has"),
     ],
 )

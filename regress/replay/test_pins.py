@@ -148,7 +148,7 @@ def test_long_names_are_listed_by_their_ends(tmp_path):
 def test_a_missing_strobe_lists_what_is_left(tmp_path):
     checked = find(tmp_path, tb="/MREQ /IORQ /RD /WR A[15:0] D[7:0]")
     assert checked.returncode == 2 and "add --pin CE_n=SIGNAL" in checked.stderr
-    assert "no pin yet: /MREQ, /IORQ\n" in checked.stderr
+    assert "not assigned to a pin: /MREQ, /IORQ\n" in checked.stderr
 
 
 @pytest.mark.parametrize(

@@ -204,7 +204,7 @@ END = len(story().vcd().splitlines()) + 1
 REFUSALS = {
     "it is empty": "",
     "cut off before the end of its header": HEAD,
-    "run.vcd:1: '3 weeks' is no valid $timescale": "$timescale 3 weeks $end\n",
+    "run.vcd:1: '3 weeks' is not a valid $timescale": "$timescale 3 weeks $end\n",
     "run.vcd:8: a $var needs": f"{HEAD}$var wire many ! a $end\n",
     "evcd2vcd": f"{HEAD}$var port 1 <0 a $end\n",
     "wider than 524288 bits": f"{HEAD}$var wire 4000000000 ! a $end\n",
@@ -212,12 +212,12 @@ REFUSALS = {
     "nested more than 256 deep": "$scope module m $end\n" * 300,
     "a line is longer than 1048576 bytes": f"{HEAD}$comment {'c' * 3_000_000}",
     f"run.vcd:{END}: '#5' is earlier than": story().vcd() + "#5\n",
-    "'#1e9' is no time": story().vcd() + "#1e9\n",
+    "'#1e9' is not a time": story().vcd() + "#1e9\n",
     "beyond 13 days": story().vcd() + f"#{2**62}\n",
-    "'b12' is no binary value": story().vcd() + "b12 $\n",
-    "'?what' is no value change": story().vcd() + "?what\n",
+    "'b12' is not a binary value": story().vcd() + "b12 $\n",
+    "'?what' is not a value change": story().vcd() + "?what\n",
     "gzip data is damaged": gzip.compress(story().vcd().encode())[:-8] + b"12345678",
-    "no VCD, FST or sigrok file": bytes(range(1, 256)) * 3 + b"\0\n",
+    "not a VCD, FST or sigrok file": bytes(range(1, 256)) * 3 + b"\0\n",
     "has no whole read or write on these pins": Wave().vcd(),
 }
 

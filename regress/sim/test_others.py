@@ -54,8 +54,8 @@ def test_verilator_shows_their_ones():
 @pytest.mark.parametrize(
     ("plusargs", "words", "tightest_ps"),
     [
-        ("", "came on DQ at some time in the 20.000 ns", 0),
-        ("+later", "came on DQ at some time in the 20.000 ns", 0),
+        ("", "came on DQ during the 20.000 ns", 0),
+        ("+later", "came on DQ during the 20.000 ns", 0),
         ("+later +declared", "was on DQ 5.000 ns after", 5000),
     ],
 )

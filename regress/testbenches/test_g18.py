@@ -32,7 +32,7 @@ def test_ignoring_wait_is_named_at_the_sample_and_by_the_scoreboard(simulator):
 def test_a_faster_clock_names_the_count_that_it_needs(simulator):
     ran = build(simulator, BENCH, MULTIPLEXED=0).run("+period_ps=8000")
     assert ran.returncode != 0
-    assert "a latency count of 12 at this clock, and 10 is set" in first_text(ran, "tLC")
+    assert "clock needs a latency count of 12, but 10 is set" in first_text(ran, "tLC")
 
 
 @pytest.mark.parametrize(

@@ -40,13 +40,13 @@ TIMING(T_OE, "tOE", MINIMUM, OE_FALL, CAPTURE, ROUND_TRIP, "OE# low to data",
     .fix = "lower OE# earlier in the cycle, or keep it low for longer")
 TIMING(T_OE_POLLING, "tOE", MINIMUM, POLL_START, CAPTURE, ROUND_TRIP, "OE# low to status data",
     .name = "tOE (polling)", ONLY_WITH(NOR_HAS_PAGE_MODE), .what = "in a status read, OE# was low for")
-TIMING(T_OH, "tOH", OUTPUT, ADDRESS_END, DQ_CHANGES, NONE, "data hold after the address, CE# or OE# moves",
+TIMING(T_OH, "tOH", OUTPUT, ADDRESS_END, DQ_CHANGES, NONE, "data hold after the address, CE# or OE# changes",
     .aliases = "tAXQX tEHQX tGHQX", INSIDE(T_ACC))
 TIMING(T_LZ, "tLZ", OUTPUT, CE_FALL, DQ_CHANGES, NONE, "CE# low to DQ driven", .aliases = "tELQX tCLZ", INSIDE(T_CE))
 TIMING(T_OLZ, "tOLZ", OUTPUT, OE_FALL, DQ_CHANGES, NONE, "OE# low to DQ driven", .aliases = "tGLQX", INSIDE(T_OE))
 TIMING(T_DF, "tDF", OUTPUT, OE_RISE, DQ_FLOATS, ROUND_TRIP, "OE# high to DQ floating",
     ALWAYS_UNLESS(NOR_HAS_BURST), .aliases = "tGHQZ tOHZ")
-TIMING(T_HZ, "tHZ", OUTPUT, CE_RISE, DQ_FLOATS, ROUND_TRIP, "CE# high to DQ floating; without it, tDF",
+TIMING(T_HZ, "tHZ", OUTPUT, CE_RISE, DQ_FLOATS, ROUND_TRIP, "CE# high to DQ floating; defaults to tDF",
     .aliases = "tEHQZ tCHZ")
 TIMING(T_CEZ, "tCEZ", OUTPUT, CE_RISE, DQ_FLOATS, ROUND_TRIP, "CE# high to DQ and RDY floating",
     ALWAYS_WITH(NOR_HAS_BURST), .aliases = "tEHQZ")
@@ -91,7 +91,7 @@ TIMING(T_FHQV, "tFHQV", MINIMUM, BYTE, CAPTURE, ROUND_TRIP, "BYTE# high to data"
     ONLY_WITH(NOR_HAS_BYTE_PIN), .what = "BYTE# was high for",
     .cause = "a read ended, or `sample` came, too soon after BYTE# rose",
     .fix = "wait longer after going to word mode, or switch BYTE# while CE# is high", .aliases = "tBHQV")
-TIMING(T_FLQV, "tFLQV", MINIMUM, BYTE, CAPTURE, ROUND_TRIP, "BYTE# low to data; without it, tACC",
+TIMING(T_FLQV, "tFLQV", MINIMUM, BYTE, CAPTURE, ROUND_TRIP, "BYTE# low to data; defaults to tACC",
     ONLY_WITH(NOR_HAS_BYTE_PIN), .what = "BYTE# was low for",
     .cause = "a read ended, or `sample` came, too soon after BYTE# fell",
     .fix = "wait longer after going to byte mode, or tie BYTE# to one level", .aliases = "tBLQV")
@@ -166,14 +166,14 @@ TIMING(T_GHEL, "tGHEL", MINIMUM, OE_RISE, CE_WRITE_START, SKEW, "OE# high to CE#
     .cause = "OE# was still low, or had only just risen, when CE# fell to start a write",
     .fix = "raise OE# a clock before the write pulse")
 TIMING(T_OES, "tOES", MINIMUM, OE_RISE, WRITE_START, SKEW, "OE# setup before a write",
-    .what = "OE# setup was",
+    .what = "OE# setup before the write pulse was",
     .cause = "OE# rose too shortly before a write pulse, or in a burst changed too shortly before a CLK edge",
     .fix = "raise OE# earlier; in a burst, change it just after an active edge")
 TIMING(T_OEH, "tOEH", MINIMUM, WRITE_END, READ_START, SKEW, "OE# hold after a write",
     .what = "OE# fell", .since = "the write pulse ended",
     .cause = "OE# fell inside a write pulse or too soon after it; a status read must wait longer than others",
     .fix = "add an idle cycle between a write and the next read", .aliases = "tWHGL tEHGL tOEHL")
-TIMING(T_OEH_POLLING, "tOEH", MINIMUM, WRITE_END, POLL_START, SKEW, "the same, before a status read",
+TIMING(T_OEH_POLLING, "tOEH", MINIMUM, WRITE_END, POLL_START, SKEW, "the end of a write to OE# low for a status read",
     .name = "tOEH (polling)", OTHERWISE(T_OEH), .what = "OE# fell for polling", .since = "the write pulse ended",
     .aliases = "tWHGL2")
 TIMING(T_SRW, "tSR/W", MINIMUM, WRITE_END, READ_START, SKEW, "the end of a write to the next read",
@@ -187,7 +187,7 @@ TIMING(T_WHGL, "tWHGL", MINIMUM, WRITE_END, READ_START, SKEW, "write recovery be
     ALWAYS_WITH(NOR_SET_INTEL), .what = "the read began", .since = "the write pulse ended",
     .cause = "a read began too soon after a write pulse",
     .fix = "add an idle cycle between a write and the next read", .aliases = "tEHGL")
-TIMING(T_WHGL_STATUS, "tWHGL", MINIMUM, WRITE_END, POLL_START, SKEW, "the same, before a read of status that the write has changed",
+TIMING(T_WHGL_STATUS, "tWHGL", MINIMUM, WRITE_END, POLL_START, SKEW, "write recovery before a read of status that the write has changed",
     .name = "tWHGL (status)", ONLY_WITH(NOR_INTEL_BURST), .what = "the status read began", .since = "the write that changed the status")
 TIMING(T_WHQV, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a write to array data",
     ONLY_WITH(NOR_SET_INTEL), .depends_on_mode = true, .what = "the array read ended", .since = "the write",
@@ -195,11 +195,11 @@ TIMING(T_WHQV, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a w
     .fix = "give the first read after FFh a whole access time from OE# low")
 TIMING(T_WHQV_ANY, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the end of a write to data of any kind",
     .name = "tWHQV (any read)", .either = NOR_TRAITS(NOR_SET_AMD, NOR_HAS_BURST), .what = "the read ended", .since = "the write")
-TIMING(T_WHQV_SETTING, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "the same, after a change of a lock or of the read configuration",
+TIMING(T_WHQV_SETTING, "tWHQV", MINIMUM, WRITE_END, CAPTURE, ROUND_TRIP, "a change of a lock or of the read configuration to data",
     .name = "tWHQV (new setting)", ONLY_WITH(NOR_INTEL_BURST), .depends_on_mode = true, .what = "the read ended",
     .since = "the write that changed a lock or the configuration")
 TIMING(T_IDA, "tIDA", MINIMUM, ID_COMMAND, CYCLE_START, SKEW, "entering or leaving autoselect, CFI or the security ID to the next cycle",
-    ONLY_WITH(NOR_SET_AMD), .what = "a write, or the last tACC of a read, began", .since = "the command that enters or leaves an ID mode",
+    ONLY_WITH(NOR_SET_AMD), .what = "the next access (a write, or the last tACC of a read) began", .since = "the ID entry or exit command",
     .cause = "a write came too soon after an ID mode was entered or left, or a read ended before tIDA and then tACC had passed",
     .fix = "wait tIDA after the entry command, and after the F0h that follows it")
 TIMING(T_BUSY, "tBUSY", OUTPUT, WRITE_END, READY_CHANGES, ROUND_TRIP, "the last write to RY/BY# low",
@@ -208,7 +208,7 @@ TIMING(T_RB, "tRB", MINIMUM, READY_RISE, CYCLE_START, NONE, "RY/BY# high to the 
     ONLY_WITH(NOR_HAS_READY_PIN), .what = "the cycle began", .since = "RY/BY# rose",
     .cause = "a read or write began too soon after RY/BY# rose", .fix = "wait a clock more once RY/BY# is high",
     .aliases = "tRHEL tRHGL tRHWL tBR tRB1")
-TIMING(T_RB_WRITE, "tRB", MINIMUM, READY_RISE, WRITE_START, NONE, "the same, to a write after RESET# has ended an operation",
+TIMING(T_RB_WRITE, "tRB", MINIMUM, READY_RISE, WRITE_START, NONE, "RY/BY# high to a write, after RESET# has ended an operation",
     .name = "tRB (write)", ONLY_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_READY_PIN, NOR_HAS_RESET_PIN)), OTHERWISE(T_RB),
     .what = "the write pulse began", .since = "RY/BY# rose", .aliases = "tRB2")
 
@@ -218,7 +218,7 @@ TIMING(T_RP, "tRP", MINIMUM, RESET_FALL, RESET_RISE, NONE, "RESET# low",
     ALWAYS_WITH(NOR_HAS_RESET_PIN), .aliases = "tPLPH tPLPX tRP2", .heading = "Reset, power and high voltage",
     .what = "the reset pulse lasted", .cause = "the pulse on RESET# or RP# was too short",
     .fix = "stretch the flash's reset with a counter; a few clocks of system reset are not enough")
-TIMING(T_RP_BUSY, "tRP", MINIMUM, ABORT, RESET_RISE, NONE, "the same, to end an operation",
+TIMING(T_RP_BUSY, "tRP", MINIMUM, ABORT, RESET_RISE, NONE, "a reset pulse that ends an operation",
     .name = "tRP (busy)", ALWAYS_WITH(NOR_HAS_RESET_PIN), .unless = NOR_SET_AMD, .excludes = NOR_HAS_BURST,
     .what = "the reset pulse that ended an operation lasted", .aliases = "tRP1")
 TIMING(T_RH, "tRH", MINIMUM, RESET_RISE, READ_START, SKEW, "RESET# high before a read",
@@ -230,7 +230,7 @@ TIMING(T_READY, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "RESET# low in an o
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_PLRH), .what = "the access came", .since = "RESET# ended an operation",
     .cause = "an access came while the part was recovering from a reset that ended a program or erase; such a write is lost",
     .fix = "wait tREADY from the fall of RESET#, or until RY/BY# is high", .aliases = "tPLRH tPLYH tRY tREADY1")
-TIMING(T_READY_CHIP_ERASE, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "the same, in a chip erase",
+TIMING(T_READY_CHIP_ERASE, "tREADY", MINIMUM, ABORT, CYCLE_START, SKEW, "a reset in a chip erase to the next cycle",
     .name = "tREADY (chip erase)", ONLY_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)),
     .what = "the access came", .since = "RESET# ended a chip erase")
 TIMING(T_PLRH, "tPLRH", MINIMUM, ABORT, CYCLE_START, SKEW, "RST# low in an operation to the next cycle",
@@ -238,9 +238,9 @@ TIMING(T_PLRH, "tPLRH", MINIMUM, ABORT, CYCLE_START, SKEW, "RST# low in an opera
     .cause = "an access came while the part was still aborting a program or erase; such a write is lost",
     .fix = "wait tPLRH from the fall of RST#, or keep RST# low for that long",
     .aliases = "tPLWL tPLEL tPLGL tPLLL")
-TIMING(T_RRB, "tRRB", OUTPUT, ABORT, READY_RISE, NONE, "RESET# low to RY/BY# high; without it, tREADY",
+TIMING(T_RRB, "tRRB", OUTPUT, ABORT, READY_RISE, NONE, "RESET# low to RY/BY# high; defaults to tREADY",
     ONLY_WITH(NOR_TRAITS(NOR_SET_AMD, NOR_HAS_RESET_PIN)), OTHERWISE(T_READY))
-TIMING(T_PHRH, "tPHRH", OUTPUT, RESET_RISE, READY_RISE, NONE, "the end of that pulse to STS high",
+TIMING(T_PHRH, "tPHRH", OUTPUT, RESET_RISE, READY_RISE, NONE, "the end of a reset that ends an operation to STS high",
     ONLY_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)))
 TIMING(T_PHQV, "tPHQV", MINIMUM, RESET_RISE, CAPTURE, ROUND_TRIP, "RP# and STS high to data",
     ALWAYS_WITH(NOR_TRAITS(NOR_SET_INTEL, NOR_HAS_RESET_PIN)), .what = "the read ended", .since = "the end of the reset",
@@ -277,7 +277,7 @@ TIMING(T_VLHT, "tVLHT", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "VID setup bef
     .aliases = "tRSP tVHHWL", .what = "VID setup before the write pulse was",
     .cause = "a write or protect pulse came too soon after VID was put on A9 or RESET#",
     .fix = "wait longer after `high_voltage`")
-TIMING(T_VLHT_PROTECT, "tVLHT", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "the same, before 60h or 40h",
+TIMING(T_VLHT_PROTECT, "tVLHT", MINIMUM, HIGH_VOLTAGE, WRITE_START, SKEW, "VID setup before the protect commands 60h and 40h",
     .name = "tVLHT (protect)", ONLY_WITH(NOR_HAS_COMMAND_PROTECT), OTHERWISE(T_VLHT),
     .what = "VID setup before the protect command was")
 TIMING(T_VIDH, "tVIDH", MINIMUM, OPERATION_END, HIGH_VOLTAGE, NONE, "VID hold on RESET# after an operation",
@@ -333,12 +333,12 @@ TIMING(T_AVDP, "tAVDP", MINIMUM, AVD_FALL, AVD_RISE, NONE, "AVD# low",
 TIMING(T_VHVL, "tVHVL", MINIMUM, AVD_RISE, AVD_FALL, NONE, "ADV# high",
     ONLY_WITH(NOR_INTEL_BURST), .what = "before this address, ADV# was high for",
     .cause = "ADV# was high too briefly before it latched an address", .fix = "keep ADV# high for a clock more")
-TIMING(T_VLQV, "tVLQV", MINIMUM, AVD_FALL, CAPTURE, ROUND_TRIP, "ADV# low to data; without it, tACC",
+TIMING(T_VLQV, "tVLQV", MINIMUM, AVD_FALL, CAPTURE, ROUND_TRIP, "ADV# low to data; defaults to tACC",
     ONLY_WITH(NOR_INTEL_BURST), .what = "the read ended", .since = "ADV# fell",
     .cause = "a read ended, or DQ was sampled, too soon after ADV# fell",
     .fix = "lower ADV# together with the address, or add a wait state", .aliases = "tLLQV tADVLQV")
 TIMING(T_PHVH, "tPHVH", MINIMUM, RESET_RISE, AVD_RISE, SKEW, "RST# high to ADV# high",
-    ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# rose", .since = "RST# did",
+    ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# rose", .since = "RST# rose",
     .cause = "ADV# latched an address too soon after a reset, or during it",
     .fix = "hold the controller in reset for longer than the flash")
 TIMING(T_VHGL, "tVHGL", MINIMUM, AVD_RISE, OE_FALL, SKEW, "ADV# high to OE# low",
@@ -406,7 +406,7 @@ TIMING(T_CWL, "tCWL", MINIMUM, CLK_LATCH, WRITE_START, SKEW, "the latching CLK e
 TIMING(T_CHVL, "tCHVL", MINIMUM, CLK, AVD_FALL, SKEW, "ADV# high hold after CLK",
     ONLY_WITH(NOR_INTEL_BURST), .what = "ADV# fell", .since = "a CLK edge",
     .cause = "ADV# fell too soon after an active CLK edge", .fix = "drive ADV# from the opposite clock edge")
-TIMING(T_VHCH, "tVHCH", MINIMUM, AVD_RISE, CLK, SKEW, "ADV# high setup before CLK; without it, tAVSC",
+TIMING(T_VHCH, "tVHCH", MINIMUM, AVD_RISE, CLK, SKEW, "ADV# high setup before CLK; defaults to tAVSC",
     ONLY_WITH(NOR_INTEL_BURST), OTHERWISE(T_AVSC), .what = "the next CLK edge came", .since = "ADV# rose",
     .cause = "ADV# rose too shortly before the edge that follows the latching one",
     .fix = "drive ADV# from the opposite clock edge")
@@ -452,7 +452,7 @@ TIMING(T_IACC, "tIACC", MINIMUM, CLK_LATCH, CAPTURE, ROUND_TRIP, "the latching e
     ALWAYS_WITH(NOR_HAS_BURST), .unless = NOR_SET_INTEL, .what = "the first word was sampled", .since = "the latching edge",
     .cause = "the first word of a burst was sampled before it was valid",
     .fix = "set as many initial cycles in the configuration register as the message says")
-TIMING(T_IACC_EVEN, "tIACC", MINIMUM, CLK_LATCH, CAPTURE, ROUND_TRIP, "the same, from an even address",
+TIMING(T_IACC_EVEN, "tIACC", MINIMUM, CLK_LATCH, CAPTURE, ROUND_TRIP, "the latching edge to the first word, from an even address",
     .name = "tIACC (even address)", ALWAYS_WITH(NOR_HAS_HANDSHAKE), OTHERWISE(T_IACC),
     .what = "the first word was sampled", .since = "the latching edge")
 TIMING(T_BACC, "tBACC", MINIMUM, CLK, CAPTURE, ROUND_TRIP, "CLK to the next word",
@@ -465,7 +465,7 @@ TIMING(T_CR, "tCR", OUTPUT, CE_FALL, READY_CHANGES, ROUND_TRIP, "CE# low to RDY"
     .aliases = "tELTV")
 TIMING(T_RACC, "tRACC", OUTPUT, CLK, READY_CHANGES, ROUND_TRIP, "CLK to RDY", ALWAYS_WITH(NOR_HAS_BURST),
     .aliases = "tCHTV tKHTV")
-TIMING(T_CHTX, "tCHTX", OUTPUT, CLK, READY_CHANGES, NONE, "WAIT hold after CLK; without it, tBDH",
+TIMING(T_CHTX, "tCHTX", OUTPUT, CLK, READY_CHANGES, NONE, "WAIT hold after CLK; defaults to tBDH",
     ONLY_WITH(NOR_INTEL_BURST), INSIDE(T_RACC), OTHERWISE(T_BDH), .aliases = "tKHTX")
 TIMING(T_GLTV, "tGLTV", OUTPUT, OE_FALL, READY_CHANGES, ROUND_TRIP, "OE# low to WAIT", ALWAYS_WITH(NOR_INTEL_BURST))
 TIMING(T_GLTX, "tGLTX", OUTPUT, OE_FALL, READY_CHANGES, NONE, "OE# low to WAIT driven", ONLY_WITH(NOR_INTEL_BURST), INSIDE(T_GLTV))

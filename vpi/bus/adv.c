@@ -64,7 +64,7 @@ static void warn_of_missing_toggle(const struct adv *adv, struct origin at, cons
 {
     const struct limits *limits = adv->latch.limits;
     nor_log_at(limits->log, at, ID_MISSING_TOGGLE,
-               "%s, and neither CE# nor ADV# toggled between them, which %s asks for", cycles,
+               "%s, and neither CE# nor ADV# toggled between them as %s requires", cycles,
                limits->part->name);
 }
 

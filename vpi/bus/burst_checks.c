@@ -9,7 +9,7 @@ static struct phrase advise_on_latency(const struct burst *burst, const struct s
     const struct burst_state *state = &burst->previous;
     int64_t period_ps = nor_later((step->time_ps - state->start_ps) / (state->edges + 1), 1);
     int64_t clocks = (burst->limits->ps[latency] + period_ps - 1) / period_ps;
-    return nor_phrase(", which takes %lld initial cycles at this clock, and %u are set",
+    return nor_phrase("; this clock needs %lld initial cycles, but %u are set",
                       (long long)(clocks - nor_burst_extra_clocks(burst, state)),
                       burst->configuration->latency_clocks);
 }
@@ -38,9 +38,9 @@ static struct phrase advise_on_count(const struct burst *burst, const struct bur
     if (needed <= count)
         return (struct phrase){""};
     if (needed > limits->part->bursts.most_latency_count)
-        return nor_phrase(", and no latency count is high enough for this clock");
-    return nor_phrase(", which takes a latency count of %u at this clock, and %u is set%s", needed,
-                      count, needed <= 2 * count + 1 ? shift_advice(burst) : "");
+        return nor_phrase("; no latency count is high enough for this clock");
+    return nor_phrase("; this clock needs a latency count of %u, but %u is set%s", needed, count,
+                      needed <= 2 * count + 1 ? shift_advice(burst) : "");
 }
 
 static struct phrase advise(const struct burst *burst, const struct step *step,
@@ -70,7 +70,7 @@ const char *nor_burst_why_no_word(const struct step *step, const struct burst_st
     if (!state->running)
         return "no burst was running; this looks like an asynchronous read in synchronous mode";
     if (state->latches > 2 && state->edges == 0)
-        return "ADV# stayed low, so every edge latched the address anew and no word came";
+        return "ADV# stayed low, so every edge latched the address again and no word came";
     if (!state->word_is_out)
         return "the latency count had not passed";
     return state->data_invalid ? "the burst had no valid data"
@@ -356,7 +356,8 @@ void nor_burst_checks_commit(struct burst_checks *checks, const struct step *ste
     if (burst->events & BURST_RESUMED)
         on_resume(checks, at);
     if (burst->events & BURST_TOO_FAST_ASLEEP)
-        nor_log_at(limits->log, at, ID_SLEEP_CLOCK, "CLK was active for %s; asleep, %s needs %s",
+        nor_log_at(limits->log, at, ID_SLEEP_CLOCK,
+                   "CLK was active for %s; a slow first clock has put %s to sleep, so it needs %s",
                    nor_text_ns(step->time_ps - burst->previous.edge_ps).text, limits->part->name,
                    nor_text_ns(nor_ac_chip_ps(limits, T_ACC)).text);
     if (burst->events & BURST_NEVER_RAN)

@@ -117,8 +117,8 @@ static void check_turnaround(struct contention *contention, const struct step *s
     struct phrase float_time = nor_text_ns(contention->float_ps - contention->disabled_ps);
     if (was_hidden)
         nor_log_at(limits->log, nor_at(step, NULL), ID_TURNAROUND,
-                   "another driver came on DQ at some time in the %s for which %s may drive it "
-                   "after the outputs are disabled; call `host_drives` to have that time measured",
+                   "another driver came on DQ during the %s that %s may take to release it; call "
+                   "`host_drives` to measure the turnaround exactly",
                    float_time.text, limits->part->name);
     else
         nor_log_at(limits->log, nor_at(step, NULL), ID_TURNAROUND,

@@ -49,7 +49,7 @@ static const char *effect_of(const struct step *first)
         return "so the read goes on, but DQ was invalid meanwhile";
     uint16_t lanes = nor_is_byte_wide(first, &first->current) ? LANE_LOW : LANE_BOTH;
     if (first->current.active & SIG_READING && first->previous.external_drive & lanes)
-        return "but may drive DQ meanwhile, against another driver";
+        return "but may drive DQ against another driver during it";
     return NULL;
 }
 

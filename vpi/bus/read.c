@@ -121,7 +121,7 @@ static const char *advise_on_pages(const struct reads *reads, const struct acces
     if (!nor_chip_has(reads->chip, NOR_HAS_PAGE_MODE))
         return "; this looks like a page-mode read, but the part has no page mode";
     if (!nor_comes_in_pages(reads->chip, access->reading))
-        return "; this looks like a page-mode read, but only array data comes in pages";
+        return "; this looks like a page-mode read, but page mode applies only to array data";
     return "; this looks like a page-mode read, but the first read of each page takes tACC";
 }
 
@@ -367,8 +367,8 @@ static void use_latch(struct reads *reads, const struct step *step, struct origi
     if (step->pinout.has_wait && has_lost_latched_word(reads, &step->previous, access) &&
         nor_read_may_be_captured(reads, access))
         nor_log_at(reads->limits->log, at, ID_WRONG_MODE,
-                   "ADV# rose at word address %Xh, but latches only the page, and the bits that "
-                   "choose its word have changed since; hold them to the end of the read",
+                   "ADV# rose at word address %Xh, but it latches only the page address, and the "
+                   "low address bits have changed since; hold them to the end of the read",
                    (unsigned)(reads->latch->address.bits / 2));
     nor_latch_use_for_read(reads->latch, at, access->valid_ps);
 }
@@ -486,7 +486,7 @@ static const char *why_no_data(const struct sample *sample)
         return sample->synchronous ? sample->why_no_word : "no read had begun";
     if (sample->access->reading.source == SOURCE_ABORTING_CHIP &&
         sample->time_ps >= sample->access->valid_ps)
-        return "the part was aborting an operation, or working on that data";
+        return "the part was aborting an operation, or changing that data";
     return sample->access->address.unknown ? "the address was X or Z" : NULL;
 }
 

@@ -155,7 +155,7 @@ static void end_read_in_reset(struct reads *reads, const struct step *step)
         return;
     reads->warned_in_reset = reads->history->saw_cycle = true;
     nor_log_at(limits->log, nor_at(step, NULL), ID_READ_IN_RESET,
-               "CE# and OE# made a read of %s while %s was low, so DQ was not driven",
+               "CE# and OE# were low for %s while %s was low, so DQ was not driven",
                nor_text_ns(step->time_ps - reads->enabled_in_reset_ps).text,
                nor_chip_reset_pin_name(reads->chip));
 }

@@ -36,7 +36,7 @@ static void report_unsampled(const struct bus *bus, uint64_t reads)
     nor_log_at(bus->log, at, ID_UNSAMPLED, "`sample` was never called in %" PRIu64 " read%s, so %s",
                reads, plural(reads),
                bus->limits.board.capture == CAPTURE_AT_SAMPLE
-                   ? "with capture=sample none was checked"
+                   ? "capture=sample has left read timing unchecked"
                    : "a controller that captures too early would pass");
 }
 
@@ -59,6 +59,7 @@ void nor_bus_report_unchecked(struct bus *bus)
         report_unsampled(bus, pin_reads);
     if (!counts->reads && !counts->writes && !history->saw_cycle)
         nor_log(bus->log, ID_IDLE, "the part saw no bus cycle, so nothing was checked%s",
-                nor_bus_is_active(bus, SIG_WE) ? "; WE# is low, as an open pin is on Verilator"
-                                               : "");
+                nor_bus_is_active(bus, SIG_WE)
+                    ? "; WE# is low, which on Verilator may mean that it is unconnected"
+                    : "");
 }

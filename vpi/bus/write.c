@@ -336,8 +336,8 @@ static bool check_merged_writes(const struct writes *writes, struct origin at)
     if (!writes->merged.address_moves || !writes->merged.data_changes)
         return false;
     nor_log_at(log, at, ID_MERGED_WRITES,
-               "CE# and WE# stayed low for %s while address and data both moved on, so the part "
-               "saw one write: the last data, to the %s address",
+               "CE# and WE# stayed low for %s while address and data both changed, so the part saw "
+               "only one write, of the last data to the %s address",
                nor_text_ns(at.time_ps - writes->pulse.strobe_ps).text,
                nor_chip_has(writes->chip, NOR_LATCHES_ADDRESS_AT_END) ? "last" : "first");
     return !log->rules.waived[ID_MERGED_WRITES];

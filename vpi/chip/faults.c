@@ -75,11 +75,13 @@ static bool read_time(struct request *request, const char *value)
     bool is_relative = *value == '+';
     int64_t at_ps = 0;
     if (!nor_text_to_time(value + is_relative, &at_ps))
-        return refuse(request, nor_phrase("at must be a time up to 1000s, such as 1.5ms, or +1.5ms "
-                                          "to count from now"));
+        return refuse(
+            request,
+            nor_phrase(
+                "at= must be a time up to 1000s, such as 1.5ms, or +1.5ms to count from now"));
     at_ps += is_relative ? request->now_ps : 0;
     if (at_ps <= request->now_ps)
-        return refuse(request, nor_phrase("at must lie ahead, and it is now %s",
+        return refuse(request, nor_phrase("at= must be in the future, and the time is now %s",
                                           nor_text_ns(request->now_ps).text));
     request->values[AT] = (uint64_t)at_ps;
     return true;
@@ -316,7 +318,7 @@ static struct phrase explain_unstruck(const struct fault *fault)
     if (fault->kind == FAULT_TIMED_POWER_CUT)
         return nor_phrase("the run had ended by then, or the supply was off already");
     if (fault->kind == FAULT_WEAR_OUT)
-        return nor_phrase("no erase%s came after that many others", place);
+        return nor_phrase("no erase%s went beyond that number of erases", place);
     if (fault->countdown < fault->nth)
         return nor_phrase("the last %s%s was number %" PRIu32, target, place,
                           fault->nth - fault->countdown);
@@ -328,6 +330,6 @@ void nor_faults_report_unstruck(const struct faults *faults, const struct geomet
 {
     for (const struct fault *fault = faults->armed; fault < faults->armed + faults->count; fault++)
         if (!fault->has_struck)
-            nor_log(log, ID_UNSTRUCK_FAULT, "the fault '%s' never struck: %s",
+            nor_log(log, ID_UNSTRUCK_FAULT, "the fault '%s' was never triggered: %s",
                     spell(fault, geometry).text, explain_unstruck(fault).text);
 }

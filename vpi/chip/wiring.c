@@ -300,7 +300,8 @@ static void describe_evidence(const struct question *question, struct wiring_dia
     for (unsigned i = 0; i < question->count && i < MOST_SHOWN_WRITES; i++)
         nor_text_append(text, size, " %X/%0*X", (unsigned)question->writes[i].levels.address,
                         (int)question->lines.data / 4, question->writes[i].levels.data);
-    nor_text_append(text, size, "%s (address/data)%s would be valid with other wiring, as %s",
+    nor_text_append(text, size,
+                    "%s (address/data)%s would be a valid command (%s) with other wiring",
                     question->count > MOST_SHOWN_WRITES ? " ..." : "",
                     question->is_unselected ? " came with CE# high and OE# low, and" : "",
                     commands ? names.text : "a probe");

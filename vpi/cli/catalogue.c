@@ -186,8 +186,8 @@ int nor_cli_parts(int argc, char **argv)
         return NOR_CLI_TROUBLE;
     struct part *first = next_part(&request, &(size_t){0});
     if (!first)
-        return nor_cli_error("no part's name or vendor holds '%s'; `norsim describe` with a chip's "
-                             "name lists the nearest parts",
+        return nor_cli_error("no part's name or vendor contains '%s'; `norsim describe` with a "
+                             "chip's name lists the nearest parts",
                              request.name ? request.name : "");
     nor_part_free(first);
 

@@ -17,7 +17,7 @@ static struct phrase describe_sampling(const struct nor_check *check)
     if (check->resolution_ps == 0)
         return nor_phrase("with exact edges");
     return nor_phrase("at a resolution of %s%s", nor_text_ns(check->resolution_ps).text,
-                      is_guess ? ", to judge by its times (see --resolution)" : "");
+                      is_guess ? ", inferred from its time stamps (see --resolution)" : "");
 }
 
 void nor_check_print_set_up(const struct nor_check *check)

@@ -68,8 +68,10 @@ static int parse(int argc, char **argv, struct request *request, const char **na
     request->part = argv[optind];
     request->period_ps = period_of(clock);
     if (request->period_ps <= 0)
-        return nor_cli_usage_error(
-            argv[0], "'%s' is no clock; write it as 50MHz, or as 20ns in whole picoseconds", clock);
+        return nor_cli_usage_error(argv[0],
+                                   "'%s' is not a clock rate or period; write it as 50MHz, or as "
+                                   "20ns in whole picoseconds",
+                                   clock);
     return NOR_CLI_OK;
 }
 

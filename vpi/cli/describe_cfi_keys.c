@@ -111,7 +111,7 @@ static bool read_map(const struct probed_chip *chip, struct map *map, const char
     if (keep_smallest_erase(map, size_bytes))
         choice = "each covers the whole chip, and the smallest is taken as the sector";
     else if (total & (total - 1) && recount_main_sectors(map, size_bytes))
-        choice = "the size is taken as true, and the main sectors are counted anew";
+        choice = "the size is taken as true, and the main sectors are counted again";
     fprintf(chip->out, NOR_CHECK_THIS "the regions add up to %s, but 27h gives 2^%u bytes; %s.\n",
             nor_size_phrase(total).text, log2_size, choice);
     return true;

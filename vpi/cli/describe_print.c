@@ -42,7 +42,7 @@ static const char *cfi_field_at(const uint16_t table[NOR_CFI_ENTRIES], unsigned 
         return "primary table";
     bool is_region =
         address < nor_cfi_regions_end(table) && (address - CFI_REGIONS) % CFI_REGION_BYTES == 0;
-    return is_region ? "a region: sectors less one, and their size / 256" : NULL;
+    return is_region ? "a region: its number of sectors minus one, and their size / 256" : NULL;
 }
 
 /* Prints the row that starts at `first`, and returns its end. Its bytes have one kind. */

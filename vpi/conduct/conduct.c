@@ -43,7 +43,8 @@ static void report_standing(const struct conduct *conduct, unsigned die, struct 
                    standing.command);
     else if (standing.mode)
         nor_log_at(chip->log, at, ID_LEFT_IN_MODE,
-                   "the run ended in the mode '%s', which a reset of the CPU alone does not end",
+                   "the run ended in the mode '%s', and resetting only the CPU would leave the "
+                   "part in that mode",
                    standing.mode);
 }
 

@@ -67,7 +67,7 @@ static void take_table_read(const struct chip *chip, unsigned die, struct mode_r
         return;
     const char *mode = nor_chip_standing(chip, die).mode;
     nor_log_at(chip->log, event->origin, ID_WRONG_MODE_READ,
-               "%d addresses that no table lists were read in the mode '%s', and gave no array "
+               "%d addresses that have no meaning in the mode '%s' were read, and gave no array "
                "data; leave that mode first",
                MOST_READS_OUTSIDE_TABLES, mode ? mode : chip->state_label);
 }

@@ -25,11 +25,11 @@ static void warn_of_pending_change(norsim_device *device, const char *call, uint
 {
     const char *change = nor_chip_pending_change(&device->chip, byte_address, count);
     if (change)
-        nor_log_at(
-            &device->log, (struct origin){.time_ps = device->bus.time_ps}, ID_POKE_WHILE_BUSY,
-            "%s from byte address 0x%" PRIX32 " meets cells that are being %s, and the end of "
-            "that operation will change what it wrote",
-            call, byte_address, change);
+        nor_log_at(&device->log, (struct origin){.time_ps = device->bus.time_ps},
+                   ID_POKE_WHILE_BUSY,
+                   "%s from byte address 0x%" PRIX32 " writes to cells that are being %s, so they "
+                                                     "will change again when that operation ends",
+                   call, byte_address, change);
 }
 
 static void poke(norsim_device *device, const char *call, uint32_t address, bool byte_wide,

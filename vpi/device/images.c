@@ -76,8 +76,8 @@ bool nor_images_load(norsim_device *device, const char *path, nor_image_store_fn
     announce(log, path, &loaded);
     if (to.pending_change)
         nor_log(log, ID_POKE_WHILE_BUSY,
-                "%.1000s meets cells that are being %s, and the end of that operation will change "
-                "what it wrote",
+                "%.1000s writes to cells that are being %s, so they will change again when that "
+                "operation ends",
                 path, to.pending_change);
     return log->counts[ID_OUT_OF_MEMORY].all == 0;
 }

@@ -110,7 +110,7 @@ static bool wire_chip(norsim_map *map, norsim_device *device)
                 map->bus_bytes == 1 ? "" : "s", 8 * map->lane_bytes, chip->part->name,
                 nor_part_bus_width(chip->part));
     else if (nor_chip_size_bytes(chip) != nor_chip_size_bytes(&first->chip))
-        nor_log(&device->log, ID_BAD_PART, "%s is not of the size of %s, which is beside it",
+        nor_log(&device->log, ID_BAD_PART, "%s differs in size from %s, which is on the same bus",
                 chip->part->name, first->chip.part->name);
     else if (device->settings.byte_order != first->settings.byte_order)
         nor_log(&device->log, ID_BAD_OPTION, "the chips of a map need one byte_order");

@@ -308,7 +308,7 @@ static struct phrase parse_time_limit(const char *value, int64_t *limit_ps)
 {
     *limit_ps = NOR_NEVER;
     struct phrase problem = *value ? parse_time(value, limit_ps) : accepted;
-    return *limit_ps ? problem : nor_phrase("a run needs some time; for no limit, give no value");
+    return *limit_ps ? problem : nor_phrase("the limit cannot be 0; for no limit, give no value");
 }
 
 /* Sets each timing parameter of the part that has this symbol. */

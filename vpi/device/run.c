@@ -93,7 +93,7 @@ void nor_run_note_environment(const norsim_run *run, const struct assignments *g
     }
     if (run->environment.count > 0)
         nor_log(log, ID_ENVIRONMENT, NOR_OPTIONS_VARIABLE " gives this instance%s%s%s",
-                *own ? own : " nothing", *others ? "; it does not match the path in" : "", others);
+                *own ? own : " nothing", *others ? "; its path does not match" : "", others);
 }
 
 struct run_entry *nor_run_join(norsim_run *run, const char *name)

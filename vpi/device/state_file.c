@@ -51,8 +51,8 @@ static bool check_no_other_map(struct loading *load, const char *suffix)
     char *other = nor_path_printf("%s%s", load->set_name, suffix);
     bool good = other ? !nor_is_state_file(other) ||
                             nor_fail(&load->failure, other, 0,
-                                     "was saved by a map with another number of chips than this "
-                                     "one's %u; give each map its own name for its state",
+                                     "was saved by a map with a different number of chips, and "
+                                     "this map has %u; give each map its own name for its state",
                                      load->count)
                       : nor_fail_errno(&load->failure, load->set_name, "open");
     free(other);

@@ -357,7 +357,7 @@ static void derive_partitions(struct draft *draft, unsigned start)
         start + PARTITION_BLOCKS + kinds * BLOCK_KIND_BYTES > NOR_CFI_ENTRIES) {
         nor_source_fail(draft->source, nor_draft_blame(draft, "sectors", "cfi"),
                         "the sectors make %u regions, but the CFI bytes from %02Xh on cannot list "
-                        "that many; give them anew, or take them away with `cfi %02Xh = 00`",
+                        "that many; give them again, or take them away with `cfi %02Xh = 00`",
                         part->sectors.length, start - 1, start - 1);
         return;
     }

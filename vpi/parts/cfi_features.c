@@ -83,7 +83,7 @@ static struct fields intel_fields(const uint16_t *table, const struct part *part
     unsigned more = nor_cfi_intel_address(table, CFI_INTEL_MORE_FEATURES);
     bool locks_at_once = nor_part_has(part, NOR_HAS_INSTANT_LOCKS);
     return (struct fields){{
-        flag(features, CFI_INTEL_LEGACY_LOCKS, !locks_at_once, "lock bits that are kept for good",
+        flag(features, CFI_INTEL_LEGACY_LOCKS, !locks_at_once, "non-volatile lock bits",
              "instant_locks"),
         flag(features, CFI_INTEL_INSTANT_LOCKS, locks_at_once, "blocks that a reset locks",
              "instant_locks"),

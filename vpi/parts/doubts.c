@@ -105,7 +105,8 @@ static void doubt_unit(const struct draft *draft, enum timing_parameter paramete
     bool is_long = nor_timing_spans(parameter, CYCLE_EDGES, CYCLE_EDGES) &&
                    row->ps > MOST_READ_CYCLES * draft->part->ac[T_RC].ps;
     if (line && row->listed && (is_long || (row->ps > 0 && row->ps < SHORTEST_LIMIT_PS)))
-        nor_source_doubt(draft->source, line, "%s is %s, beside a read cycle of %s; check its unit",
+        nor_source_doubt(draft->source, line,
+                         "%s is %s, although a read cycle takes %s; check its unit",
                          nor_timing_key(parameter), nor_time_phrase(row->ps).text,
                          nor_time_phrase(draft->part->ac[T_RC].ps).text);
 }
@@ -141,8 +142,8 @@ static void doubt_locks(const struct draft *draft)
     for (struct part_name family; nor_name_next(&families, " ", &family);)
         if (strstr(size, family.text) == size + strlen("28F128"))
             nor_source_doubt(draft->source, draft->like_line,
-                             "a reset locks every block of a %s, and none of this part; start from "
-                             "a P30, or give instant_locks",
+                             "a reset locks every block of a %s, but no block of this part; start "
+                             "from a P30, or give instant_locks",
                              family.text);
 }
 

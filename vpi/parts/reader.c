@@ -182,7 +182,7 @@ static bool read_key_text(struct value_reader *value, const struct key_text *tex
     value->symbol =
         *text->symbol || nor_same_key(text->name, key->name) ? text->symbol : text->name;
     if (*value->symbol && !is_ac_row)
-        return nor_scan_fail(&value->in, "only an AC row takes `as` and a symbol");
+        return nor_scan_fail(&value->in, "only a timing parameter takes `as` and a symbol");
     if (strlen(value->symbol) >= NOR_SYMBOL_BYTES || strpbrk(value->symbol, "\"#"))
         return nor_scan_fail(&value->in, "a symbol has %d characters at most, and no \" or #",
                              NOR_SYMBOL_BYTES - 1);
@@ -281,7 +281,7 @@ static void read_again(struct reader *reader, const struct part_line *line, size
         (first->ps != second->ps || first->slow_clock_ps != second->slow_clock_ps))
         nor_source_fail(reader->source, line->number,
                         "line %" PRIu32 " has given %s already, with another value; the model has "
-                        "one row for both, so keep the stricter",
+                                        "one timing parameter for both, so keep the stricter value",
                         earlier, key.name);
 }
 

@@ -188,7 +188,7 @@ bool nor_scan_time(struct scanner *in, int64_t most_ps, int64_t *time_ps)
     if (!unit && nor_scan_is_done(&rest))
         return nor_scan_fail(in, "%s has no unit; add ps, ns, us, ms or s", next_word(in).text);
     if (!unit)
-        return nor_scan_fail(in, "'%s' is no unit of time; use ps, ns, us, ms or s",
+        return nor_scan_fail(in, "'%s' is not a unit of time; use ps, ns, us, ms or s",
                              next_word(&rest).text);
     if (!multiply(in->at, unit->size, &total_ps))
         return nor_scan_fail(in, "a time is a whole number of picoseconds");

@@ -133,18 +133,19 @@ static bool check_sectors(const struct draft *draft)
         below *= 2;
     if (below != total)
         return nor_source_fail(source, line,
-                               "sectors: they add up to %s, which is no power of two: that is %s "
-                               "over %s, and %s short of %s",
+                               "sectors: they add up to %s, which is not a power of two: that is "
+                               "%s over %s, and %s short of %s",
                                nor_size_phrase(total).text, nor_size_phrase(total - below).text,
                                nor_size_phrase(below).text, nor_size_phrase(2 * below - total).text,
                                nor_size_phrase(2 * below).text);
     uint32_t start = 0;
     for (const struct region *at = sectors->list; at < sectors->list + sectors->length; at++) {
         if (start % at->size)
-            return nor_source_fail(source, line,
-                                   "sectors: one of %s would start at byte %" PRIX32 "h, which is "
-                                   "no multiple of its size; list them from address 0 up",
-                                   nor_size_phrase(at->size).text, start);
+            return nor_source_fail(
+                source, line,
+                "sectors: one of %s would start at byte %" PRIX32
+                "h, which is not a multiple of its size; list them from address 0 up",
+                nor_size_phrase(at->size).text, start);
         start += at->count * at->size;
     }
     return true;
@@ -204,7 +205,8 @@ static void check_pieces(const struct draft *draft, const char *key, const struc
         nor_source_fail(draft->source, nor_draft_blame(draft, key, "sectors"),
                         "%s holds %" PRIu64 " sectors, but the part has %" PRIu32 "%s", key, total,
                         draft->part->sector_count,
-                        nor_draft_line(draft, key) ? "" : "; give that key anew, or as none");
+                        nor_draft_line(draft, key) ? ""
+                                                   : "; give that key again, or set it to none");
 }
 
 /* Like a sector, a block is a power of two in size, and starts at a multiple of that size. */
@@ -249,8 +251,8 @@ static void check_wp_sectors(const struct draft *draft)
     else if (at_the_far_end && nor_draft_line(draft, "sectors") &&
              !nor_draft_line(draft, "wp_sectors"))
         nor_source_fail(draft->source, nor_draft_line(draft, "sectors"),
-                        "the boot sectors are at the %s, but wp_sectors comes from a part with "
-                        "WP# at the other end; give that key anew",
+                        "the boot sectors are at the %s, but wp_sectors comes from a part with WP# "
+                        "at the other end; give that key again",
                         boot == BOOT_TOP ? "top" : "bottom");
 }
 

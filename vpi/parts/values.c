@@ -77,7 +77,7 @@ static bool read_size(struct scanner *in, uint32_t *bytes)
     if (!nor_scan_size(in, bytes))
         return false;
     return !(*bytes & (*bytes - 1)) ||
-           nor_scan_fail(in, "%s is no power of two", nor_size_phrase(*bytes).text);
+           nor_scan_fail(in, "%s is not a power of two", nor_size_phrase(*bytes).text);
 }
 
 /* ---- Times ---- */

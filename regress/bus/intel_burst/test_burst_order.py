@@ -205,7 +205,7 @@ def test_a_g18_gives_no_word_while_adv_stays_low(flash):
     flash.expect_at(flash.configure(6).burst(BASE, 4, avd_rise=None)[-1], flash.sample)
     flash.expect_error("bad-sample", "wrong-mode")
     sampled, ended = texts(flash.play())
-    assert "ADV# stayed low, so every edge latched the address anew" in sampled
+    assert "ADV# stayed low, so every edge latched the address again" in sampled
     assert "gave no data: ADV# stayed low" in ended
 
 

@@ -143,9 +143,9 @@ def test_each_latency_count_has_its_highest_frequency(flash):
         if count < 13:
             flash.burst(HERE, period_ps=round(1e6 / (mhz + 0.2)))
             flash.expect_error("tLC")
-    advice = [text.partition("which takes ")[2] for text in texts(flash.play())]
+    advice = [text.partition("; this ")[2] for text in texts(flash.play())]
     assert advice == [
-        f"a latency count of {count + 1} at this clock, and {count} is set (burst from 031230)"
+        f"clock needs a latency count of {count + 1}, but {count} is set (burst from 031230)"
         for count in range(3, 13)
     ]
 
@@ -157,7 +157,7 @@ def test_the_latency_count_to_the_picosecond(flash):
         flash.burst(HERE, period_ps=period_ps)
     flash.configure(3).burst(HERE, 16, period_ps=10 * NS)
     flash.expect_error("tLC")
-    assert "a latency count of 10 at this clock, and 3 is set" in texts(flash.play())[-1]
+    assert "clock needs a latency count of 10, but 3 is set" in texts(flash.play())[-1]
 
 
 @on(BOTH_G18, options="tLC=0ns")
@@ -174,7 +174,7 @@ def test_the_latency_count_of_a_p30(flash):
     flash.configure(3)
     for period_ps in flash.each_side("tLC", flash.ac["tLC"] // 3):
         flash.burst(HERE, period_ps=period_ps)
-    assert "a latency count of 4 at this clock, and 3 is set" in texts(flash.play())[0]
+    assert "clock needs a latency count of 4, but 3 is set" in texts(flash.play())[0]
 
 
 # The fastest grade is in time whatever the count.
@@ -197,14 +197,14 @@ def test_a_p30s_first_word_waits_for_the_asynchronous_access_times(flash):
             edges[last] = (count + 1) * period_ps - time_ps
             flash.burst(HERE, 2, period_ps=period_ps, **edges)
     for text in texts(flash.play()):
-        assert f"a latency count of {count + 1} at this clock, and {count} is set" in text
+        assert f"clock needs a latency count of {count + 1}, but {count} is set" in text
 
 
 @on(P30, options="capture=sample tLC=0ns")
 def test_an_early_sample_names_the_count_too(flash):
     flash.configure(2).expect_at(flash.burst(HERE, period_ps=20 * NS)[-1], flash.sample)
     flash.expect_error("tACC")
-    assert "which takes a latency count of 4 at this clock" in texts(flash.play())[0]
+    assert "this clock needs a latency count of 4, but" in texts(flash.play())[0]
 
 
 @on(EACH_BUS)

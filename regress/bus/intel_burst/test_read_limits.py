@@ -95,7 +95,9 @@ def test_a_host_that_counts_on_the_latch_for_the_word_is_told(flash):
     flash.expect_warning("wrong-mode").case("the word is held, or the page is")
     read_with_the_pins_moved_to(5)
     read_with_the_pins_moved_to(HERE)
-    assert "ADV# rose at word address 31235h, but latches only the page" in texts(flash.play())[0]
+    assert (
+        "ADV# rose at word address 31235h, but it latches only the page" in texts(flash.play())[0]
+    )
 
 
 @on(SEPARATE_BUSES)

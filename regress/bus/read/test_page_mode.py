@@ -76,7 +76,7 @@ def test_a_write_closes_the_page(flash, with_pages):
 @on(ONE_PART, simulated=[])
 def test_only_array_data_comes_in_pages(flash, with_pages):
     read_page(flash.command(0x90), [0, 1, 2]).expect_error("tACC")
-    assert "only array data comes in pages" in texts(flash.play(), "tACC")[0]
+    assert "page mode applies only to array data" in texts(flash.play(), "tACC")[0]
 
 
 @on(ONE_PART, simulated=[])

@@ -26,8 +26,8 @@ def test_crossed_data_lines_are_named_once(flash):
         send(flash, [(0x555, 0xA9), (0x2AA, 0x56), (0x555, 0x90)])
         flash.expect_messages(warnings="unknown-command " * 3 + warnings)
     assert texts(flash.play(), "miswired") == [
-        "the writes 555/00A9 2AA/0056 555/0090 (address/data) would be valid with other wiring, "
-        "as autoselect; it seems that DQ0 and DQ1 are crossed"
+        "the writes 555/00A9 2AA/0056 555/0090 (address/data) would be a valid command "
+        "(autoselect) with other wiring; it seems that DQ0 and DQ1 are crossed"
     ]
 
 

@@ -95,7 +95,7 @@ def test_two_monitors_with_their_own_names(tmp_path):
     ("arguments", "cause"),
     [
         ([PART], "give the clock"),
-        ([PART, "--clock", "fast"], "'fast' is no clock"),
+        ([PART, "--clock", "fast"], "'fast' is not a clock"),
         (["MBM29F161", "--clock", "50MHz"], "MBM29F161"),
         ([PART, "--clock", "50MHz", "--set", "skwe=2ns"], "skwe"),
         ([PART, "--clock", "50MHz", "--name", "m; endmodule"], "cannot be called"),

@@ -66,7 +66,7 @@ def test_a_capture_that_cannot_be_seen_is_unknown(bench, plusargs, why):
 @pytest.mark.parametrize("simulator", ["icarus"])
 def test_an_x_that_the_bench_lets_pass(bench):
     swept = sweep(*bench, "+careless", "+rom=80000")
-    answer = swept.expect("capture", "FINDING", "rom 10 ns before .* lets the X pass.*wrong data")
+    answer = swept.expect("capture", "FINDING", "rom 10 ns before .* not notice the X.*wrong data")
     assert run("sh", "-c", answer.commands[0]).returncode == 1
     sweep(*bench, "+too_late").expect("capture", "unknown", "after the read has ended")
 

@@ -155,7 +155,7 @@ def test_a_failure_that_is_cleared_unseen_is_found(driver, habits):
     ("habits", "why"),
     [
         ("prints-polls", "a chip that is only slow may do that too"),
-        ("set:inject=clear", "the fault never struck"),
+        ("set:inject=clear", "the fault was never triggered"),
     ],
 )
 def test_a_change_that_may_have_another_cause_is_no_pass(driver, habits, why):
@@ -212,9 +212,9 @@ def test_a_timeout_that_is_too_short_for_the_slowest_chip_is_no_hang(driver):
         ("", "ok", r"program: it gives up after 1\.1\d* ms, and the chip may take 1\.024 ms"),
         ("endless", "ok", "sector erase: it is still waiting after .* no time-out"),
         ("walks-away", "ok", r"sector erase: it gives up after 16\.\d+ s"),
-        ("aborts", "unknown", "exits without finishing its flash"),
+        ("aborts", "unknown", "exits without calling the functions that finish"),
         ("impatient", "FINDING", r"hung program: \[early-timeout\]"),
-        ("impatient walks-away", "FINDING", r"the run ends after 1\d\d\.\d+ us of it"),
+        ("impatient walks-away", "FINDING", r"the run ends 1\d\d\.\d+ us into the operation"),
         ("impatient +norsim.waive=early-timeout", "unknown", "which the bench waives"),
     ],
 )

@@ -42,7 +42,7 @@ def files_here():
         ('--out a"b -- true', "double quote"),
         ("-- ./missing", "cannot run ./missing: No such file"),
         ("-- SIM=icarus make", "a line for a shell goes after `-- sh -c`"),
-        ("-- true", "leaves no report: it has no flash in it"),
+        ("-- true", "leaves no report: it has no flash,"),
         ("-- false", "the plain run fails: it exits with status 1"),
         ("--timeout 1 -- sleep 60", "does not end within the time of --timeout"),
         ("--set busy=slow -- DRIVER", "'busy=slow' in NORSIM_OPTIONS: busy takes"),

@@ -301,7 +301,7 @@ TEST(text_that_only_resembles_a_format_is_raw_by_name)
 TEST(empty_file_is_refused)
 {
     assert_refused(small_loading("image.bin"), "", "the file is empty");
-    assert_refused(small_loading("image.hex"), "\r\n \n", "the file is empty but for white space");
+    assert_refused(small_loading("image.hex"), "\r\n \n", "the file holds only white space");
 }
 
 int main(void)

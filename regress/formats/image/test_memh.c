@@ -57,7 +57,7 @@ TEST(refusals_give_line_and_cause)
         {"01 02 03\n0x04\n", "image:2: $readmemh numbers have no 0x prefix"},
         {"01 02\n/* 03\n04\n", "image:2: a /* comment that is never closed"},
         {"01 02\n03/04\n", "image:2: a stray '/'"},
-        {"\n123456\n", "image:2: the longest number has 6 digits, which is no usual width"},
+        {"\n123456\n", "image:2: the longest number has 6 digits, which is an unusual width"},
         {"@FFFFFFFF 01 02", "image:1: the byte address does not fit in 32 bits"},
         {"@10000000000000000 01", "image:1: the byte address does not fit in 32 bits"},
         {"@80000000 0102", "image:1: the byte address does not fit in 32 bits"},

@@ -173,7 +173,7 @@ TEST(comments_and_symbols_may_stand_among_records)
                  "S104000001FA\n* note\nS9030000FC\n",
                  NOR_IMAGE_SREC);
     assert_suspect(load, "Serial loader\nS104000001FA\nS9030000FC\n", NOR_IMAGE_SREC,
-                   "image:1: this line is no record");
+                   "image:1: this line is not a record");
 }
 
 /* The checksum guards the digits. This guards the mark, and the line ends. */

@@ -85,7 +85,9 @@ static struct configuration decode_configuration(const struct chip *chip, uint32
         .wrap_words = 4U << length_code,
         .handshake_lead_clocks = early_ready && wait_code > 0,
         .sleeps = true,
-        .resume_warning = early_ready ? "with A18 = 0, so RDY does not come one clock early" : NULL,
+        .resume_warning =
+            early_ready ? "with A18 = 0, but burst suspend requires A18 = 1 (RDY with the data)"
+                        : NULL,
         .points = {COVER_BURST_OF_8 + length_code - 1, COVER_2_CYCLES + wait_code,
                    falling_edge ? COVER_FALLING_EDGE : COVER_RISING_EDGE,
                    early_ready ? COVER_RDY_EARLY : COVER_RDY_WITH_DATA},

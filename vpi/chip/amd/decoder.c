@@ -85,7 +85,7 @@ static struct phrase explain_bad_write(const struct chip *chip, const struct wri
                 "command must address the same die",
                 chip->amd->index, nor_amd_die(chip, die)->decoder.label, die);
     if (lacks_only_unlock(chip, write))
-        return nor_phrase("%02Xh lacks the unlock that must come just before it", data);
+        return nor_phrase("%02Xh must come directly after the unlock cycles", data);
     return nor_phrase("%02Xh begins no command of %s", data, chip->part->name);
 }
 
@@ -308,7 +308,8 @@ static enum write_result take_bad_write_strictly(struct chip *chip, const struct
         nor_accept_write(chip, write, "abort buffer");
         nor_amd_abort_load(
             chip, COVER_ABORT_BY_CONFIRM,
-            nor_phrase("all the data that the count asks for has come, so this write must be 29h"));
+            nor_phrase(
+                "the buffer has as much data as the count announced, so this write must be 29h"));
         return WRITE_ACCEPTED;
     }
     if (contexts & CONTEXT_PASSWORD_CONFIRM) {

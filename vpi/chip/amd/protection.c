@@ -95,7 +95,8 @@ void nor_amd_check_secured_exit(struct chip *chip, const char *access)
     chip->amd->has_warned_of_exit = true;
     if (chip->exit_may_be_unrecorded)
         nor_log_uncertain(chip->log, chip->origin, ID_WRONG_MODE,
-                          "%s needs the exit from secured silicon, which a gap may have hidden",
+                          "%s is not allowed until secured silicon is left, but a gap in the "
+                          "recording may hide the exit command",
                           access);
     else
         nor_chip_report(
@@ -164,7 +165,7 @@ static void unprotect_all(struct chip *chip)
     unsigned limit = chip->part->ppb_erase_limit;
     if (open_sectors)
         nor_chip_report(chip, ID_NOT_PREPROGRAMMED,
-                        "all protection bits were erased while those of %u sectors were not set",
+                        "all protection bits were erased while %u sectors were still unprotected",
                         open_sectors);
     memset(chip->nonvolatile.protection, 0, chip->geometry.sectors);
     if (!limit)

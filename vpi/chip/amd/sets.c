@@ -125,8 +125,9 @@ void nor_amd_program_set_password(struct chip *chip, struct request request)
     }
     nor_emit_refusal(chip, &(struct operation_info){OPERATION_OTP_PROGRAM, .die = chip->amd->index},
                      false);
-    nor_chip_report(chip, ID_BAD_SEQUENCE,
-                    "a password program needs A2 and up low, so it is aborted");
+    nor_chip_report(
+        chip, ID_BAD_SEQUENCE,
+        "A2 and all higher address bits must be low in a password program, so it is aborted");
 }
 
 void nor_amd_begin_unlock(struct chip *chip, struct request request)
@@ -143,8 +144,9 @@ void nor_amd_take_password_data(struct chip *chip, struct request request)
     struct sets *sets = &chip->amd->sets;
     uint32_t address = nor_amd_password_offset(chip, request.write->address);
     if (address >= AMD_PASSWORD_BYTES) {
-        nor_amd_abort_load(chip, COVER_NOTHING,
-                           nor_phrase("the password's addresses have A2 and up low"));
+        nor_amd_abort_load(
+            chip, COVER_NOTHING,
+            nor_phrase("A2 and all higher address bits must be low in a password unlock"));
         return;
     }
     uint16_t wanted = chip->amd->security->password[address / 2] >> address % 2 * 8;

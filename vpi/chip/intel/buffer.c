@@ -41,12 +41,12 @@ enum write_result nor_intel_abort_buffer(struct chip *chip, struct die *die,
                                          const struct write *write)
 {
     die->step = STEP_COMMAND;
-    nor_reject_write(chip, write, ID_BUFFER_RANGE,
-                     "the buffer was set up for block %u, and this write goes to block %u; the "
-                     "program is aborted, SR5 and SR4 are set, and any further data will be taken "
-                     "for commands",
-                     nor_sector_at(&chip->geometry, die->setup_address),
-                     nor_sector_at(&chip->geometry, write->address));
+    nor_reject_write(
+        chip, write, ID_BUFFER_RANGE,
+        "the buffer was set up for block %u, and this write goes to block %u; the program is "
+        "aborted, SR5 and SR4 are set, and any further data will be decoded as commands",
+        nor_sector_at(&chip->geometry, die->setup_address),
+        nor_sector_at(&chip->geometry, write->address));
     nor_intel_break_sequence(chip, die);
     return WRITE_REJECTED;
 }
@@ -135,11 +135,10 @@ void nor_intel_confirm_buffer(struct chip *chip, const struct intel_request *req
         return;
     }
     if (highest - lowest - nor_intel_skipped_bytes(chip, program) >= loaded_bytes)
-        nor_chip_report(
-            chip, ID_BUFFER_RANGE,
-            "the %u writes of data reach from byte address 0x%X to 0x%X, further than their "
-            "count allows; a real chip may change other locations",
-            die->load.count, (unsigned)lowest, (unsigned)highest);
+        nor_chip_report(chip, ID_BUFFER_RANGE,
+                        "the %u data writes reach from byte address 0x%X to 0x%X, further than "
+                        "their count allows; a real chip may change other locations",
+                        die->load.count, (unsigned)lowest, (unsigned)highest);
 
     struct duration duration = buffer_time(chip->part, die->load.count);
     nor_cover(chip,

@@ -59,7 +59,7 @@ static struct phrase find_reserved_field(const struct part *part, uint16_t value
                           "or 7 (continuous)",
                           length, has_4_words ? "1 (4 words), " : "");
     if (value & ~defined)
-        return nor_phrase("the bits %04Xh of it are reserved, and must be 0", value & ~defined);
+        return nor_phrase("it sets the reserved bits %04Xh, which must be 0", value & ~defined);
     return (struct phrase){""};
 }
 
@@ -182,7 +182,7 @@ void nor_intel_set_read_configuration(struct chip *chip, const struct intel_requ
                         value, explain_by_shift(chip->part, value).text);
     if (chip->configuration.wrap_words && edge_and_order_bits(chip->part) & RCR_LINEAR & ~value)
         nor_chip_report(chip, ID_WRONG_MODE,
-                        "bit 7 of the configuration %04Xh does not ask for linear order, but "
-                        "norsim knows no other; set that bit for bursts that wrap",
+                        "bit 7 of the configuration %04Xh does not select linear order, which is "
+                        "the only order that norsim models; set that bit for bursts that wrap",
                         value);
 }

@@ -216,7 +216,7 @@ static enum write_result reject(struct chip *chip, struct die *die, const struct
     if (own)
         return nor_reject_write(chip, write, ID_UNKNOWN_COMMAND,
                                 "%02Xh begins no command of %s: its %s begins with %02Xh, and the "
-                                "data that follows will be taken for commands",
+                                "data that follows will be decoded as commands",
                                 code, name, own->name, own->setup);
     if (code != (amd_unlocks ? AMD_UNLOCK_2 : AMD_UNLOCK_1))
         return nor_reject_write(chip, write, ID_UNKNOWN_COMMAND, "%02Xh begins no command of %s",

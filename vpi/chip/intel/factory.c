@@ -99,11 +99,12 @@ static enum write_result leave(struct chip *chip, struct die *die, const struct 
 static const char *objection(const struct chip *chip, const struct die *die, uint32_t address)
 {
     if (nor_sector_at(&chip->geometry, address) != die->load.sector)
-        return "only FFFFh may be written outside the block of a factory program, and ends it";
+        return "a write outside the block ends a factory program, and its data must be FFFFh";
     if (!is_aligned(chip, address))
-        return "all data of a factory program goes to the address of its first word";
+        return "all data of a factory program must go to the address of its first word";
     if (die->load.next_address == chip->geometry.starts[die->load.sector + 1])
-        return "the factory program has reached the end of its block, and the next needs its own";
+        return "the factory program has reached the end of its block, and cannot continue in the "
+               "next block";
     return NULL;
 }
 
@@ -120,7 +121,8 @@ enum write_result nor_intel_take_factory_data(struct chip *chip, struct die *die
         return leave(chip, die, write);
     const char *reason = objection(chip, die, write->address);
     if (reason) {
-        nor_reject_write(chip, write, ID_BUFFER_RANGE, "%s; it is aborted, and SR4 is set", reason);
+        nor_reject_write(chip, write, ID_BUFFER_RANGE, "%s; the program is aborted, and SR4 is set",
+                         reason);
         abort_stream(chip, die, SR_PROGRAM_ERROR);
         return WRITE_REJECTED;
     }

@@ -114,7 +114,7 @@ static void report_hindrance(struct chip *chip, const struct partition *partitio
         break;
     case BY_SUSPEND:
         nor_chip_report(chip, ID_SUSPENDED_SECTOR,
-                        "the work on block %u is suspended, so it gives no valid data",
+                        "an operation on block %u is suspended, so the block gives no valid data",
                         nor_sector_at(&chip->geometry, address));
         break;
     case BY_IDS:
@@ -125,7 +125,8 @@ static void report_hindrance(struct chip *chip, const struct partition *partitio
         break;
     default: /* the work may have ended during the read */
         nor_chip_report(chip, ID_UNDEFINED_DATA,
-                        "%s gives no valid data while %s is busy; suspend the work first", source,
+                        "%s gives no valid data while %s is busy; suspend the operation first",
+                        source,
                         nor_chip_has(chip, NOR_HAS_PARTITIONS) ? "its partition" : "the part");
         break;
     }

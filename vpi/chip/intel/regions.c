@@ -53,10 +53,11 @@ static uint16_t judge_location(struct chip *chip, const struct program *program,
     unsigned address = location->address;
     unsigned first = region_of(chip, address);
     if (address & B_HALF && program->operation.info.kind == OPERATION_PROGRAM) {
-        nor_chip_report(chip, ID_REGION_MODE,
-                        "41h programs only words with A3 low, and that at byte address 0x%X has "
-                        "A3 high; SR4, SR8 and SR9 are set. Use E9h, with all of the region's data",
-                        address);
+        nor_chip_report(
+            chip, ID_REGION_MODE,
+            "41h programs only words with A3 low, and the word at byte address 0x%X has A3 high; "
+            "SR4, SR8 and SR9 are set. Use E9h, with all of the region's data",
+            address);
         return SR_OBJECT_REWRITE | SR_OBJECT_IN_CONTROL;
     }
     if (mode == REGION_OBJECT) {
@@ -70,8 +71,8 @@ static uint16_t judge_location(struct chip *chip, const struct program *program,
     if (mode == REGION_CONTROL && address & B_HALF && location->data != 0xFFFF) {
         nor_chip_report(chip, ID_REGION_MODE,
                         "an earlier program left the region at byte address 0x%X in control mode, "
-                        "so words with A3 high must stay FFFFh, but that at 0x%X is given %04Xh; "
-                        "SR4 and SR9 are set",
+                        "so words with A3 high must stay FFFFh, but the word at 0x%X is given "
+                        "%04Xh; SR4 and SR9 are set",
                         first, address, location->data);
         return SR_OBJECT_IN_CONTROL;
     }

@@ -277,11 +277,10 @@ void nor_monitor_print_pins(const struct limits *limits)
 
 static void print_address_stood(const struct clocked_part *clocked)
 {
-    printf("\n"
-           "    // A write cycle is also long enough if its address stands for that long.\n"
-           "    wire has_stood = since_address_move >= %" PRId64 ";\n"
-           "    reg  left_early = 1'b0, had_stood = 1'b0, is_held = 1'b0, address_stood = 1'b0;\n"
-           "    always @(posedge clk) begin\n",
+    printf("\n    // A write cycle is also long enough if its address is stable for that long.\n   "
+           " wire has_stood = since_address_move >= %" PRId64
+           ";\n    reg  left_early = 1'b0, had_stood = 1'b0, is_held = 1'b0, address_stood = "
+           "1'b0;\n    always @(posedge clk) begin\n",
            nor_later(nor_clocks_for(clocked, clocked->limits->ps[T_WC]), 1));
     if (!nor_part_has(clocked->limits->part, NOR_LATCHES_ADDRESS_AT_END))
         puts("        if (write_start) left_early <= 1'b0;\n"

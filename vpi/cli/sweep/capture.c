@@ -150,8 +150,9 @@ static void answer_early_capture(struct search *search, const char *chip, int64_
     nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_FINDING, shown,
                      "It captures DQ%s%s %s before the data is valid. %s, it %s",
                      chip ? " of " : "", chip ? chip : "", nor_text_duration(-slack_ps).text,
-                     lets_x_pass ? "The bench lets the X pass, but with wrong data in its place"
-                                 : "With the data that much sooner",
+                     lets_x_pass
+                         ? "The bench does not notice the X. With wrong data in place of the X"
+                         : "With the data that much sooner",
                      change);
     free(change);
 }
@@ -206,7 +207,7 @@ static bool find_chips_in_use(struct search *search)
         }
         bool is_sampled = nor_sweep_total(sweep->plain.run, name, "sampled_reads") > 0;
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, NULL,
-                         "Nothing changes if the data of %s is never valid%s. Let the bench check "
+                         "Nothing changes if the data of %s is never valid%s. Make the bench check "
                          "or print what it reads",
                          name, is_sampled ? ", so only its calls of `sample` were checked" : "");
     }
@@ -241,7 +242,7 @@ static void ask(struct sweep *sweep)
     } else if (earliest->was_stopped || earliest->lacks_report ||
                json_array_size(earliest->instances) == 0) {
         nor_sweep_answer(sweep, ASK_CAPTURE, VERDICT_UNKNOWN, earliest,
-                         "With early data, the bench does not come to a proper end");
+                         "With early data, the bench does not finish properly");
     } else if (differs(sweep, &sweep->plain, earliest) ||
                differs(sweep, &sweep->plain, search.unshifted.run)) {
         search.reference = &search.unshifted;

@@ -211,7 +211,8 @@ static bool say_decisive_message(const struct asking *asking, const char *id)
 static bool say_unstruck(const struct asking *asking)
 {
     return !has_struck(asking->sweep, asking->trial, asking->run) &&
-           say(asking, VERDICT_UNKNOWN, "the fault never struck; the bench may have cleared it");
+           say(asking, VERDICT_UNKNOWN,
+               "the fault was never triggered; the bench may have cleared it");
 }
 
 /* ---- Does it notice a chip that fails? ---- */
@@ -364,8 +365,9 @@ static void judge_hang(const struct asking *asking)
                     nor_sweep_new_problem(run, asking->sweep->plain.run, is_timing_limit)) ||
         (run->lacks_report &&
          say(asking, VERDICT_UNKNOWN, "it %s, so no report shows its wait",
-             run->was_stopped ? "had to be stopped"
-                              : "exits without finishing its flash and its run")) ||
+             run->was_stopped
+                 ? "had to be stopped"
+                 : "exits without calling the functions that finish its flash and its run")) ||
         say_unstruck(asking))
         return;
     int64_t allowed_ps = nor_integer(asking->trial->operations, "first_allowed_ps");
@@ -373,7 +375,7 @@ static void judge_hang(const struct asking *asking)
     int64_t polled_ps = longest_of(asking, "polled_ps");
     const json_t *margin = find_time_out(asking);
     if (hung_ps > 0 && hung_ps < allowed_ps && !was_stopped)
-        say(asking, VERDICT_FINDING, "the run ends after %s of it, but the chip may take %s",
+        say(asking, VERDICT_FINDING, "the run ends %s into the operation, but the chip may take %s",
             nor_text_duration(hung_ps).text, nor_text_duration(allowed_ps).text);
     else if (hung_ps > 0)
         say_wait(asking, polled_ps ? polled_ps : hung_ps,
@@ -382,7 +384,7 @@ static void judge_hang(const struct asking *asking)
         say_wait(asking, nor_integer(margin, "tightest_ps"),
                  run->time_limit_ps && nor_integer(margin, "time_ps") >= run->time_limit_ps);
     else
-        say(asking, VERDICT_UNKNOWN, "the bench ends it in a way that is no time-out");
+        say(asking, VERDICT_UNKNOWN, "the bench ends the operation, but not by a time-out");
 }
 
 void nor_sweep_judge_faults(struct sweep *sweep)

@@ -116,7 +116,7 @@ static struct judgement judge(struct sweep *sweep, const struct bench_run *run)
         nor_sweep_count_operations(run) - nor_sweep_count_operations(sweep->plain.run);
     if (retries > 0 && !strstr(run->options, "busy="))
         return judged(VERDICT_FINDING, "fails",
-                      nor_print_new("it takes a success for a failure: the chip sees %" PRId64
+                      nor_print_new("it mistakes a success for a failure: the chip sees %" PRId64
                                     " more program%s or erase%s than in the plain run",
                                     retries, nor_cli_plural(retries), nor_cli_plural(retries)));
     struct judgement judgement = judge_output(sweep, run);

@@ -137,9 +137,8 @@ static struct phrase find_obstacle(const struct bench_run *run)
     if (prints_failure(run))
         return nor_phrase("fails: it exits with 0, but prints FAIL");
     if (run->lacks_report)
-        return nor_phrase(
-            "leaves no report: it has no flash in it, does not close one, or does not "
-            "get NORSIM_OPTIONS");
+        return nor_phrase("leaves no report: it has no flash, does not close its flash, or does "
+                          "not receive NORSIM_OPTIONS");
     if (json_array_size(run->instances) == 0)
         return nor_phrase("makes no bus cycle, so there is no flash in use");
     return (struct phrase){""};
@@ -226,7 +225,7 @@ static void choose_jobs(struct sweep *sweep)
     sweep->shares_files = file || strcmp(program_name(sweep), "make") == 0;
     if (sweep->shares_files && !sweep->jobs)
         nor_sweep_remark(sweep, "The runs went one at a time, since each %s%s.",
-                         file ? "writes " : "is a make in the same folder", file ? file : "");
+                         file ? "writes " : "runs make in the same folder", file ? file : "");
     if (!sweep->jobs)
         sweep->jobs = sweep->shares_files ? 1 : nor_system_count_cores();
     free(file);
@@ -249,8 +248,8 @@ static void remark_on_plain_run(struct sweep *sweep)
     const char *id = nor_sweep_new_problem(plain, NULL, NULL);
     if (id)
         nor_sweep_remark(sweep,
-                         "The plain run has messages of its own, such as [%s], which count "
-                         "against no other run.",
+                         "The plain run already has messages, such as [%s], so they do not count "
+                         "as findings in other runs.",
                          id);
     if (*plain->overridden.text)
         nor_sweep_remark(sweep, "The bench sets%sitself, in place of what it was given.",

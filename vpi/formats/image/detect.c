@@ -377,7 +377,7 @@ static bool choose_for_other_text(struct reader *reader, struct encoding encodin
 {
     nor_source_restart(&reader->source, encoding);
     if (!nor_source_skip_space(&reader->source))
-        return NOR_FILE_FAIL(reader, "the file is empty but for white space");
+        return NOR_FILE_FAIL(reader, "the file holds only white space");
     if (name.format == NOR_IMAGE_MIF || name.format == NOR_IMAGE_COE) {
         reader->options.format = name.format;
         return true;

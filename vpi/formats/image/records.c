@@ -344,9 +344,9 @@ static bool load_records(struct reader *reader, record_parser *parse)
     if (!good)
         return false;
     if (file.stray_line > 0)
-        nor_reader_warn(reader, file.stray_line,
-                        "this line is no record, and is passed over; start it with ';' if it is a "
-                        "comment");
+        nor_reader_warn(
+            reader, file.stray_line,
+            "this line is not a record, and is ignored; start it with ';' if it is a comment");
     if (file.lacks_end)
         nor_reader_warn(reader, file.last_line,
                         "the file may be cut short: it ends without a count or end record (S5 to "

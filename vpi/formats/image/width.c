@@ -102,10 +102,11 @@ static bool choose_hex(struct reader *reader, const struct width_tally *tally,
                               bits, usual == 2 ? "bytes" : "narrower ones",
                               nor_image_format_name(format));
     if (!is_hex_width(tally->most_digits) && name.format != format)
-        return FAIL_AT_WIDEST(reader, tally,
-                              "the longest number has %" PRIu32 " digits, which is no usual width; "
-                              "if all are words of %u bits, set image_format=%s",
-                              tally->most_digits, bits, nor_image_format_name(format));
+        return FAIL_AT_WIDEST(
+            reader, tally,
+            "the longest number has %" PRIu32
+            " digits, which is an unusual width; if all are words of %u bits, set image_format=%s",
+            tally->most_digits, bits, nor_image_format_name(format));
     reader->options.format = format;
     reader->word_bits = bits;
     if (name.format != format)

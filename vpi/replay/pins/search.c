@@ -246,7 +246,7 @@ static bool check_complete(const struct nor_pin_map *map, struct nor_candidates 
         }
     }
     if (is_missing && *spare)
-        map->complain("signals that are no pin yet: %s", spare);
+        map->complain("signals that are not assigned to a pin: %s", spare);
     return good && !is_missing;
 }
 

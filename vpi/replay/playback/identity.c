@@ -267,10 +267,10 @@ static void judge(struct identity *identity, struct recorded_table *table, bool 
         drop_doubtful_words(table);
     if (shows_array(identity, table))
         report(identity, table, ID_NO_ANSWER,
-               "that is what its array holds, so it has not taken the command", "");
+               "that is array data, so the chip has not accepted the command", "");
     else if (is_no_table(part, table))
         report(identity, table, ID_NO_ANSWER,
-               "no chip answers so, and this one seems not to have taken the command", "");
+               "no chip gives that answer, so this one seems not to have accepted the command", "");
     else if (is_doubtful)
         report(identity, table, ID_WRONG_CHIP, "", "");
     else {

@@ -122,7 +122,7 @@ static void check_overtime(struct operation_tracker *tracker, int64_t busy_ps)
         return;
     tracker->has_warned = true;
     nor_log_at(chip->log, tracker->at, ID_OVERTIME,
-               "the chip was still busy (%s) %s after the most that %s may take", chip->state_label,
+               "the chip was still busy (%s) %s beyond the maximum time of %s", chip->state_label,
                nor_text_ns(over_ps).text, chip->part->name);
 }
 

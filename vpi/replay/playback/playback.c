@@ -55,8 +55,8 @@ static void report_unprobed_lines(struct nor_playback *playback, const struct no
                                               lacks_a_minus_1;
     if (address || lacks_a_minus_1)
         nor_log(log, ID_UNCHECKED,
-                "the recording lacks %s%s%s, so their timing is not checked and no read is held to "
-                "the contents; give lines that stand still as in --pin A%d=0",
+                "the recording lacks %s%s%s, so their timing is not checked and read data is not "
+                "compared with the contents; give the level of a constant line as in --pin A%d=0",
                 nor_describe_lines("A", address).text, address && lacks_a_minus_1 ? ", " : "",
                 lacks_a_minus_1 ? "A-1" : "", address ? 31 - __builtin_clz(address) : -1);
     if (data)
@@ -362,8 +362,8 @@ void nor_playback_take_gap(struct nor_playback *playback, int64_t time_ps)
 
     if (playback->gaps++ == 0)
         nor_log_at(log, (struct origin){.time_ps = time_ps}, ID_UNCHECKED,
-                   "the recording has a gap here; after each gap, the chip's state "
-                   "and contents are uncertain until they show again");
+                   "the recording has a gap here; after each gap, the chip's state and contents "
+                   "are uncertain until the bus shows them again");
     nor_inferred_forget(&playback->inferred, "it may have changed in a gap");
 }
 
@@ -382,7 +382,8 @@ static void report_close_margins(const struct nor_playback *playback)
             nor_text_append(close, sizeof close, "%s%s", *close ? ", " : "", margin.name);
     }
     if (*close)
-        nor_log_uncertain(log, end, ID_UNCERTAIN, "met by less than the resolution of %s: %s",
+        nor_log_uncertain(log, end, ID_UNCERTAIN,
+                          "these limits were met by less than the resolution of %s: %s",
                           nor_text_ns(playback->resolution_ps).text, close);
 }
 
@@ -391,9 +392,8 @@ static void report_uncertain_total(struct log *log)
     uint64_t count = log->counts[ID_UNCERTAIN].all;
     if (count > 0)
         nor_log_total(log, ID_UNCERTAIN,
-                      nor_phrase("%" PRIu64
-                                 " finding%s could not be proved, and count%s as neither "
-                                 "error nor warning; the trace has each",
+                      nor_phrase("%" PRIu64 " finding%s could not be proved, and count%s as "
+                                            "neither error nor warning; the trace has the details",
                                  count, count == 1 ? "" : "s", count == 1 ? "s" : "")
                           .text);
 }

@@ -148,8 +148,9 @@ static const char *mode_uncertainty(const struct nor_playback *playback)
 {
     if (playback->undersampling.write_may_be_missing)
         return NOR_TOO_COARSE;
-    return playback->start.write_may_be_data ? "the command may have been the data of another"
-                                             : NULL;
+    return playback->start.write_may_be_data
+               ? "the command may have been the data of an earlier command"
+               : NULL;
 }
 
 static void read_register(struct nor_playback *playback, const struct read *read,

@@ -137,7 +137,8 @@ static const char *pace_uncertainty(struct nor_playback *playback, enum message_
         return "nothing shows that the chip was still busy then";
     if (playback->start.work_may_be_false &&
         (id == ID_OVERTIME || id == ID_WRITE_WHILE_BUSY || id == ID_EARLY_TIMEOUT))
-        return "the operation may have begun with the data of a command that was cut";
+        return "the operation may have begun with the data of a command that was only partly "
+               "recorded";
     return id == ID_CHIP_FAILURE ? tracker->failure_uncertainty : NULL;
 }
 

@@ -330,7 +330,8 @@ void nor_start_on_event(void *context, const struct event *event)
             start->die_may_be_suspended[operation->die] = false;
     }
     if (event->kind == EVENT_OPERATION_ENDED && start->work_may_be_false)
-        nor_inferred_forget(start->inferred, "a command that was cut may have changed it");
+        nor_inferred_forget(start->inferred,
+                            "a command that was only partly recorded may have changed it");
 }
 
 /* Whether the model has no use for the write, which a state from before the start would have. */
@@ -429,7 +430,8 @@ void nor_start_after_write(struct unknown_start *start, const struct write *writ
         nor_chip_has_status_register(start->chip))
         nor_replayed_drop_command(start->chip);
     if (start->write_was_rejected || start->write_ends_hidden_state) {
-        nor_inferred_forget(start->inferred, "a command that was cut may have changed it");
+        nor_inferred_forget(start->inferred,
+                            "a command that was only partly recorded may have changed it");
         doubt_die(start, write->address);
         start->may_be_in_secured_silicon &=
             start->in_unknown_command || (write->data & 0xFF) != EXIT_SECURED_SILICON;

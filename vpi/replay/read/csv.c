@@ -73,7 +73,7 @@ static bool take_time(struct nor_csv *csv)
     if (csv->layout->time_column != NOR_NO_COLUMN) {
         struct nor_span field = csv->fields[csv->layout->time_column];
         if (!nor_csv_read_ticks(csv->layout, field, &ticks))
-            return reject_field(&reader->window, field, "no time");
+            return reject_field(&reader->window, field, "not a time");
         if (csv->rows > 0 && ticks < reader->ticks)
             return reject_field(&reader->window, field, "earlier than the time before it");
         if (csv->rows > 0)
@@ -99,7 +99,7 @@ static bool take_value(struct nor_csv *csv, const struct nor_tap *tap, struct no
     enum nor_radix radix = csv->layout->radixes[signal->column];
     return nor_csv_drive_tap(tap, field, radix, signal->width, levels) ||
            reject_field(&csv->reader->window, field,
-                        nor_phrase("no value for %.40s%s", signal->name,
+                        nor_phrase("not a value for %.40s%s", signal->name,
                                    advice_on(field, signal->width, radix))
                             .text);
 }
@@ -233,7 +233,7 @@ static bool copy_channel(struct nor_csv *csv, size_t tap)
         return true;
     }
     if (!nor_csv_read_ticks(csv->layout, time, &ticks))
-        return reject_field(&reader->window, time, "no time");
+        return reject_field(&reader->window, time, "not a time");
     return take_value(csv, &reader->taps.list[tap], &levels) &&
            nor_csv_channels_add(csv->channels, tap, ticks, &levels);
 }

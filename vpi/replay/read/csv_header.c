@@ -203,8 +203,8 @@ static bool find_first_row(struct parser *parser, struct nor_span *line)
             take_heading(parser, *line, separator);
         }
     }
-    return nor_window_refuse(window, "this is no VCD, FST or sigrok file, and no CSV with a line "
-                                     "of signal names and rows of values");
+    return nor_window_refuse(window, "this is not a VCD, FST or sigrok file, nor a CSV file with a "
+                                     "line of signal names and rows of values");
 }
 
 /* ---- Columns ---- */

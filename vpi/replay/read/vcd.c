@@ -150,11 +150,11 @@ static bool take_spaced_change(struct nor_vcd *vcd)
     bool is_level = after_value == value + 1 && nor_digit_meanings[(unsigned char)*value];
 
     if (length == 0 || !(is_vector || is_level || (*value && strchr("rRsS", *value))))
-        return reject_word(vcd->reader, "no value change of a VCD");
+        return reject_word(vcd->reader, "not a value change of a VCD");
     value += is_vector;
     if ((is_vector || is_level) && !drive_taps(vcd, vcd->slots[slot_of(code, length)], code, length,
                                                value, (size_t)(after_value - value)))
-        return reject_word(vcd->reader, "no binary value");
+        return reject_word(vcd->reader, "not a binary value");
     window->next = code + length;
     return true;
 }
@@ -175,7 +175,7 @@ static bool take_time(struct nor_vcd *vcd)
     if (*next == '.')
         next += 1 + strspn(next + 1, "0");
     if (next == window->next + 1 || (unsigned char)*next > ' ')
-        return reject_word(vcd->reader, "no time");
+        return reject_word(vcd->reader, "not a time");
     if ((int64_t)ticks < vcd->ticks)
         return reject_word(vcd->reader, "earlier than the time before it");
     if (vcd->has_time && vcd->reader->timebase.sample_is_inferred)

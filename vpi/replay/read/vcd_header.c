@@ -89,7 +89,7 @@ static bool take_timescale(struct parser *parser)
     unit += strspn(unit, " ");
     double tick_fs = number * (double)nor_time_unit_fs(unit, strlen(unit));
     if (!(tick_fs >= 1 && tick_fs <= 1e3 * NOR_FS_PER_S))
-        return nor_window_fail(parser->window, "'%.40s' is no valid $timescale", parser->text);
+        return nor_window_fail(parser->window, "'%.40s' is not a valid $timescale", parser->text);
     parser->timebase->tick_fs = (int64_t)(tick_fs + 0.5);
     return true;
 }
@@ -315,7 +315,7 @@ bool nor_vcd_read_header(struct nor_window *window, struct nor_signals *signals,
             return finish(&parser);
         }
         if (*word.text != '$')
-            return nor_window_fail(window, "'%s' stands where a VCD header needs a keyword",
+            return nor_window_fail(window, "expected a keyword of a VCD header, found '%s'",
                                    parser.keyword);
         if (is_end(word))
             continue;
