@@ -1,5 +1,7 @@
 /*
- * The noise filter on CE#, OE# and WE#.
+ * The noise filter on CE#, OE# and WE#. Fujitsu's Command Definitions 19 speaks only of pulses that
+ * would write a command. The model filters reads and both polarities too, and warns where it relies
+ * on that assumption.
  *
  * An edge may be the start of a glitch, which is known only when the filter time has passed. The
  * outputs answer it at once, as the worst case demands, but its step is held open for that long.

@@ -122,6 +122,7 @@ static void read_controls(const struct inputs *inputs, struct step *step)
         active = (active & ~pins_held_high(inputs->forced)) | inputs->forced;
         unknown &= ~pins_held_high(inputs->forced);
     }
+    /* Note 3 of Fujitsu's bus operation tables allows a read with WE# low, but DQ floats here. */
     if ((active & CONTROL_PINS) == (SIG_CE | SIG_OE))
         active |= SIG_READING;
     else if ((active & (SIG_CE | SIG_WE)) == (SIG_CE | SIG_WE))

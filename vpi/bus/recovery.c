@@ -215,6 +215,10 @@ void nor_recovery_commit(struct recovery *recovery, const struct step *step)
 
 /* ---- A cycle begins ---- */
 
+/*
+ * Fujitsu's AC table does not tell an idle part from a busy one for tREADY. It applies only if the
+ * reset ended an operation, and an idle part needs only tRP and tRH.
+ */
 static bool check_tready(struct recovery *recovery, struct origin at, int64_t start_ps)
 {
     struct reset *reset = &recovery->reset;
@@ -309,6 +313,10 @@ const char *nor_recovery_check_write(struct recovery *recovery, const struct ste
 {
     const struct supplies *supplies = &recovery->supplies;
     struct limits *limits = recovery->limits;
+    /*
+     * Only diagrams define tVCS, and AMD's and Spansion's end it as CE# falls for a write. It is
+     * measured to the start of the write pulse, so that CE# may be tied low.
+     */
     nor_ac_check(limits, at, T_VCS, start_ps - supplies->vcc_ps);
     if (nor_has_parameter(limits, T_WPS) && !nor_chip_is_in_command(recovery->chip))
         nor_ac_check(limits, at, T_WPS, start_ps - supplies->wp_change_ps);

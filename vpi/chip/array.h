@@ -1,7 +1,8 @@
 /*
  * The cells. A page takes no memory while it is erased, or holds the pattern of `fill`.
  * Snapshots share pages with the array, which copies such a page before it changes it.
- * Addresses count bytes.
+ * Addresses count bytes. Fujitsu's Byte/Word Configuration does not say which byte A-1 selects, so
+ * the model assumes the low byte while A-1 is low.
  */
 #ifndef NOR_CHIP_ARRAY_H
 #define NOR_CHIP_ARRAY_H

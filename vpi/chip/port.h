@@ -196,7 +196,11 @@ static inline bool nor_chip_needs_was_sampled(const struct chip *chip, struct re
 void nor_chip_note_read(struct chip *chip, uint32_t address, bool byte_wide,
                         struct reading reading);
 
-/* An access that showed these toggle bits at this address has ended. */
+/*
+ * An access that showed these toggle bits at this address has ended. Only reads move a toggle bit.
+ * Fujitsu's Command Definitions 10 has suspend and resume toggle DQ6, which is taken to mean that a
+ * suspend stops the toggling and a resume starts it again.
+ */
 void nor_chip_toggle(struct chip *chip, uint32_t address, uint16_t bits);
 
 /* Whether the function below can stand for further reads like this one, until the chip changes. */

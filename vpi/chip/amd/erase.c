@@ -2,6 +2,8 @@
  * Which sectors an AMD erase takes. A sector erase first opens a window, and each further sector
  * restarts it. The work is planned when the window closes. On some parts a write that began in
  * the window still counts, so an erase that has just started may go back to its window.
+ * An erase that starts and ends within one write pulse cannot go back, but that takes an
+ * `erase_speedup` in the millions, or an erase of protected sectors that ends with its window.
  * A part with two erase sizes has no window, and its block erase selects every sector of the block.
  */
 #include "chip/amd/amd.h"
@@ -34,7 +36,10 @@ static void begin(struct chip *chip)
     clear(chip);
 }
 
-/* An erase of nothing but protected sectors shows status for a moment. */
+/*
+ * An erase of nothing but protected sectors shows status for a moment. Fujitsu's Command
+ * Definitions 10 gives a single time for that, which is taken to include the window.
+ */
 static void plan(struct chip *chip)
 {
     const struct operation_times *times = &chip->part->times;
@@ -94,7 +99,10 @@ static void occupy_bank(struct chip *chip, unsigned sector)
     *occupied = true;
 }
 
-/* Selects the sector and returns NULL, or returns what protects it. */
+/*
+ * Selects the sector and returns NULL, or returns what protects it. Fujitsu's Command Definitions 5
+ * does not say when protection is judged, so it is judged here.
+ */
 static const char *select_sector(struct chip *chip, unsigned sector)
 {
     const char *protector = nor_amd_protector_of(chip, sector);

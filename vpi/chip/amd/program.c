@@ -38,6 +38,10 @@ static struct duration shorter(struct duration a, struct duration b)
                              nor_earlier(a.maximum_ps, b.maximum_ps)};
 }
 
+/*
+ * Erase and Programming Performance has a maximum for the whole chip that is far below the sum of
+ * its words' maxima. Any one word may take its own maximum, so with `busy=max` every program does.
+ */
 static struct duration usual_duration(const struct chip *chip)
 {
     const struct operation_times *times = &chip->part->times;
@@ -136,6 +140,7 @@ void nor_amd_start_loaded_program(struct chip *chip)
         return;
     }
     nor_amd_check_secured_exit(chip, "a program of the array");
+    /* Fujitsu's Command Definitions 6 forbids this program, and does not say what it does. */
     if (nor_erase_holds(erase, sector)) {
         nor_chip_report(chip, ID_SUSPENDED_SECTOR,
                         "the erase of sector %u is suspended, so the program is ignored", sector);

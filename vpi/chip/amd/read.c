@@ -84,7 +84,11 @@ static enum status_row program_status_row(const struct amd *amd, unsigned bank)
     return in_suspend ? STATUS_SUSPENDED_PROGRAM : STATUS_PROGRAM;
 }
 
-/* STATUS_ROW_COUNT if this sector does not answer with status. */
+/*
+ * STATUS_ROW_COUNT if this sector does not answer with status. Fujitsu's Hardware Sequence Flags
+ * give an address only for some bits, so the whole busy bank shows status, apart from DQ7. Command
+ * Definitions 9 has status valid after the sixth write of an erase, so the window shows it too.
+ */
 static enum status_row status_row_of(const struct chip *chip, unsigned sector)
 {
     const struct amd *amd = chip->amd;
@@ -214,12 +218,16 @@ static enum source look_up(const struct chip *chip, uint32_t address, unsigned s
     const struct protection *protection = &chip->amd->protection;
     bool in_mode_bank = nor_amd_bank_matches(chip->amd->mode_bank, chip->geometry.banks[sector]);
     enum state mode = in_mode_bank ? chip->amd->mode : STATE_READ;
+    /* Fujitsu's Functional Description 4 gives no delay from VID on A9, so it acts at once. */
     if (mode == STATE_AUTOSELECT || (chip->conditions.vid_on_a9 && mode != STATE_POWER_DOWN)) {
         *answer = id_at(chip, address, sector);
         return SOURCE_ID;
     }
     if (mode == STATE_QUERY) {
-        /* A query ignores A-1, which is how drivers recognise byte mode: "QQRRYY". */
+        /*
+         * The CFI tables list only even addresses in byte mode. A query ignores A-1, which is how
+         * drivers recognise byte mode: "QQRRYY".
+         */
         uint32_t pins = (address - chip->amd->base) >> chip->pin_shift;
         bool is_too_high =
             pins >= NOR_SHORT_CFI_ENTRIES && nor_chip_has(chip, NOR_QUIRK_CFI_ONLY_AT_0);
