@@ -10,6 +10,10 @@
  * tPS, tQVVL and tQVBL are only warnings, because a bench may take a supply away on purpose. tCEH
  * is one because the same read is legal with CE# held low.
  *
+ * Some limits cannot be broken alone with the datasheets' values. tRC equals tACC, tOES repeats
+ * tGHWL, and a negative tCS, tWS, tCH, tWH or tRB is just another kind of legal cycle. They are
+ * measured all the same, because an option or a part file may raise them.
+ *
  * A row names a pin as the first part that had the row does. A message puts the part's own name in
  * its place: ADV# for AVD#, RESET# or RST# for RP#, and VPP for VPEN.
  */

@@ -4,7 +4,7 @@
  * Decoders and buffers make drivers overlap briefly on most boards. An overlap while the part is
  * enabled is therefore `contention` only once it has lasted, or if it can reach a capture: when
  * data turns valid, or at `sample`. A briefer overlap, and any overlap while the part is letting go
- * of DQ, is `turnaround`.
+ * of DQ, is `turnaround`. Each is reported at most once for a read.
  */
 #ifndef NOR_BUS_CONTENTION_H
 #define NOR_BUS_CONTENTION_H

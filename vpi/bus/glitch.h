@@ -8,6 +8,11 @@
  * If pins change meanwhile, the held step is saved, and the new one waits on top of it until its
  * own pins are final. Then either the strobes are back, and both steps are evaluated again without
  * the glitch, or the edge was real, and they are committed in order.
+ * The edge also counts as real if another pin moves, or if the bench calls `sample`, `set` or
+ * `inject`, before the strobes are back. glitch.c lists the changes that a glitch may come with.
+ *
+ * A short low that enables the outputs drives DQ until it ends. It gets a warning only if another
+ * driver is known to be on DQ.
  *
  * A short low that makes a write pulse, and OE# inside a pulse, need no holding: write.c
  * judges nothing until the pulse has ended.

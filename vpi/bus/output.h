@@ -7,7 +7,8 @@
  *
  * A part with page mode fetches a whole page in tACC, and then needs only tPACC for each further
  * address in it. A move within the page therefore leaves the pins' `read_address_ps` at the time
- * when the page was addressed, and its own time is kept in struct open_page.
+ * when the page was addressed, and its own time is kept in struct open_page. No word is valid
+ * sooner than tACC after its page was addressed.
  */
 #ifndef NOR_BUS_OUTPUT_H
 #define NOR_BUS_OUTPUT_H

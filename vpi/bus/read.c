@@ -5,7 +5,19 @@
  * change of address, or when the outputs are disabled. A read that ends before its data is valid is
  * an error, unless it is so short that the address was evidently only passing by. The `sample` task
  * says when the controller does capture, and with capture=sample only those reads are judged.
- * docs/timing.md gives the rules in full.
+ * docs/timing.md gives the rules that a user needs, and these are the finer ones:
+ *
+ * - The error names the access time that would have run out last. On a tie, tACC comes before tCE,
+ *   and tCE before tOE.
+ * - A read that ends early gets no message if it is a glitch, has an unknown address, or is very
+ *   short and has been open since time 0. Nor does a read that is ended by BYTE#, RESET#, power
+ *   loss, or WE# falling while OE# stays low.
+ * - A read in the open page is very short if it lasts under half of tPACC. If the read before it
+ *   was sampled, and CE# or OE# ends this one, half of tACC applies instead. An address that only
+ *   trails the last word is then a note. Without `sample`, the pins cannot tell such an address
+ *   from a word with too few wait states.
+ * - tRC runs from one address to the next around a completed read. With page mode, tRC and the
+ *   margin of tACC count from one page to the next.
  */
 #include "bus/read.h"
 

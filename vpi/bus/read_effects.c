@@ -132,7 +132,9 @@ void nor_reads_forget_busy_bank(struct reads *reads)
 /*
  * ---- Reads in reset, and of an unknown address ----
  *
- * Uninitialised pins at start-up can look like such reads, and must not warn.
+ * Uninitialised pins at start-up can look like such reads, and must not warn. A read in reset
+ * therefore counts only if CE# and OE# both begin and end it while RESET# is low, and it warns once
+ * for each reset. Either kind of read must last for its full access time.
  */
 
 static bool asks_for_data(const struct pin_state *pins)

@@ -6,6 +6,18 @@
  * only then can the chip say which address and data bits the write uses. So the first half of this
  * file records what the strobes, the address and the data do during the pulse, and the second half
  * judges that record. The holds that outlast the pulse are measured as the pins move on.
+ *
+ * docs/timing.md gives the rules that a user needs, and these are the finer ones:
+ *
+ * - Each limit that a write breaks is reported once.
+ * - An address that turns X, or moves after the pulse has ended, breaks tAH and never tAS.
+ * - Data that is released to Z too soon breaks tDH, and the part takes the last driven value.
+ * - A10-A0, and any higher bit that unlock cycles decode, are timed on every write. The other
+ *   address bits are timed only on a write that uses them.
+ * - A high glitch on OE# does not start a write, and a low one does not spoil it. Neither warns.
+ * - A pulse that has been open since time 0 is ignored if OE# or RESET# was low, or if it lasts
+ *   under half of tWP.
+ * - The model lets go of DQ as soon as a pulse begins, even if tDF has not passed.
  */
 #include "bus/write.h"
 

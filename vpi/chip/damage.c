@@ -4,7 +4,8 @@
  * Datasheets promise nothing about those cells. Noise is the usual answer, but any checksum catches
  * noise. With `damage=partial`, an interruption leaves instead what the operation has done so far,
  * which can pass for the old data or for the new. Some bits are then left weak: their cells lie
- * near the threshold, and reading.c sometimes reads them the other way.
+ * near the threshold, and reading.c sometimes reads them the other way. An erase of several
+ * sectors takes them one after another. A failure, unlike an interruption, always leaves noise.
  */
 #include "chip/command_set.h"
 

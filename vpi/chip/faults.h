@@ -1,4 +1,11 @@
-/* Injected faults, and the operations that they apply to. Addresses count bytes. */
+/*
+ * Injected faults, and the operations that they apply to. Addresses count bytes.
+ *
+ * Only an operation that really starts counts towards `nth`, so a refused program and a cancelled
+ * erase do not. An erase of several sectors counts once. With no address or sector, `erase-fail`
+ * applies to the lowest selected sector, and the other sectors are erased. A hung erase can still
+ * be suspended. `clear` also withdraws a power cut from an operation that is under way.
+ */
 #ifndef NOR_CHIP_FAULTS_H
 #define NOR_CHIP_FAULTS_H
 

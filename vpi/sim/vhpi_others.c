@@ -2,7 +2,9 @@
  * Senses other drivers on DQ from its resolved value. Where the part floats, a strong value is
  * another driver, and where it is valid, a different value is. The part's own X would hide them, so
  * once another driver has had a transaction, the link *probes*: it drives W in place of its output
- * for a few delta cycles, and any strong driver shows through that.
+ * for a few delta cycles, and any strong driver shows through that. A driver that starts
+ * while the part drives is missed only while it agrees with valid data, or while the data is
+ * invalid and it leaves DQ0 alone.
  */
 #include "sim/vhpi.h"
 
