@@ -60,6 +60,7 @@ TIMING(T_EHEL, "tEHEL", MINIMUM, CE_RISE, CE_FALL, NONE, "CE# high between two c
     ONLY_WITH(NOR_INTEL_BURST), .what = "between two cycles CE# was high for",
     .cause = "CE# was high too briefly after a read or a write",
     .fix = "add an idle cycle, or keep CE# low and start the next cycle with ADV#")
+/* The datasheets define tEOE only in diagrams, so its edges are an assumption. */
 TIMING(T_EOE, "tEOE", OUTPUT, OPERATION_END, DQ_CHANGES, NONE, "the end of an operation to data")
 TIMING(T_CEPH, "tCEPH", MINIMUM, POLL_END, POLL_START, NONE, "CE# high between two status reads",
     .what = "between two status reads CE# was high for", .cause = "CE# was high too briefly between two status reads",

@@ -1,7 +1,7 @@
 /*
  * Synchronous mode. The engine knows no vendor: the command set decodes its own register into a
  * struct configuration, and the engine counts clocks by that. The edge that latches the address is
- * E0, and docs/mbm29bs12dh.md and docs/p30-g18.md give the counts from there.
+ * E0, and the manual's page for each burst part gives the counts from there.
  *
  * A part with RDY suspends its burst at an edge that finds OE# high. On a part with WAIT, only the
  * clock moves a burst on, and OE# merely gates the outputs. Such a part also stalls once, if the

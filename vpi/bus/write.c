@@ -2,6 +2,7 @@
  * The write pulse.
  *
  * A pulse lasts while CE# and WE# are both low, but the write starts only once OE# is high as well.
+ * That is note 3 of Fujitsu's bus operation tables, which the model applies to every part.
  * Nothing is judged until the pulse ends. Only then is it known to be a write and not a glitch, and
  * only then can the chip say which address and data bits the write uses. So the first half of this
  * file records what the strobes, the address and the data do during the pulse, and the second half
@@ -697,7 +698,11 @@ static void end_write(struct writes *writes, const struct step *step, struct ori
     remember_write(writes, at);
 }
 
-/* A pulse with VID on A9 and OE# protects a sector. */
+/*
+ * A pulse with VID on A9 and OE# protects a sector. Fujitsu's Functional Description 7 gives a
+ * level of A-1 only for the verify, so neither this pulse nor the protect command decodes A-1. The
+ * datasheets define tVLHT only in diagrams, and the edges are those of base/timing_table.h.
+ */
 static void end_protect_pulse(const struct writes *writes, const struct step *step,
                               struct origin at)
 {

@@ -108,6 +108,10 @@ static struct phrase commands_of_other_states(const struct chip *chip, const str
 
 /* ---- Complete commands ---- */
 
+/*
+ * The command tables of the datasheets do not cover every command in every mode. A command that is
+ * not listed for the present mode is refused, with a warning.
+ */
 static enum write_result refuse_command(struct chip *chip, const struct write *write,
                                         const char *name)
 {
@@ -135,7 +139,11 @@ static const char *bus_problem(const struct chip *chip, unsigned rules, const st
     return NULL;
 }
 
-/* The mode in which a command leaves the chip, unless its handler enters another. */
+/*
+ * The mode in which a command leaves the chip, unless its handler enters another. Fujitsu's Command
+ * Definitions 7 does not say where F0h goes from a query that began in autoselect. It returns to
+ * the array, unless the part's own datasheet says otherwise.
+ */
 static enum state mode_after(struct chip *chip, unsigned id)
 {
     struct amd *amd = chip->amd;
