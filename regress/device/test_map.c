@@ -355,7 +355,7 @@ TEST(messages_give_the_cpus_address_beside_the_chips)
     send_to_pair(map, 0xA0);
     norsim_map_write(map, 0x4000, 4, 0);
     norsim_poke16(norsim_map_device(map, 1), 0x1000, 0);
-    assert_contains(box.problem.text, "from byte address 0x2000 (CPU address 0x4000) meets");
+    assert_contains(box.problem.text, "from byte address 0x2000 (CPU address 0x4000) writes to");
     norsim_map_power_cycle(map);
     assert_contains(box.problem.text, "program of byte address 0x2000 (CPU address 0x4000), which");
 
