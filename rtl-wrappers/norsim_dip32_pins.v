@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/dip32.pins.
-// DIP32 and PLCC32, which are numbered alike: the SST39SF and the Am29F040B.
+// DIP32 and PLCC32: the SST39SF and the Am29F040B.
 `ifndef NORSIM_DIP32_PINS_V
 `define NORSIM_DIP32_PINS_V
 `include "norsim_begin.vh"

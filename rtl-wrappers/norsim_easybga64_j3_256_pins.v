@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/easybga64_j3_256.pins.
-// The Easy BGA of the 28F256J3D, which has A24 and only one chip enable.
+// Easy BGA: the 28F256J3D.
 `ifndef NORSIM_EASYBGA64_J3_256_PINS_V
 `define NORSIM_EASYBGA64_J3_256_PINS_V
 `include "norsim_begin.vh"

@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/easybga64_j3.pins.
-// The Easy BGA of the Intel J3, up to 128 Mbit.
+// Easy BGA: the J3 up to 128 Mbit.
 `ifndef NORSIM_EASYBGA64_J3_PINS_V
 `define NORSIM_EASYBGA64_J3_PINS_V
 `include "norsim_begin.vh"

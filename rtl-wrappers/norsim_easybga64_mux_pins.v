@@ -1,6 +1,5 @@
 // `make tables` generates this file from pinouts/easybga64_mux.pins.
-// The Easy BGA of the multiplexed G18. Its datasheet has no map of its own for this form, so the
-// balls of A0 to A15 are assumed to be unused.
+// Easy BGA: the multiplexed G18. The balls of A0 to A15 are assumed to be unused.
 `ifndef NORSIM_EASYBGA64_MUX_PINS_V
 `define NORSIM_EASYBGA64_MUX_PINS_V
 `include "norsim_begin.vh"

@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/easybga64.pins.
-// The Easy BGA of the G18 and the P30. The P30's datasheet numbers each address ball one higher.
+// Easy BGA: the G18 and the P30, whose datasheet numbers the address lines from A1.
 `ifndef NORSIM_EASYBGA64_PINS_V
 `define NORSIM_EASYBGA64_PINS_V
 `include "norsim_begin.vh"

@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/fbga48.pins.
-// FBGA48 for x8 parts: the MBM29LV017.
+// FBGA48: the MBM29LV017.
 `ifndef NORSIM_FBGA48_PINS_V
 `define NORSIM_FBGA48_PINS_V
 `include "norsim_begin.vh"

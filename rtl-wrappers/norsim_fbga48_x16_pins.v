@@ -1,6 +1,6 @@
 // `make tables` generates this file from pinouts/fbga48_x16.pins.
-// FBGA48 for x8/x16 parts: the Am29LV160D, the M29EW, and models 03 and 04 of the S29GL032N and
-// S29GL064N. The S29JL064J has it too, and so has the x16 SST39VF160xC, whose ball F6 is NC.
+// FBGA48: the Am29LV160D, M29EW up to 64 Mbit, MX29LV640E, S29GL models 03 and 04, S29JL064J and
+// SST39VF160xC.
 `ifndef NORSIM_FBGA48_X16_PINS_V
 `define NORSIM_FBGA48_X16_PINS_V
 `include "norsim_begin.vh"

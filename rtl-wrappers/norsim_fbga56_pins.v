@@ -1,6 +1,5 @@
 // `make tables` generates this file from pinouts/fbga56.pins.
-// The 56-ball FBGA of the MX29GL256F, which has only word mode. VIO may be left open here, since
-// types H and L lack that ball.
+// FBGA56, in word mode only: the MX29GL256F. VIO may be left unconnected.
 `ifndef NORSIM_FBGA56_PINS_V
 `define NORSIM_FBGA56_PINS_V
 `include "norsim_begin.vh"

@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/so44.pins.
-// SO44 for x8/x16 parts, which has no RY/BY#: the Am29LV160D in package S.
+// SO44, without RY/BY#: the Am29LV160D in package S.
 `ifndef NORSIM_SO44_PINS_V
 `define NORSIM_SO44_PINS_V
 `include "norsim_begin.vh"

@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/so44_x8.pins.
-// SO44 for x8 parts: the Am29F016D in package S.
+// SO44: the Am29F016D in package S.
 `ifndef NORSIM_SO44_X8_PINS_V
 `define NORSIM_SO44_X8_PINS_V
 `include "norsim_begin.vh"

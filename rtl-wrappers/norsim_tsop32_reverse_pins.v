@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/tsop32_reverse.pins.
-// TSOP32 with the reverse pinout: the Am29F040B in package F.
+// Reverse TSOP32: the Am29F040B in package F.
 `ifndef NORSIM_TSOP32_REVERSE_PINS_V
 `define NORSIM_TSOP32_REVERSE_PINS_V
 `include "norsim_begin.vh"

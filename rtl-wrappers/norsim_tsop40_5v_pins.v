@@ -1,6 +1,5 @@
 // `make tables` generates this file from pinouts/tsop40_5v.pins.
-// TSOP40 for 5 V parts: the Am29F016D in package E4. The 3 V parts have the same body and other
-// pins.
+// TSOP40: the Am29F016D in package E4.
 `ifndef NORSIM_TSOP40_5V_PINS_V
 `define NORSIM_TSOP40_5V_PINS_V
 `include "norsim_begin.vh"

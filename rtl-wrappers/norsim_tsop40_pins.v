@@ -1,6 +1,5 @@
 // `make tables` generates this file from pinouts/tsop40.pins.
-// TSOP40 for 3 V parts: the MBM29LV017. The numbers are those of other 3 V parts with this JEDEC
-// footprint, and A20 on pin 38 is assumed.
+// TSOP40: the MBM29LV017. The JEDEC pinout for 3 V parts is assumed, with A20 on pin 38.
 `ifndef NORSIM_TSOP40_PINS_V
 `define NORSIM_TSOP40_PINS_V
 `include "norsim_begin.vh"

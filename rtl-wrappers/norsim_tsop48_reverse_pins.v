@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/tsop48_reverse.pins.
-// TSOP48 with the reverse pinout: the Am29LV160D in package F.
+// Reverse TSOP48: the Am29LV160D in package F.
 `ifndef NORSIM_TSOP48_REVERSE_PINS_V
 `define NORSIM_TSOP48_REVERSE_PINS_V
 `include "norsim_begin.vh"

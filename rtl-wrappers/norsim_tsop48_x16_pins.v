@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/tsop48_x16.pins.
-// TSOP48 for x16 parts, which has no RY/BY#: models 06, 07, V6 and V7 of the S29GL064N.
+// TSOP48, without RY/BY#: S29GL064N models 06, 07, V6 and V7.
 `ifndef NORSIM_TSOP48_X16_PINS_V
 `define NORSIM_TSOP48_X16_PINS_V
 `include "norsim_begin.vh"

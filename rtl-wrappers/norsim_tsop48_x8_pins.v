@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/tsop48_x8.pins.
-// TSOP48 for x8 parts: the Am29F016D in package E.
+// TSOP48: the Am29F016D in package E.
 `ifndef NORSIM_TSOP48_X8_PINS_V
 `define NORSIM_TSOP48_X8_PINS_V
 `include "norsim_begin.vh"

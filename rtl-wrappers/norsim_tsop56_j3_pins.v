@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/tsop56_j3.pins.
-// TSOP56 for the Intel J3.
+// TSOP56: the J3.
 `ifndef NORSIM_TSOP56_J3_PINS_V
 `define NORSIM_TSOP56_J3_PINS_V
 `include "norsim_begin.vh"

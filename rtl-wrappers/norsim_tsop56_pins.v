@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/tsop56.pins.
-// TSOP56 for AMD-style parts: models 01, 02, R1, R2, V1 and V2 of the S29GL, and the M29EW.
+// TSOP56: the M29EW from 64 Mbit to 1 Gbit, the MX29GL256F, and S29GL models that end in 1 or 2.
 `ifndef NORSIM_TSOP56_PINS_V
 `define NORSIM_TSOP56_PINS_V
 `include "norsim_begin.vh"

@@ -1,5 +1,5 @@
 // `make tables` generates this file from pinouts/wfbga48.pins.
-// WFBGA48, 4 mm by 6 mm, for x16 parts: the SST39VF1601C and SST39VF1602C.
+// WFBGA48: the SST39VF160xC.
 `ifndef NORSIM_WFBGA48_PINS_V
 `define NORSIM_WFBGA48_PINS_V
 `include "norsim_begin.vh"

@@ -34,6 +34,19 @@ def test_each_command_has_help(command):
     assert norsim(command, "--help").check().stdout.startswith(f"usage: norsim {command} ")
 
 
+@pytest.mark.parametrize("command", [name for name in COMMANDS if name not in ("flags", "run")])
+def test_the_help_has_exactly_the_flags_that_the_command_takes(command, tmp_path):
+    sources = "".join(path.read_text() for path in (ROOT / "vpi/cli").rglob("*.c"))
+    candidates = set(re.findall(r'{"([a-z-]+)", (?:no|required)_argument', sources))
+
+    def is_taken(flag):
+        ran = norsim(command, f"--{flag}", "?", "--", "./absent", cwd=tmp_path)
+        return "unknown option" not in ran.stderr
+
+    described = re.findall(r"^  --([a-z-]+)", norsim(command, "--help").stdout, re.MULTILINE)
+    assert set(described) == set(filter(is_taken, candidates))
+
+
 def test_the_version_is_the_headers():
     header = (ROOT / "vpi/include/norsim.h").read_text()
     version = re.search(r'NORSIM_VERSION "(.*)"', header)[1]
@@ -51,6 +64,8 @@ def test_the_version_is_the_headers():
         ("options --markdown=yes", "unknown option '--markdown=yes'"),
         ("messages -xy", "unknown option '-x'"),
         ("messages tXY", "no message has the id 'tXY'"),
+        ("describe --keys Am29F040B-55", "--keys takes no other argument"),
+        ("report --points a.json", "--points takes no other argument"),
         ("report", "no report given"),
         ("report a.json --format", "--format needs a value"),
         ("report --format xml a.json", "unknown format 'xml'; use table, json or junit"),

@@ -180,6 +180,6 @@ def test_a_key_that_is_only_spelt_alike_is_not_offered(describe, key):
 
 def test_the_advice_names_only_keys_that_exist():
     source = (ROOT / "vpi/parts/symbols.c").read_text()
-    manual = (ROOT / "docs/own-chip.md").read_text()
+    manual = (ROOT / "docs/part-keys.md").read_text()
     named = re.findall(r"(?:give|or|and) (\w+_(?:time|id|buffer))", source)
-    assert named and [key for key in named if f"| `{key}` |" not in manual] == []
+    assert named and [key for key in named if f"- `{key}` " not in manual] == []

@@ -29,14 +29,14 @@ def test_the_generated_files_are_up_to_date(tmp_path):
 
 
 @pytest.mark.parametrize(("module", "pins"), datasheet_pins().items(), ids=datasheet_pins())
-def test_the_ports_and_the_manual_are_as_the_datasheet_draws_them(module, pins):
+def test_the_ports_and_the_pin_table_are_as_the_datasheet_draws_them(module, pins):
     text = (ROOT / f"rtl-wrappers/norsim_{module}.v").read_text()
     ports = re.findall(r"^    (input|output|inout) +\S+ +(\w+)", text, re.MULTILINE)
     directions = {"DQ": "inout", "RY": "output", "ST": "output", "WA": "output"}
     assert ports == [(directions.get(signal[:2], "input"), pin) for pin, signal in pins.items()]
 
-    page = (ROOT / "docs/pinouts.md").read_text()
-    section = page.partition(f"## `norsim_{module}`")[2].partition("\n## ")[0]
+    table = TABLES / f"{module.removesuffix('_pins')}.pins"
+    section = run(NORSIM, "wrapper", "--built-in", "manual", table).check().stdout
     rows = re.findall(r"^\| ([a-z]?)(\d+)\D+(\d+) \| (.*) \|$", section, re.MULTILINE)
     assert {pin: PLAIN_NAMES.get(signal, signal) for pin, signal in pins.items()} == {
         f"{row or 'p'}{number}": PLAIN_NAMES.get(signal, signal)

@@ -1,6 +1,6 @@
 -- `make tables` generates this file from norsim_bga64_pins.v.
--- The 64-ball BGA: the M29EW, and the S29GL except models 06, 07, V6 and V7. VIO may be left open
--- here, since models 03 and 04 lack it.
+-- 64-ball BGA: the M29EW from 64 Mbit, the MX29GL256F and the x8/x16 S29GL. VIO may be left
+-- unconnected.
 library ieee;
 use ieee.std_logic_1164.all;
 

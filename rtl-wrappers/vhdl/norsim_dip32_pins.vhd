@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_dip32_pins.v.
--- DIP32 and PLCC32, which are numbered alike: the SST39SF and the Am29F040B.
+-- DIP32 and PLCC32: the SST39SF and the Am29F040B.
 library ieee;
 use ieee.std_logic_1164.all;
 

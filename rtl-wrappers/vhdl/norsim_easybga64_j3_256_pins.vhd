@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_easybga64_j3_256_pins.v.
--- The Easy BGA of the 28F256J3D, which has A24 and only one chip enable.
+-- Easy BGA: the 28F256J3D.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_easybga64_j3_pins.v.
--- The Easy BGA of the Intel J3, up to 128 Mbit.
+-- Easy BGA: the J3 up to 128 Mbit.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,6 +1,5 @@
 -- `make tables` generates this file from norsim_easybga64_mux_pins.v.
--- The Easy BGA of the multiplexed G18. Its datasheet has no map of its own for this form, so the
--- balls of A0 to A15 are assumed to be unused.
+-- Easy BGA: the multiplexed G18. The balls of A0 to A15 are assumed to be unused.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_easybga64_pins.v.
--- The Easy BGA of the G18 and the P30. The P30's datasheet numbers each address ball one higher.
+-- Easy BGA: the G18 and the P30, whose datasheet numbers the address lines from A1.
 library ieee;
 use ieee.std_logic_1164.all;
 

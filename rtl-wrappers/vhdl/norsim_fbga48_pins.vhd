@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_fbga48_pins.v.
--- FBGA48 for x8 parts: the MBM29LV017.
+-- FBGA48: the MBM29LV017.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,6 +1,6 @@
 -- `make tables` generates this file from norsim_fbga48_x16_pins.v.
--- FBGA48 for x8/x16 parts: the Am29LV160D, the M29EW, and models 03 and 04 of the S29GL032N and
--- S29GL064N. The S29JL064J has it too, and so has the x16 SST39VF160xC, whose ball F6 is NC.
+-- FBGA48: the Am29LV160D, M29EW up to 64 Mbit, MX29LV640E, S29GL models 03 and 04, S29JL064J and
+-- SST39VF160xC.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,6 +1,5 @@
 -- `make tables` generates this file from norsim_fbga56_pins.v.
--- The 56-ball FBGA of the MX29GL256F, which has only word mode. VIO may be left open here, since
--- types H and L lack that ball.
+-- FBGA56, in word mode only: the MX29GL256F. VIO may be left unconnected.
 library ieee;
 use ieee.std_logic_1164.all;
 

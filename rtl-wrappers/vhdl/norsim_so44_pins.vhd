@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_so44_pins.v.
--- SO44 for x8/x16 parts, which has no RY/BY#: the Am29LV160D in package S.
+-- SO44, without RY/BY#: the Am29LV160D in package S.
 library ieee;
 use ieee.std_logic_1164.all;
 

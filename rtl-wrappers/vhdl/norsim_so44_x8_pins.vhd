@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_so44_x8_pins.v.
--- SO44 for x8 parts: the Am29F016D in package S.
+-- SO44: the Am29F016D in package S.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_tsop32_reverse_pins.v.
--- TSOP32 with the reverse pinout: the Am29F040B in package F.
+-- Reverse TSOP32: the Am29F040B in package F.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,6 +1,5 @@
 -- `make tables` generates this file from norsim_tsop40_5v_pins.v.
--- TSOP40 for 5 V parts: the Am29F016D in package E4. The 3 V parts have the same body and other
--- pins.
+-- TSOP40: the Am29F016D in package E4.
 library ieee;
 use ieee.std_logic_1164.all;
 

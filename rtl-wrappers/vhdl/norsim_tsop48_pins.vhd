@@ -1,8 +1,6 @@
 -- `make tables` generates this file from norsim_tsop48_pins.v.
--- TSOP48 for x8/x16 parts: the Am29LV160D, the M29EW, and models 03 and 04 of the S29GL032N and
--- S29GL064N, as their datasheets give it. The MBM29F160, M29F160B and uPD29F160L are taken to share
--- it, with the WP# of the MBM29F160 on pin 14. The S29JL064J has it too, and so has the x16
--- SST39VF160xC, whose pin 47 is NC.
+-- TSOP48: the Am29LV160D, M29EW up to 64 Mbit, MX29LV640E, S29GL models 03 and 04, S29JL064J and
+-- SST39VF160xC. The M29F160B, uPD29F160L and MBM29F160 (WP# on pin 14) are assumed to match.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_tsop48_reverse_pins.v.
--- TSOP48 with the reverse pinout: the Am29LV160D in package F.
+-- Reverse TSOP48: the Am29LV160D in package F.
 library ieee;
 use ieee.std_logic_1164.all;
 

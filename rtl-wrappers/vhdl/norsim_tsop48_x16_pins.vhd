@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_tsop48_x16_pins.v.
--- TSOP48 for x16 parts, which has no RY/BY#: models 06, 07, V6 and V7 of the S29GL064N.
+-- TSOP48, without RY/BY#: S29GL064N models 06, 07, V6 and V7.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_tsop48_x8_pins.v.
--- TSOP48 for x8 parts: the Am29F016D in package E.
+-- TSOP48: the Am29F016D in package E.
 library ieee;
 use ieee.std_logic_1164.all;
 

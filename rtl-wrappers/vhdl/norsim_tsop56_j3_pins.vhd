@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_tsop56_j3_pins.v.
--- TSOP56 for the Intel J3.
+-- TSOP56: the J3.
 library ieee;
 use ieee.std_logic_1164.all;
 

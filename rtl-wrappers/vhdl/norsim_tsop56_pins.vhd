@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_tsop56_pins.v.
--- TSOP56 for AMD-style parts: models 01, 02, R1, R2, V1 and V2 of the S29GL, and the M29EW.
+-- TSOP56: the M29EW from 64 Mbit to 1 Gbit, the MX29GL256F, and S29GL models that end in 1 or 2.
 library ieee;
 use ieee.std_logic_1164.all;
 

@@ -1,5 +1,5 @@
 -- `make tables` generates this file from norsim_wfbga48_pins.v.
--- WFBGA48, 4 mm by 6 mm, for x16 parts: the SST39VF1601C and SST39VF1602C.
+-- WFBGA48: the SST39VF160xC.
 library ieee;
 use ieee.std_logic_1164.all;
 

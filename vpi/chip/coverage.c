@@ -3,17 +3,21 @@
 
 #define CORNER(id, ...) [id] = {__VA_ARGS__, "corner"},
 
+struct point_info nor_describe_point(const struct command_set *set, unsigned point)
+{
+    static const struct point_info corners[] = {NOR_CORNERS(CORNER)};
+    return point < COVER_COMMAND_SET ? corners[point] : set->describe_point(point);
+}
+
 /*
  * The command set's own points are listed first, and then the corner cases. Returns false if the
  * part lacks the point that has this place in that order.
  */
 static bool describe(const struct chip *chip, unsigned place, norsim_coverage *entry)
 {
-    static const struct point_info corners[] = {NOR_CORNERS(CORNER)};
     const struct command_set *set = chip->command_set;
     unsigned point = (COVER_COMMAND_SET + place) % set->point_end;
-    struct point_info info =
-        point < COVER_COMMAND_SET ? corners[point] : set->describe_point(point);
+    struct point_info info = nor_describe_point(set, point);
     *entry = (norsim_coverage){info.group, info.name, chip->coverage[point]};
     return point != COVER_NOTHING && nor_chip_meets(chip, info.needs, info.lacks);
 }

@@ -93,6 +93,10 @@ struct point_info {
     const char *group;
 };
 
+/* A corner case that the command sets share, or one of this set's own points. */
+struct command_set;
+struct point_info nor_describe_point(const struct command_set *set, unsigned point);
+
 /* How many of the points the part of this chip has. */
 struct chip;
 size_t nor_chip_coverage_count(const struct chip *chip);

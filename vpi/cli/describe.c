@@ -2,12 +2,13 @@
 
 #include "cli/describe.h"
 
-enum { FROM_CFI = 1, LIKE, INHERITED };
+enum { FROM_CFI = 1, LIKE, INHERITED, KEYS };
 
 struct request {
     const char *part;
     const char *dump;
     bool inherited;
+    bool keys;
 };
 
 static bool parse(int argc, char **argv, struct request *request)
@@ -16,16 +17,19 @@ static bool parse(int argc, char **argv, struct request *request)
         {"from-cfi", required_argument, NULL, FROM_CFI},
         {"like", required_argument, NULL, LIKE},
         {"inherited", no_argument, NULL, INHERITED},
+        {"keys", no_argument, NULL, KEYS},
         {0},
     };
     for (int option; (option = nor_cli_next_option(argc, argv, options)) != -1;) {
         if (option == '?')
             return false;
-        if (option == INHERITED)
-            request->inherited = true;
+        if (option == INHERITED || option == KEYS)
+            *(option == KEYS ? &request->keys : &request->inherited) = true;
         else
             *(option == FROM_CFI ? &request->dump : &request->part) = optarg;
     }
+    if (request->keys)
+        return argc == 2 || !nor_cli_usage_error(argv[0], "--keys takes no other argument");
     if (request->dump && request->inherited)
         return !nor_cli_usage_error(argv[0], "--inherited takes the file that --from-cfi prints");
     if (!request->dump != !request->part)
@@ -64,7 +68,13 @@ static int describe(const struct request *request, const struct part *part)
 int nor_cli_describe(int argc, char **argv)
 {
     struct request request = {0};
-    struct part *part = parse(argc, argv, &request) ? nor_cli_load_part(request.part) : NULL;
+    if (!parse(argc, argv, &request))
+        return NOR_CLI_TROUBLE;
+    if (request.keys) {
+        nor_cli_print_keys();
+        return NOR_CLI_OK;
+    }
+    struct part *part = nor_cli_load_part(request.part);
     int status = part ? describe(&request, part) : NOR_CLI_TROUBLE;
     nor_part_free(part);
     return status;

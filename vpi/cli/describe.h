@@ -20,6 +20,11 @@ void nor_cli_print_key(FILE *stream, const char *name, const struct part *part);
 /* The rows of a CFI table. */
 void nor_cli_print_cfi(FILE *stream, const char *key, const uint16_t table[NOR_CFI_ENTRIES]);
 
+/* ---- describe_keys.c ---- */
+
+/* Lists every key that a part file can have, timing parameters included. */
+void nor_cli_print_keys(void);
+
 /* ---- describe_dump.c ---- */
 
 /* Finds the CFI table in a dump, or gives a message. It lists the dump's bytes from 10h on. */

@@ -21,8 +21,8 @@ struct command {
     "  ghdl -i --std=08 --work=norsim $(norsim flags ghdl) && ghdl -i --std=08 tb.vhd &&\n"        \
     "    ghdl -m --std=08 tb && norsim run ghdl -r --std=08 tb\n"
 #define CLOCK_HELP                                                                                 \
-    "  --clock FREQUENCY  the controller's clock, as 50MHz, or its period, as 20ns\n"              \
-    "  --set KEY=VALUE    an option that changes the limits, such as skew=2ns or round_trip=6ns\n"
+    "  --clock FREQUENCY  the controller's clock, such as 50MHz or 20ns\n"                         \
+    "  --set KEY=VALUE    an option that changes the limits, such as skew=2ns\n"
 #define MARKDOWN_HELP "  --markdown  print a Markdown table\n"
 
 static int run_image(int argc, char **argv)
@@ -33,42 +33,41 @@ static int run_image(int argc, char **argv)
 
 static const struct command commands[] = {
     {"flags", nor_cli_flags, "SIMULATOR", "Print the arguments that add norsim to a build",
-     "  SIMULATOR  iverilog, verilator or ghdl; env prints the environment of `norsim run`,\n"
-     "             and prefix the folder that holds norsim's bin, include, lib and share\n"
+     "  SIMULATOR  iverilog (or icarus), verilator or ghdl. Instead, env prints the environment\n"
+     "             of `norsim run`, and prefix prints the folder in which norsim is installed\n"
      "\n" BUILD_HELP},
     {"run", nor_cli_run, "COMMAND [ARGUMENT...]",
-     "Run a command in the environment in which GHDL finds this model",
-     "  COMMAND  runs the bench, with no shell: ghdl -r --std=08 tb, make, python3 run.py...\n"
+     "Run a command in an environment in which GHDL finds the model",
+     "  COMMAND  the program that runs the bench, such as ghdl or make. No shell is used\n"
      "\n"
      "Exit status: that of the command, or 2 if it cannot be run.\n"},
-    {"parts", nor_cli_parts, "[--summary] [--markdown] [TEXT]", "List the values of PART",
-     "  TEXT        only the parts whose name or vendor holds it, such as S29GL or SST\n"
-     "  --summary   one line for each family, and not for each name\n" MARKDOWN_HELP},
-    {"describe", nor_cli_describe, "[--inherited] PART | --from-cfi FILE --like PART",
-     "Check a part, and print it as a part file to edit",
-     "  PART             a name from `norsim parts`, FILE.part, or FILE.part:NAME in a family\n"
-     "  --inherited      list what came through `like`, to tick off against the datasheet\n"
-     "  --from-cfi FILE  start a file from a chip's CFI table, dumped raw or in hexadecimal\n"
-     "  --like PART      the known part that gives what CFI does not hold\n"},
+    {"parts", nor_cli_parts, "[--summary] [--markdown] [TEXT]", "List the built-in parts",
+     "  TEXT        list only the parts whose name or vendor contains this text\n"
+     "  --summary   print one line for each family\n" MARKDOWN_HELP},
+    {"describe", nor_cli_describe, "[--inherited] PART | --from-cfi FILE --like PART | --keys",
+     "Check a part, and print it as a part file",
+     "  PART             a built-in part, FILE.part, or FILE.part:NAME in a family\n"
+     "  --inherited      list the values that the part inherits through `like`\n"
+     "  --from-cfi FILE  start a part file from a dump of a chip's CFI table\n"
+     "  --like PART      the part that supplies what CFI does not describe\n"
+     "  --keys           list all keys of a part file, including the timing parameters\n"},
     {"wrapper", nor_cli_wrapper, "FILE.pins [--part PART] [--name MODULE] | --blank PART",
      "Print a Verilog module with one port for each pin of a package",
-     "  FILE.pins        a line for each pin or ball, such as `26 = CE#` or `A5 = CLK`\n"
+     "  FILE.pins        a pin table, with lines such as `26 = CE#` or `A5 = CLK`\n"
      "  --part PART      refuse the table unless it has exactly the signals of this part\n"
      "  --name MODULE    the name of the module; FILE_pins by default\n"
-     "  --blank PART     print a table of the part's signals, with the positions left to fill in\n"
-     "  --built-in FORM  what `make tables` writes for a built-in pinout: verilog, manual or "
-     "view\n"},
-    {"options", nor_cli_options, "[--markdown]", "List the keys of OPTIONS and +norsim.KEY=VALUE",
-     MARKDOWN_HELP},
+     "  --blank PART     print a table of the part's signals for you to fill in\n"
+     "  --built-in FORM  print a built-in pinout's generated text: verilog, manual or view\n"},
+    {"options", nor_cli_options, "[--markdown]", "List the model's options", MARKDOWN_HELP},
     {"messages", nor_cli_messages, "[--markdown] [ID]",
-     "Give the cause and fix of one message id, or of all", MARKDOWN_HELP},
+     "Print the cause and fix of one message id, or of all ids", MARKDOWN_HELP},
     {"image", run_image, "FILE --part PART [--set KEY=VALUE]...",
      "Show how an image or a state file loads, or convert it",
-     "  --part PART      the part to load it into\n"
-     "  --set KEY=VALUE  image_format, image_base, image_address, image_lane or byte_order;\n"
-     "                   dump=FILE writes the whole part in the format of the extension\n"
+     "  --part PART      the part to load the file into\n"
+     "  --set KEY=VALUE  image_format, image_base, image_address, image_lane or byte_order.\n"
+     "                   With dump=FILE, the contents are written in that file's format\n"
      "\n"
-     "Exit status: 0 if it loads, 1 after a promoted warning, 2 if it is refused.\n"},
+     "Exit status: 0 if the file loads, 1 after a promoted warning, 2 if it is refused.\n"},
     {"cycles", nor_cli_cycles, "PART --clock FREQUENCY [--set KEY=VALUE]...",
      "Print the fewest clocks that each phase of a bus cycle needs", CLOCK_HELP},
     {"monitor", nor_cli_monitor, "PART --clock FREQUENCY [--set KEY=VALUE]... [--name MODULE]",
@@ -76,58 +75,54 @@ static const struct command commands[] = {
      CLOCK_HELP "  --name MODULE      the name of the module; norsim_monitor by default\n"},
     {"check", nor_cli_check, "--part PART [OPTION...] FILE",
      "Check a waveform from any simulator, or a capture from a board",
-     "  FILE               VCD, FST, sigrok's .sr or CSV, gzipped or not; - is stdin\n"
+     "  FILE               a VCD, FST, sigrok or CSV file, which may be gzipped; - is stdin\n"
      "  --part PART        the chip on the recorded bus\n"
-     "  --scope PATH       where to look for the pins, if more than one scope has them\n"
-     "  --pin PIN=SIGNAL   where names do not settle it. SIGNAL is a name, a slice such as\n"
-     "                     addr[21:1], a list from the high bit down, !name, 0, 1 or x;\n"
-     "                     @0 is a signal named 0. A strobe may be decoded: '/MREQ | A15'\n"
-     "  --latch SIGNAL     the address is that which stood when this last fell; !SIGNAL: rose\n"
-     "  --set KEY=VALUE    any of `norsim options`: image, waive, skew, trace, dump, report...\n"
-     "  --resolution TIME  the sampling period, where the file does not give it; 0 is exact\n"
-     "  --period TIME      the time of one sample, for a file that counts them\n"
+     "  --scope PATH       the scope that has the pins, if there are several\n"
+     "  --pin PIN=SIGNAL   connect a pin that is not found by its name. SIGNAL is a name, !name,\n"
+     "                     a slice such as addr[21:1], a list from the high bit down, 0, 1, x,\n"
+     "                     or logic such as '/MREQ | A15'. Write @0 for a signal named 0\n"
+     "  --latch SIGNAL     latch the address when SIGNAL falls, or with !SIGNAL when it rises\n"
+     "  --set KEY=VALUE    an option of the model, such as image, waive or report\n"
+     "  --resolution TIME  the sampling period, if the file does not give it; 0 means exact\n"
+     "  --period TIME      the time of one sample, for a file that counts samples\n"
      "  --grades           give a verdict for each speed grade of the part\n"
-     "  --gtkw FILE        write a GTKWave save file, with markers at the violations\n"
+     "  --gtkw FILE        write a GTKWave save file with markers at the violations\n"
      "  --vcd FILE         write the pins with the decoded commands, states and violations\n"
      "\n"
-     "Exit status: 0 if clean, 1 if there were errors, 2 if it could not be checked.\n"},
+     "Exit status: 0 if there were no errors, 1 if there were, 2 if the file could not be "
+     "checked.\n"},
     {"sweep", nor_cli_sweep, "[OPTION...] -- COMMAND [ARGUMENT...]",
-     "Rerun a bench that passes, against the worst chips that its datasheet allows",
-     "  COMMAND            runs the bench, with no shell: vvp -n sim, obj_dir/Vtb, make, "
-     "pytest...\n"
+     "Rerun a passing bench against the worst chips that the datasheet allows",
+     "  COMMAND            the program that runs the bench, such as vvp or make. No shell is used\n"
      "  --set KEY=VALUE    an option for every run, such as erase_speedup=1000\n"
-     "  --seeds N          how many random mixtures of the corners to try; 18 by default\n"
-     "  --jobs N           runs side by side; by default one for each core\n"
-     "  --timeout SECONDS  the wall time of each run; by default it follows from the plain run\n"
-     "  --out FOLDER       keep each run's logs and reports, and merge them in FOLDER/report.json\n"
-     "  --format FORMAT    table (the default), junit, or html for a page\n"
-     "  --strict           fail for a question that is not answered, as for a finding\n"
+     "  --seeds N          the number of random chips to try; 18 by default\n"
+     "  --jobs N           the number of parallel runs; one for each core by default\n"
+     "  --timeout SECONDS  the wall-time limit of each run; by default, based on the first run\n"
+     "  --out FOLDER       keep the logs and reports, and merge the reports in FOLDER/report.json\n"
+     "  --format FORMAT    table (the default), junit or html\n"
+     "  --strict           also fail if the sweep cannot answer one of its questions\n"
      "\n"
      "Exit status: 0 if nothing was found, 1 after a finding, 2 if the bench cannot be swept.\n"},
-    {"report", nor_cli_report, "[--format FORMAT] [--require NAME]... FILE...",
+    {"report", nor_cli_report, "[--format FORMAT] [--require NAME]... FILE... | --points",
      "Merge the messages, timing margins and coverage of runs",
      "  FILE             a report from +norsim.report=FILE or --format json; - is stdin\n"
-     "  --format FORMAT  table (the default), json, junit, or html for a page\n"
-     "  --require NAME   fail unless this coverage point, group, line or limit was reached,\n"
-     "                   as in pins, A0..A15, tACC or \"command:sector erase\"\n"
-     "  --require @FILE  the same for each line of a file\n"
+     "  --format FORMAT  table (the default), json, junit or html\n"
+     "  --require NAME   fail unless the runs reached this coverage point, group, pin or limit,\n"
+     "                   such as \"command:sector erase\", pins, A0..A15 or tACC\n"
+     "  --require @FILE  require each name in a file\n"
+     "  --points         list all coverage points\n"
      "\n"
-     "Exit status: 0 if all is well, 1 if a run had errors or a requirement was missed,\n"
+     "Exit status: 0 if all runs passed, 1 if a run had errors or a requirement was missed,\n"
      "2 if a report or a name was refused.\n"},
-    {"gtkw", nor_cli_gtkw,
-     "INSTANCE [--dump FILE] [--report FILE] [--module NAME] [--address-bits N] "
-     "[--verilator]",
-     "Print a GTKWave save file for one instance",
-     "  INSTANCE       its path, such as tb.flash; with a dump or a report, the end of it will do\n"
-     "  --dump FILE    take the module, the path and the time unit from this VCD, VCD.GZ or FST "
-     "file\n"
-     "  --report FILE  put named markers at the first errors and warnings of this run\n"
+    {"gtkw", nor_cli_gtkw, "INSTANCE [OPTION...]", "Print a GTKWave save file for one instance",
+     "  INSTANCE          its path, such as tb.flash. With a dump or a report, the end is enough\n"
+     "  --dump FILE       take the module, the path and the time unit from this VCD or FST file\n"
+     "  --report FILE     put markers at the first errors and warnings in this report\n"
      "\n"
-     "Without a dump, its time unit is taken as 1 ps, and these say the rest:\n"
-     "  --module NAME  any wrapper, such as norsim_flash; norsim_tsop48 by default\n"
-     "  --address-bits N\n"
-     "                 its ADDRESS_BITS, if that is set\n"
-     "  --verilator    paths start with TOP.\n"},
+     "Without a dump, the time unit is 1 ps, and these flags describe the instance:\n"
+     "  --module NAME     its module; norsim_tsop48 by default\n"
+     "  --address-bits N  its ADDRESS_BITS parameter\n"
+     "  --verilator       start its path with TOP, as Verilator does\n"},
 };
 
 #define N_COMMANDS (sizeof commands / sizeof *commands)
@@ -143,6 +138,7 @@ static void print_help(FILE *file)
         fprintf(file, "  %-10s%s\n", commands[i].name, commands[i].summary);
     fputs("\n"
           "`norsim COMMAND --help` gives the arguments; `norsim --version` gives the version.\n"
+          "Unless a command's help says otherwise, it exits with 0, or with 2 if it fails.\n"
           "\n"
           "To build and run a bench:\n" BUILD_HELP,
           file);

@@ -72,6 +72,9 @@ static inline size_t nor_ac_key_index(enum timing_parameter parameter)
 /* Returns the key's index, or nor_key_count() if there is no such key. */
 size_t nor_key_find(const char *name);
 
+/* The settings that give a part such traits: "command_set = amd, lacks_dq5 = no". */
+struct phrase nor_key_conditions(nor_traits needs, nor_traits either, nor_traits excludes);
+
 static inline bool nor_key_applies(const struct part_key *key, const struct part *part)
 {
     return nor_part_has(part, key->needs) &&

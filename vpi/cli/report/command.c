@@ -25,15 +25,20 @@ static print_fn *find_format(const char *name)
 /* Returns the way to print, or NULL after a message. */
 static print_fn *parse(int argc, char **argv, json_t *goals)
 {
-    enum { FORMAT = 1, REQUIRE };
+    enum { FORMAT = 1, REQUIRE, POINTS };
     static const struct option options[] = {{"format", required_argument, NULL, FORMAT},
                                             {"require", required_argument, NULL, REQUIRE},
+                                            {"points", no_argument, NULL, POINTS},
                                             {0}};
     print_fn *print = nor_cli_print_table;
 
     for (int option; (option = nor_cli_next_option(argc, argv, options)) != -1;) {
         if (option == '?' || (option == REQUIRE && !nor_cli_read_goals(goals, optarg)))
             return NULL;
+        if (option == POINTS) {
+            nor_cli_usage_error(argv[0], "--points takes no other argument");
+            return NULL;
+        }
         if (option == FORMAT)
             print = find_format(optarg);
         if (!print) {
@@ -50,6 +55,10 @@ static print_fn *parse(int argc, char **argv, json_t *goals)
 
 int nor_cli_report(int argc, char **argv)
 {
+    if (argc == 2 && strcmp(argv[1], "--points") == 0) {
+        nor_cli_print_points();
+        return NOR_CLI_OK;
+    }
     json_t *goals = json_object();
     print_fn *print = parse(argc, argv, goals);
     json_t *merged = print ? nor_cli_merge_reports(argv + optind, argc - optind) : NULL;

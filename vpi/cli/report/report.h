@@ -129,4 +129,9 @@ int64_t nor_axis_limit_time_ps(const json_t *interval);
 /* The greatest of 1, 2, 5, 10, 20 and so on that is no more than this, or 1. */
 int64_t nor_axis_round_down(double most);
 
+/* ---- points.c ---- */
+
+/* Lists the coverage points of all parts, apart from those of the pins. */
+void nor_cli_print_points(void);
+
 #endif

@@ -32,7 +32,10 @@ static void print_built_in(const struct pin_table *table, const char *module)
     nor_pin_table_print_verilog(table, module, true, stdout);
 }
 
-/* A section of docs/pinouts.md, with a row for each side of the package or each row of balls. */
+/*
+ * The pinout in Markdown, with a row for each side of the package or each row of balls. The table
+ * in docs/pinouts.md takes its module and description.
+ */
 static void print_manual(const struct pin_table *table, const char *module)
 {
     const struct pin *const end = table->pins + table->count;
