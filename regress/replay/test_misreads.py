@@ -148,6 +148,39 @@ def test_a_session_with_a_stray_byte_between_its_chunks_is_no_pass(tmp_path):
     assert checked.returncode == 2 and "not a whole number of samples" in checked.output
 
 
+def in_chunks(folder, numbers=(1, 2, 3), method=zipfile.ZIP_DEFLATED):
+    """A legal read in each chunk. The last chunk also has the short write pulse."""
+    made = zipfile.ZipFile(io.BytesIO(session(folder, "0=CE_n,2=OE_n,3=WE_n")))
+    legal = Wave().read(0, 0).samples(10 * NS)
+    read = bytes(s["CE_n"] | s["OE_n"] << 2 | s["WE_n"] << 3 for s in legal)
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", method) as archive:
+        archive.comment = b"a comment follows the end record"
+        for name in "version", "metadata":
+            archive.writestr(name, made.read(name))
+        for number in numbers:
+            archive.writestr(f"logic-1-{number}", made.read("logic-1-1") if number == 3 else read)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED])
+@pytest.mark.parametrize("largest_field", [zipfile.ZIP64_LIMIT, 1], ids=["zip", "zip64"])
+def test_a_session_with_a_corrupt_chunk_is_no_pass(tmp_path, monkeypatch, method, largest_field):
+    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", largest_field)
+    content = in_chunks(tmp_path, method=method)
+    assert verdict(check(tmp_path, content)) == (1, ["tWP"])
+    directory = content.index(b"PK\1\2")
+    for place in directory - 3, content.rindex(b"logic-1-3"):
+        damaged = bytearray(content)
+        damaged[place] ^= 0x08
+        assert_refused(check(tmp_path, bytes(damaged)), "ogic-1-3 is corrupt")
+
+
+def test_a_session_with_a_chunk_missing_or_beyond_checking_is_no_pass(tmp_path):
+    assert_refused(check(tmp_path, in_chunks(tmp_path, (1, 3))), "a chunk of its data is missing")
+    assert_refused(check(tmp_path, in_chunks(tmp_path, method=zipfile.ZIP_BZIP2)), "be checked")
+
+
 def test_a_session_whose_samples_end_early_is_no_pass(tmp_path):
     content = session(tmp_path, "0=CE_n,2=OE_n,3=WE_n")
     tool = tmp_path / "sigrok-cli"

@@ -106,6 +106,11 @@ bool nor_vcd_skip_to_end(struct nor_window *window, bool *names_limit);
 struct nor_vcd *nor_vcd_start(struct nor_wave_reader *reader);
 enum nor_step nor_vcd_next(struct nor_vcd *vcd);
 
+/* ---- archive.c ---- */
+
+/* Checks each member of the window's file, and adds up the sizes of its chunks of logic samples. */
+bool nor_archive_check(struct nor_window *window, uint64_t *logic_bytes);
+
 /* ---- session.c ---- */
 
 /* Reads the header, from a window that has just been opened. NULL after a failure. */

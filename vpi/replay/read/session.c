@@ -23,7 +23,6 @@ struct nor_session {
     int64_t period_fs;
     uint64_t sample_bytes;
     uint64_t n_samples;
-    bool has_analog;
 
     uint64_t tapped[MOST_SAMPLE_BYTES / WORD_BYTES]; /* a mask of the probes that drive a pin */
     uint64_t held[MOST_SAMPLE_BYTES / WORD_BYTES];   /* their levels at the last step */
@@ -53,7 +52,6 @@ static void take_shown_line(struct nor_session *session, const char *line)
         (void)nor_text_to_number(size, MOST_SAMPLE_BYTES, &session->sample_bytes);
     if (count)
         (void)nor_text_to_number(count, INT64_MAX, &session->n_samples);
-    session->has_analog |= type && strcmp(type, ": analog") == 0;
     if (type && strcmp(type, ": logic") == 0) {
         session->probes = nor_grow(session->probes, session->n_probes, sizeof *session->probes);
         session->probes[session->n_probes++] = nor_print_new("%.*s", (int)(type - name), name);
@@ -74,6 +72,21 @@ static bool read_shown(struct nor_session *session)
         return nor_window_refuse(window, "it has no sample rate; export it with `sigrok-cli "
                                          "-i FILE -O csv`, and give --period");
     return !window->failed;
+}
+
+/*
+ * sigrok-cli stops at the first chunk that is missing. A chunk that ends inside a sample shifts the
+ * probes of all later chunks. Either way, it counts fewer samples than the archive holds.
+ */
+static bool check_archive(const struct nor_session *session)
+{
+    struct nor_window *window = &session->reader->window;
+    uint64_t logic_bytes = 0;
+    if (!nor_archive_check(window, &logic_bytes))
+        return false;
+    return logic_bytes <= session->n_samples * session->sample_bytes ||
+           nor_window_refuse(window, "it is damaged: a chunk of its data is missing, or is not a "
+                                     "whole number of samples");
 }
 
 /*
@@ -118,7 +131,7 @@ struct nor_session *nor_session_open(struct nor_wave_reader *reader)
     struct nor_window *window = &reader->window;
     struct nor_session *session = nor_allocate_zeroed(1, sizeof *session);
     session->reader = reader;
-    if (!read_shown(session) || !nor_window_export(window, "vcd") ||
+    if (!read_shown(session) || !check_archive(session) || !nor_window_export(window, "vcd") ||
         !nor_vcd_read_header(window, &reader->signals, &reader->timebase) ||
         !find_probes(session) || !nor_stream_export(window->stream, "binary", &window->failure)) {
         window->failed = true;
@@ -156,18 +169,6 @@ void nor_session_start(struct nor_session *session)
         uint32_t probe = probe_of(session->reader, tap);
         session->tapped[probe / 64] |= UINT64_C(1) << probe % 64;
     }
-}
-
-/* A chunk of the archive that ends inside a sample shifts the probes of all later chunks. */
-static void check_nothing_is_left(const struct nor_session *session)
-{
-    struct nor_window *window = &session->reader->window;
-    if (session->has_analog || window->failed)
-        return;
-    ssize_t got = nor_stream_read(window->stream, session->block, 1, &window->failure);
-    window->failed = got < 0;
-    if (got > 0)
-        nor_window_refuse(window, "it is damaged: its data is not a whole number of samples");
 }
 
 /* False at the end, or after a failure. */
@@ -227,7 +228,6 @@ enum nor_step nor_session_next(struct nor_session *session)
             return NOR_STEP_LEVELS;
         }
     }
-    check_nothing_is_left(session);
     session->reader->ticks = (int64_t)session->n_read;
     return NOR_STEP_END;
 }
