@@ -403,6 +403,7 @@ void nor_bus_set_external_drive(struct bus *bus, int64_t time_ps, enum drive_sou
     move_to(bus, bus->time_ps, bus->time_ps + 1);
     save_held_step(bus);
     bus->inputs.external_drive[source] = bits;
+    bus->history.declares_drives |= source == DRIVE_DECLARED;
     evaluate_step(bus, bus->time_ps);
     show(bus);
 }

@@ -113,10 +113,24 @@ static void reset_ends(struct latch *latch, const struct step *step)
         nor_ac_defer(&latch->unchecked, T_PHVH, latch->at_ps - step->time_ps);
 }
 
+/*
+ * OE# may fall before the address hold is over. The part then drives a multiplexed bus itself, and
+ * only the host's driver shows when the address leaves. An adapter that senses that driver through
+ * the part's output can be wrong about the time, so it is believed only as OE# falls.
+ */
+static bool address_leaves(const struct latch *latch, const struct step *step)
+{
+    if (step->changed & SIG_ADDRESS)
+        return true;
+    return step->pinout.is_multiplexed && step->current.active & SIG_READING &&
+           step->previous.external_drive && !step->current.external_drive &&
+           (latch->history->declares_drives || nor_began(step, SIG_READING));
+}
+
 void nor_latch_commit(struct latch *latch, const struct step *step, bool by_clock,
                       struct measurements *open_write)
 {
-    if (step->changed & SIG_ADDRESS && !latch->address_has_moved && latch->kind != LATCH_EMPTY) {
+    if (address_leaves(latch, step) && !latch->address_has_moved && latch->kind != LATCH_EMPTY) {
         latch->address_has_moved = true;
         check_or_defer(latch, step, latch->kind == LATCH_BY_AVD ? T_AAH : T_ACH,
                        step->time_ps - latch->at_ps);

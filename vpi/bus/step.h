@@ -229,6 +229,7 @@ struct history {
     bool cannot_be_sampled;   /* the pins come from a recording that does not mark captures */
     bool saw_cycle;           /* perhaps one that counts as neither a read nor a write */
     bool in_use;              /* a cycle has completed since power-up or reset */
+    bool declares_drives;     /* the bench calls `host_drives` */
     int64_t first_pins_ps;    /* NOR_NEVER until the caller has set pins */
     uint32_t never_known;     /* the strobes that have been X or Z ever since */
     int64_t strobes_known_ps; /* CE# or OE# was last X or Z */

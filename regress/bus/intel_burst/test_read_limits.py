@@ -158,6 +158,17 @@ def test_oe_waits_for_the_address_phase(flash):
     assert "OE# and ADV# were both low" in texts(flash.play(), "tVHGL")[-1]
 
 
+@on(MULTIPLEXED, simulated=MULTIPLEXED)
+def test_the_address_hold_outlasts_the_fall_of_oe(flash):
+    """tVHGL is shorter than tVHAX. Only the address on DQ leaves, and the upper lines stay."""
+    ac = flash.ac
+    flash.fill_pattern(HERE)
+    for oe_ps in None, ac["tVHGL"]:
+        for time_ps in flash.each_side("tAAH", ac["tVHAX"]):
+            edges = {"oe_fall": LATCH + (oe_ps or time_ps), "data_end": LATCH + time_ps}
+            flash.read(HERE, expect=WORD, address_end=None, **edges)
+
+
 @on(EACH_BUS, simulated=EACH_BUS)
 def test_ce_high_between_two_cycles(flash):
     late_address = {"address": 20 * NS} if flash.multiplexed else {}
