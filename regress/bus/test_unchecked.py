@@ -1,6 +1,7 @@
 """What a run says of the things that it could not check, and capture=sample."""
 
 import json
+import re
 
 from harness import NS, US, X, Z, norsim, play
 from harness.flash import flash_of, on, texts
@@ -44,6 +45,22 @@ def test_the_report_does_not_call_tacc_met_beside_short_reads(tmp_path):
     short = lines(30 * NS)
     assert "short reads left out" in short["tACC"] and " met " not in short["tACC"]
     assert "the longest after 30.000 ns" in short["short-read"]
+
+
+@on(ONE_PART, "tWP=30ns tWPH=25ns skew=9ns")
+def test_a_limit_that_an_option_has_relaxed_for_a_while(flash):
+    playback = flash.write(0, 0xF0).set("tWP=35ns").write(0, 0xF0).play()
+    assert texts(playback, "unchecked") == [
+        "an option relaxed tWP to 30.000 ns, so the datasheet's 35.000 ns was not checked"
+    ]
+
+
+def test_the_page_lists_relaxed_limits_as_not_checked(tmp_path):
+    flash = flash_of().set("tWP=30ns tDF=5ns tBUSY=1ns strict=yes").write(0, 0xF0)
+    (tmp_path / "run.json").write_text(output_of("report", flash, "c"))
+    page = norsim("report", "--format=html", tmp_path / "run.json").check().stdout
+    unchecked = page.partition('<section id="unchecked">')[2].partition("</section>")[0]
+    assert set(re.findall(r"an option relaxed (\w+)", unchecked)) == {"tWP", "tDF"}
 
 
 def test_reports_add_up_their_sampled_reads(tmp_path):

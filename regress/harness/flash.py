@@ -18,7 +18,7 @@ from .script import MS, NS, UNPLAYED, US, X, Z
 from .wirings import wired
 
 # What a run is told as it ends. Most scripts stop as soon as they have shown their point.
-CLOSING_IDS = ("unsampled", "idle", "unfinished", "left-in-mode", "summary")
+CLOSING_IDS = ("unsampled", "idle", "unfinished", "left-in-mode", "unchecked", "summary")
 
 
 def on(wirings, options="", four_state=False, simulated=None, kind=None):

@@ -275,8 +275,8 @@ MESSAGE(ID_UNCERTAIN, "uncertain", NOTE,
     "a recording suggests a violation, and is too coarse or too short to prove it",
     "sample faster, start earlier or probe more lines; --resolution 0 takes the samples as exact edges")
 MESSAGE(ID_UNCHECKED, "unchecked", NOTE,
-    "a recording lacks lines, data or a stretch of time, so some checks were left out",
-    "record what the note names, or give a line that stands still with --pin")
+    "some checks were left out, because a recording lacks lines, data or a stretch of time, or an option relaxes a limit",
+    "record what the note names, give a line that stands still with --pin, or drop the option")
 MESSAGE(ID_OTHER_CHIP, "other-chip", NOTE,
     "in a recording, only the manufacturer code differs from the part's, as that of a second source does",
     "name the right part, or describe a compatible one in a part file")

@@ -43,10 +43,22 @@ void nor_limits_init(struct limits *limits, const struct chip *chip, bool slow_c
                               .part = nor_chip_part(chip),
                               .log = nor_chip_log(chip)};
     nor_part_timing(limits->part, slow_clock, limits->printed_ps);
+    memcpy(limits->loosest_ps, limits->printed_ps, sizeof limits->loosest_ps);
     nor_limits_configure(limits, limits->printed_ps, (struct board){0});
     for (int parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
         limits->margins[parameter].tightest_ps =
             nor_timing_parameters[parameter].kind == TIMING_MAXIMUM ? NOR_LONG_AGO : NOR_NEVER;
+}
+
+/* The time that DQ takes to float is the one output delay that is a limit for the host. */
+static void keep_loosest(struct limits *limits, enum timing_parameter parameter, int64_t ps)
+{
+    const struct timing_parameter_info *row = &nor_timing_parameters[parameter];
+    int64_t *loosest_ps = &limits->loosest_ps[parameter];
+    if (*loosest_ps == TIMING_ABSENT || (row->kind == TIMING_OUTPUT && row->to != EDGE_DQ_FLOATS))
+        return;
+    *loosest_ps =
+        row->kind == TIMING_MAXIMUM ? nor_later(*loosest_ps, ps) : nor_earlier(*loosest_ps, ps);
 }
 
 void nor_limits_configure(struct limits *limits, const int64_t *overrides_ps, struct board board)
@@ -59,6 +71,7 @@ void nor_limits_configure(struct limits *limits, const int64_t *overrides_ps, st
         int64_t *window_ps = &limits->window_ps[nor_timing_parameters[parameter].from];
         limits->ps[parameter] =
             overridden ? overrides_ps[parameter] : limits->printed_ps[parameter];
+        keep_loosest(limits, parameter, limits->ps[parameter]);
         if (nor_has_parameter(limits, parameter))
             limits->ps[parameter] += board_share_of(&board, parameter).ps;
         if (nor_timing_spans(parameter, ANY_EDGE, FAST_PATH_EDGES | GATES_HOLD))

@@ -42,6 +42,8 @@ struct limits {
     int64_t glitch_ps;     /* the part ignores a shorter pulse on CE#, OE# or WE# */
     const struct part *part;
     struct log *log;
+    /* The loosest value that an option has ever given, if it is looser than the printed one. */
+    int64_t loosest_ps[TIMING_PARAMETER_COUNT];
 };
 
 void nor_limits_init(struct limits *limits, const struct chip *chip, bool slow_clock);
@@ -55,6 +57,12 @@ bool nor_margin_at(const struct limits *limits, size_t index, norsim_margin *mar
 size_t nor_margin_count(const struct limits *limits);
 
 /* ---- Values ---- */
+
+/* Whether an option has let the host break the datasheet's limit at some time in the run. */
+static inline bool nor_ac_was_relaxed(const struct limits *limits, enum timing_parameter parameter)
+{
+    return limits->loosest_ps[parameter] != limits->printed_ps[parameter];
+}
 
 static inline bool nor_has_parameter(const struct limits *limits, enum timing_parameter parameter)
 {

@@ -40,6 +40,17 @@ static void report_unsampled(const struct bus *bus, uint64_t reads)
                    : "a controller that captures too early would pass");
 }
 
+static void report_relaxed_limits(const struct bus *bus)
+{
+    const struct limits *limits = &bus->limits;
+    for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++)
+        if (nor_ac_was_relaxed(limits, parameter))
+            nor_log(bus->log, ID_UNCHECKED,
+                    "an option relaxed %s to %s, so the datasheet's %s was not checked",
+                    nor_timing_name(parameter), nor_text_ns(limits->loosest_ps[parameter]).text,
+                    nor_text_ns(limits->printed_ps[parameter]).text);
+}
+
 uint64_t nor_bus_pin_reads(const struct bus *bus)
 {
     const struct cycle_counts *counts = &bus->history.counts;
@@ -52,6 +63,7 @@ void nor_bus_report_unchecked(struct bus *bus)
     const struct history *history = &bus->history;
     const struct cycle_counts *counts = &history->counts;
     uint64_t pin_reads = nor_bus_pin_reads(bus);
+    report_relaxed_limits(bus);
     report_short_reads(bus);
     if (bus->time_ps > history->first_pins_ps)
         report_unconnected_pins(bus);

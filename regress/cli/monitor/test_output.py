@@ -77,6 +77,20 @@ def test_a_waived_limit_is_listed_and_has_no_wire():
     assert {"tWP", "tDF"} <= set(monitor.left_out)
     assert not re.search(r"wire (tWP|tDF|contention) ", monitor.text)
     assert "tWPH" in monitor.wires
+    assert "waived, the rule that DQ is not driven in a read" in monitor.text
+
+
+def test_a_relaxed_limit_is_listed_with_the_datasheets_value():
+    def relaxed(options):
+        text = generate(PART, "50MHz", options).text
+        return re.findall(r"(\w+) +([\d.]+) ns in place of ([\d.]+) ns", text)
+
+    listed = relaxed("tWP=30ns tDF=5ns tWPH=90ns skew=9ns")
+    assert {name: (float(a), float(b)) for name, a, b in listed} == {
+        "tWP": (30, 35),
+        "tDF": (5, 20),
+    }
+    assert relaxed("tWP=35ns tWPH=90ns") == []
 
 
 def test_the_name_of_a_part_stays_a_comment(tmp_path):

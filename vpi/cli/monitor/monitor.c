@@ -92,6 +92,24 @@ static void print_left_out(const struct monitor *monitor)
                 printf("//     %-21s %s\n", nor_timing_name(nor_timing_index(limit->row)),
                        nor_cli_duration(limit->ps).text);
     }
+    for (const struct monitor_rule *rule = nor_monitor_rules; rule->wire; rule++)
+        if (nor_part_has(monitor->clocked.limits->part, rule->needs) &&
+            is_waived(monitor, rule->id))
+            printf("//   Because it is waived, the rule that %s.\n", rule->meaning);
+}
+
+static void print_relaxed(const struct limits *limits)
+{
+    const char *heading =
+        "//\n// Options relax these limits, so a proof does not cover the datasheet's values.\n";
+    for (enum timing_parameter parameter = 0; parameter < TIMING_PARAMETER_COUNT; parameter++) {
+        if (!nor_ac_was_relaxed(limits, parameter))
+            continue;
+        printf("%s//     %-21s %s in place of %s (relaxed)\n", heading, nor_timing_name(parameter),
+               nor_cli_duration(limits->loosest_ps[parameter]).text,
+               nor_cli_duration(limits->printed_ps[parameter]).text);
+        heading = "";
+    }
 }
 
 static void print_assumptions(const struct part *part)
@@ -132,6 +150,7 @@ static void print_header(const struct monitor *monitor)
         printf("//   %-34s %s\n", rule->wire, rule->meaning);
     print_assumptions(limits->part);
     print_left_out(monitor);
+    print_relaxed(limits);
 }
 
 /* ---- The timers ---- */
