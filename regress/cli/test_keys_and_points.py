@@ -48,7 +48,7 @@ def test_every_key_of_a_built_in_part_is_listed_with_a_meaning():
     keys = listed_keys()
     assert {key for part in part_names() for key in settings_of(part)} <= keys.keys()
     assert [key for key, fields in keys.items() if "meaning" not in fields] == []
-    assert "tAVQV" in keys["tACC"]["also"].split()
+    assert "tAVQV" in keys["tACC"]["aliases"].split()
     assert keys["vpp_pin"]["needs"] == "command_set = intel, vpen_pin = no"
     assert keys["write_buffer"]["needs"].startswith("command_set = intel or buffer_program = yes")
 

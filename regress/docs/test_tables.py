@@ -68,3 +68,9 @@ def test_the_names_id_codes_and_sectors_are_those_of_the_datasheets():
         part.name: (part.family.manufacturer_id, part.device_id, (*part.sector_bytes,))
         for part in ALL_PARTS
     }
+
+
+def test_the_points_that_are_explained_exist():
+    introduction, _, sections = (DOCS / "coverage-points.md").read_text().partition("-->")
+    explained = re.findall(r"^\| (`.*?`) \|", introduction, re.MULTILINE)
+    assert explained and [name for name in explained if name not in sections] == []

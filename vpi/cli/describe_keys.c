@@ -35,7 +35,7 @@ static void print_key(const struct part_key *key, const char *symbols)
     putchar('\n');
     nor_cli_print_folded("    meaning: ", key->meaning);
     nor_cli_print_folded("    needs:   ", conditions.text);
-    nor_cli_print_folded("    also:    ", symbols ? symbols : "");
+    nor_cli_print_folded("    aliases: ", symbols ? symbols : "");
 }
 
 void nor_cli_print_keys(void)
