@@ -36,7 +36,12 @@ def test_emptied_tables_come_back_as_the_manual_has_them(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("page", "complaint"), [("parts.md", "| parts | manufacturer |"), ("part-keys.md", "<!--")]
+    ("page", "complaint"),
+    [
+        ("parts.md", "| parts | manufacturer |"),
+        ("part-keys.md", "<!--"),
+        ("messages.md", "## Timing errors"),
+    ],
 )
 def test_a_page_that_has_lost_its_table_is_refused(tmp_path, page, complaint):
     docs = shutil.copytree(DOCS, tmp_path / "docs")

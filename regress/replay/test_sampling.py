@@ -19,7 +19,7 @@ def sampled(folder, wave, period_ps, *arguments, start=0):
     ("pulse_ns", "ids", "note"),
     [
         (30, ["tWP"], None),
-        (35, [], "met by less than the resolution of 5.000 ns: "),
+        (35, [], "these limits were met by less than the resolution of 5.000 ns: "),
         (40, [], None),
     ],
 )

@@ -137,11 +137,38 @@ def bugs_table():
     return heading + "|---|---|---|---|---|\n" + "".join(rows)
 
 
+def message_tables(norsim):
+    """The ids under each heading of their page. A heading says what the severity column would."""
+    headings = {
+        "error": "Other errors",
+        "warning": "Warnings",
+        "fatal": "Fatal errors",
+        "note": "Notes",
+    }
+    tables = {}
+    for row in printed(norsim, "messages", "--markdown").splitlines(keepends=True)[2:]:
+        name, severity, rest = row.split(" | ", 2)
+        is_timing_error = severity == "error" and not name.islower()
+        heading = "Timing errors" if is_timing_error else headings[severity]
+        tables.setdefault(heading, "| id | cause | fix |\n|---|---|---|\n")
+        tables[heading] += f"{name} | {rest}"
+    return tables
+
+
 def with_table(text, table):
     heading = re.escape(table.splitlines()[0])
     text, found = re.subn(rf"^{heading}\n(\|.*\n)*", lambda _: table, text, flags=re.MULTILINE)
     if found != 1:
         sys.exit(f"tables.py: the page needs one table that starts with {table.splitlines()[0]}")
+    return text
+
+
+def with_table_under_each_heading(text, tables):
+    for heading, table in tables.items():
+        section = re.search(rf"^## {heading}\n((?!## ).*\n)*", text, re.MULTILINE)
+        if not section:
+            sys.exit(f"tables.py: the page needs the heading ## {heading}")
+        text = text.replace(section[0], with_table(section[0], table))
     return text
 
 
@@ -157,7 +184,7 @@ def pages(norsim, docs):
     for name, insert, generated in (
         ("parts", with_table, parts_table(norsim)),
         ("options", with_table, printed(norsim, "options", "--markdown")),
-        ("messages", with_table, printed(norsim, "messages", "--markdown")),
+        ("messages", with_table_under_each_heading, message_tables(norsim)),
         ("bugs", with_table, bugs_table()),
         ("norsim-command", with_sections, command_sections(norsim)),
         ("part-keys", with_sections, key_sections(norsim)),
