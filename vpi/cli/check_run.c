@@ -156,7 +156,7 @@ static void update_resolution(struct nor_check *check)
     for (size_t i = 0; i < check->n_chips; i++)
         nor_playback_set_resolution(&check->chips[i].playback, check->resolution_ps);
     nor_check_clear_progress(check);
-    nor_cli_print_line("norsim: by %s, the times show a resolution of %s",
+    nor_cli_print_line("norsim: the time stamps up to %s show a resolution of %s",
                        nor_text_ns(check->recording.time_ps).text,
                        nor_text_ns(check->resolution_ps).text);
 }

@@ -184,8 +184,8 @@ struct part_advice nor_explain_unknown_key(const char *name, const char *(*direc
                             *similar.text ? " or " : "the nearest is ", key);
     }
     const char *help = is_symbol(name)
-                           ? "docs/timing.md explains the timing parameters, and `tACC as SYMBOL = "
-                             "70 ns` gives one of them your datasheet's symbol"
+                           ? "`norsim describe --keys` lists the timing parameters, and `tACC as "
+                             "SYMBOL = 70 ns` gives one of them your datasheet's symbol"
                            : "`norsim describe` shows a part with its keys";
     nor_text_append(advice.text, sizeof advice.text, "there is no key '%s'; %s%s%s", name,
                     similar.text, *similar.text ? ", and " : "", help);
