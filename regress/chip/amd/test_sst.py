@@ -136,7 +136,7 @@ def test_a_read_straight_after_the_id_command(flash):
     flash.unlock().write(0x5555, 0x90, data_end=160 * NS, end=180 * NS)
     flash.read(0, look=None, oe_rise=40 * NS).expect_error("tIDA").reset_command()
     (text,) = texts(flash.play(), "tIDA")
-    assert "10.000 ns before the command" in text
+    assert "10.000 ns before the ID entry or exit command" in text
     assert "reset" not in text
 
 
