@@ -75,9 +75,11 @@ def main():
     mutants = choose(arguments)
     equivalent = listed_as_equivalent()
     shutil.rmtree(WORK, ignore_errors=True)
-    judge = Judge(WORK, arguments.jobs)
-    if any(verdict := judge.verdict(None)):
-        sys.exit(f"the unchanged model gives {verdict}, so the verdicts would mean nothing")
+    judge = Judge(WORK, arguments.jobs, mutants)
+    failing_test, blind_tests = judge.verdict(None)
+    if failing_test or blind_tests:
+        fault = f"fails {failing_test}" if failing_test else f"changes what {blind_tests[0]} plays"
+        sys.exit(f"even the unchanged code {fault}, so the verdicts would mean nothing")
 
     outcomes, survivors = Counter(), set()
     with ThreadPoolExecutor(arguments.jobs) as pool, (WORK / "verdicts.txt").open("w") as log:

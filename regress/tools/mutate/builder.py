@@ -1,4 +1,4 @@
-"""Builds the script player and the unit tests, with one mutant in the model."""
+"""Builds the script player, the unit tests and the norsim command, with one mutant in them."""
 
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -8,20 +8,23 @@ from harness import BUILD, ROOT, run
 from .mutant import SOURCES
 from .part_files import PART_FILES
 
-LAYERS = ("base", "parts", "formats", "chip", "conduct", "bus", "device")
-MODEL = [path for layer in LAYERS for path in sorted((SOURCES / layer).rglob("*.c"))]
+
+def sources_in(*layers):
+    return [path for layer in layers for path in sorted((SOURCES / layer).rglob("*.c"))]
+
+
 EMBEDDED_PARTS = BUILD / "generated/builtin_parts.c"
+MODEL = sources_in("base", "parts", "formats", "chip", "conduct", "bus", "device")
 MODEL.append(EMBEDDED_PARTS)
+REPLAY = sources_in("replay")
+PRODUCT = [*MODEL, *REPLAY, *sources_in("cli")]
 PART_FILE_ROOM = 256  # bytes by which a mutant may be longer than its file
 PLAYER = ROOT / "regress/harness/player.c"
-# The other unit tests never reach the code that is mutated.
-UNIT_FOLDERS = ("bus", "chip", "parts", "device", "formats/state")
-UNIT_TESTS = [
-    p for name in UNIT_FOLDERS for p in sorted((ROOT / "regress" / name).rglob("test_*.c"))
-]
+COMMAND_LIMITS = Path(__file__).with_name("limits.c")
+UNIT_TESTS = sorted((ROOT / "regress").rglob("test_*.c"))
 UNIT_SUPPORT = sorted((ROOT / "regress/harness/support").glob("*.c"))
 # Some tests ask the sanitizer how much memory is in use.
-UNIT_LINKING = ["-fsanitize=address", "-pthread", "-lcmocka"]
+UNIT_LINKING = ["-fsanitize=address", "-pthread", "-lcmocka", "-lz"]
 UNIT_LINKING += [f"-Wl,--wrap={function}" for function in ("malloc", "calloc", "realloc")]
 INCLUDES = [f"-I{ROOT / folder}" for folder in ("vpi", "vpi/include", "regress/harness")]
 
@@ -68,34 +71,44 @@ class Builder:
             name = "-".join(source.with_suffix(".o").parts[-3:])
             return compile_to(folder / name, source, "-O1", "-MMD")
 
-        sources = [*MODEL, PLAYER, *UNIT_TESTS, *UNIT_SUPPORT]
+        sources = [*PRODUCT, PLAYER, COMMAND_LIMITS, *UNIT_TESTS, *UNIT_SUPPORT]
         with ThreadPoolExecutor(jobs) as pool:
             self.objects = dict(zip(sources, pool.map(compile_unchanged, sources), strict=True))
-        self.inputs = {source: inputs_of(self.objects[source]) for source in MODEL}
-        model = [self.objects[source] for source in MODEL if source != EMBEDDED_PARTS]
-        self.padded_player = self.player(folder, [*model, embed_padded(folder)]).read_bytes()
+        self.inputs = {source: inputs_of(self.objects[source]) for source in PRODUCT}
+        padded_objects = self.objects | {EMBEDDED_PARTS: embed_padded(folder)}
+        self.padded_player = self.player(folder, padded_objects).read_bytes()
 
-    def model(self, folder, mutant=None):
-        """Returns the model's objects. The changed file hides the real one on the include path."""
-        objects = {source: self.objects[source] for source in MODEL}
+    def objects_with(self, folder, mutant):
+        """Returns each source's object. The changed file hides the real one on the include path."""
+        objects = dict(self.objects)
         if mutant:
             changed = folder / mutant.path.relative_to(SOURCES)
             changed.parent.mkdir(parents=True)
             changed.write_text(mutant.text)
-            for source in (source for source in MODEL if mutant.path in self.inputs[source]):
+            for source in (source for source in PRODUCT if mutant.path in self.inputs[source]):
                 objects[source] = compile_to(
                     folder / objects[source].name,
                     changed if source == mutant.path else source,
                     f"-I{folder}",
                     "-DSWITCHED_OFF(...)=1",
                 )
-            assert objects != {source: self.objects[source] for source in MODEL}, mutant.name
-        return list(objects.values())
+            assert objects != self.objects, mutant.name
+        return objects
 
-    def player(self, folder, model):
+    def player(self, folder, objects):
         """A static program starts in half the time, and it is started thousands of times."""
-        run("cc", "-static", "-o", folder / "player", self.objects[PLAYER], *model).check()
+        run("cc", "-static", "-o", folder / "player", *map(objects.get, [PLAYER, *MODEL])).check()
         return folder / "player"
+
+    def command(self, folder, objects):
+        """The command looks for its files beside bin/, so the folder becomes an installed tree."""
+        command = folder / "bin/norsim"
+        command.parent.mkdir()
+        for name in ("include", "lib", "share"):
+            (folder / name).symlink_to(BUILD / name)
+        inputs = map(objects.get, [COMMAND_LIMITS, *PRODUCT])
+        run("cc", "-o", command, *inputs, "-ljansson", "-lz").check()
+        return command
 
     def patched_player(self, folder, mutant):
         """A part file is only text in the program, so its mutant needs no compiler or linker."""
@@ -105,11 +118,9 @@ class Builder:
         run("install", folder / "patched", folder / "player").check()
         return folder / "player"
 
-    def unit_programs(self, folder, model, is_wanted):
-        library = folder / "libunit.a"
-        run("ar", "rcs", library, *model, *(self.objects[path] for path in UNIT_SUPPORT)).check()
-        for test in UNIT_TESTS:
-            if not is_wanted(name := str(test.relative_to(ROOT))):
-                continue
-            run("cc", "-o", folder / "unit", self.objects[test], library, *UNIT_LINKING).check()
-            yield name, folder / "unit"
+    def unit_program(self, folder, objects, test):
+        inputs = map(objects.get, [*MODEL, *REPLAY, *UNIT_SUPPORT])
+        if not (library := folder / "libunit.a").exists():
+            run("ar", "rcsT", library, *inputs).check()
+        run("cc", "-o", folder / "unit", objects[test], library, *UNIT_LINKING).check()
+        return folder / "unit"

@@ -2,9 +2,11 @@
 
 The suites take too long to run for each of thousands of mutants, but the scripts that they play
 do not, and a script carries its own expectations. So the scripts are recorded once and replayed.
-If none fails, the tests whose replay differs are run, then the unit tests, and last the tests that
-use files of their own. A mutant of a part file meets only the scripts and tests that play a part
-which it changes.
+If none fails, the tests whose replay differs are run, then the unit tests, then the tests that use
+files of their own, and last the tests of the norsim command, such as those that check recordings.
+
+A mutant of a part file meets only the scripts and tests that play a part which it changes. A mutant
+of the command meets no scripts.
 """
 
 import json
@@ -18,13 +20,14 @@ from typing import NamedTuple
 
 from harness import ROOT
 
-from .builder import Builder
+from .builder import UNIT_TESTS, Builder
 from .mutant import SOURCES
 from .recording import Recording, run_limited
+from .suites import OF_THE_COMMAND, SCRIPTED, is_in_model, suites_for, tests_in
 
-SUITES = ["bus", "chip", "parts", "formats/test_trace.py", "formats/state"]
-# Of the tests that cannot be replayed, those that are worth their time on a mutant of the bus.
-ABOUT_THE_BUS = re.compile(r"regress/(bus/|device/test_(cycles|device)|formats/test_trace)")
+UNITS = [str(path.relative_to(ROOT)) for path in UNIT_TESTS]
+PYTHON_TESTS = sorted(str(path.relative_to(ROOT)) for path in (ROOT / "regress").rglob("test_*.py"))
+COMMAND_TESTS = tests_in(OF_THE_COMMAND, PYTHON_TESTS)
 SUITE_CPU_SECONDS = 600
 UNIT_CPU_SECONDS = 30
 # Once this many tests have seen a change, one of them is likely to fail on it.
@@ -36,13 +39,13 @@ class Verdict(NamedTuple):
     blind_tests: list  # whose scripts came out changed, and which passed all the same
 
 
-def pytest(player, *arguments):
+def pytest(folder, player, *arguments):
     """Returns the first test that fails, or None."""
     command = [sys.executable, "-m", "pytest", "-p", "tools.mutate.plugin", f"--player={player}"]
     command += ["--assert=plain", "--tb=line"]
-    command += ["-p", "no:cacheprovider", f"--basetemp={player.parent / 'files'}", "--c-only"]
+    command += ["-p", "no:cacheprovider", f"--basetemp={folder / 'files'}", "--c-only"]
     status, output = run_limited([*command, "-x", *arguments], SUITE_CPU_SECONDS, cwd=ROOT)
-    failure = re.search(r"^(?:FAILED|ERROR) (\S+::.*?)(?: - .*)?$", output, re.MULTILINE)
+    failure = re.search(r"^(?:FAILED|ERROR) (regress/.*?)(?: - .*)?$", output, re.MULTILINE)
     assert failure or status == 0, output
     return failure and failure[1]
 
@@ -58,28 +61,44 @@ def each_function_first(recordings):
     return sorted(sorted(recordings, key=lambda one: (one.test, one.arguments[1:])), key=rank)
 
 
+def record_scripts(folder, player, jobs):
+    (scripts := folder / "scripts").mkdir()
+    arguments = [f"--record={scripts}", f"-n{jobs if jobs > 1 else 0}"]
+    if test := pytest(folder, player, *arguments, *(f"regress/{suite}" for suite in SCRIPTED)):
+        sys.exit(f"{test} fails on the unchanged model")
+    return [Recording(**json.loads(path.read_text())) for path in scripts.glob("*.json")]
+
+
 class Judge:
-    def __init__(self, folder, jobs):
+    def __init__(self, folder, jobs, mutants):
         self.folder = folder
         self.builder = Builder(folder / "objects", jobs)
-        player = self.builder.player(folder, self.builder.model(folder))
-        scripts = folder / "scripts"
-        scripts.mkdir()
-        suites = [f"regress/{suite}" for suite in SUITES]
-        if test := pytest(player, f"--record={scripts}", f"-n{jobs if jobs > 1 else 0}", *suites):
-            sys.exit(f"{test} fails on the unchanged model")
-        recordings = [Recording(**json.loads(path.read_text())) for path in scripts.glob("*.json")]
+        self.player = self.builder.player(folder, self.builder.objects)
+        self.needs_scripts = any(is_in_model(mutant.path) for mutant in mutants)
+        self.suites = {suite for mutant in mutants for suite in suites_for(mutant.path)}
+        recordings = record_scripts(folder, self.player, jobs) if self.needs_scripts else []
         self.with_files = [one for one in recordings if one.needs_its_test]
         self.recordings = each_function_first(one for one in recordings if not one.needs_its_test)
-        self.last_kill = {}  # by recording, and by test function
+        self.last_kill = {}  # by recording, by test function, and by file of tests
         self.killer_of_key = {}
         self.kills = count(1)
 
     def likely_first(self, mutant):
         """Neighbouring mutants tend to fail the same scripts, and those of one key one test."""
         recordings = self.recordings
-        if not mutant or not mutant.parts:
-            return sorted(recordings, key=lambda one: -self.last_kill.get(one, 0))
+        if not mutant:
+            return recordings
+        if not mutant.parts:
+            message_id = mutant.message_id
+            own_suite = f"regress/{mutant.path.relative_to(SOURCES).parts[0]}/"
+            return sorted(
+                recordings,
+                key=lambda one: (
+                    message_id not in one.message_ids,
+                    -self.last_kill.get(one, 0),
+                    not one.test.startswith(own_suite),
+                ),
+            )
         killer = self.killer_of_key.get(mutant.key)
         return sorted(
             (one for one in recordings if one.part in mutant.parts),
@@ -90,13 +109,13 @@ class Judge:
             ),
         )
 
-    def try_scripts(self, player, mutant):
-        (folder := player.with_name("output")).mkdir()
+    def try_scripts(self, folder, player, mutant):
+        (output := folder / "output").mkdir()
         # The scripts of a few parts cost less than one start of pytest.
         enough_suspects = None if mutant and mutant.parts else SUSPECTS_AT_ONCE
         suspects = {}
         for recording in self.likely_first(mutant):
-            failed, changed = recording.replay(player, folder)
+            failed, changed = recording.replay(player, output)
             if failed and mutant:
                 self.last_kill[recording] = self.last_kill[recording.function] = next(self.kills)
                 self.killer_of_key[mutant.key] = recording.function
@@ -104,39 +123,62 @@ class Judge:
                 return Verdict(recording.test, [])
             if changed and recording.test not in suspects:
                 suspects[recording.test] = recording
-                if len(suspects) == enough_suspects and (test := pytest(player, *suspects)):
+                if len(suspects) == enough_suspects and (test := pytest(folder, player, *suspects)):
                     return Verdict(test, [])
-        return Verdict(pytest(player, *suspects) if suspects else None, list(suspects))
+        return Verdict(pytest(folder, player, *suspects) if suspects else None, list(suspects))
 
-    def try_tests_with_files(self, player, is_wanted):
-        tests = sorted({one.test for one in self.with_files if is_wanted(one)})
-        return pytest(player, *tests) if tests else None
+    def try_tests_with_files(self, folder, player, tests):
+        return pytest(folder, player, *sorted(set(tests))) if tests else None
 
-    def try_unit_tests(self, folder, model, is_wanted):
-        for test, program in self.builder.unit_programs(folder, model, is_wanted):
+    def likely_files_first(self, suites, files):
+        return sorted(tests_in(suites, files), key=lambda file: -self.last_kill.get(file, 0))
+
+    def try_unit_tests(self, folder, objects, suites):
+        for test in self.likely_files_first(suites, UNITS):
+            program = self.builder.unit_program(folder, objects, ROOT / test)
             if run_limited([program], UNIT_CPU_SECONDS, cwd=ROOT)[0]:
+                self.last_kill[test] = next(self.kills)
                 return test
         return None
 
+    def try_command(self, folder, objects, player, suites):
+        if not (files := self.likely_files_first(suites, COMMAND_TESTS)):
+            return None
+        command = self.builder.command(folder, objects)
+        if test := pytest(folder, player, f"--command={command}", *files):
+            self.last_kill[test.partition("::")[0]] = next(self.kills)
+        return test
+
     def verdict_on_part_file(self, folder, mutant):
         player = self.builder.patched_player(folder, mutant)
-        test, blind_tests = self.try_scripts(player, mutant)
-        test = test or self.try_tests_with_files(player, lambda one: one.part in mutant.parts)
-        return Verdict(test, blind_tests)
+        test, blind_tests = self.try_scripts(folder, player, mutant)
+        with_files = [one.test for one in self.with_files if one.part in mutant.parts]
+        return Verdict(test or self.try_tests_with_files(folder, player, with_files), blind_tests)
 
-    def verdict_on_code(self, folder, mutant):
-        model = self.builder.model(folder, mutant)
-        player = self.builder.player(folder, model)
-        test, blind_tests = self.try_scripts(player, mutant)
-        in_bus = mutant and mutant.path.is_relative_to(SOURCES / "bus")
-        is_wanted = ABOUT_THE_BUS.match if in_bus else bool
-        test = test or self.try_unit_tests(folder, model, is_wanted)
-        test = test or self.try_tests_with_files(player, lambda one: is_wanted(one.test))
-        return Verdict(test, blind_tests)
+    def verdict_on_model(self, folder, mutant, suites):
+        objects = self.builder.objects_with(folder, mutant)
+        player = self.builder.player(folder, objects)
+        # The device is tested in C, so its own unit tests are quicker to fail than any script.
+        first = ["device/"] if "device/" in suites[:1] else []
+        if test := self.try_unit_tests(folder, objects, first):
+            return Verdict(test, [])
+        test, blind_tests = self.try_scripts(folder, player, mutant)
+        test = test or self.try_unit_tests(folder, objects, suites[len(first) :])
+        with_files = tests_in(suites, [one.test for one in self.with_files])
+        test = test or self.try_tests_with_files(folder, player, with_files)
+        return Verdict(test or self.try_command(folder, objects, player, suites), blind_tests)
+
+    def verdict_on_command(self, folder, mutant, suites):
+        objects = self.builder.objects_with(folder, mutant)
+        test = self.try_command(folder, objects, self.player, suites)
+        return Verdict(test or self.try_unit_tests(folder, objects, suites), [])
 
     def verdict(self, mutant):
-        """None stands for the model as it is."""
+        """None stands for the code as it is, which meets every test that any mutant will meet."""
         with tempfile.TemporaryDirectory(dir=self.folder) as name:
             if mutant and mutant.parts:
                 return self.verdict_on_part_file(Path(name), mutant)
-            return self.verdict_on_code(Path(name), mutant)
+            suites = suites_for(mutant.path) if mutant else sorted(self.suites)
+            if is_in_model(mutant.path) if mutant else self.needs_scripts:
+                return self.verdict_on_model(Path(name), mutant, suites)
+            return self.verdict_on_command(Path(name), mutant, suites)

@@ -1,4 +1,4 @@
-"""Mutants of the code in vpi/bus/ and vpi/chip/.
+"""Mutants of the code whose faults give a wrong verdict.
 
 The patterns rely on clang-format, which puts a space on each side of a binary operator.
 """
@@ -6,8 +6,21 @@ The patterns rely on clang-format, which puts a space on each side of a binary o
 import re
 
 from .mutant import SOURCES, mutants_of
+from .suites import suites_for
 
-FILES = sorted(path for layer in ("bus", "chip") for path in (SOURCES / layer).rglob("*.[ch]"))
+LEFT_OUT = {
+    # A mutant of these could end another program's processes, or remove its files.
+    "cli/sweep/folders.c",
+    "cli/sweep/runs.c",
+    "replay/read/stream.c",
+    # Only the benches of a sweep run this, and they are built with the real library.
+    "device/sandbox.c",
+}
+FILES = [
+    path
+    for path in sorted(SOURCES.rglob("*.[ch]"))
+    if suites_for(path) and str(path.relative_to(SOURCES)) not in LEFT_OUT
+]
 
 OTHER_OPERATOR = {
     "&&": "||",
@@ -45,7 +58,8 @@ NEGATION = re.compile(r"[!~](?=[\w(])")
 IF = re.compile(r"\bif \(")
 ASSIGNMENT = re.compile(r"^ +(\w+(?:->|\.|\[)\S*\s+[-+|&^]?=\s[^;]*);", re.MULTILINE)
 CHECK = re.compile(
-    r"(?<=[ (!])nor_(ac_(check|measure|report|defer)\w*|log|log_at|chip_report)(?=\()"
+    r"(?<=[ (!])nor_(ac_(check|measure|report|defer)\w*"
+    r"|log(_at|_ignored|_total|_uncertain)?|chip_report)(?=\()"
 )
 
 

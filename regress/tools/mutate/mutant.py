@@ -39,6 +39,12 @@ class Mutant:
         return self.text[line_start:].partition("\n")[0].partition("=")[0].strip()
 
     @property
+    def message_id(self):
+        """The id that the rest of its statement names, if any: TWP for T_WP, IDLE for ID_IDLE."""
+        found = re.match(r"[^;]*?\b(?:ID_|(?=T_))(\w+)", self.source[self.end :])
+        return found and found[1].replace("_", "")
+
+    @property
     def name(self):
         """Has no line number, so that equivalent.txt survives edits elsewhere in the file."""
         where = f"{self.path.relative_to(SOURCES)} {self.function}".strip()

@@ -1,4 +1,7 @@
-"""A pytest plugin that runs the suites on one given C player, and can keep the scripts played."""
+"""A pytest plugin that runs the suites on a given C player and norsim command.
+
+It can also keep the scripts that are played.
+"""
 
 import json
 import os
@@ -9,7 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from harness import Bench, players
+import harness
+from harness import Bench, benches, players, runs
 
 from .recording import Recording, files_in
 
@@ -17,6 +21,17 @@ from .recording import Recording, files_in
 def pytest_addoption(parser):
     parser.addoption("--player", required=True)
     parser.addoption("--record", type=Path, help="a folder for the scripts")
+    parser.addoption("--command", type=Path, help="a norsim command in place of the built one")
+
+
+def pytest_configure(config):
+    if not config.option.command:
+        return
+    # Some tests of the command need a bench on Icarus, so --c-only must keep their cases. The
+    # flags are cached from the real command, or each mutant would build those benches again.
+    players.SIMULATORS.remove("icarus")
+    benches.norsim_flags("iverilog")
+    harness.NORSIM = runs.NORSIM = config.option.command
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """A script that a test has played, kept so that it can be played again without the test."""
 
+import re
 import resource
 import subprocess
 from contextlib import suppress
@@ -9,6 +10,8 @@ from pathlib import Path
 
 # A mutant may loop for ever. The limit is on CPU time, so a busy machine kills no mutant.
 CPU_SECONDS = 3
+# A report names the command that made it, whose paths differ from one replay to the next.
+COMMAND_IN_REPORT = re.compile(r'^ *"command": .*\+script=.*$', re.MULTILINE)
 
 
 def run_limited(command, cpu_seconds, **options):
@@ -22,7 +25,10 @@ def run_limited(command, cpu_seconds, **options):
 
 
 def files_in(folder):
-    return {path.name: path.read_text(errors="replace") for path in Path(folder).iterdir()}
+    return {
+        path.name: COMMAND_IN_REPORT.sub("", path.read_text(errors="replace"))
+        for path in Path(folder).iterdir()
+    }
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +46,11 @@ class Recording:
     @cached_property
     def part(self):
         return [word.partition(".part=")[2] for word in self.arguments if ".part=" in word][-1]
+
+    @cached_property
+    def message_ids(self):
+        """In capitals and without hyphens, to match `Mutant.message_id`."""
+        return {word.upper().replace("-", "") for word in re.findall(r"\[([\w-]+)\]", self.output)}
 
     def replay(self, player, empty_folder):
         """Returns whether an expectation failed, and whether anything at all came out changed."""
