@@ -138,7 +138,7 @@ FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=a
 FUZZ_ARGS_image := -max_len=2048 -dict=regress/tools/fuzz/image.dict regress/tools/fuzz/seeds/image
 FUZZ_ARGS_state := -max_len=20000 -seed_inputs=regress/formats/state/version1.state
 FUZZ_ARGS_options := -max_len=400 -dict=regress/tools/fuzz/options.dict regress/tools/fuzz/seeds/options
-FUZZ_ARGS_part := -max_len=8192 -dict=regress/tools/fuzz/part.dict vpi/parts/builtin regress/tools/fuzz/seeds/part
+FUZZ_ARGS_part := -max_len=16384 -dict=regress/tools/fuzz/part.dict vpi/parts/builtin regress/tools/fuzz/seeds/part
 FUZZ_ARGS_dump := -max_len=2048 -close_fd_mask=3 regress/tools/fuzz/seeds/dump
 FUZZ_ARGS_pins := -max_len=2048 rtl-wrappers/pinouts
 FUZZ_ARGS_expression := -max_len=300 regress/tools/fuzz/seeds/expression
