@@ -28,7 +28,7 @@ static void warn_of_pending_change(norsim_device *device, const char *call, uint
         nor_log_at(&device->log, (struct origin){.time_ps = device->bus.time_ps},
                    ID_POKE_WHILE_BUSY,
                    "%s from byte address 0x%" PRIX32 " writes to cells that are being %s, so they "
-                                                     "will change again when that operation ends",
+                   "will change again when that operation ends",
                    call, byte_address, change);
 }
 

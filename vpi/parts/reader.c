@@ -281,7 +281,7 @@ static void read_again(struct reader *reader, const struct part_line *line, size
         (first->ps != second->ps || first->slow_clock_ps != second->slow_clock_ps))
         nor_source_fail(reader->source, line->number,
                         "line %" PRIu32 " has given %s already, with another value; the model has "
-                                        "one timing parameter for both, so keep the stricter value",
+                        "one timing parameter for both, so keep the stricter value",
                         earlier, key.name);
 }
 

@@ -393,7 +393,7 @@ static void report_uncertain_total(struct log *log)
     if (count > 0)
         nor_log_total(log, ID_UNCERTAIN,
                       nor_phrase("%" PRIu64 " finding%s could not be proved, and count%s as "
-                                            "neither error nor warning; the trace has the details",
+                                 "neither error nor warning; the trace has the details",
                                  count, count == 1 ? "" : "s", count == 1 ? "s" : "")
                           .text);
 }
