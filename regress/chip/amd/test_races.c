@@ -129,7 +129,7 @@ TEST(the_flow_charts_survive_every_race)
     for_every_part(5, charts_pass);
 }
 
-/* What each datasheet warns of. docs/worst-chip.md has the places. */
+/* What each datasheet warns of. vpi/chip/amd/race.c has the places. */
 static const struct {
     const char *part;
     bool dq7_leads;

@@ -9,8 +9,23 @@
  *
  * Pins do not show when the host captures a read, so the mixture lasts for as long as the host's
  * earlier polls have. A host that keeps the read open for longer gets the data, as from a real
- * chip. The first poll of an operation gives that measure, and so never races. docs/worst-chip.md
- * cites the datasheet for each race.
+ * chip. The first poll of an operation gives that measure, and so never races.
+ *
+ * DQ6 can stop inside a pair of reads on every part. The datasheets warn of the DQ7 races here:
+ *
+ *   parts             DQ7 leads                       DQ7 lags
+ *   M29EW             polling and toggle flow chart   note 4 of figure 11
+ *   S29GL032N, 064N   section 10.11                   note 2 of figure 10.5
+ *   S29GL128N-512N    section 10.1                    note 2 of the Data# polling algorithm
+ *   S29JL064J         section 11.1                    note 2 of figure 11.1
+ *   Am29              "DQ7: Data# Polling"            note 2 of the Data# polling algorithm
+ *   Fujitsu           "DQ7 Data Polling"              the note of the Data Polling Algorithm
+ *   SST39SF           sections 3.5 and 3.6            section 3.5
+ *   SST39VF160xC      sections 5.6 and 5.8            section 5.6
+ *   uPD29F160L        section 5.1                     nowhere
+ *   M29F160B          nowhere                         nowhere
+ *
+ * The last two datasheets were read without their flow charts, which may allow more.
  */
 #include "chip/amd/amd.h"
 
