@@ -13,7 +13,7 @@ class Bug(NamedTuple):
     mistake: str
     says: str = ""  # a pattern for the text of that message
     options: str = ""  # that the run needs beside strict=yes; one that starts with + is a plusarg
-    needs: str = ""  # what else any bench must do to show it
+    needs: str = ""  # what else any bench needs to show it
     sweep: str = ""  # the question under which `norsim sweep` finds it, if the plain run passes
 
     @property
@@ -25,17 +25,16 @@ class Bug(NamedTuple):
         return f"`{self.id}`" if self.id else "only a sweep"
 
     @property
-    def bench_must(self):
+    def bench_needs(self):
         options = [f"`{word}`" for word in self.options.split() if word[0] != "+"]
-        duties = [f"set {' and '.join(options)}"] * bool(options) + [self.needs] * bool(self.needs)
-        return ", and ".join(duties) or "nothing"
+        return " and ".join(options + [self.needs] * bool(self.needs))
 
 
-CHECK = "call `check16` or `check8` with each value read"
-PATTERN = f"set `fill=pattern`, and {CHECK}"
-GUARD = "set `guard` to the boot block"
-SAMPLE = "call `sample` at each capture"
-TELL = "print or check what it reads"
+CHECK = "the scoreboard"
+PATTERN = f"`fill=pattern` and {CHECK}"
+GUARD = "`guard`"
+SAMPLE = "`sample`"
+TELL = "to print or check its data"
 LEGAL, FAILURES, WAITS, CAPTURE = "legal chips", "failures", "time-outs", "capture"
 
 # fmt: off
@@ -52,41 +51,41 @@ BUGS = [
         "the polling loop looks only at DQ6", options="inject=erase-fail time_limit=100s",
         sweep=FAILURES),
     Bug("no-second-look", (S29GL, FUJITSU), "ignored-failure",
-        "DQ5 ends the loop, and no second look tells a failure from the end",
+        "polling stops at DQ5, and the host assumes success",
         options="inject=erase-fail", sweep=FAILURES),
     Bug("no-reset-after-dq5", (FUJITSU,), "ignored-failure",
         "a failure is seen, but no reset command follows", options="inject=program-fail",
         sweep=FAILURES),
     Bug("fault-at-word-address", (S29GL, J3), "unstruck-fault",
-        "the bench arms its fault at a word address, so the retry is never tested",
+        "the bench injects its fault at a word address instead of a byte address",
         options="+test_retry"),
 
     # Time-outs
     Bug("short-program-time-out", (S29GL, SST), "early-timeout",
-        "the time-out of a program is a quarter of the maximum", options="inject=program-hang",
+        "the program time-out is a quarter of the maximum", options="inject=program-hang",
         sweep=WAITS),
     Bug("typical-erase-time-out", (J3,), "early-timeout",
-        "the time-out of an erase is twice the typical time", options="inject=erase-hang",
+        "the erase time-out is twice the typical time", options="inject=erase-hang",
         sweep=WAITS),
     Bug("timer-overflows", (AM29,), "early-timeout",
-        "the time-out of an erase overflows a 32-bit count of nanoseconds",
+        "the erase time-out overflows a 32-bit count of nanoseconds",
         options="inject=erase-hang", sweep=WAITS),
     Bug("no-time-out", (S29GL, J3), "time-limit",
         "the polling loop has no time-out", options="inject=erase-hang time_limit=100s"),
     Bug("fixed-delay", (FUJITSU,), "write-while-busy",
-        "a delay that suits a typical chip takes the place of polling", options="busy=max",
+        "the host waits a fixed time instead of polling", options="busy=max",
         sweep=LEGAL),
 
     # Races, and a chip that is fast
     Bug("no-read-after-dq7", (S29GL, FUJITSU), "data-mismatch",
-        "the poll in which DQ7 turns ahead of the other bits is taken for the data",
+        "the host uses the read in which DQ7 turned true, without reading again",
         options="races=yes", needs=CHECK, sweep=LEGAL),
     Bug("dq5-trusted-over-dq7", (S29GL, AM29), "",
-        "DQ5 is taken for a failure, with no second look at DQ7", sweep=LEGAL),
+        "DQ5 is taken for a failure without checking DQ7 again", sweep=LEGAL),
     Bug("dq5-trusted-over-dq6", (S29GL, X8), "",
-        "DQ5 is taken for a failure, with no second look at DQ6", sweep=LEGAL),
+        "DQ5 is taken for a failure without checking DQ6 again", sweep=LEGAL),
     Bug("blind-resume", (S29GL, FUJITSU), "wrong-mode",
-        "an erase is resumed although it had ended before the interrupt",
+        "the host resumes an erase that had already ended",
         options="busy=min", sweep=LEGAL),
 
     # Unfinished work
@@ -96,11 +95,11 @@ BUGS = [
         "a suspended erase is never resumed"),
     Bug("no-erase", (S29GL, J3), "overwrite",
         "a sector is programmed without being erased",
-        needs="set `fill=pattern`, or load an image"),
+        needs="`fill=pattern` or an image"),
     Bug("buffer-crosses-page", (S29GL,), "buffer-abort",
         "a write buffer is loaded across the end of its page"),
     Bug("count-not-less-one", (J3,), "bad-sequence",
-        "the count of a write buffer is not reduced by one"),
+        "a write buffer's count is N instead of N-1"),
 
     # Modes
     Bug("autoselect-not-left", (AM29, X8), "left-in-mode",
@@ -114,19 +113,19 @@ BUGS = [
     Bug("cfi-not-left", (S29GL, J3), "wrong-mode-read",
         "data is read while the chip still shows its CFI table"),
     Bug("one-reset-for-two-modes", (AM29,), "wrong-mode-read",
-        "one reset is sent after a CFI query from autoselect, where the part needs two"),
+        "one reset is sent where CFI inside autoselect needs two"),
     Bug("no-read-array", (J3,), "status-as-data",
         "data is read while the chip still shows status"),
     Bug("driver-runs-from-flash", (J3,), "wrong-mode-read",
-        "the CPU fetches status as code between the two writes of a command"),
+        "the driver runs from the chip that it is writing to"),
     Bug("fetch-while-erasing", (S29GL,), "data-mismatch",
         "an interrupt handler is fetched from the chip during an erase",
         says="status", needs=CHECK),
     Bug("reads-while-settling", (SST,), "bad-sample",
-        "another address of an SST39SF is read within 1 µs of the end of an operation",
+        "an SST39SF is read while its outputs are still settling",
         needs=SAMPLE),
     Bug("no-read-after-dq7", (SST,), "data-mismatch",
-        "the poll that shows DQ7 true on an SST39SF is taken for the data", needs=CHECK),
+        "the last poll of an SST39SF is used as data", needs=CHECK),
 
     # Wiring
     Bug("byte-address-on-a0", (S29GL,), "miswired",
@@ -134,7 +133,7 @@ BUGS = [
     Bug("address-shifted-down", (S29GL, X8), "miswired",
         "the address is wired one line too low", says="shift"),
     Bug("word-address-on-a0", (J3,), "data-mismatch",
-        "a word address is wired to A0 of a J3, whose commands still work",
+        "a word address is wired to A0 of a J3",
         says="shift", needs=PATTERN),
     Bug("address-lines-crossed", (S29GL, X8), "miswired",
         "A0 and A1 are crossed", says=r"A0 and A1|A1 and A0"),
@@ -149,9 +148,9 @@ BUGS = [
     Bug("stuck-line-in-erase", (S29GL, J3), "guarded",
         "a stuck address line sends an erase to the boot block", needs=GUARD),
     Bug("wrong-sector-size", (J3,), "guarded",
-        "the driver takes 128 KiB blocks for 64 KiB ones, and erases the boot block", needs=GUARD),
+        "the driver assumes the wrong block size, and erases the boot block", needs=GUARD),
     Bug("stuck-line-in-read", (S29GL, X8), "data-mismatch",
-        "a stuck address line makes reads give another sector",
+        "a stuck address line sends reads to another sector",
         says=r"A17 is stuck low", needs=PATTERN),
 
     # The data path
@@ -162,9 +161,10 @@ BUGS = [
     Bug("early-capture", (S29GL, J3), "tCE",
         "DQ is captured before the access time has passed", needs=SAMPLE),
     Bug("capture-before-its-mark", (S29GL,), "data-mismatch",
-        "DQ is captured early, and the bench marks a later clock", says="valid", needs=CHECK),
+        "DQ is captured before the clock at which the bench calls `sample`",
+        says="valid", needs=CHECK),
     Bug("early-capture-unmarked", (S29GL, AM29), "",
-        "DQ is captured 10 ns early, and the bench calls no `sample`", needs=TELL, sweep=CAPTURE),
+        "DQ is captured early, and the bench never calls `sample`", needs=TELL, sweep=CAPTURE),
     Bug("short-write-pulse", (S29GL, J3), "tWP",
         "the write pulse is too short"),
 ]

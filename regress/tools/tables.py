@@ -130,11 +130,9 @@ def point_sections(norsim):
 def bugs_table():
     """The gallery's list, which its tests prove."""
     bugs = runpy.run_path(str(Path(__file__).parents[1] / "gallery/bugs.py"))["BUGS"]
-    heading = "| the bug | caught by | the bench must | a sweep finds it under | `+bug=` |\n"
-    rows = [
-        f"| {b.mistake} | {b.caught_by} | {b.bench_must} | {b.sweep} | `{b.name}` |\n" for b in bugs
-    ]
-    return heading + "|---|---|---|---|---|\n" + "".join(rows)
+    heading = "| the bug | caught by | the bench needs | `+bug=` |\n"
+    rows = [f"| {b.mistake} | {b.caught_by} | {b.bench_needs} | `{b.name}` |\n" for b in bugs]
+    return heading + "|---|---|---|---|\n" + "".join(rows)
 
 
 def message_tables(norsim):
