@@ -2,10 +2,13 @@
 
 from harness import BUILD, ROOT
 from harness.manual import follow
-from harness.shell import Shell
+from harness.shell import copy_examples
 
 
-def test_the_short_time_out_is_found(tmp_path):
-    shell = Shell(tmp_path).use(BUILD)
+def test_the_steps_and_the_impatient_driver_end_as_the_page_says(tmp_path):
+    shell = copy_examples(tmp_path)
     shell.environment["LD_LIBRARY_PATH"] = str(BUILD / "lib")
-    assert "[early-timeout]" in follow(ROOT / "docs/sign-off.md", shell, "")
+    printed = follow(ROOT / "docs/sign-off.md", shell, "")
+    assert "0 of 4 questions with a finding, 0 not answered" in printed
+    assert "Required: 1 of 2 reached" in printed
+    assert "[early-timeout]" in printed

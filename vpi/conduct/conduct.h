@@ -1,7 +1,7 @@
 /*
  * Judges whether the host has done its job: whether it waits long enough, acts on a failure, reads
  * only what it means to read, and finishes what it starts. The checks listen to the chip's events,
- * so they are the same for every command set. docs/sign-off.md gives the rules.
+ * so they are the same for every command set. docs/sign-off.md outlines the rules.
  */
 #ifndef NOR_CONDUCT_CONDUCT_H
 #define NOR_CONDUCT_CONDUCT_H
