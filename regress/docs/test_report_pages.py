@@ -9,7 +9,7 @@ from cli.samples import gives_up
 from harness import NORSIM, ROOT, US, Bus, build_bench, norsim, run
 from harness.manual import doc_blocks
 from harness.outputs import report_of
-from harness.scenarios import BS, F160
+from harness.scenarios import F160
 
 BFM = "testbenches/bfm/nor_bfm.v"
 DUMPER = """`timescale 1ns / 1ps
@@ -57,12 +57,16 @@ def test_the_commands_that_open_a_view(tmp_path):
     assert "end time" in run_commands(f"{build}\n{commands}", tmp_path).output
 
 
-def test_the_examples_of_coverage_are_points():
-    points = {(point["group"], point["name"]) for point in report_of(Bus(BS))["coverage"]}
-    section = REPORTS.partition("### Coverage")[2].partition("### Pins")[0]
-    table = re.findall(r"^\| `(\w+)` \|.*\|(.*)\|$", section, re.MULTILINE)
-    assert {group for group, _ in table} == {group for group, _ in points}
-    assert {(group, name) for group, names in table for name in names.split("`")[1::2]} <= points
+def test_the_examples_of_requirements_are_accepted(tmp_path):
+    first_bench().run("+norsim.report=r.json", cwd=tmp_path).check()
+    (tmp_path / "goals.txt").write_text("state:program  # a comment\n")
+    section = REPORTS.partition("### Requirements")[2].partition("## Files")[0]
+    cells = re.findall(r"^\| (`.*`) \| [^|]* \|$", section, re.MULTILINE)
+    names = [name.strip('"') for cell in cells for name in cell.split("`")[1::2]]
+    flags = [f"--require={name}" for name in names]
+    judged = norsim("report", "--format=json", *flags, "r.json", cwd=tmp_path)
+    assert judged.returncode == 1, judged.output
+    assert len(json.loads(judged.stdout)["required"]) == len(names)
 
 
 def keys_in(node):
