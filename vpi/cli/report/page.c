@@ -4,6 +4,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/ids.h"
+
 /* Each run has its row further down, so these lists need not be complete. */
 enum { MOST_DIFFERENT_MESSAGES = 12 };
 
@@ -183,9 +185,9 @@ static const json_t *message_of(const json_t *count)
 static void print_fix(const char *id)
 {
     norsim_id_info info;
-    for (size_t i = 0; norsim_list_ids(i, &info); i++)
-        if (strcmp(info.id, id) == 0 && info.fix)
-            nor_markup_element("p class=\"fix\"", "Fix: %s.", info.fix);
+    enum message_id known = nor_id_find(id);
+    if (known != ID_COUNT && nor_id_describe(known, &info) && info.fix)
+        nor_markup_element("p class=\"fix\"", "Fix: %s.", info.fix);
 }
 
 static void print_writes(const json_t *window)
