@@ -136,40 +136,50 @@ FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=a
     -fsanitize-coverage-ignorelist=regress/tools/fuzz/unguided.txt
 
 FUZZ_ARGS_image := -max_len=2048 -dict=regress/tools/fuzz/image.dict regress/tools/fuzz/seeds/image
-FUZZ_ARGS_state := -max_len=20000 -seed_inputs=regress/formats/state/version1.state
-FUZZ_ARGS_options := -max_len=400 -dict=regress/tools/fuzz/options.dict regress/tools/fuzz/seeds/options
-FUZZ_ARGS_part := -max_len=16384 -dict=regress/tools/fuzz/part.dict vpi/parts/builtin regress/tools/fuzz/seeds/part
+FUZZ_ARGS_state := -max_len=20000 -seed_inputs=regress/formats/state/version1.state \
+    regress/tools/fuzz/seeds/state
+FUZZ_ARGS_options := -max_len=400 -close_fd_mask=2 -dict=$(BUILD)/fuzz/options.dict regress/tools/fuzz/seeds/options
+FUZZ_ARGS_part := -max_len=16384 -dict=$(BUILD)/fuzz/part.dict vpi/parts/builtin regress/tools/fuzz/seeds/part
 FUZZ_ARGS_dump := -max_len=2048 -close_fd_mask=3 regress/tools/fuzz/seeds/dump
 FUZZ_ARGS_pins := -max_len=2048 rtl-wrappers/pinouts
 FUZZ_ARGS_expression := -max_len=300 regress/tools/fuzz/seeds/expression
 FUZZ_ARGS_recording := -max_len=2048 -dict=regress/tools/fuzz/recording.dict regress/tools/fuzz/seeds/recording
+FUZZ_ARGS_report := -max_len=65536 -close_fd_mask=2 -entropic_scale_per_exec_time=1 \
+    regress/tools/fuzz/seeds/report
 
 .PHONY: fuzz run-fuzz
 
-fuzz: ## fuzz the parsers of images, state files, options, parts, CFI dumps, pin tables, recordings and expressions; FUZZ=image and FUZZ_SECONDS=60 narrow it
+fuzz: ## fuzz the parsers of images, state files, options, parts, CFI dumps, pin tables, recordings, expressions and reports; FUZZ=image and FUZZ_SECONDS=60 narrow it
 	@$(SETUP) install build fuzz
 	@$(MAKE) $(JOBS) run-fuzz
 
-run-fuzz: $(FUZZ:%=$(BUILD)/fuzz/%)
+run-fuzz: $(FUZZ:%=$(BUILD)/fuzz/%) $(BUILD)/fuzz/options.dict $(BUILD)/fuzz/part.dict
 	@set -e; $(foreach name,$(FUZZ),$(call run_fuzzer,$(name),$(BUILD)/fuzz/$(name));)
 
+# A target dies in its scratch folder, so the path for its finding is absolute.
 run_fuzzer = echo 'fuzz $(1) for $(FUZZ_SECONDS) s; the log is $(2).log'; mkdir -p $(2)-corpus; \
-    $(2) -max_total_time=$(FUZZ_SECONDS) -timeout=20 -artifact_prefix=$(2)- $(2)-corpus \
+    $(2) -max_total_time=$(FUZZ_SECONDS) -timeout=20 -artifact_prefix='$(abspath $(2))-' $(2)-corpus \
     $(FUZZ_ARGS_$(1)) 2>$(2).log || { tail -n 60 $(2).log; exit 1; }; tail -n 1 $(2).log
+
+# These two dictionaries also get each quoted word of the reader's tables, and so every new key.
+$(BUILD)/fuzz/options.dict: vpi/device/options.c vpi/chip/faults.c vpi/base/message_table.h
+$(BUILD)/fuzz/part.dict: vpi/parts/keys.c vpi/parts/values.c vpi/parts/part.c
+$(BUILD)/fuzz/%.dict: regress/tools/fuzz/%.dict vpi/base/timing_table.h
+	@mkdir -p $(@D)
+	@{ cat $<; grep -ohE '"[A-Za-z][A-Za-z0-9_/-]{1,50}"' $(filter vpi/%,$^); } | sort -u >$@
 
 $(BUILD)/fuzz/obj/%.o: %.c
 	@mkdir -p $(@D)
-	$(call brief,compile) $(FUZZ_CC) $(LANGUAGE) $(WARNINGS) $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<
+	$(call brief,compile) $(FUZZ_CC) $(LANGUAGE) $(WARNINGS) $(JANSSON_CFLAGS) $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/fuzz/libmodel.a: $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,$(MODEL_SOURCES) $(REPLAY_SOURCES) \
-    $(addprefix vpi/cli/wrapper/,pin_table.c part_pins.c verilog.c) $(wildcard vpi/cli/describe_*.c) \
-    vpi/cli/cli.c vpi/cli/text.c)
+$(BUILD)/fuzz/libmodel.a: $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,$(MODEL_SOURCES) \
+    $(filter-out vpi/cli/main.c,$(CLI_SOURCES)))
 
 $(FUZZ:%=$(BUILD)/fuzz/%): $(BUILD)/fuzz/%: $(BUILD)/fuzz/obj/regress/tools/fuzz/fuzz_%.o \
     $(BUILD)/fuzz/obj/regress/tools/fuzz/fuzz.o $(BUILD)/fuzz/libmodel.a
-	$(call brief,link) $(FUZZ_CC) $(FUZZ_FLAGS) -o $@ $^ -lz
+	$(call brief,link) $(FUZZ_CC) $(FUZZ_FLAGS) -o $@ $^ $(JANSSON_LIBS) $(ZLIB_LIBS)
 
--include $(wildcard $(BUILD)/fuzz/obj/*/*/*.d $(BUILD)/fuzz/obj/*/*/*/*.d)
+-include $(wildcard $(addprefix $(BUILD)/fuzz/obj/*/*/,*.d */*.d */*/*.d))
 
 # ---- Benchmarks ----
 

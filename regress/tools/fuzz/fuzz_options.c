@@ -1,8 +1,10 @@
 /*
  * The input is lines of text. The first is the part. The first character of each later one says
  * where the rest goes: 'o' to the options of norsim_open, '+' to the command line, 's' to
- * norsim_set and 'i' to norsim_inject. The device then works under whatever it accepted.
+ * norsim_set, 'i' to norsim_inject, and 'm' to --set of `norsim monitor` and `norsim cycles`. The
+ * device then works under whatever it accepted.
  */
+#include "cli/cli.h"
 #include "fuzz.h"
 #include "norsim.h"
 
@@ -65,6 +67,15 @@ static void program_and_erase(norsim_device *device)
     command(device, 0x80, 0x555);
     command(device, 0x30, 0);
     wait_and_reset(device);
+    fuzz_send_intel_commands(device, 0);
+}
+
+static void count_clocks(const char *part, const char *setting)
+{
+    const char *monitor[] = {"monitor", "--clock", "50MHz", "--set", setting, "--", part, NULL};
+    const char *cycles[] = {"cycles", "--clock", "50MHz", "--set", setting, "--", part, NULL};
+    REQUIRE(fuzz_run_command(nor_cli_monitor, monitor, "monitor.v") ==
+            fuzz_run_command(nor_cli_cycles, cycles, "cycles.txt"));
 }
 
 /* Text is refused exactly when a fatal message says why. */
@@ -72,6 +83,8 @@ static void use_device(norsim_device *device, const input *text, unsigned *fatal
 {
     for (int i = 1; i < text->count; i++) {
         const char *line = text->lines[i];
+        if (line[0] == 'm')
+            count_clocks(text->lines[0], line + 1);
         if (line[0] != 's' && line[0] != 'i')
             continue;
         *fatal_messages = 0;
@@ -92,9 +105,10 @@ static const char *options_of(const input *text)
 /* An unknown name has every part file read for its nearest, which would take most of the run. */
 static bool is_worth_trying(const char *part, size_t size)
 {
-    static const char *const seeded[] = {"M29F160BB70N1T",        "MBM29BS12DH15",
-                                         "μPD29F160LGZ-B90T-MJH", "MBM29F160TE70",
-                                         "S29GL128N10-01",        "28F320J3D-75"};
+    static const char *const seeded[] = {
+        "M29F160BB70N1T", "MBM29BS12DH15",  "μPD29F160LGZ-B90T-MJH",
+        "MBM29F160TE70",  "S29GL128N10-01", "28F320J3D-75",
+        "MT28GU256AAA2",  "28F640P30B-65",  "SST39SF040-70"};
     for (size_t i = 0; i < sizeof seeded / sizeof *seeded; i++)
         if (strcmp(part, seeded[i]) == 0)
             return true;

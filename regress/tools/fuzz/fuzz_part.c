@@ -1,4 +1,5 @@
-/* The input is a part file. It is refused with a cause, or makes a device that can be worked. */
+/* The input is a part file. It is refused with a cause, or gives a device and a monitor. */
+#include "cli/cli.h"
 #include "fuzz.h"
 #include "norsim.h"
 #include "parts/load.h"
@@ -37,7 +38,16 @@ static void work(const struct part *part, const char *request)
     command(device, part, last, 0x30);
     norsim_read(device, last);
     norsim_wait_ready(device, NORSIM_NEVER);
+    fuzz_send_intel_commands(device, last);
     norsim_close(device);
+}
+
+static void count_clocks(const char *request)
+{
+    const char *monitor[] = {"monitor", "--clock", "133MHz", request, NULL};
+    const char *cycles[] = {"cycles", "--clock", "133MHz", request, NULL};
+    REQUIRE(fuzz_run_command(nor_cli_monitor, monitor, "monitor.v") == NOR_CLI_OK);
+    REQUIRE(fuzz_run_command(nor_cli_cycles, cycles, "cycles.txt") == NOR_CLI_OK);
 }
 
 /* So that `like` stays in the current folder. The slashes of x8/x16, toggle/1 and tSR/W are kept.
@@ -72,7 +82,9 @@ void fuzz_one(const uint8_t *data, size_t size)
     struct part *part = nor_part_load(request.text, &mistakes);
     REQUIRE(!part || mistakes.count == 0);
     REQUIRE(part || mistakes.count > 0 || strchr(name.text, ':'));
-    if (part)
+    if (part) {
         work(part, request.text);
+        count_clocks(request.text);
+    }
     nor_part_free(part);
 }

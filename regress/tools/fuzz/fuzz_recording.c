@@ -2,6 +2,7 @@
 #include "fuzz.h"
 #include "replay/chips.h"
 #include "replay/pins/pins.h"
+#include "replay/read/read.h"
 #include "replay/read/recording.h"
 
 #include <string.h>
@@ -37,18 +38,36 @@ static void play(struct nor_recording *recording, const struct nor_pin_map *map,
     nor_checked_chip_close(&chip);
 }
 
-/* The length chooses the part. Opening one is slow, so its pins are found only once. */
+/* This is all of a sigrok session that is read without sigrok-cli. */
+static void check_archive(const uint8_t *data, size_t size)
+{
+    struct nor_window window = {.name = "session"};
+    uint64_t logic_bytes = 0;
+    fuzz_write_file(window.name, data, size);
+    bool is_good = nor_archive_check(&window, &logic_bytes);
+    REQUIRE(is_good != window.failed);
+}
+
+/*
+ * The length chooses the part. Opening one is slow, so its pins are found only once. An @ anywhere
+ * in the input stands for --latch ale.
+ */
 void fuzz_one(const uint8_t *data, size_t size)
 {
-    static const char *const parts[] = {"MBM29F160TE70", "28F320J3D-75", "MBM29BS12DH15"};
-    static struct nor_pin_map pinouts[3];
-    struct nor_pin_map *pinout = &pinouts[size % 3];
+    static const char *const parts[] = {"MBM29F160TE70", "28F320J3D-75", "MBM29BS12DH15",
+                                        "SST39SF040-70", "S29JL064J70",  "28F640P30B-65",
+                                        "MT28GU256AAA2"};
+    enum { PARTS = sizeof parts / sizeof *parts };
+    static struct nor_pin_map pinouts[PARTS];
+    struct nor_pin_map *pinout = &pinouts[size % PARTS];
     struct nor_recording recording;
+    if (size > 0 && data[0] == 'P')
+        check_archive(data, size);
     /* These would start another program. */
     if (size > 0 && (data[0] == 0 || data[0] == 254 || data[0] == 'P'))
         return;
     if (!pinout->complain) {
-        norsim_device *device = norsim_open(&(norsim_config){.part = parts[size % 3]});
+        norsim_device *device = norsim_open(&(norsim_config){.part = parts[size % PARTS]});
         nor_playback_find_lines(device, pinout);
         pinout->complain = ignore_complaint;
         norsim_close(device);
@@ -56,14 +75,14 @@ void fuzz_one(const uint8_t *data, size_t size)
 
     struct nor_pin_map map = *pinout;
     map.signals = &recording.reader.signals;
+    struct nor_pin_request request = {.latch = memchr(data, '@', size) ? "ale" : NULL};
     fuzz_write_file("recording", data, size);
-    if (nor_recording_open(&recording, "recording") &&
-        nor_pin_map_search(&map, &(struct nor_pin_request){0})) {
+    if (nor_recording_open(&recording, "recording") && nor_pin_map_search(&map, &request)) {
         for (int pin = 0; pin < NOR_PIN_COUNT; pin++)
             free(nor_pin_map_describe(&map, pin));
         if (!recording.reader.timebase.tick_fs)
             nor_recording_set_period(&recording, 10 * NOR_NS);
-        play(&recording, &map, parts[size % 3]);
+        play(&recording, &map, parts[size % PARTS]);
     }
     const struct nor_window *window = &recording.reader.window;
     REQUIRE(!window->failed || strncmp(window->failure.text, "recording:", 10) == 0);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* The part of the seed, regress/formats/state/version1.state. Only its first pages are kept. */
+/* The part of the seeds. Only its first pages are kept. */
 #define CHIP "MBM29BS12DH"
 enum { SIZE_BYTES = 16 << 20, SECTORS = 270, KEPT_PAGES = 8 };
 
@@ -14,6 +14,7 @@ typedef struct chip {
     uint32_t erase_counts[SECTORS];
     uint8_t bytes[KEPT_PAGES][NOR_STATE_PAGE_BYTES];
     uint8_t undefined[KEPT_PAGES][NOR_STATE_BITMAP_BYTES];
+    uint8_t weak[KEPT_PAGES][NOR_STATE_PAGE_BYTES];
     nor_state state;
     uint32_t next_page;
 } chip;
@@ -26,14 +27,19 @@ static bool put(void *context, uint32_t index, nor_state_page page)
     memcpy(into->bytes[index % KEPT_PAGES], page.bytes, NOR_STATE_PAGE_BYTES);
     if (page.undefined)
         memcpy(into->undefined[index % KEPT_PAGES], page.undefined, NOR_STATE_BITMAP_BYTES);
+    /* Only an undefined byte has weak bits. */
+    for (size_t i = 0; page.weak && page.undefined && i < NOR_STATE_PAGE_BYTES; i++)
+        if (page.undefined[i / 8] >> i % 8 & 1)
+            into->weak[index % KEPT_PAGES][i] = page.weak[i];
     return true;
 }
 
 static nor_state_page get(void *context, uint32_t index)
 {
     const chip *from = context;
-    return index < KEPT_PAGES ? (nor_state_page){from->bytes[index], from->undefined[index], NULL}
-                              : (nor_state_page){0};
+    return index < KEPT_PAGES
+               ? (nor_state_page){from->bytes[index], from->undefined[index], from->weak[index]}
+               : (nor_state_page){0};
 }
 
 /* The part has eight sectors of 8 KiB at each end, and sectors of 64 KiB between them. */
