@@ -146,6 +146,27 @@ def test_reset_and_power():
     assert tightest(flash).items() >= expected.items()
 
 
+def test_a_read_long_after_a_reset_of_an_idle_part_leaves_its_margin():
+    flash = Bus(F160).at(US).pins(reset_n=0).wait(US).pins(reset_n=1).at(50 * US).read(0).read(1)
+    assert measured(flash)["tRH"] == (48_000, 50_000, 1)
+
+
+def test_a_read_long_after_ready_has_risen_leaves_its_margin():
+    """The poll uses up the limits that the write has left, so only tRB is still to be measured."""
+    flash = flash_of(F160).program(1, 0).read(1)
+    ready_ps = flash.last_write_ps + flash.program_ps()
+    flash.at(ready_ps + 5 * US).read(1).read(2)
+    assert measured(flash)["tRB"] == (5000, ready_ps / NS + 5000, 1)
+
+
+def test_tready_is_measured_until_a_read_meets_it():
+    """RY/BY# rises after this part's tRRB of 20 us, so the second read has only tREADY to meet."""
+    flash = Bus("uPD29F160L-B90T", "tREADY=100us").at(US).program(1, 0)
+    flash.at(5 * US).pins(reset_n=0).wait(US).pins(reset_n=1)
+    flash.at(55 * US).read(2).at(200 * US).read(3).read(4)
+    assert measured(flash)["tREADY"] == (50_000, 55_000, 2)
+
+
 def test_a_protect_pulse():
     one_ms = MS / NS
     assert tightest(protect_by_vid(Bus(F160).at(US), 2)) == dict.fromkeys(
