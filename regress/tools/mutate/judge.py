@@ -80,6 +80,7 @@ class Judge:
         self.with_files = [one for one in recordings if one.needs_its_test]
         self.recordings = each_function_first(one for one in recordings if not one.needs_its_test)
         self.last_kill = {}  # by recording, by test function, and by file of tests
+        self.slow = folder / "slow.txt"
         self.killer_of_key = {}
         self.kills = count(1)
 
@@ -145,7 +146,9 @@ class Judge:
         if not (files := self.likely_files_first(suites, COMMAND_TESTS)):
             return None
         command = self.builder.command(folder, objects)
-        if test := pytest(folder, player, f"--command={command}", *files):
+        # The unchanged code comes first, and shows which tests are slow.
+        order = f"--slow={self.slow}" if self.slow.exists() else f"--find-slow={self.slow}"
+        if test := pytest(folder, player, f"--command={command}", order, *files):
             self.last_kill[test.partition("::")[0]] = next(self.kills)
         return test
 

@@ -1,6 +1,6 @@
 """A pytest plugin that runs the suites on a given C player and norsim command.
 
-It can also keep the scripts that are played.
+It can also keep the scripts that are played, and run the slow tests last.
 """
 
 import json
@@ -17,11 +17,15 @@ from harness import Bench, benches, players, runs
 
 from .recording import Recording, files_in
 
+SLOW_CPU_SECONDS = 0.03
+
 
 def pytest_addoption(parser):
     parser.addoption("--player", required=True)
     parser.addoption("--record", type=Path, help="a folder for the scripts")
     parser.addoption("--command", type=Path, help="a norsim command in place of the built one")
+    parser.addoption("--slow", type=Path, help="a list of the tests to run last")
+    parser.addoption("--find-slow", type=Path, help="adds the slow tests to this list")
 
 
 def pytest_configure(config):
@@ -32,6 +36,22 @@ def pytest_configure(config):
     players.SIMULATORS.remove("icarus")
     benches.norsim_flags("iverilog")
     harness.NORSIM = runs.NORSIM = config.option.command
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.option.slow:
+        slow = set(config.option.slow.read_text().splitlines())
+        items.sort(key=lambda item: item.nodeid in slow)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol(item):
+    start = sum(os.times()[:4])  # with the time of its programs
+    result = yield
+    if item.config.option.find_slow and sum(os.times()[:4]) - start > SLOW_CPU_SECONDS:
+        with item.config.option.find_slow.open("a") as slow:
+            print(item.nodeid, file=slow)
+    return result
 
 
 @dataclass(frozen=True)
