@@ -20,6 +20,14 @@ def test_a_read_that_disagrees_with_an_earlier_one(tmp_path):
     ]
 
 
+def test_a_disagreement_that_may_be_a_stale_sample_is_uncertain(tmp_path):
+    """The last sample of the second read lies up to 10 ns before this part's tACC of 70 ns."""
+    wave = Wave().write(0, 0xF0).read(1, 0x1234).read(1, 0x1235, 75 * NS)
+    checked = check(tmp_path, wave, "--resolution", "10ns")
+    assert verdict(checked) == (0, [])
+    assert any(text.startswith("read-mismatch? ") for text in texts(checked, "uncertain"))
+
+
 def test_a_program_over_unknown_contents_fixes_only_its_zeros(tmp_path):
     wave = Wave().program(1, 0x00FF).wait(MS).read(1, 0x0081).read(1, 0x0081)
     wave.program(2, 0x00FF).wait(MS).read(2, 0x0181)

@@ -53,6 +53,13 @@ def test_a_status_register_is_decoded_once(tmp_path, status, meaning):
     )
 
 
+def test_a_status_whose_sample_may_be_stale_is_uncertain(tmp_path):
+    wave = j3_program().wait(50 * US).read(2, 0x90, 80 * NS).write(0, 0x50)
+    checked = check(tmp_path, wave, "--resolution", "10ns", part=J3)
+    assert verdict(checked) == (0, [])
+    assert texts(checked, "uncertain")[0].startswith("chip-failure? ")
+
+
 def test_each_failure_after_a_clear_is_reported(tmp_path):
     wave = j3_program().wait(50 * US).read(2, 0x90).write(0, 0x50)
     wave.write(4, 0x40).write(4, 1).wait(50 * US).read(4, 0x90).write(0, 0x50)
