@@ -6,7 +6,7 @@
 
 module nor_bfm #(
     parameter ADDRESS_BITS = 20,
-    parameter DATA_BITS    = 16,
+    parameter DATA_BITS    = 16,  // 8 for an x8-only part, or with BYTE_MODE
     parameter BYTE_MODE    = 0,   // an x8/x16 part with BYTE# low: wire A[0] to its DQ15
     parameter SST          = 0    // an SST39 part, which unlocks at 5555h, has no DQ5, and needs 1 us to settle
 ) (

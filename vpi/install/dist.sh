@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: dist.sh FOLDER NAME
-# Writes FOLDER/NAME.tar.gz. The same sources always give the same bytes.
+# Writes FOLDER/NAME.tar.gz. The same sources always give the same bytes. This needs GNU tar.
 set -eu
 tarball=$1/$2.tar.gz
 mkdir -p "$1"

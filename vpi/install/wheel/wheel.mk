@@ -37,5 +37,6 @@ pip-tree: pip-prerequisites
 	@cd $(BUILD)/tree/lib && rm $(LINK_NAME) $(SONAME) && \
 	    mv $(SHARED_FILE) $(SONAME) && cp $(SONAME) $(LINK_NAME)
 
+# `pip install -e .` uses the checkout's build/, which a later `make` updates.
 pip-editable: pip-prerequisites
 	@$(MAKE) $(JOBS) all

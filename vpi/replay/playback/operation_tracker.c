@@ -34,6 +34,8 @@ static void count_suspends(struct operation_tracker *tracker, const struct event
 /*
  * Without a status register, a suspended program looks like one that has ended: either raises
  * RY/BY# and stops the toggling. Datasheets give no minimum time, so half of a typical one is used.
+ * A program that ends even sooner counts as suspended until the resume, a read of its word, or the
+ * next fall of RY/BY#.
  */
 static void note_program_suspend(struct operation_tracker *tracker, const struct event *event)
 {
