@@ -9,6 +9,15 @@
  * G18's figure 7 does not show an early WAIT at that stall, so both of its edges move by a clock.
  * After the last word of a burst or of the array, WAIT is asserted and the data is invalid.
  *
+ * These are the finer rules for a part with RDY:
+ *
+ * - An early RDY rises and falls one edge before the data, except with the shortest latency.
+ * - The initial count goes on during a suspend. OE# needs tOES before an edge that launches or
+ *   samples a word, and tOE before an edge that samples one.
+ * - A pulse of AVD# that misses every active edge gets a warning, and the old burst goes on.
+ * - The synchronous tACC is not checked, because tIACC is longer and starts later. It only sets the
+ *   threshold of sleep, in which a part with handshaking drops its extra clock.
+ *
  * burst.c evaluates what each CLK edge does to DQ and to the handshake. Some limits decide what
  * DQ shows, so they are measured there too. They wait in `measured`, beside the step's `events`,
  * until burst_checks.c reports them when the step is committed.

@@ -2,6 +2,18 @@
  * The address latch of a burst part. AVD# also moves in cycles that need no latch, and in those of
  * other chips. Its times are therefore measured as they pass, and checked only once a read or a
  * write has used the latched address.
+ *
+ * docs/mbm29bs12dh.md gives the rules that a user of that part needs, and these are the finer ones:
+ *
+ * - In asynchronous mode the latch is open while AVD# is low, and tACC runs from the later of the
+ *   address and the fall of AVD#.
+ * - Using a latch that closed while CE# was high is a negative tCLAH.
+ * - An address that changes after a CLK latch is latched again by the next active edge that sees
+ *   AVD# low, or by the fall of WE# if AVD# stays low for tAVHW after it.
+ * - Until an address has been latched, a write is `unknown-address` and a read is `wrong-mode`. X
+ *   on AVD# leaves a write with no address, but counts as high for an asynchronous read.
+ * - AVD# falling after WE# is a negative tAVSW, unless the write already has its address. In that
+ *   case it begins the next cycle.
  */
 #ifndef NOR_BUS_LATCH_H
 #define NOR_BUS_LATCH_H

@@ -60,6 +60,7 @@ static void on_watchdog(int unused)
     if (action_of(watchdog_signal).sa_handler == SIG_DFL)
         return;
     alarm(WATCHDOG_S);
+    /* A run that is saving its files gets about ten seconds to complete them. */
     if (saves > 0 && watchdog_extensions++ < WATCHDOG_EXTENSIONS)
         return;
     /* If the write blocks, the next alarm kills. */
