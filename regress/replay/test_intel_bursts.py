@@ -2,8 +2,8 @@
 
 import pytest
 
-from harness import MS, NS, norsim
-from replay.waves import MAP_LINE, Wave
+from harness import MS, NS, US, norsim
+from replay.waves import MAP_LINE, Wave, texts
 from testbenches.support import build
 
 CONTROLS = {"ADV_n": 1, "CLK": 1, "WAIT": 1, "RST_n": 1, "WP_n": 1, "VPP": 1}
@@ -80,6 +80,19 @@ def test_a_pin_falls_too_early_only_if_the_chip_was_just_seen_busy(tmp_path, pin
 
     assert hold in ids(10 * NS)
     assert hold not in ids(5 * MS)
+
+
+@pytest.mark.parametrize(
+    ("start_ps", "clock", "is_checked"), [(0, 1, True), (US // 2, 0, True), (US // 2, 1, False)]
+)
+def test_a_clock_in_a_late_recording_leaves_the_data_unchecked(
+    tmp_path, start_ps, clock, is_checked
+):
+    """The command that sets up bursts may have come before the recording."""
+    wave = Wave(A=24, CLK=1).set(CLK=0).wait(US).set(CLK=clock).wait(US).set(CLK=0).wait(US)
+    ran = check(tmp_path, wave.read(1, 0x1234).read(1, 0x1235).vcd(start_ps), "MT28GU256AAA1")
+    assert ("read-mismatch" in ran.output) == is_checked
+    assert any("bursts" in text for text in texts(ran, "unchecked")) != is_checked
 
 
 @pytest.mark.parametrize("multiplexed", [0, 1])
