@@ -8,7 +8,6 @@
 #include "fuzz.h"
 
 #include <string.h>
-#include <unistd.h>
 
 /* ---- Changing one value, since most changes of single bytes leave no JSON ---- */
 
@@ -100,19 +99,24 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned
 
 static int print_report(const char *format, const char *from, const char *to)
 {
-    const char *arguments[] = {"report", "--format", format, from, "--require", "@goals", NULL};
-    if (access("goals", F_OK) != 0)
-        arguments[4] = NULL;
+    const char *arguments[] = {"report", "--format", format, from, NULL};
     return fuzz_run_command(nor_cli_report, arguments, to);
 }
 
-static void write_goals(const uint8_t *data, size_t size)
+/* A goal that the report lacks has every built-in part opened, so the length chooses one form. */
+static bool require_goals(const uint8_t *data, size_t size)
 {
+    static const char *const forms[] = {"--format=table", "--format=junit", "--format=html"};
+    const char *arguments[] = {"report", forms[size % 3], "--require=@goals", "report.json", NULL};
     json_t *report = json_loadb((const char *)data, size, 0, NULL);
     const char *goals = nor_string(report, "goals");
-    if (*goals)
+    bool has_goals = *goals;
+    if (has_goals) {
         fuzz_write_file("goals", goals, strlen(goals));
+        fuzz_run_command(nor_cli_report, arguments, "output");
+    }
     json_decref(report);
+    return has_goals;
 }
 
 /* No text of a report becomes a tag, and each point of a diagram is a number. */
@@ -128,7 +132,8 @@ static void check_markup(const char *path)
 void fuzz_one(const uint8_t *data, size_t size)
 {
     fuzz_write_file("report.json", data, size);
-    write_goals(data, size);
+    if (require_goals(data, size))
+        return;
     int status = print_report("json", "report.json", "merged.json");
     if (status == NOR_CLI_TROUBLE)
         return;
