@@ -97,6 +97,11 @@ def test_sample_shows_the_margin_that_the_pins_hide(player):
     assert measured(flash, player)["tACC"][:2] == (72, 1072)
 
 
+def test_a_sample_that_comes_too_early_is_the_tightest_margin():
+    flash = Bus(F160).at(US).read(1).at(US + 61 * NS).sample().at(2 * US)
+    assert measured(flash)["tACC"][:2] == (61, 1061)
+
+
 def test_of_equal_times_the_first_is_kept():
     flash = Bus(F160).at(US).reset_command().reset_command().reset_command()
     assert measured(flash)["tWP"] == (120, 1160, 3)
@@ -183,6 +188,13 @@ def test_a_burst(player):
     assert seen["tRCC"] == (e6 - e0, e6)
     expected = {"tCES": 12, "tACS": 12, "tACH": 9, "tAVSC": 10, "tAVHC": 8, "tCAS": 2, "tOE": 71}
     assert {name: seen[name][0] for name in expected} == expected
+
+
+def test_a_sample_in_a_burst_shows_the_margin_that_the_clock_hides():
+    flash = flash_of(BS).configure(cycles=4)
+    *_, edge_ps, _ = flash.burst(0x10, periods=[20 * NS] * 6)
+    flash.at(edge_ps + 13 * NS).sample().wait(US)
+    assert measured(flash)["tBACC"][:2] == (13, edge_ps / NS + 13)
 
 
 def test_a_write_latched_by_avd():
