@@ -15,11 +15,12 @@ SCRIPTED = (
 # The Python tests whose paths start so are run with the mutant's norsim command.
 OF_THE_COMMAND = ("replay/", "conduct/test_recordings", "bus/test_windows", "cli/")
 RECORDINGS = ("replay/", "conduct/test_recordings")
+BUS_IN_A_DEVICE = tuple(f"device/test_{name}" for name in ("cycles", "device", "time_limit"))
 REPORTS = tuple(f"cli/test_report_{name}" for name in ("require", "merge", "input", "time_outs"))
 
 # For each start of a path in vpi/, the starts of paths in regress/, with the likeliest first.
 SUITES = {
-    "bus/": ("bus/", "device/test_cycles", "device/test_device", "formats/test_trace", *RECORDINGS),
+    "bus/": ("bus/", *BUS_IN_A_DEVICE, "formats/test_trace", *RECORDINGS),
     "chip/": ("chip/", "bus/", "parts/", "device/", "formats/", "conduct/", *RECORDINGS),
     "conduct/": ("conduct/", "gallery/", "cli/test_report_time_outs", *RECORDINGS),
     "device/": ("device/", "formats/", "parts/", "chip/", "bus/", "cli/test_image", *RECORDINGS),
