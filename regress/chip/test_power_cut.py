@@ -73,6 +73,7 @@ def test_a_cut_comes_at_its_progress(flash):
 def test_a_cut_comes_at_its_time_whatever_the_chip_is_doing(flash):
     flash.inject("power-cut at=20us").fill(0x10, 0x12).address(0x10).pins(ce_n=0, oe_n=0)
     flash.at(20 * US - 1).expect_dq(0x12, 0xFF).at(20 * US).expect_floating().idle()
+    flash.wait(US).expect_count("fault", 1)
 
     flash.case("inside a command, which the chip then forgets")
     restore_power(flash).inject("power-cut at=+5us").command(0xA0).wait(5 * US)

@@ -320,6 +320,17 @@ TEST(an_address_past_the_end_is_an_error_and_does_not_wrap)
     }
 }
 
+TEST(a_reset_is_fatal_on_a_part_without_that_pin)
+{
+    inbox box;
+    norsim_device *device = open_device(&box, "Am29F040B-90", "");
+
+    norsim_reset(device);
+    assert_int_equal(box.problem.severity, NORSIM_FATAL);
+    assert_string_equal(box.problem.id, "bad-argument");
+    norsim_close(device);
+}
+
 TEST(set_pin_refuses_a_strobe)
 {
     inbox box;
@@ -391,6 +402,7 @@ int main(void)
         cmocka_unit_test(cycles_work_in_synchronous_mode),
         cmocka_unit_test(wp_n_low_protects_the_boot_sector),
         cmocka_unit_test(an_address_past_the_end_is_an_error_and_does_not_wrap),
+        cmocka_unit_test(a_reset_is_fatal_on_a_part_without_that_pin),
         cmocka_unit_test(set_pin_refuses_a_strobe),
         cmocka_unit_test(waiting_for_ever_does_not_wrap_time),
     };

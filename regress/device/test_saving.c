@@ -413,6 +413,47 @@ TEST(an_output_whose_link_is_changed_to_an_input_is_not_written)
     }
 }
 
+/* ---- Outputs that cannot be written ---- */
+
+TEST(a_full_disk_under_a_trace_or_a_report_fails_the_run)
+{
+    static const char *const options[] = {"report=out", "trace=out"};
+    limit_file_size(16);
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        assert_false(end(open_chip(options[i])));
+        assert_string_equal(box.problem.id, "bad-output");
+    }
+}
+
+TEST(a_relative_output_is_refused_once_the_working_directory_is_gone)
+{
+    assert_int_equal(mkdir("gone", 0777), 0);
+    assert_int_equal(chdir("gone"), 0);
+    assert_int_equal(rmdir("../gone"), 0);
+    norsim_device *device = try_open(&box, PART, "dump=dump.bin");
+    assert_int_equal(chdir(".."), 0);
+    assert_null(device);
+    assert_string_equal(box.problem.id, "bad-output");
+}
+
+TEST(an_input_that_a_trace_has_emptied_and_that_cannot_be_restored_is_named)
+{
+    write_text("image.mem", "1234 5678 9ABC DEF0\n");
+    norsim_run *run = norsim_run_open(0, NULL, NULL, NULL);
+    norsim_device *writer = join_blank(run, "trace=image.mem");
+    assert_non_null(writer);
+    limit_file_size(4);
+    assert_null(norsim_open(&(norsim_config){.part = PART,
+                                             .image = "image.mem",
+                                             .name = "reader",
+                                             .run = run,
+                                             .on_message = inbox_receive,
+                                             .context = &box}));
+    assert_contains(box.problem.text, "the old contents are lost");
+    norsim_close(writer);
+    norsim_run_close(run);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -434,6 +475,9 @@ int main(void)
         scratch_test(a_forked_child_writes_none_of_its_parents_files),
         scratch_test(no_output_overwrites_the_file_that_an_inputs_link_has_been_changed_to),
         scratch_test(an_output_whose_link_is_changed_to_an_input_is_not_written),
+        scratch_test(a_full_disk_under_a_trace_or_a_report_fails_the_run),
+        scratch_test(a_relative_output_is_refused_once_the_working_directory_is_gone),
+        scratch_test(an_input_that_a_trace_has_emptied_and_that_cannot_be_restored_is_named),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

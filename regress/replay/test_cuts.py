@@ -79,7 +79,9 @@ def test_a_gap_may_hide_the_exit_from_secured_silicon(tmp_path, has_gap, ids):
     if has_gap:
         resumed = wave.vcd(off_ps + US).split("$enddefinitions $end\n")[1]
         vcd = f"{wave.vcd(0, off_ps)}$dumpoff\n$end\n" + resumed.replace("\n", "\n$dumpon\n", 1)
-    assert verdict(check(tmp_path, vcd, part="S29GL064N90-04")) == (0, ids)
+    checked = check(tmp_path, vcd, part="S29GL064N90-04")
+    assert verdict(checked) == (0, ids)
+    assert any(text.startswith("wrong-mode? ") for text in texts(checked, "uncertain")) == has_gap
 
 
 def in_suspend():
