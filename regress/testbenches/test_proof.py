@@ -63,12 +63,24 @@ def test_the_search_takes_an_asynchronous_reset_and_does_not_blame_its_short_tim
     make("search", "BOARD=--set tRH=200ns --set tRP=10us").check()
 
 
+def test_a_short_reset_pulse_is_explained_although_only_the_last_step_finds_it(make, edit):
+    edit(".RESET_n(RESET_n), .sample", ".RESET_n(RESET_n || stb), .sample")
+    ended = make("-o", "cover", "monitor", "prove")
+    assert ended.returncode != 0 and "Property proved" not in ended.output
+    assert "monitor.tRP_holds" in ended.output
+
+
 def test_a_proof_of_nothing_fails(make, edit):
     edit(".wb_cyc_i(cyc)", ".wb_cyc_i(1'b0)")
     ended = make()
     assert ended.returncode != 0 and "Property proved" not in ended.output
     assert "The cover monitor.tACC_checked is not reached." in ended.stdout
     assert "tRP_checked" not in ended.stdout
+
+
+def test_reads_that_all_end_in_the_same_way_cover_both_float_times(make):
+    """wb_nor raises CE# and OE# together, so the M29EW's longer tHZ never applies to it."""
+    assert "covers are reached" in make("cover", "PART=JS28F128M29EWL").check().stdout
 
 
 def test_a_reset_pulse_that_hides_behind_rst_reaches_no_cover(make, edit):

@@ -6,6 +6,7 @@ BOARD ?= --set skew=2ns --set round_trip=6ns
 READ_CYCLES ?= 4
 PULSE_CYCLES ?= 2
 SECONDS_EACH ?= 300
+STEP = search
 
 CONTROLLER = $(addprefix ../controllers/,wb_nor.v wb_nor_core.v nor_async_bus.v)
 PARAMETERS = -set READ_CYCLES $(READ_CYCLES) -set PULSE_CYCLES $(PULSE_CYCLES)
@@ -38,12 +39,17 @@ yosys -q -e 'Resizing cell port' -p 'read_verilog -formal build/monitor.v proof.
 yosys-abc -c 'read build/$(1).aig; fold; strash; $(4)' >build/$(1).log
 endef
 
-proved = grep -q '^Property proved' build/$(1).log || { tail -n 2 build/$(1).log; false; }
+# $(call assert,NAME,PARAMETERS,YOSYS) solves the assertions, and explains a counterexample.
+define assert
+rm -f build/$(1).aiw $(TRACE)
+$(call solve,$(1),$(2),$(3),$(PDR); write_cex -a build/$(1).aiw)
+test ! -s build/$(1).aiw || { $(MAKE) -s explain STEP=$(1); false; }
+grep -q '^Property proved' build/$(1).log || { tail -n 2 build/$(1).log; false; }
+endef
 
 .PHONY: prove cover search explain monitor
 prove: cover
-	@$(call solve,prove,$(REAL_TIMERS),$(ASSERTIONS),$(PDR))
-	@$(call proved,prove)
+	@$(call assert,prove,$(REAL_TIMERS),$(ASSERTIONS))
 	@grep '^Property proved' build/prove.log
 
 # A proof is empty unless the controller can make the cycles that the limits are about.
@@ -52,17 +58,14 @@ cover: search
 	@awk -f covers.awk build/cover.aim build/cover.log
 
 search: monitor
-	@rm -f build/search.aiw $(TRACE)
-	@$(call solve,search,$(SHORT_TIMERS),$(BUS_ASSERTIONS),$(PDR); write_cex -a build/search.aiw)
-	@test ! -s build/search.aiw || { $(MAKE) -s explain; false; }
-	@$(call proved,search)
+	@$(call assert,search,$(SHORT_TIMERS),$(BUS_ASSERTIONS))
 
 # The witness ends in the middle of a bus cycle, so it gets some more clocks with every input low.
 # Yosys writes no time unit, and makes each clock ten units long.
 explain:
-	sed -e 's/# DONE//' -e '$$!b' -e 'p;s/1/0/g;p;p;p;p;p;p;p' build/search.aiw >build/longer.aiw
-	yosys -q -p 'read_rtlil build/search.il' \
-	    -p 'sim -hdlname -clock clk -r build/longer.aiw -map build/search.aim -vcd $(TRACE)'
+	sed -e 's/# DONE//' -e '$$!b' -e 'p;s/1/0/g;p;p;p;p;p;p;p' build/$(STEP).aiw >build/longer.aiw
+	yosys -q -p 'read_rtlil build/$(STEP).il' \
+	    -p 'sim -hdlname -clock clk -r build/longer.aiw -map build/$(STEP).aim -vcd $(TRACE)'
 	norsim check --part $(PART) $(BOARD) --set capture=sample --set promote=turnaround $(PINS) \
 	    --period $$((10 * $(CLOCK_MHZ)))MHz --resolution 0 $(TRACE)
 

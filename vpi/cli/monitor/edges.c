@@ -35,8 +35,11 @@ static const struct monitor_edge edges[EDGE_COUNT] = {
 /* In some rows, an edge means something more particular. */
 static const struct monitor_edge fetch = {"fetch", .order = ARRIVES};
 static const struct monitor_edge page_fetch = {"fetch", ARRIVES, .age = "page_age"};
-static const struct monitor_edge ce_disable = {"ce_disable", ENDS, .is_of_cycle = true};
-static const struct monitor_edge oe_disable = {"oe_disable", ENDS, .is_of_cycle = true};
+/* A read ends with one of these two, and most controllers only ever make the same one. */
+static const struct monitor_edge ce_disable = {"ce_disable", ENDS, .is_of_cycle = true,
+                                               .covered_by = "read_end"};
+static const struct monitor_edge oe_disable = {"oe_disable", ENDS, .is_of_cycle = true,
+                                               .covered_by = "read_end"};
 static const struct monitor_edge ce_hold_end = {"ce_hold_end", RELEASES,
                                                 .only_if = "(WE_n || was_WE_n)"};
 static const struct monitor_edge reset_end = {"reset_end", .order = ENDS};

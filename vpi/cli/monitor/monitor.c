@@ -312,7 +312,8 @@ static void print_properties(const struct monitor *monitor)
     FOR_EACH_LIMIT (limit, monitor)
         if (owns_timer(monitor, limit))
             printf("        if (%s%s) had_%s <= 1'b1;\n",
-                   limit->from->is_of_cycle ? "live && " : "", limit->from->wire,
+                   limit->from->is_of_cycle ? "live && " : "",
+                   limit->from->covered_by ? limit->from->covered_by : limit->from->wire,
                    limit->from->wire);
     putchar('\n');
     FOR_EACH_LIMIT (limit, monitor)

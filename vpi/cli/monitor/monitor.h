@@ -24,6 +24,7 @@ struct monitor_edge {
     bool is_of_cycle;    /* a reset forgets it, together with the cycle */
     const char *not_yet; /* holds while the edge is still to come, so that the time is negative */
     const char *age;     /* what its timer goes on from, if not from its own count */
+    const char *covered_by; /* the wire that a cover asks for, if a host need not make this edge */
 
     /* As the second: */
     const char *judged_at; /* it counts only once this wire shows that a cycle has used it */
