@@ -280,6 +280,14 @@ TEST(a_store_is_checked_too)
     norsim_close(device);
 }
 
+TEST(a_word_that_should_be_blank_may_have_been_missed_by_an_erase)
+{
+    norsim_device *device = open_device(&box, PART, "");
+    assert_true(program(device, 0x10000, 0x1234));
+    assert_contains(mismatch(norsim_check16(device, 0x10000, 0xFFFF)), "an erase missed");
+    norsim_close(device);
+}
+
 TEST(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line)
 {
     norsim_device *device = open_device(&box, PART, "protect=6");
@@ -528,6 +536,7 @@ int main(void)
         cmocka_unit_test(an_erased_or_repetitive_array_proves_no_line),
         cmocka_unit_test(values_at_random_are_hardly_ever_given_a_certain_cause),
         cmocka_unit_test(a_store_is_checked_too),
+        cmocka_unit_test(a_word_that_should_be_blank_may_have_been_missed_by_an_erase),
         cmocka_unit_test(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line),
         cmocka_unit_test(a_lock_from_power_up_is_named_only_once_it_has_refused_something),
         cmocka_unit_test(a_line_that_the_chip_has_seen_at_both_levels_is_only_a_possible_cause),

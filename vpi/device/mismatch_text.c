@@ -188,8 +188,11 @@ void nor_explain_mismatch(const norsim_device *device, struct check *check, char
     tell_slips(&diagnosis, text);
     if (nor_diagnosis_is_certain(&diagnosis))
         return;
-    if (diagnosis.count == 0 && (check->value == 0 || check->value == nor_all_bits(check->bytes)))
-        SAY("; possibly it was captured while nothing drove DQ");
+    bool has_written = device->bus.history.counts.writes > 0;
+    bool is_blank = check->value == nor_all_bits(check->bytes);
+    if (diagnosis.count == 0 && (check->value == 0 || is_blank))
+        SAY("; possibly %sit was captured while nothing drove DQ",
+            is_blank && has_written ? "an erase missed this location, or " : "");
     tell_of_missing_store(device, check, text);
     if (check->is_common && device->settings.fill == FILL_ERASED)
         SAY("; many locations may hold this value, so use fill=pattern to find a wrong address");
