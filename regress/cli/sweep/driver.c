@@ -96,7 +96,7 @@ static bool await(uint64_t limit_ps)
         if (is_late && !habit("walks-away"))
             norsim_map_power_cycle(map);
         if (is_late)
-            return false;
+            return habit("hides-time-out") != NULL;
         if (habit("prints-polls"))
             puts("busy");
     }

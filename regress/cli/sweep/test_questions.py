@@ -5,7 +5,7 @@ import xml.etree.ElementTree as ET
 
 import pytest
 
-from harness import run
+from harness import build_bench, run
 from harness.sweeps import sweep
 
 ALL_WELL = ["ok", "ok", "ok", "not asked"]
@@ -168,6 +168,22 @@ def test_one_simulation_that_notices_does_not_answer_for_another(driver, habit):
     swept.expect("failures", "unknown", "only one of 2 simulations")
     swept = sweep("sh", "-c", f'"$0" reads-only && "$0" {habit}', driver)
     swept.expect("failures", "ok")
+
+
+@pytest.mark.parametrize("habits", ["", "wall-time simulated-time", "scoreboard"])
+def test_a_time_out_that_is_taken_for_success_is_found(driver, habits):
+    swept = sweep(driver, "hides-time-out", *habits.split())
+    answer = swept.expect("failures", "FINDING", "A hung program: .* hides the time-out")
+    swept.expect("time-outs", "ok")
+    repeated = run("sh", "-c", answer.commands[0]).check()
+    assert "program-hang applies" in repeated.stdout and "PASS" in repeated.stdout
+
+
+def test_a_bench_that_goes_on_long_after_its_time_out_is_run_to_its_end(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    bench = build_bench("icarus", "regress/cli/sweep/time_out_tb.v", top="time_out_tb").command
+    sweep(*bench, "+hides").expect("failures", "FINDING", "A hung program: .* hides the time-out")
+    sweep(*bench).expect("failures", "ok")
 
 
 def test_a_part_without_dq5_fails_by_its_data(driver):

@@ -183,7 +183,7 @@ static bool say(const struct asking *asking, enum verdict verdict, const char *f
     va_end(arguments);
     bool names_chip = verdict != VERDICT_OK && json_array_size(asking->sweep->chips) > 1;
     nor_sweep_answer(asking->sweep, asking->question, verdict, asking->run, "A %s %s%s%s: %s",
-                     asking->question == ASK_FAILURES ? "failed" : "hung",
+                     asking->run == asking->trial->failure ? "failed" : "hung",
                      nor_string(asking->trial->operations, "name"), names_chip ? " of " : "",
                      names_chip ? asking->trial->chip : "", text);
     free(text);
@@ -249,22 +249,33 @@ static void say_noticed(const struct asking *asking, char *how)
     free(how);
 }
 
-/* A failing operation takes the maximum time, which may move whatever a slow chip moves. */
-static void judge_output_after_failure(const struct asking *asking)
+static void say_unnoticed(const struct asking *asking, const char *what)
+{
+    say(asking, VERDICT_FINDING,
+        "its status and output are those of the plain run, and the chip saw no retry. Either the "
+        "host hides the %s, or the bench does not check what the host reports",
+        what);
+}
+
+/* An operation with a fault takes a long time, which may move whatever a slow chip moves. */
+static struct printed_change find_new_output(const struct asking *asking, bool *is_proof)
 {
     struct sweep *sweep = asking->sweep;
     struct printed_change change = nor_printed_compare_wording(&sweep->plain, &asking->run->output);
-    bool is_proof = nor_printed_is_worse(change);
     if (nor_printed_has_changed(change)) {
-        is_proof |= !sweep->timing_changes_wording;
-    } else {
-        change = nor_sweep_compare_output(sweep, &sweep->timing, asking->run);
-        is_proof = sweep->knows_timing && !sweep->timing_moves_lines;
+        *is_proof = nor_printed_is_worse(change) || !sweep->timing_changes_wording;
+        return change;
     }
+    *is_proof = sweep->knows_timing && !sweep->timing_moves_lines;
+    return nor_sweep_compare_output(sweep, &sweep->timing, asking->run);
+}
+
+static void judge_output_after_failure(const struct asking *asking)
+{
+    bool is_proof = false;
+    struct printed_change change = find_new_output(asking, &is_proof);
     if (!nor_printed_has_changed(change)) {
-        say(asking, VERDICT_FINDING,
-            "its status and output are those of the plain run, and the chip saw no retry. Either "
-            "the host hides the failure, or the bench does not check what the host reports");
+        say_unnoticed(asking, "failure");
         return;
     }
     change.was = is_proof && change.is ? NULL : change.was;
@@ -387,6 +398,33 @@ static void judge_hang(const struct asking *asking)
         say(asking, VERDICT_UNKNOWN, "the bench ends the operation, but not by a time-out");
 }
 
+/*
+ * A host that gives up must also say so. A hang cannot leave the data intact, so a bench may notice
+ * on behalf of its host. This check can therefore give a finding, but never an "ok".
+ */
+static void judge_report_of_time_out(struct asking asking)
+{
+    struct sweep *sweep = asking.sweep;
+    struct phrase why;
+    if (nor_sweep_judge_end(sweep, asking.run, &why) != VERDICT_OK) {
+        const json_t *margin = find_time_out(&asking);
+        if (!margin || nor_integer(margin, "time_ps") >= asking.run->time_limit_ps)
+            return;
+        /* The host gave up, but the run was limited to the wait. Let the bench finish. */
+        int64_t extra_ps = patience_ps(asking.trial->operations) + sweep->plain_end_ps;
+        asking.run = queue_fault(sweep, asking.trial, "hang", extra_ps);
+        asking.run->is_probe = true;
+        if (nor_sweep_judge_end(sweep, nor_sweep_await(sweep, asking.run), &why) != VERDICT_OK)
+            return;
+    }
+    const struct bench_run *run = asking.run;
+    bool is_proof = false;
+    if (run->status == 0 && !run->lacks_report && has_struck(sweep, asking.trial, run) &&
+        nor_sweep_count_operations(run) <= nor_sweep_count_operations(sweep->plain.run) &&
+        !nor_printed_has_changed(find_new_output(&asking, &is_proof)))
+        say_unnoticed(&asking, "time-out");
+}
+
 void nor_sweep_judge_faults(struct sweep *sweep)
 {
     for (size_t i = 0; i < sweep->trial_count; i++) {
@@ -395,6 +433,7 @@ void nor_sweep_judge_faults(struct sweep *sweep)
             &(struct asking){sweep, ASK_FAILURES, trial, nor_sweep_await(sweep, trial->failure)});
         judge_hang(
             &(struct asking){sweep, ASK_TIME_OUTS, trial, nor_sweep_await(sweep, trial->hang)});
+        judge_report_of_time_out((struct asking){sweep, ASK_FAILURES, trial, trial->hang});
     }
     bool has_operations = nor_sweep_count_operations(sweep->plain.run) > 0;
     for (enum question question = ASK_FAILURES; !sweep->trials && question <= ASK_TIME_OUTS;
