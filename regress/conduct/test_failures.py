@@ -139,6 +139,14 @@ def test_a_refusal_is_a_failure(flash):
     assert said(flash.play(), "ignored-failure")[0][1].startswith("the erase of block 5 failed")
 
 
+@on(ONE_PART, "protect=5", kind=flash_for)
+def test_a_refusal_that_no_status_bit_shows_needs_no_reset(flash):
+    start(flash, "program")
+    assert problems(flash.wait(MS).expect_warning("protected-sector").play()) == [
+        "protected-sector"
+    ]
+
+
 @on(ONE_J3, kind=flash_for)
 def test_one_status_check_may_follow_a_series_of_programs(flash):
     """Figure 23 of the J3's datasheet."""

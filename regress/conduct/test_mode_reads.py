@@ -8,7 +8,7 @@ from harness.datasheets.sst39sf import SETTLE_PS
 from harness.flash import on
 from harness.intel import BOTH_WIDTHS, ONE_J3
 from harness.mirrorbit import ONE_S29GL, SETS
-from harness.wirings import EACH_BURST_PART, having, in_both_widths
+from harness.wirings import EACH_BURST_PART, having, in_both_widths, wired
 
 
 def enter_ids(flash):
@@ -35,6 +35,14 @@ def test_copying_data_in_id_mode(flash):
         copy(enter_ids(flash), first, table_words + 7).expect_quiet()
         copy(flash, first + flash.on_pins(table_words + 7), 1).expect_warning("wrong-mode-read")
         leave(copy(flash, first, 40)).expect_quiet()
+
+
+@on(wired("S29JL064J70"), kind=flash_for)
+def test_the_ids_may_be_dumped_at_the_start_of_a_bank_or_where_the_command_went(flash):
+    first = flash.family.bank_starts[1]
+    for sector in first, first + 1:
+        flash.command(0x90, flash.sector(first + 1))
+        leave(copy(flash, flash.sector(sector), 0x10)).expect_quiet()
 
 
 @on(having(EVERY_KIND, "cfi"), kind=flash_for)

@@ -100,6 +100,28 @@ def test_a_host_without_a_reset_line_may_give_up_by_command(flash):
     assert playback.run.returncode == 0
 
 
+@on(ONE_PART, kind=flash_for)
+def test_a_host_that_gives_up_early_by_command_has_not_finished(flash):
+    address, longest_ps = start(flash.wait(S).inject("program-hang"), "program")
+    clear_failure(flash.read(address).wait(longest_ps // 2).read(address))
+    playback = flash.expect_warning("write-while-busy early-timeout").play()
+    assert [severity for severity, _ in said(playback, "unfinished")] == ["warning"]
+    assert "speed-up" not in said(playback, "early-timeout")[0][1]
+
+
+@on(ONE_PART, kind=flash_for)
+def test_a_host_gives_up_on_an_operation_only_once(flash):
+    address, _ = start(flash.inject("program-hang"), "program")
+    clear_failure(flash.read(address)).expect_warning("write-while-busy early-timeout")
+    reset_at(flash, flash.now + US).expect_warning("interrupted")
+
+
+@on(BOTH_SETS, "capture=sample", kind=flash_for)
+def test_a_read_that_is_not_sampled_is_no_poll(flash):
+    address, _ = start(flash, "erase")
+    reset_at(flash.read(address), flash.now + MS).expect_warning("interrupted")
+
+
 @on(BOTH_SETS, kind=flash_for)
 def test_going_on_with_a_hung_chip_is_never_right(flash):
     address, longest_ps = start(flash.inject("program-hang"), "program")

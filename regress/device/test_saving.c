@@ -425,6 +425,17 @@ TEST(a_full_disk_under_a_trace_or_a_report_fails_the_run)
     }
 }
 
+TEST(a_state_that_cannot_go_elsewhere_either_is_reported_as_lost)
+{
+    norsim_device *late = open_chip("state=chip.state");
+    norsim_poke16(late, 9, 0);
+    save_word(0, 0x1234);
+    assert_int_equal(symlink("missing/file", "chip.state.conflict-1"), 0);
+    assert_false(end(late));
+    assert_contains(box.problem.text, "this run's state is lost");
+    assert_int_equal(word_in("chip.state", 0), 0x1234);
+}
+
 TEST(a_relative_output_is_refused_once_the_working_directory_is_gone)
 {
     assert_int_equal(mkdir("gone", 0777), 0);
@@ -476,6 +487,7 @@ int main(void)
         scratch_test(no_output_overwrites_the_file_that_an_inputs_link_has_been_changed_to),
         scratch_test(an_output_whose_link_is_changed_to_an_input_is_not_written),
         scratch_test(a_full_disk_under_a_trace_or_a_report_fails_the_run),
+        scratch_test(a_state_that_cannot_go_elsewhere_either_is_reported_as_lost),
         scratch_test(a_relative_output_is_refused_once_the_working_directory_is_gone),
         scratch_test(an_input_that_a_trace_has_emptied_and_that_cannot_be_restored_is_named),
     };

@@ -115,6 +115,7 @@ TEST(a_snapshot_serves_any_device_of_its_chip_and_no_other)
     assert_false(norsim_snapshot_restore(device, snapshot));
     assert_contains(box.problem.text, "another part: MBM29F160BE, not MBM29F160TE");
     assert_false(norsim_snapshot_restore(device, NULL));
+    assert_int_equal(box.received[NORSIM_FATAL], 2);
     assert_int_equal(norsim_read(device, 0), 0x5678);
     norsim_close(device);
 

@@ -94,6 +94,7 @@ def test_reading_another_sector_gets_one_warning_for_each_entry(flash):
 def test_its_program_may_be_polled_at_any_address(flash):
     far = flash.sector(1)
     flash.command(0x88).program(0, 0x12).read(far).wait(MS).read(far).read(far).expect_quiet()
+    flash.read(0, expect=0x12).read(far).expect_quiet()
     flash.read(far + 1).expect_warning("wrong-mode")
 
 

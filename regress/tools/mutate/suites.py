@@ -3,15 +3,7 @@
 from .mutant import SOURCES
 
 # The scripts of these suites are replayed on every mutant of the model.
-SCRIPTED = (
-    "bus",
-    "chip",
-    "conduct",
-    "parts",
-    "formats/test_trace.py",
-    "formats/state",
-    "formats/report",
-)
+SCRIPTED = ("bus", "chip", "conduct", "parts", "formats")
 # The Python tests whose paths start so are run with the mutant's norsim command.
 OF_THE_COMMAND = ("replay/", "conduct/test_recordings", "bus/test_windows", "cli/")
 RECORDINGS = ("replay/", "conduct/test_recordings")
@@ -21,7 +13,7 @@ REPORTS = tuple(f"cli/test_report_{name}" for name in ("require", "merge", "inpu
 # For each start of a path in vpi/, the starts of paths in regress/, with the likeliest first.
 SUITES = {
     "bus/": ("bus/", *BUS_IN_A_DEVICE, "formats/test_trace", *RECORDINGS),
-    "chip/": ("chip/", "bus/", "parts/", "device/", "formats/", "conduct/", *RECORDINGS),
+    "chip/": ("chip/", "bus/", "parts/", "device/", "formats/state", "conduct/", *RECORDINGS),
     "conduct/": ("conduct/", "gallery/", "cli/test_report_time_outs", *RECORDINGS),
     "device/": ("device/", "formats/", "parts/", "chip/", "bus/", "cli/test_image", *RECORDINGS),
     "replay/": RECORDINGS,
