@@ -102,3 +102,22 @@ def test_icarus_sees_a_deposit_on_valid_data():
 def test_icarus_times_write_data_however_it_comes(way):
     assert intrude(way, "00F0", 560, 700, "+write") == []
     assert intrude(way, "00F0", 645, 700, "+write") == ["tDS"]
+
+
+def hold_address(simulator, oe_ps, hold_ps):
+    bench = build_bench(simulator, "regress/sim/address_hold_tb.v")
+    return bench.run(f"+oe_ps={oe_ps}", f"+hold_ps={hold_ps}")
+
+
+@pytest.mark.parametrize("simulator", ["icarus", "verilator"])
+def test_an_address_that_the_parts_output_hides_has_not_left(simulator):
+    """The G18's tVHGL is 2 ns, and its tVHAX 5 ns."""
+    for oe_ps in 2000, 4999, 5000:
+        run = hold_address(simulator, oe_ps, 5000).check()
+        assert run.ids() == [] and run.stdout.count("3 reads") >= 3
+
+
+def test_icarus_sees_an_address_leave_as_oe_falls():
+    run = hold_address("icarus", 4999, 4999)
+    late = {message.instance for message in run.messages if message.id == "tAAH"}
+    assert late >= {"tb.plain", "tb.sliced"}

@@ -38,3 +38,14 @@ def test_an_overlap_behind_the_parts_x_has_its_true_time():
 def test_valgrind_finds_no_fault_in_the_adapter():
     ran = run("valgrind", "-q", *bench("ghdl-llvm").command, "-gWIRING=kept")
     assert "declared zeros" in ran.stdout and ran.stderr == "", ran.stderr
+
+
+@pytest.mark.parametrize(
+    ("oe_ps", "hold_ps", "ids"),
+    [(2000, 5000, []), (4999, 5000, []), (5000, 5000, []), (4999, 4999, ["tAAH"] * 3)],
+)
+def test_the_address_hold_of_a_multiplexed_bus(oe_ps, hold_ps, ids):
+    """The G18's tVHGL is 2 ns, and its tVHAX 5 ns."""
+    held = build_vhdl("ghdl-mcode", "regress/sim/ghdl/address_hold_tb.vhd", top="address_hold_tb")
+    ran = held.run(f"-gOE_PS={oe_ps}", f"-gHOLD_PS={hold_ps}")
+    assert ran.ids() == ids and "3 reads" in ran.stdout
