@@ -173,12 +173,25 @@ def test_a_session_with_a_corrupt_chunk_is_no_pass(tmp_path, monkeypatch, method
     for place in directory - 3, content.rindex(b"logic-1-3"):
         damaged = bytearray(content)
         damaged[place] ^= 0x08
-        assert_refused(check(tmp_path, bytes(damaged)), "ogic-1-3 is corrupt")
+        assert_refused(check(tmp_path, bytes(damaged)), "it is damaged")
 
 
-def test_a_session_with_a_chunk_missing_or_beyond_checking_is_no_pass(tmp_path):
+def test_a_session_with_a_chunk_missing_is_no_pass(tmp_path):
     assert_refused(check(tmp_path, in_chunks(tmp_path, (1, 3))), "a chunk of its data is missing")
-    assert_refused(check(tmp_path, in_chunks(tmp_path, method=zipfile.ZIP_BZIP2)), "be checked")
+
+
+def test_the_name_of_a_session_is_no_pattern(tmp_path):
+    (tmp_path / "run[1].sr").write_bytes(in_chunks(tmp_path))
+    (tmp_path / "run1.sr").write_bytes(b"not an archive")
+    assert verdict(norsim("check", "--part", PART, "run[1].sr", cwd=tmp_path)) == (1, ["tWP"])
+
+
+def test_without_unzip_a_session_is_checked_with_a_note(tmp_path):
+    content = in_chunks(tmp_path, (1, 2))
+    assert "unzip" not in check(tmp_path, content).check().output
+    (tmp_path / "sigrok-cli").symlink_to(shutil.which("sigrok-cli"))
+    checked = check(tmp_path, content, env=os.environ | {"PATH": str(tmp_path)}).check()
+    assert any("install unzip" in text for text in texts(checked, "unchecked"))
 
 
 def test_a_session_whose_samples_end_early_is_no_pass(tmp_path):

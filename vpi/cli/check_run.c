@@ -229,6 +229,10 @@ static void judge_recording(struct nor_check *check)
             log, ID_UNCHECKED,
             "libsigrok 0.5 wrote this VCD with channels switched off, and unless those were the "
             "last ones it holds the wrong probes; check the .sr file, or a CSV export");
+    if (reader->may_be_damaged)
+        nor_log(log, ID_UNCHECKED,
+                "sigrok-cli skips damaged samples without a word; install unzip to have the "
+                "file tested");
     if (check->glue.skipped_strobes > 0)
         nor_log(log, ID_UNCHECKED,
                 "%" PRIu64 " pulse%s of OE# or WE# came before the latch had an address, and went "

@@ -2,7 +2,6 @@
 #include "fuzz.h"
 #include "replay/chips.h"
 #include "replay/pins/pins.h"
-#include "replay/read/read.h"
 #include "replay/read/recording.h"
 
 #include <string.h>
@@ -38,16 +37,6 @@ static void play(struct nor_recording *recording, const struct nor_pin_map *map,
     nor_checked_chip_close(&chip);
 }
 
-/* This is all of a sigrok session that is read without sigrok-cli. */
-static void check_archive(const uint8_t *data, size_t size)
-{
-    struct nor_window window = {.name = "session"};
-    uint64_t logic_bytes = 0;
-    fuzz_write_file(window.name, data, size);
-    bool is_good = nor_archive_check(&window, &logic_bytes);
-    REQUIRE(is_good != window.failed);
-}
-
 /*
  * The length chooses the part. Opening one is slow, so its pins are found only once. An @ anywhere
  * in the input stands for --latch ale.
@@ -61,8 +50,6 @@ void fuzz_one(const uint8_t *data, size_t size)
     static struct nor_pin_map pinouts[PARTS];
     struct nor_pin_map *pinout = &pinouts[size % PARTS];
     struct nor_recording recording;
-    if (size > 0 && data[0] == 'P')
-        check_archive(data, size);
     /* These would start another program. */
     if (size > 0 && (data[0] == 0 || data[0] == 254 || data[0] == 'P'))
         return;

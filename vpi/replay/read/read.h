@@ -28,6 +28,12 @@ ssize_t nor_stream_read(struct nor_stream *stream, char *bytes, size_t count, no
 /* Starts again, with what sigrok-cli makes of a session in this output format. */
 bool nor_stream_export(struct nor_stream *stream, const char *format, nor_failure *failure);
 
+/*
+ * Has unzip test each member of a session, and count the bytes of its logic samples. The count is
+ * -1 on a machine without unzip. The stream must then be started again.
+ */
+bool nor_stream_test_archive(struct nor_stream *stream, int64_t *logic_bytes, nor_failure *failure);
+
 /* Whether the packed data ended before its end mark. */
 bool nor_stream_was_cut(const struct nor_stream *stream);
 
@@ -105,11 +111,6 @@ bool nor_vcd_skip_to_end(struct nor_window *window, bool *names_limit);
 /* Call once the header is read and the taps are set. Free the result. */
 struct nor_vcd *nor_vcd_start(struct nor_wave_reader *reader);
 enum nor_step nor_vcd_next(struct nor_vcd *vcd);
-
-/* ---- archive.c ---- */
-
-/* Checks each member of the window's file, and adds up the sizes of its chunks of logic samples. */
-bool nor_archive_check(struct nor_window *window, uint64_t *logic_bytes);
 
 /* ---- session.c ---- */
 

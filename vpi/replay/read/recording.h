@@ -20,8 +20,9 @@ struct nor_wave_reader {
 
     struct nor_levels levels;
     int64_t ticks;
-    bool was_cut;       /* the file ends in the middle of something */
-    bool reached_limit; /* or $dumplimit has ended it */
+    bool was_cut;        /* the file ends in the middle of something */
+    bool reached_limit;  /* or $dumplimit has ended it */
+    bool may_be_damaged; /* it is a session, and there is no unzip to test it */
 };
 
 struct nor_recording {

@@ -75,16 +75,18 @@ static bool read_shown(struct nor_session *session)
 }
 
 /*
- * sigrok-cli stops at the first chunk that is missing. A chunk that ends inside a sample shifts the
- * probes of all later chunks. Either way, it counts fewer samples than the archive holds.
+ * sigrok-cli ignores the archive's checksums, and stops without a word at the first chunk that is
+ * missing. A chunk that ends inside a sample shifts the probes of all later chunks. In these two
+ * cases, sigrok-cli counts fewer samples than the archive holds.
  */
 static bool check_archive(const struct nor_session *session)
 {
     struct nor_window *window = &session->reader->window;
-    uint64_t logic_bytes = 0;
-    if (!nor_archive_check(window, &logic_bytes))
+    int64_t logic_bytes = 0;
+    if (!nor_stream_test_archive(window->stream, &logic_bytes, &window->failure))
         return false;
-    return logic_bytes <= session->n_samples * session->sample_bytes ||
+    session->reader->may_be_damaged = logic_bytes < 0;
+    return logic_bytes < 0 || (uint64_t)logic_bytes <= session->n_samples * session->sample_bytes ||
            nor_window_refuse(window, "it is damaged: a chunk of its data is missing, or is not a "
                                      "whole number of samples");
 }

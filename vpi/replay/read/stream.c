@@ -190,6 +190,41 @@ static bool reap_converter(struct nor_stream *stream, nor_failure *failure)
                     *first_error ? " It says: " : "", first_error);
 }
 
+/* ---- The archive of a session ---- */
+
+enum unzipped { UNZIPPED, UNZIP_IS_MISSING, UNZIP_FAILED };
+
+/* unzip takes its archive's name for a pattern, so it is given a descriptor instead. */
+static enum unzipped run_unzip(struct nor_stream *stream, const char *flags, const char *members,
+                               nor_failure *failure)
+{
+    int archive = open(stream->name, O_RDONLY), status = 0;
+    struct phrase path = nor_phrase("/dev/fd/%d", archive);
+    const char *arguments[] = {"unzip", flags, path.text, members, NULL};
+    stop_converter(stream);
+    stream->read_bytes = 0;
+    int error = archive < 0 ? errno : spawn(stream, (char *const *)arguments);
+    if (archive >= 0)
+        close(archive);
+    if (error)
+        return UNZIP_IS_MISSING;
+    while (read_fully(stream, stream->ahead, AHEAD_BYTES, failure) > 0)
+        continue;
+    waitpid(stream->converter, &status, 0);
+    stream->converter = 0;
+    return WIFEXITED(status) && WEXITSTATUS(status) == 0 ? UNZIPPED : UNZIP_FAILED;
+}
+
+bool nor_stream_test_archive(struct nor_stream *stream, int64_t *logic_bytes, nor_failure *failure)
+{
+    enum unzipped result = run_unzip(stream, "-tq", NULL, failure);
+    if (result == UNZIPPED)
+        result = run_unzip(stream, "-p", "logic-*", failure);
+    *logic_bytes = result == UNZIPPED ? (int64_t)stream->read_bytes : -1;
+    return result != UNZIP_FAILED ||
+           nor_fail(failure, stream->name, 0, "it is damaged; `unzip -t` says where");
+}
+
 /* ---- Any stream ---- */
 
 /* The buffer is zero after the bytes of a very short file, so four bytes can always be compared. */
