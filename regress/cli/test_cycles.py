@@ -245,6 +245,15 @@ def test_bursts(wiring):
     assert "too fast for bursts" in norsim("cycles", part.name, "--clock", "100MHz").stdout
 
 
+def test_a_clock_that_is_too_fast_for_bursts_gets_the_period_that_would_do():
+    def printed(clock):
+        return norsim("cycles", "28F128P30B-65", "--clock", clock, "--set", "round_trip=6ns").stdout
+
+    period = re.search(r"need a period of (\S+) ns with this round_trip", printed("50MHz"))[1]
+    assert "burst latency" in printed(f"{period}ns")
+    assert "too fast" in printed(f"{float(period) - 0.01:.3f}ns")
+
+
 @pytest.mark.parametrize(
     ("clock", "clocks"), [("100MHz", 9), ("100.1mhz", 10), ("10ns", 9), ("32768Hz", 1)]
 )

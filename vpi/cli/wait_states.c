@@ -165,12 +165,16 @@ static void add_phases(struct plan *plan)
                   NEEDS({EDGE(READY_RISE), ANY_EDGE, 0}));
 }
 
-static bool fits_one_clock(const struct plan *plan)
+static int64_t shortest_burst_period_ps(const struct limits *limits)
 {
-    const struct limits *limits = plan->limits;
     int64_t period_ps = nor_ac_longest_ps(limits, EDGE(CLK), EDGE(CLK) | GATES_READ_DATA);
     int64_t level_ps = nor_ac_longest_ps(limits, EDGE(CLK), EDGE(CLK_INACTIVE));
-    return clocks_for(plan, nor_later(period_ps, 2 * level_ps)) <= 1;
+    return nor_later(period_ps, 2 * level_ps);
+}
+
+static bool fits_one_clock(const struct plan *plan)
+{
+    return clocks_for(plan, shortest_burst_period_ps(plan->limits)) <= 1;
 }
 
 /*
@@ -239,8 +243,12 @@ static void print_plan(const struct clocked_part *clocked)
     add_phases(&plan);
     bool bursts_work = add_burst(&plan);
     nor_table_print(&plan.table, 2);
-    if (!bursts_work)
-        puts("This clock is too fast for bursts.");
+    if (!fits_one_clock(&plan))
+        printf("This clock is too fast for bursts, which need a period of %s ns%s.\n",
+               nor_cli_ns(shortest_burst_period_ps(plan.limits)).text,
+               plan.limits->board.round_trip_ps ? " with this round_trip" : "");
+    else if (!bursts_work)
+        puts("This clock is too fast for bursts, because no latency count is high enough.");
     if (plan.latency_count)
         nor_cli_print_line("The configuration word is %04Xh: a latency count of %u, continuous "
                            "bursts, and WAIT active low with the data.",
