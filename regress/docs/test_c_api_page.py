@@ -13,7 +13,7 @@ def test_the_programs_print_what_is_shown(tmp_path):
     for program in doc_blocks(PAGE, "c"):
         (tmp_path / program.split()[1]).write_text(program)
     shell = Shell(tmp_path).use(BUILD)
-    shell.environment["LD_LIBRARY_PATH"] = str(BUILD / "lib")
+    del shell.environment["PKG_CONFIG_PATH"]
     printed = shell("".join(doc_blocks(PAGE, "sh"))).stdout.splitlines(keepends=True)
     assert [line for line in printed if "[summary]" not in line] == doc_blocks(PAGE, "text")
 
