@@ -32,6 +32,13 @@ def test_a_margin_shows_limit_tightest_slack_and_count(merge, row, shown):
     assert cells[:5] == shown
 
 
+@pytest.mark.parametrize(("severity", "result"), [("note", "overlaps"), ("error", "VIOLATED")])
+def test_a_short_turnaround_is_a_violation_only_if_it_was_promoted(merge, severity, result):
+    counts = [count("turnaround", severity)]
+    table = merge(a=with_margins(margin("turnaround", 20_000, 5_000), counts=counts)).stdout
+    assert rows(table, "turnaround")[-1][:5] == ["20.000 min", "5.000", "-15.000", "1", result]
+
+
 @pytest.mark.parametrize(
     ("kind", "tightest", "run"), [("min", "36.000", "c"), ("max", "50.000", "d")]
 )

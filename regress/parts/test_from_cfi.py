@@ -170,6 +170,16 @@ def test_a_write_buffer_that_like_lacks_is_pointed_out(from_cfi):
     assert "warning: cfi.txt: cfi: 2Ah announces a write buffer" in from_cfi(BUFFERED).stderr
 
 
+def test_the_star_of_hexdump_repeats_the_line_above_it(from_cfi, describe):
+    table = TABLE.ljust(0x58, b"\0") + bytes(range(1, 9)) * 3 + bytes(range(9, 17))
+    words = b"".join(bytes([byte, 0]) for byte in table)
+    dump = hexdump(words)
+    assert dump.count("*") >= 2
+    from_dump, from_bytes = (from_cfi(form).check().stdout for form in (dump, words))
+    assert answers(describe(from_dump)) == answers(describe(from_bytes))
+    assert answers(describe(from_dump))[0x58:0x78] == table[0x58:]
+
+
 def answers(result):
     """The table that a described part shows to a driver."""
     table = cfi_table(result) | cfi_table(result, "reported_cfi")

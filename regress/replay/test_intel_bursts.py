@@ -63,6 +63,12 @@ def test_a_line_that_the_bus_shares_is_no_address_pin(tmp_path):
     assert "A[23:16] ADQ[15:0]" in ran.stderr
 
 
+def test_one_line_of_the_shared_bus_is_given_by_its_own_name(tmp_path):
+    text = multiplexed_reads(8, 3, second_answer=0x1230).vcd()
+    ran = check(tmp_path, text, "MT28GU256AAA2", "--pin", "ADQ8=1")
+    assert ran.ids() == ["read-mismatch"] and "035778" in ran.output
+
+
 def test_other_parts_do_not_take_those_names(tmp_path):
     wave = Wave(WAIT=1).read(1, 0xFFFF)
     ran = check(tmp_path, wave.vcd(), "MBM29F160TE70").check()

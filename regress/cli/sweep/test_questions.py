@@ -35,6 +35,14 @@ def test_a_question_that_does_not_arise_is_not_asked(driver):
     assert swept.verdicts == ["ok", "not asked", "not asked", "not asked"]
 
 
+@pytest.mark.parametrize(
+    ("option", "question"), [("busy=max", "legal chips"), ("-fail", "failures")]
+)
+def test_a_run_that_exits_with_0_and_leaves_no_report_is_no_pass(driver, option, question):
+    skipping = f'case $NORSIM_OPTIONS in *{option}*) exit 0; esac; exec "$@"'
+    sweep("sh", "-c", skipping, "sh", driver).expect(question, "unknown", "it leaves no report")
+
+
 # ---- Legal chips ----
 
 

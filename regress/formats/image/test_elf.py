@@ -129,3 +129,21 @@ def test_refusals_name_the_cause():
     assert "has yet to be linked" in refusal_at_start("c", "image=main.o", "bad-image")
     text = refusal_at_start("c", "image=main.c image_format=elf", "bad-image")
     assert text == "main.c: is not an ELF file"
+
+
+@pytest.mark.parametrize(
+    ("offset", "patch", "length", "cause"),
+    [
+        (4, b"\3", None, "unknown class or byte order"),
+        (0, b"", 40, "its header lies past its end"),
+        (0, b"", 70, "a table of headers lies past its end"),
+        (0, b"", 87, "some of its contents lies past its end"),
+        (42, b"\x10", None, "its headers are too small"),
+    ],
+)
+def test_a_damaged_file_loads_nothing(offset, patch, length, cause):
+    header = struct.pack("<16s2H5I6H", b"\x7fELF\1\1\1", 2, 8, 1, 0, 52, 0, 0, 52, 32, 1, 0, 0, 0)
+    content = bytearray(header + struct.pack("<8I", 1, 84, 0, 0, 4, 4, 5, 4) + b"ABCD")
+    content[offset : offset + len(patch)] = patch
+    Path("bad.elf").write_bytes(content[:length])
+    assert cause in refusal_at_start("c", "image=bad.elf", "bad-image")
