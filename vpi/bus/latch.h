@@ -3,7 +3,7 @@
  * other chips. Its times are therefore measured as they pass, and checked only once a read or a
  * write has used the latched address.
  *
- * docs/mbm29bs12dh.md gives the rules that a user of that part needs, and these are the finer ones:
+ * The manual gives the rules that a user of an AMD-style burst part needs. These are the others:
  *
  * - In asynchronous mode the latch is open while AVD# is low, and tACC runs from the later of the
  *   address and the fall of AVD#.

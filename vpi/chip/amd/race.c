@@ -22,10 +22,8 @@
  *   Fujitsu           "DQ7 Data Polling"              the note of the Data Polling Algorithm
  *   SST39SF           sections 3.5 and 3.6            section 3.5
  *   SST39VF160xC      sections 5.6 and 5.8            section 5.6
- *   uPD29F160L        section 5.1                     nowhere
- *   M29F160B          nowhere                         nowhere
  *
- * The last two datasheets were read without their flow charts, which may allow more.
+ * Where a datasheet does not warn of a race, the part file turns that race off.
  */
 #include "chip/amd/amd.h"
 
