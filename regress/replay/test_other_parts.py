@@ -223,3 +223,10 @@ def test_sst_data_follows_dq7(tmp_path):
     assert "read-mismatch" not in check(tmp_path, wave, part="SST39SF040-70").ids()
     checked = check(tmp_path, wave.wait(US).read(1, 0x55), part="SST39SF040-70")
     assert "read-mismatch" in checked.ids()
+
+
+@pytest.mark.parametrize(("answer", "ids"), [("00xxxxxx", []), ("000xxxxx", ["contention"])])
+def test_an_sst_model_may_drive_x_on_all_but_dq7_and_dq6(tmp_path, answer, ids):
+    """Its other bits settle for 1 us after a program, which may take 20 us."""
+    wave = sst().program(1, 0x12).wait(20 * US).read(1, answer)
+    assert check(tmp_path, wave, part="SST39SF040-70").ids() == ids

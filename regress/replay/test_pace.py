@@ -3,11 +3,13 @@
 import pytest
 
 from harness import MS, NS, US, S
+from harness.flash import flash_of
 from harness.wirings import ONE_PART
 from replay.waves import Wave, check, cycles, texts, verdict
 
 FAMILY = ONE_PART[0].part.family
 LONGEST_PROGRAM_PS = FAMILY.word_program.max
+LONGEST_ERASE_PS = FAMILY.erase_window_ps + flash_of().erase_ps(1, busy="max")
 WORDS = {0x100: 0x1234, 0x101: 0x56A8, 0x102: 0x9A4C, 0x103: 0xDEF0}
 
 
@@ -129,6 +131,16 @@ def test_a_suspend_that_takes_effect_early(tmp_path):
     checked = check(tmp_path, wave.wait(S).read(0x8000, 0xFFFF), "--set", "trace=trace")
     assert verdict(checked) == (0, [])
     assert "read 00005 -> 1234" in cycles(tmp_path)
+
+
+@pytest.mark.parametrize(("late_ps", "ids"), [(-US, []), (FAMILY.suspend_ps + US, ["overtime"])])
+def test_a_suspend_that_nobody_saw_may_have_stopped_the_erase_at_once(tmp_path, late_ps, ids):
+    wave = Wave().erase(0x8000)
+    end_ps = wave.write_end + LONGEST_ERASE_PS
+    left_ps = end_ps - wave.wait(MS).write(0, 0xB0).write_end
+    wave.wait(MS).read(0x8000, 0xC0).read(0x8000, 0xC4).write(0, 0x30)
+    wave.wait(left_ps + late_ps - US).poll(0x8000, 0x08, 3).wait(US)
+    assert verdict(check(tmp_path, wave.read(0x8000, 0xFFFF).read(0x8000, 0xFFFF))) == (0, ids)
 
 
 def test_an_erase_that_ends_before_its_suspend(tmp_path):

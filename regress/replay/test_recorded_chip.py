@@ -162,6 +162,13 @@ def test_the_right_chip_passes_and_a_wrong_one_is_reported_once(tmp_path):
     assert verdict(check(tmp_path, twice)) == (1, ["wrong-chip"])
 
 
+@pytest.mark.parametrize("flag", [4, 5])
+def test_a_flag_for_uniform_sectors_fits_any_uniform_part_and_no_boot_part(tmp_path, flag):
+    wave = query(QRY | {0x4F: flag}, A=22)
+    assert verdict(check(tmp_path, wave, part="S29GL064N90-01")) == (0, [])
+    assert verdict(check(tmp_path, wave, part=S29GL)) == (1, ["wrong-chip"])
+
+
 def test_a_code_whose_sample_may_be_stale_is_uncertain(tmp_path):
     wave = Wave().command(0x90).read(0, 0x0004).read(1, 0x0090, 70 * NS).write(0, 0xF0)
     checked = check(tmp_path, wave, "--resolution", "10ns")
