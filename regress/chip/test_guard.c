@@ -103,6 +103,10 @@ TEST(the_gaps_and_padding_of_a_buffer_touch_nothing)
     assert_quiet(&box);
     assert_true(program_buffer(device, 0x100, (const uint16_t[]){0, 0x7F12, 0}, 3));
     assert_int_equal(guarded(device), 1);
+
+    /* Nor does what an earlier, longer buffer has left behind. */
+    assert_true(program_buffer(device, 0x200, (const uint16_t[]){0}, 1));
+    assert_int_equal(guarded(device), 1);
     norsim_close(device);
 }
 

@@ -301,6 +301,26 @@ TEST(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line)
     norsim_close(device);
 }
 
+TEST(a_failed_store_proves_no_line_although_the_location_is_not_erased)
+{
+    norsim_device *device = open_device(&box, PART, PATTERN " protect=5");
+    norsim_poke16(device, 0x10000, 0x1234);
+    program(device, 0x10000, 0x1234);
+    assert_contains(mismatch(norsim_check16(device, 0x30000, 0x1234)), "possibly A17 is stuck low");
+    norsim_close(device);
+}
+
+TEST(a_word_of_all_zeros_or_all_ones_proves_no_line)
+{
+    static const uint16_t values[] = {0x0000, 0xFFFF};
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        norsim_device *device = open_device(&box, PART, PATTERN);
+        norsim_poke16(device, 0x10000, values[i]);
+        assert_true(is_hedged(misread(device, 0x30000, 0x10000)));
+        norsim_close(device);
+    }
+}
+
 TEST(a_lock_from_power_up_is_named_only_once_it_has_refused_something)
 {
     norsim_device *device = open_device(&box, "28F640P30T-65", "");
@@ -538,6 +558,8 @@ int main(void)
         cmocka_unit_test(a_store_is_checked_too),
         cmocka_unit_test(a_word_that_should_be_blank_may_have_been_missed_by_an_erase),
         cmocka_unit_test(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line),
+        cmocka_unit_test(a_failed_store_proves_no_line_although_the_location_is_not_erased),
+        cmocka_unit_test(a_word_of_all_zeros_or_all_ones_proves_no_line),
         cmocka_unit_test(a_lock_from_power_up_is_named_only_once_it_has_refused_something),
         cmocka_unit_test(a_line_that_the_chip_has_seen_at_both_levels_is_only_a_possible_cause),
         cmocka_unit_test(
