@@ -176,6 +176,13 @@ def test_merging_in_stages_gives_the_same_as_merging_at_once(merge, tmp_path, fo
     assert (in_stages.returncode, in_stages.stdout) == (1, at_once.stdout)
 
 
+def test_the_cycles_of_a_part_are_summed_over_the_reports_that_count_them(merge):
+    counted = report(instance(reads=7, sampled_reads=5, writes=3))
+    merged = json.loads(merge("--format=json", a=counted, b=report(instance()), c=counted).stdout)
+    [part] = merged["parts"]
+    assert (part["reads"], part["sampled_reads"], part["writes"]) == (14, 10, 6)
+
+
 def test_json_has_the_runs_and_the_totals_of_each_part(merge):
     first = report(broken_instance(margins=[margin(tightest_ps=30_000)]))
     second = with_margins(margin(tightest_ps=40_000), coverage=[point("program", 2)])

@@ -113,6 +113,15 @@ def test_what_only_another_part_has_is_missed(misses, name):
     assert reason.startswith("no part in the reports has this")
 
 
+def test_what_a_part_of_the_users_own_lacks_is_missed_and_not_misspelt(misses):
+    assert misses("MY ROM:8-word burst", a=report(chip(part="MY ROM")))
+
+
+def test_the_nearest_name_may_be_one_that_only_the_reports_have(merge):
+    ended = merge("--require=tMINE", a=report(instance(margins=[margin("tMINE2")])))
+    assert ended.returncode == 2 and "'tMINE2'" in ended.stderr
+
+
 def test_a_report_without_instances_reaches_nothing(misses, merge):
     assert misses("pins", a=report()) == ["the reports have no instance"]
     assert merge("--require=pin", "a.json").returncode == 2

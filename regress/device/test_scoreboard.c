@@ -321,6 +321,26 @@ TEST(a_word_of_all_zeros_or_all_ones_proves_no_line)
     }
 }
 
+TEST(a_chip_of_the_run_that_has_been_closed_is_no_cause)
+{
+    norsim_run *run = norsim_run_open(0, NULL, inbox_receive, &box);
+    norsim_config config = {.part = PART,
+                            .options = PATTERN,
+                            .name = "open",
+                            .run = run,
+                            .on_message = inbox_receive,
+                            .context = &box};
+    norsim_device *device = norsim_open(&config);
+    config.name = "closed";
+    norsim_device *other = norsim_open(&config);
+    norsim_poke16(other, 0x500, 0x12B4);
+    assert_contains(mismatch(norsim_check16(device, 0x500, 0x12B4)), "closed holds this");
+    norsim_close(other);
+    assert_null(strstr(mismatch(norsim_check16(device, 0x500, 0x12B4)), "closed"));
+    norsim_close(device);
+    norsim_run_close(run);
+}
+
 TEST(a_lock_from_power_up_is_named_only_once_it_has_refused_something)
 {
     norsim_device *device = open_device(&box, "28F640P30T-65", "");
@@ -560,6 +580,7 @@ int main(void)
         cmocka_unit_test(a_failed_store_of_a_value_that_is_also_elsewhere_proves_no_line),
         cmocka_unit_test(a_failed_store_proves_no_line_although_the_location_is_not_erased),
         cmocka_unit_test(a_word_of_all_zeros_or_all_ones_proves_no_line),
+        cmocka_unit_test(a_chip_of_the_run_that_has_been_closed_is_no_cause),
         cmocka_unit_test(a_lock_from_power_up_is_named_only_once_it_has_refused_something),
         cmocka_unit_test(a_line_that_the_chip_has_seen_at_both_levels_is_only_a_possible_cause),
         cmocka_unit_test(
