@@ -88,6 +88,12 @@ def test_a_clock_of_whole_seconds_is_not_taken_for_data(bench):
     sweep("sh", "-c", script, "sh", *bench).expect("capture", "ok", "a slack of 60 ns")
 
 
+@pytest.mark.parametrize("simulator", ["icarus"])
+def test_a_bench_that_shows_wrong_data_only_in_its_exit_status(bench):
+    script = '"$@" | grep ^read >now; [ -e right ] || cp now right; cmp -s now right'
+    sweep("sh", "-c", script, "sh", *bench).expect("capture", "ok", "a slack of 60 ns")
+
+
 @pytest.mark.parametrize("sim", ["icarus"])
 def test_cocotb_through_make(tmp_path, sim):
     command = f"make -C testbenches/cocotb SIM={sim} COCOTB_TEST_FILTER=reads_the_image"

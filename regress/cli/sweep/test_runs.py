@@ -146,6 +146,18 @@ def test_out_does_not_replace_a_report_of_the_user(driver):
     assert (swept.returncode, files_here()) == (2, before) and "not from a sweep" in swept.stderr
 
 
+def test_the_report_marks_the_run_of_a_finding_and_claims_no_pass(driver):
+    swept = sweep(
+        *in_shell('echo cocotb; "$0" impatient', driver), flags=["--seeds", "0", "--out", "out"]
+    )
+    merged = json.loads(Path("out/report.json").read_text())
+    [command] = swept.expect("legal chips", "FINDING").commands
+    marked = [one["command"] for one in merged["runs"] if one.get("has_finding")]
+    assert command in marked and merged["runs"][0]["command"] not in marked
+    assert not any("It passes" in answer["text"] for answer in merged["questions"][0]["answers"])
+    assert command.startswith("COCOTB_RANDOM_SEED=1 "), "a bench on cocotb needs its seed again"
+
+
 def test_junit(driver):
     command = driver, "impatient", "<&>", "+norsim.undefined=zero"
     swept = sweep(*command, flags=["--format", "junit"])
