@@ -201,6 +201,15 @@ TEST(a_power_cut_that_falls_inside_a_bus_cycle_strikes_there)
     norsim_close(device);
 }
 
+TEST(a_count_of_a_misspelt_id_is_fatal_and_not_just_0)
+{
+    norsim_device *device = open_device(&box, PART, "");
+    assert_int_equal(norsim_count(device, "interupted"), 0);
+    assert_int_equal(box.problem.severity, NORSIM_FATAL);
+    assert_string_equal(box.problem.id, "bad-argument");
+    norsim_close(device);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -215,6 +224,7 @@ int main(void)
         cmocka_unit_test(a_reset_and_a_power_cycle_break_no_rule_on_any_part),
         cmocka_unit_test(a_reset_and_a_power_cycle_break_no_rule_of_an_intel_part),
         cmocka_unit_test(a_power_cut_that_falls_inside_a_bus_cycle_strikes_there),
+        cmocka_unit_test(a_count_of_a_misspelt_id_is_fatal_and_not_just_0),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -85,6 +85,9 @@ TEST(a_lack_of_memory_is_fatal_or_harmless_and_loses_no_state)
         assert_int_equal(saved_word(KEPT_ADDRESS), KEPT_WORD);
         assert_int_equal(passed, box.received[NORSIM_FATAL] == 0);
         if (passed) {
+            static char report[1 << 17];
+            read_file("report.json", report, sizeof report);
+            assert_contains(report, "\"coverage\"");
             assert_int_equal(box.digest, usual.digest);
             assert_int_equal(saved_word(0x100), 0xBEEF);
             assert_int_equal(saved_word(0x10000) | saved_word(0x20000), 0);
