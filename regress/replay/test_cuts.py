@@ -138,3 +138,9 @@ def test_a_die_that_takes_its_whole_latency_to_suspend_holds_ready_busy(tmp_path
     wave.program(upper_die, 1).wait(10 * MS).write(0, 0xB0)
     wave.wait(wave.write_end + 37 * US - wave.now).set(RY_BY_n=1).wait(US)
     assert "overtime" not in check(tmp_path, wave, part="PC28F00BM29EWH").output
+
+
+def test_a_first_read_of_80h_may_be_the_status_of_an_intel_part(tmp_path):
+    (tmp_path / "boot.bin").write_bytes(b"\x12" * 0x2000)
+    vcd = Wave(A=24).read(0x1300, 0x80).write(0, 0xFF).read(0x1300, 0x1212).vcd(NS)
+    assert verdict(check(tmp_path, vcd, "--set", "image=boot.bin", part="28F128J3D-75")) == (0, [])
