@@ -94,6 +94,11 @@ def test_two_scopes_are_not_guessed_between(tmp_path):
     assert "--scope cpu" in advice(find(tmp_path, "--scope", "middle", **scopes))
 
 
+def test_a_scope_may_be_named_by_the_end_of_a_flattened_path(tmp_path):
+    checked = find(tmp_path, "--scope", "right", **{"top.left": USUAL, "top.right": USUAL})
+    assert "in the scope top.right" in checked.stdout
+
+
 def test_a_norsim_instance_is_the_chip(tmp_path):
     ports = "CE_n OE_n WE_n A[22:0] dq_in[15:0] dq_out[15:0] dq_oe[15:0] dq_valid violation[255:0]"
     found = pin_map(find(tmp_path, tb=USUAL, flash=ports))

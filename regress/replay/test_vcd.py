@@ -228,3 +228,8 @@ def test_refusal(tmp_path, cause):
     checked = check(tmp_path, REFUSALS[cause], "--set", "dump=old.bin")
     assert checked.returncode == 2 and cause in checked.stderr, checked.output
     assert (tmp_path / "old.bin").read_text() == "kept"
+
+
+def test_the_version_of_the_writer_may_be_of_any_length(tmp_path):
+    vcd = f"$version {'tool ' * 20_000}$end\n" + Wave().read(1, 2).vcd()
+    assert verdict(check(tmp_path, vcd)) == (0, [])
