@@ -135,6 +135,7 @@ def test_a_signal_cuts_the_run_short(tmp_path, sim, name):
     make += "COCOTB_TOPLEVEL=last_cycle COCOTB_TEST_MODULES=signal_cases"
     if sim == "icarus":
         make += " SIM_ARGS=-n"  # or Ctrl-C brings a prompt
+    make = f"env --default-signal={name} {make}"  # a shell's background job ignores SIGINT
     ran = shell.attempt(make, sim, ROOT / "regress/python/last_cycle.v", "+norsim.state=s.state")
     assert ran.returncode != 0 and ran.ids() == ["cut-short"], ran.output
     assert not (tmp_path / "testbenches/cocotb/s.state").exists()
