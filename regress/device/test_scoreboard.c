@@ -6,6 +6,7 @@
 #include "support/driver.h"
 #include "support/inbox.h"
 #include "support/random.h"
+#include "support/scratch.h"
 #include "support/unit.h"
 
 #define PART "MBM29F160BE70"
@@ -501,6 +502,17 @@ TEST(mismatches_that_are_not_printed_still_count)
     norsim_close(device);
 }
 
+TEST(the_report_has_the_text_of_a_first_mismatch_that_is_not_printed)
+{
+    static char report[1 << 16];
+    norsim_device *device = open_device(&box, PART, "message_limit=0 report=report.json");
+    assert_false(norsim_check16(device, 1, 0x1234));
+    assert_false(norsim_finish(device, 0));
+    norsim_close(device);
+    read_file("report.json", report, sizeof report);
+    assert_contains(report, "check16: the word at 00001 is FFFF, not 1234");
+}
+
 /* ---- Maps ---- */
 
 static norsim_map *open_map(const char *options, unsigned chips, unsigned bus_bytes)
@@ -596,6 +608,7 @@ int main(void)
         cmocka_unit_test(a_stuck_cell_holds_its_stuck_value),
         cmocka_unit_test(an_address_outside_the_part_never_matches),
         cmocka_unit_test(mismatches_that_are_not_printed_still_count),
+        scratch_test(the_report_has_the_text_of_a_first_mismatch_that_is_not_printed),
         cmocka_unit_test(a_map_checks_each_byte_of_any_access_in_every_shape_and_order),
         cmocka_unit_test(a_map_names_lanes_byte_order_and_lines),
     };

@@ -50,18 +50,21 @@ static struct phrase describe_value(const struct check *check)
     return phrase;
 }
 
-/* A diagnosis takes a thousand look-ups, which a bench with a million mismatches cannot afford. */
-static bool will_be_shown(const struct log *log)
+/*
+ * A diagnosis takes a thousand look-ups, which a bench with a million mismatches cannot afford.
+ * The report's window has the text of the first mismatch, even if the limit is 0.
+ */
+static bool may_be_shown(const struct log *log)
 {
     return nor_log_is_traced(log) || (!log->rules.waived[ID_DATA_MISMATCH] &&
-                                      nor_log_problems(log, ID_DATA_MISMATCH) < log->rules.limit);
+                                      nor_log_problems(log, ID_DATA_MISMATCH) <= log->rules.limit);
 }
 
 static void report_mismatch(norsim_device *device, const char *opening, struct check *check)
 {
     char text[NOR_TEXT_BYTES] = "";
     check->is_common = true;
-    if (will_be_shown(&device->log)) {
+    if (may_be_shown(&device->log)) {
         nor_text_append(text, sizeof text, "%s%s is %0*X, not %s", opening,
                         nor_describe_location(device, check->address, check->bytes).text,
                         2 * (int)check->bytes, check->held, describe_value(check).text);
