@@ -234,13 +234,23 @@ def test_a_save_file_for_the_recording(tmp_path):
     assert f'[dumpfile] "{tmp_path}/run.vcd"' in lines
     assert [line.split()[2] for line in lines if line[0] == "*"] == [str(SHORT.write_end)]
     assert any(line.startswith("[markername] AtWP: WE# was low") for line in lines)
-    assert [line for line in lines if line.startswith("tb.")] == [
+    assert [line for line in lines if line[0].isalpha()] == [
         "tb.CE_n",
         "tb.OE_n",
         "tb.WE_n",
         "tb.A[19:0]",
         "tb.DQ[15:0]",
     ]
+
+
+def test_errors_get_the_26_markers_before_warnings_do(tmp_path):
+    wave = Wave().write(0, 0xF0).read(1, 2)
+    for _ in range(30):
+        wave.unlock().write(0, 0x77)
+    wave.write(0, 0xF0, pulse=30 * NS)
+    check(tmp_path, wave, "--set", "message_limit=30", "--gtkw", "view.gtkw")
+    names = re.findall(r"\[markername\] .([\w-]+)", (tmp_path / "view.gtkw").read_text())
+    assert names == ["tWP"] + ["bad-sequence"] * 25
 
 
 @pytest.mark.parametrize("form", ["{} [{}]", "{}{}"])

@@ -1,6 +1,7 @@
 """CSV as the analysers write it, and as spreadsheets save it again."""
 
 import re
+from datetime import datetime, timedelta
 from itertools import groupby
 
 import pytest
@@ -73,6 +74,7 @@ FORMS = {
     "Saleae Logic 1": (saleae(lambda i: f"{i * 1e-8:.15f}", "Time[s]").replace(",", ", "), []),
     "Saleae with sample numbers": (saleae(str, "Sample"), COUNTED),
     "Saleae with time stamps": (saleae(lambda i: f"2024-02-29T23:59:59.{10 * i:09}+00:00"), []),
+    "a leap second": (saleae(lambda i: f"2016-12-31T23:59:60.{10 * i:09}+00:00"), []),
     "exponents": (saleae(lambda i: f"{i * 1e-8:.4E}"), []),
     "microseconds": (saleae(lambda i: f"{i / 100}", "Time (us)"), []),
     "a unit after a slash": (saleae(lambda i: 10 * i, "Time/ns"), []),
@@ -150,6 +152,21 @@ def test_times_before_the_trigger(tmp_path):
     assert "starts at -1500.000 ns" in checked.stdout
 
 
+@pytest.mark.parametrize(
+    "day", ["2000-01-01", "2000-03-01", "2024-03-01", "2025-02-01", "2025-03-01", "2100-03-01"]
+)
+def test_time_stamps_run_on_through_midnight(tmp_path, day):
+    start_ns = 10**9 - 1500
+
+    def stamp(index):
+        seconds, ns = divmod(start_ns + 10 * index, 10**9)
+        return f"{datetime.fromisoformat(day) + timedelta(seconds=seconds - 1)}.{ns:09}"
+
+    checked = check(tmp_path, saleae(stamp), name="run.csv")
+    errors = [(error.id, error.time_ps) for error in checked.messages if error.id == "tWP"]
+    assert errors == [("tWP", start_ns * NS + WAVE.write_end)], checked.output
+
+
 def test_a_given_resolution_outranks_the_inferred_one(tmp_path):
     assert "inferred from its time stamps" in check(tmp_path, saleae()).stdout
     checked = check(tmp_path, saleae(), "--resolution", "20ns")
@@ -215,6 +232,11 @@ REFUSALS = {
     f"run.csv:{len(saleae().splitlines()) + 1}: the row has 2 fields": saleae() + "1,1\n",
     "'0.0' is earlier than": saleae() + "0.0" + ",1" * len(LINES) + "\n",
     "'soon' is not a time": saleae() + "soon" + ",1" * len(LINES) + "\n",
+    # A later year would be refused anyway, for being too far from the first row.
+    **{
+        f"'{stamp}' is not a time": saleae() + stamp + ",1" * len(LINES) + "\n"
+        for stamp in ("0000/03/01T00:00:00", "0000-03-01T00:00:61", "0000-03-01T00:00:ss")
+    },
     "nor a CSV file with a line of signal names": "Dear reader, this is a letter, no more.\n",
 }
 

@@ -333,13 +333,13 @@ def test_the_nodes_of_one_pin_are_kept_apart(tmp_path):
 # Saleae's Logic 1
 
 
-def timed_by_channel():
+def timed_by_channel(period_s=1e-8, **spare_channels):
     heading = [" Time [s]", "VCC-Analog"]
-    columns = [[(f"{i * 8e-7:.15f}", 4.9) for i in range(3)]]
-    for name, pin, bit in LINES:
-        levels = [sample[pin] >> bit & 1 for sample in SAMPLES]
+    columns = [[(f"{i * 80 * period_s:.15f}", 4.9) for i in range(3)]]
+    bus = {name: [sample[pin] >> bit & 1 for sample in SAMPLES] for name, pin, bit in LINES}
+    for name, levels in (bus | spare_channels).items():
         changes = [i for i, level in enumerate(levels) if i == 0 or level != levels[i - 1]]
-        columns.append([(f" {i * 1e-8:.15f}", f" {levels[i]}") for i in changes])
+        columns.append([(f" {i * period_s:.15f}", f" {levels[i]}") for i in changes])
         heading += [" Time [s]", f"{name}-Digital"]
     rows = zip_longest(*columns, fillvalue=(" ", " "))
     return table(heading, [[cell for pair in row for cell in pair] for row in rows])
@@ -351,6 +351,13 @@ BY_CHANNEL = timed_by_channel()
 def test_a_time_column_for_each_channel(tmp_path):
     assert "at a resolution of 10.000 ns" in assert_story(tmp_path, BY_CHANNEL).stdout
     assert verdict(norsim("check", "--part", PART, "-", input=BY_CHANNEL)) == (1, ["tWP"])
+
+
+@pytest.mark.parametrize(("period_s", "shown"), [(12e-9, "12.000 ns"), (1 / 96e6, "10.41")])
+def test_the_times_of_every_channel_give_the_resolution(tmp_path, period_s, shown):
+    """At 96 MHz the times are rounded, so only the pulse of one sample shows the period."""
+    checked = check(tmp_path, timed_by_channel(period_s, pulsed=[0, 0, 0, 1, 0], idle=[0]))
+    assert f"at a resolution of {shown}" in checked.stdout, checked.output
 
 
 def test_such_a_file_is_checked_only_as_far_as_every_channel_is_known(tmp_path):

@@ -197,6 +197,14 @@ def test_a_page_read_may_follow_a_fixed_wait(tmp_path, words):
     assert verdict(checked) == (1, ["read-mismatch"])
 
 
+def test_polls_at_changing_addresses_are_not_a_page(tmp_path):
+    wave = Wave().read(8, 8).read(9, 9).program(1, 2).wait(5 * US)
+    for address in 8, 9, 8, 9:
+        wave.poll(address, 0x84)
+    checked = check(tmp_path, wave.read(1, 2).read(1, 2).read(9, 9))
+    assert verdict(checked) == (0, []) and texts(checked, "uncertain") == []
+
+
 def test_status_does_not_come_in_pages(tmp_path):
     wave = Wave(A=22, RY_BY_n=1).program(1, 2).set(RY_BY_n=0).wait(30 * US)
     assert "tACC" in check(tmp_path, read_page(wave, [0x80] * 4), part="S29GL064N90-04").ids()

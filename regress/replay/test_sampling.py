@@ -53,6 +53,13 @@ def test_a_slow_bus_is_judged_in_full_at_50_ns(tmp_path):
     assert sampled(tmp_path, wave, 50 * NS).ids() == ["read-mismatch", "unknown-command"]
 
 
+@pytest.mark.parametrize(("pulse_ns", "ids"), [(50, []), (75, ["read-mismatch"])])
+def test_only_a_pulse_of_one_sample_suggests_a_missed_write(tmp_path, pulse_ns, ids):
+    wave = Wave().programs(1, 2).read(5, 6).write(0, 0xF0, pulse_ns * NS).read(1, 3)
+    checked = check(tmp_path, wave, "--resolution", "50ns")
+    assert checked.ids() == ids and "read-mismatch" in checked.stdout
+
+
 class Tight(Wave):
     """Legal traffic that meets each limit exactly or nearly, with worst-case outputs."""
 

@@ -254,6 +254,12 @@ def test_two_programs_that_give_one_name_to_different_parts(driver):
     assert "may take 200 us" in waits.text and "may take 1.024 ms" in waits.text
 
 
+def test_a_long_wait_for_one_part_does_not_excuse_a_short_wait_for_another(driver):
+    script = '"$0" walks-away impatient +norsim.part=MBM29F160TE70; "$0" walks-away'
+    swept = sweep("sh", "-c", script, driver, flags=["--seeds", "0"])
+    swept.expect("time-outs", "FINDING", r"the run ends 1\d\d\.\d+ us into .* may take 200 us")
+
+
 def test_a_speed_up_does_not_make_a_pass_of_a_short_time_out(driver):
     flags = ["--seeds", "0", "--set", "erase_speedup=100", "--set", "program_speedup=100"]
     swept = sweep(driver, "impatient", flags=flags)
