@@ -1,5 +1,4 @@
-/* `norsim report --points`: every coverage point. docs/coverage-points.md is made from this list.
- */
+/* `norsim report --points`: every coverage point. It is the source of docs/coverage-points.md. */
 #include "chip/command_set.h"
 #include "cli/report/report.h"
 #include "parts/format.h"
@@ -11,7 +10,7 @@ static void add_points(struct nor_table *table, const struct command_set *set, n
     unsigned end = set_trait ? set->point_end : COVER_COMMAND_SET;
     for (unsigned point = first; point < end; point++) {
         struct point_info info = nor_describe_point(set, point);
-        nor_traits needs = set_trait ? set_trait | info.needs << 8 : info.needs;
+        nor_traits needs = set_trait ? NOR_TRAITS(set_trait, info.needs) : info.needs;
         nor_table_add(table, "%s:%s", info.group, info.name);
         nor_table_add(table, "%s", nor_key_conditions(needs, 0, info.lacks).text);
     }
