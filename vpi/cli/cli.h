@@ -178,6 +178,9 @@ bool nor_cli_instance_had_errors(const json_t *instance);
 /* A question of a sweep fails with a finding, and under --strict also without an answer. */
 bool nor_cli_question_failed(const json_t *question);
 
+/* Adds a list of a sweep's questions to a merged report, which fails if one of them has. */
+void nor_cli_add_questions(json_t *merged, const json_t *questions);
+
 /* The first error or fatal message of a run or an instance, or NULL. */
 const json_t *nor_cli_first_error(const json_t *owner);
 

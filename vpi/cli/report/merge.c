@@ -301,6 +301,15 @@ void nor_cli_add_requirement(json_t *merged, const char *name)
     json_array_append_new(list_in(merged, "required"), json_pack("{ss}", "name", name));
 }
 
+void nor_cli_add_questions(json_t *merged, const json_t *questions)
+{
+    NOR_FOR_EACH_IN (question, questions) {
+        json_array_append(list_in(merged, "questions"), question);
+        if (nor_cli_question_failed(question))
+            json_object_set_new(merged, "failed", json_true());
+    }
+}
+
 static void merge_earlier_merge(const struct merge *merge, const json_t *report)
 {
     NOR_FOR_EACH (run, report, "runs")
@@ -309,11 +318,7 @@ static void merge_earlier_merge(const struct merge *merge, const json_t *report)
         merge_totals(merge, part, nor_integer(part, "instances"), (struct origin){0});
     NOR_FOR_EACH (requirement, report, "required")
         nor_cli_add_requirement(merge->report, nor_string(requirement, "name"));
-    NOR_FOR_EACH (question, report, "questions") {
-        json_array_append(list_in(merge->report, "questions"), question);
-        if (nor_cli_question_failed(question))
-            json_object_set_new(merge->report, "failed", json_true());
-    }
+    nor_cli_add_questions(merge->report, json_object_get(report, "questions"));
     if (nor_flag(report, "is_sweep") && !json_object_get(report, "questions"))
         json_array_append_new(
             list_in(merge->report, "questions"),

@@ -58,10 +58,9 @@ static json_t *merge_reports(const struct sweep *sweep)
             json_object_del(instance, "sandbox");
     }
     describe_runs(sweep, merged);
-    json_object_set_new(merged, "questions", nor_sweep_list_questions(sweep));
-    NOR_FOR_EACH (question, merged, "questions")
-        if (nor_cli_question_failed(question))
-            json_object_set_new(merged, "failed", json_true());
+    json_t *questions = nor_sweep_list_questions(sweep);
+    nor_cli_add_questions(merged, questions);
+    json_decref(questions);
     json_object_set_new(merged, "is_sweep", json_true());
     return merged;
 }
