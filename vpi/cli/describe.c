@@ -23,8 +23,10 @@ static bool parse(int argc, char **argv, struct request *request)
     for (int option; (option = nor_cli_next_option(argc, argv, options)) != -1;) {
         if (option == '?')
             return false;
-        if (option == INHERITED || option == KEYS)
-            *(option == KEYS ? &request->keys : &request->inherited) = true;
+        if (option == INHERITED)
+            request->inherited = true;
+        else if (option == KEYS)
+            request->keys = true;
         else
             *(option == FROM_CFI ? &request->dump : &request->part) = optarg;
     }

@@ -218,11 +218,9 @@ static unsigned add_latency_count(struct plan *plan)
     return (unsigned)count;
 }
 
-/* False if the part has bursts, but not at this clock. */
+/* False if no latency count is high enough for this clock. */
 static bool add_burst(struct plan *plan)
 {
-    if (!fits_one_clock(plan))
-        return false;
     if (nor_part_has(plan->limits->part, NOR_HAS_WAIT)) {
         plan->latency_count = add_latency_count(plan);
         return plan->latency_count != 0;
@@ -241,9 +239,10 @@ static void print_plan(const struct clocked_part *clocked)
     nor_cli_print_line("%s, with a clock period of %s ns", part.name,
                        nor_cli_ns((int64_t)(clocked->period_ps + 0.5)).text);
     add_phases(&plan);
-    bool bursts_work = add_burst(&plan);
+    bool period_fits = fits_one_clock(&plan);
+    bool bursts_work = period_fits && add_burst(&plan);
     nor_table_print(&plan.table, 2);
-    if (!fits_one_clock(&plan))
+    if (!period_fits)
         printf("This clock is too fast for bursts, which need a period of %s ns%s.\n",
                nor_cli_ns(shortest_burst_period_ps(plan.limits)).text,
                plan.limits->board.round_trip_ps ? " with this round_trip" : "");
